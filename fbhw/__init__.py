@@ -1,0 +1,1 @@
+"""Cosine-modulated filter banks, from a specification to verified Verilog."""

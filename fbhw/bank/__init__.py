@@ -1,0 +1,1 @@
+"""Prototypes, modulation, figures of merit and the floating-point model."""

@@ -1,0 +1,88 @@
+"""A filter bank: a prototype, and how it is modulated into band filters."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from fbhw.arrays import Floats, Ints
+from fbhw.bank.prototype import Prototype
+from fbhw.spec.tables import Modulation
+
+Side = Literal["analysis", "synthesis"]
+SIDES: tuple[Side, Side] = ("analysis", "synthesis")
+
+
+@dataclass(frozen=True, eq=False)
+class Carrier:
+    """Band m of one side is 2·signs[m]·p[n]·c_m(n + offset), with c_m(t) = cos((2m + 1)πt / 2M).
+
+    p is the prototype, back to front if `reversed`.
+    """
+
+    twice_offset: int
+    signs: Ints
+    reversed: bool = False
+
+    @property
+    def bands(self) -> int:
+        return len(self.signs)
+
+    @property
+    def half_integer(self) -> bool:
+        """Whether the bins are ½ … M − ½ (DCT-IV) and not 0 … M − 1 (DCT-III and DCT-II)."""
+        return self.twice_offset % 2 == 1
+
+    def fold(self, taps: Ints) -> tuple[Ints, Ints]:
+        """The bin that each tap index falls on, and its sign there: 0 where every c_m is zero."""
+        bands = self.bands
+        twice_t = (2 * taps + self.twice_offset) % (8 * bands)
+        twice_t = np.minimum(twice_t, 8 * bands - twice_t)
+        sign = np.sign(2 * bands - twice_t)
+        return np.minimum(twice_t, 4 * bands - twice_t) // 2 % bands, sign
+
+    def matrix(self) -> Floats:
+        """signs[m]·c_m at each bin, as bands × bins."""
+        index = np.arange(self.bands)
+        turns = np.outer(2 * index + 1, 2 * index + self.half_integer) % (8 * self.bands)
+        return np.asarray(self.signs[:, None] * np.cos(turns * np.pi / (4 * self.bands)))
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """What `design.json` and `quantized.json` describe. `delay` is the system delay D."""
+
+    bands: int
+    rolloff: float
+    delay: int
+    modulation: Modulation
+    prototype: Prototype
+
+    @property
+    def delay_samples(self) -> int:
+        """How many samples late the input comes out of a round trip."""
+        return self.delay - (self.bands - 1)
+
+    def carrier(self, side: Side) -> Carrier:
+        bands, prototype, analysis = self.bands, self.prototype, side == "analysis"
+        ones = np.ones(bands, dtype=np.int64)
+        if prototype.structure == "frm-nonlinear":
+            if analysis:
+                return Carrier(-prototype.mask_order, ones)
+            return Carrier(prototype.mask_order - 2 * prototype.order, ones, reversed=True)
+        if self.modulation == "mpeg":
+            if analysis:
+                return Carrier(-bands, ones)
+            return Carrier(bands, -ones if self.delay // (2 * bands) % 2 else ones)
+        signs = np.where((np.arange(bands) + 1) // 2 % 2, -ones, ones)
+        return Carrier((bands if analysis else -bands) - self.delay, signs)
+
+    def taps(self, side: Side) -> Floats:
+        """The prototype as this side runs it."""
+        return self.prototype.taps[::-1] if self.carrier(side).reversed else self.prototype.taps
+
+    def filters(self, side: Side) -> Floats:
+        """The band filters of one side, as bands × taps."""
+        carrier, taps = self.carrier(side), self.taps(side)
+        bins, signs = carrier.fold(np.arange(len(taps)))
+        return 2 * carrier.matrix()[:, bins] * (signs * taps)

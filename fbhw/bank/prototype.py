@@ -1,0 +1,56 @@
+"""The low-pass prototype of a bank, in any structure."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from fbhw.arrays import Floats
+from fbhw.spec.tables import Structure
+
+
+@dataclass(frozen=True, eq=False)
+class Prototype:
+    """base↑L ∗ masks[0], plus complement↑L ∗ masks[1] where there are two masks of equal length.
+
+    A direct prototype is one mask under the base filter [1].
+    """
+
+    structure: Structure
+    interpolation: int
+    base: Floats
+    masks: tuple[Floats, ...]
+
+    @classmethod
+    def direct(cls, taps: Floats) -> "Prototype":
+        return cls("direct", 1, np.ones(1), (np.asarray(taps, dtype=float),))
+
+    @property
+    def base_order(self) -> int:
+        return len(self.base) - 1
+
+    @property
+    def mask_order(self) -> int:
+        return len(self.masks[0]) - 1
+
+    @property
+    def order(self) -> int:
+        return self.interpolation * self.base_order + self.mask_order
+
+    @property
+    def complement(self) -> Floats:
+        """The filter that passes what the base filter stops."""
+        index = np.arange(len(self.base))
+        if self.structure == "frm-nonlinear":
+            return np.where(index % 2, -self.base, self.base)
+        return np.where(2 * index == self.base_order, 1 - self.base, -self.base)
+
+    @cached_property
+    def taps(self) -> Floats:
+        """The whole impulse response."""
+        taps = np.zeros(self.order + 1)
+        for weights, mask in zip((self.base, self.complement), self.masks, strict=False):
+            for index, weight in enumerate(weights):
+                start = index * self.interpolation
+                taps[start : start + len(mask)] += weight * mask
+        return taps

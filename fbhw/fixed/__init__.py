@@ -1,0 +1,1 @@
+"""Number formats, quantisers, the datapath plan, the integer model and its noise."""

@@ -1,0 +1,57 @@
+"""The tables that the hardware's filters multiply by, and the prototype that they amount to."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fbhw.arrays import Floats, Ints
+from fbhw.bank.prototype import Prototype
+from fbhw.spec.tables import Architecture
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Coefficient n is integers[n]·2^exponents[n].
+
+    Exponents cost no logic while they are constant over each run of M taps, counted from tap 0, and over a
+    base filter. Integers keep within ±(2^(bits − 1) − 1), so that negating one never widens it.
+    """
+
+    integers: Ints
+    exponents: Ints
+
+    @property
+    def values(self) -> Floats:
+        return np.ldexp(self.integers.astype(float), self.exponents)
+
+
+def split(prototype: Prototype, architecture: Architecture) -> dict[str, Floats]:
+    """The tables of a prototype, by name, before quantisation.
+
+    The nonlinear-phase bank has no "polyphase" form: its modulation is centred on its masks, which the
+    `direct` prototype of a flattened `quantized.json` cannot say.
+    """
+    if architecture == "polyphase" or prototype.structure == "direct":
+        return {"taps": prototype.taps}
+    if len(prototype.masks) == 1:
+        return {"base": prototype.base, "mask": prototype.masks[0]}
+    first, second = prototype.masks
+    if prototype.structure == "frm-nonlinear":
+        return {"base": prototype.base, "even_mask": first + second, "odd_mask": first - second}
+    return {"base": prototype.base, "mask": first - second, "bypass_mask": second}
+
+
+def join(tables: Mapping[str, Floats], original: Prototype) -> Prototype:
+    """The inverse of `split`, for tables whose values have changed."""
+    if "taps" in tables:
+        return Prototype.direct(tables["taps"])
+    masks: tuple[Floats, ...]
+    if "even_mask" in tables:
+        even, odd = tables["even_mask"], tables["odd_mask"]
+        masks = ((even + odd) / 2, (even - odd) / 2)
+    elif "bypass_mask" in tables:
+        masks = (tables["mask"] + tables["bypass_mask"], tables["bypass_mask"])
+    else:
+        masks = (tables["mask"],)
+    return replace(original, base=tables["base"], masks=masks)

@@ -1,0 +1,82 @@
+"""The spec and its tables. `None` leaves a choice to the tool."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Literal
+
+Modulation = Literal["standard", "mpeg"]
+Reconstruction = Literal["near", "zero-isi", "perfect"]
+Structure = Literal["direct", "ifir", "frm", "frm-nonlinear"]
+Method = Literal["minimax", "least-squares", "cosine-rolloff", "kaiser"]
+Quantizer = Literal["search", "round"]
+Architecture = Literal["frm", "polyphase"]
+
+
+@dataclass(frozen=True)
+class BankSpec:
+    bands: int
+    rolloff: float = 1.0
+    delay: int | None = None
+    modulation: Modulation = "standard"
+    reconstruction: Reconstruction = "near"
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Upper limits on the figures of merit, defaults included. Levels in dB are negative."""
+
+    stopband_db: float | None = None
+    distortion: float | None = None
+    aliasing_db: float | None = None
+    stopband_energy: float | None = None
+    isi_db: float | None = None
+    ici_db: float | None = None
+    band_stopband_db: float | None = None
+    band_ripple: float | None = None
+    overshoot: float | None = None
+
+    def given(self) -> dict[str, float]:
+        return {name: limit for name, limit in asdict(self).items() if limit is not None}
+
+
+@dataclass(frozen=True)
+class PrototypeSpec:
+    structure: Structure | Literal["auto"] = "auto"
+    interpolation: int | None = None
+    base_order: int | None = None
+    mask_order: int | None = None
+    order: int | None = None
+    max_order: int | None = None
+    max_coefficients: int | None = None
+    method: Method = "minimax"
+    file: Path | None = None
+    scale: float | None = None
+
+
+@dataclass(frozen=True)
+class FixedSpec:
+    input_bits: int = 16
+    output_bits: int = 16
+    coefficient_bits: int | None = None
+    subband_bits: int | None = None
+    data_bits: int | Mapping[str, int] | None = None
+    transform_bits: int | None = None
+    noise_lsb: float = 0.5
+    quantizer: Quantizer = "search"
+
+
+@dataclass(frozen=True)
+class HardwareSpec:
+    architecture: Architecture | Literal["auto"] = "auto"
+    clocks_per_sample: int = 1
+
+
+@dataclass(frozen=True)
+class Spec:
+    name: str
+    bank: BankSpec
+    limits: Limits = Limits()
+    prototype: PrototypeSpec = PrototypeSpec()
+    fixed: FixedSpec = FixedSpec()
+    hardware: HardwareSpec = HardwareSpec()

@@ -1,0 +1,1 @@
+"""Text around the generated cores."""
