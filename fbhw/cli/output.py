@@ -1,0 +1,32 @@
+"""What a command prints, and its exit status."""
+
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from enum import IntEnum
+from typing import NoReturn
+
+import click
+
+
+class Status(IntEnum):
+    DONE = 0
+    LIMIT_MISSED = 1
+    BAD_INPUT = 2
+    SIMULATION_FAILED = 3
+
+
+def table(header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
+    """Columns of text: the first set to the left, the others to the right."""
+    lines = [[str(cell) for cell in row] for row in (header, *rows)]
+    first, *widths = (max(map(len, column)) for column in zip(*lines, strict=True))
+    return "\n".join(
+        "  ".join([name.ljust(first), *map(str.rjust, cells, widths)]).rstrip() for name, *cells in lines
+    )
+
+
+def finish(results: Mapping[str, object], text: str, as_json: bool, status: Status = Status.DONE) -> NoReturn:
+    """Print the results, as `text` or as one JSON object, and end the command."""
+    from fbhw.flow.writing import json_text
+
+    click.echo((json_text(results) if as_json else text).rstrip("\n"))
+    sys.exit(int(status))

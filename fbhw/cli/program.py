@@ -1,0 +1,90 @@
+"""The `fbhw` program: its commands, its progress on standard error, and how it ends."""
+
+import logging
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.util import find_spec
+from types import FrameType
+from typing import Any, NoReturn
+
+import click
+
+from fbhw.cli.output import Status
+from fbhw.errors import InputError
+
+# Each is `command` in the module of its name.
+COMMANDS = ("init", "build", "design", "verify", "run", "study", "synth", "export")
+
+
+class _Program(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:
+            _fail("interrupted", 128 + signal.SIGINT)
+        except BrokenPipeError:
+            raise  # click ends quietly when the reader of our output has gone
+        except InputError as error:
+            _fail(str(error), Status.BAD_INPUT)
+        except OSError as error:
+            where = f"{error.filename}: " if error.filename else ""
+            _fail(f"{where}{error.strerror or error}", Status.BAD_INPUT)
+        except MemoryError:
+            _fail("out of memory: try fewer bands or lower orders", Status.BAD_INPUT)
+
+
+@click.group(
+    "fbhw",
+    cls=_Program,
+    commands={
+        name: import_module(f"fbhw.cli.{name}").command for name in COMMANDS if find_spec(f"fbhw.cli.{name}")
+    },
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(package_name="fbhw")
+def program() -> None:
+    """Cosine-modulated filter banks, from a specification to verified Verilog.
+
+    \b
+    A first bank:
+      fbhw build --set bank.bands=8 -o out
+
+    \b
+    Exit status:
+      0  done, and every limit met
+      1  a limit missed; the files are written
+      2  bad input or a missing tool; nothing is changed
+      3  the Verilog failed its simulation
+    """
+    logger = logging.getLogger("fbhw")
+    logger.handlers = [_Progress()]
+    logger.setLevel(logging.INFO)
+
+
+class _Progress(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        prefix = "warning: " if record.levelno >= logging.WARNING else ""
+        click.echo(prefix + record.getMessage(), err=True)
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    click.echo(f"fbhw: {message}", err=True)
+    sys.exit(int(status))
+
+
+def _terminate(number: int, _: FrameType | None) -> NoReturn:
+    """Leave by an exception, so that simulators are stopped and scratch files go."""
+    sys.exit(128 + number)
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    signal.signal(signal.SIGTERM, _terminate)
+    if os.name == "posix" and signal.getsignal(signal.SIGHUP) is signal.SIG_DFL:
+        signal.signal(signal.SIGHUP, _terminate)
+    program.main(arguments, prog_name="fbhw")

@@ -1,0 +1,191 @@
+"""A build folder: opening one, and knowing which of its files are ours."""
+
+import json
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from fbhw.bank.design import SIDES, Design, Side
+from fbhw.errors import InputError
+from fbhw.fixed.plan import CorePlan
+from fbhw.flow.writing import Content, check_folder, is_inside, recover, write_files
+from fbhw.spec import Spec
+
+FORMAT = 1
+MAX_JSON_BYTES = 1 << 28
+SPEC_MARK = "# Written by fbhw build."
+"""How a build's `spec.toml` starts, which tells it from one that the user wrote."""
+
+# What later commands add to a build, and what is out of date once the build is replaced.
+RESULT_FILES = (
+    "verify.json",
+    "synth-ecp5.json",
+    "synth-xc7.json",
+    *(f"waves/{side}.{suffix}" for side in SIDES for suffix in ("fst", "vcd")),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Build:
+    """A folder that `fbhw build` wrote. Each file is read when first needed."""
+
+    folder: Path
+    manifest: Mapping[str, Any]
+
+    @property
+    def name(self) -> str:
+        return str(self.manifest["name"])
+
+    def module(self, side: Side) -> str:
+        """The name of a core's top module."""
+        return str(self.manifest["cores"][side]["module"])
+
+    def rtl(self, side: Side) -> Path:
+        """A core's Verilog file."""
+        file: Path = self.folder / self.manifest["cores"][side]["file"]
+        if not file.is_file():
+            raise InputError(f"{file}: no such file; `fbhw build` writes it")
+        return file
+
+    @cached_property
+    def spec(self) -> Spec:
+        from fbhw.spec import read_spec
+
+        return read_spec(self.folder / "spec.toml")
+
+    @cached_property
+    def design(self) -> Design:
+        """The floating-point design."""
+        from fbhw.formats.design_file import read_design
+
+        return read_design(self.folder / "design.json")
+
+    @cached_property
+    def quantized(self) -> Design:
+        """The exact values that the hardware's filters multiply by."""
+        from fbhw.formats.design_file import read_design
+
+        return read_design(self.folder / "quantized.json")
+
+    @cached_property
+    def plans(self) -> dict[Side, CorePlan]:
+        from fbhw.fixed.store import plan_from_data
+
+        file = self.folder / "plan.json"
+        data = read_json(file)
+        try:
+            return {side: plan_from_data(data.get(side)) for side in SIDES}
+        except InputError as error:
+            raise InputError(f"{file}: {error}") from error
+
+
+def open_build(folder: str | PathLike[str]) -> Build:
+    """Open a folder that `fbhw build` wrote, in this version or any earlier one."""
+    folder = Path(folder)
+    if not folder.is_dir():
+        raise InputError(f"{folder}: no such folder; give one that `fbhw build` wrote")
+    recover(folder)
+    file = folder / "manifest.json"
+    if not file.exists():
+        raise InputError(
+            f"{folder}: not a build folder, since it has no manifest.json; `fbhw build` makes one"
+        )
+    manifest = read_json(file)
+    _check_manifest(file, manifest)
+    return Build(folder, manifest)
+
+
+def read_json(file: Path) -> dict[str, Any]:
+    """One of our JSON files, unless it is damaged or of a newer format."""
+    try:
+        if file.stat().st_size > MAX_JSON_BYTES or not file.is_file():
+            raise InputError(f"{file}: must be a file of at most {MAX_JSON_BYTES >> 20} MiB")
+        content = file.read_bytes()
+    except OSError as error:
+        raise InputError(f"{file}: {error.strerror}") from error
+    try:
+        data = json.loads(content)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{file}: damaged, not valid JSON: {error}") from error
+    if not isinstance(data, dict):
+        raise InputError(f"{file}: damaged, not a JSON object")
+    if data.get("format", FORMAT) != FORMAT:
+        raise InputError(
+            f"{file}: format = {data['format']!r}, but this fbhw reads format {FORMAT}; a newer one may read it"
+        )
+    return data
+
+
+def _check_manifest(file: Path, manifest: dict[str, Any]) -> None:
+    def is_identifier(value: object) -> bool:
+        return isinstance(value, str) and re.fullmatch(r"[A-Za-z_]\w*", value, re.ASCII) is not None
+
+    def is_count(value: object) -> bool:
+        return type(value) is int and 0 < value < 1 << 62
+
+    rules = {"name": (is_identifier, "an identifier"), "bands": (is_count, "a whole number from 1 up")}
+    for side in SIDES:
+        rules[f"cores.{side}.module"] = rules["name"]
+        rules[f"cores.{side}.file"] = (lambda value: is_inside(value), "a path within the folder")
+        rules[f"cores.{side}.clocks_per_sample"] = rules[f"cores.{side}.latency_cycles"] = rules["bands"]
+    for key, (accepts, accepted) in rules.items():
+        value: Any = manifest
+        for part in key.split("."):
+            value = value.get(part) if isinstance(value, dict) else None
+        if not accepts(value):
+            found = "is missing" if value is None else f"= {value!r:.60}"
+            raise InputError(f"{file}: damaged: {key} {found}; it must be {accepted}")
+
+
+def check_output(folder: Path, names: Iterable[str]) -> None:
+    """Refuse a folder in which writing these files would overwrite one that is not ours."""
+    check_folder(folder)
+    recover(folder)
+    ours = _listed(folder)
+    # With its manifest gone, a build is still known by its spec, and may be built over.
+    if not ours and _starts(folder / "spec.toml", re.escape(SPEC_MARK)):
+        return
+    for name in names:
+        if name not in ours and (folder / name).exists() and not _recognised(folder / name):
+            raise InputError(
+                f"{folder / name}: fbhw did not write this, and will not overwrite it; "
+                "move it, or choose another folder with -o"
+            )
+
+
+def replace_contents(folder: Path, files: Mapping[str, Content]) -> None:
+    """Put `files` in place of whatever an earlier build or design left. Other files stay."""
+    check_output(folder, files)
+    earlier = _listed(folder)
+    is_build = earlier or _starts(folder / "spec.toml", re.escape(SPEC_MARK))
+    write_files(folder, files, remove=[*earlier, *RESULT_FILES] if is_build else ())
+
+
+def _listed(folder: Path) -> set[str]:
+    """The files that the build in `folder` wrote, if there is one."""
+    try:
+        manifest = read_json(folder / "manifest.json")
+    except InputError:
+        return set()
+    names = manifest.get("files")
+    return set(filter(is_inside, names)) if "cores" in manifest and isinstance(names, list) else set()
+
+
+def _recognised(file: Path) -> bool:
+    """Whether a file is one of those that `fbhw design` and `fbhw study` write, with no manifest."""
+    marks = {
+        "report.html": r'.*<meta name="generator" content="fbhw">',
+        "design.json": r'\s*\{\s*"format":.*"bands":',
+    }
+    return file.name in marks and _starts(file, marks[file.name])
+
+
+def _starts(file: Path, pattern: str) -> bool:
+    if not file.is_file():
+        return False
+    with file.open(encoding="utf-8-sig", errors="replace") as text:
+        return re.match(pattern, text.read(1000), re.DOTALL) is not None

@@ -1,0 +1,26 @@
+"""The frame of every report: one HTML page that needs no other file."""
+
+from functools import cache
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from fbhw.report.wording import FIGURE_MEANINGS, figure_text
+
+
+def render(template: str, **context: object) -> str:
+    """A template of `templates/`, filled in. Whatever is not `Markup` is escaped."""
+    return _environment().get_template(template).render(context)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("fbhw.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.globals.update(figure_text=figure_text, figure_meanings=FIGURE_MEANINGS)
+    return environment
