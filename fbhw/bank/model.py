@@ -1,0 +1,70 @@
+"""The running bank in floating point: polyphase filtering and one fast transform a frame."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import ArrayLike
+from scipy.fft import dct
+
+from fbhw.arrays import Floats
+from fbhw.bank.design import Design, Side
+from fbhw.bank.framing import Framer
+
+
+class FloatModel:
+    """One side of a bank, on a stream cut into any chunks. Subbands travel flat, in band order.
+
+    Analysis frame k is complete once sample kM + M − 1 is in. Synthesis gives M samples a frame, with the gain
+    of M that makes a round trip the input again, `design.delay_samples` late.
+    """
+
+    def __init__(self, design: Design, side: Side) -> None:
+        bands, taps = design.bands, design.taps(side)
+        self._side, self._bands, self._carrier = side, bands, design.carrier(side)
+        self._framer = Framer(bands, np.float64)
+
+        # Taps 2M apart fall on the same bin, so the filter is 2M short sums, each fed by every other frame.
+        taps = np.pad(taps, (0, -len(taps) % (2 * bands)))
+        bins, signs = self._carrier.fold(np.arange(len(taps)))
+        weights = (signs * taps).reshape(-1, 2, bands) * (1 if side == "analysis" else bands)
+        self._weights = np.ascontiguousarray(weights[::-1])
+        self._bin_of_sum = bins[: 2 * bands].reshape(2, bands)
+        self._sums_of_bin = np.argsort(bins[: 2 * bands], kind="stable").reshape(bands, 2).T
+        self._history = np.zeros((2 * len(weights) - 1, 1 if side == "analysis" else 2, bands))
+
+    def process(self, values: ArrayLike) -> Floats:
+        """The output of every frame that `values` completes."""
+        run = self._analyse if self._side == "analysis" else self._synthesise
+        blocks = self._framer.blocks(np.asarray(values, dtype=float).ravel())
+        return np.concatenate([np.zeros(0), *(run(frames).ravel() for frames in blocks)])
+
+    def _analyse(self, frames: Floats) -> Floats:
+        sums = np.concatenate(self._filter(frames[:, None, ::-1]), axis=1)
+        bins = sums.take(self._sums_of_bin[0], axis=1) + sums.take(self._sums_of_bin[1], axis=1)
+        if not self._carrier.half_integer:
+            bins[:, 0] *= 2  # SciPy's DCT-III gives bin 0 half the weight of the others
+        return np.asarray(dct(bins, 4 if self._carrier.half_integer else 3) * self._carrier.signs)
+
+    def _synthesise(self, frames: Floats) -> Floats:
+        bins = dct(frames * self._carrier.signs, 4 if self._carrier.half_integer else 2)
+        even, odd = self._filter(bins.take(self._bin_of_sum, axis=1))
+        return even + odd
+
+    def _filter(self, frames: Floats) -> list[Floats]:
+        """The sums over the frames that are an even, then an odd, number of frames old."""
+        line = np.concatenate([self._history, frames])
+        self._history = line[len(frames) :]
+        windows = sliding_window_view(line, len(self._history) + 1, axis=0)
+        return [
+            np.einsum("kjr,rj->kj", windows[:, -odd, :, 1 - odd :: 2], self._weights[:, odd])
+            for odd in (0, 1)
+        ]
+
+
+def analyse(design: Design, samples: ArrayLike) -> Floats:
+    """The subbands of a whole signal, as frames × bands."""
+    return FloatModel(design, "analysis").process(samples).reshape(-1, design.bands)
+
+
+def synthesise(design: Design, frames: ArrayLike) -> Floats:
+    """The signal that subbands, as frames × bands, stand for."""
+    return FloatModel(design, "synthesis").process(frames)

@@ -1,0 +1,129 @@
+"""The exact integer model of a core. It has no clock: it gives the words that the hardware gives."""
+
+from typing import Any
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import ArrayLike, NDArray
+from scipy.sparse import csr_array
+
+from fbhw.arrays import Ints
+from fbhw.bank.framing import Framer
+from fbhw.errors import InputError
+from fbhw.fixed.plan import CorePlan, Step
+
+_SAFE_BITS = 62
+
+
+class IntegerModel:
+    """A core, on a stream cut into any chunks. Subbands travel flat, in band order.
+
+    `saturations` counts the words clipped so far, in any stage.
+    """
+
+    def __init__(self, plan: CorePlan) -> None:
+        self.plan = plan
+        self._framer = Framer(plan.bands, np.int64)
+        self._steps = [StepModel(step) for step in plan.steps]
+
+    @property
+    def saturations(self) -> int:
+        return sum(step.saturations for step in self._steps)
+
+    def process(self, words: ArrayLike) -> Ints:
+        """The output words of every frame that `words` completes."""
+        outputs = [np.zeros(0, np.int64)]
+        for frames in self._framer.blocks(self._checked(words)):
+            block = frames.T
+            for step in self._steps:
+                block = step.process(block)
+            outputs.append(block.T.ravel())
+        return np.concatenate(outputs)
+
+    def _checked(self, words: ArrayLike) -> Ints:
+        array, port = np.asarray(words).ravel(), self.plan.input
+        if array.size:
+            accepted = f"the {self.plan.side} core takes integers from {port.lowest} to {port.highest}"
+            if array.dtype.kind not in "iu":
+                raise InputError(f"words of type {array.dtype}: {accepted}")
+            for extreme in (int(array.min()), int(array.max())):
+                if not port.lowest <= extreme <= port.highest:
+                    raise InputError(f"word {extreme}: {accepted}")
+        return array.astype(np.int64, copy=False)
+
+
+class StepModel:
+    """One step, on blocks of words × frames. Word w is stream w // M at phase w % M.
+
+    Where a sum could pass int64, words and weights are cut into digits whose sums cannot, and only the totals
+    are Python integers.
+    """
+
+    def __init__(self, step: Step) -> None:
+        self.saturations = 0
+        self._step, self._dropped_bits = step, step.dropped_bits
+        terms = step.stage.terms()
+        self._depth = int(terms.frames_ago.max(initial=0))
+        self._history: Ints | None = None
+
+        sources, column = np.unique(
+            terms.input_word * (self._depth + 1) + terms.frames_ago, return_inverse=True
+        )
+        self._word, self._frames_ago = np.divmod(sources, self._depth + 1)
+        shape = (len(step.stage.outputs) * step.stage.bands, len(sources))
+
+        weight = np.ldexp(terms.weight, -step.stage.exponent)
+        gain = np.bincount(terms.output_word, np.abs(weight), 1).max()
+        sum_bits = step.input.bits + int(gain).bit_length()
+        self._wide = max(sum_bits - min(self._dropped_bits, 0), self._dropped_bits) > _SAFE_BITS
+        self._digit_bits = (
+            _SAFE_BITS - int(np.bincount(terms.output_word, minlength=1).max()).bit_length()
+        ) // 2
+        digits = [weight]
+        while self._wide and np.abs(digits[-1]).max(initial=0) >= 2.0**self._digit_bits:
+            high = np.floor(np.ldexp(digits[-1], -self._digit_bits))
+            digits[-1:] = [digits[-1] - np.ldexp(high, self._digit_bits), high]
+        self._matrices = [
+            csr_array((digit.astype(np.int64), (terms.output_word, column)), shape) for digit in digits
+        ]
+
+    def process(self, block: Ints) -> Ints:
+        sources = self._sources(block)
+        sums = self._wide_sums(sources) if self._wide else self._matrices[0] @ sources
+        words, output = round_to_even(sums, self._dropped_bits), self._step.output
+        if words.min() < output.lowest or words.max() > output.highest:
+            self.saturations += int(np.count_nonzero((words < output.lowest) | (words > output.highest)))
+            words = np.clip(words, output.lowest, output.highest)
+        return words.astype(np.int64, copy=False)
+
+    def _sources(self, block: Ints) -> Ints:
+        """A row for each word that the step reads, at each age."""
+        if not self._depth:
+            return block[self._word]
+        if self._history is None:
+            self._history = np.zeros((len(block), self._depth), np.int64)
+        line = np.concatenate([self._history, block], axis=1)
+        self._history = line[:, -self._depth :]
+        return sliding_window_view(line, block.shape[1], axis=1)[self._word, self._depth - self._frames_ago]
+
+    def _wide_sums(self, sources: Ints) -> NDArray[Any]:
+        size, sums = self._digit_bits, np.zeros((), object)
+        for low in range(0, self._step.input.bits, size):
+            digit = sources >> low
+            if low + size < self._step.input.bits:
+                digit &= (1 << size) - 1
+            for place, matrix in enumerate(self._matrices):
+                sums = sums + ((matrix @ digit).astype(object) << (low + place * size))
+        return sums
+
+
+def round_to_even(sums: NDArray[Any], dropped_bits: int) -> NDArray[Any]:
+    """sums / 2^dropped_bits to the nearest integer, ties to even."""
+    if dropped_bits <= 0:
+        return sums << -dropped_bits if dropped_bits else sums
+    rounded = sums >> dropped_bits
+    rounded &= 1
+    rounded += sums
+    rounded += (1 << (dropped_bits - 1)) - 1
+    rounded >>= dropped_bits
+    return rounded

@@ -1,0 +1,68 @@
+from itertools import pairwise
+
+import numpy as np
+import pytest
+
+from fbhw.bank.design import Design
+from fbhw.bank.model import FloatModel, analyse, synthesise
+from fbhw.bank.prototype import Prototype
+
+
+def direct(bands, order, delay, modulation):
+    taps = np.random.default_rng(order).normal(size=order + 1)
+    parts = {"structure": "direct", "taps": taps}
+    return Design(bands, 1.0, delay, modulation, Prototype.direct(taps)), parts
+
+
+def nonlinear(bands, mask_order):
+    rng = np.random.default_rng(bands)
+    base, masks = rng.normal(size=6), tuple(rng.normal(size=(2, mask_order + 1)))
+    prototype = Prototype("frm-nonlinear", 3 * bands, base, masks)
+    parts = {"structure": "frm-nonlinear", "interpolation": 3 * bands, "base": base, "masks": masks}
+    return Design(bands, 0.1, prototype.order, "standard", prototype), parts
+
+
+BANKS = [
+    direct(2, 2, 2, "standard"),
+    direct(8, 47, 47, "standard"),
+    direct(8, 46, 46, "standard"),
+    direct(5, 40, 40, "standard"),
+    direct(7, 33, 33, "standard"),
+    direct(16, 95, 63, "standard"),
+    direct(4, 40, 40, "mpeg"),
+    direct(32, 512, 512, "mpeg"),
+    nonlinear(5, 18),
+    nonlinear(4, 15),
+]
+
+
+@pytest.mark.parametrize(("design", "parts"), BANKS)
+def test_both_sides_equal_the_definitions(oracle, design, parts):
+    described = {"bands": design.bands, "delay": design.delay, "modulation": design.modulation}
+    analysis, synthesis = oracle.bank.filters(described | {"prototype": parts})
+    samples = np.random.default_rng(0).normal(size=40 * design.bands)
+    frames = samples.reshape(-1, design.bands)
+    np.testing.assert_allclose(analyse(design, samples), oracle.bank.analyse(analysis, samples), atol=1e-9)
+    np.testing.assert_allclose(
+        synthesise(design, frames), oracle.bank.synthesise(synthesis, frames), atol=1e-8
+    )
+
+
+@pytest.mark.parametrize("side", ["analysis", "synthesis"])
+def test_chunking_changes_nothing(side):
+    design, _ = direct(8, 95, 95, "standard")
+    values = np.random.default_rng(1).normal(size=40_003)
+    model, cuts = FloatModel(design, side), [0, 0, 1, 7, 8, 30, 31, 20_000, len(values)]
+    pieces = [model.process(values[start:stop]) for start, stop in pairwise(cuts)]
+    np.testing.assert_allclose(np.concatenate(pieces), FloatModel(design, side).process(values), atol=1e-12)
+
+
+def test_a_sine_window_at_4096_bands_gives_the_input_back():
+    bands = 4096
+    window = np.sin(np.pi * (np.arange(2 * bands) + 0.5) / (2 * bands)) / (np.sqrt(2) * bands)
+    design = Design(bands, 1.0, 2 * bands - 1, "standard", Prototype.direct(window))
+    samples = np.random.default_rng(2).normal(size=20 * bands)
+    late = design.delay_samples
+    np.testing.assert_allclose(
+        synthesise(design, analyse(design, samples))[late:], samples[:-late], atol=1e-12
+    )
