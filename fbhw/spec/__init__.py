@@ -1,5 +1,20 @@
 """The one validated, frozen specification."""
 
+from fbhw.spec.reader import check_spec, read_spec, spec_from_mapping, spec_mapping
 from fbhw.spec.tables import BankSpec, FixedSpec, HardwareSpec, Limits, PrototypeSpec, Spec
+from fbhw.spec.writer import spec_template, spec_text
 
-__all__ = ["BankSpec", "FixedSpec", "HardwareSpec", "Limits", "PrototypeSpec", "Spec"]
+__all__ = [
+    "BankSpec",
+    "FixedSpec",
+    "HardwareSpec",
+    "Limits",
+    "PrototypeSpec",
+    "Spec",
+    "check_spec",
+    "read_spec",
+    "spec_from_mapping",
+    "spec_mapping",
+    "spec_template",
+    "spec_text",
+]

@@ -21,6 +21,11 @@ class BankSpec:
     modulation: Modulation = "standard"
     reconstruction: Reconstruction = "near"
 
+    @property
+    def stopband_edge(self) -> float:
+        """In units of π."""
+        return (1 + self.rolloff) / (2 * self.bands)
+
 
 @dataclass(frozen=True)
 class Limits:
@@ -52,6 +57,22 @@ class PrototypeSpec:
     method: Method = "minimax"
     file: Path | None = None
     scale: float | None = None
+
+    @property
+    def orders_given(self) -> bool:
+        return self.order is not None or (self.base_order is not None and self.mask_order is not None)
+
+    @property
+    def whole_order(self) -> int | None:
+        """The order of the whole impulse response, where the keys settle it."""
+        if self.interpolation is None or self.base_order is None or self.mask_order is None:
+            return self.order
+        return self.interpolation * self.base_order + self.mask_order
+
+    @property
+    def from_design_file(self) -> bool:
+        """Whether `file` is a `design.json`, and not a list of coefficients."""
+        return self.file is not None and self.file.suffix.lower() == ".json"
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,132 @@
+"""`design.json` and `quantized.json`."""
+
+import json
+import math
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, get_args
+
+import numpy as np
+
+from fbhw.arrays import Floats
+from fbhw.bank.design import Design
+from fbhw.bank.prototype import Prototype
+from fbhw.errors import InputError
+from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
+from fbhw.spec.keys import MAX_ORDER, RULES, Choice, Rule, Whole
+from fbhw.spec.tables import Structure
+from fbhw.textfile import read_text, shown
+
+FORMAT = 1
+_MASK_COUNTS = {"ifir": (1,), "frm": (1, 2), "frm-nonlinear": (2,)}
+_LARGEST_COEFFICIENT = 1e30
+_MOST_PRODUCTS = 1 << 32  # To multiply the base filter out with the masks; a few seconds' work.
+
+
+def design_text(design: Design, figures: Mapping[str, float]) -> str:
+    """JSON that `read_design` gives back bit for bit. A figure that is not finite is left out."""
+    prototype = design.prototype
+    filters: dict[str, object] = {"taps": prototype.taps.tolist()}
+    if prototype.structure != "direct":
+        filters = {
+            "interpolation": int(prototype.interpolation),
+            "base": prototype.base.tolist(),
+            "masks": [mask.tolist() for mask in prototype.masks],
+        }
+    content = {
+        "format": FORMAT,
+        "bands": int(design.bands),
+        "rolloff": float(design.rolloff),
+        "delay": int(design.delay),
+        "modulation": design.modulation,
+        "figures": {name: float(figure) for name, figure in figures.items() if math.isfinite(figure)},
+        "prototype": {"structure": prototype.structure, **filters},
+    }
+    return json.dumps(content, indent=1, allow_nan=False) + "\n"
+
+
+def read_design(path: Path | str) -> Design:
+    """The design in a file. Its stored figures are ignored: they follow from the filters."""
+    path = Path(path)
+    text = read_text(path, MAX_PROTOTYPE_BYTES)
+    try:
+        content = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: the design file is damaged: it is not valid JSON ({error})") from None
+    try:
+        return _design(content)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def _entry(table: object, key: str) -> Any:
+    """`key` is dotted, and `table` is the object that should hold its last part."""
+    name = key.rpartition(".")[2]
+    if not isinstance(table, dict) or name not in table:
+        raise InputError(f"not a whole design file: {key} is missing")
+    return table[name]
+
+
+def _value(table: object, key: str, rule: Rule) -> Any:
+    given = _entry(table, key)
+    value = rule.accept(given)
+    if value is None:
+        raise InputError(f"{key} = {shown(given)}: expected {rule.expected}")
+    return value
+
+
+def _filter(values: object, key: str) -> Floats:
+    if not isinstance(values, list) or not 1 <= len(values) <= MAX_ORDER + 1:
+        raise InputError(f"{key} = {shown(values)}: expected a list of 1 to {MAX_ORDER + 1} numbers")
+    for index, value in enumerate(values):
+        if type(value) not in (int, float) or not abs(value) <= _LARGEST_COEFFICIENT:
+            expected = f"a finite number, of at most {_LARGEST_COEFFICIENT:g} in size"
+            raise InputError(f"{key}[{index}] = {shown(value)}: expected {expected}")
+    return np.array(values, dtype=float)
+
+
+def _prototype(table: object) -> Prototype:
+    structure = _value(table, "prototype.structure", Choice(get_args(Structure)))
+    if structure == "direct":
+        return Prototype.direct(_filter(_entry(table, "prototype.taps"), "prototype.taps"))
+    interpolation = _value(table, "prototype.interpolation", RULES["prototype.interpolation"])
+    base = _filter(_entry(table, "prototype.base"), "prototype.base")
+    stored, counts = _entry(table, "prototype.masks"), _MASK_COUNTS[structure]
+    if not isinstance(stored, list) or len(stored) not in counts:
+        expected = f"a list of {' or '.join(map(str, counts))} filters for the structure {structure}"
+        raise InputError(f"prototype.masks = {shown(stored)}: expected {expected}")
+    masks = tuple(_filter(mask, f"prototype.masks[{index}]") for index, mask in enumerate(stored))
+    if len(masks[0]) != len(masks[-1]):
+        raise InputError(f"prototype.masks have {len(masks[0])} and {len(masks[1])} taps: expected the same")
+    if structure == "frm" and len(masks) == 2 and len(base) % 2 == 0:
+        raise InputError(f"prototype.base has {len(base)} taps: expected an odd number, with two masks")
+    if len(base) * len(masks[0]) > _MOST_PRODUCTS:
+        raise InputError(f"the lengths of prototype.base and masks multiply to over {_MOST_PRODUCTS}")
+    return Prototype(structure, interpolation, base, masks)
+
+
+def _design(content: object) -> Design:
+    version = _value(content, "format", Whole(1, 1 << 31))
+    if version > FORMAT:
+        raise InputError(
+            f"format = {version} is newer than this fbhw, which reads format {FORMAT}: upgrade fbhw"
+        )
+    bands, rolloff, modulation = (
+        _value(content, key, RULES[f"bank.{key}"]) for key in ("bands", "rolloff", "modulation")
+    )
+    if rolloff >= 2 * bands - 1:
+        raise InputError(f"rolloff = {rolloff} leaves no stopband: expected one under {2 * bands - 1}")
+    prototype = _prototype(_entry(content, "prototype"))
+    order = prototype.order
+    if not bands - 1 <= order <= MAX_ORDER:
+        raise InputError(f"the prototype's order is {order}: expected one from {bands - 1} to {MAX_ORDER}")
+    if not prototype.taps.any():
+        raise InputError("every tap of the prototype is zero")
+    delay = _value(content, "delay", Whole(bands - 1, 2 * order))
+    if prototype.structure == "frm-nonlinear" and (delay, modulation) != (order, "standard"):
+        raise InputError(
+            f'delay = {delay}, modulation = "{modulation}": frm-nonlinear needs {order} and "standard"'
+        )
+    if modulation == "mpeg" and delay % (2 * bands):
+        raise InputError(f'delay = {delay}: expected a multiple of {2 * bands}, with modulation = "mpeg"')
+    return Design(bands, rolloff, delay, modulation, prototype)

@@ -1,0 +1,125 @@
+"""From settings, each under its dotted key, to a checked spec with its defaults."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from fbhw.spec.contradictions import contradictions
+from fbhw.spec.keys import RULES, TABLES, Refusal, accepted, unknown_key
+from fbhw.spec.names import identifier
+from fbhw.spec.tables import BankSpec, FixedSpec, HardwareSpec, Limits, PrototypeSpec, Spec
+from fbhw.textfile import read_text, shown
+
+MAX_PROTOTYPE_BYTES = 64 << 20
+DEFAULT_NAME = "bank"
+DEFAULT_DISTORTION = 1e-3
+DEFAULT_STOPBAND_DB = -80.0
+
+Settings = dict[str, Any]
+
+
+def flatten(tables: Mapping[str, object]) -> Settings:
+    """Tables of keys as dotted keys. None stands for a key that is left out."""
+    settings: Settings = {}
+    for table, content in tables.items():
+        if table in TABLES and isinstance(content, Mapping):
+            settings |= {f"{table}.{key}": value for key, value in content.items()}
+        elif table in TABLES:
+            raise Refusal(f"{table} = {shown(content)}: expected a table, [{table}]", table)
+        elif table in RULES:
+            settings[table] = content
+        else:
+            raise unknown_key(str(table))
+    return {key: value for key, value in settings.items() if value is not None}
+
+
+def assemble(settings: Settings, folder: Path) -> Spec:
+    """`folder` is where a relative `prototype.file` starts from."""
+    values = {key: accepted(key, value) for key, value in settings.items()}
+    tables: dict[str, Settings] = {table: {} for table in TABLES}
+    for key, value in values.items():
+        table, _, name = key.partition(".")
+        if name:
+            tables[table][name] = value
+
+    prototype = _prototype(tables["prototype"], folder)
+    fixed = {"output_bits": tables["fixed"].get("input_bits", FixedSpec.input_bits)} | tables["fixed"]
+    spec = Spec(
+        name=identifier(values.get("name", DEFAULT_NAME)),
+        bank=_bank(tables["bank"], _stored_bank(prototype)),
+        limits=_with_defaults(Limits(**tables["limits"]), prototype),
+        prototype=prototype,
+        fixed=FixedSpec(**fixed),
+        hardware=HardwareSpec(**tables["hardware"]),
+    )
+    for refusal in contradictions(spec):
+        raise refusal
+    return spec
+
+
+def is_file(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except OSError:  # A name that is too long, or a folder that may not be searched.
+        return False
+
+
+def _prototype(table: Settings, folder: Path) -> PrototypeSpec:
+    prototype = PrototypeSpec(**table)
+    if prototype.structure == "auto" and prototype.order is not None:
+        prototype = replace(prototype, structure="direct")
+    if prototype.file is None:
+        return prototype
+    file = folder / prototype.file
+    if not is_file(file):
+        reason = f"prototype.file = {shown(str(prototype.file))}: there is no file {str(file)[:300]!r}"
+        raise Refusal(reason, "prototype.file")
+    return replace(prototype, file=file.absolute())
+
+
+def _stored_bank(prototype: PrototypeSpec) -> Settings:
+    """The defaults that a design file gives [bank]. Damage is reported when the file is read whole."""
+    if prototype.file is None or not prototype.from_design_file:
+        return {}
+    text = read_text(prototype.file, MAX_PROTOTYPE_BYTES)
+    try:
+        stored = json.loads(text)
+        return {key: accepted(f"bank.{key}", stored[key]) for key in ("bands", "rolloff", "modulation")}
+    except (ValueError, KeyError, TypeError, RecursionError):
+        return {}
+
+
+def _bank(table: Settings, defaults: Settings) -> BankSpec:
+    if "rolloff" in table and "stopband_edge" in table:
+        keys = "bank.rolloff", "bank.stopband_edge"
+        raise Refusal(f"{' and '.join(keys)} are two ways to say one thing: give only one", *keys)
+    table = defaults | table
+    if "bands" not in table:
+        raise Refusal(f"bank.bands is missing: expected {RULES['bank.bands'].expected}", "bank.bands")
+    if "stopband_edge" in table:
+        edge, bands = table.pop("stopband_edge"), table["bands"]
+        # Rounding keeps 0.12 at 8 bands a roll-off of 0.92 and not 0.9199999999999999.
+        table["rolloff"] = round(2 * bands * edge - 1, 14)
+        if edge >= 1 or RULES["bank.rolloff"].accept(table["rolloff"]) is None:
+            raise Refusal(
+                f"bank.stopband_edge = {edge}: expected an edge, in units of pi, above {1 / (2 * bands):g} "
+                f"(where neighbours cross, with {bands} bands) and below {min(2 / bands, 1):g}",
+                "bank.stopband_edge",
+            )
+    return BankSpec(**table)
+
+
+def _with_defaults(limits: Limits, prototype: PrototypeSpec) -> Limits:
+    if prototype.file is not None:
+        return limits
+    if limits.distortion is None and prototype.method in ("minimax", "least-squares"):
+        limits = replace(limits, distortion=DEFAULT_DISTORTION)
+    if prototype.orders_given:
+        return limits
+    if (limits.stopband_db, limits.band_stopband_db, limits.stopband_energy) == (None, None, None):
+        limits = replace(limits, stopband_db=DEFAULT_STOPBAND_DB)
+    if limits.aliasing_db is None:
+        limits = replace(limits, aliasing_db=limits.stopband_db or limits.band_stopband_db)
+    return limits

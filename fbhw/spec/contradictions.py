@@ -1,0 +1,144 @@
+"""Keys that are each acceptable, but not together."""
+
+import math
+from collections.abc import Iterator
+
+from fbhw.spec.keys import MAX_ORDER, Refusal
+from fbhw.spec.tables import Spec
+
+_MASKING_KEYS = ("interpolation", "base_order", "mask_order")
+
+
+def contradictions(spec: Spec) -> Iterator[Refusal]:
+    for check in (_edge, _source, _structure, _size, _delay, _method, _architecture):
+        yield from check(spec)
+
+
+def _conflict(spec: Spec, keys: str, reason: str) -> Refusal:
+    """A refusal that opens with the values of `keys`, which are separated by spaces."""
+    settings = []
+    for key in keys.split():
+        table, name = key.split(".")
+        value = getattr(getattr(spec, table), name)
+        settings.append(f"{key} = {value}" if isinstance(value, int | float) else f'{key} = "{value}"')
+    return Refusal(f"{' with '.join(settings)}: {reason}", *keys.split())
+
+
+def _given(spec: Spec, *names: str) -> list[str]:
+    return [f"prototype.{name}" for name in names if getattr(spec.prototype, name) is not None]
+
+
+def _order_keys(spec: Spec) -> str:
+    return " ".join(_given(spec, "order", *_MASKING_KEYS))
+
+
+def _edge(spec: Spec) -> Iterator[Refusal]:
+    if spec.bank.stopband_edge >= 1:
+        reason = f"no stopband is left: expected a roll-off under {2 * spec.bank.bands - 1}"
+        yield _conflict(spec, "bank.rolloff bank.bands", reason)
+
+
+def _source(spec: Spec) -> Iterator[Refusal]:
+    prototype = spec.prototype
+    if prototype.file is None:
+        if prototype.scale is not None:
+            yield _conflict(
+                spec, "prototype.scale", "it multiplies the values of prototype.file, which is not given"
+            )
+    elif not prototype.from_design_file:
+        keys = _given(spec, *_MASKING_KEYS, "max_order", "max_coefficients")
+        keys += ["prototype.structure"] * (prototype.structure not in ("auto", "direct"))
+        keys += ["prototype.method"] * (prototype.method != "minimax")
+        for key in keys:
+            reason = (
+                "a coefficient file is a finished direct prototype, so nothing is designed; remove one key"
+            )
+            yield _conflict(spec, f"{key} prototype.file", reason)
+
+
+def _structure(spec: Spec) -> Iterator[Refusal]:
+    bank, prototype = spec.bank, spec.prototype
+    structure, interpolation = prototype.structure, prototype.interpolation
+    if structure == "direct":
+        for key in _given(spec, *_MASKING_KEYS):
+            other = "prototype.structure" if prototype.order is None else "prototype.order"
+            yield _conflict(spec, f"{key} {other}", "a direct prototype has only an order; remove one key")
+    elif prototype.order is not None:
+        reason = "order is that of a direct prototype; give base_order and mask_order, or max_order"
+        yield _conflict(spec, "prototype.order prototype.structure", reason)
+    if structure == "frm-nonlinear" and bank.modulation != "standard":
+        reason = 'this structure has a modulation of its own; expected "standard"'
+        yield _conflict(spec, "bank.modulation prototype.structure", reason)
+    if interpolation is None or interpolation < 2 * bank.bands or prototype.file is not None:
+        return
+    if structure == "ifir":
+        reason = f'one mask needs an interpolation under {2 * bank.bands}; lower it, or use "frm"'
+        yield _conflict(spec, "prototype.interpolation prototype.structure", reason)
+    if structure == "frm" and prototype.base_order is not None and prototype.base_order % 2:
+        reason = "this takes two masks, and the complement of the base filter needs an even base_order"
+        yield _conflict(spec, "prototype.base_order prototype.interpolation", reason)
+
+
+def _size(spec: Spec) -> Iterator[Refusal]:
+    bank, prototype = spec.bank, spec.prototype
+    order, keys = prototype.whole_order, _order_keys(spec)
+    if order is not None and not bank.bands - 1 <= order <= MAX_ORDER:
+        expected = f"from {bank.bands - 1} to {MAX_ORDER} for {bank.bands} bands"
+        yield _conflict(spec, keys, f"the prototype's order is {order}: expected one {expected}")
+    if prototype.max_order is not None:
+        if prototype.max_order < bank.bands - 1:
+            yield _conflict(spec, "prototype.max_order bank.bands", f"expected at least {bank.bands - 1}")
+        if order is not None and order > prototype.max_order:
+            yield _conflict(spec, f"prototype.max_order {keys}", f"the order, {order}, is over the budget")
+    elif order is None and prototype.file is None:
+        # Half of Kaiser's estimate: no design method does better than that.
+        attenuation = -(spec.limits.stopband_db or spec.limits.band_stopband_db or -20)
+        least = round((attenuation - 8) * bank.bands / (2 * 2.285 * math.pi * bank.rolloff))
+        if least > MAX_ORDER:
+            reason = f"this needs an order over {least}, and the limit is {MAX_ORDER}; widen the roll-off"
+            yield _conflict(spec, "bank.rolloff bank.bands", reason)
+
+
+def _delay(spec: Spec) -> Iterator[Refusal]:
+    bank, prototype = spec.bank, spec.prototype
+    order = prototype.whole_order if prototype.file is None else None
+    if bank.delay is not None:
+        if bank.delay < bank.bands - 1:
+            reason = f"expected at least {bank.bands - 1}, the time that it takes to fill a frame"
+            yield _conflict(spec, "bank.delay bank.bands", reason)
+        if order is not None and bank.delay > order:
+            reason = f"expected a delay from {bank.bands - 1} to the prototype's order, {order}"
+            yield _conflict(spec, f"bank.delay {_order_keys(spec)}", reason)
+        if prototype.structure == "frm-nonlinear" and order is not None and bank.delay != order:
+            reason = f"the delay of this structure is its order, {order}; remove bank.delay"
+            yield _conflict(spec, "bank.delay prototype.structure", reason)
+    delay, period = bank.delay or order, 2 * bank.bands
+    if bank.modulation == "mpeg" and delay is not None and delay % period:
+        keys = "bank.delay" if bank.delay else _order_keys(spec)
+        nearest = max(round(delay / period), 1) * period
+        reason = f"the delay is {delay}: expected a multiple of {period} (2 x bands), such as {nearest}"
+        yield _conflict(spec, f"bank.modulation {keys}", reason)
+
+
+def _method(spec: Spec) -> Iterator[Refusal]:
+    bank, prototype = spec.bank, spec.prototype
+    if prototype.method != "kaiser" or prototype.file is not None:
+        return
+    instead = 'use "minimax" or "least-squares"'
+    if bank.reconstruction != "near":
+        reason = f"a window cannot make reconstruction exact; {instead}"
+        yield _conflict(spec, "prototype.method bank.reconstruction", reason)
+    if bank.delay is not None and prototype.whole_order not in (None, bank.delay):
+        yield _conflict(spec, "prototype.method bank.delay", f"a window gives linear phase; {instead}")
+
+
+def _architecture(spec: Spec) -> Iterator[Refusal]:
+    prototype, architecture = spec.prototype, spec.hardware.architecture
+    if architecture == "polyphase" and prototype.structure == "frm-nonlinear":
+        reason = 'this structure cannot be flattened; expected "frm" or "auto"'
+        yield _conflict(spec, "hardware.architecture prototype.structure", reason)
+    from_taps = prototype.file is not None and not prototype.from_design_file
+    if architecture == "frm" and (from_taps or prototype.structure == "direct"):
+        other = "prototype.file" if from_taps else "prototype.structure"
+        reason = 'a direct prototype has no base filter; expected "polyphase" or "auto"'
+        yield _conflict(spec, f"hardware.architecture {other}", reason)

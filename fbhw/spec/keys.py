@@ -1,0 +1,204 @@
+"""Every key of a spec, and the values that it accepts on its own."""
+
+import difflib
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any, Protocol, get_args
+
+from fbhw.errors import InputError
+from fbhw.spec.tables import Architecture, Method, Modulation, Quantizer, Reconstruction, Structure
+from fbhw.textfile import shown
+
+MAX_BANDS = 4096
+MAX_ORDER = 1 << 20
+MAX_WORD_BITS = 64
+MAX_COEFFICIENT_BITS = 48  # Sums of two coefficients must stay exact in the doubles of quantized.json.
+MAX_CLOCKS_PER_SAMPLE = 1 << 24
+
+
+class Refusal(InputError):
+    """What is wrong with some keys, before it is known which file or option they came from."""
+
+    def __init__(self, reason: str, *keys: str) -> None:
+        super().__init__(reason)
+        self.keys = keys
+
+
+class Rule(Protocol):
+    @property
+    def expected(self) -> str:
+        """The accepted values, in words."""
+
+    def accept(self, value: object) -> Any:
+        """The value as a spec holds it, or None if it is not acceptable."""
+
+
+@dataclass(frozen=True)
+class Whole:
+    lowest: int
+    highest: int
+
+    @property
+    def expected(self) -> str:
+        return f"a whole number from {self.lowest} to {self.highest}"
+
+    def accept(self, value: object) -> int | None:
+        if isinstance(value, bool) or not isinstance(value, Integral):
+            return None
+        return int(value) if self.lowest <= int(value) <= self.highest else None
+
+
+def _as_float(value: object) -> float:
+    """NaN, which lies in no range, for anything but a number."""
+    try:
+        return float(value) if isinstance(value, Real) and not isinstance(value, bool) else float("nan")
+    except OverflowError:
+        return float("nan")
+
+
+@dataclass(frozen=True)
+class Number:
+    lowest: float
+    highest: float
+    either_sign: bool = False
+
+    @property
+    def expected(self) -> str:
+        return f"a number from {self.lowest:g} to {self.highest:g}" + ", of either sign" * self.either_sign
+
+    def accept(self, value: object) -> float | None:
+        number = _as_float(value)
+        return (
+            number if self.lowest <= (abs(number) if self.either_sign else number) <= self.highest else None
+        )
+
+
+class Level:
+    expected = "a level in dB from -400 to -1, or an attenuation from 1 to 400"
+
+    def accept(self, value: object) -> float | None:
+        attenuation = abs(_as_float(value))
+        return -attenuation if 1 <= attenuation <= 400 else None
+
+
+@dataclass(frozen=True)
+class Choice:
+    options: tuple[str, ...]
+
+    @property
+    def expected(self) -> str:
+        return "one of " + ", ".join(f'"{option}"' for option in self.options)
+
+    def accept(self, value: object) -> str | None:
+        return str(value) if isinstance(value, str) and value in self.options else None
+
+
+class Name:
+    expected = "a string that is not empty"
+
+    def accept(self, value: object) -> str | None:
+        return value if isinstance(value, str) and value.strip() else None
+
+
+class File:
+    expected = "the path of a file, as a string"
+
+    def accept(self, value: object) -> Path | None:
+        text = os.fspath(value) if isinstance(value, os.PathLike) else value
+        return Path(text) if isinstance(text, str) and text and "\0" not in text else None
+
+
+@dataclass(frozen=True)
+class OneOrEach:
+    """One width for every stage, or a table of them. Which stages exist depends on the design."""
+
+    width: Whole
+
+    @property
+    def expected(self) -> str:
+        return f"{self.width.expected}, or a table of such numbers by stage, such as {{analysis_mask = 18}}"
+
+    def accept(self, value: object) -> int | dict[str, int] | None:
+        if not isinstance(value, Mapping):
+            return self.width.accept(value)
+        widths = {}
+        for stage, given in value.items():
+            width = self.width.accept(given)
+            if width is None or not isinstance(stage, str) or not re.fullmatch(r"\w{1,64}", stage, re.ASCII):
+                return None
+            widths[stage] = width
+        return widths
+
+
+_ORDER = Whole(1, MAX_ORDER)
+_WORD = Whole(2, MAX_WORD_BITS)
+_COEFFICIENT = Whole(2, MAX_COEFFICIENT_BITS)
+_ERROR = Number(1e-40, 1)
+
+RULES: dict[str, Rule] = {
+    "name": Name(),
+    "bank.bands": Whole(2, MAX_BANDS),
+    "bank.rolloff": Number(1e-4, 3),
+    "bank.stopband_edge": Number(0, 1),
+    "bank.delay": Whole(1, 2 * MAX_ORDER),
+    "bank.modulation": Choice(get_args(Modulation)),
+    "bank.reconstruction": Choice(get_args(Reconstruction)),
+    "limits.stopband_db": Level(),
+    "limits.distortion": _ERROR,
+    "limits.aliasing_db": Level(),
+    "limits.stopband_energy": _ERROR,
+    "limits.isi_db": Level(),
+    "limits.ici_db": Level(),
+    "limits.band_stopband_db": Level(),
+    "limits.band_ripple": _ERROR,
+    "limits.overshoot": Number(1e-40, 10),
+    "prototype.structure": Choice(("auto", *get_args(Structure))),
+    "prototype.interpolation": _ORDER,
+    "prototype.base_order": _ORDER,
+    "prototype.mask_order": _ORDER,
+    "prototype.order": _ORDER,
+    "prototype.max_order": _ORDER,
+    "prototype.max_coefficients": _ORDER,
+    "prototype.method": Choice(get_args(Method)),
+    "prototype.file": File(),
+    "prototype.scale": Number(1e-30, 1e30, either_sign=True),
+    "fixed.input_bits": _WORD,
+    "fixed.output_bits": _WORD,
+    "fixed.coefficient_bits": _COEFFICIENT,
+    "fixed.subband_bits": _WORD,
+    "fixed.data_bits": OneOrEach(_WORD),
+    "fixed.transform_bits": _COEFFICIENT,
+    "fixed.noise_lsb": Number(1e-3, 1e12),
+    "fixed.quantizer": Choice(get_args(Quantizer)),
+    "hardware.architecture": Choice(("auto", *get_args(Architecture))),
+    "hardware.clocks_per_sample": Whole(1, MAX_CLOCKS_PER_SAMPLE),
+}
+TABLES = tuple(dict.fromkeys(key.partition(".")[0] for key in RULES if "." in key))
+
+
+def _likeness(first: str, second: str) -> float:
+    return difflib.SequenceMatcher(None, first[:100].lower(), second).ratio()
+
+
+def unknown_key(key: str) -> Refusal:
+    # The last part counts for most, so that a key in the wrong table is pointed to the right one.
+    leaf = key.rpartition(".")[2]
+    nearest = max(
+        (*RULES, *TABLES),
+        key=lambda known: 2 * _likeness(leaf, known.rpartition(".")[2]) + _likeness(key, known),
+    )
+    return Refusal(f"unknown key {shown(key)}: the nearest known one is {nearest}", key)
+
+
+def accepted(key: str, value: object) -> Any:
+    """The value as a spec holds it."""
+    if key not in RULES:
+        raise unknown_key(key)
+    result = RULES[key].accept(value)
+    if result is None:
+        raise Refusal(f"{key} = {shown(value)}: expected {RULES[key].expected}", key)
+    return result

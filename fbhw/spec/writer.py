@@ -1,0 +1,26 @@
+"""A spec as TOML."""
+
+import os
+from importlib import resources
+from pathlib import Path
+
+import tomli_w
+
+from fbhw.spec.reader import spec_mapping
+from fbhw.spec.tables import Spec
+
+
+def spec_text(spec: Spec, folder: Path | str = ".") -> str:
+    """TOML that reads back as `spec` from a file in `folder`."""
+    mapping = spec_mapping(spec)
+    if spec.prototype.file is not None:
+        # `..` leaves a linked folder by its real parent, so both ends are resolved.
+        file = Path(spec.prototype.file)
+        relative = os.path.relpath(file.parent.resolve() / file.name, Path(folder).resolve())
+        mapping["prototype"]["file"] = Path(relative).as_posix()
+    return tomli_w.dumps({key: value for key, value in mapping.items() if value})
+
+
+def spec_template() -> str:
+    """A spec that builds as it stands, with every other key in a comment."""
+    return (resources.files(__package__) / "template.toml").read_text(encoding="utf-8")
