@@ -1,0 +1,29 @@
+"""The chain of stages that each core runs, the same for every family of banks."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from fbhw.bank.design import Design, Side
+from fbhw.fixed.branches import branches
+from fbhw.fixed.coefficients import Table
+from fbhw.fixed.filter_stages import analysis_filter, synthesis_filter
+from fbhw.fixed.stage import Stage
+from fbhw.fixed.taps import reordering
+from fbhw.fixed.transform_stages import transform
+
+
+def datapath(
+    design: Design, tables: Mapping[str, Table], side: Side, transform_bits: int
+) -> tuple[Stage, ...]:
+    """The first stage only copies words: it is where the hardware gathers a whole frame before it starts."""
+    carrier = design.carrier(side)
+    filters, bands = branches(design, tables, side), transform(carrier, side, transform_bits)
+    if side == "analysis":
+        stages = [*analysis_filter(filters, carrier, bands.bins), *bands.stages]
+    else:
+        stages = [*bands.stages, *synthesis_filter(filters, carrier, bands.bins)]
+    if side == "synthesis" and stages[0].only_moves_words:
+        return replace(stages[0], name=f"{side}_frame"), *stages[1:]
+    return reordering(f"{side}_frame", np.arange(design.bands)), *stages

@@ -1,0 +1,234 @@
+"""The stages between samples and bins.
+
+Analysis runs the masks, folds their partial sums onto the bins, and runs the base filter in each bin.
+Synthesis is its transpose. At each of its phases a mask g has 2M partial sums: number ρ is over the taps
+g[ρ + 2Ml], with signs that alternate with l.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from math import gcd
+
+import numpy as np
+
+from fbhw.arrays import Ints
+from fbhw.bank.design import Carrier
+from fbhw.fixed.branches import Branches, Leg
+from fbhw.fixed.coefficients import Table
+from fbhw.fixed.stage import Read, Stage, Tap
+from fbhw.fixed.taps import read, read_words, unit_tap, weighted_taps
+
+
+def analysis_filter(branches: Branches, carrier: Carrier, bins: Ints) -> list[Stage]:
+    """From a stream of samples to a stream whose phase r is bin bins[r]."""
+    bands = branches.bands
+    mask, words = _analysis_mask(branches)
+    folds = []
+    for folding in branches.foldings:
+        sums = words[folding.mask, folding.shift % bands]
+        fallen, signs = carrier.fold(folding.shift + np.arange(len(sums)))
+        folds.append(_gathering(bands, np.argsort(bins)[fallen], sums, signs))
+    stages = [mask, Stage("analysis_fold", bands, tuple(folds))]
+    if branches.legs:
+        reads = [_leg_read(bands, leg, leg.folding) for leg in branches.legs]
+        taps = _mirrored_taps(reads, branches.base, branches.base_exponent)
+        if branches.bypass:
+            taps.append(unit_tap(_leg_read(bands, branches.bypass, branches.bypass.folding)))
+        stages.append(Stage("analysis_base", bands, (tuple(taps),)))
+    return stages
+
+
+def _leg_read(bands: int, leg: Leg, stream: int) -> Read:
+    return read(bands, stream, leg.frames * bands, leg.sign)
+
+
+def _mirrored_taps(
+    reads: Sequence[Read], integers: Ints, exponent: int, limit: int | None = None
+) -> list[Tap]:
+    """Σ reads × integers, where a tap and its mirror image share a multiplier if their sizes are equal.
+
+    A coefficient of `limit` or more, a power of two, gives that much to a shift and keeps the rest.
+    """
+    taps = []
+    for index in range((len(reads) + 1) // 2):
+        mirror = len(reads) - 1 - index
+        first, second = int(integers[index]), int(integers[mirror])
+        groups = [([reads[index]], first)]
+        if mirror != index and abs(first) == abs(second):
+            sign = 1 if first == second else -1
+            groups[0][0].append(replace(reads[mirror], sign=reads[mirror].sign * sign))
+        elif mirror != index:
+            groups.append(([reads[mirror]], second))
+        for group, integer in groups:
+            excess = int(np.sign(integer)) * limit if limit and abs(integer) >= limit else 0
+            taps += weighted_taps(group, excess, exponent) + weighted_taps(group, integer - excess, exponent)
+    return taps
+
+
+def _mask_taps(mask: Table, source: Read, index: Ints, signs: Ints) -> list[Tap]:
+    """At each phase, `source` times tap `index` of the mask as its partial sum has it; zero past the end."""
+    inside = np.minimum(index, len(mask.integers) - 1)
+    alternation = 1 - 2 * (index // (2 * len(index)) % 2)
+    integer = np.where(index == inside, mask.integers[inside] * alternation * signs, 0)
+    return weighted_taps([source], integer, mask.exponents[inside])
+
+
+def _analysis_mask(branches: Branches) -> tuple[Stage, dict[tuple[int, int], Ints]]:
+    """The stage that makes all partial sums, and for each mask and phase the words that hold them.
+
+    A stream has as many multipliers as its longest sum has taps, so the longer sums are packed together.
+    """
+    bands = branches.bands
+    outputs: list[tuple[Tap, ...]] = []
+    words = {}
+    for number, mask in enumerate(branches.masks):
+        length, phases = len(mask.integers), branches.phases(number)
+        count = min(length, 2 * bands)
+        phase, first_tap = np.repeat(phases, count), np.tile(np.arange(count), len(phases))
+        packed = np.argsort(first_tap >= length % (2 * bands), kind="stable")
+        word = np.empty(len(packed), dtype=np.int64)
+        for start in range(0, len(packed), bands):
+            # Later taps meet older samples, so counting down makes each multiplier read a plain delay line.
+            sums = packed[start : start + bands]
+            word[sums] = (len(outputs) + 1) * bands - 1 - np.arange(len(sums))
+            spare = np.arange(1, bands - len(sums) + 1)
+            index = np.r_[first_tap[sums], first_tap[sums[-1]] + spare][::-1]
+            age = np.r_[phase[sums], np.full(len(spare), phase[sums[-1]])][::-1] + index
+            delay = np.arange(bands) - (bands - 1) + age
+            taps = []
+            for offset in range(0, length, 2 * bands):
+                source = read(bands, 0, delay + offset)
+                taps += _mask_taps(mask, source, index + offset, np.ones_like(index))
+            outputs.append(tuple(taps))
+        words |= {(number, one): row for one, row in zip(phases, word.reshape(-1, count), strict=True)}
+    return Stage("analysis_mask", bands, tuple(outputs)), words
+
+
+def _gathering(bands: int, phases: Ints, words: Ints, signs: Ints) -> tuple[Tap, ...]:
+    """Taps that add each of the input's `words`, with its sign, into the output's word at its phase."""
+    taps = []
+    left = np.flatnonzero(signs)
+    while len(left):
+        chosen = left[np.unique(phases[left], return_index=True)[1]]
+        source, sign = np.zeros(bands, dtype=np.int64), np.zeros(bands, dtype=np.int64)
+        source[phases[chosen]], sign[phases[chosen]] = words[chosen], signs[chosen]
+        taps.append(unit_tap(read_words(source, sign=sign)))
+        left = np.setdiff1d(left, chosen)
+    return tuple(taps)
+
+
+@dataclass(frozen=True)
+class _Part:
+    """One term of a folding in synthesis: a stream of the base stage, `frames` frames late, with a sign."""
+
+    stream: int
+    frames: int
+    sign: int
+
+
+def synthesis_filter(branches: Branches, carrier: Carrier, bins: Ints) -> list[Stage]:
+    """From a stream whose phase r is bin bins[r] to a stream of samples."""
+    bands = branches.bands
+    stages, parts = [], {0: [_Part(0, 0, 1)]}
+    if branches.legs:
+        base, parts = _synthesis_base(branches)
+        stages.append(base)
+
+    unfolded: list[tuple[Tap, ...]] = []
+    taps = []
+    for number, mask in enumerate(branches.masks):
+        words, signs = {}, {}
+        for phase in branches.phases(number):
+            words[phase], signs[phase] = len(unfolded) * bands, np.zeros(0, dtype=np.int64)
+            for start in range(0, min(len(mask.integers), 2 * bands), bands):
+                index = start + np.arange(bands)
+                reads = []
+                for position, folding in enumerate(branches.foldings):
+                    if (folding.mask, folding.shift % bands) == (number, phase):
+                        fallen, sign = carrier.fold(folding.shift + index)
+                        source, sign = np.argsort(bins)[fallen], sign * (index < len(mask.integers))
+                        reads += [
+                            read_words(part.stream * bands + source, part.frames, part.sign * sign)
+                            for part in parts[position]
+                        ]
+                # The mask's coefficients take the first term's sign, so that a lone term is a plain copy.
+                lead = np.where(reads[0].sign < 0, -1, 1)
+                unfolded.append(tuple(unit_tap(replace(one, sign=one.sign * lead)) for one in reads))
+                signs[phase] = np.r_[signs[phase], lead]
+        taps += _synthesis_mask(bands, mask, words, signs)
+    fold = Stage("synthesis_fold", bands, tuple(unfolded))
+    return [*stages, fold, Stage("synthesis_mask", bands, (tuple(taps),))]
+
+
+def _synthesis_base(branches: Branches) -> tuple[Stage, dict[int, list[_Part]]]:
+    """One filter for each folding, all on one delay line, and the parts that make up each folding.
+
+    In a symmetric base filter each of them is its own mirror image or another's. Two that mirror each other
+    are replaced by half their sum and half their difference, which mirror themselves and so keep their
+    pre-adders. The transposed form would need a full-width delay line for each folding.
+    """
+    bands, base, legs = branches.bands, branches.base, branches.legs
+    members: dict[int, list[int]] = {}
+    for index, leg in enumerate(legs):
+        members.setdefault(leg.folding, []).append(index)
+    signed = base * [leg.sign for leg in legs]
+    symmetric = np.array_equal(base, base[::-1])
+    limit = 1 << int(np.abs(base).max()).bit_length()
+
+    outputs: list[list[Tap]] = []
+    parts: dict[int, list[_Part]] = {}
+    for folding, own in members.items():
+        if folding in parts:
+            continue
+        reads = [read(bands, 0, legs[index].frames * bands) for index in own]
+        mirror = legs[len(legs) - 1 - own[0]].folding
+        stream = len(outputs)
+        if mirror == folding or not symmetric:
+            outputs.append(_mirrored_taps(reads, signed[own], branches.base_exponent))
+            parts[folding] = [_Part(stream, 0, 1)]
+            continue
+        other = members[mirror]
+        lag = legs[other[0]].frames - legs[own[0]].frames
+        parts[folding], parts[mirror] = [], []
+        for sign in (1, -1):
+            taps = _mirrored_taps(
+                reads, signed[own] + sign * signed[other], branches.base_exponent - 1, limit
+            )
+            if taps or (sign == -1 and not parts[folding]):
+                parts[folding].append(_Part(len(outputs), 0, 1))
+                parts[mirror].append(_Part(len(outputs), lag, sign))
+                outputs.append(taps)
+    if branches.bypass:
+        parts[branches.bypass.folding] = [_Part(len(outputs), 0, branches.bypass.sign)]
+        outputs.append([unit_tap(read(bands, 0, branches.bypass.frames * bands))])
+    return Stage("synthesis_base", bands, tuple(map(tuple, outputs))), parts
+
+
+def _synthesis_mask(bands: int, mask: Table, words: dict[int, int], signs: dict[int, Ints]) -> list[Tap]:
+    """The taps of one mask. At phase φ its inputs start at word words[φ], and are still to be × signs[φ].
+
+    A run of n taps at phase φ serves the n output samples from φ on. Where n < M, the runs of several
+    phases take turns on one multiplier.
+    """
+    if not words:
+        return []
+    first = min(words)
+    step = gcd(bands, *(phase - first for phase in words))
+    taps = []
+    for start in range(0, len(mask.integers), bands):
+        length = min(bands, len(mask.integers) - start)
+        lanes = -(-length // step)
+        for lane in range(lanes):
+            index = np.full(bands, len(mask.integers))
+            stream, delay, sign = np.zeros((3, bands), dtype=np.int64)
+            for turn in range(lane - 2 * lanes, bands // step, lanes):
+                begin = first + turn * step
+                phase = begin % bands
+                served = np.arange(max(begin, 0), min(begin + length, bands))
+                if phase in words:
+                    index[served] = start + served - begin
+                    stream[served] = (words[phase] + start % (2 * bands)) // bands
+                    delay[served] = phase + start
+                    sign[served] = signs[phase][index[served] % (2 * bands)]
+            taps += _mask_taps(mask, read(bands, stream, delay, np.abs(sign)), index, sign)
+    return taps

@@ -1,0 +1,55 @@
+"""Makes the reads and taps of a stage, in the cheapest form that computes the same."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from fbhw.arrays import Ints
+from fbhw.fixed.stage import Read, Stage, Tap
+
+
+def per_phase(value: int | Ints, bands: int) -> Ints:
+    return np.broadcast_to(np.asarray(value, dtype=np.int64), (bands,))
+
+
+def read(bands: int, stream: int | Ints, delay: int | Ints, sign: int | Ints = 1) -> Read:
+    return Read(per_phase(stream, bands), per_phase(delay, bands), per_phase(sign, bands))
+
+
+def read_words(words: Ints, frames_ago: int | Ints = 0, sign: int | Ints = 1) -> Read:
+    """At phase r, word words[r] of an input frame: stream words[r] // M at phase words[r] % M."""
+    bands = len(words)
+    stream, phase = np.divmod(words, bands)
+    return read(bands, stream, np.arange(bands) - phase + frames_ago * bands, sign)
+
+
+def unit_tap(source: Read, exponent: int | Ints = 0) -> Tap:
+    return Tap((source,), None, per_phase(exponent, len(source.sign)))
+
+
+def is_signed_shift(integer: Ints) -> bool:
+    """Whether every entry is zero or ± one and the same power of two."""
+    sizes = np.unique(np.abs(integer[integer != 0]))
+    return len(sizes) == 1 and int(sizes[0]).bit_count() == 1
+
+
+def weighted_taps(reads: Sequence[Read], integer: int | Ints, exponent: int | Ints) -> list[Tap]:
+    """Taps that sum to Σ reads × integer·2^exponent: none for zero, and no multiplier for a mere shift."""
+    bands = len(reads[0].sign)
+    integer, exponent = per_phase(integer, bands), per_phase(exponent, bands)
+    if not integer.any():
+        return []
+    # An idle phase must not make a constant exponent look like a varying one.
+    exponent = np.where(integer == 0, exponent[integer != 0].min(), exponent)
+    if is_signed_shift(integer):
+        shift = int(np.abs(integer).max()).bit_length() - 1
+        return [unit_tap(replace(one, sign=one.sign * np.sign(integer)), exponent + shift) for one in reads]
+    # The coefficient takes the first read's sign, so that the hardware never negates an operand.
+    lead = np.where(reads[0].sign < 0, -1, 1)
+    return [Tap(tuple(replace(one, sign=one.sign * lead) for one in reads), integer * lead, exponent)]
+
+
+def reordering(name: str, words: Ints) -> Stage:
+    """Phase r of the output is phase words[r] of the input."""
+    return Stage(name, len(words), ((unit_tap(read_words(words)),),))

@@ -1,0 +1,86 @@
+from math import ceil, gcd, log
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from random_banks import RandomBank, random_banks
+
+from fbhw.bank.design import SIDES, Carrier
+from fbhw.errors import InputError
+from fbhw.fixed.datapath import datapath
+from fbhw.fixed.transform_stages import transform
+
+
+def run_exactly(stages, frames):
+    for stage in stages:
+        terms, output = stage.terms(), np.zeros((len(frames), len(stage.outputs) * stage.bands))
+        assert terms.frames_ago.min(initial=0) >= 0
+        for frame in range(len(frames)):
+            known = terms.frames_ago <= frame
+            values = frames[frame - terms.frames_ago[known], terms.input_word[known]]
+            np.add.at(output[frame], terms.output_word[known], values * terms.weight[known])
+        frames = output
+    return frames
+
+
+def as_json(design):
+    prototype = design.prototype
+    parts = {"structure": prototype.structure, "interpolation": prototype.interpolation}
+    parts |= {"base": prototype.base, "masks": prototype.masks, "taps": prototype.taps}
+    return {"bands": design.bands, "delay": design.delay, "modulation": design.modulation, "prototype": parts}
+
+
+@settings(max_examples=300)
+@given(bank=random_banks(bands=(2, 3, 4, 5, 6, 8, 12, 16, 32)))
+def test_stages_compute_the_bank(oracle, bank):
+    design, tables = bank.quantized()
+    analysis, synthesis = oracle.bank.filters(as_json(design))
+    frames = np.random.default_rng(0).normal(size=(design.prototype.order // bank.bands + 3, bank.bands))
+    expected = {
+        "analysis": oracle.bank.analyse(analysis, frames.ravel()),
+        "synthesis": oracle.bank.synthesise(synthesis, frames),
+    }
+    for side in SIDES:
+        got = run_exactly(datapath(design, tables, side, 45), frames)
+        np.testing.assert_allclose(got.ravel(), expected[side].ravel(), rtol=0, atol=1e-8)
+
+
+@settings(max_examples=300)
+@given(bank=random_banks(bands=(2, 3, 4, 5, 8, 16, 32)))
+def test_filters_waste_less_than_one_multiplier_a_mask(bank):
+    design, tables = bank.quantized()
+    phases = 1 if bank.structure == "direct" else bank.bands // gcd(bank.interpolation, bank.bands)
+    base = bank.base_order // 2 + 1 if bank.symmetric else bank.base_order + 1
+    floor = (
+        base * (bank.structure != "direct") + (phases + bank.masks - 1) * (bank.mask_order + 1) / bank.bands
+    )
+    for side in SIDES:
+        stages = [
+            stage for stage in datapath(design, tables, side, 18) if stage.name[-4:] in ("mask", "base")
+        ]
+        assert sum(stage.multiplications for stage in stages) < floor + bank.masks
+
+
+def test_mirrored_foldings_keep_coefficients_within_their_width():
+    bank = RandomBank(bands=4, interpolation=12, base_order=29, bits=18)
+    base = next(
+        stage for stage in datapath(*bank.quantized(), "synthesis", 18) if stage.name.endswith("base")
+    )
+    assert base.multiplications == 15
+    assert any(tap.integer is None for tap in base.taps)
+    assert all(np.abs(tap.integer).max() < 2**17 for tap in base.taps if tap.integer is not None)
+
+
+@pytest.mark.parametrize("side", SIDES)
+@pytest.mark.parametrize("twice_offset", [0, 1])
+@pytest.mark.parametrize("bands", [2, 4, 8, 16, 32, 64, 128, 256, 1024])
+def test_fast_transforms_are_right_and_at_their_floor(bands, twice_offset, side):
+    carrier = Carrier(twice_offset, np.where(np.arange(bands) % 3, 1, -1))
+    fast = transform(carrier, side, 40)
+    np.testing.assert_allclose(fast.matrix(), carrier.matrix(), rtol=0, atol=1e-10)
+    assert sum(stage.multiplications for stage in fast.stages) <= 2 + 2 * ceil(log(bands / 2, 4) - 1e-9)
+
+
+def test_a_huge_matrix_is_refused():
+    with pytest.raises(InputError, match=r"bank\.bands = 1000.*512"):
+        transform(Carrier(1, np.ones(1000, dtype=int)), "analysis", 18)

@@ -1,0 +1,91 @@
+"""Banks of every family with random coefficients: they exercise a datapath without an optimiser."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from hypothesis import strategies as st
+
+from fbhw.bank.design import Design
+from fbhw.bank.prototype import Prototype
+from fbhw.fixed.coefficients import Table, join, split
+from fbhw.fixed.datapath import datapath
+from fbhw.fixed.format import Format
+from fbhw.fixed.plan import CorePlan, Step
+
+
+@dataclass(frozen=True)
+class RandomBank:
+    bands: int
+    structure: str = "frm"
+    masks: int = 1
+    interpolation: int = 1
+    base_order: int = 0
+    mask_order: int = 7
+    lateness: int = 0
+    modulation: str = "standard"
+    symmetric: bool = True
+    bits: int = 10
+    exponent_spread: int = 0
+    seed: int = 0
+
+    def quantized(self):
+        """The design, and the tables that give exactly its prototype."""
+        rng = np.random.default_rng(self.seed)
+        masks = (np.zeros(self.mask_order + 1),) * self.masks
+        shape = Prototype(self.structure, self.interpolation, np.ones(self.base_order + 1), masks)
+        tables = {}
+        for name, values in split(shape, "frm").items():
+            top = 2 ** (self.bits - 1) - 1
+            integers = rng.integers(-top, top + 1, len(values))
+            runs = np.arange(len(values)) // self.bands
+            exponents = 1 - self.bits - rng.integers(0, self.exponent_spread + 1, len(values))[runs]
+            if name == "base":
+                exponents[:] = 1 - self.bits
+                if self.symmetric:
+                    integers = np.where(np.arange(len(values)) < len(values) / 2, integers, integers[::-1])
+            tables[name] = Table(integers, exponents)
+        prototype = join({name: table.values for name, table in tables.items()}, shape)
+        delay = prototype.order + self.lateness
+        if self.modulation == "mpeg":
+            delay -= delay % (2 * self.bands)
+        return Design(self.bands, 1.0, delay, self.modulation, prototype), tables
+
+    def plan(self, side, data_bits=12, transform_bits=10):
+        """Words with so little headroom that loud input saturates some."""
+        design, tables = self.quantized()
+        steps, word = [], Format(data_bits - 1, data_bits - 2)
+        for stage in datapath(design, tables, side, transform_bits):
+            output = word
+            if not stage.only_moves_words:
+                terms = stage.terms()
+                power = np.bincount(terms.output_word, terms.weight**2, 1).max(initial=0)
+                output = Format(data_bits, word.fraction_bits - round(np.log2(max(power, 2**-8)) / 2))
+            steps.append(Step(stage, word, output, saturates=bool(steps)))
+            word = output
+        return CorePlan(side, tuple(steps))
+
+
+@st.composite
+def random_banks(draw, bands=(2, 3, 4, 5, 6, 8, 16)):
+    count = draw(st.sampled_from(bands))
+    structure = draw(st.sampled_from(["frm", "frm-nonlinear", "direct", "ifir"]))
+    masks = {"frm": draw(st.integers(1, 2)), "frm-nonlinear": 2}.get(structure, 1)
+    base_order = 0 if structure == "direct" else draw(st.integers(1, 9))
+    if structure == "frm" and masks == 2:
+        base_order += base_order % 2
+    linear = structure != "frm-nonlinear"
+    steps = st.integers(1, 3 * count) | st.sampled_from([count, 2 * count, 3 * count])
+    return RandomBank(
+        bands=count,
+        structure=structure,
+        masks=masks,
+        interpolation=1 if structure == "direct" else draw(steps),
+        base_order=base_order,
+        mask_order=draw(st.integers(1, (6 if structure == "direct" else 3) * count)),
+        lateness=draw(st.integers(-1, 0)) if linear else 0,
+        modulation=draw(st.sampled_from(["standard", "mpeg"])) if linear else "standard",
+        symmetric=draw(st.sampled_from([True, True, False])),
+        bits=draw(st.sampled_from([10, 3, 18])),
+        exponent_spread=draw(st.sampled_from([0, 3])),
+        seed=draw(st.integers(0, 1000)),
+    )
