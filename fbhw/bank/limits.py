@@ -1,0 +1,53 @@
+"""Figures against their limits."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from fbhw.spec.tables import Limits
+
+
+def amplitude(name: str, value: float) -> float:
+    """A figure or a limit on a scale that grows in proportion to the error behind it."""
+    if name.endswith("_db"):
+        return float(10 ** (value / 20))
+    return float(value**0.5) if name == "stopband_energy" else value
+
+
+def ratio(name: str, figure: float, limit: float) -> float:
+    """Figure over limit, as amplitudes: at most 1 where the limit is met."""
+    return amplitude(name, figure) / max(amplitude(name, limit), 1e-300)
+
+
+def ratios(figures: Mapping[str, float], limits: Limits) -> dict[str, float]:
+    return {name: ratio(name, figures[name], limit) for name, limit in limits.given().items()}
+
+
+def worst_ratio(figures: Mapping[str, float], limits: Limits) -> float:
+    """0 where there are no limits."""
+    return max(ratios(figures, limits).values(), default=0.0)
+
+
+@dataclass(frozen=True)
+class Miss:
+    name: str
+    figure: float
+    limit: float
+
+    @property
+    def ratio(self) -> float:
+        return ratio(self.name, self.figure, self.limit)
+
+    def __str__(self) -> str:
+        if self.name.endswith("_db"):
+            excess = f"{self.figure - self.limit:.3g} dB"
+            return f"{self.name} is {self.figure:.2f}, which misses its limit of {self.limit:g} by {excess}"
+        times = self.figure / max(self.limit, 1e-300)
+        excess = f"{100 * (times - 1):.3g}%" if times < 2 else f"a factor of {times:.3g}"
+        return f"{self.name} is {self.figure:.4g}, which misses its limit of {self.limit:g} by {excess}"
+
+
+def misses(figures: Mapping[str, float], limits: Limits) -> list[Miss]:
+    """The limits that are not met, worst first."""
+    given = limits.given().items()
+    missed = [Miss(name, figures[name], limit) for name, limit in given if not figures[name] <= limit]
+    return sorted(missed, key=lambda miss: -miss.ratio)
