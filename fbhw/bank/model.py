@@ -13,8 +13,8 @@ from fbhw.bank.framing import Framer
 class FloatModel:
     """One side of a bank, on a stream cut into any chunks. Subbands travel flat, in band order.
 
-    Analysis frame k is complete once sample kM + M − 1 is in. Synthesis gives M samples a frame, with the gain
-    of M that makes a round trip the input again, `design.delay_samples` late.
+    Analysis frame k is complete once sample kM + M − 1 is in. Synthesis gives M samples a frame, with the
+    gain of M that makes a round trip the input again, `design.delay_samples` late.
     """
 
     def __init__(self, design: Design, side: Side) -> None:

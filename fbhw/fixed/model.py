@@ -3,13 +3,12 @@
 from typing import Any
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike, NDArray
-from scipy.sparse import csr_array
 
 from fbhw.arrays import Ints
 from fbhw.bank.framing import Framer
 from fbhw.errors import InputError
+from fbhw.fixed.linear import DelayLine, LinearMap
 from fbhw.fixed.plan import CorePlan, Step
 
 _SAFE_BITS = 62
@@ -63,14 +62,9 @@ class StepModel:
         self.saturations = 0
         self._step, self._dropped_bits = step, step.dropped_bits
         terms = step.stage.terms()
-        self._depth = int(terms.frames_ago.max(initial=0))
-        self._history: Ints | None = None
-
-        sources, column = np.unique(
-            terms.input_word * (self._depth + 1) + terms.frames_ago, return_inverse=True
-        )
-        self._word, self._frames_ago = np.divmod(sources, self._depth + 1)
-        shape = (len(step.stage.outputs) * step.stage.bands, len(sources))
+        outputs, inputs = len(step.stage.outputs) * step.stage.bands, int(terms.input_word.max(initial=0)) + 1
+        linear = LinearMap(terms, outputs, inputs)
+        self._line = DelayLine(linear)
 
         weight = np.ldexp(terms.weight, -step.stage.exponent)
         gain = np.bincount(terms.output_word, np.abs(weight), 1).max()
@@ -83,28 +77,16 @@ class StepModel:
         while self._wide and np.abs(digits[-1]).max(initial=0) >= 2.0**self._digit_bits:
             high = np.floor(np.ldexp(digits[-1], -self._digit_bits))
             digits[-1:] = [digits[-1] - np.ldexp(high, self._digit_bits), high]
-        self._matrices = [
-            csr_array((digit.astype(np.int64), (terms.output_word, column)), shape) for digit in digits
-        ]
+        self._matrices = [linear.matrix_of(digit.astype(np.int64)) for digit in digits]
 
     def process(self, block: Ints) -> Ints:
-        sources = self._sources(block)
+        sources = self._line.sources(block)
         sums = self._wide_sums(sources) if self._wide else self._matrices[0] @ sources
         words, output = round_to_even(sums, self._dropped_bits), self._step.output
         if words.min() < output.lowest or words.max() > output.highest:
             self.saturations += int(np.count_nonzero((words < output.lowest) | (words > output.highest)))
             words = np.clip(words, output.lowest, output.highest)
         return words.astype(np.int64, copy=False)
-
-    def _sources(self, block: Ints) -> Ints:
-        """A row for each word that the step reads, at each age."""
-        if not self._depth:
-            return block[self._word]
-        if self._history is None:
-            self._history = np.zeros((len(block), self._depth), np.int64)
-        line = np.concatenate([self._history, block], axis=1)
-        self._history = line[:, -self._depth :]
-        return sliding_window_view(line, block.shape[1], axis=1)[self._word, self._depth - self._frames_ago]
 
     def _wide_sums(self, sources: Ints) -> NDArray[Any]:
         size, sums = self._digit_bits, np.zeros((), object)
@@ -121,7 +103,7 @@ def round_to_even(sums: NDArray[Any], dropped_bits: int) -> NDArray[Any]:
     """sums / 2^dropped_bits to the nearest integer, ties to even."""
     if dropped_bits <= 0:
         return sums << -dropped_bits if dropped_bits else sums
-    rounded = sums >> dropped_bits
+    rounded: NDArray[Any] = sums >> dropped_bits
     rounded &= 1
     rounded += sums
     rounded += (1 << (dropped_bits - 1)) - 1

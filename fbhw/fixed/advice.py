@@ -1,0 +1,76 @@
+"""What to tell the user about a realisation: what quantising missed or cost, and what to change."""
+
+import math
+
+from fbhw.bank.limits import misses, ratio
+from fbhw.bank.merit import MAIN_FIGURES
+from fbhw.fixed.chain import SUBBAND
+from fbhw.fixed.noise import TRANSFORM
+from fbhw.fixed.quantize import Quantizers
+from fbhw.fixed.widths import Choice
+from fbhw.spec.tables import Spec
+
+# An unlimited figure is worth a note once it has doubled, and is over one output LSB.
+_NOTABLE_GROWTH = 2
+
+
+def advise(spec: Spec, quantizers: Quantizers, choice: Choice) -> tuple[str, ...]:
+    lines = [_on_limits(spec, quantizers, choice), _on_noise(spec, choice)]
+    lines += [_on_unlimited(name, spec, quantizers, choice) for name in MAIN_FIGURES]
+    return tuple(filter(None, lines))
+
+
+def _on_limits(spec: Spec, quantizers: Quantizers, choice: Choice) -> str | None:
+    """Only for limits that the floating-point design meets: the others are the designer's to explain."""
+    fixed, cores = spec.fixed, choice.cores
+    before = {miss.name for miss in misses(quantizers.figures, spec.limits)}
+    by_filters, realised = (
+        [miss.name for miss in misses(figures, spec.limits) if miss.name not in before]
+        for figures in (cores.quantized.figures, cores.figures)
+    )
+    if by_filters and fixed.coefficient_bits:
+        enough = quantizers.fewest_bits(fixed.quantizer)
+        if not misses(quantizers.quantize(enough, fixed.quantizer).figures, quantizers.goal):
+            return (
+                f"Coefficients of {fixed.coefficient_bits} bits miss {', '.join(by_filters)}: set "
+                f"fixed.coefficient_bits = {enough}, or leave it out"
+                + (', or try fixed.quantizer = "search".' if fixed.quantizer == "round" else ".")
+            )
+    if realised and not by_filters and fixed.transform_bits:
+        return (
+            f"Transform constants of {fixed.transform_bits} bits miss {', '.join(realised)}: raise "
+            "fixed.transform_bits, or leave it out."
+        )
+    if by_filters or realised:
+        return (
+            f"The design leaves no margin for quantisation in {', '.join(by_filters or realised)}: "
+            "raise its orders or loosen the limit."
+        )
+    return None
+
+
+def _on_noise(spec: Spec, choice: Choice) -> str | None:
+    fixed, trial, cores = spec.fixed, choice.trial, choice.cores
+    if choice.measured_lsb <= fixed.noise_lsb:
+        return None
+    found = f"The round-off is {choice.measured_lsb:.3g} LSB rms, over fixed.noise_lsb = {fixed.noise_lsb:g}"
+    if choice.saturations:
+        return f"{found}: the bank's gain is so high that noise of half the full scale saturates it."
+    keys = {TRANSFORM: "fixed.transform_bits"} | {
+        cores.chains[side].stages[index].name: f"fixed.{name}" if name == SUBBAND else "fixed.data_bits"
+        for name, (side, index) in cores.choices.items()
+    }
+    source = max(trial.powers, key=trial.powers.__getitem__)
+    if source not in keys:
+        floor = math.sqrt(trial.powers[source])
+        return f"{found}. Rounding to the output's own word makes {floor:.2g} LSB; no width cures that."
+    return f"{found}. The largest part comes from {source}, whose width is {keys[source]}."
+
+
+def _on_unlimited(name: str, spec: Spec, quantizers: Quantizers, choice: Choice) -> str | None:
+    before, after = quantizers.figures[name], choice.cores.figures[name]
+    lsb = 2.0 ** (1 - spec.fixed.output_bits)
+    level = 20 * math.log10(lsb) if name.endswith("_db") else lsb
+    if name in spec.limits.given() or after <= level or ratio(name, after, before) < _NOTABLE_GROWTH:
+        return None
+    return f"Quantising takes {name} from {before:.4g} to {after:.4g}: set limits.{name} to hold it."

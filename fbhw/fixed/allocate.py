@@ -1,0 +1,75 @@
+"""Word allocation: the narrowest words that keep the predicted noise within a budget."""
+
+import math
+from collections.abc import Mapping
+
+from fbhw.fixed.chain import SUBBAND
+from fbhw.fixed.cores import Cores, Trial
+from fbhw.fixed.goal import FEWEST_BITS
+from fbhw.fixed.sizing import time_port
+from fbhw.spec.keys import MAX_WORD_BITS
+
+MULTIPLIER_BITS = 18
+"""An operand wider than this takes two of an FPGA's multipliers."""
+
+# A bit on the subband ports costs more than one inside: the user's own logic carries it too.
+_SUBBAND_COST = 3
+
+
+def widest(cores: Cores, given: Mapping[str, int]) -> dict[str, int]:
+    return {name: given.get(name, MAX_WORD_BITS) for name in cores.choices}
+
+
+def allocate(cores: Cores, given: Mapping[str, int], budget: float) -> Trial:
+    """Widths for the words not `given`, of which none can lose a bit within `budget`, in output LSBs squared.
+
+    Where the budget allows it, no operand of a multiplier passes 18 bits.
+    """
+    free = [name for name in cores.choices if name not in given]
+    most = widest(cores, given)
+    adders = {name: bits for name in free if (bits := cores.pre_adder_bits(name)) is not None}
+    fitting = most | {name: MULTIPLIER_BITS - bits for name, bits in adders.items()}
+    trial = _levelled(cores, free, fitting if cores.trial(fitting).power <= budget else most, budget)
+
+    def price(name: str) -> float:
+        side, index = cores.choices[name]
+        return trial.powers[cores.chains[side].stages[index].name] / _cost(name)
+
+    before = None
+    while trial.widths != before:
+        before = trial.widths
+        for name in sorted(free, key=price):
+            if trial.widths[name] > FEWEST_BITS:
+                narrower = cores.trial({**trial.widths, **given, name: trial.widths[name] - 1})
+                if narrower.power <= budget:
+                    trial = narrower
+    return trial
+
+
+def _cost(name: str) -> int:
+    return _SUBBAND_COST if name == SUBBAND else 1
+
+
+def _levelled(cores: Cores, free: list[str], most: dict[str, int], budget: float) -> Trial:
+    """A bit quarters a word's noise, so the cheapest widths give each noise in proportion to its cost."""
+    best = cores.trial(most)
+    output_lsb = time_port(cores.output_bits).lsb
+    unit_noise_bits = {}
+    for name in free:
+        side, index = cores.choices[name]
+        span = 2 * best.plans[side].steps[index].output.full_scale / output_lsb
+        power = cores.noise_model.gain(side, index) * span**2 / 12 / _cost(name)
+        unit_noise_bits[name] = math.log2(power) / 2 if power else -math.inf
+
+    # The rms noise of each word is 2^level LSBs.
+    high = math.log2(budget) / 2 + 1
+    low = high - 16
+    while free and high - low > 1 / 16:
+        level = (low + high) / 2
+        wanted = {name: math.ceil(max(bits - level, FEWEST_BITS)) for name, bits in unit_noise_bits.items()}
+        trial = cores.trial(most | {name: min(bits, most[name]) for name, bits in wanted.items()})
+        if trial.power <= budget:
+            best, low = trial, level
+        else:
+            high = level
+    return best

@@ -1,0 +1,80 @@
+"""A core's stages before its words have formats, and the part that each stage plays."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from fbhw.arrays import Floats, Ints
+from fbhw.bank.design import Side
+from fbhw.fixed.linear import linear_maps
+from fbhw.fixed.stage import Stage
+
+SUBBAND = "subband_bits"
+"""Names the width of the analysis core's output, among widths that are named by their stages."""
+
+_FILTER_KINDS = ("mask", "fold", "base")
+
+
+def kind(stage: Stage) -> str:
+    """`rotate` for `analysis_rotate2`."""
+    return stage.name.partition("_")[2].rstrip("0123456789")
+
+
+class Chain:
+    """The stages of one core, with their linear maps."""
+
+    def __init__(self, side: Side, stages: Sequence[Stage]) -> None:
+        self.side, self.stages = side, tuple(stages)
+        self.maps = linear_maps(stages)
+        filters = [index for index, stage in enumerate(stages) if kind(stage) in _FILTER_KINDS]
+        self.bins_at = filters[-1] + 1 if side == "analysis" else filters[0]
+        """The index of the stage that reads the M bins: the transform's first, or the filter's."""
+
+    @cached_property
+    def negates(self) -> list[bool]:
+        return [bool((linear.terms.weight < 0).any()) for linear in self.maps]
+
+    @cached_property
+    def computing(self) -> list[int]:
+        """The stages whose words need a format of their own. The last of them makes the port's word."""
+        indices: list[int] = []
+        for index, stage in enumerate(self.stages):
+            moves = stage.only_moves_words and bool((np.abs(self.maps[index].terms.weight) == 1).all())
+            # Only a port carries the most negative word, which needs a wider one once it is negated.
+            if not moves or (self.negates[index] and not indices):
+                indices.append(index)
+        return indices or [len(self.stages) - 1]
+
+    @cached_property
+    def width_names(self) -> dict[int, str]:
+        """For each stage whose width is a choice, the name of that choice."""
+        *inner, last = self.computing
+        names = {index: self.stages[index].name for index in inner}
+        return names | {last: SUBBAND} if self.side == "analysis" else names
+
+    def pre_adder_bits(self, index: int) -> int | None:
+        """What adding words ahead of a multiplier adds to this stage's; None if they enter no multiplier."""
+        reader = next((self.stages[later] for later in self.computing if later > index), None)
+        taps = [tap for tap in reader.taps if tap.integer is not None] if reader else []
+        return max(((len(tap.reads) - 1).bit_length() for tap in taps), default=None)
+
+    def sum_grid(self, index: int, input_grid: Floats) -> Floats:
+        """For each exact sum of a stage, log₂ of the step between its values; given those of the inputs."""
+        words, weight_grid, starts, used = self._grids[index]
+        grid = np.full(self.maps[index].outputs, np.inf)
+        if len(words):
+            grid[used] = np.minimum.reduceat(input_grid[words] + weight_grid, starts)
+        return grid
+
+    @cached_property
+    def _grids(self) -> list[tuple[Ints, Floats, Ints, Ints]]:
+        grids = []
+        for linear in self.maps:
+            order = np.argsort(linear.terms.output_word, kind="stable")
+            mantissa, exponent = np.frexp(linear.terms.weight[order])
+            integer = np.ldexp(mantissa, 53).astype(np.int64)
+            lowest_bit = np.log2(integer & -integer) + exponent - 53
+            used, starts = np.unique(linear.terms.output_word[order], return_index=True)
+            grids.append((linear.terms.input_word[order], lowest_bit, starts, used))
+        return grids

@@ -1,0 +1,93 @@
+"""Both cores of one set of coefficients, at one width of transform constants: what word widths then give."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from fbhw.bank.design import SIDES, Side
+from fbhw.bank.merit import Transforms, figures
+from fbhw.fixed.chain import SUBBAND, Chain
+from fbhw.fixed.datapath import datapath
+from fbhw.fixed.noise import NoiseModel, Stimulus
+from fbhw.fixed.peaks import Peaks, peaks
+from fbhw.fixed.plan import CorePlan
+from fbhw.fixed.quantize import Quantized
+from fbhw.fixed.sizing import SizedCore, size_cores
+from fbhw.fixed.transform_stages import transform
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """The cores at some word widths. `widths` are those that they took: at most those offered."""
+
+    sized: dict[Side, SizedCore]
+    widths: dict[str, int]
+    powers: dict[str, float]
+
+    @property
+    def plans(self) -> dict[Side, CorePlan]:
+        return {side: core.plan for side, core in self.sized.items()}
+
+    @property
+    def power(self) -> float:
+        """Of the predicted noise, in output LSBs squared."""
+        return sum(self.powers.values())
+
+
+@dataclass(frozen=True, eq=False)
+class Cores:
+    """Each part is worked out when it is first needed."""
+
+    quantized: Quantized
+    transform_bits: int
+    stimulus: Stimulus
+    input_bits: int
+    output_bits: int
+
+    @cached_property
+    def chains(self) -> dict[Side, Chain]:
+        design, tables = self.quantized.design, self.quantized.tables
+        return {side: Chain(side, datapath(design, tables, side, self.transform_bits)) for side in SIDES}
+
+    @cached_property
+    def choices(self) -> dict[str, tuple[Side, int]]:
+        """Each width that can be chosen, with the stage that makes its word."""
+        return {
+            name: (side, index) for side in SIDES for index, name in self.chains[side].width_names.items()
+        }
+
+    @cached_property
+    def transform_power(self) -> float:
+        return self.stimulus.transform_power(self.chains)
+
+    def transforms(self) -> Transforms:
+        carrier = self.quantized.design.carrier
+        return Transforms(*(transform(carrier(side), side, self.transform_bits).matrix() for side in SIDES))
+
+    @cached_property
+    def figures(self) -> dict[str, float]:
+        """Those that the coefficients were judged by, now with the quantised transform."""
+        return figures(self.quantized.design, self.quantized.figures, self.transforms())
+
+    @cached_property
+    def noise_model(self) -> NoiseModel:
+        return NoiseModel(self.chains, self.stimulus)
+
+    @cached_property
+    def _peaks(self) -> Peaks:
+        return peaks(self.chains["analysis"], self.chains["synthesis"])
+
+    def pre_adder_bits(self, name: str) -> int | None:
+        """What a multiplier's operand has over the word of this choice; None if it enters no multiplier."""
+        if name == SUBBAND:
+            return self.chains["synthesis"].pre_adder_bits(0)
+        side, index = self.choices[name]
+        return self.chains[side].pre_adder_bits(index)
+
+    def trial(self, widths: Mapping[str, int], transform_power: float | None = None) -> Trial:
+        """`transform_power` stands in for this transform's own, to try another's without sizing its words."""
+        sized = size_cores(self.chains, self._peaks, widths, self.input_bits, self.output_bits)
+        plans = {side: core.plan for side, core in sized.items()}
+        taken = {name: plans[side].steps[index].output.bits for name, (side, index) in self.choices.items()}
+        constants = self.transform_power if transform_power is None else transform_power
+        return Trial(sized, taken, self.noise_model.powers(plans, constants))

@@ -1,0 +1,185 @@
+"""The round-off of a round trip: predicted for each stage, and measured.
+
+The figure is the rms difference, in output LSBs, between the cores and the floating-point model of the
+quantised filters, on uniform white noise of half the full scale. That model's transform is ideal, so the
+error of the transform's constants is a part of it.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from fbhw.arrays import Floats, Ints
+from fbhw.bank.design import SIDES, Design, Side
+from fbhw.bank.model import analyse, synthesise
+from fbhw.fixed.chain import Chain, kind
+from fbhw.fixed.linear import LinearMap
+from fbhw.fixed.model import IntegerModel
+from fbhw.fixed.plan import CorePlan
+from fbhw.fixed.sizing import time_port
+
+TRANSFORM = "transform constants"
+"""Names their error, among sources of noise that are named by their stages."""
+
+_SAMPLES = 1 << 16
+_ECHO_TOLERANCE = 1e-3
+
+
+@dataclass(frozen=True)
+class Noise:
+    """In output LSBs rms. `shares` gives each source's fraction of the predicted power."""
+
+    predicted_lsb: float
+    measured_lsb: float
+    shares: Mapping[str, float]
+
+
+class Stimulus:
+    """The noise that the figure is defined on, and what the floating-point model makes of it."""
+
+    def __init__(self, quantized: Design, input_bits: int, seed: int) -> None:
+        self.bands = quantized.bands
+        self._settling_frames = 2 * (quantized.prototype.order // self.bands + 1)
+        size = (self._settling_frames + -(-_SAMPLES // self.bands)) * self.bands
+        half_scale = 1 << (input_bits - 2)
+        self.words: Ints = np.random.default_rng(seed).integers(-half_scale, half_scale, size, endpoint=True)
+        self.samples: Floats = self.words.astype(float) * time_port(input_bits).lsb
+        self.reference = synthesise(quantized, analyse(quantized, self.samples))
+        self._delay_samples = quantized.delay_samples
+
+    def error_power(self, output: Floats) -> float:
+        return float(np.mean((output - self.reference)[self._settling_frames * self.bands :] ** 2))
+
+    @cached_property
+    def reconstruction_power(self) -> float:
+        """Of the bank's own error: how far the reference is from the delayed input."""
+        return self.error_power(np.roll(self.samples, self._delay_samples))
+
+    def through(self, maps: Iterable[LinearMap]) -> Iterator[Floats]:
+        """The settled words × frames after each of a chain of maps."""
+        block = self.samples.reshape(-1, self.bands).T
+        for linear in maps:
+            block = linear.run(block)
+            yield block[:, self._settling_frames :]
+
+    def transform_power(self, chains: Mapping[Side, Chain]) -> float:
+        """Of the error that the cores would make if they never rounded a word."""
+        for block in self.through(linear for side in SIDES for linear in chains[side].maps):
+            output = block
+        return float(np.mean((output.T.ravel() - self.reference[-output.size :]) ** 2))
+
+    def measure(self, plans: Mapping[Side, CorePlan]) -> tuple[float, int]:
+        """The figure itself, from the integer model, and how many words saturated on the way."""
+        analysis, synthesis = (IntegerModel(plans[side]) for side in SIDES)
+        words, lsb = synthesis.process(analysis.process(self.words)), plans["synthesis"].output.lsb
+        return float(np.sqrt(self.error_power(words.astype(float) * lsb))) / lsb, synthesis.saturations
+
+
+class NoiseModel:
+    """Each rounding is a source of white noise, which reaches the output with a gain of its own.
+
+    A word's power gain to the output is the power that it takes when white noise runs backwards through the
+    transposed stages. So one pass gives the gains of all words, through any datapath. Stages are numbered
+    here through both cores, analysis first.
+    """
+
+    def __init__(self, chains: Mapping[Side, Chain], stimulus: Stimulus) -> None:
+        self._chains, self._stimulus = chains, stimulus
+        self._first_of = {"analysis": 0, "synthesis": len(chains["analysis"].maps)}
+        maps = [linear for side in SIDES for linear in chains[side].maps]
+        self._signals = [np.mean(block**2, axis=1) for block in stimulus.through(maps)]
+        backwards = stimulus.through(linear.transposed() for linear in reversed(maps[1:]))
+        powers = [np.mean(block**2, axis=1) / np.mean(stimulus.samples**2) for block in backwards]
+        self._gains = [gain / stimulus.bands for gain in (*reversed(powers), np.ones(stimulus.bands))]
+        self._echoes = list(self._find_echoes())
+
+    def gain(self, side: Side, index: int) -> float:
+        """The power at the output, for unit noise on every word of one stage."""
+        return float(self._gains[self._first_of[side] + index].sum())
+
+    def powers(self, plans: Mapping[Side, CorePlan], transform_power: float) -> dict[str, float]:
+        """What each source adds at the output, in LSBs squared."""
+        steps = [step for side in SIDES for step in plans[side].steps]
+        places = [(self._chains[side], index) for side in SIDES for index in range(len(plans[side].steps))]
+        grid = np.full(self._stimulus.bands, -float(steps[0].input.fraction_bits))
+        powers = np.zeros(len(steps))
+        for number, (step, (chain, index)) in enumerate(zip(steps, places, strict=True)):
+            grid = chain.sum_grid(index, grid)
+            dropped = np.maximum(-step.output.fraction_bits - grid, 0)
+            grid += dropped
+            # Ties to even, on 2^dropped equally likely remainders; and a word can lose no more than itself.
+            variance = np.where(dropped > 0, (1 + 2 * 0.25**dropped) / 12 * step.output.lsb**2, 0)
+            powers[number] = self._gains[number] @ np.minimum(variance, self._signals[number])
+
+        for echo in self._echoes:
+            if powers[echo.last]:
+                lsb, between = steps[echo.last].output.lsb, slice(echo.first + 1, echo.last + 1)
+                unit = float(self._gains[echo.last].sum()) * lsb**2
+                own, noise = powers[echo.last], powers[between].sum() - powers[echo.last]
+                constants = echo.constants_share * transform_power
+                spread = (noise + constants + echo.offset_power) / unit
+                coarser = max(lsb / (echo.scale * steps[echo.first].output.lsb), 1)
+                left = _left_by_snapping(own, noise + constants, spread, coarser)
+                powers[between] *= left
+                transform_power -= constants * (1 - left)
+
+        scale = steps[-1].output.lsb ** -2
+        return {TRANSFORM: transform_power * scale} | {
+            step.stage.name: float(power) * scale
+            for step, power, (chain, index) in zip(steps, powers, places, strict=True)
+            if index in chain.computing
+        }
+
+    def _find_echoes(self) -> Iterator["_Echo"]:
+        """Innermost first: synthesis undoes the transform stage by stage, and in the end the whole bank."""
+        analysis, synthesis = (self._chains[side] for side in SIDES)
+        stages = analysis.stages + synthesis.stages
+        multiplying = np.cumsum([kind(stage) in ("rotate", "matrix") for stage in stages])
+        for index in range(synthesis.bins_at):
+            first, last = (
+                analysis.bins_at + synthesis.bins_at - 2 - index,
+                self._first_of["synthesis"] + index,
+            )
+            before, after = self._signals[first], self._signals[last]
+            bits = np.median(np.log2(after / before)) / 2 if before.all() and after.all() else np.nan
+            if abs(bits - np.rint(bits)) < _ECHO_TOLERANCE:
+                share = (multiplying[last] - multiplying[first]) / multiplying[-1]
+                yield _Echo(first, last, 2 ** np.rint(bits), share, 0)
+        yield _Echo(
+            0,
+            self._first_of["synthesis"] + synthesis.computing[-1],
+            1,
+            1,
+            self._stimulus.reconstruction_power,
+        )
+
+
+@dataclass(frozen=True)
+class _Echo:
+    """But for small errors, the sums of stage `last` are the words of stage `first` times a power of two.
+
+    The errors are the roundings between the two, a share of the error of the transform's constants, and an
+    offset that is no noise, since the floating-point model has it too.
+    """
+
+    first: int
+    last: int
+    scale: float
+    constants_share: float
+    offset_power: float
+
+
+def _left_by_snapping(own: float, earlier: float, spread: float, coarser: float) -> float:
+    """The part of the noise left when a rounding tends to land on an earlier word, undoing its errors.
+
+    The sum is that word plus a Gaussian error whose variance is `spread` LSBs squared, and the LSB is
+    `coarser` times the earlier word's. This is the Fourier series of the rounding error, averaged over the
+    Gaussian.
+    """
+    if spread > 1:
+        return 1
+    harmonic = np.arange(1.0, 500.0) * coarser
+    weight = np.cos(np.pi * harmonic) * np.exp(-2 * np.pi**2 * harmonic**2 * max(spread, 1e-5))
+    return max(1 + float(weight @ (12 * own / (np.pi * harmonic) ** 2 + 4 * earlier)) / (own + earlier), 0)

@@ -1,0 +1,124 @@
+"""From a floating-point design to the plans of both cores, with every open width chosen."""
+
+import logging
+import math
+from dataclasses import dataclass, replace
+
+from fbhw.bank import cost, merit
+from fbhw.bank.design import Design, Side
+from fbhw.bank.limits import misses
+from fbhw.fixed.advice import advise
+from fbhw.fixed.chain import SUBBAND
+from fbhw.fixed.coefficients import Table
+from fbhw.fixed.noise import Noise
+from fbhw.fixed.plan import CorePlan
+from fbhw.fixed.quantize import Quantized, Quantizers
+from fbhw.fixed.transform_stages import check_bands
+from fbhw.fixed.widths import Choice, WidthChooser
+from fbhw.fixed.words import Word, list_words
+from fbhw.spec.keys import MAX_COEFFICIENT_BITS
+from fbhw.spec.tables import Architecture, FixedSpec, Spec
+
+logger = logging.getLogger(__name__)
+
+# With this many more, the coefficients leave a narrow transform all but 2% of the design's margin.
+_MOST_EXTRA_BITS = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Realisation:
+    """A bank in fixed point."""
+
+    architecture: Architecture
+    coefficient_bits: int
+    transform_bits: int
+    tables: dict[str, Table]
+    quantized: Design
+    """The exact values that the filters multiply by."""
+    plans: dict[Side, CorePlan]
+    figures: dict[str, float]
+    """With quantised filters and quantised transform."""
+    ideal_transform_figures: dict[str, float]
+    """Of `quantized`, whose transform is ideal."""
+    noise: Noise
+    words: tuple[Word, ...]
+    fixed: FixedSpec
+    """With every choice filled in: it gives the same plans again."""
+    advice: tuple[str, ...]
+    """What to change where quantising misses a limit or the noise target, and what else it cost."""
+
+
+def realise(design: Design, spec: Spec) -> Realisation:
+    """Quantise a design and size every word of its cores, under the limits and widths of `spec`."""
+    return Realiser(design, spec).realise()
+
+
+class Realiser:
+    """Realises one design at many widths, sharing work. No result depends on an earlier one."""
+
+    def __init__(self, design: Design, spec: Spec) -> None:
+        check_bands(design.bands)
+        self._spec = spec
+        self.architecture = cost.architecture(design, spec.hardware.architecture)
+        self.quantizers = Quantizers(design, spec.limits, self.architecture, spec.fixed.output_bits)
+        self._latest: tuple[Quantized, WidthChooser] | None = None
+
+    def choose(self, fixed: FixedSpec) -> Choice:
+        """Fill in `fixed`, which must have the ports of the spec's own."""
+        bits = fixed.coefficient_bits or self._coefficient_bits(fixed)
+        return self._chooser(self.quantizers.quantize(bits, fixed.quantizer)).choose(fixed)
+
+    def realise(self) -> Realisation:
+        fixed = self._spec.fixed
+        logger.info("Quantising the coefficients and sizing the words")
+        choice = self.choose(fixed)
+        cores, trial, quantized = choice.cores, choice.trial, choice.cores.quantized
+        others = [name for name in merit.FIGURES if name not in quantized.figures]
+        ideal = quantized.figures | merit.figures(quantized.design, others)
+        realised = cores.figures | merit.figures(quantized.design, others, cores.transforms())
+        shares = {name: power / (trial.power or 1) for name, power in trial.powers.items()}
+        return Realisation(
+            architecture=self.architecture,
+            coefficient_bits=quantized.bits,
+            transform_bits=cores.transform_bits,
+            tables=quantized.tables,
+            quantized=quantized.design,
+            plans=trial.plans,
+            figures={name: realised[name] for name in merit.FIGURES},
+            ideal_transform_figures={name: ideal[name] for name in merit.FIGURES},
+            noise=Noise(math.sqrt(trial.power), choice.measured_lsb, shares),
+            words=list_words(cores, trial),
+            fixed=filled_in(fixed, choice),
+            advice=advise(self._spec, self.quantizers, choice),
+        )
+
+    def _chooser(self, quantized: Quantized) -> WidthChooser:
+        if self._latest is None or self._latest[0] is not quantized:
+            ports = self._spec.fixed.input_bits, self._spec.fixed.output_bits
+            self._latest = quantized, WidthChooser(quantized, self.quantizers.goal, *ports)
+        return self._latest[1]
+
+    def _coefficient_bits(self, fixed: FixedSpec) -> int:
+        """The fewest that keep the goal; under a given transform too, unless that alone would miss it."""
+        quantizers, transform_bits = self.quantizers, fixed.transform_bits
+        bits = quantizers.fewest_bits(fixed.quantizer)
+        if transform_bits:
+            for wider in range(bits, min(bits + _MOST_EXTRA_BITS, MAX_COEFFICIENT_BITS) + 1):
+                quantized = quantizers.quantize(wider, fixed.quantizer)
+                realised = self._chooser(quantized).cores(transform_bits).figures
+                if not misses(quantized.figures, quantizers.goal) + misses(realised, quantizers.goal):
+                    return wider
+        return bits
+
+
+def filled_in(fixed: FixedSpec, choice: Choice) -> FixedSpec:
+    """The table that leaves nothing to choose."""
+    widths = dict(choice.trial.widths)
+    subband_bits = widths.pop(SUBBAND)
+    return replace(
+        fixed,
+        coefficient_bits=choice.cores.quantized.bits,
+        transform_bits=choice.cores.transform_bits,
+        subband_bits=subband_bits,
+        data_bits=fixed.data_bits if isinstance(fixed.data_bits, int) else widths,
+    )

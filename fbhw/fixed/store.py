@@ -1,0 +1,125 @@
+"""A plan as JSON data, so that a build keeps its exact arithmetic whatever later versions do to datapaths.
+
+An array with one entry for each phase is stored as a single number where all its entries are equal.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from fbhw.arrays import Ints
+from fbhw.bank.design import SIDES
+from fbhw.errors import InputError
+from fbhw.fixed.format import Format
+from fbhw.fixed.plan import CorePlan, Step
+from fbhw.fixed.stage import Read, Stage, Tap
+from fbhw.spec.keys import MAX_BANDS, MAX_ORDER, MAX_WORD_BITS, Whole
+from fbhw.textfile import shown
+
+# Doubles must hold every weight and every LSB, and their ratios.
+_EXPONENT = Whole(-400, 400)
+_INTEGER = Whole(-(1 << 53), 1 << 53)
+
+
+def plan_to_data(plan: CorePlan) -> dict[str, Any]:
+    steps = [
+        {
+            "name": step.stage.name,
+            "word": _format_data(step.output),
+            "saturates": bool(step.saturates),
+            "outputs": [[_tap_data(tap) for tap in output] for output in step.stage.outputs],
+        }
+        for step in plan.steps
+    ]
+    return {"side": plan.side, "bands": int(plan.bands), "input": _format_data(plan.input), "steps": steps}
+
+
+def _format_data(word: Format) -> dict[str, int]:
+    return {"bits": int(word.bits), "fraction_bits": int(word.fraction_bits)}
+
+
+def _tap_data(tap: Tap) -> dict[str, Any]:
+    reads = [
+        {"stream": _packed(read.stream), "delay": _packed(read.delay), "sign": _packed(read.sign)}
+        for read in tap.reads
+    ]
+    integer = None if tap.integer is None else _packed(tap.integer)
+    return {"reads": reads, "integer": integer, "exponent": _packed(tap.exponent)}
+
+
+def _packed(array: Ints) -> Any:
+    return int(array[0]) if (array == array[0]).all() else array.tolist()
+
+
+def plan_from_data(data: object) -> CorePlan:
+    """The plan that `plan_to_data` stored, unless the data is damaged."""
+    side = _entry(data, "side", str)
+    if side not in SIDES:
+        raise _damaged("side", side, " or ".join(SIDES))
+    bands, word = _whole(data, "bands", Whole(2, MAX_BANDS)), _format(data, "input")
+    steps: list[Step] = []
+    streams = 1
+    for step in _entry(data, "steps", list):
+        outputs = _entry(step, "outputs", list)
+        if not outputs or not all(isinstance(output, list) for output in outputs):
+            raise _damaged("outputs", outputs, "a list of taps for each stream")
+        taps = tuple(tuple(_tap(tap, bands, streams) for tap in output) for output in outputs)
+        stage = Stage(_entry(step, "name", str), bands, taps)
+        steps.append(Step(stage, word, _format(step, "word"), _entry(step, "saturates", bool)))
+        word, streams = steps[-1].output, len(outputs)
+    if not steps or streams != 1:
+        raise InputError("the plan is damaged: its steps must end in one stream")
+    return CorePlan(side, tuple(steps))
+
+
+def _tap(data: object, bands: int, streams: int) -> Tap:
+    reads = tuple(
+        Read(
+            _per_phase(read, "stream", bands, Whole(0, MAX_ORDER)),
+            _per_phase(read, "delay", bands, Whole(-bands, 2 * MAX_ORDER)),
+            _per_phase(read, "sign", bands, Whole(-1, 1)),
+        )
+        for read in _entry(data, "reads", list)
+    )
+    for read in reads:
+        if (read.sign * ((read.stream >= streams) | (np.arange(bands) - read.delay >= bands))).any():
+            raise InputError("the plan is damaged: a tap reads a word that is not there")
+    integer = (
+        None if _entry(data, "integer", object) is None else _per_phase(data, "integer", bands, _INTEGER)
+    )
+    return Tap(reads, integer, _per_phase(data, "exponent", bands, _EXPONENT))
+
+
+def _format(data: object, key: str) -> Format:
+    word = _entry(data, key, dict)
+    return Format(_whole(word, "bits", Whole(2, MAX_WORD_BITS)), _whole(word, "fraction_bits", _EXPONENT))
+
+
+def _per_phase(data: object, key: str, bands: int, rule: Whole) -> Ints:
+    value = _entry(data, key, object)
+    if not isinstance(value, list):
+        return np.full(bands, _whole(data, key, rule))
+    whole = len(value) == bands and set(map(type, value)) == {int}
+    if not whole or min(value) < rule.lowest or max(value) > rule.highest:
+        raise _damaged(key, value, f"{rule.expected} for each of {bands} phases")
+    return np.array(value, dtype=np.int64)
+
+
+def _whole(data: object, key: str, rule: Whole) -> int:
+    value = _entry(data, key, object)
+    number = rule.accept(value)
+    if number is None:
+        raise _damaged(key, value, rule.expected)
+    return number
+
+
+def _entry(data: object, key: str, expected: type) -> Any:
+    if not isinstance(data, dict) or key not in data:
+        raise InputError(f"the plan is damaged: {key} is missing")
+    if not isinstance(data[key], expected):
+        raise _damaged(key, data[key], f"a {expected.__name__}")
+    return data[key]
+
+
+def _damaged(key: str, value: object, expected: str) -> InputError:
+    return InputError(f"the plan is damaged: {key} = {shown(value)}: expected {expected}")

@@ -1,0 +1,117 @@
+"""The widths that follow the coefficients': of the transform's constants, and of every word."""
+
+import difflib
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from fbhw.errors import InputError
+from fbhw.fixed.allocate import allocate, widest
+from fbhw.fixed.chain import SUBBAND
+from fbhw.fixed.cores import Cores, Trial
+from fbhw.fixed.goal import FEWEST_BITS, fewest_bits, margin_used, relaxed
+from fbhw.fixed.noise import Stimulus
+from fbhw.fixed.quantize import Quantized
+from fbhw.spec.keys import MAX_COEFFICIENT_BITS
+from fbhw.spec.tables import FixedSpec, Limits
+
+# The rms of n samples of noise scatters by 1/√(2n). This is three times that, for a test as short as 4096.
+NOISE_MARGIN = 3 / math.sqrt(2 * 4096)
+# Where the target is out of reach, the widths that are left to choose may add half a decibel.
+_ADDED_POWER = 10 ** (0.5 / 10)
+# The transform's constants first take this part of the budget, and in the end whatever the words leave.
+_TRANSFORM_SHARE = 1 / 4
+_ATTEMPTS = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    cores: Cores
+    trial: Trial
+    measured_lsb: float
+    saturations: int
+
+
+class WidthChooser:
+    """For one set of coefficients. It keeps what it learns of each transform, for a study's next point."""
+
+    def __init__(self, quantized: Quantized, goal: Limits, input_bits: int, output_bits: int) -> None:
+        self._quantized, self._goal = quantized, relaxed(goal, quantized.figures)
+        self._ports = input_bits, output_bits
+        # The choice is made on one noise and measured on another.
+        self._probe, self._test = (Stimulus(quantized.design, input_bits, seed) for seed in (1, 2))
+        self._cores: dict[int, Cores] = {}
+
+    def cores(self, transform_bits: int) -> Cores:
+        if transform_bits not in self._cores:
+            self._cores[transform_bits] = Cores(self._quantized, transform_bits, self._probe, *self._ports)
+        return self._cores[transform_bits]
+
+    def choose(self, fixed: FixedSpec) -> Choice:
+        best = self.cores(fixed.transform_bits or MAX_COEFFICIENT_BITS)
+        given = _given_widths(fixed, best)
+        floor = best.trial(widest(best, given)).power
+        reachable = floor < fixed.noise_lsb**2
+        budget = (fixed.noise_lsb * (1 - NOISE_MARGIN)) ** 2 if reachable else floor * _ADDED_POWER
+
+        for _ in range(_ATTEMPTS):
+            cores, trial = self._within(fixed, best, max(budget, floor * 1.01))
+            choice = Choice(cores, trial, *self._test.measure(trial.plans))
+            # The model takes roundings for white and independent. Where they are not quite, it has to aim
+            # lower.
+            excess = (choice.measured_lsb / (fixed.noise_lsb * (1 - NOISE_MARGIN * 0.75))) ** 2
+            if not reachable or budget <= floor * 1.01 or choice.saturations or excess <= 1:
+                break
+            budget = min(budget, trial.power) / excess * (1 - NOISE_MARGIN / 2)
+        _check_stages(fixed, choice.cores)
+        return choice
+
+    def _within(self, fixed: FixedSpec, best: Cores, budget: float) -> tuple[Cores, Trial]:
+        if fixed.transform_bits:
+            return best, allocate(best, _given_widths(fixed, best), budget)
+
+        given = _given_widths(fixed, best)
+        widths, share = widest(best, given), _TRANSFORM_SHARE if set(best.choices) - set(given) else 1
+        floor = best.trial(widths).power
+
+        def used(bits: int) -> float:
+            power = best.trial(widths, self.cores(bits).transform_power / share).power
+            if power > budget and bits < MAX_COEFFICIENT_BITS:
+                return math.sqrt((power - floor) / (budget - floor))
+            return self._margin_used(bits)
+
+        cores = self.cores(fewest_bits(used, min(self._ports) - 2, luck=2))
+        trial = allocate(cores, _given_widths(fixed, cores), budget)
+        while cores.transform_bits > FEWEST_BITS:
+            narrower, widths = (
+                self.cores(cores.transform_bits - 1),
+                trial.widths | _given_widths(fixed, cores),
+            )
+            if cores.trial(widths, narrower.transform_power).power > budget:
+                break
+            if self._margin_used(narrower.transform_bits) > 1 or set(narrower.choices) != set(widths):
+                break
+            if (attempt := narrower.trial(widths)).power > budget:
+                break
+            cores, trial = narrower, attempt
+        return cores, trial
+
+    def _margin_used(self, transform_bits: int) -> float:
+        return margin_used(self.cores(transform_bits).figures, self._quantized.figures, self._goal)
+
+
+def _given_widths(fixed: FixedSpec, cores: Cores) -> dict[str, int]:
+    data = fixed.data_bits
+    widths = {name: data.get(name) if isinstance(data, Mapping) else data for name in cores.choices}
+    return {name: bits for name, bits in (widths | {SUBBAND: fixed.subband_bits}).items() if bits}
+
+
+def _check_stages(fixed: FixedSpec, cores: Cores) -> None:
+    known = [name for name in cores.choices if name != SUBBAND]
+    for name in fixed.data_bits if isinstance(fixed.data_bits, Mapping) else ():
+        if name not in known:
+            nearest = difflib.get_close_matches(name, known, 1, 0)
+            raise InputError(
+                f"fixed.data_bits.{name}: this bank has no such word between stages; "
+                + (f"the nearest is {nearest[0]}, of {', '.join(known)}" if known else "it has none at all")
+            )
