@@ -13,7 +13,7 @@ from fbhw.bank.design import Design
 from fbhw.bank.prototype import Prototype
 from fbhw.errors import InputError
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
-from fbhw.spec.keys import MAX_ORDER, RULES, Choice, Rule, Whole
+from fbhw.spec.keys import MAX_ORDER, RULES, Choice, Rule, Whole, checked
 from fbhw.spec.tables import Structure
 from fbhw.textfile import read_text, shown
 
@@ -68,11 +68,7 @@ def _entry(table: object, key: str) -> Any:
 
 
 def _value(table: object, key: str, rule: Rule) -> Any:
-    given = _entry(table, key)
-    value = rule.accept(given)
-    if value is None:
-        raise InputError(f"{key} = {shown(given)}: expected {rule.expected}")
-    return value
+    return checked(key, _entry(table, key), rule)
 
 
 def _filter(values: object, key: str) -> Floats:

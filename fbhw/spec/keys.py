@@ -194,11 +194,15 @@ def unknown_key(key: str) -> Refusal:
     return Refusal(f"unknown key {shown(key)}: the nearest known one is {nearest}", key)
 
 
+def checked(key: str, value: object, rule: Rule) -> Any:
+    result = rule.accept(value)
+    if result is None:
+        raise Refusal(f"{key} = {shown(value)}: expected {rule.expected}", key)
+    return result
+
+
 def accepted(key: str, value: object) -> Any:
-    """The value as a spec holds it."""
+    """The value of a key of the spec, as a spec holds it."""
     if key not in RULES:
         raise unknown_key(key)
-    result = RULES[key].accept(value)
-    if result is None:
-        raise Refusal(f"{key} = {shown(value)}: expected {RULES[key].expected}", key)
-    return result
+    return checked(key, value, RULES[key])

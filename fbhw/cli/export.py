@@ -1,0 +1,56 @@
+"""`fbhw export`."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from fbhw.cli.options import PATH, folder_argument, result_options
+from fbhw.cli.output import finish
+
+if TYPE_CHECKING:
+    from fbhw.flow.export import ExportResult
+
+
+@click.command("export")
+@folder_argument
+@click.option("-o", "--output", "file", type=PATH, required=True, metavar="FILE", help="The file to write.")
+@click.option(
+    "--format",
+    type=click.Choice(["coe", "mif", "hex", "csv", "npy", "mat", "c"], case_sensitive=False),
+    help="Default: what FILE's suffix says. hex is for $readmemh, and c is a header.",
+)
+@click.option(
+    "--filter",
+    default="prototype",
+    metavar="NAME",
+    help="prototype (default); a subfilter, such as base or mask; or band filters: analysis or synthesis.",
+)
+@click.option("--band", type=int, metavar="M", help="Only this band's filter. Default: all, band 0 first.")
+@click.option(
+    "--float", "floating", is_flag=True, help="The floating-point design, not the hardware's values."
+)
+@click.option("--bits", type=int, metavar="N", help="Round to words of this width.")
+@click.option("--integers", is_flag=True, help="Write words, not their values, to csv, npy and mat too.")
+@result_options
+def command(folder: Path, file: Path, as_json: bool, **choices: Any) -> None:
+    """Write a bank's coefficients for other tools.
+
+    DIR is a folder that `fbhw build` or `fbhw design` wrote.
+    """
+    from fbhw.flow.export import export
+
+    result = export(folder, file, **choices)
+    finish(asdict(result), _summary(result), as_json)
+
+
+def _summary(result: "ExportResult") -> str:
+    source = "quantised" if result.quantized else "floating-point"
+    size = f"{result.filters} filters of " * (result.filters > 1) + f"{result.taps} taps"
+    lines = [f"Wrote {result.file}: the {source} {result.filter} coefficients, {size}."]
+    if result.bits is not None:
+        lines.append(f"They are signed {result.bits}-bit words, in units of 2^{result.exponent}.")
+    if result.largest_error:
+        lines.append(f"Rounding them for this file changed none by more than {result.largest_error:.2g}.")
+    return "\n".join(lines)

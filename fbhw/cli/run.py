@@ -1,0 +1,67 @@
+"""`fbhw run`."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from fbhw.cli.options import PATH, folder_argument, result_options
+from fbhw.cli.output import finish
+
+if TYPE_CHECKING:
+    from fbhw.flow.run import RunResult
+
+
+@click.command("run")
+@folder_argument
+@click.argument("direction", type=click.Choice(["analysis", "synthesis", "roundtrip"]))
+@click.argument("source", type=PATH, metavar="IN")
+@click.argument("target", type=PATH, metavar="OUT")
+@click.option("--float", "floating", is_flag=True, help="Run the floating-point design instead.")
+@click.option(
+    "--align", is_flag=True, help="Take the delay out of a round trip, so that OUT lines up with IN."
+)
+@click.option(
+    "--numbers",
+    type=click.Choice(["words", "values"]),
+    help="Write the port's integers, or their values. Default: whichever IN holds.",
+)
+@click.option(
+    "--sample-rate", type=int, metavar="HZ", help="Of a WAV file OUT. Default: that of IN, or 48000."
+)
+@result_options
+def command(folder: Path, target: Path, as_json: bool, **choices: Any) -> None:
+    """Put a file through the bit-accurate model of a build.
+
+    IN and OUT are .npy, CSV or WAV files. Integers are the words on the ports, and floating-point numbers
+    are values, with signals in [-1, 1). Subbands are frames x bands. Each channel runs on its own.
+    """
+    from fbhw.flow.run import run
+
+    result = run(folder, target=target, **choices)
+    finish(asdict(result), _summary(result, target), as_json)
+
+
+def _summary(result: "RunResult", target: Path) -> str:
+    def amount(words: int, are_subbands: bool, numbers: str) -> str:
+        size = (
+            f"{words // result.bands} frames x {result.bands} bands" if are_subbands else f"{words} samples"
+        )
+        return size + f" x {result.channels} channels" * (result.channels > 1) + f", as {numbers}"
+
+    read = amount(result.input_words, result.direction == "synthesis", result.input_numbers)
+    written = amount(result.output_words, result.direction == "analysis", result.output_numbers)
+    lines = {
+        "Model": f"{result.direction}, {'floating point' if result.floating else 'bit-accurate'}",
+        "Read": read + f"; the last {result.unused_words} make no whole frame" * (result.unused_words > 0),
+        "Wrote": f"{written}, to {target}",
+    }
+    if not result.floating:
+        clipped = f", and {result.clipped_inputs} input values clipped to the port's range"
+        lines["Saturations"] = f"{result.saturations}{clipped * (result.clipped_inputs > 0)}"
+    if result.direction == "roundtrip":
+        lines["Delay"] = f"{result.delay_samples} samples"
+        none = "none: the input is silent, or no longer than the delay"
+        lines["SNR"] = none if result.snr_db is None else f"{result.snr_db:.2f} dB"
+    return "\n".join(f"{name:<12} {text}" for name, text in lines.items())

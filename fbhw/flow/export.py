@@ -1,0 +1,169 @@
+"""A bank's coefficients, for other tools."""
+
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+from typing import get_args
+
+import numpy as np
+
+from fbhw.arrays import Floats
+from fbhw.bank.design import SIDES, Design, Side
+from fbhw.errors import InputError
+from fbhw.fixed.coefficients import split
+from fbhw.flow.folder import open_build
+from fbhw.flow.stored import has_hardware, stored_design
+from fbhw.flow.writing import replacing
+from fbhw.formats.coefficient_writer import Coefficients, FileFormat, exact_words, file_content, rounded
+from fbhw.formats.words import MAX_BITS
+from fbhw.spec.assemble import DEFAULT_NAME
+from fbhw.spec.keys import MAX_WORD_BITS, Choice, Whole, checked
+from fbhw.spec.names import identifier
+
+DEFAULT_BITS = 32
+_MOST_VALUES = 1 << 24
+_FORMAT_OF_SUFFIX: dict[str, FileFormat] = {
+    **{f".{name}": name for name in get_args(FileFormat)},
+    ".h": "c",
+    ".mem": "hex",
+    ".memh": "hex",
+    ".txt": "csv",
+}
+
+
+@dataclass(frozen=True)
+class ExportResult:
+    """Where the file holds words, they have `bits` bits and each is worth 2^exponent.
+
+    `largest_error` is what rounding for this file changed a coefficient by: 0 where the file is exact.
+    """
+
+    file: Path
+    format: FileFormat
+    filter: str
+    quantized: bool
+    filters: int
+    taps: int
+    bits: int | None
+    exponent: int | None
+    largest_error: float
+
+
+def export(
+    folder: str | PathLike[str],
+    file: str | PathLike[str],
+    format: FileFormat | None = None,
+    *,
+    filter: str = "prototype",
+    band: int | None = None,
+    floating: bool = False,
+    bits: int | None = None,
+    integers: bool = False,
+) -> ExportResult:
+    """Write the prototype, a subfilter or the band filters of a build or a design.
+
+    `format` defaults to what the suffix of `file` says. `filter` is "prototype", a subfilter such as "base"
+    or "mask", or "analysis" or "synthesis" for band filters: all of them, or that of one `band`. The values
+    are those of the hardware, or with `floating` those of the floating-point design. `bits` rounds them to
+    words of that width. `integers` writes words to csv, npy and mat, which otherwise get values.
+    """
+    folder, file = Path(folder), Path(file)
+    file_format = _format_of(file, format)
+    design, name, quantized = stored_design(folder), DEFAULT_NAME, False
+    own_files = ["design.json", "report.html"]
+    if has_hardware(folder):
+        build = open_build(folder)
+        name, quantized = identifier(build.name), not floating
+        design = build.quantized if quantized else design
+        own_files += ["manifest.json", *map(str, build.manifest.get("files") or ())]
+    if file.exists() and any((folder / own).exists() and file.samefile(folder / own) for own in own_files):
+        raise InputError(f"{file}: this file is part of {folder}, and would be lost; choose another name")
+
+    values = _values(design, filter, band, quantized)
+    what = filter if band is None else f"{filter}_band{band}"
+    title = f"The {'quantised' if quantized else 'floating-point'} {what} coefficients of {name}."
+    table = Coefficients(f"{name}_{what}", title, values)
+    # A band filter is a product with a cosine, so even a quantised bank's is no whole number of anything.
+    is_exact = quantized and filter not in SIDES
+    table, error = _as_stored(table, file_format, bits, integers, is_exact)
+    with replacing(file) as draft:
+        draft.write_bytes(file_content(table, file_format))
+    stamp, exponent = table.stamp, None if table.bits is None else table.exponent
+    return ExportResult(
+        file, file_format, filter, quantized, stamp.filters, stamp.taps, table.bits, exponent, error
+    )
+
+
+def _format_of(file: Path, given: FileFormat | None) -> FileFormat:
+    choice = Choice(get_args(FileFormat))
+    if given is not None:
+        checked("format", given, choice)
+        return given
+    if file.suffix.lower() not in _FORMAT_OF_SUFFIX:
+        raise InputError(
+            f"{file}: the name does not say which format to write; give --format, {choice.expected}"
+        )
+    return _FORMAT_OF_SUFFIX[file.suffix.lower()]
+
+
+def _values(design: Design, name: str, band: int | None, quantized: bool) -> Floats:
+    prototype = design.prototype
+    filters = {"prototype": prototype.taps}
+    if prototype.structure != "direct":
+        filters |= split(prototype, "frm")
+    if len(prototype.masks) == 2:
+        filters |= {"mask1": prototype.masks[0], "mask2": prototype.masks[1]}
+    choice = Choice((*filters, *SIDES))
+    if choice.accept(name) is None:
+        flat = quantized and prototype.structure == "direct"
+        hint = "; this hardware has no subfilters, but --float gives any that the design has" if flat else ""
+        raise InputError(f"filter = {name!r}: expected {choice.expected}{hint}")
+    if name in filters:
+        if band is not None:
+            raise InputError(
+                f"band = {band} picks a band filter: expected --filter analysis or synthesis with it"
+            )
+        return filters[name]
+
+    side = SIDES[name == "synthesis"]
+    if band is not None:
+        return _band_filter(design, side, checked("band", band, Whole(0, design.bands - 1)))
+    if design.bands * len(prototype.taps) > _MOST_VALUES:
+        count = design.bands * len(prototype.taps)
+        raise InputError(
+            f"the band filters have {count} taps in all: the limit is {_MOST_VALUES}; use --band"
+        )
+    return design.filters(side)
+
+
+def _band_filter(design: Design, side: Side, band: int) -> Floats:
+    """A row of `design.filters(side)`, which a thousand-band bank has no room for."""
+    carrier, taps = design.carrier(side), design.taps(side)
+    bins, signs = carrier.fold(np.arange(len(taps)))
+    return np.asarray(2 * carrier.matrix()[band, bins] * (signs * taps))
+
+
+def _as_stored(
+    table: Coefficients, file_format: FileFormat, bits: int | None, integers: bool, is_exact: bool
+) -> tuple[Coefficients, float]:
+    """As words or as values, and the largest change that this makes."""
+    values = table.numbers
+    for_hardware = file_format in ("coe", "c") and (is_exact or bits is not None)
+    as_words = integers or for_hardware or file_format in ("mif", "hex")
+    if bits is None and not as_words:
+        return table, 0.0
+    if bits is None and is_exact:
+        words, width, exponent = exact_words(values)
+        widest = MAX_WORD_BITS if file_format in ("npy", "mat", "c") else MAX_BITS
+        if width <= widest:
+            return replace(table, numbers=words, bits=width, exponent=exponent), 0.0
+        if integers or file_format in ("mif", "hex"):
+            raise InputError(f"exact words need {width} bits, and {file_format} takes {widest}; give --bits")
+        return table, 0.0
+    width = DEFAULT_BITS if bits is None else checked("bits", bits, Whole(2, MAX_WORD_BITS))
+    words, exponent = rounded(values, width)
+    nearest = words * 2.0**exponent
+    error = float(abs(nearest - values).max())
+    if as_words:
+        return replace(table, numbers=words.astype(np.int64), bits=width, exponent=exponent), error
+    return replace(table, numbers=nearest), error

@@ -1,0 +1,119 @@
+"""Coefficients from any file that we know. The content says which kind it is, since names often mislead."""
+
+import io
+import math
+import re
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from fbhw.arrays import Floats
+from fbhw.formats import npy
+from fbhw.formats.cells import Misread, plain, reading
+from fbhw.formats.coefficient_writer import Stamp
+from fbhw.formats.designer_files import is_fcf, is_gnuradio, read_fcf, read_gnuradio
+from fbhw.formats.mat import mat_as_npy
+from fbhw.formats.memory_files import is_coe, is_mif, read_coe, read_mif, read_readmem, readmem_radix
+from fbhw.formats.plain_text import read_plain
+from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
+from fbhw.spec.keys import MAX_ORDER
+from fbhw.textfile import decode, read_bytes
+
+_MOST_TAPS = MAX_ORDER + 1
+_MOST_PIECES = 1 << 23  # Of text between separators: each takes far more memory than its characters.
+_OTHER_FORMATS = {
+    b"PK\x03\x04": "a zip archive, such as .xlsx or .npz",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook",
+    b"\x1f\x8b": "compressed with gzip",
+    b"RIFF": "a sound file",
+}
+
+
+def read_taps(path: Path | str) -> Floats:
+    """The one filter in a file."""
+    values = read_coefficients(path)
+    with reading(Path(path)):
+        if values.ndim != 1:
+            shape = " x ".join(map(str, values.shape))
+            raise Misread(f"the file holds a matrix of {shape}: expected one filter, the prototype")
+        if len(values) > _MOST_TAPS:
+            raise Misread(f"the file holds {len(values)} coefficients: the limit is {_MOST_TAPS}")
+    return values
+
+
+def read_coefficients(path: Path | str) -> Floats:
+    """One filter, or a filter a row where the file says that it holds a matrix."""
+    path = Path(path)
+    content = read_bytes(path, MAX_PROTOTYPE_BYTES)
+    suffix = path.suffix.lower()
+    with reading(path):
+        for magic, kind in _OTHER_FORMATS.items():
+            if content.startswith(magic):
+                raise Misread(f"the file is {kind}: save the coefficients as CSV, text or .npy")
+        if content.startswith(npy.MAGIC):
+            return _real(_from_npy(content))
+        # MATLAB's `save -ascii` and Octave's own format are text, under the same suffix.
+        if (b"\0" in content[:128] and suffix == ".mat") or re.match(
+            rb"MATLAB \d\.\d MAT-file|\x89HDF", content
+        ):
+            return _real(_from_npy(mat_as_npy(content)))
+        return _from_text(plain(decode(content, path)), suffix)
+
+
+def _from_npy(content: bytes) -> NDArray[Any]:
+    layout = npy.read_layout(io.BytesIO(content))
+    flat = np.frombuffer(content, layout.dtype, math.prod(layout.shape), layout.offset)
+    return np.atleast_1d(flat.reshape(layout.shape, order="F" if layout.fortran_order else "C").squeeze())
+
+
+def _from_text(text: str, suffix: str) -> Floats:
+    if (
+        sum(1 for _ in zip(re.finditer(r"\n|[^\s,;]++|[,;]{2}", text), range(_MOST_PIECES), strict=False))
+        == _MOST_PIECES
+    ):
+        raise Misread(f"the file holds too many lines and values: the limit is {_MOST_TAPS} coefficients")
+    if re.match(r"\s*+:[0-9A-Fa-f]{10,}\s", text):
+        raise Misread(
+            "this is an Intel HEX file, which gives no word width; save it as .mif or for $readmemh"
+        )
+    stamp = Stamp.found_in(text)
+    values: ArrayLike
+    if is_coe(text) or (suffix == ".coe" and re.search(r"(?i)radix\s*+=", text)):
+        values = read_coe(text)
+    elif is_mif(text):
+        values = read_mif(text)
+    elif is_fcf(text):
+        values = read_fcf(text)
+    elif is_gnuradio(text):
+        values = read_gnuradio(text)
+    elif stamp is not None and "$readmemh" in text:
+        values = read_readmem(text, 16, stamp.bits)
+    elif radix := readmem_radix(text, suffix):
+        values = read_readmem(text, radix)
+    else:
+        values = read_plain(text)
+    array = _real(np.array(values, dtype=float))
+    if stamp is None:
+        return array
+    if array.size != stamp.filters * stamp.taps:
+        raise Misread(
+            f"the file's comment promises {stamp.filters * stamp.taps} values, but {array.size} follow"
+        )
+    with np.errstate(over="ignore"):
+        return _real(
+            np.ldexp(array, stamp.exponent).reshape((stamp.filters, -1) if stamp.filters > 1 else -1)
+        )
+
+
+def _real(array: NDArray[Any]) -> Floats:
+    if array.size == 0:
+        raise Misread("no coefficients were found")
+    if np.iscomplexobj(array) and (array.imag != 0).any():
+        raise Misread("the coefficients are complex: only real values can be used")
+    with np.errstate(all="ignore"):
+        values = np.array(array.real, dtype=float)
+    for index in np.flatnonzero(~np.isfinite(values))[:1]:
+        raise Misread(f"coefficient {index} is {values.flat[index]}: expected a finite number")
+    return values

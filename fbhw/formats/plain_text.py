@@ -1,0 +1,203 @@
+"""Coefficients in plain text, CSV or source code, as people really save them."""
+
+import logging
+import re
+
+import numpy as np
+
+from fbhw.arrays import Floats
+from fbhw.formats.cells import (
+    NUMBER,
+    Misread,
+    Row,
+    check_separators,
+    counts_up,
+    is_number,
+    is_title,
+    not_a_number,
+    number,
+    split,
+    uses_decimal_commas,
+)
+from fbhw.formats.words import likely_signed, word
+from fbhw.textfile import shown
+
+logger = logging.getLogger(__name__)
+
+# A spreadsheet's #N/A and a percentage start with a comment's mark, but stand where a value should.
+_COMMENT = re.compile(
+    r"/\*(?s:.*?)(?:\*/|\Z)|(?://|(?<![0-9])%|%(?=[ \t]*+[^\s,;\"])|--(?![0-9.])|(?<!\w)!"
+    r"|(?<![.#])#(?!N/A\b|[A-Z/0]++[!?])|^[ \t]*+;(?=[ \t]*+[^-+.\d\s;\"]))[^\n]*+",
+    re.MULTILINE,
+)
+_C_WORD = r"[-+]?0[xX][0-9a-fA-F]++"
+_VALUE = f"(?:{_C_WORD}|{NUMBER})"
+_WRAPPED = re.compile(rf"(?<![\w.])[A-Za-z_][\w.]*+\(\s*+({NUMBER})\s*+\)(?!\s*+=)")
+_ALONE_IN_BRACKETS = re.compile(rf"(?<![\w\])])[\[{{(] *+({NUMBER}),? *+[\]}})](?!\s*+=)")
+_ASSIGNMENT = re.compile(rf"\s*+\w++\s*+[\[(]\s*+([0-9]++)\s*+[\])]\s*+[<:]?=\s*+({NUMBER})\s*+[;,]?\s*+")
+_INNERMOST = re.compile(rf"[\[{{(]\s*+(?=[\"']?{_VALUE})([^\[\]{{}}()]*+)([\]}})]?)")
+_MATLAB_FACTOR = re.compile(rf"^ *+({NUMBER}) \*$", re.MULTILINE)
+_MATLAB_COLUMNS = re.compile(r"^ *+Columns? \d+(?: through \d+| and \d+)?:?$", re.MULTILINE)
+
+
+def without_comments(text: str, comment: re.Pattern[str] = _COMMENT) -> str:
+    """Every line keeps its number."""
+    return comment.sub(lambda match: " " + "\n" * match[0].count("\n"), text)
+
+
+def read_plain(text: str) -> Floats:
+    text = without_comments(text).replace("，", ",").replace("；", ";")
+    if factor := _MATLAB_FACTOR.search(text):
+        return number(factor[1], 1) * _values(_MATLAB_FACTOR.sub("", text, 1))
+    return _values(text)
+
+
+def _values(text: str) -> Floats:
+    text, wrapped = _MATLAB_COLUMNS.subn("", text)
+    text = _ALONE_IN_BRACKETS.sub(r"\1", _WRAPPED.sub(r"\1", text)) if _has_many_brackets(text) else text
+    if (listed := _bracketed(text)) is not None:
+        return listed
+    rows = _data_rows(text.split("\n"))
+    return _flat(rows) if wrapped else _column(rows)
+
+
+def _has_many_brackets(text: str) -> bool:
+    return sum(map(text.count, "([{")) > 3
+
+
+def _bracketed(text: str) -> Floats | None:
+    """The one list in brackets, whatever C, MATLAB or Python puts around it; None if there is none."""
+    lists = []
+    for match in _INNERMOST.finditer(text):
+        cells = re.findall(r"[^\s,;]++", match[1])
+        if len(cells) > 2 and 2 * sum(bool(re.fullmatch(_VALUE, cell.strip("\"'"))) for cell in cells) > len(
+            cells
+        ):
+            lists.append(match)
+    if not lists:
+        return None
+    outside = text[: lists[0].start()] + "x" + text[lists[-1].end() :]
+    if any(_is_data(split(line, False)) for line in outside.split("\n")):
+        return None
+    first_line = text.count("\n", 0, lists[0].start(1)) + 1
+    if len(lists) > 1:
+        raise Misread(
+            f"line {first_line}: {len(lists)} lists in brackets start here: expected one, the prototype"
+        )
+    body, closing = lists[0].groups()
+    if not closing:
+        raise Misread(f"line {first_line}: the list in brackets never ends, or holds more than numbers")
+
+    lines = [re.sub(r"(\.\.\.|\\|&)\s*+$", "", line) for line in body.split("\n")]
+    decimal_comma = uses_decimal_commas(lines) and not re.search(r",\s*+\n", body)
+    rows = [Row(line, split(content, decimal_comma)) for line, content in enumerate(lines, first_line)]
+    rows = [row for row in rows if row.cells]
+    if "..." in body and sum(cell != "..." for row in rows for cell in row.cells) == 6:
+        raise Misread(
+            f"line {first_line}: NumPy left values out at '...'; write the array with numpy.savetxt"
+        )
+    if not decimal_comma and any(len(split(part, False)) > 1 for part in body.split(";")[:-1]):
+        parts = (split(part.replace("\n", " "), False) for part in body.split(";"))
+        return _column([Row(first_line, cells) for cells in parts if cells])
+    if not re.search(_C_WORD, body):
+        check_separators(rows, decimal_comma)
+        return _flat(rows)
+    words = [word(cell, 16 if "x" in cell.lower() else 10, row.line) for row in rows for cell in row.cells]
+    return np.array(likely_signed(words), dtype=float)
+
+
+def _is_data(cells: list[str]) -> bool:
+    return bool(cells) and all(is_number(cell) for cell in cells if cell)
+
+
+def _data_rows(lines: list[str]) -> list[Row]:
+    """The lines of numbers, without the titles above them."""
+    decimal_comma = uses_decimal_commas([line for line in lines if _is_data(split(line, False))] or lines)
+    rows: list[Row] = []
+    labelled: list[Row] = []
+    for line, content in enumerate(lines, 1):
+        if "=" in content and not _ASSIGNMENT.sub("", content):
+            rows += [Row(line, list(pair)) for pair in _ASSIGNMENT.findall(content)]
+            continue
+        row = Row(line, split(content, decimal_comma))
+        # pandas heads an unnamed column with 0, after an empty cell for the index.
+        if not row.cells or (not rows and re.fullmatch(r'("")?[,;\t]"?0"?', content.rstrip())):
+            continue
+        if _is_data(row.cells):
+            rows.append(row)
+        elif not rows and (values := _after_label(row)):
+            labelled.append(values)
+        elif rows or not is_title(row):
+            cell = next(cell for cell in row.cells if not is_number(cell))
+            if rows and len(rows) == 1 and (values := _after_label(row)):
+                rows.append(values)
+                continue
+            raise not_a_number(cell, line)
+    rows = labelled + rows
+    if not rows:
+        raise Misread("no coefficients were found: expected numbers, in a row or a column")
+    check_separators(rows, decimal_comma)
+    return rows
+
+
+def _after_label(row: Row) -> Row | None:
+    """The values of a line such as `taps, 1, 2, 3, 4` or `h = 1 2 3 4`."""
+    start = next((index for index, cell in enumerate(row.cells) if is_number(cell)), len(row.cells))
+    values = row.cells[start:]
+    if len(values) > 3 and _is_data(values) and is_title(Row(row.line, row.cells[:start])):
+        return Row(row.line, values)
+    return None
+
+
+def _flat(rows: list[Row]) -> Floats:
+    return np.array([number(cell, row.line) for row in rows for cell in row.cells])
+
+
+def _column(rows: list[Row]) -> Floats:
+    """The one sequence of coefficients that a table holds."""
+    values, width = _flat(rows), len(rows[0].cells)
+    if len(rows) > 3 and width == 1 and values[0] == len(values) - 1 != values[-1]:
+        logger.info("Took the first number, %d, for the count of the rest", len(values) - 1)
+        return _column(rows[1:])
+    if len(rows) == 1 or len(values) == len(rows):
+        return values
+    for row in rows[1:]:
+        if len(row.cells) != width and (row is not rows[-1] or len(row.cells) > width or width == 2):
+            raise Misread(
+                f"line {row.line} has {len(row.cells)} values, and line {rows[0].line} has {width}: "
+                "expected one row or one column of coefficients, with or without an index"
+            )
+    if len(values) == len(rows) * width:
+        table = values.reshape(-1, width)
+        for axis in (table.T, table):
+            series = [line for line in axis if not counts_up(line.tolist())]
+            if len(series) == 1 and len(axis) <= 3:
+                return np.array(series[0])
+            if len(axis) == 2 and (np.diff(axis[0]) == -1).all() and len(axis[0]) > 2:
+                return np.array(axis[1, ::-1])
+    if _reads_across(values, width):
+        logger.info("Read the table of %d columns row by row", width)
+        return values
+    raise _ambiguous_table(rows, values, width)
+
+
+def _reads_across(values: Floats, width: int) -> bool:
+    """Whether the rows join into one smooth curve, as one long list does that was wrapped into lines."""
+    scaled = values / (np.abs(values).max() or 1)
+    down = np.concatenate([scaled[column::width] for column in range(width)])
+    steps, bends = (np.abs(np.diff(scaled, order)).sum() for order in (1, 2))
+    return len(values) > 3 * width and bool(bends < steps < np.abs(np.diff(down)).sum() / 1.5)
+
+
+def _ambiguous_table(rows: list[Row], values: Floats, width: int) -> Misread:
+    jumps = np.flatnonzero(np.diff(values[::width]) != 1)
+    if 0 < 4 * len(jumps) < len(rows):
+        before, row = rows[jumps[0]], rows[jumps[0] + 1]
+        return Misread(
+            f"line {row.line}: the index goes from {shown(before.cells[0])} to {shown(row.cells[0])}: "
+            "a coefficient is missing, repeated or out of order"
+        )
+    return Misread(
+        f"a table of {len(rows)} rows and {width} columns is ambiguous: "
+        "expected one row or one column of coefficients, with or without an index"
+    )
