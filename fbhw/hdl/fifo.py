@@ -1,0 +1,45 @@
+"""The FIFO between a pipeline that never stalls and an output that may."""
+
+from amaranth import Cat, Module, Signal, signed
+from amaranth.lib import stream, wiring
+from amaranth.lib.wiring import In, Out
+
+from fbhw.hdl.registers import count, ram
+
+
+class OutputFifo(wiring.Component):
+    """Offers a word three clocks after it came. The writer must see to it that at most `depth` are inside.
+
+    Amaranth's own FIFOs give out the memory's port as it is; this one has a register after it, without which
+    a block RAM would set the core's clock rate.
+    """
+
+    def __init__(self, word_bits: int, depth: int) -> None:
+        self._depth = depth
+        word = signed(word_bits)
+        super().__init__(
+            {"i": In(stream.Signature(word, always_ready=True)), "o": Out(stream.Signature(word))}
+        )
+
+    def elaborate(self, platform: object) -> Module:
+        m, depth = Module(), self._depth
+        m.submodules.words = words = ram(self.o.payload.shape(), depth)
+        write, read = words.write_port(), words.read_port()
+        write_pointer, read_pointer = Signal(range(depth)), Signal(range(depth))
+        # One less than the words in the memory, so that its sign says "empty".
+        level = Signal(range(-1, depth), init=-1)
+        fetched = Signal()
+
+        advances = self.o.ready | ~self.o.valid
+        fetches = advances & ~level[-1]
+        count(m, write_pointer, self.i.valid, depth)
+        count(m, read_pointer, fetches, depth)
+        m.d.comb += [write.addr.eq(write_pointer), write.data.eq(self.i.payload), write.en.eq(self.i.valid)]
+        m.d.comb += [read.addr.eq(read_pointer), read.en.eq(advances)]
+        with m.If(self.i.valid != fetches):
+            m.d.sync += level.eq(level + Cat(1, ~self.i.valid).as_signed())
+        with m.If(advances):
+            m.d.sync += [fetched.eq(~level[-1]), self.o.valid.eq(fetched)]
+            with m.If(fetched):
+                m.d.sync += self.o.payload.eq(read.data)
+        return m
