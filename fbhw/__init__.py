@@ -1,1 +1,76 @@
-"""Cosine-modulated filter banks, from a specification to verified Verilog."""
+"""Cosine-modulated filter banks, from a specification to verified Verilog.
+
+Each name is imported when first used, so that the command line starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from fbhw.bank.model import FloatModel, analyse, synthesise
+    from fbhw.errors import InputError
+    from fbhw.fixed.model import IntegerModel
+    from fbhw.fixed.realise import realise
+    from fbhw.flow.build import build
+    from fbhw.flow.design import design_bank
+    from fbhw.flow.export import export
+    from fbhw.flow.folder import open_build
+    from fbhw.flow.run import run, run_array
+    from fbhw.flow.study import study
+    from fbhw.flow.synth import synth
+    from fbhw.flow.verify import verify
+    from fbhw.hdl.axi import AxiCore
+    from fbhw.hdl.core import Core
+    from fbhw.spec import Spec, read_spec, spec_from_mapping
+
+__all__ = [
+    "AxiCore",
+    "Core",
+    "FloatModel",
+    "InputError",
+    "IntegerModel",
+    "Spec",
+    "analyse",
+    "build",
+    "design_bank",
+    "export",
+    "open_build",
+    "read_spec",
+    "realise",
+    "run",
+    "run_array",
+    "spec_from_mapping",
+    "study",
+    "synth",
+    "synthesise",
+    "verify",
+]
+
+_HOMES = {
+    "bank.model": ("FloatModel", "analyse", "synthesise"),
+    "errors": ("InputError",),
+    "fixed.model": ("IntegerModel",),
+    "fixed.realise": ("realise",),
+    "flow.build": ("build",),
+    "flow.design": ("design_bank",),
+    "flow.export": ("export",),
+    "flow.folder": ("open_build",),
+    "flow.run": ("run", "run_array"),
+    "flow.study": ("study",),
+    "flow.synth": ("synth",),
+    "flow.verify": ("verify",),
+    "hdl.axi": ("AxiCore",),
+    "hdl.core": ("Core",),
+    "spec": ("Spec", "read_spec", "spec_from_mapping"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"fbhw.{module}"), name)
+    raise AttributeError(f"module 'fbhw' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

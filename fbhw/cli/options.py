@@ -33,6 +33,18 @@ def folder_argument(command: Command) -> Command:
     return click.argument("folder", type=PATH, metavar="DIR")(command)
 
 
+def simulation_options(command: Command) -> Command:
+    """`--simulator` and `--seed`."""
+    command = click.option(
+        "--seed", type=int, default=0, metavar="N", help="Seed of the stimuli. Default: 0."
+    )(command)
+    return click.option(
+        "--simulator",
+        type=click.Choice(["icarus", "verilator"], case_sensitive=False),
+        help="Default: the quicker for each core, of those that are installed.",
+    )(command)
+
+
 def result_options(command: Command) -> Command:
     """`--json`, as `as_json`, and `--quiet`, which needs nothing of the command."""
     command = click.option(

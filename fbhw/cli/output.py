@@ -7,6 +7,8 @@ from typing import NoReturn
 
 import click
 
+from fbhw.report.tables import Verdict
+
 
 class Status(IntEnum):
     DONE = 0
@@ -22,6 +24,16 @@ def table(header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join(
         "  ".join([name.ljust(first), *map(str.rjust, cells, widths)]).rstrip() for name, *cells in lines
     )
+
+
+def paragraphs(*parts: str) -> str:
+    """The parts that are not empty, with a blank line between them."""
+    return "\n\n".join(filter(None, parts))
+
+
+def verdict_text(verdict: Verdict) -> str:
+    headline = click.style(verdict.headline, fg="green" if verdict.good else "red", bold=True)
+    return "\n".join([headline, *verdict.lines])
 
 
 def finish(results: Mapping[str, object], text: str, as_json: bool, status: Status = Status.DONE) -> NoReturn:

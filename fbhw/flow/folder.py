@@ -21,12 +21,9 @@ SPEC_MARK = "# Written by fbhw build."
 """How a build's `spec.toml` starts, which tells it from one that the user wrote."""
 
 # What later commands add to a build, and what is out of date once the build is replaced.
-RESULT_FILES = (
-    "verify.json",
-    "synth-ecp5.json",
-    "synth-xc7.json",
-    *(f"waves/{side}.{suffix}" for side in SIDES for suffix in ("fst", "vcd")),
-)
+WAVE_FILES = tuple(f"waves/{side}.{suffix}" for side in SIDES for suffix in ("fst", "vcd"))
+SYNTHESIS_FILES = ("synth-ecp5.json", "synth-xc7.json")
+RESULT_FILES = ("verify.json", *SYNTHESIS_FILES, *WAVE_FILES)
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +36,10 @@ class Build:
     @property
     def name(self) -> str:
         return str(self.manifest["name"])
+
+    @property
+    def meets_limits(self) -> bool:
+        return self.manifest.get("meets_limits") is True
 
     def module(self, side: Side) -> str:
         """The name of a core's top module."""
@@ -115,7 +116,7 @@ def read_json(file: Path) -> dict[str, Any]:
         raise InputError(f"{file}: damaged, not a JSON object")
     if data.get("format", FORMAT) != FORMAT:
         raise InputError(
-            f"{file}: format = {data['format']!r}, but this fbhw reads format {FORMAT}; a newer one may read it"
+            f"{file}: format = {data['format']!r}, but this fbhw reads only format {FORMAT}; upgrade it"
         )
     return data
 
@@ -147,7 +148,7 @@ def check_output(folder: Path, names: Iterable[str]) -> None:
     recover(folder)
     ours = _listed(folder)
     # With its manifest gone, a build is still known by its spec, and may be built over.
-    if not ours and _starts(folder / "spec.toml", re.escape(SPEC_MARK)):
+    if not ours and _has_our_spec(folder):
         return
     for name in names:
         if name not in ours and (folder / name).exists() and not _recognised(folder / name):
@@ -160,19 +161,23 @@ def check_output(folder: Path, names: Iterable[str]) -> None:
 def replace_contents(folder: Path, files: Mapping[str, Content]) -> None:
     """Put `files` in place of whatever an earlier build or design left. Other files stay."""
     check_output(folder, files)
-    earlier = _listed(folder)
-    is_build = earlier or _starts(folder / "spec.toml", re.escape(SPEC_MARK))
-    write_files(folder, files, remove=[*earlier, *RESULT_FILES] if is_build else ())
+    write_files(folder, files, remove=_listed(folder) or (RESULT_FILES if _has_our_spec(folder) else ()))
 
 
 def _listed(folder: Path) -> set[str]:
-    """The files that the build in `folder` wrote, if there is one."""
+    """The files that belong to the build in `folder`, if there is one."""
     try:
         manifest = read_json(folder / "manifest.json")
     except InputError:
         return set()
     names = manifest.get("files")
-    return set(filter(is_inside, names)) if "cores" in manifest and isinstance(names, list) else set()
+    if "cores" not in manifest or not isinstance(names, list):
+        return set()
+    return {*filter(is_inside, names), *RESULT_FILES}
+
+
+def _has_our_spec(folder: Path) -> bool:
+    return _starts(folder / "spec.toml", re.escape(SPEC_MARK))
 
 
 def _recognised(file: Path) -> bool:

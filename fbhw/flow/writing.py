@@ -3,6 +3,7 @@
 import json
 import math
 import os
+import re
 import shutil
 import signal
 import sys
@@ -26,11 +27,14 @@ _JOURNAL = "journal.json"
 
 
 def json_text(data: object) -> str:
-    """Strict JSON, in which a number that is not finite becomes null."""
-    return json.dumps(_plain(data), indent=2, allow_nan=False) + "\n"
+    """Strict JSON, in which a number that is not finite becomes null. A list of numbers takes one line."""
+    text = json.dumps(_plain(data), indent=2, allow_nan=False)
+    return re.sub(r"\[\n([-+\d\s.,e]+)\]", lambda numbers: f"[{' '.join(numbers[1].split())}]", text) + "\n"
 
 
 def _plain(data: Any) -> Any:
+    if type(data) is int:  # by far the commonest
+        return data
     if isinstance(data, np.ndarray | np.generic):
         data = data.tolist()
     if isinstance(data, Mapping):

@@ -1,0 +1,55 @@
+"""`fbhw build`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from fbhw.cli.options import result_options, simulation_options, spec_options
+from fbhw.cli.output import Status, finish, paragraphs, table, verdict_text
+
+if TYPE_CHECKING:
+    from fbhw.sim.simulators import Simulator
+
+
+@click.command("build")
+@spec_options
+@click.option("--no-verify", is_flag=True, help="Leave out the simulation.")
+@simulation_options
+@result_options
+def command(
+    spec_file: Path | None,
+    overrides: tuple[str, ...],
+    folder: Path,
+    no_verify: bool,
+    simulator: "Simulator | None",
+    seed: int,
+    as_json: bool,
+) -> None:
+    """Design, quantise, generate Verilog, simulate it and report.
+
+    An earlier build in DIR is replaced only once all the work is done. Other files in DIR stay.
+    """
+    from fbhw.spec import read_spec
+
+    spec = read_spec(spec_file, overrides)
+
+    from fbhw.flow.build import build
+    from fbhw.report import tables
+
+    built = build(spec, folder, verify=not no_verify, simulator=simulator, seed=seed)
+    results = built.as_json()
+    text = paragraphs(
+        f"{spec.name}: {tables.description(results)}",
+        table(*tables.figures(results)),
+        "At this size the quantised figures are upper bounds." if results["figures_are_bounds"] else "",
+        table(*tables.cores(results)),
+        table(*tables.simulation(results["verification"])) if built.verification else "",
+        "" if results["misses"] else "\n".join(results["advice"]),
+        f"The cores are in {folder / 'rtl'}, and the report is {folder / 'report.html'}",
+        verdict_text(tables.verdict(results)),
+    )
+    status = Status.DONE if built.meets_limits else Status.LIMIT_MISSED
+    if built.verification and not built.verification.passed:
+        status = Status.SIMULATION_FAILED
+    finish(results, text, as_json, status)

@@ -1,0 +1,36 @@
+"""`fbhw design`."""
+
+from pathlib import Path
+
+import click
+
+from fbhw.cli.options import result_options, spec_options
+from fbhw.cli.output import Status, finish, paragraphs, table, verdict_text
+
+
+@click.command("design")
+@spec_options
+@result_options
+def command(spec_file: Path | None, overrides: tuple[str, ...], folder: Path, as_json: bool) -> None:
+    """Design a bank in floating point only.
+
+    Writes design.json and report.html in DIR.
+    """
+    from fbhw.spec import read_spec
+
+    spec = read_spec(spec_file, overrides)
+
+    from fbhw.flow.design import design_bank
+    from fbhw.report import tables
+
+    bank = design_bank(spec, folder)
+    results = bank.as_json() | {"folder": str(folder)}
+    text = paragraphs(
+        f"{spec.name}: {tables.description(results)}",
+        table(*tables.figures(results)),
+        table(*tables.architectures(results)),
+        *([] if bank.misses else bank.advice),
+        f"The report is {folder / 'report.html'}",
+        verdict_text(tables.verdict(results)),
+    )
+    finish(results, text, as_json, Status.DONE if bank.meets_limits else Status.LIMIT_MISSED)

@@ -1,0 +1,49 @@
+"""`fbhw verify`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from fbhw.cli.options import PATH, folder_argument, result_options, simulation_options
+from fbhw.cli.output import Status, finish, paragraphs, table, verdict_text
+
+if TYPE_CHECKING:
+    from fbhw.sim.simulators import Simulator
+
+
+@click.command("verify")
+@folder_argument
+@simulation_options
+@click.option("--effort", type=int, default=1, metavar="N", help="Simulate about N times as many words.")
+@click.option(
+    "--input", "signal_file", type=PATH, metavar="FILE", help="Also play this .npy, CSV or WAV signal."
+)
+@click.option("--waves", is_flag=True, help="Keep the waveforms, in DIR/waves.")
+@result_options
+def command(
+    folder: Path,
+    simulator: "Simulator | None",
+    seed: int,
+    effort: int,
+    signal_file: Path | None,
+    waves: bool,
+    as_json: bool,
+) -> None:
+    """Simulate the Verilog as it stands in DIR/rtl.
+
+    Every word must equal the integer model's. Writes verify.json, and brings the report up to date.
+    """
+    from fbhw.flow.verify import verify
+    from fbhw.report import tables
+
+    verification = verify(
+        folder, simulator=simulator, seed=seed, effort=effort, waves=waves, input=signal_file
+    )
+    results = verification.as_json()
+    text = paragraphs(
+        table(*tables.simulation(results)),
+        "\n".join(f"Waveforms: {folder / name}" for name in verification.waves),
+        verdict_text(tables.simulation_verdict(results)),
+    )
+    finish(results, text, as_json, Status.DONE if verification.passed else Status.SIMULATION_FAILED)

@@ -1,0 +1,190 @@
+"""`fbhw verify`: simulating the Verilog of a build, as it stands."""
+
+import hashlib
+import logging
+import tempfile
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from fbhw.arrays import Ints
+from fbhw.bank.design import SIDES, Side
+from fbhw.errors import InputError
+from fbhw.fixed.model import IntegerModel
+from fbhw.flow.folder import FORMAT, WAVE_FILES, Build, open_build
+from fbhw.flow.report import refreshed_report
+from fbhw.flow.writing import Content, check_folder, json_text, write_files
+from fbhw.sim import script, stimuli
+from fbhw.sim.checks import CoreVerification, judge
+from fbhw.sim.process import ToolError, Workshop
+from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
+from fbhw.sim.simulators import Simulation, Simulator, available, simulate
+
+logger = logging.getLogger(__name__)
+
+MAX_EFFORT = 1000
+MAX_INPUT_WORDS = 1 << 25
+
+# Icarus starts at once and sees X; Verilator takes some seconds to compile, and is then many times as fast.
+# Icarus's time goes with clocks × lines of logic, and past this product it would take the longer.
+_ICARUS_WORK = 2e8
+
+
+@dataclass(frozen=True)
+class Verification:
+    """The outcome of simulating both cores. `sha256` tells which Verilog that was."""
+
+    seed: int
+    effort: int
+    cores: Mapping[Side, CoreVerification]
+    sha256: Mapping[Side, str]
+    waves: Sequence[str] = field(default=())
+
+    @property
+    def passed(self) -> bool:
+        return all(self.cores[side].passed for side in SIDES)
+
+    def as_json(self) -> dict[str, Any]:
+        """The contents of `verify.json`."""
+        return {
+            "format": FORMAT,
+            "passed": self.passed,
+            "seed": self.seed,
+            "effort": self.effort,
+            "waves": list(self.waves),
+            "cores": {side: asdict(self.cores[side]) | {"sha256": self.sha256[side]} for side in SIDES},
+        }
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How to simulate. With no `simulator`, each core gets whichever will be quicker."""
+
+    simulator: Simulator | None = None
+    seed: int = 0
+    effort: int = 1
+    waves: bool = False
+
+    def check(self) -> None:
+        for name, lowest, highest in ("seed", 0, 2**64 - 1), ("effort", 1, MAX_EFFORT):
+            value = getattr(self, name)
+            if not isinstance(value, int | np.integer) or not lowest <= value <= highest:
+                raise InputError(f"{name} = {value!r}: expected a whole number from {lowest} to {highest}")
+        available(self.simulator)
+
+
+def verify(
+    folder: str | PathLike[str],
+    *,
+    simulator: Simulator | None = None,
+    seed: int = 0,
+    effort: int = 1,
+    waves: bool = False,
+    input: str | PathLike[str] | None = None,
+) -> Verification:
+    """Simulate the Verilog in a build folder against its models, and write `verify.json`.
+
+    `effort` multiplies the length of the run. `input` is a file with a signal of your own, to play as well.
+    """
+    build, settings = open_build(folder), Settings(simulator, seed, effort, waves)
+    settings.check()
+    check_folder(build.folder)
+    with verifying(build, settings, None if input is None else Path(input)) as (verification, files):
+        files |= refreshed_report(build, verification.as_json())
+        write_files(build.folder, files, remove=WAVE_FILES)
+    return verification
+
+
+@contextmanager
+def verifying(
+    build: Build, settings: Settings, signal_file: Path | None = None
+) -> Iterator[tuple[Verification, dict[str, Content]]]:
+    """The outcome, and the files that record it, some of which last only as long as the block."""
+    cores = {side: core_under_test(build, side) for side in SIDES}
+    signals = _signals(build, signal_file) if signal_file else {side: [] for side in SIDES}
+    digests = {side: hashlib.sha256(core.file.read_bytes()).hexdigest() for side, core in cores.items()}
+    stop = threading.Event()
+    with tempfile.TemporaryDirectory(prefix="fbhw-") as scratch, ThreadPoolExecutor(len(SIDES)) as threads:
+        workshops = {side: Workshop(Path(scratch, side).absolute(), stop) for side in SIDES}
+        try:
+            runs = {
+                side: threads.submit(verify_core, cores[side], settings, workshops[side], signals[side])
+                for side in SIDES
+            }
+            for run in as_completed(runs.values()):
+                run.result()
+        finally:
+            stop.set()
+        files: dict[str, Content] = {
+            f"waves/{side}{dump.suffix}": dump
+            for side in SIDES
+            for dump in workshops[side].folder.glob("dump.*")
+        }
+        outcomes = {side: run.result() for side, run in runs.items()}
+        verification = Verification(settings.seed, settings.effort, outcomes, digests, tuple(files))
+        yield verification, files | {"verify.json": json_text(verification.as_json())}
+
+
+def core_under_test(build: Build, side: Side) -> CoreUnderTest:
+    claims, plan = build.manifest["cores"][side], build.plans[side]
+    if plan.side != side or not plan.bands == build.design.bands == build.quantized.bands:
+        raise InputError(f"{build.folder}: plan.json, design.json and quantized.json are not of one build")
+    return CoreUnderTest(
+        build.rtl(side),
+        build.module(side),
+        plan,
+        build.design,
+        build.quantized,
+        claims["clocks_per_sample"],
+        claims["latency_cycles"],
+    )
+
+
+def verify_core(
+    core: CoreUnderTest, settings: Settings, workshop: Workshop, extra: Sequence[Scenario] = ()
+) -> CoreVerification:
+    """Put one core through the usual scenarios and any `extra` ones."""
+    rng = np.random.default_rng([settings.seed, SIDES.index(core.side)])
+    scenarios = [*stimuli.scenarios(core, rng, settings.effort), *extra]
+    cycles = stimuli.cycles(core, scenarios)
+    simulator = _quickest(available(settings.simulator), core, cycles)
+    logger.info("Simulating the %s core in %s: about %s clocks", core.side, simulator.title(), f"{cycles:,}")
+    commands = script.encode(core, scenarios, rng)
+    workshop.folder.mkdir(exist_ok=True)
+    try:
+        trace = simulate(
+            Simulation(core, commands, cycles, simulator, settings.seed, settings.waves), workshop
+        )
+    except ToolError as error:
+        return CoreVerification(passed=False, simulator=simulator, failures=(str(error),))
+    return judge(core, scenarios, script.decode(core, trace), simulator)
+
+
+def _quickest(simulators: list[Simulator], core: CoreUnderTest, cycles: int) -> Simulator:
+    text = core.file.read_bytes()
+    lines_of_logic = text.count(b"assign ") + text.count(b" <= ")
+    preferred: Simulator = "icarus" if cycles * lines_of_logic < _ICARUS_WORK else "verilator"
+    return preferred if preferred in simulators else simulators[0]
+
+
+def _signals(build: Build, file: Path) -> dict[Side, list[Scenario]]:
+    """Each channel of a file through the analysis core, and its subbands through the synthesis core."""
+    from fbhw.formats.samples import read_words
+
+    plan = build.plans["analysis"]
+    channels: list[Ints] = read_words(file, plan.input, most_words=MAX_INPUT_WORDS)
+    scenarios: dict[Side, list[Scenario]] = {side: [] for side in SIDES}
+    for number, samples in enumerate(channels, 1):
+        if len(samples) < plan.bands:
+            raise InputError(f"{file}: {len(samples)} samples; one frame takes at least {plan.bands}")
+        name = file.name + (f", channel {number}" if len(channels) > 1 else "")
+        for side, words in zip(SIDES, (samples, IntegerModel(plan).process(samples)), strict=True):
+            scenarios[side].append(Scenario(name, words, linger_cycles=FLAG_LAG_CYCLES + 1))
+    return scenarios

@@ -1,0 +1,100 @@
+"""Running a tool that may crash or hang."""
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryFile
+
+from fbhw.errors import InputError
+
+_POLL_SECONDS = 0.02
+_DISK_FULL = ("No space left on device", "Disk quota exceeded", "File too large", "File size limit exceeded")
+
+
+class ToolError(Exception):
+    """A tool failed, crashed or hung. The message holds what it printed."""
+
+
+@dataclass(frozen=True)
+class Workshop:
+    """A scratch folder to run tools in. Setting `stop`, from any thread, ends whatever runs there."""
+
+    folder: Path
+    stop: threading.Event
+
+    def run(
+        self,
+        command: Sequence[str | Path],
+        patience_seconds: float,
+        environment: Mapping[str, str] | None = None,
+        sign_of_life: Callable[[], object] = lambda: None,
+    ) -> str:
+        """What the tool printed. It has hung once `sign_of_life()` stays the same for `patience_seconds`."""
+        name = Path(command[0]).name
+        with TemporaryFile(dir=self.folder) as log:
+            try:
+                process = subprocess.Popen(
+                    command,
+                    cwd=self.folder,
+                    # Compilers' own scratch files go with the folder, and their paths then hold no spaces.
+                    env={**(os.environ if environment is None else environment), "TMPDIR": ".", "TMP": "."},
+                    stdin=subprocess.DEVNULL,
+                    stdout=log,
+                    stderr=subprocess.STDOUT,
+                    start_new_session=True,
+                )
+            except OSError as error:
+                raise InputError(f"{command[0]}: cannot be run: {error.strerror}") from error
+            try:
+                status = self._wait(process, patience_seconds, sign_of_life)
+            finally:
+                _end(process)
+            log.seek(0)
+            output = log.read(1 << 20).decode(errors="replace").strip()
+        if status == 0:
+            return output
+        if any(sign in output for sign in _DISK_FULL) or (os.name == "posix" and status == -signal.SIGXFSZ):
+            raise InputError(f"{self.folder}: no room for the simulator's files; free some, or set TMPDIR")
+        if status is None:
+            ending = f"hung: it made no progress in {patience_seconds:.0f} s"
+        else:
+            ending = f"ended with status {status}" if status > 0 else f"crashed with signal {-status}"
+        raise ToolError(with_output(f"{name} {ending}", output))
+
+    def _wait(
+        self, process: "subprocess.Popen[bytes]", patience_seconds: float, sign_of_life: Callable[[], object]
+    ) -> int | None:
+        # Counting polls, not reading a clock, spares a tool on a machine that was suspended.
+        sign, quiet_polls = None, 0
+        while process.poll() is None:
+            if self.stop.is_set() or quiet_polls * _POLL_SECONDS > patience_seconds:
+                return None
+            time.sleep(_POLL_SECONDS)
+            sign, earlier = sign_of_life(), sign
+            quiet_polls = quiet_polls + 1 if sign == earlier else 0
+        return process.returncode
+
+
+def with_output(message: str, output: str) -> str:
+    """A message, and under it the lines of a tool's output that are likeliest to say why."""
+    lines = output.splitlines()
+    telling = [line for line in lines if "error" in line.lower()][:5] or lines[-5:]
+    return "\n    ".join([message, *(line.strip()[:200] for line in telling)])
+
+
+def _end(process: "subprocess.Popen[bytes]") -> None:
+    """Stop a tool that is still running, and whatever it started."""
+    if process.poll() is None:
+        with suppress(ProcessLookupError):
+            if sys.platform == "win32":
+                process.kill()
+            else:
+                os.killpg(process.pid, signal.SIGKILL)
+        process.wait()

@@ -1,0 +1,152 @@
+"""The scenarios that every core is put through."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from fbhw.arrays import Floats, Ints
+from fbhw.bank.model import FloatModel
+from fbhw.fixed.bounds import worst_case_words
+from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Pace, Scenario
+
+NOISE = "noise"
+"""The scenario on which the signal-to-noise ratio is measured."""
+
+# At an effort of 1, a small core gets about this many words in each kind of scenario. A deeply folded one
+# gets fewer, to keep to the clocks; neither cuts a scenario shorter than the filters.
+_WORDS = 512
+_CYCLES = 50_000
+
+
+def scenarios(core: CoreUnderTest, rng: np.random.Generator, effort: int = 1) -> list[Scenario]:
+    """Each follows the last after a reset, so each also shows that the last left no trace."""
+    stimuli = _Stimuli(core, rng, effort)
+    return [*stimuli.signals(), *stimuli.extremes(), *stimuli.stream_faults(), *stimuli.resets()]
+
+
+def cycles(core: CoreUnderTest, played: list[Scenario]) -> int:
+    """About how many clocks the scenarios take."""
+    return sum(
+        len(scenario.words) * core.clocks_per_sample * (1 if scenario.at_full_rate else 2)
+        + scenario.drains * core.latency_cycles
+        + scenario.linger_cycles
+        for scenario in played
+    )
+
+
+class _Stimuli:
+    def __init__(self, core: CoreUnderTest, rng: np.random.Generator, effort: int) -> None:
+        self.core, self.rng, self.port, self.bands = core, rng, core.plan.input, core.bands
+        self.budget_words = effort * min(_WORDS, _CYCLES // core.clocks_per_sample)
+        self.frames = max(effort * (core.memory_frames + 2), self.budget_words // core.bands)
+        self.length = self.frames * core.bands
+        self.pipeline_frames = -(-core.latency_cycles // core.frame_cycles)
+
+    def signals(self) -> Iterator[Scenario]:
+        yield self._drained(NOISE, self._noise(2 * self.length, 0.5))
+        yield self._drained("impulses", self._impulses())
+        time = np.arange(self.length)
+        tones = sum(0.3 * np.cos(np.pi * (self.rng.random() * time + self.rng.random())) for _ in range(3))
+        yield self._drained("tones", self._words(np.asarray(tones)), pace=Pace(waits_for_valid=True))
+
+    def extremes(self) -> Iterator[Scenario]:
+        count = int(np.clip(self.frames // self.core.memory_frames, 1, self.bands))
+        patterns = []
+        for index in self.rng.permutation(self.bands)[:count]:
+            pattern = worst_case_words(self.core.quantized, self.core.side, self.port, int(index))
+            patterns += [pattern, ~pattern]
+        patterns.append(np.full(len(patterns[0]), self.port.lowest))
+        yield self._drained("worst-case patterns", np.concatenate(patterns))
+
+        # Quiet words meet rounding ties; loud ones then cross each threshold of saturation in turn.
+        level = np.r_[
+            np.geomspace(1, self.port.highest / 16 + 1, self.length // 2),
+            np.geomspace(self.port.highest / 16 + 1, self.port.highest, self.length - self.length // 2),
+        ]
+        words = np.trunc(self._full_scale(self.length) * (level / (self.port.highest + 1))).astype(np.int64)
+        yield self._drained("rising noise", words)
+
+    def stream_faults(self) -> Iterator[Scenario]:
+        core, step = self.core, self.core.clocks_per_sample
+        count = self.length // 2 + self.bands * 2
+        gaps = self.rng.integers(0, 2 * step + 2, count) * (self.rng.random(count) < 0.3)
+        gaps[self.rng.integers(count, size=3)] = core.frame_cycles + self.rng.integers(1, 4 * step, 3)
+        yield self._drained("gaps", self._full_scale(count), gap_cycles=gaps)
+        yield self._drained(
+            "gaps and backpressure", self._noise(count, 0.9), gap_cycles=gaps[::-1], pace=Pace(1, step)
+        )
+
+        # Long enough to fill every buffer, and to keep them full for a while.
+        frames = 2 * self.pipeline_frames + 6
+        stall = Pace(core.frame_cycles // 2, core.frame_cycles // 2, frames * core.frame_cycles)
+        yield self._drained("a long stall", self._noise(2 * frames * self.bands, 0.9), pace=stall)
+
+        if core.side == "synthesis":
+            misplaced = self.bands + int(self.rng.integers(self.bands - 1))
+            for name, index in ("a missing tlast", 2 * self.bands - 1), ("a misplaced tlast", misplaced):
+                yield self._drained(name, self._noise(3 * self.bands, 0.5), wrong_last=index)
+
+    def resets(self) -> Iterator[Scenario]:
+        core = self.core
+        busy_words = (self.pipeline_frames + 2) * self.bands
+        count = min(max(2 * self.budget_words // busy_words, 2), core.frame_cycles)
+        for phase in sorted(self.rng.choice(core.frame_cycles, count, replace=False).tolist()):
+            extra_words, linger = divmod(phase, core.clocks_per_sample)
+            yield Scenario(
+                f"noise, up to a reset at clock {phase} of a frame",
+                self._full_scale(busy_words + extra_words) >> int(self.rng.integers(3)),
+                drains=False,
+                linger_cycles=linger,
+            )
+        yield Scenario(
+            "a stall, up to a reset",
+            self._full_scale(self.bands + 1),
+            pace=Pace(first_stall_cycles=core.latency_cycles + 2 * core.frame_cycles),
+            drains=False,
+            linger_cycles=core.latency_cycles,
+        )
+        # The part of a frame at the end must never come out.
+        zeros = np.zeros((core.memory_frames + 2) * self.bands - 1, np.int64)
+        silence = self._drained("silence after a long reset", zeros, reset_cycles=5)
+        yield replace(silence, linger_cycles=core.latency_cycles + 2 * core.frame_cycles)
+
+    def _drained(
+        self,
+        name: str,
+        words: Ints,
+        gap_cycles: Ints | int = 0,
+        pace: Pace | None = None,
+        reset_cycles: int = 1,
+        wrong_last: int | None = None,
+    ) -> Scenario:
+        linger = 2 * self.core.clocks_per_sample + FLAG_LAG_CYCLES
+        return Scenario(name, words, gap_cycles, pace or Pace(), reset_cycles, wrong_last, True, linger)
+
+    def _words(self, signal: Floats) -> Ints:
+        """A signal in time as this core takes it: for synthesis, split into its subbands."""
+        if self.core.side == "synthesis":
+            padded = np.pad(signal, (0, -len(signal) % self.bands))
+            signal = FloatModel(self.core.quantized, "analysis").process(padded)[: len(signal)]
+        highest = np.nextafter(self.port.highest + 1.0, 0)
+        return np.clip(np.rint(signal / self.port.lsb), self.port.lowest, highest).astype(np.int64)
+
+    def _noise(self, count: int, level: float) -> Ints:
+        return self._words(self.rng.uniform(-level, level, count))
+
+    def _full_scale(self, count: int) -> Ints:
+        return self.rng.integers(self.port.lowest, self.port.highest, count, endpoint=True)
+
+    def _impulses(self) -> Ints:
+        """At one phase after another. Powers of two turn some of the products into exact rounding ties."""
+        words = np.zeros(self.length + self.core.memory_frames * self.bands, np.int64)
+        count = min(self.length // 2, max(self.port.bits, min(self.bands, 64)))
+        turn = np.arange(count)
+        places = (turn * self.frames // count) * self.bands + self.rng.permutation(self.bands)[
+            turn % self.bands
+        ]
+        # In synthesis, an impulse near full scale would do nothing but saturate.
+        top_bit = self.port.bits - 2 if self.core.side == "analysis" else self.port.fraction_bits - 3
+        top_bit = int(np.clip(top_bit, 0, self.port.bits - 2))
+        words[places] = self.rng.choice([-1, 1], count) << (top_bit - turn % (top_bit + 1))
+        return words
