@@ -43,8 +43,8 @@ def band_curves(design: Design, most_bands: int = 16) -> list[Curve]:
 def transfer_curves(design: Design) -> tuple[Curve, Curve]:
     """The distortion and the largest alias in dB, over the first band.
 
-    The distortion is |T₀| − 1, or with the phase error of a low-delay bank |T₀ − 1|. Both repeat in every band,
-    but for the nonlinear-phase bank.
+    The distortion is |T₀| − 1, or with the phase error of a low-delay bank |T₀ − 1|. Both repeat in
+    every band, but for the nonlinear-phase bank.
     """
     parts = []
     for angles, main, cross in Cascade.of(design).alias_terms():

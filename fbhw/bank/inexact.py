@@ -46,7 +46,7 @@ def measure(
     if not forward | backward:
         return found
 
-    # Once the delay is padded to M − 1 modulo M, phase r of the analysis meets phase M − 1 − r of the synthesis.
+    # With the delay padded to M − 1 modulo M, phase r of one side meets phase M − 1 − r of the other.
     padding = (-1 - design.delay) % bands
     frames = (design.delay + padding) // bands
     pair = np.array([np.pad(analysis, ((0, 0), (0, padding))), np.pad(synthesis, ((0, 0), (padding, 0)))])

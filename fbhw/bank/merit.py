@@ -25,7 +25,7 @@ def figures(
 ) -> dict[str, float]:
     """The figures in `names`, by default all; fewer are quicker.
 
-    With `transforms` they are those of the bank as realised: exact, or upper bounds if `only_bounded(design)`.
+    With `transforms` they are the realised bank's: exact, or upper bounds if `only_bounded(design)`.
     Phase error counts as distortion where the delay is not the prototype's order. The nonlinear-phase bank's
     `stopband_db` is that of its band filters, since some taps of its prototype reach no band.
     """

@@ -15,9 +15,9 @@ _CHUNK_POINTS = 1 << 20
 _DIRECTIONS = np.linspace(0, 2 * np.pi, 128, endpoint=False)
 
 
-def grid_size(taps: float) -> int:
+def grid_size(taps: float, points_per_tap: int = POINTS_PER_TAP) -> int:
     """Points round the unit circle for a filter of this many taps."""
-    return max(4, 1 << int(np.ceil(np.log2(POINTS_PER_TAP * taps))))
+    return max(4, 1 << int(np.ceil(np.log2(points_per_tap * taps))))
 
 
 def polyphase(taps: Floats, period: int) -> Floats:

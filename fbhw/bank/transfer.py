@@ -12,7 +12,7 @@ from scipy import fft
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
-from fbhw.bank.spectrum import Complexes, grid_size, largest_sum, polyphase, sweep
+from fbhw.bank.spectrum import POINTS_PER_TAP, Complexes, grid_size, largest_sum, polyphase, sweep
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +51,9 @@ class Cascade:
         sums = fft.irfft(fft.rfft(own, size, axis=0) * fft.rfft(other, size, axis=0), size, axis=0)
         return sums[: len(lags)] * (1 - 2 * (lags[:, None] % 2)), lags
 
-    def alias_terms(self) -> Iterator[tuple[Floats, Complexes, Complexes | None]]:
+    def alias_terms(
+        self, points_per_tap: int = POINTS_PER_TAP
+    ) -> Iterator[tuple[Floats, Complexes, Complexes | None]]:
         """Chunks of θ, main[θ, i] and cross[θ, j], for θ from 0 to π.
 
         With its delay removed, alias i at ω = (θ + 2πk) / 2M is main[θ, i] + cross[θ, (i + k) mod 2M],
@@ -69,7 +71,7 @@ class Cascade:
             (cross, lags), stack = tables[1], np.pad(stack, ((0, 1), (0, 0), (0, 0)))
             stack[lags - first, 1] = cross[:, :bands]
             stack[lags - first + 1, 1] += cross[:, bands:]
-        size = max(grid_size(len(self.analysis) / bands) // 2, 1 << len(stack).bit_length())
+        size = max(grid_size(len(self.analysis) / bands, points_per_tap) // 2, 1 << len(stack).bit_length())
         turn = np.exp(-1j * np.pi * (phase * self.twice_offset % (2 * bands)) / bands)
         for angles, values in sweep(2 * bands * stack, size):
             values *= np.exp(-1j * first * angles)[:, None, None]

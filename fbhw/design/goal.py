@@ -1,0 +1,77 @@
+"""What the optimiser is asked for."""
+
+from dataclasses import dataclass
+
+from fbhw.bank.cost import Shape
+from fbhw.bank.design import Design
+from fbhw.bank.limits import amplitude
+from fbhw.bank.prototype import Prototype
+from fbhw.design.response import Modulator
+from fbhw.spec.tables import BankSpec, Limits, Method
+
+STOPBAND_FIGURES = frozenset({"stopband_db", "band_stopband_db", "stopband_energy"})
+HELD_SHARE = 0.95
+LOW_DELAY_OVERSHOOT = 0.01
+_MADE_EXACT = {
+    "near": (),
+    "zero-isi": ("distortion",),
+    "perfect": ("distortion", "aliasing_db", "isi_db", "ici_db"),
+}
+
+
+@dataclass(frozen=True)
+class Bound:
+    """A figure's amplitude over `scale`: kept under 1 if `held`, and otherwise made as small as can be."""
+
+    name: str
+    scale: float
+    held: bool = False
+
+
+@dataclass(frozen=True)
+class Goal:
+    """A bank of one shape."""
+
+    bank: BankSpec
+    limits: Limits
+    method: Method
+    shape: Shape
+
+    @property
+    def bands(self) -> int:
+        return self.bank.bands
+
+    @property
+    def delay(self) -> int:
+        return self.bank.delay or self.shape.order
+
+    @property
+    def modulator(self) -> Modulator:
+        if self.shape.structure == "frm-nonlinear":
+            return Modulator(self.bands, self.delay, -self.shape.mask_order, mirrored=True)
+        offset = -self.bands if self.bank.modulation == "mpeg" else self.bands - self.delay
+        return Modulator(self.bands, self.delay, offset, mirrored=False)
+
+    def design(self, prototype: Prototype) -> Design:
+        return Design(self.bands, self.bank.rolloff, self.delay, self.bank.modulation, prototype)
+
+    @property
+    def bounds(self) -> list[Bound]:
+        """With a limit on the stopband, the largest ratio of figure to limit is minimised.
+
+        Without one the stopband is, and the limits are held with a little margin for quantisation.
+        """
+        peak = "band_stopband_db" if self.shape.structure == "frm-nonlinear" else "stopband_db"
+        scales: dict[str, float] = {}
+        for name, limit in self.limits.given().items():
+            if name not in _MADE_EXACT[self.bank.reconstruction]:
+                judged = peak if name == "stopband_db" else name
+                scales[judged] = min(amplitude(name, limit), scales.get(judged, float("inf")))
+        if STOPBAND_FIGURES & set(scales):
+            bounds = [Bound(name, scale) for name, scale in scales.items()]
+        else:
+            bounds = [Bound("stopband_energy" if self.method == "least-squares" else peak, 1.0)]
+            bounds += [Bound(name, HELD_SHARE * scale, held=True) for name, scale in scales.items()]
+        if not self.shape.symmetric and "overshoot" not in scales:
+            bounds.append(Bound("overshoot", LOW_DELAY_OVERSHOOT, held=True))
+        return bounds

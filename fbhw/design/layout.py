@@ -1,0 +1,168 @@
+"""How the optimiser's parameters make a prototype, in every structure."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from fbhw.arrays import Floats, Ints
+from fbhw.bank.cost import Shape
+from fbhw.bank.prototype import Prototype
+from fbhw.bank.spectrum import polyphase
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    """The parameters of one subfilter: its distinct taps, or else some `harmonics` of its DCT-II."""
+
+    length: int
+    symmetric: bool
+    harmonics: Ints | None = None
+
+    @property
+    def size(self) -> int:
+        if self.harmonics is not None:
+            return len(self.harmonics)
+        return (self.length + 1) // 2 if self.symmetric else self.length
+
+    @cached_property
+    def cosines(self) -> Floats:
+        """Orthonormal, as taps × harmonics."""
+        assert self.harmonics is not None
+        angles = np.outer(np.arange(self.length) + 0.5, self.harmonics * (np.pi / self.length))
+        return np.asarray(np.cos(angles) * np.sqrt(np.where(self.harmonics, 2, 1) / self.length))
+
+    def expand(self, parameters: Floats) -> Floats:
+        if self.harmonics is not None:
+            taps = self.cosines @ parameters
+            return (taps + taps[::-1]) / 2 if self.symmetric else taps
+        if self.symmetric:
+            return np.concatenate([parameters, parameters[: self.length // 2][::-1]])
+        return parameters
+
+    def reduce(self, slopes: Floats) -> Floats:
+        """Derivatives by the taps, along the last axis, as derivatives by the parameters."""
+        if self.harmonics is not None:
+            return np.ascontiguousarray(slopes) @ self.cosines
+        if not self.symmetric:
+            return slopes
+        folded = slopes[..., : self.size] + slopes[..., ::-1][..., : self.size]
+        if self.length % 2:
+            folded[..., -1] /= 2
+        return folded
+
+    def fit(self, taps: Floats) -> Floats:
+        if self.harmonics is not None:
+            return taps @ self.cosines
+        return (taps + taps[::-1])[: self.size] / 2 if self.symmetric else taps
+
+
+@dataclass(frozen=True, eq=False)
+class Leg:
+    """Tap n of a subfilter adds a copy of `cofactor` to the prototype, from start + stride·n on."""
+
+    cofactor: Floats
+    start: int
+    stride: int
+    basis: Basis
+    parameters: slice
+
+    @property
+    def positions(self) -> Ints:
+        return self.start + self.stride * np.arange(self.basis.length)
+
+
+class Layout:
+    """The parameters of the base filter, if there is one, and then those of each mask.
+
+    The nonlinear-phase base filter is held as its even taps, of which the odd ones are the mirror image.
+    `rests` are what each subfilter keeps outside its basis.
+    """
+
+    def __init__(self, shape: Shape, bases: Sequence[Basis], rests: Sequence[Floats] | None = None) -> None:
+        self.shape, self.bases = shape, tuple(bases)
+        self.rests = tuple(rests or (np.zeros(basis.length) for basis in bases))
+        ends = np.cumsum([basis.size for basis in bases])
+        self.slices = [slice(end - basis.size, end) for basis, end in zip(bases, ends, strict=True)]
+        self.size = int(ends[-1])
+
+    @staticmethod
+    def full_bases(shape: Shape) -> list[Basis]:
+        masks = [Basis(shape.mask_order + 1, shape.symmetric)] * shape.masks
+        if shape.structure == "direct":
+            return masks
+        if shape.structure == "frm-nonlinear":
+            return [Basis((shape.base_order + 1) // 2, symmetric=False), *masks]
+        return [Basis(shape.base_order + 1, shape.symmetric), *masks]
+
+    @classmethod
+    def full(cls, shape: Shape) -> "Layout":
+        return cls(shape, cls.full_bases(shape))
+
+    def subfilters(self, prototype: Prototype) -> list[Floats]:
+        if self.shape.structure == "direct":
+            return list(prototype.masks)
+        step = 2 if self.shape.structure == "frm-nonlinear" else 1
+        return [prototype.base[::step], *prototype.masks]
+
+    def parameters(self, prototype: Prototype) -> Floats:
+        parts = zip(self.bases, self.subfilters(prototype), self.rests, strict=True)
+        return np.concatenate([basis.fit(taps - rest) for basis, taps, rest in parts])
+
+    def prototype(self, parameters: Floats) -> Prototype:
+        parts = zip(self.bases, self.slices, self.rests, strict=True)
+        base, *masks = (basis.expand(parameters[own]) + rest for basis, own, rest in parts)
+        if self.shape.structure == "direct":
+            return Prototype.direct(base)
+        if self.shape.structure == "frm-nonlinear":
+            base = np.stack([base, base[::-1]], axis=1).ravel()
+        return Prototype(self.shape.structure, self.shape.interpolation, base, tuple(masks))
+
+    def legs(self, prototype: Prototype) -> list[Leg]:
+        step, masks = prototype.interpolation, prototype.masks
+        legs = []
+        if prototype.structure != "direct":
+            own = self.bases[0], self.slices[0]
+            difference = masks[0] - masks[1] if len(masks) == 2 else masks[0]
+            if prototype.structure == "frm-nonlinear":
+                legs.append(Leg(masks[0] + masks[1], 0, 2 * step, *own))
+                legs.append(Leg(difference, step * prototype.base_order, -2 * step, *own))
+            else:
+                legs.append(Leg(difference, 0, step, *own))
+        for index, weights in zip(
+            range(-len(masks), 0), (prototype.base, prototype.complement), strict=False
+        ):
+            stretched = np.zeros(step * prototype.base_order + 1)
+            stretched[::step] = weights
+            legs.append(Leg(stretched, 0, 1, self.bases[index], self.slices[index]))
+        return legs
+
+    def pull_back(self, legs: Sequence[Leg], slopes: Floats) -> Floats:
+        """Derivatives by the prototype's taps, along the last axis, as derivatives by the parameters."""
+        if self.shape.structure == "direct":
+            return self.bases[0].reduce(slopes)
+        step = self.shape.interpolation
+        windows = sliding_window_view(slopes, self.shape.mask_order + 1, axis=-1)[..., ::step, :]
+        result = np.zeros((*slopes.shape[:-1], self.size))
+        for leg in legs:
+            if leg.parameters.start == 0:
+                by_tap = np.einsum("...in,n->...i", windows, leg.cofactor)[..., leg.positions // step]
+            else:
+                by_tap = np.einsum("...in,i->...n", windows, leg.cofactor[::step])
+            result[..., leg.parameters] += leg.basis.reduce(by_tap)
+        return result
+
+
+def flattened(prototype: Prototype) -> Floats:
+    """`prototype.taps` but for rounding, by one matrix product for each mask, for inner loops."""
+    if prototype.structure == "direct":
+        return prototype.masks[0]
+    taps = np.zeros(prototype.order + 1)
+    for weights, mask in zip((prototype.base, prototype.complement), prototype.masks, strict=False):
+        table = polyphase(mask, prototype.interpolation)
+        padding = np.zeros(len(table) - 1)
+        shifts = sliding_window_view(np.concatenate([padding, weights, padding]), len(table))
+        taps += (shifts @ table[::-1]).ravel()[: len(taps)]
+    return taps

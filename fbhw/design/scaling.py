@@ -1,0 +1,79 @@
+"""Small models of large banks.
+
+As the bands grow in number a good prototype tends to one smooth function of time in frames. So a bank with a
+few bands and the same overlap has nearly the same figures, and its filters resample to those of the large one.
+"""
+
+from dataclasses import replace
+from math import ceil, gcd
+
+import numpy as np
+from numpy.polynomial.chebyshev import chebval
+from scipy import fft
+
+from fbhw.arrays import Floats
+from fbhw.bank.cost import Shape
+from fbhw.bank.prototype import Prototype
+from fbhw.design.goal import Goal
+from fbhw.design.layout import Basis, Layout
+
+_LEAST_INTERPOLATION = 4
+
+
+def model_bands(bands: int, shape: Shape, wanted: int) -> int:
+    """About `wanted`, such that the base filter stays as it is; `bands` where that saves less than half."""
+    if shape.structure != "direct":
+        unit = bands // gcd(bands, shape.interpolation)
+        wanted = unit * ceil(max(wanted, _LEAST_INTERPOLATION * bands / shape.interpolation) / unit)
+    return wanted if 2 * wanted <= bands else bands
+
+
+def model(goal: Goal, wanted: int) -> Goal:
+    """The goal itself, if it has no smaller model. A model's filters never span more frames than the goal's."""
+    shape, bands = goal.shape, model_bands(goal.bands, goal.shape, wanted)
+    length, delay = (shape.mask_order + 1) * bands // goal.bands, None
+    if not shape.symmetric:
+        delay, late = divmod((goal.delay + 1) * bands - goal.bands, goal.bands)
+        length = (2 * (shape.mask_order + 1) * bands - late) // (2 * goal.bands)
+    if bands == goal.bands or length < 4:
+        return goal
+    step = 1 if shape.structure == "direct" else shape.interpolation * bands // goal.bands
+    shape = replace(shape, interpolation=step, mask_order=length - 1)
+    bank = replace(goal.bank, bands=bands, delay=delay and min(delay, shape.order), modulation="standard")
+    energy = goal.limits.stopband_energy
+    limits = replace(goal.limits, stopband_energy=energy and energy * goal.bands / bands)
+    return Goal(bank, limits, goal.method, shape)
+
+
+def resampled(prototype: Prototype, source: Goal, target: Goal) -> Prototype:
+    """A prototype for `source`, as one for `target`."""
+    if source.bands == target.bands:
+        return prototype
+    factor = source.bands / target.bands
+    places = (np.arange(target.shape.mask_order + 1) - target.delay / 2) * factor + source.delay / 2
+
+    def mask(taps: Floats) -> Floats:
+        harmonics = fft.dct(taps) / len(taps)
+        harmonics[0] /= 2
+        kept = np.flatnonzero(np.abs(harmonics) > 1e-15 * np.abs(harmonics).max()).max(initial=0) + 1
+        values = chebval(np.cos(np.pi * (places + 0.5) / len(taps)), harmonics[:kept])
+        # A tap that straddles the end of the source's span takes its share.
+        inside = np.clip(np.minimum(places + 0.5, len(taps) - 0.5 - places) / factor + 0.5, 0, 1)
+        values = factor * values * inside
+        return np.asarray((values + values[::-1]) / 2 if target.shape.symmetric else values)
+
+    masks = tuple(mask(taps) for taps in prototype.masks)
+    return Prototype(prototype.structure, target.shape.interpolation, prototype.base, masks)
+
+
+def smooth_layout(goal: Goal, band_widths: float) -> Layout:
+    """Each subfilter as its harmonics up to this many band widths, where that is fewer than its taps."""
+    shape, bases = goal.shape, Layout.full_bases(goal.shape)
+    for index, basis in enumerate(bases):
+        is_base = index == 0 and shape.structure != "direct"
+        span = basis.length * (shape.interpolation if is_base else 1) / goal.bands
+        # A mask has to reach past the base filter's first image, however narrow the bank's own bands.
+        count = ceil(band_widths * span) + (0 if is_base or shape.structure == "direct" else 16)
+        if count < basis.length and not (is_base and shape.structure == "frm-nonlinear"):
+            bases[index] = Basis(basis.length, basis.symmetric, np.arange(0, count, 1 + basis.symmetric))
+    return Layout(shape, bases)

@@ -1,0 +1,114 @@
+"""Prototypes made of Kaiser windows: the optimiser's starting points, and a design method of their own."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.optimize import brentq
+from scipy.special import i0e
+
+from fbhw.arrays import Floats
+from fbhw.bank.prototype import Prototype
+from fbhw.design.goal import Goal
+from fbhw.design.layout import flattened
+
+MOST_ATTENUATION_DB = 180.0
+# The share of a Kaiser filter's transition band that lies beyond its −3 dB point.
+_BEYOND_HALF_POWER = 0.61
+
+
+@dataclass(frozen=True)
+class Images:
+    """Where the prototype's cutoff, π/2M, falls among the images of the base filter. Angles are in π."""
+
+    cutoff: float
+    by_complement: bool
+    mask_cutoffs: tuple[float, float]
+    mask_transitions: tuple[float, float]
+
+    @classmethod
+    def of(cls, bands: int, rolloff: float, interpolation: int) -> "Images":
+        whole, part = divmod(interpolation / (2 * bands), 1)
+        by_complement = whole % 2 == 1
+        cutoff = 1 - part if by_complement else part
+        half = rolloff * interpolation / (2 * bands)
+        cutoffs = (whole, whole + 1) if by_complement else (whole + 1, whole)
+        transitions = 2 * (1 - cutoff - half), 2 * (cutoff - half)
+        return cls(
+            cutoff,
+            by_complement,
+            (cutoffs[0] / interpolation, cutoffs[1] / interpolation),
+            (transitions[0] / interpolation, transitions[1] / interpolation),
+        )
+
+
+def attenuation_db(order: float, transition: float) -> float:
+    """Kaiser's estimate, for a transition band in π."""
+    return float(np.clip(2.285 * np.pi * transition * order + 8, 0, MOST_ATTENUATION_DB))
+
+
+def lowpass(order: int, delay: float, cutoff: float, attenuation: float) -> Floats:
+    """Unit gain at DC. It is symmetric about delay / 2, and zero where that takes no more taps."""
+    excess = max(attenuation - 21, 0)
+    beta = 0.1102 * (attenuation - 8.7) if attenuation > 50 else 0.5842 * excess**0.4 + 0.07886 * excess
+    time = np.abs(np.arange(order + 1) - delay / 2)
+    reach = max(delay / 2, 0.5)
+    height = beta * np.sqrt(np.maximum(1 - (time / reach) ** 2, 0))
+    taps = np.sinc(cutoff * time) * i0e(height) * np.exp(height - beta) * (time <= reach + 0.5)
+    return np.asarray(taps / taps.sum())
+
+
+@dataclass(frozen=True)
+class Windows:
+    """`base_db` and `mask_db` are attenuations; `shift` moves the cutoff, in transition half-widths."""
+
+    base_db: float
+    mask_db: tuple[float, float]
+    shift: float = 0.0
+    second_sign: int = 1
+
+    @classmethod
+    def fitting(cls, goal: Goal) -> "Windows":
+        """The deepest windows whose transition bands fit."""
+        shape, share = goal.shape, goal.delay / goal.shape.order
+        sharp = shape.order if shape.structure == "direct" else shape.interpolation * shape.base_order
+        base = attenuation_db(share * sharp, goal.bank.rolloff / (2 * goal.bands) / _BEYOND_HALF_POWER)
+        transitions = Images.of(goal.bands, goal.bank.rolloff, shape.interpolation).mask_transitions
+        first, second = (attenuation_db(share * shape.mask_order, width) for width in transitions)
+        return cls(base, (first, second))
+
+    def prototype(self, goal: Goal) -> Prototype:
+        shape, share = goal.shape, goal.delay / goal.shape.order
+        step = shape.interpolation
+        images = Images.of(goal.bands, goal.bank.rolloff, step)
+        sharp = shape.order if shape.structure == "direct" else shape.base_order
+        moved = self.shift * (self.base_db + 20) / (14.4 * share * sharp)
+        cutoff = float(np.clip(images.cutoff + moved, 0.01 * images.cutoff + 1e-9, 0.999))
+        if shape.structure == "direct":
+            return Prototype.direct(lowpass(shape.order, goal.delay, cutoff, self.base_db))
+
+        # The complement's delay is fixed, so with two masks they alone can shorten the delay.
+        mask_delay = share * shape.mask_order
+        if shape.masks == 2:
+            mask_delay = max(goal.delay - step * shape.base_order, min(mask_delay, shape.mask_order / 4))
+        if shape.symmetric:
+            mask_delay = shape.mask_order
+        base = lowpass(shape.base_order, (goal.delay - mask_delay) / step, cutoff, self.base_db)
+        masks = [
+            lowpass(shape.mask_order, mask_delay, edge, depth) * (edge > 0)
+            for edge, depth in zip(images.mask_cutoffs[: shape.masks], self.mask_db, strict=False)
+        ]
+        masks[-1] = self.second_sign * masks[-1]
+        return Prototype(shape.structure, step, base, tuple(masks))
+
+    def centred(self, goal: Goal) -> "Windows":
+        """With the cutoff moved to put the −3 dB point at π/2M, or as near as it goes."""
+        wave = np.exp(-0.5j * np.pi / goal.bands * np.arange(goal.shape.order + 1))
+
+        def excess(shift: float) -> float:
+            taps = flattened(replace(self, shift=shift).prototype(goal))
+            return float(abs(taps @ wave) ** 2 - 0.5)
+
+        for reach in (0.5, 1.5):
+            if excess(-reach) * excess(reach) < 0:
+                return replace(self, shift=brentq(excess, -reach, reach, xtol=1e-5))
+        return replace(self, shift=min((0.0, -0.5, 0.5), key=lambda shift: abs(excess(shift))))
