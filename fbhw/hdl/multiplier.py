@@ -66,3 +66,16 @@ class SharedMultiplier(wiring.Component):
         product = multiply(m, data, chosen("coefficient"), "shared")
         m.d.comb += [user.product.eq(product) for user in self.users]
         return m
+
+
+class LoneMultiplier(wiring.Component):
+    """One 18 × 18 multiplier between registers, whose clock rate no core can pass."""
+
+    data: In(signed(18))
+    coefficient: In(signed(18))
+    product: Out(signed(36))
+
+    def elaborate(self, platform: object) -> Module:
+        m = Module()
+        m.d.comb += self.product.eq(multiply(m, self.data, self.coefficient, "lone"))
+        return m

@@ -1,0 +1,66 @@
+"""Resources and clock rate of a build's cores."""
+
+import logging
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from os import PathLike
+from typing import Any
+
+from fbhw.bank.design import SIDES, Side
+from fbhw.errors import InputError
+from fbhw.flow.folder import FORMAT, open_build
+from fbhw.flow.fpga import Resources, Target, TargetName, implement, target_named
+from fbhw.flow.report import refresh_report
+from fbhw.flow.writing import check_folder, json_text, write_files
+
+logger = logging.getLogger(__name__)
+
+_MAX_SEED = 2**31 - 1
+
+
+@dataclass(frozen=True)
+class Synthesis:
+    """`lone_multiplier_mhz` is the ceiling: one 18 × 18 multiplier between registers, routed in the same run."""
+
+    target: str
+    device: str
+    seed: int
+    lone_multiplier_mhz: float | None
+    cores: Mapping[Side, Resources]
+
+    def as_json(self) -> dict[str, Any]:
+        return {"format": FORMAT, **asdict(self)}
+
+
+def synth(folder: str | PathLike[str], target: TargetName = "ecp5", *, seed: int = 1) -> Synthesis:
+    """Synthesise the Verilog as it stands in a build folder, write `synth-TARGET.json` and update the report."""
+    build, chosen = open_build(folder), target_named(target)
+    if type(seed) is not int or not 1 <= seed <= _MAX_SEED:
+        raise InputError(f"seed = {seed!r}: must be a whole number from 1 to {_MAX_SEED}")
+    check_folder(build.folder)
+    sources = {side: build.rtl(side).read_bytes() for side in SIDES}
+    logger.info("The very first run of each tool has to compile it, which takes a minute or two")
+    cores = {}
+    for side, source in sources.items():
+        logger.info("Synthesising %s for %s", build.module(side), chosen.device)
+        try:
+            cores[side] = implement(source, build.module(side), chosen, seed)
+        except InputError as error:
+            raise InputError(f"{build.rtl(side)}: {error}") from error
+    routed = any(core.fmax_mhz for core in cores.values())
+    result = Synthesis(
+        target, chosen.device, seed, lone_multiplier_mhz(chosen, seed) if routed else None, cores
+    )
+    write_files(build.folder, {f"synth-{target}.json": json_text(result.as_json())})
+    refresh_report(build)
+    return result
+
+
+def lone_multiplier_mhz(target: Target, seed: int) -> float | None:
+    from amaranth.back import verilog
+
+    from fbhw.hdl.multiplier import LoneMultiplier
+
+    name = "lone_multiplier"
+    source = verilog.convert(LoneMultiplier(), name=name, emit_src=False)
+    return implement(source.encode(), name, target, seed).fmax_mhz
