@@ -27,8 +27,10 @@ from fbhw.textfile import read_text
 
 logger = logging.getLogger(__name__)
 
-# A bank whose round trip is flatter than this has its bands in the right place, wherever −3 dB falls.
-_SUITED_DISTORTION = 0.05
+# How far −3 dB may lie from π/2M. A flat round trip earns more room: the sine window's is 19% out.
+_SLACK = 0.005
+_FLAT_SLACK = 0.22
+_FLAT_DISTORTION = 0.05
 _UNIT_GAIN_TOLERANCE = 0.01
 
 
@@ -100,6 +102,12 @@ def _from_taps(taps: Floats, spec: Spec, file: Path) -> Imported:
     if spec.prototype.order != len(taps) - 1:
         taps = _balanced(taps, notes)
 
+    if not is_symmetric(taps):
+        notes.append("it is not symmetric, so its phase is not linear")
+        for end, rest in (("first", taps[:-1]), ("last", taps[1:])):
+            if len(rest) > 2 and is_symmetric(rest):
+                warnings.append(f"it would be symmetric with one more coefficient: is the {end} one missing?")
+
     suits = suited_bands(taps)
     count = f"{suits:.2f}" if round(suits) in (0, bank.bands) else round(suits)
     unsuited = f"its -3 dB point, at {0.5 / suits:.4g} pi, suits {count} bands, not bank.bands = {bank.bands}"
@@ -110,7 +118,8 @@ def _from_taps(taps: Floats, spec: Spec, file: Path) -> Imported:
     chosen = best if bank.delay is None else Reconstruction.at(taps, bank.bands, bank.delay)
     if chosen.distortion > 2 * best.distortion + 1e-9 or chosen.gain <= 0:
         raise InputError(f"{file}: bank.delay = {chosen.delay}, but this prototype's delay is {best.delay}")
-    if chosen.distortion > _SUITED_DISTORTION and abs(suits / bank.bands - 1) > 0.005:
+    slack = _FLAT_SLACK if chosen.distortion < _FLAT_DISTORTION else _SLACK
+    if abs(math.log(suits / bank.bands)) > slack:
         warnings.append(unsuited)
 
     unit = math.copysign(chosen.gain**-0.5, taps.sum())

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 from fbhw.errors import InputError
@@ -65,11 +66,13 @@ def number(cell: str, line: int) -> float:
 
 def not_a_number(cell: str, line: int) -> Misread:
     if not cell:
-        return Misread(f"line {line}: a value is missing between two separators")
+        return Misread(f"line {line}: a value is missing: the cell is empty")
     if is_not_finite(cell):
         cause = "is not a finite number"
     elif re.search(r"[0-9.][ij]\)?$", cell):
         cause = "is complex: only real values can be used"
+    elif re.fullmatch(rf"\({NUMBER}\)", cell):
+        cause = "is ambiguous: the brackets may stand for a minus sign"
     elif re.search("[\uff01-\uff5e、]", cell):
         cause = "holds full-width punctuation or digits: expected ASCII"
     else:
@@ -95,7 +98,7 @@ def uses_decimal_commas(lines: Sequence[str]) -> bool:
         piece.strip(",")
         for line in lines
         for piece in re.split(r"[\s;|\"']++", line)
-        if re.fullmatch(r"[-+0-9.,eE]*+", piece)
+        if re.fullmatch(r"[-+0-9.,eE]++", piece)
     ]
     with_comma = [piece for piece in pieces if "," in piece]
     if not with_comma or not all(map(_DECIMAL_COMMA.fullmatch, with_comma)):
@@ -104,10 +107,14 @@ def uses_decimal_commas(lines: Sequence[str]) -> bool:
         "." in piece and not re.fullmatch(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?", piece) for piece in pieces
     ):
         return False
-    # Lines such as 0,12 then 1,40 then 2,97 are an index and a whole number.
-    starts = [piece.partition(",")[0] for piece in with_comma]
-    if len(pieces) == len(starts) > 2 and starts[0] in ("0", "1"):
-        return starts != [str(int(starts[0]) + offset) for offset in range(len(starts))]
+    # Lines such as 0,12 then 1,40 then 2,97 are an index and a whole number, even with a line lost.
+    for column in zip(*(piece.split(",") for piece in with_comma), strict=True):
+        if len(pieces) == len(column) > 2 and all(
+            re.fullmatch(r"0|[1-9][0-9]{0,8}", cell) for cell in column
+        ):
+            steps = [int(second) - int(first) for first, second in pairwise(column)]
+            if 4 * max(steps.count(1), steps.count(-1)) > 3 * len(steps):
+                return False
     return True
 
 
@@ -139,6 +146,17 @@ def is_title(row: Row) -> bool:
     if len(sound) == len(cells) or (len(sound) > 2 and 3 * len(sound) > 2 * len(cells)):
         return False
     return has_word or not any(character.isdigit() for cell in cells for character in cell)
+
+
+def check_last_title(title: Row, data: Row) -> None:
+    """Refuse a line just above the data that is one more line of data with a word in it, and not a title."""
+    words = [cell for cell in title.cells if not is_number(cell)]
+    if title.line + 1 != data.line or len(words) != 1 or len(title.cells) != len(data.cells) + 1:
+        return
+    looks_measured = any(re.search(r"^-|\.[0-9]{4}", cell) for cell in title.cells)
+    hedged = re.fullmatch(r"(?i)(about|approx|ca|circa)\.?", words[0])
+    if words[0][-1] not in ":=" and (hedged or looks_measured or len(data.cells) > 1):
+        raise not_a_number(words[0], title.line)
 
 
 def counts_up(values: Sequence[float]) -> bool:

@@ -19,7 +19,7 @@ from fbhw.formats.memory_files import is_coe, is_mif, read_coe, read_mif, read_r
 from fbhw.formats.plain_text import read_plain
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.spec.keys import MAX_ORDER
-from fbhw.textfile import decode, read_bytes
+from fbhw.textfile import decode, encoding_of, read_bytes
 
 _MOST_TAPS = MAX_ORDER + 1
 _MOST_PIECES = 1 << 23  # Of text between separators: each takes far more memory than its characters.
@@ -54,12 +54,15 @@ def read_coefficients(path: Path | str) -> Floats:
                 raise Misread(f"the file is {kind}: save the coefficients as CSV, text or .npy")
         if content.startswith(npy.MAGIC):
             return _real(_from_npy(content))
-        # MATLAB's `save -ascii` and Octave's own format are text, under the same suffix.
-        if (b"\0" in content[:128] and suffix == ".mat") or re.match(
-            rb"MATLAB \d\.\d MAT-file|\x89HDF", content
-        ):
+        if _is_mat(content[:128], suffix):
             return _real(_from_npy(mat_as_npy(content)))
         return _from_text(plain(decode(content, path)), suffix)
+
+
+def _is_mat(start: bytes, suffix: str) -> bool:
+    """Version 4 has no signature, and what `save -ascii` or Octave writes under the same suffix is text."""
+    is_binary = "\0" in start.decode(encoding_of(start), errors="replace")
+    return (is_binary and suffix == ".mat") or re.match(rb"MATLAB \d\.\d MAT-file|\x89HDF", start) is not None
 
 
 def _from_npy(content: bytes) -> NDArray[Any]:

@@ -3,7 +3,7 @@
 import re
 import struct
 
-from fbhw.formats.cells import Misread, number, split, uses_decimal_commas
+from fbhw.formats.cells import Misread, is_number, number, split, uses_decimal_commas
 from fbhw.formats.words import MAX_BITS, twos_complement, word
 from fbhw.textfile import shown
 
@@ -25,7 +25,7 @@ def is_gnuradio(text: str) -> bool:
 
 
 def _check_count(stated: str | None, what: str, count: int) -> None:
-    if stated is not None and stated != str(count):
+    if stated is not None and (not is_number(stated) or number(stated, 0) != count):
         raise Misread(f"{what} is {shown(stated)}, but {count} coefficients follow")
 
 

@@ -2,6 +2,7 @@
 
 import logging
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -10,8 +11,10 @@ from fbhw.formats.cells import (
     NUMBER,
     Misread,
     Row,
+    check_last_title,
     check_separators,
     counts_up,
+    is_not_finite,
     is_number,
     is_title,
     not_a_number,
@@ -26,18 +29,20 @@ logger = logging.getLogger(__name__)
 
 # A spreadsheet's #N/A and a percentage start with a comment's mark, but stand where a value should.
 _COMMENT = re.compile(
-    r"/\*(?s:.*?)(?:\*/|\Z)|(?://|(?<![0-9])%|%(?=[ \t]*+[^\s,;\"])|--(?![0-9.])|(?<!\w)!"
+    r"/\*(?s:.*?)(?:\*/|\Z)|(?://|```|(?<![0-9])%|%(?=[ \t]*+[^\s,;\"])|--(?![0-9.])|(?<!\w)!"
     r"|(?<![.#])#(?!N/A\b|[A-Z/0]++[!?])|^[ \t]*+;(?=[ \t]*+[^-+.\d\s;\"]))[^\n]*+",
     re.MULTILINE,
 )
 _C_WORD = r"[-+]?0[xX][0-9a-fA-F]++"
 _VALUE = f"(?:{_C_WORD}|{NUMBER})"
 _WRAPPED = re.compile(rf"(?<![\w.])[A-Za-z_][\w.]*+\(\s*+({NUMBER})\s*+\)(?!\s*+=)")
-_ALONE_IN_BRACKETS = re.compile(rf"(?<![\w\])])[\[{{(] *+({NUMBER}),? *+[\]}})](?!\s*+=)")
+_ALONE_IN_BRACKETS = re.compile(rf"(?<![\w\])])[\[{{] *+({NUMBER}),? *+[\]}}](?!\s*+=)")
 _ASSIGNMENT = re.compile(rf"\s*+\w++\s*+[\[(]\s*+([0-9]++)\s*+[\])]\s*+[<:]?=\s*+({NUMBER})\s*+[;,]?\s*+")
 _INNERMOST = re.compile(rf"[\[{{(]\s*+(?=[\"']?{_VALUE})([^\[\]{{}}()]*+)([\]}})]?)")
-_MATLAB_FACTOR = re.compile(rf"^ *+({NUMBER}) \*$", re.MULTILINE)
-_MATLAB_COLUMNS = re.compile(r"^ *+Columns? \d+(?: through \d+| and \d+)?:?$", re.MULTILINE)
+_MATLAB_FACTOR = re.compile(rf"^ *+({NUMBER}) \* *+$", re.MULTILINE)
+_MATLAB_COLUMNS = re.compile(
+    r"^ *+Columns? \d+(?: through \d+| and \d+)?:? *+$", re.MULTILINE | re.IGNORECASE
+)
 
 
 def without_comments(text: str, comment: re.Pattern[str] = _COMMENT) -> str:
@@ -114,30 +119,53 @@ def _data_rows(lines: list[str]) -> list[Row]:
     """The lines of numbers, without the titles above them."""
     decimal_comma = uses_decimal_commas([line for line in lines if _is_data(split(line, False))] or lines)
     rows: list[Row] = []
-    labelled: list[Row] = []
-    for line, content in enumerate(lines, 1):
-        if "=" in content and not _ASSIGNMENT.sub("", content):
-            rows += [Row(line, list(pair)) for pair in _ASSIGNMENT.findall(content)]
-            continue
-        row = Row(line, split(content, decimal_comma))
-        # pandas heads an unnamed column with 0, after an empty cell for the index.
-        if not row.cells or (not rows and re.fullmatch(r'("")?[,;\t]"?0"?', content.rstrip())):
-            continue
-        if _is_data(row.cells):
-            rows.append(row)
-        elif not rows and (values := _after_label(row)):
-            labelled.append(values)
+    titles: list[Row] = []
+    for row in _rows(lines, decimal_comma):
+        # A filter saved as a row may follow one row of indices.
+        labelled = _after_label(row) if len(rows) < 2 else None
+        if labelled or _is_data(row.cells):
+            rows.append(labelled or row)
         elif rows or not is_title(row):
-            cell = next(cell for cell in row.cells if not is_number(cell))
-            if rows and len(rows) == 1 and (values := _after_label(row)):
-                rows.append(values)
-                continue
-            raise not_a_number(cell, line)
-    rows = labelled + rows
+            raise not_a_number(next(cell for cell in row.cells if not is_number(cell)), row.line)
+        else:
+            titles.append(row)
+    if titles and rows:
+        check_last_title(titles[-1], rows[0])
+    rows = rows or _beside_text(titles)
     if not rows:
         raise Misread("no coefficients were found: expected numbers, in a row or a column")
     check_separators(rows, decimal_comma)
     return rows
+
+
+def _rows(lines: list[str], decimal_comma: bool) -> Iterator[Row]:
+    started = False
+    for line, content in enumerate(lines, 1):
+        if "=" in content and not _ASSIGNMENT.sub("", content):
+            yield from (Row(line, list(pair)) for pair in _ASSIGNMENT.findall(content))
+        elif content == '""' and (line == 1 or is_number(lines[line - 2].strip('"'))):
+            raise not_a_number("", line)
+        # pandas heads an unnamed column with 0, after an empty cell for the index.
+        elif started or not re.fullmatch(r'("")?[,;\t]"?0"?', content.rstrip()):
+            if cells := split(content, decimal_comma):
+                started = True
+                yield Row(line, cells)
+
+
+def _beside_text(rows: list[Row]) -> list[Row]:
+    """The numbers of lines that all have names or remarks in the same places, such as `b0 = 0.25`."""
+    patterns = [[is_number(cell) for cell in row.cells] for row in rows]
+    if not rows or not any(patterns[-1]):
+        return []
+    first = patterns.index(patterns[-1])
+    for row, pattern in zip(rows[first:], patterns[first:], strict=True):
+        if pattern != patterns[-1]:
+            raise Misread(f"line {row.line} does not have its numbers and words where the other lines do")
+        for cell in row.cells:
+            if not is_number(cell) and (is_not_finite(cell) or not re.match(r"[^\W\d]|[:=]", cell)):
+                raise not_a_number(cell, row.line)
+    numbers = [Row(row.line, list(filter(is_number, row.cells))) for row in rows[first:]]
+    return numbers if len(numbers) > max(3, first) else []
 
 
 def _after_label(row: Row) -> Row | None:
@@ -160,6 +188,8 @@ def _column(rows: list[Row]) -> Floats:
         logger.info("Took the first number, %d, for the count of the rest", len(values) - 1)
         return _column(rows[1:])
     if len(rows) == 1 or len(values) == len(rows):
+        if counts_up(values.tolist()):
+            raise Misread("the numbers only count up, as an index does: the coefficients are missing")
         return values
     for row in rows[1:]:
         if len(row.cells) != width and (row is not rows[-1] or len(row.cells) > width or width == 2):

@@ -3,6 +3,8 @@
 import logging
 import re
 from collections.abc import Iterator
+from contextlib import suppress
+from decimal import Decimal
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -10,9 +12,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fbhw.arrays import Floats, Ints
 from fbhw.formats.cells import (
     Misread,
     Row,
+    check_last_title,
     check_separators,
     counts_up,
     is_number,
@@ -23,16 +27,18 @@ from fbhw.formats.cells import (
     split,
     uses_decimal_commas,
 )
-from fbhw.textfile import encoding_of
+from fbhw.textfile import encoding_of, shown
 
 logger = logging.getLogger(__name__)
 
 _LONGEST_LINE = 1 << 26
 _SNIFFED_BYTES = 1 << 16
 _BATCH_CHARACTERS = 1 << 16
-_COMMENT = re.compile(r"(?://|(?<![0-9])%|#(?!N/A\b|[A-Z/0]++[!?]|###)|\x1a).*")
+_MOST_TITLE_LINES = 1000
+_LARGEST_WHOLE_VALUE = 4
+_COMMENT = re.compile(r"(?://|```|(?<![0-9])%|#(?!N/A\b|[A-Z/0]++[!?]|###)|\x1a).*")
 _BARE = re.compile(r"[-+0-9.eE]*+")
-_AXIS_TITLE = re.compile(r"(?i)(t|n|i|k|no|time|index|idx|samples?|frames?|seconds)(\W.*|_\w+)?")
+_AXIS_TITLE = re.compile(r"(?i)(|t|n|i|k|no|time|index|idx|samples?|frames?|seconds)(\W.*|_\w+)?")
 
 Line = tuple[int, str]
 
@@ -40,15 +46,16 @@ Line = tuple[int, str]
 class TextTable:
     """A table of numbers under any titles. Its style is settled before a row is given out.
 
-    `whole` says that every number is written as an integer.
+    `whole` says that the numbers are words: written as integers, or all whole and too large to be values.
     """
 
     def __init__(self, path: Path, bands: int | None) -> None:
         self._path = path
         with path.open("rb") as file:
             self._encoding = encoding_of(file.read(_SNIFFED_BYTES))
-        self.titles: list[str] = []
+        self._title_rows: list[list[str]] = []
         first = self._first_data()
+        self.titles = self._title_rows[-1] if self._title_rows else []
         self._start = first[0][0]
         # Silence says nothing of the style, so the first lines with a comma in them decide.
         commas = ([text for _, text in batch] for batch in self._batches() if any("," in t for _, t in batch))
@@ -57,33 +64,34 @@ class TextTable:
         rows = [Row(line, split(text, self._decimal_comma)) for line, text in first]
         check_separators(rows, self._decimal_comma)
         self._width = len(rows[0].cells)
-        self._skipped = int(self._has_axis(rows, bands))
-        self.columns = self._width - self._skipped
-        self.rows, self.whole = 0, True
-        for batch in self._batches():
-            self.rows += len(batch)
-            self.whole = self.whole and not re.search("[.eEdDfF]", " ".join(self._cells(batch)))
+        self._axis = self._axis_column(rows, bands)
+        self.columns = self._width - (self._axis is not None)
+        self.rows, self.whole = self._survey()
 
     def chunks(self) -> Iterator[NDArray[Any]]:
         """Each as rows × columns."""
         for batch in self._batches():
             cells = self._cells(batch)
-            try:
-                if not _BARE.fullmatch("".join(cells)):
-                    raise ValueError
-                values = np.array(
-                    list(map(int if self.whole else float, cells)), np.int64 if self.whole else float
-                )
-            except (ValueError, OverflowError):
-                lines = (line for line, _ in batch for _ in range(self.columns))
-                values = np.array([self._value(cell, line) for cell, line in zip(cells, lines, strict=True)])
-            yield values.reshape(-1, self.columns)
+            values = self._floats(batch, cells)
+            yield (_words(batch, cells, values) if self.whole else values).reshape(-1, self.columns)
 
-    def _value(self, cell: str, line: int) -> float:
-        value = number(cell, line)
-        if self.whole and not -(2**63) <= value < 2**63:
-            raise Misread(f"line {line}: {value:g} is too large for a word of 64 bits")
-        return int(value) if self.whole else value
+    def _survey(self) -> tuple[int, bool]:
+        rows, whole, pointed, largest = 0, True, False, 0.0
+        for batch in self._batches():
+            rows += len(batch)
+            if whole:
+                cells = self._cells(batch)
+                values = self._floats(batch, cells)
+                whole = bool((values == np.rint(values)).all())
+                pointed = pointed or not re.fullmatch(r"[-+0-9]*+", "".join(cells))
+                largest = max(largest, float(np.abs(values).max()))
+        return rows, whole and (not pointed or largest > _LARGEST_WHOLE_VALUE)
+
+    def _floats(self, batch: list[Line], cells: list[str]) -> Floats:
+        with suppress(ValueError):
+            if _BARE.fullmatch("".join(cells)) and np.isfinite(values := np.array(cells, dtype=float)).all():
+                return values
+        return np.array([number(cell, batch[index // self.columns][0]) for index, cell in enumerate(cells)])
 
     def _lines(self) -> Iterator[Line]:
         """Those that hold anything, without comments."""
@@ -96,20 +104,28 @@ class TextTable:
                 if "\0" in text:
                     raise Misread("this is a binary file, where text was expected")
                 text = _COMMENT.sub("", plain(text)).rstrip()
-                if text.strip(" \t,;|\"'"):
+                # A lone pair of quotes is how pandas writes a missing value.
+                if text == '""' or text.strip(" \t,;|\"'"):
                     yield line, text
 
     def _first_data(self) -> list[Line]:
-        lines = self._lines()
+        lines, title = self._lines(), None
         for line, text in lines:
             row = Row(line, split(text, decimal_comma=False))
+            if not row.cells:
+                continue
             # pandas heads unnamed columns 0, 1, 2 ..., after an empty cell for the index.
             unnamed = text[0] in ",;" and row.cells == [str(index) for index in range(len(row.cells))]
             if all(is_number(cell) for cell in row.cells if cell) and not (unnamed and line == 1):
+                if title is not None:
+                    check_last_title(title, row)
                 return [(line, text), *islice(lines, _SNIFFED_BYTES // len(text) // 16 + 16)]
-            if not unnamed and not is_title(row):
+            if not unnamed and (not is_title(row) or len(self._title_rows) == _MOST_TITLE_LINES):
                 raise not_a_number(next(cell for cell in row.cells if not is_number(cell)), line)
-            self.titles = [cell.strip(' "') for cell in re.split(r"[,;\t|]", text.rstrip(",; "))]
+            title = None if unnamed else row
+            self._title_rows.append([cell.strip(' "') for cell in re.split(r"[,;\t|]", text.rstrip(",; "))])
+        if title is not None and any(map(is_number, title.cells)):
+            raise not_a_number(next(cell for cell in title.cells if not is_number(cell)), title.line)
         raise Misread("no samples were found: expected numbers, a line for each sample or frame")
 
     def _batches(self) -> Iterator[list[Line]]:
@@ -144,19 +160,19 @@ class TextTable:
             "one value with a decimal comma, or two words; use decimal points, or title each column"
         )
 
-    def _has_axis(self, rows: list[Row], bands: int | None) -> bool:
-        """Whether the first column is an index or a time axis."""
+    def _axis_column(self, rows: list[Row], bands: int | None) -> int | None:
+        """The column that is an index or a time axis, if there is one."""
         if self._width == 1 or (bands is not None and self._width != bands + 1):
-            return False
-        firsts = [number(row.cells[0], row.line) for row in rows]
-        titled = len(self.titles) == self._width and (
-            not self.titles[0] or _AXIS_TITLE.fullmatch(self.titles[0])
-        )
-        indexed = firsts[0] in (0, 1) and firsts[-1] == firsts[0] + len(firsts) - 1
-        if counts_up(firsts) and (titled or indexed):
-            logger.info("%s: took the first column for an index or a time axis", self._path.name)
-            return True
-        return False
+            return None
+        for column in (0, self._width - 1):
+            values = [number(row.cells[column], row.line) for row in rows if len(row.cells) == self._width]
+            titles = [cells[column] for cells in self._title_rows if len(cells) == self._width]
+            titled = any(_AXIS_TITLE.fullmatch(title) for title in titles)
+            indexed = column == 0 and values[0] in (0, 1) and values[-1] == values[0] + len(values) - 1
+            if counts_up(values) and (titled or indexed):
+                logger.info("%s: took column %d for an index or a time axis", self._path.name, column + 1)
+                return column
+        return None
 
     def _cells(self, batch: list[Line]) -> list[str]:
         texts = [text for _, text in batch]
@@ -166,8 +182,23 @@ class TextTable:
         for line, text in batch:
             row = split(text, self._decimal_comma)
             if len(row) != self._width:
-                for cell in row:
+                for cell in row or [""]:
                     number(cell, line)
                 raise Misread(f"line {line} has {len(row)} values, and line {self._start} has {self._width}")
-            cells += row[self._skipped :]
+            if self._axis is not None:
+                del row[self._axis]
+            cells += row
         return cells
+
+
+def _words(batch: list[Line], cells: list[str], values: Floats) -> Ints:
+    if np.abs(values).max() < 2**53:
+        return values.astype(np.int64)
+    words = [
+        int(Decimal(cell)) if _BARE.fullmatch(cell) else int(v) for cell, v in zip(cells, values, strict=True)
+    ]
+    for index, word in enumerate(words):
+        if not -(2**63) <= word < 2**63:
+            line = batch[index * len(batch) // len(cells)][0]
+            raise Misread(f"line {line}: {shown(cells[index])} is too large for a word of 64 bits")
+    return np.array(words, np.int64)

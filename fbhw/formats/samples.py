@@ -69,7 +69,7 @@ def _checked(chunk: Chunk, start: int, port: Format | None) -> Chunk:
             chunk = chunk.astype(float, copy=False)
         wrong, expected = ~(np.abs(chunk) <= _LARGEST_VALUE), f"a finite value, under {_LARGEST_VALUE:g}"
     elif port is None:
-        raise Misread("integers are words on a port, and a design has no ports: give floating-point values")
+        raise Misread("integers are port words, and a design has no ports: give floating-point values")
     else:
         wrong = (chunk < port.lowest) | (chunk > port.highest)
         expected = (

@@ -1,0 +1,130 @@
+import json
+import shutil
+import subprocess
+from typing import get_args
+
+import numpy as np
+import pytest
+from click.testing import CliRunner
+from scipy.io import loadmat
+from small_builds import small_build
+from tools import need
+
+from fbhw.cli.program import program
+from fbhw.errors import InputError
+from fbhw.flow.export import export
+from fbhw.formats.coefficient_reader import read_coefficients
+from fbhw.formats.coefficient_writer import FileFormat, rounded
+
+FORMATS = get_args(FileFormat)
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    return small_build(tmp_path_factory.mktemp("export"))
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+def test_quantised_filters_read_back_exactly(built, tmp_path, kind):
+    prototype, file = built.quantized.prototype, tmp_path / "out.dat"
+    for name, values in (
+        ("prototype", prototype.taps),
+        ("base", prototype.base),
+        ("mask", prototype.masks[0]),
+    ):
+        result = export(built.folder, file, kind, filter=name)
+        assert np.array_equal(read_coefficients(file), values)
+        assert (result.quantized, result.taps, result.largest_error) == (True, len(values), 0)
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+def test_floating_point_filters_are_exact_where_the_format_has_floats(built, tmp_path, kind):
+    result = export(built.folder, file := tmp_path / f"out.{kind}", floating=True)
+    error = np.abs(read_coefficients(file) - built.design.prototype.taps).max()
+    assert error == result.largest_error
+    assert 0 < error <= 2.0 ** (result.exponent - 1) if kind in ("mif", "hex") else error == 0
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+def test_band_filters_are_the_oracles(built, tmp_path, oracle, kind):
+    analysis, synthesis = oracle.bank.filters(json.loads((built.folder / "quantized.json").read_text()))
+    result = export(built.folder, file := tmp_path / f"out.{kind}", filter="analysis", bits=18)
+    stored = np.loadtxt(file, delimiter=",") if kind == "csv" else read_coefficients(file)
+    assert np.abs(stored - analysis).max() == pytest.approx(result.largest_error)
+    assert 0 < result.largest_error <= np.abs(analysis).max() * 2.0**-17
+    export(built.folder, file, filter="synthesis", band=2)
+    assert np.allclose(read_coefficients(file), synthesis[2], rtol=0, atol=2.0**-32)
+
+
+def test_rounding_never_passes_the_highest_word():
+    assert rounded(np.array([0.999, -0.5]), 4)[0].tolist() == [4, -2]
+    assert rounded(np.array([0.875, -0.5]), 4)[0].tolist() == [7, -4]
+
+
+def test_other_tools_read_the_same_words(built, tmp_path):
+    need("iverilog"), need("gcc")
+    result = export(built.folder, tmp_path / "base.hex", filter="base")
+    words = (built.quantized.prototype.base / 2.0**result.exponent).tolist()
+    export(built.folder, tmp_path / "base.h", filter="base")
+    export(built.folder, tmp_path / "base.mat", filter="base", integers=True)
+    (tmp_path / "show.v").write_text(
+        f"module show; reg signed [{result.bits - 1}:0] h [0:{len(words) - 1}]; integer n; initial begin "
+        f'$readmemh("base.hex", h); for (n = 0; n < {len(words)}; n = n + 1) $display(h[n]); end endmodule'
+    )
+    (tmp_path / "show.c").write_text(
+        '#include "base.h"\n#include <stdio.h>\nint main(void) { for (int n = 0; n < SMALL_BASE_TAPS; n++) '
+        f'printf("%ld\\n", (long)small_base[n]); return SMALL_BASE_EXPONENT != {result.exponent}; }}\n'
+    )
+    for command in ("iverilog show.v && vvp a.out", "gcc -std=c99 -Wall -Werror -pedantic show.c && ./a.out"):
+        output = subprocess.run(command, shell=True, cwd=tmp_path, capture_output=True, check=True).stdout
+        assert list(map(int, output.split())) == words
+    assert loadmat(tmp_path / "base.mat")["h"].tolist() == [words]
+
+
+def test_a_mat_file_holds_no_date(built, tmp_path):
+    export(built.folder, tmp_path / "h.mat")
+    assert b"Created" not in (tmp_path / "h.mat").read_bytes()
+
+
+def test_a_design_alone_exports_its_floating_point_filters(built, tmp_path):
+    shutil.copy(built.folder / "design.json", tmp_path)
+    assert not export(tmp_path, tmp_path / "h.coe").quantized
+    assert np.array_equal(read_coefficients(tmp_path / "h.coe"), built.design.prototype.taps)
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "cause"),
+    [
+        ("h.dat", {}, "give --format"),
+        ("h.csv", {"format": "xls"}, "format = 'xls'"),
+        ("h.csv", {"filter": "mask2"}, '"prototype", "base", "mask", "analysis", "synthesis"'),
+        ("h.csv", {"band": 1}, "--filter analysis or synthesis"),
+        ("h.csv", {"filter": "analysis", "band": 4}, "from 0 to 3"),
+        ("h.csv", {"bits": 1}, "from 2 to 64"),
+    ],
+)
+def test_refusals_write_nothing(built, tmp_path, name, options, cause):
+    with pytest.raises(InputError, match=cause):
+        export(built.folder, tmp_path / name, **options)
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_builds_own_files_are_not_overwritten(built):
+    with pytest.raises(InputError, match="would be lost"):
+        export(built.folder, built.rtl("analysis"), "hex")
+
+
+def test_the_command(built, tmp_path):
+    arguments = [
+        "export",
+        str(built.folder),
+        "--format",
+        "mif",
+        "--filter",
+        "base",
+        "-o",
+        str(tmp_path / "a b"),
+    ]
+    assert "25 taps" in CliRunner().invoke(program, arguments).stdout
+    assert json.loads(CliRunner().invoke(program, [*arguments, "--json"]).stdout)["bits"] <= 16
+    assert CliRunner().invoke(program, [*arguments, "--band", "0"]).exit_code == 2
