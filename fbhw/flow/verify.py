@@ -34,7 +34,7 @@ MAX_INPUT_WORDS = 1 << 25
 
 # Icarus starts at once and sees X; Verilator takes some seconds to compile, and is then many times as fast.
 # Icarus's time goes with clocks × lines of logic, and past this product it would take the longer.
-_ICARUS_WORK = 2e8
+_ICARUS_WORK = 1e8
 
 
 @dataclass(frozen=True)

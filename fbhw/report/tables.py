@@ -170,6 +170,26 @@ def synthesis(target: str, results: Data) -> Table:
     return Table([target, *results["cores"]], [[title, *row] for title, row in cells.items()])
 
 
+def synthesis_notes(results: Data) -> list[str]:
+    """What the table of a synthesis run leaves unsaid."""
+    cores = results["cores"]
+    notes = [f"Device: {results['device']}."] if results.get("device") else []
+    notes.append("LUTs include carry logic and distributed RAM. Block RAMs are counted in 18 kbit.")
+    messages = {side: core["message"] for side, core in cores.items() if core.get("message")}
+    if len(messages) == len(cores) and len(set(messages.values())) == 1:
+        notes.append(next(iter(messages.values())))
+    else:
+        notes += [f"{side.title()} core: {message}" for side, message in messages.items()]
+    ceiling = results.get("lone_multiplier_mhz")
+    rates = {side: core["fmax_mhz"] for side, core in cores.items() if core.get("fmax_mhz")}
+    if ceiling and rates:
+        shares = " and ".join(f"{side} reaches {rate / ceiling:.0%}" for side, rate in rates.items())
+        notes.append(
+            f"A lone registered multiplier runs at {ceiling:.0f} MHz in this flow; {shares} of that."
+        )
+    return notes
+
+
 def verdict(results: Data) -> Verdict:
     """The worst news comes last, where a reader of the terminal looks."""
     misses = [miss["message"] + "." for miss in results["misses"]]
