@@ -2,9 +2,13 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from fbhw.arrays import Floats
 from fbhw.bank.cost import Shape
 from fbhw.bank.design import Design
 from fbhw.bank.limits import amplitude
+from fbhw.bank.merit import figures
 from fbhw.bank.prototype import Prototype
 from fbhw.design.response import Modulator
 from fbhw.spec.tables import BankSpec, Limits, Method
@@ -12,6 +16,8 @@ from fbhw.spec.tables import BankSpec, Limits, Method
 STOPBAND_FIGURES = frozenset({"stopband_db", "band_stopband_db", "stopband_energy"})
 HELD_SHARE = 0.95
 LOW_DELAY_OVERSHOOT = 0.01
+# How many dB of the other figures it is worth to bring a held figure 1 dB nearer to its bound.
+HELD_RATE = 30.0
 _MADE_EXACT = {
     "near": (),
     "zero-isi": ("distortion",),
@@ -75,3 +81,24 @@ class Goal:
         if not self.shape.symmetric and "overshoot" not in scales:
             bounds.append(Bound("overshoot", LOW_DELAY_OVERSHOOT, held=True))
         return bounds
+
+    def score(self, peaks: Floats) -> float:
+        """One number for the bounds' figures over their scales: the largest minimised one, if the rest hold."""
+        held = np.array([bound.held for bound in self.bounds])
+        excess = np.clip(HELD_SHARE * peaks[held].max(initial=0), 1, 1e6)
+        return float(np.nan_to_num(peaks[~held].max() * excess**HELD_RATE, nan=np.inf))
+
+    def measure(self, prototype: Prototype) -> float:
+        """The score by the true figures of merit."""
+        found = figures(self.design(prototype), [bound.name for bound in self.bounds])
+        return self.score(np.array([amplitude(one.name, found[one.name]) / one.scale for one in self.bounds]))
+
+
+@dataclass(frozen=True, eq=False)
+class Draft:
+    """A prototype on the way, often for a model of the real goal, with its score and the work that it took."""
+
+    goal: Goal
+    prototype: Prototype
+    score: float = np.inf
+    work: float = 0.0

@@ -17,18 +17,19 @@ from scipy import sparse
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.prototype import Prototype
 from fbhw.bank.spectrum import Complexes
-from fbhw.design.goal import Goal
+from fbhw.design.goal import HELD_RATE, Goal
 from fbhw.design.grid import Chain, Grid
 from fbhw.design.layout import Layout, flattened
 from fbhw.design.reconstruction import Conditions
 from fbhw.design.response import Feature, Response
 from fbhw.design.terms import TERMS, Term, direction
 
-_WALL = 30.0
 _CHUNK_ENTRIES = 1 << 17
-ROWS_PER_PARAMETER = 2.0
-ROWS_PER_LOBE = 3.0
-LEAST_ROWS = 200
+
+
+def most_rows(entries: int, lobes: float, parameters: int) -> float:
+    """For one term's Hessian: a few for each lobe of each entry, but not many more than there are parameters."""
+    return min(3 * entries * (lobes + 1) + 16, 2 * parameters + 200)
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,12 +92,12 @@ class Objective:
         """The logarithms of the minimised norm and of the wall's."""
         peaks, sums = self._sums(residuals)
         logs = self.power * peaks + np.log(sums * self.shares)
-        wall = np.logaddexp.reduce(logs[self.held] - np.log(_WALL), initial=0.0)
+        wall = np.logaddexp.reduce(logs[self.held] - np.log(HELD_RATE), initial=0.0)
         return float(np.logaddexp.reduce(logs[~self.held]) / self.power), float(wall / self.power)
 
     def value(self, residuals: Sequence[Complexes], errors: Floats) -> float:
         free, wall = self.log_norms(residuals)
-        return free + _WALL * wall + float(errors @ errors) / (2 * self.slack**2)
+        return free + HELD_RATE * wall + float(errors @ errors) / (2 * self.slack**2)
 
 
 class Linearisation:
@@ -197,6 +198,9 @@ class Linearisation:
                 squared += term.weight**2 * radial / 2 * own.conj() ** 2
             if not term.pointwise:
                 rows += self._group_rows(index, radial)
+            if term.mix is None and term.relative:
+                powers = term.powers(own)
+                rows.append(np.sqrt(np.sum((weight + radial * powers) * powers)) * self.dc_row[None])
         matrix = self.chain.normal_matrix(plain, squared)
         if rows:
             jacobian = np.concatenate(rows)
@@ -213,7 +217,7 @@ class Linearisation:
         if term.form == "error" and not (real and term.pointwise):
             turns.append((1j, across))
         for turn, stiffness in turns:
-            entries, columns, sums = self._representatives(stiffness, sparing=turn != 1)
+            entries, columns, sums = self._representatives(stiffness)
             pulls = np.sqrt(sums) * turn * direction(own[entries, columns])
             yield from self._rows(index, entries[:, None], columns, pulls[:, None])
 
@@ -226,19 +230,18 @@ class Linearisation:
                 yield self._adjoint({index: term.spread(alone) * own})[None]
             return
         powers = term.powers(own)
-        groups, columns, sums = self._representatives(radial * powers, sparing=False)
+        groups, columns, sums = self._representatives(radial * powers)
         entries = groups[:, None] * term.members + np.arange(term.members)
         pulls = np.sqrt(sums / powers[groups, columns])[:, None] * own[entries, columns[:, None]]
         yield from self._rows(index, entries, columns, pulls)
 
-    def _representatives(self, stiffness: Floats, sparing: bool) -> tuple[Ints, Ints, Floats]:
+    def _representatives(self, stiffness: Floats) -> tuple[Ints, Ints, Floats]:
         """The entries and columns of a few points, each with the weight of a run of its neighbours.
 
         Neighbours have nearly the same row, so this bounds the cost of a Hessian at any size of grid.
         """
         grid = self.objective.grid
-        lobes = len(stiffness) * (grid.order / (2 * grid.bands) + 1)
-        most = min(ROWS_PER_LOBE * lobes + 16, ROWS_PER_PARAMETER * self.objective.layout.size + LEAST_ROWS)
+        most = most_rows(len(stiffness), grid.order / (2 * grid.bands), self.objective.layout.size)
         flat = stiffness[:, grid.ascending].ravel()
         chosen = np.flatnonzero(flat > 1e-7 * flat.max())
         sums = flat[chosen]

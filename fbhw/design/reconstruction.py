@@ -9,7 +9,9 @@ from fbhw.bank.prototype import Prototype
 from fbhw.design.goal import Goal
 from fbhw.design.layout import Layout, flattened
 
-_MOST_STEPS = 200
+_MOST_STEPS = 80
+_ROUNDING = 3e-14
+_LEAST_DAMPING = 1e-13
 
 
 class Conditions:
@@ -39,34 +41,43 @@ class Conditions:
         slopes = 2 * self.gains[self.condition] * taps[self.partners]
         return sparse.csr_array((slopes, (self.condition, self.taps)), shape=(len(self.gains), self.length))
 
-    def curvature(self, multipliers: Floats) -> Floats:
-        """The second derivative of Σ multipliers·errors by the taps."""
-        matrix = np.zeros((self.length, self.length))
-        matrix[self.taps, self.partners] = (2 * self.gains * multipliers)[self.condition]
-        return matrix
+
+def inexactness(goal: Goal, prototype: Prototype) -> float:
+    """The largest error in the conditions, or 0 where that is only rounding."""
+    error = float(np.abs(Conditions(goal).errors(flattened(prototype))).max())
+    return error if not error <= _ROUNDING else 0.0
 
 
 def project(goal: Goal, prototype: Prototype) -> Prototype:
-    """The nearest prototype that meets the conditions, by damped Newton steps of least norm."""
+    """A nearby prototype that meets the conditions, or else the nearest to meeting them that was found.
+
+    Newton steps of least norm are damped so that each one gains. Where the conditions are nearly dependent that
+    can stall, and undamped steps, which may stray far, take over.
+    """
     conditions, layout = Conditions(goal), Layout.full(goal.shape)
-    parameters = layout.parameters(prototype)
-    prototype = layout.prototype(parameters)
-    errors = conditions.errors(flattened(prototype))
-    damping = 1e-6
-    for _ in range(_MOST_STEPS):
-        if np.abs(errors).max() < 1e-15 or damping > 1e4:
+    best = parameters = layout.parameters(prototype)
+    errors = conditions.errors(flattened(layout.prototype(parameters)))
+    least, damping = np.linalg.norm(errors), 1e-6
+    for cautious in (True, False):
+        for _ in range(_MOST_STEPS):
+            if np.abs(errors).max() < _ROUNDING / 30 or not np.abs(errors).max() < 1e3:
+                break
+            prototype = layout.prototype(parameters)
+            jacobian = _by_parameters(conditions.jacobian(flattened(prototype)), layout, prototype)
+            trial = parameters - _least_step(jacobian, errors, damping if cautious else _LEAST_DAMPING)
+            trial_errors = conditions.errors(flattened(layout.prototype(trial)))
+            gains = np.linalg.norm(trial_errors) < least
+            if gains:
+                best, least = trial, np.linalg.norm(trial_errors)
+            if gains or not cautious:
+                parameters, errors, damping = trial, trial_errors, max(damping / 10, _LEAST_DAMPING)
+            elif np.abs(errors).max() < _ROUNDING / 3 or damping > 10:
+                break
+            else:
+                damping *= 30
+        if np.abs(errors).max() <= _ROUNDING:
             break
-        jacobian = _by_parameters(conditions.jacobian(flattened(prototype)), layout, prototype)
-        trial = parameters - _least_step(jacobian, errors, damping)
-        trial_errors = conditions.errors(flattened(layout.prototype(trial)))
-        if np.linalg.norm(trial_errors) < np.linalg.norm(errors):
-            parameters, errors, prototype = trial, trial_errors, layout.prototype(trial)
-            damping = max(damping / 10, 1e-13)
-        elif np.abs(errors).max() < 1e-14:
-            break
-        else:
-            damping *= 30
-    return prototype
+    return layout.prototype(best)
 
 
 def _by_parameters(jacobian: sparse.csr_array, layout: Layout, prototype: Prototype) -> sparse.csr_array:

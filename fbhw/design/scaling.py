@@ -16,8 +16,11 @@ from fbhw.bank.cost import Shape
 from fbhw.bank.prototype import Prototype
 from fbhw.design.goal import Goal
 from fbhw.design.layout import Basis, Layout
+from fbhw.design.windows import Images
 
+PROBE_BANDS = 8
 _LEAST_INTERPOLATION = 4
+_MOST_COSINES = 10_000_000
 
 
 def model_bands(bands: int, shape: Shape, wanted: int) -> int:
@@ -77,3 +80,22 @@ def smooth_layout(goal: Goal, band_widths: float) -> Layout:
         if count < basis.length and not (is_base and shape.structure == "frm-nonlinear"):
             bases[index] = Basis(basis.length, basis.symmetric, np.arange(0, count, 1 + basis.symmetric))
     return Layout(shape, bases)
+
+
+def layout_near_cutoff(goal: Goal, start: Prototype) -> Layout:
+    """For filters too long for anything else: only harmonics round the cutoff move, and the rest stay as they are."""
+    layout = smooth_layout(goal, goal.bank.rolloff + 2)
+    cutoffs = [1 / (2 * goal.bands)] * len(layout.bases)
+    if goal.shape.structure != "direct":
+        images = Images.of(goal.bands, goal.bank.rolloff, goal.shape.interpolation)
+        cutoffs = [images.cutoff, *images.mask_cutoffs]
+    bases, rests = [], []
+    for basis, cutoff, taps in zip(layout.bases, cutoffs, layout.subfilters(start), strict=False):
+        most = min(200, max(16, _MOST_COSINES // basis.length))
+        if basis.size > most:
+            every = np.arange(0, basis.length, 1 + basis.symmetric)
+            nearest = np.argsort(np.abs(every - cutoff * basis.length), kind="stable")[:most]
+            basis = replace(basis, harmonics=np.sort(every[nearest]))
+        bases.append(basis)
+        rests.append(taps - basis.expand(basis.fit(taps)))
+    return Layout(goal.shape, bases, rests)

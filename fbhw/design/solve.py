@@ -1,66 +1,173 @@
 """The minimax and least-squares design of one shape: where to start, at what size, and through which stages."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from fbhw.bank.cost import Shape
 from fbhw.bank.prototype import Prototype
-from fbhw.design.goal import Goal
+from fbhw.design.effort import step_work
+from fbhw.design.goal import Draft, Goal
 from fbhw.design.layout import Layout
 from fbhw.design.newton import Damping, descend
 from fbhw.design.objective import Objective
-from fbhw.design.reconstruction import project
-from fbhw.design.scaling import model, resampled, smooth_layout
-from fbhw.design.windows import Windows
+from fbhw.design.reconstruction import inexactness, project
+from fbhw.design.scaling import PROBE_BANDS, layout_near_cutoff, model, resampled, smooth_layout
+from fbhw.design.windows import starting_points
 
 log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
 class Stage:
+    """The norm's power, the grid's density, and the error allowed in the conditions of exact reconstruction."""
+
     power: int
     density: int
     slack: float
 
 
-OPENING = (Stage(2, 8, 1e-1), Stage(2, 8, 1e-2), Stage(4, 8, 1e-3), Stage(8, 8, 1e-4))
-MIDDLE = (Stage(16, 16, 1e-5), Stage(64, 16, 1e-6))
-CLOSING = (Stage(128, 32, 1e-7), Stage(256, 32, 1e-7), Stage(1024, 32, 1e-7))
+_OPENING = (Stage(2, 8, 1e-2), Stage(4, 8, 1e-3), Stage(8, 8, 1e-4))
+_MIDDLE = (Stage(16, 16, 1e-5), Stage(48, 16, 1e-6))
+_CLOSING = (Stage(128, 16, 1e-7), Stage(320, 32, 1e-7), Stage(1024, 32, 1e-8))
+_MOST_STEPS = 40
+_QUICK_STEP_WORK = 0.03
+_MOST_STEP_WORK = 4.0
+_BAND_WIDTHS = 6
 
 
-@dataclass(frozen=True, eq=False)
-class Draft:
-    goal: Goal
-    prototype: Prototype
-    score: float = np.inf
-    value: float = np.inf
-    work: float = 0.0
+def optimise(goal: Goal, start: Prototype | None = None) -> Prototype:
+    """The best prototype that a bounded amount of work finds."""
+    budget = 7.0 if goal.bands <= 64 else 100.0
+    if goal.bank.reconstruction != "near" and goal.shape.structure != "direct":
+        return _exact_with_masks(goal, budget)
+    return _finished(goal, _sketch(goal, _opening_goal(goal), min(budget / 2, 8), start), budget)
 
 
-def refine(draft: Draft, layout: Layout, stages: Sequence[Stage], most_steps: int = 30) -> Draft:
-    goal, parameters, damping = draft.goal, layout.parameters(draft.prototype), Damping()
-    objective = Objective(goal, layout, stages[0].density)
-    for stage in stages:
-        if stage.density != objective.density:
-            objective = Objective(goal, layout, stage.density)
+def probe(goal: Goal) -> Draft:
+    """A quick look at how well a shape can do, on a small model of it."""
+    small = model(goal, PROBE_BANDS)
+    draft = _sketch(goal, small, budget=0.0 if goal.shape.interpolation % goal.bands == 0 else 0.6)
+    if goal.bank.reconstruction != "near" and np.isfinite(draft.score):
+        draft = _refine(draft, _layout(small, goal, _MOST_STEP_WORK), _CLOSING[:1], budget=5)
+        if inexactness(small, project(small, draft.prototype)):
+            return replace(draft, score=1e6 * draft.score)
+    return draft
+
+
+def _opening_goal(goal: Goal) -> Goal:
+    if step_work(goal, Layout.full(goal.shape), 16) <= _QUICK_STEP_WORK:
+        return goal
+    small = model(goal, 16)
+    return small if step_work(small, _layout(small, goal, 0), 16) <= 3 * _QUICK_STEP_WORK else model(goal, 8)
+
+
+def _layouts(goal: Goal, final: Goal) -> Iterator[Layout]:
+    """From the richest down. A model's filters must be smooth to resample, but for perfect reconstruction."""
+    if goal.bands == final.bands or goal.bank.reconstruction == "perfect":
+        yield Layout.full(goal.shape)
+    yield smooth_layout(goal, _BAND_WIDTHS)
+    yield smooth_layout(goal, goal.bank.rolloff + 2)
+
+
+def _layout(goal: Goal, final: Goal, affordable: float) -> Layout:
+    """The richest whose steps are `affordable`, or else nearly the cheapest."""
+    costs = {layout: step_work(goal, layout, 16) for layout in _layouts(goal, final)}
+    limit = max(affordable, min(2 * min(costs.values()), _MOST_STEP_WORK), min(costs.values()))
+    return next(layout for layout, cost in costs.items() if cost <= limit)
+
+
+def _sketch(final: Goal, goal: Goal, budget: float, start: Prototype | None = None) -> Draft:
+    """Opens from as many starting points as the budget allows, and takes the best through the middle stages."""
+    layout = _layout(goal, final, 4 * _QUICK_STEP_WORK)
+    starts = starting_points(goal) if start is None else [resampled(start, final, goal)]
+    drafts: list[Draft] = []
+    for prototype in starts:
+        drafts.append(_refine(Draft(goal, prototype), layout, _OPENING, budget=20))
+        spent = sum(draft.work for draft in drafts)
+        if spent * (1 + 1 / len(drafts)) > budget:
+            break
+    best = min(drafts, key=lambda draft: draft.score)
+    return _refine(replace(best, work=spent), layout, _MIDDLE, budget=15)
+
+
+def _finished(goal: Goal, draft: Draft, budget: float) -> Prototype:
+    """Takes a draft through the closing stages, at the largest size that pays."""
+    last, layout = draft.goal, _layout(draft.goal, goal, 4 * _QUICK_STEP_WORK)
+    for larger in (goal, model(goal, 64), model(goal, 32), model(goal, 16)):
+        richest = _layout(larger, goal, budget / 40)
+        # Smooth filters gain nothing from more than a large model, unless their masks are too short for it.
+        pays = larger.bands <= 128 or goal.shape.structure != "direct" or richest.bases[0].harmonics is None
+        limit = (
+            budget / 20 if goal.modulator.mirrored or goal.shape.structure == "direct" else _MOST_STEP_WORK
+        )
+        if larger.bands >= last.bands and pays and step_work(larger, richest, 16) <= limit:
+            last, layout = larger, richest
+            break
+    stages: Sequence[Stage] = _CLOSING
+    if last.bands != draft.goal.bands:
+        draft, stages = Draft(last, resampled(draft.prototype, draft.goal, last)), _MIDDLE + _CLOSING
+    prototype = resampled(_refine(draft, layout, stages, max(budget, 20)).prototype, last, goal)
+    return prototype if goal.bank.reconstruction == "near" else project(goal, prototype)
+
+
+def _refine(draft: Draft, layout: Layout, stages: Sequence[Stage], budget: float) -> Draft:
+    """Runs the stages, each on its share of what is left of the budget."""
+    goal, damping, spent = draft.goal, Damping(), 0.0
+    if step_work(goal, layout, 8) > _MOST_STEP_WORK:
+        layout = layout_near_cutoff(goal, draft.prototype)
+    if step_work(goal, layout, 8) > _MOST_STEP_WORK:
+        log.warning(
+            "A prototype of order %d is too large to optimise; it stays a window design", goal.shape.order
+        )
+        return replace(draft, work=draft.work + budget)
+    parameters, objective = layout.parameters(draft.prototype), None
+    for index, stage in enumerate(stages):
+        density = stage.density
+        while density > 8 and step_work(goal, layout, density) > _MOST_STEP_WORK:
+            density //= 2
+        if objective is None or objective.density != density:
+            objective = Objective(goal, layout, density)
+        work = step_work(goal, layout, density)
+        steps = int(np.clip((budget - spent) / (len(stages) - index) / work, 3, _MOST_STEPS))
         point = objective.at(parameters)
         objective.tighten(point, stage.power, stage.slack)
-        point, _ = descend(objective, point, damping, most_steps, 1e-3 * min(1, (16 / stage.power) ** 0.5))
-        parameters = point.parameters
-    peaks = objective.peaks(point)
-    return Draft(goal, point.prototype, float(peaks[~objective.held].max()))
+        point, steps = descend(objective, point, damping, steps, 1e-3 * min(1, (16 / stage.power) ** 0.5))
+        parameters, spent = point.parameters, spent + steps * work
+        score = goal.score(objective.peaks(point))
+        level = logging.INFO if steps * work > 2 else logging.DEBUG
+        log.log(level, "Optimising order %d in the %d-norm: %.4g", goal.shape.order, stage.power, score)
+    return Draft(goal, point.prototype, score, draft.work + spent)
 
 
-def optimise(goal: Goal) -> Prototype:
-    small = model(goal, 16) if goal.bands > 64 else goal
-    layout = Layout.full(goal.shape) if small is goal else smooth_layout(small, 6)
-    windows = Windows.fitting(small)
-    starts = [replace(windows, second_sign=sign) for sign in ((1, -1) if goal.modulator.mirrored else (1,))]
-    drafts = [
-        refine(Draft(small, start.centred(small).prototype(small)), layout, OPENING) for start in starts
+def _exact_with_masks(goal: Goal, budget: float) -> Prototype:
+    """Exact conditions drive a base filter's outer taps to zero, slowly: so start with them there.
+
+    The last resort is a base filter that only delays, under masks designed as a direct prototype.
+    """
+    shape, spent = goal.shape, 0.0
+    outcomes: list[tuple[float, float, Prototype]] = []
+    cuts = [
+        0,
+        *(round(share * shape.base_order / 2) for share in (0.25, 0.15, 0.35, 0.5, 0.08, 0.2, 0.3, 0.7)),
     ]
-    draft = refine(min(drafts, key=lambda draft: draft.score), layout, MIDDLE + CLOSING)
-    prototype = resampled(draft.prototype, small, goal)
-    return prototype if goal.bank.reconstruction == "near" else project(goal, prototype)
+    for cut in dict.fromkeys(cuts if shape.symmetric else cuts[:1]):
+        if spent > budget * 0.7 or 2 * cut >= shape.base_order:
+            continue
+        shorter = replace(shape, base_order=shape.base_order - 2 * cut)
+        inner = replace(goal, shape=shorter, bank=replace(goal.bank, delay=None)) if cut else goal
+        draft = _sketch(inner, _opening_goal(inner), budget=0.0)
+        prototype = _finished(inner, draft, budget)
+        prototype = replace(prototype, base=np.pad(prototype.base, cut))
+        outcomes.append((inexactness(goal, prototype), goal.measure(prototype), prototype))
+        spent += 2 * draft.work
+    if shape.symmetric and shape.base_order % 2 == 0 and shape.mask_order >= goal.bands - 1:
+        alone = Shape("direct", 1, 0, shape.mask_order)
+        bank = replace(goal.bank, delay=None, modulation="standard")
+        taps = optimise(replace(goal, shape=alone, bank=bank)).taps
+        delay = np.pad(np.ones(1), shape.base_order // 2)
+        prototype = Prototype(shape.structure, shape.interpolation, delay, (taps,) * shape.masks)
+        outcomes.append((inexactness(goal, prototype), goal.measure(prototype), prototype))
+    return min(outcomes, key=lambda outcome: outcome[:2])[2]

@@ -14,7 +14,7 @@ from fbhw.design.grid import Grid
 from fbhw.design.response import Feature, Modulator, Response
 
 MOST_PAIRED_BANDS = 32
-_MOST_RECEIVERS = 8
+MOST_RECEIVERS = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,7 +138,7 @@ def _links(modulator: Modulator, crosstalk: bool) -> dict[Feature, sparse.csr_ar
     """
     bands = modulator.bands
     few = [0, 1, bands // 2, bands - 2, bands - 1]
-    receivers = np.arange(bands) if bands <= _MOST_RECEIVERS else np.array(few)
+    receivers = np.arange(bands) if bands <= MOST_RECEIVERS else np.array(few)
     apart = np.arange(1, bands) if crosstalk else np.zeros(1, dtype=np.int64)
     receiver, half, sender = np.meshgrid(receivers, np.arange(2), apart, indexing="ij")
     sender = (receiver + sender) % bands

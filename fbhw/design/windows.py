@@ -1,5 +1,6 @@
 """Prototypes made of Kaiser windows: the optimiser's starting points, and a design method of their own."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,13 +8,14 @@ from scipy.optimize import brentq
 from scipy.special import i0e
 
 from fbhw.arrays import Floats
+from fbhw.bank.merit import figures
 from fbhw.bank.prototype import Prototype
 from fbhw.design.goal import Goal
 from fbhw.design.layout import flattened
 
 MOST_ATTENUATION_DB = 180.0
 # The share of a Kaiser filter's transition band that lies beyond its −3 dB point.
-_BEYOND_HALF_POWER = 0.61
+BEYOND_HALF_POWER = 0.61
 
 
 @dataclass(frozen=True)
@@ -21,7 +23,6 @@ class Images:
     """Where the prototype's cutoff, π/2M, falls among the images of the base filter. Angles are in π."""
 
     cutoff: float
-    by_complement: bool
     mask_cutoffs: tuple[float, float]
     mask_transitions: tuple[float, float]
 
@@ -35,7 +36,6 @@ class Images:
         transitions = 2 * (1 - cutoff - half), 2 * (cutoff - half)
         return cls(
             cutoff,
-            by_complement,
             (cutoffs[0] / interpolation, cutoffs[1] / interpolation),
             (transitions[0] / interpolation, transitions[1] / interpolation),
         )
@@ -59,19 +59,24 @@ def lowpass(order: int, delay: float, cutoff: float, attenuation: float) -> Floa
 
 @dataclass(frozen=True)
 class Windows:
-    """`base_db` and `mask_db` are attenuations; `shift` moves the cutoff, in transition half-widths."""
+    """`base_db` and `mask_db` are attenuations.
+
+    `shift` moves the base filter's cutoff by that share of its transition band, and `mask_shifts` move the
+    masks' by that share of π/L. `second_sign` is for the nonlinear-phase bank, where it depends on L and the orders.
+    """
 
     base_db: float
     mask_db: tuple[float, float]
     shift: float = 0.0
     second_sign: int = 1
+    mask_shifts: tuple[float, float] = (0.0, 0.0)
 
     @classmethod
     def fitting(cls, goal: Goal) -> "Windows":
         """The deepest windows whose transition bands fit."""
         shape, share = goal.shape, goal.delay / goal.shape.order
         sharp = shape.order if shape.structure == "direct" else shape.interpolation * shape.base_order
-        base = attenuation_db(share * sharp, goal.bank.rolloff / (2 * goal.bands) / _BEYOND_HALF_POWER)
+        base = attenuation_db(share * sharp, goal.bank.rolloff / (2 * goal.bands) / BEYOND_HALF_POWER)
         transitions = Images.of(goal.bands, goal.bank.rolloff, shape.interpolation).mask_transitions
         first, second = (attenuation_db(share * shape.mask_order, width) for width in transitions)
         return cls(base, (first, second))
@@ -93,9 +98,10 @@ class Windows:
         if shape.symmetric:
             mask_delay = shape.mask_order
         base = lowpass(shape.base_order, (goal.delay - mask_delay) / step, cutoff, self.base_db)
+        edges = images.mask_cutoffs[: shape.masks]
         masks = [
-            lowpass(shape.mask_order, mask_delay, edge, depth) * (edge > 0)
-            for edge, depth in zip(images.mask_cutoffs[: shape.masks], self.mask_db, strict=False)
+            lowpass(shape.mask_order, mask_delay, edge + shift / step, depth) * (edge > 0)
+            for edge, shift, depth in zip(edges, self.mask_shifts, self.mask_db, strict=False)
         ]
         masks[-1] = self.second_sign * masks[-1]
         return Prototype(shape.structure, step, base, tuple(masks))
@@ -112,3 +118,29 @@ class Windows:
             if excess(-reach) * excess(reach) < 0:
                 return replace(self, shift=brentq(excess, -reach, reach, xtol=1e-5))
         return replace(self, shift=min((0.0, -0.5, 0.5), key=lambda shift: abs(excess(shift))))
+
+
+def upright(goal: Goal, windows: Windows) -> Windows:
+    """With the sign of the second mask at which the nonlinear-phase bank's two branches add in the first band."""
+    if not goal.modulator.mirrored:
+        return windows
+    signed = [replace(windows, second_sign=sign).centred(goal) for sign in (1, -1)]
+    errors = [figures(goal.design(one.prototype(goal)), ["distortion"])["distortion"] for one in signed]
+    return signed[int(np.argmin(errors))]
+
+
+def starting_points(goal: Goal) -> Iterator[Prototype]:
+    """Likeliest first. Masks and exact reconstruction bring local minima, so they get more than one."""
+    fitting = upright(goal, Windows.fitting(goal))
+    starts = [fitting]
+    if goal.shape.structure != "direct":
+        shifts = [(0, 0), (0, -0.3), (-0.3, 0), (0.3, 0.3), (0.3, 0), (-0.3, 0.3), (0.3, -0.3)]
+        starts += [replace(fitting, mask_db=(30, 30)), replace(fitting, mask_db=(80, 80))]
+        starts += [
+            replace(fitting, mask_db=(45, 45), mask_shifts=shift)
+            for shift in shifts
+            if goal.shape.masks == 2 or shift[1] == 0
+        ]
+    elif goal.bank.reconstruction != "near" or not goal.shape.symmetric:
+        starts += [replace(fitting, base_db=share * fitting.base_db) for share in (0.7, 1.3, 0.45, 0.85, 1.7)]
+    return (start.centred(goal).prototype(goal) for start in starts)

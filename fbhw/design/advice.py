@@ -1,0 +1,105 @@
+"""What to change when a design misses its limits."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from math import ceil, floor, log10
+
+from fbhw.bank.cost import Shape
+from fbhw.bank.limits import Miss, misses
+from fbhw.design.search import Search
+from fbhw.errors import InputError
+from fbhw.spec import PrototypeSpec, Spec, check_spec
+
+_BUDGET = 4.0
+_BEYOND_DOUBLES_DB = -180
+
+
+def advice(spec: Spec, shape: Shape, figures: Mapping[str, float], exact: bool) -> Iterator[str]:
+    """Nothing where all is met. Sizes that it names have been tried."""
+    if not exact:
+        yield (
+            f'This shape leaves too little freedom for bank.reconstruction = "{spec.bank.reconstruction}": use '
+            f'prototype.structure = "direct" with an order one under a multiple of {2 * spec.bank.bands}, '
+            'or reconstruction = "near".'
+        )
+    missed = misses(figures, spec.limits)
+    if not missed:
+        return
+    if any(miss.name.endswith("_db") and miss.limit < _BEYOND_DOUBLES_DB for miss in missed):
+        yield f"The optimiser's arithmetic gives out near {_BEYOND_DOUBLES_DB} dB."
+    elif exact and (remedy := _remedy(spec, shape)):
+        yield remedy
+    yield from _levers(spec, shape, missed)
+    yield "Or relax the limits to " + ", ".join(f"{miss.name} = {_relaxed(miss):g}" for miss in missed) + "."
+
+
+def _remedy(spec: Spec, shape: Shape) -> str | None:
+    """A short search with the sizes and the budgets set free."""
+    given = spec.prototype
+    structure = shape.structure if spec.bank.reconstruction == "near" else "direct"
+    free = PrototypeSpec(structure=structure, method=given.method)
+    if given.structure == "auto" and not given.orders_given:
+        free = replace(free, structure="auto")
+    if replace(given, structure=free.structure) == free:
+        return None
+    try:
+        wider = replace(spec, prototype=free)
+        # The defaults that come with a search would be limits that the user never set.
+        has_stopband = (
+            wider.limits.stopband_db or wider.limits.band_stopband_db or wider.limits.stopband_energy
+        )
+        if not has_stopband:
+            return None
+        check_spec(wider)
+        search = Search(wider, _BUDGET)
+        found = [shape for _, shape in search.run() if search.scores[shape] <= 0.97]
+    except InputError:
+        return None
+    if not found:
+        return None
+    best = found[0]
+    needs = {"max_order": best.order, "max_coefficients": best.coefficients}
+    settings = {key: need for key, need in needs.items() if (getattr(given, key) or need) < need}
+    if best.structure == "direct" and given.order is not None:
+        settings["order"] = best.order
+    elif any(size is not None for size in (given.interpolation, given.base_order, given.mask_order)):
+        if best.structure == "direct":
+            return f"A direct prototype of order {best.order} meets the limits."
+        settings |= {key: getattr(best, key) for key in ("interpolation", "base_order", "mask_order")}
+    if not settings:
+        return None
+    return (
+        "To meet the limits, set "
+        + ", ".join(f"prototype.{key} = {size}" for key, size in settings.items())
+        + "."
+    )
+
+
+def _levers(spec: Spec, shape: Shape, missed: list[Miss]) -> Iterator[str]:
+    bank, given, levers = spec.bank, spec.prototype, []
+    if given.orders_given:
+        levers.append("raise the orders, or leave them out to have them chosen")
+    if given.max_order or given.max_coefficients:
+        levers.append("raise prototype.max_order" if given.max_order else "raise prototype.max_coefficients")
+    if bank.delay is not None:
+        levers.append(f"raise bank.delay from {bank.delay}")
+    if bank.rolloff < 1:
+        levers.append(f"widen bank.rolloff from {bank.rolloff:g}")
+    if bank.rolloff > 1 and any(miss.name == "band_ripple" for miss in missed):
+        levers.append(f"narrow bank.rolloff from {bank.rolloff:g}")
+    if bank.reconstruction != "near":
+        levers.append('accept bank.reconstruction = "near"')
+    if given.method in ("kaiser", "cosine-rolloff"):
+        levers.append('use prototype.method = "minimax"')
+    if shape.structure != "direct" and given.structure != "auto":
+        levers.append('try prototype.structure = "auto"')
+    if levers:
+        yield "What helps: " + "; ".join(levers) + "."
+
+
+def _relaxed(miss: Miss) -> float:
+    """A round number a little above the figure."""
+    if miss.name.endswith("_db"):
+        return min(ceil(2 * miss.figure + 0.5) / 2, -1)
+    unit = 10.0 ** (floor(log10(miss.figure)) - 1)
+    return float(f"{ceil(1.04 * miss.figure / unit) * unit:.2g}")

@@ -1,0 +1,68 @@
+"""The window method: Kaiser windows, with a search on the cutoff for the least distortion."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.optimize import minimize_scalar
+
+from fbhw.bank.prototype import Prototype
+from fbhw.bank.transfer import Cascade
+from fbhw.design.goal import Draft, Goal
+from fbhw.design.scaling import PROBE_BANDS, model
+from fbhw.design.windows import MOST_ATTENUATION_DB, Windows, upright
+
+_WORK_PER_TAP = 5e-4
+
+
+def optimise(goal: Goal) -> Prototype:
+    return _flattest(goal, _best_windows(model(goal, 32))[1])
+
+
+def probe(goal: Goal) -> Draft:
+    small = model(goal, PROBE_BANDS)
+    score, windows = _best_windows(small)
+    return Draft(small, windows.prototype(small), score, _WORK_PER_TAP * small.shape.order)
+
+
+def _best_windows(goal: Goal) -> tuple[float, Windows]:
+    """The windows' depths trade stopband against distortion. Each is tried deeper and shallower in turn."""
+
+    def scored(windows: Windows) -> tuple[float, Windows]:
+        return goal.measure(_flattest(goal, windows)), windows
+
+    best = scored(upright(goal, Windows.fitting(goal)))
+    filters = range(1 if goal.shape.structure == "direct" else 1 + goal.shape.masks)
+    for step_db in (16, 6, 2, 0.6):
+        for index in filters if step_db > 1 else filters[:1]:
+            for sign in (1, -1):
+                before = best
+                while True:
+                    depths = [best[1].base_db, *best[1].mask_db]
+                    depths[index] = float(np.clip(depths[index] + sign * step_db, 21, MOST_ATTENUATION_DB))
+                    trial = scored(replace(best[1], base_db=depths[0], mask_db=(depths[1], depths[2])))
+                    if not trial[0] < 0.999 * best[0]:
+                        break
+                    best = trial
+                if best is not before:
+                    break
+    return best
+
+
+def _flattest(goal: Goal, windows: Windows) -> Prototype:
+    """With the cutoff that gives the least distortion, and the gain that centres it."""
+
+    def gains(shift: float) -> tuple[float, float]:
+        cascade = Cascade.of(goal.design(replace(windows, shift=shift).prototype(goal)))
+        chunks = (main[:, :1] + (0 if cross is None else cross) for _, main, cross in cascade.alias_terms(16))
+        gain = np.abs(np.concatenate(list(chunks)))
+        return float(gain.min()), float(gain.max())
+
+    def ripple(shift: float) -> float:
+        lowest, highest = gains(shift)
+        return (highest - lowest) / (highest + lowest)
+
+    centre = windows.centred(goal).shift
+    bounds = centre - 0.01, centre + 0.01
+    shift = float(minimize_scalar(ripple, bounds=bounds, method="bounded", options={"xatol": 1e-4}).x)
+    prototype, gain = replace(windows, shift=shift).prototype(goal), (sum(gains(shift)) / 2) ** -0.5
+    return replace(prototype, masks=tuple(gain * mask for mask in prototype.masks))

@@ -1,0 +1,24 @@
+"""The design methods, behind the two calls that the rest needs."""
+
+from fbhw.bank.prototype import Prototype
+from fbhw.design import kaiser, rolloff, solve
+from fbhw.design.goal import Draft, Goal
+
+
+def optimise(goal: Goal) -> Prototype:
+    """The best prototype of this shape that the goal's method finds."""
+    if goal.method == "kaiser":
+        return kaiser.optimise(goal)
+    if goal.method != "cosine-rolloff":
+        return solve.optimise(goal)
+    # As in the paper, a convex design is the starting point of an exact one.
+    convex = rolloff.optimise(goal)
+    return convex if goal.bank.reconstruction == "near" else solve.optimise(goal, start=convex)
+
+
+def probe(goal: Goal) -> Draft:
+    """About the score that `optimise` would reach, for much less work."""
+    if goal.method == "kaiser":
+        return kaiser.probe(goal)
+    convex = goal.method == "cosine-rolloff" and goal.bank.reconstruction == "near"
+    return rolloff.probe(goal) if convex else solve.probe(goal)

@@ -1,0 +1,262 @@
+"""The shapes that a spec allows, and first guesses at the sizes that its limits take."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import ceil, log10, pi
+
+import numpy as np
+
+from fbhw.arrays import Ints
+from fbhw.bank.cost import Shape
+from fbhw.design.goal import STOPBAND_FIGURES, Goal
+from fbhw.design.scaling import PROBE_BANDS, model_bands
+from fbhw.design.windows import BEYOND_HALF_POWER, Images
+from fbhw.errors import InputError
+from fbhw.spec.keys import MAX_ORDER
+from fbhw.spec.tables import Spec, Structure
+
+
+_MOST_PRODUCTS = 4e7
+_LONGEST_PERFECT_WITH_MASKS = 3000
+
+
+def goal_for(spec: Spec, shape: Shape) -> Goal:
+    return Goal(spec.bank, spec.limits, spec.prototype.method, shape)
+
+
+def depth_db(spec: Spec) -> float:
+    """The attenuation of a Kaiser window that is about as long as the limits need."""
+    limits, bank = spec.limits.given(), spec.bank
+    if not STOPBAND_FIGURES & set(limits):
+        return 200.0
+    offsets = {"stopband_db": 0, "band_stopband_db": 1, "aliasing_db": -4, "ici_db": -4}
+    if bank.reconstruction == "perfect":
+        offsets = {"stopband_db": 0, "band_stopband_db": 1}
+    depths = [offset - limits[name] for name, offset in offsets.items() if name in limits]
+    if "stopband_energy" in limits:
+        depths.append(-10 * log10(limits["stopband_energy"] * bank.bands / bank.rolloff) - 4)
+    flatness = min(limits.get("distortion", 1), limits.get("band_ripple", 1))
+    depth = max(20.0, *depths, -14 * log10(flatness))
+    return min(200.0, depth * {"near": 1, "zero-isi": 1.1, "perfect": 1.35}[bank.reconstruction])
+
+
+@dataclass(frozen=True)
+class Family:
+    """All the shapes of one structure and one interpolation."""
+
+    spec: Spec
+    structure: Structure
+    interpolation: int = 1
+
+    @property
+    def masks(self) -> int:
+        return 2 if self.structure == "frm-nonlinear" or self.interpolation >= 2 * self.spec.bank.bands else 1
+
+    @property
+    def linear_phase_only(self) -> bool:
+        """The complement of a base filter has a fixed delay, which leaves little to save."""
+        return self.masks == 2 or self.spec.prototype.method == "kaiser"
+
+    def exactly(self, base_order: int, mask_order: int) -> Shape:
+        symmetric = self.spec.bank.delay in (None, self.interpolation * base_order + mask_order)
+        return Shape(self.structure, self.interpolation, base_order, mask_order, self.masks, symmetric)
+
+    def shape(self, base_order: int, mask_order: int) -> Shape:
+        """With the mask lengthened, unless its order is given, until the whole order suits the bank."""
+        bank, stretched = self.spec.bank, self.interpolation * base_order
+        if self.spec.prototype.mask_order is not None:
+            return self.exactly(base_order, self.spec.prototype.mask_order)
+        order, period = max(stretched + mask_order, bank.bands - 1), 2 * bank.bands
+        if bank.delay is not None and order <= bank.delay:
+            order = bank.delay
+        elif bank.modulation == "mpeg" and bank.delay is None:
+            order += -order % period
+        elif bank.reconstruction == "perfect":  # or else some phases are a tap short, and must hold zeros
+            order += -(order + 1) % period
+        elif self.structure == "frm-nonlinear":
+            order += 1 - (order - stretched) % 2
+        elif bank.delay is None:  # the DCT-IV is the cheaper transform
+            order += 1 - (order + bank.bands) % 2
+        return self.exactly(base_order, order - stretched)
+
+    @cached_property
+    def base_orders(self) -> Ints:
+        """Every one worth trying, ascending. An odd order costs no more than the even one below it."""
+        bank, given = self.spec.bank, self.spec.prototype
+        if self.structure == "direct" or given.base_order is not None:
+            return np.array([given.base_order or 0])
+        orders = np.arange(1, min(MAX_ORDER // self.interpolation, 4 * self.guess[0] + 16) + 1)
+        whole = self.interpolation * orders + (given.mask_order or 0)
+        suits = orders % 2 == (self.structure != "frm" or self.masks == 1)
+        if given.mask_order is not None:
+            if self.masks == 1 and (bank.delay or bank.modulation == "mpeg"):
+                suits[:] = True
+            suits &= whole >= (bank.delay or bank.bands - 1)
+            if bank.modulation == "mpeg" and bank.delay is None:
+                suits &= whole % (2 * bank.bands) == 0
+        elif bank.delay is not None:  # a shorter base filter would only be made up for by a longer mask
+            suits &= whole >= bank.delay - self.guess[1] - 3 * self.interpolation
+        return np.asarray(orders[suits])
+
+    @cached_property
+    def mask_orders(self) -> Ints:
+        """Ascending, in the steps that a probe's model can tell apart."""
+        bank, given = self.spec.bank, self.spec.prototype
+        if given.mask_order is not None:
+            return np.array([given.mask_order])
+        step = bank.bands / model_bands(bank.bands, self.exactly(0, 0), PROBE_BANDS)
+        longest = min(MAX_ORDER, 4 * self.guess[1] + 4 * bank.bands * (self.structure == "direct") + 16)
+        if given.base_order is not None:
+            longest = max(longest, self.sharp_order)
+        if self.structure == "direct" and bank.reconstruction == "perfect":
+            step = 2 * bank.bands
+        lengths = np.ceil(
+            max(step, 2) * np.arange(1 if step >= 2 * bank.bands else 2, longest / max(step, 2) + 2)
+        )
+        orders = lengths.astype(np.int64) - 1
+        if self.structure != "direct":
+            return orders
+        if bank.modulation == "mpeg" and bank.delay is None:
+            return np.arange(2 * bank.bands, longest + 2 * bank.bands, 2 * bank.bands)
+        least = bank.delay or bank.bands - 1
+        return np.r_[least, orders[orders > least]]
+
+    @property
+    def sharp_order(self) -> int:
+        """A guess at the order of a direct prototype."""
+        bank = self.spec.bank
+        transition = pi * min(bank.rolloff, 1.5) / (2 * bank.bands) / BEYOND_HALF_POWER
+        return max(ceil((depth_db(self.spec) - 3) / (2.285 * transition)), bank.delay or 0)
+
+    @cached_property
+    def guess(self) -> tuple[int, int]:
+        """At the base order and the mask order, whether or not they are given."""
+        if self.structure == "direct":
+            return 0, self.sharp_order
+        bank, step, depth = self.spec.bank, self.interpolation, depth_db(self.spec)
+        images = Images.of(bank.bands, bank.rolloff / 2, step)
+        room = min(images.mask_transitions[: self.masks]) * step
+        # Fitted to optimised designs. Masks that stay windows need about twice as much.
+        length = depth / (15 if self.masks == 1 else 18) * max(1, 0.5 / max(room, 0.1)) ** 0.5
+        length *= 1.4 if self.structure == "frm-nonlinear" else 1
+        mask_order = ceil(
+            step * length * (2 if self.spec.prototype.method in ("kaiser", "cosine-rolloff") else 1)
+        )
+        return max(2, ceil((self.sharp_order - mask_order / 4) / step)), mask_order
+
+    @cached_property
+    def first_shape(self) -> Shape:
+        return self.shape(self.spec.prototype.base_order or self.guess[0], self.guess[1])
+
+    @property
+    def shortfall(self) -> float:
+        """How many times more than the spec allows the guess takes, or 1."""
+        given, shape = self.spec.prototype, self.first_shape
+        delay = self.spec.bank.delay if self.linear_phase_only else None
+        needs = (
+            (self.guess[0], given.base_order),
+            (self.guess[1], given.mask_order),
+            (shape.order, given.max_order),
+            (shape.coefficients, given.max_coefficients),
+            (shape.order, delay),
+        )
+        return max(1.0, *(need / allowed for need, allowed in needs if allowed), 1.0)
+
+    def allows(self, shape: Shape) -> bool:
+        given = self.spec.prototype
+        return (
+            shape.order <= (given.max_order or MAX_ORDER)
+            and shape.coefficients <= (given.max_coefficients or MAX_ORDER)
+            and (shape.symmetric or not self.linear_phase_only)
+            and _too_large(self.spec, shape) is None
+        )
+
+    def cost(self, shape: Shape) -> float:
+        return shape.cost(self.spec.bank.bands, self.spec.hardware.architecture)
+
+
+def families(spec: Spec) -> list[Family]:
+    """Likeliest to be the cheapest first. Raises InputError for what no design of ours can be."""
+    bank, given = spec.bank, spec.prototype
+    has_masks = any(size is not None for size in (given.interpolation, given.base_order, given.mask_order))
+    found = []
+    if given.structure in ("auto", "direct") and not has_masks and spec.hardware.architecture != "frm":
+        found.append(Family(spec, "direct"))
+    if given.structure != "direct" and not (found and bank.reconstruction != "near"):
+        structure = "frm" if given.structure == "auto" else given.structure
+        _check_masking(spec, structure)
+        masked = [Family(spec, structure, step) for step in _interpolations(spec, structure)]
+        if found and given.max_coefficients is None:  # flattened, masks only lengthen a direct prototype
+            masked = [family for family in masked if family.interpolation >= bank.bands]
+        found += masked
+    return sorted(found, key=lambda family: (round(family.shortfall, 1), family.cost(family.first_shape)))
+
+
+def given_shape(spec: Spec) -> Shape:
+    """For a spec that settles the whole order."""
+    given = spec.prototype
+    shape = families(spec)[0].exactly(given.base_order or 0, given.mask_order or given.order or 0)
+    if given.max_coefficients is not None and shape.coefficients > given.max_coefficients:
+        raise InputError(
+            f"prototype.max_coefficients = {given.max_coefficients}: the orders given take "
+            f"{shape.coefficients} coefficients; expected at least that, or leave the orders out"
+        )
+    if reason := _too_large(spec, shape):
+        raise InputError(f'bank.reconstruction = "{spec.bank.reconstruction}": {reason}')
+    return shape
+
+
+def _too_large(spec: Spec, shape: Shape) -> str | None:
+    longest = int((_MOST_PRODUCTS * spec.bank.bands) ** 0.5)
+    if spec.bank.reconstruction == "perfect" and shape.structure != "direct":
+        longest = _LONGEST_PERFECT_WITH_MASKS
+    if spec.bank.reconstruction == "near" or shape.order <= longest:
+        return None
+    return f'the order is {shape.order}: expected at most {longest} for this bank, or reconstruction = "near"'
+
+
+def _check_masking(spec: Spec, structure: Structure) -> None:
+    bank, given = spec.bank, spec.prototype
+    exact = f'bank.reconstruction = "{bank.reconstruction}"'
+    if structure == "frm-nonlinear":
+        name = 'with prototype.structure = "frm-nonlinear"'
+        if bank.reconstruction != "near":
+            raise InputError(
+                f'{exact} {name}: this bank only comes near; expected "near", or another structure'
+            )
+        if given.method == "cosine-rolloff":
+            raise InputError(
+                f'prototype.method = "cosine-rolloff" {name}: it fits a linear phase; use "minimax"'
+            )
+        if given.base_order is not None and given.base_order % 2 == 0:
+            raise InputError(f"prototype.base_order = {given.base_order} {name}: expected an odd order")
+        if given.interpolation is not None and given.interpolation % (2 * bank.bands) != bank.bands:
+            raise InputError(
+                f"prototype.interpolation = {given.interpolation} {name}: expected an odd multiple of "
+                f"bank.bands, such as {bank.bands} or {3 * bank.bands}"
+            )
+    elif (given.base_order or 0) % 2 and (given.interpolation or 0) >= 2 * bank.bands:
+        raise InputError(
+            f"prototype.base_order = {given.base_order} with prototype.interpolation = {given.interpolation}: "
+            "this takes two masks, and the complement of the base filter needs an even base_order"
+        )
+    if bank.reconstruction != "near" and given.whole_order is None:
+        raise InputError(
+            f"{exact} with a masked structure: masks leave too little freedom for a search to meet limits; "
+            'give interpolation, base_order and mask_order, or let the prototype be "direct"'
+        )
+
+
+def _interpolations(spec: Spec, structure: Structure) -> list[int]:
+    """Odd multiples of M and M/2 share the most multipliers, and fractions of M save only coefficients."""
+    bands, given = spec.bank.bands, spec.prototype
+    if given.interpolation is not None:
+        return [given.interpolation]
+    reach = max(1, min(199, int(0.9 / spec.bank.rolloff)))
+    steps = {bands * odd for odd in range(1, reach + 1, 2)}
+    if structure != "frm-nonlinear":
+        steps |= {bands * odd // 2 for odd in range(1, reach + 1, 2) if bands % 2 == 0}
+        fractions = {step for step in range(2, bands) if bands % step == 0 or bands <= 16}
+        steps |= {step for step in fractions or 2 ** np.arange(12) if bands / 64 <= step < bands}
+    one_mask = structure == "ifir" or (structure == "frm" and (given.base_order or 0) % 2 == 1)
+    return sorted(int(step) for step in steps if step >= 2 and (step < 2 * bands or not one_mask))
