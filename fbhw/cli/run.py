@@ -54,7 +54,7 @@ def _summary(result: "RunResult", target: Path) -> str:
     written = amount(result.output_words, result.direction == "analysis", result.output_numbers)
     lines = {
         "Model": f"{result.direction}, {'floating point' if result.floating else 'bit-accurate'}",
-        "Read": read + f"; the last {result.unused_words} make no whole frame" * (result.unused_words > 0),
+        "Read": read + f"; {result.unused_words} left after the last whole frame" * (result.unused_words > 0),
         "Wrote": f"{written}, to {target}",
     }
     if not result.floating:

@@ -21,7 +21,7 @@ from fbhw.spec.keys import MAX_WORD_BITS, Choice, Whole, checked
 from fbhw.spec.names import identifier
 
 DEFAULT_BITS = 32
-_MOST_VALUES = 1 << 24
+_MOST_VALUES = 1 << 23
 _FORMAT_OF_SUFFIX: dict[str, FileFormat] = {
     **{f".{name}": name for name in get_args(FileFormat)},
     ".h": "c",

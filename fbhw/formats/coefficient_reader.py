@@ -3,6 +3,7 @@
 import io
 import math
 import re
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +23,8 @@ from fbhw.spec.keys import MAX_ORDER
 from fbhw.textfile import decode, encoding_of, read_bytes
 
 _MOST_TAPS = MAX_ORDER + 1
-_MOST_PIECES = 1 << 23  # Of text between separators: each takes far more memory than its characters.
+_MOST_TITLE_CELLS = 4096
+_CELLS_A_LINE = 6
 _OTHER_FORMATS = {
     b"PK\x03\x04": "a zip archive, such as .xlsx or .npz",
     b"\xd0\xcf\x11\xe0": "an Excel workbook",
@@ -71,12 +73,23 @@ def _from_npy(content: bytes) -> NDArray[Any]:
     return np.atleast_1d(flat.reshape(layout.shape, order="F" if layout.fortran_order else "C").squeeze())
 
 
+def _check_size(text: str) -> None:
+    """Parsing takes far more time and memory than counting, so a text that is too long is never parsed."""
+
+    def count(pattern: str, most: int) -> int:
+        return sum(1 for _ in islice(re.finditer(pattern, text), most + 1))
+
+    most = _MOST_TAPS + _MOST_TITLE_CELLS
+    lines = count(r"\S[^\n]*+", most)
+    # A coefficient on a line of its own may have an address, punctuation and a comment beside it.
+    most_cells = max(most, _CELLS_A_LINE * lines)
+    marks = max(map(text.count, "\n,;([{"))
+    if lines > most or marks > 3 * most or count(r"[^\s,;]++", most_cells) > most_cells:
+        raise Misread(f"the file holds too many lines or values: the limit is {_MOST_TAPS} coefficients")
+
+
 def _from_text(text: str, suffix: str) -> Floats:
-    if (
-        sum(1 for _ in zip(re.finditer(r"\n|[^\s,;]++|[,;]{2}", text), range(_MOST_PIECES), strict=False))
-        == _MOST_PIECES
-    ):
-        raise Misread(f"the file holds too many lines and values: the limit is {_MOST_TAPS} coefficients")
+    _check_size(text)
     if re.match(r"\s*+:[0-9A-Fa-f]{10,}\s", text):
         raise Misread(
             "this is an Intel HEX file, which gives no word width; save it as .mif or for $readmemh"

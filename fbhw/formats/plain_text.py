@@ -146,10 +146,11 @@ def _rows(lines: list[str], decimal_comma: bool) -> Iterator[Row]:
         elif content == '""' and (line == 1 or is_number(lines[line - 2].strip('"'))):
             raise not_a_number("", line)
         # pandas heads an unnamed column with 0, after an empty cell for the index.
-        elif started or not re.fullmatch(r'("")?[,;\t]"?0"?', content.rstrip()):
-            if cells := split(content, decimal_comma):
-                started = True
-                yield Row(line, cells)
+        elif not started and re.fullmatch(r'("")?[,;]"?0"?', content.rstrip()):
+            continue
+        elif cells := split(content, decimal_comma):
+            started = True
+            yield Row(line, cells)
 
 
 def _beside_text(rows: list[Row]) -> list[Row]:

@@ -73,8 +73,8 @@ def _checked(chunk: Chunk, start: int, port: Format | None) -> Chunk:
     else:
         wrong = (chunk < port.lowest) | (chunk > port.highest)
         expected = (
-            f"a word from {port.lowest} to {port.highest}, since integers are the {port.bits}-bit port's words "
-            "as they are; floating-point numbers are scaled"
+            f"a word from {port.lowest} to {port.highest}, since integers are the {port.bits}-bit port's "
+            "words as they are; floating-point numbers are scaled"
         )
     if wrong.any():
         row, channel = np.argwhere(wrong)[0]

@@ -23,6 +23,10 @@ def read_spec(path: Path | str | None, overrides: Sequence[str] = ()) -> Spec:
     """The spec in a TOML file, or in none, changed by overrides of the form `table.key=value`."""
     path = None if path is None else Path(path)
     folder = Path() if path is None else path.parent
+    if path is None and not overrides:
+        raise InputError(
+            "there is no spec: give a TOML file (see `fbhw init`), or at least --set bank.bands=8"
+        )
     overridden: Settings = {}
     try:
         settings = {} if path is None else {"name": path.stem.strip() or DEFAULT_NAME} | flatten(_load(path))
@@ -34,7 +38,8 @@ def read_spec(path: Path | str | None, overrides: Sequence[str] = ()) -> Spec:
         return assemble(flatten(settings), folder)
     except Refusal as refusal:
         sources = ["--set" if path is None or key in overridden else str(path) for key in refusal.keys]
-        raise InputError(f"{' and '.join(dict.fromkeys(sources))}: {refusal}") from None
+        hint = " (--set KEY=auto takes a key out of the spec)" if len(set(sources)) > 1 else ""
+        raise InputError(f"{' and '.join(dict.fromkeys(sources))}: {refusal}{hint}") from None
 
 
 def spec_from_mapping(mapping: Mapping[str, object], folder: Path | str = ".") -> Spec:

@@ -223,6 +223,12 @@ def test_what_could_be_misread_is_refused_with_its_cause(read, name, content, ca
         read(name, content)
 
 
+@pytest.mark.parametrize("piece", ["1\n", "1,", ",,,,", "\n\n\n\n"])
+def test_too_many_values_are_refused_unparsed(read, piece):
+    with pytest.raises(InputError, match="too many lines or values: the limit is 1048577"):
+        read("long.txt", piece * 1_100_000)
+
+
 def test_a_file_over_the_limit_is_refused(tmp_path):
     with (tmp_path / "huge.txt").open("wb") as file:
         file.truncate(1 << 33)
