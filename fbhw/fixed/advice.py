@@ -3,8 +3,8 @@
 import math
 
 from fbhw.bank.limits import misses, ratio
-from fbhw.bank.merit import MAIN_FIGURES
 from fbhw.fixed.chain import SUBBAND
+from fbhw.fixed.goal import unheld
 from fbhw.fixed.noise import TRANSFORM
 from fbhw.fixed.quantize import Quantizers
 from fbhw.fixed.widths import Choice
@@ -16,7 +16,7 @@ _NOTABLE_GROWTH = 2
 
 def advise(spec: Spec, quantizers: Quantizers, choice: Choice) -> tuple[str, ...]:
     lines = [_on_limits(spec, quantizers, choice), _on_noise(spec, choice)]
-    lines += [_on_unlimited(name, spec, quantizers, choice) for name in MAIN_FIGURES]
+    lines += [_on_unlimited(name, spec, quantizers, choice) for name in unheld(spec.limits)]
     return tuple(filter(None, lines))
 
 
@@ -71,6 +71,6 @@ def _on_unlimited(name: str, spec: Spec, quantizers: Quantizers, choice: Choice)
     before, after = quantizers.figures[name], choice.cores.figures[name]
     lsb = 2.0 ** (1 - spec.fixed.output_bits)
     level = 20 * math.log10(lsb) if name.endswith("_db") else lsb
-    if name in spec.limits.given() or after <= level or ratio(name, after, before) < _NOTABLE_GROWTH:
+    if after <= level or ratio(name, after, before) < _NOTABLE_GROWTH:
         return None
     return f"Quantising takes {name} from {before:.4g} to {after:.4g}: set limits.{name} to hold it."

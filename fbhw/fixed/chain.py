@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Side
 from fbhw.fixed.linear import linear_maps
 from fbhw.fixed.stage import Stage
@@ -58,23 +57,3 @@ class Chain:
         reader = next((self.stages[later] for later in self.computing if later > index), None)
         taps = [tap for tap in reader.taps if tap.integer is not None] if reader else []
         return max(((len(tap.reads) - 1).bit_length() for tap in taps), default=None)
-
-    def sum_grid(self, index: int, input_grid: Floats) -> Floats:
-        """For each exact sum of a stage, log₂ of the step between its values; given those of the inputs."""
-        words, weight_grid, starts, used = self._grids[index]
-        grid = np.full(self.maps[index].outputs, np.inf)
-        if len(words):
-            grid[used] = np.minimum.reduceat(input_grid[words] + weight_grid, starts)
-        return grid
-
-    @cached_property
-    def _grids(self) -> list[tuple[Ints, Floats, Ints, Ints]]:
-        grids = []
-        for linear in self.maps:
-            order = np.argsort(linear.terms.output_word, kind="stable")
-            mantissa, exponent = np.frexp(linear.terms.weight[order])
-            integer = np.ldexp(mantissa, 53).astype(np.int64)
-            lowest_bit = np.log2(integer & -integer) + exponent - 53
-            used, starts = np.unique(linear.terms.output_word[order], return_index=True)
-            grids.append((linear.terms.input_word[order], lowest_bit, starts, used))
-        return grids

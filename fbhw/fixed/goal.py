@@ -10,21 +10,24 @@ from fbhw.spec.tables import Limits
 
 FEWEST_BITS = 2
 
-
-def limits_bind(figures: Mapping[str, float], limits: Limits) -> bool:
-    """Whether there are limits, and the floating-point design with these figures meets them."""
-    return bool(limits.given()) and not misses(figures, limits)
+# The figures whose limit also holds each main one.
+_KIN = {
+    "stopband_db": {"stopband_db", "stopband_energy", "band_stopband_db"},
+    "distortion": {"distortion", "isi_db"},
+    "aliasing_db": {"aliasing_db", "ici_db"},
+}
 
 
 def coefficient_goal(figures: Mapping[str, float], limits: Limits, output_bits: int) -> Limits:
-    """The limits, if they bind.
+    """The limits, if there are any and the floating-point design with these figures meets them.
 
-    Otherwise the main figures may grow by 1 dB or up to one output LSB, and a limit that is met stays met.
+    Otherwise the main figures, and any that miss, may grow by 1 dB or up to one output LSB. A limit that is
+    met stays met.
     """
-    if limits_bind(figures, limits):
+    if limits.given() and not misses(figures, limits):
         return limits
     goal = {name: limit for name, limit in limits.given().items() if figures[name] <= limit}
-    for name in MAIN_FIGURES:
+    for name in {*MAIN_FIGURES, *limits.given().keys() - goal}:
         level = max(amplitude(name, figures[name]) * 10 ** (1 / 20), 2.0 ** (1 - output_bits))
         goal[name] = min(_figure(name, level), goal.get(name, math.inf))
     return Limits(**goal)
@@ -37,6 +40,23 @@ def relaxed(goal: Limits, figures: Mapping[str, float]) -> Limits:
         for miss in misses(figures, goal)
     }
     return Limits(**goal.given() | moved)
+
+
+def unheld(limits: Limits) -> list[str]:
+    """The main figures that no limit holds."""
+    return [name for name, kin in _KIN.items() if not kin & set(limits.given())]
+
+
+def guarded(goal: Limits, exact: Mapping[str, float], *rounded: Mapping[str, float]) -> Limits:
+    """The goal, and for each figure that it leaves free, 2 dB over the best of these roundings.
+
+    Without that, a search would save bits by giving the figure away.
+    """
+    guards = {}
+    for name in unheld(goal):
+        level = amplitude(name, max(exact[name], min(figures[name] for figures in rounded)))
+        guards[name] = _figure(name, max(level, 1e-15) * 10 ** (2 / 20))
+    return Limits(**goal.given() | guards)
 
 
 def _figure(name: str, level: float) -> float:

@@ -18,6 +18,7 @@ from fbhw.fixed.chain import Chain, kind
 from fbhw.fixed.linear import LinearMap
 from fbhw.fixed.model import IntegerModel
 from fbhw.fixed.plan import CorePlan
+from fbhw.fixed.rounding import LowBits, Rounding
 from fbhw.fixed.sizing import time_port
 
 TRANSFORM = "transform constants"
@@ -90,6 +91,7 @@ class NoiseModel:
         self._first_of = {"analysis": 0, "synthesis": len(chains["analysis"].maps)}
         maps = [linear for side in SIDES for linear in chains[side].maps]
         self._signals = [np.mean(block**2, axis=1) for block in stimulus.through(maps)]
+        self._roundings = list(map(Rounding, maps, [self._signals[0], *self._signals]))
         backwards = stimulus.through(linear.transposed() for linear in reversed(maps[1:]))
         powers = [np.mean(block**2, axis=1) / np.mean(stimulus.samples**2) for block in backwards]
         self._gains = [gain / stimulus.bands for gain in (*reversed(powers), np.ones(stimulus.bands))]
@@ -103,14 +105,10 @@ class NoiseModel:
         """What each source adds at the output, in LSBs squared."""
         steps = [step for side in SIDES for step in plans[side].steps]
         places = [(self._chains[side], index) for side in SIDES for index in range(len(plans[side].steps))]
-        grid = np.full(self._stimulus.bands, -float(steps[0].input.fraction_bits))
-        powers = np.zeros(len(steps))
-        for number, (step, (chain, index)) in enumerate(zip(steps, places, strict=True)):
-            grid = chain.sum_grid(index, grid)
-            dropped = np.maximum(-step.output.fraction_bits - grid, 0)
-            grid += dropped
-            # Ties to even, on 2^dropped equally likely remainders; and a word can lose no more than itself.
-            variance = np.where(dropped > 0, (1 + 2 * 0.25**dropped) / 12 * step.output.lsb**2, 0)
+        low_bits, powers = LowBits.of_port(steps[0].input, self._stimulus.bands), np.zeros(len(steps))
+        for number, step in enumerate(steps):
+            variance, low_bits = self._roundings[number].apply(low_bits, step.output)
+            # A word can lose no more than itself.
             powers[number] = self._gains[number] @ np.minimum(variance, self._signals[number])
 
         for echo in self._echoes:

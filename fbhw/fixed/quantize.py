@@ -1,18 +1,25 @@
 """Integer coefficients for a design, at any width."""
 
-import logging
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
-from fbhw.arrays import Floats
+import numpy as np
+
 from fbhw.bank.design import Design
-from fbhw.bank.limits import worst_ratio
+from fbhw.bank.limits import misses, worst_ratio
 from fbhw.bank.merit import MAIN_FIGURES, figures
 from fbhw.fixed.coefficients import Table, join
-from fbhw.fixed.goal import coefficient_goal, fewest_bits, limits_bind, margin_used
-from fbhw.fixed.lattice import FreeCoefficients, Lattice
+from fbhw.fixed.goal import coefficient_goal, fewest_bits, guarded, margin_used, unheld
+from fbhw.fixed.lattice import FreeCoefficients
+from fbhw.fixed.search import Candidate, Search, searched_entries
 from fbhw.spec.tables import Architecture, Limits, Quantizer
 
-logger = logging.getLogger(__name__)
+_USUAL_FEWEST_BITS = 8
+# How many times its margin a width can take, with a narrower one still passing. A search leaves less to
+# chance.
+_LUCK_OF_ROUNDING = 8
+_LUCK_OF_SEARCH = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,41 +36,83 @@ class Quantizers:
     """Each result depends on the arguments here, the width and the quantiser, and on no earlier call."""
 
     def __init__(self, design: Design, limits: Limits, architecture: Architecture, output_bits: int) -> None:
-        self._design = design
+        self._design, self._limits = design, limits
         self._free = FreeCoefficients(design.prototype, architecture, design.bands)
-        self._results: dict[tuple[int, Quantizer], Quantized] = {}
+        self._results: dict[tuple[int, str], Quantized] = {}
         self.figures = figures(design, dict.fromkeys([*MAIN_FIGURES, *limits.given()]))
         """Of the floating-point design: the main ones, and those with limits."""
         self.goal = coefficient_goal(self.figures, limits, output_bits)
-        self._limits_bind = limits_bind(self.figures, limits)
 
     def quantize(self, bits: int, quantizer: Quantizer) -> Quantized:
+        if quantizer == "round":
+            return self._rounded(bits, by_run=False)
         if (bits, quantizer) not in self._results:
-            self._results[bits, quantizer] = (
-                self._searched(bits) if quantizer == "search" else self._rounded(bits)
-            )
+            self._results[bits, quantizer] = self._searched(bits)
         return self._results[bits, quantizer]
 
     def fewest_bits(self, quantizer: Quantizer) -> int:
         """That keep the goal, under an ideal transform."""
 
-        def used(bits: int) -> float:
-            return margin_used(self.quantize(bits, quantizer).figures, self.figures, self.goal)
+        def fewest(quantize: Callable[[int], Quantized], start: int, luck: float) -> int:
+            return fewest_bits(
+                lambda bits: margin_used(quantize(bits).figures, self.figures, self.goal), start, luck
+            )
 
+        bits = fewest(partial(self._rounded, by_run=False), _USUAL_FEWEST_BITS, _LUCK_OF_ROUNDING)
         if quantizer == "round":
-            return fewest_bits(used, 8, luck=8)
-        return fewest_bits(used, self.fewest_bits("round"), luck=2)
+            return bits
+        bits = fewest(self._nearest, bits, _LUCK_OF_SEARCH)
+        if not self._limits.given():
+            return bits
+        # The search passes wherever the nearest values do, so it need only be tried on fewer bits.
+        return fewest(
+            lambda fewer: self.quantize(fewer, "search") if fewer < bits else self._nearest(fewer),
+            bits,
+            _LUCK_OF_SEARCH,
+        )
 
-    def _rounded(self, bits: int, by_run: bool = False) -> Quantized:
-        lattice = self._free.lattice(bits, by_run=by_run)
-        return self._judged(bits, lattice, lattice.nearest(self._free.values))
+    def _rounded(self, bits: int, by_run: bool) -> Quantized:
+        key = bits, "by run" if by_run else "round"
+        if key not in self._results:
+            lattice = self._free.lattice(bits, by_run=by_run)
+            self._results[key] = self._judged(bits, Candidate(lattice, lattice.nearest(self._free.values)))
+        return self._results[key]
+
+    def _nearest(self, bits: int) -> Quantized:
+        return self._best([self._rounded(bits, by_run=False), self._rounded(bits, by_run=True)])
 
     def _searched(self, bits: int) -> Quantized:
-        found = [self.quantize(bits, "round"), self._rounded(bits, by_run=True)]
-        return min(found, key=lambda one: worst_ratio(one.figures, self.goal))
+        nearest = self._nearest(bits)
+        # With no limits to keep, the prototype itself is what is wanted, often a standard's: stay next to it.
+        if not misses(nearest.figures, self.goal):
+            exact = np.array_equal(nearest.design.prototype.taps, self._design.prototype.taps)
+            if exact or not self._limits.given():
+                return nearest
+        if self._search is None:
+            return nearest
+        enough = self._rounded(self.fewest_bits("round"), by_run=False) if unheld(self.goal) else nearest
+        finalists = self._search.finalists(
+            bits, guarded(self.goal, self.figures, nearest.figures, enough.figures)
+        )
+        return self._best([nearest, *(self._judged(bits, candidate) for candidate in finalists)])
 
-    def _judged(self, bits: int, lattice: Lattice, point: Floats) -> Quantized:
-        tables = self._free.tables(lattice, point)
+    def _best(self, found: list[Quantized]) -> Quantized:
+        """By the goal; but never further from the limits than the first, where those are not the goal."""
+        ceiling = max(worst_ratio(found[0].figures, self._limits), 1)
+        kept = [one for one in found if worst_ratio(one.figures, self._limits) <= ceiling]
+        return min(kept, key=lambda one: worst_ratio(one.figures, self.goal))
+
+    @cached_property
+    def _search(self) -> Search | None:
+        searched, watched = (
+            searched_entries(self._design, self._free),
+            guarded(self.goal, self.figures, self.figures),
+        )
+        figures = {name: self.figures[name] for name in watched.given()}
+        return Search(self._design, figures, self._free, searched) if len(searched) else None
+
+    def _judged(self, bits: int, candidate: Candidate) -> Quantized:
+        tables = self._free.tables(candidate.lattice, candidate.point)
         prototype = join({name: table.values for name, table in tables.items()}, self._design.prototype)
         design = replace(self._design, prototype=prototype)
         return Quantized(bits, tables, design, figures(design, self.figures))

@@ -4,6 +4,8 @@ import logging
 import math
 from dataclasses import dataclass, replace
 
+from threadpoolctl import threadpool_limits
+
 from fbhw.bank import cost, merit
 from fbhw.bank.design import Design, Side
 from fbhw.bank.limits import misses
@@ -65,8 +67,10 @@ class Realiser:
 
     def choose(self, fixed: FixedSpec) -> Choice:
         """Fill in `fixed`, which must have the ports of the spec's own."""
-        bits = fixed.coefficient_bits or self._coefficient_bits(fixed)
-        return self._chooser(self.quantizers.quantize(bits, fixed.quantizer)).choose(fixed)
+        # Threads would change the order of sums, and so the outcome of a close call.
+        with threadpool_limits(1):
+            bits = fixed.coefficient_bits or self._coefficient_bits(fixed)
+            return self._chooser(self.quantizers.quantize(bits, fixed.quantizer)).choose(fixed)
 
     def realise(self) -> Realisation:
         fixed = self._spec.fixed

@@ -49,22 +49,34 @@ class WidthChooser:
 
     def choose(self, fixed: FixedSpec) -> Choice:
         best = self.cores(fixed.transform_bits or MAX_COEFFICIENT_BITS)
-        given = _given_widths(fixed, best)
-        floor = best.trial(widest(best, given)).power
-        reachable = floor < fixed.noise_lsb**2
-        budget = (fixed.noise_lsb * (1 - NOISE_MARGIN)) ** 2 if reachable else floor * _ADDED_POWER
-
-        for _ in range(_ATTEMPTS):
-            cores, trial = self._within(fixed, best, max(budget, floor * 1.01))
-            choice = Choice(cores, trial, *self._test.measure(trial.plans))
-            # The model takes roundings for white and independent. Where they are not quite, it has to aim
-            # lower.
-            excess = (choice.measured_lsb / (fixed.noise_lsb * (1 - NOISE_MARGIN * 0.75))) ** 2
-            if not reachable or budget <= floor * 1.01 or choice.saturations or excess <= 1:
-                break
-            budget = min(budget, trial.power) / excess * (1 - NOISE_MARGIN / 2)
+        floor = best.trial(widest(best, _given_widths(fixed, best))).power
+        if floor < fixed.noise_lsb**2:
+            choice = self._on_target(fixed, best, floor)
+        else:
+            choice = self._measured(*self._within(fixed, best, floor * _ADDED_POWER))
         _check_stages(fixed, choice.cores)
         return choice
+
+    def _on_target(self, fixed: FixedSpec, best: Cores, floor: float) -> Choice:
+        """Where roundings are not quite as independent as the model takes them, measuring corrects it."""
+        aim, most = ((fixed.noise_lsb * (1 - part * NOISE_MARGIN)) ** 2 for part in (1, 0.75))
+        budget, least, kept = aim, floor * 1.01, None
+        for _ in range(_ATTEMPTS):
+            choice = self._measured(*self._within(fixed, best, max(budget, least)))
+            power = choice.measured_lsb**2
+            corrected = aim * choice.trial.power / power if power else budget
+            if power <= most:
+                if kept or corrected < budget * (1 + NOISE_MARGIN):
+                    return choice
+                kept, budget = choice, min(corrected, 2 * budget)
+            elif kept or choice.saturations or budget <= least:
+                break
+            else:
+                budget = min(corrected, choice.trial.power * (1 - NOISE_MARGIN))
+        return kept or choice
+
+    def _measured(self, cores: Cores, trial: Trial) -> Choice:
+        return Choice(cores, trial, *self._test.measure(trial.plans))
 
     def _within(self, fixed: FixedSpec, best: Cores, budget: float) -> tuple[Cores, Trial]:
         if fixed.transform_bits:

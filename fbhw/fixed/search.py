@@ -1,0 +1,153 @@
+"""A search for the lattice points that best keep the limits.
+
+Near the design each limited curve is linear in the coefficients, so good points are those nearest to it in a
+metric made from that Jacobian. Nearest-plane rounding finds them: it rounds one coefficient at a time, and
+moves those still free to make up for the error. It runs on many lattices at once, since the base filter and
+the masks can trade any gain. After each round the metric is weighted towards the rows that the errors press
+hardest.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.linalg import cho_solve
+
+from fbhw.arrays import Floats, Ints
+from fbhw.bank.design import Design
+from fbhw.fixed.lattice import FreeCoefficients, Lattice
+from fbhw.fixed.nearest_plane import nearest_plane, sorted_cholesky
+from fbhw.fixed.residuals import Residuals
+from fbhw.spec.tables import Limits
+
+# A round for each: the cost of any move, against that of a mean one. It keeps moves within the linear model.
+_STIFFNESSES = (1e-3, 1e-4, 1e-4, 1e-5, 1e-4, 1e-5)
+_CANDIDATES = 256
+_FINALISTS = 3
+# Each round takes time as the cube of the coefficients searched, and the Jacobian as their number times the
+# taps.
+_MOST_SEARCHED = 512
+_MOST_WORK = 5e6
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    lattice: Lattice
+    point: Floats
+
+
+def searched_entries(design: Design, free: FreeCoefficients) -> Ints:
+    """As many as there is time for, the base filter's and the largest first; none if too few to matter.
+
+    A coefficient that is zero stays so: it needs no multiplier.
+    """
+    in_base = np.isin(np.arange(len(free.values)), free.entries.get("base", []))
+    ranked = np.lexsort((-np.abs(free.values), ~in_base))
+    ranked, base_count = ranked[free.values[ranked] != 0], int(in_base.sum())
+    # No exponents help the base filter, so it is worth more time than the masks.
+    affordable = int(_MOST_WORK / len(design.prototype.taps))
+    count = min(max(affordable, min(base_count, 4 * affordable)), _MOST_SEARCHED)
+    return np.sort(ranked[: count if 4 * count >= (base_count or len(ranked)) else 0])
+
+
+class Search:
+    """Around one design with these figures, at any width. Entries not searched are rounded."""
+
+    def __init__(
+        self, design: Design, figures: dict[str, float], free: FreeCoefficients, searched: Ints
+    ) -> None:
+        self._design, self._free, self._searched = design, free, searched
+        self._residuals = Residuals(design, figures, max(1024, 4 * len(searched)))
+        self._origin = self._rows(free.values)
+        self._jacobian = np.empty((len(self._origin), len(searched)))
+        step = 1e-8 * np.abs(free.values[searched]).max()
+        for column, entry in enumerate(searched):
+            moved = free.values.copy()
+            moved[entry] += step
+            self._jacobian[:, column] = (self._rows(moved) - self._origin) / step
+
+    def finalists(self, bits: int, limits: Limits) -> list[Candidate]:
+        """The best few by the sampled curves, for the true figures to choose from."""
+        scale = self._residuals.scale(limits)
+
+        def worst_ratio(candidate: Candidate) -> float:
+            rows = scale * self._rows(candidate.point * candidate.lattice.steps)
+            return float(self._residuals.worst(rows[:, None])[0])
+
+        distinct = {(one.lattice.gain, one.point.tobytes()): one for one in self._leaders(bits, scale)}
+        return sorted(distinct.values(), key=worst_ratio)[:_FINALISTS]
+
+    def _rows(self, values: Floats) -> Floats:
+        return self._residuals.of(replace(self._design, prototype=self._free.prototype(values)))
+
+    def _lattices(self, bits: int) -> tuple[list[Lattice], Floats]:
+        """And as a column for each, what rounding the entries that are not searched does to the rows."""
+        free, searched = self._free, self._searched
+        whole = len(searched) == np.count_nonzero(free.values)
+        gains = 1 if "base" not in free.entries else _CANDIDATES // (2 if whole else 16)
+        lattices = [free.lattice(bits, 2 ** (index / gains), by_run=True) for index in range(gains)]
+        offsets = np.zeros((len(self._origin), gains))
+        for index, lattice in enumerate([] if whole else lattices):
+            values = lattice.nearest(free.values) * lattice.steps
+            values[searched] = free.values[searched]
+            offsets[:, index] = self._rows(values) - self._origin
+        return lattices, offsets
+
+    def _leaders(self, bits: int, scale: Floats) -> Iterator[Candidate]:
+        """The best of each round, by the linear model."""
+        searched, worst, rng = self._searched, self._residuals.worst, np.random.default_rng(bits)
+        lattices, offsets = self._lattices(bits)
+        steps = np.array([lattice.steps[searched] for lattice in lattices]).T
+        tops = np.array([lattice.tops[searched] for lattice in lattices]).T
+        # From here rows are in units of their limits, and each coefficient in units of its typical step.
+        unit = np.exp(np.log(steps).mean(axis=1, keepdims=True))
+        jacobian, values, steps = (
+            scale[:, None] * self._jacobian * unit.T,
+            self._free.values[searched, None] / unit,
+            steps / unit,
+        )
+        origin, offsets = (scale * self._origin)[:, None], scale[:, None] * offsets
+
+        errors = jacobian @ rng.uniform(-0.5, 0.5, (len(searched), 32))
+        level, weights = float(worst(origin + errors).min()), None
+        chosen = np.arange(_CANDIDATES) % len(lattices)
+        for stiffness in _STIFFNESSES:
+            weights = self._weights(weights, origin[:, 0], errors.var(axis=1), level)
+            weighted = jacobian * np.sqrt(weights)[:, None]
+            gram = weighted.T @ weighted
+            gram[np.diag_indices_from(gram)] += stiffness * np.mean(np.diag(gram)) or 1
+            order, upper = sorted_cholesky(gram)
+            pull = jacobian.T @ (weights[:, None] * offsets)
+            targets = (values[order] - cho_solve((upper, False), pull[order]))[:, chosen]
+            points = np.empty(targets.shape)
+            points[order] = nearest_plane(
+                upper, targets, steps[order][:, chosen], tops[order][:, chosen], rng
+            )
+
+            changes = offsets[:, chosen] + jacobian @ (points * steps[:, chosen] - values)
+            ratios = worst(origin + changes)
+            good = np.argsort(ratios, kind="stable")[: _CANDIDATES // 4]
+            for index in good[:_FINALISTS]:
+                lattice = lattices[chosen[index]]
+                point = lattice.nearest(self._free.values)
+                point[searched] = points[:, index]
+                yield Candidate(lattice, point)
+            errors, level = changes[:, good], min(level, float(ratios[good[0]]))
+            chosen = np.r_[chosen[good], chosen[good], rng.integers(len(lattices), size=_CANDIDATES // 2)]
+
+    def _weights(self, earlier: Floats | None, origin: Floats, power: Floats, level: float) -> Floats:
+        """For the rows: more where their errors' power is large for their room under `level`."""
+        pressure, sizes = np.empty(len(power)), np.empty(len(power))
+        power = power + 1e-12 * power.mean() + 1e-100
+        for group in self._residuals.groups:
+            rows, own = origin[group.rows], power[group.rows]
+            sizes[group.rows] = len(rows)
+            if group.summed:
+                # A peak stands some three deviations out, where a sum of squares hardly scatters.
+                pressure[group.rows] = own.sum() / (max(level**2 - rows @ rows, 0) + own.sum() / 10) / 9
+            else:
+                pressure[group.rows] = own / (np.maximum(level - np.abs(rows), 0) + np.sqrt(own)) ** 2
+        if earlier is None:
+            return np.asarray(pressure / power / sizes)
+        relative = pressure / np.average(pressure, weights=earlier * power)
+        return np.asarray(earlier * np.clip(relative, 1 / 16, 16) ** 0.7)
