@@ -1,0 +1,97 @@
+"""`fbhw study`."""
+
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from fbhw.cli.options import result_options, spec_options
+from fbhw.cli.output import Status, finish, table
+from fbhw.errors import InputError
+from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS
+from fbhw.textfile import shown
+
+if TYPE_CHECKING:
+    from fbhw.flow.study import StudyResult
+
+
+@click.command("study")
+@spec_options
+@click.option(
+    "--coefficient-bits",
+    metavar="LOW:HIGH",
+    help="Widths of the coefficients, such as 8:20, inclusive. Default: around what build chooses.",
+)
+@click.option(
+    "--data-bits",
+    metavar="LOW:HIGH",
+    help="Widths of the words between stages, such as 14:24. Default: around what build chooses.",
+)
+@click.option(
+    "--quantizer",
+    "quantizers",
+    type=click.Choice(["search", "round"]),
+    multiple=True,
+    default=["search", "round"],
+    help="Study only this quantiser. Default: both.",
+)
+@click.option("-j", "--jobs", type=click.IntRange(1), help="Points at a time. Default: one for each core.")
+@result_options
+def command(
+    spec_file: Path | None,
+    overrides: tuple[str, ...],
+    folder: Path,
+    coefficient_bits: str | None,
+    data_bits: str | None,
+    quantizers: tuple[Any, ...],
+    jobs: int | None,
+    as_json: bool,
+) -> None:
+    """Find what each bit buys and costs.
+
+    Realises the design at every coefficient width, data width and quantiser, writes study.csv and
+    report.html, and prints the cheapest passing point as spec lines. Run it again to resume an interrupted
+    study.
+    """
+    from fbhw.spec import read_spec
+
+    coefficients = _widths("--coefficient-bits", coefficient_bits, MAX_COEFFICIENT_BITS)
+    data = _widths("--data-bits", data_bits, MAX_WORD_BITS)
+    spec = read_spec(spec_file, overrides)
+
+    from fbhw.flow.study import study
+
+    result = study(
+        spec, folder, coefficient_bits=coefficients, data_bits=data, quantizers=quantizers, jobs=jobs
+    )
+    finish(
+        result.as_json(), _text(result), as_json, Status.DONE if result.meets_limits else Status.LIMIT_MISSED
+    )
+
+
+def _widths(option: str, text: str | None, most: int) -> range | None:
+    if text is None:
+        return None
+    ends = re.fullmatch(r"\s*([0-9]{1,3})\s*(?::\s*([0-9]{1,3})\s*)?", text)
+    low, high = (int(ends[1]), int(ends[2] or ends[1])) if ends else (0, 0)
+    if not 2 <= low <= high <= most:
+        raise InputError(
+            f"{option} {shown(text)}: expected one width or LOW:HIGH, with 2 <= LOW <= HIGH <= {most}"
+        )
+    return range(low, high + 1)
+
+
+def _text(result: "StudyResult") -> str:
+    from fbhw.report.study import coefficient_table, data_table
+
+    data, best = result.as_json(), result.best
+    headline = "The cheapest passing point" if best.passes else "No point passes. The nearest"
+    cost = f"{best.multipliers} multipliers of area {best.multiplier_area}, {best.memory_bits} memory bits"
+    parts = [
+        f"The figures at {best.data_bits} data bits:\n{table(*coefficient_table(data))}",
+        f"The round-off at {best.coefficient_bits} coefficient bits:\n{table(*data_table(data))}",
+        f"Wrote study.csv ({len(result.points)} points) and report.html in {result.folder}",
+        f"# {headline}: {cost} in both cores\n{result.spec_lines}",
+    ]
+    return "\n\n".join(parts) + "".join(f"\n{line}" for line in result.advice)

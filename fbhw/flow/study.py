@@ -1,0 +1,270 @@
+"""`fbhw study`: what each bit of the coefficients and of the data buys, and what it costs."""
+
+import csv
+import io
+import logging
+import signal
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import Executor, as_completed
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass, replace
+from itertools import groupby, product
+from os import PathLike
+from pathlib import Path
+from typing import Any, get_args
+
+import loky
+from threadpoolctl import threadpool_limits
+from tqdm import tqdm
+
+from fbhw.bank.design import Design
+from fbhw.bank.limits import Miss, misses, worst_ratio
+from fbhw.errors import InputError
+from fbhw.fixed.chain import SUBBAND
+from fbhw.fixed.goal import FEWEST_BITS
+from fbhw.fixed.realise import Realiser
+from fbhw.fixed.transform_stages import check_bands
+from fbhw.flow.design import SpecSource, as_spec, design_bank, miss_data
+from fbhw.flow.folder import check_output
+from fbhw.flow.study_points import Journal, PointKey, StudyPoint, study_points
+from fbhw.flow.writing import write_files
+from fbhw.report.study import study_report
+from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS, accepted
+from fbhw.spec.tables import Quantizer, Spec
+
+logger = logging.getLogger(__name__)
+
+QUANTIZERS: tuple[Quantizer, ...] = get_args(Quantizer)
+
+_CSV_START = b"coefficient_bits,data_bits,quantizer,"
+# A task quantises once for all its points, so tasks are split only until there are about this many.
+_FEWEST_TASKS = 8
+_OVERLAID_WIDTHS = 4
+# Workers that a killed study leaves behind end after this long.
+_IDLE_SECONDS = 10
+
+
+@dataclass(frozen=True, eq=False)
+class StudyResult:
+    """Every point of a study. `figures` are those of the floating-point design."""
+
+    spec: Spec
+    folder: Path
+    architecture: str
+    figures: dict[str, float]
+    points: tuple[StudyPoint, ...]
+    resumed: int
+    """How many of the points an earlier run had finished."""
+
+    @property
+    def meets_limits(self) -> bool:
+        """Whether any point does."""
+        return any(point.meets_limits for point in self.points)
+
+    @property
+    def best(self) -> StudyPoint:
+        """The cheapest passing point; if none passes, the nearest to passing."""
+
+        def rank(point: StudyPoint) -> tuple[float, ...]:
+            over_limits = 0 if point.meets_limits else worst_ratio(point.figures, self.spec.limits)
+            over_noise = max(point.noise_lsb / self.spec.fixed.noise_lsb, 1)
+            # Within a few per cent, nearer is luck and cheaper is better.
+            return (
+                not point.passes,
+                not point.meets_limits,
+                round(over_limits, 2),
+                round(over_noise, 1),
+                *point.cost,
+            )
+
+        return min(self.points, key=rank)
+
+    @property
+    def misses(self) -> list[Miss]:
+        """The limits that the best point misses."""
+        return misses(self.best.figures, self.spec.limits)
+
+    @property
+    def spec_lines(self) -> str:
+        """The best point, to paste into a spec."""
+        best = self.best
+        widths = ("coefficient_bits", "data_bits", "subband_bits", "transform_bits")
+        lines = [f"{name} = {getattr(best, name)}" for name in widths]
+        return "\n".join(["[fixed]", *lines, f'quantizer = "{best.quantizer}"']) + "\n"
+
+    @property
+    def advice(self) -> list[str]:
+        """What keeps the best point from passing, and what to change."""
+        best, target = self.best, self.spec.fixed.noise_lsb
+        lines = [f"{miss}." for miss in self.misses]
+        if not best.meets_limits and misses(self.figures, self.spec.limits):
+            lines.append("The floating-point design misses too: raise its orders or loosen the limits.")
+        elif not best.meets_limits or (best.meets_noise and not best.passes):
+            also = ", or raise fixed.transform_bits" if self.spec.fixed.transform_bits else ""
+            lines.append(f"The figures need finer coefficients: raise the top of --coefficient-bits{also}.")
+        if not best.meets_noise:
+            lines.append(
+                f"The round-off is {best.noise_lsb:.3g} LSB, over fixed.noise_lsb = {target:g}: raise "
+                "the top of --data-bits, or any width that the spec fixes, or the target."
+            )
+        return lines
+
+    def as_json(self) -> dict[str, Any]:
+        """What `fbhw study --json` prints."""
+        return {
+            "name": self.spec.name,
+            "folder": str(self.folder),
+            "architecture": self.architecture,
+            "limits": self.spec.limits.given(),
+            "noise_lsb": self.spec.fixed.noise_lsb,
+            "figures": self.figures,
+            "meets_limits": self.meets_limits,
+            "best": self.best.row(),
+            "spec_lines": self.spec_lines,
+            "misses": miss_data(self.misses),
+            "advice": self.advice,
+            "resumed": self.resumed,
+            "points": [point.row() for point in self.points],
+        }
+
+
+def study(
+    spec: SpecSource,
+    folder: str | PathLike[str],
+    *,
+    coefficient_bits: Iterable[int] | None = None,
+    data_bits: Iterable[int] | None = None,
+    quantizers: Iterable[Quantizer] = QUANTIZERS,
+    executor: Executor | None = None,
+    jobs: int | None = None,
+) -> StudyResult:
+    """Realise a design at each coefficient width × data width × quantiser, and write the study's files.
+
+    Widths that are left out are those around what `build` would choose. The points run on `executor`, which
+    is left open, or else on `jobs` processes, by default one for each core. Those that an earlier study of
+    the same spec finished in `folder` are not run again.
+    """
+    spec, folder = as_spec(spec), Path(folder)
+    coefficients, data = _axis("coefficient_bits", coefficient_bits), _axis("data_bits", data_bits)
+    chosen = _axis("quantizer", quantizers)
+    if jobs is not None and (type(jobs) is not int or jobs < 1):
+        raise InputError(f"jobs = {jobs!r}: expected a whole number from 1 up")
+    check_bands(spec.bank.bands)
+    _check_folder(folder)
+
+    journal = Journal(folder, spec)
+    design = journal.design or design_bank(spec).design
+    realiser = Realiser(design, spec)
+    if not coefficients or not data:
+        around = _around_default(realiser, spec)
+        coefficients, data = coefficients or around[0], data or around[1]
+    keys: list[PointKey] = list(product(coefficients, data, chosen))
+    missing = [key for key in keys if key not in journal.points]
+    if len(missing) < len(keys):
+        logger.info("Resuming: %d of %d points are already done", len(keys) - len(missing), len(keys))
+    journal.add(design, ())
+    _run(design, spec, missing, journal, executor, jobs)
+
+    points = tuple(journal.points[key] for key in keys)
+    figures = realiser.quantizers.figures
+    result = StudyResult(spec, folder, realiser.architecture, figures, points, len(keys) - len(missing))
+    logger.info("Writing %s", folder)
+    best = result.best
+    widths = {*coefficients[:: -(-len(coefficients) // (_OVERLAID_WIDTHS - 1))], best.coefficient_bits}
+    with threadpool_limits(1):
+        overlaid = {
+            bits: realiser.quantizers.quantize(bits, best.quantizer).design for bits in sorted(widths)
+        }
+    report = study_report(result.as_json(), design, overlaid)
+    write_files(folder, {"study.csv": _csv_text(points), "report.html": report})
+    return result
+
+
+def _axis(name: str, values: Iterable[Any] | None) -> list[Any]:
+    """The values in order, once each; none if they are left to choose."""
+    if values is None:
+        return []
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        values = [values]
+    checked = [accepted(f"fixed.{name}", value) for value in values]
+    if not checked or any(isinstance(value, dict) for value in checked):
+        raise InputError(f"{name}: expected at least one value to study, and no table")
+    return sorted(set(checked))
+
+
+def _check_folder(folder: Path) -> None:
+    table = folder / "study.csv"
+    ours = False
+    if table.is_file():
+        with table.open("rb") as file:
+            ours = file.read(len(_CSV_START)) == _CSV_START
+    check_output(folder, ["report.html"] if ours else ["report.html", "study.csv"])
+
+
+def _around_default(realiser: Realiser, spec: Spec) -> tuple[list[int], list[int]]:
+    logger.info("Finding the widths to study")
+    choice = realiser.choose(replace(spec.fixed, coefficient_bits=None, data_bits=None, quantizer="search"))
+    searched, rounded = choice.cores.quantized.bits, realiser.quantizers.fewest_bits("round")
+    widths = choice.trial.widths
+    widest = max((bits for name, bits in widths.items() if name != SUBBAND), default=widths[SUBBAND])
+    return (
+        list(range(max(searched - 3, FEWEST_BITS), min(rounded + 1, MAX_COEFFICIENT_BITS) + 1)),
+        list(range(max(widest - 4, FEWEST_BITS), min(widest + 1, MAX_WORD_BITS) + 1)),
+    )
+
+
+def _run(
+    design: Design,
+    spec: Spec,
+    keys: list[PointKey],
+    journal: Journal,
+    executor: Executor | None,
+    jobs: int | None,
+) -> None:
+    if not keys:
+        return
+    tasks = _tasks(keys)
+    hidden = not logger.isEnabledFor(logging.INFO)
+    pool = nullcontext(executor) if executor else _processes(min(jobs or loky.cpu_count(), len(tasks)))
+    # Tasks on threads of this process each set the same limit, and would otherwise undo it for one another.
+    with threadpool_limits(1), pool as running, tqdm(total=len(keys), unit="point", disable=hidden) as bar:
+        futures = [running.submit(study_points, design, spec, task) for task in tasks]
+        try:
+            for future in as_completed(futures):
+                journal.add(design, points := future.result())
+                bar.update(len(points))
+        finally:
+            for future in futures if executor else ():
+                future.cancel()
+
+
+def _tasks(keys: Sequence[PointKey]) -> list[list[PointKey]]:
+    def coefficients(key: PointKey) -> tuple[int, str]:
+        return key[0], key[2]
+
+    size = -(-len(keys) // _FEWEST_TASKS)
+    groups = [list(group) for _, group in groupby(sorted(keys, key=coefficients), coefficients)]
+    return [group[start : start + size] for group in groups for start in range(0, len(group), size)]
+
+
+@contextmanager
+def _processes(count: int) -> Iterator[Executor]:
+    """Workers that need no `__main__` guard, and leave Ctrl-C to this process, which ends them."""
+    pool = loky.ProcessPoolExecutor(
+        count, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN), timeout=_IDLE_SECONDS
+    )
+    try:
+        yield pool
+    finally:
+        pool.shutdown(kill_workers=True)
+
+
+def _csv_text(points: Sequence[StudyPoint]) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(points[0].row())
+    for point in points:
+        writer.writerow(
+            str(cell).lower() if isinstance(cell, bool) else cell for cell in point.row().values()
+        )
+    return text.getvalue()

@@ -1,0 +1,140 @@
+"""The points of a wordlength study: working one out, and keeping them so that a study can resume."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, dataclass, replace
+from importlib.metadata import version
+from pathlib import Path
+
+from fbhw.bank.design import Design
+from fbhw.bank.limits import misses
+from fbhw.errors import InputError
+from fbhw.fixed.chain import SUBBAND
+from fbhw.fixed.realise import Realiser
+from fbhw.flow.folder import FORMAT, read_json
+from fbhw.flow.writing import write_files
+from fbhw.formats.design_file import design_text, read_design
+from fbhw.hdl.schedule import schedule_core
+from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
+from fbhw.spec.tables import Quantizer, Spec
+from fbhw.textfile import read_bytes
+
+_DESIGN_FILE = ".fbhw-study/design.json"
+_POINTS_FILE = ".fbhw-study/points.json"
+
+PointKey = tuple[int, int, Quantizer]
+
+
+@dataclass(frozen=True)
+class StudyPoint:
+    """What `fbhw build` gives at these widths. The costs are those of both cores together."""
+
+    coefficient_bits: int
+    data_bits: int
+    quantizer: Quantizer
+    figures: dict[str, float]
+    noise_lsb: float
+    meets_limits: bool
+    meets_noise: bool
+    passes: bool
+    """It meets the limits and the noise target; and where no limit binds, stays within 1 dB of the design."""
+    subband_bits: int
+    transform_bits: int
+    multipliers: int
+    multiplier_area: int
+    """The product of a multiplier's two widths, summed over them all."""
+    memory_bits: int
+
+    @property
+    def key(self) -> PointKey:
+        return self.coefficient_bits, self.data_bits, self.quantizer
+
+    @property
+    def cost(self) -> tuple[int, int]:
+        return self.multiplier_area, self.memory_bits
+
+    def row(self) -> dict[str, object]:
+        """As `study.csv` has it: each figure is a column."""
+        row: dict[str, object] = {}
+        for name, value in asdict(self).items():
+            row |= value if name == "figures" else {name: value}
+        return row
+
+
+def study_points(design: Design, spec: Spec, keys: Sequence[PointKey]) -> list[StudyPoint]:
+    """One task of a study. Its points share their coefficients, and so most of the work."""
+    realiser = Realiser(design, spec)
+    return [_point(realiser, spec, key) for key in keys]
+
+
+def _point(realiser: Realiser, spec: Spec, key: PointKey) -> StudyPoint:
+    coefficient_bits, data_bits, quantizer = key
+    choice = realiser.choose(
+        replace(spec.fixed, coefficient_bits=coefficient_bits, data_bits=data_bits, quantizer=quantizer)
+    )
+    cores = choice.cores
+    judged = cores.figures, cores.quantized.figures
+    meets_limits, keeps_goal = (
+        not any(misses(figures, limits) for figures in judged)
+        for limits in (spec.limits, realiser.quantizers.goal)
+    )
+    meets_noise = choice.measured_lsb <= spec.fixed.noise_lsb
+    schedules = [schedule_core(plan, spec.hardware.clocks_per_sample) for plan in choice.trial.plans.values()]
+    return StudyPoint(
+        *key,
+        figures=cores.figures,
+        noise_lsb=choice.measured_lsb,
+        meets_limits=meets_limits,
+        meets_noise=meets_noise,
+        passes=meets_limits and keeps_goal and meets_noise,
+        subband_bits=choice.trial.widths[SUBBAND],
+        transform_bits=cores.transform_bits,
+        multipliers=sum(schedule.multipliers for schedule in schedules),
+        multiplier_area=sum(int(a * b) for schedule in schedules for a, b in schedule.multiplier_widths),
+        memory_bits=int(sum(schedule.memory_bits for schedule in schedules)),
+    )
+
+
+class Journal:
+    """The design and the points that a folder's study has finished, if they are of this very spec."""
+
+    def __init__(self, folder: Path, spec: Spec) -> None:
+        self._folder, self._fingerprint = folder, _fingerprint(spec)
+        self.design: Design | None = None
+        self.points: dict[PointKey, StudyPoint] = {}
+        try:
+            stored = read_json(folder / _POINTS_FILE)
+            if stored["fingerprint"] == self._fingerprint:
+                points = [StudyPoint(**point) for point in stored["points"]]
+                if stored["checksum"] == _checksum(points, (folder / _DESIGN_FILE).read_bytes()):
+                    self.design = read_design(folder / _DESIGN_FILE)
+                    self.points = {point.key: point for point in points}
+        except (InputError, OSError, KeyError, TypeError):
+            pass  # A journal that is absent or damaged costs only time.
+
+    def add(self, design: Design, points: Iterable[StudyPoint]) -> None:
+        self.points |= {point.key: point for point in points}
+        ordered, text = [self.points[key] for key in sorted(self.points)], design_text(design, {})
+        stored = {
+            "format": FORMAT,
+            "fingerprint": self._fingerprint,
+            "checksum": _checksum(ordered, text.encode()),
+            "points": [asdict(point) for point in ordered],
+        }
+        files = {_POINTS_FILE: json.dumps(stored)} | ({} if design is self.design else {_DESIGN_FILE: text})
+        write_files(self._folder, files)
+        self.design = design
+
+
+def _checksum(points: list[StudyPoint], design: bytes) -> str:
+    return hashlib.sha256(json.dumps([asdict(point) for point in points]).encode() + design).hexdigest()
+
+
+def _fingerprint(spec: Spec) -> str:
+    """Of all that a point depends on, but for what the study varies."""
+    file = spec.prototype.file
+    fixed = replace(spec.fixed, coefficient_bits=None, data_bits=None, quantizer="search")
+    plain = replace(spec, name="", prototype=replace(spec.prototype, file=None), fixed=fixed)
+    content = read_bytes(file, MAX_PROTOTYPE_BYTES) if file else b""
+    return hashlib.sha256(f"{version('fbhw')} {plain}".encode() + content).hexdigest()
