@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import reduce
 from operator import or_
 
-from amaranth import Cat, Const, Module, Mux, Value, signed
+from amaranth import Cat, Const, Module, Signal, Value, signed
 from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
 
@@ -19,11 +19,31 @@ def add_or_subtract(first: Value, second: Value, subtract: Value) -> Value:
     return (Cat(1, first).as_signed() + Cat(subtract, flipped).as_signed())[1:].as_signed()
 
 
-def multiply(m: Module, data: Value, coefficient: Value, name: str) -> Value:
-    """The product, two clocks later. `data` may be a sum: a DSP block takes that in as its pre-adder."""
-    if not isinstance(coefficient, Const):
-        coefficient = register(m, coefficient, f"{name}_factor")
-    return register(m, register(m, data, f"{name}_data") * coefficient, f"{name}_product")
+def pre_added(m: Module, first: Value, second: Value, subtract: Value, name: str) -> Value:
+    """first ± second, a clock later, when `subtract` is also due.
+
+    The operands' own registers have a reset. In a DSP48E1 that reset would clear the sum as well, and Yosys
+    packs them in regardless, so plain registers stand between.
+    """
+    first, second = register(m, first, f"{name}_first"), register(m, second, f"{name}_second")
+    return add_or_subtract(first, second, subtract)[: len(first) + 1].as_signed()
+
+
+def multiply(m: Module, data: Value, coefficient: Value, name: str, wakes: Value | None = None) -> Value:
+    """The product, two clocks later. `data` may be a sum: a DSP block takes that in as its pre-adder.
+
+    Synthesis merges equal flip-flops, and one that feeds two multipliers is far from one of them. So the
+    input registers get an enable of their own, which stays high from the first time that `wakes` is.
+    """
+    awake: Value = Const(1)
+    if wakes is not None:
+        awake = Signal(name=f"{name}_awake", reset_less=True)
+        m.d.sync += awake.eq(awake | wakes)
+    with m.If(awake):
+        data = register(m, data, f"{name}_data")
+        if not isinstance(coefficient, Const):
+            coefficient = register(m, coefficient, f"{name}_factor")
+    return register(m, data * coefficient, f"{name}_product")
 
 
 class MultiplierPort(wiring.Signature):
@@ -52,11 +72,10 @@ class SharedMultiplier(wiring.Component):
         m = Module()
 
         def chosen(member: str) -> Value:
+            """By gates, since a multiplexer to zero would become a reset: see `pre_added`."""
             offers = [(user.active, getattr(user, member)) for user in self.users if hasattr(user, member)]
             shape = max((value.shape() for _, value in offers), key=lambda shape: shape.width)
-            return register(
-                m, reduce(or_, (Mux(active, value, 0) for active, value in offers)), member, shape
-            )
+            return register(m, reduce(or_, (on.as_signed() & value for on, value in offers)), member, shape)
 
         data = chosen("first")
         pairs = [user for user in self.users if hasattr(user, "second")]

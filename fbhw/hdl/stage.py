@@ -9,7 +9,7 @@ from amaranth.lib import stream, wiring
 from amaranth.lib.wiring import In, Out
 
 from fbhw.hdl.delay_line import DelayLine
-from fbhw.hdl.multiplier import MultiplierPort, add_or_subtract, multiply
+from fbhw.hdl.multiplier import MultiplierPort, add_or_subtract, multiply, pre_added
 from fbhw.hdl.registers import register
 from fbhw.hdl.schedule.lines import READ_CLOCKS, Line, Source
 from fbhw.hdl.schedule.operands import Operand
@@ -167,12 +167,12 @@ class _Sums:
     def _product(self, run: Run, name: str) -> Value:
         m, timeline, time = self._m, self._timeline, run.operand_time
         first, *others = (self._operands[number] for number in run.operands)
-        coefficient = timeline.lookup(run.coefficient, time, f"{name}_coefficient")
-        subtract = timeline.lookup(run.negated, time, f"{name}_subtracts")
+        table_time = time if run in self._shared else time + len(others)
+        coefficient = timeline.lookup(run.coefficient, table_time, f"{name}_coefficient")
+        subtract = timeline.lookup(run.negated, table_time, f"{name}_subtracts")
         if run not in self._shared:
-            if others:
-                first = add_or_subtract(first, others[0], subtract)[: len(first) + 1].as_signed()
-            return multiply(m, first, coefficient, name)
+            data = pre_added(m, first, others[0], subtract, name) if others else first
+            return multiply(m, data, coefficient, name, wakes=timeline.strobe(time - 1))
         port = self._shared[run]
         m.d.comb += [
             port.active.eq(timeline.window(time, run.slots)),

@@ -5,6 +5,7 @@ Each signal is made from the nearest earlier one, so control travels beside the 
 
 from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 
 from amaranth import Cat, Const, Module, Shape, Signal, Value
 from amaranth.lib.memory import Memory
@@ -66,28 +67,15 @@ class Timeline:
         return register(self._m, port.data, name) if table.in_block_ram else port.data
 
     def finish(self) -> None:
-        m = self._m
-
-        def count_phases(phase: Signal, time: int) -> None:
-            counter = Signal(range(self._bands), init=self._bands - 1, name=f"phase_count_t{time}")
-            count(m, counter, self.strobe(time - 1), self._bands)
-            m.d.comb += phase.eq(counter)
-
-        self._chain(self._phases, _MAX_COUNTER_CHAIN, count_phases, reset=False)
+        self._chain(self._phases, _MAX_COUNTER_CHAIN, self._new_phase, reset=False)
         for slots, signals in self._slots.items():
-
-            def count_slots(slot: Signal, time: int, slots: int = slots) -> None:
-                count(m, slot, Const(1), slots)
-                with m.If(self.strobe(time - 1)):
-                    m.d.sync += slot.eq(0)
-
-            self._chain(signals, _MAX_COUNTER_CHAIN, count_slots, reset=False)
-        self._chain(self._strobes, _MAX_BIT_CHAIN, self._make_strobes, reset=True)
+            self._chain(signals, _MAX_COUNTER_CHAIN, partial(self._new_slot, slots=slots), reset=False)
+        self._chain(self._strobes, _MAX_BIT_CHAIN, self._new_strobe, reset=True)
 
         pulse, now = self._start, self._start_time
         for time, signal in sorted(self._pulses.items()):
             assert time >= now, "the schedule starts this block too late"
-            m.d.comb += signal.eq(self._later_pulse(pulse, now, time))
+            self._m.d.comb += signal.eq(self._later_pulse(pulse, now, time))
             pulse, now = signal, time
 
     def _phase(self, time: int) -> Signal:
@@ -97,15 +85,16 @@ class Timeline:
         return self._slots[slots].setdefault(time, Signal(range(slots), name=f"slot{slots}_t{time}"))
 
     def _chain(
-        self, signals: dict[int, Signal], longest: int, make: Callable[[Signal, int], None], reset: bool
+        self, signals: dict[int, Signal], longest: int, make: Callable[[int], Value], reset: bool
     ) -> None:
         """Each signal is a delayed copy of the one before it, or if that is too far back, is made afresh."""
         before: int | None = None
         for time, signal in sorted(signals.items()):
             if before is None or time - before > longest:
-                make(signal, time)
+                value = make(time)
             else:
-                self._m.d.comb += signal.eq(self._shifted(signals[before], time - before, signal.name, reset))
+                value = self._shifted(signals[before], time - before, signal.name, reset)
+            self._m.d.comb += signal.eq(value)
             before = time
 
     def _shifted(self, value: Value, clocks: int, name: str, reset: bool) -> Value:
@@ -115,7 +104,19 @@ class Timeline:
         self._m.d.sync += chain.eq(Cat(value, chain))
         return chain[-len(value) :]
 
-    def _make_strobes(self, strobe: Signal, time: int) -> None:
+    def _new_phase(self, time: int) -> Signal:
+        phase = Signal(range(self._bands), init=self._bands - 1, name=f"phase_count_t{time}")
+        count(self._m, phase, self.strobe(time - 1), self._bands)
+        return phase
+
+    def _new_slot(self, time: int, slots: int) -> Signal:
+        slot = Signal(range(slots), name=f"slot{slots}_count_t{time}", reset_less=True)
+        count(self._m, slot, Const(1), slots)
+        with self._m.If(self.strobe(time - 1)):
+            self._m.d.sync += slot.eq(0)
+        return slot
+
+    def _new_strobe(self, time: int) -> Signal:
         """M strobes after each pulse. Both counters rest at −1."""
         m, pulse = self._m, self.pulse(time - 1)
         left = Signal(range(-1, self._bands - 1), init=-1, name=f"words_left_t{time}")
@@ -131,7 +132,9 @@ class Timeline:
             m.d.sync += left.eq(self._bands - 2)
         with m.Elif(due):
             m.d.sync += left.eq(left - 1)
+        strobe = Signal(name=f"first_strobe_t{time}")
         m.d.sync += strobe.eq(pulse | due)
+        return strobe
 
     def _later_pulse(self, pulse: Value, now: int, time: int) -> Value:
         """A counter times one pulse at a time, so it serves for at most the spacing of frames."""

@@ -45,7 +45,10 @@ class Run:
 
     @property
     def operand_time(self) -> int:
-        return self.product_time - (0 if self.lane is None else 2 + self.lane.shared)
+        """A multiplier takes two clocks, and one more to pre-add or to choose among its users."""
+        if self.lane is None:
+            return self.product_time
+        return self.product_time - 2 - (self.lane.shared or len(self.operands) > 1)
 
     @property
     def lookups(self) -> list[Lookup]:

@@ -1,0 +1,53 @@
+"""Plays words through a core's Verilog or netlist in Icarus, without cocotb, which makes it quick to start."""
+
+import subprocess
+
+import numpy as np
+from tools import need
+
+from fbhw.hdl.axi import whole_bytes
+
+BENCH = """
+module bench;
+  reg aclk = 0, aresetn = 0, valid = 0, ready = 0;
+  reg [{in_bits} - 1:0] words [0:{count} - 1];
+  wire signed [{out_bits} - 1:0] word;
+  wire takes, offers, overflow;
+  integer sent = 0, got = 0, seed = 1;
+  wire [31:0] next = sent + (valid && takes);
+  top core(.aclk(aclk), .aresetn(aresetn), .overflow(overflow), {last}
+    .s_axis_tdata(valid ? words[sent] : {in_bits}'bx), .s_axis_tvalid(valid), .s_axis_tready(takes),
+    .m_axis_tdata(word), .m_axis_tvalid(offers), .m_axis_tready(ready));
+  always #1 aclk = !aclk;
+  initial begin $readmemh("words.hex", words); #4 aresetn = 1; #{patience} $finish; end
+  always @(posedge aclk) if (aresetn) begin
+    sent <= next;
+    if (!valid || takes) valid <= next < {count} && $random(seed) % 4 != 0;
+    ready <= $random(seed) % 4 != 0;
+    if (offers && ready) begin $display("%0d", word); got <= got + 1; end
+    if (got == {count}) begin $display("%0d", overflow); $finish; end
+  end
+endmodule
+"""
+
+
+def play(schedule, words, sources, folder):
+    """The output words of module `top`, and its `overflow` at the end."""
+    need("icarus")
+    plan, mask = schedule.plan, (1 << schedule.plan.input.bits) - 1
+    (folder / "words.hex").write_text("".join(f"{int(word) & mask:x}\n" for word in words))
+    last = f".s_axis_tlast(sent % {plan.bands} == {plan.bands - 1})," if plan.side == "synthesis" else ""
+    bench = BENCH.format(
+        in_bits=whole_bytes(plan.input.bits),
+        out_bits=whole_bytes(plan.output.bits),
+        count=len(words),
+        last=last,
+        patience=8 * (len(words) * schedule.clocks_per_sample + schedule.latency_cycles),
+    )
+    (folder / "bench.v").write_text(bench)
+    subprocess.run(
+        ["iverilog", "-s", "bench", "-o", "bench.vvp", "bench.v", *sources], cwd=folder, check=True
+    )
+    printed = subprocess.run(["vvp", "bench.vvp"], cwd=folder, check=True, capture_output=True, text=True)
+    *got, overflow = map(int, printed.stdout.split())
+    return np.array(got), bool(overflow)
