@@ -5,8 +5,6 @@ import subprocess
 import numpy as np
 from tools import need
 
-from fbhw.hdl.axi import whole_bytes
-
 BENCH = """
 module bench;
   reg aclk = 0, aresetn = 0, valid = 0, ready = 0;
@@ -38,8 +36,8 @@ def play(schedule, words, sources, folder):
     (folder / "words.hex").write_text("".join(f"{int(word) & mask:x}\n" for word in words))
     last = f".s_axis_tlast(sent % {plan.bands} == {plan.bands - 1})," if plan.side == "synthesis" else ""
     bench = BENCH.format(
-        in_bits=whole_bytes(plan.input.bits),
-        out_bits=whole_bytes(plan.output.bits),
+        in_bits=plan.input.bus_bits,
+        out_bits=plan.output.bus_bits,
         count=len(words),
         last=last,
         patience=8 * (len(words) * schedule.clocks_per_sample + schedule.latency_cycles),

@@ -80,7 +80,7 @@ def _analysis_mask(branches: Branches) -> tuple[Stage, dict[tuple[int, int], Int
     """
     bands = branches.bands
     outputs: list[tuple[Tap, ...]] = []
-    words = {}
+    words: dict[tuple[int, int], Ints] = {}
     for number, mask in enumerate(branches.masks):
         length, phases = len(mask.integers), branches.phases(number)
         count = min(length, 2 * bands)
@@ -171,7 +171,7 @@ def _synthesis_base(branches: Branches) -> tuple[Stage, dict[int, list[_Part]]]:
     members: dict[int, list[int]] = {}
     for index, leg in enumerate(legs):
         members.setdefault(leg.folding, []).append(index)
-    signed = base * [leg.sign for leg in legs]
+    signed = base * np.array([leg.sign for leg in legs], dtype=np.int64)
     symmetric = np.array_equal(base, base[::-1])
     limit = 1 << int(np.abs(base).max()).bit_length()
 

@@ -19,6 +19,11 @@ class Format:
         return (1 << (self.bits - 1)) - 1
 
     @property
+    def bus_bits(self) -> int:
+        """Its width on an AXI4-Stream port, which is whole bytes."""
+        return -(-self.bits // 8) * 8
+
+    @property
     def lsb(self) -> float:
         return 2.0**-self.fraction_bits
 

@@ -69,7 +69,7 @@ class _Frame:
         self.real, self.imag = 2 * self.points, 2 * self.points + 1
 
     def butterfly(self, distance: int, quarter_turns: Ints) -> None:
-        """(a, b) → (a + b′, a − b′) with b′ = j^turns·b, for b `distance` points after a; turns are 0 or ±1."""
+        """(a, b) → (a + b′, a − b′) with b′ = j^turns·b, for b `distance` points after a. Turns: 0, ±1."""
         first = self.points[self.points & distance == 0]
         second, turns = first + distance, quarter_turns[first]
         real = np.where(turns == 0, self.real[second], self.imag[second])
@@ -157,7 +157,7 @@ def _dct3(bands: int) -> tuple[Ints, list[Layer], Ints]:
         gains = np.ones(bands)
         gains[tops + 2] = conjugating
         frame.layers.append(_butterflies(bands, tops, tops + 2, np.ones(len(tops))).scaled(gains))
-        frame.layers.append(Reorder((2 * np.argsort(index)[:, None] + [0, 1]).ravel()))
+        frame.layers.append(Reorder(np.argsort(index).repeat(2) * 2 + np.arange(bands) % 2))
 
     sign = frame.fft(1)
     last = frame.layers.pop()

@@ -30,11 +30,11 @@ class Transform:
     def matrix(self) -> Floats:
         """What the quantised constants make of `Carrier.matrix()`, as bands × bins."""
         bands = len(self.bins)
-        product = np.eye(bands)
+        product: Floats = np.eye(bands)
         for stage in self.stages:
             terms = stage.terms()
             words = terms.output_word, terms.input_word
-            product = sparse.csr_array((terms.weight, words), shape=(bands, bands)) @ product
+            product = np.asarray(sparse.csr_array((terms.weight, words), shape=(bands, bands)) @ product)
         by_phase = product if self.side == "analysis" else product.T
         return by_phase[:, np.argsort(self.bins)] / _gain(self.side, bands)
 

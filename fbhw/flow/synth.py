@@ -20,7 +20,7 @@ _MAX_SEED = 2**31 - 1
 
 @dataclass(frozen=True)
 class Synthesis:
-    """`lone_multiplier_mhz` is the ceiling: one 18 × 18 multiplier between registers, routed in the same run."""
+    """`lone_multiplier_mhz` is the ceiling: one registered 18 × 18 multiplier, routed in the same run."""
 
     target: str
     device: str
@@ -33,7 +33,7 @@ class Synthesis:
 
 
 def synth(folder: str | PathLike[str], target: TargetName = "ecp5", *, seed: int = 1) -> Synthesis:
-    """Synthesise the Verilog as it stands in a build folder, write `synth-TARGET.json` and update the report."""
+    """Synthesise a build's Verilog as it stands, write `synth-TARGET.json` and update the report."""
     build, chosen = open_build(folder), target_named(target)
     if type(seed) is not int or not 1 <= seed <= _MAX_SEED:
         raise InputError(f"seed = {seed!r}: must be a whole number from 1 to {_MAX_SEED}")

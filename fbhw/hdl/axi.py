@@ -9,7 +9,7 @@ from fbhw.hdl.core import Core
 
 
 class AxiCore(wiring.Component):
-    """`Core` on `aclk` and `aresetn`. Input padding is ignored, and output is sign-extended to whole bytes."""
+    """`Core` on `aclk` and `aresetn`. Input padding is ignored, and output is sign-extended."""
 
     def __init__(self, plan: CorePlan, clocks_per_sample: int = 1) -> None:
         self.core = Core(plan, clocks_per_sample)
@@ -17,11 +17,11 @@ class AxiCore(wiring.Component):
         members = {
             "aclk": In(1),
             "aresetn": In(1),
-            "s_axis_tdata": In(whole_bytes(plan.input.bits)),
+            "s_axis_tdata": In(plan.input.bus_bits),
             "s_axis_tvalid": In(1),
             "s_axis_tready": Out(1),
             **({} if analysis else {"s_axis_tlast": In(1)}),
-            "m_axis_tdata": Out(whole_bytes(plan.output.bits)),
+            "m_axis_tdata": Out(plan.output.bus_bits),
             "m_axis_tvalid": Out(1),
             "m_axis_tready": In(1),
             **({"m_axis_tlast": Out(1), "m_axis_tuser": Out(range(plan.bands))} if analysis else {}),
@@ -60,10 +60,6 @@ class AxiCore(wiring.Component):
                 self.frame_error.eq(core.frame_error),
             ]
         return m
-
-
-def whole_bytes(bits: int) -> int:
-    return -(-bits // 8) * 8
 
 
 def _vivado_attributes(port: str) -> dict[str, str]:

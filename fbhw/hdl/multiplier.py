@@ -47,7 +47,7 @@ def multiply(m: Module, data: Value, coefficient: Value, name: str, wakes: Value
 
 
 class MultiplierPort(wiring.Signature):
-    """A turn on a shared multiplier: (first ± second) × coefficient comes back three clocks after `active`."""
+    """A turn on a shared multiplier: (first ± second) × coefficient, three clocks after `active`."""
 
     def __init__(self, word_bits: int, coefficient_bits: int, pre_adds: bool) -> None:
         members = {
@@ -90,9 +90,8 @@ class SharedMultiplier(wiring.Component):
 class LoneMultiplier(wiring.Component):
     """One 18 × 18 multiplier between registers, whose clock rate no core can pass."""
 
-    data: In(signed(18))
-    coefficient: In(signed(18))
-    product: Out(signed(36))
+    def __init__(self) -> None:
+        super().__init__({"data": In(signed(18)), "coefficient": In(signed(18)), "product": Out(signed(36))})
 
     def elaborate(self, platform: object) -> Module:
         m = Module()

@@ -20,7 +20,7 @@ def delayed(m: Module, value: Value, clocks: int, name: str) -> Value:
 
 
 def count(m: Module, counter: Signal, enable: Value, modulus: int, step: int = 1) -> Value:
-    """Advance `counter` by `step` modulo `modulus` when enabled. Returns whether it stands at its last value."""
+    """Advance `counter` by `step` modulo `modulus` when enabled. Returns whether it is about to wrap."""
     at_last = counter == modulus - step
     with m.If(enable):
         m.d.sync += counter.eq(counter + step)

@@ -8,7 +8,7 @@ from fbhw.fixed.stage import Stage, Tap
 
 @dataclass(eq=False)
 class Lane:
-    """`users` are the runs of taps that take turns on it; `free_time` is when a slot's product is next free."""
+    """`users` are the runs of taps that take turns on it. `free_time` follows the last product placed."""
 
     users: list[tuple[Tap, ...]] = field(default_factory=list)
     free_time: int | None = None
@@ -24,8 +24,8 @@ Share = tuple[tuple[Tap, ...], Lane | None]
 def share_out(stages: Sequence[Stage], clocks: int) -> list[list[list[Share]]]:
     """For each output of each stage, its taps in runs, each with its lane. Taps that need none come first.
 
-    This uses ⌈multiplications / clocks⌉ lanes. Sharing one costs a multiplexer, so an output starts a new lane
-    wherever the slots that this leaves empty are spare.
+    This uses ⌈multiplications / clocks⌉ lanes. Sharing one costs a multiplexer, so an output starts a new
+    lane wherever the slots that this leaves empty are spare.
     """
     spare = -sum(stage.multiplications for stage in stages) % clocks
     lane, free = Lane(), 0

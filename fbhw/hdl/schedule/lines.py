@@ -73,7 +73,7 @@ def _cell_words(depth: int) -> int:
 def line(
     source: Source, lag: int, time: int, delay: Ints, used: Bools, clocks: int, sparse: bool
 ) -> Line | None:
-    """The line that gives the words `delay` ticks old (phases × slots), or None if one is not written in time.
+    """The line that gives the words `delay` ticks old (phases × slots), or None if one comes too late.
 
     A `sparse` line stores only the phases that are read.
     """

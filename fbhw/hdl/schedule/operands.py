@@ -128,9 +128,9 @@ class OperandPlanner:
             return None
         for relay in self._relays[fetch.streams[0], None]:
             source = relay.source
-            if relay.delay[0] == fetch.delay[0, 0] and source.operand is not None:
-                if (time - _MAX_WAIT, 0) <= (source.time, source.operand) < (time, number):
-                    return Operand(time, (Wait(source, time - source.time, lookup(fetch.used)),), ())
+            just_before = (time - _MAX_WAIT, 0) <= (source.time, source.operand or 0) < (time, number)
+            if just_before and relay.delay[0] == fetch.delay[0, 0]:
+                return Operand(time, (Wait(source, time - source.time, lookup(fetch.used)),), ())
         return None
 
     def _operand(self, number: int) -> Operand:

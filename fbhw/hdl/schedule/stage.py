@@ -128,7 +128,8 @@ def _draft_chain(step: Step, shares: Sequence[Share], fetches: list[Fetch]) -> C
     """The chain as if it began at time 0. Its reads are appended to `fetches`."""
     bands, exponent = step.stage.bands, step.stage.exponent
     word_bits = step.output.bits + step.dropped_bits
-    time, runs = 0, []
+    time = 0
+    runs: list[Run] = []
     lowest = highest = rounding_offset(step)
     for taps, lane in shares:
         nothing = read(bands, 0, 0, 0)
