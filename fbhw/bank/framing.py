@@ -1,6 +1,6 @@
 """Cutting a stream that arrives in any chunks into blocks of whole frames."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -18,11 +18,13 @@ class Framer:
         self._bands = bands
         self._partial: NDArray[Any] = np.zeros(0, dtype)
 
-    def blocks(self, words: NDArray[Any]) -> Iterator[NDArray[Any]]:
-        """The frames that `words` completes, each block as frames × bands."""
+    def apply(self, run: Callable[[NDArray[Any]], NDArray[Any]], words: NDArray[Any]) -> NDArray[Any]:
+        """What `run` makes of the frames that `words` completes. It takes and gives frames × bands."""
         words = np.concatenate([self._partial, words]) if len(self._partial) else words
         whole = len(words) - len(words) % self._bands
         self._partial = words[whole:].copy()
         frames = words[:whole].reshape(-1, self._bands)
-        size = max(_BLOCK_WORDS // self._bands, _FEWEST_FRAMES)
-        return (frames[start : start + size] for start in range(0, len(frames), size))
+        output, size = np.empty_like(frames), max(_BLOCK_WORDS // self._bands, _FEWEST_FRAMES)
+        for start in range(0, len(frames), size):
+            output[start : start + size] = run(frames[start : start + size])
+        return output.ravel()

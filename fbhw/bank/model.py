@@ -20,7 +20,7 @@ class FloatModel:
     def __init__(self, design: Design, side: Side) -> None:
         bands, taps = design.bands, design.taps(side)
         self._side, self._bands, self._carrier = side, bands, design.carrier(side)
-        self._framer = Framer(bands, np.float64)
+        self._framer, self._signs = Framer(bands, np.float64), self._carrier.signs.astype(float)
 
         # Taps 2M apart fall on the same bin, so the filter is 2M short sums, each fed by every other frame.
         taps = np.pad(taps, (0, -len(taps) % (2 * bands)))
@@ -34,30 +34,32 @@ class FloatModel:
     def process(self, values: ArrayLike) -> Floats:
         """The output of every frame that `values` completes."""
         run = self._analyse if self._side == "analysis" else self._synthesise
-        blocks = self._framer.blocks(np.asarray(values, dtype=float).ravel())
-        return np.concatenate([np.zeros(0), *(run(frames).ravel() for frames in blocks)])
+        return self._framer.apply(run, np.asarray(values, dtype=float).ravel())
 
     def _analyse(self, frames: Floats) -> Floats:
-        sums = np.concatenate(self._filter(frames[:, None, ::-1]), axis=1)
-        bins = sums.take(self._sums_of_bin[0], axis=1) + sums.take(self._sums_of_bin[1], axis=1)
+        sums = self._filter(frames[:, None, ::-1]).reshape(len(frames), -1)
+        bins = sums.take(self._sums_of_bin[0], axis=1)
+        bins += sums.take(self._sums_of_bin[1], axis=1)
         if not self._carrier.half_integer:
             bins[:, 0] *= 2  # SciPy's DCT-III gives bin 0 half the weight of the others
-        return np.asarray(dct(bins, 4 if self._carrier.half_integer else 3) * self._carrier.signs)
+        return np.asarray(dct(bins, 4 if self._carrier.half_integer else 3, overwrite_x=True) * self._signs)
 
     def _synthesise(self, frames: Floats) -> Floats:
-        bins = dct(frames * self._carrier.signs, 4 if self._carrier.half_integer else 2)
-        even, odd = self._filter(bins.take(self._bin_of_sum, axis=1))
-        return even + odd
+        bins = dct(frames * self._signs, 4 if self._carrier.half_integer else 2, overwrite_x=True)
+        sums = self._filter(bins.take(self._bin_of_sum, axis=1))
+        return sums[:, 0] + sums[:, 1]
 
-    def _filter(self, frames: Floats) -> list[Floats]:
-        """The sums over the frames that are an even, then an odd, number of frames old."""
+    def _filter(self, frames: Floats) -> Floats:
+        """For each frame, the sums over those that are an even, then an odd, number of frames older."""
         line = np.concatenate([self._history, frames])
         self._history = line[len(frames) :]
         windows = sliding_window_view(line, len(self._history) + 1, axis=0)
-        return [
-            np.einsum("kjr,rj->kj", windows[:, -odd, :, 1 - odd :: 2], self._weights[:, odd])
-            for odd in (0, 1)
-        ]
+        sums = np.empty((len(frames), 2, self._bands))
+        for odd in (0, 1):
+            np.einsum(
+                "kjr,rj->kj", windows[:, -odd, :, 1 - odd :: 2], self._weights[:, odd], out=sums[:, odd]
+            )
+        return sums
 
 
 def analyse(design: Design, samples: ArrayLike) -> Floats:

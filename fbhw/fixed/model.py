@@ -31,13 +31,13 @@ class IntegerModel:
 
     def process(self, words: ArrayLike) -> Ints:
         """The output words of every frame that `words` completes."""
-        outputs = [np.zeros(0, np.int64)]
-        for frames in self._framer.blocks(self._checked(words)):
-            block = frames.T
-            for step in self._steps:
-                block = step.process(block)
-            outputs.append(block.T.ravel())
-        return np.concatenate(outputs)
+        return self._framer.apply(self._run, self._checked(words))
+
+    def _run(self, frames: Ints) -> Ints:
+        block = frames.T
+        for step in self._steps:
+            block = step.process(block)
+        return block.T
 
     def _checked(self, words: ArrayLike) -> Ints:
         array, port = np.asarray(words).ravel(), self.plan.input

@@ -91,10 +91,11 @@ class Quantizers:
         if self._search is None:
             return nearest
         enough = self._rounded(self.fewest_bits("round"), by_run=False) if unheld(self.goal) else nearest
-        finalists = self._search.finalists(
-            bits, guarded(self.goal, self.figures, nearest.figures, enough.figures)
-        )
-        return self._best([nearest, *(self._judged(bits, candidate) for candidate in finalists)])
+        watched = guarded(self.goal, self.figures, nearest.figures, enough.figures)
+        found = [self._judged(bits, candidate) for candidate in self._search.finalists(bits, watched)]
+        # To keep the limits by giving away a figure that has none is no saving.
+        fair = [one for one in found if misses(one.figures, self.goal) or not misses(one.figures, watched)]
+        return self._best([nearest, *fair])
 
     def _best(self, found: list[Quantized]) -> Quantized:
         """By the goal; but never further from the limits than the first, where those are not the goal."""

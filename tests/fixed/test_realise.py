@@ -1,0 +1,214 @@
+import json
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from random_banks import random_banks
+from window_banks import ifir_bank, kaiser_bank, sine_bank, spec_for
+
+from fbhw.bank import merit
+from fbhw.bank.design import SIDES
+from fbhw.bank.limits import misses
+from fbhw.bank.prototype import Prototype
+from fbhw.errors import InputError
+from fbhw.fixed.bounds import error_bound_lsb
+from fbhw.fixed.model import IntegerModel
+from fbhw.fixed.realise import realise
+from fbhw.fixed.store import plan_to_data
+from fbhw.fixed.widths import NOISE_MARGIN
+from fbhw.formats.design_file import design_text
+from fbhw.spec import HardwareSpec, check_spec
+
+LIMITS = {"stopband_db": -65, "distortion": 0.005, "aliasing_db": -70}
+BANKS = [kaiser_bank(8, 95), kaiser_bank(16, 192), kaiser_bank(5, 64), ifir_bank(8, 4)]
+
+
+def plans_data(realised):
+    return [plan_to_data(realised.plans[side]) for side in SIDES]
+
+
+def round_trip(realised, words):
+    for side in SIDES:
+        words = IntegerModel(realised.plans[side]).process(words)
+    return words
+
+
+def rebuilt(design, spec, realised, **changes):
+    return realise(design, replace(spec, fixed=replace(realised.fixed, **changes)))
+
+
+@pytest.mark.parametrize("design", BANKS)
+def test_chosen_widths_keep_the_limits_and_the_noise_by_the_definitions(oracle, design):
+    spec = spec_for(design, LIMITS)
+    realised = realise(design, spec)
+    stored = json.loads(design_text(realised.quantized, {}))
+    assert not misses(realised.figures, spec.limits)
+    assert not misses(oracle.merit.design_figures(stored, 1.0), spec.limits)
+    assert not realised.advice
+
+    analysis, synthesis = oracle.bank.filters(stored)
+    for seed in range(10):
+        words = np.random.default_rng(seed).integers(-(2**14), 2**14, 8000)
+        exact = oracle.bank.synthesise(synthesis, oracle.bank.analyse(analysis, words.astype(float)))
+        assert 0.4 < np.std(round_trip(realised, words) - exact) <= 0.5
+
+
+@pytest.mark.parametrize("design", BANKS[::3])
+def test_no_chosen_width_can_lose_a_bit(design):
+    spec = spec_for(design, LIMITS, quantizer="round")
+    realised = realise(design, spec)
+    fixed = realised.fixed
+    changes = [{name: getattr(fixed, name) - 1} for name in ("subband_bits", "transform_bits")]
+    changes += [{"data_bits": fixed.data_bits | {name: bits - 1}} for name, bits in fixed.data_bits.items()]
+    for change in changes:
+        narrower = rebuilt(design, spec, realised, **change)
+        noise = max(narrower.noise.predicted_lsb, narrower.noise.measured_lsb)
+        assert noise > 0.5 * (1 - NOISE_MARGIN) or misses(narrower.figures, spec.limits), change
+
+
+@settings(max_examples=25)
+@given(random_banks(), st.sampled_from([None, 2, 5, 12]), st.sampled_from([None, 3, 64]), st.booleans())
+def test_any_bank_realises_and_its_filled_in_spec_gives_the_same_plans(
+    bank, coefficient_bits, data_bits, search
+):
+    design = bank.quantized()[0]
+    fixed = {"coefficient_bits": coefficient_bits, "data_bits": data_bits, "input_bits": 8, "output_bits": 8}
+    spec = spec_for(design, quantizer="search" if search else "round", **fixed)
+    realised = realise(design, spec)
+    check_spec(replace(spec, fixed=realised.fixed))
+    assert plans_data(rebuilt(design, spec, realised)) == plans_data(realised)
+
+
+def test_folding_influences_no_choice():
+    design = ifir_bank(8, 4)
+    spec = spec_for(design, LIMITS)
+    folded = replace(spec, hardware=HardwareSpec("frm", clocks_per_sample=7))
+    assert plans_data(realise(design, folded)) == plans_data(realise(design, spec))
+
+
+def test_auto_takes_the_architecture_with_fewer_multiplications():
+    design = ifir_bank(8, 4)
+    realised = realise(design, spec_for(design, architecture="auto"))
+    assert (realised.architecture, realised.quantized.prototype.structure) == ("polyphase", "direct")
+    assert realise(design, spec_for(design, architecture="frm")).quantized.prototype.structure == "ifir"
+
+
+@pytest.mark.parametrize("limits", [{}, {"stopband_db": -150}])
+@pytest.mark.parametrize("quantizer", ["round", "search"])
+def test_where_no_limit_binds_the_figures_stay_within_a_decibel(limits, quantizer):
+    design = kaiser_bank(8, 95)
+    exact = merit.figures(design)
+    realised = realise(design, spec_for(design, limits, quantizer=quantizer, output_bits=24))
+    for figures in (realised.figures, realised.ideal_transform_figures):
+        assert figures["stopband_db"] <= exact["stopband_db"] + 1
+        assert figures["aliasing_db"] <= exact["aliasing_db"] + 1
+        assert figures["distortion"] <= exact["distortion"] * 10 ** (1 / 20)
+    assert realised.coefficient_bits < 20
+
+
+def test_a_perfect_prototype_with_no_limits_stays_under_one_output_lsb():
+    design = sine_bank(8)
+    realised = realise(design, spec_for(design, output_bits=12))
+    assert max(realised.figures["distortion"], 10 ** (realised.figures["aliasing_db"] / 20)) <= 2**-11
+    assert realised.coefficient_bits <= 13
+
+
+def test_the_coefficients_leave_room_for_a_narrow_transform():
+    design = kaiser_bank(8, 95)
+    spec = spec_for(design, LIMITS | {"stopband_db": -60}, quantizer="round", transform_bits=13)
+    assert not misses(realise(design, spec).figures, spec.limits)
+
+
+def test_seventeen_bit_data_gives_operands_of_eighteen_at_most():
+    design, fixed = ifir_bank(8, 4), {"input_bits": 12, "subband_bits": 17, "quantizer": "round"}
+    fitting, crossing = (
+        realise(design, spec_for(design, data_bits=bits, **fixed)).words for bits in (17, 18)
+    )
+    assert max(word.operand_bits or 0 for word in fitting) == 18
+    assert not any(word.crosses_multiplier for word in fitting)
+    assert any(word.crosses_multiplier and word.format.bits == 18 for word in crossing)
+
+
+def test_allocation_stays_within_one_multiplier_where_it_can():
+    design = kaiser_bank(8, 95)
+    realised = realise(design, spec_for(design, input_bits=15, output_bits=15, quantizer="round"))
+    assert not any(word.crosses_multiplier for word in realised.words)
+    assert realised.noise.measured_lsb <= 0.5
+
+
+def test_a_partial_table_fixes_its_stages_and_leaves_the_rest_to_choose():
+    design = kaiser_bank(8, 95)
+    realised = realise(design, spec_for(design, data_bits={"synthesis_rotate1": 25}))
+    assert realised.fixed.data_bits["synthesis_rotate1"] == 25
+    assert realised.fixed.data_bits["analysis_mask"] < 22
+    assert realised.noise.measured_lsb <= 0.5
+
+
+def test_an_unknown_stage_is_refused_with_the_nearest():
+    design = kaiser_bank(8, 95)
+    with pytest.raises(InputError, match=r"fixed\.data_bits\.analysis_msk.*nearest is analysis_mask"):
+        realise(design, spec_for(design, data_bits={"analysis_msk": 18}))
+
+
+@pytest.mark.parametrize(
+    ("limits", "fixed", "advice"),
+    [
+        (LIMITS, {"coefficient_bits": 6}, "set fixed.coefficient_bits = "),
+        (LIMITS, {"transform_bits": 6}, "raise fixed.transform_bits"),
+        (LIMITS, {"subband_bits": 12}, "whose width is fixed.subband_bits"),
+        (LIMITS, {"data_bits": 12}, "whose width is fixed.data_bits"),
+        (LIMITS, {"noise_lsb": 0.1}, "the output's own word makes 0.29 LSB"),
+        ({"distortion": 0.02}, {}, "set limits.stopband_db to hold it"),
+    ],
+)
+def test_advice_names_what_to_change(limits, fixed, advice):
+    design = kaiser_bank(8, 95)
+    assert advice in " ".join(realise(design, spec_for(design, limits, quantizer="round", **fixed)).advice)
+
+
+def test_a_bank_of_too_much_gain_is_told_so():
+    loud = replace(kaiser_bank(8, 95), prototype=Prototype.direct(2 * kaiser_bank(8, 95).prototype.taps))
+    assert "gain is so high" in " ".join(realise(loud, spec_for(loud)).advice)
+
+
+@pytest.mark.parametrize("design", BANKS)
+def test_zero_gives_zero_and_noise_leaves_no_bias_at_any_phase(design):
+    realised = realise(design, spec_for(design, quantizer="round", data_bits=12, subband_bits=12))
+    assert not round_trip(realised, np.zeros(40 * design.bands, np.int64)).any()
+    # A core with no bias is an odd function, which is a sharper test than any average.
+    words = np.random.default_rng(0).integers(-(2**14), 2**14, 400 * design.bands)
+    assert np.array_equal(round_trip(realised, -words), -round_trip(realised, words))
+
+
+@pytest.mark.parametrize("design", BANKS)
+def test_an_impulse_at_each_phase_comes_out_at_the_stated_delay(design):
+    realised = realise(design, spec_for(design, quantizer="round"))
+    for phase in range(design.bands):
+        words = np.zeros(40 * design.bands, np.int64)
+        words[phase] = 20_000
+        error = round_trip(realised, words) - np.roll(words, design.delay_samples)
+        assert np.abs(error).max() <= 20_000 * realised.figures["distortion"] + 10
+
+
+@pytest.mark.parametrize(("word_bits", "constant_bits"), [(2, 2), (16, 16), (64, 48)])
+@pytest.mark.parametrize("design", BANKS[2:])
+def test_the_most_negative_input_at_the_narrowest_and_widest_words(oracle, design, word_bits, constant_bits):
+    fixed = dict.fromkeys(("input_bits", "output_bits", "data_bits", "subband_bits"), word_bits)
+    spec = spec_for(design, coefficient_bits=constant_bits, transform_bits=constant_bits, **fixed)
+    realised = realise(design, spec)
+    plan, filters = (
+        realised.plans["analysis"],
+        oracle.bank.filters(json.loads(design_text(realised.quantized, {}))),
+    )
+    model, size = IntegerModel(plan), 40 * design.bands
+    exact = oracle.bank.analyse(filters[0], -np.ones(size)).ravel() / plan.output.lsb
+    assert np.abs(model.process(np.full(size, plan.input.lowest)) - exact).max() <= error_bound_lsb(plan)
+    assert not model.saturations
+
+
+def test_wide_ports_get_the_noise_that_they_ask_for():
+    design = kaiser_bank(8, 95)
+    realised = realise(design, spec_for(design, input_bits=40, output_bits=40, coefficient_bits=30))
+    assert 0.4 < realised.noise.measured_lsb <= 0.5
