@@ -1,4 +1,4 @@
-"""Plays words through a core's Verilog or netlist in Icarus, without cocotb, which makes it quick to start."""
+"""Plays words through a core's Verilog or netlist in Icarus. With no cocotb, it is quick to start."""
 
 import subprocess
 

@@ -5,6 +5,7 @@ A stage turns streams of words into streams of words. Each stream carries M word
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -59,7 +60,7 @@ class Stage:
         """For each sample."""
         return sum(tap.integer is not None for tap in self.taps)
 
-    @property
+    @cached_property
     def exponent(self) -> int:
         """The exact sums are whole multiples of the input's LSB times 2^exponent."""
         return min((int(tap.exponent.min()) for tap in self.taps), default=0)

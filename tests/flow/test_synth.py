@@ -24,19 +24,19 @@ def test_ecp5_is_counted_routed_stored_and_reported(tmp_path):
         assert f"{core['fmax_mhz']:.1f}" in result.stdout and f"{core['fmax_mhz']:.1f}" in report
 
 
-def test_a_core_too_large_for_the_device_gets_its_counts_and_a_message(tmp_path, monkeypatch):
-    monkeypatch.setitem(fpga.TARGETS, "ecp5", replace(fpga.TARGETS["ecp5"], capacity={"dsps": 1}))
-    build = copy_of_small_build(tmp_path, **TINY)
-    result = fbhw_command("synth", build.folder, "--json")
-    assert result.exit_code == 0
-    for core in json.loads(result.stdout)["cores"].values():
-        assert core["fmax_mhz"] is None and core["dsps"] == 2
-        assert core["message"] == "too large for the device: it needs 2 multipliers where it has 1"
+PRODUCT = (
+    b"module top(input c, input [9:0] a, b, output reg [19:0] p); always @(posedge c) p <= a * b; endmodule"
+)
+
+
+def test_a_core_too_large_for_the_device_gets_its_counts_and_a_message():
+    used = fpga.implement(PRODUCT, "top", replace(fpga.TARGETS["ecp5"], capacity={"flip_flops": 16}))
+    assert (used.dsps, used.fmax_mhz) == (1, None)
+    assert used.message == "too large for the device: it needs 20 flip-flops where it has 16"
 
 
 def test_xc7_is_counted_but_not_routed():
-    source = b"module top(input c, input [9:0] a, b, output reg [19:0] p); always @(posedge c) p <= a * b;"
-    used = fpga.implement(source + b" endmodule", "top", fpga.TARGETS["xc7"])
+    used = fpga.implement(PRODUCT, "top", fpga.TARGETS["xc7"])
     assert (used.dsps, used.multipliers, used.flip_flops, used.fmax_mhz) == (1, 1, 0, None)
 
 

@@ -1,5 +1,6 @@
 """Where each operand's words come from: a few registers, or delay lines that feed one another."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -126,10 +127,12 @@ class OperandPlanner:
         fetch, time = self._fetches[number]
         if fetch.delay.shape[1] > 1 or len(fetch.streams) != 1 or np.ptp(fetch.delay) or not fetch.used.all():
             return None
-        for relay in self._relays[fetch.streams[0], None]:
+        delay = int(fetch.delay[0, 0])
+        for relay in self._relays_up_to(fetch.streams[0], None, delay):
             source = relay.source
-            just_before = (time - _MAX_WAIT, 0) <= (source.time, source.operand or 0) < (time, number)
-            if just_before and relay.delay[0] == fetch.delay[0, 0]:
+            if relay.delay[0] < delay:
+                break
+            if (time - _MAX_WAIT, 0) <= (source.time, source.operand or 0) < (time, number):
                 return Operand(time, (Wait(source, time - source.time, lookup(fetch.used)),), ())
         return None
 
@@ -169,11 +172,14 @@ class OperandPlanner:
         first = delay[:, np.argmax(used.any(axis=0))]
         shortest = delay[used].min()
         for key in ((first % bands).tobytes(), None):
-            for relay in self._relays.get((stream, key), ()):
-                if relay.delay[0] > (shortest if key is None else first[0]):
-                    continue
+            for relay in self._relays_up_to(stream, key, int(shortest if key is None else first[0])):
                 rest = delay - relay.delay[:, None]
                 slack = rest * self._clocks + np.arange(slots) + time - READ_CLOCKS - relay.source.time
                 aligned = key is None or not np.any(rest[used] % bands)
                 if aligned and rest[used].min() >= 0 and slack[used].min() > 0:
                     yield relay.source, rest
+
+    def _relays_up_to(self, stream: int, key: bytes | None, delay: int) -> list[_Relay]:
+        """Those whose delay at phase 0 is at most `delay`, the longest first."""
+        relays = self._relays[stream, key]
+        return relays[bisect_left(relays, -delay, key=lambda relay: -int(relay.delay[0])) :]
