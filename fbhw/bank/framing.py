@@ -14,8 +14,9 @@ _FEWEST_FRAMES = 16
 class Framer:
     """Keeps the words of a partial frame until the rest arrive."""
 
-    def __init__(self, bands: int, dtype: type[np.generic]) -> None:
+    def __init__(self, bands: int, dtype: type[np.generic], most_frames: int = _BLOCK_WORDS) -> None:
         self._bands = bands
+        self._block_frames = min(max(_BLOCK_WORDS // bands, _FEWEST_FRAMES), most_frames)
         self._partial: NDArray[Any] = np.zeros(0, dtype)
 
     def apply(self, run: Callable[[NDArray[Any]], NDArray[Any]], words: NDArray[Any]) -> NDArray[Any]:
@@ -24,7 +25,7 @@ class Framer:
         whole = len(words) - len(words) % self._bands
         self._partial = words[whole:].copy()
         frames = words[:whole].reshape(-1, self._bands)
-        output, size = np.empty_like(frames), max(_BLOCK_WORDS // self._bands, _FEWEST_FRAMES)
+        output, size = np.empty_like(frames), self._block_frames
         for start in range(0, len(frames), size):
             output[start : start + size] = run(frames[start : start + size])
         return output.ravel()

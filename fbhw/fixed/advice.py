@@ -55,7 +55,7 @@ def _on_noise(spec: Spec, choice: Choice) -> str | None:
         return None
     found = f"The round-off is {choice.measured_lsb:.3g} LSB rms, over fixed.noise_lsb = {fixed.noise_lsb:g}"
     if choice.saturations:
-        return f"{found}: the bank's gain is so high that noise of half the full scale saturates it."
+        return f"{found}: noise of half the full scale saturates the output. Check the bank's gain."
     keys = {TRANSFORM: "fixed.transform_bits"} | {
         cores.chains[side].stages[index].name: f"fixed.{name}" if name == SUBBAND else "fixed.data_bits"
         for name, (side, index) in cores.choices.items()

@@ -12,7 +12,8 @@ from scipy.sparse import csr_array
 from fbhw.arrays import Floats
 from fbhw.fixed.stage import Stage, Terms
 
-_GATHERED_WORDS = 1 << 19
+_GATHERED_WORDS = 1 << 18
+_FEWEST_FRAMES = 16
 
 
 class LinearMap:
@@ -23,6 +24,8 @@ class LinearMap:
         self.depth = int(terms.frames_ago.max(initial=0))
         sources, self._column = np.unique(terms.frames_ago * inputs + terms.input_word, return_inverse=True)
         self.source_age, self.source_word = np.divmod(sources, inputs)
+        self.block_frames = max(_GATHERED_WORDS // max(len(sources), 1), _FEWEST_FRAMES)
+        """How many frames to take at a time: each source is copied for each of them."""
 
     def transposed(self) -> "LinearMap":
         """The map from outputs back to inputs, with time running backwards."""
@@ -49,7 +52,7 @@ class LinearMap:
 
     def run(self, block: Floats) -> Floats:
         """The response to a whole signal, from rest."""
-        line, size = DelayLine(self), max(_GATHERED_WORDS // max(len(self.source_word), 1), 8)
+        line, size = DelayLine(self), self.block_frames
         pieces = [block[:, start : start + size] for start in range(0, block.shape[1], size)]
         return np.concatenate([self.matrix @ line.sources(piece) for piece in pieces], axis=1)
 

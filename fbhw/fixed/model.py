@@ -22,8 +22,8 @@ class IntegerModel:
 
     def __init__(self, plan: CorePlan) -> None:
         self.plan = plan
-        self._framer = Framer(plan.bands, np.int64)
         self._steps = [StepModel(step) for step in plan.steps]
+        self._framer = Framer(plan.bands, np.int64, min(step.block_frames for step in self._steps))
 
     @property
     def saturations(self) -> int:
@@ -64,7 +64,7 @@ class StepModel:
         terms = step.stage.terms()
         outputs, inputs = len(step.stage.outputs) * step.stage.bands, int(terms.input_word.max(initial=0)) + 1
         linear = LinearMap(terms, outputs, inputs)
-        self._line = DelayLine(linear)
+        self._line, self.block_frames = DelayLine(linear), linear.block_frames
 
         weight = np.ldexp(terms.weight, -step.stage.exponent)
         gain = np.bincount(terms.output_word, np.abs(weight), 1).max()

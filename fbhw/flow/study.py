@@ -5,7 +5,7 @@ import io
 import logging
 import signal
 from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import Executor, as_completed
+from concurrent.futures import BrokenExecutor, Executor, as_completed
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, replace
 from itertools import groupby, product
@@ -255,6 +255,11 @@ def _processes(count: int) -> Iterator[Executor]:
     )
     try:
         yield pool
+    except BrokenExecutor as error:
+        raise InputError(
+            "a process of the study was killed, most likely for want of memory; "
+            "run it again with fewer --jobs, and it will resume"
+        ) from error
     finally:
         pool.shutdown(kill_workers=True)
 

@@ -7,7 +7,7 @@ import numpy as np
 from markupsafe import Markup
 from matplotlib import colormaps
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
 from fbhw.bank.curves import prototype_curve, transfer_curves
 from fbhw.bank.design import Design
@@ -87,14 +87,12 @@ def figure_plot(study: Study, name: str) -> Axes:
         if own := [point for point in points if point["quantizer"] == quantizer]:
             axes.plot(*_columns(own, "coefficient_bits", name), label=quantizer, **style)
     lowest, exact = min(point[name] for point in points), study["figures"][name]
-    if not name.endswith("_db") and lowest > 0:
-        axes.set_yscale("log")
     if exact > (
         lowest - _PLOTTED_RANGE_DB if name.endswith("_db") else lowest / 10 ** (_PLOTTED_RANGE_DB / 20)
     ):
         axes.axhline(exact, color=FLOAT_COLOUR, linewidth=1, label="floating point")
     _draw_limit(axes, study["limits"].get(name))
-    return axes
+    return axes if name.endswith("_db") else _logarithmic(axes)
 
 
 def noise_plot(study: Study) -> Axes:
@@ -102,9 +100,8 @@ def noise_plot(study: Study) -> Axes:
     axes.plot(
         *_columns(_along(study, "data_bits"), "data_bits", "noise_lsb"), **_STYLES["search"], label="measured"
     )
-    axes.set_yscale("log")
     _draw_limit(axes, study["noise_lsb"], "target")
-    return axes
+    return _logarithmic(axes)
 
 
 def cost_plot(study: Study) -> Axes:
@@ -128,9 +125,8 @@ def cost_plot(study: Study) -> Axes:
     axes.plot(
         *places([best]), "*", markersize=14, color=QUANTIZED_COLOUR, markeredgecolor="black", label=label
     )
-    axes.set_yscale("log")
     _draw_limit(axes, 1)
-    return axes
+    return _logarithmic(axes)
 
 
 def _response_plots(study: Study, design: Design, overlaid: Mapping[int, Design]) -> list[tuple[Markup, str]]:
@@ -161,6 +157,19 @@ def _response_plots(study: Study, design: Design, overlaid: Mapping[int, Design]
 def _width_plot(x_label: str, y_label: str) -> Axes:
     axes = new_plot(x_label, y_label)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    return axes
+
+
+def _logarithmic(axes: Axes) -> Axes:
+    """If what is drawn is positive and spans enough, with plain numbers on the scale."""
+    values = np.concatenate([np.asarray(line.get_ydata(), float) for line in axes.get_lines()])
+    if 0 < 5 * values.min() < values.max():
+        axes.set_yscale("log")
+        axes.yaxis.set_major_locator(
+            LogLocator(subs=(1, 2, 5) if values.max() < 300 * values.min() else (1,))
+        )
+        axes.yaxis.set_major_formatter("{x:g}")
+        axes.yaxis.set_minor_formatter(NullFormatter())
     return axes
 
 

@@ -1,3 +1,4 @@
+import tracemalloc
 from fractions import Fraction
 from itertools import pairwise
 
@@ -5,6 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from random_banks import RandomBank
 
 from fbhw.errors import InputError
 from fbhw.fixed.format import Format
@@ -96,3 +98,13 @@ def test_a_word_that_rounds_up_past_full_scale_saturates():
 def test_words_that_the_port_cannot_carry_are_refused(words):
     with pytest.raises(InputError, match="integers from -128 to 127"):
         copier(Format(8, 1), Format(8, 0)).process(words)
+
+
+def test_a_long_filter_on_few_bands_takes_little_memory():
+    plan = RandomBank(2, "direct", mask_order=1999).plan("analysis")
+    model, words = IntegerModel(plan), np.ones(20_000, np.int64)
+    tracemalloc.start()
+    model.process(words)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 10e6

@@ -170,7 +170,7 @@ def test_advice_names_what_to_change(limits, fixed, advice):
 
 def test_a_bank_of_too_much_gain_is_told_so():
     loud = replace(kaiser_bank(8, 95), prototype=Prototype.direct(2 * kaiser_bank(8, 95).prototype.taps))
-    assert "gain is so high" in " ".join(realise(loud, spec_for(loud)).advice)
+    assert "saturates the output" in " ".join(realise(loud, spec_for(loud)).advice)
 
 
 @pytest.mark.parametrize("design", BANKS)
