@@ -1,7 +1,7 @@
 """How many faults in the Verilog does `fbhw verify` catch?
 
-Each mutant meets the default verification. One that passes it then meets a far longer one with another seed; if
-that finds a fault, the mutant changes an output and the default has missed it.
+Each mutant meets the default verification. One that passes it then meets a far longer one with another seed;
+if that finds a fault, the mutant changes an output and the default has missed it.
 
     python benchmarks/mutation_score.py [BANK ...] [--mutants 64] [--first 0]
 """

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from fbhw.arrays import Bools, Ints
-from fbhw.fixed.format import Format
+from fbhw.sim.files import RECORD_BYTES
 from fbhw.sim.scenario import CoreUnderTest, Scenario
 
 Records = NDArray[np.uint64]
@@ -54,11 +54,6 @@ class Trace:
         return np.asarray(self.flags & int(event) != 0)
 
 
-def padded_bits(port: Format) -> int:
-    """The width of `tdata`."""
-    return -(-port.bits // 8) * 8
-
-
 def encode(core: CoreUnderTest, scenarios: list[Scenario], rng: np.random.Generator) -> bytes:
     """The script that plays the scenarios, each after a reset."""
     return b"".join(
@@ -70,8 +65,8 @@ def encode(core: CoreUnderTest, scenarios: list[Scenario], rng: np.random.Genera
 
 def decode(core: CoreUnderTest, trace: bytes) -> list[Trace]:
     """A trace for each scenario that began."""
-    low, high = np.frombuffer(trace, "<i8").reshape(-1, 2).T
-    spare_bits = 64 - padded_bits(core.plan.output)
+    low, high = np.frombuffer(trace, "<i8", len(trace) // RECORD_BYTES * 2).reshape(-1, 2).T
+    spare_bits = 64 - core.plan.output.bus_bits
     columns = (high >> 52, high & (1 << 36) - 1, low << spare_bits >> spare_bits, high >> 36 & 0xFFFF)
     starts = np.flatnonzero(columns[0] & int(Event.STARTS)) + 1
     return [Trace(*parts) for parts in zip(*(np.split(c, starts)[1:] for c in columns), strict=True)]

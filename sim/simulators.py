@@ -16,7 +16,6 @@ from fbhw.sim import verilator
 from fbhw.sim.files import COMPLETE, PROGRESS, SCRIPT, TRACE
 from fbhw.sim.process import ToolError, Workshop, with_output
 from fbhw.sim.scenario import CoreUnderTest
-from fbhw.sim.script import padded_bits
 
 logger = logging.getLogger(__name__)
 
@@ -60,7 +59,8 @@ def available(wanted: str | None) -> list[Simulator]:
         raise InputError(f"simulator = {wanted!r}: must be one of {', '.join(SIMULATORS)}")
     lacks = {name: lack(name) for name in SIMULATORS if wanted in (None, name)}
     if all(lacks.values()):
-        raise InputError(f"no simulator: {'; '.join(filter(None, lacks.values()))}")
+        causes = "; ".join(filter(None, lacks.values()))
+        raise InputError(f"no simulator: {causes}. `fbhw build --no-verify` needs none.")
     _libpython()
     return [name for name, missing in lacks.items() if not missing]
 
@@ -75,7 +75,7 @@ def simulate(simulation: Simulation, workshop: Workshop) -> bytes:
     patience = PATIENCE_SECONDS * (1 + core.file.stat().st_size / 2e6)
     command = _compile(simulation, workshop, patience)
     output = workshop.run(command, patience, _environment(simulation), _watcher(simulation, folder))
-    if not (folder / COMPLETE).exists():
+    if not all((folder / name).exists() for name in (COMPLETE, TRACE)):
         raise ToolError(with_output(f"{simulation.simulator} ended before the bench had run through", output))
     return (folder / TRACE).read_bytes()
 
@@ -88,8 +88,8 @@ def _compile(simulation: Simulation, workshop: Workshop, patience_seconds: float
     macros = {
         "CORE": core.module,
         core.side.upper(): 1,
-        "IN_BITS": padded_bits(core.plan.input),
-        "OUT_BITS": padded_bits(core.plan.output),
+        "IN_BITS": core.plan.input.bus_bits,
+        "OUT_BITS": core.plan.output.bus_bits,
         "USER_BITS": (core.bands - 1).bit_length(),
     }
     sources = [*(f"-D{name}={value}" for name, value in macros.items()), "harness.v", f"{core.module}.v"]
@@ -142,7 +142,7 @@ def _watcher(simulation: Simulation, folder: Path) -> Callable[[], bytes]:
         if progress and time.monotonic() > reported + _REPORT_SECONDS:
             reported = time.monotonic()
             share = int(progress.split()[0]) / len(simulation.script)
-            logger.info("  %s core: %.0f%% of the words are in", simulation.core.side, 100 * share)
+            logger.info("  %s core: %d%% done", simulation.core.side, min(100 * share, 99))
         return progress
 
     return watch

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
+from fbhw.bank.design import Side
 from fbhw.bank.model import FloatModel
 from fbhw.fixed.bounds import worst_case_words
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Pace, Scenario
@@ -51,13 +52,11 @@ class _Stimuli:
         yield self._drained("tones", self._words(np.asarray(tones)), pace=Pace(waits_for_valid=True))
 
     def extremes(self) -> Iterator[Scenario]:
-        count = int(np.clip(self.frames // self.core.memory_frames, 1, self.bands))
-        patterns = []
-        for index in self.rng.permutation(self.bands)[:count]:
-            pattern = worst_case_words(self.core.quantized, self.core.side, self.port, int(index))
-            patterns += [pattern, ~pattern]
-        patterns.append(np.full(len(patterns[0]), self.port.lowest))
-        yield self._drained("worst-case patterns", np.concatenate(patterns))
+        yield self._drained("worst-case patterns", self._worst_cases(self.core.side))
+        if self.core.side == "synthesis":
+            # These fill the inner words while the output, which would hide a fault by saturating, does not.
+            loudest = self._words(0.9 * np.sign(self._worst_cases("analysis")))
+            yield self._drained("the subbands of worst-case patterns", loudest)
 
         # Quiet words meet rounding ties; loud ones then cross each threshold of saturation in turn.
         level = np.r_[
@@ -73,9 +72,8 @@ class _Stimuli:
         gaps = self.rng.integers(0, 2 * step + 2, count) * (self.rng.random(count) < 0.3)
         gaps[self.rng.integers(count, size=3)] = core.frame_cycles + self.rng.integers(1, 4 * step, 3)
         yield self._drained("gaps", self._full_scale(count), gap_cycles=gaps)
-        yield self._drained(
-            "gaps and backpressure", self._noise(count, 0.9), gap_cycles=gaps[::-1], pace=Pace(1, step)
-        )
+        loud = self._words(self.rng.choice([-0.9, 0.9], count))
+        yield self._drained("gaps and backpressure", loud, gap_cycles=gaps[::-1], pace=Pace(1, step))
 
         # Long enough to fill every buffer, and to keep them full for a while.
         frames = 2 * self.pipeline_frames + 6
@@ -136,6 +134,15 @@ class _Stimuli:
 
     def _full_scale(self, count: int) -> Ints:
         return self.rng.integers(self.port.lowest, self.port.highest, count, endpoint=True)
+
+    def _worst_cases(self, side: Side) -> Ints:
+        """The patterns that drive some words of a frame to both their peaks; then the most negative word."""
+        count = int(np.clip(self.frames // self.core.memory_frames, 1, self.bands))
+        patterns = []
+        for index in self.rng.permutation(self.bands)[:count]:
+            pattern = worst_case_words(self.core.quantized, side, self.port, int(index))
+            patterns += [pattern, ~pattern]
+        return np.concatenate([*patterns, np.full(len(patterns[0]), self.port.lowest)])
 
     def _impulses(self) -> Ints:
         """At one phase after another. Powers of two turn some of the products into exact rounding ties."""

@@ -1,12 +1,12 @@
 """The `fbhw` program: its commands, its progress on standard error, and how it ends."""
 
+import io
 import logging
 import os
 import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.util import find_spec
 from types import FrameType
 from typing import Any, NoReturn
 
@@ -42,9 +42,7 @@ class _Program(click.Group):
 @click.group(
     "fbhw",
     cls=_Program,
-    commands={
-        name: import_module(f"fbhw.cli.{name}").command for name in COMMANDS if find_spec(f"fbhw.cli.{name}")
-    },
+    commands={name: import_module(f"fbhw.cli.{name}").command for name in COMMANDS},
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="fbhw")
@@ -87,4 +85,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     signal.signal(signal.SIGTERM, _terminate)
     if os.name == "posix" and signal.getsignal(signal.SIGHUP) is signal.SIG_DFL:
         signal.signal(signal.SIGHUP, _terminate)
+    # A path or a formula that the terminal cannot show must not cost the user the rest of the results.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     program.main(arguments, prog_name="fbhw")

@@ -97,7 +97,7 @@ def _generated_files(
 
 
 def _verilog(bank: DesignedBank, realised: Realisation, side: Side, core: Mapping[str, Any]) -> str:
-    logger.info("Generating the %s core: %d multipliers", side, core["multipliers"])
+    logger.info("Generating the Verilog of the %s core", side)
     plan = realised.plans[side]
     claims = {key: core[key] for key in ("architecture", "latency_cycles", "multipliers", "memory_bits")}
     header = core_header(bank.spec, realised.quantized, plan, figures=realised.figures, **claims)

@@ -8,20 +8,13 @@ from typing import Any
 
 from fbhw.bank import cost, merit
 from fbhw.bank.design import Design
-from fbhw.bank.limits import Miss, misses
+from fbhw.bank.limits import EXACT, Miss, misses
 from fbhw.flow.folder import check_output, replace_contents
 from fbhw.formats.design_file import design_text
-from fbhw.spec import Limits, Spec, check_spec, read_spec, spec_from_mapping
+from fbhw.spec import Spec, check_spec, read_spec, spec_from_mapping
 
 SpecSource = Spec | Mapping[str, Any] | str | PathLike[str]
 """A spec, its tables as a dictionary, or the path of its file."""
-
-# What "no distortion" and "no aliasing" come to in double precision.
-_EXACT = {
-    "near": Limits(),
-    "zero-isi": Limits(distortion=1e-11),
-    "perfect": Limits(distortion=1e-12, aliasing_db=-240.0),
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +35,7 @@ class DesignedBank:
     @property
     def inexactness(self) -> list[Miss]:
         """How far the design is from the `reconstruction` that was asked for."""
-        return misses(self.figures, _EXACT[self.spec.bank.reconstruction])
+        return misses(self.figures, EXACT[self.spec.bank.reconstruction])
 
     @property
     def misses(self) -> list[Miss]:

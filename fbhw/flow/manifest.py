@@ -93,12 +93,14 @@ def _misses(bank: DesignedBank, realised: Realisation) -> list[Miss]:
 def _core_data(bank: DesignedBank, realised: Realisation, side: Side) -> dict[str, Any]:
     plan, clocks_per_sample = realised.plans[side], bank.spec.hardware.clocks_per_sample
     schedule, module = schedule_core(plan, clocks_per_sample), f"{bank.spec.name}_{side}"
+    inner_words = [word for word in realised.words if word.side == side][1:-1]
     return {
         "module": module,
         "file": f"rtl/{module}.v",
         "architecture": realised.architecture,
         "input": asdict(plan.input),
         "output": asdict(plan.output),
+        "data_bits": {word.stage: word.format.bits for word in inner_words},
         "clocks_per_sample": clocks_per_sample,
         "latency_cycles": int(schedule.latency_cycles),
         "multipliers": int(schedule.multipliers),

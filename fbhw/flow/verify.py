@@ -35,6 +35,7 @@ MAX_INPUT_WORDS = 1 << 25
 # Icarus starts at once and sees X; Verilator takes some seconds to compile, and is then many times as fast.
 # Icarus's time goes with clocks × lines of logic, and past this product it would take the longer.
 _ICARUS_WORK = 1e8
+_LONG_CYCLES = 3e8
 
 
 @dataclass(frozen=True)
@@ -156,6 +157,8 @@ def verify_core(
     cycles = stimuli.cycles(core, scenarios)
     simulator = _quickest(available(settings.simulator), core, cycles)
     logger.info("Simulating the %s core in %s: about %s clocks", core.side, simulator.title(), f"{cycles:,}")
+    if cycles > _LONG_CYCLES:
+        logger.warning("that many clocks will take a long time; `fbhw build --no-verify` leaves them out")
     commands = script.encode(core, scenarios, rng)
     workshop.folder.mkdir(exist_ok=True)
     try:

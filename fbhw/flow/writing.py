@@ -68,12 +68,13 @@ def write_files(folder: Path, files: Mapping[str, Content], remove: Iterable[str
         shutil.rmtree(gathering, ignore_errors=True)
         stack.callback(shutil.rmtree, gathering, ignore_errors=True)
         gathering.mkdir()
-        for index, (name, content) in enumerate(files.items()):
+        for index, content in enumerate(files.values()):
+            _store(gathering / str(index), content)
+        _store(gathering / _JOURNAL, json.dumps(journal))
+        for name in files:
             if (folder / name).is_dir():
                 raise InputError(f"{folder / name}: a folder stands where this file must go")
             _make_folders((folder / name).parent, stack)
-            _store(gathering / str(index), content)
-        _store(gathering / _JOURNAL, json.dumps(journal))
         with _signals_deferred():
             gathering.rename(folder / _DECIDED)
             _carry_out(folder)

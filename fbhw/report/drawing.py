@@ -46,7 +46,8 @@ def svg(axes: Axes) -> Markup:
     text = output.getvalue()
     # Inside HTML a drawing needs no name spaces, and the names of its groups would clash with the next one's.
     text = re.sub(r' xmlns(:\w+)?="[^"]*"|(?<=<g) id="[^"]*"', "", text[text.index("<svg") :])
-    return Markup(re.sub(r"(\.\d\d)\d+(?=[^<>]*>)", r"\1", text))
+    # A hundredth of a point is fine enough, and makes the page a third smaller.
+    return Markup(re.sub(r' d="[^"]*"', lambda path: re.sub(r"(?<=\.\d\d)\d+", "", path[0]), text))
 
 
 def thinned(x: Floats, y: Floats, columns: int = 700) -> tuple[Floats, Floats]:

@@ -100,8 +100,7 @@ def cores(results: Data) -> Table:
         return f"{port['bits']} ({port['fraction_bits']})"
 
     def inner_bits(core: Data) -> str:
-        side = core["module"].rpartition("_")[2]
-        inner = [word["bits"] for word in results["words"] if word["stage"].startswith(side)][:-1]
+        inner = core["data_bits"].values()
         return " to ".join(map(str, sorted({min(inner), max(inner)}))) if inner else "-"
 
     return _by_core(

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 from model_checker import first_violation
 from random_banks import RandomBank
-from tools import yosys
 
 from fbhw.fixed.model import IntegerModel
+from fbhw.flow.fpga import run_yosys
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
 
@@ -46,7 +46,7 @@ def check(folder, plan, clocks_per_sample, depths, damage=lambda text: text):
     (folder / "constants.vh").write_text("".join(f"`define {k} {v}\n" for k, v in macros.items()))
     (folder / "core.v").write_text(damage(core_verilog(plan, clocks_per_sample, "core")))
     shutil.copy(Path(__file__).with_name("stream_properties.v"), folder)
-    yosys(TO_AIGER, folder)
+    run_yosys(TO_AIGER, folder)
     return first_violation((folder / "graph.aag").read_text(), depths)
 
 

@@ -1,0 +1,145 @@
+import json
+import os
+import resource
+import signal
+import tomllib
+
+import numpy as np
+import pytest
+from builds import (
+    ROOT,
+    contents,
+    copy_of_small_build,
+    fbhw_command,
+    fbhw_process,
+    small_build,
+    small_settings,
+    small_spec,
+)
+
+import fbhw
+from fbhw.flow import build as build_module
+
+FRM = [ROOT / "examples/furtado2003-1-frm.toml", "--set", "hardware.architecture=frm"]
+
+
+def hardware(folder):
+    files = contents(folder)
+    return {
+        name: files[name] for name in files if name not in ("report.html", "manifest.json", "verify.json")
+    }
+
+
+def test_the_folder_holds_what_its_manifest_lists_and_no_path():
+    build = small_build()
+    files = {name: data for name, data in contents(build.folder).items() if data is not None}
+    assert sorted(files) == build.manifest["files"]
+    assert {"rtl/small_analysis.v", "rtl/small_synthesis.v", "spec.toml", "quantized.json"} <= set(files)
+    for path in (ROOT, build.folder.parent):
+        assert not [name for name, data in files.items() if str(path).encode() in data]
+
+
+def test_the_manifest_describes_the_cores_and_their_coefficients():
+    build = small_build()
+    manifest = build.manifest
+    assert (manifest["format"], manifest["bands"], manifest["delay_samples"]) == (1, 4, 23 - 3)
+    analysis, synthesis = manifest["cores"]["analysis"], manifest["cores"]["synthesis"]
+    assert analysis["input"] == synthesis["output"] == {"bits": 10, "fraction_bits": 9}
+    assert analysis["output"] == synthesis["input"]
+    taps = np.full(24, np.nan)
+    for group in manifest["coefficients"]:
+        assert max(map(abs, group["integers"])) < 2 ** (manifest["coefficient_bits"] - 1)
+        taps[group["indices"]] = np.ldexp(group["integers"], group["exponent"])
+    assert taps.tolist() == build.quantized.prototype.taps.tolist()
+
+
+def test_the_stored_spec_leaves_nothing_to_choose():
+    spec = tomllib.loads((small_build().folder / "spec.toml").read_text())
+    assert spec["prototype"]["file"] == "design.json"
+    assert spec["hardware"]["architecture"] == "polyphase"
+    assert {"coefficient_bits", "subband_bits", "data_bits", "transform_bits"} <= set(spec["fixed"])
+
+
+def test_the_stored_spec_rebuilds_the_same_bytes_anywhere(tmp_path):
+    first, second = tmp_path / "first build", tmp_path / "second é $x"
+    assert fbhw_command("build", *FRM, "-o", first, "--no-verify").exit_code == 0
+    original = hardware(first)
+
+    environment = os.environ | {"PYTHONHASHSEED": "12345", "LC_ALL": "C"}
+    elsewhere = fbhw_process("build", first / "spec.toml", "-o", second, "--no-verify", env=environment)
+    assert fbhw_command("build", first / "spec.toml", "-o", first, "--no-verify").exit_code == 0
+    assert "Traceback" not in elsewhere.communicate(timeout=200)[1]
+    assert elsewhere.returncode == 0
+    assert hardware(first) == original
+    assert contents(second) == contents(first)
+
+
+def test_a_missed_limit_still_writes_the_build_and_says_what_to_change(tmp_path):
+    result = fbhw_command("build", *FRM, "--set", "fixed.coefficient_bits=7", "-o", tmp_path, "--no-verify")
+    assert result.exit_code == 1
+    last_lines = result.stdout.rpartition("\n\n")[2]
+    assert "misses its limit" in last_lines
+    assert "coefficient_bits" in last_lines
+    assert not fbhw.open_build(tmp_path).meets_limits
+
+
+def test_verilog_that_fails_its_simulation_gives_status_3(tmp_path, monkeypatch):
+    sound = build_module.core_verilog
+    monkeypatch.setattr(
+        build_module, "core_verilog", lambda *arguments: sound(*arguments).replace(" * ", " + ")
+    )
+    result = fbhw_command("build", *small_settings(), "-o", tmp_path, "--json")
+    assert result.exit_code == 3
+    assert json.loads(result.stdout)["verification"] == json.loads((tmp_path / "verify.json").read_text())
+    assert "FAILED" in (tmp_path / "report.html").read_text()
+
+
+def test_a_missing_simulator_is_known_before_any_work(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.delenv("CXX", raising=False)
+    monkeypatch.setattr(build_module, "design_bank", None)
+    with pytest.raises(fbhw.InputError, match=r"Icarus.*not on the PATH.*C\+\+ compiler"):
+        fbhw.build(small_spec(), tmp_path / "out")
+    assert contents(tmp_path) == {}
+
+
+@pytest.fixture
+def earlier(tmp_path):
+    """A folder with a build in it, and an environment with a scratch folder of its own."""
+    (tmp_path / "tmp").mkdir()
+    copy_of_small_build(tmp_path / "out")
+    return tmp_path / "out", os.environ | {"TMPDIR": str(tmp_path / "tmp")}
+
+
+@pytest.mark.parametrize(("number", "step"), [(signal.SIGINT, "Simulating"), (signal.SIGTERM, "Generating")])
+def test_an_interrupted_build_leaves_the_previous_one_whole(tmp_path, earlier, number, step):
+    folder, environment = earlier
+    before = contents(tmp_path)
+
+    def heed_control_c():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)  # a shell's background jobs ignore it
+
+    settings = small_settings(name="other", clocks_per_sample=20)
+    process = fbhw_process("build", *settings, "-o", folder, env=environment, preexec_fn=heed_control_c)
+    assert any(line.startswith(step) for line in process.stderr)
+    process.send_signal(number)
+    assert "Traceback" not in process.communicate(timeout=60)[1]
+    assert process.returncode == 128 + number
+    assert contents(tmp_path) == before
+
+
+def test_a_full_disk_leaves_the_previous_build_whole(tmp_path, earlier):
+    folder, environment = earlier
+    before = contents(tmp_path)
+
+    def shrink_the_disk():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))
+
+    settings = small_settings(name="other")
+    process = fbhw_process(
+        "build", *settings, "-o", folder, "-q", env=environment, preexec_fn=shrink_the_disk
+    )
+    (message,) = process.communicate(timeout=200)[1].splitlines()
+    assert process.returncode == 2
+    assert "File too large" in message
+    assert contents(tmp_path) == before

@@ -1,0 +1,175 @@
+import json
+import os
+import re
+import tempfile
+
+import numpy as np
+import pytest
+import soundfile
+from builds import contents, copy_of_small_build, edit, fbhw_command
+from mutants import KINDS, mutate
+from tools import need
+
+import fbhw
+from fbhw.sim import simulators, verilator
+
+
+@pytest.fixture
+def build(tmp_path):
+    return copy_of_small_build(tmp_path / "a build")
+
+
+def stored(build):
+    return json.loads((build.folder / "verify.json").read_text())
+
+
+@pytest.mark.parametrize("simulator", simulators.SIMULATORS)
+def test_passes_then_fails_once_the_verilog_is_changed(build, simulator, tmp_path, monkeypatch):
+    """With spaces in every path: the build's, the scratch folder's and that of Verilator's own files."""
+    need(simulator)
+    (tmp_path / "scratch space").mkdir()
+    (tmp_path / "my venv").symlink_to(verilator.root())
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "scratch space"))
+    monkeypatch.setattr(verilator, "root", lambda: tmp_path / "my venv")
+    monkeypatch.setenv("COCOTB_TEST_FILTER", "a_test_of_the_users_own")
+
+    result = fbhw_command("verify", build.folder, "--simulator", simulator, "--waves", "--json")
+    assert result.exit_code == 0, result.output
+    outcome = stored(build)
+    assert json.loads(result.stdout) == outcome
+    for side, core in outcome["cores"].items():
+        assert (core["simulator"], core["mismatches"]) == (simulator, 0)
+        assert core["words"] > 2000
+        assert 45 < core["snr_db"] < 75  # ten bits at half scale give 56 dB
+        assert 0.4 < core["error_lsb"] <= core["error_bound_lsb"]
+        assert core["latency_cycles"] == build.manifest["cores"][side]["latency_cycles"]
+    assert [(build.folder / name).stat().st_size > 10_000 for name in outcome["waves"]] == [True, True]
+    assert "matches the model" in (build.folder / "report.html").read_text()
+
+    # The same size and time stamp, so that nothing short of compiling it again would notice.
+    file, status = build.rtl("analysis"), build.rtl("analysis").stat()
+    edit(file, ") * $signed(", ") + $signed(")
+    os.utime(file, ns=(status.st_atime_ns, status.st_mtime_ns))
+    result = fbhw_command("verify", build.folder, "--simulator", simulator)
+    assert result.exit_code == 3
+    assert re.search(
+        r"analysis core: .*frame \d+, band \d: the Verilog gave -?\d+, the model -?\d+", result.stdout
+    )
+    assert not stored(build)["passed"]
+    assert stored(build)["cores"]["synthesis"]["passed"]
+    assert "FAILED" in (build.folder / "report.html").read_text()
+    assert not (build.folder / "waves").exists()
+    assert contents(tmp_path / "scratch space") == {}
+
+
+@pytest.mark.parametrize(
+    ("tool", "script", "message"),
+    [
+        ("vvp", "exit 0", "ended before the bench had run through"),
+        ("vvp", "touch complete trace.bin", "played 0 of"),
+        ("vvp", "touch complete", "ended before the bench had run through"),
+        ("vvp", "kill -SEGV $$", "crashed with signal 11"),
+        ("vvp", "sleep 600", "hung"),
+        ("iverilog", "sleep 600", "hung"),
+        ("iverilog", "echo error: out of luck; exit 1", "error: out of luck"),
+        ("iverilog", "exit 0", "vvp ended with status"),
+    ],
+)
+def test_a_simulator_that_does_not_do_its_job_is_no_pass(build, tmp_path, monkeypatch, tool, script, message):
+    need("icarus")
+    (tmp_path / tool).write_text(f"#!/bin/sh\n{script}\n")
+    (tmp_path / tool).chmod(0o755)
+    monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{os.environ['PATH']}")
+    if message == "hung":
+        monkeypatch.setattr(simulators, "PATIENCE_SECONDS", 1)
+    (build.folder / "verify.json").write_text('{"passed": true}')
+    result = fbhw_command("verify", build.folder, "--simulator", "icarus")
+    assert result.exit_code == 3
+    assert message in result.stdout
+    assert stored(build)["passed"] is False
+
+
+@pytest.mark.parametrize("simulator", simulators.SIMULATORS)
+def test_a_missing_simulator_is_status_2(build, tmp_path, monkeypatch, simulator):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.delenv("CXX", raising=False)
+    before = contents(build.folder)
+    result = fbhw_command("verify", build.folder, "--simulator", simulator)
+    assert result.exit_code == 2
+    assert simulator.title() in result.stderr
+    assert contents(build.folder) == before
+
+
+def test_verilog_that_is_empty_or_ends_the_simulation_is_no_pass(build):
+    build.rtl("analysis").write_text("")
+    edit(build.rtl("synthesis"), "endmodule", "initial #3000 $finish;\nendmodule")
+    cores = fbhw.verify(build.folder).cores
+    assert "small_analysis" in cores["analysis"].failures[0]
+    assert not cores["analysis"].passed
+    assert not cores["synthesis"].passed
+
+
+def test_the_manifests_latency_and_rate_are_checked(build):
+    cores = build.manifest["cores"]
+    cores["analysis"]["latency_cycles"] += 1
+    cores["synthesis"]["clocks_per_sample"] = 2
+    (build.folder / "manifest.json").write_text(json.dumps(build.manifest))
+    outcome = fbhw.verify(build.folder).cores
+    claimed = cores["analysis"]["latency_cycles"]
+    assert (
+        f"latency_cycles is {claimed} in the manifest, but {claimed - 1}" in outcome["analysis"].failures[0]
+    )
+    assert "clocks_per_sample is 2 in the manifest, but 1" in outcome["synthesis"].failures[0]
+
+
+def test_cores_that_equal_their_plan_but_not_the_quantised_design_fail(build):
+    design = json.loads((build.folder / "quantized.json").read_text())
+    design["prototype"]["taps"][11] *= 2
+    (build.folder / "quantized.json").write_text(json.dumps(design))
+    for core in fbhw.verify(build.folder).cores.values():
+        assert core.mismatches == 0
+        assert "where the formats allow" in core.failures[0]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_catches_mutants(build, kind):
+    """They are drawn from the filter, where few can leave the output alone. The benchmark draws from all."""
+    for side in ("analysis", "synthesis"):
+        text = build.rtl(side).read_text()
+        (module,) = re.findall(rf"^module small_{side}_core_mask\(.*?^endmodule", text, re.M | re.S)
+        mutant = mutate(module, kind, seed=0)
+        build.rtl(side).write_text(text.replace(module, mutant.text))
+    for core in fbhw.verify(build.folder).cores.values():
+        assert core.mismatches
+        assert "first wrong word" in core.failures[0]
+
+
+def test_the_seed_and_only_the_seed_decides_the_run(build):
+    first, again, other = (fbhw.verify(build.folder, seed=seed).as_json() for seed in (5, 5, 2**40))
+    assert first == again
+    assert other["passed"]
+    assert other["cores"]["analysis"]["snr_db"] != first["cores"]["analysis"]["snr_db"]
+
+
+def test_the_users_own_signal_goes_through_both_cores(build, tmp_path):
+    plain = fbhw.verify(build.folder)
+    soundfile.write(tmp_path / "two.wav", np.random.default_rng(0).uniform(-0.9, 0.9, (402, 2)), 8000)
+    assert fbhw_command("verify", build.folder, "--input", tmp_path / "two.wav").exit_code == 0
+    for side, core in stored(build)["cores"].items():
+        assert core["words"] == plain.cores[side].words + 2 * 400
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (["--seed", "-1"], "seed = -1"),
+        (["--effort", "0"], "from 1 to 1000"),
+        (["--simulator", "xsim"], "icarus"),
+        (["--input", "gone.wav"], "gone.wav"),
+    ],
+)
+def test_bad_options_are_refused(build, options, message):
+    result = fbhw_command("verify", build.folder, *options)
+    assert result.exit_code == 2
+    assert message in result.stderr
+    assert not (build.folder / "verify.json").exists()

@@ -1,0 +1,113 @@
+"""The emitted Verilog suits other tools."""
+
+import json
+import re
+import subprocess
+import threading
+
+import pyslang
+import pytest
+from random_banks import RandomBank
+from tools import need
+
+from fbhw.flow.fpga import run_yosys
+from fbhw.hdl.verilog import core_verilog
+from fbhw.sim.process import Workshop
+from fbhw.sim.verilator import verilate
+from fbhw.spec.names import identifier
+
+BANKS = {
+    "2band": (RandomBank(2, "direct", mask_order=5), 1),
+    "my-bank": (RandomBank(4, "frm", masks=2, interpolation=12, base_order=4, mask_order=11), 1),
+    "my_bank": (RandomBank(3, "ifir", interpolation=2, base_order=5, mask_order=6), 2),
+    "module": (RandomBank(4, "frm-nonlinear", masks=2, interpolation=6, base_order=3, mask_order=6), 7),
+    "滤波器": (RandomBank(8, "direct", mask_order=16, modulation="mpeg", exponent_spread=3), 300),
+}
+
+
+@pytest.fixture(scope="module")
+def files(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("verilog")
+    for name, (bank, clocks_per_sample) in BANKS.items():
+        for side in ("analysis", "synthesis"):
+            module = f"{identifier(name)}_{side}"
+            (folder / f"{module}.v").write_text(core_verilog(bank.plan(side), clocks_per_sample, module))
+    return sorted(folder.glob("*.v"))
+
+
+def test_is_plain_text_that_knows_no_source(files):
+    assert len(files) == 2 * len(BANKS)
+    for file in files:
+        text = file.read_text(encoding="ascii")
+        assert not re.search(r"\\|\.py\b|\bsrc\b|always @\*|`", text)
+        assert all(name.startswith(file.stem) for name in re.findall(r"^module (\w+)", text, re.M))
+
+
+def test_only_tables_have_initial_contents(files):
+    for module in files[0].read_text().split("endmodule"):
+        written = set(re.findall(r"(\w+)\[.*\] <= ", module))
+        assert not written & set(re.findall(r"(\w+)\[\d+\] = ", module))
+    assert "ram_style" in files[0].read_text()
+
+
+@pytest.mark.parametrize("generation", ["-g2005", "-g2012"])
+def test_all_compile_together_in_icarus_and_leave_reset_with_no_x(files, generation, tmp_path):
+    need("icarus")
+    cores = "".join(
+        f"{file.stem} core{n}(.aclk(clock), .aresetn(running), .s_axis_tdata(16'd5), .s_axis_tvalid(1'b1), "
+        f".m_axis_tready(1'b1), .m_axis_tvalid(valid[{n}])"
+        f"{', .s_axis_tlast(clock)' * ('synthesis' in file.stem)});\n"
+        f"always @(posedge clock) if (valid[{n}]) seen[{n}] <= seen[{n}] ^ ^core{n}.m_axis_tdata;\n"
+        for n, file in enumerate(files)
+    )
+    top = len(files) - 1
+    (tmp_path / "top.v").write_text(
+        f"module top; reg clock = 0, running = 0; wire [{top}:0] valid; reg [{top}:0] seen = 0;\n"
+        f"always #1 clock = !clock;\n{cores}"
+        'initial begin #4 running = 1; #1500 $display("%b", {valid, seen}); $finish; end endmodule\n'
+    )
+    compiled = subprocess.run(
+        ["iverilog", generation, "-Wall", "-o", "top", "top.v", *files],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+    )
+    assert (compiled.returncode, compiled.stderr) == (0, "")
+    shown = subprocess.run(["vvp", "top"], cwd=tmp_path, capture_output=True, text=True, timeout=100).stdout
+    assert set(shown.split()[0]) == {"0", "1"}
+
+
+def test_all_elaborate_together_in_slang(files):
+    compilation = pyslang.ast.Compilation()
+    for file in files:
+        compilation.addSyntaxTree(pyslang.syntax.SyntaxTree.fromFile(str(file)))
+    errors = [diagnostic for diagnostic in compilation.getAllDiagnostics() if diagnostic.isError()]
+    assert not errors, pyslang.DiagnosticEngine.reportAll(compilation.sourceManager, errors)
+    assert len(compilation.getRoot().topInstances) == len(files)
+
+
+def test_each_passes_all_of_verilators_lint(files, tmp_path):
+    for file in files:
+        assert "%Warning" not in verilate(
+            Workshop(tmp_path, threading.Event()), ["--lint-only", "-Wall", str(file)]
+        )
+
+
+def test_the_waivers_end_with_the_file(files, tmp_path):
+    mine = "module mine(input [3:0] wide, output [1:0] narrow);\nassign narrow = wide;\nendmodule\n"
+    (tmp_path / "both.v").write_text(files[0].read_text() + mine)
+    arguments = ["--lint-only", "-Wno-fatal", "--top-module", "mine", "both.v"]
+    assert "WIDTHTRUNC" in verilate(Workshop(tmp_path, threading.Event()), arguments)
+
+
+def test_no_module_is_empty_and_no_cell_is_a_latch(files):
+    folder = files[0].parent
+    run_yosys(
+        f"read_verilog {' '.join(file.name for file in files)}; proc; check -assert; write_json all.json",
+        folder,
+    )
+    modules = json.loads((folder / "all.json").read_text())["modules"]
+    assert [name for name, module in modules.items() if not module["cells"]] == []
+    kinds = {cell["type"] for module in modules.values() for cell in module["cells"].values()}
+    assert "$dff" in kinds
+    assert not [kind for kind in kinds if re.search("latch|adff|aldff|dffsr", kind)]

@@ -1,0 +1,95 @@
+import json
+import re
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from builds import copy_of_small_build, edit, small_build, small_spec
+
+import fbhw
+from fbhw.flow.report import refresh_report
+from fbhw.report.bank import bank_report
+from fbhw.report.drawing import FLOAT_COLOUR, QUANTIZED_COLOUR, thinned
+
+SYNTHESIS = {"luts": 1234, "flip_flops": 567, "dsps": 8, "block_rams": 0, "fmax_mhz": 171.0, "message": None}
+
+
+def page(build):
+    return (build.folder / "report.html").read_text(encoding="utf-8")
+
+
+def test_the_page_needs_no_other_file():
+    text = page(small_build())
+    assert not re.search(r"https?:|<script|<link|@import|src=", text)
+    assert all(target.startswith("#") for target in re.findall(r'(?:href="|url\()([^")]*)', text))
+
+
+def test_each_plot_has_floating_point_against_quantised():
+    drawings = re.findall(r"<svg.*?</svg>", page(small_build()), re.S)
+    assert len(drawings) == 5
+    for drawing in drawings:
+        paths = ElementTree.fromstring(drawing.replace("xlink:", "")).iter("path")
+        curves = [path.get("style") for path in paths if path.get("d").count("L") > 10]
+        assert {re.search(r"stroke: (#\w+)", style)[1] for style in curves} == {
+            FLOAT_COLOUR,
+            QUANTIZED_COLOUR,
+        }
+
+
+def test_every_word_is_listed_with_its_format():
+    build = small_build()
+    for plan in build.plans.values():
+        for step in plan.steps:
+            if not step.stage.only_moves_words:
+                word = step.output
+                assert f"{step.stage.name}</td><td>{word.bits}</td><td>{word.fraction_bits}</td>" in page(
+                    build
+                )
+
+
+def test_a_search_shows_its_candidates_and_marks_the_choice(tmp_path):
+    bank = fbhw.design_bank({"bank": {"bands": 4, "rolloff": 0.4}, "limits": {"stopband_db": -40}}, tmp_path)
+    table = (tmp_path / "report.html").read_text().split("Candidates")[1].split("</table>")[0]
+    assert table.count("<tr") - 1 == len(bank.candidates) > 1
+    (marked,) = re.findall(r'<tr class="marked">.*', table)
+    assert f"<td>{bank.design.prototype.order}</td>" in marked
+
+
+def test_a_users_text_stays_text():
+    bank = fbhw.design_bank(small_spec())
+    results = bank.as_json() | {"notes": ["<script>alert(1)</script>.txt: read"]}
+    assert "&lt;script&gt;alert(1)" in bank_report(results, bank.design)
+
+
+def test_refreshing_adds_synthesis_and_forgets_a_verification_of_other_verilog(tmp_path):
+    build = copy_of_small_build(tmp_path)
+    original = page(build)
+    refresh_report(build)
+    assert page(build) == original
+
+    fbhw.verify(tmp_path)
+    cores = {"analysis": SYNTHESIS, "synthesis": SYNTHESIS | {"fmax_mhz": None, "message": "too large"}}
+    (tmp_path / "synth-ecp5.json").write_text(json.dumps({"cores": cores, "lone_multiplier_mhz": 180}))
+    refresh_report(build)
+    for shown in ("1,234", "171.0", "Synthesis core: too large", "analysis reaches 95%", "matches the model"):
+        assert shown in page(build)
+
+    edit(build.rtl("analysis"), "endmodule", "endmodule ")
+    refresh_report(build)
+    assert "matches the model" not in page(build)
+
+
+def test_a_damaged_result_costs_only_the_refresh(tmp_path, caplog):
+    copy_of_small_build(tmp_path)
+    (tmp_path / "synth-xc7.json").write_text('{"cores": 3}')
+    assert fbhw.verify(tmp_path).passed
+    assert "not brought up to date" in caplog.text
+
+
+@pytest.mark.parametrize("length", [5, 10_001])
+def test_thinning_keeps_every_peak(length):
+    values = np.random.default_rng(0).normal(size=length)
+    places, kept = thinned(np.arange(length), values, 100)
+    assert len(kept) <= 202
+    assert (kept.min(), kept.max()) == (values.min(), values.max())
+    assert kept.tolist() == values[places].tolist()

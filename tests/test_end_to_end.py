@@ -1,0 +1,91 @@
+"""From a spec to verified Verilog, judged by code that shares nothing with the product."""
+
+import json
+
+import numpy as np
+import pytest
+from builds import ROOT, fbhw_command
+
+import fbhw
+from fbhw.bank.design import SIDES
+from fbhw.flow.fpga import run_yosys
+
+
+def built(folder, *arguments):
+    result = fbhw_command("build", *arguments, "-o", folder)
+    assert result.exit_code == 0, result.output
+    outcome = json.loads((folder / "verify.json").read_text())
+    assert outcome["passed"]
+    assert [outcome["cores"][side]["mismatches"] for side in SIDES] == [0, 0]
+    return fbhw.open_build(folder)
+
+
+def check_against_oracle(build, oracle):
+    """The limits hold, and the models that the Verilog was found to equal compute the oracle's bank."""
+    quantized = json.loads((build.folder / "quantized.json").read_text())
+    figures = oracle.merit.design_figures(quantized, quantized["rolloff"])
+    for name, limit in build.manifest["limits"].items():
+        assert figures[name] <= limit
+
+    analysis, synthesis = oracle.bank.filters(quantized)
+    words = np.random.default_rng(0).integers(-(2**14), 2**14, 32 * 400)
+    subbands = fbhw.IntegerModel(build.plans["analysis"]).process(words)
+    output = fbhw.IntegerModel(build.plans["synthesis"]).process(subbands)
+    ideal = oracle.bank.analyse(analysis, words / 2**15)
+    assert np.abs(subbands * build.plans["analysis"].output.lsb - ideal.ravel()).max() < 2 / 2**15
+    assert np.sqrt(np.mean((output - 2**15 * oracle.bank.synthesise(synthesis, ideal)) ** 2)) <= 0.5
+
+
+@pytest.fixture(scope="module")
+def sharp8(tmp_path_factory):
+    return built(tmp_path_factory.mktemp("sharp8"), ROOT / "examples/sharp8.toml")
+
+
+def test_the_example_is_the_oracles_bank(sharp8, oracle):
+    assert len(sharp8.manifest["limits"]) == 3
+    check_against_oracle(sharp8, oracle)
+
+
+@pytest.mark.parametrize("side", SIDES)
+def test_the_example_has_at_most_44_multipliers(sharp8, side):
+    core = sharp8.manifest["cores"][side]
+    script = f"read_verilog {core['file']}; hierarchy -top {core['module']}; proc; flatten"
+    run_yosys(f"{script}; tee -o cells stat -json", sharp8.folder)
+    cells = json.loads((sharp8.folder / "cells").read_text())["design"]["num_cells_by_type"]
+    assert cells["$mul"] == core["multipliers"] <= 44
+    assert core["clocks_per_sample"] == 1
+
+
+@pytest.fixture(
+    scope="module",
+    params=[(4, 5, 2, 10, 47), (16, 3, 2, 12, 127), (32, 1, 1, 13, 96)],
+    ids=lambda case: "{} bands, L = {}M, masks: {}".format(*case),
+)
+def other_frm_bank(request, tmp_path_factory):
+    bands, multiple, masks, base_order, mask_order = request.param
+    settings = {
+        "bank.bands": bands,
+        "bank.rolloff": 0.7 / multiple,
+        "limits.stopband_db": -30,
+        "limits.distortion": 0.03,
+        "limits.aliasing_db": -30,
+        "prototype.structure": "frm",
+        "prototype.interpolation": multiple * bands,
+        "prototype.base_order": base_order,
+        "prototype.mask_order": mask_order,
+        "hardware.architecture": "frm",
+    }
+    build = built(
+        tmp_path_factory.mktemp("frm"), *(f"--set={key}={value}" for key, value in settings.items())
+    )
+    return build, masks
+
+
+def test_other_frm_specs_build_and_verify(other_frm_bank):
+    build, masks = other_frm_bank
+    assert len(build.quantized.prototype.masks) == masks
+    assert build.manifest["cores"]["analysis"]["architecture"] == "frm"
+
+
+def test_other_frm_specs_are_the_oracles_bank(other_frm_bank, oracle):
+    check_against_oracle(other_frm_bank[0], oracle)
