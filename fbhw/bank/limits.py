@@ -3,7 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from fbhw.spec.tables import Limits
+from fbhw.spec.tables import Limits, Reconstruction
+
+# What "no distortion" and "no aliasing" come to in double precision.
+EXACT: dict[Reconstruction, Limits] = {
+    "near": Limits(),
+    "zero-isi": Limits(distortion=1e-11),
+    "perfect": Limits(distortion=1e-12, aliasing_db=-240.0),
+}
 
 
 def amplitude(name: str, value: float) -> float:

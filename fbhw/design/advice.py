@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import ceil, floor, log10
 
 from fbhw.bank.cost import Shape
-from fbhw.bank.limits import Miss, misses
+from fbhw.bank.limits import EXACT, Miss, misses
 from fbhw.design.search import Search
 from fbhw.errors import InputError
 from fbhw.spec import PrototypeSpec, Spec, check_spec
@@ -14,8 +14,9 @@ _BUDGET = 4.0
 _BEYOND_DOUBLES_DB = -180
 
 
-def advice(spec: Spec, shape: Shape, figures: Mapping[str, float], exact: bool) -> Iterator[str]:
+def advice(spec: Spec, shape: Shape, figures: Mapping[str, float]) -> Iterator[str]:
     """Nothing where all is met. Sizes that it names have been tried."""
+    exact = not misses(figures, EXACT[spec.bank.reconstruction])
     if not exact:
         yield (
             f'This shape leaves too little freedom for bank.reconstruction = "{spec.bank.reconstruction}": use '

@@ -12,7 +12,6 @@ from fbhw.bank.limits import worst_ratio
 from fbhw.bank.merit import figures
 from fbhw.design.advice import advice
 from fbhw.design.methods import optimise
-from fbhw.design.reconstruction import inexactness
 from fbhw.design.search import TARGET, Search, described
 from fbhw.design.shapes import Family, given_shape, goal_for
 from fbhw.errors import InputError
@@ -59,9 +58,7 @@ def design_bank(spec: Spec) -> DesignResult:
         else:
             design, found = _designed(spec, given_shape(spec))
         shape = Shape.of(design.prototype)
-        goal = goal_for(spec, shape)
-        exact = spec.bank.reconstruction == "near" or not inexactness(goal, design.prototype)
-        return DesignResult(design, found, candidates, tuple(advice(spec, shape, found, exact)))
+        return DesignResult(design, found, candidates, tuple(advice(spec, shape, found)))
 
 
 def _designed(spec: Spec, shape: Shape) -> tuple[Design, dict[str, float]]:

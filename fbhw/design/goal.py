@@ -36,12 +36,13 @@ class Bound:
 
 @dataclass(frozen=True)
 class Goal:
-    """A bank of one shape."""
+    """A bank of one shape. `pruned` sets to zero the taps that exact reconstruction forces there."""
 
     bank: BankSpec
     limits: Limits
     method: Method
     shape: Shape
+    pruned: bool = False
 
     @property
     def bands(self) -> int:

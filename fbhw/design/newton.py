@@ -8,8 +8,6 @@ from scipy.linalg import LinAlgError, cho_factor, cho_solve
 from fbhw.arrays import Floats
 from fbhw.design.objective import Linearisation, Objective, Point
 
-TRACE = False
-
 
 @dataclass
 class Damping:
@@ -57,12 +55,6 @@ def descend(
         excess = full - value - linear
         damping.taps *= 1 / 4 if excess < -0.1 * slope else 1 if excess < max(-0.3 * slope, linear) else 4
         damping.residuals, damping.taps = max(damping.residuals, 1e-6), max(damping.taps, 1e-6)
-        if TRACE:
-            print(
-                f"  q={objective.power:g} {step} v={reached:.5f} slope={slope:.1e} lin={linear / -slope:.2f} full={(full - value) / -slope:.2f} a={length:.2f} mu={damping.residuals:.1e} lam={damping.taps:.1e}",
-                objective.peaks(moved).round(4),
-                np.abs(moved.errors).max(initial=0),
-            )
         idle = idle + 1 if value - reached < tolerance else 0
         point, value = moved, reached
         if idle >= (2 if length >= 0.3 else 4) or -slope < tolerance / 10:

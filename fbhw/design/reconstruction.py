@@ -1,16 +1,22 @@
 """The conditions for zero ISI and for perfect reconstruction, and the projection onto them."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from fbhw.arrays import Floats
+from fbhw.bank.limits import EXACT, worst_ratio
+from fbhw.bank.merit import figures
 from fbhw.bank.prototype import Prototype
 from fbhw.design.goal import Goal
 from fbhw.design.layout import Layout, flattened
 
-_MOST_STEPS = 80
-_ROUNDING = 3e-14
+_MOST_STEPS = 300
+_MOST_PRODUCTS = 5e6
+_ROUNDING = 1e-13
 _LEAST_DAMPING = 1e-13
 
 
@@ -18,7 +24,8 @@ class Conditions:
     """Σ p[n]·p[D + 2Ml − n] is 1/2M at lag l = 0 and zero at the others.
 
     Zero ISI asks that of the sum over all n, and perfect reconstruction of its share in each phase n mod M.
-    Conditions that mirror others are left out.
+    Conditions that mirror others are left out. One that is a lone product says that a tap is zero, and a
+    pruned goal puts it that way: as a product its slope would vanish at the solution.
     """
 
     def __init__(self, goal: Goal) -> None:
@@ -26,58 +33,77 @@ class Conditions:
         phases = bands if goal.bank.reconstruction == "perfect" else 1
         first = 0 if goal.shape.symmetric else -(delay // (2 * bands))
         sums = delay + 2 * bands * np.arange(first, (2 * order - delay) // (2 * bands) + 1)
-        lag, self.taps = np.nonzero(np.abs(sums[:, None] - np.arange(order + 1) - order / 2) <= order / 2)
-        self.partners = sums[lag] - self.taps
-        keys = lag * phases + np.minimum(self.taps % phases, self.partners % phases)
+        lag, taps = np.nonzero(np.abs(sums[:, None] - np.arange(order + 1) - order / 2) <= order / 2)
+        partners = sums[lag] - taps
+        keys = lag * phases + np.minimum(taps % phases, partners % phases)
+
+        zero = np.zeros(order + 1, dtype=bool)
+        while goal.pruned:
+            outer = np.where(keys // phases > -first, taps >= partners, taps <= partners)
+            lone = outer & (np.bincount(keys, outer)[keys] == 1) & (keys // phases != -first)
+            if not lone.any():
+                break
+            zero[taps[lone]] = True
+            zero |= zero[::-1] & goal.shape.symmetric
+            live = ~zero[taps] & ~zero[partners]
+            taps, partners, keys = taps[live], partners[live], keys[live]
+
         distinct, self.condition = np.unique(keys, return_inverse=True)
+        self.taps, self.partners, self.zeros = taps, partners, np.flatnonzero(zero)
         self.targets = 1.0 * (distinct // phases == -first)
         self.gains = bands * phases * np.where((2 * distinct - delay) % phases, 1.0, 2.0)
-        self.length = order + 1
+        self.zero_gain, self.length = 2.0 * phases, order + 1
 
     def errors(self, taps: Floats) -> Floats:
-        return self.gains * np.bincount(self.condition, taps[self.taps] * taps[self.partners]) - self.targets
+        sums = np.bincount(self.condition, taps[self.taps] * taps[self.partners])
+        return np.concatenate([self.gains * sums - self.targets, self.zero_gain * taps[self.zeros]])
 
     def jacobian(self, taps: Floats) -> sparse.csr_array:
-        slopes = 2 * self.gains[self.condition] * taps[self.partners]
-        return sparse.csr_array((slopes, (self.condition, self.taps)), shape=(len(self.gains), self.length))
+        count, zeros = len(self.gains), len(self.zeros)
+        slopes = np.r_[2 * self.gains[self.condition] * taps[self.partners], np.full(zeros, self.zero_gain)]
+        where = np.r_[self.condition, count + np.arange(zeros)], np.r_[self.taps, self.zeros]
+        return sparse.csr_array((slopes, where), shape=(count + zeros, self.length))
+
+
+def variants(goal: Goal) -> list[Goal]:
+    """Forced zeros make the conditions exact, but can cost 30 dB against meeting them to within rounding."""
+    if goal.bank.reconstruction == "near":
+        return [goal]
+    pruned = replace(goal, pruned=True)
+    return [goal, pruned] if len(Conditions(pruned).zeros) else [goal]
 
 
 def inexactness(goal: Goal, prototype: Prototype) -> float:
-    """The largest error in the conditions, or 0 where that is only rounding."""
-    error = float(np.abs(Conditions(goal).errors(flattened(prototype))).max())
-    return error if not error <= _ROUNDING else 0.0
+    """How many times too large the errors are for the reconstruction asked for; 0 if they are not."""
+    limits = EXACT[goal.bank.reconstruction]
+    excess = worst_ratio(figures(goal.design(prototype), limits.given()), limits)
+    return 0.0 if excess <= 1 else excess
 
 
 def project(goal: Goal, prototype: Prototype) -> Prototype:
     """A nearby prototype that meets the conditions, or else the nearest to meeting them that was found.
 
-    Newton steps of least norm are damped so that each one gains. Where the conditions are nearly dependent that
-    can stall, and undamped steps, which may stray far, take over.
+    Each step is a damped Newton step of least norm, followed by two more on the same Jacobian, which bring it
+    back into the narrow, bent valley that nearly dependent conditions make.
     """
     conditions, layout = Conditions(goal), Layout.full(goal.shape)
-    best = parameters = layout.parameters(prototype)
+    parameters, damping = layout.parameters(prototype), 1e-6
     errors = conditions.errors(flattened(layout.prototype(parameters)))
-    least, damping = np.linalg.norm(errors), 1e-6
-    for cautious in (True, False):
-        for _ in range(_MOST_STEPS):
-            if np.abs(errors).max() < _ROUNDING / 30 or not np.abs(errors).max() < 1e3:
-                break
-            prototype = layout.prototype(parameters)
-            jacobian = _by_parameters(conditions.jacobian(flattened(prototype)), layout, prototype)
-            trial = parameters - _least_step(jacobian, errors, damping if cautious else _LEAST_DAMPING)
+    for _ in range(int(np.clip(_MOST_PRODUCTS // len(conditions.taps), 12, _MOST_STEPS))):
+        prototype = layout.prototype(parameters)
+        jacobian = _by_parameters(conditions.jacobian(flattened(prototype)), layout, prototype)
+        least_step = _solver(jacobian, damping)
+        trial, trial_errors = parameters, errors
+        for _ in range(3):
+            trial = trial - least_step(trial_errors.clip(-1, 1))
             trial_errors = conditions.errors(flattened(layout.prototype(trial)))
-            gains = np.linalg.norm(trial_errors) < least
-            if gains:
-                best, least = trial, np.linalg.norm(trial_errors)
-            if gains or not cautious:
-                parameters, errors, damping = trial, trial_errors, max(damping / 10, _LEAST_DAMPING)
-            elif np.abs(errors).max() < _ROUNDING / 3 or damping > 10:
-                break
-            else:
-                damping *= 30
-        if np.abs(errors).max() <= _ROUNDING:
+        gain = np.linalg.norm(errors) / max(float(np.linalg.norm(trial_errors)), 1e-300)
+        if gain > 1:
+            parameters, errors = trial, trial_errors
+        damping = max(damping / (10 if gain > 2 else 2), _LEAST_DAMPING) if gain > 1 else 4 * damping
+        if (np.abs(errors).max() < _ROUNDING and gain < 2) or damping > 10:
             break
-    return layout.prototype(best)
+    return layout.prototype(parameters)
 
 
 def _by_parameters(jacobian: sparse.csr_array, layout: Layout, prototype: Prototype) -> sparse.csr_array:
@@ -89,11 +115,10 @@ def _by_parameters(jacobian: sparse.csr_array, layout: Layout, prototype: Protot
     return sparse.csr_array(jacobian @ sparse.csr_array((np.ones(len(index)), (index, source))))
 
 
-def _least_step(jacobian: sparse.csr_array, errors: Floats, damping: float) -> Floats:
-    """`damping` is relative to the largest row, and goes on the singular values, not on their squares."""
+def _solver(jacobian: sparse.csr_array, damping: float) -> Callable[[Floats], Floats]:
+    """From errors to the least step that cancels them. The Jacobian is never squared, which would lose digits."""
     count, size = jacobian.shape
     slack = damping * float(np.sqrt((jacobian * jacobian).sum(axis=1).max()))
     blocks = [[slack * sparse.eye_array(size), jacobian.T], [jacobian, -slack * sparse.eye_array(count)]]
-    return np.asarray(splu(sparse.block_array(blocks, format="csc")).solve(np.r_[np.zeros(size), errors]))[
-        :size
-    ]
+    factors = splu(sparse.block_array(blocks, format="csc"))
+    return lambda errors: np.asarray(factors.solve(np.r_[np.zeros(size), errors]))[:size]

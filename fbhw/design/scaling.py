@@ -45,7 +45,7 @@ def model(goal: Goal, wanted: int) -> Goal:
     bank = replace(goal.bank, bands=bands, delay=delay and min(delay, shape.order), modulation="standard")
     energy = goal.limits.stopband_energy
     limits = replace(goal.limits, stopband_energy=energy and energy * goal.bands / bands)
-    return Goal(bank, limits, goal.method, shape)
+    return replace(goal, bank=bank, limits=limits, shape=shape)
 
 
 def resampled(prototype: Prototype, source: Goal, target: Goal) -> Prototype:
@@ -76,7 +76,7 @@ def smooth_layout(goal: Goal, band_widths: float) -> Layout:
         is_base = index == 0 and shape.structure != "direct"
         span = basis.length * (shape.interpolation if is_base else 1) / goal.bands
         # A mask has to reach past the base filter's first image, however narrow the bank's own bands.
-        count = ceil(band_widths * span) + (0 if is_base or shape.structure == "direct" else 16)
+        count = max(ceil(band_widths * span), 20)
         if count < basis.length and not (is_base and shape.structure == "frm-nonlinear"):
             bases[index] = Basis(basis.length, basis.symmetric, np.arange(0, count, 1 + basis.symmetric))
     return Layout(shape, bases)

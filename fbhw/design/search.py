@@ -27,7 +27,7 @@ Path = Callable[[int], Shape]
 class Search:
     """Probes shapes family by family. Once `budget` is spent it only finishes what it needs for an answer."""
 
-    def __init__(self, spec: Spec, budget: float = 30.0) -> None:
+    def __init__(self, spec: Spec, budget: float = 25.0) -> None:
         self.spec, self.budget, self.spent = spec, budget, 0.0
         self.target = TARGET if STOPBAND_FIGURES & set(spec.limits.given()) else 0.0
         self.scores: dict[Shape, float] = {}

@@ -75,7 +75,7 @@ class Family:
             order += -(order + 1) % period
         elif self.structure == "frm-nonlinear":
             order += 1 - (order - stretched) % 2
-        elif bank.delay is None:  # the DCT-IV is the cheaper transform
+        elif bank.delay is None and bank.bands.bit_count() == 1:  # the DCT-IV is the cheaper fast transform
             order += 1 - (order + bank.bands) % 2
         return self.exactly(base_order, order - stretched)
 
@@ -108,11 +108,15 @@ class Family:
         longest = min(MAX_ORDER, 4 * self.guess[1] + 4 * bank.bands * (self.structure == "direct") + 16)
         if given.base_order is not None:
             longest = max(longest, self.sharp_order)
+        if (
+            step == 1
+            and bank.delay is None
+            and (bank.bands.bit_count() == 1 or self.structure == "frm-nonlinear")
+        ):
+            step = 2
         if self.structure == "direct" and bank.reconstruction == "perfect":
             step = 2 * bank.bands
-        lengths = np.ceil(
-            max(step, 2) * np.arange(1 if step >= 2 * bank.bands else 2, longest / max(step, 2) + 2)
-        )
+        lengths = np.ceil(step * np.arange(1 if step >= 2 * bank.bands else 3, longest / step + 3))
         orders = lengths.astype(np.int64) - 1
         if self.structure != "direct":
             return orders

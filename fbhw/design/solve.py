@@ -13,7 +13,7 @@ from fbhw.design.goal import Draft, Goal
 from fbhw.design.layout import Layout
 from fbhw.design.newton import Damping, descend
 from fbhw.design.objective import Objective
-from fbhw.design.reconstruction import inexactness, project
+from fbhw.design.reconstruction import inexactness, project, variants
 from fbhw.design.scaling import PROBE_BANDS, layout_near_cutoff, model, resampled, smooth_layout
 from fbhw.design.windows import starting_points
 
@@ -42,19 +42,34 @@ def optimise(goal: Goal, start: Prototype | None = None) -> Prototype:
     """The best prototype that a bounded amount of work finds."""
     budget = 7.0 if goal.bands <= 64 else 100.0
     if goal.bank.reconstruction != "near" and goal.shape.structure != "direct":
-        return _exact_with_masks(goal, budget)
-    return _finished(goal, _sketch(goal, _opening_goal(goal), min(budget / 2, 8), start), budget)
+        return _most_exact(goal, list(_exact_with_masks(goal, budget)))
+    ways = variants(goal)
+    sketches = (_sketch(way, _opening_goal(way), min(budget / 2, 8) / len(ways), start) for way in ways)
+    found = [_finished(way, draft, budget / len(ways)) for way, draft in zip(ways, sketches, strict=True)]
+    return _most_exact(goal, found) if len(found) > 1 else found[0]
 
 
 def probe(goal: Goal) -> Draft:
     """A quick look at how well a shape can do, on a small model of it."""
-    small = model(goal, PROBE_BANDS)
-    draft = _sketch(goal, small, budget=0.0 if goal.shape.interpolation % goal.bands == 0 else 0.6)
-    if goal.bank.reconstruction != "near" and np.isfinite(draft.score):
-        draft = _refine(draft, _layout(small, goal, _MOST_STEP_WORK), _CLOSING[:1], budget=5)
-        if inexactness(small, project(small, draft.prototype)):
-            return replace(draft, score=1e6 * draft.score)
-    return draft
+    # An odd number of bands has a phase that pairs with itself, which matters to perfect reconstruction.
+    small = model(goal, PROBE_BANDS + (goal.bank.reconstruction == "perfect" and goal.bands % 2))
+    if goal.bank.reconstruction == "near":
+        return _sketch(
+            goal, small, budget=0.6 if goal.shape.masks == 2 and goal.shape.interpolation % goal.bands else 0
+        )
+    drafts = []
+    for way in variants(small):
+        draft = _refine(_sketch(goal, way, budget=0), _layout(way, goal, _MOST_STEP_WORK), _CLOSING[:1], 5)
+        prototype = project(way, draft.prototype)
+        score = way.measure(prototype)
+        drafts.append(
+            Draft(way, prototype, max(2 * score, 2) if inexactness(way, prototype) else score, 2 * draft.work)
+        )
+    return replace(min(drafts, key=lambda draft: draft.score), work=sum(draft.work for draft in drafts))
+
+
+def _most_exact(goal: Goal, prototypes: Sequence[Prototype]) -> Prototype:
+    return min(prototypes, key=lambda prototype: (inexactness(goal, prototype), goal.measure(prototype)))
 
 
 def _opening_goal(goal: Goal) -> Goal:
@@ -68,7 +83,8 @@ def _layouts(goal: Goal, final: Goal) -> Iterator[Layout]:
     """From the richest down. A model's filters must be smooth to resample, but for perfect reconstruction."""
     if goal.bands == final.bands or goal.bank.reconstruction == "perfect":
         yield Layout.full(goal.shape)
-    yield smooth_layout(goal, _BAND_WIDTHS)
+    # Near a model's own Nyquist frequency its filters would not resample faithfully.
+    yield smooth_layout(goal, _BAND_WIDTHS if goal is final else min(_BAND_WIDTHS, max(goal.bands / 2, 4)))
     yield smooth_layout(goal, goal.bank.rolloff + 2)
 
 
@@ -100,9 +116,9 @@ def _finished(goal: Goal, draft: Draft, budget: float) -> Prototype:
         richest = _layout(larger, goal, budget / 40)
         # Smooth filters gain nothing from more than a large model, unless their masks are too short for it.
         pays = larger.bands <= 128 or goal.shape.structure != "direct" or richest.bases[0].harmonics is None
-        limit = (
-            budget / 20 if goal.modulator.mirrored or goal.shape.structure == "direct" else _MOST_STEP_WORK
-        )
+        limit = budget / 20 if goal.shape.structure == "direct" else _MOST_STEP_WORK
+        if goal.modulator.mirrored:  # its residuals come in pairs, so they grow with the square of the bands
+            limit = 0.4
         if larger.bands >= last.bands and pays and step_work(larger, richest, 16) <= limit:
             last, layout = larger, richest
             break
@@ -142,32 +158,26 @@ def _refine(draft: Draft, layout: Layout, stages: Sequence[Stage], budget: float
     return Draft(goal, point.prototype, score, draft.work + spent)
 
 
-def _exact_with_masks(goal: Goal, budget: float) -> Prototype:
+def _exact_with_masks(goal: Goal, budget: float) -> Iterator[Prototype]:
     """Exact conditions drive a base filter's outer taps to zero, slowly: so start with them there.
 
     The last resort is a base filter that only delays, under masks designed as a direct prototype.
     """
     shape, spent = goal.shape, 0.0
-    outcomes: list[tuple[float, float, Prototype]] = []
-    cuts = [
-        0,
-        *(round(share * shape.base_order / 2) for share in (0.25, 0.15, 0.35, 0.5, 0.08, 0.2, 0.3, 0.7)),
-    ]
-    for cut in dict.fromkeys(cuts if shape.symmetric else cuts[:1]):
-        if spent > budget * 0.7 or 2 * cut >= shape.base_order:
-            continue
-        shorter = replace(shape, base_order=shape.base_order - 2 * cut)
-        inner = replace(goal, shape=shorter, bank=replace(goal.bank, delay=None)) if cut else goal
-        draft = _sketch(inner, _opening_goal(inner), budget=0.0)
-        prototype = _finished(inner, draft, budget)
-        prototype = replace(prototype, base=np.pad(prototype.base, cut))
-        outcomes.append((inexactness(goal, prototype), goal.measure(prototype), prototype))
-        spent += 2 * draft.work
-    if shape.symmetric and shape.base_order % 2 == 0 and shape.mask_order >= goal.bands - 1:
-        alone = Shape("direct", 1, 0, shape.mask_order)
-        bank = replace(goal.bank, delay=None, modulation="standard")
-        taps = optimise(replace(goal, shape=alone, bank=bank)).taps
-        delay = np.pad(np.ones(1), shape.base_order // 2)
-        prototype = Prototype(shape.structure, shape.interpolation, delay, (taps,) * shape.masks)
-        outcomes.append((inexactness(goal, prototype), goal.measure(prototype), prototype))
-    return min(outcomes, key=lambda outcome: outcome[:2])[2]
+    shares = (0, 0.25, 0.15, 0.35, 0.5, 0.08, 0.7) if shape.symmetric else (0,)
+    for cut in dict.fromkeys(round(share * shape.base_order / 2) for share in shares):
+        if spent < budget and 2 * cut < shape.base_order:
+            shorter = replace(shape, base_order=shape.base_order - 2 * cut)
+            inner = replace(goal, shape=shorter, bank=replace(goal.bank, delay=None)) if cut else goal
+            draft = _sketch(inner, _opening_goal(inner), budget=0)
+            prototype = _finished(inner, draft, budget)
+            spent += 2.5 * draft.work
+            yield replace(prototype, base=np.pad(prototype.base, cut))
+    delay = goal.delay - shape.interpolation * shape.base_order
+    if shape.base_order % 2 == 0 and delay >= goal.bands - 1:
+        alone = Shape("direct", 1, 0, shape.mask_order, symmetric=shape.symmetric)
+        taps = optimise(
+            replace(goal, shape=alone, bank=replace(goal.bank, delay=delay, modulation="standard"))
+        ).taps
+        base = np.pad(np.ones(1), shape.base_order // 2)
+        yield Prototype(shape.structure, shape.interpolation, base, (taps,) * shape.masks)

@@ -133,7 +133,10 @@ def starting_points(goal: Goal) -> Iterator[Prototype]:
     """Likeliest first. Masks and exact reconstruction bring local minima, so they get more than one."""
     fitting = upright(goal, Windows.fitting(goal))
     starts = [fitting]
-    if goal.shape.structure != "direct":
+    if goal.shape.masks == 2 and goal.shape.interpolation % (2 * goal.bands) == goal.bands:
+        # With the cutoff midway between two images the masks' roles are plain, and starts differ little.
+        starts.append(replace(fitting, mask_db=(45, 45), mask_shifts=(-0.3, -0.3)))
+    elif goal.shape.structure != "direct":
         shifts = [(0, 0), (0, -0.3), (-0.3, 0), (0.3, 0.3), (0.3, 0), (-0.3, 0.3), (0.3, -0.3)]
         starts += [replace(fitting, mask_db=(30, 30)), replace(fitting, mask_db=(80, 80))]
         starts += [
