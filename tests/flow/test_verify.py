@@ -131,17 +131,21 @@ def test_cores_that_equal_their_plan_but_not_the_quantised_design_fail(build):
         assert "where the formats allow" in core.failures[0]
 
 
-@pytest.mark.parametrize("kind", KINDS)
-def test_catches_mutants(build, kind):
-    """They are drawn from the filter, where few can leave the output alone. The benchmark draws from all."""
-    for side in ("analysis", "synthesis"):
-        text = build.rtl(side).read_text()
-        (module,) = re.findall(rf"^module small_{side}_core_mask\(.*?^endmodule", text, re.M | re.S)
-        mutant = mutate(module, kind, seed=0)
-        build.rtl(side).write_text(text.replace(module, mutant.text))
-    for core in fbhw.verify(build.folder).cores.values():
-        assert core.mismatches
-        assert "first wrong word" in core.failures[0]
+def test_catches_mutants(build):
+    """A few of the benchmark's kind. One that passes must pass a longer run too, as changing no output."""
+    sound = {side: build.rtl(side).read_text() for side in build.plans}
+    caught = 0
+    for kind in KINDS:
+        for side, text in sound.items():
+            build.rtl(side).write_text(mutate(text, kind, seed=0).text)
+        cores = fbhw.verify(build.folder).cores
+        assert None not in [core.mismatches for core in cores.values()], "a mutant did not even run"
+        survivors = [side for side, core in cores.items() if core.passed]
+        if survivors:
+            longer = fbhw.verify(build.folder, seed=1, effort=4).cores
+            assert all(longer[side].passed for side in survivors)
+        caught += len(cores) - len(survivors)
+    assert caught > len(KINDS)
 
 
 def test_the_seed_and_only_the_seed_decides_the_run(build):

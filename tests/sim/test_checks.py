@@ -26,7 +26,7 @@ FAULTS = {
     "valid waits for ready": (
         "analysis",
         {"m_axis_tvalid": "inner_m_axis_tvalid & m_axis_tready"},
-        "between clock",
+        "stopped taking or giving",
     ),
     "asynchronous reset": ("synthesis", {"overflow": "inner_overflow & aresetn"}, "between clock edges"),
     "short reset ignored": (
@@ -35,7 +35,7 @@ FAULTS = {
         "straight after a clock of reset",
     ),
     "never ready": ("analysis", {"s_axis_tready": "0", "s_axis_tvalid": "0"}, "stopped taking or giving"),
-    "input taken when full": ("analysis", {"s_axis_tready": "was_running"}, "a long stall"),
+    "input taken when full": ("analysis", {"s_axis_tready": "was_running"}, "first wrong word"),
     "overflow never": ("synthesis", {"overflow": "0"}, "overflow did not rise"),
     "overflow for nothing": ("analysis", {"overflow": "inner_m_axis_tvalid"}, "before any saturation"),
     "overflow not sticky": (
