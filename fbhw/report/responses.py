@@ -31,10 +31,13 @@ def response_plots(
     on_bands = design.prototype.structure == "frm-nonlinear"
     plots = []
     for upto, caption in (1.0, "The prototype."), (min(2.5 * edge, 1.0), "The prototype's band edge."):
-        axes = _overlay("Gain (dB)", [[prototype_curve(each, upto)] for each in designs])
+        curves = [prototype_curve(each, upto) for each in designs]
+        axes = _overlay("Gain (dB)", [[curve] for curve in curves])
         if "stopband_db" in limits and not on_bands:
             _limit(axes, [limits["stopband_db"]], edge, upto)
-        axes.set(xlim=(0, upto), ylim=(floor_db, 8))
+        # Most of a stopband may lie far below its peak.
+        typical_db = float(np.percentile(curves[0].value, 75))
+        axes.set(xlim=(-0.01 * upto, upto), ylim=(min(floor_db, typical_db - 25), 8))
         plots.append(Plot(svg(axes), caption))
 
     axes = _overlay("Gain (dB)", [band_curves(each, _MOST_BANDS) for each in designs], _WIDE)
@@ -73,7 +76,7 @@ def _transfer_plots(designs: list[Design], limits: Mapping[str, float]) -> list[
 def _overlay(y_label: str, curves: Sequence[Sequence[Curve]], size: tuple[float, float] = (5.6, 3.2)) -> Axes:
     """The floating-point design's curves, over those of the quantised one if there is one."""
     axes = new_plot(_FREQUENCY, y_label, size)
-    styles = (("floating point", FLOAT_COLOUR, 0.8, 3), ("quantised", QUANTIZED_COLOUR, 1.6, 2))
+    styles = (("floating point", FLOAT_COLOUR, 1.0, 3), ("quantised", QUANTIZED_COLOUR, 2.4, 2))
     for family, (label, colour, width, layer) in zip(curves, styles, strict=False):
         for index, curve in enumerate(family):
             points = thinned(curve.frequency, curve.value)

@@ -83,11 +83,7 @@ def candidates(results: Data) -> Table:
             shape["coefficients"],
             shape["delay"],
             "-" if shape["ratio"] is None else f"{shape['ratio']:.3g}",
-            "chosen"
-            if shape["chosen"]
-            else "meets the limits"
-            if shape["meets_limits"]
-            else "misses a limit",
+            "chosen" if shape["chosen"] else "meets" if shape["meets_limits"] else "misses",
         ]
         for shape in results["candidates"]
     ]
