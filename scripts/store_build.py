@@ -15,8 +15,8 @@ from fbhw.flow.folder import FORMAT
 SPEC = {
     "name": "stored",
     "bank": {"bands": 2, "rolloff": 0.3},
-    "limits": {"stopband_db": -20, "distortion": 0.1},
-    "prototype": {"structure": "frm", "interpolation": 6, "base_order": 4, "mask_order": 7},
+    "limits": {"stopband_db": -20, "distortion": 0.1, "aliasing_db": -20},
+    "prototype": {"structure": "frm", "interpolation": 6, "base_order": 6, "mask_order": 13},
     "fixed": {"input_bits": 8},
     "hardware": {"architecture": "frm"},
 }
