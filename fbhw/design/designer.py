@@ -1,7 +1,7 @@
 """From a spec to a design."""
 
 import logging
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil
 
 from threadpoolctl import threadpool_limits
@@ -11,6 +11,7 @@ from fbhw.bank.design import Design
 from fbhw.bank.limits import worst_ratio
 from fbhw.bank.merit import figures
 from fbhw.design.advice import advice
+from fbhw.design.goal import WORST_DISTORTION
 from fbhw.design.methods import optimise
 from fbhw.design.search import TARGET, Search, described
 from fbhw.design.shapes import Family, given_shape, goal_for
@@ -65,7 +66,12 @@ def _designed(spec: Spec, shape: Shape) -> tuple[Design, dict[str, float]]:
     log.info("Designing the prototype: %s", described(shape))
     goal = goal_for(spec, shape)
     design = goal.design(optimise(goal))
-    return design, figures(design)
+    found = figures(design)
+    if found["distortion"] > 2 * max(WORST_DISTORTION, spec.limits.distortion or 1):
+        # Limits far out of reach drag the distortion up with them, until it is no bank at all.
+        design = goal.design(optimise(replace(goal, guarded=True)))
+        found = figures(design)
+    return design, found
 
 
 def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ...]]:

@@ -16,6 +16,7 @@ from fbhw.spec.tables import BankSpec, Limits, Method
 STOPBAND_FIGURES = frozenset({"stopband_db", "band_stopband_db", "stopband_energy"})
 HELD_SHARE = 0.95
 LOW_DELAY_OVERSHOOT = 0.01
+WORST_DISTORTION = 0.1
 # How many dB of the other figures it is worth to bring a held figure 1 dB nearer to its bound.
 HELD_RATE = 30.0
 _MADE_EXACT = {
@@ -36,13 +37,18 @@ class Bound:
 
 @dataclass(frozen=True)
 class Goal:
-    """A bank of one shape. `pruned` sets to zero the taps that exact reconstruction forces there."""
+    """A bank of one shape.
+
+    `pruned` sets to zero the taps that exact reconstruction forces there. `guarded` holds the distortion at
+    WORST_DISTORTION, and does not let it grow with limits that are far out of reach.
+    """
 
     bank: BankSpec
     limits: Limits
     method: Method
     shape: Shape
     pruned: bool = False
+    guarded: bool = False
 
     @property
     def bands(self) -> int:
@@ -79,6 +85,9 @@ class Goal:
         else:
             bounds = [Bound("stopband_energy" if self.method == "least-squares" else peak, 1.0)]
             bounds += [Bound(name, HELD_SHARE * scale, held=True) for name, scale in scales.items()]
+        if self.guarded:
+            bounds = [bound for bound in bounds if bound.name != "distortion"]
+            bounds.append(Bound("distortion", WORST_DISTORTION, held=True))
         if not self.shape.symmetric and "overshoot" not in scales:
             bounds.append(Bound("overshoot", LOW_DELAY_OVERSHOOT, held=True))
         return bounds

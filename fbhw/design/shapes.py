@@ -15,7 +15,6 @@ from fbhw.errors import InputError
 from fbhw.spec.keys import MAX_ORDER
 from fbhw.spec.tables import Spec, Structure
 
-
 _MOST_PRODUCTS = 4e7
 _LONGEST_PERFECT_WITH_MASKS = 3000
 

@@ -34,6 +34,7 @@ _MIDDLE = (Stage(16, 16, 1e-5), Stage(48, 16, 1e-6))
 _CLOSING = (Stage(128, 16, 1e-7), Stage(320, 32, 1e-7), Stage(1024, 32, 1e-8))
 _MOST_STEPS = 40
 _QUICK_STEP_WORK = 0.03
+_SLOW_STEP_WORK = 0.4
 _MOST_STEP_WORK = 4.0
 _BAND_WIDTHS = 6
 
@@ -111,15 +112,15 @@ def _sketch(final: Goal, goal: Goal, budget: float, start: Prototype | None = No
 
 def _finished(goal: Goal, draft: Draft, budget: float) -> Prototype:
     """Takes a draft through the closing stages, at the largest size that pays."""
-    last, layout = draft.goal, _layout(draft.goal, goal, 4 * _QUICK_STEP_WORK)
+    # A model says little about a mask of a few frames. Anything else gains only about 1% from its real size.
+    short_masks = goal.shape.structure != "direct" and goal.shape.mask_order < 4 * goal.bands
+    affordable = budget / 40 if short_masks or goal.bands <= 64 else _SLOW_STEP_WORK
+    most = _MOST_STEP_WORK if short_masks and not goal.modulator.mirrored else _SLOW_STEP_WORK
+    last, layout = draft.goal, _layout(draft.goal, goal, affordable)
     for larger in (goal, model(goal, 64), model(goal, 32), model(goal, 16)):
-        richest = _layout(larger, goal, budget / 40)
-        # Smooth filters gain nothing from more than a large model, unless their masks are too short for it.
-        pays = larger.bands <= 128 or goal.shape.structure != "direct" or richest.bases[0].harmonics is None
-        limit = budget / 20 if goal.shape.structure == "direct" else _MOST_STEP_WORK
-        if goal.modulator.mirrored:  # its residuals come in pairs, so they grow with the square of the bands
-            limit = 0.4
-        if larger.bands >= last.bands and pays and step_work(larger, richest, 16) <= limit:
+        richest = _layout(larger, goal, affordable)
+        pays = larger.bands <= 128 or short_masks or richest.bases[-1].harmonics is None
+        if larger.bands >= last.bands and pays and step_work(larger, richest, 16) <= most:
             last, layout = larger, richest
             break
     stages: Sequence[Stage] = _CLOSING
