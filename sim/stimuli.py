@@ -1,5 +1,6 @@
 """The scenarios that every core is put through."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -10,6 +11,7 @@ from fbhw.bank.design import Side
 from fbhw.bank.model import FloatModel
 from fbhw.fixed.bounds import worst_case_words
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Pace, Scenario
+from fbhw.sim.ties import tie_words
 
 NOISE = "noise"
 """The scenario on which the signal-to-noise ratio is measured."""
@@ -58,12 +60,20 @@ class _Stimuli:
             loudest = self._words(0.9 * np.sign(self._worst_cases("analysis")))
             yield self._drained("the subbands of worst-case patterns", loudest)
 
-        # Quiet words meet rounding ties; loud ones then cross each threshold of saturation in turn.
-        level = np.r_[
+        # White noise has a share of its power in each subband.
+        level = 0.5 if self.core.side == "analysis" else 0.5 / np.sqrt(self.bands)
+        peak = min(math.ceil(level / self.port.lsb), self.port.highest)
+        ties = tie_words(self.core.plan, peak, 4 * self.length, self.rng)
+        yield self._drained(
+            "rounding ties", np.r_[ties, self._noise(self.core.memory_frames * self.bands, 0.5)]
+        )
+
+        # Quiet words show faults in the low bits; loud ones then cross each threshold of saturation in turn.
+        sizes = np.r_[
             np.geomspace(1, self.port.highest / 16 + 1, self.length // 2),
             np.geomspace(self.port.highest / 16 + 1, self.port.highest, self.length - self.length // 2),
         ]
-        words = np.trunc(self._full_scale(self.length) * (level / (self.port.highest + 1))).astype(np.int64)
+        words = np.trunc(self._full_scale(self.length) * (sizes / (self.port.highest + 1))).astype(np.int64)
         yield self._drained("rising noise", words)
 
     def stream_faults(self) -> Iterator[Scenario]:

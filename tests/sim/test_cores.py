@@ -16,6 +16,7 @@ from fbhw.sim.checks import judge
 from fbhw.sim.process import Workshop
 from fbhw.sim.scenario import Pace, Scenario
 from fbhw.sim.simulators import Simulation, available, simulate
+from fbhw.sim.ties import tie_words
 
 
 @pytest.fixture
@@ -137,6 +138,21 @@ def count_ties(step, block):
     products = terms.weight[:, None] * padded[terms.input_word[:, None], frames - terms.frames_ago[:, None]]
     np.add.at(sums, terms.output_word, products)
     return int((sums * step.input.lsb / step.output.lsb % 1 == 0.5).sum())
+
+
+@pytest.mark.parametrize("side", SIDES)
+def test_the_search_finds_ties_that_noise_of_the_same_length_misses(side):
+    plan = small_build(input_bits=14).plans[side]
+    found = tie_words(plan, 2000, 2000, np.random.default_rng(0))
+    counts = []
+    for words in found, np.random.default_rng(0).permutation(found):
+        block, ties = words.reshape(-1, plan.bands).T, []
+        for step in plan.steps:
+            if 12 <= step.dropped_bits <= 16:
+                ties.append(count_ties(step, block))
+            block = StepModel(step).process(block)
+        counts.append(ties)
+    assert min(counts[0]) >= 8 > max(counts[1])
 
 
 @pytest.mark.parametrize(("word", "coefficient"), [(2, 2), (64, 48)])
