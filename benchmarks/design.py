@@ -60,7 +60,7 @@ def design_row(example):
 
 
 def slsqp(spec):
-    """Minimises t with each residual within ±t times its limit: same start, same unknowns, exact Jacobians."""
+    """Minimises t with each residual within ±t times its limit: our start and unknowns, exact slopes."""
     goal = goal_for(spec, given_shape(spec))
     layout, bands, order = Layout.full(goal.shape), goal.bands, goal.shape.order
     stopband, distortion, aliasing = (amplitude(name, spec.limits.given()[name]) for name in MAIN_FIGURES)

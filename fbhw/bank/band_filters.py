@@ -54,7 +54,7 @@ def _shifted_responses(design: Design, on_grid: bool) -> Iterator[tuple[Floats, 
         yield spread(*chunk)
     if not on_grid:  # among so many bands, a common grid comes as near as it likes to some band's edge
         edge = np.array([np.pi * abs(design.rolloff % 2 - 1)])
-        yield spread(edge, np.exp(-1j * np.outer(edge, np.arange(len(table)))) @ table)
+        yield spread(edge, np.asarray(np.exp(-1j * np.outer(edge, np.arange(len(table)))) @ table))
 
 
 def measure_one_by_one(filters: Floats, rolloff: float) -> tuple[float, float]:

@@ -24,7 +24,7 @@ def prototype_curve(design: Design, upto: float = 1.0) -> Curve:
     power = power_response(design.prototype.taps)
     frequency = np.linspace(0, 1, len(power))
     shown = int(np.searchsorted(frequency, upto)) + 1
-    return _in_decibels(_thinned(frequency[:shown], np.sqrt(power[:shown] / max(power[0], 1e-40))))
+    return _in_decibels(thinned(frequency[:shown], np.sqrt(power[:shown] / max(power[0], 1e-40))))
 
 
 def band_curves(design: Design, most_bands: int = 16) -> list[Curve]:
@@ -36,7 +36,7 @@ def band_curves(design: Design, most_bands: int = 16) -> list[Curve]:
     curves = []
     for band in range(shown):
         response = fft.rfft(2 * taps * np.cos((band + 0.5) * np.pi * times / design.bands), size)
-        curves.append(_in_decibels(_thinned(frequency, np.abs(response[: len(frequency)]))))
+        curves.append(_in_decibels(thinned(frequency, np.abs(response[: len(frequency)]))))
     return curves
 
 
@@ -56,14 +56,14 @@ def transfer_curves(design: Design) -> tuple[Curve, Curve]:
             parts.append((frequency / bands, error, np.abs(total[:, 1:]).max(axis=1)))
     frequency, error, alias = (np.concatenate(column) for column in zip(*parts, strict=True))
     frequency, order = np.unique(frequency, return_index=True)
-    return _thinned(frequency, error[order]), _in_decibels(_thinned(frequency, alias[order]))
+    return thinned(frequency, error[order]), _in_decibels(thinned(frequency, alias[order]))
 
 
-def _thinned(frequency: Floats, value: Floats) -> Curve:
+def thinned(frequency: Floats, value: Floats, points: int = POINTS) -> Curve:
     """The lowest and the highest point of each stretch."""
-    if len(value) <= POINTS:
+    if len(value) <= points:
         return Curve(frequency, value)
-    width = -(-2 * len(value) // POINTS)
+    width = -(-2 * len(value) // points)
     stretches = np.pad(value, (0, -len(value) % width), mode="edge").reshape(-1, width)
     starts = width * np.arange(len(stretches))
     kept = np.unique(

@@ -35,7 +35,7 @@ def sweep(table: Floats, size: int) -> Iterator[tuple[Floats, Complexes]]:
     while size * table[0].size > 2 * _CHUNK_POINTS * passes and size >= 2 * passes * len(table):
         passes *= 2
     step = 2 * np.pi / size
-    yield step * np.arange(0, size // 2 + 1, passes), fft.rfft(table, size // passes, axis=0)
+    yield np.linspace(0, np.pi, size // passes // 2 + 1), fft.rfft(table, size // passes, axis=0)
     lag = np.arange(len(table)).reshape(-1, *[1] * (table.ndim - 1))
     for offset in range(1, passes // 2 + 1):
         values = fft.fft(table * np.exp(-1j * step * offset * lag), size // passes, axis=0)

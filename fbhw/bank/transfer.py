@@ -139,5 +139,5 @@ def _bin_errors(cascade: Cascade) -> tuple[Floats, int]:
     twice_t = (2 * phase + cascade.twice_offset + 2 * bands) % (4 * bands) - 2 * bands
     for odd, (table, lags) in enumerate(tables):
         weights = 4 * bands * (np.sign(twice_t) if odd else 1)
-        np.add.at(errors, (2 * lags[:, None] + odd - first, odd, np.abs(twice_t) // 2), table * weights)
+        np.add.at(errors[:, odd], (2 * lags[:, None] + odd - first, np.abs(twice_t) // 2), table * weights)
     return errors[:, :, :bands].copy(), first

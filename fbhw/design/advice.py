@@ -19,7 +19,7 @@ def advice(spec: Spec, shape: Shape, figures: Mapping[str, float]) -> Iterator[s
     exact = not misses(figures, EXACT[spec.bank.reconstruction])
     if not exact:
         yield (
-            f'This shape leaves too little freedom for bank.reconstruction = "{spec.bank.reconstruction}": use '
+            f'This shape has too little freedom for bank.reconstruction = "{spec.bank.reconstruction}": use '
             f'prototype.structure = "direct" with an order one under a multiple of {2 * spec.bank.bands}, '
             'or reconstruction = "near".'
         )

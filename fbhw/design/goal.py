@@ -93,7 +93,7 @@ class Goal:
         return bounds
 
     def score(self, peaks: Floats) -> float:
-        """One number for the bounds' figures over their scales: the largest minimised one, if the rest hold."""
+        """From the bounds' figures over their scales: the largest minimised one, if the rest hold."""
         held = np.array([bound.held for bound in self.bounds])
         excess = np.clip(HELD_SHARE * peaks[held].max(initial=0), 1, 1e6)
         return float(np.nan_to_num(peaks[~held].max() * excess**HELD_RATE, nan=np.inf))
@@ -106,7 +106,7 @@ class Goal:
 
 @dataclass(frozen=True, eq=False)
 class Draft:
-    """A prototype on the way, often for a model of the real goal, with its score and the work that it took."""
+    """A prototype on the way, often for a model of the real goal, with its score and the work it took."""
 
     goal: Goal
     prototype: Prototype

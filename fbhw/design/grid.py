@@ -83,7 +83,7 @@ class Chain:
         ]
 
     def rows(self, columns: Ints, cotangents: Complexes) -> Floats:
-        """One row of the Jacobian for each cotangent [r, row], which lives at the one offset x[columns[row]]."""
+        """A row of the Jacobian for each cotangent [r, row], which lives at x[columns[row]] alone."""
         period, offsets = 2 * self.grid.bands, self.grid.offsets[columns]
         rows = np.zeros((len(columns), self.size))
         combs = cotangents if self.direct else fft.ifft(cotangents, axis=0)

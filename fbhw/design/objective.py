@@ -2,7 +2,7 @@
 
 With ρ the residuals' magnitudes over their scales, and q a power that grows from stage to stage, it is
 
-    log ‖ρ of the minimised bounds‖_q  +  K/q·log(1 + Σ (ρ of the held bounds)^q / K)  +  ½‖conditions / slack‖²
+    log ‖ρ of the minimised bounds‖_q + K/q·log(1 + Σ (ρ of the held bounds)^q / K) + ½‖conditions / slack‖²
 
 The second part is a wall at ρ = 1 whose slope stops at K, so that a bound that cannot be held is only traded
 against the rest, at that rate.
@@ -28,7 +28,7 @@ _CHUNK_ENTRIES = 1 << 17
 
 
 def most_rows(entries: int, lobes: float, parameters: int) -> float:
-    """For one term's Hessian: a few for each lobe of each entry, but not many more than there are parameters."""
+    """For one term's Hessian: a few for each lobe of each entry, but not many more than parameters."""
     return min(3 * entries * (lobes + 1) + 16, 2 * parameters + 200)
 
 
@@ -160,7 +160,7 @@ class Linearisation:
     def _unmixed(term: Term, weight: Complexes) -> dict[Feature, Complexes]:
         if term.mix is None:
             return {"response": weight}
-        return {feature: matrix @ weight for feature, matrix in term.unmix.items()}
+        return {feature: np.asarray(matrix @ weight) for feature, matrix in term.unmix.items()}
 
     def pull(self, changes: Sequence[Complexes], error_changes: Floats, damping: float) -> Floats:
         """Jᵀ·W·changes, where Jᵀ·W·J is the Hessian plus `damping` times the metric."""
@@ -214,7 +214,7 @@ class Linearisation:
         across = term.spread(weight) * live
         along = across + radial * term.powers(own) if term.pointwise else across
         turns: list[tuple[complex, Floats]] = [(1, along)]
-        if term.form == "error" and not (real and term.pointwise):
+        if term.form == "error" and (term.turning or not real or not term.pointwise):
             turns.append((1j, across))
         for turn, stiffness in turns:
             entries, columns, sums = self._representatives(stiffness)

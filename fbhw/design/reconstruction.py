@@ -116,9 +116,13 @@ def _by_parameters(jacobian: sparse.csr_array, layout: Layout, prototype: Protot
 
 
 def _solver(jacobian: sparse.csr_array, damping: float) -> Callable[[Floats], Floats]:
-    """From errors to the least step that cancels them. The Jacobian is never squared, which would lose digits."""
+    """From errors to the least step that cancels them. Squaring the Jacobian would lose digits."""
     count, size = jacobian.shape
     slack = damping * float(np.sqrt((jacobian * jacobian).sum(axis=1).max()))
-    blocks = [[slack * sparse.eye_array(size), jacobian.T], [jacobian, -slack * sparse.eye_array(count)]]
-    factors = splu(sparse.block_array(blocks, format="csc"))
+    entries, diagonal = jacobian.tocoo(), np.arange(size + count)
+    values = np.r_[entries.data, entries.data, np.where(diagonal < size, slack, -slack)]
+    rows, columns = size + entries.row, entries.col
+    factors = splu(
+        sparse.csc_array((values, (np.r_[rows, columns, diagonal], np.r_[columns, rows, diagonal])))
+    )
     return lambda errors: np.asarray(factors.solve(np.r_[np.zeros(size), errors]))[:size]

@@ -43,7 +43,7 @@ class Modulator:
 
     def turn(self, steps: Ints) -> Complexes:
         """The carrier's phase over this many band widths."""
-        return np.exp(-0.5j * np.pi / self.bands * (steps * self.twice_offset % (4 * self.bands)))
+        return np.asarray(np.exp(-0.5j * np.pi / self.bands * (steps * self.twice_offset % (4 * self.bands))))
 
 
 class Response:

@@ -1,4 +1,4 @@
-"""The convex design after Yin, Chan and Tsui: a minimax fit to a cosine roll-off, by a second-order cone program.
+"""The convex design after Yin, Chan and Tsui: a minimax fit to a cosine roll-off, by a cone program.
 
 With half the system delay removed the response should be cos(πν/2), where ν climbs from 0 to 1 across the
 transition band. Any ν that is symmetric about the middle makes the bank flat. The paper's is a straight line;
@@ -99,10 +99,10 @@ class _Program:
         self.rate = HELD_RATE if "distortion" in limits else 3.0
 
     def solve(self, rounding: float) -> tuple[Prototype, float]:
-        """The best fit, and its cost, where ν is the beta distribution function with both parameters `rounding`.
+        """The best fit and its cost, where ν is the distribution function of Beta(rounding, rounding).
 
-        The stopband's error is at most t times its scale. The other errors, over theirs, are at most t too where
-        both have limits, and otherwise at most about 1 + u, where u costs `rate` times as much as t.
+        The stopband's error is at most t times its scale. The other errors, over theirs, are at most t too
+        where both have limits, and otherwise at most about 1 + u, where u costs `rate` times as much as t.
         """
         width, stopped = min(self.edge, 1.0) - 0.5, self.grid >= self.edge
         progress = betainc(rounding, rounding, np.clip((self.grid - 0.5 + width) / (2 * width), 0, 1))
@@ -146,5 +146,5 @@ def _cone_program(matrix: Floats, vector: Floats, rate: float) -> Floats:
         settings,
     ).solve()
     if solution.status not in (clarabel.SolverStatus.Solved, clarabel.SolverStatus.AlmostSolved):
-        return np.r_[np.zeros(unknowns - 2), 2.0, 2.0]  # the least-squares fit is always feasible
+        return np.append(np.zeros(unknowns - 2), [2.0, 2.0])  # the least-squares fit is always feasible
     return np.array(solution.x)

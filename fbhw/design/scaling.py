@@ -1,7 +1,7 @@
 """Small models of large banks.
 
-As the bands grow in number a good prototype tends to one smooth function of time in frames. So a bank with a
-few bands and the same overlap has nearly the same figures, and its filters resample to those of the large one.
+As the bands grow in number a good prototype tends to one smooth function of time in frames. So a bank with
+a few bands and the same overlap has nearly the same figures, and its filters resample to the large one's.
 """
 
 from dataclasses import replace
@@ -32,7 +32,7 @@ def model_bands(bands: int, shape: Shape, wanted: int) -> int:
 
 
 def model(goal: Goal, wanted: int) -> Goal:
-    """The goal itself, if it has no smaller model. A model's filters never span more frames than the goal's."""
+    """The goal itself, if it has no smaller one. A model's filters span no more frames than the goal's."""
     shape, bands = goal.shape, model_bands(goal.bands, goal.shape, wanted)
     length, delay = (shape.mask_order + 1) * bands // goal.bands, None
     if not shape.symmetric:
@@ -83,7 +83,7 @@ def smooth_layout(goal: Goal, band_widths: float) -> Layout:
 
 
 def layout_near_cutoff(goal: Goal, start: Prototype) -> Layout:
-    """For filters too long for anything else: only harmonics round the cutoff move, and the rest stay as they are."""
+    """For filters too long for anything else: only the harmonics round the cutoff move."""
     layout = smooth_layout(goal, goal.bank.rolloff + 2)
     cutoffs = [1 / (2 * goal.bands)] * len(layout.bases)
     if goal.shape.structure != "direct":

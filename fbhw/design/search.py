@@ -116,7 +116,7 @@ class Search:
                     break
 
     def _promising(self, family: Family) -> bool:
-        """Whether trading mask for base filter could make this family's best the winner, by enough to matter."""
+        """Whether trading mask for base filter could make this family win, by enough to matter."""
         shape = self.found[family]
         rivals = [other.cost(own) for other, own in self.found.items() if self.meets(own)]
         if not self.meets(shape):
@@ -144,7 +144,7 @@ class Search:
             self._least(family, path, count, count - 1)
 
     def _least(self, family: Family, path: Path, count: int, start: int) -> None:
-        """Closes in on the first shape along a growing path that meets the target, by secants in logarithms."""
+        """Closes in on the first shape of a growing path that meets the target, by secants in logs."""
         count = bisect_left(range(count), True, key=lambda index: not family.allows(path(index)))
         failing, passing = -1, count
         index = min(start, count - 1)

@@ -122,7 +122,7 @@ class Family:
         if bank.modulation == "mpeg" and bank.delay is None:
             return np.arange(2 * bank.bands, longest + 2 * bank.bands, 2 * bank.bands)
         least = bank.delay or bank.bands - 1
-        return np.r_[least, orders[orders > least]]
+        return np.concatenate([[least], orders[orders > least]])
 
     @property
     def sharp_order(self) -> int:
@@ -163,7 +163,7 @@ class Family:
             (shape.coefficients, given.max_coefficients),
             (shape.order, delay),
         )
-        return max(1.0, *(need / allowed for need, allowed in needs if allowed), 1.0)
+        return max([1.0] + [need / allowed for need, allowed in needs if allowed])
 
     def allows(self, shape: Shape) -> bool:
         given = self.spec.prototype
@@ -229,7 +229,7 @@ def _check_masking(spec: Spec, structure: Structure) -> None:
             )
         if given.method == "cosine-rolloff":
             raise InputError(
-                f'prototype.method = "cosine-rolloff" {name}: it fits a linear phase; use "minimax"'
+                f'prototype.method = "cosine-rolloff" {name}: it fits linear phase; use "minimax"'
             )
         if given.base_order is not None and given.base_order % 2 == 0:
             raise InputError(f"prototype.base_order = {given.base_order} {name}: expected an odd order")
@@ -240,8 +240,8 @@ def _check_masking(spec: Spec, structure: Structure) -> None:
             )
     elif (given.base_order or 0) % 2 and (given.interpolation or 0) >= 2 * bank.bands:
         raise InputError(
-            f"prototype.base_order = {given.base_order} with prototype.interpolation = {given.interpolation}: "
-            "this takes two masks, and the complement of the base filter needs an even base_order"
+            f"prototype.base_order = {given.base_order} with prototype.interpolation = "
+            f"{given.interpolation}: with two masks the base filter's complement needs an even base_order"
         )
     if bank.reconstruction != "near" and given.whole_order is None:
         raise InputError(
@@ -260,6 +260,6 @@ def _interpolations(spec: Spec, structure: Structure) -> list[int]:
     if structure != "frm-nonlinear":
         steps |= {bands * odd // 2 for odd in range(1, reach + 1, 2) if bands % 2 == 0}
         fractions = {step for step in range(2, bands) if bands % step == 0 or bands <= 16}
-        steps |= {step for step in fractions or 2 ** np.arange(12) if bands / 64 <= step < bands}
+        steps |= {step for step in fractions or {1 << bit for bit in range(12)} if bands / 64 <= step < bands}
     one_mask = structure == "ifir" or (structure == "frm" and (given.base_order or 0) % 2 == 1)
-    return sorted(int(step) for step in steps if step >= 2 and (step < 2 * bands or not one_mask))
+    return sorted(step for step in steps if step >= 2 and (step < 2 * bands or not one_mask))

@@ -1,4 +1,4 @@
-"""The minimax and least-squares design of one shape: where to start, at what size, and through which stages."""
+"""The minimax and least-squares design of one shape: from which start, at what size, in which stages."""
 
 import logging
 from collections.abc import Iterator, Sequence
@@ -22,7 +22,7 @@ log = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Stage:
-    """The norm's power, the grid's density, and the error allowed in the conditions of exact reconstruction."""
+    """The norm's power, the grid's density, and the error allowed in exact reconstruction's conditions."""
 
     power: int
     density: int
@@ -97,7 +97,7 @@ def _layout(goal: Goal, final: Goal, affordable: float) -> Layout:
 
 
 def _sketch(final: Goal, goal: Goal, budget: float, start: Prototype | None = None) -> Draft:
-    """Opens from as many starting points as the budget allows, and takes the best through the middle stages."""
+    """Opens from as many starts as the budget allows, and takes the best through the middle stages."""
     layout = _layout(goal, final, 4 * _QUICK_STEP_WORK)
     starts = starting_points(goal) if start is None else [resampled(start, final, goal)]
     drafts: list[Draft] = []

@@ -23,7 +23,8 @@ class Term:
 
     With no `mix` the entries are the response itself. A "ripple" takes the mixture's magnitude first, and an
     "excess" also counts only where it is positive. Runs of `members` entries count by their Euclidean norm,
-    over all x too if `integrated`. A `relative` mixture is divided by the gain at DC.
+    over all x too if `integrated`. A `relative` mixture is divided by the gain at DC. A `turning` one can
+    change its phase even where the prototype is symmetric.
     """
 
     mix: dict[Feature, sparse.csr_array] | None
@@ -33,6 +34,7 @@ class Term:
     members: int = 1
     integrated: bool = False
     relative: bool = False
+    turning: bool = False
 
     @cached_property
     def unmix(self) -> dict[Feature, sparse.csr_array]:
@@ -46,7 +48,7 @@ class Term:
         if self.mix is None:
             mixed = response["response"]
         else:
-            mixed, *others = (matrix @ response[feature] for feature, matrix in self.mix.items())
+            mixed, *others = (np.asarray(matrix @ response[feature]) for feature, matrix in self.mix.items())
             for other in others:
                 mixed += other
         return mixed * (1 / response.at_dc) if self.relative else mixed
@@ -111,7 +113,7 @@ def _energy(grid: Grid, modulator: Modulator) -> Term:
 def _overshoot(grid: Grid, modulator: Modulator) -> Term:
     steps = np.flatnonzero(~grid.stopped.all(axis=1))
     mix = _mix(grid.bands, [("response", steps, np.ones(len(steps), dtype=complex))])
-    return Term(mix, 1.0 * ~grid.stopped[steps], target=1, form="excess", relative=True)
+    return Term(mix, np.where(grid.stopped[steps], 0.0, 1.0), target=1, form="excess", relative=True)
 
 
 def _transfer(grid: Grid, modulator: Modulator, aliases: Ints, target: float) -> Term:
@@ -170,16 +172,19 @@ def _band_stopband(grid: Grid, modulator: Modulator) -> Term:
     if grid.bands > MOST_PAIRED_BANDS:
         # Two equal sidelobes: in quadrature where the phase is linear, and otherwise at worst in step.
         linear = modulator.delay == grid.order and not modulator.mirrored
-        return Term(None, grid.stopped * (np.sqrt(2) if linear else 2.0))
+        return Term(None, grid.stopped.astype(float) * (2**0.5 if linear else 2.0))
     own, other = (steps.ravel() for steps in np.meshgrid(np.arange(0, period, 2), _odd_steps(modulator)))
-    return Term(_band_pairs(modulator, own, other), 1.0 * (grid.stopped[own] & grid.stopped[other % period]))
+    stopped = grid.stopped[own] & grid.stopped[other % period]
+    return Term(_band_pairs(modulator, own, other), stopped.astype(float), turning=True)
 
 
 def _band_ripple(grid: Grid, modulator: Modulator) -> Term:
     other, period = _odd_steps(modulator), 2 * grid.bands
     outermost = (other % period == period - 1)[:, None] & (grid.offsets >= grid.edge - 1 - 1e-12)
     flat = outermost | (grid.offsets <= 1 - grid.edge + 1e-12)
-    return Term(_band_pairs(modulator, np.zeros_like(other), other), 1.0 * flat, target=1, form="ripple")
+    return Term(
+        _band_pairs(modulator, np.zeros_like(other), other), flat.astype(float), target=1, form="ripple"
+    )
 
 
 TERMS: dict[str, Callable[[Grid, Modulator], Term]] = {

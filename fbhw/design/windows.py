@@ -62,7 +62,7 @@ class Windows:
     """`base_db` and `mask_db` are attenuations.
 
     `shift` moves the base filter's cutoff by that share of its transition band, and `mask_shifts` move the
-    masks' by that share of π/L. `second_sign` is for the nonlinear-phase bank, where it depends on L and the orders.
+    masks' by that share of π/L. `second_sign` matters to the nonlinear-phase bank alone.
     """
 
     base_db: float
@@ -121,7 +121,7 @@ class Windows:
 
 
 def upright(goal: Goal, windows: Windows) -> Windows:
-    """With the sign of the second mask at which the nonlinear-phase bank's two branches add in the first band."""
+    """With the sign of the second mask that makes the nonlinear-phase bank flat."""
     if not goal.modulator.mirrored:
         return windows
     signed = [replace(windows, second_sign=sign).centred(goal) for sign in (1, -1)]
