@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import reduce
 from operator import or_
 
-from amaranth import Cat, Const, Module, Signal, Value, signed
+from amaranth import Cat, Const, Module, Value, signed
 from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
 
@@ -29,17 +29,13 @@ def pre_added(m: Module, first: Value, second: Value, subtract: Value, name: str
     return add_or_subtract(first, second, subtract)[: len(first) + 1].as_signed()
 
 
-def multiply(m: Module, data: Value, coefficient: Value, name: str, wakes: Value | None = None) -> Value:
+def multiply(m: Module, data: Value, coefficient: Value, name: str, enable: Value | None = None) -> Value:
     """The product, two clocks later. `data` may be a sum: a DSP block takes that in as its pre-adder.
 
-    Synthesis merges equal flip-flops, and one that feeds two multipliers is far from one of them. So the
-    input registers get an enable of their own, which stays high from the first time that `wakes` is.
+    Synthesis merges equal flip-flops, and one that feeds two multipliers is far from one of them. An `enable`
+    that no other multiplier has keeps the input registers apart.
     """
-    awake: Value = Const(1)
-    if wakes is not None:
-        awake = Signal(name=f"{name}_awake", reset_less=True)
-        m.d.sync += awake.eq(awake | wakes)
-    with m.If(awake):
+    with m.If(1 if enable is None else enable):
         data = register(m, data, f"{name}_data")
         if not isinstance(coefficient, Const):
             coefficient = register(m, coefficient, f"{name}_factor")

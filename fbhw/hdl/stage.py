@@ -170,12 +170,13 @@ class _Sums:
         table_time = time if run in self._shared else time + len(others)
         coefficient = timeline.lookup(run.coefficient, table_time, f"{name}_coefficient")
         subtract = timeline.lookup(run.negated, table_time, f"{name}_subtracts")
+        active = timeline.window(table_time, run.slots, f"{name}_active")
         if run not in self._shared:
             data = pre_added(m, first, others[0], subtract, name) if others else first
-            return multiply(m, data, coefficient, name, wakes=timeline.strobe(time - 1))
+            return multiply(m, data, coefficient, name, enable=active)
         port = self._shared[run]
         m.d.comb += [
-            port.active.eq(timeline.window(time, run.slots)),
+            port.active.eq(active),
             port.first.eq(first),
             port.coefficient.eq(coefficient),
         ]

@@ -37,12 +37,10 @@ class Timeline:
         """High once for each word."""
         return self._strobes.setdefault(time, Signal(name=f"strobe_t{time}"))
 
-    def window(self, time: int, slots: int) -> Signal:
-        """High for `slots` clocks from each strobe."""
-        if slots == 1:
-            return self.strobe(time)
-        window = Signal(name=f"window_t{time}")
-        self._m.d.sync += window.eq(self.strobe(time - 1) | (window & (self._slot(time, slots) != slots - 1)))
+    def window(self, time: int, slots: int, name: str) -> Signal:
+        """High for `slots` clocks from each strobe. It toggles, so synthesis cannot merge it with another."""
+        window = Signal(name=name)
+        self._m.d.sync += window.eq(window ^ self.strobe(time - 1) ^ self.strobe(time + slots - 1))
         return window
 
     def lookup(self, table: Lookup, time: int, name: str) -> Value:
