@@ -5,8 +5,6 @@ transition band. Any ν that is symmetric about the middle makes the bank flat. 
 its corner limits the stopband, so here a search rounds it. Masks are windows, which leaves the rest linear.
 """
 
-from dataclasses import replace
-
 import clarabel
 import numpy as np
 from scipy import sparse
@@ -53,12 +51,13 @@ def _designed(final: Goal, goal: Goal) -> Draft:
 
     def score(rounding: float) -> float:
         prototype, cost = program.solve(float(np.exp(rounding)))
-        drafts.append(Draft(goal, prototype, goal.measure(prototype) if goal.limits.given() else cost))
+        drafts.append(Draft(goal, prototype, goal.measure(prototype) if goal.limits.distortion else cost))
         return float(np.log(drafts[-1].score + 1e-300))
 
     minimize_scalar(score, bounds=(0, 2.5), method="bounded", options={"xatol": 0.04, "maxiter": 8})
     work = len(drafts) * (0.02 + 3e-8 * program.rows.size * program.rows.shape[1])
-    return replace(min(drafts, key=lambda draft: draft.score), work=work)
+    best = min(drafts, key=lambda draft: draft.score).prototype
+    return Draft(goal, best, goal.measure(best), work)
 
 
 class _Program:
@@ -96,7 +95,7 @@ class _Program:
         self.stopband = min(levels, default=amplitude("stopband_db", -windows.base_db))
         self.distortion = limits.get("distortion", _USUAL_DISTORTION)
         self.tied = "distortion" in limits and bool(STOPBAND_FIGURES & set(limits))
-        self.rate = HELD_RATE if "distortion" in limits else 3.0
+        self.rate = HELD_RATE if limits else 3.0
 
     def solve(self, rounding: float) -> tuple[Prototype, float]:
         """The best fit and its cost, where ν is the distribution function of Beta(rounding, rounding).

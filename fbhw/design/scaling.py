@@ -23,24 +23,32 @@ _LEAST_INTERPOLATION = 4
 _MOST_COSINES = 10_000_000
 
 
-def model_bands(bands: int, shape: Shape, wanted: int) -> int:
-    """About `wanted`, such that the base filter stays as it is; `bands` where that saves less than half."""
+def model_bands(bands: int, shape: Shape, wanted: int, rough: bool = False) -> int:
+    """About `wanted`, such that the base filter stays as it is; `bands` where that saves less than half.
+
+    A `rough` model may get L/M slightly wrong, and is then only good to start from.
+    """
     if shape.structure != "direct":
+        least = ceil(max(wanted, _LEAST_INTERPOLATION * bands / shape.interpolation))
         unit = bands // gcd(bands, shape.interpolation)
-        wanted = unit * ceil(max(wanted, _LEAST_INTERPOLATION * bands / shape.interpolation) / unit)
+        wanted = unit * ceil(least / unit)
+        if rough and shape.symmetric and wanted > 4 * least:
+            counts = np.arange(least, 4 * least)
+            steps = counts * shape.interpolation / bands
+            wanted = int(counts[np.argmin(np.maximum(np.abs(np.rint(steps) / steps - 1), 1e-3))])
     return wanted if 2 * wanted <= bands else bands
 
 
-def model(goal: Goal, wanted: int) -> Goal:
+def model(goal: Goal, wanted: int, rough: bool = False) -> Goal:
     """The goal itself, if it has no smaller one. A model's filters span no more frames than the goal's."""
-    shape, bands = goal.shape, model_bands(goal.bands, goal.shape, wanted)
+    shape, bands = goal.shape, model_bands(goal.bands, goal.shape, wanted, rough)
     length, delay = (shape.mask_order + 1) * bands // goal.bands, None
     if not shape.symmetric:
         delay, late = divmod((goal.delay + 1) * bands - goal.bands, goal.bands)
         length = (2 * (shape.mask_order + 1) * bands - late) // (2 * goal.bands)
     if bands == goal.bands or length < 4:
         return goal
-    step = 1 if shape.structure == "direct" else shape.interpolation * bands // goal.bands
+    step = 1 if shape.structure == "direct" else round(shape.interpolation * bands / goal.bands)
     shape = replace(shape, interpolation=step, mask_order=length - 1)
     bank = replace(goal.bank, bands=bands, delay=delay and min(delay, shape.order), modulation="standard")
     energy = goal.limits.stopband_energy
@@ -53,7 +61,10 @@ def resampled(prototype: Prototype, source: Goal, target: Goal) -> Prototype:
     if source.bands == target.bands:
         return prototype
     factor = source.bands / target.bands
-    places = (np.arange(target.shape.mask_order + 1) - target.delay / 2) * factor + source.delay / 2
+    old, new = (
+        (goal.delay - goal.shape.interpolation * goal.shape.base_order) / 2 for goal in (source, target)
+    )
+    places = (np.arange(target.shape.mask_order + 1) - new) * factor + old
 
     def mask(taps: Floats) -> Floats:
         harmonics = fft.dct(taps) / len(taps)

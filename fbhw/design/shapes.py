@@ -103,7 +103,7 @@ class Family:
         bank, given = self.spec.bank, self.spec.prototype
         if given.mask_order is not None:
             return np.array([given.mask_order])
-        step = bank.bands / model_bands(bank.bands, self.exactly(0, 0), PROBE_BANDS)
+        step = bank.bands / model_bands(bank.bands, self.exactly(0, 0), PROBE_BANDS, rough=True)
         longest = min(MAX_ORDER, 4 * self.guess[1] + 4 * bank.bands * (self.structure == "direct") + 16)
         if given.base_order is not None:
             longest = max(longest, self.sharp_order)
@@ -140,12 +140,13 @@ class Family:
         images = Images.of(bank.bands, bank.rolloff / 2, step)
         room = min(images.mask_transitions[: self.masks]) * step
         # Fitted to optimised designs. Masks that stay windows need about twice as much.
-        length = depth / (15 if self.masks == 1 else 18) * max(1, 0.5 / max(room, 0.1)) ** 0.5
-        length *= 1.4 if self.structure == "frm-nonlinear" else 1
+        length = depth / (15 if self.masks == 1 else 16) * max(1, 0.5 / max(room, 0.1)) ** 0.5
+        length *= 1.15 if self.structure == "frm-nonlinear" else 1
         mask_order = ceil(
             step * length * (2 if self.spec.prototype.method in ("kaiser", "cosine-rolloff") else 1)
         )
-        return max(2, ceil((self.sharp_order - mask_order / 4) / step)), mask_order
+        stretched = (self.sharp_order - mask_order / 4) * (0.9 if self.masks == 2 and not bank.delay else 1)
+        return max(2, ceil(stretched / step)), mask_order
 
     @cached_property
     def first_shape(self) -> Shape:

@@ -52,8 +52,7 @@ def optimise(goal: Goal, start: Prototype | None = None) -> Prototype:
 
 def probe(goal: Goal) -> Draft:
     """A quick look at how well a shape can do, on a small model of it."""
-    # An odd number of bands has a phase that pairs with itself, which matters to perfect reconstruction.
-    small = model(goal, PROBE_BANDS + (goal.bank.reconstruction == "perfect" and goal.bands % 2))
+    small = model(goal, PROBE_BANDS, rough=True)
     if goal.bank.reconstruction == "near":
         return _sketch(
             goal, small, budget=0.6 if goal.shape.masks == 2 and goal.shape.interpolation % goal.bands else 0
@@ -76,8 +75,9 @@ def _most_exact(goal: Goal, prototypes: Sequence[Prototype]) -> Prototype:
 def _opening_goal(goal: Goal) -> Goal:
     if step_work(goal, Layout.full(goal.shape), 16) <= _QUICK_STEP_WORK:
         return goal
-    small = model(goal, 16)
-    return small if step_work(small, _layout(small, goal, 0), 16) <= 3 * _QUICK_STEP_WORK else model(goal, 8)
+    small = model(goal, 16, rough=True)
+    quick = step_work(small, _layout(small, goal, 0), 16) <= 3 * _QUICK_STEP_WORK
+    return small if quick else model(goal, PROBE_BANDS, rough=True)
 
 
 def _layouts(goal: Goal, final: Goal) -> Iterator[Layout]:
@@ -116,11 +116,15 @@ def _finished(goal: Goal, draft: Draft, budget: float) -> Prototype:
     short_masks = goal.shape.structure != "direct" and goal.shape.mask_order < 4 * goal.bands
     affordable = budget / 40 if short_masks or goal.bands <= 64 else _SLOW_STEP_WORK
     most = _MOST_STEP_WORK if short_masks and not goal.modulator.mirrored else _SLOW_STEP_WORK
-    last, layout = draft.goal, _layout(draft.goal, goal, affordable)
+    true_to_scale = goal.shape.structure == "direct" or (
+        draft.goal.shape.interpolation * goal.bands == goal.shape.interpolation * draft.goal.bands
+    )
+    last = draft.goal if true_to_scale else goal
+    layout = _layout(last, goal, affordable)
     for larger in (goal, model(goal, 64), model(goal, 32), model(goal, 16)):
         richest = _layout(larger, goal, affordable)
         pays = larger.bands <= 128 or short_masks or richest.bases[-1].harmonics is None
-        if larger.bands >= last.bands and pays and step_work(larger, richest, 16) <= most:
+        if larger.bands >= draft.goal.bands and pays and step_work(larger, richest, 16) <= most:
             last, layout = larger, richest
             break
     stages: Sequence[Stage] = _CLOSING
