@@ -5,12 +5,11 @@ from typing import get_args
 
 import numpy as np
 import pytest
-from click.testing import CliRunner
+from builds import fbhw_command
 from scipy.io import loadmat
-from small_builds import small_build
+from ifir_build import ifir_build
 from tools import need
 
-from fbhw.cli.program import program
 from fbhw.errors import InputError
 from fbhw.flow.export import export
 from fbhw.formats.coefficient_reader import read_coefficients
@@ -21,7 +20,7 @@ FORMATS = get_args(FileFormat)
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
-    return small_build(tmp_path_factory.mktemp("export"))
+    return ifir_build(tmp_path_factory.mktemp("export"))
 
 
 @pytest.mark.parametrize("kind", FORMATS)
@@ -125,6 +124,6 @@ def test_the_command(built, tmp_path):
         "-o",
         str(tmp_path / "a b"),
     ]
-    assert "25 taps" in CliRunner().invoke(program, arguments).stdout
-    assert json.loads(CliRunner().invoke(program, [*arguments, "--json"]).stdout)["bits"] <= 16
-    assert CliRunner().invoke(program, [*arguments, "--band", "0"]).exit_code == 2
+    assert "25 taps" in fbhw_command(*arguments).stdout
+    assert json.loads(fbhw_command(*arguments, "--json").stdout)["bits"] <= 16
+    assert fbhw_command(*arguments, "--band", "0").exit_code == 2

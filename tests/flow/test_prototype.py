@@ -4,14 +4,14 @@ import re
 import numpy as np
 import pytest
 from scipy.signal import firwin, minimum_phase
-from small_builds import ifir_design, kaiser_taps
+from window_banks import ifir_bank, kaiser_bank
 
 from fbhw.errors import InputError
 from fbhw.flow.prototype import import_prototype
 from fbhw.formats.design_file import design_text
 from fbhw.spec import read_spec
 
-TAPS = kaiser_taps(8, 95)
+TAPS = kaiser_bank(8, 94).prototype.taps
 WINDOW = np.pad(TAPS, 1)
 
 
@@ -111,7 +111,7 @@ def test_refusals(load, taps, overrides, cause):
 
 
 def test_a_design_file_is_taken_as_it_is(load):
-    text = design_text(ifir_design(8), {}).replace('"rolloff": 1.0', '"rolloff": 0.75')
+    text = design_text(ifir_bank(8, 2), {}).replace('"rolloff": 1.0', '"rolloff": 0.75')
     imported = load(text, "prototype.structure=ifir", "prototype.interpolation=2")
     assert (design_text(imported.design, {}), imported.warnings) == (text, ())
     assert load(text, "bank.rolloff=0.5").design.rolloff == 0.5

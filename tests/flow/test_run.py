@@ -5,10 +5,9 @@ import tracemalloc
 import numpy as np
 import pytest
 import soundfile
-from click.testing import CliRunner
-from small_builds import small_build
+from builds import fbhw_command
+from ifir_build import ifir_build
 
-from fbhw.cli.program import program
 from fbhw.errors import InputError
 from fbhw.fixed.model import IntegerModel
 from fbhw.flow.run import run, run_array
@@ -20,7 +19,7 @@ SIGNAL = WORDS[:, 0]
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
-    return small_build(tmp_path_factory.mktemp("run"))
+    return ifir_build(tmp_path_factory.mktemp("run"))
 
 
 def model(built, *sides_then_words):
@@ -153,7 +152,7 @@ def test_memory_does_not_grow_with_the_input(built, tmp_path, monkeypatch, suffi
 def test_the_command(built, tmp_path):
     np.savetxt(tmp_path / "in.csv", SIGNAL, "%d")
     arguments = ["run", str(built.folder), "roundtrip", str(tmp_path / "in.csv"), str(tmp_path / "out.csv")]
-    results = json.loads(CliRunner().invoke(program, [*arguments, "--json"]).stdout)
-    text = CliRunner().invoke(program, arguments).stdout
+    results = json.loads(fbhw_command(*arguments, "--json").stdout)
+    text = fbhw_command(*arguments).stdout
     assert f"{results['snr_db']:.2f} dB" in text and f"{built.manifest['delay_samples']} samples" in text
     assert np.array_equal(np.loadtxt(tmp_path / "out.csv"), model(built, "analysis", "synthesis", SIGNAL))

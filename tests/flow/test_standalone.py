@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 from amaranth import Shape
 from random_banks import RandomBank
-from small_builds import small_build
+from ifir_build import ifir_build
 from tools import need
 
 from fbhw.flow.standalone import standalone_files
@@ -22,7 +22,7 @@ from fbhw.spec import read_spec
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     # A comment that started with this name would be a directive to Verilator.
-    return small_build(tmp_path_factory.mktemp("standalone"), "name=verilator", "fixed.input_bits=12")
+    return ifir_build(tmp_path_factory.mktemp("standalone"), "name=verilator", "fixed.input_bits=12")
 
 
 def tool(*command, folder):
@@ -76,7 +76,8 @@ def with_fault(built, side, folder, port, value):
     width = next(p.range for p in ports if p.name == port)
     (folder / "damaged.v").write_text(
         built.rtl(side).read_text().replace(f"module {module}(", "module inner(")
-        + f"module {module}({declared}); wire {width} sound; inner core({wired}); assign {port} = {value}; endmodule\n"
+        + f"module {module}({declared}); wire {width} sound; inner core({wired});"
+        + f" assign {port} = {value}; endmodule\n"
     )
     return [folder / "damaged.v" if file == built.rtl(side) else file for file in sources(built.folder)]
 
