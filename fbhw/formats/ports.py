@@ -28,10 +28,6 @@ class Stream:
     word: Format
 
     @property
-    def bus_bits(self) -> int:
-        return -(-self.word.bits // 8) * 8
-
-    @property
     def description(self) -> str:
         word = self.word
         span = f"[-{word.full_scale:g}, {word.full_scale:g})"
@@ -70,11 +66,16 @@ class Outline:
         ports = [
             Port("input", "aclk", "Clock"),
             Port("input", "aresetn", "Synchronous reset, active low"),
-            Port("input", "s_axis_tdata", f"Input, in the low {source.word.bits} bits", source.bus_bits),
+            Port("input", "s_axis_tdata", f"Input, in the low {source.word.bits} bits", source.word.bus_bits),
             Port("input", "s_axis_tvalid", "The input is valid"),
             Port("output", "s_axis_tready", "The core takes the input"),
             Port("input", "s_axis_tlast", last),
-            Port("output", "m_axis_tdata", f"Output, {result.word.bits} bits sign-extended", result.bus_bits),
+            Port(
+                "output",
+                "m_axis_tdata",
+                f"Output, {result.word.bits} bits sign-extended",
+                result.word.bus_bits,
+            ),
             Port("output", "m_axis_tvalid", "The output is valid"),
             Port("input", "m_axis_tready", "The receiver takes the output"),
             Port("output", "m_axis_tlast", last),

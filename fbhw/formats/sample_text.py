@@ -2,10 +2,11 @@
 
 import logging
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -38,6 +39,7 @@ _MOST_TITLE_LINES = 1000
 _LARGEST_WHOLE_VALUE = 4
 _COMMENT = re.compile(r"(?://|```|(?<![0-9])%|#(?!N/A\b|[A-Z/0]++[!?]|###)|\x1a).*")
 _BARE = re.compile(r"[-+0-9.eE]*+")
+_BARE_LINES = re.compile(r"[-+0-9.eE,\n]*+")
 _AXIS_TITLE = re.compile(r"(?i)(|t|n|i|k|no|time|index|idx|samples?|frames?|seconds)(\W.*|_\w+)?")
 
 Line = tuple[int, str]
@@ -54,12 +56,13 @@ class TextTable:
         with path.open("rb") as file:
             self._encoding = encoding_of(file.read(_SNIFFED_BYTES))
         self._title_rows: list[list[str]] = []
+        self._start = 1
         first = self._first_data()
         self.titles = self._title_rows[-1] if self._title_rows else []
         self._start = first[0][0]
         # Silence says nothing of the style, so the first lines with a comma in them decide.
-        commas = ([text for _, text in batch] for batch in self._batches() if any("," in t for _, t in batch))
-        sample = next(commas, [])
+        with_commas = ([text for _, text in batch] for batch in self._batches(containing=","))
+        sample = next((texts for texts in with_commas if "," in "".join(texts)), [])
         self._decimal_comma = uses_decimal_commas(sample) and not self._commas_separate(sample, bands)
         rows = [Row(line, split(text, self._decimal_comma)) for line, text in first]
         check_separators(rows, self._decimal_comma)
@@ -93,30 +96,41 @@ class TextTable:
                 return values
         return np.array([number(cell, batch[index // self.columns][0]) for index, cell in enumerate(cells)])
 
-    def _lines(self) -> Iterator[Line]:
-        """Those that hold anything, without comments."""
+    def _blocks(self) -> Iterator[tuple[int, str]]:
+        """Runs of whole lines without their comments, each with the number of its first."""
+        line = 1
         with self._path.open(encoding=self._encoding, errors="replace") as file:
-            for line, text in enumerate(iter(lambda: file.readline(_LONGEST_LINE), ""), 1):
-                if len(text) == _LONGEST_LINE:
-                    raise Misread(
-                        f"line {line} is over {_LONGEST_LINE} characters: save the samples as a column"
-                    )
-                if "\0" in text:
+            while block := file.read(_BATCH_CHARACTERS):
+                block += file.readline(_LONGEST_LINE)
+                if len(block) >= _LONGEST_LINE:
+                    raise Misread(f"a line is over {_LONGEST_LINE} characters: save the samples as a column")
+                if "\0" in block:
                     raise Misread("this is a binary file, where text was expected")
-                text = _COMMENT.sub("", plain(text)).rstrip()
+                yield line, block if _BARE_LINES.fullmatch(block) else _COMMENT.sub("", plain(block))
+                line += block.count("\n")
+
+    def _batches(self, containing: str = "") -> Iterator[list[Line]]:
+        """The lines that hold anything, from the start of the data."""
+        for first, block in self._blocks():
+            if containing in block:
+                lines = enumerate(map(str.rstrip, block.split("\n")), first)
                 # A lone pair of quotes is how pandas writes a missing value.
-                if text == '""' or text.strip(" \t,;|\"'"):
-                    yield line, text
+                batch = [(n, text) for n, text in lines if text.strip(" \t,;|\"'") or text == '""']
+                if batch := batch[bisect_left(batch, (self._start, "")) :]:
+                    yield batch
 
     def _first_data(self) -> list[Line]:
-        lines, title = self._lines(), None
+        lines, title, empty_line = chain.from_iterable(self._batches()), None, None
         for line, text in lines:
             row = Row(line, split(text, decimal_comma=False))
             if not row.cells:
+                empty_line = line
                 continue
             # pandas heads unnamed columns 0, 1, 2 ..., after an empty cell for the index.
             unnamed = text[0] in ",;" and row.cells == [str(index) for index in range(len(row.cells))]
             if all(is_number(cell) for cell in row.cells if cell) and not (unnamed and line == 1):
+                if empty_line == line - 1:
+                    raise not_a_number("", line - 1)
                 if title is not None:
                     check_last_title(title, row)
                 return [(line, text), *islice(lines, _SNIFFED_BYTES // len(text) // 16 + 16)]
@@ -127,19 +141,6 @@ class TextTable:
         if title is not None and any(map(is_number, title.cells)):
             raise not_a_number(next(cell for cell in title.cells if not is_number(cell)), title.line)
         raise Misread("no samples were found: expected numbers, a line for each sample or frame")
-
-    def _batches(self) -> Iterator[list[Line]]:
-        batch: list[Line] = []
-        size = 0
-        for line, text in self._lines():
-            if line >= self._start:
-                batch.append((line, text))
-                size += len(text)
-            if size >= _BATCH_CHARACTERS:
-                yield batch
-                batch, size = [], 0
-        if batch:
-            yield batch
 
     def _commas_separate(self, sample: list[str], bands: int | None) -> bool:
         """Whether lines such as 12,34 are two words. Values lie near 0, and words have no leading zero."""
@@ -176,8 +177,11 @@ class TextTable:
 
     def _cells(self, batch: list[Line]) -> list[str]:
         texts = [text for _, text in batch]
-        if self._width == 1 and not self._decimal_comma and _BARE.fullmatch("".join(texts)):
-            return texts
+        joined = ",".join(texts)
+        if not self._decimal_comma and self._axis is None and _BARE_LINES.fullmatch(joined):
+            cells = joined.split(",")
+            if all(cells) and {text.count(",") for text in texts} == {self._width - 1}:
+                return cells
         cells = []
         for line, text in batch:
             row = split(text, self._decimal_comma)

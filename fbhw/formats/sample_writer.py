@@ -94,7 +94,7 @@ def _write_wav(path: Path, chunks: Iterable[Chunk], layout: Layout) -> None:
     bits = 32 if port is None or port.bits <= 24 else 64
     subtype = "FLOAT" if bits == 32 else "DOUBLE"
     if port is not None and is_pcm:
-        bits = max(16, -(-port.bits // 8) * 8)
+        bits = max(16, port.bus_bits)
         subtype = f"PCM_{bits}"
     container = "RF64" if layout.most_words * layout.channels * bits // 8 > _MOST_WAV_BYTES else "WAV"
     rate, tracks = max(round(layout.sample_rate / bands), 1), layout.channels * bands

@@ -57,7 +57,7 @@ def _noise(count: int, bits: int) -> Ints:
 def _vectors(core: Outline, stimulus: Ints) -> Vectors:
     model = IntegerModel(core.plan)
     response = model.process(stimulus)
-    rows = _rows(stimulus, core.input.bus_bits), _rows(response, core.output.bus_bits)
+    rows = _rows(stimulus, core.plan.input.bus_bits), _rows(response, core.plan.output.bus_bits)
     return Vectors(len(stimulus), *rows, saturates=model.saturations > 0)
 
 

@@ -84,6 +84,11 @@ def test_a_long_silence_does_not_decide_what_a_csv_holds(read):
     assert read("late.csv", "0\n" * 70_000 + "0,5000000\n")[-2:] == [[0], [16384]]
 
 
+def test_a_fault_far_down_a_csv_is_given_its_line(read):
+    with pytest.raises(InputError, match="line 50003 has 1 values, and line 3 has 2"):
+        read("far.csv", "a,b\n\n" + "12,-34\n" * 50_000 + "56\n")
+
+
 def test_values_round_to_even_and_clip_at_any_width():
     words, clipped = to_words(np.array([0.5, 1.5, 2.5, -0.5, 127.4, 127.5, -128.5, -129]) / 128, Format(8, 7))
     assert (words.tolist(), clipped) == ([0, 2, 2, 0, 127, 127, -128, -128], 2)
@@ -116,6 +121,7 @@ REFUSED = [
     ("first.csv", "about 0.1\n0.2\n0.3\n", None, "line 1: 'about'"),
     ("nan.csv", "0.1\nnan\n", None, "line 2: 'nan' is not a finite number"),
     ("missing.csv", 'x\n0.1\n""\n0.2\n', None, "line 3: a value is missing"),
+    ("missing_first.csv", 'x\n""\n0.2\n', None, "line 2: a value is missing"),
     ("ragged.csv", "0.1,0.2\n0.3\n", None, "line 2 has 1 values, and line 1 has 2"),
     ("thousands.csv", "950\n1,234\n-2,345\n", None, "thousands separator"),
     ("either.csv", "0,5\n0,25\n0,75\n", None, "decimal comma, or two words"),
