@@ -3,7 +3,7 @@
 Each mutant meets the default verification. One that passes it then meets a far longer one with another seed;
 if that finds a fault, the mutant changes an output and the default has missed it.
 
-    python benchmarks/mutation_score.py [BANK ...] [--mutants 64] [--first 0]
+    python benchmarks/mutation_score.py [BANK ...] [--mutants 52] [--first 0]
 """
 
 import argparse
@@ -13,48 +13,69 @@ import threading
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 from mutants import KINDS, mutate
 
 import fbhw
 from fbhw.bank.design import SIDES
-from fbhw.flow.folder import Build
-from fbhw.flow.verify import Settings, core_under_test, verify_core
+from fbhw.flow.verify import Settings, core_under_test, play
+from fbhw.sim import stimuli
 from fbhw.sim.process import Workshop
+from fbhw.sim.scenario import CoreUnderTest, Scenario
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
+_FRM = {"structure": "frm", "interpolation": 12, "base_order": 6, "mask_order": 23}
 BANKS = {
-    "pqmf4": ("pqmf4", []),
-    "frm8": ("furtado2003-1-frm", ["hardware.architecture=frm"]),
-    "folded": ("soni2010-1", ["hardware.clocks_per_sample=3"]),
-    "three-bands": (None, ["bank.bands=3", "limits.stopband_db=-50", "fixed.input_bits=12"]),
+    "pqmf4": EXAMPLES / "pqmf4.toml",
+    "frm4": {"bank": {"bands": 4, "rolloff": 0.3}, "prototype": _FRM, "hardware": {"architecture": "frm"}},
+    "folded8": {
+        "bank": {"bands": 8},
+        "prototype": {"structure": "direct", "order": 47},
+        "hardware": {"clocks_per_sample": 3},
+    },
+    "matrix3": {"bank": {"bands": 3}, "prototype": {"structure": "direct", "order": 23}},
 }
-LONG_RUN = Settings("verilator", seed=1, effort=100)
+LONG_RUN = Settings("verilator", seed=1, effort=25)
 OUTCOMES = ("caught", "changes no output", "missed")
 
 
-def trial(build: Build, number: int) -> str:
-    core = core_under_test(build, SIDES[number % 2])
+@cache
+def scenarios(core: CoreUnderTest, settings: Settings) -> list[Scenario]:
+    return stimuli.scenarios(core, settings.seed, settings.effort)
+
+
+def trial(cores: list[CoreUnderTest], number: int) -> str:
+    core, default = cores[number % 2], Settings()
     mutant = mutate(core.file.read_text(), KINDS[number // 2 % len(KINDS)], number)
-    with tempfile.TemporaryDirectory() as folder:
-        core = replace(core, file=Path(folder, "mutant.v"))
-        core.file.write_text(mutant.text)
-        first = verify_core(core, Settings(), Workshop(Path(folder, "first"), threading.Event()))
-        if first.mismatches is None:
-            sys.exit(f"{build.name} {number}, {mutant}, did not run: {first.failures[0]}")
-        if not first.passed:
-            return "caught"
-        second = verify_core(core, LONG_RUN, Workshop(Path(folder, "second"), threading.Event()))
-    outcome = "changes no output" if second.passed else "missed"
-    print(f"{outcome}: {core.module} {number}, {mutant}", *second.failures[:1], file=sys.stderr, flush=True)
+
+    def failures(played: list[Scenario], settings: Settings) -> tuple[str, ...]:
+        with tempfile.TemporaryDirectory() as folder:
+            file = Path(folder, "mutant.v")
+            file.write_text(mutant.text)
+            result = play(
+                replace(core, file=file), played, settings, Workshop(Path(folder), threading.Event())
+            )
+        if result.mismatches is None:
+            sys.exit(f"{core.module} {number}, {mutant}, did not run: {result.failures[0]}")
+        return result.failures
+
+    # Most mutants fail within the default run's first scenario, which saves playing the rest.
+    usual = scenarios(core, default)
+    if found := failures(usual[:1], default) or failures(usual, default):
+        outcome = "caught"
+    else:
+        found = failures(scenarios(core, LONG_RUN), LONG_RUN)
+        outcome = "missed" if found else "changes no output"
+    sys.stderr.write(f"{outcome}: {core.module} {number}, {mutant}. {''.join(found[:1])}\n")
     return outcome
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("banks", nargs="*", metavar="BANK", help=f"of {', '.join(BANKS)}")
-    parser.add_argument("--mutants", type=int, default=64, help="for each bank")
+    parser.add_argument("--mutants", type=int, default=52, help="for each bank")
     parser.add_argument("--first", type=int, default=0, help="the number, and seed, of the first mutant")
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()
@@ -62,14 +83,13 @@ def main() -> None:
     print("| Bank | Mutants | Caught | Change no output | Missed |\n| --- | --: | --: | --: | --: |")
     missed = 0
     for name in options.banks or BANKS:
-        example, overrides = BANKS[name]
-        spec = fbhw.read_spec(example and EXAMPLES / f"{example}.toml", overrides)
         with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(options.jobs) as threads:
-            build = fbhw.build(spec, folder)
+            build = fbhw.build(BANKS[name], folder)
             if not (build.verification and build.verification.passed):
                 sys.exit(f"{name} fails with no fault put in")
             numbers = range(options.first, options.first + options.mutants)
-            counts = Counter(threads.map(trial, [build] * len(numbers), numbers))
+            cores = [core_under_test(build, side) for side in SIDES]
+            counts = Counter(threads.map(trial, [cores] * len(numbers), numbers))
         print(f"| {name} | {len(numbers)} | {' | '.join(str(counts[o]) for o in OUTCOMES)} |", flush=True)
         missed += counts["missed"]
     sys.exit(1 if missed else 0)

@@ -54,8 +54,9 @@ class Trace:
         return np.asarray(self.flags & int(event) != 0)
 
 
-def encode(core: CoreUnderTest, scenarios: list[Scenario], rng: np.random.Generator) -> bytes:
+def encode(core: CoreUnderTest, scenarios: list[Scenario], seed: int) -> bytes:
     """The script that plays the scenarios, each after a reset."""
+    rng = np.random.default_rng(seed)
     return b"".join(
         records.astype("<u8").tobytes()
         for scenario in scenarios

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
-from fbhw.bank.design import Side
+from fbhw.bank.design import SIDES, Side
 from fbhw.bank.model import FloatModel
 from fbhw.fixed.bounds import worst_case_words
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Pace, Scenario
@@ -22,9 +22,9 @@ _WORDS = 512
 _CYCLES = 50_000
 
 
-def scenarios(core: CoreUnderTest, rng: np.random.Generator, effort: int = 1) -> list[Scenario]:
+def scenarios(core: CoreUnderTest, seed: int, effort: int = 1) -> list[Scenario]:
     """Each follows the last after a reset, so each also shows that the last left no trace."""
-    stimuli = _Stimuli(core, rng, effort)
+    stimuli = _Stimuli(core, np.random.default_rng([seed, SIDES.index(core.side)]), effort)
     return [*stimuli.signals(), *stimuli.extremes(), *stimuli.stream_faults(), *stimuli.resets()]
 
 

@@ -152,14 +152,20 @@ def verify_core(
     core: CoreUnderTest, settings: Settings, workshop: Workshop, extra: Sequence[Scenario] = ()
 ) -> CoreVerification:
     """Put one core through the usual scenarios and any `extra` ones."""
-    rng = np.random.default_rng([settings.seed, SIDES.index(core.side)])
-    scenarios = [*stimuli.scenarios(core, rng, settings.effort), *extra]
+    scenarios = stimuli.scenarios(core, settings.seed, settings.effort)
+    return play(core, [*scenarios, *extra], settings, workshop)
+
+
+def play(
+    core: CoreUnderTest, scenarios: list[Scenario], settings: Settings, workshop: Workshop
+) -> CoreVerification:
+    """Simulate these scenarios and judge them. The first must be the noise that measures the core."""
     cycles = stimuli.cycles(core, scenarios)
     simulator = _quickest(available(settings.simulator), core, cycles)
     logger.info("Simulating the %s core in %s: about %s clocks", core.side, simulator.title(), f"{cycles:,}")
     if cycles > _LONG_CYCLES:
         logger.warning("that many clocks will take a long time; `fbhw build --no-verify` leaves them out")
-    commands = script.encode(core, scenarios, rng)
+    commands = script.encode(core, scenarios, settings.seed)
     workshop.folder.mkdir(exist_ok=True)
     try:
         trace = simulate(

@@ -4,12 +4,12 @@ import io
 import re
 
 import matplotlib
-import numpy as np
 from markupsafe import Markup
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fbhw.arrays import Floats
+from fbhw.bank import curves
 
 # Told apart with any colour vision.
 FLOAT_COLOUR = "#0072b2"
@@ -51,11 +51,6 @@ def svg(axes: Axes) -> Markup:
 
 
 def thinned(x: Floats, y: Floats, columns: int = 700) -> tuple[Floats, Floats]:
-    """A curve cut down to its lowest and highest point in each column, so that no peak is lost."""
-    if len(x) <= 2 * columns:
-        return x, y
-    width = -(-len(y) // columns)
-    runs = np.pad(y, (0, -len(y) % width), mode="edge").reshape(-1, width)
-    starts = width * np.arange(len(runs))
-    kept = np.unique(np.r_[0, starts + runs.argmin(axis=1), starts + runs.argmax(axis=1), len(y) - 1])
-    return x[kept], y[kept]
+    """The coordinates of a curve with no more detail than a plot of so many columns can show."""
+    curve = curves.thinned(x, y, 2 * columns)
+    return curve.frequency, curve.value

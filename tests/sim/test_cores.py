@@ -25,11 +25,10 @@ def play(tmp_path):
     count = itertools.count()
 
     def play(core, scenarios):
-        rng = np.random.default_rng(0)
         scenarios = [Scenario(stimuli.NOISE, noise(core, 8) >> 3), *scenarios]
         folder = tmp_path / str(next(count))
         folder.mkdir()
-        simulation = Simulation(core, script.encode(core, scenarios, rng), 0, available(None)[0], 0, False)
+        simulation = Simulation(core, script.encode(core, scenarios, 0), 0, available(None)[0], 0, False)
         traces = script.decode(core, simulate(simulation, Workshop(folder, threading.Event())))
         assert judge(core, scenarios, traces, simulation.simulator).failures == ()
         return [
