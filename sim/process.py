@@ -1,6 +1,7 @@
 """Running a tool that may crash or hang."""
 
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -60,7 +61,11 @@ class Workshop:
             output = log.read(1 << 20).decode(errors="replace").strip()
         if status == 0:
             return output
-        if any(sign in output for sign in _DISK_FULL) or (os.name == "posix" and status == -signal.SIGXFSZ):
+        # Some tools write half a file without a word, and the next one takes the blame.
+        disk_full = shutil.disk_usage(self.folder).free < 1 << 20 or any(
+            sign in output for sign in _DISK_FULL
+        )
+        if disk_full or (os.name == "posix" and status == -signal.SIGXFSZ):
             raise InputError(f"{self.folder}: no room for the simulator's files; free some, or set TMPDIR")
         if status is None:
             ending = f"hung: it made no progress in {patience_seconds:.0f} s"

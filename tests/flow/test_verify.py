@@ -1,7 +1,9 @@
 import json
 import os
 import re
+import shutil
 import tempfile
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -98,6 +100,14 @@ def test_a_missing_simulator_is_status_2(build, tmp_path, monkeypatch, simulator
     assert result.exit_code == 2
     assert simulator.title() in result.stderr
     assert contents(build.folder) == before
+
+
+def test_a_full_scratch_disk_is_not_blamed_on_the_verilog(build, monkeypatch):
+    build.rtl("analysis").write_text("module cut_sho")
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=0))
+    with pytest.raises(fbhw.InputError, match="no room"):
+        fbhw.verify(build.folder)
+    assert not (build.folder / "verify.json").exists()
 
 
 def test_verilog_that_is_empty_or_ends_the_simulation_is_no_pass(build):
