@@ -67,7 +67,7 @@ _RESOURCE_NAMES = {
 }
 # Far above what the device can do, so that the placer never stops trying.
 _GOAL_MHZ = 400
-# nextpnr's default, "heap", tends to strand a multiplier in another row of DSP blocks, far from its registers.
+# nextpnr's default, "heap", can strand a multiplier in another row of DSP blocks, far from its registers.
 _PLACERS = ("static", "heap")
 
 
