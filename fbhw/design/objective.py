@@ -74,7 +74,9 @@ class Objective:
 
     def tighten(self, point: Point, power: float, slack: float) -> None:
         """Begin a stage. Each term's norm is made to equal its peak, however many points come near that."""
-        self.power, self.slack = power, slack
+        # A lone integral is its own norm at any power, and a high one would only stiffen the Hessian.
+        lone = len(self.terms) == 1 and self.terms[0].integrated
+        self.power, self.slack = 2 if lone else power, slack
         self.shares = 1 / self._sums(point.residuals)[1]
 
     def _sums(self, residuals: Sequence[Complexes]) -> tuple[Floats, Floats]:

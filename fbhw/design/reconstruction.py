@@ -14,7 +14,7 @@ from fbhw.bank.prototype import Prototype
 from fbhw.design.goal import Goal
 from fbhw.design.layout import Layout, flattened
 
-_MOST_STEPS = 300
+_MOST_STEPS = 150
 _MOST_PRODUCTS = 5e6
 _ROUNDING = 1e-13
 _LEAST_DAMPING = 1e-13

@@ -104,7 +104,9 @@ def _sketch(final: Goal, goal: Goal, budget: float, start: Prototype | None = No
     for prototype in starts:
         drafts.append(_refine(Draft(goal, prototype), layout, _OPENING, budget=20))
         spent = sum(draft.work for draft in drafts)
-        if spent * (1 + 1 / len(drafts)) > budget:
+        # A design that is heading for a narrow miss is worth more starts. The opening reads about 20% high.
+        narrow_miss = budget > 1 and goal.shape.masks == 2 and 1.2 < min(one.score for one in drafts) < 2
+        if spent * (1 + 1 / len(drafts)) > budget * (2 if narrow_miss else 1):
             break
     best = min(drafts, key=lambda draft: draft.score)
     return _refine(replace(best, work=spent), layout, _MIDDLE, budget=15)
@@ -153,6 +155,8 @@ def _refine(draft: Draft, layout: Layout, stages: Sequence[Stage], budget: float
             objective = Objective(goal, layout, density)
         work = step_work(goal, layout, density)
         steps = int(np.clip((budget - spent) / (len(stages) - index) / work, 3, _MOST_STEPS))
+        if objective.conditions:  # a tighter slack is a new problem, far from its optimum
+            damping = Damping()
         point = objective.at(parameters)
         objective.tighten(point, stage.power, stage.slack)
         point, steps = descend(objective, point, damping, steps, 1e-3 * min(1, (16 / stage.power) ** 0.5))

@@ -144,6 +144,9 @@ def starting_points(goal: Goal) -> Iterator[Prototype]:
             for shift in shifts
             if goal.shape.masks == 2 or shift[1] == 0
         ]
+        for draw in np.random.default_rng(0).uniform(-1, 1, (14 if goal.shape.masks == 2 else 0, 4)):
+            depth, moves = 55 + 30 * draw[0], (0.3 * draw[1], 0.3 * draw[2])
+            starts.append(Windows(fitting.base_db * (1 + draw[3] / 4), (depth, depth), mask_shifts=moves))
     elif goal.bank.reconstruction != "near" or not goal.shape.symmetric:
         starts += [replace(fitting, base_db=share * fitting.base_db) for share in (0.7, 1.3, 0.45, 0.85, 1.7)]
     return (start.centred(goal).prototype(goal) for start in starts)
