@@ -1,0 +1,26 @@
+"""Draws the picture of docs/wordlength.md, from the study that the page walks through.
+
+python benchmarks/study_picture.py
+"""
+
+import tempfile
+from pathlib import Path
+
+from fbhw.flow.study import study
+from fbhw.report.study import figure_plot
+from fbhw.spec import read_spec
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+def main() -> None:
+    spec = read_spec(ROOT / "examples" / "furtado2003-1-frm.toml", ["hardware.architecture=frm"])
+    with tempfile.TemporaryDirectory() as folder:
+        result = study(spec, folder, coefficient_bits=range(11, 18), data_bits=range(19, 21))
+    axes = figure_plot(result.as_json(), "aliasing_db")
+    axes.legend(frameon=False)
+    axes.figure.savefig(ROOT / "docs" / "study.png", dpi=110, metadata={"Software": None})
+
+
+if __name__ == "__main__":
+    main()
