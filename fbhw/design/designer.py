@@ -2,7 +2,7 @@
 
 import logging
 from dataclasses import dataclass, replace
-from math import ceil
+from math import ceil, isfinite
 
 from threadpoolctl import threadpool_limits
 
@@ -105,6 +105,7 @@ def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ..
 
     # With no limit on the stopband a probe's score is the stopband itself, and no ratio.
     others = [candidate(*pair, search.scores[pair[1]], False) for pair in ranked[1:] if search.target]
+    others = [other for other in others if isfinite(other.ratio)]
     return design, found, (candidate(family, shape, ratio, True), *others)
 
 

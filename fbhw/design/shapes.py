@@ -82,18 +82,21 @@ class Family:
     def base_orders(self) -> Ints:
         """Every one worth trying, ascending. An odd order costs no more than the even one below it."""
         bank, given = self.spec.bank, self.spec.prototype
-        if self.structure == "direct" or given.base_order is not None:
-            return np.array([given.base_order or 0])
+        if self.structure == "direct":
+            return np.zeros(1, dtype=np.int64)
         orders = np.arange(1, min(MAX_ORDER // self.interpolation, 4 * self.guess[0] + 16) + 1)
+        if given.base_order is not None:
+            orders = np.array([given.base_order])
         whole = self.interpolation * orders + (given.mask_order or 0)
-        suits = orders % 2 == (self.structure != "frm" or self.masks == 1)
+        suits = (orders % 2 == (self.structure != "frm" or self.masks == 1)) | (given.base_order is not None)
         if given.mask_order is not None:
             if self.masks == 1 and (bank.delay or bank.modulation == "mpeg"):
                 suits[:] = True
             suits &= whole >= (bank.delay or bank.bands - 1)
             if bank.modulation == "mpeg" and bank.delay is None:
                 suits &= whole % (2 * bank.bands) == 0
-        elif bank.delay is not None:  # a shorter base filter would only be made up for by a longer mask
+        elif bank.delay is not None and given.base_order is None:
+            # A shorter base filter would only be made up for by a longer mask.
             suits &= whole >= bank.delay - self.guess[1] - 3 * self.interpolation
         return np.asarray(orders[suits])
 
@@ -167,6 +170,7 @@ class Family:
         return max([1.0] + [need / allowed for need, allowed in needs if allowed])
 
     def allows(self, shape: Shape) -> bool:
+        """Whether it is small enough."""
         given = self.spec.prototype
         return (
             shape.order <= (given.max_order or MAX_ORDER)
@@ -262,5 +266,7 @@ def _interpolations(spec: Spec, structure: Structure) -> list[int]:
         steps |= {bands * odd // 2 for odd in range(1, reach + 1, 2) if bands % 2 == 0}
         fractions = {step for step in range(2, bands) if bands % step == 0 or bands <= 16}
         steps |= {step for step in fractions or {1 << bit for bit in range(12)} if bands / 64 <= step < bands}
+        if given.orders_given and (spec.bank.delay or spec.bank.modulation == "mpeg"):
+            steps |= set(range(2, min(8 * bands, 512)))  # only L is left to suit the delay
     one_mask = structure == "ifir" or (structure == "frm" and (given.base_order or 0) % 2 == 1)
     return sorted(step for step in steps if step >= 2 and (step < 2 * bands or not one_mask))

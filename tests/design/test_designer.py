@@ -176,6 +176,21 @@ def test_the_search_meets_the_limits_cheaply_and_with_margin(settings, most_mult
     assert result.design.delay == settings.get("delay", chosen.shape.order)
 
 
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"bands": 3, "delay": 27, "base_order": 6, "mask_order": 11},
+        {"bands": 8, "modulation": "mpeg", "base_order": 9, "mask_order": 31, "method": "kaiser"},
+        {"bands": 40, "base_order": 3, "mask_order": 1, "method": "kaiser"},
+    ],
+    ids=str,
+)
+def test_an_interpolation_left_out_suits_the_delay(settings):
+    design = design_bank(spec_of(structure="ifir", **settings)).design
+    assert design.bands - 1 <= design.delay == settings.get("delay", design.delay) <= design.prototype.order
+    assert design.modulation == "standard" or design.delay % (2 * design.bands) == 0
+
+
 def test_a_budget_of_coefficients_brings_in_masks():
     result = designed(bands=16, stopband_db=-60, max_coefficients=30, max_order=160)
     assert cost.coefficients(result.design) <= 30
