@@ -6,8 +6,8 @@ from typing import get_args
 import numpy as np
 import pytest
 from builds import fbhw_command
-from scipy.io import loadmat
 from ifir_build import ifir_build
+from scipy.io import loadmat
 from tools import need
 
 from fbhw.errors import InputError

@@ -5,15 +5,13 @@ import sys
 from dataclasses import replace
 
 import pytest
-from amaranth import Shape
-from random_banks import RandomBank
 from ifir_build import ifir_build
+from random_banks import RandomBank
 from tools import need
 
 from fbhw.flow.standalone import standalone_files
 from fbhw.flow.writing import write_files
 from fbhw.formats.ports import Outline
-from fbhw.hdl.axi import AxiCore
 from fbhw.hdl.verilog import core_verilog
 from fbhw.sim import verilator
 from fbhw.spec import read_spec
@@ -135,12 +133,10 @@ def test_ghdl_analyses_the_vhdl_template(built, tmp_path, standard):
 
 @pytest.mark.parametrize("side", ["analysis", "synthesis"])
 def test_the_templates_ports_are_the_cores(built, side):
-    members = AxiCore(built.plans[side]).signature.members
-    real = [(name, member.flow.name, member.shape) for name, member in members.items()]
+    top = built.rtl(side).read_text().partition(f"module {built.module(side)}(")[2].partition("endmodule")[0]
+    declared = re.findall(r"(?m)^ *(input|output) (?:(\[\d+:0\]) )?(\w+);", top)
     ports = Outline("any", built.plans[side]).ports
-    assert [(name, flow, Shape.cast(shape).width) for name, flow, shape in real] == [
-        (port.name, {"input": "In", "output": "Out"}[port.direction], port.bits or 1) for port in ports
-    ]
+    assert sorted(declared) == sorted((port.direction, port.range, port.name) for port in ports)
 
 
 @pytest.mark.parametrize("side", ["analysis", "synthesis"])
