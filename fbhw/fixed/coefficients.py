@@ -23,7 +23,7 @@ class Table:
 
     @property
     def values(self) -> Floats:
-        return np.ldexp(self.integers.astype(float), self.exponents)
+        return np.asarray(np.ldexp(self.integers.astype(float), self.exponents))
 
 
 def split(prototype: Prototype, architecture: Architecture) -> dict[str, Floats]:
