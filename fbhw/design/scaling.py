@@ -10,16 +10,19 @@ from math import ceil, gcd
 import numpy as np
 from numpy.polynomial.chebyshev import chebval
 from scipy import fft
+from scipy.linalg import convolution_matrix
 
 from fbhw.arrays import Floats
 from fbhw.bank.cost import Shape
 from fbhw.bank.prototype import Prototype
+from fbhw.bank.spectrum import polyphase
 from fbhw.design.goal import Goal
 from fbhw.design.layout import Basis, Layout
 from fbhw.design.windows import Images
 
 PROBE_BANDS = 8
 _LEAST_INTERPOLATION = 4
+_MOST_RESAMPLING = 2e9
 _MOST_COSINES = 10_000_000
 
 
@@ -56,28 +59,50 @@ def model(goal: Goal, wanted: int, rough: bool = False) -> Goal:
     return replace(goal, bank=bank, limits=limits, shape=shape)
 
 
+def has_short_masks(goal: Goal) -> bool:
+    """Masks of a few frames are not smooth: they step wherever the base filter's taps fall."""
+    return goal.shape.structure in ("ifir", "frm") and goal.shape.mask_order < 4 * goal.bands
+
+
 def resampled(prototype: Prototype, source: Goal, target: Goal) -> Prototype:
     """A prototype for `source`, as one for `target`."""
     if source.bands == target.bands:
         return prototype
-    factor = source.bands / target.bands
-    old, new = (
-        (goal.delay - goal.shape.interpolation * goal.shape.base_order) / 2 for goal in (source, target)
-    )
-    places = (np.arange(target.shape.mask_order + 1) - new) * factor + old
+    factor, shape = source.bands / target.bands, target.shape
+    if has_short_masks(target) and source.shape.order * shape.order <= _MOST_RESAMPLING:
+        places = (np.arange(shape.order + 1) - target.delay / 2) * factor + source.delay / 2
+        masks = _fitted_masks(prototype, shape, _interpolated(prototype.taps, places, factor))
+    else:
+        old, new = ((one.delay - one.shape.order + one.shape.mask_order) / 2 for one in (source, target))
+        places = (np.arange(shape.mask_order + 1) - new) * factor + old
+        masks = [_interpolated(taps, places, factor) for taps in prototype.masks]
+    masks = [(taps + taps[::-1]) / 2 if shape.symmetric else taps for taps in masks]
+    return Prototype(prototype.structure, shape.interpolation, prototype.base, tuple(masks))
 
-    def mask(taps: Floats) -> Floats:
-        harmonics = fft.dct(taps) / len(taps)
-        harmonics[0] /= 2
-        kept = np.flatnonzero(np.abs(harmonics) > 1e-15 * np.abs(harmonics).max()).max(initial=0) + 1
-        values = chebval(np.cos(np.pi * (places + 0.5) / len(taps)), harmonics[:kept])
-        # A tap that straddles the end of the source's span takes its share.
-        inside = np.clip(np.minimum(places + 0.5, len(taps) - 0.5 - places) / factor + 0.5, 0, 1)
-        values = factor * values * inside
-        return np.asarray((values + values[::-1]) / 2 if target.shape.symmetric else values)
 
-    masks = tuple(mask(taps) for taps in prototype.masks)
-    return Prototype(prototype.structure, target.shape.interpolation, prototype.base, masks)
+def _interpolated(taps: Floats, places: Floats, spacing: float) -> Floats:
+    """The sum of their harmonics at other places, with the same gain."""
+    harmonics = fft.dct(taps) / len(taps)
+    harmonics[0] /= 2
+    kept = np.flatnonzero(np.abs(harmonics) > 1e-15 * np.abs(harmonics).max()).max(initial=0) + 1
+    values = chebval(np.cos(np.pi * (places + 0.5) / len(taps)), harmonics[:kept])
+    # A tap that straddles the end of the span takes its share.
+    inside = np.clip(np.minimum(places + 0.5, len(taps) - 0.5 - places) / spacing + 0.5, 0, 1)
+    return np.asarray(spacing * values * inside)
+
+
+def _fitted_masks(prototype: Prototype, shape: Shape, taps: Floats) -> list[Floats]:
+    """The masks that come nearest to these taps under the same base filter. Each phase is its own problem."""
+    wanted = polyphase(taps, shape.interpolation)
+    whole, longer = divmod(shape.mask_order + 1, shape.interpolation)
+    masks = np.zeros((shape.masks, whole + 1, shape.interpolation))
+    for count, phases in ((whole + 1, slice(0, longer)), (whole, slice(longer, None))):
+        if count and wanted[:, phases].size:
+            branches = (prototype.base, prototype.complement)[: shape.masks]
+            matrix = np.hstack([convolution_matrix(weights, count) for weights in branches])
+            fit = np.linalg.lstsq(matrix, wanted[: len(matrix), phases], rcond=1e-6)[0]
+            masks[:, :count, phases] = fit.reshape(shape.masks, count, -1)
+    return [mask.ravel()[: shape.mask_order + 1] for mask in masks]
 
 
 def smooth_layout(goal: Goal, band_widths: float) -> Layout:

@@ -14,7 +14,14 @@ from fbhw.design.layout import Layout
 from fbhw.design.newton import Damping, descend
 from fbhw.design.objective import Objective
 from fbhw.design.reconstruction import inexactness, project, variants
-from fbhw.design.scaling import PROBE_BANDS, layout_near_cutoff, model, resampled, smooth_layout
+from fbhw.design.scaling import (
+    PROBE_BANDS,
+    has_short_masks,
+    layout_near_cutoff,
+    model,
+    resampled,
+    smooth_layout,
+)
 from fbhw.design.windows import starting_points
 
 log = logging.getLogger(__name__)
@@ -81,8 +88,9 @@ def _opening_goal(goal: Goal) -> Goal:
 
 
 def _layouts(goal: Goal, final: Goal) -> Iterator[Layout]:
-    """From the richest down. A model's filters must be smooth to resample, but for perfect reconstruction."""
-    if goal.bands == final.bands or goal.bank.reconstruction == "perfect":
+    """From the richest down. A model's filters resample best if they are smooth, where they can be."""
+    stepped = goal.bank.reconstruction == "perfect" or (has_short_masks(final) and goal.bands >= 64)
+    if goal.bands == final.bands or stepped:
         yield Layout.full(goal.shape)
     # Near a model's own Nyquist frequency its filters would not resample faithfully.
     yield smooth_layout(goal, _BAND_WIDTHS if goal is final else min(_BAND_WIDTHS, max(goal.bands / 2, 4)))
@@ -114,26 +122,34 @@ def _sketch(final: Goal, goal: Goal, budget: float, start: Prototype | None = No
 
 def _finished(goal: Goal, draft: Draft, budget: float) -> Prototype:
     """Takes a draft through the closing stages, at the largest size that pays."""
-    # A model says little about a mask of a few frames. Anything else gains only about 1% from its real size.
-    short_masks = goal.shape.structure != "direct" and goal.shape.mask_order < 4 * goal.bands
-    affordable = budget / 40 if short_masks or goal.bands <= 64 else _SLOW_STEP_WORK
-    most = _MOST_STEP_WORK if short_masks and not goal.modulator.mirrored else _SLOW_STEP_WORK
+    affordable = budget / 40 if goal.bands <= 64 else _SLOW_STEP_WORK
     true_to_scale = goal.shape.structure == "direct" or (
         draft.goal.shape.interpolation * goal.bands == goal.shape.interpolation * draft.goal.bands
     )
     last = draft.goal if true_to_scale else goal
-    layout = _layout(last, goal, affordable)
     for larger in (goal, model(goal, 64), model(goal, 32), model(goal, 16)):
-        richest = _layout(larger, goal, affordable)
-        pays = larger.bands <= 128 or short_masks or richest.bases[-1].harmonics is None
-        if larger.bands >= draft.goal.bands and pays and step_work(larger, richest, 16) <= most:
-            last, layout = larger, richest
+        layout = _layout(larger, goal, affordable)
+        # Smooth filters gain nothing from more bands, and others about 1%.
+        pays = larger.bands <= 128 or layout.bases[-1].harmonics is None
+        if larger.bands >= draft.goal.bands and pays and step_work(larger, layout, 16) <= _SLOW_STEP_WORK:
+            last = larger
             break
-    stages: Sequence[Stage] = _CLOSING
-    if last.bands != draft.goal.bands:
-        draft, stages = Draft(last, resampled(draft.prototype, draft.goal, last)), _MIDDLE + _CLOSING
-    prototype = resampled(_refine(draft, layout, stages, max(budget, 20)).prototype, last, goal)
+    draft = _closed(draft, last, _layout(last, goal, affordable), budget)
+    prototype = resampled(draft.prototype, last, goal)
+
+    # A mask of a few taps in the model can say too little about the real one.
+    if has_short_masks(goal) and last.bands < goal.bands and goal.measure(prototype) > 1.03 * draft.score:
+        layout = _layout(goal, goal, budget / 40)
+        prototype = min(prototype, _closed(draft, goal, layout, budget).prototype, key=goal.measure)
     return prototype if goal.bank.reconstruction == "near" else project(goal, prototype)
+
+
+def _closed(draft: Draft, goal: Goal, layout: Layout, budget: float) -> Draft:
+    """`goal` is the draft's own, or a larger one, which has new freedom to take up first."""
+    if goal.bands == draft.goal.bands:
+        return _refine(draft, layout, _CLOSING, max(budget, 20))
+    stages = _OPENING[1:] * (has_short_masks(goal) and draft.goal.bands < 64) + _MIDDLE + _CLOSING
+    return _refine(Draft(goal, resampled(draft.prototype, draft.goal, goal)), layout, stages, max(budget, 20))
 
 
 def _refine(draft: Draft, layout: Layout, stages: Sequence[Stage], budget: float) -> Draft:

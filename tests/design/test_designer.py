@@ -11,6 +11,7 @@ from fbhw.bank import cost
 from fbhw.bank.limits import EXACT, misses, worst_ratio
 from fbhw.bank.merit import figures
 from fbhw.design import design_bank, solve
+from fbhw.design.shapes import given_shape, goal_for
 from fbhw.errors import InputError
 from fbhw.formats.design_file import design_text
 from fbhw.spec import read_spec
@@ -73,6 +74,13 @@ def test_published_designs_are_met_by_the_definitions(example, oracle):
     judged["distortion"] = judged["distortion_complex"]
     assert worst_ratio(judged, spec.limits) <= PUBLISHED[example]
     assert not misses(judged, EXACT[spec.bank.reconstruction])
+
+
+def test_a_thousand_bands_under_a_short_mask_come_within_a_fraction_of_a_decibel():
+    spec = spec_of("furtado2003-3")
+    goal = goal_for(spec, given_shape(spec))
+    found = figures(goal.design(solve.optimise(goal)), spec.limits.given())
+    assert worst_ratio(found, spec.limits) < 10 ** (0.3 / 20)
 
 
 def test_the_same_spec_gives_the_same_bits():
