@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from fbhw.bank.design import Side
-from fbhw.fixed.linear import linear_maps
+from fbhw.fixed.linear import LinearMap, linear_maps
 from fbhw.fixed.stage import Stage
 
 SUBBAND = "subband_bits"
@@ -21,12 +21,19 @@ def kind(stage: Stage) -> str:
 
 
 class Chain:
-    """The stages of one core, with their linear maps."""
+    """The stages of one core, with their linear maps.
 
-    def __init__(self, side: Side, stages: Sequence[Stage]) -> None:
+    Chains that differ only in their transforms can share one `filter_maps`, which the first of them fills.
+    """
+
+    def __init__(
+        self, side: Side, stages: Sequence[Stage], filter_maps: dict[str, LinearMap] | None = None
+    ) -> None:
         self.side, self.stages = side, tuple(stages)
-        self.maps = linear_maps(stages)
+        self.maps = linear_maps(stages, filter_maps)
         filters = [index for index, stage in enumerate(stages) if kind(stage) in _FILTER_KINDS]
+        if filter_maps is not None:
+            filter_maps |= {stages[index].name: self.maps[index] for index in filters}
         self.bins_at = filters[-1] + 1 if side == "analysis" else filters[0]
         """The index of the stage that reads the M bins: the transform's first, or the filter's."""
 

@@ -8,6 +8,7 @@ from fbhw.bank.design import SIDES, Side
 from fbhw.bank.merit import Transforms, figures
 from fbhw.fixed.chain import SUBBAND, Chain
 from fbhw.fixed.datapath import datapath
+from fbhw.fixed.linear import LinearMap
 from fbhw.fixed.noise import NoiseModel, Stimulus
 from fbhw.fixed.peaks import Peaks, peaks
 from fbhw.fixed.plan import CorePlan
@@ -43,11 +44,15 @@ class Cores:
     stimulus: Stimulus
     input_bits: int
     output_bits: int
+    filter_maps: dict[str, LinearMap]
 
     @cached_property
     def chains(self) -> dict[Side, Chain]:
         design, tables = self.quantized.design, self.quantized.tables
-        return {side: Chain(side, datapath(design, tables, side, self.transform_bits)) for side in SIDES}
+        return {
+            side: Chain(side, datapath(design, tables, side, self.transform_bits), self.filter_maps)
+            for side in SIDES
+        }
 
     @cached_property
     def choices(self) -> dict[str, tuple[Side, int]]:

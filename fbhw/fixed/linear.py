@@ -1,6 +1,6 @@
 """A stage without its rounding: a sparse linear map with memory, on blocks of words × frames."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -77,7 +77,10 @@ class DelayLine:
         return np.asarray(windows[word, depth - self._map.source_age])
 
 
-def linear_maps(stages: Sequence[Stage]) -> list[LinearMap]:
-    """The maps of a chain of stages whose input is one stream."""
+def linear_maps(stages: Sequence[Stage], known: Mapping[str, LinearMap] | None = None) -> list[LinearMap]:
+    """The maps of a chain of stages whose input is one stream. Those `known` by name are not made again."""
     sizes = [stages[0].bands, *(len(stage.outputs) * stage.bands for stage in stages)]
-    return [LinearMap(stage.terms(), sizes[index + 1], sizes[index]) for index, stage in enumerate(stages)]
+    return [
+        (known or {}).get(stage.name) or LinearMap(stage.terms(), sizes[index + 1], sizes[index])
+        for index, stage in enumerate(stages)
+    ]

@@ -119,6 +119,11 @@ class NoiseModel:
                 constants = echo.constants_share * transform_power
                 spread = (noise + constants + echo.offset_power) / unit
                 coarser = max(lsb / (echo.scale * steps[echo.first].output.lsb), 1)
+                if steps[echo.last].dropped_bits == 1:
+                    # Errors are then whole half LSBs, which no rounding undoes; but only an odd one makes a
+                    # tie.
+                    powers[echo.last] *= -np.expm1(-8 * spread) if coarser == 1 else 1
+                    continue
                 left = _left_by_snapping(own, noise + constants, spread, coarser)
                 powers[between] *= left
                 transform_power -= constants * (1 - left)

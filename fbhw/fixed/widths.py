@@ -10,6 +10,7 @@ from fbhw.fixed.allocate import allocate, widest
 from fbhw.fixed.chain import SUBBAND
 from fbhw.fixed.cores import Cores, Trial
 from fbhw.fixed.goal import FEWEST_BITS, fewest_bits, margin_used, relaxed
+from fbhw.fixed.linear import LinearMap
 from fbhw.fixed.noise import Stimulus
 from fbhw.fixed.quantize import Quantized
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
@@ -41,10 +42,13 @@ class WidthChooser:
         # The choice is made on one noise and measured on another.
         self._probe, self._test = (Stimulus(quantized.design, input_bits, seed) for seed in (1, 2))
         self._cores: dict[int, Cores] = {}
+        self._filter_maps: dict[str, LinearMap] = {}
 
     def cores(self, transform_bits: int) -> Cores:
         if transform_bits not in self._cores:
-            self._cores[transform_bits] = Cores(self._quantized, transform_bits, self._probe, *self._ports)
+            self._cores[transform_bits] = Cores(
+                self._quantized, transform_bits, self._probe, *self._ports, self._filter_maps
+            )
         return self._cores[transform_bits]
 
     def choose(self, fixed: FixedSpec) -> Choice:

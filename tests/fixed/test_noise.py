@@ -60,3 +60,13 @@ def test_coarse_transform_constants_count_as_noise():
 def test_wide_words_leave_the_output_port_s_own_rounding():
     noise = noise_of(kaiser_bank(8, 95), data_bits=30, subband_bits=30, transform_bits=30)
     assert [noise.predicted_lsb, noise.measured_lsb] == pytest.approx([12**-0.5] * 2, rel=0.01)
+
+
+def test_butterflies_that_drop_one_bit_undo_no_earlier_error():
+    design = kaiser_bank(8, 95)
+    analysis = {"mask": 24, "fold": 24, "rotate1": 14, "butterfly1": 15, "butterfly2": 16}
+    synthesis = {"rotate1": 16, "butterfly1": 15, "butterfly2": 14, "rotate2": 24}
+    widths = {f"analysis_{name}": bits for name, bits in analysis.items()}
+    widths |= {f"synthesis_{name}": bits for name, bits in synthesis.items()}
+    noise = noise_of(design, data_bits=widths, subband_bits=16, transform_bits=24)
+    assert abs(20 * np.log10(noise.predicted_lsb / noise.measured_lsb)) < 0.5
