@@ -70,14 +70,25 @@ class WidthChooser:
             power = choice.measured_lsb**2
             corrected = aim * choice.trial.power / power if power else budget
             if power <= most:
-                if kept or corrected < budget * (1 + NOISE_MARGIN):
-                    return choice
-                kept, budget = choice, min(corrected, 2 * budget)
+                settled, kept = kept or corrected < budget * (1 + NOISE_MARGIN), choice
+                if settled:
+                    break
+                budget = min(corrected, 2 * budget)
             elif kept or choice.saturations or budget <= least:
                 break
             else:
                 budget = min(corrected, choice.trial.power * (1 - NOISE_MARGIN))
-        return kept or choice
+        return self._trimmed(fixed, kept, aim) if kept else choice
+
+    def _trimmed(self, fixed: FixedSpec, choice: Choice, aim: float) -> Choice:
+        """A corrected budget can leave a word with a bit that both the model and measurement would spare."""
+        cores, given = choice.cores, _given_widths(fixed, choice.cores)
+        for name, bits in choice.trial.widths.items():
+            if name not in given and bits > FEWEST_BITS:
+                trial = cores.trial(choice.trial.widths | given | {name: bits - 1})
+                if trial.power <= aim and (narrower := self._measured(cores, trial)).measured_lsb ** 2 <= aim:
+                    return self._trimmed(fixed, narrower, aim)
+        return choice
 
     def _measured(self, cores: Cores, trial: Trial) -> Choice:
         return Choice(cores, trial, *self._test.measure(trial.plans))
