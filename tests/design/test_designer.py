@@ -62,7 +62,6 @@ PUBLISHED = {
     "yin2008-2-perfect": 0.6,
     "yin2008-3-low-delay": 0.875,
     "yin2008-3-perfect": 1e-9,
-    "yin2008-3-perfect-m128": 1e-9,
 }
 
 
@@ -130,6 +129,7 @@ def test_the_convex_design_is_flat_and_has_no_bump():
         {"bands": 8, "order": 96, "delay": 50, "reconstruction": "zero-isi", "stopband_db": -55},
         {"bands": 4, "interpolation": 2, "base_order": 6, "mask_order": 23, "reconstruction": "perfect"},
         {"bands": 2, "order": 1},
+        {"example": "yin2008-3-perfect-m128"},
         {"bands": 128, "interpolation": 127, "base_order": 9, "mask_order": 700, "stopband_db": -70},
         {"bands": 1000, "order": 11999, "stopband_db": -80, "aliasing_db": -80},
         {"bands": 512, "order": 6143, "delay": 4095, "stopband_db": -60, "overshoot": 0.01},
