@@ -25,7 +25,8 @@ _CYCLES = 50_000
 def scenarios(core: CoreUnderTest, seed: int, effort: int = 1) -> list[Scenario]:
     """Each follows the last after a reset, so each also shows that the last left no trace."""
     stimuli = _Stimuli(core, np.random.default_rng([seed, SIDES.index(core.side)]), effort)
-    return [*stimuli.signals(), *stimuli.extremes(), *stimuli.stream_faults(), *stimuli.resets()]
+    kinds = stimuli.signals, stimuli.extremes, stimuli.stream_faults, stimuli.resets, stimuli.saturations
+    return [scenario for kind in kinds for scenario in kind()]
 
 
 def cycles(core: CoreUnderTest, played: list[Scenario]) -> int:
@@ -118,6 +119,20 @@ class _Stimuli:
         zeros = np.zeros((core.memory_frames + 2) * self.bands - 1, np.int64)
         silence = self._drained("silence after a long reset", zeros, reset_cycles=5)
         yield replace(silence, linger_cycles=core.latency_cycles + 2 * core.frame_cycles)
+
+    def saturations(self) -> Iterator[Scenario]:
+        """Full-scale subbands saturate every stage at once, so that each hides the faults of the others."""
+        if self.core.side == "analysis":
+            return
+        depth = self.core.memory_frames
+        too_loud = self._noise((depth + 4) * self.bands + 128, 1.05)
+        yield self._drained("subbands that saturate only the output", too_loud)
+
+        # Between these, the small taps of the filter show the inner words with the output in range.
+        frames = np.zeros((self.frames + depth, self.bands), np.int64)
+        loud = frames[: self.frames : max(depth // 3, 2)]
+        loud[:] = self.rng.choice([self.port.lowest, self.port.highest], loud.shape)
+        yield self._drained("lone frames of full scale", frames.ravel())
 
     def _drained(
         self,
