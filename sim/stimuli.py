@@ -10,6 +10,7 @@ from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import SIDES, Side
 from fbhw.bank.model import FloatModel
 from fbhw.fixed.bounds import worst_case_words
+from fbhw.sim.saturations import telling_saturations
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Pace, Scenario
 from fbhw.sim.ties import tie_words
 
@@ -20,6 +21,7 @@ NOISE = "noise"
 # gets fewer, to keep to the clocks; neither cuts a scenario shorter than the filters.
 _WORDS = 512
 _CYCLES = 50_000
+_SEARCHED_WORDS = 1 << 16
 
 
 def scenarios(core: CoreUnderTest, seed: int, effort: int = 1) -> list[Scenario]:
@@ -128,11 +130,27 @@ class _Stimuli:
         too_loud = self._noise((depth + 4) * self.bands + 128, 1.05)
         yield self._drained("subbands that saturate only the output", too_loud)
 
-        # Between these, the small taps of the filter show the inner words with the output in range.
-        frames = np.zeros((self.frames + depth, self.bands), np.int64)
-        loud = frames[: self.frames : max(depth // 3, 2)]
-        loud[:] = self.rng.choice([self.port.lowest, self.port.highest], loud.shape)
-        yield self._drained("lone frames of full scale", frames.ravel())
+        yield self._drained("lone frames of full scale", self._lone_frames(self.frames).ravel())
+
+        searched = self._lone_frames(_SEARCHED_WORDS // self.bands)
+        telling = telling_saturations(self.core.plan, searched, 4 * self.length)
+        if len(telling):
+            yield self._drained("saturated inner words that show at the output", telling)
+
+    def _lone_frames(self, count: int) -> Ints:
+        """Full-scale frames amid quiet noise, where small taps show inner words with the output in range."""
+        depth, carrier = self.core.memory_frames, self.core.quantized.carrier("synthesis")
+        frames = self._noise((count + depth) * self.bands, 0.01).reshape(-1, self.bands)
+        # At even spacing, one frame's largest taps would always saturate the output that shows another's.
+        loud = self.rng.choice(count, -(-count // max(depth // 3, 2)), replace=False)
+        positive = self.rng.random((len(loud), self.bands)) < 0.5
+        # Signs that follow one bin's cosine drive that bin as far past its range as it can go.
+        aligned = positive[::2]
+        twice_bins = 2 * self.rng.integers(self.bands, size=(len(aligned), 1)) + carrier.half_integer
+        cosines = np.cos((2 * np.arange(self.bands) + 1) * twice_bins * np.pi / (4 * self.bands))
+        aligned[:] = aligned[:, :1] == (carrier.signs * cosines > 0)
+        frames[loud] = np.where(positive, self.port.highest, self.port.lowest)
+        return frames
 
     def _drained(
         self,

@@ -19,7 +19,7 @@ _BLOCK_WORDS = 1 << 15
 # With fewer dropped bits, any noise has ties; with more, the search would find none.
 _DROPPED_BITS = range(6, 22)
 # Past this the model works in Python's own integers, and is too slow to search with.
-_MOST_BITS = 36
+MOST_SEARCH_BITS = 36
 # A tie changes a word by one LSB, which later roundings often hide.
 _TIES_A_STAGE = 12
 
@@ -32,7 +32,7 @@ def tie_words(plan: CorePlan, peak: int, most_words: int, rng: np.random.Generat
         for number, step in enumerate(plan.steps)
         if step.dropped_bits in _DROPPED_BITS
     }
-    if not searches or any(step.input.bits > _MOST_BITS for step in plan.steps):
+    if not searches or any(step.input.bits > MOST_SEARCH_BITS for step in plan.steps):
         return np.zeros(0, np.int64)
     models = [StepModel(step) for step in plan.steps]
     blocks: list[Ints] = []
@@ -49,7 +49,11 @@ def tie_words(plan: CorePlan, peak: int, most_words: int, rng: np.random.Generat
         [frames[at - search.history_frames : at + 1].ravel() for at in search.frames[:_TIES_A_STAGE]]
         for search in searches.values()
     ]
-    # Every stage gets its turn, before any gets another.
+    return in_turn(stretches, most_words)
+
+
+def in_turn(stretches: list[list[Ints]], most_words: int) -> Ints:
+    """As many stretches as fit, one from every list before any list gets another."""
     chosen, room = [np.zeros(0, np.int64)], most_words
     for stretch in chain.from_iterable(zip_longest(*stretches)):
         if stretch is not None and len(stretch) <= room:
