@@ -1,4 +1,8 @@
-"""Multipliers, with a register on each side."""
+"""Multipliers, with two registers on each side.
+
+The inner ones have no other work, so the placer can keep them beside the DSP block however far away the logic
+is. A DSP48E1 takes in all four.
+"""
 
 from collections.abc import Sequence
 from functools import reduce
@@ -8,7 +12,7 @@ from amaranth import Cat, Const, Module, Value, signed
 from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
 
-from fbhw.hdl.registers import register
+from fbhw.hdl.registers import delayed, register
 
 
 def add_or_subtract(first: Value, second: Value, subtract: Value) -> Value:
@@ -19,31 +23,37 @@ def add_or_subtract(first: Value, second: Value, subtract: Value) -> Value:
     return (Cat(1, first).as_signed() + Cat(subtract, flipped).as_signed())[1:].as_signed()
 
 
-def pre_added(m: Module, first: Value, second: Value, subtract: Value, name: str) -> Value:
-    """first ± second, a clock later, when `subtract` is also due.
+def multiply(
+    m: Module, words: Sequence[Value], subtract: Value, coefficient: Value, enable: Value, name: str
+) -> Value:
+    """(words[0] ± words[1]) × coefficient, or one word × coefficient, four clocks after the words.
 
-    The operands' own registers have a reset. In a DSP48E1 that reset would clear the sum as well, and Yosys
-    packs them in regardless, so plain registers stand between.
+    The other inputs are due a clock after the words. Synthesis merges equal flip-flops, and one that feeds
+    two multipliers is far from one of them; an `enable` that no other multiplier has keeps them apart.
     """
-    first, second = register(m, first, f"{name}_first"), register(m, second, f"{name}_second")
-    return add_or_subtract(first, second, subtract)[: len(first) + 1].as_signed()
+    # These have no reset. In a DSP48E1 the reset of a pre-adder's input clears its sum as well, and Yosys
+    # would pack in a delay line's output register regardless.
+    data, *others = (register(m, word, f"{name}_word{number}") for number, word in enumerate(words))
+    return _product(m, _pre_added(data, others, subtract), coefficient, enable, name)
 
 
-def multiply(m: Module, data: Value, coefficient: Value, name: str, enable: Value | None = None) -> Value:
-    """The product, two clocks later. `data` may be a sum: a DSP block takes that in as its pre-adder.
+def _pre_added(first: Value, others: Sequence[Value], subtract: Value) -> Value:
+    if not others:
+        return first
+    bits = max(len(first), len(others[0]) + 1)
+    return add_or_subtract(first, others[0], subtract)[:bits].as_signed()
 
-    Synthesis merges equal flip-flops, and one that feeds two multipliers is far from one of them. An `enable`
-    that no other multiplier has keeps the input registers apart.
-    """
-    with m.If(1 if enable is None else enable):
+
+def _product(m: Module, data: Value, coefficient: Value, enable: Value, name: str) -> Value:
+    with m.If(enable):
         data = register(m, data, f"{name}_data")
         if not isinstance(coefficient, Const):
             coefficient = register(m, coefficient, f"{name}_factor")
-    return register(m, data * coefficient, f"{name}_product")
+    return delayed(m, data * coefficient, 2, f"{name}_product")
 
 
 class MultiplierPort(wiring.Signature):
-    """A turn on a shared multiplier: (first ± second) × coefficient, three clocks after `active`."""
+    """A turn on a shared multiplier: (first ± second) × coefficient, four clocks after `active`."""
 
     def __init__(self, word_bits: int, coefficient_bits: int, pre_adds: bool) -> None:
         members = {
@@ -68,17 +78,15 @@ class SharedMultiplier(wiring.Component):
         m = Module()
 
         def chosen(member: str) -> Value:
-            """By gates, since a multiplexer to zero would become a reset: see `pre_added`."""
+            """By gates, since a multiplexer to zero would become a reset: see `multiply`."""
             offers = [(user.active, getattr(user, member)) for user in self.users if hasattr(user, member)]
             shape = max((value.shape() for _, value in offers), key=lambda shape: shape.width)
             return register(m, reduce(or_, (on.as_signed() & value for on, value in offers)), member, shape)
 
         data = chosen("first")
-        pairs = [user for user in self.users if hasattr(user, "second")]
-        if pairs:
-            bits = max(len(data), *(len(user.second) + 1 for user in pairs))
-            data = add_or_subtract(data, chosen("second"), chosen("subtract"))[:bits].as_signed()
-        product = multiply(m, data, chosen("coefficient"), "shared")
+        if any(hasattr(user, "second") for user in self.users):
+            data = _pre_added(data, [chosen("second")], chosen("subtract"))
+        product = _product(m, data, chosen("coefficient"), Const(1), "shared")
         m.d.comb += [user.product.eq(product) for user in self.users]
         return m
 
@@ -87,9 +95,10 @@ class LoneMultiplier(wiring.Component):
     """One 18 × 18 multiplier between registers, whose clock rate no core can pass."""
 
     def __init__(self) -> None:
-        super().__init__({"data": In(signed(18)), "coefficient": In(signed(18)), "product": Out(signed(36))})
+        super().__init__({"first": In(signed(18)), "second": In(signed(18)), "product": Out(signed(36))})
 
     def elaborate(self, platform: object) -> Module:
         m = Module()
-        m.d.comb += self.product.eq(multiply(m, self.data, self.coefficient, "lone"))
+        product = register(m, self.first, "data") * register(m, self.second, "factor")
+        m.d.comb += self.product.eq(register(m, product, "held"))
         return m

@@ -9,7 +9,7 @@ from amaranth.lib import stream, wiring
 from amaranth.lib.wiring import In, Out
 
 from fbhw.hdl.delay_line import DelayLine
-from fbhw.hdl.multiplier import MultiplierPort, add_or_subtract, multiply, pre_added
+from fbhw.hdl.multiplier import MultiplierPort, add_or_subtract, multiply
 from fbhw.hdl.registers import register
 from fbhw.hdl.schedule.lines import READ_CLOCKS, Line, Source
 from fbhw.hdl.schedule.operands import Operand
@@ -166,20 +166,19 @@ class _Sums:
 
     def _product(self, run: Run, name: str) -> Value:
         m, timeline, time = self._m, self._timeline, run.operand_time
-        first, *others = (self._operands[number] for number in run.operands)
-        table_time = time if run in self._shared else time + len(others)
+        words = [self._operands[number] for number in run.operands]
+        table_time = time if run in self._shared else time + 1
         coefficient = timeline.lookup(run.coefficient, table_time, f"{name}_coefficient")
         subtract = timeline.lookup(run.negated, table_time, f"{name}_subtracts")
         active = timeline.window(table_time, run.slots, f"{name}_active")
         if run not in self._shared:
-            data = pre_added(m, first, others[0], subtract, name) if others else first
-            return multiply(m, data, coefficient, name, enable=active)
+            return multiply(m, words, subtract, coefficient, active, name)
         port = self._shared[run]
         m.d.comb += [
             port.active.eq(active),
-            port.first.eq(first),
+            port.first.eq(words[0]),
             port.coefficient.eq(coefficient),
         ]
-        if others:
-            m.d.comb += [port.second.eq(others[0]), port.subtract.eq(subtract)]
+        if len(words) > 1:
+            m.d.comb += [port.second.eq(words[1]), port.subtract.eq(subtract)]
         return port.product

@@ -18,6 +18,7 @@ from fbhw.hdl.schedule.operands import Fetch, Operand, OperandPlanner
 
 # The most by which an operand's control runs ahead of it: merge, read, address, table, counter, strobe.
 CONTROL_CLOCKS = 9
+_MULTIPLIER_CLOCKS = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,10 +46,7 @@ class Run:
 
     @property
     def operand_time(self) -> int:
-        """A multiplier takes two clocks, and one more to pre-add or to choose among its users."""
-        if self.lane is None:
-            return self.product_time
-        return self.product_time - 2 - (self.lane.shared or len(self.operands) > 1)
+        return self.product_time - (_MULTIPLIER_CLOCKS if self.lane else 0)
 
     @property
     def lookups(self) -> list[Lookup]:
