@@ -66,7 +66,7 @@ class Workshop:
             sign in output for sign in _DISK_FULL
         )
         if disk_full or (os.name == "posix" and status == -signal.SIGXFSZ):
-            raise InputError(f"{self.folder}: no room for the simulator's files; free some, or set TMPDIR")
+            raise InputError(f"{self.folder}: no room for the tools' files; free some, or set TMPDIR")
         if status is None:
             ending = f"hung: it made no progress in {patience_seconds:.0f} s"
         else:

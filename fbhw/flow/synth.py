@@ -1,6 +1,7 @@
 """Resources and clock rate of a build's cores."""
 
 import logging
+import threading
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from os import PathLike
@@ -11,6 +12,7 @@ from fbhw.errors import InputError
 from fbhw.flow.folder import FORMAT, open_build
 from fbhw.flow.fpga import Resources, Target, TargetName, implement, target_named
 from fbhw.flow.report import refresh_report
+from fbhw.flow.sides import side_by_side
 from fbhw.flow.writing import check_folder, json_text, write_files
 
 logger = logging.getLogger(__name__)
@@ -38,19 +40,21 @@ def synth(folder: str | PathLike[str], target: TargetName = "ecp5", *, seed: int
     if type(seed) is not int or not 1 <= seed <= _MAX_SEED:
         raise InputError(f"seed = {seed!r}: must be a whole number from 1 to {_MAX_SEED}")
     check_folder(build.folder)
-    sources = {side: build.rtl(side).read_bytes() for side in SIDES}
+    files = {side: build.rtl(side) for side in SIDES}
     logger.info("The very first run of each tool has to compile it, which takes a minute or two")
-    cores = {}
-    for side, source in sources.items():
+    stop = threading.Event()
+
+    def implemented(side: Side) -> Resources:
         logger.info("Synthesising %s for %s", build.module(side), chosen.device)
         try:
-            cores[side] = implement(source, build.module(side), chosen, seed)
+            return implement(files[side].read_bytes(), build.module(side), chosen, seed, stop)
         except InputError as error:
-            raise InputError(f"{build.rtl(side)}: {error}") from error
-    routed = any(core.fmax_mhz for core in cores.values())
-    result = Synthesis(
-        target, chosen.device, seed, lone_multiplier_mhz(chosen, seed) if routed else None, cores
-    )
+            raise InputError(f"{files[side]}: {error}") from error
+
+    # This comes first, so that the two cores do not both compile the tools.
+    ceiling = lone_multiplier_mhz(chosen, seed)
+    cores = side_by_side(implemented, stop)
+    result = Synthesis(target, chosen.device, seed, ceiling, cores)
     write_files(build.folder, {f"synth-{target}.json": json_text(result.as_json())})
     refresh_report(build)
     return result

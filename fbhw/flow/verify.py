@@ -5,7 +5,6 @@ import logging
 import tempfile
 import threading
 from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from os import PathLike
@@ -20,6 +19,7 @@ from fbhw.errors import InputError
 from fbhw.fixed.model import IntegerModel
 from fbhw.flow.folder import FORMAT, WAVE_FILES, Build, open_build
 from fbhw.flow.report import refreshed_report
+from fbhw.flow.sides import side_by_side
 from fbhw.flow.writing import Content, check_folder, json_text, write_files
 from fbhw.sim import script, stimuli
 from fbhw.sim.checks import CoreVerification, judge
@@ -112,23 +112,16 @@ def verifying(
     signals = _signals(build, signal_file) if signal_file else {side: [] for side in SIDES}
     digests = {side: hashlib.sha256(core.file.read_bytes()).hexdigest() for side, core in cores.items()}
     stop = threading.Event()
-    with tempfile.TemporaryDirectory(prefix="fbhw-") as scratch, ThreadPoolExecutor(len(SIDES)) as threads:
+    with tempfile.TemporaryDirectory(prefix="fbhw-") as scratch:
         workshops = {side: Workshop(Path(scratch, side).absolute(), stop) for side in SIDES}
-        try:
-            runs = {
-                side: threads.submit(verify_core, cores[side], settings, workshops[side], signals[side])
-                for side in SIDES
-            }
-            for run in as_completed(runs.values()):
-                run.result()
-        finally:
-            stop.set()
+        outcomes = side_by_side(
+            lambda side: verify_core(cores[side], settings, workshops[side], signals[side]), stop
+        )
         files: dict[str, Content] = {
             f"waves/{side}{dump.suffix}": dump
             for side in SIDES
             for dump in workshops[side].folder.glob("dump.*")
         }
-        outcomes = {side: run.result() for side, run in runs.items()}
         verification = Verification(settings.seed, settings.effort, outcomes, digests, tuple(files))
         yield verification, files | {"verify.json": json_text(verification.as_json())}
 

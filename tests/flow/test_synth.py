@@ -32,7 +32,7 @@ PRODUCT = (
 def test_a_core_too_large_for_the_device_gets_its_counts_and_a_message():
     used = fpga.implement(PRODUCT, "top", replace(fpga.TARGETS["ecp5"], capacity={"flip_flops": 16}))
     assert (used.dsps, used.fmax_mhz) == (1, None)
-    assert used.message == "too large for the device: it needs 20 flip-flops where it has 16"
+    assert used.message == "Too large for the device: it needs 20 flip-flops where it has 16."
 
 
 def test_xc7_is_counted_but_not_routed():
