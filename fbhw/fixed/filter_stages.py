@@ -32,6 +32,8 @@ def analysis_filter(branches: Branches, carrier: Carrier, bins: Ints) -> list[St
     if branches.legs:
         reads = [_leg_read(bands, leg, leg.folding) for leg in branches.legs]
         taps = _mirrored_taps(reads, branches.base, branches.base_exponent)
+        # Neighbours then share a delay line and the sign of their pre-adder, when they share a multiplier.
+        taps.sort(key=lambda tap: int(tap.reads[0].stream[0]))
         if branches.bypass:
             taps.append(unit_tap(_leg_read(bands, branches.bypass, branches.bypass.folding)))
         stages.append(Stage("analysis_base", bands, (tuple(taps),)))
