@@ -26,6 +26,10 @@ def table(header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
     )
 
 
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"
+
+
 def paragraphs(*parts: str) -> str:
     """The parts that are not empty, with a blank line between them."""
     return "\n\n".join(filter(None, parts))

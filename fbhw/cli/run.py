@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from fbhw.cli.options import PATH, folder_argument, result_options
-from fbhw.cli.output import finish
+from fbhw.cli.output import counted, finish
 
 if TYPE_CHECKING:
     from fbhw.flow.run import RunResult
@@ -46,7 +46,9 @@ def command(folder: Path, target: Path, as_json: bool, **choices: Any) -> None:
 def _summary(result: "RunResult", target: Path) -> str:
     def amount(words: int, are_subbands: bool, numbers: str) -> str:
         size = (
-            f"{words // result.bands} frames x {result.bands} bands" if are_subbands else f"{words} samples"
+            f"{counted(words // result.bands, 'frame')} x {result.bands} bands"
+            if are_subbands
+            else counted(words, "sample")
         )
         return size + f" x {result.channels} channels" * (result.channels > 1) + f", as {numbers}"
 

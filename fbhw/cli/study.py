@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from fbhw.cli.options import result_options, spec_options
-from fbhw.cli.output import Status, finish, table
+from fbhw.cli.output import Status, counted, finish, table
 from fbhw.errors import InputError
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS
 from fbhw.textfile import shown
@@ -91,7 +91,7 @@ def _text(result: "StudyResult") -> str:
     parts = [
         f"The figures at {best.data_bits} data bits:\n{table(*coefficient_table(data))}",
         f"The round-off at {best.coefficient_bits} coefficient bits:\n{table(*data_table(data))}",
-        f"Wrote study.csv ({len(result.points)} points) and report.html in {result.folder}",
+        f"Wrote study.csv ({counted(len(result.points), 'point')}) and report.html in {result.folder}",
         f"# {headline}: {cost} in both cores\n{result.spec_lines}",
     ]
     return "\n\n".join(parts) + "".join(f"\n{line}" for line in result.advice)

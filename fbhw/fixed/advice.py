@@ -8,6 +8,7 @@ from fbhw.fixed.goal import unheld
 from fbhw.fixed.noise import TRANSFORM
 from fbhw.fixed.quantize import Quantizers
 from fbhw.fixed.widths import Choice
+from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import Spec
 
 # An unlimited figure is worth a note once it has doubled, and is over one output LSB.
@@ -64,6 +65,11 @@ def _on_noise(spec: Spec, choice: Choice) -> str | None:
     if source not in keys:
         floor = math.sqrt(trial.powers[source])
         return f"{found}. Rounding to the output's own word makes {floor:.2g} LSB; no width cures that."
+    if source == TRANSFORM and cores.transform_bits == MAX_COEFFICIENT_BITS:
+        return (
+            f"{found}. The transform's constants are at their widest, {MAX_COEFFICIENT_BITS} bits: "
+            "lower fixed.output_bits, or raise fixed.noise_lsb."
+        )
     return f"{found}. The largest part comes from {source}, whose width is {keys[source]}."
 
 

@@ -135,10 +135,11 @@ def _given_widths(fixed: FixedSpec, cores: Cores) -> dict[str, int]:
 
 def _check_stages(fixed: FixedSpec, cores: Cores) -> None:
     known = [name for name in cores.choices if name != SUBBAND]
-    for name in fixed.data_bits if isinstance(fixed.data_bits, Mapping) else ():
+    for name, bits in fixed.data_bits.items() if isinstance(fixed.data_bits, Mapping) else ():
         if name not in known:
             nearest = difflib.get_close_matches(name, known, 1, 0)
             raise InputError(
-                f"fixed.data_bits.{name}: this bank has no such word between stages; "
+                f"fixed.data_bits.{name} = {bits}: this bank has no such word between stages; "
                 + (f"the nearest is {nearest[0]}, of {', '.join(known)}" if known else "it has none at all")
+                + ". If the table was made for another bank, drop it with --set fixed.data_bits=auto"
             )

@@ -9,6 +9,7 @@ from typing import Any
 from fbhw.bank import cost, merit
 from fbhw.bank.design import Design
 from fbhw.bank.limits import EXACT, Miss, misses
+from fbhw.errors import InputError
 from fbhw.flow.folder import check_output, replace_contents
 from fbhw.formats.design_file import design_text
 from fbhw.spec import Spec, check_spec, read_spec, spec_from_mapping
@@ -81,8 +82,18 @@ def design_bank(spec: SpecSource, folder: str | PathLike[str] | None = None) -> 
         "design.json": design_text(bank.design, bank.figures),
         "report.html": bank_report(bank.as_json(), bank.design),
     }
-    replace_contents(Path(folder), files)
+    replace_contents(Path(folder), files, keep=["spec.toml"] * _spec_is_in_use(Path(folder), spec))
     return bank
+
+
+def _spec_is_in_use(folder: Path, spec: Spec) -> bool:
+    """Whether a build's `spec.toml` has been edited to design afresh, or may be the one being run."""
+    own_design = (folder / "design.json").resolve()
+    try:
+        stored, running = (one.prototype.file for one in (read_spec(folder / "spec.toml"), spec))
+    except InputError:
+        return True
+    return stored is None or stored.resolve() != own_design or (running and running.resolve()) == own_design
 
 
 def as_spec(source: SpecSource) -> Spec:

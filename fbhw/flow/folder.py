@@ -158,10 +158,15 @@ def check_output(folder: Path, names: Iterable[str]) -> None:
             )
 
 
-def replace_contents(folder: Path, files: Mapping[str, Content]) -> None:
-    """Put `files` in place of whatever an earlier build or design left. Other files stay."""
+def replace_contents(folder: Path, files: Mapping[str, Content], keep: Iterable[str] = ()) -> None:
+    """Put `files` in place of whatever an earlier build or design left, but for `keep`. Other files stay."""
     check_output(folder, files)
-    write_files(folder, files, remove=_listed(folder) or (RESULT_FILES if _has_our_spec(folder) else ()))
+    stale = _listed(folder) or set(RESULT_FILES if _has_our_spec(folder) else ())
+    write_files(folder, files, remove=stale - set(keep))
+
+
+def holds_build(folder: Path) -> bool:
+    return bool(_listed(folder))
 
 
 def _listed(folder: Path) -> set[str]:

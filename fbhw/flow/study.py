@@ -25,7 +25,7 @@ from fbhw.fixed.goal import FEWEST_BITS
 from fbhw.fixed.realise import Realiser
 from fbhw.fixed.transform_stages import check_bands
 from fbhw.flow.design import SpecSource, as_spec, design_bank, miss_data
-from fbhw.flow.folder import check_output
+from fbhw.flow.folder import check_output, holds_build
 from fbhw.flow.study_points import Journal, PointKey, StudyPoint, study_points
 from fbhw.flow.writing import write_files
 from fbhw.report.study import study_report
@@ -193,6 +193,10 @@ def _axis(name: str, values: Iterable[Any] | None) -> list[Any]:
 
 
 def _check_folder(folder: Path) -> None:
+    if holds_build(folder):
+        raise InputError(
+            f"{folder}: a study would replace this build's report; choose another folder with -o"
+        )
     table = folder / "study.csv"
     ours = False
     if table.is_file():

@@ -160,6 +160,7 @@ def test_an_unknown_stage_is_refused_with_the_nearest():
         (LIMITS, {"subband_bits": 12}, "whose width is fixed.subband_bits"),
         (LIMITS, {"data_bits": 12}, "whose width is fixed.data_bits"),
         (LIMITS, {"noise_lsb": 0.1}, "the output's own word makes 0.29 LSB"),
+        (LIMITS, {"input_bits": 64, "output_bits": 64}, "lower fixed.output_bits"),
         ({"distortion": 0.02}, {}, "set limits.stopband_db to hold it"),
     ],
 )

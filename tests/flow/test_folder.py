@@ -104,3 +104,22 @@ def test_a_fuzzed_manifest_opens_or_is_refused(scratch_build, data):
         assert set(refreshed_report(build)) <= {"report.html"}
     except fbhw.InputError as error:
         assert str(scratch_build.folder) in str(error)
+
+
+@pytest.mark.parametrize("edited", [False, True])
+def test_a_design_never_deletes_the_spec_that_it_runs_from(edited, tmp_path):
+    file = copy_of_small_build(tmp_path).folder / "spec.toml"
+    if edited:
+        edit(file, 'file = "design.json"', "")
+    before = file.read_bytes()
+    fbhw.design_bank(file, tmp_path)
+    assert set(contents(tmp_path)) == {"design.json", "report.html", "spec.toml"}
+    assert file.read_bytes() == before
+
+
+def test_a_study_leaves_a_build_alone(tmp_path):
+    copy_of_small_build(tmp_path)
+    before = contents(tmp_path)
+    with pytest.raises(fbhw.InputError, match="this build's report"):
+        fbhw.study(small_spec(), tmp_path)
+    assert contents(tmp_path) == before
