@@ -22,7 +22,7 @@ _MAX_SEED = 2**31 - 1
 
 @dataclass(frozen=True)
 class Synthesis:
-    """`lone_multiplier_mhz` is the ceiling: one registered 18 × 18 multiplier, routed in the same run."""
+    """`lone_multiplier_mhz` is the yardstick: one registered 18 × 18 multiplier, routed in the same run."""
 
     target: str
     device: str

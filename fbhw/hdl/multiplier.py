@@ -92,7 +92,7 @@ class SharedMultiplier(wiring.Component):
 
 
 class LoneMultiplier(wiring.Component):
-    """One 18 × 18 multiplier between registers, whose clock rate no core can pass."""
+    """One 18 × 18 multiplier between registers, the yardstick for a core's clock rate."""
 
     def __init__(self) -> None:
         super().__init__({"first": In(signed(18)), "second": In(signed(18)), "product": Out(signed(36))})
