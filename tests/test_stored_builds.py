@@ -13,9 +13,13 @@ from fbhw.flow.folder import FORMAT
 STORED = ROOT / "tests/stored_builds"
 
 
-@pytest.fixture(params=[f"format-{number}" for number in range(1, FORMAT + 1)])
+@pytest.fixture(params=sorted(file.stem for file in STORED.glob("*.json")))
 def folder(request, tmp_path):
     return shutil.copytree(STORED / request.param, tmp_path / request.param)
+
+
+def test_every_format_is_stored():
+    assert all((STORED / f"format-{number}").is_dir() for number in range(1, FORMAT + 1))
 
 
 def test_its_verilog_verifies_and_its_report_follows(folder):
@@ -33,9 +37,10 @@ def test_its_model_gives_the_stored_words(folder):
 
 
 def test_its_coefficients_export(folder, tmp_path):
-    fbhw.export(folder, tmp_path / "base.npy", filter="base")
-    stored = json.loads((folder / "quantized.json").read_text())
-    assert np.load(tmp_path / "base.npy").tolist() == stored["prototype"]["base"]
+    stored = json.loads((folder / "quantized.json").read_text())["prototype"]
+    name, key = ("prototype", "taps") if stored["structure"] == "direct" else ("base", "base")
+    fbhw.export(folder, tmp_path / "filter.npy", filter=name)
+    assert np.load(tmp_path / "filter.npy").tolist() == stored[key]
 
 
 def test_its_spec_builds_again(folder):
