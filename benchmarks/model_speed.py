@@ -18,8 +18,8 @@ from scipy.signal import upfirdn
 import fbhw
 from fbhw.bank.design import SIDES
 from fbhw.bank.model import FloatModel
-from fbhw.fixed.model import IntegerModel
 from fbhw.flow.folder import Build
+from fbhw.plan.model import IntegerModel
 from fbhw.sim import verilator
 
 SPEC = Path(__file__).resolve().parents[1] / "examples" / "audio32.toml"

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from fbhw.bank.model import FloatModel, analyse, synthesise
     from fbhw.errors import InputError
-    from fbhw.fixed.model import IntegerModel
     from fbhw.fixed.realise import realise
     from fbhw.flow.build import build
     from fbhw.flow.design import design_bank
@@ -21,6 +20,7 @@ if TYPE_CHECKING:
     from fbhw.flow.verify import verify
     from fbhw.hdl.axi import AxiCore
     from fbhw.hdl.core import Core
+    from fbhw.plan.model import IntegerModel
     from fbhw.spec import Spec, read_spec, spec_from_mapping
 
 __all__ = [
@@ -49,7 +49,7 @@ __all__ = [
 _HOMES = {
     "bank.model": ("FloatModel", "analyse", "synthesise"),
     "errors": ("InputError",),
-    "fixed.model": ("IntegerModel",),
+    "plan.model": ("IntegerModel",),
     "fixed.realise": ("realise",),
     "flow.build": ("build",),
     "flow.design": ("design_bank",),

@@ -10,7 +10,7 @@ from fbhw.arrays import Bools, Floats, Ints
 from fbhw.bank.design import Design
 from fbhw.bank.model import FloatModel
 from fbhw.fixed.bounds import error_bound_lsb
-from fbhw.fixed.model import IntegerModel
+from fbhw.plan.model import IntegerModel
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
 from fbhw.sim.script import Event, Trace
 from fbhw.sim.stimuli import NOISE

@@ -9,9 +9,9 @@ from dataclasses import replace
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.fixed.format import Format
-from fbhw.fixed.model import StepModel
-from fbhw.fixed.plan import CorePlan, Step
+from fbhw.plan.core import CorePlan, Step
+from fbhw.plan.format import Format
+from fbhw.plan.model import StepModel
 from fbhw.sim.ties import MOST_SEARCH_BITS, in_turn
 
 

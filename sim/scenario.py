@@ -5,7 +5,7 @@ from pathlib import Path
 
 from fbhw.arrays import Ints
 from fbhw.bank.design import Design, Side
-from fbhw.fixed.plan import CorePlan
+from fbhw.plan.core import CorePlan
 
 FLAG_LAG_CYCLES = 8
 """How long `overflow` and `frame_error` may take to rise, once the frame at fault is out."""

@@ -10,9 +10,9 @@ from itertools import chain, zip_longest
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.fixed.format import Format
-from fbhw.fixed.model import StepModel
-from fbhw.fixed.plan import CorePlan, Step
+from fbhw.plan.core import CorePlan, Step
+from fbhw.plan.format import Format
+from fbhw.plan.model import StepModel
 
 _SEARCH_WORDS = 1 << 21
 _BLOCK_WORDS = 1 << 15

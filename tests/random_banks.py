@@ -9,8 +9,8 @@ from fbhw.bank.design import Design
 from fbhw.bank.prototype import Prototype
 from fbhw.fixed.coefficients import Table, join, split
 from fbhw.fixed.datapath import datapath
-from fbhw.fixed.format import Format
-from fbhw.fixed.plan import CorePlan, Step
+from fbhw.plan.core import CorePlan, Step
+from fbhw.plan.format import Format
 
 
 @dataclass(frozen=True)

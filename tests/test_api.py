@@ -30,7 +30,7 @@ def test_the_models_need_no_hardware_library():
     modules = subprocess.run(
         [sys.executable, "-c", program], capture_output=True, text=True, check=True
     ).stdout
-    assert "fbhw.fixed.model" in modules
+    assert "fbhw.plan.model" in modules
     assert not {"amaranth", "cocotb", "matplotlib"} & set(modules.split())
 
 

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from fbhw.bank.design import Side
-from fbhw.fixed.linear import LinearMap, linear_maps
-from fbhw.fixed.stage import Stage
+from fbhw.plan.linear import LinearMap, linear_maps
+from fbhw.plan.stage import Stage
 
 SUBBAND = "subband_bits"
 """Names the width of the analysis core's output, among widths that are named by their stages."""

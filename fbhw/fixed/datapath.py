@@ -9,9 +9,9 @@ from fbhw.bank.design import Design, Side
 from fbhw.fixed.branches import branches
 from fbhw.fixed.coefficients import Table
 from fbhw.fixed.filter_stages import analysis_filter, synthesis_filter
-from fbhw.fixed.stage import Stage
-from fbhw.fixed.taps import reordering
 from fbhw.fixed.transform_stages import transform
+from fbhw.plan.stage import Stage
+from fbhw.plan.taps import reordering
 
 
 def datapath(

@@ -15,8 +15,8 @@ from fbhw.arrays import Ints
 from fbhw.bank.design import Carrier
 from fbhw.fixed.branches import Branches, Leg
 from fbhw.fixed.coefficients import Table
-from fbhw.fixed.stage import Read, Stage, Tap
-from fbhw.fixed.taps import read, read_words, unit_tap, weighted_taps
+from fbhw.plan.stage import Read, Stage, Tap
+from fbhw.plan.taps import read, read_words, unit_tap, weighted_taps
 
 
 def analysis_filter(branches: Branches, carrier: Carrier, bins: Ints) -> list[Stage]:

@@ -15,11 +15,11 @@ from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import SIDES, Design, Side
 from fbhw.bank.model import analyse, synthesise
 from fbhw.fixed.chain import Chain, kind
-from fbhw.fixed.linear import LinearMap
-from fbhw.fixed.model import IntegerModel
-from fbhw.fixed.plan import CorePlan
 from fbhw.fixed.rounding import LowBits, Rounding
 from fbhw.fixed.sizing import time_port
+from fbhw.plan.core import CorePlan
+from fbhw.plan.linear import LinearMap
+from fbhw.plan.model import IntegerModel
 
 TRANSFORM = "transform constants"
 """Names their error, among sources of noise that are named by their stages."""

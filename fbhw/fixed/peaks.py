@@ -8,7 +8,7 @@ from scipy.sparse import csr_array, eye_array
 
 from fbhw.arrays import Floats
 from fbhw.fixed.chain import Chain
-from fbhw.fixed.linear import LinearMap
+from fbhw.plan.linear import LinearMap
 
 _COLUMNS = 32
 

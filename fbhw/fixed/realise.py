@@ -13,11 +13,11 @@ from fbhw.fixed.advice import advise
 from fbhw.fixed.chain import SUBBAND
 from fbhw.fixed.coefficients import Table
 from fbhw.fixed.noise import Noise
-from fbhw.fixed.plan import CorePlan
 from fbhw.fixed.quantize import Quantized, Quantizers
 from fbhw.fixed.transform_stages import check_bands
 from fbhw.fixed.widths import Choice, WidthChooser
 from fbhw.fixed.words import Word, list_words
+from fbhw.plan.core import CorePlan
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import Architecture, FixedSpec, Spec
 

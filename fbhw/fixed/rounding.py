@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from fbhw.arrays import Floats
-from fbhw.fixed.format import Format
-from fbhw.fixed.linear import LinearMap
+from fbhw.plan.format import Format
+from fbhw.plan.linear import LinearMap
 
 
 @dataclass(frozen=True, eq=False)

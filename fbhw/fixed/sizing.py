@@ -9,9 +9,9 @@ import numpy as np
 from fbhw.arrays import Floats
 from fbhw.bank.design import Side
 from fbhw.fixed.chain import Chain
-from fbhw.fixed.format import Format
 from fbhw.fixed.peaks import Peaks
-from fbhw.fixed.plan import CorePlan, Step
+from fbhw.plan.core import CorePlan, Step
+from fbhw.plan.format import Format
 
 # Peaks are sums of doubles; this covers their own round-off.
 _SAFETY = 1 + 2.0**-36

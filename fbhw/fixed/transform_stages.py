@@ -9,9 +9,9 @@ from scipy import sparse
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Carrier, Side
 from fbhw.errors import InputError
-from fbhw.fixed.stage import Read, Stage, Tap
-from fbhw.fixed.taps import is_signed_shift, read_words, reordering, unit_tap, weighted_taps
 from fbhw.fixed.transform_layers import Layer, Mix, Reorder, fast_transform
+from fbhw.plan.stage import Read, Stage, Tap
+from fbhw.plan.taps import is_signed_shift, read_words, reordering, unit_tap, weighted_taps
 
 MAX_MATRIX_BANDS = 512
 

@@ -10,9 +10,9 @@ from fbhw.fixed.allocate import allocate, widest
 from fbhw.fixed.chain import SUBBAND
 from fbhw.fixed.cores import Cores, Trial
 from fbhw.fixed.goal import FEWEST_BITS, fewest_bits, margin_used, relaxed
-from fbhw.fixed.linear import LinearMap
 from fbhw.fixed.noise import Stimulus
 from fbhw.fixed.quantize import Quantized
+from fbhw.plan.linear import LinearMap
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import FixedSpec, Limits
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fbhw.bank.design import SIDES, Side
 from fbhw.fixed.allocate import MULTIPLIER_BITS
 from fbhw.fixed.cores import Cores, Trial
-from fbhw.fixed.format import Format
+from fbhw.plan.format import Format
 
 
 @dataclass(frozen=True)

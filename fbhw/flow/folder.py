@@ -11,8 +11,8 @@ from typing import Any
 
 from fbhw.bank.design import SIDES, Design, Side
 from fbhw.errors import InputError
-from fbhw.fixed.plan import CorePlan
 from fbhw.flow.writing import Content, check_folder, is_inside, recover, write_files
+from fbhw.plan.core import CorePlan
 from fbhw.spec import Spec
 
 FORMAT = 1
@@ -74,7 +74,7 @@ class Build:
 
     @cached_property
     def plans(self) -> dict[Side, CorePlan]:
-        from fbhw.fixed.store import plan_from_data
+        from fbhw.plan.storing import plan_from_data
 
         file = self.folder / "plan.json"
         data = read_json(file)

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from fbhw.bank.design import Side
-from fbhw.fixed.format import Format
-from fbhw.fixed.plan import CorePlan
+from fbhw.plan.core import CorePlan
+from fbhw.plan.format import Format
 
 
 @dataclass(frozen=True)

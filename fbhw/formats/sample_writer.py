@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 
 from fbhw.errors import InputError
-from fbhw.fixed.format import Format
 from fbhw.formats import npy
 from fbhw.formats.samples import Chunk, to_values
+from fbhw.plan.format import Format
 
 SUFFIXES = (".npy", ".csv", ".txt", ".wav")
 MAX_SAMPLE_RATE = (1 << 31) - 1

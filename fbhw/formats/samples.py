@@ -16,10 +16,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fbhw.arrays import Floats, Ints
-from fbhw.fixed.format import Format
 from fbhw.formats import npy
 from fbhw.formats.cells import Misread, reading
 from fbhw.formats.sample_text import TextTable
+from fbhw.plan.format import Format
 from fbhw.textfile import unreadable
 
 logger = logging.getLogger(__name__)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.fixed.model import IntegerModel
-from fbhw.fixed.plan import CorePlan
 from fbhw.formats.ports import Outline
+from fbhw.plan.core import CorePlan
+from fbhw.plan.model import IntegerModel
 
 # Many words to a literal keep the vectors of a thousand-band bank quick to compile.
 ROW_WORDS = 16

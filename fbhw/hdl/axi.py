@@ -4,8 +4,8 @@ from amaranth import ClockDomain, Module
 from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
 
-from fbhw.fixed.plan import CorePlan
 from fbhw.hdl.core import Core
+from fbhw.plan.core import CorePlan
 
 
 class AxiCore(wiring.Component):

@@ -4,13 +4,13 @@ from amaranth import Cat, Module, Signal, Value, signed
 from amaranth.lib import data, stream, wiring
 from amaranth.lib.wiring import In, Out
 
-from fbhw.fixed.plan import CorePlan
 from fbhw.hdl.fifo import OutputFifo
 from fbhw.hdl.multiplier import SharedMultiplier
 from fbhw.hdl.registers import count, register
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.stage import StageBlock
 from fbhw.hdl.timeline import Timeline
+from fbhw.plan.core import CorePlan
 
 
 def subband_layout(word_bits: int, bands: int) -> data.StructLayout:

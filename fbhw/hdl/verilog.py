@@ -10,8 +10,8 @@ from pathlib import Path
 from amaranth.back import rtlil
 
 from fbhw.errors import InputError
-from fbhw.fixed.plan import CorePlan
 from fbhw.hdl.axi import AxiCore
+from fbhw.plan.core import CorePlan
 
 logger = logging.getLogger(__name__)
 

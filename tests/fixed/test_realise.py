@@ -14,11 +14,11 @@ from fbhw.bank.limits import misses
 from fbhw.bank.prototype import Prototype
 from fbhw.errors import InputError
 from fbhw.fixed.bounds import error_bound_lsb
-from fbhw.fixed.model import IntegerModel
 from fbhw.fixed.realise import realise
-from fbhw.fixed.store import plan_to_data
 from fbhw.fixed.widths import NOISE_MARGIN
 from fbhw.formats.design_file import design_text
+from fbhw.plan.model import IntegerModel
+from fbhw.plan.storing import plan_to_data
 from fbhw.spec import HardwareSpec, check_spec
 
 LIMITS = {"stopband_db": -65, "distortion": 0.005, "aliasing_db": -70}

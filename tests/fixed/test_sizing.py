@@ -9,10 +9,10 @@ from fbhw.bank.design import SIDES
 from fbhw.fixed.bounds import worst_case_words
 from fbhw.fixed.chain import Chain
 from fbhw.fixed.datapath import datapath
-from fbhw.fixed.model import IntegerModel, StepModel
 from fbhw.fixed.peaks import peaks
 from fbhw.fixed.realise import realise
 from fbhw.fixed.sizing import size_cores
+from fbhw.plan.model import IntegerModel, StepModel
 
 
 def chains_of(bank, transform_bits):

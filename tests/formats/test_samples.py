@@ -9,10 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fbhw.errors import InputError
-from fbhw.fixed.format import Format
 from fbhw.formats import samples
 from fbhw.formats.sample_writer import Layout, write_samples
 from fbhw.formats.samples import open_samples, read_words, to_words
+from fbhw.plan.format import Format
 
 PORT = Format(16, 15)
 WORDS = np.random.default_rng(1).integers(-30000, 30000, (24, 2))

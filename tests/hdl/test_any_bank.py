@@ -8,9 +8,9 @@ from player import play
 from random_banks import RandomBank, random_banks
 
 from fbhw.bank.design import SIDES
-from fbhw.fixed.model import IntegerModel
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
+from fbhw.plan.model import IntegerModel
 
 
 @settings(max_examples=30, phases=[Phase.explicit, Phase.generate])

@@ -10,9 +10,9 @@ from random_banks import RandomBank, random_banks
 
 from fbhw.bank.design import SIDES
 from fbhw.errors import InputError
-from fbhw.fixed.model import IntegerModel
 from fbhw.hdl.core import Core
 from fbhw.hdl.schedule import schedule_core
+from fbhw.plan.model import IntegerModel
 
 
 def noise(plan, bank, seed=0):

@@ -5,11 +5,11 @@ from amaranth.sim import Simulator
 from random_banks import RandomBank
 
 from fbhw.bank.design import SIDES
-from fbhw.fixed.model import StepModel
 from fbhw.hdl.schedule.lanes import share_out
 from fbhw.hdl.schedule.lines import Source
 from fbhw.hdl.schedule.stage import schedule_stage
 from fbhw.hdl.stage import StageBlock
+from fbhw.plan.model import StepModel
 
 FRAMES = 9
 

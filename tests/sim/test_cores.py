@@ -9,8 +9,8 @@ from builds import small_build
 
 from fbhw.bank.design import SIDES
 from fbhw.fixed.bounds import worst_case_words
-from fbhw.fixed.model import IntegerModel, StepModel
 from fbhw.flow.verify import Settings, core_under_test, verify_core
+from fbhw.plan.model import IntegerModel, StepModel
 from fbhw.sim import script, stimuli
 from fbhw.sim.checks import judge
 from fbhw.sim.process import Workshop

@@ -1,8 +1,8 @@
 import numpy as np
 from builds import small_build
 
-from fbhw.fixed.model import StepModel
 from fbhw.flow.verify import core_under_test
+from fbhw.plan.model import StepModel
 from fbhw.sim import stimuli
 
 

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from fbhw.errors import InputError
-from fbhw.fixed.plan import CorePlan
 from fbhw.hdl.schedule.lanes import Lane, share_out
 from fbhw.hdl.schedule.lines import Source
 from fbhw.hdl.schedule.stage import Run, StageSchedule, schedule_stage
+from fbhw.plan.core import CorePlan
 
 # From the beat that takes a frame's last word to time 0, and from the last stage to the output port.
 _ENTRY_CLOCKS = 2

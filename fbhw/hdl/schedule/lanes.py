@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from fbhw.fixed.stage import Stage, Tap
+from fbhw.plan.stage import Stage, Tap
 
 
 @dataclass(eq=False)

@@ -10,9 +10,9 @@ from itertools import islice
 import numpy as np
 
 from fbhw.arrays import Bools, Ints
-from fbhw.fixed.stage import Read
 from fbhw.hdl.schedule.lines import READ_CLOCKS, Line, Source, line
 from fbhw.hdl.schedule.lookup import Lookup, lookup
+from fbhw.plan.stage import Read
 
 # A word waits in registers for up to this many clocks, and in a memory for longer.
 _MAX_WAIT = 5

@@ -9,12 +9,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fbhw.fixed.plan import Step
-from fbhw.fixed.taps import read
 from fbhw.hdl.schedule.lanes import Lane, Share
 from fbhw.hdl.schedule.lines import Source
 from fbhw.hdl.schedule.lookup import Lookup, lookup, signed_bits
 from fbhw.hdl.schedule.operands import Fetch, Operand, OperandPlanner
+from fbhw.plan.core import Step
+from fbhw.plan.taps import read
 
 # The most by which an operand's control runs ahead of it: merge, read, address, table, counter, strobe.
 CONTROL_CLOCKS = 9

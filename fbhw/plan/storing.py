@@ -10,9 +10,9 @@ import numpy as np
 from fbhw.arrays import Ints
 from fbhw.bank.design import SIDES
 from fbhw.errors import InputError
-from fbhw.fixed.format import Format
-from fbhw.fixed.plan import CorePlan, Step
-from fbhw.fixed.stage import Read, Stage, Tap
+from fbhw.plan.core import CorePlan, Step
+from fbhw.plan.format import Format
+from fbhw.plan.stage import Read, Stage, Tap
 from fbhw.spec.keys import MAX_BANDS, MAX_ORDER, MAX_WORD_BITS, Whole
 from fbhw.textfile import shown
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from fbhw.arrays import Floats
-from fbhw.fixed.stage import Stage, Terms
+from fbhw.plan.stage import Stage, Terms
 
 _GATHERED_WORDS = 1 << 18
 _FEWEST_FRAMES = 16

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from random_banks import RandomBank
 
 from fbhw.errors import InputError
-from fbhw.fixed.format import Format
-from fbhw.fixed.model import IntegerModel
-from fbhw.fixed.plan import CorePlan, Step
-from fbhw.fixed.stage import Read, Stage, Tap
+from fbhw.plan.core import CorePlan, Step
+from fbhw.plan.format import Format
+from fbhw.plan.model import IntegerModel
+from fbhw.plan.stage import Read, Stage, Tap
 
 
 def random_stage(rng, bands, streams_in, streams_out, coefficient_bits):

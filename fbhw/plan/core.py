@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from fbhw.bank.design import Side
-from fbhw.fixed.format import Format
-from fbhw.fixed.stage import Stage
+from fbhw.plan.format import Format
+from fbhw.plan.stage import Stage
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.fixed.stage import Read, Stage, Tap
+from fbhw.plan.stage import Read, Stage, Tap
 
 
 def per_phase(value: int | Ints, bands: int) -> Ints:

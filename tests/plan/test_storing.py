@@ -8,8 +8,8 @@ from random_banks import RandomBank, random_banks
 
 from fbhw.bank.design import SIDES
 from fbhw.errors import InputError
-from fbhw.fixed.model import IntegerModel
-from fbhw.fixed.store import plan_from_data, plan_to_data
+from fbhw.plan.model import IntegerModel
+from fbhw.plan.storing import plan_from_data, plan_to_data
 
 
 def stored(plan):

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 from fbhw.arrays import Ints
 from fbhw.bank.framing import Framer
 from fbhw.errors import InputError
-from fbhw.fixed.linear import DelayLine, LinearMap
-from fbhw.fixed.plan import CorePlan, Step
+from fbhw.plan.core import CorePlan, Step
+from fbhw.plan.linear import DelayLine, LinearMap
 
 _SAFE_BITS = 62
 
