@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from fbhw.bank.design import Design
 from fbhw.bank.prototype import Prototype
-from fbhw.fixed.coefficients import Table, join, split
-from fbhw.fixed.datapath import datapath
+from fbhw.datapath.coefficients import Table, join, split
+from fbhw.datapath.stages import datapath
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 

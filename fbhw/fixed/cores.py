@@ -6,13 +6,13 @@ from functools import cached_property
 
 from fbhw.bank.design import SIDES, Side
 from fbhw.bank.merit import Transforms, figures
+from fbhw.datapath.stages import datapath
+from fbhw.datapath.transform.stages import transform
 from fbhw.fixed.chain import SUBBAND, Chain
-from fbhw.fixed.datapath import datapath
 from fbhw.fixed.noise import NoiseModel, Stimulus
 from fbhw.fixed.peaks import Peaks, peaks
 from fbhw.fixed.quantize import Quantized
 from fbhw.fixed.sizing import SizedCore, size_cores
-from fbhw.fixed.transform_stages import transform
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.prototype import Prototype
-from fbhw.fixed.coefficients import Table, join, split
+from fbhw.datapath.coefficients import Table, join, split
 from fbhw.spec.tables import Architecture
 
 # Each bit of spread among a table's exponents widens its accumulators, and past this the finer runs' errors

@@ -9,7 +9,7 @@ import numpy as np
 from fbhw.bank.design import Design
 from fbhw.bank.limits import misses, worst_ratio
 from fbhw.bank.merit import MAIN_FIGURES, figures
-from fbhw.fixed.coefficients import Table, join
+from fbhw.datapath.coefficients import Table, join
 from fbhw.fixed.goal import coefficient_goal, fewest_bits, guarded, margin_used, unheld
 from fbhw.fixed.lattice import FreeCoefficients
 from fbhw.fixed.search import Candidate, Search, searched_entries

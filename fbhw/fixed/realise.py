@@ -9,12 +9,12 @@ from threadpoolctl import threadpool_limits
 from fbhw.bank import cost, merit
 from fbhw.bank.design import Design, Side
 from fbhw.bank.limits import misses
+from fbhw.datapath.coefficients import Table
+from fbhw.datapath.transform.stages import check_bands
 from fbhw.fixed.advice import advise
 from fbhw.fixed.chain import SUBBAND
-from fbhw.fixed.coefficients import Table
 from fbhw.fixed.noise import Noise
 from fbhw.fixed.quantize import Quantized, Quantizers
-from fbhw.fixed.transform_stages import check_bands
 from fbhw.fixed.widths import Choice, WidthChooser
 from fbhw.fixed.words import Word, list_words
 from fbhw.plan.core import CorePlan

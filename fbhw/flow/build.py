@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from fbhw.bank.design import SIDES, Side
+from fbhw.datapath.transform.stages import check_bands
 from fbhw.fixed.realise import Realisation, realise
-from fbhw.fixed.transform_stages import check_bands
 from fbhw.flow.design import DesignedBank, SpecSource, as_spec, design_bank
 from fbhw.flow.folder import FORMAT, Build, check_output, replace_contents
 from fbhw.flow.manifest import filled_spec_text, manifest_data

@@ -9,8 +9,8 @@ import numpy as np
 
 from fbhw.arrays import Floats
 from fbhw.bank.design import SIDES, Design, Side
+from fbhw.datapath.coefficients import split
 from fbhw.errors import InputError
-from fbhw.fixed.coefficients import split
 from fbhw.flow.folder import open_build
 from fbhw.flow.stored import has_hardware, stored_design
 from fbhw.flow.writing import replacing

@@ -11,7 +11,7 @@ import numpy as np
 from fbhw.bank import merit
 from fbhw.bank.design import SIDES, Side
 from fbhw.bank.limits import Miss, misses
-from fbhw.fixed.coefficients import Table
+from fbhw.datapath.coefficients import Table
 from fbhw.fixed.realise import Realisation
 from fbhw.flow.design import DesignedBank, miss_data
 from fbhw.flow.folder import FORMAT, SPEC_MARK

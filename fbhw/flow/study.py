@@ -19,11 +19,11 @@ from tqdm import tqdm
 
 from fbhw.bank.design import Design
 from fbhw.bank.limits import Miss, misses, worst_ratio
+from fbhw.datapath.transform.stages import check_bands
 from fbhw.errors import InputError
 from fbhw.fixed.chain import SUBBAND
 from fbhw.fixed.goal import FEWEST_BITS
 from fbhw.fixed.realise import Realiser
-from fbhw.fixed.transform_stages import check_bands
 from fbhw.flow.design import SpecSource, as_spec, design_bank, miss_data
 from fbhw.flow.folder import check_output, holds_build
 from fbhw.flow.study_points import Journal, PointKey, StudyPoint, study_points

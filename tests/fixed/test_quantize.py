@@ -10,9 +10,9 @@ from random_banks import random_banks
 from window_banks import kaiser_bank
 
 from fbhw.bank.limits import worst_ratio
+from fbhw.datapath.coefficients import join, split
 from fbhw.design import design_bank
 from fbhw.fixed import search
-from fbhw.fixed.coefficients import join, split
 from fbhw.fixed.goal import fewest_bits
 from fbhw.fixed.lattice import MOST_EXPONENT_SPREAD, FreeCoefficients
 from fbhw.fixed.quantize import Quantizers

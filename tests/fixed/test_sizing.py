@@ -6,9 +6,9 @@ from random_banks import random_banks
 from window_banks import ifir_bank, kaiser_bank, spec_for
 
 from fbhw.bank.design import SIDES
+from fbhw.datapath.stages import datapath
 from fbhw.fixed.bounds import worst_case_words
 from fbhw.fixed.chain import Chain
-from fbhw.fixed.datapath import datapath
 from fbhw.fixed.peaks import peaks
 from fbhw.fixed.realise import realise
 from fbhw.fixed.sizing import size_cores

@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from fbhw.bank.design import Design, Side
-from fbhw.fixed.branches import branches
-from fbhw.fixed.coefficients import Table
-from fbhw.fixed.filter_stages import analysis_filter, synthesis_filter
-from fbhw.fixed.transform_stages import transform
+from fbhw.datapath.branches import branches
+from fbhw.datapath.coefficients import Table
+from fbhw.datapath.filter_stages import analysis_filter, synthesis_filter
+from fbhw.datapath.transform.stages import transform
 from fbhw.plan.stage import Stage
 from fbhw.plan.taps import reordering
 

@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from random_banks import RandomBank, random_banks
 
 from fbhw.bank.design import SIDES, Carrier
+from fbhw.datapath.stages import datapath
+from fbhw.datapath.transform.stages import transform
 from fbhw.errors import InputError
-from fbhw.fixed.datapath import datapath
-from fbhw.fixed.transform_stages import transform
 
 
 def run_exactly(stages, frames):

@@ -8,8 +8,8 @@ from scipy import sparse
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Carrier, Side
+from fbhw.datapath.transform.layers import Layer, Mix, Reorder, fast_transform
 from fbhw.errors import InputError
-from fbhw.fixed.transform_layers import Layer, Mix, Reorder, fast_transform
 from fbhw.plan.stage import Read, Stage, Tap
 from fbhw.plan.taps import is_signed_shift, read_words, reordering, unit_tap, weighted_taps
 

@@ -13,8 +13,8 @@ import numpy as np
 
 from fbhw.arrays import Ints
 from fbhw.bank.design import Carrier
-from fbhw.fixed.branches import Branches, Leg
-from fbhw.fixed.coefficients import Table
+from fbhw.datapath.branches import Branches, Leg
+from fbhw.datapath.coefficients import Table
 from fbhw.plan.stage import Read, Stage, Tap
 from fbhw.plan.taps import read, read_words, unit_tap, weighted_taps
 

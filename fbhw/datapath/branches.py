@@ -11,7 +11,7 @@ import numpy as np
 
 from fbhw.arrays import Ints
 from fbhw.bank.design import Design, Side
-from fbhw.fixed.coefficients import Table
+from fbhw.datapath.coefficients import Table
 
 
 @dataclass(frozen=True)

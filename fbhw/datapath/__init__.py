@@ -1,0 +1,1 @@
+"""From a prototype's integer coefficients to the stages of a core. Start at `stages.py`."""

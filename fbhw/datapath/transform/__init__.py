@@ -1,0 +1,1 @@
+"""The transform between bins and bands, as stages. Start at `stages.py`."""
