@@ -15,8 +15,8 @@ import fbhw
 from fbhw.bank import cost
 from fbhw.bank.design import Design
 from fbhw.bank.limits import worst_ratio
-from fbhw.fixed.realise import Realiser
 from fbhw.formats.design_file import design_text, read_design
+from fbhw.realisation.realise import Realiser
 from fbhw.spec import HardwareSpec, Spec, read_spec
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from fbhw.bank.model import FloatModel, analyse, synthesise
     from fbhw.errors import InputError
-    from fbhw.fixed.realise import realise
     from fbhw.flow.build import build
     from fbhw.flow.design import design_bank
     from fbhw.flow.export import export
@@ -21,6 +20,7 @@ if TYPE_CHECKING:
     from fbhw.hdl.axi import AxiCore
     from fbhw.hdl.core import Core
     from fbhw.plan.model import IntegerModel
+    from fbhw.realisation.realise import realise
     from fbhw.spec import Spec, read_spec, spec_from_mapping
 
 __all__ = [
@@ -50,7 +50,7 @@ _HOMES = {
     "bank.model": ("FloatModel", "analyse", "synthesise"),
     "errors": ("InputError",),
     "plan.model": ("IntegerModel",),
-    "fixed.realise": ("realise",),
+    "realisation.realise": ("realise",),
     "flow.build": ("build",),
     "flow.design": ("design_bank",),
     "flow.export": ("export",),

@@ -9,11 +9,11 @@ import numpy as np
 from fbhw.arrays import Bools, Floats, Ints
 from fbhw.bank.design import Design
 from fbhw.bank.model import FloatModel
-from fbhw.fixed.bounds import error_bound_lsb
 from fbhw.plan.model import IntegerModel
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
 from fbhw.sim.script import Event, Trace
 from fbhw.sim.stimuli import NOISE
+from fbhw.wordlength.bounds import error_bound_lsb
 
 _MOST_FAILURES = 20
 _STREAM_FAULTS = {

@@ -9,10 +9,10 @@ import numpy as np
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import SIDES, Side
 from fbhw.bank.model import FloatModel
-from fbhw.fixed.bounds import worst_case_words
 from fbhw.sim.saturations import telling_saturations
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Pace, Scenario
 from fbhw.sim.ties import tie_words
+from fbhw.wordlength.bounds import worst_case_words
 
 NOISE = "noise"
 """The scenario on which the signal-to-noise ratio is measured."""

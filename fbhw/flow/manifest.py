@@ -12,10 +12,10 @@ from fbhw.bank import merit
 from fbhw.bank.design import SIDES, Side
 from fbhw.bank.limits import Miss, misses
 from fbhw.datapath.coefficients import Table
-from fbhw.fixed.realise import Realisation
 from fbhw.flow.design import DesignedBank, miss_data
 from fbhw.flow.folder import FORMAT, SPEC_MARK
 from fbhw.hdl.schedule import schedule_core
+from fbhw.realisation.realise import Realisation
 from fbhw.spec import PrototypeSpec, spec_text
 
 

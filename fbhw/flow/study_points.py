@@ -10,15 +10,15 @@ from pathlib import Path
 from fbhw.bank.design import Design
 from fbhw.bank.limits import misses
 from fbhw.errors import InputError
-from fbhw.fixed.chain import SUBBAND
-from fbhw.fixed.realise import Realiser
 from fbhw.flow.folder import FORMAT, read_json
 from fbhw.flow.writing import write_files
 from fbhw.formats.design_file import design_text, read_design
 from fbhw.hdl.schedule import schedule_core
+from fbhw.realisation.realise import Realiser
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.spec.tables import Quantizer, Spec
 from fbhw.textfile import read_bytes
+from fbhw.wordlength.cascade import SUBBAND
 
 _DESIGN_FILE = ".fbhw-study/design.json"
 _POINTS_FILE = ".fbhw-study/points.json"

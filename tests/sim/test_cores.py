@@ -8,7 +8,6 @@ import pytest
 from builds import small_build
 
 from fbhw.bank.design import SIDES
-from fbhw.fixed.bounds import worst_case_words
 from fbhw.flow.verify import Settings, core_under_test, verify_core
 from fbhw.plan.model import IntegerModel, StepModel
 from fbhw.sim import script, stimuli
@@ -17,6 +16,7 @@ from fbhw.sim.process import Workshop
 from fbhw.sim.scenario import Pace, Scenario
 from fbhw.sim.simulators import Simulation, available, simulate
 from fbhw.sim.ties import tie_words
+from fbhw.wordlength.bounds import worst_case_words
 
 
 @pytest.fixture

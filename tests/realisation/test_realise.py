@@ -13,13 +13,13 @@ from fbhw.bank.design import SIDES
 from fbhw.bank.limits import misses
 from fbhw.bank.prototype import Prototype
 from fbhw.errors import InputError
-from fbhw.fixed.bounds import error_bound_lsb
-from fbhw.fixed.realise import realise
-from fbhw.fixed.widths import NOISE_MARGIN
 from fbhw.formats.design_file import design_text
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.storing import plan_to_data
+from fbhw.realisation.realise import realise
 from fbhw.spec import HardwareSpec, check_spec
+from fbhw.wordlength.bounds import error_bound_lsb
+from fbhw.wordlength.widths import NOISE_MARGIN
 
 LIMITS = {"stopband_db": -65, "distortion": 0.005, "aliasing_db": -70}
 BANKS = [kaiser_bank(8, 95), kaiser_bank(16, 192), kaiser_bank(5, 64), ifir_bank(8, 4)]

@@ -6,15 +6,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from fbhw.errors import InputError
-from fbhw.fixed.allocate import allocate, widest
-from fbhw.fixed.chain import SUBBAND
-from fbhw.fixed.cores import Cores, Trial
-from fbhw.fixed.goal import FEWEST_BITS, fewest_bits, margin_used, relaxed
-from fbhw.fixed.noise import Stimulus
-from fbhw.fixed.quantize import Quantized
 from fbhw.plan.linear import LinearMap
+from fbhw.quantize.allowance import FEWEST_BITS, fewest_bits, margin_used, relaxed
+from fbhw.quantize.quantizers import Quantized
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import FixedSpec, Limits
+from fbhw.wordlength.allocate import allocate, widest
+from fbhw.wordlength.cascade import SUBBAND
+from fbhw.wordlength.cores import Cores, Trial
+from fbhw.wordlength.noise import Stimulus
 
 # The rms of n samples of noise scatters by 1/√(2n). This is three times that, for a test as short as 4096.
 NOISE_MARGIN = 3 / math.sqrt(2 * 4096)

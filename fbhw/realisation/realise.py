@@ -11,15 +11,15 @@ from fbhw.bank.design import Design, Side
 from fbhw.bank.limits import misses
 from fbhw.datapath.coefficients import Table
 from fbhw.datapath.transform.stages import check_bands
-from fbhw.fixed.advice import advise
-from fbhw.fixed.chain import SUBBAND
-from fbhw.fixed.noise import Noise
-from fbhw.fixed.quantize import Quantized, Quantizers
-from fbhw.fixed.widths import Choice, WidthChooser
-from fbhw.fixed.words import Word, list_words
 from fbhw.plan.core import CorePlan
+from fbhw.quantize.quantizers import Quantized, Quantizers
+from fbhw.realisation.advice import advise
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import Architecture, FixedSpec, Spec
+from fbhw.wordlength.cascade import SUBBAND
+from fbhw.wordlength.noise import Noise
+from fbhw.wordlength.widths import Choice, WidthChooser
+from fbhw.wordlength.words import Word, list_words
 
 logger = logging.getLogger(__name__)
 

@@ -7,8 +7,8 @@ import numpy as np
 from scipy.sparse import csr_array, eye_array
 
 from fbhw.arrays import Floats
-from fbhw.fixed.chain import Chain
 from fbhw.plan.linear import LinearMap
+from fbhw.wordlength.cascade import Chain
 
 _COLUMNS = 32
 

@@ -12,11 +12,11 @@ from window_banks import kaiser_bank
 from fbhw.bank.limits import worst_ratio
 from fbhw.datapath.coefficients import join, split
 from fbhw.design import design_bank
-from fbhw.fixed import search
-from fbhw.fixed.goal import fewest_bits
-from fbhw.fixed.lattice import MOST_EXPONENT_SPREAD, FreeCoefficients
-from fbhw.fixed.quantize import Quantizers
 from fbhw.formats.design_file import design_text
+from fbhw.quantize import lattice_search as search
+from fbhw.quantize.allowance import fewest_bits
+from fbhw.quantize.lattice import MOST_EXPONENT_SPREAD, FreeCoefficients
+from fbhw.quantize.quantizers import Quantizers
 from fbhw.spec import Limits, read_spec
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"

@@ -10,9 +10,9 @@ from fbhw.bank.design import Design
 from fbhw.bank.limits import misses, worst_ratio
 from fbhw.bank.merit import MAIN_FIGURES, figures
 from fbhw.datapath.coefficients import Table, join
-from fbhw.fixed.goal import coefficient_goal, fewest_bits, guarded, margin_used, unheld
-from fbhw.fixed.lattice import FreeCoefficients
-from fbhw.fixed.search import Candidate, Search, searched_entries
+from fbhw.quantize.allowance import coefficient_goal, fewest_bits, guarded, margin_used, unheld
+from fbhw.quantize.lattice import FreeCoefficients
+from fbhw.quantize.lattice_search import Candidate, Search, searched_entries
 from fbhw.spec.tables import Architecture, Limits, Quantizer
 
 _USUAL_FEWEST_BITS = 8

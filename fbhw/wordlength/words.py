@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from fbhw.bank.design import SIDES, Side
-from fbhw.fixed.allocate import MULTIPLIER_BITS
-from fbhw.fixed.cores import Cores, Trial
 from fbhw.plan.format import Format
+from fbhw.wordlength.allocate import MULTIPLIER_BITS
+from fbhw.wordlength.cores import Cores, Trial
 
 
 @dataclass(frozen=True)

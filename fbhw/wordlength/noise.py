@@ -14,12 +14,12 @@ import numpy as np
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import SIDES, Design, Side
 from fbhw.bank.model import analyse, synthesise
-from fbhw.fixed.chain import Chain, kind
-from fbhw.fixed.rounding import LowBits, Rounding
-from fbhw.fixed.sizing import time_port
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
 from fbhw.plan.model import IntegerModel
+from fbhw.wordlength.cascade import Chain, kind
+from fbhw.wordlength.rounding import LowBits, Rounding
+from fbhw.wordlength.sizing import time_port
 
 TRANSFORM = "transform constants"
 """Names their error, among sources of noise that are named by their stages."""

@@ -15,9 +15,9 @@ from scipy.linalg import cho_solve
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
-from fbhw.fixed.lattice import FreeCoefficients, Lattice
-from fbhw.fixed.nearest_plane import nearest_plane, sorted_cholesky
-from fbhw.fixed.residuals import Residuals
+from fbhw.quantize.lattice import FreeCoefficients, Lattice
+from fbhw.quantize.nearest_plane import nearest_plane, sorted_cholesky
+from fbhw.quantize.residuals import Residuals
 from fbhw.spec.tables import Limits
 
 # A round for each: the cost of any move, against that of a mean one. It keeps moves within the linear model.

@@ -7,12 +7,12 @@ from window_banks import ifir_bank, kaiser_bank, spec_for
 
 from fbhw.bank.design import SIDES
 from fbhw.datapath.stages import datapath
-from fbhw.fixed.bounds import worst_case_words
-from fbhw.fixed.chain import Chain
-from fbhw.fixed.peaks import peaks
-from fbhw.fixed.realise import realise
-from fbhw.fixed.sizing import size_cores
 from fbhw.plan.model import IntegerModel, StepModel
+from fbhw.realisation.realise import realise
+from fbhw.wordlength.bounds import worst_case_words
+from fbhw.wordlength.cascade import Chain
+from fbhw.wordlength.peaks import peaks
+from fbhw.wordlength.sizing import size_cores
 
 
 def chains_of(bank, transform_bits):

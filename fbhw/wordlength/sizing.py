@@ -8,10 +8,10 @@ import numpy as np
 
 from fbhw.arrays import Floats
 from fbhw.bank.design import Side
-from fbhw.fixed.chain import Chain
-from fbhw.fixed.peaks import Peaks
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
+from fbhw.wordlength.cascade import Chain
+from fbhw.wordlength.peaks import Peaks
 
 # Peaks are sums of doubles; this covers their own round-off.
 _SAFETY = 1 + 2.0**-36

@@ -4,11 +4,11 @@ import numpy as np
 
 from fbhw.arrays import Ints
 from fbhw.bank.design import Design, Side
-from fbhw.fixed.chain import kind
 from fbhw.plan.core import CorePlan
 from fbhw.plan.format import Format
 from fbhw.plan.linear import LinearMap, linear_maps
 from fbhw.plan.stage import Stage
+from fbhw.wordlength.cascade import kind
 
 # The floating-point model is not exact either. This is far above its error, relative to its largest value.
 _DOUBLE_ERROR = 2.0**-46

@@ -3,13 +3,13 @@
 import math
 
 from fbhw.bank.limits import misses, ratio
-from fbhw.fixed.chain import SUBBAND
-from fbhw.fixed.goal import unheld
-from fbhw.fixed.noise import TRANSFORM
-from fbhw.fixed.quantize import Quantizers
-from fbhw.fixed.widths import Choice
+from fbhw.quantize.allowance import unheld
+from fbhw.quantize.quantizers import Quantizers
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import Spec
+from fbhw.wordlength.cascade import SUBBAND
+from fbhw.wordlength.noise import TRANSFORM
+from fbhw.wordlength.widths import Choice
 
 # An unlimited figure is worth a note once it has doubled, and is over one output LSB.
 _NOTABLE_GROWTH = 2

@@ -9,10 +9,10 @@ from window_banks import kaiser_bank, spec_for
 
 from fbhw.bank.design import SIDES
 from fbhw.bank.model import FloatModel
-from fbhw.fixed.bounds import error_bound_lsb, worst_case_words
-from fbhw.fixed.realise import realise
 from fbhw.plan.format import Format
 from fbhw.plan.model import IntegerModel
+from fbhw.realisation.realise import realise
+from fbhw.wordlength.bounds import error_bound_lsb, worst_case_words
 
 
 def largest_error_lsb(plan, design, words):

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Mapping
 
-from fbhw.fixed.chain import SUBBAND
-from fbhw.fixed.cores import Cores, Trial
-from fbhw.fixed.goal import FEWEST_BITS
-from fbhw.fixed.sizing import time_port
+from fbhw.quantize.allowance import FEWEST_BITS
 from fbhw.spec.keys import MAX_WORD_BITS
+from fbhw.wordlength.cascade import SUBBAND
+from fbhw.wordlength.cores import Cores, Trial
+from fbhw.wordlength.sizing import time_port
 
 MULTIPLIER_BITS = 18
 """An operand wider than this takes two of an FPGA's multipliers."""

@@ -8,13 +8,13 @@ from fbhw.bank.design import SIDES, Side
 from fbhw.bank.merit import Transforms, figures
 from fbhw.datapath.stages import datapath
 from fbhw.datapath.transform.stages import transform
-from fbhw.fixed.chain import SUBBAND, Chain
-from fbhw.fixed.noise import NoiseModel, Stimulus
-from fbhw.fixed.peaks import Peaks, peaks
-from fbhw.fixed.quantize import Quantized
-from fbhw.fixed.sizing import SizedCore, size_cores
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
+from fbhw.quantize.quantizers import Quantized
+from fbhw.wordlength.cascade import SUBBAND, Chain
+from fbhw.wordlength.noise import NoiseModel, Stimulus
+from fbhw.wordlength.peaks import Peaks, peaks
+from fbhw.wordlength.sizing import SizedCore, size_cores
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from window_banks import ifir_bank, kaiser_bank, sine_bank, spec_for
 
-from fbhw.fixed.noise import TRANSFORM
-from fbhw.fixed.realise import realise
+from fbhw.realisation.realise import realise
+from fbhw.wordlength.noise import TRANSFORM
 
 BANKS = {
     "two bands": kaiser_bank(2, 31),

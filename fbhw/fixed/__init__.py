@@ -1,1 +1,0 @@
-"""Number formats, quantisers, the datapath plan, the integer model and its noise."""

@@ -1,0 +1,1 @@
+"""Integer coefficients for a design. Start at `quantizers.py`."""
