@@ -16,8 +16,8 @@ from scipy.optimize import minimize
 from threadpoolctl import threadpool_limits
 
 from fbhw.bank.cost import Shape
-from fbhw.bank.limits import amplitude, worst_ratio
-from fbhw.bank.merit import MAIN_FIGURES, figures
+from fbhw.bank.figures.limits import amplitude, worst_ratio
+from fbhw.bank.figures.merit import MAIN_FIGURES, figures
 from fbhw.design import design_bank
 from fbhw.design.layout import Layout, flattened
 from fbhw.design.shapes import given_shape, goal_for

@@ -14,7 +14,7 @@ from pathlib import Path
 import fbhw
 from fbhw.bank import cost
 from fbhw.bank.design import Design
-from fbhw.bank.limits import worst_ratio
+from fbhw.bank.figures.limits import worst_ratio
 from fbhw.formats.design_file import design_text, read_design
 from fbhw.realisation.realise import Realiser
 from fbhw.spec import HardwareSpec, Spec, read_spec

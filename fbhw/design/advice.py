@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import ceil, floor, log10
 
 from fbhw.bank.cost import Shape
-from fbhw.bank.limits import EXACT, Miss, misses
+from fbhw.bank.figures.limits import EXACT, Miss, misses
 from fbhw.design.search import Search
 from fbhw.errors import InputError
 from fbhw.spec import PrototypeSpec, Spec, check_spec

@@ -8,8 +8,8 @@ from threadpoolctl import threadpool_limits
 
 from fbhw.bank.cost import Shape
 from fbhw.bank.design import Design
-from fbhw.bank.limits import worst_ratio
-from fbhw.bank.merit import figures
+from fbhw.bank.figures.limits import worst_ratio
+from fbhw.bank.figures.merit import figures
 from fbhw.design.advice import advice
 from fbhw.design.goal import WORST_DISTORTION
 from fbhw.design.methods import optimise

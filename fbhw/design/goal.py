@@ -7,8 +7,8 @@ import numpy as np
 from fbhw.arrays import Floats
 from fbhw.bank.cost import Shape
 from fbhw.bank.design import Design
-from fbhw.bank.limits import amplitude
-from fbhw.bank.merit import figures
+from fbhw.bank.figures.limits import amplitude
+from fbhw.bank.figures.merit import figures
 from fbhw.bank.prototype import Prototype
 from fbhw.design.response import Modulator
 from fbhw.spec.tables import BankSpec, Limits, Method

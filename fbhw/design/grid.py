@@ -13,7 +13,7 @@ from numpy.lib.stride_tricks import as_strided
 from scipy import fft
 
 from fbhw.arrays import Floats, Ints
-from fbhw.bank.spectrum import Complexes, polyphase
+from fbhw.bank.figures.spectrum import Complexes, polyphase
 from fbhw.design.layout import Leg
 
 _EDGE_LOBES = 1.5

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import minimize_scalar
 
+from fbhw.bank.figures.transfer import Cascade
 from fbhw.bank.prototype import Prototype
-from fbhw.bank.transfer import Cascade
 from fbhw.design.goal import Draft, Goal
 from fbhw.design.scaling import PROBE_BANDS, model
 from fbhw.design.windows import MOST_ATTENUATION_DB, Windows, upright

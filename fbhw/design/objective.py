@@ -15,8 +15,8 @@ import numpy as np
 from scipy import sparse
 
 from fbhw.arrays import Floats, Ints
+from fbhw.bank.figures.spectrum import Complexes
 from fbhw.bank.prototype import Prototype
-from fbhw.bank.spectrum import Complexes
 from fbhw.design.goal import HELD_RATE, Goal
 from fbhw.design.grid import Chain, Grid
 from fbhw.design.layout import Layout, flattened

@@ -8,8 +8,8 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from fbhw.arrays import Floats
-from fbhw.bank.limits import EXACT, worst_ratio
-from fbhw.bank.merit import figures
+from fbhw.bank.figures.limits import EXACT, worst_ratio
+from fbhw.bank.figures.merit import figures
 from fbhw.bank.prototype import Prototype
 from fbhw.design.goal import Goal
 from fbhw.design.layout import Layout, flattened

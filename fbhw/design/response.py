@@ -19,7 +19,7 @@ import numpy as np
 from scipy import fft
 
 from fbhw.arrays import Floats, Ints
-from fbhw.bank.spectrum import Complexes
+from fbhw.bank.figures.spectrum import Complexes
 from fbhw.design.grid import Grid
 
 Feature = Literal["response", "straight", "alternating", "crossed"]

@@ -12,9 +12,9 @@ from scipy.optimize import minimize_scalar
 from scipy.special import betainc
 
 from fbhw.arrays import Floats
-from fbhw.bank.limits import amplitude
+from fbhw.bank.figures.limits import amplitude
+from fbhw.bank.figures.spectrum import Complexes
 from fbhw.bank.prototype import Prototype
-from fbhw.bank.spectrum import Complexes
 from fbhw.design.goal import HELD_RATE, HELD_SHARE, STOPBAND_FIGURES, Draft, Goal
 from fbhw.design.layout import Layout, flattened
 from fbhw.design.scaling import model, resampled, smooth_layout

@@ -14,8 +14,8 @@ from scipy.linalg import convolution_matrix
 
 from fbhw.arrays import Floats
 from fbhw.bank.cost import Shape
+from fbhw.bank.figures.spectrum import polyphase
 from fbhw.bank.prototype import Prototype
-from fbhw.bank.spectrum import polyphase
 from fbhw.design.goal import Goal
 from fbhw.design.layout import Basis, Layout
 from fbhw.design.windows import Images

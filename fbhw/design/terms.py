@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from fbhw.arrays import Floats, Ints
-from fbhw.bank.spectrum import Complexes
+from fbhw.bank.figures.spectrum import Complexes
 from fbhw.design.grid import Grid
 from fbhw.design.response import Feature, Modulator, Response
 

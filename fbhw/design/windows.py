@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from scipy.special import i0e
 
 from fbhw.arrays import Floats
-from fbhw.bank.merit import figures
+from fbhw.bank.figures.merit import figures
 from fbhw.bank.prototype import Prototype
 from fbhw.design.goal import Goal
 from fbhw.design.layout import flattened

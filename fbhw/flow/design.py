@@ -6,9 +6,10 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from fbhw.bank import cost, merit
+from fbhw.bank import cost
 from fbhw.bank.design import Design
-from fbhw.bank.limits import EXACT, Miss, misses
+from fbhw.bank.figures import merit
+from fbhw.bank.figures.limits import EXACT, Miss, misses
 from fbhw.errors import InputError
 from fbhw.flow.folder import check_output, replace_contents
 from fbhw.formats.design_file import design_text

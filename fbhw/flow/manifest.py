@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from fbhw.bank import merit
 from fbhw.bank.design import SIDES, Side
-from fbhw.bank.limits import Miss, misses
+from fbhw.bank.figures import merit
+from fbhw.bank.figures.limits import Miss, misses
 from fbhw.datapath.coefficients import Table
 from fbhw.flow.design import DesignedBank, miss_data
 from fbhw.flow.folder import FORMAT, SPEC_MARK

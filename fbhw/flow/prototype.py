@@ -10,10 +10,7 @@ import numpy as np
 from fbhw.arrays import Floats
 from fbhw.bank.design import Design
 from fbhw.bank.prototype import Prototype
-from fbhw.errors import InputError
-from fbhw.formats.coefficient_reader import read_taps
-from fbhw.formats.design_file import read_design
-from fbhw.formats.window import (
+from fbhw.bank.window import (
     Reconstruction,
     flip_period,
     is_symmetric,
@@ -21,6 +18,9 @@ from fbhw.formats.window import (
     suited_bands,
     unflipped,
 )
+from fbhw.errors import InputError
+from fbhw.formats.coefficient_reader import read_taps
+from fbhw.formats.design_file import read_design
 from fbhw.spec import Spec
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.textfile import read_text

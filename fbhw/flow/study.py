@@ -18,7 +18,7 @@ from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
 from fbhw.bank.design import Design
-from fbhw.bank.limits import Miss, misses, worst_ratio
+from fbhw.bank.figures.limits import Miss, misses, worst_ratio
 from fbhw.datapath.transform.stages import check_bands
 from fbhw.errors import InputError
 from fbhw.flow.design import SpecSource, as_spec, design_bank, miss_data

@@ -8,7 +8,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from fbhw.bank.design import Design
-from fbhw.bank.limits import misses
+from fbhw.bank.figures.limits import misses
 from fbhw.errors import InputError
 from fbhw.flow.folder import FORMAT, read_json
 from fbhw.flow.writing import write_files

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable, Mapping
 
-from fbhw.bank.limits import amplitude, misses
-from fbhw.bank.merit import MAIN_FIGURES
+from fbhw.bank.figures.limits import amplitude, misses
+from fbhw.bank.figures.merit import MAIN_FIGURES
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import Limits
 

@@ -7,8 +7,8 @@ from functools import cached_property, partial
 import numpy as np
 
 from fbhw.bank.design import Design
-from fbhw.bank.limits import misses, worst_ratio
-from fbhw.bank.merit import MAIN_FIGURES, figures
+from fbhw.bank.figures.limits import misses, worst_ratio
+from fbhw.bank.figures.merit import MAIN_FIGURES, figures
 from fbhw.datapath.coefficients import Table, join
 from fbhw.quantize.allowance import coefficient_goal, fewest_bits, guarded, margin_used, unheld
 from fbhw.quantize.lattice import FreeCoefficients

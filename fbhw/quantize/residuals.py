@@ -9,9 +9,9 @@ from scipy import fft
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
-from fbhw.bank.limits import amplitude
-from fbhw.bank.spectrum import Complexes
-from fbhw.bank.transfer import Cascade
+from fbhw.bank.figures.limits import amplitude
+from fbhw.bank.figures.spectrum import Complexes
+from fbhw.bank.figures.transfer import Cascade
 from fbhw.spec.tables import Limits
 
 _POINTS_PER_TAP = 16

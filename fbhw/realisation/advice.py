@@ -2,7 +2,7 @@
 
 import math
 
-from fbhw.bank.limits import misses, ratio
+from fbhw.bank.figures.limits import misses, ratio
 from fbhw.quantize.allowance import unheld
 from fbhw.quantize.quantizers import Quantizers
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 
 from threadpoolctl import threadpool_limits
 
-from fbhw.bank import cost, merit
+from fbhw.bank import cost
 from fbhw.bank.design import Design, Side
-from fbhw.bank.limits import misses
+from fbhw.bank.figures import merit
+from fbhw.bank.figures.limits import misses
 from fbhw.datapath.coefficients import Table
 from fbhw.datapath.transform.stages import check_bands
 from fbhw.plan.core import CorePlan

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fbhw.arrays import Floats
-from fbhw.bank import curves
+from fbhw.bank.figures import curves
 
 # Told apart with any colour vision.
 FLOAT_COLOUR = "#0072b2"

@@ -7,8 +7,8 @@ import numpy as np
 from markupsafe import Markup
 from matplotlib.axes import Axes
 
-from fbhw.bank.curves import Curve, band_curves, prototype_curve, transfer_curves
 from fbhw.bank.design import Design
+from fbhw.bank.figures.curves import Curve, band_curves, prototype_curve, transfer_curves
 from fbhw.report.drawing import FLOAT_COLOUR, LIMIT_COLOUR, QUANTIZED_COLOUR, new_plot, svg, thinned
 
 _FREQUENCY = "Frequency (× π rad/sample)"

@@ -9,9 +9,9 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
-from fbhw.bank.curves import prototype_curve, transfer_curves
 from fbhw.bank.design import Design
-from fbhw.bank.limits import worst_ratio
+from fbhw.bank.figures.curves import prototype_curve, transfer_curves
+from fbhw.bank.figures.limits import worst_ratio
 from fbhw.report.drawing import FLOAT_COLOUR, LIMIT_COLOUR, QUANTIZED_COLOUR, new_plot, svg, thinned
 from fbhw.report.page import render
 from fbhw.report.wording import figure_text

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from fbhw.bank.design import SIDES, Side
-from fbhw.bank.merit import Transforms, figures
+from fbhw.bank.figures.merit import Transforms, figures
 from fbhw.datapath.stages import datapath
 from fbhw.datapath.transform.stages import transform
 from fbhw.plan.core import CorePlan

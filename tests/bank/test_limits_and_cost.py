@@ -1,7 +1,7 @@
 import pytest
 
 from fbhw.bank.cost import Shape
-from fbhw.bank.limits import misses, ratios
+from fbhw.bank.figures.limits import misses, ratios
 from fbhw.spec import Limits
 
 

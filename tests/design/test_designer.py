@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from fbhw.bank import cost
-from fbhw.bank.limits import EXACT, misses, worst_ratio
-from fbhw.bank.merit import figures
+from fbhw.bank.figures.limits import EXACT, misses, worst_ratio
+from fbhw.bank.figures.merit import figures
 from fbhw.design import design_bank, solve
 from fbhw.design.shapes import given_shape, goal_for
 from fbhw.errors import InputError

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from fbhw.bank.cost import Shape
-from fbhw.bank.limits import amplitude
-from fbhw.bank.merit import FIGURES, figures
+from fbhw.bank.figures.limits import amplitude
+from fbhw.bank.figures.merit import FIGURES, figures
 from fbhw.design import objective as objective_module
 from fbhw.design.goal import Goal
 from fbhw.design.layout import Basis, Layout, flattened

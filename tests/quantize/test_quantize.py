@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from random_banks import random_banks
 from window_banks import kaiser_bank
 
-from fbhw.bank.limits import worst_ratio
+from fbhw.bank.figures.limits import worst_ratio
 from fbhw.datapath.coefficients import join, split
 from fbhw.design import design_bank
 from fbhw.formats.design_file import design_text

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from random_banks import random_banks
 from window_banks import ifir_bank, kaiser_bank, sine_bank, spec_for
 
-from fbhw.bank import merit
 from fbhw.bank.design import SIDES
-from fbhw.bank.limits import misses
+from fbhw.bank.figures import merit
+from fbhw.bank.figures.limits import misses
 from fbhw.bank.prototype import Prototype
 from fbhw.errors import InputError
 from fbhw.formats.design_file import design_text

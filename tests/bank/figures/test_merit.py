@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 from scipy.signal import firwin
 
-from fbhw.bank import inexact
-from fbhw.bank.curves import band_curves, prototype_curve, transfer_curves
 from fbhw.bank.design import SIDES, Design
-from fbhw.bank.limits import amplitude
-from fbhw.bank.merit import FIGURES, Transforms, figures
+from fbhw.bank.figures import inexact
+from fbhw.bank.figures.curves import band_curves, prototype_curve, transfer_curves
+from fbhw.bank.figures.limits import amplitude
+from fbhw.bank.figures.merit import FIGURES, Transforms, figures
 from fbhw.bank.prototype import Prototype
 
 

@@ -7,8 +7,8 @@ from scipy import fft
 
 from fbhw.arrays import Floats
 from fbhw.bank.design import Design
-from fbhw.bank.spectrum import power_response
-from fbhw.bank.transfer import Cascade
+from fbhw.bank.figures.spectrum import power_response
+from fbhw.bank.figures.transfer import Cascade
 
 POINTS = 2000
 

@@ -12,7 +12,7 @@ from scipy import fft
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
-from fbhw.bank.spectrum import POINTS_PER_TAP, Complexes, grid_size, largest_sum, polyphase, sweep
+from fbhw.bank.figures.spectrum import POINTS_PER_TAP, Complexes, grid_size, largest_sum, polyphase, sweep
 
 
 @dataclass(frozen=True, eq=False)

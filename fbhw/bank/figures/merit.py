@@ -5,12 +5,12 @@ from dataclasses import fields
 
 import numpy as np
 
-from fbhw.bank import inexact
-from fbhw.bank.band_filters import level_and_ripple
 from fbhw.bank.design import Design
-from fbhw.bank.inexact import Transforms, only_bounded
-from fbhw.bank.spectrum import decibels, power_response
-from fbhw.bank.transfer import Cascade, distortion_and_aliasing, interference
+from fbhw.bank.figures import inexact
+from fbhw.bank.figures.band_filters import level_and_ripple
+from fbhw.bank.figures.inexact import Transforms, only_bounded
+from fbhw.bank.figures.spectrum import decibels, power_response
+from fbhw.bank.figures.transfer import Cascade, distortion_and_aliasing, interference
 from fbhw.spec.tables import Limits
 
 __all__ = ["FIGURES", "MAIN_FIGURES", "Transforms", "figures", "only_bounded"]
