@@ -19,8 +19,8 @@ from fbhw.bank.cost import Shape
 from fbhw.bank.figures.limits import amplitude, worst_ratio
 from fbhw.bank.figures.merit import MAIN_FIGURES, figures
 from fbhw.design import design_bank
-from fbhw.design.layout import Layout, flattened
-from fbhw.design.shapes import given_shape, goal_for
+from fbhw.design.optimiser.parametrisation import Layout, flattened
+from fbhw.design.orders.shapes import given_shape, goal_for
 from fbhw.design.windows import starting_points
 from fbhw.spec import read_spec
 

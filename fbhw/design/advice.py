@@ -6,7 +6,7 @@ from math import ceil, floor, log10
 
 from fbhw.bank.cost import Shape
 from fbhw.bank.figures.limits import EXACT, Miss, misses
-from fbhw.design.search import Search
+from fbhw.design.orders.search import Search
 from fbhw.errors import InputError
 from fbhw.spec import PrototypeSpec, Spec, check_spec
 

@@ -11,10 +11,10 @@ from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import worst_ratio
 from fbhw.bank.figures.merit import figures
 from fbhw.design.advice import advice
-from fbhw.design.goal import WORST_DISTORTION
-from fbhw.design.methods import optimise
-from fbhw.design.search import TARGET, Search, described
-from fbhw.design.shapes import Family, given_shape, goal_for
+from fbhw.design.dispatch import optimise
+from fbhw.design.optimiser.goal import WORST_DISTORTION
+from fbhw.design.orders.search import TARGET, Search, described
+from fbhw.design.orders.shapes import Family, given_shape, goal_for
 from fbhw.errors import InputError
 from fbhw.spec import Spec, check_spec
 

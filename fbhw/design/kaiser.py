@@ -7,7 +7,7 @@ from scipy.optimize import minimize_scalar
 
 from fbhw.bank.figures.transfer import Cascade
 from fbhw.bank.prototype import Prototype
-from fbhw.design.goal import Draft, Goal
+from fbhw.design.optimiser.goal import Draft, Goal
 from fbhw.design.scaling import PROBE_BANDS, model
 from fbhw.design.windows import MOST_ATTENUATION_DB, Windows, upright
 

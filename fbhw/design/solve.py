@@ -8,12 +8,12 @@ import numpy as np
 
 from fbhw.bank.cost import Shape
 from fbhw.bank.prototype import Prototype
-from fbhw.design.effort import step_work
-from fbhw.design.goal import Draft, Goal
-from fbhw.design.layout import Layout
-from fbhw.design.newton import Damping, descend
-from fbhw.design.objective import Objective
-from fbhw.design.reconstruction import inexactness, project, variants
+from fbhw.design.optimiser.effort import step_work
+from fbhw.design.optimiser.goal import Draft, Goal
+from fbhw.design.optimiser.newton import Damping, descend
+from fbhw.design.optimiser.objective import Objective
+from fbhw.design.optimiser.parametrisation import Layout
+from fbhw.design.optimiser.reconstruction import inexactness, project, variants
 from fbhw.design.scaling import (
     PROBE_BANDS,
     has_short_masks,

@@ -10,8 +10,8 @@ from scipy.special import i0e
 from fbhw.arrays import Floats
 from fbhw.bank.figures.merit import figures
 from fbhw.bank.prototype import Prototype
-from fbhw.design.goal import Goal
-from fbhw.design.layout import flattened
+from fbhw.design.optimiser.goal import Goal
+from fbhw.design.optimiser.parametrisation import flattened
 
 MOST_ATTENUATION_DB = 180.0
 # The share of a Kaiser filter's transition band that lies beyond its −3 dB point.

@@ -11,7 +11,7 @@ from fbhw.bank import cost
 from fbhw.bank.figures.limits import EXACT, misses, worst_ratio
 from fbhw.bank.figures.merit import figures
 from fbhw.design import design_bank, solve
-from fbhw.design.shapes import given_shape, goal_for
+from fbhw.design.orders.shapes import given_shape, goal_for
 from fbhw.errors import InputError
 from fbhw.formats.design_file import design_text
 from fbhw.spec import read_spec

@@ -20,7 +20,7 @@ from scipy import fft
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.figures.spectrum import Complexes
-from fbhw.design.grid import Grid
+from fbhw.design.optimiser.grid import Grid
 
 Feature = Literal["response", "straight", "alternating", "crossed"]
 

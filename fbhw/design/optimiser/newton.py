@@ -6,7 +6,7 @@ import numpy as np
 from scipy.linalg import LinAlgError, cho_factor, cho_solve
 
 from fbhw.arrays import Floats
-from fbhw.design.objective import Linearisation, Objective, Point
+from fbhw.design.optimiser.objective import Linearisation, Objective, Point
 
 
 @dataclass

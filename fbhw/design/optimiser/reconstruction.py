@@ -11,8 +11,8 @@ from fbhw.arrays import Floats
 from fbhw.bank.figures.limits import EXACT, worst_ratio
 from fbhw.bank.figures.merit import figures
 from fbhw.bank.prototype import Prototype
-from fbhw.design.goal import Goal
-from fbhw.design.layout import Layout, flattened
+from fbhw.design.optimiser.goal import Goal
+from fbhw.design.optimiser.parametrisation import Layout, flattened
 
 _MOST_STEPS = 150
 _MOST_PRODUCTS = 5e6

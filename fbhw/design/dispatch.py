@@ -2,7 +2,7 @@
 
 from fbhw.bank.prototype import Prototype
 from fbhw.design import kaiser, rolloff, solve
-from fbhw.design.goal import Draft, Goal
+from fbhw.design.optimiser.goal import Draft, Goal
 
 
 def optimise(goal: Goal) -> Prototype:

@@ -14,7 +14,7 @@ from scipy import fft
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.figures.spectrum import Complexes, polyphase
-from fbhw.design.layout import Leg
+from fbhw.design.optimiser.parametrisation import Leg
 
 _EDGE_LOBES = 1.5
 _LONGEST_DENSE_TOEPLITZ = 400

@@ -17,12 +17,12 @@ from scipy import sparse
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.figures.spectrum import Complexes
 from fbhw.bank.prototype import Prototype
-from fbhw.design.goal import HELD_RATE, Goal
-from fbhw.design.grid import Chain, Grid
-from fbhw.design.layout import Layout, flattened
-from fbhw.design.reconstruction import Conditions
-from fbhw.design.response import Feature, Response
-from fbhw.design.terms import TERMS, Term, direction
+from fbhw.design.optimiser.goal import HELD_RATE, Goal
+from fbhw.design.optimiser.grid import Chain, Grid
+from fbhw.design.optimiser.parametrisation import Layout, flattened
+from fbhw.design.optimiser.reconstruction import Conditions
+from fbhw.design.optimiser.response import Feature, Response
+from fbhw.design.optimiser.terms import TERMS, Term, direction
 
 _CHUNK_ENTRIES = 1 << 17
 

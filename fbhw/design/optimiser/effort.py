@@ -3,10 +3,10 @@
 The unit of *work* is about a second on one core of a recent processor.
 """
 
-from fbhw.design.goal import Goal
-from fbhw.design.layout import Layout
-from fbhw.design.objective import most_rows
-from fbhw.design.terms import MOST_PAIRED_BANDS, MOST_RECEIVERS
+from fbhw.design.optimiser.goal import Goal
+from fbhw.design.optimiser.objective import most_rows
+from fbhw.design.optimiser.parametrisation import Layout
+from fbhw.design.optimiser.terms import MOST_PAIRED_BANDS, MOST_RECEIVERS
 
 _PER_STEP = 3e-3
 _PER_GRID_POINT = 4e-7

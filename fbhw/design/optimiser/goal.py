@@ -10,7 +10,7 @@ from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import amplitude
 from fbhw.bank.figures.merit import figures
 from fbhw.bank.prototype import Prototype
-from fbhw.design.response import Modulator
+from fbhw.design.optimiser.response import Modulator
 from fbhw.spec.tables import BankSpec, Limits, Method
 
 STOPBAND_FIGURES = frozenset({"stopband_db", "band_stopband_db", "stopband_energy"})

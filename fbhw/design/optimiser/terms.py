@@ -10,8 +10,8 @@ from scipy import sparse
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.figures.spectrum import Complexes
-from fbhw.design.grid import Grid
-from fbhw.design.response import Feature, Modulator, Response
+from fbhw.design.optimiser.grid import Grid
+from fbhw.design.optimiser.response import Feature, Modulator, Response
 
 MOST_PAIRED_BANDS = 32
 MOST_RECEIVERS = 8

@@ -8,10 +8,10 @@ import pytest
 from fbhw.bank.cost import Shape
 from fbhw.bank.figures.limits import amplitude
 from fbhw.bank.figures.merit import FIGURES, figures
-from fbhw.design import objective as objective_module
-from fbhw.design.goal import Goal
-from fbhw.design.layout import Basis, Layout, flattened
-from fbhw.design.objective import Linearisation, Objective
+from fbhw.design.optimiser import objective as objective_module
+from fbhw.design.optimiser.goal import Goal
+from fbhw.design.optimiser.objective import Linearisation, Objective
+from fbhw.design.optimiser.parametrisation import Basis, Layout, flattened
 from fbhw.design.scaling import smooth_layout
 from fbhw.design.windows import starting_points
 from fbhw.spec import BankSpec, Limits

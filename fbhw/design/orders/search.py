@@ -8,9 +8,9 @@ from math import ceil, exp, inf, log
 import numpy as np
 
 from fbhw.bank.cost import Shape
-from fbhw.design.goal import STOPBAND_FIGURES
-from fbhw.design.methods import probe
-from fbhw.design.shapes import Family, depth_db, families, goal_for
+from fbhw.design.dispatch import probe
+from fbhw.design.optimiser.goal import STOPBAND_FIGURES
+from fbhw.design.orders.shapes import Family, depth_db, families, goal_for
 from fbhw.errors import InputError
 from fbhw.spec.tables import Spec
 

@@ -1,0 +1,1 @@
+"""The search for the cheapest structure and orders. Start at `search.py`."""
