@@ -19,9 +19,9 @@ from fbhw.bank.cost import Shape
 from fbhw.bank.figures.limits import amplitude, worst_ratio
 from fbhw.bank.figures.merit import MAIN_FIGURES, figures
 from fbhw.design import design_bank
+from fbhw.design.methods.windows import starting_points
 from fbhw.design.optimiser.parametrisation import Layout, flattened
 from fbhw.design.orders.shapes import given_shape, goal_for
-from fbhw.design.windows import starting_points
 from fbhw.spec import read_spec
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"

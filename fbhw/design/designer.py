@@ -11,7 +11,7 @@ from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import worst_ratio
 from fbhw.bank.figures.merit import figures
 from fbhw.design.advice import advice
-from fbhw.design.dispatch import optimise
+from fbhw.design.methods.dispatch import optimise
 from fbhw.design.optimiser.goal import WORST_DISTORTION
 from fbhw.design.orders.search import TARGET, Search, described
 from fbhw.design.orders.shapes import Family, given_shape, goal_for

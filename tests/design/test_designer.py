@@ -10,7 +10,8 @@ import pytest
 from fbhw.bank import cost
 from fbhw.bank.figures.limits import EXACT, misses, worst_ratio
 from fbhw.bank.figures.merit import figures
-from fbhw.design import design_bank, solve
+from fbhw.design import design_bank
+from fbhw.design.methods import solve
 from fbhw.design.orders.shapes import given_shape, goal_for
 from fbhw.errors import InputError
 from fbhw.formats.design_file import design_text

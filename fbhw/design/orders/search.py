@@ -8,7 +8,7 @@ from math import ceil, exp, inf, log
 import numpy as np
 
 from fbhw.bank.cost import Shape
-from fbhw.design.dispatch import probe
+from fbhw.design.methods.dispatch import probe
 from fbhw.design.optimiser.goal import STOPBAND_FIGURES
 from fbhw.design.orders.shapes import Family, depth_db, families, goal_for
 from fbhw.errors import InputError

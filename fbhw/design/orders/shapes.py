@@ -8,9 +8,9 @@ import numpy as np
 
 from fbhw.arrays import Ints
 from fbhw.bank.cost import Shape
+from fbhw.design.methods.scaling import PROBE_BANDS, model_bands
+from fbhw.design.methods.windows import BEYOND_HALF_POWER, Images
 from fbhw.design.optimiser.goal import STOPBAND_FIGURES, Goal
-from fbhw.design.scaling import PROBE_BANDS, model_bands
-from fbhw.design.windows import BEYOND_HALF_POWER, Images
 from fbhw.errors import InputError
 from fbhw.spec.keys import MAX_ORDER
 from fbhw.spec.tables import Spec, Structure

@@ -8,12 +8,12 @@ import pytest
 from fbhw.bank.cost import Shape
 from fbhw.bank.figures.limits import amplitude
 from fbhw.bank.figures.merit import FIGURES, figures
+from fbhw.design.methods.scaling import smooth_layout
+from fbhw.design.methods.windows import starting_points
 from fbhw.design.optimiser import objective as objective_module
 from fbhw.design.optimiser.goal import Goal
 from fbhw.design.optimiser.objective import Linearisation, Objective
 from fbhw.design.optimiser.parametrisation import Basis, Layout, flattened
-from fbhw.design.scaling import smooth_layout
-from fbhw.design.windows import starting_points
 from fbhw.spec import BankSpec, Limits
 
 LIMITS = Limits(**{name: -40 if name.endswith("_db") else 1e-2 for name in FIGURES})

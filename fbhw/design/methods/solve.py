@@ -8,13 +8,7 @@ import numpy as np
 
 from fbhw.bank.cost import Shape
 from fbhw.bank.prototype import Prototype
-from fbhw.design.optimiser.effort import step_work
-from fbhw.design.optimiser.goal import Draft, Goal
-from fbhw.design.optimiser.newton import Damping, descend
-from fbhw.design.optimiser.objective import Objective
-from fbhw.design.optimiser.parametrisation import Layout
-from fbhw.design.optimiser.reconstruction import inexactness, project, variants
-from fbhw.design.scaling import (
+from fbhw.design.methods.scaling import (
     PROBE_BANDS,
     has_short_masks,
     layout_near_cutoff,
@@ -22,7 +16,13 @@ from fbhw.design.scaling import (
     resampled,
     smooth_layout,
 )
-from fbhw.design.windows import starting_points
+from fbhw.design.methods.windows import starting_points
+from fbhw.design.optimiser.effort import step_work
+from fbhw.design.optimiser.goal import Draft, Goal
+from fbhw.design.optimiser.newton import Damping, descend
+from fbhw.design.optimiser.objective import Objective
+from fbhw.design.optimiser.parametrisation import Layout
+from fbhw.design.optimiser.reconstruction import inexactness, project, variants
 
 log = logging.getLogger(__name__)
 

@@ -16,9 +16,9 @@ from fbhw.arrays import Floats
 from fbhw.bank.cost import Shape
 from fbhw.bank.figures.spectrum import polyphase
 from fbhw.bank.prototype import Prototype
+from fbhw.design.methods.windows import Images
 from fbhw.design.optimiser.goal import Goal
 from fbhw.design.optimiser.parametrisation import Basis, Layout
-from fbhw.design.windows import Images
 
 PROBE_BANDS = 8
 _LEAST_INTERPOLATION = 4

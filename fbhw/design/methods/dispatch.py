@@ -1,7 +1,7 @@
 """The design methods, behind the two calls that the rest needs."""
 
 from fbhw.bank.prototype import Prototype
-from fbhw.design import kaiser, rolloff, solve
+from fbhw.design.methods import kaiser, rolloff, solve
 from fbhw.design.optimiser.goal import Draft, Goal
 
 

@@ -15,10 +15,10 @@ from fbhw.arrays import Floats
 from fbhw.bank.figures.limits import amplitude
 from fbhw.bank.figures.spectrum import Complexes
 from fbhw.bank.prototype import Prototype
+from fbhw.design.methods.scaling import model, resampled, smooth_layout
+from fbhw.design.methods.windows import Windows
 from fbhw.design.optimiser.goal import HELD_RATE, HELD_SHARE, STOPBAND_FIGURES, Draft, Goal
 from fbhw.design.optimiser.parametrisation import Layout, flattened
-from fbhw.design.scaling import model, resampled, smooth_layout
-from fbhw.design.windows import Windows
 from fbhw.errors import InputError
 
 MOST_UNKNOWNS = 260

@@ -7,9 +7,9 @@ from scipy.optimize import minimize_scalar
 
 from fbhw.bank.figures.transfer import Cascade
 from fbhw.bank.prototype import Prototype
+from fbhw.design.methods.scaling import PROBE_BANDS, model
+from fbhw.design.methods.windows import MOST_ATTENUATION_DB, Windows, upright
 from fbhw.design.optimiser.goal import Draft, Goal
-from fbhw.design.scaling import PROBE_BANDS, model
-from fbhw.design.windows import MOST_ATTENUATION_DB, Windows, upright
 
 _WORK_PER_TAP = 5e-4
 

@@ -1,0 +1,1 @@
+"""The ways to design a prototype of given orders. Start at `dispatch.py`."""
