@@ -14,8 +14,8 @@ from fbhw.errors import InputError
 from fbhw.flow.folder import open_build
 from fbhw.flow.stored import has_hardware, stored_design
 from fbhw.flow.writing import replacing
-from fbhw.formats.coefficient_writer import Coefficients, FileFormat, exact_words, file_content, rounded
-from fbhw.formats.words import MAX_BITS
+from fbhw.formats.coefficients.signs import MAX_BITS
+from fbhw.formats.coefficients.writer import Coefficients, FileFormat, exact_words, file_content, rounded
 from fbhw.spec.assemble import DEFAULT_NAME
 from fbhw.spec.keys import MAX_WORD_BITS, Choice, Whole, checked
 from fbhw.spec.names import identifier

@@ -19,7 +19,7 @@ from fbhw.bank.window import (
     unflipped,
 )
 from fbhw.errors import InputError
-from fbhw.formats.coefficient_reader import read_taps
+from fbhw.formats.coefficients.reader import read_taps
 from fbhw.formats.design_file import read_design
 from fbhw.spec import Spec
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES

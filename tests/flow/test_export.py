@@ -12,8 +12,8 @@ from tools import need
 
 from fbhw.errors import InputError
 from fbhw.flow.export import export
-from fbhw.formats.coefficient_reader import read_coefficients
-from fbhw.formats.coefficient_writer import FileFormat, rounded
+from fbhw.formats.coefficients.reader import read_coefficients
+from fbhw.formats.coefficients.writer import FileFormat, rounded
 
 FORMATS = get_args(FileFormat)
 

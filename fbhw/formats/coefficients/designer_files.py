@@ -4,7 +4,7 @@ import re
 import struct
 
 from fbhw.formats.cells import Misread, is_number, number, split, uses_decimal_commas
-from fbhw.formats.words import MAX_BITS, twos_complement, word
+from fbhw.formats.coefficients.signs import MAX_BITS, twos_complement, word
 from fbhw.textfile import shown
 
 _NOT_FIR = "this is an IIR filter, with a denominator: a prototype must be FIR"

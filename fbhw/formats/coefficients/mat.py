@@ -25,7 +25,7 @@ def mat_as_npy(content: bytes) -> bytes:
     """The one array in a `.mat` file."""
     if content.startswith((b"MATLAB 7.3", b"\x89HDF")):
         raise Misread("MATLAB's format 7.3 (HDF5) cannot be read; save the file with save(..., '-v7')")
-    command = [sys.executable, "-P", "-W", "ignore", "-m", "fbhw.formats.mat"]
+    command = [sys.executable, "-P", "-W", "ignore", "-m", "fbhw.formats.coefficients.mat"]
     try:
         result = subprocess.run(command, input=content, capture_output=True, timeout=_PATIENCE_SECONDS)
     except subprocess.TimeoutExpired:

@@ -22,7 +22,7 @@ from fbhw.formats.cells import (
     split,
     uses_decimal_commas,
 )
-from fbhw.formats.words import likely_signed, word
+from fbhw.formats.coefficients.signs import likely_signed, word
 from fbhw.textfile import shown
 
 logger = logging.getLogger(__name__)

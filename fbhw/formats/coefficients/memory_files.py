@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from fbhw.formats.cells import INTEGER, Misread, Row, check_separators, number
-from fbhw.formats.plain_text import without_comments
-from fbhw.formats.words import MAX_BITS, likely_signed, twos_complement, word
+from fbhw.formats.coefficients.plain_text import without_comments
+from fbhw.formats.coefficients.signs import MAX_BITS, likely_signed, twos_complement, word
 from fbhw.spec.keys import MAX_ORDER
 from fbhw.textfile import shown
 

@@ -13,11 +13,18 @@ from numpy.typing import ArrayLike, NDArray
 from fbhw.arrays import Floats
 from fbhw.formats import npy
 from fbhw.formats.cells import Misread, plain, reading
-from fbhw.formats.coefficient_writer import Stamp
-from fbhw.formats.designer_files import is_fcf, is_gnuradio, read_fcf, read_gnuradio
-from fbhw.formats.mat import mat_as_npy
-from fbhw.formats.memory_files import is_coe, is_mif, read_coe, read_mif, read_readmem, readmem_radix
-from fbhw.formats.plain_text import read_plain
+from fbhw.formats.coefficients.designer_files import is_fcf, is_gnuradio, read_fcf, read_gnuradio
+from fbhw.formats.coefficients.mat import mat_as_npy
+from fbhw.formats.coefficients.memory_files import (
+    is_coe,
+    is_mif,
+    read_coe,
+    read_mif,
+    read_readmem,
+    readmem_radix,
+)
+from fbhw.formats.coefficients.plain_text import read_plain
+from fbhw.formats.coefficients.writer import Stamp
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.spec.keys import MAX_ORDER
 from fbhw.textfile import decode, encoding_of, read_bytes

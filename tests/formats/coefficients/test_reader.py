@@ -11,7 +11,7 @@ from scipy.io import savemat
 from scipy.signal import firwin
 
 from fbhw.errors import InputError
-from fbhw.formats.coefficient_reader import read_taps
+from fbhw.formats.coefficients.reader import read_taps
 
 TAPS = firwin(32, 0.12, window=("kaiser", 5)).round(9).tolist()
 WORDS = [round(tap * 2**17) for tap in TAPS]

@@ -1,0 +1,1 @@
+"""Coefficient files of other tools. Start at `reader.py` or `writer.py`."""
