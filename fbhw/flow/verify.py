@@ -178,7 +178,7 @@ def _quickest(simulators: list[Simulator], core: CoreUnderTest, cycles: int) -> 
 
 def _signals(build: Build, file: Path) -> dict[Side, list[Scenario]]:
     """Each channel of a file through the analysis core, and its subbands through the synthesis core."""
-    from fbhw.formats.sample_reader import read_words
+    from fbhw.formats.samples.reader import read_words
 
     plan = build.plans["analysis"]
     channels: list[Ints] = read_words(file, plan.input, most_words=MAX_INPUT_WORDS)

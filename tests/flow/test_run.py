@@ -10,7 +10,7 @@ from ifir_build import ifir_build
 
 from fbhw.errors import InputError
 from fbhw.flow.run import run, run_array
-from fbhw.formats import sample_reader as samples
+from fbhw.formats.samples import reader as samples
 from fbhw.plan.model import IntegerModel
 
 WORDS = np.random.default_rng(0).integers(-16000, 16000, (1002, 2))

@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from fbhw.arrays import Floats, Ints
 from fbhw.formats import npy
 from fbhw.formats.cells import Misread, reading
-from fbhw.formats.sample_text import TextTable
+from fbhw.formats.samples.text import TextTable
 from fbhw.plan.format import Format
 from fbhw.textfile import unreadable
 

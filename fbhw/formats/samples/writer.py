@@ -9,7 +9,7 @@ import numpy as np
 
 from fbhw.errors import InputError
 from fbhw.formats import npy
-from fbhw.formats.sample_reader import Chunk, to_values
+from fbhw.formats.samples.reader import Chunk, to_values
 from fbhw.plan.format import Format
 
 SUFFIXES = (".npy", ".csv", ".txt", ".wav")

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fbhw.errors import InputError
-from fbhw.formats import sample_reader as samples
-from fbhw.formats.sample_reader import open_samples, read_words, to_words
-from fbhw.formats.sample_writer import Layout, write_samples
+from fbhw.formats.samples import reader as samples
+from fbhw.formats.samples.reader import open_samples, read_words, to_words
+from fbhw.formats.samples.writer import Layout, write_samples
 from fbhw.plan.format import Format
 
 PORT = Format(16, 15)

@@ -1,0 +1,1 @@
+"""Signals and subbands in files. Start at `reader.py` or `writer.py`."""
