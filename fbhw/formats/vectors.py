@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.formats.ports import Outline
+from fbhw.hdl.ports import Outline
 from fbhw.plan.core import CorePlan
 from fbhw.plan.model import IntegerModel
 

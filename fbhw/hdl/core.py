@@ -4,12 +4,12 @@ from amaranth import Cat, Module, Signal, Value, signed
 from amaranth.lib import data, stream, wiring
 from amaranth.lib.wiring import In, Out
 
-from fbhw.hdl.fifo import OutputFifo
-from fbhw.hdl.multiplier import SharedMultiplier
-from fbhw.hdl.registers import count, register
+from fbhw.hdl.parts.fifo import OutputFifo
+from fbhw.hdl.parts.multiplier import SharedMultiplier
+from fbhw.hdl.parts.registers import count, register
+from fbhw.hdl.pipeline.stage import StageBlock
+from fbhw.hdl.pipeline.timeline import Timeline
 from fbhw.hdl.schedule import schedule_core
-from fbhw.hdl.stage import StageBlock
-from fbhw.hdl.timeline import Timeline
 from fbhw.plan.core import CorePlan
 
 

@@ -11,7 +11,7 @@ from tools import need
 
 from fbhw.flow.standalone import standalone_files
 from fbhw.flow.writing import write_files
-from fbhw.formats.ports import Outline
+from fbhw.hdl.ports import Outline
 from fbhw.hdl.verilog import core_verilog
 from fbhw.sim import verilator
 from fbhw.spec import read_spec

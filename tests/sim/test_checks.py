@@ -8,7 +8,7 @@ from builds import small_build
 from tools import need
 
 from fbhw.flow.verify import Settings, core_under_test, verify_core
-from fbhw.formats.ports import Outline
+from fbhw.hdl.ports import Outline
 from fbhw.sim.process import Workshop
 
 # The ports' new values, by the name that they have outside. `inner_NAME` is the sound core's output.

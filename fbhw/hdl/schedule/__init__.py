@@ -5,6 +5,6 @@ phase r of that frame at T + r·clocks_per_sample, and for slot c of a shared mu
 Frames never stall, but any gap may come between two of them.
 """
 
-from fbhw.hdl.schedule.core import CoreSchedule, schedule_core
+from fbhw.hdl.pipeline.schedule.core import CoreSchedule, schedule_core
 
 __all__ = ["CoreSchedule", "schedule_core"]

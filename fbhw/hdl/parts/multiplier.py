@@ -12,7 +12,7 @@ from amaranth import Cat, Const, Module, Value, signed
 from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
 
-from fbhw.hdl.registers import delayed, register
+from fbhw.hdl.parts.registers import delayed, register
 
 
 def add_or_subtract(first: Value, second: Value, subtract: Value) -> Value:

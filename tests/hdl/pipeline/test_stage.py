@@ -5,10 +5,10 @@ from amaranth.sim import Simulator
 from random_banks import RandomBank
 
 from fbhw.bank.design import SIDES
-from fbhw.hdl.schedule.lanes import share_out
-from fbhw.hdl.schedule.lines import Source
-from fbhw.hdl.schedule.stage import schedule_stage
-from fbhw.hdl.stage import StageBlock
+from fbhw.hdl.pipeline.schedule.lanes import share_out
+from fbhw.hdl.pipeline.schedule.lines import Source
+from fbhw.hdl.pipeline.schedule.stage import schedule_stage
+from fbhw.hdl.pipeline.stage import StageBlock
 from fbhw.plan.model import StepModel
 
 FRAMES = 9

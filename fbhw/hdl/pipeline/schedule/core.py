@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from fbhw.errors import InputError
-from fbhw.hdl.schedule.lanes import Lane, share_out
-from fbhw.hdl.schedule.lines import Source
-from fbhw.hdl.schedule.stage import Run, StageSchedule, schedule_stage
+from fbhw.hdl.pipeline.schedule.lanes import Lane, share_out
+from fbhw.hdl.pipeline.schedule.lines import Source
+from fbhw.hdl.pipeline.schedule.stage import Run, StageSchedule, schedule_stage
 from fbhw.plan.core import CorePlan
 
 # From the beat that takes a frame's last word to time 0, and from the last stage to the output port.

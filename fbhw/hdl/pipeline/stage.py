@@ -8,13 +8,13 @@ from amaranth import Cat, Const, Module, Mux, Signal, Value, signed
 from amaranth.lib import stream, wiring
 from amaranth.lib.wiring import In, Out
 
-from fbhw.hdl.delay_line import DelayLine
-from fbhw.hdl.multiplier import MultiplierPort, add_or_subtract, multiply
-from fbhw.hdl.registers import register
-from fbhw.hdl.schedule.lines import READ_CLOCKS, Line, Source
-from fbhw.hdl.schedule.operands import Operand
-from fbhw.hdl.schedule.stage import Chain, Run, StageSchedule, rounding_offset
-from fbhw.hdl.timeline import Timeline
+from fbhw.hdl.parts.multiplier import MultiplierPort, add_or_subtract, multiply
+from fbhw.hdl.parts.registers import register
+from fbhw.hdl.pipeline.delay_line import DelayLine
+from fbhw.hdl.pipeline.schedule.lines import READ_CLOCKS, Line, Source
+from fbhw.hdl.pipeline.schedule.operands import Operand
+from fbhw.hdl.pipeline.schedule.stage import Chain, Run, StageSchedule, rounding_offset
+from fbhw.hdl.pipeline.timeline import Timeline
 
 
 class StageBlock(wiring.Component):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fbhw.arrays import Bools, Ints
-from fbhw.hdl.schedule.lookup import MAX_DISTRIBUTED_WORDS, Lookup, lookup
+from fbhw.hdl.parts.lookup import MAX_DISTRIBUTED_WORDS, Lookup, lookup
 
 # From a read address to its word: the memory's own register, and one straight after it.
 READ_CLOCKS = 2

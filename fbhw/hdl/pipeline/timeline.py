@@ -10,8 +10,8 @@ from functools import partial
 from amaranth import Cat, Const, Module, Shape, Signal, Value
 from amaranth.lib.memory import Memory
 
-from fbhw.hdl.registers import count, register
-from fbhw.hdl.schedule.lookup import Lookup
+from fbhw.hdl.parts.lookup import Lookup
+from fbhw.hdl.parts.registers import count, register
 
 # Up to these delays, a chain of registers is smaller than a counter.
 _MAX_BIT_CHAIN = 12

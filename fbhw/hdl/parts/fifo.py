@@ -4,7 +4,7 @@ from amaranth import Cat, Module, Signal, signed
 from amaranth.lib import stream, wiring
 from amaranth.lib.wiring import In, Out
 
-from fbhw.hdl.registers import count, ram
+from fbhw.hdl.parts.registers import count, ram
 
 
 class OutputFifo(wiring.Component):

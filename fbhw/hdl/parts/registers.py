@@ -3,7 +3,7 @@
 from amaranth import Module, Shape, Signal, Value
 from amaranth.lib.memory import Memory
 
-from fbhw.hdl.schedule.lookup import MAX_DISTRIBUTED_WORDS
+from fbhw.hdl.parts.lookup import MAX_DISTRIBUTED_WORDS
 
 
 def register(m: Module, value: Value, name: str, shape: Shape | None = None) -> Signal:

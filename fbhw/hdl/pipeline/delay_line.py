@@ -4,8 +4,8 @@ from amaranth import Cat, Const, Module, Mux, Signal, Value, signed
 from amaranth.lib import stream, wiring
 from amaranth.lib.wiring import In, Out
 
-from fbhw.hdl.registers import count, delayed, ram, register
-from fbhw.hdl.schedule.lines import Line
+from fbhw.hdl.parts.registers import count, delayed, ram, register
+from fbhw.hdl.pipeline.schedule.lines import Line
 
 
 class DelayLine(wiring.Component):

@@ -10,8 +10,8 @@ from itertools import islice
 import numpy as np
 
 from fbhw.arrays import Bools, Ints
-from fbhw.hdl.schedule.lines import READ_CLOCKS, Line, Source, line
-from fbhw.hdl.schedule.lookup import Lookup, lookup
+from fbhw.hdl.parts.lookup import Lookup, lookup
+from fbhw.hdl.pipeline.schedule.lines import READ_CLOCKS, Line, Source, line
 from fbhw.plan.stage import Read
 
 # A word waits in registers for up to this many clocks, and in a memory for longer.

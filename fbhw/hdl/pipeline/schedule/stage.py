@@ -9,10 +9,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fbhw.hdl.schedule.lanes import Lane, Share
-from fbhw.hdl.schedule.lines import Source
-from fbhw.hdl.schedule.lookup import Lookup, lookup, signed_bits
-from fbhw.hdl.schedule.operands import Fetch, Operand, OperandPlanner
+from fbhw.hdl.parts.lookup import Lookup, lookup, signed_bits
+from fbhw.hdl.pipeline.schedule.lanes import Lane, Share
+from fbhw.hdl.pipeline.schedule.lines import Source
+from fbhw.hdl.pipeline.schedule.operands import Fetch, Operand, OperandPlanner
 from fbhw.plan.core import Step
 from fbhw.plan.taps import read
 

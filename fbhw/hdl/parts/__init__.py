@@ -1,0 +1,1 @@
+"""Registers, memories, multipliers and the FIFO, which every back end builds on."""

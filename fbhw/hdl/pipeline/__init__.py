@@ -1,0 +1,1 @@
+"""The pipeline back end: a block of hardware for each stage. Start at `schedule/`."""
