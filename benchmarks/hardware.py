@@ -12,8 +12,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import fbhw
-from fbhw.flow.fpga import TARGETS, implement
 from fbhw.flow.synth import lone_multiplier_mhz
+from fbhw.tools.fpga import TARGETS, implement
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 WIDTHS = {"input": 12, "data": 17, "subband": 17, "coefficient": 18, "transform": 18}

@@ -18,9 +18,9 @@ from scipy.signal import upfirdn
 import fbhw
 from fbhw.bank.design import SIDES
 from fbhw.bank.model import FloatModel
-from fbhw.flow.folder import Build
 from fbhw.plan.model import IntegerModel
 from fbhw.sim import verilator
+from fbhw.store.folder import Build
 
 SPEC = Path(__file__).resolve().parents[1] / "examples" / "audio32.toml"
 SAMPLES = 1 << 21

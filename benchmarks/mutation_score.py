@@ -22,8 +22,8 @@ import fbhw
 from fbhw.bank.design import SIDES
 from fbhw.flow.verify import Settings, core_under_test, play
 from fbhw.sim import stimuli
-from fbhw.sim.process import Workshop
 from fbhw.sim.scenario import CoreUnderTest, Scenario
+from fbhw.tools.process import Workshop
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 _FRM = {"structure": "frm", "interpolation": 12, "base_order": 6, "mask_order": 23}

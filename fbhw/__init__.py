@@ -12,7 +12,6 @@ if TYPE_CHECKING:
     from fbhw.flow.build import build
     from fbhw.flow.design import design_bank
     from fbhw.flow.export import export
-    from fbhw.flow.folder import open_build
     from fbhw.flow.run import run, run_array
     from fbhw.flow.study import study
     from fbhw.flow.synth import synth
@@ -22,6 +21,7 @@ if TYPE_CHECKING:
     from fbhw.plan.model import IntegerModel
     from fbhw.realisation.realise import realise
     from fbhw.spec import Spec, read_spec, spec_from_mapping
+    from fbhw.store.folder import open_build
 
 __all__ = [
     "AxiCore",
@@ -54,7 +54,7 @@ _HOMES = {
     "flow.build": ("build",),
     "flow.design": ("design_bank",),
     "flow.export": ("export",),
-    "flow.folder": ("open_build",),
+    "store.folder": ("open_build",),
     "flow.run": ("run", "run_array"),
     "flow.study": ("study",),
     "flow.synth": ("synth",),

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 import fbhw
-from fbhw.flow.folder import FORMAT
+from fbhw.store.folder import FORMAT
 
 SPEC = {
     "name": "stored",

@@ -14,8 +14,8 @@ from typing import Literal, get_args
 from fbhw.errors import InputError
 from fbhw.sim import verilator
 from fbhw.sim.files import COMPLETE, PROGRESS, SCRIPT, TRACE
-from fbhw.sim.process import ToolError, Workshop, with_output
 from fbhw.sim.scenario import CoreUnderTest
+from fbhw.tools.process import ToolError, Workshop, with_output
 
 logger = logging.getLogger(__name__)
 

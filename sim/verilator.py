@@ -19,7 +19,7 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 from fbhw.errors import InputError
-from fbhw.sim.process import ToolError, Workshop
+from fbhw.tools.process import ToolError, Workshop
 
 logger = logging.getLogger(__name__)
 

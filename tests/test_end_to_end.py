@@ -8,7 +8,7 @@ from builds import ROOT, fbhw_command
 
 import fbhw
 from fbhw.bank.design import SIDES
-from fbhw.flow.fpga import run_yosys
+from fbhw.tools.fpga import run_yosys
 
 
 def built(folder, *arguments):

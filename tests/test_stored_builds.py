@@ -8,7 +8,7 @@ import pytest
 from builds import ROOT, fbhw_command
 
 import fbhw
-from fbhw.flow.folder import FORMAT
+from fbhw.store.folder import FORMAT
 
 STORED = ROOT / "tests/stored_builds"
 

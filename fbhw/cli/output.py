@@ -42,7 +42,7 @@ def verdict_text(verdict: Verdict) -> str:
 
 def finish(results: Mapping[str, object], text: str, as_json: bool, status: Status = Status.DONE) -> NoReturn:
     """Print the results, as `text` or as one JSON object, and end the command."""
-    from fbhw.flow.writing import json_text
+    from fbhw.store.writing import json_text
 
     click.echo((json_text(results) if as_json else text).rstrip("\n"))
     sys.exit(int(status))

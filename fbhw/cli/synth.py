@@ -9,7 +9,7 @@ from fbhw.cli.options import folder_argument, result_options
 from fbhw.cli.output import finish, paragraphs, table
 
 if TYPE_CHECKING:
-    from fbhw.flow.fpga import TargetName
+    from fbhw.tools.fpga import TargetName
 
 
 @click.command("synth")

@@ -13,17 +13,17 @@ from typing import Any
 from fbhw.bank.design import SIDES, Side
 from fbhw.datapath.transform.stages import check_bands
 from fbhw.flow.design import DesignedBank, SpecSource, as_spec, design_bank
-from fbhw.flow.folder import FORMAT, Build, check_output, replace_contents
 from fbhw.flow.manifest import filled_spec_text, manifest_data
-from fbhw.flow.standalone import core_header, standalone_files
 from fbhw.flow.verify import Settings, Verification, verifying
-from fbhw.flow.writing import Content, json_text, write_files
 from fbhw.formats.design_file import design_text
 from fbhw.hdl.verilog import core_verilog
 from fbhw.plan.storing import plan_to_data
 from fbhw.realisation.realise import Realisation, realise
 from fbhw.report.bank import bank_report
+from fbhw.rtl_templates.standalone import core_header, standalone_files
 from fbhw.sim.simulators import Simulator
+from fbhw.store.folder import FORMAT, Build, check_output, replace_contents
+from fbhw.store.writing import Content, json_text, write_files
 
 logger = logging.getLogger(__name__)
 

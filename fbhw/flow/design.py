@@ -11,9 +11,9 @@ from fbhw.bank.design import Design
 from fbhw.bank.figures import merit
 from fbhw.bank.figures.limits import EXACT, Miss, misses
 from fbhw.errors import InputError
-from fbhw.flow.folder import check_output, replace_contents
 from fbhw.formats.design_file import design_text
 from fbhw.spec import Spec, check_spec, read_spec, spec_from_mapping
+from fbhw.store.folder import check_output, replace_contents
 
 SpecSource = Spec | Mapping[str, Any] | str | PathLike[str]
 """A spec, its tables as a dictionary, or the path of its file."""

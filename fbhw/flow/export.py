@@ -11,14 +11,14 @@ from fbhw.arrays import Floats
 from fbhw.bank.design import SIDES, Design, Side
 from fbhw.datapath.coefficients import split
 from fbhw.errors import InputError
-from fbhw.flow.folder import open_build
-from fbhw.flow.stored import has_hardware, stored_design
-from fbhw.flow.writing import replacing
 from fbhw.formats.coefficients.signs import MAX_BITS
 from fbhw.formats.coefficients.writer import Coefficients, FileFormat, exact_words, file_content, rounded
 from fbhw.spec.assemble import DEFAULT_NAME
 from fbhw.spec.keys import MAX_WORD_BITS, Choice, Whole, checked
 from fbhw.spec.names import identifier
+from fbhw.store.folder import open_build
+from fbhw.store.stored import has_hardware, stored_design
+from fbhw.store.writing import replacing
 
 DEFAULT_BITS = 32
 _MOST_VALUES = 1 << 23

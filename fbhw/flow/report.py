@@ -7,9 +7,9 @@ from typing import Any
 
 from fbhw.bank.design import SIDES
 from fbhw.errors import InputError
-from fbhw.flow.folder import SYNTHESIS_FILES, Build, read_json
-from fbhw.flow.writing import write_files
 from fbhw.report.bank import with_results
+from fbhw.store.folder import SYNTHESIS_FILES, Build, read_json
+from fbhw.store.writing import write_files
 
 logger = logging.getLogger(__name__)
 

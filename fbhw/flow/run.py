@@ -16,13 +16,13 @@ from fbhw.arrays import Floats
 from fbhw.bank.design import SIDES, Side
 from fbhw.bank.model import FloatModel
 from fbhw.errors import InputError
-from fbhw.flow.folder import open_build
-from fbhw.flow.stored import has_hardware, stored_design
-from fbhw.flow.writing import replacing
 from fbhw.formats.samples.reader import Chunk, Samples, array_samples, open_samples, to_values, to_words
 from fbhw.formats.samples.writer import MAX_SAMPLE_RATE, Layout, check_target, write_samples
 from fbhw.plan.model import IntegerModel
 from fbhw.spec.keys import Choice, Whole, checked
+from fbhw.store.folder import open_build
+from fbhw.store.stored import has_hardware, stored_design
+from fbhw.store.writing import replacing
 
 logger = logging.getLogger(__name__)
 

@@ -22,14 +22,14 @@ from fbhw.bank.figures.limits import Miss, misses, worst_ratio
 from fbhw.datapath.transform.stages import check_bands
 from fbhw.errors import InputError
 from fbhw.flow.design import SpecSource, as_spec, design_bank, miss_data
-from fbhw.flow.folder import check_output, holds_build
 from fbhw.flow.study_points import Journal, PointKey, StudyPoint, study_points
-from fbhw.flow.writing import write_files
 from fbhw.quantize.allowance import FEWEST_BITS
 from fbhw.realisation.realise import Realiser
 from fbhw.report.study import study_report
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS, accepted
 from fbhw.spec.tables import Quantizer, Spec
+from fbhw.store.folder import check_output, holds_build
+from fbhw.store.writing import write_files
 from fbhw.wordlength.cascade import SUBBAND
 
 logger = logging.getLogger(__name__)

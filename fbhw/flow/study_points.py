@@ -10,13 +10,13 @@ from pathlib import Path
 from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import misses
 from fbhw.errors import InputError
-from fbhw.flow.folder import FORMAT, read_json
-from fbhw.flow.writing import write_files
 from fbhw.formats.design_file import design_text, read_design
 from fbhw.hdl.schedule import schedule_core
 from fbhw.realisation.realise import Realiser
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.spec.tables import Quantizer, Spec
+from fbhw.store.folder import FORMAT, read_json
+from fbhw.store.writing import write_files
 from fbhw.textfile import read_bytes
 from fbhw.wordlength.cascade import SUBBAND
 

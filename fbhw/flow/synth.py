@@ -9,11 +9,11 @@ from typing import Any
 
 from fbhw.bank.design import SIDES, Side
 from fbhw.errors import InputError
-from fbhw.flow.folder import FORMAT, open_build
-from fbhw.flow.fpga import Resources, Target, TargetName, implement, target_named
 from fbhw.flow.report import refresh_report
 from fbhw.flow.sides import side_by_side
-from fbhw.flow.writing import check_folder, json_text, write_files
+from fbhw.store.folder import FORMAT, open_build
+from fbhw.store.writing import check_folder, json_text, write_files
+from fbhw.tools.fpga import Resources, Target, TargetName, implement, target_named
 
 logger = logging.getLogger(__name__)
 

@@ -16,16 +16,16 @@ import numpy as np
 from fbhw.arrays import Ints
 from fbhw.bank.design import SIDES, Side
 from fbhw.errors import InputError
-from fbhw.flow.folder import FORMAT, WAVE_FILES, Build, open_build
 from fbhw.flow.report import refreshed_report
 from fbhw.flow.sides import side_by_side
-from fbhw.flow.writing import Content, check_folder, json_text, write_files
 from fbhw.plan.model import IntegerModel
 from fbhw.sim import script, stimuli
 from fbhw.sim.checks import CoreVerification, judge
-from fbhw.sim.process import ToolError, Workshop
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
 from fbhw.sim.simulators import Simulation, Simulator, available, simulate
+from fbhw.store.folder import FORMAT, WAVE_FILES, Build, open_build
+from fbhw.store.writing import Content, check_folder, json_text, write_files
+from fbhw.tools.process import ToolError, Workshop
 
 logger = logging.getLogger(__name__)
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 from builds import contents, copy_of_small_build, edit, fbhw_command
 
-from fbhw.flow import fpga
+from fbhw.tools import fpga
 
 TINY = {"bands": 2, "order": 7, "clocks_per_sample": 4, "coefficient_bits": 8, "data_bits": 12}
 

@@ -12,10 +12,10 @@ from player import play
 from random_banks import RandomBank
 
 from fbhw.bank.design import SIDES
-from fbhw.flow.fpga import TARGETS, run_yosys
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
 from fbhw.plan.model import IntegerModel
+from fbhw.tools.fpga import TARGETS, run_yosys
 
 SHARP = RandomBank(bands=8, masks=2, interpolation=24, base_order=8, mask_order=15, bits=18)
 

@@ -9,10 +9,10 @@ import pytest
 from model_checker import first_violation
 from random_banks import RandomBank
 
-from fbhw.flow.fpga import run_yosys
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
 from fbhw.plan.model import IntegerModel
+from fbhw.tools.fpga import run_yosys
 
 CONTROL = ("holds_still", "nothing_repeated", "nothing_lost")
 # Memories start with any contents: -zinit makes a free input of whatever has no initial value.

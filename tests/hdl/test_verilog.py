@@ -10,11 +10,11 @@ import pytest
 from random_banks import RandomBank
 from tools import need
 
-from fbhw.flow.fpga import run_yosys
 from fbhw.hdl.verilog import core_verilog
-from fbhw.sim.process import Workshop
 from fbhw.sim.verilator import verilate
 from fbhw.spec.names import identifier
+from fbhw.tools.fpga import run_yosys
+from fbhw.tools.process import Workshop
 
 BANKS = {
     "2band": (RandomBank(2, "direct", mask_order=5), 1),

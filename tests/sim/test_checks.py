@@ -9,7 +9,7 @@ from tools import need
 
 from fbhw.flow.verify import Settings, core_under_test, verify_core
 from fbhw.hdl.ports import Outline
-from fbhw.sim.process import Workshop
+from fbhw.tools.process import Workshop
 
 # The ports' new values, by the name that they have outside. `inner_NAME` is the sound core's output.
 FAULTS = {

@@ -12,10 +12,10 @@ from fbhw.flow.verify import Settings, core_under_test, verify_core
 from fbhw.plan.model import IntegerModel, StepModel
 from fbhw.sim import script, stimuli
 from fbhw.sim.checks import judge
-from fbhw.sim.process import Workshop
 from fbhw.sim.scenario import Pace, Scenario
 from fbhw.sim.simulators import Simulation, available, simulate
 from fbhw.sim.ties import tie_words
+from fbhw.tools.process import Workshop
 from fbhw.wordlength.bounds import worst_case_words
 
 

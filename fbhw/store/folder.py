@@ -11,9 +11,9 @@ from typing import Any
 
 from fbhw.bank.design import SIDES, Design, Side
 from fbhw.errors import InputError
-from fbhw.flow.writing import Content, check_folder, is_inside, recover, write_files
 from fbhw.plan.core import CorePlan
 from fbhw.spec import Spec
+from fbhw.store.writing import Content, check_folder, is_inside, recover, write_files
 
 FORMAT = 1
 MAX_JSON_BYTES = 1 << 28

@@ -7,10 +7,10 @@ from importlib import resources
 import jinja2
 
 from fbhw.bank.design import SIDES, Design, Side
-from fbhw.formats.vectors import ROW_WORDS, testbench_vectors
 from fbhw.hdl.ports import Outline
 from fbhw.plan.core import CorePlan
 from fbhw.report.wording import figure_text
+from fbhw.rtl_templates.vectors import ROW_WORDS, testbench_vectors
 from fbhw.spec import Spec
 from fbhw.spec.names import identifier
 

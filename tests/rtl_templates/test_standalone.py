@@ -9,12 +9,12 @@ from ifir_build import ifir_build
 from random_banks import RandomBank
 from tools import need
 
-from fbhw.flow.standalone import standalone_files
-from fbhw.flow.writing import write_files
 from fbhw.hdl.ports import Outline
 from fbhw.hdl.verilog import core_verilog
+from fbhw.rtl_templates.standalone import standalone_files
 from fbhw.sim import verilator
 from fbhw.spec import read_spec
+from fbhw.store.writing import write_files
 
 
 @pytest.fixture(scope="module")

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from fbhw.errors import InputError
-from fbhw.sim.process import ToolError, Workshop
+from fbhw.tools.process import ToolError, Workshop
 
 logger = logging.getLogger(__name__)
 

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from fbhw.bank.design import Design
-from fbhw.flow.folder import open_build
-from fbhw.flow.writing import recover
 from fbhw.formats.design_file import read_design
+from fbhw.store.folder import open_build
+from fbhw.store.writing import recover
 
 
 def has_hardware(folder: Path) -> bool:

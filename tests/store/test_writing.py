@@ -11,7 +11,7 @@ import pytest
 from builds import contents
 
 from fbhw.errors import InputError
-from fbhw.flow.writing import is_inside, json_text, recover, replacing, write_files
+from fbhw.store.writing import is_inside, json_text, recover, replacing, write_files
 
 OLD = {"a.txt": "old a", "old/stale.txt": "stale", "kept.txt": "kept"}
 NEW = {"a.txt": "new a", "deep/er/b.bin": b"\x00new b", "c.txt": "new c"}
@@ -87,7 +87,7 @@ def die_while_writing(folder, function):
     program = f"""
 import os, shutil, sys
 from pathlib import Path
-from fbhw.flow.writing import write_files
+from fbhw.store.writing import write_files
 calls = [{function}, lambda *_: os._exit(9)]
 {function} = lambda *arguments: calls.pop(0)(*arguments)
 write_files(Path(sys.argv[1]), {NEW!r}, ["old/stale.txt"])

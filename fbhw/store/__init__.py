@@ -1,0 +1,1 @@
+"""The build folder, written all at once. Start at `folder.py`."""

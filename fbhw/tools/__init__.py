@@ -1,0 +1,1 @@
+"""Running other programs under a watchdog; Yosys and nextpnr."""
