@@ -13,7 +13,7 @@ from fbhw.bank.figures import merit
 from fbhw.bank.figures.limits import Miss, misses
 from fbhw.datapath.coefficients import Table
 from fbhw.flow.design import DesignedBank, miss_data
-from fbhw.hdl.schedule import schedule_core
+from fbhw.hdl.pipeline.schedule import schedule_core
 from fbhw.realisation.realise import Realisation
 from fbhw.spec import PrototypeSpec, spec_text
 from fbhw.store.folder import FORMAT, SPEC_MARK

@@ -11,7 +11,7 @@ from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import misses
 from fbhw.errors import InputError
 from fbhw.formats.design_file import design_text, read_design
-from fbhw.hdl.schedule import schedule_core
+from fbhw.hdl.pipeline.schedule import schedule_core
 from fbhw.realisation.realise import Realiser
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.spec.tables import Quantizer, Spec

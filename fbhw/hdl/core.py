@@ -7,9 +7,9 @@ from amaranth.lib.wiring import In, Out
 from fbhw.hdl.parts.fifo import OutputFifo
 from fbhw.hdl.parts.multiplier import SharedMultiplier
 from fbhw.hdl.parts.registers import count, register
+from fbhw.hdl.pipeline.schedule import schedule_core
 from fbhw.hdl.pipeline.stage import StageBlock
 from fbhw.hdl.pipeline.timeline import Timeline
-from fbhw.hdl.schedule import schedule_core
 from fbhw.plan.core import CorePlan
 
 

@@ -8,7 +8,7 @@ from player import play
 from random_banks import RandomBank, random_banks
 
 from fbhw.bank.design import SIDES
-from fbhw.hdl.schedule import schedule_core
+from fbhw.hdl.pipeline.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
 from fbhw.plan.model import IntegerModel
 

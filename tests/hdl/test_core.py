@@ -11,7 +11,7 @@ from random_banks import RandomBank, random_banks
 from fbhw.bank.design import SIDES
 from fbhw.errors import InputError
 from fbhw.hdl.core import Core
-from fbhw.hdl.schedule import schedule_core
+from fbhw.hdl.pipeline.schedule import schedule_core
 from fbhw.plan.model import IntegerModel
 
 

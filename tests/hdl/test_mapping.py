@@ -12,7 +12,7 @@ from player import play
 from random_banks import RandomBank
 
 from fbhw.bank.design import SIDES
-from fbhw.hdl.schedule import schedule_core
+from fbhw.hdl.pipeline.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
 from fbhw.plan.model import IntegerModel
 from fbhw.tools.fpga import TARGETS, run_yosys

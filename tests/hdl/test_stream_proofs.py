@@ -9,7 +9,7 @@ import pytest
 from model_checker import first_violation
 from random_banks import RandomBank
 
-from fbhw.hdl.schedule import schedule_core
+from fbhw.hdl.pipeline.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
 from fbhw.plan.model import IntegerModel
 from fbhw.tools.fpga import run_yosys
