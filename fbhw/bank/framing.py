@@ -12,10 +12,18 @@ _FEWEST_FRAMES = 16
 
 
 class Framer:
-    """Keeps the words of a partial frame until the rest arrive."""
+    """Keeps the words of a partial frame until the rest arrive. A frame is `bands` words in, and as many out
+    unless `output_words` says otherwise.
+    """
 
-    def __init__(self, bands: int, dtype: type[np.generic], most_frames: int = _BLOCK_WORDS) -> None:
-        self._bands = bands
+    def __init__(
+        self,
+        bands: int,
+        dtype: type[np.generic],
+        most_frames: int = _BLOCK_WORDS,
+        output_words: int | None = None,
+    ) -> None:
+        self._bands, self._output_words = bands, output_words or bands
         self._block_frames = min(max(_BLOCK_WORDS // bands, _FEWEST_FRAMES), most_frames)
         self._partial: NDArray[Any] = np.zeros(0, dtype)
 
@@ -25,7 +33,7 @@ class Framer:
         whole = len(words) - len(words) % self._bands
         self._partial = words[whole:].copy()
         frames = words[:whole].reshape(-1, self._bands)
-        output, size = np.empty_like(frames), self._block_frames
+        output, size = np.empty((len(frames), self._output_words), frames.dtype), self._block_frames
         for start in range(0, len(frames), size):
             output[start : start + size] = run(frames[start : start + size])
         return output.ravel()

@@ -28,7 +28,7 @@ def analysis_filter(branches: Branches, carrier: Carrier, bins: Ints) -> list[St
         sums = words[folding.mask, folding.shift % bands]
         fallen, signs = carrier.fold(folding.shift + np.arange(len(sums)))
         folds.append(_gathering(bands, np.argsort(bins)[fallen], sums, signs))
-    stages = [mask, Stage("analysis_fold", bands, tuple(folds))]
+    stages = [mask, Stage("analysis_fold", "fold", bands, tuple(folds))]
     if branches.legs:
         reads = [_leg_read(bands, leg, leg.folding) for leg in branches.legs]
         taps = _mirrored_taps(reads, branches.base, branches.base_exponent)
@@ -36,7 +36,7 @@ def analysis_filter(branches: Branches, carrier: Carrier, bins: Ints) -> list[St
         taps.sort(key=lambda tap: int(tap.reads[0].stream[0]))
         if branches.bypass:
             taps.append(unit_tap(_leg_read(bands, branches.bypass, branches.bypass.folding)))
-        stages.append(Stage("analysis_base", bands, (tuple(taps),)))
+        stages.append(Stage("analysis_base", "base", bands, (tuple(taps),)))
     return stages
 
 
@@ -103,7 +103,7 @@ def _analysis_mask(branches: Branches) -> tuple[Stage, dict[tuple[int, int], Int
                 taps += _mask_taps(mask, source, index + offset, np.ones_like(index))
             outputs.append(tuple(taps))
         words |= {(number, one): row for one, row in zip(phases, word.reshape(-1, count), strict=True)}
-    return Stage("analysis_mask", bands, tuple(outputs)), words
+    return Stage("analysis_mask", "mask", bands, tuple(outputs)), words
 
 
 def _gathering(bands: int, phases: Ints, words: Ints, signs: Ints) -> tuple[Tap, ...]:
@@ -158,8 +158,8 @@ def synthesis_filter(branches: Branches, carrier: Carrier, bins: Ints) -> list[S
                 unfolded.append(tuple(unit_tap(replace(one, sign=one.sign * lead)) for one in reads))
                 signs[phase] = np.r_[signs[phase], lead]
         taps += _synthesis_mask(bands, mask, words, signs)
-    fold = Stage("synthesis_fold", bands, tuple(unfolded))
-    return [*stages, fold, Stage("synthesis_mask", bands, (tuple(taps),))]
+    fold = Stage("synthesis_fold", "fold", bands, tuple(unfolded))
+    return [*stages, fold, Stage("synthesis_mask", "mask", bands, (tuple(taps),))]
 
 
 def _synthesis_base(branches: Branches) -> tuple[Stage, dict[int, list[_Part]]]:
@@ -203,7 +203,7 @@ def _synthesis_base(branches: Branches) -> tuple[Stage, dict[int, list[_Part]]]:
     if branches.bypass:
         parts[branches.bypass.folding] = [_Part(len(outputs), 0, branches.bypass.sign)]
         outputs.append([unit_tap(read(bands, 0, branches.bypass.frames * bands))])
-    return Stage("synthesis_base", bands, tuple(map(tuple, outputs))), parts
+    return Stage("synthesis_base", "base", bands, tuple(map(tuple, outputs))), parts
 
 
 def _synthesis_mask(bands: int, mask: Table, words: dict[int, int], signs: dict[int, Ints]) -> list[Tap]:

@@ -25,5 +25,5 @@ def datapath(
     else:
         stages = [*bands.stages, *synthesis_filter(filters, carrier, bands.bins)]
     if side == "synthesis" and stages[0].only_moves_words:
-        return replace(stages[0], name=f"{side}_frame"), *stages[1:]
-    return reordering(f"{side}_frame", np.arange(design.bands)), *stages
+        return replace(stages[0], name=f"{side}_frame", role="frame"), *stages[1:]
+    return reordering(f"{side}_frame", "frame", np.arange(design.bands)), *stages

@@ -1,9 +1,10 @@
-"""The plan of a core: the only input to both the integer model and the hardware."""
+"""The plan of a core: the only input to every model and every hardware back end."""
 
 from dataclasses import dataclass
 
 from fbhw.bank.design import Side
 from fbhw.plan.format import Format
+from fbhw.plan.rules import check_plan
 from fbhw.plan.stage import Stage
 
 
@@ -28,14 +29,44 @@ class Step:
 
 @dataclass(frozen=True, eq=False)
 class CorePlan:
-    """One stream in and one out: samples in time order, subbands in band order."""
+    """What a core computes: samples in time order, subbands in band order. Illegal plans are refused.
+
+    A word on the input port has `input_parts` parts, and one on the output port `output_parts`. Only a
+    rewrite has more than one of `channels` or of `lanes`, the words in a beat. Part p of lane l is stream
+    p·lanes + l.
+    """
 
     side: Side
     steps: tuple[Step, ...]
+    input_parts: int = 1
+    output_parts: int = 1
+    channels: int = 1
+    lanes: int = 1
+
+    def __post_init__(self) -> None:
+        check_plan(self)
+
+    @property
+    def phases(self) -> int:
+        """The beats of a frame."""
+        return self.steps[0].stage.phases
 
     @property
     def bands(self) -> int:
-        return self.steps[0].stage.bands
+        return self.phases * self.lanes // self.channels
+
+    @property
+    def input_streams(self) -> int:
+        return self.input_parts * self.lanes
+
+    @property
+    def output_streams(self) -> int:
+        return self.output_parts * self.lanes
+
+    @property
+    def history_frames(self) -> int:
+        """No input word affects the output for longer than its own frame and this many more."""
+        return sum(step.stage.history_frames for step in self.steps)
 
     @property
     def input(self) -> Format:

@@ -77,9 +77,11 @@ class DelayLine:
         return np.asarray(windows[word, depth - self._map.source_age])
 
 
-def linear_maps(stages: Sequence[Stage], known: Mapping[str, LinearMap] | None = None) -> list[LinearMap]:
-    """The maps of a chain of stages whose input is one stream. Those `known` by name are not made again."""
-    sizes = [stages[0].bands, *(len(stage.outputs) * stage.bands for stage in stages)]
+def linear_maps(
+    stages: Sequence[Stage], known: Mapping[str, LinearMap] | None = None, input_streams: int = 1
+) -> list[LinearMap]:
+    """The maps of stages that follow one another. Those `known` by name are not made again."""
+    sizes = [stages[0].phases * input_streams, *(len(stage.outputs) * stage.phases for stage in stages)]
     return [
         (known or {}).get(stage.name) or LinearMap(stage.terms(), sizes[index + 1], sizes[index])
         for index, stage in enumerate(stages)

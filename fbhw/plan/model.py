@@ -23,7 +23,12 @@ class IntegerModel:
     def __init__(self, plan: CorePlan) -> None:
         self.plan = plan
         self._steps = [StepModel(step) for step in plan.steps]
-        self._framer = Framer(plan.bands, np.int64, min(step.block_frames for step in self._steps))
+        self._framer = Framer(
+            plan.phases * plan.input_streams,
+            np.int64,
+            min(step.block_frames for step in self._steps),
+            plan.phases * plan.output_streams,
+        )
 
     @property
     def saturations(self) -> int:
@@ -34,10 +39,14 @@ class IntegerModel:
         return self._framer.apply(self._run, self._checked(words))
 
     def _run(self, frames: Ints) -> Ints:
-        block = frames.T
+        plan = self.plan
+        # On a port the parts of a word lie together, then the lanes of a beat.
+        beats = frames.reshape(-1, plan.phases, plan.lanes, plan.input_parts)
+        block: Ints = beats.transpose(3, 2, 1, 0).reshape(-1, len(frames))
         for step in self._steps:
             block = step.process(block)
-        return block.T
+        streams = block.reshape(plan.output_parts, plan.lanes, plan.phases, -1)
+        return streams.transpose(3, 2, 1, 0).reshape(len(frames), -1)
 
     def _checked(self, words: ArrayLike) -> Ints:
         array, port = np.asarray(words).ravel(), self.plan.input
@@ -52,7 +61,7 @@ class IntegerModel:
 
 
 class StepModel:
-    """One step, on blocks of words × frames. Word w is stream w // M at phase w % M.
+    """One step, on blocks of words × frames. Word w is stream w // phases at phase w % phases.
 
     Where a sum could pass int64, words and weights are cut into digits whose sums cannot, and only the totals
     are Python integers.
@@ -62,7 +71,10 @@ class StepModel:
         self.saturations = 0
         self._step, self._dropped_bits = step, step.dropped_bits
         terms = step.stage.terms()
-        outputs, inputs = len(step.stage.outputs) * step.stage.bands, int(terms.input_word.max(initial=0)) + 1
+        outputs, inputs = (
+            len(step.stage.outputs) * step.stage.phases,
+            int(terms.input_word.max(initial=0)) + 1,
+        )
         linear = LinearMap(terms, outputs, inputs)
         self._line, self.block_frames = DelayLine(linear), linear.block_frames
 

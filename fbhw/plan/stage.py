@@ -1,15 +1,21 @@
 """The one kind of stage that every datapath is made of.
 
-A stage turns streams of words into streams of words. Each stream carries M words a frame, one at each
-*phase*; a *tick* counts words along a stream. Every array here has one entry for each phase of the output.
+A stage turns streams of words into streams of words. Each stream carries one word at each *phase* of a frame;
+a *tick* counts words along a stream. Every array here has one entry for each phase of the output. A bank of M
+bands has M phases, until `rewrites.py` gives it channels or several samples a clock.
 """
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
+from fbhw.plan.rules import check_stage
+
+Role = Literal["frame", "mask", "fold", "base", "rotate", "butterfly", "order", "matrix"]
+"""The part that a stage plays in its core. No role changes what the stage computes."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +32,7 @@ class Read:
 
 @dataclass(frozen=True, eq=False)
 class Tap:
-    """The sum of `reads`, times integer·2^exponent. With no `integer` it needs no multiplier."""
+    """The sum of one or more `reads`, times integer·2^exponent. With no `integer` it needs no multiplier."""
 
     reads: tuple[Read, ...]
     integer: Ints | None
@@ -35,7 +41,7 @@ class Tap:
 
 @dataclass(frozen=True, eq=False)
 class Terms:
-    """A stage as a sparse linear map. Word w of a frame is stream w // M at phase w % M."""
+    """A stage as a sparse linear map. Word w of a frame is stream w // phases at phase w % phases."""
 
     output_word: Ints
     input_word: Ints
@@ -45,19 +51,27 @@ class Terms:
 
 @dataclass(frozen=True, eq=False)
 class Stage:
-    """Each output stream is the exact sum of its taps."""
+    """Each output stream is the exact sum of its taps. One that breaks a rule of `rules.py` is refused."""
 
     name: str
-    bands: int
+    role: Role
+    phases: int
     outputs: tuple[tuple[Tap, ...], ...]
+
+    def __post_init__(self) -> None:
+        check_stage(self)
 
     @property
     def taps(self) -> list[Tap]:
         return [tap for output in self.outputs for tap in output]
 
     @property
+    def reads(self) -> list[Read]:
+        return [read for tap in self.taps for read in tap.reads]
+
+    @property
     def multiplications(self) -> int:
-        """For each sample."""
+        """For each phase."""
         return sum(tap.integer is not None for tap in self.taps)
 
     @cached_property
@@ -65,21 +79,35 @@ class Stage:
         """The exact sums are whole multiples of the input's LSB times 2^exponent."""
         return min((int(tap.exponent.min()) for tap in self.taps), default=0)
 
+    @cached_property
+    def streams_read(self) -> int:
+        """How many input streams the stage needs: one more than the highest that it reads."""
+        return 1 + max((int(read.stream[read.sign != 0].max(initial=-1)) for read in self.reads), default=-1)
+
+    @cached_property
+    def history_frames(self) -> int:
+        """How many frames old the oldest word is that the stage reads."""
+        phase = np.arange(self.phases)
+        ages = (-((phase - read.delay)[read.sign != 0].min(initial=0) // self.phases) for read in self.reads)
+        return int(max(ages, default=0))
+
     @property
     def only_moves_words(self) -> bool:
         """Whether no output does more than copy or negate a word, so that it needs no format of its own."""
-        return self.multiplications == 0 and all(len(output) <= 1 for output in self.outputs)
+        return self.multiplications == 0 and all(
+            sum(len(tap.reads) for tap in output) <= 1 for output in self.outputs
+        )
 
     def terms(self) -> Terms:
-        phase = np.arange(self.bands)
+        phase = np.arange(self.phases)
         parts = [(phase[:0], phase[:0], phase[:0], np.zeros(0))]
         for stream, output in enumerate(self.outputs):
             for tap in output:
                 gain = np.ldexp(1.0 if tap.integer is None else tap.integer.astype(float), tap.exponent)
                 for read in tap.reads:
-                    frame, source = np.divmod(phase - read.delay, self.bands)
+                    frame, source = np.divmod(phase - read.delay, self.phases)
                     weight = gain * read.sign
                     used = weight != 0
-                    words = stream * self.bands + phase, read.stream * self.bands + source
+                    words = stream * self.phases + phase, read.stream * self.phases + source
                     parts.append((words[0][used], words[1][used], -frame[used], weight[used]))
         return Terms(*(np.concatenate(column) for column in zip(*parts, strict=True)))

@@ -3,7 +3,7 @@
 An array with one entry for each phase is stored as a single number where all its entries are equal.
 """
 
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
@@ -12,19 +12,17 @@ from fbhw.bank.design import SIDES
 from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
-from fbhw.plan.stage import Read, Stage, Tap
-from fbhw.spec.keys import MAX_BANDS, MAX_ORDER, MAX_WORD_BITS, Whole
+from fbhw.plan.rules import EXPONENT, INTEGER, SIGN, WORD_BITS, PlanError
+from fbhw.plan.stage import Read, Role, Stage, Tap
+from fbhw.spec.keys import MAX_BANDS, MAX_ORDER, Whole
 from fbhw.textfile import shown
-
-# Doubles must hold every weight and every LSB, and their ratios.
-_EXPONENT = Whole(-400, 400)
-_INTEGER = Whole(-(1 << 53), 1 << 53)
 
 
 def plan_to_data(plan: CorePlan) -> dict[str, Any]:
     steps = [
         {
             "name": step.stage.name,
+            "role": step.stage.role,
             "word": _format_data(step.output),
             "saturates": bool(step.saturates),
             "outputs": [[_tap_data(tap) for tap in output] for output in step.stage.outputs],
@@ -53,46 +51,53 @@ def _packed(array: Ints) -> Any:
 
 def plan_from_data(data: object) -> CorePlan:
     """The plan that `plan_to_data` stored, unless the data is damaged."""
+    try:
+        return _plan(data)
+    except PlanError as error:
+        raise InputError(f"the plan is damaged: {error}") from None
+
+
+def _plan(data: object) -> CorePlan:
     side = _entry(data, "side", str)
     if side not in SIDES:
         raise _damaged("side", side, " or ".join(SIDES))
     bands, word = _whole(data, "bands", Whole(2, MAX_BANDS)), _format(data, "input")
     steps: list[Step] = []
-    streams = 1
     for step in _entry(data, "steps", list):
         outputs = _entry(step, "outputs", list)
         if not outputs or not all(isinstance(output, list) for output in outputs):
             raise _damaged("outputs", outputs, "a list of taps for each stream")
-        taps = tuple(tuple(_tap(tap, bands, streams) for tap in output) for output in outputs)
-        stage = Stage(_entry(step, "name", str), bands, taps)
+        taps = tuple(tuple(_tap(tap, bands) for tap in output) for output in outputs)
+        stage = Stage(_entry(step, "name", str), _role(step), bands, taps)
         steps.append(Step(stage, word, _format(step, "word"), _entry(step, "saturates", bool)))
-        word, streams = steps[-1].output, len(outputs)
-    if not steps or streams != 1:
-        raise InputError("the plan is damaged: its steps must end in one stream")
+        word = steps[-1].output
     return CorePlan(side, tuple(steps))
 
 
-def _tap(data: object, bands: int, streams: int) -> Tap:
+def _role(step: dict[str, Any]) -> Role:
+    # The first release stored no role, but named each stage SIDE_ROLE and a number.
+    role: Role = step.get("role", step["name"].partition("_")[2].rstrip("0123456789"))
+    if role not in get_args(Role):
+        raise _damaged("role", role, " or ".join(get_args(Role)))
+    return role
+
+
+def _tap(data: object, bands: int) -> Tap:
     reads = tuple(
         Read(
             _per_phase(read, "stream", bands, Whole(0, MAX_ORDER)),
             _per_phase(read, "delay", bands, Whole(-bands, 2 * MAX_ORDER)),
-            _per_phase(read, "sign", bands, Whole(-1, 1)),
+            _per_phase(read, "sign", bands, SIGN),
         )
         for read in _entry(data, "reads", list)
     )
-    for read in reads:
-        if (read.sign * ((read.stream >= streams) | (np.arange(bands) - read.delay >= bands))).any():
-            raise InputError("the plan is damaged: a tap reads a word that is not there")
-    integer = (
-        None if _entry(data, "integer", object) is None else _per_phase(data, "integer", bands, _INTEGER)
-    )
-    return Tap(reads, integer, _per_phase(data, "exponent", bands, _EXPONENT))
+    integer = None if _entry(data, "integer", object) is None else _per_phase(data, "integer", bands, INTEGER)
+    return Tap(reads, integer, _per_phase(data, "exponent", bands, EXPONENT))
 
 
 def _format(data: object, key: str) -> Format:
     word = _entry(data, key, dict)
-    return Format(_whole(word, "bits", Whole(2, MAX_WORD_BITS)), _whole(word, "fraction_bits", _EXPONENT))
+    return Format(_whole(word, "bits", WORD_BITS), _whole(word, "fraction_bits", EXPONENT))
 
 
 def _per_phase(data: object, key: str, bands: int, rule: Whole) -> Ints:

@@ -6,22 +6,22 @@ from dataclasses import replace
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.plan.stage import Read, Stage, Tap
+from fbhw.plan.stage import Read, Role, Stage, Tap
 
 
-def per_phase(value: int | Ints, bands: int) -> Ints:
-    return np.broadcast_to(np.asarray(value, dtype=np.int64), (bands,))
+def per_phase(value: int | Ints, phases: int) -> Ints:
+    return np.broadcast_to(np.asarray(value, dtype=np.int64), (phases,))
 
 
-def read(bands: int, stream: int | Ints, delay: int | Ints, sign: int | Ints = 1) -> Read:
-    return Read(per_phase(stream, bands), per_phase(delay, bands), per_phase(sign, bands))
+def read(phases: int, stream: int | Ints, delay: int | Ints, sign: int | Ints = 1) -> Read:
+    return Read(per_phase(stream, phases), per_phase(delay, phases), per_phase(sign, phases))
 
 
 def read_words(words: Ints, frames_ago: int | Ints = 0, sign: int | Ints = 1) -> Read:
-    """At phase r, word words[r] of an input frame: stream words[r] // M at phase words[r] % M."""
-    bands = len(words)
-    stream, phase = np.divmod(words, bands)
-    return read(bands, stream, np.arange(bands) - phase + frames_ago * bands, sign)
+    """At phase r, word words[r] of an input frame: stream words[r] // phases at phase words[r] % phases."""
+    phases = len(words)
+    stream, phase = np.divmod(words, phases)
+    return read(phases, stream, np.arange(phases) - phase + frames_ago * phases, sign)
 
 
 def unit_tap(source: Read, exponent: int | Ints = 0) -> Tap:
@@ -36,8 +36,8 @@ def is_signed_shift(integer: Ints) -> bool:
 
 def weighted_taps(reads: Sequence[Read], integer: int | Ints, exponent: int | Ints) -> list[Tap]:
     """Taps that sum to Σ reads × integer·2^exponent: none for zero, and no multiplier for a mere shift."""
-    bands = len(reads[0].sign)
-    integer, exponent = per_phase(integer, bands), per_phase(exponent, bands)
+    phases = len(reads[0].sign)
+    integer, exponent = per_phase(integer, phases), per_phase(exponent, phases)
     if not integer.any():
         return []
     # An idle phase must not make a constant exponent look like a varying one.
@@ -50,6 +50,6 @@ def weighted_taps(reads: Sequence[Read], integer: int | Ints, exponent: int | In
     return [Tap(tuple(replace(one, sign=one.sign * lead) for one in reads), integer * lead, exponent)]
 
 
-def reordering(name: str, words: Ints) -> Stage:
+def reordering(name: str, role: Role, words: Ints) -> Stage:
     """Phase r of the output is phase words[r] of the input."""
-    return Stage(name, len(words), ((unit_tap(read_words(words)),),))
+    return Stage(name, role, len(words), ((unit_tap(read_words(words)),),))

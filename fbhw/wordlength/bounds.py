@@ -8,7 +8,6 @@ from fbhw.plan.core import CorePlan
 from fbhw.plan.format import Format
 from fbhw.plan.linear import LinearMap, linear_maps
 from fbhw.plan.stage import Stage
-from fbhw.wordlength.cascade import kind
 
 # The floating-point model is not exact either. This is far above its error, relative to its largest value.
 _DOUBLE_ERROR = 2.0**-46
@@ -36,15 +35,15 @@ def error_bound_lsb(plan: CorePlan, input_peak: int | None = None) -> float:
 
 def _constants_error(stage: Stage, linear: LinearMap, stages: list[Stage]) -> float:
     """The sum of the errors of the constants that make one word. A filter's coefficients are exact."""
-    counts = {"rotate": 2, "matrix": stage.bands}
-    if kind(stage) not in counts:
+    counts = {"rotate": 2, "matrix": stage.phases}
+    if stage.role not in counts:
         return 0
     if stage.multiplications:
-        return counts[kind(stage)] * 2.0**stage.exponent
+        return counts[stage.role] * 2.0**stage.exponent
     # Constants that are all shifts do not show their LSB, but those of the other stages show their width.
-    taps = [tap for other in stages if kind(other) in counts for tap in other.taps]
+    taps = [tap for other in stages if other.role in counts for tap in other.taps]
     largest = max((int(np.abs(tap.integer).max()) for tap in taps if tap.integer is not None), default=1)
-    return counts[kind(stage)] * float(np.abs(linear.terms.weight).max(initial=0)) / largest
+    return counts[stage.role] * float(np.abs(linear.terms.weight).max(initial=0)) / largest
 
 
 def worst_case_words(quantized: Design, side: Side, port: Format, index: int) -> Ints:

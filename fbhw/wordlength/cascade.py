@@ -12,12 +12,7 @@ from fbhw.plan.stage import Stage
 SUBBAND = "subband_bits"
 """Names the width of the analysis core's output, among widths that are named by their stages."""
 
-_FILTER_KINDS = ("mask", "fold", "base")
-
-
-def kind(stage: Stage) -> str:
-    """`rotate` for `analysis_rotate2`."""
-    return stage.name.partition("_")[2].rstrip("0123456789")
+_FILTER_ROLES = ("mask", "fold", "base")
 
 
 class Chain:
@@ -31,7 +26,7 @@ class Chain:
     ) -> None:
         self.side, self.stages = side, tuple(stages)
         self.maps = linear_maps(stages, filter_maps)
-        filters = [index for index, stage in enumerate(stages) if kind(stage) in _FILTER_KINDS]
+        filters = [index for index, stage in enumerate(stages) if stage.role in _FILTER_ROLES]
         if filter_maps is not None:
             filter_maps |= {stages[index].name: self.maps[index] for index in filters}
         self.bins_at = filters[-1] + 1 if side == "analysis" else filters[0]

@@ -17,7 +17,7 @@ from fbhw.bank.model import analyse, synthesise
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
 from fbhw.plan.model import IntegerModel
-from fbhw.wordlength.cascade import Chain, kind
+from fbhw.wordlength.cascade import Chain
 from fbhw.wordlength.rounding import LowBits, Rounding
 from fbhw.wordlength.sizing import time_port
 
@@ -139,7 +139,7 @@ class NoiseModel:
         """Innermost first: synthesis undoes the transform stage by stage, and in the end the whole bank."""
         analysis, synthesis = (self._chains[side] for side in SIDES)
         stages = analysis.stages + synthesis.stages
-        multiplying = np.cumsum([kind(stage) in ("rotate", "matrix") for stage in stages])
+        multiplying = np.cumsum([stage.role in ("rotate", "matrix") for stage in stages])
         for index in range(synthesis.bins_at):
             first, last = (
                 analysis.bins_at + synthesis.bins_at - 2 - index,

@@ -48,7 +48,7 @@ def size_cores(
 def _size(
     chain: Chain, expected: list[Floats], widths: Mapping[str, int], word: Format, port: Format | None
 ) -> SizedCore:
-    bands = chain.stages[0].bands
+    bands = chain.stages[0].phases
     # What no input of the core can exceed, and how far rounding can have moved a word from its exact value.
     reach, drift = np.full(bands, word.full_scale), np.zeros(bands)
     steps, sized_for = [], []

@@ -13,7 +13,7 @@ from fbhw.errors import InputError
 
 def run_exactly(stages, frames):
     for stage in stages:
-        terms, output = stage.terms(), np.zeros((len(frames), len(stage.outputs) * stage.bands))
+        terms, output = stage.terms(), np.zeros((len(frames), len(stage.outputs) * stage.phases))
         assert terms.frames_ago.min(initial=0) >= 0
         for frame in range(len(frames)):
             known = terms.frames_ago <= frame

@@ -27,12 +27,17 @@ def random_stage(rng, bands, streams_in, streams_out, coefficient_bits):
         exponent = rng.integers(-2, 2, bands) - (0 if integer is None else coefficient_bits)
         return Tap(tuple(read() for _ in range(rng.integers(1, 3))), integer, exponent)
 
-    return Stage("stage", bands, tuple(tuple(tap() for _ in range(3)) for _ in range(streams_out)))
+    return Stage(
+        f"stage{rng.integers(1 << 30)}",
+        "mask",
+        bands,
+        tuple(tuple(tap() for _ in range(3)) for _ in range(streams_out)),
+    )
 
 
 def by_definition(step, streams):
     """The step's output streams and its count of clipped words, one word at a time in rationals."""
-    bands, outputs, clipped = step.stage.bands, [], 0
+    bands, outputs, clipped = step.stage.phases, [], 0
     scale = Fraction(2) ** (step.output.fraction_bits - step.input.fraction_bits)
     for taps in step.stage.outputs:
         outputs.append([])
@@ -78,7 +83,7 @@ def test_any_plan_in_any_chunks_equals_the_definition(bands, coefficient_bits, w
 
 def copier(source, target):
     zeros = np.zeros(2, np.int64)
-    stage = Stage("copy", 2, ((Tap((Read(zeros, zeros, zeros + 1),), None, zeros),),))
+    stage = Stage("copy", "frame", 2, ((Tap((Read(zeros, zeros, zeros + 1),), None, zeros),),))
     return IntegerModel(CorePlan("analysis", (Step(stage, source, target, True),)))
 
 

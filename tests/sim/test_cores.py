@@ -133,7 +133,7 @@ def count_ties(step, block):
     terms = step.stage.terms()
     padded = np.pad(block, ((0, 0), (int(terms.frames_ago.max()), 0)))
     frames = np.arange(padded.shape[1] - block.shape[1], padded.shape[1])
-    sums = np.zeros((len(step.stage.outputs) * step.stage.bands, block.shape[1]))
+    sums = np.zeros((len(step.stage.outputs) * step.stage.phases, block.shape[1]))
     products = terms.weight[:, None] * padded[terms.input_word[:, None], frames - terms.frames_ago[:, None]]
     np.add.at(sums, terms.output_word, products)
     return int((sums * step.input.lsb / step.output.lsb % 1 == 0.5).sum())

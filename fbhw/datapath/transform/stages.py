@@ -10,7 +10,7 @@ from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Carrier, Side
 from fbhw.datapath.transform.layers import Layer, Mix, Reorder, fast_transform
 from fbhw.errors import InputError
-from fbhw.plan.stage import Read, Stage, Tap
+from fbhw.plan.stage import Read, Role, Stage, Tap
 from fbhw.plan.taps import is_signed_shift, read_words, reordering, unit_tap, weighted_taps
 
 MAX_MATRIX_BANDS = 512
@@ -66,7 +66,7 @@ def transform(carrier: Carrier, side: Side, bits: int) -> Transform:
             for word, column in enumerate(columns)
             for tap in _constant_taps(read_words(np.full(bands, word)), column, bits, exponent)
         ]
-        return Transform(side, np.arange(bands), (Stage(f"{side}_matrix", bands, (tuple(taps),)),))
+        return Transform(side, np.arange(bands), (Stage(f"{side}_matrix", "matrix", bands, (tuple(taps),)),))
 
     bins, layers = fast_transform(carrier)
     if side == "synthesis":
@@ -83,14 +83,14 @@ def _layer_stages(layers: list[Layer], side: Side, bits: int, exponent: int) -> 
     counts: Counter[str] = Counter()
     stages = []
     for layer in layers:
-        kind = "order" if isinstance(layer, Reorder) else layer.kind
+        kind: Role = "order" if isinstance(layer, Reorder) else layer.kind
         counts[kind] += 1
         name = f"{side}_{kind}{counts[kind]}"
         if isinstance(layer, Reorder):
-            stages.append(reordering(name, layer.source))
+            stages.append(reordering(name, kind, layer.source))
         else:
             gain_exponent = exponent if (kind, counts[kind]) == ("rotate", 1) else 0
-            stages.append(Stage(name, len(layer.own), (_mix_taps(layer, bits, gain_exponent),)))
+            stages.append(Stage(name, kind, len(layer.own), (_mix_taps(layer, bits, gain_exponent),)))
     return tuple(stages)
 
 
