@@ -9,7 +9,8 @@ from typing import Any
 from fbhw.spec.contradictions import contradictions
 from fbhw.spec.keys import RULES, TABLES, Refusal, accepted, unknown_key
 from fbhw.spec.names import identifier
-from fbhw.spec.tables import BankSpec, FixedSpec, HardwareSpec, Limits, PrototypeSpec, Spec
+from fbhw.spec.rates import hardware_spec
+from fbhw.spec.tables import BankSpec, FixedSpec, Limits, PrototypeSpec, Spec
 from fbhw.textfile import read_text, shown
 
 MAX_PROTOTYPE_BYTES = 64 << 20
@@ -46,13 +47,14 @@ def assemble(settings: Settings, folder: Path) -> Spec:
 
     prototype = _prototype(tables["prototype"], folder)
     fixed = {"output_bits": tables["fixed"].get("input_bits", FixedSpec.input_bits)} | tables["fixed"]
+    bank = _bank(tables["bank"], _stored_bank(prototype))
     spec = Spec(
         name=identifier(values.get("name", DEFAULT_NAME)),
-        bank=_bank(tables["bank"], _stored_bank(prototype)),
+        bank=bank,
         limits=_with_defaults(Limits(**tables["limits"]), prototype),
         prototype=prototype,
         fixed=FixedSpec(**fixed),
-        hardware=HardwareSpec(**tables["hardware"]),
+        hardware=hardware_spec(tables["hardware"], bank.bands),
     )
     for refusal in contradictions(spec):
         raise refusal

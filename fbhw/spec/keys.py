@@ -10,10 +10,21 @@ from pathlib import Path
 from typing import Any, Protocol, get_args
 
 from fbhw.errors import InputError
-from fbhw.spec.tables import Architecture, Method, Modulation, Quantizer, Reconstruction, Structure
+from fbhw.spec.tables import (
+    Architecture,
+    Method,
+    Modulation,
+    Quantizer,
+    Reconstruction,
+    ScheduleName,
+    Structure,
+    Target,
+    TransformKind,
+)
 from fbhw.textfile import shown
 
 MAX_BANDS = 4096
+MAX_CHANNELS = 1024
 MAX_ORDER = 1 << 20
 MAX_WORD_BITS = 64
 MAX_COEFFICIENT_BITS = 48  # Sums of two coefficients must stay exact in the doubles of quantized.json.
@@ -138,6 +149,7 @@ _ORDER = Whole(1, MAX_ORDER)
 _WORD = Whole(2, MAX_WORD_BITS)
 _COEFFICIENT = Whole(2, MAX_COEFFICIENT_BITS)
 _ERROR = Number(1e-40, 1)
+_HERTZ = Number(1e-3, 1e13)
 
 RULES: dict[str, Rule] = {
     "name": Name(),
@@ -174,8 +186,15 @@ RULES: dict[str, Rule] = {
     "fixed.transform_bits": _COEFFICIENT,
     "fixed.noise_lsb": Number(1e-3, 1e12),
     "fixed.quantizer": Choice(get_args(Quantizer)),
+    "fixed.transform": Choice(("auto", *get_args(TransformKind))),
     "hardware.architecture": Choice(("auto", *get_args(Architecture))),
     "hardware.clocks_per_sample": Whole(1, MAX_CLOCKS_PER_SAMPLE),
+    "hardware.channels": Whole(1, MAX_CHANNELS),
+    "hardware.samples_per_clock": Whole(1, MAX_BANDS * MAX_CHANNELS),
+    "hardware.sample_rate_hz": _HERTZ,
+    "hardware.clock_hz": _HERTZ,
+    "hardware.schedule": Choice(("auto", *get_args(ScheduleName))),
+    "hardware.target": Choice(get_args(Target)),
 }
 TABLES = tuple(dict.fromkeys(key.partition(".")[0] for key in RULES if "." in key))
 

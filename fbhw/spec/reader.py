@@ -10,7 +10,8 @@ from typing import Any
 from fbhw.errors import InputError
 from fbhw.spec.assemble import DEFAULT_NAME, Settings, assemble, flatten, is_file
 from fbhw.spec.keys import RULES, TABLES, File, Name, Refusal, unknown_key
-from fbhw.spec.tables import Spec
+from fbhw.spec.rates import beat_from_hertz
+from fbhw.spec.tables import HardwareSpec, Spec
 from fbhw.textfile import read_text, shown
 
 MAX_SPEC_BYTES = 1 << 20
@@ -64,7 +65,19 @@ def spec_mapping(spec: Spec) -> dict[str, Any]:
             values = {field.name: getattr(table, field.name) for field in fields(table)}
             table = {key: value for key, value in values.items() if value is not None}
         mapping[name] = table
+    if isinstance(spec.hardware, HardwareSpec):
+        # The rates in hertz give these again, and can then be changed without them.
+        for key, value in _beat_from_hertz(spec).items():
+            if mapping["hardware"].get(key) in (1, value):
+                del mapping["hardware"][key]
     return mapping
+
+
+def _beat_from_hertz(spec: Spec) -> dict[str, int]:
+    try:
+        return beat_from_hertz(spec.hardware, spec.bank.bands) or {}
+    except (Refusal, ArithmeticError, AttributeError, TypeError, ValueError):
+        return {}  # `assemble` says what is wrong.
 
 
 def _toml(text: str) -> dict[str, Any]:

@@ -10,7 +10,10 @@ Reconstruction = Literal["near", "zero-isi", "perfect"]
 Structure = Literal["direct", "ifir", "frm", "frm-nonlinear"]
 Method = Literal["minimax", "least-squares", "cosine-rolloff", "kaiser"]
 Quantizer = Literal["search", "round"]
+TransformKind = Literal["fast", "matrix"]
 Architecture = Literal["frm", "polyphase"]
+ScheduleName = Literal["pipeline", "sequencer"]
+Target = Literal["generic", "ecp5", "ice40", "gowin", "xc7", "ultrascale", "intel"]
 
 
 @dataclass(frozen=True)
@@ -85,12 +88,21 @@ class FixedSpec:
     transform_bits: int | None = None
     noise_lsb: float = 0.5
     quantizer: Quantizer = "search"
+    transform: TransformKind | Literal["auto"] = "auto"
 
 
 @dataclass(frozen=True)
 class HardwareSpec:
+    """With both rates in hertz, `clocks_per_sample` and `samples_per_clock` are those that they give."""
+
     architecture: Architecture | Literal["auto"] = "auto"
     clocks_per_sample: int = 1
+    channels: int = 1
+    samples_per_clock: int = 1
+    sample_rate_hz: float | None = None
+    clock_hz: float | None = None
+    schedule: ScheduleName | Literal["auto"] = "auto"
+    target: Target = "generic"
 
 
 @dataclass(frozen=True)
