@@ -2,14 +2,16 @@
 
 import subprocess
 
-import numpy as np
+from streaming import packed, unpacked
 from tools import need
+
+from fbhw.hdl.ports import Outline
 
 BENCH = """
 module bench;
   reg aclk = 0, aresetn = 0, valid = 0, ready = 0;
   reg [{in_bits} - 1:0] words [0:{count} - 1];
-  wire signed [{out_bits} - 1:0] word;
+  wire [{out_bits} - 1:0] word;
   wire takes, offers, overflow;
   integer sent = 0, got = 0, seed = 1;
   wire [31:0] next = sent + (valid && takes);
@@ -22,7 +24,7 @@ module bench;
     sent <= next;
     if (!valid || takes) valid <= next < {count} && $random(seed) % 4 != 0;
     ready <= $random(seed) % 4 != 0;
-    if (offers && ready) begin $display("%0d", word); got <= got + 1; end
+    if (offers && ready) begin $display("%h", word); got <= got + 1; end
     if (got == {count}) begin $display("%0d", overflow); $finish; end
   end
 endmodule
@@ -32,20 +34,22 @@ endmodule
 def play(schedule, words, sources, folder):
     """The output words of module `top`, and its `overflow` at the end."""
     need("icarus")
-    plan, mask = schedule.plan, (1 << schedule.plan.input.bits) - 1
-    (folder / "words.hex").write_text("".join(f"{int(word) & mask:x}\n" for word in words))
-    last = f".s_axis_tlast(sent % {plan.bands} == {plan.bands - 1})," if plan.side == "synthesis" else ""
+    outline = Outline("top", schedule.plan, schedule.hardware)
+    source, result, frame = outline.input, outline.output, outline.frame_beats
+    beats = packed(words, source.fields, source.word.bus_bits)
+    (folder / "words.hex").write_text("".join(f"{beat:x}\n" for beat in beats))
     bench = BENCH.format(
-        in_bits=plan.input.bus_bits,
-        out_bits=plan.output.bus_bits,
-        count=len(words),
-        last=last,
-        patience=8 * (len(words) * schedule.clocks_per_sample + schedule.latency_cycles),
+        in_bits=source.bus_bits,
+        out_bits=result.bus_bits,
+        count=len(beats),
+        last=f".s_axis_tlast(sent % {frame} == {frame - 1})," if outline.side == "synthesis" else "",
+        patience=8
+        * (len(beats) * schedule.clocks_per_sample + schedule.latency_cycles + schedule.reset_cycles),
     )
     (folder / "bench.v").write_text(bench)
     subprocess.run(
         ["iverilog", "-s", "bench", "-o", "bench.vvp", "bench.v", *sources], cwd=folder, check=True
     )
     printed = subprocess.run(["vvp", "bench.vvp"], cwd=folder, check=True, capture_output=True, text=True)
-    *got, overflow = map(int, printed.stdout.split())
-    return np.array(got), bool(overflow)
+    *got, overflow = (int(line, 16) for line in printed.stdout.splitlines() if "$finish" not in line)
+    return unpacked(got, result.fields, result.word.bus_bits), bool(overflow)

@@ -101,4 +101,4 @@ def _verilog(bank: DesignedBank, realised: Realisation, side: Side, core: Mappin
     plan = realised.plans[side]
     claims = {key: core[key] for key in ("architecture", "latency_cycles", "multipliers", "memory_bits")}
     header = core_header(bank.spec, realised.quantized, plan, figures=realised.figures, **claims)
-    return header + "\n" + core_verilog(plan, core["clocks_per_sample"], core["module"])
+    return header + "\n" + core_verilog(plan, bank.spec.hardware, core["module"])

@@ -13,7 +13,7 @@ from fbhw.bank.figures import merit
 from fbhw.bank.figures.limits import Miss, misses
 from fbhw.datapath.coefficients import Table
 from fbhw.flow.design import DesignedBank, miss_data
-from fbhw.hdl.pipeline.schedule import schedule_core
+from fbhw.hdl.schedule import schedule_core
 from fbhw.realisation.realise import Realisation
 from fbhw.spec import PrototypeSpec, spec_text
 from fbhw.store.folder import FORMAT, SPEC_MARK
@@ -91,8 +91,8 @@ def _misses(bank: DesignedBank, realised: Realisation) -> list[Miss]:
 
 
 def _core_data(bank: DesignedBank, realised: Realisation, side: Side) -> dict[str, Any]:
-    plan, clocks_per_sample = realised.plans[side], bank.spec.hardware.clocks_per_sample
-    schedule, module = schedule_core(plan, clocks_per_sample), f"{bank.spec.name}_{side}"
+    plan, hardware = realised.plans[side], bank.spec.hardware
+    schedule, module = schedule_core(plan, hardware), f"{bank.spec.name}_{side}"
     inner_words = [word for word in realised.words if word.side == side][1:-1]
     return {
         "module": module,
@@ -101,10 +101,15 @@ def _core_data(bank: DesignedBank, realised: Realisation, side: Side) -> dict[st
         "input": asdict(plan.input),
         "output": asdict(plan.output),
         "data_bits": {word.stage: word.format.bits for word in inner_words},
-        "clocks_per_sample": clocks_per_sample,
-        "latency_cycles": int(schedule.latency_cycles),
-        "multipliers": int(schedule.multipliers),
-        "memory_bits": int(schedule.memory_bits),
+        "clocks_per_sample": hardware.clocks_per_sample,
+        "channels": hardware.channels,
+        "samples_per_clock": hardware.samples_per_clock,
+        "schedule": schedule.name,
+        "fastest_clocks_per_sample": schedule.fastest_clocks_per_sample,
+        "latency_cycles": schedule.latency_cycles,
+        "reset_cycles": schedule.reset_cycles,
+        "multipliers": schedule.multipliers,
+        "memory_bits": schedule.memory_bits,
     }
 
 

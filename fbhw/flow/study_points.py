@@ -11,7 +11,7 @@ from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import misses
 from fbhw.errors import InputError
 from fbhw.formats.design_file import design_text, read_design
-from fbhw.hdl.pipeline.schedule import schedule_core
+from fbhw.hdl.schedule import schedule_core
 from fbhw.realisation.realise import Realiser
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.spec.tables import Quantizer, Spec
@@ -80,7 +80,7 @@ def _point(realiser: Realiser, spec: Spec, key: PointKey) -> StudyPoint:
         for limits in (spec.limits, realiser.quantizers.goal)
     )
     meets_noise = choice.measured_lsb <= spec.fixed.noise_lsb
-    schedules = [schedule_core(plan, spec.hardware.clocks_per_sample) for plan in choice.trial.plans.values()]
+    schedules = [schedule_core(plan, spec.hardware) for plan in choice.trial.plans.values()]
     return StudyPoint(
         *key,
         figures=cores.figures,

@@ -63,7 +63,7 @@ def synth(folder: str | PathLike[str], target: TargetName = "ecp5", *, seed: int
 def lone_multiplier_mhz(target: Target, seed: int) -> float | None:
     from amaranth.back import verilog
 
-    from fbhw.hdl.parts.multiplier import LoneMultiplier
+    from fbhw.hdl.parts.product import LoneMultiplier
 
     name = "lone_multiplier"
     source = verilog.convert(LoneMultiplier(), name=name, emit_src=False)

@@ -1,6 +1,8 @@
 """A core behind AXI4-Stream ports: the top module of the Verilog."""
 
-from amaranth import ClockDomain, Module
+from typing import Any
+
+from amaranth import Cat, ClockDomain, Module
 from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
 
@@ -9,56 +11,45 @@ from fbhw.plan.core import CorePlan
 
 
 class AxiCore(wiring.Component):
-    """`Core` on `aclk` and `aresetn`. Input padding is ignored, and output is sign-extended."""
+    """A `Core`, which takes the same arguments, behind the AXI4-Stream ports of a build's Verilog.
 
-    def __init__(self, plan: CorePlan, clocks_per_sample: int = 1) -> None:
-        self.core = Core(plan, clocks_per_sample)
-        analysis = plan.side == "analysis"
-        members = {
-            "aclk": In(1),
-            "aresetn": In(1),
-            "s_axis_tdata": In(plan.input.bus_bits),
-            "s_axis_tvalid": In(1),
-            "s_axis_tready": Out(1),
-            **({} if analysis else {"s_axis_tlast": In(1)}),
-            "m_axis_tdata": Out(plan.output.bus_bits),
-            "m_axis_tvalid": Out(1),
-            "m_axis_tready": In(1),
-            **({"m_axis_tlast": Out(1), "m_axis_tuser": Out(range(plan.bands))} if analysis else {}),
-            "overflow": Out(1),
-            **({} if analysis else {"frame_error": Out(1)}),
-        }
-        super().__init__(members)
-        for name in members:
-            getattr(self, name).attrs.update(_vivado_attributes(name))
+    It runs on its own `aclk` and `aresetn`. Input padding is ignored, and output is sign-extended.
+    """
+
+    def __init__(self, plan: CorePlan, clocks_per_sample: int | None = None, **hardware: Any) -> None:
+        self.core = Core(plan, clocks_per_sample, **hardware)
+        ports = self.core.outline.ports
+        super().__init__(
+            {port.name: (In if port.direction == "input" else Out)(port.bits or 1) for port in ports}
+        )
+        for port in ports:
+            getattr(self, port.name).attrs.update(_vivado_attributes(port.name))
 
     def elaborate(self, platform: object) -> Module:
         m = Module()
         m.submodules.core = core = self.core
         m.domains.sync = sync = ClockDomain()
+        source, result = core.outline.input, core.outline.output
+        taken = (self.s_axis_tdata.word_select(n, source.word.bus_bits) for n in range(source.fields))
         m.d.comb += [
             sync.clk.eq(self.aclk),
             sync.rst.eq(~self.aresetn),
+            core.input_words.eq(Cat(field[: source.word.bits] for field in taken)),
             core.i.valid.eq(self.s_axis_tvalid),
             self.s_axis_tready.eq(core.i.ready),
             self.m_axis_tvalid.eq(core.o.valid),
             core.o.ready.eq(self.m_axis_tready),
             self.overflow.eq(core.overflow),
         ]
+        for n in range(result.fields):
+            given = core.output_words.word_select(n, result.word.bits).as_signed()
+            m.d.comb += self.m_axis_tdata.word_select(n, result.word.bus_bits).eq(given)
+        if core.outline.channels > 1:
+            m.d.comb += self.m_axis_tid.eq(core.channel)
         if core.plan.side == "analysis":
-            m.d.comb += [
-                core.i.payload.eq(self.s_axis_tdata),
-                self.m_axis_tdata.eq(core.o.payload.data),
-                self.m_axis_tlast.eq(core.o.payload.last),
-                self.m_axis_tuser.eq(core.o.payload.band),
-            ]
+            m.d.comb += [self.m_axis_tlast.eq(core.o.payload.last), self.m_axis_tuser.eq(core.o.payload.band)]
         else:
-            m.d.comb += [
-                core.i.payload.data.eq(self.s_axis_tdata),
-                core.i.payload.last.eq(self.s_axis_tlast),
-                self.m_axis_tdata.eq(core.o.payload),
-                self.frame_error.eq(core.frame_error),
-            ]
+            m.d.comb += [core.i.payload.last.eq(self.s_axis_tlast), self.frame_error.eq(core.frame_error)]
         return m
 
 

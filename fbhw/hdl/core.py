@@ -1,122 +1,95 @@
 """An analysis or a synthesis core, with Amaranth streams."""
 
-from amaranth import Cat, Module, Signal, Value, signed
+from typing import Any
+
+from amaranth import Module, Signal, Value, signed
+from amaranth.hdl import ShapeLike
 from amaranth.lib import data, stream, wiring
 from amaranth.lib.wiring import In, Out
 
-from fbhw.hdl.parts.fifo import OutputFifo
-from fbhw.hdl.parts.multiplier import SharedMultiplier
-from fbhw.hdl.parts.registers import count, register
-from fbhw.hdl.pipeline.schedule import schedule_core
-from fbhw.hdl.pipeline.stage import StageBlock
-from fbhw.hdl.pipeline.timeline import Timeline
+from fbhw.errors import InputError
+from fbhw.hdl.parts.registers import BandCounter, count, register
+from fbhw.hdl.ports import Outline, Stream
+from fbhw.hdl.schedule import schedule_core
 from fbhw.plan.core import CorePlan
-
-
-def subband_layout(word_bits: int, bands: int) -> data.StructLayout:
-    return data.StructLayout({"data": signed(word_bits), "band": range(bands), "last": 1})
+from fbhw.spec.rates import hardware_spec
 
 
 class Core(wiring.Component):
-    """Runs `plan` in the `sync` domain, a word every `clocks_per_sample` clocks, as the integer model does.
+    """One core of a bank, in the `sync` domain. It gives the words that `IntegerModel(plan)` gives.
 
-    Samples are signed words. Subbands have `data`, `band` and `last`; synthesis keeps its own count of the
-    bands, and reads `last` only to raise `frame_error`. `overflow` is high from the first saturation until
-    reset. `schedule` has the latency, the multipliers and the memory.
+    `plan` is one of a build's `.plans`. The keyword arguments are the keys of a spec's `[hardware]` table,
+    such as `channels`, `samples_per_clock`, `schedule` and `target`.
 
-    Only the ports ever stall. A frame enters the pipeline when it is whole, and words are taken only while
-    the output FIFO has room for all that is on its way.
+    `i` and `o` are streams. A beat of samples is a signed word, or with several samples a clock an array of
+    them. A beat of subbands is a struct of such `data`, the `band` of its first word, and `last`. Synthesis
+    keeps its own count of the bands, and reads `last` only to raise `frame_error`. With several channels,
+    `channel` is that of the first word on `o`. `overflow` is high from the first saturation until reset.
+
+    `schedule` has the core's `latency_cycles`, `multipliers` and `memory_bits`.
     """
 
-    def __init__(self, plan: CorePlan, clocks_per_sample: int = 1) -> None:
-        self.plan, self.schedule = plan, schedule_core(plan, clocks_per_sample)
-        if plan.side == "analysis":
-            shapes = signed(plan.input.bits), subband_layout(plan.output.bits, plan.bands)
-        else:
-            shapes = subband_layout(plan.input.bits, plan.bands), signed(plan.output.bits)
-        members = {
-            "i": In(stream.Signature(shapes[0])),
-            "o": Out(stream.Signature(shapes[1])),
-            "overflow": Out(1),
-        }
-        super().__init__(members | ({"frame_error": Out(1)} if plan.side == "synthesis" else {}))
+    def __init__(self, plan: CorePlan, clocks_per_sample: int | None = None, **hardware: Any) -> None:
+        if not isinstance(plan, CorePlan):
+            raise InputError(f'plan is a {type(plan).__name__}: expected one such as build.plans["analysis"]')
+        keys = hardware_spec({"clocks_per_sample": clocks_per_sample, **hardware}, plan.bands)
+        self.plan, self.outline = plan, Outline("", plan, keys)
+        self.schedule = schedule_core(plan, keys)
+
+        shapes = [_beat_shape(self.outline.input), _beat_shape(self.outline.output)]
+        subbands = plan.side == "analysis"
+        shapes[subbands] = data.StructLayout({"data": shapes[subbands], "band": range(plan.bands), "last": 1})
+        members = {"i": In(stream.Signature(shapes[0])), "o": Out(stream.Signature(shapes[1]))}
+        if keys.channels > 1:
+            members["channel"] = Out(range(keys.channels))
+        members["overflow"] = Out(1)
+        if plan.side == "synthesis":
+            members["frame_error"] = Out(1)
+        super().__init__(members)
+
+    @property
+    def input_words(self) -> Value:
+        return Value.cast(self.i.payload if self.plan.side == "analysis" else self.i.payload.data)
+
+    @property
+    def output_words(self) -> Value:
+        return Value.cast(self.o.payload.data if self.plan.side == "analysis" else self.o.payload)
 
     def elaborate(self, platform: object) -> Module:
-        m, schedule = Module(), self.schedule
-        blocks = {stage: StageBlock(stage) for stage in schedule.stages}
-        m.submodules.fifo = fifo = OutputFifo(self.plan.output.bits, schedule.fifo_words)
-
-        entry = stream.Signature(signed(self.plan.input.bits), always_ready=True).create()
-        timeline = Timeline(m, self._take(m, entry), 0, self.plan.bands, schedule.clocks_per_sample)
-        streams = [entry]
-        for stage, block in blocks.items():
-            m.submodules[stage.step.stage.name.partition("_")[2]] = block
-            m.d.comb += block.start.eq(timeline.pulse(stage.start_time))
-            for source, sink in zip(streams, block.i, strict=True):
-                wiring.connect(m, source, sink)
-            streams = block.o
-        wiring.connect(m, streams[0], fifo.i)
-        timeline.finish()
-
-        for number, users in enumerate(schedule.lanes.values()):
-            if len(users) > 1:
-                ports = [blocks[stage].shared[run] for stage, run in users]
-                shared = SharedMultiplier([port.signature for port in ports])
-                m.submodules[f"multiplier{number}"] = shared
-                for port, user in zip(ports, shared.users, strict=True):
-                    wiring.connect(m, port, user)
-
-        overflows = [block.overflow for block in blocks.values() if hasattr(block, "overflow")]
-        if overflows:
-            m.d.sync += self.overflow.eq(Cat(self.overflow, *overflows).any())
+        m, outline = Module(), self.outline
+        m.submodules[self.schedule.name] = engine = self.schedule.back_end.engine()
+        m.d.comb += [
+            engine.i.payload.eq(self.input_words),
+            engine.i.valid.eq(self.i.valid),
+            self.i.ready.eq(engine.i.ready),
+            self.output_words.eq(engine.o.payload),
+            self.o.valid.eq(engine.o.valid),
+            engine.o.ready.eq(self.o.ready),
+            self.overflow.eq(engine.overflow),
+        ]
+        analysis, given = self.plan.side == "analysis", self.o.valid & self.o.ready
+        place = BandCounter(m, given, self.plan.bands if analysis else 1, outline.channels, outline.lanes)
+        if outline.channels > 1:
+            m.d.comb += self.channel.eq(place.channel)
+        if analysis:
+            last = Signal(init=outline.frame_beats == 1)
+            with m.If(given):
+                m.d.sync += last.eq(place.is_at(outline.frame_beats - 2))
+            m.d.comb += [self.o.payload.band.eq(place.band), self.o.payload.last.eq(last)]
         else:
-            m.d.comb += self.overflow.eq(0)
-        self._offer(m, fifo.o)
-        self._pace(m, entry.valid)
+            self._check_last(m)
         return m
 
-    def _take(self, m: Module, entry: stream.Interface) -> Value:
-        """Registers the input into `entry`, and returns a pulse that follows each frame's last word."""
-        analysis = self.plan.side == "analysis"
-        m.d.comb += entry.payload.eq(
-            register(m, self.i.payload if analysis else self.i.payload.data, "taken")
-        )
-        m.d.sync += entry.valid.eq(self.i.valid & self.i.ready)
-        words_taken, frame_whole = Signal(range(self.plan.bands)), Signal()
-        at_last = count(m, words_taken, entry.valid, self.plan.bands)
-        m.d.sync += frame_whole.eq(entry.valid & at_last)
-        if not analysis:
-            marked_last = register(m, self.i.payload.last, "marked_last")
-            with m.If(entry.valid):
-                m.d.sync += self.frame_error.eq(self.frame_error | (marked_last != at_last))
-        return frame_whole
+    def _check_last(self, m: Module) -> None:
+        taken, beats_taken = Signal(), Signal(range(max(self.outline.frame_beats, 2)))
+        m.d.sync += taken.eq(self.i.valid & self.i.ready)
+        at_last = count(m, beats_taken, taken, self.outline.frame_beats)
+        marked_last = register(m, self.i.payload.last, "marked_last")
+        with m.If(taken):
+            m.d.sync += self.frame_error.eq(self.frame_error | (marked_last != at_last))
 
-    def _offer(self, m: Module, words: stream.Interface) -> None:
-        m.d.comb += [self.o.valid.eq(words.valid), words.ready.eq(self.o.ready)]
-        if self.plan.side == "synthesis":
-            m.d.comb += self.o.payload.eq(words.payload)
-            return
-        band, last = Signal(range(self.plan.bands)), Signal()
-        given = words.valid & words.ready
-        count(m, band, given, self.plan.bands)
-        with m.If(given):
-            m.d.sync += last.eq(band == self.plan.bands - 2)
-        m.d.comb += self.o.payload.eq(Cat(words.payload, band, last))
 
-    def _pace(self, m: Module, taken: Value) -> None:
-        """Ready in one clock of each sample, the same for all frames, while there is room."""
-        schedule = self.schedule
-        limit = schedule.words_in_flight
-        room = Signal(range(limit - schedule.fifo_words - 1, limit), init=limit - 1)
-        given = Signal()
-        m.d.sync += given.eq(self.o.valid & self.o.ready)
-        with m.If(given != taken):
-            m.d.sync += room.eq(room + Cat(1, taken).as_signed())
-        ready = ~room[-1]
-        if schedule.clocks_per_sample > 1:
-            pause = Signal(range(-1, schedule.clocks_per_sample - 1), init=-1)
-            m.d.sync += pause.eq(pause - 1)
-            with m.If(pause[-1]):
-                m.d.sync += pause.eq(schedule.clocks_per_sample - 2)
-            ready &= pause[-1]
-        m.d.sync += self.i.ready.eq(ready)
+def _beat_shape(beat: Stream) -> ShapeLike:
+    part = signed(beat.word.bits)
+    word = data.StructLayout({"real": part, "imag": part}) if beat.parts > 1 else part
+    return data.ArrayLayout(word, beat.lanes) if beat.lanes > 1 else word

@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 import tempfile
+from dataclasses import asdict
 from pathlib import Path
 
 from amaranth.back import rtlil
@@ -12,6 +13,7 @@ from amaranth.back import rtlil
 from fbhw.errors import InputError
 from fbhw.hdl.axi import AxiCore
 from fbhw.plan.core import CorePlan
+from fbhw.spec.tables import HardwareSpec
 
 logger = logging.getLogger(__name__)
 
@@ -33,9 +35,9 @@ _WAIVERS = {
 }
 
 
-def core_verilog(plan: CorePlan, clocks_per_sample: int, module: str) -> str:
+def core_verilog(plan: CorePlan, hardware: HardwareSpec, module: str) -> str:
     """An `AxiCore` named `module`. Its submodules' names start with that, so many cores compile together."""
-    component = AxiCore(plan, clocks_per_sample)
+    component = AxiCore(plan, **asdict(hardware))
     netlist = _without_ram_contents(rtlil.convert(component, name=module, emit_src=False))
     text = _with_plain_names(_without_aliases(_convert(netlist)))
     text = re.sub(

@@ -9,9 +9,10 @@ import pytest
 from model_checker import first_violation
 from random_banks import RandomBank
 
-from fbhw.hdl.pipeline.schedule import schedule_core
+from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
 from fbhw.plan.model import IntegerModel
+from fbhw.spec import HardwareSpec
 from fbhw.tools.fpga import run_yosys
 
 CONTROL = ("holds_still", "nothing_repeated", "nothing_lost")
@@ -41,10 +42,12 @@ def check(folder, plan, clocks_per_sample, depths, damage=lambda text: text):
         "WORDS": words,
         "SIGNAL": f"{8 * words}'h{signal.astype(np.int8)[::-1].tobytes().hex()}",
         "ANSWER": f"{8 * words}'h{answer.astype(np.int8)[::-1].tobytes().hex()}",
-        "LATENCY": schedule_core(plan, clocks_per_sample).latency_cycles,
+        "LATENCY": schedule_core(plan, HardwareSpec(clocks_per_sample=clocks_per_sample)).latency_cycles,
     }
     (folder / "constants.vh").write_text("".join(f"`define {k} {v}\n" for k, v in macros.items()))
-    (folder / "core.v").write_text(damage(core_verilog(plan, clocks_per_sample, "core")))
+    (folder / "core.v").write_text(
+        damage(core_verilog(plan, HardwareSpec(clocks_per_sample=clocks_per_sample), "core"))
+    )
     shutil.copy(Path(__file__).with_name("stream_properties.v"), folder)
     run_yosys(TO_AIGER, folder)
     return first_violation((folder / "graph.aag").read_text(), depths)
@@ -53,7 +56,7 @@ def check(folder, plan, clocks_per_sample, depths, damage=lambda text: text):
 @pytest.mark.parametrize(("side", "clocks_per_sample"), [("analysis", 1), ("synthesis", 1), ("analysis", 2)])
 def test_a_stalled_word_holds_still_and_none_is_lost_or_repeated(tmp_path, side, clocks_per_sample):
     plan = small_plan(side)
-    latency = schedule_core(plan, clocks_per_sample).latency_cycles
+    latency = schedule_core(plan, HardwareSpec(clocks_per_sample=clocks_per_sample)).latency_cycles
     # Time for the pipeline and the FIFO to fill, the input to be refused, and all of it to start again.
     # The values of the words go through the multipliers, and cost more to follow.
     depths = dict.fromkeys(CONTROL, latency + 14) | {"right_word": latency + 9}

@@ -12,6 +12,7 @@ from tools import need
 
 from fbhw.hdl.verilog import core_verilog
 from fbhw.sim.verilator import verilate
+from fbhw.spec import HardwareSpec
 from fbhw.spec.names import identifier
 from fbhw.tools.fpga import run_yosys
 from fbhw.tools.process import Workshop
@@ -31,7 +32,9 @@ def files(tmp_path_factory):
     for name, (bank, clocks_per_sample) in BANKS.items():
         for side in ("analysis", "synthesis"):
             module = f"{identifier(name)}_{side}"
-            (folder / f"{module}.v").write_text(core_verilog(bank.plan(side), clocks_per_sample, module))
+            (folder / f"{module}.v").write_text(
+                core_verilog(bank.plan(side), HardwareSpec(clocks_per_sample=clocks_per_sample), module)
+            )
     return sorted(folder.glob("*.v"))
 
 
@@ -47,7 +50,7 @@ def test_only_tables_have_initial_contents(files):
     for module in files[0].read_text().split("endmodule"):
         written = set(re.findall(r"(\w+)\[.*\] <= ", module))
         assert not written & set(re.findall(r"(\w+)\[\d+\] = ", module))
-    assert "ram_style" in files[0].read_text()
+    assert "no_rw_check" in files[0].read_text()
 
 
 @pytest.mark.parametrize("generation", ["-g2005", "-g2012"])

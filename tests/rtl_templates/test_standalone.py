@@ -59,7 +59,8 @@ def test_the_testbench_passes_at_the_extremes(tmp_path, bands, data_bits, clocks
     steps = (replace(first, input=word, output=word), replace(rest[0], input=word), *rest[1:])
     plans["synthesis"] = replace(plans["synthesis"], steps=steps)
     files = {
-        f"rtl/{side}.v": core_verilog(plan, clocks, f"{spec.name}_{side}") for side, plan in plans.items()
+        f"rtl/{side}.v": core_verilog(plan, spec.hardware, f"{spec.name}_{side}")
+        for side, plan in plans.items()
     }
     write_files(tmp_path, files | standalone_files(spec, plans))
     status, output = icarus(sources(tmp_path), tmp_path)

@@ -1,29 +1,30 @@
 """The FIFO between a pipeline that never stalls and an output that may."""
 
-from amaranth import Cat, Module, Signal, signed
+from amaranth import Cat, Module, Signal
 from amaranth.lib import stream, wiring
 from amaranth.lib.wiring import In, Out
 
-from fbhw.hdl.parts.registers import count, ram
+from fbhw.hdl.parts.memories import ram
+from fbhw.hdl.parts.registers import count
+from fbhw.targets.families import Family
 
 
 class OutputFifo(wiring.Component):
-    """Offers a word three clocks after it came. The writer must see to it that at most `depth` are inside.
+    """Offers a beat three clocks after it came. The writer must see to it that at most `depth` are inside.
 
     Amaranth's own FIFOs give out the memory's port as it is; this one has a register after it, without which
     a block RAM would set the core's clock rate.
     """
 
-    def __init__(self, word_bits: int, depth: int) -> None:
-        self._depth = depth
-        word = signed(word_bits)
+    def __init__(self, family: Family, beat_bits: int, depth: int) -> None:
+        self._family, self._depth = family, depth
         super().__init__(
-            {"i": In(stream.Signature(word, always_ready=True)), "o": Out(stream.Signature(word))}
+            {"i": In(stream.Signature(beat_bits, always_ready=True)), "o": Out(stream.Signature(beat_bits))}
         )
 
     def elaborate(self, platform: object) -> Module:
         m, depth = Module(), self._depth
-        m.submodules.words = words = ram(self.o.payload.shape(), depth)
+        m.submodules.words = words = ram(self._family, self.o.payload.shape(), depth)
         write, read = words.write_port(), words.read_port()
         write_pointer, read_pointer = Signal(range(depth)), Signal(range(depth))
         # One less than the words in the memory, so that its sign says "empty".

@@ -1,9 +1,6 @@
 """Small pieces of sequential logic that every block uses."""
 
-from amaranth import Module, Shape, Signal, Value
-from amaranth.lib.memory import Memory
-
-from fbhw.hdl.parts.lookup import MAX_DISTRIBUTED_WORDS
+from amaranth import Const, Module, Mux, Shape, Signal, Value
 
 
 def register(m: Module, value: Value, name: str, shape: Shape | None = None) -> Signal:
@@ -30,7 +27,49 @@ def count(m: Module, counter: Signal, enable: Value, modulus: int, step: int = 1
     return at_last
 
 
-def ram(shape: Shape, depth: int) -> Memory:
-    """A memory whose user never needs a word in the clock that overwrites it, so it gets no bypass logic."""
-    style = "distributed" if depth <= MAX_DISTRIBUTED_WORDS else "block"
-    return Memory(shape=shape, depth=depth, init=[], attrs={"ram_style": style, "no_rw_check": 1})
+class BandCounter:
+    """The `band` and the `channel` of word `lane` of each beat. A reset leaves it at `first_beat`."""
+
+    def __init__(
+        self,
+        m: Module,
+        enable: Value,
+        bands: int,
+        channels: int,
+        lanes: int,
+        lane: int = 0,
+        first_beat: int = 0,
+    ) -> None:
+        self._frame_words, self._channels, self._lanes, self._lane = bands * channels, channels, lanes, lane
+        band, channel = self._place(first_beat)
+        band_step, channel_step = divmod(lanes, channels)
+        self.band: Value = Const(band, range(bands))
+        self.channel: Value = Const(channel, range(channels))
+        carry: Value = Const(0)
+        if channel_step:
+            self.channel = Signal(range(channels), init=channel, name="channel")
+            carry = _step(m, self.channel, enable, channels, channel_step)
+        if bands > 1 and lanes < self._frame_words:
+            self.band = Signal(range(bands), init=band, name="band")
+            if band_step:
+                _step(m, self.band, enable, bands, band_step + carry if channel_step else band_step)
+            else:
+                count(m, self.band, enable & carry, bands)
+
+    def _place(self, beat: int) -> tuple[int, int]:
+        return divmod((beat * self._lanes + self._lane) % self._frame_words, self._channels)
+
+    def is_at(self, beat: int) -> Value:
+        band, channel = self._place(beat)
+        return (self.band == band) & (self.channel == channel)
+
+
+def _step(m: Module, counter: Signal, enable: Value, modulus: int, step: int | Value) -> Value:
+    """As `count`, but from any value and by any step."""
+    if isinstance(step, int) and step == 1:
+        return count(m, counter, enable, modulus)
+    moved = counter + step
+    wraps = counter >= modulus - step if isinstance(step, int) else moved >= modulus
+    with m.If(enable):
+        m.d.sync += counter.eq(moved if modulus == 1 << len(counter) else Mux(wraps, moved - modulus, moved))
+    return wraps

@@ -4,7 +4,8 @@ from amaranth import Cat, Const, Module, Mux, Signal, Value, signed
 from amaranth.lib import stream, wiring
 from amaranth.lib.wiring import In, Out
 
-from fbhw.hdl.parts.registers import count, delayed, ram, register
+from fbhw.hdl.parts.memories import ram
+from fbhw.hdl.parts.registers import count, delayed, register
 from fbhw.hdl.pipeline.schedule.lines import Line
 
 
@@ -16,12 +17,12 @@ class DelayLine(wiring.Component):
     written since the last reset. Inputs that the line's tables hold constant are left out.
     """
 
-    def __init__(self, line: Line, word_bits: int) -> None:
+    def __init__(self, line: Line) -> None:
         self._line = line
         members = {
-            "i": In(stream.Signature(signed(word_bits), always_ready=True)),
+            "i": In(stream.Signature(signed(line.word_bits), always_ready=True)),
             "move": In(1),
-            "word": Out(signed(word_bits)),
+            "word": Out(signed(line.word_bits)),
         }
         if line.address_clocks:
             members["back"] = In(line.back.bits)
@@ -31,7 +32,7 @@ class DelayLine(wiring.Component):
 
     def elaborate(self, platform: object) -> Module:
         m, line = Module(), self._line
-        m.submodules.words = words = ram(self.word.shape(), line.depth)
+        m.submodules.words = words = ram(line.family, self.word.shape(), line.depth)
         write, read = words.write_port(), words.read_port()
 
         write_pointer = Signal(range(line.depth))

@@ -1,59 +1,60 @@
-"""Multipliers, with two registers on each side.
-
-The inner ones have no other work, so the placer can keep them beside the DSP block however far away the logic
-is. A DSP48E1 takes in all four.
-"""
+"""The pipeline's multipliers: a register on each word, a pre-adder and a product. A DSP48E1 takes in all."""
 
 from collections.abc import Sequence
 from functools import reduce
 from operator import or_
 
-from amaranth import Cat, Const, Module, Value, signed
+from amaranth import Const, Module, Value, signed
 from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
 
-from fbhw.hdl.parts.registers import delayed, register
-
-
-def add_or_subtract(first: Value, second: Value, subtract: Value) -> Value:
-    """first ± second on a single carry chain: the bit below both carries in the 1 of the negation."""
-    if isinstance(subtract, Const):
-        return first - second if subtract.value else first + second
-    flipped = second ^ subtract.replicate(len(second)).as_signed()
-    return (Cat(1, first).as_signed() + Cat(subtract, flipped).as_signed())[1:].as_signed()
+from fbhw.hdl.parts.adders import add_or_subtract
+from fbhw.hdl.parts.product import multiplied
+from fbhw.hdl.parts.registers import register
+from fbhw.hdl.pipeline.schedule.sharing import Multiplier
 
 
 def multiply(
-    m: Module, words: Sequence[Value], subtract: Value, coefficient: Value, enable: Value, name: str
+    m: Module,
+    multiplier: Multiplier,
+    words: Sequence[Value],
+    subtract: Value,
+    coefficient: Value,
+    enable: Value,
+    name: str,
 ) -> Value:
-    """(words[0] ± words[1]) × coefficient, or one word × coefficient, four clocks after the words.
+    """(words[0] ± words[1]) × coefficient, or one word × coefficient, `multiplier.clocks` after the words.
 
-    The other inputs are due a clock after the words. Synthesis merges equal flip-flops, and one that feeds
-    two multipliers is far from one of them; an `enable` that no other multiplier has keeps them apart.
+    `subtract` and `coefficient` are due a clock after the words, and `enable` `multiplier.entry_clocks`
+    after.
     """
     # These have no reset. In a DSP48E1 the reset of a pre-adder's input clears its sum as well, and Yosys
     # would pack in a delay line's output register regardless.
-    data, *others = (register(m, word, f"{name}_word{number}") for number, word in enumerate(words))
-    return _product(m, _pre_added(data, others, subtract), coefficient, enable, name)
+    held = [register(m, word, f"{name}_word{number}") for number, word in enumerate(words)]
+    return _product(m, multiplier, held, subtract, coefficient, enable, name)
 
 
-def _pre_added(first: Value, others: Sequence[Value], subtract: Value) -> Value:
-    if not others:
-        return first
-    bits = max(len(first), len(others[0]) + 1)
-    return add_or_subtract(first, others[0], subtract)[:bits].as_signed()
-
-
-def _product(m: Module, data: Value, coefficient: Value, enable: Value, name: str) -> Value:
-    with m.If(enable):
-        data = register(m, data, f"{name}_data")
+def _product(
+    m: Module,
+    multiplier: Multiplier,
+    words: Sequence[Value],
+    subtract: Value,
+    coefficient: Value,
+    enable: Value,
+    name: str,
+) -> Value:
+    data = words[0]
+    if len(words) > 1:
+        data = add_or_subtract(data, words[1], subtract)[: multiplier.widths[0]].as_signed()
+    if multiplier.entry_clocks > 1:
+        data = register(m, data, f"{name}_pre_added")
         if not isinstance(coefficient, Const):
-            coefficient = register(m, coefficient, f"{name}_factor")
-    return delayed(m, data * coefficient, 2, f"{name}_product")
+            coefficient = register(m, coefficient, f"{name}_coefficient_held")
+    return multiplied(m, multiplier.product, data, coefficient, enable, name)
 
 
 class MultiplierPort(wiring.Signature):
-    """A turn on a shared multiplier: (first ± second) × coefficient, four clocks after `active`."""
+    """A turn on a shared multiplier: (first ± second) × coefficient, its `clocks` after `active`."""
 
     def __init__(self, word_bits: int, coefficient_bits: int, pre_adds: bool) -> None:
         members = {
@@ -70,7 +71,8 @@ class MultiplierPort(wiring.Signature):
 class SharedMultiplier(wiring.Component):
     """One multiplier for several users, `user0` and so on, of which at most one is active at a time."""
 
-    def __init__(self, ports: Sequence[MultiplierPort]) -> None:
+    def __init__(self, multiplier: Multiplier, ports: Sequence[MultiplierPort]) -> None:
+        self._multiplier = multiplier
         super().__init__({f"user{number}": In(port) for number, port in enumerate(ports)})
         self.users = [getattr(self, name) for name in self.signature.members]
 
@@ -83,22 +85,9 @@ class SharedMultiplier(wiring.Component):
             shape = max((value.shape() for _, value in offers), key=lambda shape: shape.width)
             return register(m, reduce(or_, (on.as_signed() & value for on, value in offers)), member, shape)
 
-        data = chosen("first")
-        if any(hasattr(user, "second") for user in self.users):
-            data = _pre_added(data, [chosen("second")], chosen("subtract"))
-        product = _product(m, data, chosen("coefficient"), Const(1), "shared")
+        words, subtract = [chosen("first")], Const(0)
+        if self._multiplier.pre_adds:
+            words, subtract = [*words, chosen("second")], chosen("subtract")
+        product = _product(m, self._multiplier, words, subtract, chosen("coefficient"), Const(1), "shared")
         m.d.comb += [user.product.eq(product) for user in self.users]
-        return m
-
-
-class LoneMultiplier(wiring.Component):
-    """One 18 × 18 multiplier between registers, the yardstick for a core's clock rate."""
-
-    def __init__(self) -> None:
-        super().__init__({"first": In(signed(18)), "second": In(signed(18)), "product": Out(signed(36))})
-
-    def elaborate(self, platform: object) -> Module:
-        m = Module()
-        product = register(m, self.first, "data") * register(m, self.second, "factor")
-        m.d.comb += self.product.eq(register(m, product, "held"))
         return m

@@ -8,13 +8,17 @@ from amaranth import Cat, Const, Module, Mux, Signal, Value, signed
 from amaranth.lib import stream, wiring
 from amaranth.lib.wiring import In, Out
 
-from fbhw.hdl.parts.multiplier import MultiplierPort, add_or_subtract, multiply
-from fbhw.hdl.parts.registers import register
+from fbhw.hdl.parts.adders import add_or_subtract, add_up
+from fbhw.hdl.parts.registers import delayed, register
 from fbhw.hdl.pipeline.delay_line import DelayLine
-from fbhw.hdl.pipeline.schedule.lines import READ_CLOCKS, Line, Source
+from fbhw.hdl.pipeline.multiplier import MultiplierPort, multiply
+from fbhw.hdl.pipeline.schedule.lines import Line, Source
 from fbhw.hdl.pipeline.schedule.operands import Operand
-from fbhw.hdl.pipeline.schedule.stage import Chain, Run, StageSchedule, rounding_offset
+from fbhw.hdl.pipeline.schedule.sharing import Multiplier
+from fbhw.hdl.pipeline.schedule.stage import StageSchedule
+from fbhw.hdl.pipeline.schedule.sums import Segment, SerialSum, rounding_offset
 from fbhw.hdl.pipeline.timeline import Timeline
+from fbhw.targets.adders import AdderGraph
 
 
 class StageBlock(wiring.Component):
@@ -31,35 +35,45 @@ class StageBlock(wiring.Component):
         members = {
             "start": In(1),
             "i": In(stream.Signature(signed(step.input.bits), always_ready=True)).array(len(schedule.inputs)),
-            "o": Out(stream.Signature(signed(step.output.bits), always_ready=True)).array(
-                len(schedule.chains)
-            ),
+            "o": Out(stream.Signature(signed(step.output.bits), always_ready=True)).array(len(schedule.sums)),
         }
-        if any(chain.saturates for chain in schedule.chains):
+        if any(one.saturates for one in schedule.sums):
             members["overflow"] = Out(1)
-        sharing = {f"shared{n}": run for n, run in enumerate(schedule.runs) if run.lane and run.lane.shared}
-        for name, run in sharing.items():
-            port = MultiplierPort(step.input.bits, run.coefficient.signed_bits, len(run.operands) > 1)
-            members[name] = Out(port)
+        sharing = {
+            f"shared{number}": segment
+            for number, segment in enumerate(schedule.segments)
+            if segment.multiplier and segment.multiplier.shared
+        }
+        for name, segment in sharing.items():
+            pre_adds = len(segment.operands) > 1
+            members[name] = Out(MultiplierPort(step.input.bits, segment.coefficient.signed_bits, pre_adds))
         super().__init__(members)
-        self.shared: dict[Run, Any] = {run: getattr(self, name) for name, run in sharing.items()}
+        self.shared: dict[Segment, Any] = {segment: getattr(self, name) for name, segment in sharing.items()}
 
     def elaborate(self, platform: object) -> Module:
         m, schedule = Module(), self.schedule
-        bands, clocks = schedule.step.stage.bands, schedule.clocks_per_sample
-        timeline = Timeline(m, self.start, schedule.start_time, bands, clocks)
+        timeline = Timeline(m, self.start, schedule.start_time, schedule.setup)
         operands = _Operands(m, timeline, self).words
         sums = _Sums(m, timeline, self, operands)
         clipped = []
-        for number, (chain, output) in enumerate(zip(schedule.chains, self.o, strict=True)):
-            word, overflows = sums.word(chain, f"out{number}")
-            m.d.comb += [output.payload.eq(word), output.valid.eq(timeline.strobe(chain.time))]
-            if chain.saturates:
-                clipped.append(Mux(timeline.strobe(chain.sum_time), overflows, 0))
+        for number, (serial, output) in enumerate(zip(schedule.sums, self.o, strict=True)):
+            word, overflows = sums.word(serial, f"out{number}")
+            word = delayed(m, word, serial.waits, f"out{number}_waiting")
+            m.d.comb += [output.payload.eq(word), output.valid.eq(timeline.strobe(serial.time))]
+            if serial.saturates:
+                beyond = Mux(timeline.strobe(serial.sum_time), overflows, 0)
+                clipped.append(self._held(m, beyond, f"out{number}_clipped") if len(self.o) > 1 else beyond)
         if clipped:
             m.d.sync += self.overflow.eq(Cat(clipped).any())
         timeline.finish()
         return m
+
+    @staticmethod
+    def _held(m: Module, flag: Value, name: str) -> Value:
+        """Outputs lie far apart, so each has a register before their flags meet."""
+        held = Signal(name=name)
+        m.d.sync += held.eq(flag)
+        return held
 
 
 class _Operands:
@@ -78,9 +92,14 @@ class _Operands:
         parts = [self._line(line, f"{name}_line{number}") for number, line in enumerate(operand.lines)]
         for number, wait in enumerate(operand.waits):
             word = self._waited(wait.source, wait.clocks - operand.merges)
+            for tick in range(wait.ticks):
+                older = Signal(signed(self._bits), name=f"{name}_tick{tick + 1}")
+                with self._m.If(self._timeline.strobe(operand.time)):
+                    self._m.d.sync += older.eq(word)
+                word = older
             if operand.merges:
                 word = Mux(
-                    self._timeline.lookup(wait.selected, operand.time - 1, f"{name}_takes{number}"), word, 0
+                    self._timeline.lookup(operand.timed_selected(wait), f"{name}_takes{number}"), word, 0
                 )
             parts.append(word)
         merged = reduce(or_, parts) if parts else Const(0)
@@ -98,21 +117,24 @@ class _Operands:
 
     def _line(self, line: Line, name: str) -> Value:
         m, timeline, source = self._m, self._timeline, line.source
-        m.submodules[name] = memory = DelayLine(line, self._bits)
-        write_time, address_time = source.time + line.lag, line.time - READ_CLOCKS
-        pointer_time = address_time - line.address_clocks
-        valid = self._inputs[source.stream].valid if source.operand is None else timeline.strobe(write_time)
+        m.submodules[name] = memory = DelayLine(line)
+        stores, back, selected = line.lookups
+        valid = (
+            self._inputs[source.stream].valid if source.operand is None else timeline.strobe(line.write_time)
+        )
         if not line.moves_each_tick:
-            valid &= timeline.lookup(line.stores, write_time, f"{name}_stores")
+            valid &= timeline.lookup(stores, f"{name}_stores")
         m.d.comb += [
             memory.i.payload.eq(self._waited(source, line.lag)),
             memory.i.valid.eq(valid),
-            memory.move.eq((timeline.strobe if line.moves_each_tick else timeline.pulse)(pointer_time - 1)),
+            memory.move.eq(
+                (timeline.strobe if line.moves_each_tick else timeline.pulse)(line.pointer_time - 1)
+            ),
         ]
         if line.address_clocks:
-            m.d.comb += memory.back.eq(timeline.lookup(line.back, pointer_time, f"{name}_back"))
+            m.d.comb += memory.back.eq(timeline.lookup(back, f"{name}_back"))
         if line.selected.constant is None:
-            m.d.comb += memory.selected.eq(timeline.lookup(line.selected, address_time, f"{name}_selected"))
+            m.d.comb += memory.selected.eq(timeline.lookup(selected, f"{name}_selected"))
         return memory.word
 
 
@@ -123,14 +145,14 @@ class _Sums:
         self._m, self._timeline, self._operands = m, timeline, operands
         self._step, self._shared = block.schedule.step, block.shared
 
-    def word(self, chain: Chain, name: str) -> tuple[Value, Value]:
+    def word(self, serial: SerialSum, name: str) -> tuple[Value, Value]:
         """The output word, and whether the sum, a clock earlier, is beyond its range."""
-        if not chain.runs:
+        if not serial.segments:
             return Const(0), Const(0)
         step = self._step
         total: Value = Const(rounding_offset(step), signed(max(step.dropped_bits, 0) + 1))
-        for number, run in enumerate(chain.runs):
-            total = self._added(total, run, f"{name}_run{number}")
+        for number, segment in enumerate(serial.segments):
+            total = self._added(total, segment, f"{name}_segment{number}")
 
         bits, dropped = step.output.bits, step.dropped_bits
         whole = Signal(signed(max(len(total) - dropped, bits)), name=f"{name}_whole")
@@ -140,45 +162,58 @@ class _Sums:
             # Half an LSB was added, so a tie leaves no fraction, and is the one case that must not end odd.
             word = Cat(word[0] & total[:dropped].any(), word[1:])
         overflows: Value = Const(0)
-        if chain.saturates:
+        if serial.saturates:
             overflows = whole[bits - 1 :].any() & ~whole[bits - 1 :].all()
             word = Mux(overflows, Cat((~whole[-1]).replicate(bits - 1), whole[-1]), word)
-        return (register(self._m, word, f"{name}_word") if chain.finishes else word), overflows
+        return (register(self._m, word, f"{name}_word") if serial.finishes else word), overflows
 
-    def _added(self, total: Value, run: Run, name: str) -> Value:
-        term = self._term(run, name)
-        if run.bare:
+    def _added(self, total: Value, segment: Segment, name: str) -> Value:
+        term = self._term(segment, name)
+        if segment.bare:
             return term
-        new = Signal(signed(run.sum_bits), name=f"{name}_sum", reset_less=True)
-        if run.slots > 1:
-            total = Mux(self._timeline.strobe(run.time), total, new)
-        negated = Const(0) if run.lane else self._timeline.lookup(run.negated, run.time, f"{name}_negated")
-        self._m.d.sync += new.eq(add_or_subtract(total, term, negated))
+        new = Signal(signed(segment.sum_bits), name=f"{name}_sum", reset_less=True)
+        if segment.slots > 1:
+            total = Mux(self._timeline.strobe(segment.time), total, new)
+        subtracts = self._timeline.lookup(segment.timed_subtracts, f"{name}_negated")
+        self._m.d.sync += new.eq(add_or_subtract(total, term, subtracts))
         return new
 
-    def _term(self, run: Run, name: str) -> Value:
-        term = self._product(run, name) if run.lane else self._operands[run.operands[0]]
-        if run.shift.constant is None:
-            shift = self._timeline.lookup(run.shift, run.product_time, f"{name}_shift")
-            bits = len(term) + int(run.shift.values.max())
+    def _term(self, segment: Segment, name: str) -> Value:
+        if segment.multiplier:
+            term = self._product(segment, segment.multiplier, name)
+        elif segment.graph:
+            term = self._weighted(segment, segment.graph, name)
+        else:
+            term = self._operands[segment.operands[0]]
+        if segment.shift.constant is None:
+            shift = self._timeline.lookup(segment.timed_shift, f"{name}_shift")
+            bits = len(term) + int(segment.shift.values.max())
             term = register(self._m, term << shift, f"{name}_shifted", signed(bits))
-        return term.shift_left(run.fixed_shift + (run.shift.constant or 0))
+        return term.shift_left(segment.fixed_shift + (segment.shift.constant or 0))
 
-    def _product(self, run: Run, name: str) -> Value:
-        m, timeline, time = self._m, self._timeline, run.operand_time
-        words = [self._operands[number] for number in run.operands]
-        table_time = time if run in self._shared else time + 1
-        coefficient = timeline.lookup(run.coefficient, table_time, f"{name}_coefficient")
-        subtract = timeline.lookup(run.negated, table_time, f"{name}_subtracts")
-        active = timeline.window(table_time, run.slots, f"{name}_active")
-        if run not in self._shared:
-            return multiply(m, words, subtract, coefficient, active, name)
-        port = self._shared[run]
-        m.d.comb += [
-            port.active.eq(active),
-            port.first.eq(words[0]),
-            port.coefficient.eq(coefficient),
-        ]
+    def _weighted(self, segment: Segment, graph: AdderGraph, name: str) -> Value:
+        values = []
+        for number, (one, negated) in enumerate(zip(segment.inputs, segment.timed_negations, strict=True)):
+            value, *others = (self._operands[operand] for operand in one.operands)
+            if others:
+                value = add_or_subtract(
+                    value, others[0], self._timeline.lookup(negated, f"{name}_subtracts{number}")
+                )
+                value = register(self._m, value, f"{name}_pre_added{number}", signed(len(others[0]) + 1))
+            values.append(value)
+        return add_up(self._m, graph, values, name)
+
+    def _product(self, segment: Segment, multiplier: Multiplier, name: str) -> Value:
+        m, timeline = self._m, self._timeline
+        words = [self._operands[number] for number in segment.operands]
+        coefficient = timeline.lookup(segment.timed_coefficient, f"{name}_coefficient")
+        subtract = timeline.lookup(segment.timed_negations[0], f"{name}_subtracts")
+        active_time = segment.operand_time + (0 if multiplier.shared else multiplier.entry_clocks)
+        active = timeline.window(active_time, segment.slots, f"{name}_active")
+        if not multiplier.shared:
+            return multiply(m, multiplier, words, subtract, coefficient, active, name)
+        port = self._shared[segment]
+        m.d.comb += [port.active.eq(active), port.first.eq(words[0]), port.coefficient.eq(coefficient)]
         if len(words) > 1:
             m.d.comb += [port.second.eq(words[1]), port.subtract.eq(subtract)]
         return port.product

@@ -8,25 +8,24 @@ from collections.abc import Callable
 from functools import partial
 
 from amaranth import Cat, Const, Module, Shape, Signal, Value
-from amaranth.lib.memory import Memory
 
-from fbhw.hdl.parts.lookup import Lookup
-from fbhw.hdl.parts.registers import count, register
-
-# Up to these delays, a chain of registers is smaller than a counter.
-_MAX_BIT_CHAIN = 12
-_MAX_COUNTER_CHAIN = 2
+from fbhw.hdl.parts.memories import rom
+from fbhw.hdl.parts.registers import BandCounter, count, register
+from fbhw.hdl.pipeline.schedule.context import Setup
+from fbhw.hdl.pipeline.schedule.control import LONGEST_BIT_COPY, LONGEST_WORD_COPY, originals
+from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed
 
 
 class Timeline:
     """Hands out signals by their time, and builds them all in `finish`. `start` pulses at `start_time`."""
 
-    def __init__(self, m: Module, start: Value, start_time: int, bands: int, clocks_per_sample: int) -> None:
+    def __init__(self, m: Module, start: Value, start_time: int, setup: Setup) -> None:
         self._m, self._start, self._start_time = m, start, start_time
-        self._bands, self._clocks = bands, clocks_per_sample
+        self._setup, self._beats, self._clocks = setup, setup.phases, setup.clocks
         self._pulses: dict[int, Signal] = {}
         self._strobes: dict[int, Signal] = {}
-        self._phases: dict[int, Signal] = {}
+        self._indices: dict[int | None, dict[int, Signal]] = defaultdict(dict)
+        self._tables: dict[Lookup, dict[int, Signal]] = defaultdict(dict)
         self._slots: dict[int, dict[int, Signal]] = defaultdict(dict)
 
     def pulse(self, time: int) -> Signal:
@@ -34,7 +33,7 @@ class Timeline:
         return self._pulses.setdefault(time, Signal(name=f"pulse_t{time}"))
 
     def strobe(self, time: int) -> Signal:
-        """High once for each word."""
+        """High once for each beat."""
         return self._strobes.setdefault(time, Signal(name=f"strobe_t{time}"))
 
     def window(self, time: int, slots: int, name: str) -> Signal:
@@ -43,32 +42,22 @@ class Timeline:
         self._m.d.sync += window.eq(window ^ self.strobe(time - 1) ^ self.strobe(time + slots - 1))
         return window
 
-    def lookup(self, table: Lookup, time: int, name: str) -> Value:
+    def lookup(self, timed: Timed, name: str) -> Value:
         """The table's value for each phase and slot."""
+        table, time = timed
         shape = Shape(table.bits, table.signed)
         if table.constant is not None:
             return Const(table.constant, shape)
-        address_time = time - 1 - table.in_block_ram
-        address = Cat(self._phase(address_time)[bit] for bit in table.phase_bits)
-        if table.slots > 1:
-            address = Cat(address, self._slot(address_time, table.slots))
-        if not table.in_memory:
-            truth = sum((int(value) & 1) << index for index, value in enumerate(table.values))
-            return register(self._m, Const(truth, len(table.values)).bit_select(address, 1), name, shape)
-        style = "block" if table.in_block_ram else "logic"
-        rom = Memory(
-            shape=shape, depth=len(table.values), init=table.values.tolist(), attrs={"rom_style": style}
-        )
-        self._m.submodules[f"{name}_table"] = rom
-        port = rom.read_port()
-        self._m.d.comb += port.addr.eq(address)
-        return register(self._m, port.data, name) if table.in_block_ram else port.data
+        return self._tables[table].setdefault(time, Signal(shape, name=name))
 
     def finish(self) -> None:
-        self._chain(self._phases, _MAX_COUNTER_CHAIN, self._new_phase, reset=False)
+        for table, signals in self._tables.items():
+            self._copied(signals, LONGEST_WORD_COPY, partial(self._new_table, table=table), reset=False)
+        for lane, signals in self._indices.items():
+            self._copied(signals, LONGEST_WORD_COPY, partial(self._new_index, lane=lane), reset=False)
         for slots, signals in self._slots.items():
-            self._chain(signals, _MAX_COUNTER_CHAIN, partial(self._new_slot, slots=slots), reset=False)
-        self._chain(self._strobes, _MAX_BIT_CHAIN, self._new_strobe, reset=True)
+            self._copied(signals, LONGEST_WORD_COPY, partial(self._new_slot, slots=slots), reset=False)
+        self._copied(self._strobes, LONGEST_BIT_COPY, self._new_strobe, reset=True)
 
         pulse, now = self._start, self._start_time
         for time, signal in sorted(self._pulses.items()):
@@ -76,35 +65,63 @@ class Timeline:
             self._m.d.comb += signal.eq(self._later_pulse(pulse, now, time))
             pulse, now = signal, time
 
-    def _phase(self, time: int) -> Signal:
-        return self._phases.setdefault(time, Signal(range(self._bands), name=f"phase_t{time}"))
+    def _index(self, time: int, lane: int | None) -> Signal:
+        """The phase, or the band of the word in `lane`."""
+        size, name = (self._beats, "phase") if lane is None else (self._setup.bands, f"lane{lane}_band")
+        return self._indices[lane].setdefault(time, Signal(range(size), name=f"{name}_t{time}"))
 
     def _slot(self, time: int, slots: int) -> Signal:
         return self._slots[slots].setdefault(time, Signal(range(slots), name=f"slot{slots}_t{time}"))
 
-    def _chain(
+    def _copied(
         self, signals: dict[int, Signal], longest: int, make: Callable[[int], Value], reset: bool
     ) -> None:
         """Each signal is a delayed copy of the one before it, or if that is too far back, is made afresh."""
-        before: int | None = None
+        afresh, before = set(originals(signals, longest)), 0
         for time, signal in sorted(signals.items()):
-            if before is None or time - before > longest:
-                value = make(time)
-            else:
-                value = self._shifted(signals[before], time - before, signal.name, reset)
+            value = (
+                make(time)
+                if time in afresh
+                else self._shifted(signals[before], time - before, signal.name, reset)
+            )
             self._m.d.comb += signal.eq(value)
             before = time
 
     def _shifted(self, value: Value, clocks: int, name: str, reset: bool) -> Value:
         if not clocks:
             return value
-        chain = Signal(len(value) * clocks, name=f"{name}_chain", reset_less=not reset)
-        self._m.d.sync += chain.eq(Cat(value, chain))
-        return chain[-len(value) :]
+        copies = Signal(len(value) * clocks, name=f"{name}_copies", reset_less=not reset)
+        self._m.d.sync += copies.eq(Cat(value, copies))
+        return copies[-len(value) :]
 
-    def _new_phase(self, time: int) -> Signal:
-        phase = Signal(range(self._bands), init=self._bands - 1, name=f"phase_count_t{time}")
-        count(self._m, phase, self.strobe(time - 1), self._bands)
+    def _new_table(self, time: int, table: Lookup) -> Value:
+        m, address_time, name = self._m, time - table.clocks, self._tables[table][time].name
+        shape = Shape(table.bits, table.signed)
+        address = Cat(self._index(address_time, table.lane)[bit] for bit in table.index_bits)
+        if table.slots > 1:
+            address = Cat(address, self._slot(address_time, table.slots))
+        if len(table.values) == 1:
+            value = Const(int(table.values[0]), shape)
+        elif table.in_memory:
+            m.submodules[f"{name}_table"] = memory = rom(table.family, shape, table.values.tolist())
+            port = memory.read_port()
+            m.d.comb += port.addr.eq(address)
+            value = register(m, port.data, f"{name}_read") if table.in_block_ram else port.data
+        else:
+            truth = sum((int(value) & 1) << index for index, value in enumerate(table.values))
+            value = register(m, Const(truth, len(table.values)).bit_select(address, 1), f"{name}_read", shape)
+        if table.less_phase:
+            value = register(m, value - self._index(time - 1, None), f"{name}_less_phase", shape)
+        return value
+
+    def _new_index(self, time: int, lane: int | None) -> Value:
+        setup, strobe = self._setup, self.strobe(time - 1)
+        if lane is not None:
+            return BandCounter(
+                self._m, strobe, setup.bands, setup.channels, setup.lanes, lane, first_beat=-1
+            ).band
+        phase = Signal(range(self._beats), init=self._beats - 1, name=f"phase_count_t{time}")
+        count(self._m, phase, strobe, self._beats)
         return phase
 
     def _new_slot(self, time: int, slots: int) -> Signal:
@@ -115,9 +132,9 @@ class Timeline:
         return slot
 
     def _new_strobe(self, time: int) -> Signal:
-        """M strobes after each pulse. Both counters rest at −1."""
+        """A strobe for each phase after each pulse. Both counters rest at −1."""
         m, pulse = self._m, self.pulse(time - 1)
-        left = Signal(range(-1, self._bands - 1), init=-1, name=f"words_left_t{time}")
+        left = Signal(range(-1, self._beats - 1), init=-1, name=f"words_left_t{time}")
         due = ~left[-1]
         if self._clocks > 1:
             pause = Signal(range(-1, self._clocks - 1), init=-1, name=f"pause_t{time}")
@@ -127,7 +144,7 @@ class Timeline:
             with m.Elif(~pause[-1]):
                 m.d.sync += pause.eq(pause - 1)
         with m.If(pulse):
-            m.d.sync += left.eq(self._bands - 2)
+            m.d.sync += left.eq(self._beats - 2)
         with m.Elif(due):
             m.d.sync += left.eq(left - 1)
         strobe = Signal(name=f"first_strobe_t{time}")
@@ -137,7 +154,7 @@ class Timeline:
     def _later_pulse(self, pulse: Value, now: int, time: int) -> Value:
         """A counter times one pulse at a time, so it serves for at most the spacing of frames."""
         m = self._m
-        while (clocks := min(time - now, self._bands * self._clocks)) > _MAX_BIT_CHAIN:
+        while (clocks := min(time - now, self._beats * self._clocks)) > LONGEST_BIT_COPY:
             now += clocks
             left = Signal(range(-1, clocks - 1), init=-1, name=f"clocks_to_t{now}")
             with m.If(pulse):

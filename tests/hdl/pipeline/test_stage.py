@@ -5,8 +5,9 @@ from amaranth.sim import Simulator
 from random_banks import RandomBank
 
 from fbhw.bank.design import SIDES
-from fbhw.hdl.pipeline.schedule.lanes import share_out
+from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.lines import Source
+from fbhw.hdl.pipeline.schedule.sharing import share_out
 from fbhw.hdl.pipeline.schedule.stage import schedule_stage
 from fbhw.hdl.pipeline.stage import StageBlock
 from fbhw.plan.model import StepModel
@@ -16,9 +17,9 @@ FRAMES = 9
 
 def run_alone(step, streams, words, gaps):
     """One block on its own, at a word a clock, with its inputs skewed against one another."""
-    bands = step.stage.bands
+    bands = step.stage.phases
     inputs = [Source(20 + 2 * stream, stream) for stream in range(streams)]
-    schedule = schedule_stage(step, share_out([step.stage], 1)[0], inputs, 1)
+    schedule = schedule_stage(step, share_out([step], Setup(bands))[0], inputs, Setup(bands))
     block = StageBlock(schedule)
     starts = np.cumsum(bands + gaps)
     end = starts[-1] + bands + max(source.time for source in (*inputs, *schedule.outputs))
@@ -26,7 +27,7 @@ def run_alone(step, streams, words, gaps):
     for stream, source in enumerate(inputs):
         clocks = source.time + starts + np.arange(bands)[:, None]
         valid[stream, clocks], data[stream, clocks] = 1, words[stream * bands : (stream + 1) * bands]
-    got = [[] for _ in schedule.chains]
+    got = [[] for _ in schedule.sums]
 
     async def bench(ctx):
         for clock in range(end):
@@ -34,9 +35,9 @@ def run_alone(step, streams, words, gaps):
             for stream, port in enumerate(block.i):
                 ctx.set(port.valid, int(valid[stream, clock]))
                 ctx.set(port.payload, int(data[stream, clock]))
-            for seen, port, chain in zip(got, block.o, schedule.chains, strict=True):
+            for seen, port, serial in zip(got, block.o, schedule.sums, strict=True):
                 if ctx.get(port.valid):
-                    assert clock == starts[len(seen) // bands] + chain.time + len(seen) % bands
+                    assert clock == starts[len(seen) // bands] + serial.time + len(seen) % bands
                     seen.append(ctx.get(port.payload))
             await ctx.tick()
 

@@ -1,74 +1,116 @@
-"""The schedule of a whole core, and what it costs."""
+"""The schedule of a whole pipeline."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
 
-from fbhw.errors import InputError
-from fbhw.hdl.pipeline.schedule.lanes import Lane, share_out
+from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.lines import Source
-from fbhw.hdl.pipeline.schedule.stage import Run, StageSchedule, schedule_stage
+from fbhw.hdl.pipeline.schedule.sharing import Multiplier, share_out
+from fbhw.hdl.pipeline.schedule.stage import StageSchedule, schedule_stage
+from fbhw.hdl.pipeline.schedule.sums import Segment
 from fbhw.plan.core import CorePlan
+from fbhw.plan.rewrites import interleaved, simplified, unfolded, without_copies
+from fbhw.spec.tables import HardwareSpec
+from fbhw.targets.cost import Cost, counter, logic, total
+from fbhw.targets.families import FAMILIES
+from fbhw.targets.memories import place_ram
+
+if TYPE_CHECKING:
+    from fbhw.hdl.parts.engine import Engine
 
 # From the beat that takes a frame's last word to time 0, and from the last stage to the output port.
 _ENTRY_CLOCKS = 2
 _FIFO_CLOCKS = 3
-# Words that may still be taken after the count of words inside has reached its limit.
-_OVERSHOOT_WORDS = 3
+# Beats that may still be taken after the count of beats inside has reached its limit.
+_OVERSHOOT_BEATS = 3
 
 
 @dataclass(frozen=True, eq=False)
-class CoreSchedule:
+class PipelineSchedule:
+    """`plan` is the one that the stages run: rewritten for the channels and the words of a beat."""
+
     plan: CorePlan
-    clocks_per_sample: int
+    setup: Setup
     stages: tuple[StageSchedule, ...]
+    reset_cycles: int = 1
 
     @property
     def latency_cycles(self) -> int:
-        """From the beat that takes a frame's last word to the beat that offers that frame's first."""
-        return _ENTRY_CLOCKS + self.stages[-1].chains[0].time + _FIFO_CLOCKS
+        return _ENTRY_CLOCKS + self.stages[-1].sums[0].time + _FIFO_CLOCKS
 
     @property
-    def words_in_flight(self) -> int:
-        """How many words the core must be able to hold so that it never stalls a steady stream."""
-        return self.plan.bands + -(-self.latency_cycles // self.clocks_per_sample) + 1
+    def fastest_clocks_per_sample(self) -> int:
+        return self.setup.clocks
 
     @property
-    def fifo_words(self) -> int:
-        return self.words_in_flight + _OVERSHOOT_WORDS
+    def beats_in_flight(self) -> int:
+        """How many beats the core must be able to hold so that it never stalls a steady stream."""
+        return self.setup.phases + -(-self.latency_cycles // self.setup.clocks) + 1
 
     @property
-    def lanes(self) -> dict[Lane, list[tuple[StageSchedule, Run]]]:
-        """Each multiplier, with the runs that it serves."""
-        lanes: dict[Lane, list[tuple[StageSchedule, Run]]] = {}
+    def fifo_beats(self) -> int:
+        return self.beats_in_flight + _OVERSHOOT_BEATS
+
+    @property
+    def beat_bits(self) -> int:
+        return self.plan.output_streams * self.plan.output.bits
+
+    @cached_property
+    def multipliers(self) -> dict[Multiplier, list[tuple[StageSchedule, Segment]]]:
+        """Each multiplier, with the segments that it serves."""
+        users: dict[Multiplier, list[tuple[StageSchedule, Segment]]] = {}
         for stage in self.stages:
-            for run in stage.runs:
-                if run.lane:
-                    lanes.setdefault(run.lane, []).append((stage, run))
-        return lanes
-
-    @property
-    def multipliers(self) -> int:
-        return len(self.lanes)
+            for segment in stage.segments:
+                if segment.multiplier:
+                    users.setdefault(segment.multiplier, []).append((stage, segment))
+        return users
 
     @property
     def multiplier_widths(self) -> list[tuple[int, int]]:
-        """The bits of each multiplier's data and coefficient."""
-        widths = ([stage.multiplier_bits(run) for stage, run in users] for users in self.lanes.values())
-        return [(max(data for data, _ in lane), max(factor for _, factor in lane)) for lane in widths]
+        return [multiplier.widths for multiplier in self.multipliers]
 
-    @property
-    def memory_bits(self) -> int:
-        """Delay lines, tables and the output FIFO."""
-        return sum(stage.memory_bits for stage in self.stages) + self.fifo_words * self.plan.output.bits
+    @cached_property
+    def cost(self) -> Cost:
+        setup, plan = self.setup, self.plan
+        fifo = place_ram(setup.family, self.fifo_beats, self.beat_bits).cost
+        ports = logic(register_bits=self.beat_bits + plan.input_streams * plan.input.bits)
+        counts = [
+            *[self.fifo_beats] * 4,
+            setup.phases,
+            setup.clocks,
+            *[setup.phases * setup.clocks] * len(self.stages),
+        ]
+        parts = [part.cost for part in self.stages] + [part.cost for part in self.multipliers]
+        return total([fifo, ports, *(counter(most.bit_length()) for most in counts), *parts])
+
+    def engine(self) -> "Engine":
+        from fbhw.hdl.pipeline.engine import Pipeline
+
+        return Pipeline(self)
 
 
-def schedule_core(plan: CorePlan, clocks_per_sample: int = 1) -> CoreSchedule:
-    if not isinstance(clocks_per_sample, int) or clocks_per_sample < 1:
-        raise InputError(f"clocks_per_sample = {clocks_per_sample!r}: must be a whole number from 1 up")
-    first_word = 1 - _ENTRY_CLOCKS - (plan.bands - 1) * clocks_per_sample
-    inputs: tuple[Source, ...] = (Source(first_word, stream=0, steady=False),)
-    shares = share_out([step.stage for step in plan.steps], clocks_per_sample)
+def schedule_pipeline(plan: CorePlan, hardware: HardwareSpec) -> PipelineSchedule:
+    """A block of hardware for each stage, which keeps any rate."""
+    lanes, family = hardware.samples_per_clock, FAMILIES[hardware.target]
+    setup = Setup(plan.bands, hardware.clocks_per_sample, hardware.channels, lanes, family)
+    plans = [plan]
+    if len((direct := without_copies(plan)).steps) < len(plan.steps):
+        # Where the copies of a word travel in different lanes, each lane still needs its own history.
+        plans = [direct] if setup.channels % lanes == 0 else [direct, plan]
+    schedules = [_scheduled(one, setup) for one in plans]
+    return min(schedules, key=lambda schedule: schedule.cost.area(family))
+
+
+def _scheduled(plan: CorePlan, setup: Setup) -> PipelineSchedule:
+    plan = simplified(unfolded(interleaved(plan, setup.channels), setup.lanes))
+    first_beat = 1 - _ENTRY_CLOCKS - (setup.phases - 1) * setup.clocks
+    # In a frame of one beat, no word can come before its time.
+    inputs = tuple(
+        Source(first_beat, stream, steady=setup.phases == 1) for stream in range(plan.input_streams)
+    )
     stages = []
-    for step, share in zip(plan.steps, shares, strict=True):
-        stages.append(schedule_stage(step, share, inputs, clocks_per_sample))
+    for step, shares in zip(plan.steps, share_out(plan.steps, setup), strict=True):
+        stages.append(schedule_stage(step, shares, inputs, setup, together=step is plan.steps[-1]))
         inputs = stages[-1].outputs
-    return CoreSchedule(plan, clocks_per_sample, tuple(stages))
+    return PipelineSchedule(plan, setup, tuple(stages))

@@ -1,14 +1,22 @@
 """Delay lines: circular buffers with one writer, and one reader that follows a table."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from fbhw.arrays import Bools, Ints
-from fbhw.hdl.parts.lookup import MAX_DISTRIBUTED_WORDS, Lookup, lookup
+from fbhw.hdl.pipeline.schedule.context import Setup
+from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed, falling_lookup, lookup
+from fbhw.targets.cost import Cost, counter, logic, total
+from fbhw.targets.families import Family
+from fbhw.targets.memories import place_ram
 
 # From a read address to its word: the memory's own register, and one straight after it.
 READ_CLOCKS = 2
+# In LUTs. The spare words of a RAM cell cost nothing on this family, but may on the user's next.
+_BIT_PRICE = 1 / 8
+_SPARE_WORDS = 16
 
 
 @dataclass(frozen=True)
@@ -33,6 +41,8 @@ class Line:
     `first_pointer`, and moves before it is used. Places before 0 read as zero, so a reset clears nothing.
     """
 
+    family: Family
+    word_bits: int
     source: Source
     lag: int
     time: int
@@ -56,45 +66,62 @@ class Line:
         return 1 if self.depth.bit_count() == 1 else 2
 
     @property
-    def lookups(self) -> list[Lookup]:
-        return [self.stores, self.back, self.selected]
+    def write_time(self) -> int:
+        return self.source.time + self.lag
 
-    def cost(self, word_bits: int) -> int:
-        """In bits of whole RAM cells, tables and registers."""
-        words = _cell_words(self.depth) + 4 * self.lag
-        return words * word_bits + sum(table.memory_bits for table in self.lookups)
+    @property
+    def pointer_time(self) -> int:
+        return self.time - READ_CLOCKS - self.address_clocks
 
+    @property
+    def lookups(self) -> tuple[Timed, Timed, Timed]:
+        """`stores`, `back` and `selected`."""
+        selected = Timed(self.selected, self.time - READ_CLOCKS)
+        return Timed(self.stores, self.write_time), Timed(self.back, self.pointer_time), selected
 
-def _cell_words(depth: int) -> int:
-    cell = 16 if depth <= MAX_DISTRIBUTED_WORDS else 512
-    return -(-depth // cell) * cell
+    @cached_property
+    def cost(self) -> Cost:
+        """Without its tables."""
+        bits = (self.depth - 1).bit_length()
+        address = logic((bits + 1) * self.address_clocks, 2, bits * self.address_clocks + 2 + self.word_bits)
+        return total(
+            [place_ram(self.family, self.depth, self.word_bits).cost, counter(bits), counter(bits), address]
+        )
+
+    @property
+    def price(self) -> float:
+        """To choose between lines that give the same words."""
+        whole = total(
+            [self.cost, logic(register_bits=self.lag * self.word_bits), *(t.cost for t, _ in self.lookups)]
+        )
+        return whole.area(self.family) + whole.memory_bits * _BIT_PRICE
 
 
 def line(
-    source: Source, lag: int, time: int, delay: Ints, used: Bools, clocks: int, sparse: bool
+    setup: Setup, word_bits: int, source: Source, lag: int, time: int, delay: Ints, used: Bools, sparse: bool
 ) -> Line | None:
     """The line that gives the words `delay` ticks old (phases × slots), or None if one comes too late.
 
     A `sparse` line stores only the phases that are read.
     """
-    bands = len(delay)
+    phases, clocks = len(delay), setup.clocks
     phase, slot = np.nonzero(used)
     tick = phase - delay[used]
     newest = (time - READ_CLOCKS + phase * clocks + slot - source.time - lag) // clocks
     if np.any((time - READ_CLOCKS - 1 + phase * clocks + slot - source.time - lag) // clocks < tick):
         return None
 
-    stores = np.full(bands, not sparse)
-    stores[tick % bands] = True
+    stores = np.full(phases, not sparse)
+    stores[tick % phases] = True
     counted = np.cumsum(stores)
     stored = int(counted[-1])
 
     def words_up_to(ticks: Ints) -> Ints:
-        return np.asarray(ticks // bands * stored + counted[ticks % bands])
+        return np.asarray(ticks // phases * stored + counted[ticks % phases])
 
     place = words_up_to(tick) - 1
     back = np.zeros_like(delay)
-    if stored == bands:
+    if stored == phases:
         step, pointer = 1, -int(delay[used].min())
         back[used] = pointer + phase - place
     else:
@@ -104,9 +131,13 @@ def line(
     depth = max(int((np.maximum(words_up_to(newest), 0) - place).max()), int(back.max()), 2)
     depth = -(-depth // step) * step
     rounded = 1 << (depth - 1).bit_length()
-    if rounded % step == 0 and _cell_words(rounded) == _cell_words(depth):
-        depth = rounded
-    tables = lookup(back, used), lookup(used)
-    return Line(
-        source, lag, time, depth, lookup(stores), step, pointer - step, *tables, bool(place.min() < 0)
+    as_is, as_rounded = (
+        place_ram(setup.family, one, word_bits).cost.area(setup.family) for one in (depth, rounded)
     )
+    # A power of two wraps by itself, which is worth a few words. Memory must not outgrow the channels.
+    spare_words = max(depth // 16, _SPARE_WORDS * (setup.channels == 1))
+    if rounded % step == 0 and as_rounded <= as_is and rounded - depth <= spare_words:
+        depth = rounded
+    tables = falling_lookup(setup, back, used), lookup(setup, used)
+    timing = source, lag, time, depth, lookup(setup, stores), step, pointer - step
+    return Line(setup.family, word_bits, *timing, *tables, bool(place.min() < 0))

@@ -1,37 +1,56 @@
 """Tables indexed by phase and slot, cut down to the address bits that they depend on."""
 
-from dataclasses import dataclass
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import gcd
+from typing import NamedTuple
 
 import numpy as np
 
-from fbhw.arrays import Bools, Ints
+from fbhw.arrays import Bools, Ints, signed_bits
+from fbhw.hdl.pipeline.schedule.context import Setup
+from fbhw.targets.cost import Cost, logic
+from fbhw.targets.families import Family
+from fbhw.targets.memories import place_rom
 
-# The deepest memory that is better built from LUTs than from a block RAM.
-MAX_DISTRIBUTED_WORDS = 64
 _LUT_WORDS = 16
-
-
-def signed_bits(lowest: int, highest: int) -> int:
-    return max(max(highest, 0).bit_length(), max(~lowest, 0).bit_length()) + 1
 
 
 @dataclass(frozen=True, eq=False)
 class Lookup:
-    """The address is `phase_bits` of the phase, lowest first, and above them the slot if `slots` > 1."""
+    """The address is `index_bits` of an index, lowest first, and above them the slot if `slots` > 1.
 
+    The index is the phase; or, so that all channels share one entry, the band of the word in `lane`. With
+    `less_phase`, the phase is taken from the entry. Tables with the same contents are equal.
+    """
+
+    family: Family
     values: Ints
-    phase_bits: tuple[int, ...]
-    slots: int
+    index_bits: tuple[int, ...] = ()
+    slots: int = 1
+    lane: int | None = None
+    less_phase: bool = False
+
+    @cached_property
+    def _contents(self) -> Hashable:
+        return self.values.tobytes(), self.index_bits, self.slots, self.lane, self.less_phase
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Lookup) and self._contents == other._contents
+
+    def __hash__(self) -> int:
+        return hash(self._contents)
 
     @property
     def constant(self) -> int | None:
-        return int(self.values[0]) if len(self.values) == 1 else None
+        return int(self.values[0]) if len(self.values) == 1 and not self.less_phase else None
 
-    @property
+    @cached_property
     def signed(self) -> bool:
         return bool(self.values.min() < 0)
 
-    @property
+    @cached_property
     def signed_bits(self) -> int:
         return signed_bits(int(self.values.min()), int(self.values.max()))
 
@@ -45,31 +64,75 @@ class Lookup:
 
     @property
     def in_block_ram(self) -> bool:
-        """Narrow tables stay in LUTs for longer: a block RAM has room for 16 kbit."""
-        return len(self.values) > MAX_DISTRIBUTED_WORDS and self.memory_bits > 2048
+        return self.in_memory and place_rom(self.family, len(self.values), self.bits).storage == "block"
 
     @property
-    def memory_bits(self) -> int:
-        return len(self.values) * self.bits if self.in_memory else 0
+    def clocks(self) -> int:
+        """From the address to the value. A block RAM needs a register straight after it."""
+        return 1 + self.in_block_ram + self.less_phase
+
+    @cached_property
+    def cost(self) -> Cost:
+        if self.constant is not None:
+            return Cost()
+        after = logic(self.bits * self.less_phase, 0, self.bits * (self.clocks - 1))
+        return after + (
+            place_rom(self.family, len(self.values), self.bits).cost if self.in_memory else logic(0, 1, 1)
+        )
 
 
-def lookup(values: Ints | Bools, used: Bools | None = None) -> Lookup:
+class Timed(NamedTuple):
+    """A table, and when its value is needed."""
+
+    table: Lookup
+    time: int
+
+
+def constant(setup: Setup, value: int) -> Lookup:
+    return Lookup(setup.family, np.array([value], dtype=np.int64))
+
+
+def lookup(setup: Setup, values: Ints | Bools, used: Bools | None = None) -> Lookup:
     """From phases × slots values, or one for each phase, of which only the `used` ones matter."""
     table = values.reshape(len(values), -1).T.astype(np.int64)
     care = np.ones(table.shape, dtype=bool) if used is None else used.reshape(len(values), -1).T
     wanted = table[care]
     if not len(wanted) or wanted.min() == wanted.max():
-        return Lookup(wanted[:1] if len(wanted) else np.zeros(1, dtype=np.int64), (), 1)
-
-    bits = (len(values) - 1).bit_length()
-    padding, shape = ((0, 0), (0, (1 << bits) - len(values))), (len(table), *(2,) * bits)
-    # Unused entries get bounds that any value satisfies, so that merging along an axis passes over them.
+        return constant(setup, int(wanted[0]) if len(wanted) else 0)
+    # Unused entries get bounds that any value satisfies, so that merging them with others passes over them.
     floor, ceiling = wanted.min(), wanted.max()
-    highest = np.pad(np.where(care, table, floor), padding, constant_values=floor).reshape(shape)
-    lowest = np.pad(np.where(care, table, ceiling), padding, constant_values=ceiling).reshape(shape)
+    highest, lowest = np.where(care, table, floor), np.where(care, table, ceiling)
+    for lane in (
+        range(0, setup.lanes, gcd(setup.lanes, setup.channels)) if setup.channels > setup.lanes else ()
+    ):
+        first_phases = np.maximum(-((lane - np.arange(setup.bands) * setup.channels) // setup.lanes), 0)
+        high, low = (
+            np.maximum.reduceat(highest, first_phases, 1),
+            np.minimum.reduceat(lowest, first_phases, 1),
+        )
+        if np.all(high <= low):
+            return replace(_pruned(setup, high, low, floor, ceiling), lane=lane)
+    return _pruned(setup, highest, lowest, floor, ceiling)
+
+
+def falling_lookup(setup: Setup, values: Ints, used: Bools) -> Lookup:
+    """For values from 0 up, which may fall by one from each channel to the next."""
+    plain = lookup(setup, values, used)
+    if plain.constant is not None or setup.channels <= setup.lanes:
+        return plain
+    level = replace(lookup(setup, values + np.arange(len(values))[:, None], used), less_phase=True)
+    return min(plain, level, key=lambda table: table.cost.memory_bits)
+
+
+def _pruned(setup: Setup, highest: Ints, lowest: Ints, floor: int, ceiling: int) -> Lookup:
+    slots, entries = highest.shape
+    bits = (entries - 1).bit_length()
+    padding, shape = ((0, 0), (0, (1 << bits) - entries)), (slots, *(2,) * bits)
+    highest = np.pad(highest, padding, constant_values=floor).reshape(shape)
+    lowest = np.pad(lowest, padding, constant_values=ceiling).reshape(shape)
     for axis in range(bits + 1):
         high, low = highest.max(axis, keepdims=True), lowest.min(axis, keepdims=True)
         if np.all(high <= low):
             highest, lowest = high, low
-    phase_bits = tuple(bit for bit in range(bits) if highest.shape[bits - bit] == 2)
-    return Lookup(highest.ravel(), phase_bits, len(highest))
+    index_bits = tuple(bit for bit in range(bits) if highest.shape[bits - bit] == 2)
+    return Lookup(setup.family, highest.ravel(), index_bits, len(highest))

@@ -1,0 +1,65 @@
+"""A product on DSP blocks and rows of adders, as `targets/products.py` has cut it."""
+
+from amaranth import Cat, Const, Module, Mux, Value, signed
+from amaranth.lib import wiring
+from amaranth.lib.wiring import In, Out
+
+from fbhw.hdl.parts.adders import add_up
+from fbhw.hdl.parts.registers import delayed, register
+from fbhw.targets.products import BLOCK_CLOCKS, Piece, Product
+
+
+def multiplied(m: Module, product: Product, data: Value, factor: Value, enable: Value, name: str) -> Value:
+    """data × factor, `product.clocks` later. Both are due in a clock in which `enable` is high.
+
+    The registers next to a block have no other work, so the placer can keep them beside it. Synthesis merges
+    equal flip-flops, and one that feeds two blocks is far from one of them; an `enable` that no other product
+    has keeps them apart.
+    """
+    operands = [_resized(value, bits) for value, bits in zip((data, factor), product.bits, strict=True)]
+
+    def value_of(piece: Piece) -> Value:
+        operand = operands[piece.operand]
+        if isinstance(operand, Const):
+            top = operand.value >> piece.low
+            return Const(
+                top if piece.signed else top % (1 << piece.bits), signed(piece.bits + (not piece.signed))
+            )
+        bits = operand[piece.low : piece.low + piece.bits]
+        return (bits if piece.signed else Cat(bits, Const(0, 1))).as_signed()
+
+    ports: dict[Piece, Value] = {}
+    with m.If(enable):
+        for piece in dict.fromkeys(piece for pair in product.blocks for piece in pair):
+            value, label = value_of(piece), f"{name}_{('data', 'factor')[piece.operand]}_from{piece.low}"
+            ports[piece] = value if isinstance(value, Const) else register(m, value, label)
+    addends = [
+        delayed(m, ports[first] * ports[second], BLOCK_CLOCKS, f"{name}_block{number}")
+        for number, (first, second) in enumerate(product.blocks)
+    ]
+    addends += [
+        register(m, Mux(value_of(selector)[0], value_of(row), 0), f"{name}_row{number}", signed(row.bits))
+        for number, (selector, row) in enumerate(product.rows)
+    ]
+    return add_up(m, product.graph, addends, name)[: sum(product.bits)].as_signed()
+
+
+def _resized(value: Value, bits: int) -> Value:
+    if isinstance(value, Const):
+        return Const(value.value, signed(bits))
+    extension = value[-1] if value.shape().signed else Const(0, 1)
+    return Cat(value, extension.replicate(bits - len(value))).as_signed()
+
+
+class LoneMultiplier(wiring.Component):
+    """One multiplier between registers, the yardstick for a core's clock rate."""
+
+    def __init__(self, first_bits: int = 18, second_bits: int = 18) -> None:
+        first, second, product = signed(first_bits), signed(second_bits), signed(first_bits + second_bits)
+        super().__init__({"first": In(first), "second": In(second), "product": Out(product)})
+
+    def elaborate(self, platform: object) -> Module:
+        m = Module()
+        product = register(m, self.first, "data") * register(m, self.second, "factor")
+        m.d.comb += self.product.eq(register(m, product, "held"))
+        return m

@@ -1,0 +1,106 @@
+"""The pipeline as a whole: its stages in a row, and the flow control around them."""
+
+from amaranth import Cat, Module, Signal, Value, signed
+from amaranth.lib import stream, wiring
+
+from fbhw.hdl.parts.engine import Engine
+from fbhw.hdl.parts.fifo import OutputFifo
+from fbhw.hdl.parts.registers import count, register
+from fbhw.hdl.pipeline.multiplier import SharedMultiplier
+from fbhw.hdl.pipeline.schedule import PipelineSchedule
+from fbhw.hdl.pipeline.stage import StageBlock
+from fbhw.hdl.pipeline.timeline import Timeline
+
+
+class Pipeline(Engine):
+    """Only the ports ever stall. A frame enters the stages when it is whole, and beats are taken only while
+    the output FIFO has room for all that is on its way.
+    """
+
+    def __init__(self, schedule: PipelineSchedule) -> None:
+        self._schedule = schedule
+        super().__init__(schedule.plan)
+
+    def elaborate(self, platform: object) -> Module:
+        m, schedule, plan = Module(), self._schedule, self._schedule.plan
+        blocks = {stage: StageBlock(stage) for stage in schedule.stages}
+        m.submodules.fifo = fifo = OutputFifo(schedule.setup.family, schedule.beat_bits, schedule.fifo_beats)
+
+        taken = Signal()
+        m.d.sync += taken.eq(self.i.valid & self.i.ready)
+        timeline = Timeline(m, self._frame_whole(m, taken), 0, schedule.setup)
+        streams = self._entries(m, taken)
+        for stage, block in blocks.items():
+            m.submodules[stage.step.stage.name] = block
+            m.d.comb += block.start.eq(timeline.pulse(stage.start_time))
+            for source, sink in zip(streams, block.i, strict=True):
+                wiring.connect(m, source, sink)
+            streams = block.o
+        timeline.finish()
+
+        in_port_order = (
+            streams[part * plan.lanes + lane]
+            for lane in range(plan.lanes)
+            for part in range(plan.output_parts)
+        )
+        m.d.comb += [
+            fifo.i.payload.eq(Cat(one.payload for one in in_port_order)),
+            fifo.i.valid.eq(streams[0].valid),
+            self.o.payload.eq(fifo.o.payload),
+            self.o.valid.eq(fifo.o.valid),
+            fifo.o.ready.eq(self.o.ready),
+        ]
+        for number, (multiplier, users) in enumerate(schedule.multipliers.items()):
+            if multiplier.shared:
+                ports = [blocks[stage].shared[segment] for stage, segment in users]
+                shared = SharedMultiplier(multiplier, [port.signature for port in ports])
+                m.submodules[f"multiplier{number}"] = shared
+                for port, user in zip(ports, shared.users, strict=True):
+                    wiring.connect(m, port, user)
+
+        overflows = [block.overflow for block in blocks.values() if hasattr(block, "overflow")]
+        if overflows:
+            m.d.sync += self.overflow.eq(Cat(self.overflow, *overflows).any())
+        else:
+            m.d.comb += self.overflow.eq(0)
+        self._pace(m, taken)
+        return m
+
+    def _entries(self, m: Module, taken: Value) -> list[stream.Interface]:
+        """The plan's input streams, a clock after the port."""
+        plan, entries = self._schedule.plan, []
+        for number in range(plan.input_streams):
+            part, lane = divmod(number, plan.lanes)
+            entry = stream.Signature(signed(plan.input.bits), always_ready=True).create(
+                path=(f"entry{number}",)
+            )
+            word = register(m, self.i.payload[lane * plan.input_parts + part], f"taken{number}")
+            m.d.comb += [entry.payload.eq(word), entry.valid.eq(taken)]
+            entries.append(entry)
+        return entries
+
+    def _frame_whole(self, m: Module, taken: Value) -> Value:
+        """A pulse that follows each frame's last beat."""
+        phases = self._schedule.setup.phases
+        beats_taken, frame_whole = Signal(range(max(phases, 2))), Signal()
+        at_last = count(m, beats_taken, taken, phases)
+        m.d.sync += frame_whole.eq(taken & at_last)
+        return frame_whole
+
+    def _pace(self, m: Module, taken: Value) -> None:
+        """Ready in one clock of each sample, the same for all frames, while there is room."""
+        schedule, clocks = self._schedule, self._schedule.setup.clocks
+        limit = schedule.beats_in_flight
+        room = Signal(range(limit - schedule.fifo_beats - 1, limit), init=limit - 1)
+        given = Signal()
+        m.d.sync += given.eq(self.o.valid & self.o.ready)
+        with m.If(given != taken):
+            m.d.sync += room.eq(room + Cat(1, taken).as_signed())
+        ready = ~room[-1]
+        if clocks > 1:
+            pause = Signal(range(-1, clocks - 1), init=-1)
+            m.d.sync += pause.eq(pause - 1)
+            with m.If(pause[-1]):
+                m.d.sync += pause.eq(clocks - 2)
+            ready &= pause[-1]
+        m.d.sync += self.i.ready.eq(ready)

@@ -1,0 +1,201 @@
+"""The arithmetic of one output of a stage.
+
+An output is one long serial sum, a term a clock, cut into *segments* that each have an adder and a
+multiplier. With one clock a sample that is a systolic array; with many it is a single multiply-accumulator.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from fbhw.arrays import Ints, signed_bits
+from fbhw.hdl.pipeline.schedule.context import Setup
+from fbhw.hdl.pipeline.schedule.fetch import Fetch
+from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed, constant, lookup
+from fbhw.hdl.pipeline.schedule.sharing import Multiplier, Share
+from fbhw.plan.core import Step
+from fbhw.plan.stage import Tap
+from fbhw.plan.taps import read
+from fbhw.targets.adders import AdderGraph, Node, weighted_sum
+from fbhw.targets.cost import Cost, logic, total
+
+
+@dataclass(frozen=True, eq=False)
+class Input:
+    """One operand, or two under a pre-adder. `negated` is the sign of the last."""
+
+    operands: tuple[int, ...]
+    negated: Lookup
+
+
+@dataclass(frozen=True, eq=False)
+class Segment:
+    """Adds `slots` terms, the first at `time`, to the sum so far; the new sum is ready at time + slots.
+
+    A term is its only input, that input × `coefficient` on a `multiplier`, or the `graph` of several inputs ×
+    constants. It is shifted left by `fixed_shift` + `shift`, and taken away where `subtracts`. A `bare`
+    segment is a lone first term, which needs no adder.
+    """
+
+    time: int
+    slots: int
+    inputs: tuple[Input, ...]
+    multiplier: Multiplier | None
+    graph: AdderGraph | None
+    coefficient: Lookup
+    fixed_shift: int
+    shift: Lookup
+    subtracts: Lookup
+    sum_bits: int = 0
+    bare: bool = False
+
+    @property
+    def operands(self) -> list[int]:
+        return [number for one in self.inputs for number in one.operands]
+
+    @property
+    def term_time(self) -> int:
+        return self.time + self.bare - (self.shift.constant is None)
+
+    @property
+    def operand_time(self) -> int:
+        maker = self.multiplier or self.graph
+        return self.term_time - (maker.clocks if maker else 0)
+
+    @property
+    def _table_time(self) -> int:
+        """A multiplier of its own reads the tables after it has put the words in registers."""
+        return self.operand_time + bool(self.multiplier and not self.multiplier.shared)
+
+    @property
+    def timed_coefficient(self) -> Timed:
+        return Timed(self.coefficient, self._table_time)
+
+    @property
+    def timed_negations(self) -> list[Timed]:
+        return [Timed(one.negated, self._table_time) for one in self.inputs]
+
+    @property
+    def timed_shift(self) -> Timed:
+        return Timed(self.shift, self.term_time)
+
+    @property
+    def timed_subtracts(self) -> Timed:
+        return Timed(self.subtracts, self.time)
+
+    @property
+    def lookups(self) -> list[Timed]:
+        return [self.timed_coefficient, *self.timed_negations, self.timed_shift, self.timed_subtracts]
+
+    def cost(self, word_bits: int) -> Cost:
+        """Without its multiplier and its tables."""
+        bits = 0 if self.bare else self.sum_bits
+        muxes = (self.slots > 1) + (self.shift.constant is None) * self.shift.bits
+        signs = [self.subtracts, *(one.negated for one in self.inputs)]
+        gates = muxes * self.sum_bits + word_bits * sum(sign.constant is None for sign in signs)
+        parts = [
+            logic(
+                max(bits - self.fixed_shift, 0), gates, bits + (self.shift.constant is None) * self.sum_bits
+            )
+        ]
+        if self.graph:
+            pre_added = sum(node.bits for node in self.graph.inputs if node.ready)
+            parts += [self.graph.cost, logic(pre_added, 0, pre_added)]
+        return total(parts)
+
+
+@dataclass(frozen=True, eq=False)
+class SerialSum:
+    """The segments of one output. Their sum is whole at `sum_time`, and its word is made a clock later if it
+    `finishes` by rounding or saturating. The word then `waits` for those of other outputs.
+    """
+
+    segments: tuple[Segment, ...]
+    sum_time: int
+    saturates: bool
+    finishes: bool
+    waits: int = 0
+
+    @property
+    def time(self) -> int:
+        """When the word is on its stream."""
+        return self.sum_time + self.finishes + self.waits
+
+    def cost(self, step: Step) -> Cost:
+        bits = step.output.bits
+        gates = self.saturates * (bits + 3) + -(-max(step.dropped_bits, 0) // 3)
+        ending = logic(0, gates, bits * (self.finishes + self.waits))
+        return total([ending, *(segment.cost(step.input.bits) for segment in self.segments)])
+
+
+def rounding_offset(step: Step) -> int:
+    """Half of the output's LSB: each sum starts from it."""
+    return 1 << (step.dropped_bits - 1) if step.dropped_bits > 0 else 0
+
+
+def draft_sum(step: Step, shares: Sequence[Share], fetches: list[Fetch], setup: Setup) -> SerialSum:
+    """The sum as if it began at time 0. Its reads are appended to `fetches`."""
+    word_bits, time = step.output.bits + step.dropped_bits, 0
+    segments: list[Segment] = []
+    lowest = highest = rounding_offset(step)
+    for share in shares:
+        is_graph = share.multiplier is None and share.taps[0].integer is not None
+        segment = (_of_constants if is_graph else _of_slots)(step, share, fetches, setup)
+        only_adds = share.taps[0].integer is None and segment.subtracts.constant == 0
+        for tap in share.taps:
+            gain = (
+                len(tap.reads) * int(np.abs(_integers(tap)).max())
+                << int(tap.exponent.max()) - step.stage.exponent
+            )
+            lowest += gain * step.input.lowest
+            highest += gain * (step.input.highest if only_adds else -step.input.lowest)
+        sum_bits = signed_bits(lowest, highest)
+        # A sum that is known to fit may wrap on its way there.
+        sum_bits = sum_bits if step.saturates else min(sum_bits, max(word_bits, 1))
+        adds = segments or rounding_offset(step) or segment.slots > 1 or segment.subtracts.constant != 0
+        segments.append(replace(segment, time=time, sum_bits=sum_bits, bare=not adds))
+        time += segment.slots
+    saturates = bool(segments) and step.saturates and signed_bits(lowest, highest) > word_bits
+    return SerialSum(tuple(segments), time, saturates, finishes=saturates or step.dropped_bits > 0)
+
+
+def _integers(tap: Tap) -> Ints:
+    return np.ones_like(tap.exponent) if tap.integer is None else tap.integer
+
+
+def _input(taps: Sequence[Tap], fetches: list[Fetch], setup: Setup) -> Input:
+    nothing, most = read(setup.phases, 0, 0, 0), max(len(tap.reads) for tap in taps)
+    own = [Fetch.of(side) for side in zip(*((*tap.reads, nothing)[:most] for tap in taps), strict=True)]
+    fetches += own
+    operands = tuple(range(len(fetches) - len(own), len(fetches)))
+    return Input(operands, lookup(setup, own[-1].sign < 0, own[-1].used))
+
+
+def _of_slots(step: Step, share: Share, fetches: list[Fetch], setup: Setup) -> Segment:
+    taps, multiplier = share
+    words, subtracts = _input(taps, fetches, setup), constant(setup, 0)
+    if multiplier is None:
+        words, subtracts = replace(words, negated=subtracts), words.negated
+    integers = np.stack([_integers(tap) for tap in taps], axis=1)
+    shifts = np.stack([tap.exponent for tap in taps], axis=1) - step.stage.exponent
+    least = int(shifts.min())
+    coefficient, shift = lookup(setup, integers), lookup(setup, shifts - least, integers != 0)
+    return Segment(0, len(taps), (words,), multiplier, None, coefficient, least, shift, subtracts)
+
+
+def _of_constants(step: Step, share: Share, fetches: list[Fetch], setup: Setup) -> Segment:
+    inputs = tuple(_input([tap], fetches, setup) for tap in share.taps)
+    constants = tuple(
+        int(_integers(tap)[0]) << int(tap.exponent[0]) - step.stage.exponent for tap in share.taps
+    )
+    graph = _graph(step.input.bits, tuple(len(tap.reads) > 1 for tap in share.taps), constants)
+    none, subtracts = constant(setup, 0), constant(setup, graph.result.negative)
+    return Segment(0, 1, inputs, None, graph, none, graph.result.shift, none, subtracts)
+
+
+@lru_cache(maxsize=1024)
+def _graph(word_bits: int, pre_added: tuple[bool, ...], constants: tuple[int, ...]) -> AdderGraph:
+    """Lanes have the same constants, and so the same graph."""
+    return weighted_sum([Node.of_bits(word_bits + pair, int(pair)) for pair in pre_added], constants)

@@ -1,0 +1,109 @@
+"""Which back end runs a plan, and what that core costs. No logic is built here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+
+from fbhw.errors import InputError
+from fbhw.hdl.backend import Schedule, TooSlow
+from fbhw.hdl.pipeline.schedule import schedule_pipeline
+from fbhw.hdl.ports import Outline
+from fbhw.plan.core import CorePlan
+from fbhw.spec.tables import HardwareSpec, ScheduleName
+from fbhw.targets.cost import Cost, counter
+from fbhw.targets.families import FAMILIES, Family
+
+BACK_ENDS: dict[ScheduleName, Callable[[CorePlan, HardwareSpec], Schedule]] = {
+    "pipeline": schedule_pipeline,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class CoreSchedule:
+    """A core as it will be built. `name` is its back end's, and `reason` a sentence on why that one."""
+
+    plan: CorePlan
+    hardware: HardwareSpec
+    name: ScheduleName
+    reason: str
+    back_end: Schedule
+
+    @property
+    def family(self) -> Family:
+        return FAMILIES[self.hardware.target]
+
+    @property
+    def cost(self) -> Cost:
+        outline = Outline("", self.plan, self.hardware)
+        marks = counter(outline.band_bits + outline.channel_bits)
+        return self.back_end.cost + marks
+
+    @property
+    def multipliers(self) -> int:
+        return self.cost.multipliers
+
+    @property
+    def memory_bits(self) -> int:
+        return self.cost.memory_bits
+
+    @property
+    def multiplier_widths(self) -> list[tuple[int, int]]:
+        return self.back_end.multiplier_widths
+
+    @property
+    def clocks_per_sample(self) -> int:
+        return self.hardware.clocks_per_sample
+
+    @property
+    def fastest_clocks_per_sample(self) -> int:
+        return int(self.back_end.fastest_clocks_per_sample)
+
+    @property
+    def latency_cycles(self) -> int:
+        return int(self.back_end.latency_cycles)
+
+    @property
+    def reset_cycles(self) -> int:
+        return int(self.back_end.reset_cycles)
+
+
+# A build asks for the same core several times.
+@lru_cache(maxsize=2)
+def schedule_core(plan: CorePlan, hardware: HardwareSpec) -> CoreSchedule:
+    """The core that `hardware.schedule` names; for "auto", the smallest of those that keep the rate."""
+    if hardware.schedule != "auto":
+        try:
+            chosen = BACK_ENDS[hardware.schedule](plan, hardware)
+        except TooSlow as lack:
+            raise InputError(
+                f'hardware.schedule = "{hardware.schedule}" with {_rate(hardware)}: '
+                f'for the {plan.side} core it {lack}; give it those, or use "auto"'
+            ) from None
+        return CoreSchedule(plan, hardware, hardware.schedule, "The spec asks for it.", chosen)
+
+    family, areas, schedules, verdicts = FAMILIES[hardware.target], {}, {}, {}
+    for name, back_end in BACK_ENDS.items():
+        try:
+            schedules[name] = back_end(plan, hardware)
+        except TooSlow as lack:
+            verdicts[name] = f"A {name} would be too slow: it {lack}."
+        else:
+            areas[name] = schedules[name].cost.area(family)
+    best = min(areas, key=areas.__getitem__)
+    for name in areas.keys() - {best}:
+        verdicts[name] = (
+            f"A {name} would be {areas[name] / areas[best]:.2f} times the size: "
+            f"{_size(schedules[name].cost)}, against {_size(schedules[best].cost)}."
+        )
+    return CoreSchedule(plan, hardware, best, " ".join(verdicts.values()), schedules[best])
+
+
+def _rate(hardware: HardwareSpec) -> str:
+    rate = f"hardware.clocks_per_sample = {hardware.clocks_per_sample}"
+    if hardware.clock_hz and hardware.sample_rate_hz:
+        return f"{rate}, from hardware.clock_hz and hardware.sample_rate_hz"
+    return rate
+
+
+def _size(cost: Cost) -> str:
+    return f"about {cost.luts:,} LUTs, {cost.multipliers} in DSP blocks and {cost.block_rams} in block RAMs"
