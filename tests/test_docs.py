@@ -50,7 +50,29 @@ def test_examples_run_and_links_lead_somewhere(page, tmp_path):
                 run_shell(block)
 
 
-def test_every_option_is_in_the_manual():
-    manual = (ROOT / "docs/commands.md").read_text(encoding="utf-8")
-    options = {option for command in program.commands.values() for p in command.params for option in p.opts}
-    assert [option for option in options if option.startswith("-") and option not in manual] == []
+def passages_on(command):
+    """Its rows in the table of options, and every other page that shows the command."""
+    for page in PAGES:
+        text = page.read_text(encoding="utf-8")
+        if page.name == "commands.md":
+            for options, commands in re.findall(r"^\| (`-.*?) \| (.*?) \|", text, re.M):
+                if {"all", command} & set(commands.split(", ")):
+                    yield options
+        elif re.search(rf"fbhw {command}\b", text):
+            yield text
+
+
+def undocumented(command, options):
+    words = set(re.findall(r"(?<![\w-])--?\w[\w-]*", "\n".join(passages_on(command))))
+    return [option for option in options if option.startswith("-") and option not in words]
+
+
+@pytest.mark.parametrize("command", program.commands)
+def test_every_option_is_in_the_manual(command):
+    options = [option for p in program.commands[command].params for option in (*p.opts, *p.secondary_opts)]
+    assert undocumented(command, options) == []
+
+
+def test_a_part_of_an_option_does_not_count():
+    absent = ["-s", "--no", "--out", "--outputs"]
+    assert undocumented("build", ["-o", "--no-verify", *absent]) == absent

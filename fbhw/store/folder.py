@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from fbhw.bank.design import SIDES, Design, Side
 from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan
 from fbhw.spec import Spec
+from fbhw.spec.tables import Target
 from fbhw.store.writing import Content, check_folder, is_inside, recover, write_files
 
 FORMAT = 1
@@ -22,7 +23,8 @@ SPEC_MARK = "# Written by fbhw build."
 
 # What later commands add to a build, and what is out of date once the build is replaced.
 WAVE_FILES = tuple(f"waves/{side}.{suffix}" for side in SIDES for suffix in ("fst", "vcd"))
-SYNTHESIS_FILES = ("synth-ecp5.json", "synth-xc7.json")
+SYNTHESIS_TARGETS = (*(target for target in get_args(Target) if target != "generic"), "gatemate", "efinix")
+SYNTHESIS_FILES = tuple(f"synth-{target}.json" for target in SYNTHESIS_TARGETS)
 RESULT_FILES = ("verify.json", *SYNTHESIS_FILES, *WAVE_FILES)
 
 

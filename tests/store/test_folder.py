@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 import fbhw
 from fbhw.flow.report import refreshed_report
 from fbhw.flow.verify import core_under_test
+from fbhw.store.folder import replace_contents
 
 
 def test_building_again_keeps_the_users_files_and_none_of_our_stale_ones(tmp_path):
@@ -123,3 +124,11 @@ def test_a_study_leaves_a_build_alone(tmp_path):
     with pytest.raises(fbhw.InputError, match="this build's report"):
         fbhw.study(small_spec(), tmp_path)
     assert contents(tmp_path) == before
+
+
+def test_a_new_build_takes_away_the_synthesis_results_of_every_family(tmp_path):
+    copy_of_small_build(tmp_path)
+    for target in ("ecp5", "ice40", "gowin", "xc7", "ultrascale", "intel", "gatemate", "efinix"):
+        (tmp_path / f"synth-{target}.json").write_text("{}")
+    replace_contents(tmp_path, {"design.json": "{}"})
+    assert set(contents(tmp_path)) == {"design.json"}

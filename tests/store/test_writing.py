@@ -31,6 +31,14 @@ def folder(tmp_path):
     return tmp_path
 
 
+@pytest.fixture(autouse=True)
+def heeding_control_c():
+    """A shell's background jobs start with it ignored."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, previous)
+
+
 def failing_on_call(monkeypatch, module, name, number, action):
     real, calls = getattr(module, name), []
 
