@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterator
 
+from fbhw.spec import structures
 from fbhw.spec.keys import MAX_ORDER, Refusal
 from fbhw.spec.tables import Spec
 
-_MASKING_KEYS = ("interpolation", "base_order", "mask_order")
+MASKING_KEYS = ("interpolation", "base_order", "mask_order")
 
 
 def contradictions(spec: Spec) -> Iterator[Refusal]:
@@ -14,14 +15,16 @@ def contradictions(spec: Spec) -> Iterator[Refusal]:
         yield from check(spec)
 
 
+def setting(spec: Spec, key: str) -> str:
+    """A key and its value, as a message quotes them."""
+    table, name = key.split(".")
+    value = getattr(getattr(spec, table), name)
+    return f"{key} = {value}" if isinstance(value, int | float) else f'{key} = "{value}"'
+
+
 def _conflict(spec: Spec, keys: str, reason: str) -> Refusal:
     """A refusal that opens with the values of `keys`, which are separated by spaces."""
-    settings = []
-    for key in keys.split():
-        table, name = key.split(".")
-        value = getattr(getattr(spec, table), name)
-        settings.append(f"{key} = {value}" if isinstance(value, int | float) else f'{key} = "{value}"')
-    return Refusal(f"{' with '.join(settings)}: {reason}", *keys.split())
+    return Refusal(f"{' with '.join(setting(spec, key) for key in keys.split())}: {reason}", *keys.split())
 
 
 def _given(spec: Spec, *names: str) -> list[str]:
@@ -29,7 +32,7 @@ def _given(spec: Spec, *names: str) -> list[str]:
 
 
 def _order_keys(spec: Spec) -> str:
-    return " ".join(_given(spec, "order", *_MASKING_KEYS))
+    return " ".join(_given(spec, "order", *MASKING_KEYS))
 
 
 def _edge(spec: Spec) -> Iterator[Refusal]:
@@ -46,7 +49,7 @@ def _source(spec: Spec) -> Iterator[Refusal]:
                 spec, "prototype.scale", "it multiplies the values of prototype.file, which is not given"
             )
     elif not prototype.from_design_file:
-        keys = _given(spec, *_MASKING_KEYS, "max_order", "max_coefficients")
+        keys = _given(spec, *MASKING_KEYS, "max_order", "max_coefficients")
         keys += ["prototype.structure"] * (prototype.structure not in ("auto", "direct"))
         keys += ["prototype.method"] * (prototype.method != "minimax")
         for key in keys:
@@ -60,15 +63,14 @@ def _structure(spec: Spec) -> Iterator[Refusal]:
     bank, prototype = spec.bank, spec.prototype
     structure, interpolation = prototype.structure, prototype.interpolation
     if structure == "direct":
-        for key in _given(spec, *_MASKING_KEYS):
+        for key in _given(spec, *MASKING_KEYS):
             other = "prototype.structure" if prototype.order is None else "prototype.order"
             yield _conflict(spec, f"{key} {other}", "a direct prototype has only an order; remove one key")
     elif prototype.order is not None:
         reason = "order is that of a direct prototype; give base_order and mask_order, or max_order"
         yield _conflict(spec, "prototype.order prototype.structure", reason)
-    if structure == "frm-nonlinear" and bank.modulation != "standard":
-        reason = 'this structure has a modulation of its own; expected "standard"'
-        yield _conflict(spec, "bank.modulation prototype.structure", reason)
+    if fault := structures.modulation_fault(bank, structure):
+        yield _conflict(spec, "bank.modulation prototype.structure", fault)
     if interpolation is None or interpolation < 2 * bank.bands or prototype.file is not None:
         return
     if structure == "ifir":
@@ -88,8 +90,8 @@ def _size(spec: Spec) -> Iterator[Refusal]:
     if prototype.max_order is not None:
         if prototype.max_order < bank.bands - 1:
             yield _conflict(spec, "prototype.max_order bank.bands", f"expected at least {bank.bands - 1}")
-        if order is not None and order > prototype.max_order:
-            yield _conflict(spec, f"prototype.max_order {keys}", f"the order, {order}, is over the budget")
+        if fault := structures.order_budget_fault(spec, order):
+            yield _conflict(spec, f"prototype.max_order {keys}", fault)
     elif order is None and prototype.file is None:
         # Half of Kaiser's estimate: no design method does better than that.
         attenuation = -(spec.limits.stopband_db or spec.limits.band_stopband_db or -20)
@@ -112,12 +114,9 @@ def _delay(spec: Spec) -> Iterator[Refusal]:
         if prototype.structure == "frm-nonlinear" and order is not None and bank.delay != order:
             reason = f"the delay of this structure is its order, {order}; remove bank.delay"
             yield _conflict(spec, "bank.delay prototype.structure", reason)
-    delay, period = bank.delay or order, 2 * bank.bands
-    if bank.modulation == "mpeg" and delay is not None and delay % period:
+    if fault := structures.mpeg_delay_fault(bank, bank.delay or order):
         keys = "bank.delay" if bank.delay else _order_keys(spec)
-        nearest = max(round(delay / period), 1) * period
-        reason = f"the delay is {delay}: expected a multiple of {period} (2 x bands), such as {nearest}"
-        yield _conflict(spec, f"bank.modulation {keys}", reason)
+        yield _conflict(spec, f"bank.modulation {keys}", fault)
 
 
 def _method(spec: Spec) -> Iterator[Refusal]:
@@ -133,12 +132,8 @@ def _method(spec: Spec) -> Iterator[Refusal]:
 
 
 def _architecture(spec: Spec) -> Iterator[Refusal]:
-    prototype, architecture = spec.prototype, spec.hardware.architecture
-    if architecture == "polyphase" and prototype.structure == "frm-nonlinear":
-        reason = 'this structure cannot be flattened; expected "frm" or "auto"'
-        yield _conflict(spec, "hardware.architecture prototype.structure", reason)
+    prototype = spec.prototype
     from_taps = prototype.file is not None and not prototype.from_design_file
-    if architecture == "frm" and (from_taps or prototype.structure == "direct"):
+    if fault := structures.architecture_fault(spec, "direct" if from_taps else prototype.structure):
         other = "prototype.file" if from_taps else "prototype.structure"
-        reason = 'a direct prototype has no base filter; expected "polyphase" or "auto"'
-        yield _conflict(spec, f"hardware.architecture {other}", reason)
+        yield _conflict(spec, f"hardware.architecture {other}", fault)
