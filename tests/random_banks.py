@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from fbhw.bank.design import Design
 from fbhw.bank.prototype import Prototype
-from fbhw.datapath.coefficients import Table, join, split
+from fbhw.datapath.coefficients import CoefficientTable, join, split
 from fbhw.datapath.stages import datapath
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
@@ -37,13 +37,13 @@ class RandomBank:
         for name, values in split(shape, "frm").items():
             top = 2 ** (self.bits - 1) - 1
             integers = rng.integers(-top, top + 1, len(values))
-            runs = np.arange(len(values)) // self.bands
-            exponents = 1 - self.bits - rng.integers(0, self.exponent_spread + 1, len(values))[runs]
+            blocks = np.arange(len(values)) // self.bands
+            exponents = 1 - self.bits - rng.integers(0, self.exponent_spread + 1, len(values))[blocks]
             if name == "base":
                 exponents[:] = 1 - self.bits
                 if self.symmetric:
                     integers = np.where(np.arange(len(values)) < len(values) / 2, integers, integers[::-1])
-            tables[name] = Table(integers, exponents)
+            tables[name] = CoefficientTable(integers, exponents)
         prototype = join({name: table.values for name, table in tables.items()}, shape)
         delay = prototype.order + self.lateness
         if self.modulation == "mpeg":

@@ -11,12 +11,12 @@ import numpy as np
 
 from fbhw.arrays import Ints
 from fbhw.bank.design import Design, Side
-from fbhw.datapath.coefficients import Table
+from fbhw.datapath.coefficients import CoefficientTable
 
 
 @dataclass(frozen=True)
-class Leg:
-    """One tap of the base filter: it reads a folding of a mask, `frames` frames late, with a sign."""
+class Branch:
+    """What one tap of the base filter reads: a folding of a mask, `frames` frames late, with a sign."""
 
     folding: int
     frames: int
@@ -33,39 +33,41 @@ class Folding:
 
 @dataclass(frozen=True, eq=False)
 class Branches:
-    """The prototype is Σ base[i]·legs[i], plus `bypass` with weight 1."""
+    """The prototype is Σ base[i]·weighted[i], plus `bypass` with weight 1."""
 
     bands: int
-    masks: tuple[Table, ...]
+    masks: tuple[CoefficientTable, ...]
     foldings: tuple[Folding, ...]
     base: Ints
     base_exponent: int
-    legs: tuple[Leg, ...]
-    bypass: Leg | None
+    weighted: tuple[Branch, ...]
+    bypass: Branch | None
 
-    def phases(self, mask: int) -> list[int]:
-        """The decimation phases at which a mask's products are made."""
+    def offsets(self, mask: int) -> list[int]:
+        """The delays, in samples and under M, at which a mask's products are made."""
         return sorted({folding.shift % self.bands for folding in self.foldings if folding.mask == mask})
 
 
-def branches(design: Design, tables: Mapping[str, Table], side: Side) -> Branches:
+def branches(design: Design, tables: Mapping[str, CoefficientTable], side: Side) -> Branches:
     bands, step = design.bands, design.prototype.interpolation
     names = [name for name in ("taps", "mask", "even_mask", "odd_mask", "bypass_mask") if name in tables]
     order = slice(None, None, -1 if design.carrier(side).reversed else 1)
-    masks = tuple(Table(tables[name].integers[order], tables[name].exponents[order]) for name in names)
+    masks = tuple(
+        CoefficientTable(tables[name].integers[order], tables[name].exponents[order]) for name in names
+    )
     foldings: dict[Folding, int] = {}
 
-    def leg(mask: int, delay: int) -> Leg:
+    def branch(mask: int, delay: int) -> Branch:
         turns, shift = divmod(delay, 2 * bands)
-        return Leg(foldings.setdefault(Folding(mask, shift), len(foldings)), delay // bands, (-1) ** turns)
+        return Branch(foldings.setdefault(Folding(mask, shift), len(foldings)), delay // bands, (-1) ** turns)
 
     if "base" not in tables:
-        only = leg(0, 0)
+        only = branch(0, 0)
         return Branches(bands, masks, tuple(foldings), np.zeros(0, dtype=np.int64), 0, (), only)
 
     exponent = int(tables["base"].exponents.min())
     base = tables["base"].integers << (tables["base"].exponents - exponent)
     mask_of_tap = np.arange(len(base)) % (2 if "odd_mask" in tables else 1)
-    legs = tuple(leg(int(mask), index * step) for index, mask in enumerate(mask_of_tap[order]))
-    bypass = leg(1, (len(base) - 1) // 2 * step) if "bypass_mask" in tables else None
-    return Branches(bands, masks, tuple(foldings), base[order], exponent, legs, bypass)
+    weighted = tuple(branch(int(mask), index * step) for index, mask in enumerate(mask_of_tap[order]))
+    bypass = branch(1, (len(base) - 1) // 2 * step) if "bypass_mask" in tables else None
+    return Branches(bands, masks, tuple(foldings), base[order], exponent, weighted, bypass)

@@ -1,4 +1,4 @@
-"""The tables that the hardware's filters multiply by, and the prototype that they amount to."""
+"""The coefficient tables that the hardware's filters multiply by, and the prototype that they amount to."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -11,10 +11,10 @@ from fbhw.spec.tables import Architecture
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class CoefficientTable:
     """Coefficient n is integers[n]·2^exponents[n].
 
-    Exponents cost no logic while they are constant over each run of M taps, counted from tap 0, and over a
+    Exponents cost no logic while they are constant over each block of M taps, counted from tap 0, and over a
     base filter. Integers keep within ±(2^(bits − 1) − 1), so that negating one never widens it.
     """
 
@@ -55,3 +55,7 @@ def join(tables: Mapping[str, Floats], original: Prototype) -> Prototype:
     else:
         masks = (tables["mask"],)
     return replace(original, base=tables["base"], masks=masks)
+
+
+Table = CoefficientTable
+"""The name that `flow/manifest.py` imports."""

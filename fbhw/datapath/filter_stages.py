@@ -1,7 +1,7 @@
 """The stages between samples and bins.
 
-Analysis runs the masks, folds their partial sums onto the bins, and runs the base filter in each bin.
-Synthesis is its transpose. At each of its phases a mask g has 2M partial sums: number ρ is over the taps
+Analysis applies the masks, folds their partial sums onto the bins, and applies the base filter in each bin.
+Synthesis is its transpose. At each of its offsets a mask g has 2M partial sums: number ρ is over the taps
 g[ρ + 2Ml], with signs that alternate with l.
 """
 
@@ -13,8 +13,8 @@ import numpy as np
 
 from fbhw.arrays import Ints
 from fbhw.bank.design import Carrier
-from fbhw.datapath.branches import Branches, Leg
-from fbhw.datapath.coefficients import Table
+from fbhw.datapath.branches import Branch, Branches
+from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.plan.stage import Read, Stage, Tap
 from fbhw.plan.taps import read, read_words, unit_tap, weighted_taps
 
@@ -29,19 +29,19 @@ def analysis_filter(branches: Branches, carrier: Carrier, bins: Ints) -> list[St
         fallen, signs = carrier.fold(folding.shift + np.arange(len(sums)))
         folds.append(_gathering(bands, np.argsort(bins)[fallen], sums, signs))
     stages = [mask, Stage("analysis_fold", "fold", bands, tuple(folds))]
-    if branches.legs:
-        reads = [_leg_read(bands, leg, leg.folding) for leg in branches.legs]
+    if branches.weighted:
+        reads = [_branch_read(bands, branch, branch.folding) for branch in branches.weighted]
         taps = _mirrored_taps(reads, branches.base, branches.base_exponent)
         # Neighbours then share a delay line and the sign of their pre-adder, when they share a multiplier.
         taps.sort(key=lambda tap: int(tap.reads[0].stream[0]))
         if branches.bypass:
-            taps.append(unit_tap(_leg_read(bands, branches.bypass, branches.bypass.folding)))
+            taps.append(unit_tap(_branch_read(bands, branches.bypass, branches.bypass.folding)))
         stages.append(Stage("analysis_base", "base", bands, (tuple(taps),)))
     return stages
 
 
-def _leg_read(bands: int, leg: Leg, stream: int) -> Read:
-    return read(bands, stream, leg.frames * bands, leg.sign)
+def _branch_read(bands: int, branch: Branch, stream: int) -> Read:
+    return read(bands, stream, branch.frames * bands, branch.sign)
 
 
 def _mirrored_taps(
@@ -67,7 +67,7 @@ def _mirrored_taps(
     return taps
 
 
-def _mask_taps(mask: Table, source: Read, index: Ints, signs: Ints) -> list[Tap]:
+def _mask_taps(mask: CoefficientTable, source: Read, index: Ints, signs: Ints) -> list[Tap]:
     """At each phase, `source` times tap `index` of the mask as its partial sum has it; zero past the end."""
     inside = np.minimum(index, len(mask.integers) - 1)
     alternation = 1 - 2 * (index // (2 * len(index)) % 2)
@@ -76,7 +76,7 @@ def _mask_taps(mask: Table, source: Read, index: Ints, signs: Ints) -> list[Tap]
 
 
 def _analysis_mask(branches: Branches) -> tuple[Stage, dict[tuple[int, int], Ints]]:
-    """The stage that makes all partial sums, and for each mask and phase the words that hold them.
+    """The stage that makes all partial sums, and for each mask and offset the words that hold them.
 
     A stream has as many multipliers as its longest sum has taps, so the longer sums are packed together.
     """
@@ -84,9 +84,9 @@ def _analysis_mask(branches: Branches) -> tuple[Stage, dict[tuple[int, int], Int
     outputs: list[tuple[Tap, ...]] = []
     words: dict[tuple[int, int], Ints] = {}
     for number, mask in enumerate(branches.masks):
-        length, phases = len(mask.integers), branches.phases(number)
+        length, offsets = len(mask.integers), branches.offsets(number)
         count = min(length, 2 * bands)
-        phase, first_tap = np.repeat(phases, count), np.tile(np.arange(count), len(phases))
+        offset, first_tap = np.repeat(offsets, count), np.tile(np.arange(count), len(offsets))
         packed = np.argsort(first_tap >= length % (2 * bands), kind="stable")
         word = np.empty(len(packed), dtype=np.int64)
         for start in range(0, len(packed), bands):
@@ -95,14 +95,14 @@ def _analysis_mask(branches: Branches) -> tuple[Stage, dict[tuple[int, int], Int
             word[sums] = (len(outputs) + 1) * bands - 1 - np.arange(len(sums))
             spare = np.arange(1, bands - len(sums) + 1)
             index = np.r_[first_tap[sums], first_tap[sums[-1]] + spare][::-1]
-            age = np.r_[phase[sums], np.full(len(spare), phase[sums[-1]])][::-1] + index
+            age = np.r_[offset[sums], np.full(len(spare), offset[sums[-1]])][::-1] + index
             delay = np.arange(bands) - (bands - 1) + age
             taps = []
-            for offset in range(0, length, 2 * bands):
-                source = read(bands, 0, delay + offset)
-                taps += _mask_taps(mask, source, index + offset, np.ones_like(index))
+            for block in range(0, length, 2 * bands):
+                source = read(bands, 0, delay + block)
+                taps += _mask_taps(mask, source, index + block, np.ones_like(index))
             outputs.append(tuple(taps))
-        words |= {(number, one): row for one, row in zip(phases, word.reshape(-1, count), strict=True)}
+        words |= {(number, one): row for one, row in zip(offsets, word.reshape(-1, count), strict=True)}
     return Stage("analysis_mask", "mask", bands, tuple(outputs)), words
 
 
@@ -132,21 +132,21 @@ def synthesis_filter(branches: Branches, carrier: Carrier, bins: Ints) -> list[S
     """From a stream whose phase r is bin bins[r] to a stream of samples."""
     bands = branches.bands
     stages, parts = [], {0: [_Part(0, 0, 1)]}
-    if branches.legs:
+    if branches.weighted:
         base, parts = _synthesis_base(branches)
         stages.append(base)
 
-    unfolded: list[tuple[Tap, ...]] = []
+    spread: list[tuple[Tap, ...]] = []
     taps = []
     for number, mask in enumerate(branches.masks):
         words, signs = {}, {}
-        for phase in branches.phases(number):
-            words[phase], signs[phase] = len(unfolded) * bands, np.zeros(0, dtype=np.int64)
+        for offset in branches.offsets(number):
+            words[offset], signs[offset] = len(spread) * bands, np.zeros(0, dtype=np.int64)
             for start in range(0, min(len(mask.integers), 2 * bands), bands):
                 index = start + np.arange(bands)
                 reads = []
                 for position, folding in enumerate(branches.foldings):
-                    if (folding.mask, folding.shift % bands) == (number, phase):
+                    if (folding.mask, folding.shift % bands) == (number, offset):
                         fallen, sign = carrier.fold(folding.shift + index)
                         source, sign = np.argsort(bins)[fallen], sign * (index < len(mask.integers))
                         reads += [
@@ -155,10 +155,10 @@ def synthesis_filter(branches: Branches, carrier: Carrier, bins: Ints) -> list[S
                         ]
                 # The mask's coefficients take the first term's sign, so that a lone term is a plain copy.
                 lead = np.where(reads[0].sign < 0, -1, 1)
-                unfolded.append(tuple(unit_tap(replace(one, sign=one.sign * lead)) for one in reads))
-                signs[phase] = np.r_[signs[phase], lead]
+                spread.append(tuple(unit_tap(replace(one, sign=one.sign * lead)) for one in reads))
+                signs[offset] = np.r_[signs[offset], lead]
         taps += _synthesis_mask(bands, mask, words, signs)
-    fold = Stage("synthesis_fold", "fold", bands, tuple(unfolded))
+    fold = Stage("synthesis_fold", "fold", bands, tuple(spread))
     return [*stages, fold, Stage("synthesis_mask", "mask", bands, (tuple(taps),))]
 
 
@@ -169,11 +169,11 @@ def _synthesis_base(branches: Branches) -> tuple[Stage, dict[int, list[_Part]]]:
     are replaced by half their sum and half their difference, which mirror themselves and so keep their
     pre-adders. The transposed form would need a full-width delay line for each folding.
     """
-    bands, base, legs = branches.bands, branches.base, branches.legs
+    bands, base, weighted = branches.bands, branches.base, branches.weighted
     members: dict[int, list[int]] = {}
-    for index, leg in enumerate(legs):
-        members.setdefault(leg.folding, []).append(index)
-    signed = base * np.array([leg.sign for leg in legs], dtype=np.int64)
+    for index, branch in enumerate(weighted):
+        members.setdefault(branch.folding, []).append(index)
+    signed = base * np.array([branch.sign for branch in weighted], dtype=np.int64)
     symmetric = np.array_equal(base, base[::-1])
     limit = 1 << int(np.abs(base).max()).bit_length()
 
@@ -182,15 +182,15 @@ def _synthesis_base(branches: Branches) -> tuple[Stage, dict[int, list[_Part]]]:
     for folding, own in members.items():
         if folding in parts:
             continue
-        reads = [read(bands, 0, legs[index].frames * bands) for index in own]
-        mirror = legs[len(legs) - 1 - own[0]].folding
+        reads = [read(bands, 0, weighted[index].frames * bands) for index in own]
+        mirror = weighted[len(weighted) - 1 - own[0]].folding
         stream = len(outputs)
         if mirror == folding or not symmetric:
             outputs.append(_mirrored_taps(reads, signed[own], branches.base_exponent))
             parts[folding] = [_Part(stream, 0, 1)]
             continue
         other = members[mirror]
-        lag = legs[other[0]].frames - legs[own[0]].frames
+        lag = weighted[other[0]].frames - weighted[own[0]].frames
         parts[folding], parts[mirror] = [], []
         for sign in (1, -1):
             taps = _mirrored_taps(
@@ -206,31 +206,33 @@ def _synthesis_base(branches: Branches) -> tuple[Stage, dict[int, list[_Part]]]:
     return Stage("synthesis_base", "base", bands, tuple(map(tuple, outputs))), parts
 
 
-def _synthesis_mask(bands: int, mask: Table, words: dict[int, int], signs: dict[int, Ints]) -> list[Tap]:
-    """The taps of one mask. At phase φ its inputs start at word words[φ], and are still to be × signs[φ].
+def _synthesis_mask(
+    bands: int, mask: CoefficientTable, words: dict[int, int], signs: dict[int, Ints]
+) -> list[Tap]:
+    """The taps of one mask. At offset φ its inputs start at word words[φ], and are still to be × signs[φ].
 
-    A run of n taps at phase φ serves the n output samples from φ on. Where n < M, the runs of several
-    phases take turns on one multiplier.
+    A block of n taps at offset φ serves the n output samples from φ on. Where n < M, the blocks of several
+    offsets take turns on one multiplier.
     """
     if not words:
         return []
     first = min(words)
-    step = gcd(bands, *(phase - first for phase in words))
+    step = gcd(bands, *(offset - first for offset in words))
     taps = []
     for start in range(0, len(mask.integers), bands):
         length = min(bands, len(mask.integers) - start)
-        lanes = -(-length // step)
-        for lane in range(lanes):
+        multipliers = -(-length // step)
+        for multiplier in range(multipliers):
             index = np.full(bands, len(mask.integers))
             stream, delay, sign = np.zeros((3, bands), dtype=np.int64)
-            for turn in range(lane - 2 * lanes, bands // step, lanes):
+            for turn in range(multiplier - 2 * multipliers, bands // step, multipliers):
                 begin = first + turn * step
-                phase = begin % bands
+                offset = begin % bands
                 served = np.arange(max(begin, 0), min(begin + length, bands))
-                if phase in words:
+                if offset in words:
                     index[served] = start + served - begin
-                    stream[served] = (words[phase] + start % (2 * bands)) // bands
-                    delay[served] = phase + start
-                    sign[served] = signs[phase][index[served] % (2 * bands)]
+                    stream[served] = (words[offset] + start % (2 * bands)) // bands
+                    delay[served] = offset + start
+                    sign[served] = signs[offset][index[served] % (2 * bands)]
             taps += _mask_taps(mask, read(bands, stream, delay, np.abs(sign)), index, sign)
     return taps

@@ -1,4 +1,4 @@
-"""The chain of stages that each core runs, the same for every family of banks."""
+"""The stages of each core, the same for every family of banks."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -7,7 +7,7 @@ import numpy as np
 
 from fbhw.bank.design import Design, Side
 from fbhw.datapath.branches import branches
-from fbhw.datapath.coefficients import Table
+from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.datapath.filter_stages import analysis_filter, synthesis_filter
 from fbhw.datapath.transform.stages import transform
 from fbhw.plan.stage import Stage
@@ -15,7 +15,7 @@ from fbhw.plan.taps import reordering
 
 
 def datapath(
-    design: Design, tables: Mapping[str, Table], side: Side, transform_bits: int
+    design: Design, tables: Mapping[str, CoefficientTable], side: Side, transform_bits: int
 ) -> tuple[Stage, ...]:
     """The first stage only copies words: it is where the hardware gathers a whole frame before it starts."""
     carrier = design.carrier(side)

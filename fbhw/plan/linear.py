@@ -50,7 +50,7 @@ class LinearMap:
         """The most that each output can be, if each input word is at most that much at every age."""
         return np.asarray(self._magnitudes @ inputs[self.source_word])
 
-    def run(self, block: Floats) -> Floats:
+    def respond(self, block: Floats) -> Floats:
         """The response to a whole signal, from rest."""
         line, size = DelayLine(self), self.block_frames
         pieces = [block[:, start : start + size] for start in range(0, block.shape[1], size)]
@@ -58,7 +58,7 @@ class LinearMap:
 
 
 class DelayLine:
-    """The memory of one map while a signal runs through it."""
+    """The memory of one map while a signal passes through it."""
 
     def __init__(self, linear: LinearMap) -> None:
         self._map = linear

@@ -36,9 +36,9 @@ class IntegerModel:
 
     def process(self, words: ArrayLike) -> Ints:
         """The output words of every frame that `words` completes."""
-        return self._framer.apply(self._run, self._checked(words))
+        return self._framer.apply(self._process_frames, self._checked(words))
 
-    def _run(self, frames: Ints) -> Ints:
+    def _process_frames(self, frames: Ints) -> Ints:
         plan = self.plan
         # On a port the parts of a word lie together, then the lanes of a beat.
         beats = frames.reshape(-1, plan.phases, plan.lanes, plan.input_parts)

@@ -38,6 +38,18 @@ class Tap:
     integer: Ints | None
     exponent: Ints
 
+    @property
+    def pre_adder_bits(self) -> int:
+        """How much wider than a word the sum of the reads is."""
+        return (len(self.reads) - 1).bit_length()
+
+    @property
+    def integer_bits(self) -> int:
+        """The two's-complement width that holds `integer` at every phase; 0 with no multiplier."""
+        if self.integer is None:
+            return 0
+        return int(np.maximum(self.integer, ~self.integer).max()).bit_length() + 1
+
 
 @dataclass(frozen=True, eq=False)
 class Terms:

@@ -18,7 +18,7 @@ _KIN = {
 }
 
 
-def coefficient_goal(figures: Mapping[str, float], limits: Limits, output_bits: int) -> Limits:
+def coefficient_allowance(figures: Mapping[str, float], limits: Limits, output_bits: int) -> Limits:
     """The limits, if there are any and the floating-point design with these figures meets them.
 
     Otherwise the main figures, and any that miss, may grow by 1 dB or up to one output LSB. A limit that is
@@ -26,20 +26,20 @@ def coefficient_goal(figures: Mapping[str, float], limits: Limits, output_bits: 
     """
     if limits.given() and not misses(figures, limits):
         return limits
-    goal = {name: limit for name, limit in limits.given().items() if figures[name] <= limit}
-    for name in {*MAIN_FIGURES, *limits.given().keys() - goal}:
+    allowance = {name: limit for name, limit in limits.given().items() if figures[name] <= limit}
+    for name in {*MAIN_FIGURES, *limits.given().keys() - allowance}:
         level = max(amplitude(name, figures[name]) * 10 ** (1 / 20), 2.0 ** (1 - output_bits))
-        goal[name] = min(_figure(name, level), goal.get(name, math.inf))
-    return Limits(**goal)
+        allowance[name] = min(_figure(name, level), allowance.get(name, math.inf))
+    return Limits(**allowance)
 
 
-def relaxed(goal: Limits, figures: Mapping[str, float]) -> Limits:
-    """The goal, with each part that these figures already miss moved to 0.1 dB past them."""
+def relaxed(allowance: Limits, figures: Mapping[str, float]) -> Limits:
+    """The allowance, with each part that these figures already miss moved to 0.1 dB past them."""
     moved = {
         miss.name: _figure(miss.name, amplitude(miss.name, miss.figure) * 10 ** (0.1 / 20))
-        for miss in misses(figures, goal)
+        for miss in misses(figures, allowance)
     }
-    return Limits(**goal.given() | moved)
+    return Limits(**allowance.given() | moved)
 
 
 def unheld(limits: Limits) -> list[str]:
@@ -47,16 +47,16 @@ def unheld(limits: Limits) -> list[str]:
     return [name for name, kin in _KIN.items() if not kin & set(limits.given())]
 
 
-def guarded(goal: Limits, exact: Mapping[str, float], *rounded: Mapping[str, float]) -> Limits:
-    """The goal, and for each figure that it leaves free, 2 dB over the best of these roundings.
+def guarded(allowance: Limits, exact: Mapping[str, float], *rounded: Mapping[str, float]) -> Limits:
+    """The allowance, and for each figure that it leaves free, 2 dB over the best of these roundings.
 
-    Without that, a search would save bits by giving the figure away.
+    Without that, the lattice search would save bits by giving the figure away.
     """
     guards = {}
-    for name in unheld(goal):
+    for name in unheld(allowance):
         level = amplitude(name, max(exact[name], min(figures[name] for figures in rounded)))
         guards[name] = _figure(name, max(level, 1e-15) * 10 ** (2 / 20))
-    return Limits(**goal.given() | guards)
+    return Limits(**allowance.given() | guards)
 
 
 def _figure(name: str, level: float) -> float:
@@ -66,13 +66,13 @@ def _figure(name: str, level: float) -> float:
     return level**2 if name == "stopband_energy" else level
 
 
-def margin_used(figures: Mapping[str, float], before: Mapping[str, float], goal: Limits) -> float:
-    """How much of the room between `before` and the goal the figures take: over 1 only if they miss it.
+def margin_used(figures: Mapping[str, float], before: Mapping[str, float], allowance: Limits) -> float:
+    """How much of the room between `before` and the allowance the figures take: over 1 only if they miss it.
 
     It tends to halve with each further bit.
     """
     used = 0.0
-    for miss in misses(figures, goal):
+    for miss in misses(figures, allowance):
         start, limit, figure = (
             amplitude(miss.name, one) for one in (before[miss.name], miss.limit, miss.figure)
         )

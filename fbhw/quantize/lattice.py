@@ -6,10 +6,10 @@ import numpy as np
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.prototype import Prototype
-from fbhw.datapath.coefficients import Table, join, split
+from fbhw.datapath.coefficients import CoefficientTable, join, split
 from fbhw.spec.tables import Architecture
 
-# Each bit of spread among a table's exponents widens its accumulators, and past this the finer runs' errors
+# Each bit of spread among a table's exponents widens its accumulators, and past this the finer blocks' errors
 # are lost under those of the coarse ones.
 MOST_EXPONENT_SPREAD = 4
 _DOUBLE_BITS = 53
@@ -54,17 +54,17 @@ class FreeCoefficients:
     def prototype(self, values: Floats) -> Prototype:
         return join({name: values[entries] for name, entries in self.entries.items()}, self._prototype)
 
-    def lattice(self, bits: int, gain: float = 1.0, by_run: bool = False) -> Lattice:
-        """The finest that holds the values, with an exponent for each table or for each run of M taps."""
+    def lattice(self, bits: int, gain: float = 1.0, by_block: bool = False) -> Lattice:
+        """The finest that holds the values, with an exponent for each table or for each block of M taps."""
         top, scale = 2.0 ** (bits - 1) - 1, self._scale(gain)
         sizes = np.abs(self.values) * scale
         exponents = {}
         for name, entries in self.entries.items():
-            run = self._bands if by_run and name != "base" else len(entries)
-            peaks = np.maximum.reduceat(sizes[entries], np.arange(0, len(entries), run))
+            block = self._bands if by_block and name != "base" else len(entries)
+            peaks = np.maximum.reduceat(sizes[entries], np.arange(0, len(entries), block))
             floor = np.ldexp(peaks.max() or 1.0, -MOST_EXPONENT_SPREAD)
             fitting = np.frexp(np.maximum(peaks, floor) / (top + 0.5))[1].astype(np.int64)
-            exponents[name] = np.repeat(fitting, run)[: len(entries)]
+            exponents[name] = np.repeat(fitting, block)[: len(entries)]
 
         # `join` adds masks, and the sums must be exact in a double.
         masks = [exponents[name] for name in exponents if name != "base"]
@@ -73,16 +73,18 @@ class FreeCoefficients:
         for name, entries in self.entries.items():
             if name != "base":
                 exponents[name] = np.maximum(exponents[name], finest)
-            # A pair whose taps lie in different runs takes the coarser step and the shorter reach.
+            # A pair whose taps lie in different blocks takes the coarser step and the shorter reach.
             np.maximum.at(steps, entries, 2.0 ** exponents[name])
             np.minimum.at(reach, entries, top * 2.0 ** exponents[name])
         return Lattice(gain, steps / scale, np.floor(reach / steps), exponents)
 
-    def tables(self, lattice: Lattice, point: Floats) -> dict[str, Table]:
+    def tables(self, lattice: Lattice, point: Floats) -> dict[str, CoefficientTable]:
         """The tables in which free coefficient k is point[k] steps."""
         stored = point * 2.0 ** np.rint(np.log2(lattice.steps * self._scale(lattice.gain)))
         return {
-            name: Table(np.ldexp(stored[self.entries[name]], -exponents).astype(np.int64), exponents)
+            name: CoefficientTable(
+                np.ldexp(stored[self.entries[name]], -exponents).astype(np.int64), exponents
+            )
             for name, exponents in lattice.exponents.items()
         }
 

@@ -1,8 +1,8 @@
-"""A search for the lattice points that best keep the limits.
+"""The lattice search: for the points that best keep the limits.
 
 Near the design each limited curve is linear in the coefficients, so good points are those nearest to it in a
 metric made from that Jacobian. Nearest-plane rounding finds them: it rounds one coefficient at a time, and
-moves those still free to make up for the error. It runs on many lattices at once, since the base filter and
+moves those still free to make up for the error. It works on many lattices at once, since the base filter and
 the masks can trade any gain. After each round the metric is weighted towards the rows that the errors press
 hardest.
 """
@@ -50,7 +50,7 @@ def searched_entries(design: Design, free: FreeCoefficients) -> Ints:
     return np.sort(ranked[: count if 4 * count >= (base_count or len(ranked)) else 0])
 
 
-class Search:
+class LatticeSearch:
     """Around one design with these figures, at any width. Entries not searched are rounded."""
 
     def __init__(
@@ -85,7 +85,7 @@ class Search:
         free, searched = self._free, self._searched
         whole = len(searched) == np.count_nonzero(free.values)
         gains = 1 if "base" not in free.entries else _CANDIDATES // (2 if whole else 16)
-        lattices = [free.lattice(bits, 2 ** (index / gains), by_run=True) for index in range(gains)]
+        lattices = [free.lattice(bits, 2 ** (index / gains), by_block=True) for index in range(gains)]
         offsets = np.zeros((len(self._origin), gains))
         for index, lattice in enumerate([] if whole else lattices):
             values = lattice.nearest(free.values) * lattice.steps

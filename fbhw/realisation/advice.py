@@ -9,21 +9,21 @@ from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import Spec
 from fbhw.wordlength.cascade import SUBBAND
 from fbhw.wordlength.noise import TRANSFORM
-from fbhw.wordlength.widths import Choice
+from fbhw.wordlength.widths import ChosenWidths
 
 # An unlimited figure is worth a note once it has doubled, and is over one output LSB.
 _NOTABLE_GROWTH = 2
 
 
-def advise(spec: Spec, quantizers: Quantizers, choice: Choice) -> tuple[str, ...]:
-    lines = [_on_limits(spec, quantizers, choice), _on_noise(spec, choice)]
-    lines += [_on_unlimited(name, spec, quantizers, choice) for name in unheld(spec.limits)]
+def advise(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> tuple[str, ...]:
+    lines = [_on_limits(spec, quantizers, chosen), _on_noise(spec, chosen)]
+    lines += [_on_unlimited(name, spec, quantizers, chosen) for name in unheld(spec.limits)]
     return tuple(filter(None, lines))
 
 
-def _on_limits(spec: Spec, quantizers: Quantizers, choice: Choice) -> str | None:
+def _on_limits(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> str | None:
     """Only for limits that the floating-point design meets: the others are the designer's to explain."""
-    fixed, cores = spec.fixed, choice.cores
+    fixed, cores = spec.fixed, chosen.cores
     before = {miss.name for miss in misses(quantizers.figures, spec.limits)}
     by_filters, realised = (
         [miss.name for miss in misses(figures, spec.limits) if miss.name not in before]
@@ -31,7 +31,7 @@ def _on_limits(spec: Spec, quantizers: Quantizers, choice: Choice) -> str | None
     )
     if by_filters and fixed.coefficient_bits:
         enough = quantizers.fewest_bits(fixed.quantizer)
-        if not misses(quantizers.quantize(enough, fixed.quantizer).figures, quantizers.goal):
+        if not misses(quantizers.quantize(enough, fixed.quantizer).figures, quantizers.allowance):
             return (
                 f"Coefficients of {fixed.coefficient_bits} bits miss {', '.join(by_filters)}: set "
                 f"fixed.coefficient_bits = {enough}, or leave it out"
@@ -50,16 +50,16 @@ def _on_limits(spec: Spec, quantizers: Quantizers, choice: Choice) -> str | None
     return None
 
 
-def _on_noise(spec: Spec, choice: Choice) -> str | None:
-    fixed, trial, cores = spec.fixed, choice.trial, choice.cores
-    if choice.measured_lsb <= fixed.noise_lsb:
+def _on_noise(spec: Spec, chosen: ChosenWidths) -> str | None:
+    fixed, trial, cores = spec.fixed, chosen.trial, chosen.cores
+    if chosen.measured_lsb <= fixed.noise_lsb:
         return None
-    found = f"The round-off is {choice.measured_lsb:.3g} LSB rms, over fixed.noise_lsb = {fixed.noise_lsb:g}"
-    if choice.saturations:
+    found = f"The round-off is {chosen.measured_lsb:.3g} LSB rms, over fixed.noise_lsb = {fixed.noise_lsb:g}"
+    if chosen.saturations:
         return f"{found}: noise of half the full scale saturates the output. Check the bank's gain."
     keys = {TRANSFORM: "fixed.transform_bits"} | {
-        cores.chains[side].stages[index].name: f"fixed.{name}" if name == SUBBAND else "fixed.data_bits"
-        for name, (side, index) in cores.choices.items()
+        cores.unsized[side].stages[index].name: f"fixed.{name}" if name == SUBBAND else "fixed.data_bits"
+        for name, (side, index) in cores.adjustable.items()
     }
     source = max(trial.powers, key=trial.powers.__getitem__)
     if source not in keys:
@@ -73,8 +73,8 @@ def _on_noise(spec: Spec, choice: Choice) -> str | None:
     return f"{found}. The largest part comes from {source}, whose width is {keys[source]}."
 
 
-def _on_unlimited(name: str, spec: Spec, quantizers: Quantizers, choice: Choice) -> str | None:
-    before, after = quantizers.figures[name], choice.cores.figures[name]
+def _on_unlimited(name: str, spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> str | None:
+    before, after = quantizers.figures[name], chosen.cores.figures[name]
     lsb = 2.0 ** (1 - spec.fixed.output_bits)
     level = 20 * math.log10(lsb) if name.endswith("_db") else lsb
     if after <= level or ratio(name, after, before) < _NOTABLE_GROWTH:

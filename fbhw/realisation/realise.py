@@ -10,16 +10,17 @@ from fbhw.bank import cost
 from fbhw.bank.design import Design, Side
 from fbhw.bank.figures import merit
 from fbhw.bank.figures.limits import misses
-from fbhw.datapath.coefficients import Table
+from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.datapath.transform.stages import check_bands
 from fbhw.plan.core import CorePlan
 from fbhw.quantize.quantizers import Quantized, Quantizers
 from fbhw.realisation.advice import advise
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import Architecture, FixedSpec, Spec
+from fbhw.targets.families import FAMILIES
 from fbhw.wordlength.cascade import SUBBAND
 from fbhw.wordlength.noise import Noise
-from fbhw.wordlength.widths import Choice, WidthChooser
+from fbhw.wordlength.widths import ChosenWidths, WidthChooser
 from fbhw.wordlength.words import Word, list_words
 
 logger = logging.getLogger(__name__)
@@ -35,7 +36,7 @@ class Realisation:
     architecture: Architecture
     coefficient_bits: int
     transform_bits: int
-    tables: dict[str, Table]
+    tables: dict[str, CoefficientTable]
     quantized: Design
     """The exact values that the filters multiply by."""
     plans: dict[Side, CorePlan]
@@ -46,7 +47,7 @@ class Realisation:
     noise: Noise
     words: tuple[Word, ...]
     fixed: FixedSpec
-    """With every choice filled in: it gives the same plans again."""
+    """With everything filled in: it gives the same plans again."""
     advice: tuple[str, ...]
     """What to change where quantising misses a limit or the noise target, and what else it cost."""
 
@@ -66,7 +67,7 @@ class Realiser:
         self.quantizers = Quantizers(design, spec.limits, self.architecture, spec.fixed.output_bits)
         self._latest: tuple[Quantized, WidthChooser] | None = None
 
-    def choose(self, fixed: FixedSpec) -> Choice:
+    def choose(self, fixed: FixedSpec) -> ChosenWidths:
         """Fill in `fixed`, which must have the ports of the spec's own."""
         # Threads would change the order of sums, and so the outcome of a close call.
         with threadpool_limits(1):
@@ -76,8 +77,8 @@ class Realiser:
     def realise(self) -> Realisation:
         fixed = self._spec.fixed
         logger.info("Quantising the coefficients and sizing the words")
-        choice = self.choose(fixed)
-        cores, trial, quantized = choice.cores, choice.trial, choice.cores.quantized
+        chosen = self.choose(fixed)
+        cores, trial, quantized = chosen.cores, chosen.trial, chosen.cores.quantized
         others = [name for name in merit.FIGURES if name not in quantized.figures]
         ideal = quantized.figures | merit.figures(quantized.design, others)
         realised = cores.figures | merit.figures(quantized.design, others, cores.transforms())
@@ -91,39 +92,41 @@ class Realiser:
             plans=trial.plans,
             figures={name: realised[name] for name in merit.FIGURES},
             ideal_transform_figures={name: ideal[name] for name in merit.FIGURES},
-            noise=Noise(math.sqrt(trial.power), choice.measured_lsb, shares),
-            words=list_words(cores, trial),
-            fixed=filled_in(fixed, choice),
-            advice=advise(self._spec, self.quantizers, choice),
+            noise=Noise(math.sqrt(trial.power), chosen.measured_lsb, shares),
+            words=list_words(cores, trial, FAMILIES[self._spec.hardware.target]),
+            fixed=filled_in(fixed, chosen),
+            advice=advise(self._spec, self.quantizers, chosen),
         )
 
     def _chooser(self, quantized: Quantized) -> WidthChooser:
         if self._latest is None or self._latest[0] is not quantized:
             ports = self._spec.fixed.input_bits, self._spec.fixed.output_bits
-            self._latest = quantized, WidthChooser(quantized, self.quantizers.goal, *ports)
+            self._latest = quantized, WidthChooser(quantized, self.quantizers.allowance, *ports)
         return self._latest[1]
 
     def _coefficient_bits(self, fixed: FixedSpec) -> int:
-        """The fewest that keep the goal; under a given transform too, unless that alone would miss it."""
+        """The fewest that keep the allowance; under a given transform too, unless that alone misses it."""
         quantizers, transform_bits = self.quantizers, fixed.transform_bits
         bits = quantizers.fewest_bits(fixed.quantizer)
         if transform_bits:
             for wider in range(bits, min(bits + _MOST_EXTRA_BITS, MAX_COEFFICIENT_BITS) + 1):
                 quantized = quantizers.quantize(wider, fixed.quantizer)
                 realised = self._chooser(quantized).cores(transform_bits).figures
-                if not misses(quantized.figures, quantizers.goal) + misses(realised, quantizers.goal):
+                if not misses(quantized.figures, quantizers.allowance) + misses(
+                    realised, quantizers.allowance
+                ):
                     return wider
         return bits
 
 
-def filled_in(fixed: FixedSpec, choice: Choice) -> FixedSpec:
+def filled_in(fixed: FixedSpec, chosen: ChosenWidths) -> FixedSpec:
     """The table that leaves nothing to choose."""
-    widths = dict(choice.trial.widths)
+    widths = dict(chosen.trial.widths)
     subband_bits = widths.pop(SUBBAND)
     return replace(
         fixed,
-        coefficient_bits=choice.cores.quantized.bits,
-        transform_bits=choice.cores.transform_bits,
+        coefficient_bits=chosen.cores.quantized.bits,
+        transform_bits=chosen.cores.transform_bits,
         subband_bits=subband_bits,
         data_bits=fixed.data_bits if isinstance(fixed.data_bits, int) else widths,
     )

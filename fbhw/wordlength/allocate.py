@@ -5,35 +5,36 @@ from collections.abc import Mapping
 
 from fbhw.quantize.allowance import FEWEST_BITS
 from fbhw.spec.keys import MAX_WORD_BITS
+from fbhw.targets.families import GENERIC
 from fbhw.wordlength.cascade import SUBBAND
 from fbhw.wordlength.cores import Cores, Trial
 from fbhw.wordlength.sizing import time_port
 
-MULTIPLIER_BITS = 18
-"""An operand wider than this takes two of an FPGA's multipliers."""
+MULTIPLIER_BITS = min(GENERIC.dsp_bits)
+"""The widest operand of the generic DSP block. No width may depend on the spec's own target."""
 
 # A bit on the subband ports costs more than one inside: the user's own logic carries it too.
 _SUBBAND_COST = 3
 
 
 def widest(cores: Cores, given: Mapping[str, int]) -> dict[str, int]:
-    return {name: given.get(name, MAX_WORD_BITS) for name in cores.choices}
+    return {name: given.get(name, MAX_WORD_BITS) for name in cores.adjustable}
 
 
 def allocate(cores: Cores, given: Mapping[str, int], budget: float) -> Trial:
     """Widths for the words not `given`, of which none can lose a bit within `budget`, in output LSBs squared.
 
-    Where the budget allows it, no operand of a multiplier passes 18 bits.
+    Where the budget allows it, no operand of a multiplier passes `MULTIPLIER_BITS`.
     """
-    free = [name for name in cores.choices if name not in given]
+    free = [name for name in cores.adjustable if name not in given]
     most = widest(cores, given)
     adders = {name: bits for name in free if (bits := cores.pre_adder_bits(name)) is not None}
     fitting = most | {name: MULTIPLIER_BITS - bits for name, bits in adders.items()}
     trial = _levelled(cores, free, fitting if cores.trial(fitting).power <= budget else most, budget)
 
     def price(name: str) -> float:
-        side, index = cores.choices[name]
-        return trial.powers[cores.chains[side].stages[index].name] / _cost(name)
+        side, index = cores.adjustable[name]
+        return trial.powers[cores.unsized[side].stages[index].name] / _cost(name)
 
     before = None
     while trial.widths != before:
@@ -56,7 +57,7 @@ def _levelled(cores: Cores, free: list[str], most: dict[str, int], budget: float
     output_lsb = time_port(cores.output_bits).lsb
     unit_noise_bits = {}
     for name in free:
-        side, index = cores.choices[name]
+        side, index = cores.adjustable[name]
         span = 2 * best.plans[side].steps[index].output.full_scale / output_lsb
         power = cores.noise_model.gain(side, index) * span**2 / 12 / _cost(name)
         unit_noise_bits[name] = math.log2(power) / 2 if power else -math.inf

@@ -7,7 +7,7 @@ import numpy as np
 
 from fbhw.bank.design import Side
 from fbhw.plan.linear import LinearMap, linear_maps
-from fbhw.plan.stage import Stage
+from fbhw.plan.stage import Stage, Tap
 
 SUBBAND = "subband_bits"
 """Names the width of the analysis core's output, among widths that are named by their stages."""
@@ -15,10 +15,10 @@ SUBBAND = "subband_bits"
 _FILTER_ROLES = ("mask", "fold", "base")
 
 
-class Chain:
+class UnsizedCore:
     """The stages of one core, with their linear maps.
 
-    Chains that differ only in their transforms can share one `filter_maps`, which the first of them fills.
+    Cores that differ only in their transforms can share one `filter_maps`, which the first of them fills.
     """
 
     def __init__(
@@ -49,13 +49,16 @@ class Chain:
 
     @cached_property
     def width_names(self) -> dict[int, str]:
-        """For each stage whose width is a choice, the name of that choice."""
+        """For each stage whose width can be chosen, the name of that width."""
         *inner, last = self.computing
         names = {index: self.stages[index].name for index in inner}
         return names | {last: SUBBAND} if self.side == "analysis" else names
 
+    def multiplying_taps(self, index: int) -> list[Tap]:
+        """The taps that multiply this stage's words."""
+        reader = next((self.stages[later] for later in self.computing if later > index), None)
+        return [tap for tap in reader.taps if tap.integer is not None] if reader else []
+
     def pre_adder_bits(self, index: int) -> int | None:
         """What adding words ahead of a multiplier adds to this stage's; None if they enter no multiplier."""
-        reader = next((self.stages[later] for later in self.computing if later > index), None)
-        taps = [tap for tap in reader.taps if tap.integer is not None] if reader else []
-        return max(((len(tap.reads) - 1).bit_length() for tap in taps), default=None)
+        return max((tap.pre_adder_bits for tap in self.multiplying_taps(index)), default=None)

@@ -11,7 +11,7 @@ from fbhw.datapath.transform.stages import transform
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
 from fbhw.quantize.quantizers import Quantized
-from fbhw.wordlength.cascade import SUBBAND, Chain
+from fbhw.wordlength.cascade import SUBBAND, UnsizedCore
 from fbhw.wordlength.noise import NoiseModel, Stimulus
 from fbhw.wordlength.peaks import Peaks, peaks
 from fbhw.wordlength.sizing import SizedCore, size_cores
@@ -47,23 +47,23 @@ class Cores:
     filter_maps: dict[str, LinearMap]
 
     @cached_property
-    def chains(self) -> dict[Side, Chain]:
+    def unsized(self) -> dict[Side, UnsizedCore]:
         design, tables = self.quantized.design, self.quantized.tables
         return {
-            side: Chain(side, datapath(design, tables, side, self.transform_bits), self.filter_maps)
+            side: UnsizedCore(side, datapath(design, tables, side, self.transform_bits), self.filter_maps)
             for side in SIDES
         }
 
     @cached_property
-    def choices(self) -> dict[str, tuple[Side, int]]:
+    def adjustable(self) -> dict[str, tuple[Side, int]]:
         """Each width that can be chosen, with the stage that makes its word."""
         return {
-            name: (side, index) for side in SIDES for index, name in self.chains[side].width_names.items()
+            name: (side, index) for side in SIDES for index, name in self.unsized[side].width_names.items()
         }
 
     @cached_property
     def transform_power(self) -> float:
-        return self.stimulus.transform_power(self.chains)
+        return self.stimulus.transform_power(self.unsized)
 
     def transforms(self) -> Transforms:
         carrier = self.quantized.design.carrier
@@ -76,23 +76,25 @@ class Cores:
 
     @cached_property
     def noise_model(self) -> NoiseModel:
-        return NoiseModel(self.chains, self.stimulus)
+        return NoiseModel(self.unsized, self.stimulus)
 
     @cached_property
     def _peaks(self) -> Peaks:
-        return peaks(self.chains["analysis"], self.chains["synthesis"])
+        return peaks(self.unsized["analysis"], self.unsized["synthesis"])
 
     def pre_adder_bits(self, name: str) -> int | None:
-        """What a multiplier's operand has over the word of this choice; None if it enters no multiplier."""
+        """What a multiplier's operand has over the word of this name; None if it enters no multiplier."""
         if name == SUBBAND:
-            return self.chains["synthesis"].pre_adder_bits(0)
-        side, index = self.choices[name]
-        return self.chains[side].pre_adder_bits(index)
+            return self.unsized["synthesis"].pre_adder_bits(0)
+        side, index = self.adjustable[name]
+        return self.unsized[side].pre_adder_bits(index)
 
     def trial(self, widths: Mapping[str, int], transform_power: float | None = None) -> Trial:
         """`transform_power` stands in for this transform's own, to try another's without sizing its words."""
-        sized = size_cores(self.chains, self._peaks, widths, self.input_bits, self.output_bits)
+        sized = size_cores(self.unsized, self._peaks, widths, self.input_bits, self.output_bits)
         plans = {side: core.plan for side, core in sized.items()}
-        taken = {name: plans[side].steps[index].output.bits for name, (side, index) in self.choices.items()}
+        taken = {
+            name: plans[side].steps[index].output.bits for name, (side, index) in self.adjustable.items()
+        }
         constants = self.transform_power if transform_power is None else transform_power
         return Trial(sized, taken, self.noise_model.powers(plans, constants))

@@ -17,7 +17,7 @@ from fbhw.bank.model import analyse, synthesise
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
 from fbhw.plan.model import IntegerModel
-from fbhw.wordlength.cascade import Chain
+from fbhw.wordlength.cascade import UnsizedCore
 from fbhw.wordlength.rounding import LowBits, Rounding
 from fbhw.wordlength.sizing import time_port
 
@@ -59,15 +59,15 @@ class Stimulus:
         return self.error_power(np.roll(self.samples, self._delay_samples))
 
     def through(self, maps: Iterable[LinearMap]) -> Iterator[Floats]:
-        """The settled words × frames after each of a chain of maps."""
+        """The settled words × frames after each of the maps in turn."""
         block = self.samples.reshape(-1, self.bands).T
         for linear in maps:
-            block = linear.run(block)
+            block = linear.respond(block)
             yield block[:, self._settling_frames :]
 
-    def transform_power(self, chains: Mapping[Side, Chain]) -> float:
+    def transform_power(self, unsized: Mapping[Side, UnsizedCore]) -> float:
         """Of the error that the cores would make if they never rounded a word."""
-        for block in self.through(linear for side in SIDES for linear in chains[side].maps):
+        for block in self.through(linear for side in SIDES for linear in unsized[side].maps):
             output = block
         return float(np.mean((output.T.ravel() - self.reference[-output.size :]) ** 2))
 
@@ -81,15 +81,15 @@ class Stimulus:
 class NoiseModel:
     """Each rounding is a source of white noise, which reaches the output with a gain of its own.
 
-    A word's power gain to the output is the power that it takes when white noise runs backwards through the
+    A word's power gain to the output is the power that it takes when white noise goes backwards through the
     transposed stages. So one pass gives the gains of all words, through any datapath. Stages are numbered
     here through both cores, analysis first.
     """
 
-    def __init__(self, chains: Mapping[Side, Chain], stimulus: Stimulus) -> None:
-        self._chains, self._stimulus = chains, stimulus
-        self._first_of = {"analysis": 0, "synthesis": len(chains["analysis"].maps)}
-        maps = [linear for side in SIDES for linear in chains[side].maps]
+    def __init__(self, unsized: Mapping[Side, UnsizedCore], stimulus: Stimulus) -> None:
+        self._unsized, self._stimulus = unsized, stimulus
+        self._first_of = {"analysis": 0, "synthesis": len(unsized["analysis"].maps)}
+        maps = [linear for side in SIDES for linear in unsized[side].maps]
         self._signals = [np.mean(block**2, axis=1) for block in stimulus.through(maps)]
         self._roundings = list(map(Rounding, maps, [self._signals[0], *self._signals]))
         backwards = stimulus.through(linear.transposed() for linear in reversed(maps[1:]))
@@ -104,7 +104,7 @@ class NoiseModel:
     def powers(self, plans: Mapping[Side, CorePlan], transform_power: float) -> dict[str, float]:
         """What each source adds at the output, in LSBs squared."""
         steps = [step for side in SIDES for step in plans[side].steps]
-        places = [(self._chains[side], index) for side in SIDES for index in range(len(plans[side].steps))]
+        places = [(self._unsized[side], index) for side in SIDES for index in range(len(plans[side].steps))]
         low_bits, powers = LowBits.of_port(steps[0].input, self._stimulus.bands), np.zeros(len(steps))
         for number, step in enumerate(steps):
             variance, low_bits = self._roundings[number].apply(low_bits, step.output)
@@ -131,13 +131,13 @@ class NoiseModel:
         scale = steps[-1].output.lsb ** -2
         return {TRANSFORM: transform_power * scale} | {
             step.stage.name: float(power) * scale
-            for step, power, (chain, index) in zip(steps, powers, places, strict=True)
-            if index in chain.computing
+            for step, power, (core, index) in zip(steps, powers, places, strict=True)
+            if index in core.computing
         }
 
     def _find_echoes(self) -> Iterator["_Echo"]:
         """Innermost first: synthesis undoes the transform stage by stage, and in the end the whole bank."""
-        analysis, synthesis = (self._chains[side] for side in SIDES)
+        analysis, synthesis = (self._unsized[side] for side in SIDES)
         stages = analysis.stages + synthesis.stages
         multiplying = np.cumsum([stage.role in ("rotate", "matrix") for stage in stages])
         for index in range(synthesis.bins_at):

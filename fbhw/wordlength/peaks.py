@@ -8,7 +8,7 @@ from scipy.sparse import csr_array, eye_array
 
 from fbhw.arrays import Floats
 from fbhw.plan.linear import LinearMap
-from fbhw.wordlength.cascade import Chain
+from fbhw.wordlength.cascade import UnsizedCore
 
 _COLUMNS = 32
 
@@ -25,7 +25,7 @@ class Peaks:
     """In synthesis, for any one band within ±1 and the others silent."""
 
 
-def peaks(analysis: Chain, synthesis: Chain) -> Peaks:
+def peaks(analysis: UnsizedCore, synthesis: UnsizedCore) -> Peaks:
     """A word's peak is the sum of the sizes of its response to every input sample.
 
     The bins draw on disjoint input samples, so past them the sum need only run over bins.

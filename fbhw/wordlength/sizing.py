@@ -10,7 +10,7 @@ from fbhw.arrays import Floats
 from fbhw.bank.design import Side
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
-from fbhw.wordlength.cascade import Chain
+from fbhw.wordlength.cascade import UnsizedCore
 from fbhw.wordlength.peaks import Peaks
 
 # Peaks are sums of doubles; this covers their own round-off.
@@ -32,41 +32,45 @@ def time_port(bits: int) -> Format:
 
 
 def size_cores(
-    chains: Mapping[Side, Chain], peaks: Peaks, widths: Mapping[str, int], input_bits: int, output_bits: int
+    unsized: Mapping[Side, UnsizedCore],
+    peaks: Peaks,
+    widths: Mapping[str, int],
+    input_bits: int,
+    output_bits: int,
 ) -> dict[Side, SizedCore]:
     """No input overflows analysis. Synthesis has room for all that analysis gives, or for any one band."""
-    analysis = _size(chains["analysis"], peaks.analysis, widths, time_port(input_bits), None)
+    analysis = _size(unsized["analysis"], peaks.analysis, widths, time_port(input_bits), None)
     subband = analysis.plan.output
     level = _ONE_BAND_LEVEL * subband.full_scale
     expected = [
         np.maximum(both, level * one) for both, one in zip(peaks.round_trip, peaks.one_band, strict=True)
     ]
-    synthesis = _size(chains["synthesis"], expected, widths, subband, time_port(output_bits))
+    synthesis = _size(unsized["synthesis"], expected, widths, subband, time_port(output_bits))
     return {"analysis": analysis, "synthesis": synthesis}
 
 
 def _size(
-    chain: Chain, expected: list[Floats], widths: Mapping[str, int], word: Format, port: Format | None
+    core: UnsizedCore, expected: list[Floats], widths: Mapping[str, int], word: Format, port: Format | None
 ) -> SizedCore:
-    bands = chain.stages[0].phases
+    bands = core.stages[0].phases
     # What no input of the core can exceed, and how far rounding can have moved a word from its exact value.
     reach, drift = np.full(bands, word.full_scale), np.zeros(bands)
     steps, sized_for = [], []
-    for index, (stage, linear) in enumerate(zip(chain.stages, chain.maps, strict=True)):
+    for index, (stage, linear) in enumerate(zip(core.stages, core.maps, strict=True)):
         reach, drift = linear.largest(reach), linear.largest(drift)
-        if chain.side == "analysis":
+        if core.side == "analysis":
             reach = np.minimum(reach, expected[index] + drift)
         worst = float(reach.max())
-        peak = worst if chain.side == "analysis" else min(worst, float(expected[index].max()))
+        peak = worst if core.side == "analysis" else min(worst, float(expected[index].max()))
 
-        if index not in chain.computing:
-            steps.append(Step(stage, word, word, chain.negates[index] and worst >= word.full_scale))
+        if index not in core.computing:
+            steps.append(Step(stage, word, word, core.negates[index] and worst >= word.full_scale))
         else:
             exact_bits = word.fraction_bits - stage.exponent
-            if port and index == chain.computing[-1]:
+            if port and index == core.computing[-1]:
                 output = port
-            elif index == chain.computing[-1]:
-                bits = widths[chain.width_names[index]]
+            elif index == core.computing[-1]:
+                bits = widths[core.width_names[index]]
                 output = Format(bits, _fraction_bits(peak, bits))
             else:
                 output = _inner_word(peak, widths[stage.name], exact_bits)
@@ -78,7 +82,7 @@ def _size(
                 )
             reach, word = np.minimum(reach, output.full_scale), output
         sized_for.append(peak)
-    return SizedCore(CorePlan(chain.side, tuple(steps)), tuple(sized_for))
+    return SizedCore(CorePlan(core.side, tuple(steps)), tuple(sized_for))
 
 
 def _inner_word(peak: float, bits: int, exact_bits: int) -> Format:

@@ -26,7 +26,9 @@ _ATTEMPTS = 4
 
 
 @dataclass(frozen=True, eq=False)
-class Choice:
+class ChosenWidths:
+    """The cores at the widths chosen, with the round-off measured there, in output LSBs rms."""
+
     cores: Cores
     trial: Trial
     measured_lsb: float
@@ -36,10 +38,10 @@ class Choice:
 class WidthChooser:
     """For one set of coefficients. It keeps what it learns of each transform, for a study's next point."""
 
-    def __init__(self, quantized: Quantized, goal: Limits, input_bits: int, output_bits: int) -> None:
-        self._quantized, self._goal = quantized, relaxed(goal, quantized.figures)
+    def __init__(self, quantized: Quantized, allowance: Limits, input_bits: int, output_bits: int) -> None:
+        self._quantized, self._allowance = quantized, relaxed(allowance, quantized.figures)
         self._ports = input_bits, output_bits
-        # The choice is made on one noise and measured on another.
+        # The widths are chosen on one noise and measured on another.
         self._probe, self._test = (Stimulus(quantized.design, input_bits, seed) for seed in (1, 2))
         self._cores: dict[int, Cores] = {}
         self._filter_maps: dict[str, LinearMap] = {}
@@ -51,54 +53,54 @@ class WidthChooser:
             )
         return self._cores[transform_bits]
 
-    def choose(self, fixed: FixedSpec) -> Choice:
+    def choose(self, fixed: FixedSpec) -> ChosenWidths:
         best = self.cores(fixed.transform_bits or MAX_COEFFICIENT_BITS)
         floor = best.trial(widest(best, _given_widths(fixed, best))).power
         if floor < fixed.noise_lsb**2:
-            choice = self._on_target(fixed, best, floor)
+            chosen = self._on_target(fixed, best, floor)
         else:
-            choice = self._measured(*self._within(fixed, best, floor * _ADDED_POWER))
-        _check_stages(fixed, choice.cores)
-        return choice
+            chosen = self._measured(*self._within(fixed, best, floor * _ADDED_POWER))
+        _check_stages(fixed, chosen.cores)
+        return chosen
 
-    def _on_target(self, fixed: FixedSpec, best: Cores, floor: float) -> Choice:
+    def _on_target(self, fixed: FixedSpec, best: Cores, floor: float) -> ChosenWidths:
         """Where roundings are not quite as independent as the model takes them, measuring corrects it."""
         aim, most = ((fixed.noise_lsb * (1 - part * NOISE_MARGIN)) ** 2 for part in (1, 0.75))
         budget, least, kept = aim, floor * 1.01, None
         for _ in range(_ATTEMPTS):
-            choice = self._measured(*self._within(fixed, best, max(budget, least)))
-            power = choice.measured_lsb**2
-            corrected = aim * choice.trial.power / power if power else budget
+            chosen = self._measured(*self._within(fixed, best, max(budget, least)))
+            power = chosen.measured_lsb**2
+            corrected = aim * chosen.trial.power / power if power else budget
             if power <= most:
-                settled, kept = kept or corrected < budget * (1 + NOISE_MARGIN), choice
+                settled, kept = kept or corrected < budget * (1 + NOISE_MARGIN), chosen
                 if settled:
                     break
                 budget = min(corrected, 2 * budget)
-            elif kept or choice.saturations or budget <= least:
+            elif kept or chosen.saturations or budget <= least:
                 break
             else:
-                budget = min(corrected, choice.trial.power * (1 - NOISE_MARGIN))
-        return self._trimmed(fixed, kept, aim) if kept else choice
+                budget = min(corrected, chosen.trial.power * (1 - NOISE_MARGIN))
+        return self._trimmed(fixed, kept, aim) if kept else chosen
 
-    def _trimmed(self, fixed: FixedSpec, choice: Choice, aim: float) -> Choice:
+    def _trimmed(self, fixed: FixedSpec, chosen: ChosenWidths, aim: float) -> ChosenWidths:
         """A corrected budget can leave a word with a bit that both the model and measurement would spare."""
-        cores, given = choice.cores, _given_widths(fixed, choice.cores)
-        for name, bits in choice.trial.widths.items():
+        cores, given = chosen.cores, _given_widths(fixed, chosen.cores)
+        for name, bits in chosen.trial.widths.items():
             if name not in given and bits > FEWEST_BITS:
-                trial = cores.trial(choice.trial.widths | given | {name: bits - 1})
+                trial = cores.trial(chosen.trial.widths | given | {name: bits - 1})
                 if trial.power <= aim and (narrower := self._measured(cores, trial)).measured_lsb ** 2 <= aim:
                     return self._trimmed(fixed, narrower, aim)
-        return choice
+        return chosen
 
-    def _measured(self, cores: Cores, trial: Trial) -> Choice:
-        return Choice(cores, trial, *self._test.measure(trial.plans))
+    def _measured(self, cores: Cores, trial: Trial) -> ChosenWidths:
+        return ChosenWidths(cores, trial, *self._test.measure(trial.plans))
 
     def _within(self, fixed: FixedSpec, best: Cores, budget: float) -> tuple[Cores, Trial]:
         if fixed.transform_bits:
             return best, allocate(best, _given_widths(fixed, best), budget)
 
         given = _given_widths(fixed, best)
-        widths, share = widest(best, given), _TRANSFORM_SHARE if set(best.choices) - set(given) else 1
+        widths, share = widest(best, given), _TRANSFORM_SHARE if set(best.adjustable) - set(given) else 1
         floor = best.trial(widths).power
 
         def used(bits: int) -> float:
@@ -116,7 +118,7 @@ class WidthChooser:
             )
             if cores.trial(widths, narrower.transform_power).power > budget:
                 break
-            if self._margin_used(narrower.transform_bits) > 1 or set(narrower.choices) != set(widths):
+            if self._margin_used(narrower.transform_bits) > 1 or set(narrower.adjustable) != set(widths):
                 break
             if (attempt := narrower.trial(widths)).power > budget:
                 break
@@ -124,17 +126,17 @@ class WidthChooser:
         return cores, trial
 
     def _margin_used(self, transform_bits: int) -> float:
-        return margin_used(self.cores(transform_bits).figures, self._quantized.figures, self._goal)
+        return margin_used(self.cores(transform_bits).figures, self._quantized.figures, self._allowance)
 
 
 def _given_widths(fixed: FixedSpec, cores: Cores) -> dict[str, int]:
     data = fixed.data_bits
-    widths = {name: data.get(name) if isinstance(data, Mapping) else data for name in cores.choices}
+    widths = {name: data.get(name) if isinstance(data, Mapping) else data for name in cores.adjustable}
     return {name: bits for name, bits in (widths | {SUBBAND: fixed.subband_bits}).items() if bits}
 
 
 def _check_stages(fixed: FixedSpec, cores: Cores) -> None:
-    known = [name for name in cores.choices if name != SUBBAND]
+    known = [name for name in cores.adjustable if name != SUBBAND]
     for name, bits in fixed.data_bits.items() if isinstance(fixed.data_bits, Mapping) else ():
         if name not in known:
             nearest = difflib.get_close_matches(name, known, 1, 0)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from fbhw.bank.design import SIDES, Side
 from fbhw.plan.format import Format
-from fbhw.wordlength.allocate import MULTIPLIER_BITS
+from fbhw.targets.families import Family
 from fbhw.wordlength.cores import Cores, Trial
 
 
@@ -23,27 +23,41 @@ class Word:
     saturates: bool
     operand_bits: int | None
     """Of the widest multiplier operand that it makes, pre-adder included."""
+    factor_bits: int | None
+    """Of the widest coefficient that multiplies it. Both are None where it enters no multiplier."""
+    crosses_multiplier: bool
+    """Whether one of its products is too wide, in either operand, for one DSP block of the target."""
 
     @property
     def headroom_bits(self) -> float:
         """log₂(full scale / peak). It is negative at the output port, which is not sized for its peak."""
         return math.log2(self.format.full_scale / self.peak) if self.peak else 0.0
 
-    @property
-    def crosses_multiplier(self) -> bool:
-        """Whether its operand is too wide for one 18-bit multiplier."""
-        return self.operand_bits is not None and self.operand_bits > MULTIPLIER_BITS
 
-
-def list_words(cores: Cores, trial: Trial) -> tuple[Word, ...]:
+def list_words(cores: Cores, trial: Trial, family: Family) -> tuple[Word, ...]:
     """Stages that only move words are left out."""
     words = []
     for side in SIDES:
-        chain, sized = cores.chains[side], trial.sized[side]
-        for index in sorted({0, *chain.computing}):
-            step, adder_bits = sized.plan.steps[index], chain.pre_adder_bits(index)
+        core, sized = cores.unsized[side], trial.sized[side]
+        for index in sorted({0, *core.computing}):
+            step, taps = sized.plan.steps[index], core.multiplying_taps(index)
             share = trial.powers.get(step.stage.name, 0) / (trial.power or 1)
-            operand_bits = None if adder_bits is None else step.output.bits + adder_bits
-            peak = sized.peaks[index]
-            words.append(Word(side, step.stage.name, step.output, peak, share, step.saturates, operand_bits))
+            products = [(step.output.bits + tap.pre_adder_bits, tap.integer_bits) for tap in taps]
+            word = Word(
+                side,
+                step.stage.name,
+                step.output,
+                sized.peaks[index],
+                share,
+                step.saturates,
+                operand_bits=max((operand for operand, _ in products), default=None),
+                factor_bits=max((factor for _, factor in products), default=None),
+                crosses_multiplier=not all(_fits(product, family) for product in products),
+            )
+            words.append(word)
     return tuple(words)
+
+
+def _fits(product: tuple[int, int], family: Family) -> bool:
+    """With the wider operand on the wider port."""
+    return max(product) <= max(family.dsp_bits) and min(product) <= min(family.dsp_bits)

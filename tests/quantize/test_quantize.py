@@ -111,10 +111,10 @@ def test_searched_tables_stay_symmetric(architecture):
 
 @settings(max_examples=150)
 @given(random_banks(), st.sampled_from([2, 3, 10, 48]), st.floats(1, 2), st.booleans())
-def test_any_lattice_gives_tables_that_fit_and_are_exact_in_doubles(bank, bits, gain, by_run):
+def test_any_lattice_gives_tables_that_fit_and_are_exact_in_doubles(bank, bits, gain, by_block):
     prototype = bank.quantized()[0].prototype
     free = FreeCoefficients(prototype, "frm", bank.bands)
-    lattice = free.lattice(bits, gain, by_run)
+    lattice = free.lattice(bits, gain, by_block)
     point = lattice.nearest(free.values)
     tables = free.tables(lattice, point)
     joined = join({name: table.values for name, table in tables.items()}, prototype)
@@ -125,7 +125,7 @@ def test_any_lattice_gives_tables_that_fit_and_are_exact_in_doubles(bank, bits, 
         table = tables[name]
         assert np.array_equal(values, table.values)
         assert np.abs(table.integers).max() < 2 ** (bits - 1)
-        assert np.ptp(table.exponents) <= (MOST_EXPONENT_SPREAD if by_run and name != "base" else 0)
+        assert np.ptp(table.exponents) <= (MOST_EXPONENT_SPREAD if by_block and name != "base" else 0)
         assert not np.diff(table.exponents)[np.arange(1, len(values)) % bank.bands != 0].any()
 
 

@@ -81,11 +81,11 @@ def test_any_bank_realises_and_its_filled_in_spec_gives_the_same_plans(
     assert plans_data(rebuilt(design, spec, realised)) == plans_data(realised)
 
 
-def test_folding_influences_no_choice():
+def test_the_rate_and_the_target_influence_no_width():
     design = ifir_bank(8, 4)
     spec = spec_for(design, LIMITS)
-    folded = replace(spec, hardware=HardwareSpec("frm", clocks_per_sample=7))
-    assert plans_data(realise(design, folded)) == plans_data(realise(design, spec))
+    shared = replace(spec, hardware=HardwareSpec("frm", clocks_per_sample=7, target="ice40"))
+    assert plans_data(realise(design, shared)) == plans_data(realise(design, spec))
 
 
 def test_auto_takes_the_architecture_with_fewer_multiplications():
@@ -122,7 +122,10 @@ def test_the_coefficients_leave_room_for_a_narrow_transform():
 
 
 def test_seventeen_bit_data_gives_operands_of_eighteen_at_most():
-    design, fixed = ifir_bank(8, 4), {"input_bits": 12, "subband_bits": 17, "quantizer": "round"}
+    design, fixed = (
+        ifir_bank(8, 4),
+        {"input_bits": 12, "subband_bits": 17, "transform_bits": 18, "quantizer": "round"},
+    )
     fitting, crossing = (
         realise(design, spec_for(design, data_bits=bits, **fixed)).words for bits in (17, 18)
     )
@@ -134,8 +137,27 @@ def test_seventeen_bit_data_gives_operands_of_eighteen_at_most():
 def test_allocation_stays_within_one_multiplier_where_it_can():
     design = kaiser_bank(8, 95)
     realised = realise(design, spec_for(design, input_bits=15, output_bits=15, quantizer="round"))
-    assert not any(word.crosses_multiplier for word in realised.words)
+    assert max(word.operand_bits or 0 for word in realised.words) <= 18
     assert realised.noise.measured_lsb <= 0.5
+
+
+@pytest.mark.parametrize(
+    ("target", "input_bits", "coefficient_bits", "crosses"),
+    [
+        ("generic", 18, 18, False),
+        ("generic", 12, 19, True),
+        ("ice40", 17, 12, True),
+        ("xc7", 25, 18, False),
+        ("xc7", 18, 25, False),
+        ("xc7", 19, 19, True),
+    ],
+)
+def test_a_product_crosses_by_either_operand(target, input_bits, coefficient_bits, crosses):
+    design = kaiser_bank(4, 47)
+    spec = spec_for(design, input_bits=input_bits, coefficient_bits=coefficient_bits, quantizer="round")
+    word = realise(design, replace(spec, hardware=HardwareSpec(target=target))).words[0]
+    assert (word.operand_bits, word.factor_bits) == (input_bits, coefficient_bits)
+    assert word.crosses_multiplier == crosses
 
 
 def test_a_partial_table_fixes_its_stages_and_leaves_the_rest_to_choose():

@@ -10,14 +10,14 @@ from fbhw.datapath.stages import datapath
 from fbhw.plan.model import IntegerModel, StepModel
 from fbhw.realisation.realise import realise
 from fbhw.wordlength.bounds import worst_case_words
-from fbhw.wordlength.cascade import Chain
+from fbhw.wordlength.cascade import UnsizedCore
 from fbhw.wordlength.peaks import peaks
 from fbhw.wordlength.sizing import size_cores
 
 
-def chains_of(bank, transform_bits):
+def unsized_of(bank, transform_bits):
     design, tables = bank.quantized()
-    return design, {side: Chain(side, datapath(design, tables, side, transform_bits)) for side in SIDES}
+    return design, {side: UnsizedCore(side, datapath(design, tables, side, transform_bits)) for side in SIDES}
 
 
 def hardest_words(design, side, port):
@@ -37,19 +37,19 @@ def saturations_by_step(plan, words):
 @settings(max_examples=30)
 @given(random_banks())
 def test_the_peak_of_a_band_is_the_sum_of_its_filter(bank):
-    design, chains = chains_of(bank, 48)
-    found = peaks(chains["analysis"], chains["synthesis"]).analysis[-1]
+    design, unsized = unsized_of(bank, 48)
+    found = peaks(unsized["analysis"], unsized["synthesis"]).analysis[-1]
     np.testing.assert_allclose(found, np.abs(design.filters("analysis")).sum(axis=1), rtol=1e-9, atol=1e-9)
 
 
 @settings(max_examples=120)
 @given(random_banks(), st.sampled_from([2, 3, 12, 48]), st.integers(0, 1000))
 def test_at_any_widths_only_synthesis_saturates_and_only_where_it_says(bank, transform_bits, seed):
-    design, chains = chains_of(bank, transform_bits)
+    design, unsized = unsized_of(bank, transform_bits)
     rng, choices = np.random.default_rng(seed), [2, 3, 4, 6, 12, 17, 30, 64]
-    widths = {name: int(rng.choice(choices)) for side in SIDES for name in chains[side].width_names.values()}
+    widths = {name: int(rng.choice(choices)) for side in SIDES for name in unsized[side].width_names.values()}
     ports = rng.choice(choices, 2).tolist()
-    sized = size_cores(chains, peaks(chains["analysis"], chains["synthesis"]), widths, *ports)
+    sized = size_cores(unsized, peaks(unsized["analysis"], unsized["synthesis"]), widths, *ports)
     analysis, synthesis = (sized[side].plan for side in SIDES)
 
     assert [analysis.input.bits, synthesis.output.bits] == ports
