@@ -20,7 +20,7 @@ from fbhw.bank.figures.limits import amplitude, worst_ratio
 from fbhw.bank.figures.merit import MAIN_FIGURES, figures
 from fbhw.design import design_bank
 from fbhw.design.methods.windows import starting_points
-from fbhw.design.optimiser.parametrisation import Layout, flattened
+from fbhw.design.optimiser.parametrisation import ParameterSpace, flattened
 from fbhw.design.orders.shapes import given_shape, goal_for
 from fbhw.spec import read_spec
 
@@ -62,7 +62,7 @@ def design_row(example):
 def slsqp(spec):
     """Minimises t with each residual within ±t times its limit: our start and unknowns, exact slopes."""
     goal = goal_for(spec, given_shape(spec))
-    layout, bands, order = Layout.full(goal.shape), goal.bands, goal.shape.order
+    space, bands, order = ParameterSpace.full(goal.shape), goal.bands, goal.shape.order
     stopband, distortion, aliasing = (amplitude(name, spec.limits.given()[name]) for name in MAIN_FIGURES)
     tap, lobe, edge = np.arange(order + 1), 2 * np.pi / order, np.pi * spec.bank.stopband_edge
     near_edge = edge + lobe * np.linspace(0, 1, POINTS_PER_LOBE, endpoint=False) ** 2
@@ -78,7 +78,7 @@ def slsqp(spec):
     scales = np.where(targets, distortion, aliasing)
 
     def residuals(parameters, slopes):
-        prototype = layout.prototype(parameters)
+        prototype = space.prototype(parameters)
         taps = flattened(prototype)
         partners = np.array([np.pad(taps[::-1], (2 * bands * lag, 0))[: order + 1] for lag in lags])
         level = waves @ taps / taps.sum()
@@ -87,10 +87,10 @@ def slsqp(spec):
             return np.r_[level / stopband, (transfer - targets) / scales]
         transfer = (2 * mixes[:, None] * (ripples @ partners)).reshape(-1, order + 1)
         by_taps = np.r_[(waves - level[:, None]) / (taps.sum() * stopband), transfer / scales[:, None]]
-        return layout.pull_back(layout.legs(prototype), by_taps)
+        return space.pull_back(space.contributions(prototype), by_taps)
 
     # SLSQP stalls on badly scaled unknowns, so they count from the start in steps of about one limit.
-    start = layout.parameters(next(starting_points(goal)))
+    start = space.parameters(next(starting_points(goal)))
     unit = 1 / np.abs(residuals(start, True)).max(axis=0)
 
     def margins(x):
@@ -110,7 +110,7 @@ def slsqp(spec):
         constraints={"type": "ineq", "fun": margins, "jac": margin_slopes},
         options={"maxiter": SLSQP_STEPS, "ftol": 1e-5},
     )
-    return figures(goal.design(layout.prototype(start + unit * solution.x[:-1]))), solution.nit
+    return figures(goal.design(space.prototype(start + unit * solution.x[:-1]))), solution.nit
 
 
 def baseline_row(example):

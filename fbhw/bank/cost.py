@@ -8,6 +8,7 @@ import numpy as np
 
 from fbhw.bank.design import Design
 from fbhw.bank.prototype import Prototype
+from fbhw.spec.structures import distinct_taps
 from fbhw.spec.tables import Architecture, Structure
 
 
@@ -39,7 +40,7 @@ class Shape:
         return base + self.masks * self._distinct(self.mask_order)
 
     def _distinct(self, order: int) -> int:
-        return order // 2 + 1 if self.symmetric else order + 1
+        return distinct_taps(order, self.symmetric)
 
     def multiplications(self, bands: int) -> dict[Architecture, float]:
         """A sample, for each architecture that can run it."""

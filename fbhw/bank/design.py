@@ -11,6 +11,8 @@ from fbhw.spec.tables import Modulation
 
 Side = Literal["analysis", "synthesis"]
 SIDES: tuple[Side, Side] = ("analysis", "synthesis")
+Selection = slice | list[int] | Ints
+EVERY = slice(None)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,16 +43,20 @@ class Carrier:
         sign = np.sign(2 * bands - twice_t)
         return np.minimum(twice_t, 4 * bands - twice_t) // 2 % bands, sign
 
-    def matrix(self) -> Floats:
-        """signs[m]·c_m at each bin, as bands × bins."""
+    def matrix(self, bands: Selection = EVERY, bins: Selection = EVERY) -> Floats:
+        """signs[m]·c_m at each bin, as bands × bins: all of them, or only those selected."""
         index = np.arange(self.bands)
-        turns = np.outer(2 * index + 1, 2 * index + self.half_integer) % (8 * self.bands)
-        return np.asarray(self.signs[:, None] * np.cos(turns * np.pi / (4 * self.bands)))
+        turns = np.outer(2 * index[bands] + 1, 2 * index[bins] + self.half_integer) % (8 * self.bands)
+        return np.asarray(self.signs[bands][:, None] * np.cos(turns * np.pi / (4 * self.bands)))
 
 
 @dataclass(frozen=True, eq=False)
 class Design:
-    """What `design.json` and `quantized.json` describe. `delay` is the system delay D."""
+    """A filter bank, as `design.json` and `quantized.json` describe one.
+
+    `bands` is M, and the prototype's stopband starts at (1 + `rolloff`)·π/2M. `delay` is the system delay D,
+    in samples: that of an analysis filter and a synthesis filter together.
+    """
 
     bands: int
     rolloff: float
@@ -78,11 +84,20 @@ class Design:
         return Carrier((bands if analysis else -bands) - self.delay, signs)
 
     def taps(self, side: Side) -> Floats:
-        """The prototype as this side runs it."""
+        """The prototype as this side applies it."""
         return self.prototype.taps[::-1] if self.carrier(side).reversed else self.prototype.taps
 
-    def filters(self, side: Side) -> Floats:
-        """The band filters of one side, as bands × taps."""
-        carrier, taps = self.carrier(side), self.taps(side)
-        bins, signs = carrier.fold(np.arange(len(taps)))
-        return 2 * carrier.matrix()[:, bins] * (signs * taps)
+    def filters(
+        self, side: Side, bands: Selection = EVERY, taps: Selection = EVERY, transform: Floats | None = None
+    ) -> Floats:
+        """The impulse responses of one side's band filters, as bands × taps.
+
+        `bands` and `taps` select rows and columns, and the rest are never formed: `bands=[3]` is one filter,
+        and `taps=slice(5, None, M)` one polyphase component of them all. `transform`, as bands × bins, takes
+        the place of the exact `Carrier.matrix()`.
+        """
+        carrier, prototype = self.carrier(side), self.taps(side)
+        bins, signs = carrier.fold(np.arange(len(prototype))[taps])
+        used, places = np.unique(bins, return_inverse=True)
+        cosines = carrier.matrix(bands, used) if transform is None else transform[bands][:, used]
+        return 2 * cosines[:, places] * (signs * prototype[taps])

@@ -53,7 +53,7 @@ def _remedy(spec: Spec, shape: Shape) -> str | None:
             return None
         check_spec(wider)
         search = Search(wider, _BUDGET)
-        found = [shape for _, shape in search.run() if search.scores[shape] <= 0.97]
+        found = [shape for _, shape in search.ranked() if search.scores[shape] <= 0.97]
     except InputError:
         return None
     if not found:

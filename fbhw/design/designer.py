@@ -76,7 +76,7 @@ def _designed(spec: Spec, shape: Shape) -> tuple[Design, dict[str, float]]:
 
 def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ...]]:
     search = Search(spec)
-    ranked = search.run()
+    ranked = search.ranked()
     if not ranked:
         given = [
             f"prototype.{key} = {size}" for key, size in vars(spec.prototype).items() if isinstance(size, int)

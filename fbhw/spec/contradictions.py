@@ -1,9 +1,8 @@
 """Keys that are each acceptable, but not together."""
 
-import math
 from collections.abc import Iterator
 
-from fbhw.spec import structures
+from fbhw.spec import kaiser, structures
 from fbhw.spec.keys import MAX_ORDER, Refusal
 from fbhw.spec.tables import Spec
 
@@ -13,6 +12,9 @@ MASKING_KEYS = ("interpolation", "base_order", "mask_order")
 def contradictions(spec: Spec) -> Iterator[Refusal]:
     for check in (_edge, _source, _structure, _size, _delay, _method, _architecture):
         yield from check(spec)
+    if spec.prototype.file is None:
+        for check in (_nonlinear_design, _masked_design, _given_design):
+            yield from check(spec)
 
 
 def setting(spec: Spec, key: str) -> str:
@@ -71,14 +73,9 @@ def _structure(spec: Spec) -> Iterator[Refusal]:
         yield _conflict(spec, "prototype.order prototype.structure", reason)
     if fault := structures.modulation_fault(bank, structure):
         yield _conflict(spec, "bank.modulation prototype.structure", fault)
-    if interpolation is None or interpolation < 2 * bank.bands or prototype.file is not None:
-        return
-    if structure == "ifir":
+    if structure == "ifir" and prototype.file is None and (interpolation or 0) >= 2 * bank.bands:
         reason = f'one mask needs an interpolation under {2 * bank.bands}; lower it, or use "frm"'
         yield _conflict(spec, "prototype.interpolation prototype.structure", reason)
-    if structure == "frm" and prototype.base_order is not None and prototype.base_order % 2:
-        reason = "this takes two masks, and the complement of the base filter needs an even base_order"
-        yield _conflict(spec, "prototype.base_order prototype.interpolation", reason)
 
 
 def _size(spec: Spec) -> Iterator[Refusal]:
@@ -95,7 +92,7 @@ def _size(spec: Spec) -> Iterator[Refusal]:
     elif order is None and prototype.file is None:
         # Half of Kaiser's estimate: no design method does better than that.
         attenuation = -(spec.limits.stopband_db or spec.limits.band_stopband_db or -20)
-        least = round((attenuation - 8) * bank.bands / (2 * 2.285 * math.pi * bank.rolloff))
+        least = round(kaiser.order(attenuation, bank.rolloff / bank.bands) / 2)
         if least > MAX_ORDER:
             reason = f"this needs an order over {least}, and the limit is {MAX_ORDER}; widen the roll-off"
             yield _conflict(spec, "bank.rolloff bank.bands", reason)
@@ -137,3 +134,60 @@ def _architecture(spec: Spec) -> Iterator[Refusal]:
     if fault := structures.architecture_fault(spec, "direct" if from_taps else prototype.structure):
         other = "prototype.file" if from_taps else "prototype.structure"
         yield _conflict(spec, f"hardware.architecture {other}", fault)
+
+
+def _nonlinear_design(spec: Spec) -> Iterator[Refusal]:
+    bands, given = spec.bank.bands, spec.prototype
+    if given.structure != "frm-nonlinear":
+        return
+    for key, wrong, reason in (
+        (
+            "bank.reconstruction",
+            spec.bank.reconstruction != "near",
+            'this bank only comes near; expected "near", or another structure',
+        ),
+        ("prototype.method", given.method == "cosine-rolloff", 'it fits linear phase; use "minimax"'),
+        ("prototype.base_order", (given.base_order or 1) % 2 == 0, "expected an odd order"),
+        (
+            "prototype.interpolation",
+            (given.interpolation or bands) % (2 * bands) != bands,
+            f"expected an odd multiple of bank.bands, such as {bands} or {3 * bands}",
+        ),
+    ):
+        if wrong:
+            yield _conflict(spec, f"{key} prototype.structure", reason)
+
+
+def _masked_design(spec: Spec) -> Iterator[Refusal]:
+    bank, given = spec.bank, spec.prototype
+    if given.structure == "frm-nonlinear" or structures.may_be_direct(spec):
+        return
+    if (
+        structures.mask_count(given.structure, given.interpolation or 1, bank.bands) == 2
+        and (given.base_order or 0) % 2
+    ):
+        reason = "this takes two masks, and the complement of the base filter needs an even base_order"
+        yield _conflict(spec, "prototype.base_order prototype.interpolation", reason)
+    if bank.reconstruction != "near" and given.whole_order is None:
+        causes = ["prototype.structure"] * (given.structure != "auto") + _given(spec, *MASKING_KEYS)
+        reason = (
+            "masks leave too little freedom for a search to meet limits; "
+            'give interpolation, base_order and mask_order, or let the prototype be "direct"'
+        )
+        yield _conflict(spec, f"bank.reconstruction {[*causes, 'hardware.architecture'][0]}", reason)
+
+
+def _given_design(spec: Spec) -> Iterator[Refusal]:
+    bank, given = spec.bank, spec.prototype
+    if (order := given.whole_order) is None:
+        return
+    masks = structures.mask_count(given.structure, given.interpolation or 1, bank.bands)
+    orders = [order] if given.order else [given.base_order or 0, *[given.mask_order or 0] * masks]
+    count = sum(structures.distinct_taps(one, symmetric=bank.delay in (None, order)) for one in orders)
+    if count > (given.max_coefficients or count):
+        reason = (
+            f"the orders given take {count} coefficients; expected at least that, or leave the orders out"
+        )
+        yield _conflict(spec, f"prototype.max_coefficients {_order_keys(spec)}", reason)
+    if fault := structures.exact_order_fault(bank, given.structure, order):
+        yield _conflict(spec, f"bank.reconstruction {_order_keys(spec)}", fault)

@@ -97,7 +97,7 @@ class Level:
 
 
 @dataclass(frozen=True)
-class Choice:
+class OneOf:
     options: tuple[str, ...]
 
     @property
@@ -106,6 +106,9 @@ class Choice:
 
     def accept(self, value: object) -> str | None:
         return str(value) if isinstance(value, str) and value in self.options else None
+
+
+Choice = OneOf
 
 
 class Name:
@@ -157,8 +160,8 @@ RULES: dict[str, Rule] = {
     "bank.rolloff": Number(1e-4, 3),
     "bank.stopband_edge": Number(0, 1),
     "bank.delay": Whole(1, 2 * MAX_ORDER),
-    "bank.modulation": Choice(get_args(Modulation)),
-    "bank.reconstruction": Choice(get_args(Reconstruction)),
+    "bank.modulation": OneOf(get_args(Modulation)),
+    "bank.reconstruction": OneOf(get_args(Reconstruction)),
     "limits.stopband_db": Level(),
     "limits.distortion": _ERROR,
     "limits.aliasing_db": Level(),
@@ -168,14 +171,14 @@ RULES: dict[str, Rule] = {
     "limits.band_stopband_db": Level(),
     "limits.band_ripple": _ERROR,
     "limits.overshoot": Number(1e-40, 10),
-    "prototype.structure": Choice(("auto", *get_args(Structure))),
+    "prototype.structure": OneOf(("auto", *get_args(Structure))),
     "prototype.interpolation": _ORDER,
     "prototype.base_order": _ORDER,
     "prototype.mask_order": _ORDER,
     "prototype.order": _ORDER,
     "prototype.max_order": _ORDER,
     "prototype.max_coefficients": _ORDER,
-    "prototype.method": Choice(get_args(Method)),
+    "prototype.method": OneOf(get_args(Method)),
     "prototype.file": File(),
     "prototype.scale": Number(1e-30, 1e30, either_sign=True),
     "fixed.input_bits": _WORD,
@@ -185,16 +188,16 @@ RULES: dict[str, Rule] = {
     "fixed.data_bits": OneOrEach(_WORD),
     "fixed.transform_bits": _COEFFICIENT,
     "fixed.noise_lsb": Number(1e-3, 1e12),
-    "fixed.quantizer": Choice(get_args(Quantizer)),
-    "fixed.transform": Choice(("auto", *get_args(TransformKind))),
-    "hardware.architecture": Choice(("auto", *get_args(Architecture))),
+    "fixed.quantizer": OneOf(get_args(Quantizer)),
+    "fixed.transform": OneOf(("auto", *get_args(TransformKind))),
+    "hardware.architecture": OneOf(("auto", *get_args(Architecture))),
     "hardware.clocks_per_sample": Whole(1, MAX_CLOCKS_PER_SAMPLE),
     "hardware.channels": Whole(1, MAX_CHANNELS),
     "hardware.samples_per_clock": Whole(1, MAX_BANDS * MAX_CHANNELS),
     "hardware.sample_rate_hz": _HERTZ,
     "hardware.clock_hz": _HERTZ,
-    "hardware.schedule": Choice(("auto", *get_args(ScheduleName))),
-    "hardware.target": Choice(get_args(Target)),
+    "hardware.schedule": OneOf(("auto", *get_args(ScheduleName))),
+    "hardware.target": OneOf(get_args(Target)),
 }
 TABLES = tuple(dict.fromkeys(key.partition(".")[0] for key in RULES if "." in key))
 

@@ -1,9 +1,29 @@
 """What a prototype's structure, delay and order allow, whether keys give them or a file does.
 
-Each function gives the reason for a refusal, or None. The caller says where the values came from.
+Each `…_fault` gives the reason for a refusal, or None. The caller says where the values came from.
 """
 
 from fbhw.spec.tables import BankSpec, Spec
+
+_MOST_PRODUCTS = 4e7
+_LONGEST_PERFECT_WITH_MASKS = 3000
+
+
+def mask_count(structure: str, interpolation: int, bands: int) -> int:
+    """One, where the base filter's first image is the whole passband."""
+    return 2 if structure == "frm-nonlinear" or interpolation >= 2 * bands else 1
+
+
+def distinct_taps(order: int, symmetric: bool) -> int:
+    """A symmetric pair counts once."""
+    return order // 2 + 1 if symmetric else order + 1
+
+
+def may_be_direct(spec: Spec) -> bool:
+    """Whether the keys leave a direct prototype open to the designer."""
+    given = spec.prototype
+    masked = (given.interpolation, given.base_order, given.mask_order) != (None, None, None)
+    return given.structure in ("auto", "direct") and not masked and spec.hardware.architecture != "frm"
 
 
 def modulation_fault(bank: BankSpec, structure: str) -> str | None:
@@ -33,3 +53,13 @@ def architecture_fault(spec: Spec, structure: str) -> str | None:
 def order_budget_fault(spec: Spec, order: int | None) -> str | None:
     budget = spec.prototype.max_order
     return f"the order, {order}, is over the budget" if budget and order and order > budget else None
+
+
+def exact_order_fault(bank: BankSpec, structure: str, order: int) -> str | None:
+    """Exact reconstruction is a dense system of conditions, which bounds the order that can be designed."""
+    longest = int((_MOST_PRODUCTS * bank.bands) ** 0.5)
+    if bank.reconstruction == "perfect" and structure != "direct":
+        longest = _LONGEST_PERFECT_WITH_MASKS
+    if bank.reconstruction == "near" or order <= longest:
+        return None
+    return f'the order is {order}: expected at most {longest} for this bank, or reconstruction = "near"'

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from fbhw.errors import InputError
 from fbhw.spec import BankSpec, Limits, Spec, check_spec, read_spec, spec_from_mapping
-from fbhw.spec.keys import RULES, Choice, File, Name
+from fbhw.spec.keys import RULES, File, Name, OneOf
 
 TEXT = "# Löwenborg\n[bank]\nbands = 8\nrolloff = 0.1\n\n[limits]\nstopband_db = -60\n"
 
@@ -98,7 +98,7 @@ def test_every_key_refuses_wrong_types_and_ranges_by_name(key):
     if isinstance(RULES[key], Name | File):
         wrong = ['""']
     else:
-        wrong += ['"8"', "eight", ""] + ["8"] * isinstance(RULES[key], Choice)
+        wrong += ['"8"', "eight", ""] + ["8"] * isinstance(RULES[key], OneOf)
     for value in wrong:
         with pytest.raises(InputError, match=rf"^--set: {key} = .*: expected ") as refusal:
             spec_of(f"{key}={value}")
@@ -214,7 +214,7 @@ def test_reading_a_spec_imports_nothing_heavy():
 VALUES = st.one_of(
     st.integers(-2, 100).map(str),
     st.floats().map(str),
-    st.sampled_from([o for rule in RULES.values() if isinstance(rule, Choice) for o in rule.options]),
+    st.sampled_from([o for rule in RULES.values() if isinstance(rule, OneOf) for o in rule.options]),
     st.text(max_size=12),
 )
 

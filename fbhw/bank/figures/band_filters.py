@@ -42,7 +42,7 @@ def level_and_ripple(design: Design) -> tuple[float, float]:
 def _shifted_responses(design: Design, on_grid: bool) -> Iterator[tuple[Floats, Complexes]]:
     """Chunks of x in [0, ½] and Q[x, u] = Σ p[n]·exp(−jπ(x + u)(n + offset) / M), for u from 0 to 4M − 1."""
     bands, twice_offset = design.bands, design.carrier("analysis").twice_offset
-    table = polyphase(design.prototype.taps, 2 * bands)
+    by_row = polyphase(design.prototype.taps, 2 * bands)
     times = np.arange(2 * bands) + twice_offset / 2
     turn = np.exp(-0.5j * np.pi * (np.arange(4 * bands) * twice_offset % (4 * bands)) / bands)
 
@@ -50,11 +50,11 @@ def _shifted_responses(design: Design, on_grid: bool) -> Iterator[tuple[Floats, 
         values = values * np.exp(-0.5j * np.outer(angles, times) / bands)
         return angles / (2 * np.pi), np.tile(fft.fft(values, axis=1), 2) * turn
 
-    for chunk in sweep(table, grid_size(len(design.prototype.taps) / (2 * bands))):
+    for chunk in sweep(by_row, grid_size(len(design.prototype.taps) / (2 * bands))):
         yield spread(*chunk)
     if not on_grid:  # among so many bands, a common grid comes as near as it likes to some band's edge
         edge = np.array([np.pi * abs(design.rolloff % 2 - 1)])
-        yield spread(edge, np.asarray(np.exp(-1j * np.outer(edge, np.arange(len(table)))) @ table))
+        yield spread(edge, np.asarray(np.exp(-1j * np.outer(edge, np.arange(len(by_row)))) @ by_row))
 
 
 def measure_one_by_one(filters: Floats, rolloff: float) -> tuple[float, float]:

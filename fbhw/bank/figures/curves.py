@@ -30,12 +30,11 @@ def prototype_curve(design: Design, upto: float = 1.0) -> Curve:
 def band_curves(design: Design, most_bands: int = 16) -> list[Curve]:
     """|H_m| in dB for the first `most_bands` analysis filters, over the frequencies that they cover."""
     taps, shown = design.prototype.taps, min(design.bands, most_bands)
-    times = np.arange(len(taps)) + design.carrier("analysis").twice_offset / 2
     size = 1 << max(12, (8 * len(taps)).bit_length())
     frequency = np.linspace(0, 1, size // 2 + 1)[: size * shown // (2 * design.bands) + 1]
     curves = []
     for band in range(shown):
-        response = fft.rfft(2 * taps * np.cos((band + 0.5) * np.pi * times / design.bands), size)
+        response = fft.rfft(design.filters("analysis", [band])[0], size)
         curves.append(_in_decibels(thinned(frequency, np.abs(response[: len(frequency)]))))
     return curves
 

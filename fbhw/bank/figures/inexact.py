@@ -24,9 +24,7 @@ class Transforms:
     synthesis: Floats
 
     def filters(self, design: Design, side: Side) -> Floats:
-        taps = design.taps(side)
-        bins, signs = design.carrier(side).fold(np.arange(len(taps)))
-        return 2 * (self.analysis if side == "analysis" else self.synthesis)[:, bins] * (signs * taps)
+        return design.filters(side, transform=self.analysis if side == "analysis" else self.synthesis)
 
 
 def only_bounded(design: Design) -> bool:
@@ -50,12 +48,12 @@ def measure(
     padding = (-1 - design.delay) % bands
     frames = (design.delay + padding) // bands
     pair = np.array([np.pad(analysis, ((0, 0), (0, padding))), np.pad(synthesis, ((0, 0), (padding, 0)))])
-    table = np.moveaxis(polyphase(pair, bands), 2, 0)
-    size = max(grid_size(analysis.shape[1] / bands), 1 << (2 * len(table)).bit_length())
+    by_row = np.moveaxis(polyphase(pair, bands), 2, 0)
+    size = max(grid_size(analysis.shape[1] / bands), 1 << (2 * len(by_row)).bit_length())
     phase = np.arange(bands)
     own_errors = np.zeros((size // 2 + 1, bands))
     distortion = aliasing = crosstalk = 0.0
-    for angles, values in sweep(table, size):
+    for angles, values in sweep(by_row, size):
         left, right = values[:, 0], values[:, 1] * np.exp(1j * frames * angles)[:, None, None]
         if forward:
             late = np.exp(-1j * np.outer(angles, phase) / bands)[:, None, :]

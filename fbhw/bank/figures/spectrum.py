@@ -26,19 +26,19 @@ def polyphase(taps: Floats, period: int) -> Floats:
     return np.pad(taps, padding).reshape(*taps.shape[:-1], -1, period)
 
 
-def sweep(table: Floats, size: int) -> Iterator[tuple[Floats, Complexes]]:
+def sweep(by_row: Floats, size: int) -> Iterator[tuple[Floats, Complexes]]:
     """The spectra along axis 0 at the angles 2πk/size from 0 to π, in chunks of bounded memory.
 
     Chunks come in no order, and an angle may come twice.
     """
     passes = 1
-    while size * table[0].size > 2 * _CHUNK_POINTS * passes and size >= 2 * passes * len(table):
+    while size * by_row[0].size > 2 * _CHUNK_POINTS * passes and size >= 2 * passes * len(by_row):
         passes *= 2
     step = 2 * np.pi / size
-    yield np.linspace(0, np.pi, size // passes // 2 + 1), fft.rfft(table, size // passes, axis=0)
-    lag = np.arange(len(table)).reshape(-1, *[1] * (table.ndim - 1))
+    yield np.linspace(0, np.pi, size // passes // 2 + 1), fft.rfft(by_row, size // passes, axis=0)
+    lag = np.arange(len(by_row)).reshape(-1, *[1] * (by_row.ndim - 1))
     for offset in range(1, passes // 2 + 1):
-        values = fft.fft(table * np.exp(-1j * step * offset * lag), size // passes, axis=0)
+        values = fft.fft(by_row * np.exp(-1j * step * offset * lag), size // passes, axis=0)
         index = np.arange(offset, size, passes)
         upper = len(index) // 2
         np.conjugate(values[upper:], out=values[upper:])

@@ -32,7 +32,7 @@ class Cascade:
 
     @property
     def has_cross_term(self) -> bool:
-        """Whether the terms in s − t fail to cancel, as they do when both sides run one prototype."""
+        """Whether the terms in s − t fail to cancel, as they do when both sides use one prototype."""
         opposed = (self.twice_offset + self.delay) % (2 * self.bands) == self.bands
         return not (opposed and np.array_equal(self.analysis, self.synthesis))
 
@@ -137,7 +137,7 @@ def _bin_errors(cascade: Cascade) -> tuple[Floats, int]:
     first = 2 * min(int(lags[0]) for _, lags in tables)
     errors = np.zeros((2 * max(int(lags[-1]) for _, lags in tables) - first + 2, 2, bands + 1))
     twice_t = (2 * phase + cascade.twice_offset + 2 * bands) % (4 * bands) - 2 * bands
-    for odd, (table, lags) in enumerate(tables):
+    for odd, (by_row, lags) in enumerate(tables):
         weights = 4 * bands * (np.sign(twice_t) if odd else 1)
-        np.add.at(errors[:, odd], (2 * lags[:, None] + odd - first, np.abs(twice_t) // 2), table * weights)
+        np.add.at(errors[:, odd], (2 * lags[:, None] + odd - first, np.abs(twice_t) // 2), by_row * weights)
     return errors[:, :, :bands].copy(), first

@@ -15,10 +15,10 @@ from fbhw.arrays import Floats
 from fbhw.bank.figures.limits import amplitude
 from fbhw.bank.figures.spectrum import Complexes
 from fbhw.bank.prototype import Prototype
-from fbhw.design.methods.scaling import model, resampled, smooth_layout
+from fbhw.design.methods.scaling import model, resampled, smooth_space
 from fbhw.design.methods.windows import Windows
 from fbhw.design.optimiser.goal import HELD_RATE, HELD_SHARE, STOPBAND_FIGURES, Draft, Goal
-from fbhw.design.optimiser.parametrisation import Layout, flattened
+from fbhw.design.optimiser.parametrisation import ParameterSpace, flattened
 from fbhw.errors import InputError
 
 MOST_UNKNOWNS = 260
@@ -28,7 +28,7 @@ _USUAL_DISTORTION = 3e-3
 
 
 def optimise(goal: Goal) -> Prototype:
-    few = Layout.full(goal.shape).bases[0].size <= _FEW_UNKNOWNS
+    few = ParameterSpace.full(goal.shape).bases[0].size <= _FEW_UNKNOWNS
     draft = _designed(goal, goal if few else model(goal, 16))
     return resampled(draft.prototype, draft.goal, goal)
 
@@ -38,15 +38,15 @@ def probe(goal: Goal) -> Draft:
 
 
 def _designed(final: Goal, goal: Goal) -> Draft:
-    layouts = [Layout.full(goal.shape)] if goal is final else []
-    layouts += [smooth_layout(goal, widths) for widths in (4, goal.bank.rolloff / 2 + 1.5)]
-    layout = next((one for one in layouts if one.bases[0].size <= _FEW_UNKNOWNS), layouts[-1])
-    if layout.bases[0].size > MOST_UNKNOWNS:
+    spaces = [ParameterSpace.full(goal.shape)] if goal is final else []
+    spaces += [smooth_space(goal, widths) for widths in (4, goal.bank.rolloff / 2 + 1.5)]
+    space = next((one for one in spaces if one.bases[0].size <= _FEW_UNKNOWNS), spaces[-1])
+    if space.bases[0].size > MOST_UNKNOWNS:
         raise InputError(
             f'prototype.method = "cosine-rolloff": a prototype of order {final.shape.order} in {final.bands} '
-            f'bands has {layout.bases[0].size} unknowns, and it takes up to {MOST_UNKNOWNS}; use "minimax"'
+            f'bands has {space.bases[0].size} unknowns, and it takes up to {MOST_UNKNOWNS}; use "minimax"'
         )
-    program = _Program(goal, layout)
+    program = _Program(goal, space)
     drafts: list[Draft] = []
 
     def score(rounding: float) -> float:
@@ -63,18 +63,18 @@ def _designed(final: Goal, goal: Goal) -> Draft:
 class _Program:
     """The response on a grid is offsets + rows·x, where x are the parameters of the first subfilter."""
 
-    def __init__(self, goal: Goal, layout: Layout) -> None:
-        self.goal, self.layout = goal, layout
+    def __init__(self, goal: Goal, space: ParameterSpace) -> None:
+        self.goal, self.space = goal, space
         windows = Windows.fitting(goal).centred(goal)
-        self.parameters = layout.parameters(windows.prototype(goal))
-        start = layout.prototype(self.parameters)
-        leg, bands = layout.legs(start)[0], goal.bands
+        self.parameters = space.parameters(windows.prototype(goal))
+        start = space.prototype(self.parameters)
+        contribution, bands = space.contributions(start)[0], goal.bands
 
         # Frequencies are in band widths. Past its last harmonic a smooth filter only decays.
         self.edge, lobe = (1 + goal.bank.rolloff) / 2, 2 * bands / (goal.shape.order + 1)
         reach, step = float(bands), lobe / _POINTS_PER_LOBE
-        if leg.basis.harmonics is not None and goal.shape.structure == "direct":
-            reach = min(reach, leg.basis.harmonics[-1] * lobe / 2 + 3 * lobe)
+        if contribution.basis.harmonics is not None and goal.shape.structure == "direct":
+            reach = min(reach, contribution.basis.harmonics[-1] * lobe / 2 + 3 * lobe)
         beside_edge = self.edge + lobe * np.linspace(0, 1, 8, endpoint=False) ** 2
         self.grid = np.r_[np.arange(0, reach + step / 2, step), beside_edge]
         angles = np.pi / bands * self.grid
@@ -84,10 +84,10 @@ class _Program:
                 np.exp(0.5j * goal.delay * angles) * np.polyval(taps[::-1], np.exp(-1j * angles))
             )
 
-        turns = np.outer(angles, leg.positions)
-        waves = leg.basis.reduce(np.cos(turns)) - 1j * leg.basis.reduce(np.sin(turns))
-        self.rows = waves * response(leg.cofactor)[:, None]
-        self.offsets = response(flattened(start)) - self.rows @ self.parameters[leg.parameters]
+        turns = np.outer(angles, contribution.positions)
+        waves = contribution.basis.reduce(np.cos(turns)) - 1j * contribution.basis.reduce(np.sin(turns))
+        self.rows = waves * response(contribution.cofactor)[:, None]
+        self.offsets = response(flattened(start)) - self.rows @ self.parameters[contribution.parameters]
 
         limits = goal.limits.given()
         shares = {"stopband_db": 1, "band_stopband_db": 0.7, "aliasing_db": 0.5}
@@ -128,7 +128,7 @@ class _Program:
         found = _cone_program(np.concatenate([limits, slopes], axis=1), np.c_[free, errors / unit], self.rate)
         parameters = self.parameters.copy()
         parameters[: right.shape[1]] = (fit + unit * found[:-2]) / singular[kept] @ right[kept]
-        return self.layout.prototype(parameters), unit * float(found[-2] + self.rate * found[-1])
+        return self.space.prototype(parameters), unit * float(found[-2] + self.rate * found[-1])
 
 
 def _cone_program(matrix: Floats, vector: Floats, rate: float) -> Floats:

@@ -18,7 +18,7 @@ from fbhw.bank.figures.spectrum import polyphase
 from fbhw.bank.prototype import Prototype
 from fbhw.design.methods.windows import Images
 from fbhw.design.optimiser.goal import Goal
-from fbhw.design.optimiser.parametrisation import Basis, Layout
+from fbhw.design.optimiser.parametrisation import Basis, ParameterSpace
 
 PROBE_BANDS = 8
 _LEAST_INTERPOLATION = 4
@@ -105,9 +105,9 @@ def _fitted_masks(prototype: Prototype, shape: Shape, taps: Floats) -> list[Floa
     return [mask.ravel()[: shape.mask_order + 1] for mask in masks]
 
 
-def smooth_layout(goal: Goal, band_widths: float) -> Layout:
+def smooth_space(goal: Goal, band_widths: float) -> ParameterSpace:
     """Each subfilter as its harmonics up to this many band widths, where that is fewer than its taps."""
-    shape, bases = goal.shape, Layout.full_bases(goal.shape)
+    shape, bases = goal.shape, ParameterSpace.full_bases(goal.shape)
     for index, basis in enumerate(bases):
         is_base = index == 0 and shape.structure != "direct"
         span = basis.length * (shape.interpolation if is_base else 1) / goal.bands
@@ -115,18 +115,18 @@ def smooth_layout(goal: Goal, band_widths: float) -> Layout:
         count = max(ceil(band_widths * span), 20)
         if count < basis.length and not (is_base and shape.structure == "frm-nonlinear"):
             bases[index] = Basis(basis.length, basis.symmetric, np.arange(0, count, 1 + basis.symmetric))
-    return Layout(shape, bases)
+    return ParameterSpace(shape, bases)
 
 
-def layout_near_cutoff(goal: Goal, start: Prototype) -> Layout:
+def space_near_cutoff(goal: Goal, start: Prototype) -> ParameterSpace:
     """For filters too long for anything else: only the harmonics round the cutoff move."""
-    layout = smooth_layout(goal, goal.bank.rolloff + 2)
-    cutoffs = [1 / (2 * goal.bands)] * len(layout.bases)
+    space = smooth_space(goal, goal.bank.rolloff + 2)
+    cutoffs = [1 / (2 * goal.bands)] * len(space.bases)
     if goal.shape.structure != "direct":
         images = Images.of(goal.bands, goal.bank.rolloff, goal.shape.interpolation)
         cutoffs = [images.cutoff, *images.mask_cutoffs]
     bases, rests = [], []
-    for basis, cutoff, taps in zip(layout.bases, cutoffs, layout.subfilters(start), strict=False):
+    for basis, cutoff, taps in zip(space.bases, cutoffs, space.subfilters(start), strict=False):
         most = min(200, max(16, _MOST_COSINES // basis.length))
         if basis.size > most:
             every = np.arange(0, basis.length, 1 + basis.symmetric)
@@ -134,4 +134,4 @@ def layout_near_cutoff(goal: Goal, start: Prototype) -> Layout:
             basis = replace(basis, harmonics=np.sort(every[nearest]))
         bases.append(basis)
         rests.append(taps - basis.expand(basis.fit(taps)))
-    return Layout(goal.shape, bases, rests)
+    return ParameterSpace(goal.shape, bases, rests)

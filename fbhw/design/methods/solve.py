@@ -1,4 +1,4 @@
-"""The minimax and least-squares design of one shape: from which start, at what size, in which stages."""
+"""The minimax and least-squares design of one shape: from which start, at what size, in which tiers."""
 
 import logging
 from collections.abc import Iterator, Sequence
@@ -11,24 +11,24 @@ from fbhw.bank.prototype import Prototype
 from fbhw.design.methods.scaling import (
     PROBE_BANDS,
     has_short_masks,
-    layout_near_cutoff,
     model,
     resampled,
-    smooth_layout,
+    smooth_space,
+    space_near_cutoff,
 )
 from fbhw.design.methods.windows import starting_points
 from fbhw.design.optimiser.effort import step_work
 from fbhw.design.optimiser.goal import Draft, Goal
+from fbhw.design.optimiser.loss import Loss
 from fbhw.design.optimiser.newton import Damping, descend
-from fbhw.design.optimiser.objective import Objective
-from fbhw.design.optimiser.parametrisation import Layout
+from fbhw.design.optimiser.parametrisation import ParameterSpace
 from fbhw.design.optimiser.reconstruction import inexactness, project, variants
 
 log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
-class Stage:
+class Tier:
     """The norm's power, the grid's density, and the error allowed in exact reconstruction's conditions."""
 
     power: int
@@ -36,9 +36,9 @@ class Stage:
     slack: float
 
 
-_OPENING = (Stage(2, 8, 1e-2), Stage(4, 8, 1e-3), Stage(8, 8, 1e-4))
-_MIDDLE = (Stage(16, 16, 1e-5), Stage(48, 16, 1e-6))
-_CLOSING = (Stage(128, 16, 1e-7), Stage(320, 32, 1e-7), Stage(1024, 32, 1e-8))
+_OPENING = (Tier(2, 8, 1e-2), Tier(4, 8, 1e-3), Tier(8, 8, 1e-4))
+_MIDDLE = (Tier(16, 16, 1e-5), Tier(48, 16, 1e-6))
+_CLOSING = (Tier(128, 16, 1e-7), Tier(320, 32, 1e-7), Tier(1024, 32, 1e-8))
 _MOST_STEPS = 40
 _QUICK_STEP_WORK = 0.03
 _SLOW_STEP_WORK = 0.4
@@ -66,7 +66,7 @@ def probe(goal: Goal) -> Draft:
         )
     drafts = []
     for way in variants(small):
-        draft = _refine(_sketch(goal, way, budget=0), _layout(way, goal, _MOST_STEP_WORK), _CLOSING[:1], 5)
+        draft = _refine(_sketch(goal, way, budget=0), _space(way, goal, _MOST_STEP_WORK), _CLOSING[:1], 5)
         prototype = project(way, draft.prototype)
         score = way.measure(prototype)
         drafts.append(
@@ -80,106 +80,106 @@ def _most_exact(goal: Goal, prototypes: Sequence[Prototype]) -> Prototype:
 
 
 def _opening_goal(goal: Goal) -> Goal:
-    if step_work(goal, Layout.full(goal.shape), 16) <= _QUICK_STEP_WORK:
+    if step_work(goal, ParameterSpace.full(goal.shape), 16) <= _QUICK_STEP_WORK:
         return goal
     small = model(goal, 16, rough=True)
-    quick = step_work(small, _layout(small, goal, 0), 16) <= 3 * _QUICK_STEP_WORK
+    quick = step_work(small, _space(small, goal, 0), 16) <= 3 * _QUICK_STEP_WORK
     return small if quick else model(goal, PROBE_BANDS, rough=True)
 
 
-def _layouts(goal: Goal, final: Goal) -> Iterator[Layout]:
+def _spaces(goal: Goal, final: Goal) -> Iterator[ParameterSpace]:
     """From the richest down. A model's filters resample best if they are smooth, where they can be."""
     stepped = goal.bank.reconstruction == "perfect" or (has_short_masks(final) and goal.bands >= 64)
     if goal.bands == final.bands or stepped:
-        yield Layout.full(goal.shape)
+        yield ParameterSpace.full(goal.shape)
     # Near a model's own Nyquist frequency its filters would not resample faithfully.
-    yield smooth_layout(goal, _BAND_WIDTHS if goal is final else min(_BAND_WIDTHS, max(goal.bands / 2, 4)))
-    yield smooth_layout(goal, goal.bank.rolloff + 2)
+    yield smooth_space(goal, _BAND_WIDTHS if goal is final else min(_BAND_WIDTHS, max(goal.bands / 2, 4)))
+    yield smooth_space(goal, goal.bank.rolloff + 2)
 
 
-def _layout(goal: Goal, final: Goal, affordable: float) -> Layout:
+def _space(goal: Goal, final: Goal, affordable: float) -> ParameterSpace:
     """The richest whose steps are `affordable`, or else nearly the cheapest."""
-    costs = {layout: step_work(goal, layout, 16) for layout in _layouts(goal, final)}
+    costs = {space: step_work(goal, space, 16) for space in _spaces(goal, final)}
     limit = max(affordable, min(2 * min(costs.values()), _MOST_STEP_WORK), min(costs.values()))
-    return next(layout for layout, cost in costs.items() if cost <= limit)
+    return next(space for space, cost in costs.items() if cost <= limit)
 
 
 def _sketch(final: Goal, goal: Goal, budget: float, start: Prototype | None = None) -> Draft:
-    """Opens from as many starts as the budget allows, and takes the best through the middle stages."""
-    layout = _layout(goal, final, 4 * _QUICK_STEP_WORK)
+    """Opens from as many starts as the budget allows, and takes the best through the middle tiers."""
+    space = _space(goal, final, 4 * _QUICK_STEP_WORK)
     starts = starting_points(goal) if start is None else [resampled(start, final, goal)]
     drafts: list[Draft] = []
     for prototype in starts:
-        drafts.append(_refine(Draft(goal, prototype), layout, _OPENING, budget=20))
+        drafts.append(_refine(Draft(goal, prototype), space, _OPENING, budget=20))
         spent = sum(draft.work for draft in drafts)
         # A design that is heading for a narrow miss is worth more starts. The opening reads about 20% high.
         narrow_miss = budget > 1 and goal.shape.masks == 2 and 1.2 < min(one.score for one in drafts) < 2
         if spent * (1 + 1 / len(drafts)) > budget * (2 if narrow_miss else 1):
             break
     best = min(drafts, key=lambda draft: draft.score)
-    return _refine(replace(best, work=spent), layout, _MIDDLE, budget=15)
+    return _refine(replace(best, work=spent), space, _MIDDLE, budget=15)
 
 
 def _finished(goal: Goal, draft: Draft, budget: float) -> Prototype:
-    """Takes a draft through the closing stages, at the largest size that pays."""
+    """Takes a draft through the closing tiers, at the largest size that pays."""
     affordable = budget / 40 if goal.bands <= 64 else _SLOW_STEP_WORK
     true_to_scale = goal.shape.structure == "direct" or (
         draft.goal.shape.interpolation * goal.bands == goal.shape.interpolation * draft.goal.bands
     )
     last = draft.goal if true_to_scale else goal
     for larger in (goal, model(goal, 64), model(goal, 32), model(goal, 16)):
-        layout = _layout(larger, goal, affordable)
+        space = _space(larger, goal, affordable)
         # Smooth filters gain nothing from more bands, and others about 1%.
-        pays = larger.bands <= 128 or layout.bases[-1].harmonics is None
-        if larger.bands >= draft.goal.bands and pays and step_work(larger, layout, 16) <= _SLOW_STEP_WORK:
+        pays = larger.bands <= 128 or space.bases[-1].harmonics is None
+        if larger.bands >= draft.goal.bands and pays and step_work(larger, space, 16) <= _SLOW_STEP_WORK:
             last = larger
             break
-    draft = _closed(draft, last, _layout(last, goal, affordable), budget)
+    draft = _closed(draft, last, _space(last, goal, affordable), budget)
     prototype = resampled(draft.prototype, last, goal)
 
     # A mask of a few taps in the model can say too little about the real one.
     if has_short_masks(goal) and last.bands < goal.bands and goal.measure(prototype) > 1.03 * draft.score:
-        layout = _layout(goal, goal, budget / 40)
-        prototype = min(prototype, _closed(draft, goal, layout, budget).prototype, key=goal.measure)
+        space = _space(goal, goal, budget / 40)
+        prototype = min(prototype, _closed(draft, goal, space, budget).prototype, key=goal.measure)
     return prototype if goal.bank.reconstruction == "near" else project(goal, prototype)
 
 
-def _closed(draft: Draft, goal: Goal, layout: Layout, budget: float) -> Draft:
+def _closed(draft: Draft, goal: Goal, space: ParameterSpace, budget: float) -> Draft:
     """`goal` is the draft's own, or a larger one, which has new freedom to take up first."""
     if goal.bands == draft.goal.bands:
-        return _refine(draft, layout, _CLOSING, max(budget, 20))
-    stages = _OPENING[1:] * (has_short_masks(goal) and draft.goal.bands < 64) + _MIDDLE + _CLOSING
-    return _refine(Draft(goal, resampled(draft.prototype, draft.goal, goal)), layout, stages, max(budget, 20))
+        return _refine(draft, space, _CLOSING, max(budget, 20))
+    tiers = _OPENING[1:] * (has_short_masks(goal) and draft.goal.bands < 64) + _MIDDLE + _CLOSING
+    return _refine(Draft(goal, resampled(draft.prototype, draft.goal, goal)), space, tiers, max(budget, 20))
 
 
-def _refine(draft: Draft, layout: Layout, stages: Sequence[Stage], budget: float) -> Draft:
-    """Runs the stages, each on its share of what is left of the budget."""
+def _refine(draft: Draft, space: ParameterSpace, tiers: Sequence[Tier], budget: float) -> Draft:
+    """Goes through the tiers, each on its share of what is left of the budget."""
     goal, damping, spent = draft.goal, Damping(), 0.0
-    if step_work(goal, layout, 8) > _MOST_STEP_WORK:
-        layout = layout_near_cutoff(goal, draft.prototype)
-    if step_work(goal, layout, 8) > _MOST_STEP_WORK:
+    if step_work(goal, space, 8) > _MOST_STEP_WORK:
+        space = space_near_cutoff(goal, draft.prototype)
+    if step_work(goal, space, 8) > _MOST_STEP_WORK:
         log.warning(
             "A prototype of order %d is too large to optimise; it stays a window design", goal.shape.order
         )
         return replace(draft, work=draft.work + budget)
-    parameters, objective = layout.parameters(draft.prototype), None
-    for index, stage in enumerate(stages):
-        density = stage.density
-        while density > 8 and step_work(goal, layout, density) > _MOST_STEP_WORK:
+    parameters, loss = space.parameters(draft.prototype), None
+    for index, tier in enumerate(tiers):
+        density = tier.density
+        while density > 8 and step_work(goal, space, density) > _MOST_STEP_WORK:
             density //= 2
-        if objective is None or objective.density != density:
-            objective = Objective(goal, layout, density)
-        work = step_work(goal, layout, density)
-        steps = int(np.clip((budget - spent) / (len(stages) - index) / work, 3, _MOST_STEPS))
-        if objective.conditions:  # a tighter slack is a new problem, far from its optimum
+        if loss is None or loss.density != density:
+            loss = Loss(goal, space, density)
+        work = step_work(goal, space, density)
+        steps = int(np.clip((budget - spent) / (len(tiers) - index) / work, 3, _MOST_STEPS))
+        if loss.conditions:  # a tighter slack is a new problem, far from its optimum
             damping = Damping()
-        point = objective.at(parameters)
-        objective.tighten(point, stage.power, stage.slack)
-        point, steps = descend(objective, point, damping, steps, 1e-3 * min(1, (16 / stage.power) ** 0.5))
+        point = loss.at(parameters)
+        loss.tighten(point, tier.power, tier.slack)
+        point, steps = descend(loss, point, damping, steps, 1e-3 * min(1, (16 / tier.power) ** 0.5))
         parameters, spent = point.parameters, spent + steps * work
-        score = goal.score(objective.peaks(point))
+        score = goal.score(loss.peaks(point))
         level = logging.INFO if steps * work > 2 else logging.DEBUG
-        log.log(level, "Optimising order %d in the %d-norm: %.4g", goal.shape.order, stage.power, score)
+        log.log(level, "Optimising order %d in the %d-norm: %.4g", goal.shape.order, tier.power, score)
     return Draft(goal, point.prototype, score, draft.work + spent)
 
 

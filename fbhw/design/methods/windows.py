@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import brentq
+from scipy.signal import kaiser_beta
 from scipy.special import i0e
 
 from fbhw.arrays import Floats
@@ -12,6 +13,7 @@ from fbhw.bank.figures.merit import figures
 from fbhw.bank.prototype import Prototype
 from fbhw.design.optimiser.goal import Goal
 from fbhw.design.optimiser.parametrisation import flattened
+from fbhw.spec import kaiser
 
 MOST_ATTENUATION_DB = 180.0
 # The share of a Kaiser filter's transition band that lies beyond its −3 dB point.
@@ -43,13 +45,12 @@ class Images:
 
 def attenuation_db(order: float, transition: float) -> float:
     """Kaiser's estimate, for a transition band in π."""
-    return float(np.clip(2.285 * np.pi * transition * order + 8, 0, MOST_ATTENUATION_DB))
+    return float(np.clip(kaiser.attenuation_db(order, transition), 0, MOST_ATTENUATION_DB))
 
 
 def lowpass(order: int, delay: float, cutoff: float, attenuation: float) -> Floats:
     """Unit gain at DC. It is symmetric about delay / 2, and zero where that takes no more taps."""
-    excess = max(attenuation - 21, 0)
-    beta = 0.1102 * (attenuation - 8.7) if attenuation > 50 else 0.5842 * excess**0.4 + 0.07886 * excess
+    beta = kaiser_beta(attenuation)
     time = np.abs(np.arange(order + 1) - delay / 2)
     reach = max(delay / 2, 0.5)
     height = beta * np.sqrt(np.maximum(1 - (time / reach) ** 2, 0))

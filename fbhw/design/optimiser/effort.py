@@ -4,8 +4,8 @@ The unit of *work* is about a second on one core of a recent processor.
 """
 
 from fbhw.design.optimiser.goal import Goal
-from fbhw.design.optimiser.objective import most_rows
-from fbhw.design.optimiser.parametrisation import Layout
+from fbhw.design.optimiser.loss import most_rows
+from fbhw.design.optimiser.parametrisation import ParameterSpace
 from fbhw.design.optimiser.terms import MOST_PAIRED_BANDS, MOST_RECEIVERS
 
 _PER_STEP = 3e-3
@@ -32,16 +32,16 @@ def _mixed_entries(goal: Goal) -> list[int]:
     return [entries[bound.name] for bound in goal.bounds if entries.get(bound.name)]
 
 
-def step_work(goal: Goal, layout: Layout, density: int) -> float:
+def step_work(goal: Goal, space: ParameterSpace, density: int) -> float:
     """Of one Gauss–Newton step."""
-    bands, taps, size = goal.bands, goal.shape.order + 1, layout.size
+    bands, taps, size = goal.bands, goal.shape.order + 1, space.size
     entries = _mixed_entries(goal)
     points = (2 * bands + sum(entries)) * density * (taps / (4 * bands) + 1)
     sides = 1 if goal.shape.symmetric and not goal.modulator.mirrored else 2
     rows = sides * sum(most_rows(count, taps / (2 * bands), size) for count in entries)
-    lengths = sum(basis.length for basis in layout.bases)
-    cosines = sum(basis.length * basis.size for basis in layout.bases if basis.harmonics is not None)
-    elements = rows * (lengths + 12 * bands * len(layout.bases)) + sides * 2 * lengths * size + 5 * cosines
+    lengths = sum(basis.length for basis in space.bases)
+    cosines = sum(basis.length * basis.size for basis in space.bases if basis.harmonics is not None)
+    elements = rows * (lengths + 12 * bands * len(space.bases)) + sides * 2 * lengths * size + 5 * cosines
     if goal.bank.reconstruction != "near":
         conditions = sides * taps / 4 / (1 if goal.bank.reconstruction == "perfect" else bands / 2)
         rows += conditions

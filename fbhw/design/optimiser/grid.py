@@ -14,7 +14,7 @@ from scipy import fft
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.figures.spectrum import Complexes, polyphase
-from fbhw.design.optimiser.parametrisation import Leg
+from fbhw.design.optimiser.parametrisation import Contribution
 
 _EDGE_LOBES = 1.5
 _LONGEST_DENSE_TOEPLITZ = 400
@@ -51,10 +51,10 @@ class Grid:
         return np.asarray((halves[:, 1:] + halves[:, :-1])[:, np.argsort(self.ascending)])
 
     def components(self, taps: Floats) -> Complexes:
-        table = polyphase(taps, 2 * self.bands).T
+        by_row = polyphase(taps, 2 * self.bands).T
         values = np.empty(self.twiddles.shape, dtype=complex)
-        values[:, : self.uniform] = fft.rfft(table, self.size, axis=1)
-        values[:, self.uniform :] = table @ self._edge_waves[self._rows : self._rows + table.shape[1]]
+        values[:, : self.uniform] = fft.rfft(by_row, self.size, axis=1)
+        values[:, self.uniform :] = by_row @ self._edge_waves[self._rows : self._rows + by_row.shape[1]]
         values *= self.twiddles
         return values
 
@@ -64,22 +64,24 @@ class Grid:
         lags = np.arange(first // period, last // period + 1)
         turned = cotangent * self.twiddles
         turned[:, [0, self.uniform - 1]] *= 2
-        table = fft.irfft(turned[:, : self.uniform], self.size, axis=1)[:, -lags % self.size] * (
+        by_row = fft.irfft(turned[:, : self.uniform], self.size, axis=1)[:, -lags % self.size] * (
             self.size / 2
         )
-        table += (turned[:, self.uniform :] @ self._edge_waves[lags + self._rows].T).real
-        return np.asarray(table.T.ravel()[first % period : first % period + last - first + 1])
+        by_row += (turned[:, self.uniform :] @ self._edge_waves[lags + self._rows].T).real
+        return np.asarray(by_row.T.ravel()[first % period : first % period + last - first + 1])
 
 
-class Chain:
+class Derivative:
     """The derivative of the grid's values by the parameters, at one prototype."""
 
-    def __init__(self, grid: Grid, legs: Sequence[Leg], size: int) -> None:
-        self.grid, self.legs, self.size = grid, legs, size
-        self.direct = len(legs) == 1
+    def __init__(self, grid: Grid, contributions: Sequence[Contribution], size: int) -> None:
+        self.grid, self.contributions, self.size = grid, contributions, size
+        self.direct = len(contributions) == 1
         self.spectra = [
-            np.ones((1, 1), dtype=complex) if self.direct else fft.fft(grid.components(leg.cofactor), axis=0)
-            for leg in legs
+            np.ones((1, 1), dtype=complex)
+            if self.direct
+            else fft.fft(grid.components(contribution.cofactor), axis=0)
+            for contribution in contributions
         ]
 
     def rows(self, columns: Ints, cotangents: Complexes) -> Floats:
@@ -87,19 +89,19 @@ class Chain:
         period, offsets = 2 * self.grid.bands, self.grid.offsets[columns]
         rows = np.zeros((len(columns), self.size))
         combs = cotangents if self.direct else fft.ifft(cotangents, axis=0)
-        for leg, spectrum in zip(self.legs, self.spectra, strict=True):
+        for contribution, spectrum in zip(self.contributions, self.spectra, strict=True):
             phases = cotangents if self.direct else fft.fft(combs * spectrum[:, columns], axis=0)
-            length = leg.basis.length
-            if leg.stride == 1:
+            length = contribution.basis.length
+            if contribution.stride == 1:
                 turned = (phases[:length] * self.grid.twiddles[:length, columns]).T
                 angles = 2 * np.pi * np.outer(offsets, np.arange(-(-length // period)))
                 waves = np.stack([np.cos(angles), np.sin(angles)], axis=2)
                 slopes = (waves @ np.stack([turned.real, turned.imag], axis=1)).reshape(len(columns), -1)
             else:
                 distinct, which = np.unique(offsets, return_inverse=True)
-                turns = np.exp(-2j * np.pi / period * np.outer(leg.positions, distinct))
-                slopes = (phases[leg.positions % period] * turns[:, which]).real.T
-            rows[:, leg.parameters] += leg.basis.reduce(slopes[:, :length])
+                turns = np.exp(-2j * np.pi / period * np.outer(contribution.positions, distinct))
+                slopes = (phases[contribution.positions % period] * turns[:, which]).real.T
+            rows[:, contribution.parameters] += contribution.basis.reduce(slopes[:, :length])
         return rows
 
     def normal_matrix(self, plain: Floats, squared: Complexes | None) -> Floats:
@@ -108,8 +110,8 @@ class Chain:
         For each pair of subfilters the first is a Toeplitz matrix and the second a Hankel matrix.
         """
         matrix = np.zeros((self.size, self.size))
-        for one, other in combinations_with_replacement(range(len(self.legs)), 2):
-            left, right = self.legs[one], self.legs[other]
+        for one, other in combinations_with_replacement(range(len(self.contributions)), 2):
+            left, right = self.contributions[one], self.contributions[other]
             block = self._block(plain * (self.spectra[one] * self.spectra[other].conj()), left, right, -1)
             if squared is not None:
                 block = block + self._block(
@@ -120,8 +122,8 @@ class Chain:
                 matrix[right.parameters, left.parameters] += block.T
         return matrix
 
-    def _block(self, weights: Complexes, left: Leg, right: Leg, sign: int) -> Floats:
-        """Re Σ weights·exp(−jω(m + sign·n)) over the positions m and n of the two legs, in their bases."""
+    def _block(self, weights: Complexes, left: Contribution, right: Contribution, sign: int) -> Floats:
+        """Re Σ weights·exp(−jω(m + sign·n)) over the two contributions' positions m and n, in their bases."""
         corners = np.add.outer(left.positions[[0, -1]], sign * right.positions[[0, -1]])
         first, last = int(corners.min()), int(corners.max())
         lags = self.grid.to_taps(fft.fft(weights, axis=0), first, last)
@@ -133,7 +135,7 @@ class Chain:
             product = fft.rfft(right.basis.cosines.T[:, ::-sign], size) * fft.rfft(kernel, size)
             return left.basis.reduce(fft.irfft(product, size)[:, length - 1 : len(kernel)]).T
         strides = left.stride * lags.strides[0], sign * right.stride * lags.strides[0]
-        table = as_strided(
+        by_row = as_strided(
             lags[corners[0, 0] - first :], (left.basis.length, length), strides, writeable=False
         )
-        return left.basis.reduce(right.basis.reduce(table).T).T
+        return left.basis.reduce(right.basis.reduce(by_row).T).T

@@ -6,12 +6,12 @@ import numpy as np
 from scipy.linalg import LinAlgError, cho_factor, cho_solve
 
 from fbhw.arrays import Floats
-from fbhw.design.optimiser.objective import Linearisation, Objective, Point
+from fbhw.design.optimiser.loss import Linearisation, Loss, Point
 
 
 @dataclass
 class Damping:
-    """Two kinds, for the two ways in which a step can be too long; they carry over from stage to stage.
+    """Two kinds, for the two ways in which a step can be too long; they carry over from tier to tier.
 
     `residuals` holds back residuals that the Hessian cannot see yet. `taps` holds back changes so large that
     the residuals are no longer linear in them.
@@ -22,14 +22,14 @@ class Damping:
 
 
 def descend(
-    objective: Objective, point: Point, damping: Damping, most_steps: int, tolerance: float
+    loss: Loss, point: Point, damping: Damping, most_steps: int, tolerance: float
 ) -> tuple[Point, int]:
     """Steps until two in a row gain less than `tolerance`, which is relative. Also returns their number."""
-    value = objective.value(point.residuals, point.errors)
+    value = loss.value(point.residuals, point.errors)
     metric = None
     idle = 0
     for step in range(1, most_steps + 1):
-        local = Linearisation(objective, point)
+        local = Linearisation(loss, point)
         if metric is None or step % 10 == 0:
             metric = local.metric()
         factor = _factorise(local, metric, damping)
@@ -39,7 +39,7 @@ def descend(
         slope = float(local.gradient @ straight)
 
         # The second-order part of the residuals' change is cancelled by a correction across the step.
-        ahead, behind = (objective.at(point.parameters + sign * straight) for sign in (1, -1))
+        ahead, behind = (loss.at(point.parameters + sign * straight) for sign in (1, -1))
         bends = [
             (a + b) / 2 - c
             for a, b, c in zip(ahead.residuals, behind.residuals, point.residuals, strict=True)
@@ -47,10 +47,10 @@ def descend(
         error_bends = (ahead.errors + behind.errors) / 2 - point.errors
         correction = -cho_solve(factor, local.pull(bends, error_bends, damping.residuals), check_finite=False)
         unbent = [a - bend for a, bend in zip(ahead.residuals, bends, strict=True)]
-        linear = objective.value(unbent, ahead.errors - error_bends) - value
+        linear = loss.value(unbent, ahead.errors - error_bends) - value
         del ahead, behind, bends, unbent, local
 
-        moved, reached, length, full = _search_line(objective, point, value, slope, straight, correction)
+        moved, reached, length, full = _along_curve(loss, point, value, slope, straight, correction)
         damping.residuals *= 1 / 3 if linear < 0.3 * slope else 1 if linear < 0.1 * slope else 4
         excess = full - value - linear
         damping.taps *= 1 / 4 if excess < -0.1 * slope else 1 if excess < max(-0.3 * slope, linear) else 4
@@ -66,8 +66,10 @@ def _factorise(local: Linearisation, metric: Floats, damping: Damping) -> tuple[
     matrix = local.hessian() + damping.residuals * metric
     # Each parameter is weighed by the change that it makes to the prototype, relative to the whole.
     reach = np.zeros(len(matrix))
-    for leg in local.legs:
-        reach[leg.parameters] += leg.cofactor @ leg.cofactor / (local.point.taps @ local.point.taps)
+    for contribution in local.contributions:
+        reach[contribution.parameters] += (
+            contribution.cofactor @ contribution.cofactor / (local.point.taps @ local.point.taps)
+        )
     diagonal = matrix.diagonal().copy()
     for rounding in 10.0 ** np.arange(-14, -2):
         np.fill_diagonal(matrix, diagonal * (1 + rounding) + damping.taps * (reach + 1e-6 * reach.max()))
@@ -83,19 +85,19 @@ def _newton_step(local: Linearisation, factor: tuple[Floats, bool]) -> Floats:
     step, along = cho_solve(
         factor, np.stack([local.gradient, local.free_gradient], axis=1), check_finite=False
     ).T
-    curvature = local.objective.power - 1
+    curvature = local.loss.power - 1
     left = max(1 - curvature * (local.free_gradient @ along), 0.1)
     return np.asarray(-step - along * (curvature * (local.free_gradient @ step) / left))
 
 
-def _search_line(
-    objective: Objective, start: Point, value: float, slope: float, straight: Floats, correction: Floats
+def _along_curve(
+    loss: Loss, start: Point, value: float, slope: float, straight: Floats, correction: Floats
 ) -> tuple[Point, float, float, float]:
     """The best point found on the curve, its value and its length, and the value at length 1."""
 
     def attempt(length: float) -> tuple[Point, float, float]:
-        point = objective.at(start.parameters + length * straight + length**2 * correction)
-        reached = objective.value(point.residuals, point.errors)
+        point = loss.at(start.parameters + length * straight + length**2 * correction)
+        reached = loss.value(point.residuals, point.errors)
         return point, reached if np.isfinite(reached) else np.inf, length
 
     best = attempt(1.0)

@@ -48,10 +48,10 @@ class Basis:
             return np.ascontiguousarray(slopes) @ self.cosines
         if not self.symmetric:
             return slopes
-        folded = slopes[..., : self.size] + slopes[..., ::-1][..., : self.size]
+        paired = slopes[..., : self.size] + slopes[..., ::-1][..., : self.size]
         if self.length % 2:
-            folded[..., -1] /= 2
-        return folded
+            paired[..., -1] /= 2
+        return paired
 
     def fit(self, taps: Floats) -> Floats:
         if self.harmonics is not None:
@@ -60,7 +60,7 @@ class Basis:
 
 
 @dataclass(frozen=True, eq=False)
-class Leg:
+class Contribution:
     """Tap n of a subfilter adds a copy of `cofactor` to the prototype, from start + stride·n on."""
 
     cofactor: Floats
@@ -74,7 +74,7 @@ class Leg:
         return self.start + self.stride * np.arange(self.basis.length)
 
 
-class Layout:
+class ParameterSpace:
     """The parameters of the base filter, if there is one, and then those of each mask.
 
     The nonlinear-phase base filter is held as its even taps, of which the odd ones are the mirror image.
@@ -98,7 +98,7 @@ class Layout:
         return [Basis(shape.base_order + 1, shape.symmetric), *masks]
 
     @classmethod
-    def full(cls, shape: Shape) -> "Layout":
+    def full(cls, shape: Shape) -> "ParameterSpace":
         return cls(shape, cls.full_bases(shape))
 
     def subfilters(self, prototype: Prototype) -> list[Floats]:
@@ -120,38 +120,40 @@ class Layout:
             base = np.stack([base, base[::-1]], axis=1).ravel()
         return Prototype(self.shape.structure, self.shape.interpolation, base, tuple(masks))
 
-    def legs(self, prototype: Prototype) -> list[Leg]:
+    def contributions(self, prototype: Prototype) -> list[Contribution]:
         step, masks = prototype.interpolation, prototype.masks
-        legs = []
+        contributions = []
         if prototype.structure != "direct":
             own = self.bases[0], self.slices[0]
             difference = masks[0] - masks[1] if len(masks) == 2 else masks[0]
             if prototype.structure == "frm-nonlinear":
-                legs.append(Leg(masks[0] + masks[1], 0, 2 * step, *own))
-                legs.append(Leg(difference, step * prototype.base_order, -2 * step, *own))
+                contributions.append(Contribution(masks[0] + masks[1], 0, 2 * step, *own))
+                contributions.append(Contribution(difference, step * prototype.base_order, -2 * step, *own))
             else:
-                legs.append(Leg(difference, 0, step, *own))
+                contributions.append(Contribution(difference, 0, step, *own))
         for index, weights in zip(
             range(-len(masks), 0), (prototype.base, prototype.complement), strict=False
         ):
             stretched = np.zeros(step * prototype.base_order + 1)
             stretched[::step] = weights
-            legs.append(Leg(stretched, 0, 1, self.bases[index], self.slices[index]))
-        return legs
+            contributions.append(Contribution(stretched, 0, 1, self.bases[index], self.slices[index]))
+        return contributions
 
-    def pull_back(self, legs: Sequence[Leg], slopes: Floats) -> Floats:
+    def pull_back(self, contributions: Sequence[Contribution], slopes: Floats) -> Floats:
         """Derivatives by the prototype's taps, along the last axis, as derivatives by the parameters."""
         if self.shape.structure == "direct":
             return self.bases[0].reduce(slopes)
         step = self.shape.interpolation
         windows = sliding_window_view(slopes, self.shape.mask_order + 1, axis=-1)[..., ::step, :]
         result = np.zeros((*slopes.shape[:-1], self.size))
-        for leg in legs:
-            if leg.parameters.start == 0:
-                by_tap = np.einsum("...in,n->...i", windows, leg.cofactor)[..., leg.positions // step]
+        for contribution in contributions:
+            if contribution.parameters.start == 0:
+                by_tap = np.einsum("...in,n->...i", windows, contribution.cofactor)[
+                    ..., contribution.positions // step
+                ]
             else:
-                by_tap = np.einsum("...in,i->...n", windows, leg.cofactor[::step])
-            result[..., leg.parameters] += leg.basis.reduce(by_tap)
+                by_tap = np.einsum("...in,i->...n", windows, contribution.cofactor[::step])
+            result[..., contribution.parameters] += contribution.basis.reduce(by_tap)
         return result
 
 
@@ -161,8 +163,8 @@ def flattened(prototype: Prototype) -> Floats:
         return prototype.masks[0]
     taps = np.zeros(prototype.order + 1)
     for weights, mask in zip((prototype.base, prototype.complement), prototype.masks, strict=False):
-        table = polyphase(mask, prototype.interpolation)
-        padding = np.zeros(len(table) - 1)
-        shifts = sliding_window_view(np.concatenate([padding, weights, padding]), len(table))
-        taps += (shifts @ table[::-1]).ravel()[: len(taps)]
+        by_row = polyphase(mask, prototype.interpolation)
+        padding = np.zeros(len(by_row) - 1)
+        shifts = sliding_window_view(np.concatenate([padding, weights, padding]), len(by_row))
+        taps += (shifts @ by_row[::-1]).ravel()[: len(taps)]
     return taps

@@ -12,7 +12,7 @@ from fbhw.bank.figures.limits import EXACT, worst_ratio
 from fbhw.bank.figures.merit import figures
 from fbhw.bank.prototype import Prototype
 from fbhw.design.optimiser.goal import Goal
-from fbhw.design.optimiser.parametrisation import Layout, flattened
+from fbhw.design.optimiser.parametrisation import ParameterSpace, flattened
 
 _MOST_STEPS = 150
 _MOST_PRODUCTS = 5e6
@@ -86,32 +86,34 @@ def project(goal: Goal, prototype: Prototype) -> Prototype:
     Each step is a damped Newton step of least norm, followed by two more on the same Jacobian, which bring it
     back into the narrow, bent valley that nearly dependent conditions make.
     """
-    conditions, layout = Conditions(goal), Layout.full(goal.shape)
-    parameters, damping = layout.parameters(prototype), 1e-6
-    errors = conditions.errors(flattened(layout.prototype(parameters)))
+    conditions, space = Conditions(goal), ParameterSpace.full(goal.shape)
+    parameters, damping = space.parameters(prototype), 1e-6
+    errors = conditions.errors(flattened(space.prototype(parameters)))
     for _ in range(int(np.clip(_MOST_PRODUCTS // len(conditions.taps), 12, _MOST_STEPS))):
-        prototype = layout.prototype(parameters)
-        jacobian = _by_parameters(conditions.jacobian(flattened(prototype)), layout, prototype)
+        prototype = space.prototype(parameters)
+        jacobian = _by_parameters(conditions.jacobian(flattened(prototype)), space, prototype)
         least_step = _solver(jacobian, damping)
         trial, trial_errors = parameters, errors
         for _ in range(3):
             trial = trial - least_step(trial_errors.clip(-1, 1))
-            trial_errors = conditions.errors(flattened(layout.prototype(trial)))
+            trial_errors = conditions.errors(flattened(space.prototype(trial)))
         gain = np.linalg.norm(errors) / max(float(np.linalg.norm(trial_errors)), 1e-300)
         if gain > 1:
             parameters, errors = trial, trial_errors
         damping = max(damping / (10 if gain > 2 else 2), _LEAST_DAMPING) if gain > 1 else 4 * damping
         if (np.abs(errors).max() < _ROUNDING and gain < 2) or damping > 10:
             break
-    return layout.prototype(parameters)
+    return space.prototype(parameters)
 
 
-def _by_parameters(jacobian: sparse.csr_array, layout: Layout, prototype: Prototype) -> sparse.csr_array:
+def _by_parameters(
+    jacobian: sparse.csr_array, space: ParameterSpace, prototype: Prototype
+) -> sparse.csr_array:
     """Stays sparse for a direct prototype, whose phases do not meet: so it scales to thousands of bands."""
-    if layout.shape.structure != "direct":
-        return sparse.csr_array(layout.pull_back(layout.legs(prototype), jacobian.toarray()))
+    if space.shape.structure != "direct":
+        return sparse.csr_array(space.pull_back(space.contributions(prototype), jacobian.toarray()))
     index = np.arange(prototype.order + 1)
-    source = np.minimum(index, index[::-1]) if layout.shape.symmetric else index
+    source = np.minimum(index, index[::-1]) if space.shape.symmetric else index
     return sparse.csr_array(jacobian @ sparse.csr_array((np.ones(len(index)), (index, source))))
 
 

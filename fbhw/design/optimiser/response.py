@@ -27,7 +27,7 @@ Feature = Literal["response", "straight", "alternating", "crossed"]
 
 @dataclass(frozen=True)
 class Modulator:
-    """`mirrored` is true where synthesis runs the prototype back to front."""
+    """`mirrored` is true where synthesis applies the prototype back to front."""
 
     bands: int
     delay: int

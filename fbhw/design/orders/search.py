@@ -33,7 +33,7 @@ class Search:
         self.scores: dict[Shape, float] = {}
         self.found: dict[Family, Shape] = {}
 
-    def run(self) -> list[tuple[Family, Shape]]:
+    def ranked(self) -> list[tuple[Family, Shape]]:
         """The best shape of each family that was tried, best first."""
         optimism = inf
         for family in families(self.spec):

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import ceil, log10, pi
+from math import ceil, log10
 
 import numpy as np
 
@@ -11,12 +11,11 @@ from fbhw.bank.cost import Shape
 from fbhw.design.methods.scaling import PROBE_BANDS, model_bands
 from fbhw.design.methods.windows import BEYOND_HALF_POWER, Images
 from fbhw.design.optimiser.goal import STOPBAND_FIGURES, Goal
-from fbhw.errors import InputError
+from fbhw.spec import kaiser, structures
 from fbhw.spec.keys import MAX_ORDER
 from fbhw.spec.tables import Spec, Structure
 
-_MOST_PRODUCTS = 4e7
-_LONGEST_PERFECT_WITH_MASKS = 3000
+_SPARE_DB = 5  # a guess that is a little long meets the limits at the first probe
 
 
 def goal_for(spec: Spec, shape: Shape) -> Goal:
@@ -49,7 +48,7 @@ class Family:
 
     @property
     def masks(self) -> int:
-        return 2 if self.structure == "frm-nonlinear" or self.interpolation >= 2 * self.spec.bank.bands else 1
+        return structures.mask_count(self.structure, self.interpolation, self.spec.bank.bands)
 
     @property
     def linear_phase_only(self) -> bool:
@@ -131,8 +130,8 @@ class Family:
     def sharp_order(self) -> int:
         """A guess at the order of a direct prototype."""
         bank = self.spec.bank
-        transition = pi * min(bank.rolloff, 1.5) / (2 * bank.bands) / BEYOND_HALF_POWER
-        return max(ceil((depth_db(self.spec) - 3) / (2.285 * transition)), bank.delay or 0)
+        transition = min(bank.rolloff, 1.5) / (2 * bank.bands) / BEYOND_HALF_POWER
+        return max(ceil(kaiser.order(depth_db(self.spec) + _SPARE_DB, transition)), bank.delay or 0)
 
     @cached_property
     def guess(self) -> tuple[int, int]:
@@ -176,7 +175,7 @@ class Family:
             shape.order <= (given.max_order or MAX_ORDER)
             and shape.coefficients <= (given.max_coefficients or MAX_ORDER)
             and (shape.symmetric or not self.linear_phase_only)
-            and _too_large(self.spec, shape) is None
+            and not structures.exact_order_fault(self.spec.bank, shape.structure, shape.order)
         )
 
     def cost(self, shape: Shape) -> float:
@@ -184,15 +183,11 @@ class Family:
 
 
 def families(spec: Spec) -> list[Family]:
-    """Likeliest to be the cheapest first. Raises InputError for what no design of ours can be."""
+    """Likeliest to be the cheapest first."""
     bank, given = spec.bank, spec.prototype
-    has_masks = any(size is not None for size in (given.interpolation, given.base_order, given.mask_order))
-    found = []
-    if given.structure in ("auto", "direct") and not has_masks and spec.hardware.architecture != "frm":
-        found.append(Family(spec, "direct"))
+    found = [Family(spec, "direct")] if structures.may_be_direct(spec) else []
     if given.structure != "direct" and not (found and bank.reconstruction != "near"):
         structure = "frm" if given.structure == "auto" else given.structure
-        _check_masking(spec, structure)
         masked = [Family(spec, structure, step) for step in _interpolations(spec, structure)]
         if found and given.max_coefficients is None:  # flattened, masks only lengthen a direct prototype
             masked = [family for family in masked if family.interpolation >= bank.bands]
@@ -203,56 +198,7 @@ def families(spec: Spec) -> list[Family]:
 def given_shape(spec: Spec) -> Shape:
     """For a spec that settles the whole order."""
     given = spec.prototype
-    shape = families(spec)[0].exactly(given.base_order or 0, given.mask_order or given.order or 0)
-    if given.max_coefficients is not None and shape.coefficients > given.max_coefficients:
-        raise InputError(
-            f"prototype.max_coefficients = {given.max_coefficients}: the orders given take "
-            f"{shape.coefficients} coefficients; expected at least that, or leave the orders out"
-        )
-    if reason := _too_large(spec, shape):
-        raise InputError(f'bank.reconstruction = "{spec.bank.reconstruction}": {reason}')
-    return shape
-
-
-def _too_large(spec: Spec, shape: Shape) -> str | None:
-    longest = int((_MOST_PRODUCTS * spec.bank.bands) ** 0.5)
-    if spec.bank.reconstruction == "perfect" and shape.structure != "direct":
-        longest = _LONGEST_PERFECT_WITH_MASKS
-    if spec.bank.reconstruction == "near" or shape.order <= longest:
-        return None
-    return f'the order is {shape.order}: expected at most {longest} for this bank, or reconstruction = "near"'
-
-
-def _check_masking(spec: Spec, structure: Structure) -> None:
-    bank, given = spec.bank, spec.prototype
-    exact = f'bank.reconstruction = "{bank.reconstruction}"'
-    if structure == "frm-nonlinear":
-        name = 'with prototype.structure = "frm-nonlinear"'
-        if bank.reconstruction != "near":
-            raise InputError(
-                f'{exact} {name}: this bank only comes near; expected "near", or another structure'
-            )
-        if given.method == "cosine-rolloff":
-            raise InputError(
-                f'prototype.method = "cosine-rolloff" {name}: it fits linear phase; use "minimax"'
-            )
-        if given.base_order is not None and given.base_order % 2 == 0:
-            raise InputError(f"prototype.base_order = {given.base_order} {name}: expected an odd order")
-        if given.interpolation is not None and given.interpolation % (2 * bank.bands) != bank.bands:
-            raise InputError(
-                f"prototype.interpolation = {given.interpolation} {name}: expected an odd multiple of "
-                f"bank.bands, such as {bank.bands} or {3 * bank.bands}"
-            )
-    elif (given.base_order or 0) % 2 and (given.interpolation or 0) >= 2 * bank.bands:
-        raise InputError(
-            f"prototype.base_order = {given.base_order} with prototype.interpolation = "
-            f"{given.interpolation}: with two masks the base filter's complement needs an even base_order"
-        )
-    if bank.reconstruction != "near" and given.whole_order is None:
-        raise InputError(
-            f"{exact} with a masked structure: masks leave too little freedom for a search to meet limits; "
-            'give interpolation, base_order and mask_order, or let the prototype be "direct"'
-        )
+    return families(spec)[0].exactly(given.base_order or 0, given.mask_order or given.order or 0)
 
 
 def _interpolations(spec: Spec, structure: Structure) -> list[int]:

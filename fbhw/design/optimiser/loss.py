@@ -1,6 +1,6 @@
 """One smooth function that stands for the largest of all residuals, with its derivatives.
 
-With ρ the residuals' magnitudes over their scales, and q a power that grows from stage to stage, it is
+With ρ the residuals' magnitudes over their scales, and q a power that grows from tier to tier, it is
 
     log ‖ρ of the minimised bounds‖_q + K/q·log(1 + Σ (ρ of the held bounds)^q / K) + ½‖conditions / slack‖²
 
@@ -18,8 +18,8 @@ from fbhw.arrays import Floats, Ints
 from fbhw.bank.figures.spectrum import Complexes
 from fbhw.bank.prototype import Prototype
 from fbhw.design.optimiser.goal import HELD_RATE, Goal
-from fbhw.design.optimiser.grid import Chain, Grid
-from fbhw.design.optimiser.parametrisation import Layout, flattened
+from fbhw.design.optimiser.grid import Derivative, Grid
+from fbhw.design.optimiser.parametrisation import ParameterSpace, flattened
 from fbhw.design.optimiser.reconstruction import Conditions
 from fbhw.design.optimiser.response import Feature, Response
 from fbhw.design.optimiser.terms import TERMS, Term, direction
@@ -42,9 +42,9 @@ class Point:
     errors: Floats
 
 
-class Objective:
-    def __init__(self, goal: Goal, layout: Layout, density: int) -> None:
-        self.goal, self.layout, self.density = goal, layout, density
+class Loss:
+    def __init__(self, goal: Goal, space: ParameterSpace, density: int) -> None:
+        self.goal, self.space, self.density = goal, space, density
         self.modulator = goal.modulator
         self.grid = Grid(goal.bands, goal.shape.order, goal.bank.rolloff, density)
         self.bounds = goal.bounds
@@ -59,7 +59,7 @@ class Objective:
         self.shares = np.ones(len(terms))
 
     def at(self, parameters: Floats) -> Point:
-        prototype = self.layout.prototype(parameters)
+        prototype = self.space.prototype(parameters)
         taps = flattened(prototype)
         response = Response(self.grid, self.modulator, taps)
         errors = self.conditions.errors(taps) if self.conditions else np.zeros(0)
@@ -73,7 +73,7 @@ class Objective:
         )
 
     def tighten(self, point: Point, power: float, slack: float) -> None:
-        """Begin a stage. Each term's norm is made to equal its peak, however many points come near that."""
+        """Begin a tier. Each term's norm is made to equal its peak, however many points come near that."""
         # A lone integral is its own norm at any power, and a high one would only stiffen the Hessian.
         lone = len(self.terms) == 1 and self.terms[0].integrated
         self.power, self.slack = 2 if lone else power, slack
@@ -103,60 +103,60 @@ class Objective:
 
 
 class Linearisation:
-    """The gradient of an objective at a point, and its Gauss–Newton Hessian."""
+    """The gradient of a loss at a point, and its Gauss–Newton Hessian."""
 
-    def __init__(self, objective: Objective, point: Point) -> None:
-        self.objective, self.point = objective, point
-        layout, power = objective.layout, objective.power
-        self.legs = layout.legs(point.prototype)
-        self.chain = Chain(objective.grid, self.legs, layout.size)
-        self.slopes = [term.slope(point.response) for term in objective.terms]
-        self.dc_row = layout.pull_back(self.legs, np.full(len(point.taps), 1 / point.response.at_dc))
-        self.condition_rows = np.zeros((0, layout.size))
-        if objective.conditions:
-            by_taps = objective.conditions.jacobian(point.taps).toarray()
-            self.condition_rows = layout.pull_back(self.legs, by_taps) / objective.slack
+    def __init__(self, loss: Loss, point: Point) -> None:
+        self.loss, self.point = loss, point
+        space, power = loss.space, loss.power
+        self.contributions = space.contributions(point.prototype)
+        self.derivative = Derivative(loss.grid, self.contributions, space.size)
+        self.slopes = [term.slope(point.response) for term in loss.terms]
+        self.dc_row = space.pull_back(self.contributions, np.full(len(point.taps), 1 / point.response.at_dc))
+        self.condition_rows = np.zeros((0, space.size))
+        if loss.conditions:
+            by_taps = loss.conditions.jacobian(point.taps).toarray()
+            self.condition_rows = space.pull_back(self.contributions, by_taps) / loss.slack
 
         # For each group: the gradient is Σ weight·ρ·dρ, and `radial` is the Hessian's extra weight on dρ².
-        norms = np.exp(2 * np.array(objective.log_norms(point.residuals)))
+        norms = np.exp(2 * np.array(loss.log_norms(point.residuals)))
         self.weights, self.radial = [], []
-        for index, term in enumerate(objective.terms):
-            norm = norms[int(objective.held[index])]
+        for index, term in enumerate(loss.terms):
+            norm = norms[int(loss.held[index])]
             powers = term.powers(point.residuals[index])
             near = powers > norm * np.exp(-60 / power)
             weight, radial = np.zeros_like(powers), np.zeros_like(powers)
-            weight[near] = objective.shares[index] / norm * (powers[near] / norm) ** (power / 2 - 1)
+            weight[near] = loss.shares[index] / norm * (powers[near] / norm) ** (power / 2 - 1)
             radial[near] = (power - 2) * weight[near] / powers[near]
             self.weights.append(weight)
             self.radial.append(radial)
         self.even = [
             np.full(weight.shape, 1 / (weight.size * norms[int(held)]))
-            for weight, held in zip(self.weights, objective.held, strict=True)
+            for weight, held in zip(self.weights, loss.held, strict=True)
         ]
 
-        parts = zip(objective.terms, self.weights, point.residuals, strict=True)
+        parts = zip(loss.terms, self.weights, point.residuals, strict=True)
         pulls = dict(enumerate(term.spread(weight) * own for term, weight, own in parts))
-        self.free_gradient = self._adjoint({i: pull for i, pull in pulls.items() if not objective.held[i]})
-        self.gradient = self.free_gradient + point.errors / objective.slack @ self.condition_rows
-        self.gradient += self._adjoint({i: pull for i, pull in pulls.items() if objective.held[i]})
+        self.free_gradient = self._adjoint({i: pull for i, pull in pulls.items() if not loss.held[i]})
+        self.gradient = self.free_gradient + point.errors / loss.slack @ self.condition_rows
+        self.gradient += self._adjoint({i: pull for i, pull in pulls.items() if loss.held[i]})
 
     def _adjoint(self, pulls: dict[int, Complexes]) -> Floats:
         """The derivative of Re Σ conj(pull)·residual over some terms."""
-        objective, response = self.objective, self.point.response
+        loss, response = self.loss, self.point.response
         if not pulls:
-            return np.zeros(objective.layout.size)
+            return np.zeros(loss.space.size)
         weights: dict[Feature, Complexes] = {}
         through_dc = 0.0
         for index, pull in pulls.items():
-            term = objective.terms[index]
+            term = loss.terms[index]
             weight = pull.conj() * self.slopes[index]
             if term.relative:
                 through_dc += float((weight * term.mixture(response)).real.sum())
                 weight /= response.at_dc
             for feature, part in self._unmixed(term, weight).items():
                 weights[feature] = weights[feature] + part if feature in weights else part
-        by_taps = objective.grid.to_taps(response.cotangent(weights), 0, len(self.point.taps) - 1)
-        return objective.layout.pull_back(self.legs, by_taps) - through_dc * self.dc_row
+        by_taps = loss.grid.to_taps(response.cotangent(weights), 0, len(self.point.taps) - 1)
+        return loss.space.pull_back(self.contributions, by_taps) - through_dc * self.dc_row
 
     @staticmethod
     def _unmixed(term: Term, weight: Complexes) -> dict[Feature, Complexes]:
@@ -167,12 +167,12 @@ class Linearisation:
     def pull(self, changes: Sequence[Complexes], error_changes: Floats, damping: float) -> Floats:
         """Jᵀ·W·changes, where Jᵀ·W·J is the Hessian plus `damping` times the metric."""
         pulls = {}
-        for index, term in enumerate(self.objective.terms):
+        for index, term in enumerate(self.loss.terms):
             own, change = self.point.residuals[index], changes[index]
             along = self.radial[index] * term.gathered(own.real * change.real + own.imag * change.imag)
             weight = self.weights[index] + damping * self.even[index]
             pulls[index] = term.spread(weight) * change + term.spread(along) * own
-        return self._adjoint(pulls) + error_changes / self.objective.slack @ self.condition_rows
+        return self._adjoint(pulls) + error_changes / self.loss.slack @ self.condition_rows
 
     def hessian(self) -> Floats:
         return self._normal_matrix(self.weights, self.radial) + self.condition_rows.T @ self.condition_rows
@@ -182,12 +182,12 @@ class Linearisation:
         return self._normal_matrix(self.even, [np.zeros_like(weight) for weight in self.even])
 
     def _normal_matrix(self, weights: Sequence[Floats], radials: Sequence[Floats]) -> Floats:
-        objective = self.objective
-        real = objective.goal.shape.symmetric and not objective.modulator.mirrored
-        plain = np.zeros(objective.grid.stopped.shape)
+        loss = self.loss
+        real = loss.goal.shape.symmetric and not loss.modulator.mirrored
+        plain = np.zeros(loss.grid.stopped.shape)
         squared = None if real else np.zeros(plain.shape, dtype=complex)
         rows: list[Floats] = []
-        for index, (term, weight, radial) in enumerate(zip(objective.terms, weights, radials, strict=True)):
+        for index, (term, weight, radial) in enumerate(zip(loss.terms, weights, radials, strict=True)):
             own = self.point.residuals[index]
             if term.mix is not None:
                 rows += self._member_rows(index, weight, radial, real)
@@ -203,7 +203,7 @@ class Linearisation:
             if term.mix is None and term.relative:
                 powers = term.powers(own)
                 rows.append(np.sqrt(np.sum((weight + radial * powers) * powers)) * self.dc_row[None])
-        matrix = self.chain.normal_matrix(plain, squared)
+        matrix = self.derivative.normal_matrix(plain, squared)
         if rows:
             jacobian = np.concatenate(rows)
             matrix += jacobian.T @ jacobian
@@ -211,7 +211,7 @@ class Linearisation:
 
     def _member_rows(self, index: int, weight: Floats, radial: Floats, real: bool) -> Iterator[Floats]:
         """Rows along each residual and, where it is complex, across it."""
-        term, own = self.objective.terms[index], self.point.residuals[index]
+        term, own = self.loss.terms[index], self.point.residuals[index]
         live = np.broadcast_to(term.weight > 0, own.shape)
         across = term.spread(weight) * live
         along = across + radial * term.powers(own) if term.pointwise else across
@@ -225,7 +225,7 @@ class Linearisation:
 
     def _group_rows(self, index: int, radial: Floats) -> Iterator[Floats]:
         """Rows along the norm of each group."""
-        term, own = self.objective.terms[index], self.point.residuals[index]
+        term, own = self.loss.terms[index], self.point.residuals[index]
         if term.integrated:
             for group in np.flatnonzero(radial > 1e-6 * radial.max()):
                 alone = np.sqrt(radial) * (np.arange(len(radial)) == group)[:, None]
@@ -238,19 +238,19 @@ class Linearisation:
         yield from self._rows(index, entries, columns, pulls)
 
     def _representatives(self, stiffness: Floats) -> tuple[Ints, Ints, Floats]:
-        """The entries and columns of a few points, each with the weight of a run of its neighbours.
+        """The entries and columns of a few points, each with the weight of a group of its neighbours.
 
         Neighbours have nearly the same row, so this bounds the cost of a Hessian at any size of grid.
         """
-        grid = self.objective.grid
-        most = most_rows(len(stiffness), grid.order / (2 * grid.bands), self.objective.layout.size)
+        grid = self.loss.grid
+        most = most_rows(len(stiffness), grid.order / (2 * grid.bands), self.loss.space.size)
         flat = stiffness[:, grid.ascending].ravel()
         chosen = np.flatnonzero(flat > 1e-7 * flat.max())
         sums = flat[chosen]
         if len(chosen) > most:
             claims = sums**0.25
-            runs = (np.cumsum(claims) * (most / claims.sum())).astype(int)
-            starts = np.flatnonzero(np.diff(runs, prepend=-1))
+            groups = (np.cumsum(claims) * (most / claims.sum())).astype(int)
+            starts = np.flatnonzero(np.diff(groups, prepend=-1))
             totals = np.add.reduceat(sums, starts)
             centres = np.rint(np.add.reduceat(sums * np.arange(len(sums)), starts) / totals).astype(int)
             chosen, sums = chosen[centres], totals
@@ -259,20 +259,20 @@ class Linearisation:
 
     def _rows(self, index: int, entries: Ints, columns: Ints, pulls: Complexes) -> Iterator[Floats]:
         """The derivative of Re Σ conj(pulls[row])·residual[entries[row], columns[row]] for each row."""
-        objective, response = self.objective, self.point.response
-        term, shape = objective.terms[index], self.point.residuals[index].shape
+        loss, response = self.loss, self.point.response
+        term, shape = loss.terms[index], self.point.residuals[index].shape
         weights = pulls.conj() * np.broadcast_to(self.slopes[index], shape)[entries, columns[:, None]]
         through_dc = np.zeros(len(columns))
         if term.relative:
             through_dc = (weights * term.mixture(response)[entries, columns[:, None]]).real.sum(axis=1)
             weights /= response.at_dc
-        width = max(2 * objective.grid.bands, *(leg.basis.length for leg in self.legs))
+        width = max(2 * loss.grid.bands, *(contribution.basis.length for contribution in self.contributions))
         step = max(8, _CHUNK_ENTRIES // width)
         for start in range(0, len(columns), step):
             part = slice(start, start + step)
             count = len(columns[part])
-            layout = weights[part].ravel(), entries[part].ravel(), np.arange(count + 1) * entries.shape[1]
-            picks = sparse.csr_array(layout, shape=(count, shape[0]))
+            compressed = weights[part].ravel(), entries[part].ravel(), np.arange(count + 1) * entries.shape[1]
+            picks = sparse.csr_array(compressed, shape=(count, shape[0]))
             unmixed = {feature: (picks @ matrix).toarray().T for feature, matrix in (term.mix or {}).items()}
-            rows = self.chain.rows(columns[part], response.cotangent(unmixed, columns[part]))
+            rows = self.derivative.rows(columns[part], response.cotangent(unmixed, columns[part]))
             yield rows - np.outer(through_dc[part], self.dc_row) if term.relative else rows

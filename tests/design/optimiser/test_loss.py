@@ -8,12 +8,12 @@ import pytest
 from fbhw.bank.cost import Shape
 from fbhw.bank.figures.limits import amplitude
 from fbhw.bank.figures.merit import FIGURES, figures
-from fbhw.design.methods.scaling import smooth_layout
+from fbhw.design.methods.scaling import smooth_space
 from fbhw.design.methods.windows import starting_points
-from fbhw.design.optimiser import objective as objective_module
+from fbhw.design.optimiser import loss as loss_module
 from fbhw.design.optimiser.goal import Goal
-from fbhw.design.optimiser.objective import Linearisation, Objective
-from fbhw.design.optimiser.parametrisation import Basis, Layout, flattened
+from fbhw.design.optimiser.loss import Linearisation, Loss
+from fbhw.design.optimiser.parametrisation import Basis, ParameterSpace, flattened
 from fbhw.spec import BankSpec, Limits
 
 LIMITS = Limits(**{name: -40 if name.endswith("_db") else 1e-2 for name in FIGURES})
@@ -38,22 +38,22 @@ GOALS = {
 }
 
 
-def rough_start(goal, layout):
-    parameters = layout.parameters(next(starting_points(goal)))
-    return parameters * (1 + 0.01 * np.random.default_rng(1).normal(size=layout.size))
+def rough_start(goal, space):
+    parameters = space.parameters(next(starting_points(goal)))
+    return parameters * (1 + 0.01 * np.random.default_rng(1).normal(size=space.size))
 
 
 @pytest.mark.parametrize("name", GOALS)
 def test_the_residuals_peak_at_the_figures_of_merit(name):
     goal = GOALS[name]
-    layout = Layout.full(goal.shape)
-    objective = Objective(goal, layout, density=64)
-    point = objective.at(rough_start(goal, layout))
+    space = ParameterSpace.full(goal.shape)
+    loss = Loss(goal, space, density=64)
+    point = loss.at(rough_start(goal, space))
     found = figures(goal.design(point.prototype))
     expected = [amplitude(bound.name, found[bound.name]) / bound.scale for bound in goal.bounds]
     # The figures' grid misses the band filters' very edges by up to a step, on a steep slope.
     tolerances = [0.08 if bound.name.startswith("band") else 0.01 for bound in goal.bounds]
-    assert np.all(np.abs(objective.peaks(point) - expected) <= np.array(tolerances) * expected + 1e-3)
+    assert np.all(np.abs(loss.peaks(point) - expected) <= np.array(tolerances) * expected + 1e-3)
     assert flattened(point.prototype) == pytest.approx(point.prototype.taps, abs=1e-15)
 
 
@@ -61,33 +61,31 @@ def test_the_residuals_peak_at_the_figures_of_merit(name):
 @pytest.mark.parametrize("name", GOALS)
 def test_the_gradient_is_exact(name, smooth):
     goal = GOALS[name]
-    layout = smooth_layout(goal, 2) if smooth else Layout.full(goal.shape)
-    objective, parameters = Objective(goal, layout, density=8), rough_start(goal, layout)
-    objective.tighten(objective.at(parameters), power=6, slack=0.1)
-    step = 1e-7 * np.random.default_rng(2).normal(size=layout.size)
-    ahead, behind = (objective.at(parameters + sign * step) for sign in (1, -1))
-    change = objective.value(ahead.residuals, ahead.errors) - objective.value(behind.residuals, behind.errors)
-    assert Linearisation(objective, objective.at(parameters)).gradient @ step == pytest.approx(
-        change / 2, rel=1e-4
-    )
+    space = smooth_space(goal, 2) if smooth else ParameterSpace.full(goal.shape)
+    loss, parameters = Loss(goal, space, density=8), rough_start(goal, space)
+    loss.tighten(loss.at(parameters), power=6, slack=0.1)
+    step = 1e-7 * np.random.default_rng(2).normal(size=space.size)
+    ahead, behind = (loss.at(parameters + sign * step) for sign in (1, -1))
+    change = loss.value(ahead.residuals, ahead.errors) - loss.value(behind.residuals, behind.errors)
+    assert Linearisation(loss, loss.at(parameters)).gradient @ step == pytest.approx(change / 2, rel=1e-4)
 
 
 @pytest.mark.parametrize("smooth", [False, True])
 @pytest.mark.parametrize("name", [*GOALS, "long"])
 def test_the_hessian_is_that_of_the_full_jacobian(name, smooth, monkeypatch):
     """With every row kept, the Toeplitz blocks and the rows add up to Jᵀ·W·J."""
-    monkeypatch.setattr(objective_module, "most_rows", lambda *sizes: 1e9)
+    monkeypatch.setattr(loss_module, "most_rows", lambda *sizes: 1e9)
     goal = GOALS.get(name, goal_of(Shape("direct", 1, 0, 450, symmetric=False), 16, Limits(-60), delay=300))
-    layout = smooth_layout(goal, 2) if smooth else Layout.full(goal.shape)
-    objective, parameters = Objective(goal, layout, density=8), rough_start(goal, layout)
+    space = smooth_space(goal, 2) if smooth else ParameterSpace.full(goal.shape)
+    loss, parameters = Loss(goal, space, density=8), rough_start(goal, space)
     # The stopband's Toeplitz block leaves out its small cross term with the gain at DC.
-    objective.terms = [replace(term, relative=term.relative and bool(term.mix)) for term in objective.terms]
-    point = objective.at(parameters)
-    objective.tighten(point, power=6, slack=0.1)
-    step = 1e-8 * np.random.default_rng(3).normal(size=layout.size)
-    ahead, behind = (objective.at(parameters + sign * step) for sign in (1, -1))
+    loss.terms = [replace(term, relative=term.relative and bool(term.mix)) for term in loss.terms]
+    point = loss.at(parameters)
+    loss.tighten(point, power=6, slack=0.1)
+    step = 1e-8 * np.random.default_rng(3).normal(size=space.size)
+    ahead, behind = (loss.at(parameters + sign * step) for sign in (1, -1))
     changes = [(a - b) / 2 for a, b in zip(ahead.residuals, behind.residuals, strict=True)]
-    local = Linearisation(objective, point)
+    local = Linearisation(loss, point)
     expected = local.pull(changes, (ahead.errors - behind.errors) / 2, damping=0)
     assert np.linalg.norm(local.hessian() @ step - expected) < 1e-4 * np.linalg.norm(expected)
 
