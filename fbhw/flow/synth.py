@@ -1,70 +1,142 @@
 """Resources and clock rate of a build's cores."""
 
+import hashlib
 import logging
 import threading
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from os import PathLike
-from typing import Any
+from typing import Any, get_args
 
 from fbhw.bank.design import SIDES, Side
 from fbhw.errors import InputError
 from fbhw.flow.report import refresh_report
 from fbhw.flow.sides import side_by_side
+from fbhw.flow.synth_verdict import advice, fit_together, keeps_up, misses, notes
+from fbhw.spec import HardwareSpec
+from fbhw.spec.keys import Choice, File, Whole, checked
 from fbhw.store.folder import FORMAT, open_build
 from fbhw.store.writing import check_folder, json_text, write_files
-from fbhw.tools.fpga import Resources, Target, TargetName, implement, target_named
+from fbhw.targets.devices import Device, Placer, TargetName, device_named
+from fbhw.targets.families import FAMILIES
+from fbhw.tools.fpga import Resources, has_unmet_orders, implement, prepare_tools
 
 logger = logging.getLogger(__name__)
 
-_MAX_SEED = 2**31 - 1
+_SEEDS = Whole(1, 2**31 - 1)
+
+
+@dataclass(frozen=True)
+class CoreResult(Resources):
+    """`keeps_up` is None with no `clock_hz` or no routed clock rate. `sha256` is that of the Verilog."""
+
+    keeps_up: bool | None = None
+    sha256: str = ""
 
 
 @dataclass(frozen=True)
 class Synthesis:
-    """`lone_multiplier_mhz` is the yardstick: one registered 18 × 18 multiplier, routed in the same run."""
+    """What `synth` found; docs/devices.md explains each field under its key in `synth-TARGET.json`.
+
+    `passed` says whether both cores fit and reach `clock_hz`. It is None with no `clock_hz`, and for a family
+    that is not routed. `lone_multiplier_mhz` is the yardstick: one DSP block between registers.
+    """
 
     target: str
     device: str
     seed: int
     lone_multiplier_mhz: float | None
-    cores: Mapping[Side, Resources]
+    cores: Mapping[Side, CoreResult]
+    part: str | None
+    capacity: Mapping[str, int]
+    block_ram_bits: int
+    fit_together: bool | None
+    clock_hz: float | None
+    passed: bool | None
+    notes: tuple[str, ...]
+    misses: tuple[str, ...]
+    advice: tuple[str, ...]
 
     def as_json(self) -> dict[str, Any]:
         return {"format": FORMAT, **asdict(self)}
 
 
-def synth(folder: str | PathLike[str], target: TargetName = "ecp5", *, seed: int = 1) -> Synthesis:
-    """Synthesise a build's Verilog as it stands, write `synth-TARGET.json` and update the report."""
-    build, chosen = open_build(folder), target_named(target)
-    if type(seed) is not int or not 1 <= seed <= _MAX_SEED:
-        raise InputError(f"seed = {seed!r}: must be a whole number from 1 to {_MAX_SEED}")
+def synth(
+    folder: str | PathLike[str],
+    target: TargetName | None = None,
+    *,
+    seed: int = 1,
+    device: str | None = None,
+    placer: Placer | None = None,
+) -> Synthesis:
+    """Synthesise the Verilog of the build in `folder` as it stands, and route it where the open flow can.
+
+    `target` is the FPGA family: by default the build's, or "ecp5" for a generic build. `device` names a part
+    of it, such as "up5k". `seed` and `placer` go to nextpnr, whose own default placer is "heap".
+
+    Returns each core's resources and clock rate in MHz, writes them to `synth-TARGET.json`, and updates the
+    report. A core that is too large or too slow raises nothing: see the result's `passed`.
+    """
+    build = open_build(checked("folder", folder, File()))
+    seed = checked("seed", seed, _SEEDS)
+    hardware = build.spec.hardware if (build.folder / "spec.toml").exists() else HardwareSpec()
+    own_target = "ecp5" if hardware.target == "generic" else hardware.target
+    part = device_named(own_target if target is None else target, device)
+    if placer is not None:
+        checked("placer", placer, Choice(get_args(Placer)))
+        if part.router is None:
+            raise InputError(f'placer = "{placer}": the open flow does not place target "{part.target}"')
     check_folder(build.folder)
     files = {side: build.rtl(side) for side in SIDES}
+    sources = {side: file.read_bytes() for side, file in files.items()}
     logger.info("The very first run of each tool has to compile it, which takes a minute or two")
+    prepare_tools(part)
     stop = threading.Event()
 
-    def implemented(side: Side) -> Resources:
-        logger.info("Synthesising %s for %s", build.module(side), chosen.device)
+    def implemented(side: Side) -> CoreResult:
+        logger.info("Synthesising %s for %s", build.module(side), part.title)
         try:
-            return implement(files[side].read_bytes(), build.module(side), chosen, seed, stop)
+            found = implement(sources[side], build.module(side), part, seed, stop, placer)
         except InputError as error:
             raise InputError(f"{files[side]}: {error}") from error
+        digest = hashlib.sha256(sources[side]).hexdigest()
+        return CoreResult(**vars(found), keeps_up=keeps_up(found, hardware.clock_hz), sha256=digest)
 
-    # This comes first, so that the two cores do not both compile the tools.
-    ceiling = lone_multiplier_mhz(chosen, seed)
     cores = side_by_side(implemented, stop)
-    result = Synthesis(target, chosen.device, seed, ceiling, cores)
-    write_files(build.folder, {f"synth-{target}.json": json_text(result.as_json())})
+    is_routed = any(core.fmax_mhz for core in cores.values())
+    is_judged = hardware.clock_hz is not None and part.router is not None
+    ceiling = lone_multiplier_mhz(part, seed, placer) if is_routed else None
+    dropped_orders = any(has_unmet_orders(source, part) for source in sources.values())
+    result = Synthesis(
+        target=part.target,
+        device=part.title,
+        seed=seed,
+        lone_multiplier_mhz=ceiling,
+        cores=cores,
+        part=part.name,
+        capacity=dict(part.capacity),
+        block_ram_bits=part.library.block_ram_bits,
+        fit_together=fit_together(cores, part),
+        clock_hz=hardware.clock_hz,
+        passed=all(core.keeps_up for core in cores.values()) if is_judged else None,
+        notes=notes(cores, part, hardware, ceiling, dropped_orders),
+        misses=misses(cores, hardware.clock_hz) if is_judged else (),
+        advice=advice(cores, part, hardware),
+    )
+    write_files(build.folder, {f"synth-{part.target}.json": json_text(result.as_json())})
     refresh_report(build)
     return result
 
 
-def lone_multiplier_mhz(target: Target, seed: int) -> float | None:
+def lone_multiplier_mhz(device: Device, seed: int, placer: Placer | None = None) -> float | None:
+    """The routed clock rate of one DSP block between registers, where nextpnr times one."""
     from amaranth.back import verilog
 
     from fbhw.hdl.parts.product import LoneMultiplier
 
+    family = next((family for family in FAMILIES.values() if family.name == device.target), None)
+    if family is None or device.router is None or not device.router.times_dsps:
+        return None
     name = "lone_multiplier"
-    source = verilog.convert(LoneMultiplier(), name=name, emit_src=False)
-    return implement(source.encode(), name, target, seed).fmax_mhz
+    source = verilog.convert(LoneMultiplier(*family.dsp_bits), name=name, emit_src=False)
+    return implement(source.encode(), name, device, seed, placer=placer).fmax_mhz

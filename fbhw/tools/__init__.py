@@ -1,1 +1,1 @@
-"""Running other programs under a watchdog; Yosys and nextpnr."""
+"""Running other programs. `process.py` runs any under a watchdog; `fpga.py` is the open FPGA flow."""

@@ -7,11 +7,11 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryFile
+from tempfile import TemporaryDirectory, TemporaryFile
 
 from fbhw.errors import InputError
 
@@ -85,6 +85,14 @@ class Workshop:
             sign, earlier = sign_of_life(), sign
             quiet_polls = quiet_polls + 1 if sign == earlier else 0
         return process.returncode
+
+
+@contextmanager
+def scratch_workshop(stop: threading.Event | None = None) -> Iterator[Workshop]:
+    """A workshop in a temporary folder."""
+    # Windows cannot remove a file that a virus scanner still has open, and that must not cost the results.
+    with TemporaryDirectory(prefix="fbhw-", ignore_cleanup_errors=True) as folder:
+        yield Workshop(Path(folder), stop or threading.Event())
 
 
 def with_output(message: str, output: str) -> str:

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 from builds import contents, copy_of_small_build, edit, fbhw_command
 
-from fbhw.tools import fpga
+from fbhw.tools import fpga, yowasp
 
 TINY = {"bands": 2, "order": 7, "clocks_per_sample": 4, "coefficient_bits": 8, "data_bits": 12}
 
@@ -44,7 +44,7 @@ def test_xc7_is_counted_but_not_routed():
 def test_a_failure_is_one_message_and_changes_nothing(fault, tmp_path, monkeypatch):
     build = copy_of_small_build(tmp_path, **TINY)
     if fault == "tool":
-        monkeypatch.setattr(fpga, "find_spec", lambda _: None)
+        monkeypatch.setattr(yowasp, "find_spec", lambda _: None)
     if fault == "verilog":
         edit(build.rtl("analysis"), "endmodule", "endmodul")
     before = contents(tmp_path)

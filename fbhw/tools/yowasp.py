@@ -1,0 +1,45 @@
+"""Yosys and nextpnr, from their WebAssembly packages."""
+
+import json
+import sys
+from collections.abc import Sequence
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from fbhw.errors import InputError
+from fbhw.tools.process import ToolError, Workshop
+
+LOG = "tool.log"
+# One step of either tool can stay silent for many minutes on a large core.
+_PATIENCE_SECONDS = 3600
+
+
+def require(tool: str) -> None:
+    if find_spec(f"yowasp_{tool}") is None:
+        raise InputError(
+            f"yowasp-{tool.replace('_', '-')} is not installed; it comes with the extra fbhw[synth]: "
+            'in a checkout, pip install ".[synth]"'
+        )
+
+
+def run_tool(tool: str, arguments: Sequence[str], workshop: Workshop) -> str | None:
+    """Runs a tool from its package, whether or not its command is on the PATH. Returns why it failed."""
+    program = f"import sys, yowasp_{tool}; sys.exit(yowasp_{tool}.run_{tool}(sys.argv[1:]))"
+    command, log = [sys.executable, "-c", program, "-q", "-l", LOG, *arguments], workshop.folder / LOG
+    try:
+        workshop.run(command, _PATIENCE_SECONDS, sign_of_life=lambda: log.exists() and log.stat().st_size)
+    except ToolError as error:
+        ending, *telling = str(error).split("\n    ")
+        return next((line for line in telling if "ERROR" in line), f"it {ending.partition(' ')[2]}")
+    return None
+
+
+def read_result(file: Path) -> Any:
+    """A JSON file that a tool wrote."""
+    try:
+        return json.loads(file.read_bytes())
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"a tool left no whole {file.name}; is there room in {file.parent.parent}?"
+        ) from error
