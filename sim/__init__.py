@@ -1,1 +1,5 @@
-"""The cocotb bench, its stimuli and its checks, and the simulators that run it."""
+"""Simulating a core's Verilog under cocotb, and judging what it did.
+
+Start at `stimuli.scenarios`. `script` turns scenarios into commands for `harness.v`, `simulators` plays them,
+and `checks.judge` holds the record to the models of `reference`.
+"""

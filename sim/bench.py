@@ -10,7 +10,7 @@ from typing import Any
 import cocotb
 from cocotb.triggers import Timer
 
-from fbhw.sim.files import COMPLETE, PROGRESS, RECORD_BYTES, SCRIPT, TRACE
+from fbhw.sim.files import CHUNK_BYTES, COMPLETE, PROGRESS, SCRIPT, TRACE
 
 
 @cocotb.test()
@@ -27,10 +27,10 @@ async def play(harness: Any) -> None:
             await harness.request.value_change
             if logged := int(harness.logged.value):
                 events = int(str(harness.events.value), 2).to_bytes(burst_bytes, "little")
-                trace.write(events[: logged * RECORD_BYTES])
+                trace.write(events[: logged * CHUNK_BYTES])
             if harness.finished.value:
                 break
-            if int(harness.played.value) * RECORD_BYTES == burst_bytes:
+            if int(harness.played.value) * CHUNK_BYTES == burst_bytes:
                 # A command of all ones ends the script.
                 harness.commands.value = int.from_bytes(
                     script.read(burst_bytes).ljust(burst_bytes, b"\xff"), "little"

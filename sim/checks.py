@@ -1,17 +1,17 @@
 """Judging what a core did in each scenario against the models and its manifest."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from fbhw.arrays import Bools, Floats, Ints
+from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
-from fbhw.bank.model import FloatModel
-from fbhw.plan.model import IntegerModel
+from fbhw.sim.channels import interleave
+from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
-from fbhw.sim.script import Event, Trace
+from fbhw.sim.script import Event, Trace, due_cycles
 from fbhw.sim.stimuli import NOISE
 from fbhw.wordlength.bounds import error_bound_lsb
 
@@ -31,7 +31,8 @@ class CoreVerification:
 
     `mismatches` counts the words that were wrong, missing or extra against the integer model. `snr_db` is
     against the floating-point design, and `snr_quantized_db` against the floating-point model of the
-    quantised filters, which is also what `error_lsb` and its bound refer to.
+    quantised filters, which is also what `error_lsb` and its bound refer to. `clocks_per_sample` is
+    measured with a source that always has a beat. `omissions` says what was left unchecked, and why.
     """
 
     passed: bool
@@ -47,88 +48,107 @@ class CoreVerification:
     error_bound_lsb: float | None = None
     latency_cycles: int | None = None
     clocks_per_sample: float | None = None
+    omissions: tuple[str, ...] = ()
 
 
 def judge(
     core: CoreUnderTest, scenarios: list[Scenario], traces: list[Trace], simulator: str
 ) -> CoreVerification:
-    """The verdict on a run, which must have played every scenario."""
-    bound = error_bound_lsb(core.plan)
-    runs = [_Run(core, scenario, trace) for scenario, trace in zip(scenarios, traces, strict=False)]
+    """The verdict on a simulation, which must have played every scenario."""
+    reference = Reference(core.plan)
+    bound = error_bound_lsb(core.plan) if reference.has_float_model else None
+    played = [_Played(core, reference, *pair) for pair in zip(scenarios, traces, strict=False)]
     # Wrong words come first, since they say the most.
-    failures = [f'{run.first_wrong_word()} (in "{run.scenario.name}")' for run in runs if run.mismatches]
-    failures += [f'{fault} (in "{run.scenario.name}")' for run in runs for fault in run.faults(bound)]
+    failures = [f'{one.first_wrong_word()} (in "{one.scenario.name}")' for one in played if one.mismatches]
+    failures += [f'{fault} (in "{one.scenario.name}")' for one in played for fault in one.faults(bound)]
     if len(traces) != len(scenarios):
         failures.append(f"the simulation played {len(traces)} of {len(scenarios)} scenarios")
-    noise = next((run for run in runs if run.scenario.name == NOISE and run.is_whole), None)
+    if core.fastest_clocks_per_sample > core.clocks_per_sample:
+        failures.append("fastest_clocks_per_sample is more than clocks_per_sample in the manifest")
+    noise = next((one for one in played if one.scenario.name == NOISE and one.is_whole), None)
     if noise is None:
         return CoreVerification(
             False,
             simulator,
             (*failures[:_MOST_FAILURES], "no signal came through whole"),
-            sum(run.mismatches for run in runs) if runs else None,
+            sum(one.mismatches for one in played) if played else None,
         )
-    return CoreVerification(
+    verdict = CoreVerification(
         passed=not failures,
         simulator=simulator,
         failures=tuple(failures[:_MOST_FAILURES]),
-        mismatches=sum(run.mismatches for run in runs),
-        words=sum(len(run.words) for run in runs),
+        mismatches=sum(one.mismatches for one in played),
+        words=sum(len(one.words) for one in played) // core.outline.output.parts,
         cycles=max(int(trace.cycles.max(initial=0)) for trace in traces),
-        scenarios=len(runs),
-        snr_db=noise.snr_db(core.design),
-        snr_quantized_db=noise.snr_db(core.quantized),
-        error_lsb=max(run.error_lsb for run in runs),
-        error_bound_lsb=bound,
+        scenarios=len(played),
         latency_cycles=int(noise.latencies.max()),
         clocks_per_sample=float(np.diff(noise.taken_cycles).mean()),
+        omissions=tuple(scenario.omission for scenario in scenarios if scenario.omission),
+    )
+    if bound is None:
+        lack = "Words of two parts have no floating-point model, so only the integer model was compared."
+        return replace(verdict, omissions=(*verdict.omissions, lack))
+    return replace(
+        verdict,
+        snr_db=noise.snr_db(core.design),
+        snr_quantized_db=noise.snr_db(core.quantized),
+        error_lsb=max(one.error_lsb for one in played),
+        error_bound_lsb=bound,
     )
 
 
-class _Run:
-    """One scenario, and what the core did in it."""
+class _Played:
+    """One scenario, and what the core did in it. Words are flat, in port order, and a part counts as one."""
 
-    def __init__(self, core: CoreUnderTest, scenario: Scenario, trace: Trace) -> None:
-        self.core, self.scenario, self.trace, self.bands = core, scenario, trace, core.bands
+    def __init__(self, core: CoreUnderTest, reference: Reference, scenario: Scenario, trace: Trace) -> None:
+        self.core, self.reference, self.scenario, self.trace = core, reference, scenario, trace
+        self.frame_beats, self.fields = core.outline.frame_beats, core.outline.output.fields
         self.given = trace.where(Event.GIVEN)
-        self.words, self.given_cycles = trace.data[self.given], trace.cycles[self.given]
+        self.words, self.given_cycles = trace.words, trace.cycles[self.given]
         self.taken_cycles = trace.cycles[trace.where(Event.TAKEN)]
-        self.unknown = trace.where(Event.UNKNOWN)[self.given]
+        self.unknown_beats = trace.where(Event.UNKNOWN)[self.given]
 
-        model = IntegerModel(core.plan)
-        self.expected = model.process(scenario.words)
-        self.saturating_frame = self._first_saturating_frame() if model.saturations else None
+        self.inputs = reference.inputs(scenario.words, core.outline.channels)
+        self.model = reference.expected(self.inputs)
+        self.expected = self.model.on_port
         self.common = min(len(self.words), len(self.expected))
-        self.is_whole = len(self.words) == len(self.expected) and len(self.taken_cycles) == len(
-            scenario.words
+        self.is_whole = (len(self.words), len(self.taken_cycles)) == (
+            len(self.expected),
+            scenario.beats(core),
         )
 
         self.wrong = np.ones(max(len(self.words), len(self.expected) * scenario.drains), bool)
         self.wrong[: self.common] = self.words[: self.common] != self.expected[: self.common]
-        self.wrong[: len(self.words)] |= self.unknown
+        self.wrong[: len(self.words)] |= self.unknown_beats.repeat(self.fields)
         self.mismatches = int(self.wrong.sum())
 
     def first_wrong_word(self) -> str:
         index = int(self.wrong.argmax())
-        found = "nothing" if index >= len(self.words) else "X" if self.unknown[index] else self.words[index]
+        found = "nothing"
+        if index < len(self.words):
+            found = "X" if self.unknown_beats[index // self.fields] else str(self.words[index])
         expected = self.expected[index] if index < len(self.expected) else "nothing"
         return f"first wrong word at {self._place(index)}: the Verilog gave {found}, the model {expected}"
 
-    def faults(self, bound_lsb: float) -> Iterator[str]:
+    def faults(self, bound_lsb: float | None) -> Iterator[str]:
         """Everything that is wrong, other than the values of words."""
         for event, meaning in _STREAM_FAULTS.items():
             if (at := self.trace.where(event)).any():
-                place = self._place(int(self.given[: at.argmax()].sum()))
+                place = self._place(int(self.given[: at.argmax()].sum()) * self.fields)
                 yield f"{meaning} on clock {self.trace.cycles[at.argmax()]}, at {place}"
-        if self.core.side == "analysis":
-            band = np.arange(len(self.words)) % self.bands
-            yield from self._sideband("m_axis_tlast", self.trace.where(Event.LAST), band == self.bands - 1)
-            yield from self._sideband("m_axis_tuser", self.trace.user, band)
+        yield from self._marks()
         yield from self._overflow()
         yield from self._flag("frame_error", Event.FRAME_ERROR, self.scenario.wrong_last, "wrong tlast")
-        if self.scenario.at_full_rate and self.is_whole:
-            yield from self._timing()
-        if not self.mismatches and self.error_lsb > bound_lsb:
+        if self.scenario.steady_from_cycle is not None:
+            yield from self._steadiness()
+        elif self.scenario.at_full_rate and self.is_whole:
+            core = self.core
+            key = (
+                "fastest_" * (core.fastest_clocks_per_sample != core.clocks_per_sample) + "clocks_per_sample"
+            )
+            yield from _claim(key, core.fastest_clocks_per_sample, np.diff(self.taken_cycles))
+            yield from _claim("latency_cycles", core.latency_cycles, self.latencies)
+        if bound_lsb is not None and not self.mismatches and self.error_lsb > bound_lsb:
             yield (
                 f"the output is {self.error_lsb:.3g} LSB from the floating-point model of quantized.json, "
                 f"where the formats allow {bound_lsb:.3g}"
@@ -136,14 +156,18 @@ class _Run:
 
     @cached_property
     def error_lsb(self) -> float:
-        """The largest distance from the floating-point model, before anything saturates."""
-        frames = self.saturating_frame
-        count = self.common if frames is None else min(self.common, frames * self.bands)
-        return float(np.abs(self.words[:count] - self._ideal(self.core.quantized)[:count]).max(initial=0))
+        """The largest distance from the floating-point model, in each channel before it saturates."""
+        clean = np.arange(self.inputs.shape[1]) < self.model.clean_frames[:, None]
+        counts = interleave(np.broadcast_to(clean[:, :, None, None], self.inputs.shape))[: self.common]
+        errors = self.words[: self.common] - self._ideal(self.core.quantized)[: self.common]
+        return float(np.abs(errors[counts]).max(initial=0))
 
     @property
     def latencies(self) -> Ints:
-        return self.given_cycles[:: self.bands] - self.taken_cycles[self.bands - 1 :: self.bands]
+        """Of each frame that went in and began to come out."""
+        firsts = self.given_cycles[:: self.frame_beats]
+        lasts = self.taken_cycles[self.frame_beats - 1 :: self.frame_beats]
+        return firsts[: len(lasts)] - lasts[: len(firsts)]
 
     def snr_db(self, design: Design) -> float:
         ideal = self._ideal(design)
@@ -152,56 +176,70 @@ class _Run:
         return float(10 * np.log10(signal / max(np.sum((self.words - ideal) ** 2), signal * 1e-32)))
 
     def _ideal(self, design: Design) -> Floats:
-        plan = self.core.plan
-        return FloatModel(design, plan.side).process(self.scenario.words * plan.input.lsb) / plan.output.lsb
-
-    def _first_saturating_frame(self) -> int:
-        model, frame = IntegerModel(self.core.plan), -1
-        while not model.saturations:
-            frame += 1
-            model.process(self.scenario.words[frame * self.bands : (frame + 1) * self.bands])
-        return frame
+        return interleave(self.reference.ideal(design, self.inputs))
 
     def _place(self, index: int) -> str:
-        frame, band = divmod(index, self.bands)
-        if self.core.side == "analysis":
-            return f"frame {frame}, band {band}"
-        return f"frame {frame}, sample {index} (in the place of band {band})"
+        outline = self.core.outline
+        word, part = divmod(index, outline.output.parts)
+        sample, channel = divmod(word, outline.channels)
+        frame, band = divmod(sample, self.core.bands)
+        place = f"frame {frame}, band {band}"
+        if self.core.side == "synthesis":
+            place = f"frame {frame}, sample {sample} (in the place of band {band})"
+        details = (
+            (outline.channels, f", channel {channel}"),
+            (outline.lanes, f", lane {word % outline.lanes}"),
+            (outline.output.parts, ", imaginary part" if part else ", real part"),
+        )
+        return place + "".join(detail for count, detail in details if count > 1)
 
-    def _sideband(self, port: str, events: Ints | Bools, expected: Ints | Bools) -> Iterator[str]:
-        found = events[self.given]
-        if (wrong := (found != expected) & ~self.unknown).any():
-            at = int(wrong.argmax())
-            yield f"{port} was {int(found[at])}, not {int(expected[at])}, at {self._place(at)}"
+    def _marks(self) -> Iterator[str]:
+        ports = {port.name for port in self.core.outline.ports}
+        for mark, expected in self.core.outline.marks(len(self.given_cycles)).items():
+            port, found = f"m_axis_{mark}", self.trace.marks[mark]
+            if port in ports and (wrong := (found != expected) & ~self.unknown_beats).any():
+                at = int(wrong.argmax())
+                yield f"{port} was {found[at]}, not {expected[at]}, at {self._place(at * self.fields)}"
 
     def _overflow(self) -> Iterator[str]:
-        frame = self.saturating_frame
+        frame = self.model.first_saturating_frame
         # The model has not seen the part of a frame at the end, which the core may have begun.
-        first_word = len(self.expected) if frame is None else frame * self.bands
-        yield from self._flag("overflow", Event.OVERFLOW, first_word, "saturation")
+        first_beat = (self.inputs.shape[1] if frame is None else frame) * self.frame_beats
+        yield from self._flag("overflow", Event.OVERFLOW, first_beat, "saturation")
 
-    def _flag(self, port: str, event: Event, cause_word: int | None, cause: str) -> Iterator[str]:
-        """A flag must rise after word `cause_word` goes in, by the time that its frame is out, and stay."""
+    def _flag(self, port: str, event: Event, cause_beat: int | None, cause: str) -> Iterator[str]:
+        """A flag must rise after beat `cause_beat` goes in, by the time that its frame is out, and stay."""
         running = ~self.trace.where(Event.IN_RESET)
         high, cycles = self.trace.where(event)[running], self.trace.cycles[running]
         rise = cycles[high.argmax()] if high.any() else np.inf
-        caused, due = np.inf, np.inf
-        if cause_word is not None and cause_word < len(self.taken_cycles):
-            caused, frame_end = self.taken_cycles[cause_word], (cause_word // self.bands + 1) * self.bands - 1
-            if self.scenario.drains and frame_end < self.common:
+        caused, due, frame = np.inf, np.inf, (cause_beat or 0) // self.frame_beats
+        if cause_beat is not None and cause_beat < len(self.taken_cycles):
+            caused, frame_end = self.taken_cycles[cause_beat], (frame + 1) * self.frame_beats - 1
+            if self.scenario.drains and frame_end < self.common // self.fields:
                 due = self.given_cycles[frame_end] + FLAG_LAG_CYCLES
         if high.any() and rise <= caused:
             yield f"{port} rose on clock {rise}, before any {cause}"
-        elif cause_word is not None and rise > due:
-            yield f"{port} did not rise for the {cause} in frame {cause_word // self.bands}"
+        elif rise > due:
+            yield f"{port} did not rise for the {cause} in frame {frame}"
         elif high.any() and not high[high.argmax() :].all():
             yield f"{port} fell without a reset"
 
-    def _timing(self) -> Iterator[str]:
-        claims = (
-            ("clocks_per_sample", self.core.clocks_per_sample, np.diff(self.taken_cycles)),
-            ("latency_cycles", self.core.latency_cycles, self.latencies),
-        )
-        for key, claimed, measured in claims:
-            if (other := measured[measured != claimed]).size:
-                yield f"{key} is {claimed} in the manifest, but {other[0]} in the simulation"
+    def _steadiness(self) -> Iterator[str]:
+        core, period = self.core, self.core.clocks_per_sample
+        offered = due_cycles(core, self.scenario)[: len(self.taken_cycles)]
+        waits = self.taken_cycles - self.trace.first_cycle - offered
+        if (late := waits >= period).any():
+            at = int(late.argmax())
+            yield (
+                f"a word would be lost: beat {at}, offered {offered[at]} clocks after the reset, waited "
+                f"{waits[at]} for tready, with clocks_per_sample = {period} and "
+                f"reset_cycles = {core.reset_cycles}"
+            )
+        for fault in _claim("clocks_per_sample", period, np.diff(self.given_cycles)):
+            yield f"{fault}, from one output beat to the next"
+        yield from _claim("latency_cycles", core.latency_cycles, self.latencies)
+
+
+def _claim(key: str, claimed: int, measured: Ints) -> Iterator[str]:
+    if (other := measured[measured != claimed]).size:
+        yield f"{key} is {claimed} in the manifest, but {other[0]} in the simulation"

@@ -2,8 +2,8 @@
 
 SCRIPT = "script.bin"
 TRACE = "trace.bin"
-RECORD_BYTES = 16
-"""The size of one command of the script, and of one event of the trace."""
+CHUNK_BYTES = 8
+"""A command of the script, and an event of the trace, is a whole number of chunks of this size."""
 
 PROGRESS = "progress.txt"
 """The bytes of the script read so far, then a count that changes for as long as the clock runs."""

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from fbhw.arrays import Ints
 from fbhw.bank.design import Design, Side
+from fbhw.hdl.ports import Outline
 from fbhw.plan.core import CorePlan
 
 FLAG_LAG_CYCLES = 8
@@ -13,15 +14,24 @@ FLAG_LAG_CYCLES = 8
 
 @dataclass(frozen=True, eq=False)
 class CoreUnderTest:
-    """A Verilog file, and everything that its build claims of it."""
+    """A Verilog file, and everything that its build claims of it.
+
+    `reset_cycles` is None where the build makes no promise to a source that cannot wait.
+    """
 
     file: Path
     module: str
-    plan: CorePlan
+    outline: Outline
     design: Design
     quantized: Design
-    clocks_per_sample: int
+    fastest_clocks_per_sample: int
     latency_cycles: int
+    reset_cycles: int | None
+
+    @property
+    def plan(self) -> CorePlan:
+        """That of one channel."""
+        return self.outline.plan
 
     @property
     def side(self) -> Side:
@@ -32,13 +42,13 @@ class CoreUnderTest:
         return self.plan.bands
 
     @property
-    def frame_cycles(self) -> int:
-        return self.bands * self.clocks_per_sample
+    def clocks_per_sample(self) -> int:
+        return self.outline.hardware.clocks_per_sample
 
     @property
-    def memory_frames(self) -> int:
-        """How many frames an input word goes on affecting the output."""
-        return self.quantized.prototype.order // self.bands + 1
+    def frame_cycles(self) -> int:
+        """The clocks of a frame, from a source that always has a beat."""
+        return self.outline.frame_beats * self.fastest_clocks_per_sample
 
 
 @dataclass(frozen=True)
@@ -53,21 +63,39 @@ class Pace:
 
 @dataclass(frozen=True, eq=False)
 class Scenario:
-    """A reset, then `words` in. Unless it `drains`, the next reset cuts it short.
+    """A reset, then `words` in: whole beats, flat, in port order. Unless it `drains`, a reset cuts it short.
 
-    `gap_cycles` is the idle time before each word. `wrong_last` is the index of a word whose `tlast` is
-    inverted. `linger_cycles` pass at the end, in which nothing more may come out of a drained core.
+    `gap_cycles` is the idle time before each beat. With `steady_from_cycle`, the source cannot wait instead:
+    its first beat is due that long after the reset, and the others `clocks_per_sample` apart. `wrong_last` is
+    the index of a beat whose `tlast` is inverted. `linger_cycles` pass at the end, in which nothing more may
+    come out of a drained core. `omission` tells the user what was left out to save time.
     """
 
     name: str
     words: Ints
     gap_cycles: Ints | int = 0
     pace: Pace = Pace()
-    reset_cycles: int = 1
+    in_reset_cycles: int = 1
     wrong_last: int | None = None
     drains: bool = True
     linger_cycles: int = 0
+    steady_from_cycle: int | None = None
+    omission: str | None = None
 
     @property
     def at_full_rate(self) -> bool:
-        return self.pace == Pace() and isinstance(self.gap_cycles, int) and self.gap_cycles == 0
+        gapless = isinstance(self.gap_cycles, int) and self.gap_cycles == 0
+        return gapless and self.pace == Pace() and self.steady_from_cycle is None
+
+    def beats(self, core: CoreUnderTest) -> int:
+        return len(self.words) // core.outline.input.fields
+
+    def cycles(self, core: CoreUnderTest) -> int:
+        """About how many clocks it takes."""
+        beats = self.beats(core) + self.drains * core.outline.frame_beats
+        if self.steady_from_cycle is None:
+            playing = beats * core.fastest_clocks_per_sample * (1 if self.at_full_rate else 2)
+        else:
+            playing = beats * core.clocks_per_sample
+        start = self.steady_from_cycle or core.reset_cycles or 0
+        return start + playing + self.drains * core.latency_cycles + self.linger_cycles

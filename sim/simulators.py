@@ -15,6 +15,7 @@ from fbhw.errors import InputError
 from fbhw.sim import verilator
 from fbhw.sim.files import COMPLETE, PROGRESS, SCRIPT, TRACE
 from fbhw.sim.scenario import CoreUnderTest
+from fbhw.sim.script import core_instance
 from fbhw.tools.process import ToolError, Workshop, with_output
 
 logger = logging.getLogger(__name__)
@@ -33,7 +34,7 @@ _OPTIMISE_CYCLES = 200_000
 
 @dataclass(frozen=True)
 class Simulation:
-    """One run of the bench. `cycles` is an estimate of its length, and `seed` fills what starts undefined."""
+    """A script to play on a core. `cycles` estimates its length, and `seed` fills what starts undefined."""
 
     core: CoreUnderTest
     script: bytes
@@ -71,6 +72,7 @@ def simulate(simulation: Simulation, workshop: Workshop) -> bytes:
     # Under plain names in the working folder, no path of the user's reaches a tool's command line.
     shutil.copyfile(core.file, folder / f"{core.module}.v")
     (folder / "harness.v").write_bytes(files("fbhw.sim").joinpath("harness.v").read_bytes())
+    (folder / "instance.vh").write_bytes(core_instance(core).encode())
     (folder / SCRIPT).write_bytes(simulation.script)
     patience = PATIENCE_SECONDS * (1 + core.file.stat().st_size / 2e6)
     command = _compile(simulation, workshop, patience)
@@ -85,13 +87,7 @@ def _compile(simulation: Simulation, workshop: Workshop, patience_seconds: float
     from cocotb_tools import config
 
     core = simulation.core
-    macros = {
-        "CORE": core.module,
-        core.side.upper(): 1,
-        "IN_BITS": core.plan.input.bus_bits,
-        "OUT_BITS": core.plan.output.bus_bits,
-        "USER_BITS": (core.bands - 1).bit_length(),
-    }
+    macros = {"IN_BITS": core.outline.input.bus_bits, "OUT_BITS": core.outline.output.bus_bits}
     sources = [*(f"-D{name}={value}" for name, value in macros.items()), "harness.v", f"{core.module}.v"]
     if simulation.simulator == "verilator":
         optimise = simulation.cycles > _OPTIMISE_CYCLES

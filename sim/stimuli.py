@@ -1,202 +1,181 @@
 """The scenarios that every core is put through."""
 
-import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from fbhw.arrays import Floats, Ints
-from fbhw.bank.design import SIDES, Side
-from fbhw.bank.model import FloatModel
-from fbhw.sim.saturations import telling_saturations
+from fbhw.arrays import Ints
+from fbhw.bank.design import SIDES
+from fbhw.sim.channels import Signal, deal, interleave
+from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Pace, Scenario
-from fbhw.sim.ties import tie_words
-from fbhw.wordlength.bounds import worst_case_words
+from fbhw.sim.signals import Signals
 
 NOISE = "noise"
 """The scenario on which the signal-to-noise ratio is measured."""
 
-# At an effort of 1, a small core gets about this many words in each kind of scenario. A deeply folded one
-# gets fewer, to keep to the clocks; neither cuts a scenario shorter than the filters.
-_WORDS = 512
-_CYCLES = 50_000
-_SEARCHED_WORDS = 1 << 16
+STEADY = "a source that cannot wait"
+
+STEADY_CYCLES = 4_000_000
+"""What the scenarios of such a source may take at an effort of 1, unless the others take longer still."""
 
 
 def scenarios(core: CoreUnderTest, seed: int, effort: int = 1) -> list[Scenario]:
-    """Each follows the last after a reset, so each also shows that the last left no trace."""
-    stimuli = _Stimuli(core, np.random.default_rng([seed, SIDES.index(core.side)]), effort)
-    kinds = stimuli.signals, stimuli.extremes, stimuli.stream_faults, stimuli.resets, stimuli.saturations
-    return [scenario for kind in kinds for scenario in kind()]
+    """Each follows the last after a reset, so each also shows that the last left no trace.
+
+    The same `seed` gives the same scenarios, and `effort` multiplies their length.
+    """
+    stimuli = _Stimuli(core, seed, effort)
+    hurried = [*stimuli.arithmetic(), *stimuli.stream_faults(), *stimuli.resets()]
+    return [*hurried, *stimuli.steady_sources(max(effort * STEADY_CYCLES, cycles(core, hurried)))]
 
 
-def cycles(core: CoreUnderTest, played: list[Scenario]) -> int:
+def own_scenarios(core: CoreUnderTest, signals: Sequence[Signal], seed: int) -> list[Scenario]:
+    """The user's signals, on the core's channels in order. Noise fills the channels that are left."""
+    return list(_Stimuli(core, seed, effort=1).dealt(signals))
+
+
+def cycles(core: CoreUnderTest, played: Sequence[Scenario]) -> int:
     """About how many clocks the scenarios take."""
-    return sum(
-        len(scenario.words) * core.clocks_per_sample * (1 if scenario.at_full_rate else 2)
-        + scenario.drains * core.latency_cycles
-        + scenario.linger_cycles
-        for scenario in played
-    )
+    return sum(scenario.cycles(core) for scenario in played)
 
 
 class _Stimuli:
-    def __init__(self, core: CoreUnderTest, rng: np.random.Generator, effort: int) -> None:
-        self.core, self.rng, self.port, self.bands = core, rng, core.plan.input, core.bands
-        self.budget_words = effort * min(_WORDS, _CYCLES // core.clocks_per_sample)
-        self.frames = max(effort * (core.memory_frames + 2), self.budget_words // core.bands)
-        self.length = self.frames * core.bands
-        self.pipeline_frames = -(-core.latency_cycles // core.frame_cycles)
+    def __init__(self, core: CoreUnderTest, seed: int, effort: int) -> None:
+        self.core, self.rng = core, np.random.default_rng([seed, SIDES.index(core.side)])
+        self.signals = Signals(core, self.rng, effort)
+        self.channels, self.frame_beats = core.outline.channels, core.outline.frame_beats
+        self.frames_inside = -(-core.latency_cycles // core.frame_cycles)
 
-    def signals(self) -> Iterator[Scenario]:
-        yield self._drained(NOISE, self._noise(2 * self.length, 0.5))
-        yield self._drained("impulses", self._impulses())
-        time = np.arange(self.length)
-        tones = sum(0.3 * np.cos(np.pi * (self.rng.random() * time + self.rng.random())) for _ in range(3))
-        yield self._drained("tones", self._words(np.asarray(tones)), pace=Pace(waits_for_valid=True))
+    def arithmetic(self) -> Iterator[Scenario]:
+        signals = self.signals
+        frames = self._share(2 * signals.frames, signals.depth + 2)
+        yield self._drained(NOISE, self._beats(signals.noise, frames * self.frame_beats))
+        # There is one `overflow` for all channels. Beside a signal that raises it, no other could show it
+        # false.
+        reference, cases = Reference(self.core.plan), list(signals.hard_cases())
+        saturates = [reference.from_rest(case.frames)[1] < len(case.frames) for case in cases]
+        for wanted in False, True:
+            yield from self.dealt([case for case, it in zip(cases, saturates, strict=True) if it == wanted])
 
-    def extremes(self) -> Iterator[Scenario]:
-        yield self._drained("worst-case patterns", self._worst_cases(self.core.side))
-        if self.core.side == "synthesis":
-            # These fill the inner words while the output, which would hide a fault by saturating, does not.
-            loudest = self._words(0.9 * np.sign(self._worst_cases("analysis")))
-            yield self._drained("the subbands of worst-case patterns", loudest)
-
-        # White noise has a share of its power in each subband.
-        level = 0.5 if self.core.side == "analysis" else 0.5 / np.sqrt(self.bands)
-        peak = min(math.ceil(level / self.port.lsb), self.port.highest)
-        ties = tie_words(self.core.plan, peak, 4 * self.length, self.rng)
-        yield self._drained(
-            "rounding ties", np.r_[ties, self._noise(self.core.memory_frames * self.bands, 0.5)]
-        )
-
-        # Quiet words show faults in the low bits; loud ones then cross each threshold of saturation in turn.
-        sizes = np.r_[
-            np.geomspace(1, self.port.highest / 16 + 1, self.length // 2),
-            np.geomspace(self.port.highest / 16 + 1, self.port.highest, self.length - self.length // 2),
-        ]
-        words = np.trunc(self._full_scale(self.length) * (sizes / (self.port.highest + 1))).astype(np.int64)
-        yield self._drained("rising noise", words)
+    def dealt(self, signals: Sequence[Signal]) -> Iterator[Scenario]:
+        for name, words in deal(signals, self.channels, self.core.plan.history_frames, self.signals.noise):
+            yield self._drained(name, words)
 
     def stream_faults(self) -> Iterator[Scenario]:
-        core, step = self.core, self.core.clocks_per_sample
-        count = self.length // 2 + self.bands * 2
+        core, signals, step = self.core, self.signals, self.core.fastest_clocks_per_sample
+        tones = self._beats(signals.tones, self._share(signals.frames, 2) * self.frame_beats)
+        yield self._drained("tones", tones, pace=Pace(waits_for_valid=True))
+
+        count = signals.frames * core.bands // core.outline.lanes // 2 + 2 * self.frame_beats
         gaps = self.rng.integers(0, 2 * step + 2, count) * (self.rng.random(count) < 0.3)
         gaps[self.rng.integers(count, size=3)] = core.frame_cycles + self.rng.integers(1, 4 * step, 3)
-        yield self._drained("gaps", self._full_scale(count), gap_cycles=gaps)
-        loud = self._words(self.rng.choice([-0.9, 0.9], count))
+        yield self._drained("gaps", self._beats(signals.full_scale, count), gap_cycles=gaps)
+        loud = self._beats(signals.loud_noise, count)
         yield self._drained("gaps and backpressure", loud, gap_cycles=gaps[::-1], pace=Pace(1, step))
 
         # Long enough to fill every buffer, and to keep them full for a while.
-        frames = 2 * self.pipeline_frames + 6
-        stall = Pace(core.frame_cycles // 2, core.frame_cycles // 2, frames * core.frame_cycles)
-        yield self._drained("a long stall", self._noise(2 * frames * self.bands, 0.9), pace=stall)
+        frames = self._share(2 * self.frames_inside + 6, self.frames_inside + 4)
+        stall_cycles = frames * core.frame_cycles + 8 * step + (core.reset_cycles or 0)
+        turn_cycles = max(core.frame_cycles // 2, 2)
+        beats = (frames + self._share(frames, 2)) * self.frame_beats + 16
+        words = self._beats(lambda frames: signals.noise(frames, 0.9), beats)
+        yield self._drained("a long stall", words, pace=Pace(turn_cycles, turn_cycles, stall_cycles))
 
-        if core.side == "synthesis":
-            misplaced = self.bands + int(self.rng.integers(self.bands - 1))
-            for name, index in ("a missing tlast", 2 * self.bands - 1), ("a misplaced tlast", misplaced):
-                yield self._drained(name, self._noise(3 * self.bands, 0.5), wrong_last=index)
+        if any(port.name == "s_axis_tlast" for port in core.outline.ports):
+            wrong = {"a missing tlast": 2 * self.frame_beats - 1}
+            if self.frame_beats > 1:
+                wrong["a misplaced tlast"] = self.frame_beats + int(self.rng.integers(self.frame_beats - 1))
+            for name, beat in wrong.items():
+                yield self._drained(name, self._beats(signals.noise, 3 * self.frame_beats), wrong_last=beat)
 
     def resets(self) -> Iterator[Scenario]:
-        core = self.core
-        busy_words = (self.pipeline_frames + 2) * self.bands
-        count = min(max(2 * self.budget_words // busy_words, 2), core.frame_cycles)
-        for phase in sorted(self.rng.choice(core.frame_cycles, count, replace=False).tolist()):
-            extra_words, linger = divmod(phase, core.clocks_per_sample)
+        core, signals, clearing_cycles = self.core, self.signals, self.core.reset_cycles or 0
+        busy_beats = (self.frames_inside + 2) * self.frame_beats
+        count = min(max(2 * signals.budget_beats // busy_beats, 2), core.frame_cycles)
+        for clock in sorted(self.rng.choice(core.frame_cycles, count, replace=False).tolist()):
+            extra_beats, linger = divmod(clock, core.fastest_clocks_per_sample)
             yield Scenario(
-                f"noise, up to a reset at clock {phase} of a frame",
-                self._full_scale(busy_words + extra_words) >> int(self.rng.integers(3)),
+                f"noise, up to a reset at clock {clock} of a frame",
+                self._beats(signals.full_scale, busy_beats + extra_beats) >> int(self.rng.integers(3)),
                 drains=False,
                 linger_cycles=linger,
             )
         yield Scenario(
             "a stall, up to a reset",
-            self._full_scale(self.bands + 1),
-            pace=Pace(first_stall_cycles=core.latency_cycles + 2 * core.frame_cycles),
+            self._beats(signals.full_scale, self.frame_beats + 1),
+            pace=Pace(first_stall_cycles=clearing_cycles + core.latency_cycles + 2 * core.frame_cycles),
             drains=False,
             linger_cycles=core.latency_cycles,
         )
+        if clearing_cycles > 1:
+            linger = int(self.rng.integers(1, clearing_cycles))
+            yield Scenario("a reset while the core clears", np.zeros(0, np.int64), linger_cycles=linger)
         # The part of a frame at the end must never come out.
-        zeros = np.zeros((core.memory_frames + 2) * self.bands - 1, np.int64)
-        silence = self._drained("silence after a long reset", zeros, reset_cycles=5)
-        yield replace(silence, linger_cycles=core.latency_cycles + 2 * core.frame_cycles)
+        beats = self._share(signals.depth + 2, 2) * self.frame_beats - 1
+        yield Scenario(
+            "silence after a long reset",
+            np.zeros(beats * core.outline.input.fields, np.int64),
+            in_reset_cycles=5,
+            linger_cycles=core.latency_cycles + 2 * core.frame_cycles,
+        )
 
-    def saturations(self) -> Iterator[Scenario]:
-        """Full-scale subbands saturate every stage at once, so that each hides the faults of the others."""
-        if self.core.side == "analysis":
+    def steady_sources(self, most_cycles: int) -> Iterator[Scenario]:
+        """The only scenarios that keep to `clocks_per_sample`, and so may be mostly idle clocks."""
+        core, period = self.core, self.core.clocks_per_sample
+        if core.reset_cycles is None:
             return
-        depth = self.core.memory_frames
-        too_loud = self._noise((depth + 4) * self.bands + 128, 1.05)
-        yield self._drained("subbands that saturate only the output", too_loud)
+        # Enough that a frame goes in while one is worked on and one comes out.
+        beats = (-(-core.latency_cycles // (self.frame_beats * period)) + 2) * self.frame_beats
+        prompt = self._drained(
+            STEADY, self._beats(self.signals.noise, beats), steady_from_cycle=core.reset_cycles
+        )
+        if prompt.cycles(core) > most_cycles:
+            yield self._cut_short(prompt, most_cycles // period)
+            return
+        yield prompt
+        late = self._drained(
+            f"{STEADY}, and starts late",
+            self._beats(self.signals.noise, 2 * self.frame_beats),
+            steady_from_cycle=core.reset_cycles + 1 + int(self.rng.integers(2 * period)),
+        )
+        if period > 1 and cycles(core, [prompt, late]) <= most_cycles:
+            yield late
 
-        yield self._drained("lone frames of full scale", self._lone_frames(self.frames).ravel())
+    def _cut_short(self, steady: Scenario, periods: int) -> Scenario:
+        core, period = self.core, self.core.clocks_per_sample
+        if periods > self.frame_beats + 1:
+            beats, linger = min(periods, steady.beats(core)), core.latency_cycles
+            linger += (periods - beats) * period
+            unchecked = f"the spacing of output beats after the first {periods - self.frame_beats}"
+        else:
+            beats, linger = min(periods + 1, 3), 0
+            unchecked = "the spacing of output beats"
+        effort = -(-steady.cycles(core) // STEADY_CYCLES)
+        return replace(
+            steady,
+            words=steady.words[: beats * core.outline.input.fields],
+            drains=False,
+            linger_cycles=linger,
+            omission=(
+                f"At {period:,} clocks a sample, {STEADY} was played for {beats:,} of "
+                f"{steady.beats(core):,} beats, and {unchecked} was not checked. "
+                f"All of it takes {steady.cycles(core):,} clocks, and an effort of {effort:,}."
+            ),
+        )
 
-        searched = self._lone_frames(_SEARCHED_WORDS // self.bands)
-        telling = telling_saturations(self.core.plan, searched, 4 * self.length)
-        if len(telling):
-            yield self._drained("saturated inner words that show at the output", telling)
+    def _share(self, frames: int, fewest: int) -> int:
+        """Each channel's share of the frames that a lone channel would get."""
+        return max(-(-frames // self.channels), fewest)
 
-    def _lone_frames(self, count: int) -> Ints:
-        """Full-scale frames amid quiet noise, where small taps show inner words with the output in range."""
-        depth, carrier = self.core.memory_frames, self.core.quantized.carrier("synthesis")
-        frames = self._noise((count + depth) * self.bands, 0.01).reshape(-1, self.bands)
-        # At even spacing, one frame's largest taps would always saturate the output that shows another's.
-        loud = self.rng.choice(count, -(-count // max(depth // 3, 2)), replace=False)
-        positive = self.rng.random((len(loud), self.bands)) < 0.5
-        # Signs that follow one bin's cosine drive that bin as far past its range as it can go.
-        aligned = positive[::2]
-        twice_bins = 2 * self.rng.integers(self.bands, size=(len(aligned), 1)) + carrier.half_integer
-        cosines = np.cos((2 * np.arange(self.bands) + 1) * twice_bins * np.pi / (4 * self.bands))
-        aligned[:] = aligned[:, :1] == (carrier.signs * cosines > 0)
-        frames[loud] = np.where(positive, self.port.highest, self.port.lowest)
-        return frames
+    def _beats(self, signal: Callable[[int], Ints], beats: int) -> Ints:
+        """The words of that many beats, with a new signal on each channel."""
+        frames = -(-beats // self.frame_beats)
+        words = interleave(np.stack([signal(frames) for _ in range(self.channels)]))
+        return words[: beats * self.core.outline.input.fields]
 
-    def _drained(
-        self,
-        name: str,
-        words: Ints,
-        gap_cycles: Ints | int = 0,
-        pace: Pace | None = None,
-        reset_cycles: int = 1,
-        wrong_last: int | None = None,
-    ) -> Scenario:
-        linger = 2 * self.core.clocks_per_sample + FLAG_LAG_CYCLES
-        return Scenario(name, words, gap_cycles, pace or Pace(), reset_cycles, wrong_last, True, linger)
-
-    def _words(self, signal: Floats) -> Ints:
-        """A signal in time as this core takes it: for synthesis, split into its subbands."""
-        if self.core.side == "synthesis":
-            padded = np.pad(signal, (0, -len(signal) % self.bands))
-            signal = FloatModel(self.core.quantized, "analysis").process(padded)[: len(signal)]
-        highest = np.nextafter(self.port.highest + 1.0, 0)
-        return np.clip(np.rint(signal / self.port.lsb), self.port.lowest, highest).astype(np.int64)
-
-    def _noise(self, count: int, level: float) -> Ints:
-        return self._words(self.rng.uniform(-level, level, count))
-
-    def _full_scale(self, count: int) -> Ints:
-        return self.rng.integers(self.port.lowest, self.port.highest, count, endpoint=True)
-
-    def _worst_cases(self, side: Side) -> Ints:
-        """The patterns that drive some words of a frame to both their peaks; then the most negative word."""
-        count = int(np.clip(self.frames // self.core.memory_frames, 1, self.bands))
-        patterns = []
-        for index in self.rng.permutation(self.bands)[:count]:
-            pattern = worst_case_words(self.core.quantized, side, self.port, int(index))
-            patterns += [pattern, ~pattern]
-        return np.concatenate([*patterns, np.full(len(patterns[0]), self.port.lowest)])
-
-    def _impulses(self) -> Ints:
-        """At one phase after another. Powers of two turn some of the products into exact rounding ties."""
-        words = np.zeros(self.length + self.core.memory_frames * self.bands, np.int64)
-        count = min(self.length // 2, max(self.port.bits, min(self.bands, 64)))
-        turn = np.arange(count)
-        places = (turn * self.frames // count) * self.bands + self.rng.permutation(self.bands)[
-            turn % self.bands
-        ]
-        # In synthesis, an impulse near full scale would do nothing but saturate.
-        top_bit = self.port.bits - 2 if self.core.side == "analysis" else self.port.fraction_bits - 3
-        top_bit = int(np.clip(top_bit, 0, self.port.bits - 2))
-        words[places] = self.rng.choice([-1, 1], count) << (top_bit - turn % (top_bit + 1))
-        return words
+    def _drained(self, name: str, words: Ints, **manner: Any) -> Scenario:
+        linger = 2 * self.core.fastest_clocks_per_sample + FLAG_LAG_CYCLES
+        return Scenario(name, words, linger_cycles=linger, **manner)

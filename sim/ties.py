@@ -1,84 +1,68 @@
 """Input that makes exact rounding ties inside a core.
 
 A stage that drops 16 bits meets a tie once in 65,536 words, too seldom for a simulation of noise. The
-integer model is fast enough to search for them; the simulation plays only the frames that lead up to each.
+integer model is fast enough to look for them; the simulation plays only the frames that lead up to each.
 """
 
-from dataclasses import replace
-from itertools import chain, zip_longest
+from itertools import accumulate
 
 import numpy as np
 
 from fbhw.arrays import Ints
 from fbhw.plan.core import CorePlan, Step
-from fbhw.plan.format import Format
 from fbhw.plan.model import StepModel
+from fbhw.sim.stretches import as_block, in_turn, is_quick_to_model, unclipped_model
 
-_SEARCH_WORDS = 1 << 21
+_MOST_BLOCKS = 64
 _BLOCK_WORDS = 1 << 15
-# With fewer dropped bits, any noise has ties; with more, the search would find none.
+# With fewer dropped bits, any noise has ties; with more, none would be found.
 _DROPPED_BITS = range(6, 22)
-# Past this the model works in Python's own integers, and is too slow to search with.
-MOST_SEARCH_BITS = 36
 # A tie changes a word by one LSB, which later roundings often hide.
-_TIES_A_STAGE = 12
+_TIES_A_LANE = 12
 
 
-def tie_words(plan: CorePlan, peak: int, most_words: int, rng: np.random.Generator) -> Ints:
+def tie_frames(plan: CorePlan, peak: int, most_frames: int, rng: np.random.Generator, lanes: int = 1) -> Ints:
     """Stretches of noise of size `peak`, each ending in a frame where some stage must round a tie down."""
-    history = np.cumsum([step.stage.terms().frames_ago.max(initial=0) for step in plan.steps])
-    searches = {
-        number: _Search(step, int(history[number]))
-        for number, step in enumerate(plan.steps)
+    histories = accumulate(step.stage.history_frames for step in plan.steps)
+    finders = {
+        number: _TieFinder(step, history, _TIES_A_LANE * lanes)
+        for number, (step, history) in enumerate(zip(plan.steps, histories, strict=True))
         if step.dropped_bits in _DROPPED_BITS
     }
-    if not searches or any(step.input.bits > MOST_SEARCH_BITS for step in plan.steps):
-        return np.zeros(0, np.int64)
-    models = [StepModel(step) for step in plan.steps]
-    blocks: list[Ints] = []
-    while len(blocks) < _SEARCH_WORDS // _BLOCK_WORDS and not all(s.is_done for s in searches.values()):
-        blocks.append(rng.integers(-peak, peak, (_BLOCK_WORDS // plan.bands, plan.bands), endpoint=True))
-        block = blocks[-1].T
-        for number in range(max(n for n, search in searches.items() if not search.is_done) + 1):
-            if number in searches and not searches[number].is_done:
-                searches[number].look(block)
+    if not finders or not is_quick_to_model(plan):
+        return in_turn(plan, [], most_frames)
+    models, shape = [StepModel(step) for step in plan.steps], (plan.bands, plan.input_parts)
+    noises: list[Ints] = []
+    while len(noises) < _MOST_BLOCKS and not all(finder.is_done for finder in finders.values()):
+        noises.append(rng.integers(-peak, peak, (_BLOCK_WORDS // plan.bands, *shape), endpoint=True))
+        block = as_block(noises[-1])
+        for number in range(max(n for n, finder in finders.items() if not finder.is_done) + 1):
+            if number in finders and not finders[number].is_done:
+                finders[number].look(block)
             block = models[number].process(block)
 
-    frames = np.concatenate(blocks)
+    noise = np.concatenate(noises)
     stretches = [
-        [frames[at - search.history_frames : at + 1].ravel() for at in search.frames[:_TIES_A_STAGE]]
-        for search in searches.values()
+        [noise[at - finder.history_frames : at + 1] for at in finder.frames] for finder in finders.values()
     ]
-    return in_turn(stretches, most_words)
+    return in_turn(plan, stretches, most_frames)
 
 
-def in_turn(stretches: list[list[Ints]], most_words: int) -> Ints:
-    """As many stretches as fit, one from every list before any list gets another."""
-    chosen, room = [np.zeros(0, np.int64)], most_words
-    for stretch in chain.from_iterable(zip_longest(*stretches)):
-        if stretch is not None and len(stretch) <= room:
-            chosen.append(stretch)
-            room -= len(stretch)
-    return np.concatenate(chosen)
+class _TieFinder:
+    """The first frames in which a step meets a tie just above an even word, which it must round down."""
 
-
-class _Search:
-    """The frames in which a step meets a tie just above an even word, which it must round down."""
-
-    def __init__(self, step: Step, history_frames: int) -> None:
+    def __init__(self, step: Step, history_frames: int, wanted: int) -> None:
         self.frames: list[int] = []
-        self.history_frames = history_frames
+        self.history_frames, self._wanted = history_frames, wanted
         self._seen, self._half = 0, 1 << step.dropped_bits - 1
-        self._exact = StepModel(
-            replace(step, output=Format(64, step.output.fraction_bits + step.dropped_bits))
-        )
+        self._exact = unclipped_model(step, step.dropped_bits)
 
     @property
     def is_done(self) -> bool:
-        return len(self.frames) >= _TIES_A_STAGE
+        return len(self.frames) >= self._wanted
 
     def look(self, block: Ints) -> None:
         ties = self._exact.process(block) & (4 * self._half - 1) == self._half
         frames = self._seen + np.flatnonzero(ties.any(axis=0))
-        self.frames += frames[frames >= self.history_frames].tolist()
+        self.frames += frames[frames >= self.history_frames][: self._wanted - len(self.frames)].tolist()
         self._seen += block.shape[1]

@@ -88,7 +88,7 @@ def _flags(waves: bool) -> list[str]:
 
 def _combine(workshop: Workshop, name: str, sources: Sequence[str]) -> None:
     """One file that includes the others, so that the headers are parsed once."""
-    (workshop.folder / name).write_text("".join(f'#include "{source}"\n' for source in sources))
+    (workshop.folder / name).write_bytes("".join(f'#include "{source}"\n' for source in sources).encode())
 
 
 def _compile(workshop: Workshop, arguments: Sequence[str]) -> str:

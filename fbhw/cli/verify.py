@@ -44,6 +44,11 @@ def command(
     text = paragraphs(
         table(*tables.simulation(results)),
         "\n".join(f"Waveforms: {folder / name}" for name in verification.waves),
+        "\n".join(
+            f"{side.title()} core: {omission}"
+            for side, core in verification.cores.items()
+            for omission in core.omissions
+        ),
         verdict_text(tables.simulation_verdict(results)),
     )
     finish(results, text, as_json, Status.DONE if verification.passed else Status.SIMULATION_FAILED)

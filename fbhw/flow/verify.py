@@ -11,18 +11,19 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from fbhw.arrays import Ints
 from fbhw.bank.design import SIDES, Side
 from fbhw.errors import InputError
 from fbhw.flow.report import refreshed_report
 from fbhw.flow.sides import side_by_side
-from fbhw.plan.model import IntegerModel
+from fbhw.hdl.ports import Outline
 from fbhw.sim import script, stimuli
+from fbhw.sim.channels import Signal
 from fbhw.sim.checks import CoreVerification, judge
-from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
+from fbhw.sim.reference import Reference
+from fbhw.sim.scenario import CoreUnderTest, Scenario
 from fbhw.sim.simulators import Simulation, Simulator, available, simulate
+from fbhw.spec.keys import Refusal, Whole, checked
+from fbhw.spec.rates import hardware_spec
 from fbhw.store.folder import FORMAT, WAVE_FILES, Build, open_build
 from fbhw.store.writing import Content, check_folder, json_text, write_files
 from fbhw.tools.process import ToolError, Workshop
@@ -31,6 +32,9 @@ logger = logging.getLogger(__name__)
 
 MAX_EFFORT = 1000
 MAX_INPUT_WORDS = 1 << 25
+
+_SETTINGS = {"seed": Whole(0, 2**64 - 1), "effort": Whole(1, MAX_EFFORT)}
+_CYCLES = Whole(0, 1 << 40)
 
 # Icarus starts at once and sees X; Verilator takes some seconds to compile, and is then many times as fast.
 # Icarus's time goes with clocks × lines of logic, and past this product it would take the longer.
@@ -74,10 +78,8 @@ class Settings:
     waves: bool = False
 
     def check(self) -> None:
-        for name, lowest, highest in ("seed", 0, 2**64 - 1), ("effort", 1, MAX_EFFORT):
-            value = getattr(self, name)
-            if not isinstance(value, int | np.integer) or not lowest <= value <= highest:
-                raise InputError(f"{name} = {value!r}: expected a whole number from {lowest} to {highest}")
+        for name, rule in _SETTINGS.items():
+            checked(name, getattr(self, name), rule)
         available(self.simulator)
 
 
@@ -92,7 +94,11 @@ def verify(
 ) -> Verification:
     """Simulate the Verilog in a build folder against its models, and write `verify.json`.
 
-    `effort` multiplies the length of the run. `input` is a file with a signal of your own, to play as well.
+    `simulator` is "icarus" or "verilator"; by default each core gets the quicker of those installed. `seed`
+    decides the stimuli, and `effort` multiplies their length. `waves` keeps the waveforms in `folder/waves`.
+    `input` is a file with a signal of your own, of any number of channels, to play as well.
+
+    A core that fails raises nothing: see the result's `passed`, and `cores[side].failures` for the reasons.
     """
     build, settings = open_build(folder), Settings(simulator, seed, effort, waves)
     settings.check()
@@ -109,10 +115,10 @@ def verifying(
 ) -> Iterator[tuple[Verification, dict[str, Content]]]:
     """The outcome, and the files that record it, some of which last only as long as the block."""
     cores = {side: core_under_test(build, side) for side in SIDES}
-    signals = _signals(build, signal_file) if signal_file else {side: [] for side in SIDES}
+    signals = _signals(cores["analysis"], signal_file) if signal_file else {side: [] for side in SIDES}
     digests = {side: hashlib.sha256(core.file.read_bytes()).hexdigest() for side, core in cores.items()}
     stop = threading.Event()
-    with tempfile.TemporaryDirectory(prefix="fbhw-") as scratch:
+    with tempfile.TemporaryDirectory(prefix="fbhw-", ignore_cleanup_errors=True) as scratch:
         workshops = {side: Workshop(Path(scratch, side).absolute(), stop) for side in SIDES}
         outcomes = side_by_side(
             lambda side: verify_core(cores[side], settings, workshops[side], signals[side]), stop
@@ -122,7 +128,7 @@ def verifying(
             for side in SIDES
             for dump in workshops[side].folder.glob("dump.*")
         }
-        verification = Verification(settings.seed, settings.effort, outcomes, digests, tuple(files))
+        verification = Verification(int(settings.seed), int(settings.effort), outcomes, digests, tuple(files))
         yield verification, files | {"verify.json": json_text(verification.as_json())}
 
 
@@ -130,23 +136,37 @@ def core_under_test(build: Build, side: Side) -> CoreUnderTest:
     claims, plan = build.manifest["cores"][side], build.plans[side]
     if plan.side != side or not plan.bands == build.design.bands == build.quantized.bands:
         raise InputError(f"{build.folder}: plan.json, design.json and quantized.json are not of one build")
-    return CoreUnderTest(
-        build.rtl(side),
-        build.module(side),
-        plan,
-        build.design,
-        build.quantized,
-        claims["clocks_per_sample"],
-        claims["latency_cycles"],
-    )
+    # A manifest without these keys is of one channel, a word a beat, and a core that is never ahead of its
+    # rate.
+    rates = {key: claims.get(key) for key in ("clocks_per_sample", "channels", "samples_per_clock")}
+    fastest = claims.get("fastest_clocks_per_sample", claims["clocks_per_sample"])
+    reset_cycles = claims.get("reset_cycles")
+    try:
+        return CoreUnderTest(
+            build.rtl(side),
+            build.module(side),
+            Outline(build.name, plan, hardware_spec(rates, plan.bands)),
+            build.design,
+            build.quantized,
+            checked("fastest_clocks_per_sample", fastest, Whole(1, _CYCLES.highest)),
+            claims["latency_cycles"],
+            None if reset_cycles is None else checked("reset_cycles", reset_cycles, _CYCLES),
+        )
+    except Refusal as error:
+        reason = str(error).replace("hardware.", "")
+        raise InputError(f"{build.folder / 'manifest.json'}: damaged: in cores.{side}, {reason}") from error
 
 
 def verify_core(
-    core: CoreUnderTest, settings: Settings, workshop: Workshop, extra: Sequence[Scenario] = ()
+    core: CoreUnderTest, settings: Settings, workshop: Workshop, signals: Sequence[Signal] = ()
 ) -> CoreVerification:
-    """Put one core through the usual scenarios and any `extra` ones."""
-    scenarios = stimuli.scenarios(core, settings.seed, settings.effort)
-    return play(core, [*scenarios, *extra], settings, workshop)
+    """Put one core through the usual scenarios, and any `signals` of the user's."""
+    scenarios = stimuli.scenarios(core, int(settings.seed), int(settings.effort))
+    scenarios += stimuli.own_scenarios(core, signals, int(settings.seed))
+    verdict = play(core, scenarios, settings, workshop)
+    for omission in verdict.omissions:
+        logger.warning("%s core: %s", core.side, omission)
+    return verdict
 
 
 def play(
@@ -162,7 +182,7 @@ def play(
     workshop.folder.mkdir(exist_ok=True)
     try:
         trace = simulate(
-            Simulation(core, commands, cycles, simulator, settings.seed, settings.waves), workshop
+            Simulation(core, commands, cycles, simulator, int(settings.seed), settings.waves), workshop
         )
     except ToolError as error:
         return CoreVerification(passed=False, simulator=simulator, failures=(str(error),))
@@ -176,17 +196,18 @@ def _quickest(simulators: list[Simulator], core: CoreUnderTest, cycles: int) -> 
     return preferred if preferred in simulators else simulators[0]
 
 
-def _signals(build: Build, file: Path) -> dict[Side, list[Scenario]]:
-    """Each channel of a file through the analysis core, and its subbands through the synthesis core."""
+def _signals(core: CoreUnderTest, file: Path) -> dict[Side, list[Signal]]:
+    """Each channel of a file for the analysis `core`, and its subbands for the synthesis core."""
     from fbhw.formats.samples.reader import read_words
 
-    plan = build.plans["analysis"]
-    channels: list[Ints] = read_words(file, plan.input, most_words=MAX_INPUT_WORDS)
-    scenarios: dict[Side, list[Scenario]] = {side: [] for side in SIDES}
+    plan, core_channels = core.plan, core.outline.channels
+    channels, analysis = read_words(file, plan.input, most_words=MAX_INPUT_WORDS), Reference(plan)
+    signals: dict[Side, list[Signal]] = {side: [] for side in SIDES}
     for number, samples in enumerate(channels, 1):
         if len(samples) < plan.bands:
             raise InputError(f"{file}: {len(samples)} samples; one frame takes at least {plan.bands}")
-        name = file.name + (f", channel {number}" if len(channels) > 1 else "")
-        for side, words in zip(SIDES, (samples, IntegerModel(plan).process(samples)), strict=True):
-            scenarios[side].append(Scenario(name, words, linger_cycles=FLAG_LAG_CYCLES + 1))
-    return scenarios
+        name = file.name + (f", channel {number}" if len(channels) > core_channels else "")
+        frames = analysis.inputs(samples, channels=1)[0]
+        signals["analysis"].append(Signal(name, frames))
+        signals["synthesis"].append(Signal(name, analysis.from_rest(frames)[0]))
+    return signals

@@ -8,7 +8,6 @@ from builds import small_build
 from tools import need
 
 from fbhw.flow.verify import Settings, core_under_test, verify_core
-from fbhw.hdl.ports import Outline
 from fbhw.tools.process import Workshop
 
 # The ports' new values, by the name that they have outside. `inner_NAME` is the sound core's output.
@@ -58,7 +57,7 @@ end
 
 def verify_wrapped(folder, side, changes):
     core = core_under_test(small_build(), side)
-    ports = Outline("small", core.plan).ports
+    ports = core.outline.ports
     outputs = [port for port in ports if port.direction == "output"]
     inner = {p.name: f"inner_{p.name}" if p in outputs else changes.get(p.name, p.name) for p in ports}
     wrapper = [

@@ -14,7 +14,7 @@ from fbhw.sim import script, stimuli
 from fbhw.sim.checks import judge
 from fbhw.sim.scenario import Pace, Scenario
 from fbhw.sim.simulators import Simulation, available, simulate
-from fbhw.sim.ties import tie_words
+from fbhw.sim.ties import tie_frames
 from fbhw.tools.process import Workshop
 from fbhw.wordlength.bounds import worst_case_words
 
@@ -31,10 +31,7 @@ def play(tmp_path):
         simulation = Simulation(core, script.encode(core, scenarios, 0), 0, available(None)[0], 0, False)
         traces = script.decode(core, simulate(simulation, Workshop(folder, threading.Event())))
         assert judge(core, scenarios, traces, simulation.simulator).failures == ()
-        return [
-            (trace.data[trace.where(script.Event.GIVEN)], trace.where(script.Event.OVERFLOW).any())
-            for trace in traces[1:]
-        ]
+        return [(trace.words, trace.where(script.Event.OVERFLOW).any()) for trace in traces[1:]]
 
     return play
 
@@ -48,13 +45,13 @@ def noise(core, frames, seed=0):
 @pytest.mark.parametrize("bank", [{}, {"bands": 3, "order": 16, "clocks_per_sample": 3}])
 def test_a_reset_of_one_clock_at_every_phase_of_a_frame_leaves_no_trace(play, side, bank):
     core = core_under_test(small_build(**bank), side)
-    busy = noise(core, core.latency_cycles // core.frame_cycles + core.memory_frames + 2)
+    busy = noise(core, core.latency_cycles // core.frame_cycles + core.plan.history_frames + 1 + 2)
     scenarios = []
     for phase, pace in itertools.product(range(core.frame_cycles), [Pace(), Pace(2, 4)]):
         words, clocks = divmod(phase, core.clocks_per_sample)
         cut = np.r_[busy, busy[:words]]
         scenarios.append(Scenario("cut", cut, pace=pace, drains=False, linger_cycles=clocks))
-        scenarios.append(Scenario("after", noise(core, core.memory_frames + 1, seed=1) >> 4))
+        scenarios.append(Scenario("after", noise(core, core.plan.history_frames + 1 + 1, seed=1) >> 4))
     results = play(core, scenarios)
     assert all(len(words) for words, _ in results)
     assert len({tuple(words) for words, _ in results[1::2]}) == 1
@@ -140,9 +137,9 @@ def count_ties(step, block):
 
 
 @pytest.mark.parametrize("side", SIDES)
-def test_the_search_finds_ties_that_noise_of_the_same_length_misses(side):
+def test_the_model_finds_ties_that_noise_of_the_same_length_misses(side):
     plan = small_build(input_bits=14).plans[side]
-    found = tie_words(plan, 2000, 2000, np.random.default_rng(0))
+    found = tie_frames(plan, 2000, 500, np.random.default_rng(0)).ravel()
     counts = []
     for words in found, np.random.default_rng(0).permutation(found):
         block, ties = words.reshape(-1, plan.bands).T, []

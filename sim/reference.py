@@ -1,0 +1,70 @@
+"""What a core should give: the models of one channel, applied to each channel of a port in turn."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fbhw.arrays import Floats, Ints
+from fbhw.bank.design import Design
+from fbhw.bank.model import FloatModel
+from fbhw.plan.core import CorePlan
+from fbhw.plan.model import IntegerModel
+from fbhw.sim.channels import interleave, separate
+
+
+@dataclass(frozen=True, eq=False)
+class Expected:
+    """`words` has a signal for each channel, and `clean_frames` its frames before the first saturation."""
+
+    words: Ints
+    clean_frames: Ints
+
+    @property
+    def on_port(self) -> Ints:
+        return interleave(self.words)
+
+    @property
+    def first_saturating_frame(self) -> int | None:
+        frame = int(self.clean_frames.min())
+        return frame if frame < self.words.shape[1] else None
+
+
+class Reference:
+    """Signals are frames × bands × parts, and several of them have a first axis of channels."""
+
+    def __init__(self, plan: CorePlan) -> None:
+        self.plan, self._model = plan, IntegerModel(plan)
+        self._silence = np.zeros(plan.history_frames * plan.bands * plan.input_parts, np.int64)
+
+    @property
+    def has_float_model(self) -> bool:
+        return self.plan.input_parts == self.plan.output_parts == 1
+
+    def inputs(self, words: Ints, channels: int) -> Ints:
+        """The whole frames of the words on an input port."""
+        return separate(words, channels, self.plan.bands, self.plan.input_parts)
+
+    def expected(self, inputs: Ints) -> Expected:
+        outputs, clean_frames = zip(*map(self.from_rest, inputs), strict=True)
+        return Expected(np.stack(outputs), np.array(clean_frames))
+
+    def from_rest(self, signal: Ints) -> tuple[Ints, int]:
+        """The integer model's output, and how many frames of it come before the first saturation."""
+        model, clean_frames = self._model, len(signal)
+        before = model.saturations
+        output = model.process(signal).reshape(len(signal), self.plan.bands, self.plan.output_parts)
+        if model.saturations > before:
+            model.process(self._silence)
+            before, clean_frames = model.saturations, -1
+            while model.saturations == before:
+                clean_frames += 1
+                model.process(signal[clean_frames])
+        # Silence brings the model back to rest, far sooner than a new one is made.
+        model.process(self._silence)
+        return output, clean_frames
+
+    def ideal(self, design: Design, inputs: Ints) -> Floats:
+        """The output of the floating-point model of `design`, in output LSBs."""
+        plan = self.plan
+        outputs = [FloatModel(design, plan.side).process(signal * plan.input.lsb) for signal in inputs]
+        return np.reshape(outputs, inputs.shape) / plan.output.lsb
