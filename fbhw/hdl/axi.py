@@ -25,6 +25,13 @@ class AxiCore(wiring.Component):
         for port in ports:
             getattr(self, port.name).attrs.update(_vivado_attributes(port.name))
 
+    @property
+    def description(self) -> str:
+        plan = self.core.plan
+        does = "splits a signal into" if plan.side == "analysis" else "joins a signal from"
+        what = f"The {plan.side} core behind AXI4-Stream ports: it {does} {plan.bands} bands."
+        return self.core.outline.description(what, self.core.schedule.latency_cycles)
+
     def elaborate(self, platform: object) -> Module:
         m = Module()
         m.submodules.core = core = self.core

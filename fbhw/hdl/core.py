@@ -48,6 +48,13 @@ class Core(wiring.Component):
         super().__init__(members)
 
     @property
+    def description(self) -> str:
+        what = (
+            f"The {self.plan.side} core: a {self.schedule.name}, and the marks of bands and frames around it."
+        )
+        return self.outline.description(what, self.schedule.latency_cycles)
+
+    @property
     def input_words(self) -> Value:
         return Value.cast(self.i.payload if self.plan.side == "analysis" else self.i.payload.data)
 

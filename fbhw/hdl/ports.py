@@ -15,6 +15,12 @@ from fbhw.plan.format import Format
 from fbhw.spec.tables import HardwareSpec
 
 
+def words_of(kind: str, word: Format) -> str:
+    """Such as "samples of 16 bits, 15 of them fraction bits, in [-1, 1)"."""
+    span = f"[-{word.full_scale:g}, {word.full_scale:g})"
+    return f"{kind} of {word.bits} bits, {word.fraction_bits} of them fraction bits, in {span}"
+
+
 @dataclass(frozen=True)
 class Port:
     """`bits` is None for a lone wire, which VHDL keeps apart from a vector of one."""
@@ -49,9 +55,7 @@ class Stream:
 
     @property
     def description(self) -> str:
-        word = self.word
-        span = f"[-{word.full_scale:g}, {word.full_scale:g})"
-        return f"{self.carries} of {word.bits} bits, {word.fraction_bits} of them fraction bits, in {span}"
+        return words_of(self.carries, self.word)
 
     @property
     def packing(self) -> str:
@@ -142,6 +146,13 @@ class Outline:
             (not analysis, Port("output", "frame_error", "High from the first wrong tlast until reset")),
         ]
         return [port for present, port in offered if present]
+
+    def description(self, what: str, latency_cycles: int) -> str:
+        """For the comment on a module that has the core's input and output."""
+        return (
+            f"{what} Input: {self.input.description}. Output: {self.output.description}. "
+            f"Latency: {latency_cycles} clocks from a frame's last beat in to its first beat out."
+        )
 
     def net(self, port: Port) -> str:
         """What `port` is wired to where analysis feeds synthesis."""

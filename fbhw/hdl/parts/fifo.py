@@ -22,6 +22,13 @@ class OutputFifo(wiring.Component):
             {"i": In(stream.Signature(beat_bits, always_ready=True)), "o": Out(stream.Signature(beat_bits))}
         )
 
+    @property
+    def description(self) -> str:
+        return (
+            f"The output FIFO: up to {self._depth} beats of {len(self.o.payload)} bits wait here "
+            "while the receiver stalls. Latency: 3 clocks."
+        )
+
     def elaborate(self, platform: object) -> Module:
         m, depth = Module(), self._depth
         m.submodules.words = words = ram(self._family, self.o.payload.shape(), depth)

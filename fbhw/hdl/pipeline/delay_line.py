@@ -6,7 +6,7 @@ from amaranth.lib.wiring import In, Out
 
 from fbhw.hdl.parts.memories import ram
 from fbhw.hdl.parts.registers import count, delayed, register
-from fbhw.hdl.pipeline.schedule.lines import Line
+from fbhw.hdl.pipeline.schedule.lines import READ_CLOCKS, Line
 
 
 class DelayLine(wiring.Component):
@@ -30,16 +30,30 @@ class DelayLine(wiring.Component):
             members["selected"] = In(1)
         super().__init__(members)
 
+    @property
+    def description(self) -> str:
+        line = self._line
+        kept = "every word" if line.moves_each_tick else f"{line.step} words of each frame"
+        return (
+            f"A delay line. It stores {kept} of its input in a RAM of {line.depth} words of "
+            f"{line.word_bits} bits, and reads them back from behind a pointer. "
+            "A place that has not been written since the reset reads as zero. "
+            f"Latency: {1 + line.address_clocks + READ_CLOCKS} clocks from a move of the pointer to the word."
+        )
+
     def elaborate(self, platform: object) -> Module:
         m, line = Module(), self._line
         m.submodules.words = words = ram(line.family, self.word.shape(), line.depth)
         write, read = words.write_port(), words.read_port()
 
-        write_pointer = Signal(range(line.depth))
-        count(m, write_pointer, self.i.valid, line.depth)
+        address, keep = self._address(m)
+        if line.write_follows:
+            write_pointer = delayed(m, address, line.write_follows, "write_pointer")
+        else:
+            write_pointer = Signal(range(line.depth), name="write_pointer")
+            count(m, write_pointer, self.i.valid, line.depth)
         m.d.comb += [write.addr.eq(write_pointer), write.data.eq(self.i.payload), write.en.eq(self.i.valid)]
 
-        address, keep = self._address(m)
         if line.selected.constant is None:
             keep &= self.selected
         m.d.comb += read.addr.eq(address)

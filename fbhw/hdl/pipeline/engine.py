@@ -10,6 +10,7 @@ from fbhw.hdl.pipeline.multiplier import SharedMultiplier
 from fbhw.hdl.pipeline.schedule import PipelineSchedule
 from fbhw.hdl.pipeline.stage import StageBlock
 from fbhw.hdl.pipeline.timeline import Timeline
+from fbhw.hdl.ports import Outline
 
 
 class Pipeline(Engine):
@@ -20,6 +21,13 @@ class Pipeline(Engine):
     def __init__(self, schedule: PipelineSchedule) -> None:
         self._schedule = schedule
         super().__init__(schedule.plan)
+
+    @property
+    def description(self) -> str:
+        plan = self._schedule.plan
+        stages = ", ".join(step.stage.name for step in plan.steps)
+        what = f"A pipeline that never stalls, of the stages {stages}; a FIFO follows it."
+        return Outline("", plan).description(what, self._schedule.latency_cycles)
 
     def elaborate(self, platform: object) -> Module:
         m, schedule, plan = Module(), self._schedule, self._schedule.plan

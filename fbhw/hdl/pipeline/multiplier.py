@@ -76,6 +76,15 @@ class SharedMultiplier(wiring.Component):
         super().__init__({f"user{number}": In(port) for number, port in enumerate(ports)})
         self.users = [getattr(self, name) for name in self.signature.members]
 
+    @property
+    def description(self) -> str:
+        multiplier, (data, factor) = self._multiplier, self._multiplier.widths
+        words = "(first +/- second)" if multiplier.pre_adds else "first"
+        return (
+            f"One multiplier on which {len(self.users)} sums take turns: {words} x coefficient, "
+            f"signed integers of {data} and {factor} bits. Latency: {multiplier.clocks} clocks."
+        )
+
     def elaborate(self, platform: object) -> Module:
         m = Module()
 

@@ -18,7 +18,19 @@ from fbhw.hdl.pipeline.schedule.sharing import Multiplier
 from fbhw.hdl.pipeline.schedule.stage import StageSchedule
 from fbhw.hdl.pipeline.schedule.sums import Segment, SerialSum, rounding_offset
 from fbhw.hdl.pipeline.timeline import Timeline
+from fbhw.hdl.ports import words_of
 from fbhw.targets.adders import AdderGraph
+
+_PURPOSES = {
+    "frame": "gathers a whole frame before it starts",
+    "mask": "the polyphase filter of the mask, or of the whole prototype",
+    "fold": "adds the filter's partial sums onto the transform's bins, or spreads the bins over them",
+    "base": "the base filter, in each bin in turn",
+    "rotate": "the transform's rotations, which multiply by its constants",
+    "butterfly": "the transform's sums and differences",
+    "order": "puts the words of a frame in another order",
+    "matrix": "the transform, as a matrix",
+}
 
 
 class StageBlock(wiring.Component):
@@ -49,6 +61,20 @@ class StageBlock(wiring.Component):
             members[name] = Out(MultiplierPort(step.input.bits, segment.coefficient.signed_bits, pre_adds))
         super().__init__(members)
         self.shared: dict[Segment, Any] = {segment: getattr(self, name) for name, segment in sharing.items()}
+
+    @property
+    def description(self) -> str:
+        schedule, step = self.schedule, self.schedule.step
+        latency = max(one.time for one in schedule.sums) - max(source.time for source in schedule.inputs)
+        ending = (
+            "Exact sums are rounded once, ties to even" if step.dropped_bits > 0 else "No bit is rounded off"
+        )
+        return (
+            f"Stage {step.stage.name}: {_PURPOSES.get(step.stage.role, 'a step of the transform')}. "
+            f"Input: {words_of('words', step.input)}. Output: {words_of('words', step.output)}. "
+            f"{ending}.{' A word out of range saturates.' if hasattr(self, 'overflow') else ''} "
+            f"Latency: {latency} clocks from a frame's first word in to its first word out."
+        )
 
     def elaborate(self, platform: object) -> Module:
         m, schedule = Module(), self.schedule

@@ -1,6 +1,6 @@
 """Delay lines: circular buffers with one writer, and one reader that follows a table."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,8 +15,9 @@ from fbhw.targets.memories import place_ram
 # From a read address to its word: the memory's own register, and one straight after it.
 READ_CLOCKS = 2
 # In LUTs. The spare words of a RAM cell cost nothing on this family, but may on the user's next.
-_BIT_PRICE = 1 / 8
+_BIT_PRICE = 1 / 2
 _SPARE_WORDS = 16
+_LONGEST_POINTER_COPY = 3
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,13 @@ class Line:
         return self.time - READ_CLOCKS - self.address_clocks
 
     @property
+    def write_follows(self) -> int | None:
+        """Where each word overwrites the one just read, the clocks by which a copy of the pointer writes."""
+        clocks = self.write_time - self.pointer_time
+        is_ring = self.moves_each_tick and not self.address_clocks and self.first_pointer == -1 - self.depth
+        return clocks if is_ring and self.source.steady and 0 < clocks <= _LONGEST_POINTER_COPY else None
+
+    @property
     def lookups(self) -> tuple[Timed, Timed, Timed]:
         """`stores`, `back` and `selected`."""
         selected = Timed(self.selected, self.time - READ_CLOCKS)
@@ -84,9 +92,14 @@ class Line:
         """Without its tables."""
         bits = (self.depth - 1).bit_length()
         address = logic((bits + 1) * self.address_clocks, 2, bits * self.address_clocks + 2 + self.word_bits)
+        writing = logic(register_bits=bits * self.write_follows) if self.write_follows else counter(bits)
         return total(
-            [place_ram(self.family, self.depth, self.word_bits).cost, counter(bits), counter(bits), address]
+            [place_ram(self.family, self.depth, self.word_bits).cost, counter(bits), writing, address]
         )
+
+    @property
+    def ram_area(self) -> float:
+        return place_ram(self.family, self.depth, self.word_bits).cost.area(self.family)
 
     @property
     def price(self) -> float:
@@ -130,14 +143,14 @@ def line(
     # After a gap, every earlier frame has been written whole. A word is never overwritten as it is read.
     depth = max(int((np.maximum(words_up_to(newest), 0) - place).max()), int(back.max()), 2)
     depth = -(-depth // step) * step
-    rounded = 1 << (depth - 1).bit_length()
-    as_is, as_rounded = (
-        place_ram(setup.family, one, word_bits).cost.area(setup.family) for one in (depth, rounded)
-    )
-    # A power of two wraps by itself, which is worth a few words. Memory must not outgrow the channels.
-    spare_words = max(depth // 16, _SPARE_WORDS * (setup.channels == 1))
-    if rounded % step == 0 and as_rounded <= as_is and rounded - depth <= spare_words:
-        depth = rounded
     tables = falling_lookup(setup, back, used), lookup(setup, used)
     timing = source, lag, time, depth, lookup(setup, stores), step, pointer - step
-    return Line(setup.family, word_bits, *timing, *tables, bool(place.min() < 0))
+    least = Line(setup.family, word_bits, *timing, *tables, bool(place.min() < 0))
+
+    # A few more words can save logic, but memory must not outgrow the channels.
+    spare_words = max(depth // 16, _SPARE_WORDS * (setup.channels == 1))
+    ring, wrapping = (replace(least, depth=words) for words in (-pointer, 1 << (depth - 1).bit_length()))
+    for option, pays in (ring, ring.write_follows), (wrapping, wrapping.depth % step == 0):
+        if pays and 0 <= option.depth - depth <= spare_words and option.ram_area <= least.ram_area:
+            return option
+    return least
