@@ -1,4 +1,8 @@
-"""The words that the stand-alone testbench sends and expects."""
+"""The words that the stand-alone testbench sends and expects, and how long it waits for them.
+
+The testbench stores a few *signals*, each the words of one channel. Where there are more channels than
+signals, the further ones play the same signals some frames late, so the file does not grow with them.
+"""
 
 import hashlib
 from dataclasses import dataclass
@@ -6,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.hdl.ports import Outline
+from fbhw.hdl.ports import Outline, Stream
 from fbhw.plan.core import CorePlan
 from fbhw.plan.model import IntegerModel
 
@@ -14,54 +18,80 @@ from fbhw.plan.model import IntegerModel
 ROW_WORDS = 16
 _FEWEST_WORDS = 1024
 _FEWEST_FRAMES = 16
+_MOST_STORED_WORDS = 1 << 16
 
 
 @dataclass(frozen=True)
 class Vectors:
-    """`stimulus` and `response` are Verilog literals of `ROW_WORDS` words each."""
+    """`signals` of `frames` each. `stimulus` and `response` are Verilog literals of `ROW_WORDS` words."""
 
-    words: int
+    signals: int
+    frames: int
     stimulus: list[str]
     response: list[str]
     saturates: bool
+    patience_clocks: int
 
 
 def testbench_vectors(analysis: Outline, synthesis: Outline) -> dict[str, Vectors]:
-    """Noise for long enough to reach every tap, and for synthesis then an overload."""
-    bands, memory = analysis.plan.bands, max(map(_memory_frames, (analysis.plan, synthesis.plan)))
-    frames = memory + max(_FEWEST_FRAMES, _FEWEST_WORDS // bands)
-    samples = _noise(frames * bands, analysis.plan.input.bits)
+    """Noise for long enough to reach every tap. For synthesis, the last signal ends in an overload."""
+    bands, channels = analysis.plan.bands, analysis.channels
+    history = max(analysis.plan.history_frames, synthesis.plan.history_frames)
+    frames = history + max(2, max(_FEWEST_FRAMES, _FEWEST_WORDS // bands) // channels)
+    # An odd number, so that channels whose numbers differ in one bit never share a signal.
+    signals = min(channels, max(3, _MOST_STORED_WORDS // (frames * bands)) | 1)
+
+    samples = _noise((signals, frames, bands), analysis.input)
     # Subbands at full scale would clip nearly every output, and a clipped word shows no fault.
-    subbands = IntegerModel(analysis.plan).process(samples >> 1)
-    overload = _noise((memory // 2 + 2) * bands, synthesis.plan.input.bits)
-    return {
-        "analysis": _vectors(analysis, samples),
-        "synthesis": _vectors(synthesis, np.concatenate([subbands, overload])),
-    }
+    subbands, _ = _responses(analysis.plan, samples >> 1)
+    subbands = subbands.clip(synthesis.plan.input.lowest, synthesis.plan.input.highest)
+    overload = _noise((history // 2 + 2, bands), synthesis.input)
+    if signals == 1:
+        subbands = np.pad(subbands, ((0, 0), (0, len(overload)), (0, 0)))
+    subbands[-1, -len(overload) :] = overload
+    return {"analysis": _vectors(analysis, samples), "synthesis": _vectors(synthesis, subbands)}
 
 
-def _memory_frames(plan: CorePlan) -> int:
-    """No input stays in the core for longer than this."""
-    oldest = (
-        max((int(read.delay.max()) for tap in step.stage.taps for read in tap.reads), default=0)
-        for step in plan.steps
-    )
-    return sum(oldest) // plan.bands + 1
-
-
-def _noise(count: int, bits: int) -> Ints:
+def _noise(shape: tuple[int, ...], port: Stream) -> Ints:
     """Uniform over a whole word. A hash, unlike NumPy's generators, promises the same bytes for ever."""
-    return np.frombuffer(hashlib.shake_128(b"fbhw").digest(8 * count), "<i8").astype(np.int64) >> (64 - bits)
+    digest = hashlib.shake_128(b"fbhw").digest(8 * int(np.prod(shape)) * port.parts)
+    return np.frombuffer(digest, "<i8").astype(np.int64).reshape(*shape[:-1], -1) >> (64 - port.word.bits)
+
+
+def _responses(plan: CorePlan, signals: Ints) -> tuple[Ints, bool]:
+    """Both arrays are signals × frames × numbers. Also whether any signal saturates the core."""
+    model, responses, saturates = IntegerModel(plan), [], False
+    silence = np.zeros((plan.history_frames, signals.shape[-1]), np.int64)
+    for signal in signals:
+        before = model.saturations
+        responses.append(model.process(signal).reshape(len(signal), -1))
+        saturates |= model.saturations > before
+        # This leaves the model as new, sooner than one can be made.
+        model.process(silence)
+    return np.array(responses), saturates
 
 
 def _vectors(core: Outline, stimulus: Ints) -> Vectors:
-    model = IntegerModel(core.plan)
-    response = model.process(stimulus)
-    rows = _rows(stimulus, core.plan.input.bus_bits), _rows(response, core.plan.output.bus_bits)
-    return Vectors(len(stimulus), *rows, saturates=model.saturations > 0)
+    response, saturates = _responses(core.plan, stimulus)
+    rows = _rows(stimulus, core.input), _rows(response, core.output)
+    return Vectors(len(stimulus), stimulus.shape[1], *rows, saturates, _patience_clocks(core))
 
 
-def _rows(words: Ints, bits: int) -> list[str]:
-    rows = np.pad(words, (0, -len(words) % ROW_WORDS)).reshape(-1, ROW_WORDS).tolist()
-    digits = ("_".join(f"{word % (1 << bits):0{bits // 4}x}" for word in row) for row in rows)
-    return [f"{ROW_WORDS * bits}'h{row}" for row in digits]
+def _patience_clocks(core: Outline) -> int:
+    """Longer than any back end takes to clear its memories, take in a frame and work through every stage."""
+    frame_clocks = core.frame_beats * core.hardware.clocks_per_sample
+    clocks, streams = 4 * frame_clocks + 1000, core.plan.input_streams
+    for stage in (step.stage for step in core.plan.steps):
+        held_words = streams * (stage.history_frames + 2) * stage.phases * core.channels
+        clocks += 2 * frame_clocks + 4 * held_words + 8 * len(stage.reads) + 100
+        streams = len(stage.outputs)
+    return clocks
+
+
+def _rows(numbers: Ints, port: Stream) -> list[str]:
+    bits = port.word.bus_bits
+    # A literal starts with its highest bits, and a word's first part lies lowest.
+    words = numbers.reshape(-1, port.parts)[:, ::-1]
+    rows = np.pad(words, ((0, -len(words) % ROW_WORDS), (0, 0))).reshape(-1, ROW_WORDS * port.parts).tolist()
+    digits = ("_".join(f"{number % (1 << bits):0{bits // 4}x}" for number in row) for row in rows)
+    return [f"{ROW_WORDS * port.parts * bits}'h{row}" for row in digits]

@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 import threading
+from pathlib import Path
 
 import pyslang
 import pytest
@@ -42,7 +43,7 @@ def test_is_plain_text_that_knows_no_source(files):
     assert len(files) == 2 * len(BANKS)
     for file in files:
         text = file.read_text(encoding="ascii")
-        assert not re.search(r"\\|\.py\b|\bsrc\b|always @\*|`", text)
+        assert not re.search(r"\\|\.py\b|\bsrc\b|always @\*", text)
         assert all(name.startswith(file.stem) for name in re.findall(r"^module (\w+)", text, re.M))
 
 
@@ -65,6 +66,7 @@ def test_all_compile_together_in_icarus_and_leave_reset_with_no_x(files, generat
     )
     top = len(files) - 1
     (tmp_path / "top.v").write_text(
+        "`timescale 1ns / 1ps\n"
         f"module top; reg clock = 0, running = 0; wire [{top}:0] valid; reg [{top}:0] seen = 0;\n"
         f"always #1 clock = !clock;\n{cores}"
         'initial begin #4 running = 1; #1500 $display("%b", {valid, seen}); $finish; end endmodule\n'
@@ -94,6 +96,37 @@ def test_each_passes_all_of_verilators_lint(files, tmp_path):
         assert "%Warning" not in verilate(
             Workshop(tmp_path, threading.Event()), ["--lint-only", "-Wall", str(file)]
         )
+
+
+def test_the_waivers_are_known_to_verilator_5_006(files):
+    waived = set(re.findall(r"lint_off (\w+)", files[0].read_text()))
+    assert waived <= {"DECLFILENAME", "TIMESCALEMOD", "UNUSED", "WIDTH"}
+
+
+@pytest.mark.parametrize("timescale", ["", "`timescale 1us / 1ns\n"])
+@pytest.mark.parametrize("order", [1, -1])
+def test_suits_a_users_file_with_or_without_a_timescale(files, tmp_path, timescale, order):
+    need("icarus")
+    (tmp_path / "mine.v").write_text(f"{timescale}module mine;\nendmodule\n")
+    both = ["mine.v", str(files[0])][::order]
+    lint = ["--lint-only", "-Wall", "-Wno-MULTITOP", *both]
+    assert "%Warning" not in verilate(Workshop(tmp_path, threading.Event()), lint)
+    command = ["iverilog", "-Wall", "-o", "top", *([] if timescale else ["-DFBHW_NO_TIMESCALE"]), *both]
+    compiled = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert (compiled.returncode, compiled.stderr) == (0, "")
+
+
+def test_is_the_same_where_text_files_default_to_crlf(files, monkeypatch):
+    def open_as_on_windows(path, mode="r", buffering=-1, encoding=None, errors=None, newline=None):
+        if "b" not in mode:
+            encoding = "cp1252" if encoding in (None, "locale") else encoding
+            newline = "\r\n" if newline is None and "r" not in mode else newline
+        return open(path, mode, buffering, encoding, errors, newline)  # noqa: PTH123
+
+    monkeypatch.setattr(Path, "open", open_as_on_windows)
+    module = f"{identifier('2band')}_analysis"
+    text = core_verilog(BANKS["2band"][0].plan("analysis"), HardwareSpec(), module)
+    assert text.encode() == (files[0].parent / f"{module}.v").read_bytes()
 
 
 def test_the_waivers_end_with_the_file(files, tmp_path):

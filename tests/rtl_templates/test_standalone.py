@@ -2,18 +2,24 @@ import os
 import re
 import subprocess
 import sys
+import tempfile
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 from ifir_build import ifir_build
 from random_banks import RandomBank
+from random_plans import RandomPlan, pipelines
 from tools import need
 
 from fbhw.hdl.ports import Outline
 from fbhw.hdl.verilog import core_verilog
-from fbhw.rtl_templates.standalone import standalone_files
+from fbhw.rtl_templates import vectors
+from fbhw.rtl_templates.standalone import core_header, standalone_files
 from fbhw.sim import verilator
-from fbhw.spec import read_spec
+from fbhw.spec import HardwareSpec, read_spec
 from fbhw.store.writing import write_files
 
 
@@ -21,6 +27,13 @@ from fbhw.store.writing import write_files
 def built(tmp_path_factory):
     # A comment that started with this name would be a directive to Verilator.
     return ifir_build(tmp_path_factory.mktemp("standalone"), "name=verilator", "fixed.input_bits=12")
+
+
+@pytest.fixture(scope="module")
+def wide(tmp_path_factory):
+    """Three channels, two words a beat."""
+    rates = ["hardware.channels=3", "hardware.sample_rate_hz=48e6", "hardware.clock_hz=100e6"]
+    return ifir_build(tmp_path_factory.mktemp("wide"), "hardware.target=ecp5", *rates)
 
 
 def tool(*command, folder):
@@ -37,6 +50,10 @@ def icarus(sources, folder, language="-g2005"):
     need("icarus")
     assert tool("iverilog", language, "-o", "tb.vvp", *sources, folder=folder) == (0, "")
     return tool("vvp", "tb.vvp", folder=folder)
+
+
+def outline(built, side):
+    return Outline(built.name, built.plans[side], read_spec(built.folder / "spec.toml").hardware)
 
 
 def sources(folder):
@@ -67,9 +84,50 @@ def test_the_testbench_passes_at_the_extremes(tmp_path, bands, data_bits, clocks
     assert status == 0 and output.startswith("PASS")
 
 
+def write_cores(folder, plans, hardware):
+    spec = replace(read_spec(None, [f"bank.bands={plans['analysis'].bands}", "name=any"]), hardware=hardware)
+    files = {f"rtl/{side}.v": core_verilog(plan, hardware, f"any_{side}") for side, plan in plans.items()}
+    write_files(folder, files | standalone_files(spec, plans))
+
+
+def small_plans(bands=2, parts=1, seed=1):
+    return {
+        "analysis": RandomPlan(bands, 1, parts=(1, parts), seed=seed).plan("analysis"),
+        "synthesis": RandomPlan(bands, 1, parts=(parts, 1), seed=seed + 1).plan("synthesis"),
+    }
+
+
+@settings(max_examples=3)
+@given(hardware=pipelines(2, clocks=(1, 3)), parts=st.integers(1, 2))
+@example(hardware=HardwareSpec(channels=3, samples_per_clock=6), parts=2)
+def test_the_testbench_passes_on_any_ports(hardware, parts):
+    with tempfile.TemporaryDirectory() as name:
+        write_cores(folder := Path(name), small_plans(parts=parts), hardware)
+        status, output = icarus(sources(folder), folder)
+    assert status == 0 and output.startswith("PASS"), output
+
+
+def test_a_long_run_of_more_channels_than_signals_passes_and_shows_progress(tmp_path, monkeypatch):
+    monkeypatch.setattr(vectors, "_MOST_STORED_WORDS", 100)
+    write_cores(
+        tmp_path, small_plans(), HardwareSpec(channels=100, clocks_per_sample=18, schedule="pipeline")
+    )
+    assert int(re.search(r"SIGNALS = (\d+)", (tmp_path / "tb/any_tb.v").read_text())[1]) < 100
+    status, output = icarus(sources(tmp_path), tmp_path)
+    assert status == 0 and re.fullmatch(r"(\w+: \d+%\n)+PASS.*", output, re.S), output
+
+
+def test_a_thousand_channels_get_different_words_from_a_small_testbench():
+    plans = {side: RandomBank(32, "direct", mask_order=511).plan(side) for side in ("analysis", "synthesis")}
+    spec = read_spec(None, ["bank.bands=32", "name=many", "hardware.channels=1024"])
+    bench = standalone_files(spec, plans)["tb/many_tb.v"]
+    frames, signals = (int(re.search(rf"{name} = (\d+)", bench)[1]) for name in ("FRAMES", "SIGNALS"))
+    assert len(bench) < 2e6 and frames < 20 and signals * (3 * frames // 4) >= 1024
+
+
 def with_fault(built, side, folder, port, value):
     """The sources, with one output of one core forced or changed on its way out."""
-    module, ports = built.module(side), Outline(built.name, built.plans[side]).ports
+    module, ports = built.module(side), outline(built, side).ports
     declared = ", ".join(f"{p.direction} wire {p.range} {p.name}" for p in ports)
     wired = ", ".join(f".{p.name}({'sound' if p.name == port else p.name})" for p in ports)
     width = next(p.range for p in ports if p.name == port)
@@ -101,6 +159,38 @@ def test_the_testbench_fails_on_a_damaged_port(built, tmp_path, side, port, valu
     assert re.search(f"{side}, frame .*{message}", output) and "FAIL" in output
 
 
+@pytest.mark.parametrize(
+    ("side", "port", "value", "message"),
+    [
+        ("analysis", "m_axis_tid", "2'd0", "word 0 of channel 2: m_axis_tid"),
+        ("synthesis", "m_axis_tid", "2'd0", "word 0 of channel 2: m_axis_tid"),
+        ("synthesis", "m_axis_tdata", "{2{sound[15:0]}}", "of channel .: m_axis_tdata"),
+    ],
+)
+def test_the_testbench_fails_on_mixed_up_channels(wide, tmp_path, side, port, value, message):
+    status, output = icarus(with_fault(wide, side, tmp_path, port, value), tmp_path)
+    assert status != 0 and re.search(f"{side}, frame .*{message}", output), output
+
+
+def test_the_testbench_calls_fatal_only_where_there_is_one(built, tmp_path):
+    need("verilator"), need("icarus")
+    (bench,) = built.folder.glob("tb/*.v")
+    assert "$fatal" in tool("verilator", "-E", bench, folder=tmp_path)[1]
+    (tmp_path / "other.v").write_text("`undef __ICARUS__\n")
+    assert tool("iverilog", "-E", "-o", "plain.v", "other.v", bench, folder=tmp_path) == (0, "")
+    plain = re.sub("//.*", "", (tmp_path / "plain.v").read_text())
+    assert "$fatal" not in plain and "$stop" in plain
+
+
+@pytest.mark.parametrize("top", ["tb", "example"])
+def test_all_of_verilators_lint_passes_on_wide_ports(wide, tmp_path, top):
+    need("verilator")
+    files = [*wide.folder.glob("templates/*.v"), *sources(wide.folder)]
+    lint = ["--lint-only", "--timing", "-Wall", "--top-module", f"small_{top}"]
+    status, output = tool("verilator", *lint, *files, folder=tmp_path)
+    assert status == 0, output
+
+
 @pytest.mark.parametrize("side", ["analysis", "synthesis"])
 def test_the_testbench_fails_on_damaged_arithmetic(built, tmp_path, side):
     damaged, count = re.subn(r"\) \* \$signed", ") + $signed", built.rtl(side).read_text(), count=1)
@@ -113,31 +203,40 @@ def test_the_testbench_fails_on_damaged_arithmetic(built, tmp_path, side):
 @pytest.mark.parametrize(
     ("arguments", "needs", "expected"),
     [
-        ("--target=lint", "verilator", "verilator"),
-        ("--target=sim", "icarus", "PASS"),
-        ("--target=sim --tool=verilator", "verilator", "PASS"),
+        ("--target=lint CORE", "verilator", "verilator"),
+        ("--target=sim CORE", "icarus", "PASS"),
+        ("--target=sim CORE --tool=verilator", "verilator", "(?s)verilator -f.*PASS"),
+        ("--target=sim --tool=verilator CORE", "icarus", "(?s)ignores --tool.*PASS"),
     ],
 )
 def test_fusesoc_runs_the_core(built, tmp_path, arguments, needs, expected):
     need(needs), need("make")
     fusesoc = [sys.executable, "-m", "fusesoc.main", "--cores-root", built.folder]
-    status, output = tool(*fusesoc, "run", *arguments.split(), "fbhw:banks:verilator", folder=tmp_path)
-    assert status == 0 and expected in output, output
+    arguments = arguments.replace("CORE", "fbhw:banks:verilator").split()
+    status, output = tool(*fusesoc, "--verbose", "run", *arguments, folder=tmp_path)
+    assert status == 0 and re.search(expected, output), output
+    assert "Using flow API" in output and "deprecated" not in output
 
 
 @pytest.mark.parametrize("standard", ["93", "08"])
-def test_ghdl_analyses_the_vhdl_template(built, tmp_path, standard):
+def test_ghdl_analyses_the_vhdl_template(wide, tmp_path, standard):
     need("ghdl")
-    (template,) = built.folder.glob("templates/*.vhd")
+    (template,) = wide.folder.glob("templates/*.vhd")
     assert tool("ghdl", "-a", f"--std={standard}", template, folder=tmp_path)[0] == 0
 
 
 @pytest.mark.parametrize("side", ["analysis", "synthesis"])
-def test_the_templates_ports_are_the_cores(built, side):
+@pytest.mark.parametrize("build", ["built", "wide"])
+def test_the_templates_ports_are_the_cores(request, build, side):
+    built = request.getfixturevalue(build)
     top = built.rtl(side).read_text().partition(f"module {built.module(side)}(")[2].partition("endmodule")[0]
     declared = re.findall(r"(?m)^ *(input|output) (?:(\[\d+:0\]) )?(\w+);", top)
-    ports = Outline("any", built.plans[side]).ports
+    ports = outline(built, side).ports
     assert sorted(declared) == sorted((port.direction, port.range, port.name) for port in ports)
+    (vhdl,) = built.folder.glob("templates/*.vhd")
+    component = vhdl.read_text().partition(f"component {built.module(side)}")[2].partition("end component")[0]
+    found = re.findall(r"(\w+) +: (in|out) +std_logic(?:_vector\((\d+))?", component)
+    assert sorted(declared) == sorted((f"{way}put", top and f"[{top}:0]", name) for name, way, top in found)
 
 
 @pytest.mark.parametrize("side", ["analysis", "synthesis"])
@@ -150,3 +249,16 @@ def test_the_header_agrees_with_the_manifest(built, side):
     assert re.search(f"Latency +{core['latency_cycles']} clocks", header)
     assert re.search(f"Delay +{built.manifest['delay_samples']} samples", header)
     assert re.search(r"stopband_db = -\d", header) and header.isascii()
+
+
+def test_the_header_gives_channels_hertz_schedule_and_target(wide):
+    claims = {"architecture": "frm", "latency_cycles": 150, "multipliers": 1, "memory_bits": 2, "figures": {}}
+    spec, plan = read_spec(wide.folder / "spec.toml"), wide.plans["synthesis"]
+    header = core_header(spec, wide.design, plan, schedule="pipeline", **claims)
+    delay_us = wide.manifest["delay_samples"] / 48
+    lines = ["4 bands of 6 MHz", "Channels +3, interleaved", "2 words every clock", "48 MHz for each channel"]
+    lines += ["Clock +100 MHz", r"150 clocks \(1.5 us\)", "Schedule +pipeline", "Target +ecp5", "m_axis_tid"]
+    lines.append(
+        rf"samples \({delay_us:.4g} us\)" if delay_us >= 1 else rf"samples \({1e3 * delay_us:.4g} ns\)"
+    )
+    assert [line for line in lines if not re.search(line, header)] == []
