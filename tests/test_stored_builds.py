@@ -1,7 +1,11 @@
 """Builds that earlier versions wrote, which this one must still open. scripts/store_build.py makes them."""
 
 import json
+import os
+import platform
 import shutil
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -43,10 +47,35 @@ def test_its_coefficients_export(folder, tmp_path):
     assert np.load(tmp_path / "filter.npy").tolist() == stored[key]
 
 
-def test_its_spec_builds_again(folder):
-    ports = [core["output"] for core in fbhw.open_build(folder).manifest["cores"].values()]
-    rebuilt = fbhw.build(folder / "spec.toml", folder, verify=False)
-    assert rebuilt.meets_limits
-    assert [core["output"]["bits"] for core in rebuilt.manifest["cores"].values()] == [
-        p["bits"] for p in ports
-    ]
+def check_same_words(original, rebuilt):
+    answers = json.loads((STORED / f"{original.name}.json").read_text())
+    subbands, _ = fbhw.run_array(rebuilt, "analysis", np.array(answers["samples"]))
+    assert subbands.ravel().tolist() == answers["subbands"]
+    assert fbhw.run_array(rebuilt, "synthesis", subbands)[0].tolist() == answers["output"]
+    before, after = (fbhw.open_build(one).manifest for one in (STORED / original.name, rebuilt))
+    assert after["reused_integers"]
+    for key in ("coefficients", "noise", "meets_limits"):
+        assert after[key] == before[key]
+    for side, core in after["cores"].items():
+        assert core["schedule"] == "pipeline"
+        for key in ("input", "output", "data_bits"):
+            assert core[key] == before["cores"][side][key]
+
+
+def test_its_spec_gives_the_same_ports_and_words_again_and_again(folder):
+    for _ in range(2):
+        fbhw.build(folder / "spec.toml", folder, verify=False)
+        check_same_words(folder, folder)
+
+
+def test_they_do_so_on_a_processor_without_avx2(tmp_path):
+    program = """
+import sys, pathlib, fbhw
+for spec in pathlib.Path(sys.argv[1]).glob("*/spec.toml"):
+    fbhw.build(spec, pathlib.Path(sys.argv[2], spec.parent.name), verify=False)
+"""
+    older = {"OPENBLAS_CORETYPE": "Nehalem", "NPY_DISABLE_CPU_FEATURES": "X86_V3"}
+    environment = os.environ | (older if platform.machine() == "x86_64" else {})
+    subprocess.run([sys.executable, "-c", program, STORED, tmp_path], env=environment, check=True)
+    for answers in STORED.glob("*.json"):
+        check_same_words(STORED / answers.stem, tmp_path / answers.stem)

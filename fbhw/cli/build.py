@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from fbhw.cli.options import result_options, simulation_options, spec_options
-from fbhw.cli.output import Status, finish, paragraphs, table, verdict_text
+from fbhw.cli.output import Status, finish, paragraphs, table, verdict_text, warning_text
 
 if TYPE_CHECKING:
     from fbhw.sim.simulators import Simulator
@@ -15,6 +15,9 @@ if TYPE_CHECKING:
 @click.command("build")
 @spec_options
 @click.option("--no-verify", is_flag=True, help="Leave out the simulation.")
+@click.option(
+    "--requantize", is_flag=True, help="Quantise afresh, where a build's own spec would reuse its integers."
+)
 @simulation_options
 @result_options
 def command(
@@ -22,6 +25,7 @@ def command(
     overrides: tuple[str, ...],
     folder: Path,
     no_verify: bool,
+    requantize: bool,
     simulator: "Simulator | None",
     seed: int,
     as_json: bool,
@@ -30,20 +34,22 @@ def command(
 
     An earlier build in DIR is replaced only once all the work is done. Other files in DIR stay.
     """
-    from fbhw.spec import read_spec
+    from fbhw.store.source import read_file
 
-    spec = read_spec(spec_file, overrides)
+    source = read_file(spec_file, overrides)
 
     from fbhw.flow.build import build
-    from fbhw.report import tables
+    from fbhw.report import summary, tables
 
-    built = build(spec, folder, verify=not no_verify, simulator=simulator, seed=seed)
+    built = build(source, folder, verify=not no_verify, simulator=simulator, seed=seed, requantize=requantize)
     results = built.as_json()
     text = paragraphs(
-        f"{spec.name}: {tables.description(results)}",
+        warning_text(results),
+        f"{built.name}: {summary.description(results)}",
         table(*tables.figures(results)),
         "At this size the quantised figures are upper bounds." if results["figures_are_bounds"] else "",
         table(*tables.cores(results)),
+        "\n".join(summary.hardware_notes(results)),
         table(*tables.simulation(results["verification"])) if built.verification else "",
         "" if results["misses"] else "\n".join(results["advice"]),
         f"The cores are in {folder / 'rtl'}, and the report is {folder / 'report.html'}",

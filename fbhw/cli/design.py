@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from fbhw.cli.options import result_options, spec_options
-from fbhw.cli.output import Status, finish, paragraphs, table, verdict_text
+from fbhw.cli.output import Status, finish, paragraphs, table, verdict_text, warning_text
 
 
 @click.command("design")
@@ -16,17 +16,18 @@ def command(spec_file: Path | None, overrides: tuple[str, ...], folder: Path, as
 
     Writes design.json and report.html in DIR.
     """
-    from fbhw.spec import read_spec
+    from fbhw.store.source import read_file
 
-    spec = read_spec(spec_file, overrides)
+    source = read_file(spec_file, overrides)
 
     from fbhw.flow.design import design_bank
-    from fbhw.report import tables
+    from fbhw.report import summary, tables
 
-    bank = design_bank(spec, folder)
+    bank = design_bank(source, folder)
     results = bank.as_json() | {"folder": str(folder)}
     text = paragraphs(
-        f"{spec.name}: {tables.description(results)}",
+        warning_text(results),
+        f"{bank.spec.name}: {summary.description(results)}",
         table(*tables.figures(results)),
         table(*tables.architectures(results)),
         *([] if bank.misses else bank.advice),

@@ -3,11 +3,12 @@
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import click
 
 from fbhw.report.tables import Verdict
+from fbhw.report.wording import counted as counted
 
 
 class Status(IntEnum):
@@ -26,13 +27,14 @@ def table(header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
     )
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
-
-
 def paragraphs(*parts: str) -> str:
     """The parts that are not empty, with a blank line between them."""
     return "\n\n".join(filter(None, parts))
+
+
+def warning_text(results: Mapping[str, Any]) -> str:
+    """What a summary opens with, if anything."""
+    return "\n".join(click.style(line, fg="red", bold=True) for line in results["warnings"])
 
 
 def verdict_text(verdict: Verdict) -> str:

@@ -83,9 +83,14 @@ def _terminate(number: int, _: FrameType | None) -> NoReturn:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     signal.signal(signal.SIGTERM, _terminate)
-    if os.name == "posix" and signal.getsignal(signal.SIGHUP) is signal.SIG_DFL:
-        signal.signal(signal.SIGHUP, _terminate)
-    # A path or a formula that the terminal cannot show must not cost the user the rest of the results.
+    # A closed terminal, on POSIX; Ctrl-Break, on Windows.
+    for name in ("SIGHUP", "SIGBREAK"):
+        if (number := getattr(signal, name, None)) and signal.getsignal(number) is signal.SIG_DFL:
+            signal.signal(number, _terminate)
     if isinstance(sys.stdout, io.TextIOWrapper):
+        # Redirected results are a text file like any other of ours: `fbhw init > mine.toml` must read back.
+        if not sys.stdout.isatty() and not os.environ.get("PYTHONIOENCODING"):
+            sys.stdout.reconfigure(encoding="utf-8", newline="\n")
+        # A path or a formula that the terminal cannot show must not cost the user the rest of the results.
         sys.stdout.reconfigure(errors="backslashreplace")
     program.main(arguments, prog_name="fbhw")

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from fbhw.cli.options import result_options, spec_options
-from fbhw.cli.output import Status, counted, finish, table
+from fbhw.cli.output import Status, counted, finish, paragraphs, table, warning_text
 from fbhw.errors import InputError
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS
 from fbhw.textfile import shown
 
 if TYPE_CHECKING:
-    from fbhw.flow.study import StudyResult
+    from fbhw.flow.study_result import StudyResult
 
 
 @click.command("study")
@@ -54,16 +54,16 @@ def command(
     report.html, and prints the cheapest passing point as spec lines. Run it again to resume an interrupted
     study.
     """
-    from fbhw.spec import read_spec
+    from fbhw.store.source import read_file
 
     coefficients = _widths("--coefficient-bits", coefficient_bits, MAX_COEFFICIENT_BITS)
     data = _widths("--data-bits", data_bits, MAX_WORD_BITS)
-    spec = read_spec(spec_file, overrides)
+    source = read_file(spec_file, overrides)
 
     from fbhw.flow.study import study
 
     result = study(
-        spec, folder, coefficient_bits=coefficients, data_bits=data, quantizers=quantizers, jobs=jobs
+        source, folder, coefficient_bits=coefficients, data_bits=data, quantizers=quantizers, jobs=jobs
     )
     finish(
         result.as_json(), _text(result), as_json, Status.DONE if result.meets_limits else Status.LIMIT_MISSED
@@ -83,15 +83,20 @@ def _widths(option: str, text: str | None, most: int) -> range | None:
 
 
 def _text(result: "StudyResult") -> str:
-    from fbhw.report.study import coefficient_table, data_table
+    from fbhw.report import summary
+    from fbhw.report.study import coefficient_table, cost_text, data_table
 
     data, best = result.as_json(), result.best
     headline = "The cheapest passing point" if best.passes else "No point passes. The nearest"
-    cost = f"{best.multipliers} multipliers of area {best.multiplier_area}, {best.memory_bits} memory bits"
     parts = [
+        warning_text(data),
+        summary.in_hertz(data),
         f"The figures at {best.data_bits} data bits:\n{table(*coefficient_table(data))}",
         f"The round-off at {best.coefficient_bits} coefficient bits:\n{table(*data_table(data))}",
+        summary.device_note(data["target"], data["dsp_bits"]),
         f"Wrote study.csv ({counted(len(result.points), 'point')}) and report.html in {result.folder}",
-        f"# {headline}: {cost} in both cores\n{result.spec_lines}",
+        f"# {headline}: {cost_text(data['best'])} in both cores\n"
+        f"# As options: {result.set_options}\n{result.spec_lines}",
     ]
-    return "\n\n".join(parts) + "".join(f"\n{line}" for line in result.advice)
+    # The advice is in comments, so that all from the headline on can be pasted.
+    return paragraphs(*parts) + "".join(f"\n# {line}" for line in result.advice)

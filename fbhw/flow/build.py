@@ -12,17 +12,18 @@ from typing import Any
 
 from fbhw.bank.design import SIDES, Side
 from fbhw.datapath.transform.stages import check_bands
-from fbhw.flow.design import DesignedBank, SpecSource, as_spec, design_bank
+from fbhw.flow.design import DesignedBank, design_bank
+from fbhw.flow.integers import Integers, integers_of
 from fbhw.flow.manifest import filled_spec_text, manifest_data
 from fbhw.flow.verify import Settings, Verification, verifying
 from fbhw.formats.design_file import design_text
 from fbhw.hdl.verilog import core_verilog
 from fbhw.plan.storing import plan_to_data
-from fbhw.realisation.realise import Realisation, realise
 from fbhw.report.bank import bank_report
 from fbhw.rtl_templates.standalone import core_header, standalone_files
 from fbhw.sim.simulators import Simulator
-from fbhw.store.folder import FORMAT, Build, check_output, replace_contents
+from fbhw.store.folder import FORMAT, Build, as_folder, check_output, replace_contents
+from fbhw.store.source import SpecSource, read_source
 from fbhw.store.writing import Content, json_text, write_files
 
 logger = logging.getLogger(__name__)
@@ -50,18 +51,27 @@ def build(
     verify: bool = True,
     simulator: Simulator | None = None,
     seed: int = 0,
+    requantize: bool = False,
 ) -> BuildResult:
-    """Turn a spec into a build folder. Nothing in `folder` changes until all the work is done."""
-    spec, folder, settings = as_spec(spec), Path(folder), Settings(simulator, seed)
-    check_bands(spec.bank.bands)
+    """Design a bank, quantise it, write both cores and a report to `folder`, and simulate the Verilog.
+
+    `spec` is a `Spec`, a dictionary of tables or the path of a TOML file. A build's own spec reuses that
+    build's integers, and so gives its words, unless something that decides them has changed or `requantize`
+    is set. `simulator` and `seed` are those of `verify`.
+
+    Nothing in `folder` changes until all the work is done, and nothing at all if `InputError` is raised. A
+    missed limit or a failed simulation raises nothing: see `meets_limits` and `verification` of the result.
+    """
+    source, folder, settings = read_source(spec), as_folder(folder), Settings(simulator, seed)
+    check_bands(source.spec.bank.bands)
     check_output(folder, _FIXED_NAMES)
     if verify:
         settings.check()
 
-    bank = design_bank(spec)
-    realised = realise(bank.design, spec)
-    manifest = manifest_data(bank, realised)
-    files = _generated_files(bank, realised, manifest)
+    bank = design_bank(source)
+    integers = integers_of(bank, requantize)
+    manifest = manifest_data(bank, integers)
+    files = _generated_files(bank, integers, manifest)
     manifest["files"] = sorted({*files, *_FIXED_NAMES})
     files["manifest.json"] = text = json_text(manifest)
     manifest = json.loads(text)
@@ -70,35 +80,37 @@ def build(
         verification = None
         if verify:
             # Simulating from files checks the build as stored, which is what `fbhw verify` will read.
-            draft = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="fbhw-")))
+            draft = Path(
+                stack.enter_context(tempfile.TemporaryDirectory(prefix="fbhw-", ignore_cleanup_errors=True))
+            )
             write_files(draft, files)
             verification, records = stack.enter_context(verifying(Build(draft, manifest), settings))
             files |= records
         result = BuildResult(folder, manifest, verification)
         logger.info("Writing %s", folder)
-        files["report.html"] = bank_report(result.as_json(), bank.design, realised.quantized)
+        files["report.html"] = bank_report(result.as_json(), bank.design, integers.quantized)
         replace_contents(folder, files)
     return result
 
 
 def _generated_files(
-    bank: DesignedBank, realised: Realisation, manifest: Mapping[str, Any]
+    bank: DesignedBank, integers: Integers, manifest: Mapping[str, Any]
 ) -> dict[str, Content]:
-    plans = {side: plan_to_data(realised.plans[side]) for side in SIDES}
+    plans = {side: plan_to_data(integers.plans[side]) for side in SIDES}
     cores = manifest["cores"]
     return {
-        "spec.toml": filled_spec_text(bank, realised),
+        "spec.toml": filled_spec_text(bank, integers),
         "design.json": design_text(bank.design, bank.figures),
-        "quantized.json": design_text(realised.quantized, realised.ideal_transform_figures),
+        "quantized.json": design_text(integers.quantized, integers.ideal_transform_figures),
         "plan.json": json.dumps({"format": FORMAT, **plans}, separators=(",", ":")) + "\n",
-        **{cores[side]["file"]: _verilog(bank, realised, side, cores[side]) for side in SIDES},
-        **standalone_files(bank.spec, realised.plans),
+        **{cores[side]["file"]: _verilog(bank, integers, side, cores[side]) for side in SIDES},
+        **standalone_files(bank.spec, integers.plans),
     }
 
 
-def _verilog(bank: DesignedBank, realised: Realisation, side: Side, core: Mapping[str, Any]) -> str:
+def _verilog(bank: DesignedBank, integers: Integers, side: Side, core: Mapping[str, Any]) -> str:
     logger.info("Generating the Verilog of the %s core", side)
-    plan = realised.plans[side]
+    plan = integers.plans[side]
     claims = {key: core[key] for key in ("architecture", "latency_cycles", "multipliers", "memory_bits")}
-    header = core_header(bank.spec, realised.quantized, plan, figures=realised.figures, **claims)
+    header = core_header(bank.spec, integers.quantized, plan, figures=integers.figures, **claims)
     return header + "\n" + core_verilog(plan, bank.spec.hardware, core["module"])

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
+from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -11,12 +12,67 @@ from fbhw.bank.design import Design
 from fbhw.bank.figures import merit
 from fbhw.bank.figures.limits import EXACT, Miss, misses
 from fbhw.errors import InputError
+from fbhw.flow.round_trip import floating_snr_db
 from fbhw.formats.design_file import design_text
-from fbhw.spec import Spec, check_spec, read_spec, spec_from_mapping
-from fbhw.store.folder import check_output, replace_contents
+from fbhw.report.wording import miss_text, stopband_warnings
+from fbhw.spec import Spec, read_spec
+from fbhw.store.folder import as_folder, check_output, replace_contents
+from fbhw.store.source import SpecSource, as_spec
 
-SpecSource = Spec | Mapping[str, Any] | str | PathLike[str]
-"""A spec, its tables as a dictionary, or the path of its file."""
+
+@dataclass(frozen=True)
+class Judgement:
+    """The figures to print, and the limits that they miss.
+
+    `inexactness` is how far the floating-point design is from the `reconstruction` that was asked for.
+    """
+
+    figures: dict[str, float]
+    over_limits: list[Miss]
+    inexactness: list[Miss]
+
+    @property
+    def misses(self) -> list[Miss]:
+        return self.over_limits + self.inexactness
+
+    def miss_data(self) -> list[dict[str, Any]]:
+        """The misses as JSON has them. `cause` is the part of the spec that sets the limit."""
+        prefixes = {
+            "limits": "",
+            "bank.reconstruction": "bank.reconstruction is not exact in floating point: ",
+        }
+        return [
+            asdict(miss) | {"cause": cause, "message": prefix + miss_text(miss)}
+            for (cause, prefix), missed in zip(
+                prefixes.items(), (self.over_limits, self.inexactness), strict=True
+            )
+            for miss in missed
+        ]
+
+
+def judge(spec: Spec, floating: Mapping[str, float], *realised: Mapping[str, float]) -> Judgement:
+    """The one verdict of `design`, `build` and `study`.
+
+    `floating` are the design's figures. `realised` are those of the bank in fixed point, and then those of
+    `quantized.json`, whose transform is exact. A limit must hold for both, so its figure is the worse.
+    """
+    judged = realised or (floating,)
+    worse = {name: max(figures[name] for figures in judged) for name in spec.limits.given()}
+    inexactness = misses(floating, EXACT[spec.bank.reconstruction])
+    return Judgement({**judged[0], **worse}, misses(worse, spec.limits), inexactness)
+
+
+def hertz_data(design: Design, sample_rate_hz: float | None) -> dict[str, float | None]:
+    """A bank at its sample rate. The stopband's edge is counted from a band's centre."""
+    if sample_rate_hz is None:
+        return {"sample_rate_hz": None}
+    band_width_hz = sample_rate_hz / (2 * design.bands)
+    return {
+        "sample_rate_hz": sample_rate_hz,
+        "band_width_hz": band_width_hz,
+        "stopband_edge_hz": (1 + design.rolloff) * band_width_hz / 2,
+        "delay_ms": 1000 * design.delay_samples / sample_rate_hz,
+    }
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,11 +93,16 @@ class DesignedBank:
     @property
     def inexactness(self) -> list[Miss]:
         """How far the design is from the `reconstruction` that was asked for."""
-        return misses(self.figures, EXACT[self.spec.bank.reconstruction])
+        return judge(self.spec, self.figures).inexactness
 
     @property
     def misses(self) -> list[Miss]:
-        return misses(self.figures, self.spec.limits) + self.inexactness
+        return judge(self.spec, self.figures).misses
+
+    @cached_property
+    def snr_db(self) -> float:
+        """Of a round trip of white noise, in floating point."""
+        return floating_snr_db(self.design)
 
     @property
     def meets_limits(self) -> bool:
@@ -56,14 +117,17 @@ class DesignedBank:
             "rolloff": design.rolloff,
             "delay": design.delay,
             "delay_samples": design.delay_samples,
+            **hertz_data(design, self.spec.hardware.sample_rate_hz),
             "modulation": design.modulation,
             "reconstruction": self.spec.bank.reconstruction,
             "prototype": _shape_data(shape),
             "multiplications": shape.multiplications(design.bands),
             "limits": self.spec.limits.given(),
             "figures": dict(self.figures),
+            "round_trip_snr_db": self.snr_db,
             "meets_limits": self.meets_limits,
-            "misses": miss_data(self.misses),
+            "misses": judge(self.spec, self.figures).miss_data(),
+            "warnings": stopband_warnings(self.figures),
             "advice": list(self.advice),
             "notes": list(self.notes),
             "candidates": list(self.candidates),
@@ -71,19 +135,24 @@ class DesignedBank:
 
 
 def design_bank(spec: SpecSource, folder: str | PathLike[str] | None = None) -> DesignedBank:
-    """Design a bank in floating point. With a `folder`, write `design.json` and `report.html` there."""
+    """Design a bank in floating point. With a `folder`, write `design.json` and `report.html` there.
+
+    `spec` is a `Spec`, a dictionary of tables or the path of a TOML file. A missed limit raises nothing: see
+    `meets_limits`, `misses` and `advice` of the result, whose `design` is the bank.
+    """
     spec = as_spec(spec)
     if folder is None:
         return _designed(spec)
     from fbhw.report.bank import bank_report
 
-    check_output(Path(folder), ("design.json", "report.html"))
+    folder = as_folder(folder)
+    check_output(folder, ("design.json", "report.html"))
     bank = _designed(spec)
     files = {
         "design.json": design_text(bank.design, bank.figures),
         "report.html": bank_report(bank.as_json(), bank.design),
     }
-    replace_contents(Path(folder), files, keep=["spec.toml"] * _spec_is_in_use(Path(folder), spec))
+    replace_contents(folder, files, keep=["spec.toml"] * _spec_is_in_use(folder, spec))
     return bank
 
 
@@ -97,28 +166,22 @@ def _spec_is_in_use(folder: Path, spec: Spec) -> bool:
     return stored is None or stored.resolve() != own_design or (running and running.resolve()) == own_design
 
 
-def as_spec(source: SpecSource) -> Spec:
-    if isinstance(source, Spec):
-        return check_spec(source)
-    return spec_from_mapping(source) if isinstance(source, Mapping) else read_spec(Path(source))
-
-
-def miss_data(missed: list[Miss]) -> list[dict[str, Any]]:
-    return [asdict(miss) | {"message": str(miss)} for miss in missed]
-
-
 def _designed(spec: Spec) -> DesignedBank:
     if spec.prototype.file is not None:
         from fbhw.flow.prototype import import_prototype
 
         imported = import_prototype(spec)
         figures = merit.figures(imported.design)
-        advice = "The prototype comes from a file: relax the limit, or remove prototype.file to design one."
+        judged = judge(spec, figures)
+        remedies = ["relax the limit"] * bool(judged.over_limits)
+        remedies += ['set bank.reconstruction = "near"'] * bool(judged.inexactness)
+        remedy = f"{' and '.join(remedies)}, or remove prototype.file to design one"
+        advice = f"The prototype comes from a file: {remedy}."
         return DesignedBank(
             spec,
             imported.design,
             figures,
-            advice=(advice,) if misses(figures, spec.limits) else (),
+            advice=(advice,) if remedies else (),
             notes=(*imported.notes, *imported.warnings),
         )
     from fbhw.design import design_bank as optimise

@@ -1,127 +1,113 @@
 """What a build records of itself: `manifest.json` and `spec.toml`."""
 
-from collections.abc import Mapping
+from collections import Counter
 from dataclasses import asdict, replace
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from fbhw.bank.design import SIDES, Side
 from fbhw.bank.figures import merit
-from fbhw.bank.figures.limits import Miss, misses
-from fbhw.datapath.coefficients import Table
-from fbhw.flow.design import DesignedBank, miss_data
-from fbhw.hdl.schedule import schedule_core
-from fbhw.realisation.realise import Realisation
-from fbhw.spec import PrototypeSpec, spec_text
-from fbhw.store.folder import FORMAT, SPEC_MARK
+from fbhw.flow.design import DesignedBank, judge
+from fbhw.flow.integers import Integers
+from fbhw.hdl.schedule import CoreSchedule, schedule_core
+from fbhw.report.wording import stopband_warnings
+from fbhw.spec import PrototypeSpec, Spec, spec_text
+from fbhw.store.folder import DIGEST_KEY, FORMAT, SPEC_MARK
+from fbhw.store.record import digests
+from fbhw.targets.families import FAMILIES
+from fbhw.targets.products import shape_product
 
 
-def manifest_data(bank: DesignedBank, realised: Realisation) -> dict[str, Any]:
-    """Everything but the list of files. `figures` are those of the bank as realised."""
-    missed = _misses(bank, realised)
-    advice = (*(bank.advice if missed else ()), *realised.advice)
+def manifest_data(bank: DesignedBank, integers: Integers) -> dict[str, Any]:
+    """Everything but the list of files. A core that its back end cannot run at the rate is refused."""
+    spec, facts = bank.spec, integers.facts
+    judged = judge(spec, bank.figures, integers.figures, integers.ideal_transform_figures)
+    # Reused advice has the designer's in it already.
+    on_design = bank.advice if judged.misses and not integers.reused else ()
     return {
         "format": FORMAT,
         "generator": f"fbhw {version('fbhw')}",
         **bank.as_json(),
-        "figures": dict(realised.figures),
+        **facts,
+        "figures": judged.figures,
         "figures_are_bounds": merit.only_bounded(bank.design),
         "floating_point_figures": dict(bank.figures),
-        "meets_limits": not missed,
-        "misses": miss_data(missed),
-        "advice": list(dict.fromkeys(advice)),
-        "architecture": realised.architecture,
-        "coefficient_bits": realised.coefficient_bits,
-        "transform_bits": realised.transform_bits,
-        "noise": {
-            "target_lsb": bank.spec.fixed.noise_lsb,
-            "predicted_lsb": realised.noise.predicted_lsb,
-            "measured_lsb": realised.noise.measured_lsb,
-            "shares": dict(realised.noise.shares),
-        },
-        "cores": {side: _core_data(bank, realised, side) for side in SIDES},
-        "words": [
-            {
-                "stage": word.stage,
-                **asdict(word.format),
-                "headroom_bits": word.headroom_bits,
-                "noise_share": word.noise_share,
-                "saturates": word.saturates,
-                "operand_bits": word.operand_bits,
-                "crosses_multiplier": word.crosses_multiplier,
-            }
-            for word in realised.words
-        ],
-        "coefficients": _coefficient_groups(realised.tables),
+        "round_trip_snr_db": integers.snr_db,
+        "floating_point_snr_db": bank.snr_db,
+        "meets_limits": not judged.misses,
+        "misses": judged.miss_data(),
+        "warnings": stopband_warnings(judged.figures),
+        "advice": list(dict.fromkeys([*on_design, *facts["advice"]])),
+        "reused_integers": integers.reused,
+        DIGEST_KEY: digests(bank.design, _filled_spec(bank, integers)),
+        "clock_hz": spec.hardware.clock_hz,
+        "target": spec.hardware.target,
+        "dsp_bits": FAMILIES[spec.hardware.target].dsp_bits,
+        "cores": {side: _core_data(spec, integers, side) for side in SIDES},
     }
 
 
-def filled_spec_text(bank: DesignedBank, realised: Realisation) -> str:
-    """The spec with every choice made, and the `design.json` beside it as its prototype."""
+def filled_spec_text(bank: DesignedBank, integers: Integers) -> str:
+    """The spec with every choice made that can change a word, and `design.json` as its prototype."""
+    return (
+        f"{SPEC_MARK} Building it again gives the same Verilog.\n"
+        "# It reuses the integers of plan.json, unless [bank], [limits], [fixed], the architecture or\n"
+        "# design.json have changed. To design a new prototype, remove prototype.file.\n\n"
+    ) + spec_text(_filled_spec(bank, integers))
+
+
+def _filled_spec(bank: DesignedBank, integers: Integers) -> Spec:
+    """`schedule` stays as given: "auto" picks the same again, for each core, and follows a new rate."""
     spec, prototype = bank.spec, bank.design.prototype
     orders: dict[str, Any] = {"order": prototype.order}
     if prototype.structure != "direct":
         orders = {key: getattr(prototype, key) for key in ("interpolation", "base_order", "mask_order")}
-    filled = replace(
+    return replace(
         spec,
         bank=replace(spec.bank, rolloff=bank.design.rolloff, delay=bank.design.delay),
         prototype=replace(
             PrototypeSpec(prototype.structure, method=spec.prototype.method, file=Path("design.json")),
             **orders,
         ),
-        fixed=realised.fixed,
-        hardware=replace(spec.hardware, architecture=realised.architecture),
-    )
-    return (
-        f"{SPEC_MARK} Building it again gives the same Verilog.\n"
-        "# To design a new prototype, remove prototype.file.\n\n" + spec_text(filled)
+        fixed=integers.fixed,
+        hardware=replace(spec.hardware, architecture=integers.facts["architecture"]),
     )
 
 
-def _misses(bank: DesignedBank, realised: Realisation) -> list[Miss]:
-    """A limit must hold for the bank as realised, and for `quantized.json`, whose transform is exact."""
-    limits = bank.spec.limits
-    worse = {
-        name: max(realised.figures[name], realised.ideal_transform_figures[name]) for name in limits.given()
-    }
-    return misses(worse, limits) + bank.inexactness
-
-
-def _core_data(bank: DesignedBank, realised: Realisation, side: Side) -> dict[str, Any]:
-    plan, hardware = realised.plans[side], bank.spec.hardware
-    schedule, module = schedule_core(plan, hardware), f"{bank.spec.name}_{side}"
-    inner_words = [word for word in realised.words if word.side == side][1:-1]
+def _core_data(spec: Spec, integers: Integers, side: Side) -> dict[str, Any]:
+    plan, hardware = integers.plans[side], spec.hardware
+    schedule, module = schedule_core(plan, hardware), f"{spec.name}_{side}"
+    stages, cost = {step.stage.name for step in plan.steps}, schedule.cost
+    inner_words = [word for word in integers.facts["words"] if word["stage"] in stages][1:-1]
     return {
         "module": module,
         "file": f"rtl/{module}.v",
-        "architecture": realised.architecture,
+        "architecture": integers.facts["architecture"],
         "input": asdict(plan.input),
         "output": asdict(plan.output),
-        "data_bits": {word.stage: word.format.bits for word in inner_words},
+        "data_bits": {word["stage"]: word["bits"] for word in inner_words},
         "clocks_per_sample": hardware.clocks_per_sample,
         "channels": hardware.channels,
         "samples_per_clock": hardware.samples_per_clock,
         "schedule": schedule.name,
+        "schedule_reason": schedule.reason,
         "fastest_clocks_per_sample": schedule.fastest_clocks_per_sample,
         "latency_cycles": schedule.latency_cycles,
         "reset_cycles": schedule.reset_cycles,
-        "multipliers": schedule.multipliers,
-        "memory_bits": schedule.memory_bits,
+        "multipliers": cost.multipliers,
+        "memory_bits": cost.memory_bits,
+        **({"dsp_blocks": cost.multipliers} if schedule.family.is_known else {}),
+        "estimated": {"block_rams": cost.block_rams, "luts": cost.luts, "flip_flops": cost.flip_flops},
+        "wide_products": _wide_products(schedule),
     }
 
 
-def _coefficient_groups(tables: Mapping[str, Table]) -> list[dict[str, Any]]:
-    """A group for each exponent of each table. `indices` are the places of its integers in the table."""
-    return [
-        {
-            "name": name,
-            "exponent": exponent,
-            "integers": table.integers[table.exponents == exponent].tolist(),
-            "indices": np.flatnonzero(table.exponents == exponent).tolist(),
-        }
-        for name, table in tables.items()
-        for exponent in dict.fromkeys(table.exponents.tolist())
-    ]
+def _wide_products(schedule: CoreSchedule) -> list[dict[str, int]]:
+    """Those that take a DSP block and more besides, by the widths of their operands."""
+    wide = []
+    for (data_bits, coefficient_bits), count in sorted(Counter(schedule.multiplier_widths).items()):
+        shape = shape_product(schedule.family, data_bits, coefficient_bits)
+        if shape.blocks and not shape.is_one_block:
+            wide.append({"data_bits": data_bits, "coefficient_bits": coefficient_bits, "count": count})
+    return wide

@@ -1,22 +1,32 @@
 """Working on both cores at once."""
 
 import threading
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from typing import TypeVar
 
 from fbhw.bank.design import SIDES, Side
 
 Result = TypeVar("Result")
 
+_WAKE_SECONDS = 0.2
+
 
 def side_by_side(work: Callable[[Side], Result], stop: threading.Event) -> dict[Side, Result]:
     """If either side fails, or the caller is interrupted, `stop` tells the other's tools to end."""
     with ThreadPoolExecutor(len(SIDES)) as threads:
         try:
-            runs = {side: threads.submit(work, side) for side in SIDES}
-            for run in as_completed(runs.values()):
-                run.result()
+            futures = {side: threads.submit(work, side) for side in SIDES}
+            for future in completed(futures.values()):
+                future.result()
         finally:
             stop.set()
-    return {side: run.result() for side, run in runs.items()}
+    return {side: future.result() for side, future in futures.items()}
+
+
+def completed(futures: Iterable[Future[Result]]) -> Iterator[Future[Result]]:
+    """As `as_completed`, but waking often: on Windows, Ctrl-C cannot end a wait for a lock."""
+    pending = set(futures)
+    while pending:
+        done, pending = wait(pending, _WAKE_SECONDS, FIRST_COMPLETED)
+        yield from done

@@ -5,9 +5,9 @@ import io
 import logging
 import signal
 from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Executor, as_completed
+from concurrent.futures import BrokenExecutor, Executor
 from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby, product
 from os import PathLike
 from pathlib import Path
@@ -18,17 +18,19 @@ from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
 from fbhw.bank.design import Design
-from fbhw.bank.figures.limits import Miss, misses, worst_ratio
 from fbhw.datapath.transform.stages import check_bands
 from fbhw.errors import InputError
-from fbhw.flow.design import SpecSource, as_spec, design_bank, miss_data
+from fbhw.flow.design import design_bank, hertz_data
+from fbhw.flow.sides import completed
 from fbhw.flow.study_points import Journal, PointKey, StudyPoint, study_points
+from fbhw.flow.study_result import StudyResult as StudyResult
 from fbhw.quantize.allowance import FEWEST_BITS
 from fbhw.realisation.realise import Realiser
 from fbhw.report.study import study_report
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS, accepted
 from fbhw.spec.tables import Quantizer, Spec
-from fbhw.store.folder import check_output, holds_build
+from fbhw.store.folder import as_folder, check_output, holds_build
+from fbhw.store.source import SpecSource, read_source
 from fbhw.store.writing import write_files
 from fbhw.wordlength.cascade import SUBBAND
 
@@ -42,90 +44,6 @@ _FEWEST_TASKS = 8
 _OVERLAID_WIDTHS = 4
 # Workers that a killed study leaves behind end after this long.
 _IDLE_SECONDS = 10
-
-
-@dataclass(frozen=True, eq=False)
-class StudyResult:
-    """Every point of a study. `figures` are those of the floating-point design."""
-
-    spec: Spec
-    folder: Path
-    architecture: str
-    figures: dict[str, float]
-    points: tuple[StudyPoint, ...]
-    resumed: int
-    """How many of the points an earlier run had finished."""
-
-    @property
-    def meets_limits(self) -> bool:
-        """Whether any point does."""
-        return any(point.meets_limits for point in self.points)
-
-    @property
-    def best(self) -> StudyPoint:
-        """The cheapest passing point; if none passes, the nearest to passing."""
-
-        def rank(point: StudyPoint) -> tuple[float, ...]:
-            over_limits = 0 if point.meets_limits else worst_ratio(point.figures, self.spec.limits)
-            over_noise = max(point.noise_lsb / self.spec.fixed.noise_lsb, 1)
-            # Within a few per cent, nearer is luck and cheaper is better.
-            return (
-                not point.passes,
-                not point.meets_limits,
-                round(over_limits, 2),
-                round(over_noise, 1),
-                *point.cost,
-            )
-
-        return min(self.points, key=rank)
-
-    @property
-    def misses(self) -> list[Miss]:
-        """The limits that the best point misses."""
-        return misses(self.best.figures, self.spec.limits)
-
-    @property
-    def spec_lines(self) -> str:
-        """The best point, to paste into a spec."""
-        best = self.best
-        widths = ("coefficient_bits", "data_bits", "subband_bits", "transform_bits")
-        lines = [f"{name} = {getattr(best, name)}" for name in widths]
-        return "\n".join(["[fixed]", *lines, f'quantizer = "{best.quantizer}"']) + "\n"
-
-    @property
-    def advice(self) -> list[str]:
-        """What keeps the best point from passing, and what to change."""
-        best, target = self.best, self.spec.fixed.noise_lsb
-        lines = [f"{miss}." for miss in self.misses]
-        if not best.meets_limits and misses(self.figures, self.spec.limits):
-            lines.append("The floating-point design misses too: raise its orders or loosen the limits.")
-        elif not best.meets_limits or (best.meets_noise and not best.passes):
-            also = ", or raise fixed.transform_bits" if self.spec.fixed.transform_bits else ""
-            lines.append(f"The figures need finer coefficients: raise the top of --coefficient-bits{also}.")
-        if not best.meets_noise:
-            lines.append(
-                f"The round-off is {best.noise_lsb:.3g} LSB, over fixed.noise_lsb = {target:g}: raise "
-                "the top of --data-bits, or any width that the spec fixes, or the target."
-            )
-        return lines
-
-    def as_json(self) -> dict[str, Any]:
-        """What `fbhw study --json` prints."""
-        return {
-            "name": self.spec.name,
-            "folder": str(self.folder),
-            "architecture": self.architecture,
-            "limits": self.spec.limits.given(),
-            "noise_lsb": self.spec.fixed.noise_lsb,
-            "figures": self.figures,
-            "meets_limits": self.meets_limits,
-            "best": self.best.row(),
-            "spec_lines": self.spec_lines,
-            "misses": miss_data(self.misses),
-            "advice": self.advice,
-            "resumed": self.resumed,
-            "points": [point.row() for point in self.points],
-        }
 
 
 def study(
@@ -144,7 +62,8 @@ def study(
     is left open, or else on `jobs` processes, by default one for each core. Those that an earlier study of
     the same spec finished in `folder` are not run again.
     """
-    spec, folder = as_spec(spec), Path(folder)
+    source, folder = read_source(spec), as_folder(folder)
+    spec = source.spec
     coefficients, data = _axis("coefficient_bits", coefficient_bits), _axis("data_bits", data_bits)
     chosen = _axis("quantizer", quantizers)
     if jobs is not None and (type(jobs) is not int or jobs < 1):
@@ -153,7 +72,7 @@ def study(
     _check_folder(folder)
 
     journal = Journal(folder, spec)
-    design = journal.design or design_bank(spec).design
+    design = journal.design or design_bank(source).design
     realiser = Realiser(design, spec)
     if not coefficients or not data:
         around = _around_default(realiser, spec)
@@ -167,7 +86,16 @@ def study(
 
     points = tuple(journal.points[key] for key in keys)
     figures = realiser.quantizers.figures
-    result = StudyResult(spec, folder, realiser.architecture, figures, points, len(keys) - len(missing))
+    result = StudyResult(
+        spec,
+        folder,
+        realiser.architecture,
+        figures,
+        points,
+        resumed=len(keys) - len(missing),
+        in_hertz=hertz_data(design, spec.hardware.sample_rate_hz),
+        written_fixed=source.written.get("fixed"),
+    )
     logger.info("Writing %s", folder)
     best = result.best
     widths = {*coefficients[:: -(-len(coefficients) // (_OVERLAID_WIDTHS - 1))], best.coefficient_bits}
@@ -234,7 +162,7 @@ def _run(
     with threadpool_limits(1), pool as running, tqdm(total=len(keys), unit="point", disable=hidden) as bar:
         futures = [running.submit(study_points, design, spec, task) for task in tasks]
         try:
-            for future in as_completed(futures):
+            for future in completed(futures):
                 journal.add(design, points := future.result())
                 bar.update(len(points))
         finally:

@@ -10,6 +10,7 @@ from pathlib import Path
 from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import misses
 from fbhw.errors import InputError
+from fbhw.flow.design import judge
 from fbhw.formats.design_file import design_text, read_design
 from fbhw.hdl.schedule import schedule_core
 from fbhw.realisation.realise import Realiser
@@ -17,6 +18,7 @@ from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.spec.tables import Quantizer, Spec
 from fbhw.store.folder import FORMAT, read_json
 from fbhw.store.writing import write_files
+from fbhw.targets.cost import total
 from fbhw.textfile import read_bytes
 from fbhw.wordlength.cascade import SUBBAND
 
@@ -45,6 +47,15 @@ class StudyPoint:
     multiplier_area: int
     """The product of a multiplier's two widths, summed over them all."""
     memory_bits: int
+    dsp_blocks: int
+    block_rams: int
+    """An estimate for `hardware.target`, like the next three."""
+    luts: int
+    flip_flops: int
+    area: int
+    """DSP blocks, RAMs and logic together, as the LUTs that they are worth on the target."""
+    refusal: str
+    """Why `hardware.schedule` cannot keep the rate at these widths, if so. The costs are then of "auto"."""
 
     @property
     def key(self) -> PointKey:
@@ -52,7 +63,8 @@ class StudyPoint:
 
     @property
     def cost(self) -> tuple[int, int]:
-        return self.multiplier_area, self.memory_bits
+        """What points are ranked by. Of two that take the same area, the narrower comes first."""
+        return self.area, self.coefficient_bits + self.data_bits
 
     def row(self) -> dict[str, object]:
         """As `study.csv` has it: each figure is a column."""
@@ -74,25 +86,35 @@ def _point(realiser: Realiser, spec: Spec, key: PointKey) -> StudyPoint:
         replace(spec.fixed, coefficient_bits=coefficient_bits, data_bits=data_bits, quantizer=quantizer)
     )
     cores = choice.cores
-    judged = cores.figures, cores.quantized.figures
-    meets_limits, keeps_goal = (
-        not any(misses(figures, limits) for figures in judged)
-        for limits in (spec.limits, realiser.quantizers.goal)
-    )
+    realised = cores.figures, cores.quantized.figures
+    judged = judge(spec, realiser.quantizers.figures, *realised)
+    keeps_allowance = not any(misses(figures, realiser.quantizers.allowance) for figures in realised)
     meets_noise = choice.measured_lsb <= spec.fixed.noise_lsb
-    schedules = [schedule_core(plan, spec.hardware) for plan in choice.trial.plans.values()]
+    plans, refusal = choice.trial.plans.values(), ""
+    try:
+        schedules = [schedule_core(plan, spec.hardware) for plan in plans]
+    except InputError as error:
+        refusal = str(error)
+        schedules = [schedule_core(plan, replace(spec.hardware, schedule="auto")) for plan in plans]
+    cost = total(schedule.cost for schedule in schedules)
     return StudyPoint(
         *key,
-        figures=cores.figures,
+        figures=judged.figures,
         noise_lsb=choice.measured_lsb,
-        meets_limits=meets_limits,
+        meets_limits=not judged.misses,
         meets_noise=meets_noise,
-        passes=meets_limits and keeps_goal and meets_noise,
+        passes=not judged.misses and keeps_allowance and meets_noise and not refusal,
         subband_bits=choice.trial.widths[SUBBAND],
         transform_bits=cores.transform_bits,
-        multipliers=sum(schedule.multipliers for schedule in schedules),
+        multipliers=cost.multipliers,
         multiplier_area=sum(int(a * b) for schedule in schedules for a, b in schedule.multiplier_widths),
-        memory_bits=int(sum(schedule.memory_bits for schedule in schedules)),
+        memory_bits=cost.memory_bits,
+        dsp_blocks=cost.multipliers,
+        block_rams=cost.block_rams,
+        luts=cost.luts,
+        flip_flops=cost.flip_flops,
+        area=round(cost.area(schedules[0].family)),
+        refusal=refusal,
     )
 
 

@@ -3,7 +3,7 @@
 import re
 
 from fbhw.bank.design import Design
-from fbhw.report import tables
+from fbhw.report import summary, tables
 from fbhw.report.page import render
 from fbhw.report.tables import Data
 
@@ -16,8 +16,10 @@ def bank_report(results: Data, design: Design, quantized: Design | None = None) 
     from fbhw.report.responses import response_plots
 
     floating = results.get("floating_point_figures", results["figures"])
-    plots = response_plots(design, quantized, results["limits"], floating["stopband_db"])
-    return render("bank.html.j2", results=results, tables=tables, plots=plots)
+    plots = response_plots(
+        design, quantized, results["limits"], floating["stopband_db"], results.get("sample_rate_hz")
+    )
+    return render("bank.html.j2", results=results, tables=tables, summary=summary, plots=plots)
 
 
 def with_results(page: str, results: Data) -> str:

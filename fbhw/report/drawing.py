@@ -7,9 +7,11 @@ import matplotlib
 from markupsafe import Markup
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from fbhw.arrays import Floats
 from fbhw.bank.figures import curves
+from fbhw.report.wording import hertz_unit
 
 # Told apart with any colour vision.
 FLOAT_COLOUR = "#0072b2"
@@ -24,6 +26,19 @@ def new_plot(x_label: str, y_label: str, size: tuple[float, float] = (5.6, 3.2))
     axes.grid(color="#e4e7eb", linewidth=0.7)
     axes.set_axisbelow(True)
     axes.spines[["top", "right"]].set_visible(False)
+    return axes
+
+
+def with_frequencies(axes: Axes, sample_rate_hz: float | None) -> Axes:
+    """A finished plot whose x is in units of π, with its scale in hertz if there is a sample rate."""
+    axes.set_xlabel("Frequency (× π rad/sample)")
+    if sample_rate_hz:
+        low, high = axes.get_xlim()
+        size, unit = hertz_unit(high * sample_rate_hz / 2)
+        scale = sample_rate_hz / 2 / size
+        ticks = MaxNLocator(7, steps=[1, 2, 2.5, 5, 10]).tick_values(max(low, 0) * scale, high * scale)
+        axes.set_xticks([tick / scale for tick in ticks], [f"{tick:g}" for tick in ticks])
+        axes.set(xlim=(low, high), xlabel=f"Frequency ({unit})")
     return axes
 
 

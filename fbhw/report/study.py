@@ -12,9 +12,18 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 from fbhw.bank.design import Design
 from fbhw.bank.figures.curves import prototype_curve, transfer_curves
 from fbhw.bank.figures.limits import worst_ratio
-from fbhw.report.drawing import FLOAT_COLOUR, LIMIT_COLOUR, QUANTIZED_COLOUR, new_plot, svg, thinned
+from fbhw.report import summary
+from fbhw.report.drawing import (
+    FLOAT_COLOUR,
+    LIMIT_COLOUR,
+    QUANTIZED_COLOUR,
+    new_plot,
+    svg,
+    thinned,
+    with_frequencies,
+)
 from fbhw.report.page import render
-from fbhw.report.wording import figure_text
+from fbhw.report.wording import counted, figure_text, limit_text
 from fbhw.spec.tables import Limits
 
 Study = Mapping[str, Any]
@@ -38,6 +47,8 @@ def study_report(study: Study, design: Design, overlaid: Mapping[int, Design]) -
         "study.html.j2",
         study=study,
         best=best,
+        summary=summary,
+        best_cost=cost_text(best),
         figure_plots={name: svg(figure_plot(study, name)) for name in study["figures"]},
         noise_plot=svg(noise_plot(study)),
         cost_plot=svg(cost_plot(study)),
@@ -55,29 +66,50 @@ def _along(study: Study, *varied: str) -> list[Point]:
 
 def coefficient_table(study: Study) -> Table:
     """Every figure against the coefficients' width, at the best point's data width."""
-    names = list(study["figures"])
+    names, limits = list(study["figures"]), study["limits"]
     rows: list[list[object]] = [
         [
             point["coefficient_bits"],
             point["quantizer"],
-            *(figure_text(name, point[name]) for name in names),
+            *(figure_text(name, point[name], limits.get(name)) for name in names),
             "met" if point["meets_limits"] else "missed",
         ]
         for point in _along(study, "coefficient_bits", "quantizer")
     ]
-    for label, values in (("floating point", study["figures"]), ("limit", study["limits"])):
-        rows.append([label, "", *(figure_text(name, values.get(name)) for name in names), ""])
+    floating = (figure_text(name, study["figures"][name], limits.get(name)) for name in names)
+    rows.append(["floating point", "", *floating, ""])
+    rows.append(["limit", "", *(limit_text(name, limits.get(name)) for name in names), ""])
     return ["coefficient_bits", "quantizer", *names, "limits"], rows
 
 
 def data_table(study: Study) -> Table:
     """Noise and cost against the data's width, at the best point's coefficients."""
-    names = ["data_bits", "noise_lsb", "subband_bits", "transform_bits", "multiplier_area", "memory_bits"]
+    names = [
+        "data_bits",
+        "noise_lsb",
+        "subband_bits",
+        "transform_bits",
+        "dsp_blocks",
+        "block_rams",
+        "luts",
+        "area",
+    ]
     rows: list[list[object]] = [
-        [figure_text(name, point[name]) if name == "noise_lsb" else point[name] for name in names]
+        [
+            figure_text(name, point[name], study["noise_lsb"]) if name == "noise_lsb" else point[name]
+            for name in names
+        ]
         for point in _along(study, "data_bits")
     ]
-    return names, [*rows, ["target", f"{study['noise_lsb']:g}", "", "", "", ""]]
+    return names, [*rows, ["target", limit_text("noise_lsb", study["noise_lsb"]), *[""] * (len(names) - 2)]]
+
+
+def cost_text(point: Point) -> str:
+    """Of both cores of a point."""
+    return (
+        f"{counted(point['dsp_blocks'], 'DSP block')}, {point['memory_bits']:,} memory bits, and an "
+        f"estimated {counted(point['block_rams'], 'block RAM')} and {point['luts']:,} LUTs"
+    )
 
 
 def figure_plot(study: Study, name: str) -> Axes:
@@ -107,7 +139,7 @@ def noise_plot(study: Study) -> Axes:
 def cost_plot(study: Study) -> Axes:
     """Each point's quality, as its worst ratio of a figure or the noise to its limit, against its cost."""
     axes, limits = (
-        new_plot("Multiplier area: data bits × coefficient bits, summed", "Worst ratio to limit"),
+        new_plot("Estimated area: DSP blocks, RAMs and logic, in LUTs", "Worst ratio to limit"),
         Limits(**study["limits"]),
     )
     best = study["best"]
@@ -116,7 +148,7 @@ def cost_plot(study: Study) -> Axes:
         quality = [
             max(worst_ratio(point, limits), point["noise_lsb"] / study["noise_lsb"]) for point in points
         ]
-        return [point["multiplier_area"] for point in points], quality
+        return [point["area"] for point in points], quality
 
     for passes, label, colour in ((False, "fails", "#9aa5b1"), (True, "passes", _PASSING_COLOUR)):
         if points := [point for point in study["points"] if point["passes"] == passes]:
@@ -131,7 +163,7 @@ def cost_plot(study: Study) -> Axes:
 
 def _response_plots(study: Study, design: Design, overlaid: Mapping[int, Design]) -> list[tuple[Markup, str]]:
     labels = ("Prototype, dB", "Distortion", "Largest alias, dB")
-    plots = [new_plot("Frequency, in units of π", label) for label in labels]
+    plots = [new_plot("", label) for label in labels]
     colours = colormaps["inferno"](np.linspace(0.85, 0.3, len(overlaid)))
     designs = [
         (f"{bits} bits", one, colour) for (bits, one), colour in zip(overlaid.items(), colours, strict=True)
@@ -151,7 +183,10 @@ def _response_plots(study: Study, design: Design, overlaid: Mapping[int, Design]
         "The error in a round trip's gain, over the first band.",
         "The largest alias, over the first band.",
     )
-    return [(svg(axes), caption) for axes, caption in zip(plots, captions, strict=True)]
+    rate_hz = study.get("sample_rate_hz")
+    return [
+        (svg(with_frequencies(axes, rate_hz)), caption) for axes, caption in zip(plots, captions, strict=True)
+    ]
 
 
 def _width_plot(x_label: str, y_label: str) -> Axes:

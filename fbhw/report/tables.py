@@ -6,11 +6,20 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from fbhw.report.wording import figure_text
+from fbhw.report.wording import (
+    STRUCTURES,
+    beside,
+    figure_text,
+    hertz,
+    limit_text,
+    milliseconds,
+    orders_text,
+    stopband_warnings,
+)
+from fbhw.targets.devices import RESOURCE_NAMES
 
 Data = Mapping[str, Any]
 _MAIN_FIGURES = ("stopband_db", "distortion", "aliasing_db")
-_STRUCTURES = {"direct": "direct", "ifir": "IFIR", "frm": "FRM", "frm-nonlinear": "nonlinear-phase FRM"}
 
 
 class Table(NamedTuple):
@@ -24,44 +33,32 @@ class Verdict(NamedTuple):
     lines: Sequence[str]
 
 
-def description(results: Data) -> str:
-    """The bank in a sentence or two."""
-    prototype = results["prototype"]
-    parts = "" if prototype["structure"] == "direct" else f" ({_orders(prototype)})"
-    return (
-        f"{results['bands']} bands, roll-off {results['rolloff']:.4g}, "
-        f"{results['delay_samples']} samples of delay in a round trip.\n"
-        f"Prototype: {_STRUCTURES[prototype['structure']]} of order {prototype['order']}{parts}, "
-        f"{prototype['coefficients']} coefficients."
-    )
-
-
-def _orders(shape: Data) -> str:
-    masks = "one mask" if shape["masks"] == 1 else "two masks"
-    base = f"L = {shape['interpolation']}, base order {shape['base_order']}"
-    return f"{base}, {masks} of order {shape['mask_order']}"
-
-
 def figures(results: Data, every: bool = False) -> Table:
     """Each figure beside its limit: `every` one, or the main ones and those that have a limit."""
-    columns = {"limit": results["limits"], "floating point": results["figures"]}
+    limits, columns = results["limits"], {"floating point": results["figures"]}
     if "cores" in results:
-        columns |= {"floating point": results["floating_point_figures"], "quantised": results["figures"]}
-    missed = {miss["name"] for miss in results["misses"]}
+        columns = {"floating point": results["floating_point_figures"], "quantised": results["figures"]}
+    inexact = [miss for miss in results["misses"] if miss.get("cause") == "bank.reconstruction"]
+    missed = {miss["name"] for miss in results["misses"] if miss not in inexact}
     rows = [
         [
             name,
-            *(figure_text(name, column.get(name)) for column in columns.values()),
-            "MISSED" if name in missed else "met" if name in results["limits"] else "",
+            limit_text(name, limits.get(name)),
+            *(figure_text(name, column.get(name), limits.get(name)) for column in columns.values()),
+            "MISSED" if name in missed else "met" if name in limits else "",
         ]
         for name in columns["floating point"]
-        if every or name in _MAIN_FIGURES or name in results["limits"]
+        if every or name in _MAIN_FIGURES or name in limits
     ]
+    for miss in inexact:
+        name, limit = miss["name"], miss["limit"]
+        cells = [limit_text(name, limit), figure_text(name, miss["figure"], limit), "-"][: len(columns) + 1]
+        rows.append([f"{name} ({results['reconstruction']})", *cells, "MISSED"])
     if noise := results.get("noise"):
-        target, measured = (figure_text("noise_lsb", noise[key]) for key in ("target_lsb", "measured_lsb"))
-        met = noise["measured_lsb"] <= noise["target_lsb"]
-        rows.append(["noise_lsb", target, "-", measured, "met" if met else "over target"])
-    return Table(["figure", *columns, ""], rows)
+        target, measured = noise["target_lsb"], noise["measured_lsb"]
+        cells = [limit_text("noise_lsb", target), "-", figure_text("noise_lsb", measured, target)]
+        rows.append(["noise_lsb", *cells, "met" if measured <= target else "over target"])
+    return Table(["figure", "limit", *columns, ""], rows)
 
 
 def architectures(results: Data) -> Table:
@@ -76,13 +73,13 @@ def architectures(results: Data) -> Table:
 def candidates(results: Data) -> Table:
     rows = [
         [
-            _STRUCTURES[shape["structure"]],
-            "" if shape["structure"] == "direct" else _orders(shape),
+            STRUCTURES[shape["structure"]],
+            "" if shape["structure"] == "direct" else orders_text(shape),
             shape["order"],
             f"{shape['multiplications']:.4g}",
             shape["coefficients"],
             shape["delay"],
-            "-" if shape["ratio"] is None else f"{shape['ratio']:.3g}",
+            "-" if shape["ratio"] is None else beside(shape["ratio"], 1, 3, "g"),
             "chosen" if shape["chosen"] else "meets" if shape["meets_limits"] else "misses",
         ]
         for shape in results["candidates"]
@@ -99,6 +96,11 @@ def cores(results: Data) -> Table:
         inner = core["data_bits"].values()
         return " to ".join(map(str, sorted({min(inner), max(inner)}))) if inner else "-"
 
+    def latency(core: Data) -> str:
+        time = f" ({milliseconds(1000 * core['latency_cycles'] / clock_hz)})" if clock_hz else ""
+        return f"{core['latency_cycles']}{time}"
+
+    clock_hz = results["clock_hz"]
     return _by_core(
         "core",
         results["cores"],
@@ -110,14 +112,31 @@ def cores(results: Data) -> Table:
             "coefficient bits": lambda _: results["coefficient_bits"],
             "transform bits": lambda _: results["transform_bits"],
             "multipliers": lambda core: core["multipliers"],
+            "DSP blocks, {} x {}".format(*results["dsp_bits"]): lambda core: core["multipliers"],
             "memory bits": lambda core: f"{core['memory_bits']:,}",
+            "block RAMs, estimated": lambda core: f"{core['estimated']['block_rams']:,}",
+            "LUTs, estimated": lambda core: f"{core['estimated']['luts']:,}",
+            "flip-flops, estimated": lambda core: f"{core['estimated']['flip_flops']:,}",
+            "schedule": lambda core: core["schedule"],
+            "channels": lambda core: core["channels"],
+            **({"clock": lambda _: hertz(clock_hz)} if clock_hz else {}),
             "clocks a sample": lambda core: core["clocks_per_sample"],
-            "latency in clocks": lambda core: core["latency_cycles"],
+            "samples a clock": lambda core: core["samples_per_clock"],
+            "latency in clocks": latency,
+            "clocks to start after a reset": lambda core: core["reset_cycles"],
         },
     )
 
 
 def words(results: Data) -> Table:
+    def product(word: Data) -> object:
+        if word["operand_bits"] is None:
+            return "-"
+        return (
+            f"{word['operand_bits']} x {word['factor_bits']}"
+            + ": over one block" * word["crosses_multiplier"]
+        )
+
     rows = [
         [
             word["stage"],
@@ -126,12 +145,12 @@ def words(results: Data) -> Table:
             _number(word["headroom_bits"], ".2f"),
             _number(word["noise_share"], ".1%"),
             "saturates" if word["saturates"] else "cannot",
-            _number(word["operand_bits"], "d") + (": crosses 18" if word["crosses_multiplier"] else ""),
+            product(word),
         ]
         for word in results["words"]
     ]
     header = ["word", "bits", "fraction bits", "headroom, bits", "share of the noise", "overflow"]
-    return Table([*header, "bits at a multiplier"], rows)
+    return Table([*header, "bits at a multiplier, data x coefficient"], rows)
 
 
 def simulation(verification: Data) -> Table:
@@ -155,18 +174,35 @@ def simulation(verification: Data) -> Table:
 
 
 def synthesis(target: str, results: Data) -> Table:
-    rows = {"LUTs": "luts", "flip-flops": "flip_flops", "DSP blocks": "dsps", "block RAMs": "block_rams"}
-    cells = {
-        title: [
-            _number(core.get(key), ",.1f" if key == "fmax_mhz" else ",") for core in results["cores"].values()
+    """What a family lacks, or its flow does not find, is a dash."""
+    cores, capacity = results["cores"], results.get("capacity") or {}
+    rows = [
+        [
+            title,
+            *(_number(core.get(key), ",") for core in cores.values()),
+            *[_number(capacity.get(key), ",")] * bool(capacity),
         ]
-        for title, key in (rows | {"routed clock rate, MHz": "fmax_mhz"}).items()
-    }
-    return Table([target, *results["cores"]], [[title, *row] for title, row in cells.items()])
+        for key, title in RESOURCE_NAMES.items()
+    ]
+    clock_hz, blank = results.get("clock_hz"), [""] * bool(capacity)
+
+    def rate(core: Data) -> str:
+        # Negated, since this limit is a lower one.
+        mhz = core.get("fmax_mhz")
+        return "-" if mhz is None else beside(-mhz, clock_hz and -clock_hz / 1e6, 1, "f").lstrip("-")
+
+    rows.append(["routed clock rate, MHz", *map(rate, cores.values()), *blank])
+    for key, title in ("fits", "fits"), ("keeps_up", f"keeps up with {hertz(clock_hz or 0)}"):
+        answers = [{True: "yes", False: "NO", None: "-"}[core.get(key)] for core in cores.values()]
+        if set(answers) != {"-"}:
+            rows.append([title, *answers, *blank])
+    return Table([target, *cores, *["device"] * bool(capacity)], rows)
 
 
 def synthesis_notes(results: Data) -> list[str]:
-    """What the table of a synthesis run leaves unsaid."""
+    """What the table of a synthesis leaves unsaid. Files of the first release hold no notes of their own."""
+    if "notes" in results:
+        return [*results["notes"], *results["misses"], *results["advice"]]
     cores = results["cores"]
     notes = [f"Device: {results['device']}."] if results.get("device") else []
     notes.append("LUTs include carry logic and distributed RAM. Block RAMs are counted in 18 kbit.")
@@ -191,6 +227,8 @@ def verdict(results: Data) -> Verdict:
     headline = "Every limit is met." if results["limits"] else "The spec sets no limits."
     if misses:
         headline = "A limit is missed." if len(misses) == 1 else f"{len(misses)} limits are missed."
+    if stopband_warnings(results["figures"]):
+        headline = f"The stopband is very poor. {headline}"
     lines = [*misses, *results["advice"]] if misses else []
     if "cores" not in results:
         return Verdict(not misses, headline, lines)

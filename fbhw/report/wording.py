@@ -1,5 +1,10 @@
 """How figures are written, in reports and on the terminal alike."""
 
+from collections.abc import Mapping
+from typing import Any
+
+from fbhw.bank.figures.limits import Miss
+
 FIGURE_MEANINGS = {
     "stopband_db": "Peak of the prototype's stopband",
     "distortion": "Largest error in the gain of a round trip",
@@ -12,10 +17,77 @@ FIGURE_MEANINGS = {
     "overshoot": "Peak of the prototype above its gain at DC",
     "noise_lsb": "Round-off of a round trip, in output LSBs rms",
 }
+STRUCTURES = {"direct": "direct", "ifir": "IFIR", "frm": "FRM", "frm-nonlinear": "nonlinear-phase FRM"}
+
+# Above this, over 3% of a tone's amplitude reaches bands that are not its neighbours.
+_POOREST_USEFUL_STOPBAND_DB = -30
 
 
-def figure_text(name: str, value: float | None) -> str:
-    """A figure or its limit, or a dash where there is none."""
+def figure_text(name: str, value: float | None, limit: float | None = None) -> str:
+    """A figure, or a dash where there is none, with the digits that show on which side of `limit` it is."""
     if value is None:
         return "-"
-    return f"{value:.2f}" if name.endswith("_db") else f"{value:.3g}"
+    return beside(value, limit, *((2, "f") if name.endswith("_db") else (3, "g")))
+
+
+def beside(value: float, limit: float | None, digits: int, style: str) -> str:
+    """`value` to so many digits, or to more where rounding would put it on the wrong side of `limit`."""
+    for more in range(digits, 18):
+        text = f"{value:.{more}{style}}"
+        if limit is None or (float(text) <= limit) == (value <= limit):
+            return text
+    return repr(float(value))
+
+
+def limit_text(name: str, limit: float | None) -> str:
+    """A limit, never rounded."""
+    text = figure_text(name, limit)
+    return text if limit is None or float(text) == limit else repr(float(limit))
+
+
+def miss_text(miss: Miss) -> str:
+    """Which figure misses its limit, and by how much."""
+    figure = beside(miss.figure, miss.limit, *((2, "f") if miss.name.endswith("_db") else (4, "g")))
+    excess = str(miss).rpartition(" by ")[2]
+    return f"{miss.name} is {figure}, which misses its limit of {miss.limit:.15g} by {excess}"
+
+
+def stopband_warnings(figures: Mapping[str, float | None]) -> list[str]:
+    """What to say before anything else of a bank that hardly separates its bands, whatever its limits."""
+    level = figures["stopband_db"]
+    if level is None or level <= _POOREST_USEFUL_STOPBAND_DB:
+        return []
+    return [
+        f"The stopband is only {level:.2f} dB, too poor to be of use for keeping bands apart: up to "
+        f"{10 ** (level / 20):.0%} of a tone's amplitude leaks into a band that should stop it. "
+        "A longer prototype, a wider bank.rolloff or a tighter limits.stopband_db improves it."
+    ]
+
+
+def hertz(frequency_hz: float) -> str:
+    scale, unit = hertz_unit(frequency_hz)
+    return f"{frequency_hz / scale:.6g} {unit}"
+
+
+def hertz_unit(frequency_hz: float) -> tuple[float, str]:
+    """The unit that suits a frequency, and its size in hertz."""
+    units = ((1e9, "GHz"), (1e6, "MHz"), (1e3, "kHz"))
+    return next((unit for unit in units if frequency_hz >= unit[0]), (1.0, "Hz"))
+
+
+def milliseconds(time_ms: float) -> str:
+    """In milliseconds, or in a smaller unit where those would start with zeros."""
+    if time_ms >= 0.01 or not time_ms:
+        return f"{time_ms:.4g} ms" if time_ms < 1000 else f"{time_ms:,.0f} ms"
+    return f"{time_ms * 1e3:.4g} us" if time_ms >= 1e-3 else f"{time_ms * 1e6:.4g} ns"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"
+
+
+def orders_text(shape: Mapping[str, Any]) -> str:
+    """The parts of a masking prototype."""
+    masks = "one mask" if shape["masks"] == 1 else "two masks"
+    base = f"L = {shape['interpolation']}, base order {shape['base_order']}"
+    return f"{base}, {masks} of order {shape['mask_order']}"

@@ -20,6 +20,10 @@ FORMAT = 1
 MAX_JSON_BYTES = 1 << 28
 SPEC_MARK = "# Written by fbhw build."
 """How a build's `spec.toml` starts, which tells it from one that the user wrote."""
+COPYING_SECONDS = 1
+"""Files whose times are closer than this may have been copied together, in any order."""
+DIGEST_KEY = "made_from_sha256"
+"""The manifest's record of what decided the integers. The first release wrote none."""
 
 # What later commands add to a build, and what is out of date once the build is replaced.
 WAVE_FILES = tuple(f"waves/{side}.{suffix}" for side in SIDES for suffix in ("fst", "vcd"))
@@ -54,11 +58,16 @@ class Build:
             raise InputError(f"{file}: no such file; `fbhw build` writes it")
         return file
 
+    def is_newer(self, file: Path) -> bool:
+        """Whether a file was changed after the build, as far as the times can tell."""
+        return file.stat().st_mtime > (self.folder / "manifest.json").stat().st_mtime + COPYING_SECONDS
+
     @cached_property
     def spec(self) -> Spec:
-        from fbhw.spec import read_spec
+        """The build's own spec: building it gives the same ports and words."""
+        from fbhw.store.source import as_spec
 
-        return read_spec(self.folder / "spec.toml")
+        return as_spec(self.folder / "spec.toml")
 
     @cached_property
     def design(self) -> Design:
@@ -87,8 +96,12 @@ class Build:
 
 
 def open_build(folder: str | PathLike[str]) -> Build:
-    """Open a folder that `fbhw build` wrote, in this version or any earlier one."""
-    folder = Path(folder)
+    """Open a folder that `fbhw build` wrote, in this version or any earlier one.
+
+    The result gives its `manifest`, `spec`, floating-point `design`, `quantized` design and the `plans` of
+    both cores. A folder that holds no build, or a damaged one, raises `InputError`.
+    """
+    folder = as_folder(folder)
     if not folder.is_dir():
         raise InputError(f"{folder}: no such folder; give one that `fbhw build` wrote")
     recover(folder)
@@ -100,6 +113,15 @@ def open_build(folder: str | PathLike[str]) -> Build:
     manifest = read_json(file)
     _check_manifest(file, manifest)
     return Build(folder, manifest)
+
+
+def as_folder(folder: object) -> Path:
+    """A caller's `folder` argument as a path."""
+    if not isinstance(folder, str | PathLike):
+        raise InputError(
+            f"folder has the type {type(folder).__name__}: expected a path, as a string or a Path"
+        )
+    return Path(folder)
 
 
 def read_json(file: Path) -> dict[str, Any]:
@@ -150,10 +172,10 @@ def check_output(folder: Path, names: Iterable[str]) -> None:
     recover(folder)
     ours = _listed(folder)
     # With its manifest gone, a build is still known by its spec, and may be built over.
-    if not ours and _has_our_spec(folder):
+    if not ours and is_our_spec(folder / "spec.toml"):
         return
     for name in names:
-        if name not in ours and (folder / name).exists() and not _recognised(folder / name):
+        if (folder / name).exists() and not _is_listed(folder, name, ours) and not _recognised(folder / name):
             raise InputError(
                 f"{folder / name}: fbhw did not write this, and will not overwrite it; "
                 "move it, or choose another folder with -o"
@@ -163,7 +185,7 @@ def check_output(folder: Path, names: Iterable[str]) -> None:
 def replace_contents(folder: Path, files: Mapping[str, Content], keep: Iterable[str] = ()) -> None:
     """Put `files` in place of whatever an earlier build or design left, but for `keep`. Other files stay."""
     check_output(folder, files)
-    stale = _listed(folder) or set(RESULT_FILES if _has_our_spec(folder) else ())
+    stale = _listed(folder) or set(RESULT_FILES if is_our_spec(folder / "spec.toml") else ())
     write_files(folder, files, remove=stale - set(keep))
 
 
@@ -183,8 +205,15 @@ def _listed(folder: Path) -> set[str]:
     return {*filter(is_inside, names), *RESULT_FILES}
 
 
-def _has_our_spec(folder: Path) -> bool:
-    return _starts(folder / "spec.toml", re.escape(SPEC_MARK))
+def _is_listed(folder: Path, name: str, listed: set[str]) -> bool:
+    """Windows and macOS find a listed file under a name in another case."""
+    alike = [folder / other for other in listed if other.casefold() == name.casefold()]
+    return any(file.exists() and file.samefile(folder / name) for file in alike)
+
+
+def is_our_spec(file: Path) -> bool:
+    """Whether a build wrote this spec, however it has been edited since."""
+    return _starts(file, re.escape(SPEC_MARK))
 
 
 def _recognised(file: Path) -> bool:

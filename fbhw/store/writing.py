@@ -1,5 +1,6 @@
 """Writing results so that an interruption or a full disk loses nothing."""
 
+import errno
 import json
 import math
 import os
@@ -8,9 +9,10 @@ import shutil
 import signal
 import sys
 import threading
+import time
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 import numpy as np
@@ -24,6 +26,8 @@ Content = str | bytes | Path
 _GATHERING = ".fbhw-gathering"
 _DECIDED = ".fbhw-decided"
 _JOURNAL = "journal.json"
+# On Windows a file cannot be renamed or deleted while it is open, as a virus scanner has it for a moment.
+_PAUSES_SECONDS = (0.01, 0.05, 0.2, 0.5)
 
 
 def json_text(data: object) -> str:
@@ -75,8 +79,10 @@ def write_files(folder: Path, files: Mapping[str, Content], remove: Iterable[str
             if (folder / name).is_dir():
                 raise InputError(f"{folder / name}: a folder stands where this file must go")
             _make_folders((folder / name).parent, stack)
+        for name in (*files, *journal["remove"]):
+            _check_not_held(folder / name)
         with _signals_deferred():
-            gathering.rename(folder / _DECIDED)
+            _rename(gathering, folder / _DECIDED)
             _carry_out(folder)
 
 
@@ -101,14 +107,15 @@ def replacing(file: Path) -> Iterator[Path]:
         draft = target.with_name(f".fbhw-{os.getpid()}-{threading.get_ident()}{file.suffix}")
         stack.callback(draft.unlink, missing_ok=True)
         yield draft
-        draft.replace(target)
+        _rename(draft, target)
 
 
 def is_inside(name: object) -> bool:
     """Whether a name read from a stored file can only mean a file within its folder."""
     if not isinstance(name, str) or "\0" in name:
         return False
-    path = Path(name)
+    # Windows has every separator and anchor that POSIX has, and a folder may travel there.
+    path = PureWindowsPath(name)
     return bool(path.parts) and not path.anchor and ".." not in path.parts
 
 
@@ -118,10 +125,40 @@ def _store(file: Path, content: Content) -> None:
             with content.open("rb") as source:
                 shutil.copyfileobj(source, output)
         else:
-            output.write(content.encode() if isinstance(content, str) else content)
+            output.write(_encoded(content) if isinstance(content, str) else content)
         # Some file systems report a full disk only now.
         output.flush()
         os.fsync(output.fileno())
+
+
+def _encoded(text: str) -> bytes:
+    """UTF-8 with LF. A file name that is quoted in the text may hold bytes that are no characters."""
+    return text.replace("\r\n", "\n").encode(errors="backslashreplace")
+
+
+def _check_not_held(file: Path) -> None:
+    """Renaming a file to itself changes nothing, and fails where replacing it would."""
+    try:
+        if file.is_file():
+            _rename(file, file)
+    except PermissionError as error:
+        raise InputError(f"{file}: cannot be replaced; close any program that has it open") from error
+
+
+def _rename(source: Path, target: Path) -> None:
+    """In one step, over any file that is there."""
+    for pause in (*_PAUSES_SECONDS, None):
+        try:
+            source.replace(target)
+        except OSError as error:
+            if error.errno == errno.EXDEV:  # a subfolder that is a link to another disk
+                shutil.move(source, target)
+            elif isinstance(error, PermissionError) and pause:
+                time.sleep(pause)
+                continue
+            else:
+                raise
+        return
 
 
 def _carry_out(folder: Path) -> None:
@@ -134,7 +171,7 @@ def _carry_out(folder: Path) -> None:
         for index, name in enumerate(journal["write"]):
             if is_inside(name) and (decided / str(index)).exists():
                 (folder / name).parent.mkdir(parents=True, exist_ok=True)
-                shutil.move(decided / str(index), folder / name)
+                _rename(decided / str(index), folder / name)
         for name in filter(is_inside, journal["remove"]):
             for parent in Path(name).parents[:-1]:
                 _remove_if_empty(folder / parent)

@@ -1,5 +1,6 @@
 import json
 import os
+import signal
 import subprocess
 import sys
 
@@ -107,3 +108,22 @@ def test_a_terminal_that_has_only_ascii_gets_no_traceback(tmp_path):
     process = fbhw_process("design", *small_settings(), "-o", tmp_path / "滤波器", env=environment)
     assert "report.html" in process.communicate(timeout=100)[0]
     assert process.returncode == 0
+
+
+def test_redirected_results_are_utf_8_with_lf_and_ctrl_break_ends_cleanly_as_on_windows():
+    program = """
+import signal, sys
+import fbhw.spec
+from fbhw.cli import main
+sys.stdout.reconfigure(encoding="cp1252", newline="\\r\\n")
+signal.SIGBREAK = signal.SIGUSR1
+del signal.SIGHUP
+fbhw.spec.spec_template = lambda: "# \\u03c0 \\u00d7"
+try:
+    main(["init"])
+finally:
+    signal.raise_signal(signal.SIGBREAK)
+"""
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONIOENCODING"}
+    result = subprocess.run([sys.executable, "-c", program], capture_output=True, env=environment)
+    assert (result.stdout, result.returncode) == ("# π ×\n".encode(), 128 + signal.SIGUSR1)

@@ -132,3 +132,11 @@ def test_a_new_build_takes_away_the_synthesis_results_of_every_family(tmp_path):
         (tmp_path / f"synth-{target}.json").write_text("{}")
     replace_contents(tmp_path, {"design.json": "{}"})
     assert set(contents(tmp_path)) == {"design.json"}
+
+
+def test_our_own_file_under_a_name_in_another_case_may_be_replaced(tmp_path):
+    copy_of_small_build(tmp_path)
+    if not (tmp_path / "Small.core").exists():
+        (tmp_path / "Small.core").hardlink_to(tmp_path / "small.core")  # as Windows and macOS would find it
+    replace_contents(tmp_path, {"Small.core": "new"})
+    assert contents(tmp_path) == {"Small.core": b"new"}

@@ -1,7 +1,6 @@
 import errno
 import json
 import os
-import shutil
 import signal
 import subprocess
 import sys
@@ -23,6 +22,8 @@ AFTER = {
     "deep/er": None,
     "deep/er/b.bin": b"\x00new b",
 }
+# After trying two old files, deciding, and moving the first new one.
+SECOND_MOVE = 5
 
 
 @pytest.fixture
@@ -84,19 +85,19 @@ def test_a_failed_write_leaves_no_new_folder(tmp_path, monkeypatch):
 
 
 def test_control_c_waits_until_the_files_are_all_in_place(folder, monkeypatch):
-    failing_on_call(monkeypatch, shutil, "move", 2, press_control_c)
+    failing_on_call(monkeypatch, os, "replace", SECOND_MOVE, press_control_c)
     with pytest.raises(KeyboardInterrupt):
         write_files(folder, NEW, remove=["old/stale.txt"])
     assert contents(folder) == AFTER
 
 
-def die_while_writing(folder, function):
-    """In a process of its own, which ends as after `kill -9` on the second call of `function`."""
+def die_while_writing(folder, function, number=2):
+    """In a process of its own, which ends as after `kill -9` on that call of `function`."""
     program = f"""
-import os, shutil, sys
+import os, sys
 from pathlib import Path
 from fbhw.store.writing import write_files
-calls = [{function}, lambda *_: os._exit(9)]
+calls = [{function}] * {number - 1} + [lambda *_: os._exit(9)]
 {function} = lambda *arguments: calls.pop(0)(*arguments)
 write_files(Path(sys.argv[1]), {NEW!r}, ["old/stale.txt"])
 """
@@ -104,7 +105,7 @@ write_files(Path(sys.argv[1]), {NEW!r}, ["old/stale.txt"])
 
 
 def test_a_writer_killed_half_way_is_finished_by_the_next_reader(folder):
-    die_while_writing(folder, "shutil.move")
+    die_while_writing(folder, "os.replace", SECOND_MOVE)
     assert contents(folder) != AFTER
     recover(folder)
     assert contents(folder) == AFTER
@@ -139,7 +140,7 @@ def test_replacing_keeps_the_old_file_until_the_new_is_whole(folder):
     assert contents(folder) == before | {"a.txt": b"whole"}
 
 
-@pytest.mark.parametrize("name", ["../a", "/a", "a/../../b", "", ".", "a\0", 3, None])
+@pytest.mark.parametrize("name", ["../a", "/a", "a/../../b", "", ".", "a\0", "..\\a", "C:a", "\\a", 3, None])
 def test_names_that_leave_the_folder_are_known(name):
     assert not is_inside(name)
 
@@ -155,3 +156,40 @@ def test_json_is_strict_and_takes_numpy():
     text = json_text(data)
     assert json.loads(text) == {"a": [0, 1, 2], "b": [None, None], "c": True, "d": "[\n1,  2]", "e": [-1e-9]}
     assert "[0, 1, 2]" in text
+
+
+def hold_open(monkeypatch, file, times):
+    """As on Windows, where an open file can be neither renamed nor replaced."""
+    refusals = [PermissionError(errno.EACCES, "in use")] * times
+
+    def refusing(real):
+        def rename(source, target):
+            if file in (source, target) and refusals:
+                raise refusals.pop()
+            real(source, target)
+
+        return rename
+
+    for name in ("rename", "replace"):
+        monkeypatch.setattr(os, name, refusing(getattr(os, name)))
+
+
+@pytest.mark.parametrize("name", ["a.txt", "old/stale.txt"])
+def test_a_file_that_is_held_open_is_named_and_nothing_changes(folder, monkeypatch, name):
+    before = contents(folder)
+    hold_open(monkeypatch, folder / name, 100)
+    with pytest.raises(InputError, match=f"{name}: .*has it open"):
+        write_files(folder, NEW, remove=["old/stale.txt"])
+    assert contents(folder) == before
+
+
+def test_a_file_that_is_held_for_a_moment_is_waited_for(folder, monkeypatch):
+    hold_open(monkeypatch, folder / "a.txt", 2)
+    with replacing(folder / "a.txt") as draft:
+        draft.write_bytes(b"whole")
+    assert (folder / "a.txt").read_bytes() == b"whole"
+
+
+def test_text_is_utf_8_with_lf_whatever_it_was_made_from(tmp_path):
+    write_files(tmp_path, {"text": "π\r\nname \udce9\n", "bytes": b"\r\n"})
+    assert contents(tmp_path) == {"text": "π\nname \\udce9\n".encode(), "bytes": b"\r\n"}

@@ -1,0 +1,125 @@
+"""What a wordlength study found: its cheapest passing point, and what to do with it."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from fbhw.bank.figures.limits import Miss, misses, worst_ratio
+from fbhw.flow.design import Judgement, judge
+from fbhw.flow.study_points import StudyPoint
+from fbhw.report.wording import figure_text, stopband_warnings
+from fbhw.spec.tables import Spec
+from fbhw.targets.families import FAMILIES
+
+_BEST_KEYS = ("coefficient_bits", "data_bits", "subband_bits", "transform_bits", "quantizer")
+
+
+@dataclass(frozen=True, eq=False)
+class StudyResult:
+    """Every point of a study. `figures` are those of the floating-point design."""
+
+    spec: Spec
+    folder: Path
+    architecture: str
+    figures: dict[str, float]
+    points: tuple[StudyPoint, ...]
+    resumed: int
+    """How many of the points an earlier run had finished."""
+    in_hertz: Mapping[str, float | None] = field(default_factory=dict)
+    written_fixed: Mapping[str, Any] | None = None
+    """The `[fixed]` table of the spec's file, if it has one."""
+
+    @property
+    def meets_limits(self) -> bool:
+        """Whether any point does that can be built."""
+        return any(point.meets_limits and not point.refusal for point in self.points)
+
+    @property
+    def best(self) -> StudyPoint:
+        """The cheapest passing point; if none passes, the nearest to passing."""
+
+        def rank(point: StudyPoint) -> tuple[float, ...]:
+            over_limits = 0 if point.meets_limits else worst_ratio(point.figures, self.spec.limits)
+            over_noise = max(point.noise_lsb / self.spec.fixed.noise_lsb, 1)
+            # Within a few per cent, nearer is luck and cheaper is better.
+            return (
+                not point.passes,
+                bool(point.refusal),
+                not point.meets_limits,
+                round(over_limits, 2),
+                round(over_noise, 1),
+                *point.cost,
+            )
+
+        return min(self.points, key=rank)
+
+    @property
+    def misses(self) -> list[Miss]:
+        """The limits that the best point misses."""
+        return self._judgement.misses
+
+    @property
+    def _judgement(self) -> Judgement:
+        return judge(self.spec, self.figures, self.best.figures)
+
+    @property
+    def spec_lines(self) -> str:
+        """The best point, to paste into the spec. TOML refuses a second `[fixed]`, so none is offered."""
+        heading = "[fixed]"
+        if self.written_fixed is not None:
+            taken = [key for key in _BEST_KEYS if key in self.written_fixed]
+            heading = "# Under the spec's [fixed]" + f", in place of its {', '.join(taken)}" * bool(taken)
+        lines = [f"{key} = {json.dumps(getattr(self.best, key))}" for key in _BEST_KEYS]
+        return "\n".join([heading, *lines]) + "\n"
+
+    @property
+    def set_options(self) -> str:
+        """The best point, as options of `fbhw build`."""
+        return " ".join(f"--set fixed.{key}={getattr(self.best, key)}" for key in _BEST_KEYS)
+
+    @property
+    def advice(self) -> list[str]:
+        """What keeps the best point from passing, and what to change."""
+        best, target = self.best, self.spec.fixed.noise_lsb
+        lines = [f"{miss['message']}." for miss in self._judgement.miss_data()]
+        if best.refusal:
+            lines.append(f"It cannot be built: {best.refusal}.")
+        if self._judgement.inexactness:
+            lines.append('No width cures that: set bank.reconstruction = "near", or use another prototype.')
+        elif not best.meets_limits and misses(self.figures, self.spec.limits):
+            lines.append("The floating-point design misses too: raise its orders or loosen the limits.")
+        elif not best.meets_limits or (best.meets_noise and not best.passes and not best.refusal):
+            also = ", or raise fixed.transform_bits" if self.spec.fixed.transform_bits else ""
+            lines.append(f"The figures need finer coefficients: raise the top of --coefficient-bits{also}.")
+        if not best.meets_noise:
+            lines.append(
+                f"The round-off is {figure_text('noise_lsb', best.noise_lsb, target)} LSB, over "
+                f"fixed.noise_lsb = {target:.15g}: raise "
+                "the top of --data-bits, or any width that the spec fixes, or the target."
+            )
+        return lines
+
+    def as_json(self) -> dict[str, Any]:
+        """What `fbhw study --json` prints."""
+        return {
+            "name": self.spec.name,
+            "folder": str(self.folder),
+            "architecture": self.architecture,
+            **self.in_hertz,
+            "target": self.spec.hardware.target,
+            "dsp_bits": FAMILIES[self.spec.hardware.target].dsp_bits,
+            "limits": self.spec.limits.given(),
+            "noise_lsb": self.spec.fixed.noise_lsb,
+            "figures": self.figures,
+            "meets_limits": self.meets_limits,
+            "best": self.best.row(),
+            "spec_lines": self.spec_lines,
+            "set_options": self.set_options,
+            "misses": self._judgement.miss_data(),
+            "warnings": stopband_warnings(self.best.figures),
+            "advice": self.advice,
+            "resumed": self.resumed,
+            "points": [point.row() for point in self.points],
+        }

@@ -1,0 +1,95 @@
+"""The sentences around the tables, for the report and the terminal alike.
+
+`results` is what `fbhw design --json` or `fbhw build --json` prints.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from fbhw.report.wording import STRUCTURES, counted, hertz, milliseconds, orders_text
+
+Data = Mapping[str, Any]
+
+
+def description(results: Data) -> str:
+    """The bank, a sentence to a line."""
+    prototype = results["prototype"]
+    parts = "" if prototype["structure"] == "direct" else f" ({orders_text(prototype)})"
+    lines = [
+        f"{results['bands']} bands, roll-off {results['rolloff']:.4g}, "
+        f"{results['delay_samples']} samples of delay in a round trip.",
+        in_hertz(results),
+        f"Prototype: {STRUCTURES[prototype['structure']]} of order {prototype['order']}{parts}, "
+        f"{prototype['coefficients']} coefficients.",
+        _round_trip(results),
+    ]
+    return "\n".join(filter(None, lines))
+
+
+def in_hertz(results: Data) -> str:
+    """The bank at its sample rate; nothing if the spec gives none. It serves a study's results too."""
+    if not results.get("sample_rate_hz"):
+        return ""
+    return (
+        f"At {hertz(results['sample_rate_hz'])}: each band is {hertz(results['band_width_hz'])} wide, its "
+        f"stopband starts {hertz(results['stopband_edge_hz'])} from its centre, and the delay is "
+        f"{milliseconds(results['delay_ms'])}."
+    )
+
+
+def _round_trip(results: Data) -> str:
+    def level(key: str) -> str:
+        snr_db = results[key]
+        return "infinite (no error)" if snr_db is None or snr_db == float("inf") else f"{snr_db:.1f} dB"
+
+    if "round_trip_snr_db" not in results:
+        return ""
+    if "cores" not in results:
+        return f"Round-trip SNR: {level('round_trip_snr_db')} on white noise, in floating point."
+    return (
+        f"Round-trip SNR: {level('round_trip_snr_db')} on white noise of half the full scale; "
+        f"{level('floating_point_snr_db')} in floating point."
+    )
+
+
+def hardware_notes(results: Data) -> list[str]:
+    """What a build's table of cores leaves unsaid: why each schedule, what is assumed, what is too wide."""
+    cores = results["cores"]
+    notes = [
+        f"The {side} core is a {core['schedule']}. {core['schedule_reason']}".strip()
+        for side, core in cores.items()
+    ]
+    if len({(core["schedule"], core["schedule_reason"]) for core in cores.values()}) == 1:
+        notes = [notes[0].replace("The analysis core", "Each core", 1)]
+    notes += [device_note(results["target"], results["dsp_bits"]), _wide_products(results)]
+    if results["reused_integers"]:
+        notes.append(
+            "The integers of the earlier build's plan.json were reused, so the words are the same. "
+            "--requantize quantises afresh."
+        )
+    return list(filter(None, notes))
+
+
+def device_note(target: str, dsp_bits: Sequence[int]) -> str:
+    """What the costs of a build or a study are counted on."""
+    block = "{} x {}".format(*dsp_bits)
+    device = f"Costs are for {target}, whose DSP block is {block} bits."
+    if target == "generic":
+        device = f"With no hardware.target, costs assume a DSP block of {block} bits."
+    return f"{device} RAMs and logic are estimates; `fbhw synth` counts them."
+
+
+def _wide_products(results: Data) -> str:
+    products = [product for core in results["cores"].values() for product in core["wide_products"]]
+    if not products:
+        return ""
+    data, coefficient = (max(one[key] for one in products) for key in ("data_bits", "coefficient_bits"))
+    count, (wide, narrow) = sum(product["count"] for product in products), results["dsp_bits"]
+    # A pre-adder takes one bit of the port.
+    keys = [f"fixed.data_bits and fixed.subband_bits of at most {wide - 1}"] * (data > wide)
+    keys += [f"fixed.coefficient_bits and fixed.transform_bits of at most {narrow}"] * (coefficient > narrow)
+    return (
+        f"Too wide for one DSP block: {counted(count, 'product')}, with data of up to {data} bits and "
+        f"coefficients of up to {coefficient}. That costs adders, blocks or clocks. "
+        f"To fit, at some loss of accuracy, set {', and '.join(keys)}."
+    )
