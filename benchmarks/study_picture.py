@@ -1,4 +1,4 @@
-"""Draws the picture of docs/wordlength.md, from the study that the page walks through.
+"""Draws the picture of docs/study.md, from the study that the page walks through.
 
 python benchmarks/study_picture.py
 """

@@ -129,13 +129,9 @@ def cores(results: Data) -> Table:
 
 
 def words(results: Data) -> Table:
-    def product(word: Data) -> object:
-        if word["operand_bits"] is None:
-            return "-"
-        return (
-            f"{word['operand_bits']} x {word['factor_bits']}"
-            + ": over one block" * word["crosses_multiplier"]
-        )
+    def product(word: Data) -> str:
+        remark = ": over one block" if word["crosses_multiplier"] else ""
+        return f"{word['operand_bits']} x {word['factor_bits']}{remark}" if word["operand_bits"] else "-"
 
     rows = [
         [

@@ -127,3 +127,12 @@ finally:
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONIOENCODING"}
     result = subprocess.run([sys.executable, "-c", program], capture_output=True, env=environment)
     assert (result.stdout, result.returncode) == ("# π ×\n".encode(), 128 + signal.SIGUSR1)
+
+
+def test_a_stopband_of_no_use_is_said_first_though_every_limit_is_met(tmp_path):
+    settings = [*small_settings(order=9), "--set", "limits.stopband_db=-6"]
+    result = fbhw_command("design", *settings, "-o", tmp_path)
+    assert result.exit_code == 0
+    assert "too poor to be of use" in result.stdout.splitlines()[0]
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert page.index("too poor to be of use") < page.index("Every limit is met")

@@ -19,6 +19,8 @@ from builds import (
 
 import fbhw
 from fbhw.flow import build as build_module
+from fbhw.hdl.backend import TooSlow
+from fbhw.hdl.schedule import BACK_ENDS
 
 FRM = [ROOT / "examples/furtado2003-1-frm.toml", "--set", "hardware.architecture=frm"]
 
@@ -143,3 +145,46 @@ def test_a_full_disk_leaves_the_previous_build_whole(tmp_path, earlier):
     assert process.returncode == 2
     assert "File too large" in message
     assert contents(tmp_path) == before
+
+
+def test_a_refusal_that_only_scheduling_finds_changes_nothing(tmp_path, monkeypatch):
+    def too_slow(plan, hardware):
+        raise TooSlow("needs 35 clocks a sample")
+
+    monkeypatch.setitem(BACK_ENDS, "sequencer", too_slow)
+    copy_of_small_build(tmp_path)
+    before = contents(tmp_path)
+    options = ["--set", "hardware.schedule=sequencer", "-o", tmp_path, "--no-verify", "-q"]
+    result = fbhw_command("build", tmp_path / "spec.toml", *options)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert "needs 35 clocks" in result.stderr
+    assert contents(tmp_path) == before
+
+
+def test_with_rates_and_a_target_it_speaks_in_hertz_and_dsp_blocks(tmp_path):
+    keys = ["sample_rate_hz=48000", "clock_hz=96000", "channels=2", "target=ice40"]
+    options = [f"--set=hardware.{key}" for key in keys]
+    spec = small_build(coefficient_bits=17).folder / "spec.toml"
+    summary = fbhw_command("build", spec, *options, "-o", tmp_path, "--no-verify").stdout
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    core = fbhw.open_build(tmp_path).manifest["cores"]["analysis"]
+    assert core["dsp_blocks"] == core["multipliers"]
+    assert "dsp_blocks" not in small_build().manifest["cores"]["analysis"]
+    for text in (
+        "each band is 6 kHz wide, its stopband starts 6 kHz from its centre, and the delay is 0.4167 ms",
+        f"{core['latency_cycles']} ({core['latency_cycles'] / 96:.4g} ms)",
+        "DSP blocks, 16 x 16",
+        "fixed.coefficient_bits and fixed.transform_bits of at most 16",
+    ):
+        assert text in summary
+        assert text in page
+    assert page.count("Frequency (kHz)") == page.count("<svg")
+
+
+def test_the_round_trips_snr_is_what_a_user_measures():
+    build = small_build()
+    samples = np.random.default_rng(5).integers(-256, 257, 40_000)
+    output = fbhw.run_array(build.folder, "roundtrip", samples)[0]
+    error = output[20:40_000] - samples[:-20]
+    measured_db = 10 * np.log10(np.mean(samples**2.0) / np.mean(error**2.0))
+    assert build.manifest["round_trip_snr_db"] == pytest.approx(measured_db, abs=0.2)

@@ -2,6 +2,7 @@ import csv
 import json
 import tomllib
 from concurrent.futures import Executor, Future
+from dataclasses import replace
 from threading import Timer
 
 import pytest
@@ -10,6 +11,10 @@ from builds import contents, fbhw_command, window_file
 import fbhw
 from fbhw.errors import InputError
 from fbhw.flow.study import study
+from fbhw.hdl.backend import TooSlow
+from fbhw.hdl.schedule import BACK_ENDS
+from fbhw.targets.cost import Cost, total
+from fbhw.targets.families import GENERIC
 
 RANGES = {"coefficient_bits": [6, 12], "data_bits": [10, 15]}
 
@@ -73,6 +78,8 @@ def test_each_row_is_what_building_that_point_gives(finished, tmp_path):
         assert row["meets_limits"] == json.dumps(manifest["meets_limits"])
         for name in ("multipliers", "memory_bits"):
             assert int(row[name]) == sum(core[name] for core in manifest["cores"].values())
+        cores = [Cost(core["multipliers"], **core["estimated"]) for core in manifest["cores"].values()]
+        assert int(row["area"]) == round(total(cores).area(GENERIC))
 
 
 def test_the_spec_lines_build_the_cheapest_passing_point(finished, tmp_path):
@@ -168,3 +175,64 @@ def test_a_table_that_is_not_ours_is_left_alone(tmp_path):
     with pytest.raises(InputError, match="did not write this"):
         study(spec(), tmp_path, **RANGES)
     assert contents(tmp_path) == {"study.csv": b"my,own\n"}
+
+
+ONE_POINT = {"coefficient_bits": [12], "data_bits": [15], "quantizers": ["round"]}
+
+
+def test_the_figure_in_a_row_is_the_one_that_is_judged(tmp_path):
+    """The transform's rounding can make a figure better than that of quantized.json, which must hold too."""
+    tables = spec(coefficient_bits=12, data_bits=15, transform_bits=9, quantizer="round")
+    tables["limits"] = {}
+    realised = fbhw.realise(fbhw.design_bank(tables).design, fbhw.spec_from_mapping(tables))
+    name, worse = next(
+        (name, figure)
+        for name, figure in realised.ideal_transform_figures.items()
+        if figure > realised.figures[name]
+    )
+    tables["limits"] = {name: (worse + realised.figures[name]) / 2}
+    (point,) = study(tables, tmp_path / "study", **ONE_POINT, executor=InOrder()).points
+    manifest = fbhw.build(tables, tmp_path / "build", verify=False).manifest
+    assert point.figures[name] == manifest["figures"][name] == worse
+    assert not point.meets_limits
+    assert not manifest["meets_limits"]
+
+
+def test_a_prototype_that_is_not_perfect_misses_as_it_does_in_a_design(tmp_path):
+    tables = spec() | {"bank": {"bands": 4, "reconstruction": "perfect"}}
+    result = study(tables, tmp_path, **ONE_POINT, executor=InOrder())
+    assert not result.meets_limits
+    assert result.as_json()["misses"] == fbhw.design_bank(tables).as_json()["misses"] != []
+    assert 'reconstruction = "near"' in result.advice[-1]
+
+
+@pytest.mark.parametrize("fixed", ["", "[fixed]\ninput_bits = 10\n"])
+def test_the_last_lines_parse_when_they_are_pasted(tmp_path, fixed):
+    text = f"[bank]\nbands = 4\n[prototype]\nfile = '{window_file(4, 47)}'\n{fixed}"
+    (file := tmp_path / "mine.toml").write_text(text)
+    options = ["--coefficient-bits", "12", "--data-bits", "9", "--quantizer", "round"]
+    lines = fbhw_command("study", file, "-o", tmp_path / "out", *options).stdout.partition("\n# ")[2]
+    file.write_text(f"{text}# {lines}")
+    pasted = fbhw.read_spec(file).fixed
+    assert (pasted.coefficient_bits, pasted.data_bits, pasted.quantizer) == (12, 9, "round")
+
+
+def test_new_hardware_keys_start_afresh_and_a_rate_out_of_reach_is_no_crash(tmp_path, monkeypatch):
+    def too_slow(plan, hardware):
+        raise TooSlow("needs 35 clocks a sample")
+
+    def studied(**hardware):
+        return study(spec() | {"hardware": hardware}, tmp_path, **ONE_POINT, executor=InOrder())
+
+    monkeypatch.setitem(BACK_ENDS, "sequencer", too_slow)
+    assert studied().best.passes
+    result = studied(schedule="sequencer", sample_rate_hz=48000)
+    assert (result.resumed, result.meets_limits, result.best.passes) == (0, False, False)
+    assert "needs 35 clocks" in " ".join(result.advice)
+    assert "Frequency (kHz)" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_a_wider_coefficient_on_narrower_data_is_not_cheaper_if_it_overruns_the_block(finished):
+    fitting = replace(finished.best, coefficient_bits=18, data_bits=17, multiplier_area=306, area=500)
+    overrunning = replace(fitting, coefficient_bits=20, data_bits=15, multiplier_area=300, area=600)
+    assert replace(finished, points=(overrunning, fitting)).best is fitting

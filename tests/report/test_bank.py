@@ -1,4 +1,6 @@
+import hashlib
 import json
+import os
 import re
 from xml.etree import ElementTree
 
@@ -10,6 +12,7 @@ import fbhw
 from fbhw.flow.report import refresh_report
 from fbhw.report.bank import bank_report
 from fbhw.report.drawing import FLOAT_COLOUR, QUANTIZED_COLOUR, thinned
+from fbhw.report.tables import synthesis
 
 SYNTHESIS = {"luts": 1234, "flip_flops": 567, "dsps": 8, "block_rams": 0, "fmax_mhz": 171.0, "message": None}
 
@@ -93,3 +96,34 @@ def test_thinning_keeps_every_peak(length):
     assert len(kept) <= 202
     assert (kept.min(), kept.max()) == (values.min(), values.max())
     assert kept.tolist() == values[places].tolist()
+
+
+@pytest.mark.parametrize("with_digest", [True, False])
+def test_synthesis_of_verilog_that_has_changed_is_left_out(tmp_path, with_digest):
+    build = copy_of_small_build(tmp_path)
+    cores = {side: dict(SYNTHESIS) for side in build.plans}
+    for side, core in cores.items() if with_digest else ():
+        core["sha256"] = hashlib.sha256(build.rtl(side).read_bytes()).hexdigest()
+    (tmp_path / "synth-gowin.json").write_text(json.dumps({"cores": cores}))
+    for file in tmp_path.rglob("*"):
+        os.utime(file, (1e9, 1e9 + 0.1 * (file.suffix == ".v")))  # as a copy may leave them
+    refresh_report(build)
+    assert "1,234" in page(build)
+    edit(build.rtl("synthesis"), "endmodule", "endmodule ")
+    refresh_report(build)
+    assert "1,234" not in page(build)
+    assert "the Verilog has changed since" in page(build)
+
+
+def test_the_table_of_a_synthesis_has_the_device_and_never_rounds_a_miss_away():
+    cores = {
+        "analysis": SYNTHESIS | {"fmax_mhz": 49.996, "fits": True, "keeps_up": False},
+        "synthesis": SYNTHESIS | {"fmax_mhz": None, "dsps": None, "fits": False, "keeps_up": False},
+    }
+    rows = synthesis("ice40", {"cores": cores, "clock_hz": 50e6, "capacity": {"dsps": 8}}).rows
+    assert ["DSP blocks", "8", "-", "8"] in rows
+    assert rows[-3:] == [
+        ["routed clock rate, MHz", "49.996", "-", ""],
+        ["fits", "yes", "NO", ""],
+        ["keeps up with 50 MHz", "NO", "NO", ""],
+    ]
