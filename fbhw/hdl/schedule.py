@@ -8,6 +8,7 @@ from fbhw.errors import InputError
 from fbhw.hdl.backend import Schedule, TooSlow
 from fbhw.hdl.pipeline.schedule import schedule_pipeline
 from fbhw.hdl.ports import Outline
+from fbhw.hdl.sequencer.program.schedule import schedule_sequencer
 from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec, ScheduleName
 from fbhw.targets.cost import Cost, counter
@@ -15,6 +16,7 @@ from fbhw.targets.families import FAMILIES, Family
 
 BACK_ENDS: dict[ScheduleName, Callable[[CorePlan, HardwareSpec], Schedule]] = {
     "pipeline": schedule_pipeline,
+    "sequencer": schedule_sequencer,
 }
 
 

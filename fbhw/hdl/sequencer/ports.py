@@ -1,0 +1,158 @@
+"""The two streams. Each uses the RAM in clocks that the program leaves free, so neither ever delays it."""
+
+from itertools import pairwise
+
+from amaranth import Const, Module, Signal, Value, signed
+from amaranth.lib import data, stream, wiring
+from amaranth.lib.wiring import In, Out
+
+from fbhw.arrays import Ints
+from fbhw.hdl.parts.registers import count
+from fbhw.hdl.sequencer.delays import named, strobe
+from fbhw.hdl.sequencer.program.ring import Ring
+from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
+from fbhw.hdl.sequencer.program.timing import READ_CLOCKS
+
+
+class Intake(wiring.Component):
+    """Takes beats, and holds each `word` for its `address` until the RAM is `free`. After a reset it clears
+    that.
+
+    It takes a frame's last beat only if there is `room` for the result, and then pulses `frame_whole`.
+    `hurried` marks a beat that comes sooner than `clocks_per_sample` after the one before.
+    """
+
+    def __init__(self, schedule: SequencerSchedule) -> None:
+        self._schedule, plan = schedule, schedule.plan
+        super().__init__(
+            {
+                "i": In(stream.Signature(data.ArrayLayout(signed(plan.input.bits), plan.input_parts))),
+                "free": In(1),
+                "room": In(1),
+                "writes": Out(1),
+                "address": Out(schedule.ring.address_bits),
+                "word": Out(signed(plan.input.bits)),
+                "frame_whole": Out(1),
+                "hurried": Out(1),
+            }
+        )
+
+    def elaborate(self, platform: object) -> Module:
+        m, schedule, ring = Module(), self._schedule, self._schedule.ring
+        parts = [Signal.like(self.word, name=f"part{part}") for part in range(schedule.plan.input_parts)]
+        holding, clearing = Signal(init=1), Signal(init=1)
+        takes = named(m, self.i.valid & self.i.ready, "takes")
+        m.d.comb += [self.writes.eq(holding & self.free), self.word.eq(parts[0])]
+        cursor = _Cursor(m, ring, ring.origins[0], self.writes)
+        beat_written = named(m, self.writes & cursor.at_last_part, "beat_written")
+
+        with m.If(beat_written & (cursor.address == (int(ring.origins[0][-1]) - 1) % ring.words)):
+            m.d.sync += [clearing.eq(0), holding.eq(0)]
+        with m.If(beat_written & ~clearing):
+            m.d.sync += holding.eq(0)
+        with m.If(self.writes):
+            m.d.sync += [part.eq(later) for part, later in pairwise(parts)]
+        with m.If(takes):
+            m.d.sync += [holding.eq(1), *(part.eq(self.i.payload[n]) for n, part in enumerate(parts))]
+
+        fastest, stated = schedule.fastest_clocks_per_sample, schedule.hardware.clocks_per_sample
+        rested, due = _timer(m, takes, {"rested": fastest - 1, "due": stated})
+        m.d.sync += [
+            self.i.ready.eq(rested & ~takes & ~clearing & (self.room | ~cursor.at_last_beat)),
+            self.hurried.eq(takes & ~due),
+        ]
+        m.d.comb += [
+            self.address.eq(cursor.address),
+            self.frame_whole.eq(beat_written & cursor.at_last_beat & ~clearing),
+        ]
+        return m
+
+
+class Outlet(wiring.Component):
+    """While a frame is `available`, reads its beats in clocks when the RAM is `free`, and offers them.
+
+    They are `clocks_per_sample` apart unless `unpaced`. `frame_read` is a pulse at a frame's last read.
+    """
+
+    def __init__(self, schedule: SequencerSchedule) -> None:
+        self._schedule, plan = schedule, schedule.plan
+        super().__init__(
+            {
+                "o": Out(stream.Signature(data.ArrayLayout(signed(plan.output.bits), plan.output_parts))),
+                "free": In(1),
+                "available": In(1),
+                "unpaced": In(1),
+                "address": Out(schedule.ring.address_bits),
+                "word": In(signed(schedule.word_bits)),
+                "frame_read": Out(1),
+            }
+        )
+
+    def elaborate(self, platform: object) -> Module:
+        m, schedule, ring = Module(), self._schedule, self._schedule.ring
+        empty, wanted, loaded = Signal(init=1), Signal(), Signal()
+        reads, gives = named(m, wanted & self.free, "reads"), named(m, self.o.valid & self.o.ready, "gives")
+        cursor = _Cursor(m, ring, ring.origins[-1], reads)
+        beat_read = named(m, reads & cursor.at_last_part, "beat_read")
+        m.d.comb += [self.address.eq(cursor.address), self.frame_read.eq(beat_read & cursor.at_last_beat)]
+
+        parts = [
+            Signal(signed(schedule.plan.output.bits), name=f"part{part}", reset_less=True)
+            for part in range(schedule.plan.output_parts)
+        ]
+        with m.If(strobe(m, reads, READ_CLOCKS, "word_arrives")):
+            m.d.sync += [part.eq(later) for part, later in zip(parts, [*parts[1:], self.word], strict=True)]
+        m.d.comb += [self.o.payload[n].eq(part) for n, part in enumerate(parts)]
+
+        (due,) = _timer(m, gives, {"due": schedule.hardware.clocks_per_sample - 1})
+        whole = (loaded | strobe(m, beat_read, READ_CLOCKS, "beat_arrives")) & ~gives
+        m.d.sync += [
+            empty.eq(gives | empty & ~beat_read),
+            wanted.eq(empty & self.available & ~beat_read),
+            loaded.eq(whole),
+            self.o.valid.eq(whole & (self.o.valid | due | self.unpaced)),
+        ]
+        return m
+
+
+class _Cursor:
+    """Goes round the ring, through each part of each beat. The parts' pointers take turns in one place."""
+
+    def __init__(self, m: Module, ring: Ring, origins: Ints, moves: Value) -> None:
+        pointers = [
+            Signal(ring.address_bits, init=origin, name=f"pointer{part}")
+            for part, origin in enumerate(origins.tolist())
+        ]
+        self.address = pointers[0]
+        with m.If(moves):
+            m.d.sync += [
+                one.eq(later) for one, later in zip(pointers, [*pointers[1:], self.address + 1], strict=True)
+            ]
+        with m.If(moves & _reached(self.address, ring.words - 1)):
+            m.d.sync += pointers[-1].eq(0)
+
+        self.at_last_part: Value = Const(1)
+        if len(pointers) > 1:
+            self.at_last_part = count(m, Signal(range(len(pointers)), name="part"), moves, len(pointers))
+        beat = self.address[: (ring.frame_words - 1).bit_length()]
+        if ring.frame_words.bit_count() > 1:
+            beat = Signal(len(beat), name="beat")
+            count(m, beat, moves & self.at_last_part, ring.frame_words)
+        self.at_last_beat = named(m, _reached(beat, ring.frame_words - 1), "at_last_beat")
+
+
+def _timer(m: Module, restarts: Value, clocks: dict[str, int]) -> list[Signal]:
+    """For each name, a flag that is high after a reset, and from so many clocks after `restarts` on."""
+    elapsed = Signal(range(max(clocks.values())), reset_less=True)
+    m.d.sync += elapsed.eq(elapsed + 1)
+    flags = [Signal(init=1, name=name) for name in clocks]
+    for flag, delay in zip(flags, clocks.values(), strict=True):
+        m.d.sync += flag.eq(~restarts & (flag | _reached(elapsed, delay - 2)))
+    with m.If(restarts):
+        m.d.sync += elapsed.eq(0)
+    return flags
+
+
+def _reached(counter: Value, value: int) -> Value:
+    """High when a count up from 0 is first at `value`, and not before: only its ones need testing."""
+    return (counter & value) == value
