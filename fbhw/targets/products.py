@@ -89,13 +89,19 @@ def _shaped(target: Target, bits: tuple[int, int]) -> Product:
         for second in _cuts(1, bits[1], ports[1])
     ]
     if family.is_known:
-        narrow = int(bits[1] < bits[0])
-        whole = Piece(1 - narrow, 0, bits[1 - narrow], True)
-        rows = tuple((Piece(narrow, bit, 1, bit == bits[narrow] - 1), whole) for bit in range(bits[narrow]))
-        options.append(Product(bits, (), rows))
+        options.append(in_rows(*bits))
     elif max(bits) <= _ONE_GENERIC_MULTIPLIER_BITS:
         return options[0]
     return min(options, key=lambda option: option.cost.area(family))
+
+
+@lru_cache(maxsize=4096)
+def in_rows(first_bits: int, second_bits: int) -> Product:
+    """A product with no block: each bit of the narrower operand selects a row."""
+    bits, narrow = (first_bits, second_bits), int(second_bits < first_bits)
+    whole = Piece(1 - narrow, 0, bits[1 - narrow], True)
+    selectors = (Piece(narrow, bit, 1, bit == bits[narrow] - 1) for bit in range(bits[narrow]))
+    return Product(bits, (), tuple((selector, whole) for selector in selectors))
 
 
 def _cuts(operand: int, bits: int, port_bits: int) -> list[list[Piece]]:

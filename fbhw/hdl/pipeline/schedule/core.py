@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.lines import Source
-from fbhw.hdl.pipeline.schedule.sharing import Multiplier, share_out
+from fbhw.hdl.pipeline.schedule.sharing import Multiplier, share_out, spare_blocks
 from fbhw.hdl.pipeline.schedule.stage import StageSchedule, schedule_stage
 from fbhw.hdl.pipeline.schedule.sums import Segment
 from fbhw.plan.core import CorePlan
 from fbhw.plan.rewrites import interleaved, simplified, unfolded, without_copies
 from fbhw.spec.tables import HardwareSpec
+from fbhw.targets.balance import blocks_to_spare
 from fbhw.targets.cost import Cost, counter, logic, total
 from fbhw.targets.families import FAMILIES
 from fbhw.targets.memories import place_ram
@@ -98,19 +99,25 @@ def schedule_pipeline(plan: CorePlan, hardware: HardwareSpec) -> PipelineSchedul
     if len((direct := without_copies(plan)).steps) < len(plan.steps):
         # Where the copies of a word travel in different lanes, each lane still needs its own history.
         plans = [direct] if setup.channels % lanes == 0 else [direct, plan]
-    schedules = [_scheduled(one, setup) for one in plans]
+    spared = 0
+    if family.is_known and setup.clocks == 1:
+        # Judged on one channel and one lane, so that more of either never takes more blocks than its share.
+        single = _scheduled(plans[0], Setup(plan.bands, family=family), 0)
+        spared = blocks_to_spare(family, single.cost, single.multiplier_widths)
+    schedules = [_scheduled(one, setup, spared * lanes) for one in plans]
     return min(schedules, key=lambda schedule: schedule.cost.area(family))
 
 
-def _scheduled(plan: CorePlan, setup: Setup) -> PipelineSchedule:
+def _scheduled(plan: CorePlan, setup: Setup, spared_blocks: int) -> PipelineSchedule:
     plan = simplified(unfolded(interleaved(plan, setup.channels), setup.lanes))
     first_beat = 1 - _ENTRY_CLOCKS - (setup.phases - 1) * setup.clocks
     # In a frame of one beat, no word can come before its time.
     inputs = tuple(
         Source(first_beat, stream, steady=setup.phases == 1) for stream in range(plan.input_streams)
     )
-    stages = []
-    for step, shares in zip(plan.steps, share_out(plan.steps, setup), strict=True):
+    stages, all_shares = [], share_out(plan.steps, setup)
+    spare_blocks(all_shares, spared_blocks)
+    for step, shares in zip(plan.steps, all_shares, strict=True):
         stages.append(schedule_stage(step, shares, inputs, setup, together=step is plan.steps[-1]))
         inputs = stages[-1].outputs
     return PipelineSchedule(plan, setup, tuple(stages))

@@ -12,9 +12,10 @@ from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.plan.core import Step
 from fbhw.plan.stage import Tap
 from fbhw.targets.adders import Node, weighted_sum
+from fbhw.targets.balance import luts_to_spare_block
 from fbhw.targets.cost import Cost, logic
 from fbhw.targets.families import Family
-from fbhw.targets.products import Product, shape_product
+from fbhw.targets.products import Product, in_rows, shape_product
 
 # More constants in one graph have more terms in common, but its wires reach further.
 _CONSTANTS_IN_A_GRAPH = 16
@@ -30,6 +31,7 @@ class Multiplier:
     family: Family
     users: list[tuple[tuple[Tap, ...], int]] = field(default_factory=list)
     free_time: int | None = None
+    spares_block: bool = False
 
     @property
     def shared(self) -> bool:
@@ -47,7 +49,7 @@ class Multiplier:
 
     @property
     def product(self) -> Product:
-        return shape_product(self.family, *self.widths)
+        return in_rows(*self.widths) if self.spares_block else shape_product(self.family, *self.widths)
 
     @property
     def entry_clocks(self) -> int:
@@ -103,6 +105,16 @@ def share_out(steps: Sequence[Step], setup: Setup) -> list[list[list[Share]]]:
                 free -= len(taps)
             shares[-1].append(own)
     return shares
+
+
+def spare_blocks(shares: list[list[list[Share]]], count: int) -> None:
+    """Has the `count` multipliers that take the fewest LUTs for it do without their DSP block."""
+    multipliers = (share.multiplier for stage in shares for output in stage for share in output)
+    extras = {
+        one: extra for one in multipliers if one and (extra := luts_to_spare_block(one.family, one.widths))
+    }
+    for multiplier in sorted(extras, key=extras.__getitem__)[:count]:
+        multiplier.spares_block = True
 
 
 def _widths(tap: Tap, word_bits: int) -> tuple[int, int]:
