@@ -1,4 +1,4 @@
-"""What lets a build folder stand alone: a testbench, instantiation templates, packaging and headers."""
+"""What lets a build folder stand alone: a testbench, templates, packaging, headers and a C model."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -8,6 +8,7 @@ from fbhw.bank.design import SIDES, Design, Side
 from fbhw.hdl.ports import Outline
 from fbhw.plan.core import CorePlan
 from fbhw.report.wording import figure_text
+from fbhw.rtl_templates.c_model import c_model_files
 from fbhw.rtl_templates.rendering import render
 from fbhw.rtl_templates.vectors import ROW_WORDS, testbench_vectors
 from fbhw.spec import HardwareSpec, Spec
@@ -42,7 +43,8 @@ def standalone_files(spec: Spec, plans: Mapping[Side, CorePlan]) -> dict[str, st
         "vectors": testbench_vectors(*cores),
         "row_words": ROW_WORDS,
     }
-    return {files[role]: render(template, **context) for role, (template, _) in _TEMPLATES.items()}
+    texts = {files[role]: render(template, **context) for role, (template, _) in _TEMPLATES.items()}
+    return texts | c_model_files(name, plans)
 
 
 def core_header(
