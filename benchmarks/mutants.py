@@ -49,13 +49,15 @@ class Mutant:
         return f"line {self.line}: `{self.before[:100]}` became `{self.after[:100]}`"
 
 
+def kinds_in(text: str) -> list[str]:
+    """Those with a place in this Verilog. A core of constants alone has no table."""
+    return [kind for kind in KINDS if _sites(text, kind)]
+
+
 def mutate(text: str, kind: str, seed: int) -> Mutant:
     """One fault, at a place drawn evenly from all those of its kind."""
     rng = random.Random(f"{kind} {seed}")
-    lines, pattern = _SITES[kind]
-    line, site = rng.choice(
-        [(line, site) for line in lines.finditer(text) for site in pattern.finditer(line[0])]
-    )
+    line, site = rng.choice(_sites(text, kind))
     if kind == "operator":
         new = _OPERATORS[site[0]]
     elif kind == "index":
@@ -69,3 +71,8 @@ def mutate(text: str, kind: str, seed: int) -> Mutant:
     return Mutant(
         kind, text[: line.start()] + after + text[line.end() :], number, line[0].strip(), after.strip()
     )
+
+
+def _sites(text: str, kind: str) -> list[tuple[re.Match[str], re.Match[str]]]:
+    lines, pattern = _SITES[kind]
+    return [(line, site) for line in lines.finditer(text) for site in pattern.finditer(line[0])]

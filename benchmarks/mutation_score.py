@@ -3,7 +3,9 @@
 Each mutant meets the default verification. One that passes it then meets a far longer one with another seed;
 if that finds a fault, the mutant changes an output and the default has missed it.
 
-    python benchmarks/mutation_score.py [BANK ...] [--mutants 52] [--first 0]
+    python benchmarks/mutation_score.py [BANK ...] [--mutants 12] [--first 0]
+
+With no BANK, it takes those that the stimuli were not tuned on.
 """
 
 import argparse
@@ -13,10 +15,10 @@ import threading
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
-from mutants import KINDS, mutate
+from mutants import kinds_in, mutate
 
 import fbhw
 from fbhw.bank.design import SIDES
@@ -27,16 +29,31 @@ from fbhw.tools.process import Workshop
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 _FRM = {"structure": "frm", "interpolation": 12, "base_order": 6, "mask_order": 23}
-BANKS = {
+
+
+def direct(bands: int, order: int, input_bits: int = 16, **hardware: object) -> dict[str, object]:
+    return {
+        "bank": {"bands": bands},
+        "prototype": {"structure": "direct", "order": order},
+        "fixed": {"input_bits": input_bits},
+        "hardware": hardware,
+    }
+
+
+TUNED_ON = {
     "pqmf4": EXAMPLES / "pqmf4.toml",
     "frm4": {"bank": {"bands": 4, "rolloff": 0.3}, "prototype": _FRM, "hardware": {"architecture": "frm"}},
-    "folded8": {
-        "bank": {"bands": 8},
-        "prototype": {"structure": "direct", "order": 47},
-        "hardware": {"clocks_per_sample": 3},
-    },
-    "matrix3": {"bank": {"bands": 3}, "prototype": {"structure": "direct", "order": 23}},
+    "shared8": direct(8, 47, clocks_per_sample=3),
+    "matrix3": direct(3, 23),
 }
+UNSEEN = {
+    "channels3": direct(4, 19, 12, channels=3),
+    "lanes2": direct(4, 15, 12, samples_per_clock=2),
+    "frame-a-clock": direct(2, 11, 12, channels=2, samples_per_clock=4),
+    "ice40-rows": direct(2, 9, 18, target="ice40"),
+    "sequencer": direct(4, 27, 12, channels=2, clocks_per_sample=40, schedule="sequencer"),
+}
+BANKS = TUNED_ON | UNSEEN
 LONG_RUN = Settings("verilator", seed=1, effort=25)
 OUTCOMES = ("caught", "changes no output", "missed")
 
@@ -46,14 +63,15 @@ def scenarios(core: CoreUnderTest, settings: Settings) -> list[Scenario]:
     return stimuli.scenarios(core, settings.seed, settings.effort)
 
 
-def trial(cores: list[CoreUnderTest], number: int) -> str:
-    core, default = cores[number % 2], Settings()
-    mutant = mutate(core.file.read_text(), KINDS[number // 2 % len(KINDS)], number)
+def trial(core: CoreUnderTest, number: int) -> str:
+    text, default = core.file.read_text(encoding="utf-8"), Settings()
+    kinds = kinds_in(text)
+    mutant = mutate(text, kinds[number // 2 % len(kinds)], number)
 
     def failures(played: list[Scenario], settings: Settings) -> tuple[str, ...]:
         with tempfile.TemporaryDirectory() as folder:
             file = Path(folder, "mutant.v")
-            file.write_text(mutant.text)
+            file.write_bytes(mutant.text.encode())
             result = play(
                 replace(core, file=file), played, settings, Workshop(Path(folder), threading.Event())
             )
@@ -75,23 +93,28 @@ def trial(cores: list[CoreUnderTest], number: int) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("banks", nargs="*", metavar="BANK", help=f"of {', '.join(BANKS)}")
-    parser.add_argument("--mutants", type=int, default=52, help="for each bank")
+    parser.add_argument("--mutants", type=int, default=12, help="for each core")
     parser.add_argument("--first", type=int, default=0, help="the number, and seed, of the first mutant")
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()
 
-    print("| Bank | Mutants | Caught | Change no output | Missed |\n| --- | --: | --: | --: | --: |")
+    if unknown := set(options.banks) - set(BANKS):
+        parser.error(f"no such bank: {', '.join(sorted(unknown))}")
+
+    print("| Bank | Core | Mutants | Caught | Change no output | Missed |")
+    print("| --- | --- | --: | --: | --: | --: |", flush=True)
     missed = 0
-    for name in options.banks or BANKS:
+    for name in options.banks or UNSEEN:
         with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(options.jobs) as threads:
             build = fbhw.build(BANKS[name], folder)
             if not (build.verification and build.verification.passed):
                 sys.exit(f"{name} fails with no fault put in")
-            numbers = range(options.first, options.first + options.mutants)
-            cores = [core_under_test(build, side) for side in SIDES]
-            counts = Counter(threads.map(trial, [cores] * len(numbers), numbers))
-        print(f"| {name} | {len(numbers)} | {' | '.join(str(counts[o]) for o in OUTCOMES)} |", flush=True)
-        missed += counts["missed"]
+            for place, side in enumerate(SIDES):
+                numbers = range(options.first + place, options.first + 2 * options.mutants, 2)
+                counts = Counter(threads.map(partial(trial, core_under_test(build, side)), numbers))
+                cells = [name, side, len(numbers), *(counts[outcome] for outcome in OUTCOMES)]
+                print(f"| {' | '.join(map(str, cells))} |", flush=True)
+                missed += counts["missed"]
     sys.exit(1 if missed else 0)
 
 

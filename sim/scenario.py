@@ -96,6 +96,6 @@ class Scenario:
         if self.steady_from_cycle is None:
             playing = beats * core.fastest_clocks_per_sample * (1 if self.at_full_rate else 2)
         else:
-            playing = beats * core.clocks_per_sample
+            playing = (beats - 1) * core.clocks_per_sample
         start = self.steady_from_cycle or core.reset_cycles or 0
         return start + playing + self.drains * core.latency_cycles + self.linger_cycles

@@ -1,13 +1,23 @@
 """Each kind of fault at the ports is caught and named. A sound core is wrapped in logic that has it."""
 
+import tempfile
 import threading
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from builds import small_build
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
+from random_plans import RandomPlan
 from tools import need
 
 from fbhw.flow.verify import Settings, core_under_test, verify_core
+from fbhw.hdl.ports import Outline
+from fbhw.hdl.schedule import schedule_core
+from fbhw.hdl.verilog import core_verilog
+from fbhw.sim import signals
+from fbhw.spec.rates import hardware_spec
 from fbhw.tools.process import Workshop
 
 # The ports' new values, by the name that they have outside. `inner_NAME` is the sound core's output.
@@ -55,15 +65,14 @@ end
 """
 
 
-def verify_wrapped(folder, side, changes):
-    core = core_under_test(small_build(), side)
+def verify_wrapped(folder, core, changes, state=STATE):
     ports = core.outline.ports
     outputs = [port for port in ports if port.direction == "output"]
     inner = {p.name: f"inner_{p.name}" if p in outputs else changes.get(p.name, p.name) for p in ports}
     wrapper = [
         f"module wrapped({', '.join(f'{port.direction} {port.range} {port.name}' for port in ports)});",
         *(f"wire {port.range} inner_{port.name};" for port in outputs),
-        STATE,
+        state,
         *(f"assign {port.name} = {changes.get(port.name, inner[port.name])};" for port in outputs),
         f"{core.module} core({', '.join(f'.{name}({net})' for name, net in inner.items())});",
         "endmodule",
@@ -76,13 +85,108 @@ def verify_wrapped(folder, side, changes):
 @pytest.mark.parametrize("side", ["analysis", "synthesis"])
 def test_the_wrapper_alone_does_no_harm(tmp_path, side):
     need("icarus")
-    assert verify_wrapped(tmp_path, side, {}).passed
+    assert verify_wrapped(tmp_path, core_under_test(small_build(), side), {}).passed
 
 
 @pytest.mark.parametrize("fault", FAULTS)
 def test_fault_is_caught_and_named(tmp_path, fault):
     need("icarus")
     side, changes, message = FAULTS[fault]
-    outcome = verify_wrapped(tmp_path, side, changes)
+    outcome = verify_wrapped(tmp_path, core_under_test(small_build(), side), changes)
     assert not outcome.passed
     assert message in "\n".join(outcome.failures)
+
+
+def core_at_rate(folder, plan, **keys):
+    """The core of a plan of four bands, with these keys of `[hardware]`."""
+    hardware = hardware_spec(keys, plan.bands)
+    schedule, outline = schedule_core(plan, hardware), Outline("rated", plan, hardware)
+    (folder / "rated.v").write_text(core_verilog(plan, hardware, outline.module))
+    claims = ("fastest_clocks_per_sample", "latency_cycles", "reset_cycles")
+    return replace(
+        core_under_test(small_build(), plan.side),
+        file=folder / "rated.v",
+        module=outline.module,
+        outline=outline,
+        **{claim: getattr(schedule, claim) for claim in claims},
+    )
+
+
+@pytest.fixture
+def brief(monkeypatch):
+    need("icarus")
+    monkeypatch.setattr(signals, "_WORDS", 8)
+
+
+@settings(max_examples=2)
+@given(
+    st.sampled_from([("analysis", (1, 2)), ("synthesis", (2, 1))]),
+    st.sampled_from([(2, 4), (3, 2), (5, 10), (1, 4)]),
+    st.sampled_from([20, 4, 64]),
+)
+@example(("synthesis", (2, 1)), (5, 20), 64)
+def test_words_of_two_parts_pass_in_beats_of_any_width(brief, port, rate, bits):
+    plan = RandomPlan(stages=1, bits=bits, parts=port[1], seed=3).plan(port[0])
+    with tempfile.TemporaryDirectory() as name:
+        core = core_at_rate(Path(name), plan, channels=rate[0], samples_per_clock=rate[1])
+        outcome = verify_core(core, Settings("icarus"), Workshop(Path(name), threading.Event()))
+    assert outcome.failures == ()
+    assert outcome.snr_db is None
+    assert "no floating-point model" in outcome.omissions[0]
+
+
+# A beat holds a word of each of two channels, in 16 bits apiece.
+PAIR = {"channels": 2, "samples_per_clock": 2}
+SLOW = {"channels": 3, "clocks_per_sample": 2, "schedule": "pipeline"}
+RATE_FAULTS = {
+    "channels swapped": (
+        ("synthesis", PAIR),
+        {"m_axis_tdata": "{inner_m_axis_tdata[15:0], inner_m_axis_tdata[31:16]}"},
+        "first wrong word",
+    ),
+    "crosstalk": (("analysis", PAIR), {"s_axis_tdata": "{2{s_axis_tdata[15:0]}}"}, "channel 1, lane 1"),
+    "upper word not extended": (
+        ("synthesis", PAIR),
+        {"m_axis_tdata": "inner_m_axis_tdata[25:0]"},
+        "channel 1, lane 1",
+    ),
+    "upper padding read": (
+        ("analysis", PAIR),
+        {"s_axis_tdata": "s_axis_tdata ^ ((s_axis_tdata[31] ^ s_axis_tdata[25]) << 16)"},
+        "channel 1, lane 1",
+    ),
+    "tid": (("synthesis", SLOW), {"m_axis_tid": "inner_m_axis_tid & 1"}, "m_axis_tid was 0, not 2"),
+    "tlast unseen in frames of one beat": (
+        ("synthesis", {"samples_per_clock": 4}),
+        {"s_axis_tlast": "1"},
+        "a missing tlast",
+    ),
+    "ready later than reset_cycles": (
+        ("analysis", SLOW),
+        {"s_axis_tready": "inner_s_axis_tready & age > 5", "s_axis_tvalid": "s_axis_tvalid & age > 5"},
+        "a word would be lost: beat 0",
+    ),
+    "uneven output": (
+        ("analysis", SLOW),
+        {"m_axis_tvalid": "inner_m_axis_tvalid & !late", "m_axis_tready": "m_axis_tready & !late"},
+        'from one output beat to the next (in "a source that cannot wait")',
+    ),
+}
+RATE_STATE = """
+reg [7:0] age = 0, beats = 0;
+reg offered = 0;
+wire late = beats == 5 && !offered;
+always @(posedge aclk) begin
+  age <= aresetn ? age + (age < 255) : 0;
+  beats <= aresetn ? beats + (m_axis_tvalid && m_axis_tready) : 0;
+  offered <= aresetn && beats == 5 && (offered || inner_m_axis_tvalid);
+end
+"""
+
+
+@pytest.mark.parametrize("fault", RATE_FAULTS)
+def test_fault_of_channels_lanes_or_pace_is_caught_and_named(brief, tmp_path, fault):
+    (side, keys), changes, message = RATE_FAULTS[fault]
+    core = core_at_rate(tmp_path, small_build().plans[side], **keys)
+    failures = verify_wrapped(tmp_path, core, changes, RATE_STATE).failures
+    assert message in "\n".join(failures)
