@@ -27,6 +27,7 @@ class RandomBank:
     bits: int = 10
     exponent_spread: int = 0
     seed: int = 0
+    transform: str | None = None
 
     def quantized(self):
         """The design, and the tables that give exactly its prototype."""
@@ -54,7 +55,7 @@ class RandomBank:
         """Words with so little headroom that loud input saturates some."""
         design, tables = self.quantized()
         steps, word = [], Format(data_bits - 1, data_bits - 2)
-        for stage in datapath(design, tables, side, transform_bits):
+        for stage in datapath(design, tables, side, transform_bits, self.transform):
             output = word
             if not stage.only_moves_words:
                 terms = stage.terms()
@@ -66,7 +67,7 @@ class RandomBank:
 
 
 @st.composite
-def random_banks(draw, bands=(2, 3, 4, 5, 6, 8, 16)):
+def random_banks(draw, bands=(2, 3, 4, 5, 6, 7, 8, 9, 12, 16, 20)):
     count = draw(st.sampled_from(bands))
     structure = draw(st.sampled_from(["frm", "frm-nonlinear", "direct", "ifir"]))
     masks = {"frm": draw(st.integers(1, 2)), "frm-nonlinear": 2}.get(structure, 1)
@@ -88,4 +89,5 @@ def random_banks(draw, bands=(2, 3, 4, 5, 6, 8, 16)):
         bits=draw(st.sampled_from([10, 3, 18])),
         exponent_spread=draw(st.sampled_from([0, 3])),
         seed=draw(st.integers(0, 1000)),
+        transform=draw(st.sampled_from([None, None, "matrix"])) if count.bit_count() > 1 else None,
     )

@@ -12,22 +12,22 @@ from math import gcd
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.bank.design import Carrier
 from fbhw.datapath.branches import Branch, Branches
 from fbhw.datapath.coefficients import CoefficientTable
+from fbhw.datapath.transform.stages import Transform
 from fbhw.plan.stage import Read, Stage, Tap
 from fbhw.plan.taps import read, read_words, unit_tap, weighted_taps
 
 
-def analysis_filter(branches: Branches, carrier: Carrier, bins: Ints) -> list[Stage]:
-    """From a stream of samples to a stream whose phase r is bin bins[r]."""
+def analysis_filter(branches: Branches, transform: Transform) -> list[Stage]:
+    """From a stream of samples to the stream of bins, as `transform` orders them."""
     bands = branches.bands
     mask, words = _analysis_mask(branches)
     folds = []
     for folding in branches.foldings:
         sums = words[folding.mask, folding.shift % bands]
-        fallen, signs = carrier.fold(folding.shift + np.arange(len(sums)))
-        folds.append(_gathering(bands, np.argsort(bins)[fallen], sums, signs))
+        fallen, signs = transform.fold(folding.shift + np.arange(len(sums)))
+        folds.append(_gathering(bands, fallen, sums, signs))
     stages = [mask, Stage("analysis_fold", "fold", bands, tuple(folds))]
     if branches.weighted:
         reads = [_branch_read(bands, branch, branch.folding) for branch in branches.weighted]
@@ -128,8 +128,8 @@ class _Part:
     sign: int
 
 
-def synthesis_filter(branches: Branches, carrier: Carrier, bins: Ints) -> list[Stage]:
-    """From a stream whose phase r is bin bins[r] to a stream of samples."""
+def synthesis_filter(branches: Branches, transform: Transform) -> list[Stage]:
+    """From the stream of bins, as `transform` orders them, to a stream of samples."""
     bands = branches.bands
     stages, parts = [], {0: [_Part(0, 0, 1)]}
     if branches.weighted:
@@ -147,8 +147,8 @@ def synthesis_filter(branches: Branches, carrier: Carrier, bins: Ints) -> list[S
                 reads = []
                 for position, folding in enumerate(branches.foldings):
                     if (folding.mask, folding.shift % bands) == (number, offset):
-                        fallen, sign = carrier.fold(folding.shift + index)
-                        source, sign = np.argsort(bins)[fallen], sign * (index < len(mask.integers))
+                        source, sign = transform.fold(folding.shift + index)
+                        sign = sign * (index < len(mask.integers))
                         reads += [
                             read_words(part.stream * bands + source, part.frames, part.sign * sign)
                             for part in parts[position]

@@ -14,7 +14,7 @@ import numpy as np
 from fbhw.arrays import Floats, Ints
 from fbhw.plan.rules import check_stage
 
-Role = Literal["frame", "mask", "fold", "base", "rotate", "butterfly", "order", "matrix"]
+Role = Literal["frame", "mask", "fold", "base", "rotate", "butterfly", "radix", "order", "matrix"]
 """The part that a stage plays in its core. No role changes what the stage computes."""
 
 

@@ -11,7 +11,7 @@ from fbhw.bank.design import Design, Side
 from fbhw.bank.figures import merit
 from fbhw.bank.figures.limits import misses
 from fbhw.datapath.coefficients import CoefficientTable
-from fbhw.datapath.transform.stages import check_bands
+from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.plan.core import CorePlan
 from fbhw.quantize.quantizers import Quantized, Quantizers
 from fbhw.realisation.advice import advise
@@ -61,14 +61,14 @@ class Realiser:
     """Realises one design at many widths, sharing work. No result depends on an earlier one."""
 
     def __init__(self, design: Design, spec: Spec) -> None:
-        check_bands(design.bands)
+        self.transform_kind = transform_kind(design.bands, spec.fixed)
         self._spec = spec
         self.architecture = cost.architecture(design, spec.hardware.architecture)
         self.quantizers = Quantizers(design, spec.limits, self.architecture, spec.fixed.output_bits)
         self._latest: tuple[Quantized, WidthChooser] | None = None
 
     def choose(self, fixed: FixedSpec) -> ChosenWidths:
-        """Fill in `fixed`, which must have the ports of the spec's own."""
+        """Fill in `fixed`, which must have the ports and the transform of the spec's own."""
         # Threads would change the order of sums, and so the outcome of a close call.
         with threadpool_limits(1):
             bits = fixed.coefficient_bits or self._coefficient_bits(fixed)
@@ -101,7 +101,7 @@ class Realiser:
     def _chooser(self, quantized: Quantized) -> WidthChooser:
         if self._latest is None or self._latest[0] is not quantized:
             ports = self._spec.fixed.input_bits, self._spec.fixed.output_bits
-            self._latest = quantized, WidthChooser(quantized, self.quantizers.allowance, *ports)
+            self._latest = quantized, WidthChooser(quantized, self.quantizers.allowance, self.transform_kind, *ports)
         return self._latest[1]
 
     def _coefficient_bits(self, fixed: FixedSpec) -> int:
@@ -127,6 +127,7 @@ def filled_in(fixed: FixedSpec, chosen: ChosenWidths) -> FixedSpec:
         fixed,
         coefficient_bits=chosen.cores.quantized.bits,
         transform_bits=chosen.cores.transform_bits,
+        transform=chosen.cores.transform_kind,
         subband_bits=subband_bits,
         data_bits=fixed.data_bits if isinstance(fixed.data_bits, int) else widths,
     )

@@ -35,7 +35,7 @@ def error_bound_lsb(plan: CorePlan, input_peak: int | None = None) -> float:
 
 def _constants_error(stage: Stage, linear: LinearMap, stages: list[Stage]) -> float:
     """The sum of the errors of the constants that make one word. A filter's coefficients are exact."""
-    counts = {"rotate": 2, "matrix": stage.phases}
+    counts = {"rotate": 2, "radix": len(stage.reads), "matrix": stage.phases}
     if stage.role not in counts:
         return 0
     if stage.multiplications:

@@ -12,7 +12,9 @@ from fbhw.plan.stage import Stage, Tap
 SUBBAND = "subband_bits"
 """Names the width of the analysis core's output, among widths that are named by their stages."""
 
-_FILTER_ROLES = ("mask", "fold", "base")
+FILTER_ROLES = ("mask", "fold", "base")
+CONSTANT_ROLES = ("rotate", "radix", "matrix")
+"""Of the stages that hold the transform's constants."""
 
 
 class UnsizedCore:
@@ -26,7 +28,7 @@ class UnsizedCore:
     ) -> None:
         self.side, self.stages = side, tuple(stages)
         self.maps = linear_maps(stages, filter_maps)
-        filters = [index for index, stage in enumerate(stages) if stage.role in _FILTER_ROLES]
+        filters = [index for index, stage in enumerate(stages) if stage.role in FILTER_ROLES]
         if filter_maps is not None:
             filter_maps |= {stages[index].name: self.maps[index] for index in filters}
         self.bins_at = filters[-1] + 1 if side == "analysis" else filters[0]

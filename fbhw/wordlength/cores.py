@@ -11,6 +11,7 @@ from fbhw.datapath.transform.stages import transform
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
 from fbhw.quantize.quantizers import Quantized
+from fbhw.spec.tables import TransformKind
 from fbhw.wordlength.cascade import SUBBAND, UnsizedCore
 from fbhw.wordlength.noise import NoiseModel, Stimulus
 from fbhw.wordlength.peaks import Peaks, peaks
@@ -40,6 +41,7 @@ class Cores:
     """Each part is worked out when it is first needed."""
 
     quantized: Quantized
+    transform_kind: TransformKind
     transform_bits: int
     stimulus: Stimulus
     input_bits: int
@@ -50,7 +52,7 @@ class Cores:
     def unsized(self) -> dict[Side, UnsizedCore]:
         design, tables = self.quantized.design, self.quantized.tables
         return {
-            side: UnsizedCore(side, datapath(design, tables, side, self.transform_bits), self.filter_maps)
+            side: UnsizedCore(side, datapath(design, tables, side, self.transform_bits, self.transform_kind), self.filter_maps)
             for side in SIDES
         }
 
@@ -67,7 +69,7 @@ class Cores:
 
     def transforms(self) -> Transforms:
         carrier = self.quantized.design.carrier
-        return Transforms(*(transform(carrier(side), side, self.transform_bits).matrix() for side in SIDES))
+        return Transforms(*(transform(carrier(side), side, self.transform_bits, self.transform_kind).matrix() for side in SIDES))
 
     @cached_property
     def figures(self) -> dict[str, float]:

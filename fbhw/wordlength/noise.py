@@ -17,7 +17,7 @@ from fbhw.bank.model import analyse, synthesise
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
 from fbhw.plan.model import IntegerModel
-from fbhw.wordlength.cascade import UnsizedCore
+from fbhw.wordlength.cascade import CONSTANT_ROLES, UnsizedCore
 from fbhw.wordlength.rounding import LowBits, Rounding
 from fbhw.wordlength.sizing import time_port
 
@@ -139,12 +139,10 @@ class NoiseModel:
         """Innermost first: synthesis undoes the transform stage by stage, and in the end the whole bank."""
         analysis, synthesis = (self._unsized[side] for side in SIDES)
         stages = analysis.stages + synthesis.stages
-        multiplying = np.cumsum([stage.role in ("rotate", "matrix") for stage in stages])
-        for index in range(synthesis.bins_at):
-            first, last = (
-                analysis.bins_at + synthesis.bins_at - 2 - index,
-                self._first_of["synthesis"] + index,
-            )
+        multiplying = np.cumsum([stage.role in CONSTANT_ROLES for stage in stages])
+        subbands = analysis.computing[-1]
+        for index in range(min(synthesis.bins_at, subbands - analysis.bins_at + 2)):
+            first, last = subbands - index, self._first_of["synthesis"] + index
             before, after = self._signals[first], self._signals[last]
             bits = np.median(np.log2(after / before)) / 2 if before.all() and after.all() else np.nan
             if abs(bits - np.rint(bits)) < _ECHO_TOLERANCE:

@@ -10,7 +10,7 @@ from fbhw.plan.linear import LinearMap
 from fbhw.quantize.allowance import FEWEST_BITS, fewest_bits, margin_used, relaxed
 from fbhw.quantize.quantizers import Quantized
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
-from fbhw.spec.tables import FixedSpec, Limits
+from fbhw.spec.tables import FixedSpec, Limits, TransformKind
 from fbhw.wordlength.allocate import allocate, widest
 from fbhw.wordlength.cascade import SUBBAND
 from fbhw.wordlength.cores import Cores, Trial
@@ -38,9 +38,9 @@ class ChosenWidths:
 class WidthChooser:
     """For one set of coefficients. It keeps what it learns of each transform, for a study's next point."""
 
-    def __init__(self, quantized: Quantized, allowance: Limits, input_bits: int, output_bits: int) -> None:
+    def __init__(self, quantized: Quantized, allowance: Limits, kind: TransformKind, input_bits: int, output_bits: int) -> None:
         self._quantized, self._allowance = quantized, relaxed(allowance, quantized.figures)
-        self._ports = input_bits, output_bits
+        self._kind, self._ports = kind, (input_bits, output_bits)
         # The widths are chosen on one noise and measured on another.
         self._probe, self._test = (Stimulus(quantized.design, input_bits, seed) for seed in (1, 2))
         self._cores: dict[int, Cores] = {}
@@ -49,7 +49,7 @@ class WidthChooser:
     def cores(self, transform_bits: int) -> Cores:
         if transform_bits not in self._cores:
             self._cores[transform_bits] = Cores(
-                self._quantized, transform_bits, self._probe, *self._ports, self._filter_maps
+                self._quantized, self._kind, transform_bits, self._probe, *self._ports, self._filter_maps
             )
         return self._cores[transform_bits]
 

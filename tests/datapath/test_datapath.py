@@ -1,14 +1,11 @@
-from math import ceil, gcd, log
+from math import gcd
 
 import numpy as np
-import pytest
 from hypothesis import given, settings
 from random_banks import RandomBank, random_banks
 
-from fbhw.bank.design import SIDES, Carrier
+from fbhw.bank.design import SIDES
 from fbhw.datapath.stages import datapath
-from fbhw.datapath.transform.stages import transform
-from fbhw.errors import InputError
 
 
 def run_exactly(stages, frames):
@@ -31,7 +28,7 @@ def as_json(design):
 
 
 @settings(max_examples=300)
-@given(bank=random_banks(bands=(2, 3, 4, 5, 6, 8, 12, 16, 32)))
+@given(bank=random_banks(bands=(2, 3, 4, 5, 6, 7, 8, 9, 12, 15, 16, 18, 20, 32)))
 def test_stages_compute_the_bank(oracle, bank):
     design, tables = bank.quantized()
     analysis, synthesis = oracle.bank.filters(as_json(design))
@@ -41,7 +38,7 @@ def test_stages_compute_the_bank(oracle, bank):
         "synthesis": oracle.bank.synthesise(synthesis, frames),
     }
     for side in SIDES:
-        got = run_exactly(datapath(design, tables, side, 45), frames)
+        got = run_exactly(datapath(design, tables, side, 45, bank.transform), frames)
         np.testing.assert_allclose(got.ravel(), expected[side].ravel(), rtol=0, atol=1e-8)
 
 
@@ -69,18 +66,3 @@ def test_mirrored_foldings_keep_coefficients_within_their_width():
     assert base.multiplications == 15
     assert any(tap.integer is None for tap in base.taps)
     assert all(np.abs(tap.integer).max() < 2**17 for tap in base.taps if tap.integer is not None)
-
-
-@pytest.mark.parametrize("side", SIDES)
-@pytest.mark.parametrize("twice_offset", [0, 1])
-@pytest.mark.parametrize("bands", [2, 4, 8, 16, 32, 64, 128, 256, 1024])
-def test_fast_transforms_are_right_and_at_their_floor(bands, twice_offset, side):
-    carrier = Carrier(twice_offset, np.where(np.arange(bands) % 3, 1, -1))
-    fast = transform(carrier, side, 40)
-    np.testing.assert_allclose(fast.matrix(), carrier.matrix(), rtol=0, atol=1e-10)
-    assert sum(stage.multiplications for stage in fast.stages) <= 2 + 2 * ceil(log(bands / 2, 4) - 1e-9)
-
-
-def test_a_huge_matrix_is_refused():
-    with pytest.raises(InputError, match=r"bank\.bands = 1000.*512"):
-        transform(Carrier(1, np.ones(1000, dtype=int)), "analysis", 18)

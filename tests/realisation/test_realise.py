@@ -75,6 +75,7 @@ def test_any_bank_realises_and_its_filled_in_spec_gives_the_same_plans(
 ):
     design = bank.quantized()[0]
     fixed = {"coefficient_bits": coefficient_bits, "data_bits": data_bits, "input_bits": 8, "output_bits": 8}
+    fixed["transform"] = bank.transform or "auto"
     spec = spec_for(design, quantizer="search" if search else "round", **fixed)
     realised = realise(design, spec)
     check_spec(replace(spec, fixed=realised.fixed))
@@ -124,7 +125,7 @@ def test_the_coefficients_leave_room_for_a_narrow_transform():
 def test_seventeen_bit_data_gives_operands_of_eighteen_at_most():
     design, fixed = (
         ifir_bank(8, 4),
-        {"input_bits": 12, "subband_bits": 17, "transform_bits": 18, "quantizer": "round"},
+        {"input_bits": 12, "subband_bits": 17, "transform_bits": 18, "coefficient_bits": 16, "quantizer": "round"},
     )
     fitting, crossing = (
         realise(design, spec_for(design, data_bits=bits, **fixed)).words for bits in (17, 18)
@@ -166,6 +167,14 @@ def test_a_partial_table_fixes_its_stages_and_leaves_the_rest_to_choose():
     assert realised.fixed.data_bits["synthesis_rotate1"] == 25
     assert realised.fixed.data_bits["analysis_mask"] < 22
     assert realised.noise.measured_lsb <= 0.5
+
+
+def test_a_width_for_the_matrix_selects_it_and_the_filled_in_table_says_which():
+    design = kaiser_bank(6, 59)
+    for fixed, kind in ({}, "fast"), ({"data_bits": {"synthesis_matrix": 20}}, "matrix"):
+        realised = realise(design, spec_for(design, quantizer="round", **fixed))
+        assert realised.fixed.transform == kind
+        assert (realised.plans["analysis"].steps[-1].stage.role == "matrix") == (kind == "matrix")
 
 
 def test_an_unknown_stage_is_refused_with_the_nearest():

@@ -9,7 +9,10 @@ from fbhw.wordlength.noise import TRANSFORM
 
 BANKS = {
     "two bands": kaiser_bank(2, 31),
-    "matrix": kaiser_bank(5, 54),
+    "matrix": kaiser_bank(17, 150),
+    "radix 5": kaiser_bank(5, 54),
+    "radices 3, 3 and 2": kaiser_bank(18, 180),
+    "radices 7 and 4": kaiser_bank(28, 279),
     "DCT-III of four": kaiser_bank(4, 62),
     "DCT-IV": kaiser_bank(16, 191),
     "DCT-III": kaiser_bank(32, 400),

@@ -1,31 +1,46 @@
 """The stages that turn bins into bands, or bands into bins, with their constants quantised."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Carrier, Side
-from fbhw.datapath.transform.layers import Layer, Mix, Reorder, fast_transform
-from fbhw.errors import InputError
+from fbhw.datapath.transform.kinds import check_bands, transform_kind
+from fbhw.datapath.transform.layers import Layer, Mix, Radix, Reorder
+from fbhw.datapath.transform.odd_radix import factorised_dct
 from fbhw.plan.stage import Read, Role, Stage, Tap
 from fbhw.plan.taps import is_signed_shift, read_words, reordering, unit_tap, weighted_taps
+from fbhw.spec.tables import FixedSpec, TransformKind
 
-MAX_MATRIX_BANDS = 512
+__all__ = ["Transform", "check_bands", "transform"]
 
 
 @dataclass(frozen=True, eq=False)
 class Transform:
     """Stages that apply gain·`Carrier.matrix()`, or in synthesis its transpose.
 
-    Phase r of the stream of bins carries bin bins[r]. The gain is 2 in analysis and 2M in synthesis.
+    Phase r of the stream of bins carries signs[r] times bin bins[r]. The gain is 2 in analysis and 2M in
+    synthesis.
     """
 
     side: Side
+    carrier: Carrier
     bins: Ints
+    signs: Ints
     stages: tuple[Stage, ...]
+
+    @property
+    def gain(self) -> int:
+        return _gain(self.side, len(self.bins))
+
+    def fold(self, taps: Ints) -> tuple[Ints, Ints]:
+        """The phase of the stream of bins that each tap index falls on, and its sign there."""
+        bins, signs = self.carrier.fold(taps)
+        phases = np.argsort(self.bins)[bins]
+        return phases, signs * self.signs[phases]
 
     def matrix(self) -> Floats:
         """What the quantised constants make of `Carrier.matrix()`, as bands × bins."""
@@ -36,80 +51,122 @@ class Transform:
             words = terms.output_word, terms.input_word
             product = np.asarray(sparse.csr_array((terms.weight, words), shape=(bands, bands)) @ product)
         by_phase = product if self.side == "analysis" else product.T
-        return by_phase[:, np.argsort(self.bins)] / _gain(self.side, bands)
+        by_phase *= self.signs
+        return by_phase[:, np.argsort(self.bins)] / self.gain
 
 
-def has_fast_transform(bands: int) -> bool:
-    """Two bands need a single rotation, which is their matrix."""
-    return bands > 2 and bands.bit_count() == 1
-
-
-def check_bands(bands: int) -> None:
-    """Refuse a number of bands for which there is no hardware."""
-    if bands > MAX_MATRIX_BANDS and not has_fast_transform(bands):
-        raise InputError(
-            f"bank.bands = {bands}: hardware takes any number of bands up to {MAX_MATRIX_BANDS}, "
-            "and only powers of two above that"
-        )
-
-
-def transform(carrier: Carrier, side: Side, bits: int) -> Transform:
+def transform(carrier: Carrier, side: Side, bits: int, kind: TransformKind | None = None) -> Transform:
+    """One side's transform, with constants of `bits` bits. The `kind` is by default the cheaper."""
     bands = carrier.bands
-    check_bands(bands)
     gain = _gain(side, bands)
     exponent = (gain - 1).bit_length()
-    if not has_fast_transform(bands):
+    if (kind or transform_kind(bands, FixedSpec())) == "matrix":
         matrix = carrier.matrix() * gain / 2**exponent
         columns = matrix.T if side == "analysis" else matrix
         taps = [
             tap
             for word, column in enumerate(columns)
-            for tap in _constant_taps(read_words(np.full(bands, word)), column, bits, exponent)
+            for tap in _constant_taps([read_words(np.full(bands, word))], column, bits, exponent)
         ]
-        return Transform(side, np.arange(bands), (Stage(f"{side}_matrix", "matrix", bands, (tuple(taps),)),))
+        stage = Stage(f"{side}_matrix", "matrix", bands, (tuple(taps),))
+        return Transform(side, carrier, np.arange(bands), np.ones(bands, np.int64), (stage,))
 
-    bins, layers = fast_transform(carrier)
+    dct = factorised_dct(bands, carrier.half_integer, side)
+    *layers, last = dct.layers
+    assert isinstance(last, Mix)
+    # The last arithmetic takes the bands' signs, so that reordering never negates a word.
+    signs = (carrier.signs * dct.band_signs)[np.argsort(dct.band_words)]
+    layers += [last.scaled(signs.astype(float)), Reorder(dct.band_words)]
     if side == "synthesis":
         layers = [layer.transposed() for layer in reversed(layers)]
-    return Transform(side, bins, _layer_stages(layers, side, bits, exponent))
+    layers = _with_gain(layers, dct.gain * gain / 2**exponent)
+    return Transform(side, carrier, dct.bins, dct.bin_signs, _layer_stages(layers, side, bits, exponent))
 
 
 def _gain(side: Side, bands: int) -> int:
     return 2 if side == "analysis" else 2 * bands
 
 
+def _with_gain(layers: list[Layer], gain: float) -> list[Layer]:
+    """A gain of at most 1 goes to the first constants where it takes the fewest new multipliers."""
+    constants = {
+        index: layer
+        for index, layer in enumerate(layers)
+        if not isinstance(layer, Reorder) and _role(layer) != "butterfly"
+    }
+    taker = min(constants, key=lambda index: sum(_are_shifts(row) for row in constants[index].weights))
+    return [*layers[:taker], constants[taker].scaled(gain), *layers[taker + 1 :]]
+
+
+def _are_shifts(weights: Floats) -> bool:
+    return bool(weights.any() and (np.abs(np.frexp(weights[weights != 0])[0]) == 0.5).all())
+
+
+def _role(layer: Layer) -> Role:
+    return layer.kind if isinstance(layer, Mix) else "radix" if isinstance(layer, Radix) else "order"
+
+
 def _layer_stages(layers: list[Layer], side: Side, bits: int, exponent: int) -> tuple[Stage, ...]:
-    """The first rotation takes the gain, 2^exponent."""
+    """The first constants take the gain, 2^exponent. A butterfly ahead of a radix becomes its pre-adders."""
     counts: Counter[str] = Counter()
     stages = []
-    for layer in layers:
-        kind: Role = "order" if isinstance(layer, Reorder) else layer.kind
-        counts[kind] += 1
-        name = f"{side}_{kind}{counts[kind]}"
+    for before, layer, after in zip([None, *layers], layers, [*layers[1:], None], strict=False):
+        role = _role(layer)
+        if role == "butterfly" and isinstance(after, Radix):
+            continue
+        counts[role] += 1
+        name = f"{side}_{role}{counts[role]}"
         if isinstance(layer, Reorder):
-            stages.append(reordering(name, kind, layer.source))
+            stages.append(reordering(name, role, layer.source))
+            continue
+        if isinstance(layer, Radix):
+            adders = before if isinstance(before, Mix) and before.kind == "butterfly" else None
+            taps = _radix_taps(layer, adders, bits, exponent)
         else:
-            gain_exponent = exponent if (kind, counts[kind]) == ("rotate", 1) else 0
-            stages.append(Stage(name, kind, len(layer.own), (_mix_taps(layer, bits, gain_exponent),)))
+            taps = _mix_taps(layer, bits, exponent)
+        stages.append(Stage(name, role, layer.sources.shape[1], (tuple(taps),)))
+        if role != "butterfly":
+            exponent = 0
     return tuple(stages)
 
 
-def _mix_taps(mix: Mix, bits: int, exponent: int) -> tuple[Tap, ...]:
-    sources = (np.arange(len(mix.own)), mix.own), (mix.partner, mix.other)
+def _mix_taps(mix: Mix, bits: int, exponent: int) -> list[Tap]:
+    terms = zip(mix.sources, mix.weights, strict=True)
     if mix.kind == "butterfly":
-        return tuple(unit_tap(read_words(words, sign=signs.astype(np.int64))) for words, signs in sources)
-    exponent += mix.exponent
-    return tuple(
+        return [unit_tap(read_words(words, sign=signs.astype(np.int64))) for words, signs in terms]
+    return [
         tap
-        for words, weights in sources
-        for tap in _constant_taps(read_words(words), weights, bits, exponent)
-    )
+        for words, weights in terms
+        for tap in _constant_taps([read_words(words)], weights, bits, exponent + mix.exponent)
+    ]
 
 
-def _constant_taps(source: Read, weights: Floats, bits: int, exponent: int) -> list[Tap]:
-    """Weights in [−1, 1], rounded to words of `bits` bits, times 2^exponent."""
+def _radix_taps(radix: Radix, adders: Mix | None, bits: int, exponent: int) -> list[Tap]:
+    taps = []
+    for words, weights in zip(radix.sources, radix.weights, strict=True):
+        sources, signs = words[None], np.ones((1, len(words)), np.int64)
+        if adders:
+            # The earlier word first: it is the one that a butterfly does not negate.
+            order = np.argsort(adders.sources, axis=0, kind="stable")
+            sources = np.take_along_axis(adders.sources, order, 0)[:, words]
+            signs = np.take_along_axis(adders.weights, order, 0)[:, words].astype(np.int64)
+        signs = signs * (weights != 0)
+        reads = [read_words(one, sign=sign) for one, sign in zip(sources, signs, strict=True) if sign.any()]
+        if _are_shifts(weights):
+            shifts = np.frexp(np.where(weights == 0, np.abs(weights).max(), weights))[1] - 1 + exponent
+            direction = np.sign(weights).astype(np.int64)
+            taps += [unit_tap(replace(one, sign=one.sign * direction), shifts) for one in reads]
+        else:
+            taps += _constant_taps(reads, weights, bits, exponent)
+    return taps
+
+
+def _constant_taps(reads: list[Read], weights: Floats, bits: int, exponent: int) -> list[Tap]:
+    """Σ reads × weights·2^exponent, with the weights, which lie in [−1, 1], rounded to `bits` bits."""
     one = 1 << (bits - 1)
     integers = np.rint(weights * one).astype(np.int64)
     if not is_signed_shift(integers):
-        integers = np.minimum(integers, one - 1)
-    return weighted_taps([source], integers, exponent + 1 - bits)
+        # The multiplier's constant takes the first read's sign.
+        lead = np.where(reads[0].sign < 0, -1, 1)
+        integers = np.minimum(integers * lead, one - 1) * lead
+    return weighted_taps(reads, integers, exponent + 1 - bits)
