@@ -16,14 +16,21 @@ from fbhw.spec.tables import TransformKind
 
 
 def datapath(
-    design: Design, tables: Mapping[str, CoefficientTable], side: Side, transform_bits: int, kind: TransformKind | None = None
+    design: Design,
+    tables: Mapping[str, CoefficientTable],
+    side: Side,
+    transform_bits: int,
+    kind: TransformKind | None = None,
 ) -> tuple[Stage, ...]:
     """The stages of one core, from the integer filters in `tables` and constants of `transform_bits` bits.
 
     The transform's `kind` is by default the cheaper. The first stage only copies words: it is where the
     hardware gathers a whole frame before it starts.
     """
-    filters, bands = branches(design, tables, side), transform(design.carrier(side), side, transform_bits, kind)
+    filters, bands = (
+        branches(design, tables, side),
+        transform(design.carrier(side), side, transform_bits, kind),
+    )
     if side == "analysis":
         stages = [*analysis_filter(filters, bands), *bands.stages]
     else:

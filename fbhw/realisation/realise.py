@@ -101,7 +101,10 @@ class Realiser:
     def _chooser(self, quantized: Quantized) -> WidthChooser:
         if self._latest is None or self._latest[0] is not quantized:
             ports = self._spec.fixed.input_bits, self._spec.fixed.output_bits
-            self._latest = quantized, WidthChooser(quantized, self.quantizers.allowance, self.transform_kind, *ports)
+            self._latest = (
+                quantized,
+                WidthChooser(quantized, self.quantizers.allowance, self.transform_kind, *ports),
+            )
         return self._latest[1]
 
     def _coefficient_bits(self, fixed: FixedSpec) -> int:

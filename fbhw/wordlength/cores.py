@@ -52,7 +52,11 @@ class Cores:
     def unsized(self) -> dict[Side, UnsizedCore]:
         design, tables = self.quantized.design, self.quantized.tables
         return {
-            side: UnsizedCore(side, datapath(design, tables, side, self.transform_bits, self.transform_kind), self.filter_maps)
+            side: UnsizedCore(
+                side,
+                datapath(design, tables, side, self.transform_bits, self.transform_kind),
+                self.filter_maps,
+            )
             for side in SIDES
         }
 
@@ -69,7 +73,12 @@ class Cores:
 
     def transforms(self) -> Transforms:
         carrier = self.quantized.design.carrier
-        return Transforms(*(transform(carrier(side), side, self.transform_bits, self.transform_kind).matrix() for side in SIDES))
+        return Transforms(
+            *(
+                transform(carrier(side), side, self.transform_bits, self.transform_kind).matrix()
+                for side in SIDES
+            )
+        )
 
     @cached_property
     def figures(self) -> dict[str, float]:

@@ -38,7 +38,9 @@ class ChosenWidths:
 class WidthChooser:
     """For one set of coefficients. It keeps what it learns of each transform, for a study's next point."""
 
-    def __init__(self, quantized: Quantized, allowance: Limits, kind: TransformKind, input_bits: int, output_bits: int) -> None:
+    def __init__(
+        self, quantized: Quantized, allowance: Limits, kind: TransformKind, input_bits: int, output_bits: int
+    ) -> None:
         self._quantized, self._allowance = quantized, relaxed(allowance, quantized.figures)
         self._kind, self._ports = kind, (input_bits, output_bits)
         # The widths are chosen on one noise and measured on another.

@@ -48,9 +48,10 @@ def test_filters_waste_less_than_one_multiplier_a_mask(bank):
     design, tables = bank.quantized()
     phases = 1 if bank.structure == "direct" else bank.bands // gcd(bank.interpolation, bank.bands)
     base = bank.base_order // 2 + 1 if bank.symmetric else bank.base_order + 1
-    floor = (
-        base * (bank.structure != "direct") + (phases + bank.masks - 1) * (bank.mask_order + 1) / bank.bands
-    )
+    passes = phases + bank.masks - 1
+    if bank.structure == "frm-nonlinear":  # its even and its odd base taps each have a mask
+        passes = 2 * (bank.bands // gcd(2 * bank.interpolation, bank.bands))
+    floor = base * (bank.structure != "direct") + passes * (bank.mask_order + 1) / bank.bands
     for side in SIDES:
         stages = [
             stage for stage in datapath(design, tables, side, 18) if stage.name[-4:] in ("mask", "base")

@@ -125,7 +125,13 @@ def test_the_coefficients_leave_room_for_a_narrow_transform():
 def test_seventeen_bit_data_gives_operands_of_eighteen_at_most():
     design, fixed = (
         ifir_bank(8, 4),
-        {"input_bits": 12, "subband_bits": 17, "transform_bits": 18, "coefficient_bits": 16, "quantizer": "round"},
+        {
+            "input_bits": 12,
+            "subband_bits": 17,
+            "transform_bits": 18,
+            "coefficient_bits": 16,
+            "quantizer": "round",
+        },
     )
     fitting, crossing = (
         realise(design, spec_for(design, data_bits=bits, **fixed)).words for bits in (17, 18)

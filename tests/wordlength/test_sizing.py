@@ -17,7 +17,10 @@ from fbhw.wordlength.sizing import size_cores
 
 def unsized_of(bank, transform_bits):
     design, tables = bank.quantized()
-    return design, {side: UnsizedCore(side, datapath(design, tables, side, transform_bits, bank.transform)) for side in SIDES}
+    return design, {
+        side: UnsizedCore(side, datapath(design, tables, side, transform_bits, bank.transform))
+        for side in SIDES
+    }
 
 
 def hardest_words(design, side, port):

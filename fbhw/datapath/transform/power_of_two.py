@@ -26,7 +26,10 @@ def _two_points(half_integer: bool) -> list[Layer]:
     swap = np.array([1, 0])
     if half_integer:
         return [Mix("rotate", swap, np.cos(np.pi / 8) * np.array([-1, 1]), np.full(2, -np.sin(np.pi / 8)))]
-    return [Mix("rotate", swap, -np.sqrt([1, 0.5]), np.zeros(2)), butterflies(2, swap[1:], swap[:1], np.ones(1))]
+    return [
+        Mix("rotate", swap, -np.sqrt([1, 0.5]), np.zeros(2)),
+        butterflies(2, swap[1:], swap[:1], np.ones(1)),
+    ]
 
 
 class _Frame:
