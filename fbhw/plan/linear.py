@@ -43,6 +43,12 @@ class LinearMap:
         return self.matrix_of(self.terms.weight)
 
     @cached_property
+    def frame_matrix(self) -> "csr_array[Any]":
+        """Outputs × inputs, of a map with no memory."""
+        terms = self.terms
+        return csr_array((terms.weight, (terms.output_word, terms.input_word)), (self.outputs, self.inputs))
+
+    @cached_property
     def _magnitudes(self) -> "csr_array[Any]":
         return abs(self.matrix)
 

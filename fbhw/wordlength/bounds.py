@@ -1,49 +1,167 @@
-"""How far the integer model can stray from the floating-point one, and the hardest inputs."""
+"""How far the integer model can stray from the floating-point one, and the hardest inputs.
+
+A core is filters on one side of its bins and a transform on the other. Within each, every rounding goes to
+the end by its true impulse response. Carrying errors across the bins by their sizes alone loses next to
+nothing, since each tap of the prototype falls on one bin.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from fbhw.arrays import Ints
-from fbhw.bank.design import Design, Side
-from fbhw.plan.core import CorePlan
+from fbhw.arrays import Floats, Ints
+from fbhw.bank.design import SIDES, Design, Side
+from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
-from fbhw.plan.linear import LinearMap, linear_maps
-from fbhw.plan.stage import Stage
+from fbhw.plan.linear import LinearMap
+from fbhw.wordlength.cascade import UnsizedCore
+from fbhw.wordlength.constants_error import ConstantsError, constants_error
+from fbhw.wordlength.responses import carried
+from fbhw.wordlength.rounding import LowBits, Rounding
 
 # The floating-point model is not exact either. This is far above its error, relative to its largest value.
 _DOUBLE_ERROR = 2.0**-46
 
 
 def error_bound_lsb(plan: CorePlan, input_peak: int | None = None) -> float:
-    """The most that the core's output can differ from the floating-point model's, while nothing saturates.
+    """The most that a core's output can differ from the floating-point model's, while nothing saturates.
 
-    It follows from the formats alone: half an LSB for each rounding, and one LSB of each constant of the
-    transform times its operand, each carried to the output by the sizes of the later weights. `input_peak` is
-    the largest size of any input word; by default, full scale.
+    It is a proof, in output LSBs, for any input whose words are at most `input_peak` in size; by default, for
+    any input at all. The model is that of the quantised filters, with an ideal transform. The bound allows
+    for each rounding and for correctly rounded constants, so a plan with a wrong coefficient can exceed it.
     """
-    stages = [step.stage for step in plan.steps]
-    peak = plan.input.full_scale if input_peak is None else abs(int(input_peak)) * plan.input.lsb
-    reach, error = np.full(plan.bands, peak), np.zeros(plan.bands)
-    for step, linear in zip(plan.steps, linear_maps(stages), strict=True):
-        operand = float((reach + error).max())
-        rounding = step.output.lsb / 2 if step.dropped_bits > 0 else 0
+    core, peak = _parts(plan), _peaks(plan.input, plan.bands, input_peak)
+    if plan.side == "analysis":
+        error = core.rounding_peaks + core.constants_peaks(core.filters.peaks(peak))
+    else:
+        error = core.rounding_peaks + core.filters.peaks(core.constants_peaks(peak))
+    return (float(error.max()) + _double_error(core.maps, peak)) / plan.output.lsb
+
+
+def round_trip_bound_lsb(plans: Mapping[Side, CorePlan], input_peak: int | None = None) -> float:
+    """As `error_bound_lsb`, for the synthesis core fed by the analysis core, against both sides' model."""
+    first, second = (_parts(plans[side]) for side in SIDES)
+    peak = _peaks(plans["analysis"].input, plans["analysis"].bands, input_peak)
+    both = _Section(
+        first.transform.maps + second.transform.maps, first.transform.errors + second.transform.errors
+    )
+    bins = both.carry(first.filters.carry(0 * peak))
+
+    # With A the analysis transform, S the transpose of the other, and errors a and s: Sᵀa + sᵀA + sᵀa.
+    bin_peaks, ahead, back = first.filters.peaks(peak), first.constants, second.constants
+    bins += np.abs(back.ideal_bins(ahead.matrix) + ahead.ideal_bins(back.matrix).T) @ bin_peaks
+    bins += first.constants_peaks(bin_peaks) @ np.abs(back.matrix)
+    error = float(second.filters.carry(bins).max()) + _double_error(first.maps + second.maps, peak)
+    return error / plans["synthesis"].output.lsb
+
+
+def predicted_error_lsb(plan: CorePlan, words: ArrayLike) -> float:
+    """The rms distance, in output LSBs, to expect between a core and the floating-point model.
+
+    `words` is the core's input from rest: at least a frame of integers, as `IntegerModel.process` takes them.
+    They must be noise that saturates nothing, since each rounding is taken to add white noise of its own.
+    """
+    core, flat = _parts(plan), np.asarray(words).ravel()
+    frames = flat[: len(flat) - len(flat) % plan.bands].reshape(-1, plan.bands)
+    block = inputs = frames.T.astype(float) * plan.input.lsb
+    signal, low_bits, variances = np.mean(block**2, axis=1), LowBits.of_port(plan.input, plan.bands), []
+    for step, linear in zip(plan.steps, core.maps, strict=True):
+        variance, low_bits = Rounding(linear, signal).apply(low_bits, step.output)
+        block = linear.respond(block)
+        signal = np.mean(block**2, axis=1)
+        variances.append(np.minimum(variance, signal))
+
+    power, split = np.zeros(plan.bands), core.bins_at
+    for part in slice(split), slice(split, None):
+        power = carried(core.maps[part], [power, *variances[part]], power=2)
+    if plan.side == "analysis":
+        error = core.constants.matrix @ core.filters.respond(inputs)
+    else:
+        error = core.filters.respond(core.constants.matrix.T @ inputs)
+    return float(np.sqrt(power.mean() + np.mean(error**2))) / plan.output.lsb
+
+
+@dataclass(frozen=True, eq=False)
+class _Section:
+    """Filters or transforms, with the most that rounding can move each word of each of their stages."""
+
+    maps: list[LinearMap]
+    errors: list[Floats]
+
+    def carry(self, input_errors: Floats) -> Floats:
+        """The largest error of each word at the end."""
+        return carried(self.maps, [input_errors, *self.errors])
+
+    def peaks(self, input_peaks: Floats) -> Floats:
+        """The largest value of each word at the end, with no rounding."""
+        return carried(self.maps, [input_peaks, *(0 * error for error in self.errors)])
+
+    def respond(self, block: Floats) -> Floats:
+        for linear in self.maps:
+            block = linear.respond(block)
+        return block
+
+
+class _Parts:
+    """A plan cut at its bins, with what does not depend on its input."""
+
+    def __init__(self, plan: CorePlan) -> None:
+        core = UnsizedCore(plan.side, [step.stage for step in plan.steps])
+        self._side, self.maps, self.bins_at = plan.side, core.maps, core.bins_at
+        errors = list(_rounding_errors(plan.steps, core.maps))
+        parts = slice(core.bins_at), slice(core.bins_at, None)
+        first, second = (_Section(core.maps[part], errors[part]) for part in parts)
+        self.filters, self.transform = (first, second) if plan.side == "analysis" else (second, first)
+        self.constants: ConstantsError = constants_error(
+            core.stages[parts[plan.side == "analysis"]], plan.side
+        )
+        bin_errors = first.carry(np.zeros(plan.bands))
+        self.rounding_peaks = second.carry(bin_errors)
+        self._largest_bins = plan.steps[core.bins_at].input.full_scale + bin_errors
+
+    def constants_peaks(self, input_peaks: Floats) -> Floats:
+        """The largest error that the constants make in each word that the transform puts out."""
+        sizes = np.abs(self.constants.matrix)
+        if self._side == "analysis":
+            return np.asarray(sizes @ input_peaks)
+        return np.minimum(input_peaks @ sizes, self._unsaturated_peaks)
+
+    @cached_property
+    def _unsaturated_peaks(self) -> Floats:
+        """In synthesis. Loud words in every band would saturate the bins, so those bound the error too."""
+        constants = self.constants
+        by_bin = np.abs(constants.ideal_bins(constants.matrix)).T / constants.bin_energies
+        feedback = float(by_bin.sum(axis=1).max())
+        if feedback >= 1:
+            return np.full(len(by_bin), np.inf)
+        # An ideal bin is at most a true one plus this same error.
+        largest = float((by_bin @ self._largest_bins).max()) / (1 - feedback)
+        return np.asarray(by_bin @ (self._largest_bins + largest))
+
+
+# A verification asks about one core at several levels.
+_parts = lru_cache(maxsize=2)(_Parts)
+
+
+def _rounding_errors(steps: Sequence[Step], maps: Sequence[LinearMap]) -> Iterator[Floats]:
+    """Half an LSB for each word, but for those whose exact sums never need rounding."""
+    low_bits = LowBits.of_port(steps[0].input, maps[0].inputs)
+    for step, linear in zip(steps, maps, strict=True):
+        rounds, low_bits = Rounding(linear, np.zeros(linear.inputs)).exactly(low_bits, step.output)
+        yield np.where(rounds, step.output.lsb / 2, 0.0)
+
+
+def _peaks(port: Format, words: int, peak: int | None) -> Floats:
+    return np.full(words, port.full_scale if peak is None else abs(int(peak)) * port.lsb)
+
+
+def _double_error(maps: Sequence[LinearMap], reach: Floats) -> float:
+    for linear in maps:
         reach = linear.largest(reach)
-        error = linear.largest(error) + rounding + _DOUBLE_ERROR * reach.max()
-        error += _constants_error(step.stage, linear, stages) * operand
-        reach = np.minimum(reach + rounding, step.output.full_scale)
-    return float(error.max()) / plan.output.lsb
-
-
-def _constants_error(stage: Stage, linear: LinearMap, stages: list[Stage]) -> float:
-    """The sum of the errors of the constants that make one word. A filter's coefficients are exact."""
-    counts = {"rotate": 2, "radix": len(stage.reads), "matrix": stage.phases}
-    if stage.role not in counts:
-        return 0
-    if stage.multiplications:
-        return counts[stage.role] * 2.0**stage.exponent
-    # Constants that are all shifts do not show their LSB, but those of the other stages show their width.
-    taps = [tap for other in stages if other.role in counts for tap in other.taps]
-    largest = max((int(np.abs(tap.integer).max()) for tap in taps if tap.integer is not None), default=1)
-    return counts[stage.role] * float(np.abs(linear.terms.weight).max(initial=0)) / largest
+    return _DOUBLE_ERROR * len(maps) * float(reach.max())
 
 
 def worst_case_words(quantized: Design, side: Side, port: Format, index: int) -> Ints:
@@ -52,11 +170,12 @@ def worst_case_words(quantized: Design, side: Side, port: Format, index: int) ->
     That word is band `index` in analysis, and sample `index` of the frame in synthesis. Inverting every bit
     of the words gives the negative peak.
     """
-    bands, carrier, taps = quantized.bands, quantized.carrier(side), quantized.taps(side)
-    taps = np.pad(taps, (0, -len(taps) % bands))
-    band, tap = np.array([index]), np.arange(len(taps))[::-1, None]
-    if side == "synthesis":
-        band, tap = np.arange(bands), np.arange(index, len(taps), bands)[::-1, None]
-    turns = (2 * band + 1) * (2 * tap + carrier.twice_offset) % (8 * bands)
-    weights = carrier.signs[band] * taps[tap] * np.cos(turns * np.pi / (4 * bands))
+    bands = quantized.bands
+    if side == "analysis":
+        response = quantized.filters(side, bands=[index])[0]
+        weights = np.pad(response, (0, -len(response) % bands))[::-1]
+    else:
+        component = quantized.filters(side, taps=slice(index, None, bands))
+        frames = -(-len(quantized.taps(side)) // bands)
+        weights = np.pad(component, ((0, 0), (0, frames - component.shape[1]))).T[::-1]
     return np.where(weights < 0, port.lowest, port.highest).ravel()

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fbhw.arrays import Floats
+from fbhw.arrays import Bools, Floats
 from fbhw.plan.format import Format
 from fbhw.plan.linear import LinearMap
 
@@ -48,6 +48,11 @@ class Rounding:
             variance = np.where(near, as_shifts + self._beyond_shifts, variance)
             rounded = LowBits(np.where(near, shifted.grid, rounded.grid), rounded.evenness)
         return variance, rounded
+
+    def exactly(self, inputs: LowBits, output: Format) -> tuple[Bools, LowBits]:
+        """Which words can have any error at all, and the low bits that are certain of the rounded words."""
+        sums = self._sums(inputs, self._lowest_bit)
+        return sums.grid < -output.fraction_bits, _rounded(sums, output)[1]
 
     def _sums(self, inputs: LowBits, lowest_bit: Floats) -> LowBits:
         grids = inputs.grid[self._words] + lowest_bit

@@ -1,18 +1,34 @@
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import random_banks
-from window_banks import kaiser_bank, spec_for
+from window_banks import ifir_bank, kaiser_bank, spec_for
 
 from fbhw.bank.design import SIDES
 from fbhw.bank.model import FloatModel
+from fbhw.datapath.transform.stages import transform
 from fbhw.plan.format import Format
 from fbhw.plan.model import IntegerModel
 from fbhw.realisation.realise import realise
-from fbhw.wordlength.bounds import error_bound_lsb, worst_case_words
+from fbhw.wordlength.bounds import (
+    error_bound_lsb,
+    predicted_error_lsb,
+    round_trip_bound_lsb,
+    worst_case_words,
+)
+from fbhw.wordlength.constants_error import ConstantsError, constants_error
+
+BANKS = {
+    "DCT-IV": (kaiser_bank(8, 95), {}),
+    "DCT-III": (kaiser_bank(16, 160), {}),
+    "odd radices": (kaiser_bank(18, 179), {}),
+    "matrix": (kaiser_bank(5, 54), {"transform": "matrix"}),
+    "IFIR": (ifir_bank(8, 4), {"coefficient_bits": 16}),
+}
 
 
 def largest_error_lsb(plan, design, words):
@@ -36,18 +52,81 @@ def test_the_models_differ_by_no_more_than_the_bound(bank, side, transform_bits,
     assert error <= error_bound_lsb(plan, peak)
 
 
-@pytest.mark.parametrize("side", SIDES)
-def test_the_bound_is_tight_enough_to_catch_a_gain_error_of_a_hundredth(side):
-    design = kaiser_bank(8, 95)
-    realised = realise(design, spec_for(design, quantizer="round"))
-    plan, prototype = realised.plans[side], realised.quantized.prototype
-    peak = plan.input.highest // 32
-    words = np.random.default_rng(0).choice([-peak, peak], 800)
-    louder = replace(design, prototype=prototype.direct(1.01 * prototype.taps))
-    bound = error_bound_lsb(plan, peak)
-    assert (
-        largest_error_lsb(plan, realised.quantized, words) <= bound < largest_error_lsb(plan, louder, words)
+@cache
+def realised_bank(name):
+    design, fixed = BANKS[name]
+    return realise(design, spec_for(design, quantizer="round", **fixed))
+
+
+def noise_for(realised, side):
+    words = np.random.default_rng(0).integers(-(2**14), 2**14, 1000 * realised.quantized.bands)
+    return words if side == "analysis" else IntegerModel(realised.plans["analysis"]).process(words)
+
+
+def with_largest_coefficient_off(plan, number):
+    """By a hundredth, in one step."""
+    step = plan.steps[number]
+    taps = [tap for tap in step.stage.taps if tap.integer is not None]
+    victim = max(taps, key=lambda tap: np.abs(np.ldexp(tap.integer, tap.exponent)).max())
+    integer = victim.integer.copy()
+    largest = np.abs(np.ldexp(integer, victim.exponent)).argmax()
+    integer[largest] = round(0.99 * integer[largest])
+    outputs = tuple(
+        tuple(replace(tap, integer=integer) if tap is victim else tap for tap in output)
+        for output in step.stage.outputs
     )
+    wrong = replace(step, stage=replace(step.stage, outputs=outputs))
+    return replace(plan, steps=(*plan.steps[:number], wrong, *plan.steps[number + 1 :]))
+
+
+@pytest.mark.parametrize("side", SIDES)
+@pytest.mark.parametrize("bank", BANKS)
+def test_the_bound_is_tight_and_a_coefficient_that_is_a_hundredth_off_exceeds_it(bank, side):
+    realised = realised_bank(bank)
+    plan, words = realised.plans[side], noise_for(realised, side)
+    bound, error = error_bound_lsb(plan), largest_error_lsb(plan, realised.quantized, words)
+    assert error <= bound < 10 * error
+    for number, step in enumerate(plan.steps):
+        if step.stage.multiplications:
+            wrong = with_largest_coefficient_off(plan, number)
+            assert error_bound_lsb(wrong) == pytest.approx(bound, rel=0.02)
+            assert largest_error_lsb(wrong, realised.quantized, words) > 1.02 * bound, step.stage.name
+
+
+@pytest.mark.parametrize("side", SIDES)
+@pytest.mark.parametrize("bank", BANKS)
+def test_the_rms_error_is_as_predicted(bank, side):
+    realised = realised_bank(bank)
+    plan, words = realised.plans[side], noise_for(realised, side)
+    exact = FloatModel(realised.quantized, side).process(words * plan.input.lsb) / plan.output.lsb
+    measured = np.sqrt(np.mean((IntegerModel(plan).process(words) - exact) ** 2))
+    assert abs(20 * np.log10(predicted_error_lsb(plan, words) / measured)) < 0.5
+
+
+@pytest.mark.parametrize("bank", BANKS)
+@pytest.mark.parametrize("transform_bits", [7, 30])
+def test_a_round_trip_keeps_within_its_bound(bank, transform_bits):
+    design, fixed = BANKS[bank]
+    widths = {"coefficient_bits": 16, "data_bits": 20, "subband_bits": 20, "transform_bits": transform_bits}
+    realised = realise(design, spec_for(design, quantizer="round", **widths | fixed))
+    rng = np.random.default_rng(0)
+    words = exact = rng.choice([-1, 1], 1000 * design.bands) * rng.integers(
+        24_000, 25_001, 1000 * design.bands
+    )
+    for side in SIDES:
+        words = IntegerModel(realised.plans[side]).process(words)
+        exact = FloatModel(realised.quantized, side).process(exact)
+    error = np.abs(words - exact).max()
+    assert error <= round_trip_bound_lsb(realised.plans, 25_000) < 10 * error
+
+
+@settings(max_examples=60)
+@given(random_banks(), st.sampled_from(SIDES), st.sampled_from([2, 3, 5, 17, 48]))
+def test_the_intended_transform_of_a_sound_plan_is_its_own(bank, side, bits):
+    carrier = bank.quantized()[0].carrier(side)
+    own = transform(carrier, side, bits, bank.transform)
+    found = constants_error(own.stages, side)
+    np.testing.assert_array_equal(np.abs(found.matrix), np.abs(ConstantsError(own).matrix))
 
 
 @settings(max_examples=30)

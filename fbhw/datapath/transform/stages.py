@@ -4,13 +4,13 @@ from collections import Counter
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import sparse
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Carrier, Side
 from fbhw.datapath.transform.kinds import check_bands, transform_kind
 from fbhw.datapath.transform.layers import Layer, Mix, Radix, Reorder
 from fbhw.datapath.transform.odd_radix import factorised_dct
+from fbhw.plan.linear import linear_maps
 from fbhw.plan.stage import Read, Role, Stage, Tap
 from fbhw.plan.taps import is_signed_shift, read_words, reordering, unit_tap, weighted_taps
 from fbhw.spec.tables import FixedSpec, TransformKind
@@ -46,10 +46,8 @@ class Transform:
         """What the quantised constants make of `Carrier.matrix()`, as bands × bins."""
         bands = len(self.bins)
         product: Floats = np.eye(bands)
-        for stage in self.stages:
-            terms = stage.terms()
-            words = terms.output_word, terms.input_word
-            product = np.asarray(sparse.csr_array((terms.weight, words), shape=(bands, bands)) @ product)
+        for linear in linear_maps(self.stages):
+            product = np.asarray(linear.frame_matrix @ product)
         by_phase = product if self.side == "analysis" else product.T
         by_phase *= self.signs
         return by_phase[:, np.argsort(self.bins)] / self.gain

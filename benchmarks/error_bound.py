@@ -1,0 +1,109 @@
+"""For each example of up to 64 bands: the proven error bound, over the largest error of a long signal.
+
+python benchmarks/error_bound.py [--builds FOLDER] [--samples N] [NAME ...]
+
+Builds are taken from FOLDER/NAME where they exist. The baseline is the bound that multiplies the gains of the
+stages. The signal is random signs, as loud as saturates nothing, and synthesis takes its subbands.
+"""
+
+import argparse
+import math
+from pathlib import Path
+
+import numpy as np
+
+import fbhw
+from fbhw.arrays import Ints
+from fbhw.bank.design import SIDES, Design, Side
+from fbhw.bank.model import FloatModel
+from fbhw.plan.core import CorePlan
+from fbhw.plan.linear import linear_maps
+from fbhw.plan.model import IntegerModel
+from fbhw.spec import read_spec
+from fbhw.wordlength.bounds import error_bound_lsb, predicted_error_lsb, round_trip_bound_lsb
+from fbhw.wordlength.cascade import CONSTANT_ROLES
+
+EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
+MOST_BANDS = 64
+COLUMNS = (
+    "Spec",
+    "Analysis",
+    "Synthesis",
+    "Synthesis, any input",
+    "Round trip",
+    "Baseline, analysis",
+    "Baseline, synthesis",
+    "Rms prediction, dB",
+)
+
+
+def stage_by_stage_lsb(plan: CorePlan) -> float:
+    """With an LSB of error in each constant of the transform."""
+    reach, error = np.full(plan.bands, plan.input.full_scale), np.zeros(plan.bands)
+    for step, linear in zip(plan.steps, linear_maps([step.stage for step in plan.steps]), strict=True):
+        stage = step.stage
+        constants = (stage.role in CONSTANT_ROLES) * stage.multiplications * 2.0**stage.exponent * reach.max()
+        error = linear.largest(error) + constants + (step.dropped_bits > 0) * step.output.lsb / 2
+        reach = np.minimum(linear.largest(reach), step.output.full_scale)
+    return float(error.max()) / plan.output.lsb
+
+
+def loudest(plans: dict[Side, CorePlan], samples: int) -> list[Ints]:
+    """The words on the input, between the cores and on the output."""
+    signs, peak = np.random.default_rng(0).choice([-1, 1], samples), plans["analysis"].input.highest
+    while True:
+        peak -= peak // 32 + 1
+        # Low bits that vary make the roundings independent.
+        words = [signs * (peak - np.random.default_rng(1).integers(0, peak // 64 + 1, samples))]
+        models = [IntegerModel(plans[side]) for side in SIDES]
+        for model in models:
+            words.append(model.process(words[-1]))
+        if not any(model.saturations for model in models):
+            return words
+
+
+def cells(plans: dict[Side, CorePlan], quantized: Design, samples: int) -> list[str]:
+    words, errors, bounds, misses = loudest(plans, samples), [], [], []
+    for side, taken, given in zip(SIDES, words, words[1:], strict=False):
+        plan = plans[side]
+        error = given - FloatModel(quantized, side).process(taken * plan.input.lsb) / plan.output.lsb
+        errors.append(np.abs(error).max())
+        bounds.append(error_bound_lsb(plan, np.abs(taken).max()))
+        misses.append(
+            20 * math.log10(predicted_error_lsb(plan, taken[: 1 << 16]) / np.sqrt(np.mean(error**2)))
+        )
+    ideal = words[0] * plans["analysis"].input.lsb
+    for side in SIDES:
+        ideal = FloatModel(quantized, side).process(ideal)
+    round_trip = np.abs(words[2] - ideal / plans["synthesis"].output.lsb).max()
+    ratios = [
+        *np.divide(bounds, errors),
+        error_bound_lsb(plans["synthesis"]) / errors[1],
+        round_trip_bound_lsb(plans, np.abs(words[0]).max()) / round_trip,
+        *np.divide([stage_by_stage_lsb(plans[side]) for side in SIDES], errors),
+    ]
+    return [*(f"{ratio:.1f}" for ratio in ratios), f"{max(misses, key=abs):+.2f}"]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", default=sorted(file.stem for file in EXAMPLES.glob("*.toml")))
+    parser.add_argument("--builds", type=Path)
+    parser.add_argument("--samples", type=int, default=1 << 20)
+    arguments = parser.parse_args()
+    print(f"| {' | '.join(COLUMNS)} |\n{'| --- ' * len(COLUMNS)}|")
+    for name in arguments.names:
+        spec = read_spec(EXAMPLES / f"{name}.toml")
+        if spec.bank.bands > MOST_BANDS:
+            continue
+        if arguments.builds and (arguments.builds / name).is_dir():
+            build = fbhw.open_build(arguments.builds / name)
+            plans, quantized = build.plans, build.quantized
+        else:
+            realised = fbhw.realise(fbhw.design_bank(spec).design, spec)
+            plans, quantized = realised.plans, realised.quantized
+        print(f"| `{name}` | {' | '.join(cells(plans, quantized, arguments.samples))} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
