@@ -1,4 +1,4 @@
-"""Argument parsing and printing."""
+"""Argument parsing and printing, a file for each command. Start at `program.py`."""
 
 from fbhw.cli.program import main
 

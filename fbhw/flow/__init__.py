@@ -1,1 +1,1 @@
-"""Steps that write files and run tools."""
+"""What each command does, as a function that writes files and runs tools. Start at `build.py`."""

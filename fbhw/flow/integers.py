@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from fbhw.bank.design import SIDES, Design, Side
-from fbhw.datapath.coefficients import Table
+from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.errors import InputError
 from fbhw.flow.design import DesignedBank
 from fbhw.flow.round_trip import round_trip
@@ -85,7 +85,7 @@ def _quantised(bank: DesignedBank) -> Integers:
     return Integers(realised.plans, realised.quantized, realised.fixed, *figures, snr_db, facts, reused=False)
 
 
-def _coefficient_groups(tables: Mapping[str, Table]) -> list[dict[str, Any]]:
+def _coefficient_groups(tables: Mapping[str, CoefficientTable]) -> list[dict[str, Any]]:
     """A group for each exponent of each table. `indices` are the places of its integers in the table."""
     return [
         {

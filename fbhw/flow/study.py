@@ -58,6 +58,9 @@ def study(
 ) -> StudyResult:
     """Realise a design at each coefficient width × data width × quantiser, and write the study's files.
 
+    `spec` is a `Spec`, a dictionary of tables or the path of a TOML file. `folder` gets `study.csv` and
+    `report.html`. The result has every one of the `points`, and as `best` the cheapest that passes.
+
     Widths that are left out are those around what `build` would choose. The points run on `executor`, which
     is left open, or else on `jobs` processes, by default one for each core. Those that an earlier study of
     the same spec finished in `folder` are not run again.
@@ -82,7 +85,7 @@ def study(
     if len(missing) < len(keys):
         logger.info("Resuming: %d of %d points are already done", len(keys) - len(missing), len(keys))
     journal.add(design, ())
-    _run(design, spec, missing, journal, executor, jobs)
+    _work_out(design, spec, missing, journal, executor, jobs)
 
     points = tuple(journal.points[key] for key in keys)
     figures = realiser.quantizers.figures
@@ -145,7 +148,7 @@ def _around_default(realiser: Realiser, spec: Spec) -> tuple[list[int], list[int
     )
 
 
-def _run(
+def _work_out(
     design: Design,
     spec: Spec,
     keys: list[PointKey],

@@ -26,7 +26,7 @@ class StudyResult:
     figures: dict[str, float]
     points: tuple[StudyPoint, ...]
     resumed: int
-    """How many of the points an earlier run had finished."""
+    """How many of the points an earlier study had finished."""
     in_hertz: Mapping[str, float | None] = field(default_factory=dict)
     written_fixed: Mapping[str, Any] | None = None
     """The `[fixed]` table of the spec's file, if it has one."""

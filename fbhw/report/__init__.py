@@ -1,1 +1,1 @@
-"""The HTML reports."""
+"""The HTML reports, and the tables and sentences that the terminal shares. Start at `bank.py`."""

@@ -23,12 +23,12 @@ from fbhw.report.drawing import (
     with_frequencies,
 )
 from fbhw.report.page import render
+from fbhw.report.tables import ReportTable
 from fbhw.report.wording import counted, figure_text, limit_text
 from fbhw.spec.tables import Limits
 
 Study = Mapping[str, Any]
 Point = Mapping[str, Any]
-Table = tuple[list[str], list[list[object]]]
 
 _STYLES: dict[str, dict[str, Any]] = {
     "search": {"color": QUANTIZED_COLOUR, "marker": "o", "markersize": 4},
@@ -64,7 +64,7 @@ def _along(study: Study, *varied: str) -> list[Point]:
     return [point for point in study["points"] if all(point[name] == study["best"][name] for name in held)]
 
 
-def coefficient_table(study: Study) -> Table:
+def coefficient_table(study: Study) -> ReportTable:
     """Every figure against the coefficients' width, at the best point's data width."""
     names, limits = list(study["figures"]), study["limits"]
     rows: list[list[object]] = [
@@ -79,10 +79,10 @@ def coefficient_table(study: Study) -> Table:
     floating = (figure_text(name, study["figures"][name], limits.get(name)) for name in names)
     rows.append(["floating point", "", *floating, ""])
     rows.append(["limit", "", *(limit_text(name, limits.get(name)) for name in names), ""])
-    return ["coefficient_bits", "quantizer", *names, "limits"], rows
+    return ReportTable(["coefficient_bits", "quantizer", *names, "limits"], rows)
 
 
-def data_table(study: Study) -> Table:
+def data_table(study: Study) -> ReportTable:
     """Noise and cost against the data's width, at the best point's coefficients."""
     names = [
         "data_bits",
@@ -101,7 +101,8 @@ def data_table(study: Study) -> Table:
         ]
         for point in _along(study, "data_bits")
     ]
-    return names, [*rows, ["target", limit_text("noise_lsb", study["noise_lsb"]), *[""] * (len(names) - 2)]]
+    rows.append(["target", limit_text("noise_lsb", study["noise_lsb"]), *[""] * (len(names) - 2)])
+    return ReportTable(names, rows)
 
 
 def cost_text(point: Point) -> str:

@@ -22,7 +22,7 @@ Data = Mapping[str, Any]
 _MAIN_FIGURES = ("stopband_db", "distortion", "aliasing_db")
 
 
-class Table(NamedTuple):
+class ReportTable(NamedTuple):
     header: Sequence[str]
     rows: Sequence[Sequence[object]]
 
@@ -33,7 +33,7 @@ class Verdict(NamedTuple):
     lines: Sequence[str]
 
 
-def figures(results: Data, every: bool = False) -> Table:
+def figures(results: Data, every: bool = False) -> ReportTable:
     """Each figure beside its limit: `every` one, or the main ones and those that have a limit."""
     limits, columns = results["limits"], {"floating point": results["figures"]}
     if "cores" in results:
@@ -58,19 +58,19 @@ def figures(results: Data, every: bool = False) -> Table:
         target, measured = noise["target_lsb"], noise["measured_lsb"]
         cells = [limit_text("noise_lsb", target), "-", figure_text("noise_lsb", measured, target)]
         rows.append(["noise_lsb", *cells, "met" if measured <= target else "over target"])
-    return Table(["figure", "limit", *columns, ""], rows)
+    return ReportTable(["figure", "limit", *columns, ""], rows)
 
 
-def architectures(results: Data) -> Table:
+def architectures(results: Data) -> ReportTable:
     meanings = {"frm": "frm: masks, then base filter", "polyphase": "polyphase: flattened"}
     rows = [
         [meanings[name], f"{count:.4g}", "built" if name == results.get("architecture") else ""]
         for name, count in results["multiplications"].items()
     ]
-    return Table(["architecture", "multiplications a sample, filters only", ""], rows)
+    return ReportTable(["architecture", "multiplications a sample, filters only", ""], rows)
 
 
-def candidates(results: Data) -> Table:
+def candidates(results: Data) -> ReportTable:
     rows = [
         [
             STRUCTURES[shape["structure"]],
@@ -85,10 +85,10 @@ def candidates(results: Data) -> Table:
         for shape in results["candidates"]
     ]
     header = ["structure", "parts", "order", "multiplications a sample", "coefficients", "delay"]
-    return Table([*header, "worst figure / limit", ""], rows)
+    return ReportTable([*header, "worst figure / limit", ""], rows)
 
 
-def cores(results: Data) -> Table:
+def cores(results: Data) -> ReportTable:
     def word(port: Data) -> str:
         return f"{port['bits']} ({port['fraction_bits']})"
 
@@ -128,7 +128,7 @@ def cores(results: Data) -> Table:
     )
 
 
-def words(results: Data) -> Table:
+def words(results: Data) -> ReportTable:
     def product(word: Data) -> str:
         remark = ": over one block" if word["crosses_multiplier"] else ""
         return f"{word['operand_bits']} x {word['factor_bits']}{remark}" if word["operand_bits"] else "-"
@@ -146,10 +146,10 @@ def words(results: Data) -> Table:
         for word in results["words"]
     ]
     header = ["word", "bits", "fraction bits", "headroom, bits", "share of the noise", "overflow"]
-    return Table([*header, "bits at a multiplier, data x coefficient"], rows)
+    return ReportTable([*header, "bits at a multiplier, data x coefficient"], rows)
 
 
-def simulation(verification: Data) -> Table:
+def simulation(verification: Data) -> ReportTable:
     def error(core: Data) -> str:
         if core["error_lsb"] is None:
             return "-"
@@ -169,7 +169,7 @@ def simulation(verification: Data) -> Table:
     )
 
 
-def synthesis(target: str, results: Data) -> Table:
+def synthesis(target: str, results: Data) -> ReportTable:
     """What a family lacks, or its flow does not find, is a dash."""
     cores, capacity = results["cores"], results.get("capacity") or {}
     rows = [
@@ -192,7 +192,7 @@ def synthesis(target: str, results: Data) -> Table:
         answers = [{True: "yes", False: "NO", None: "-"}[core.get(key)] for core in cores.values()]
         if set(answers) != {"-"}:
             rows.append([title, *answers, *blank])
-    return Table([target, *cores, *["device"] * bool(capacity)], rows)
+    return ReportTable([target, *cores, *["device"] * bool(capacity)], rows)
 
 
 def synthesis_notes(results: Data) -> list[str]:
@@ -244,8 +244,8 @@ def simulation_verdict(verification: Data) -> Verdict:
     return Verdict(False, "The Verilog FAILED its simulation.", lines)
 
 
-def _by_core(title: str, cores: Data, rows: Mapping[str, Callable[[Data], object]]) -> Table:
-    return Table([title, *cores], [[name, *map(cell, cores.values())] for name, cell in rows.items()])
+def _by_core(title: str, cores: Data, rows: Mapping[str, Callable[[Data], object]]) -> ReportTable:
+    return ReportTable([title, *cores], [[name, *map(cell, cores.values())] for name, cell in rows.items()])
 
 
 def _number(value: float | None, style: str) -> str:

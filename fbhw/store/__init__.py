@@ -1,1 +1,1 @@
-"""The build folder, written all at once. Start at `folder.py`."""
+"""The build folder: opening it, writing it all at once, and what it was made from. Start at `folder.py`."""

@@ -182,15 +182,16 @@ ONE_POINT = {"coefficient_bits": [12], "data_bits": [15], "quantizers": ["round"
 
 def test_the_figure_in_a_row_is_the_one_that_is_judged(tmp_path):
     """The transform's rounding can make a figure better than that of quantized.json, which must hold too."""
-    tables = spec(coefficient_bits=12, data_bits=15, transform_bits=9, quantizer="round")
-    tables["limits"] = {}
-    realised = fbhw.realise(fbhw.design_bank(tables).design, fbhw.spec_from_mapping(tables))
-    name, worse = next(
-        (name, figure)
-        for name, figure in realised.ideal_transform_figures.items()
-        if figure > realised.figures[name]
-    )
-    tables["limits"] = {name: (worse + realised.figures[name]) / 2}
+    design = fbhw.design_bank(spec()).design
+    for bits in range(9, 20):
+        tables = spec(coefficient_bits=12, data_bits=15, transform_bits=bits, quantizer="round")
+        realised = fbhw.realise(design, fbhw.spec_from_mapping(tables))
+        name = "aliasing_db"
+        better, worse = realised.figures[name], realised.ideal_transform_figures[name]
+        if better < worse:
+            break
+    assert better < worse
+    tables["limits"] = {name: (better + worse) / 2}
     (point,) = study(tables, tmp_path / "study", **ONE_POINT, executor=InOrder()).points
     manifest = fbhw.build(tables, tmp_path / "build", verify=False).manifest
     assert point.figures[name] == manifest["figures"][name] == worse
