@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from fbhw.bank.design import SIDES, Side
-from fbhw.datapath.transform.stages import check_bands
+from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.flow.design import DesignedBank, design_bank
 from fbhw.flow.integers import Integers, integers_of
 from fbhw.flow.manifest import filled_spec_text, manifest_data
@@ -63,7 +63,7 @@ def build(
     missed limit or a failed simulation raises nothing: see `meets_limits` and `verification` of the result.
     """
     source, folder, settings = read_source(spec), as_folder(folder), Settings(simulator, seed)
-    check_bands(source.spec.bank.bands)
+    transform_kind(source.spec.bank.bands, source.spec.fixed)  # refuses before any long work
     check_output(folder, _FIXED_NAMES)
     if verify:
         settings.check()
@@ -103,14 +103,16 @@ def _generated_files(
         "design.json": design_text(bank.design, bank.figures),
         "quantized.json": design_text(integers.quantized, integers.ideal_transform_figures),
         "plan.json": json.dumps({"format": FORMAT, **plans}, separators=(",", ":")) + "\n",
-        **{cores[side]["file"]: _verilog(bank, integers, side, cores[side]) for side in SIDES},
+        **{cores[side]["file"]: _verilog(bank, integers, side, manifest) for side in SIDES},
         **standalone_files(bank.spec, integers.plans),
     }
 
 
-def _verilog(bank: DesignedBank, integers: Integers, side: Side, core: Mapping[str, Any]) -> str:
+def _verilog(bank: DesignedBank, integers: Integers, side: Side, manifest: Mapping[str, Any]) -> str:
     logger.info("Generating the Verilog of the %s core", side)
-    plan = integers.plans[side]
-    claims = {key: core[key] for key in ("architecture", "latency_cycles", "multipliers", "memory_bits")}
-    header = core_header(bank.spec, integers.quantized, plan, figures=integers.figures, **claims)
+    plan, core = integers.plans[side], manifest["cores"][side]
+    claims = {
+        key: core[key] for key in ("architecture", "schedule", "latency_cycles", "multipliers", "memory_bits")
+    }
+    header = core_header(bank.spec, integers.quantized, plan, figures=manifest["figures"], **claims)
     return header + "\n" + core_verilog(plan, bank.spec.hardware, core["module"])

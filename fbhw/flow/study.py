@@ -18,7 +18,7 @@ from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
 from fbhw.bank.design import Design
-from fbhw.datapath.transform.stages import check_bands
+from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.errors import InputError
 from fbhw.flow.design import design_bank, hertz_data
 from fbhw.flow.sides import completed
@@ -71,7 +71,7 @@ def study(
     chosen = _axis("quantizer", quantizers)
     if jobs is not None and (type(jobs) is not int or jobs < 1):
         raise InputError(f"jobs = {jobs!r}: expected a whole number from 1 up")
-    check_bands(spec.bank.bands)
+    transform_kind(spec.bank.bands, replace(spec.fixed, data_bits=None))  # refuses before any long work
     _check_folder(folder)
 
     journal = Journal(folder, spec)
