@@ -46,15 +46,26 @@ class Family:
 _18_KBIT = ((512, 36), (1024, 18), (2048, 9), (4096, 4), (8192, 2), (16384, 1))
 _16_BY_4 = (RamCell(16, 4, 6),)
 
+# Yosys reads all of these attributes, whatever the family. It obeys the first that it finds, `ram_style` and
+# `rom_style` before the others, and stops at a value that it does not know.
 _LATTICE_RAMS: Attributes = {
     "logic": {"syn_ramstyle": "registers"},
     "distributed": {"syn_ramstyle": "distributed"},
     "block": {"syn_ramstyle": "block_ram"},
 }
 _LATTICE_ROMS: Attributes = {"logic": {"syn_romstyle": "logic"}, "block": {"syn_romstyle": "EBR"}}
+# The smallest Gowin parts have no distributed RAM, so nothing asks for it. Yosys does not know "block_rom".
+_GOWIN_RAMS: Attributes = {"block": {"syn_ramstyle": "block_ram"}}
+_GOWIN_ROMS: Attributes = {
+    "logic": {"syn_romstyle": "logic"},
+    "block": {"rom_style": "block", "syn_romstyle": "block_rom"},
+}
 _AMD_RAMS: Attributes = {"distributed": {"ram_style": "distributed"}, "block": {"ram_style": "block"}}
-_AMD_ROMS: Attributes = {"block": {"rom_style": "block"}}
-_NO_BYPASS = {"ramstyle": "no_rw_check"}
+# Vivado's word for a table in LUTs is "distributed", which Yosys cannot meet, and Yosys's is "logic".
+_AMD_ROMS: Attributes = {"logic": {"syn_romstyle": "logic"}, "block": {"rom_style": "block"}}
+# Quartus names each family's blocks ("M10K", "M20K", "MLAB"), and Yosys knows none of those names.
+_INTEL_RAMS: Attributes = {"distributed": {"ramstyle": "no_rw_check"}, "block": {"ramstyle": "no_rw_check"}}
+_INTEL_ROMS: Attributes = {"logic": {"romstyle": "logic"}}
 
 FAMILIES: dict[Target, Family] = {
     family.name: family
@@ -79,9 +90,8 @@ FAMILIES: dict[Target, Family] = {
             ram_attributes=_LATTICE_RAMS,
             rom_attributes=_LATTICE_ROMS,
         ),
-        # The smallest Gowin parts have no distributed RAM, so nothing asks for it.
         Family(
-            "gowin", (18, 18), 4, _16_BY_4, _18_KBIT, ram_attributes={"block": {"syn_ramstyle": "block_ram"}}
+            "gowin", (18, 18), 4, _16_BY_4, _18_KBIT, ram_attributes=_GOWIN_RAMS, rom_attributes=_GOWIN_ROMS
         ),
         Family(
             "xc7",
@@ -110,7 +120,8 @@ FAMILIES: dict[Target, Family] = {
             (RamCell(32, 20, 20),),
             ((256, 40), (512, 20), (1024, 10), (2048, 5), (4096, 2), (8192, 1)),
             block_ram_price=60,
-            ram_attributes={"distributed": _NO_BYPASS, "block": _NO_BYPASS},
+            ram_attributes=_INTEL_RAMS,
+            rom_attributes=_INTEL_ROMS,
         ),
     )
 }

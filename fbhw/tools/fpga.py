@@ -13,7 +13,7 @@ from fbhw.errors import InputError
 from fbhw.targets.devices import DEVICES, RESOURCE_NAMES, Device, Placer, Router, TargetName
 from fbhw.tools.process import Workshop, scratch_workshop
 from fbhw.tools.wrapper import PINS, wrap
-from fbhw.tools.yowasp import LOG, read_result, require, run_tool
+from fbhw.tools.yowasp import read_log, read_result, require, run_tool
 
 logger = logging.getLogger(__name__)
 
@@ -162,7 +162,7 @@ def _route(
 
     for placer in [only_placer] if only_placer else router.placers:
         failure = run_tool(router.tool, [*options, "--placer", placer], workshop)
-        packed = _packed(folder / LOG)
+        packed = _packed(read_log(workshop))
         if router.logic_cell in packed:
             resources = replace(resources, logic_cells=packed[router.logic_cell][0] - wrapper_cells)
         if device.lacks(resources.used):
@@ -176,10 +176,9 @@ def _route(
     return replace(resources, fits=fits, message=f"nextpnr could not place and route it: {failure}")
 
 
-def _packed(log: Path) -> dict[str, tuple[int, int]]:
+def _packed(log: str) -> dict[str, tuple[int, int]]:
     """How many sites of each kind nextpnr needs, and has. Its report comes only if it succeeds."""
-    text = log.read_text(encoding="utf-8", errors="replace") if log.exists() else ""
-    lines = re.findall(r"^Info:\s+(\w+):\s+(\d+)/\s*(\d+)\s+\d+%", text, re.MULTILINE)
+    lines = re.findall(r"^Info:\s+(\w+):\s+(\d+)/\s*(\d+)\s+\d+%", log, re.MULTILINE)
     return {kind: (int(used), int(most)) for kind, used, most in lines}
 
 

@@ -12,11 +12,21 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory, TemporaryFile
+from typing import Any
 
 from fbhw.errors import InputError
 
 _POLL_SECONDS = 0.02
-_DISK_FULL = ("No space left on device", "Disk quota exceeded", "File too large", "File size limit exceeded")
+_DISK_FULL = (
+    "No space left on device",
+    "Disk quota exceeded",
+    "File too large",
+    "File size limit exceeded",
+    "not enough space on the disk",
+)
+# Windows reports a crash as a status from here up.
+_FIRST_CRASH_STATUS = 0xC0000000
+_KILL_SECONDS = 30
 
 
 class ToolError(Exception):
@@ -39,17 +49,19 @@ class Workshop:
     ) -> str:
         """What the tool printed. It has hung once `sign_of_life()` stays the same for `patience_seconds`."""
         name = Path(command[0]).name
+        # Compilers' own scratch files go with the folder, and their paths then hold no spaces.
+        scratch = dict.fromkeys(["TMPDIR", "TMP", "TEMP"], ".")
+        variables = {**(os.environ if environment is None else environment), **scratch}
         with TemporaryFile(dir=self.folder) as log:
             try:
                 process = subprocess.Popen(
-                    command,
+                    [self._program(command[0], variables), *command[1:]],
                     cwd=self.folder,
-                    # Compilers' own scratch files go with the folder, and their paths then hold no spaces.
-                    env={**(os.environ if environment is None else environment), "TMPDIR": ".", "TMP": "."},
+                    env=variables,
                     stdin=subprocess.DEVNULL,
                     stdout=log,
                     stderr=subprocess.STDOUT,
-                    start_new_session=True,
+                    **_own_group(),
                 )
             except OSError as error:
                 raise InputError(f"{command[0]}: cannot be run: {error.strerror}") from error
@@ -58,20 +70,28 @@ class Workshop:
             finally:
                 _end(process)
             log.seek(0)
-            output = log.read(1 << 20).decode(errors="replace").strip()
+            output = log.read(1 << 20).decode(errors="replace").replace("\r\n", "\n").strip()
         if status == 0:
             return output
         # Some tools write half a file without a word, and the next one takes the blame.
         disk_full = shutil.disk_usage(self.folder).free < 1 << 20 or any(
             sign in output for sign in _DISK_FULL
         )
-        if disk_full or (os.name == "posix" and status == -signal.SIGXFSZ):
+        if disk_full or (sys.platform != "win32" and status == -signal.SIGXFSZ):
             raise InputError(f"{self.folder}: no room for the tools' files; free some, or set TMPDIR")
         if status is None:
             ending = f"hung: it made no progress in {patience_seconds:.0f} s"
+        elif status >= _FIRST_CRASH_STATUS:
+            ending = f"crashed with code 0x{status:X}"
         else:
             ending = f"ended with status {status}" if status > 0 else f"crashed with signal {-status}"
         raise ToolError(with_output(f"{name} {ending}", output))
+
+    def _program(self, program: str | Path, variables: Mapping[str, str]) -> str | Path:
+        """Windows would look for it from our own folder and on our own PATH, not the tool's."""
+        if os.fspath(program) != Path(program).name:
+            return self.folder.absolute() / program
+        return shutil.which(program, path=variables.get("PATH")) or program
 
     def _wait(
         self, process: "subprocess.Popen[bytes]", patience_seconds: float, sign_of_life: Callable[[], object]
@@ -102,12 +122,21 @@ def with_output(message: str, output: str) -> str:
     return "\n    ".join([message, *(line.strip()[:200] for line in telling)])
 
 
+def _own_group() -> dict[str, Any]:
+    """Options that keep Ctrl-C from a tool, which would seem to have crashed. We end it ourselves."""
+    if sys.platform == "win32":
+        return {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+    return {"start_new_session": True}
+
+
 def _end(process: "subprocess.Popen[bytes]") -> None:
     """Stop a tool that is still running, and whatever it started."""
     if process.poll() is None:
-        with suppress(ProcessLookupError):
+        with suppress(OSError, subprocess.TimeoutExpired):
             if sys.platform == "win32":
-                process.kill()
+                whole_tree = ["taskkill", "/F", "/T", "/PID", str(process.pid)]
+                subprocess.run(whole_tree, capture_output=True, timeout=_KILL_SECONDS, check=False)
             else:
                 os.killpg(process.pid, signal.SIGKILL)
+        process.kill()
         process.wait()
