@@ -6,17 +6,68 @@ from numpy.typing import ArrayLike
 from scipy.fft import dct
 
 from fbhw.arrays import Floats
-from fbhw.bank.design import Design, Side
-from fbhw.bank.framing import Framer
+from fbhw.bank.design import SIDES, Design, Side
+from fbhw.bank.framing import Framer, could_be_channels, expected_shape, is_one_line
+from fbhw.errors import InputError
+from fbhw.spec.arguments import array_argument, instance_argument
+from fbhw.spec.keys import MAX_CHANNELS, OneOf, checked
 
 
 class FloatModel:
-    """One side of a bank, on a stream cut into any chunks. Subbands travel flat, in band order.
+    """One side of a bank in floating point, on a stream cut into any chunks.
 
-    Analysis frame k is complete once sample kM + M − 1 is in. Synthesis gives M samples a frame, with the
-    gain of M that makes a round trip the input again, `design.delay_samples` late.
+    `design` is the `design` of a build, or of what `design_bank` returns. `side` is "analysis" or
+    "synthesis". Analysis frame k is complete once sample kM + M − 1 is in. Synthesis gives M samples a frame,
+    with the gain of M that makes a round trip the input again, `design.delay_samples` late.
     """
 
+    def __init__(self, design: Design, side: Side) -> None:
+        self._design = instance_argument("design", design, Design, "`open_build(folder).design`")
+        self._side: Side = checked("side", side, OneOf(SIDES))
+        self._channels: list[_Channel] = []
+
+    def process(self, values: ArrayLike) -> Floats:
+        """The output of every frame that `values` completes.
+
+        One channel goes in flat, as a row or a column, or as frames × bands of subbands, and comes out flat,
+        with subbands in band order. Several channels, the same in every call, go in and come out as
+        samples × channels and frames × bands × channels.
+        """
+        array, bands = array_argument("the input", values).astype(float, copy=False), self._design.bands
+        has_channel_axis = self._has_channel_axis(array.shape)
+        count = array.shape[-1] if has_channel_axis else 1
+        if array.size == 0 and not has_channel_axis:
+            return np.zeros(0)
+        self._channels = self._channels or [_Channel(self._design, self._side) for _ in range(count)]
+        if count != len(self._channels):
+            before = len(self._channels)
+            raise InputError(
+                f"the input's shape is {array.shape}: expected as many channels as before, {before}"
+            )
+        if not has_channel_axis:
+            return self._channels[0].process(array.ravel())
+        streams = zip(self._channels, array.reshape(-1, count).T, strict=True)
+        output = np.stack([channel.process(stream) for channel, stream in streams], axis=1)
+        return output.reshape(-1, bands, count) if self._side == "analysis" else output
+
+    def _has_channel_axis(self, shape: tuple[int, ...]) -> bool:
+        bands = self._design.bands
+        if self._side == "synthesis":
+            if len(shape) == 3 and shape[1] == bands and 0 < shape[2] <= MAX_CHANNELS:
+                return True
+            if is_one_line(shape) or shape[1:] == (bands,):
+                return False
+        elif len(self._channels) > 1 and shape[1:] == (len(self._channels),):
+            return True
+        elif is_one_line(shape):
+            return False
+        elif len(shape) == 2 and could_be_channels(shape[1], shape[0]):
+            return True
+        expected = expected_shape(bands if self._side == "synthesis" else None)
+        raise InputError(f"the input's shape is {shape}: expected {expected}")
+
+
+class _Channel:
     def __init__(self, design: Design, side: Side) -> None:
         bands, taps = design.bands, design.taps(side)
         self._side, self._bands, self._carrier = side, bands, design.carrier(side)
@@ -31,10 +82,9 @@ class FloatModel:
         self._sums_of_bin = np.argsort(bins[: 2 * bands], kind="stable").reshape(bands, 2).T
         self._history = np.zeros((2 * len(weights) - 1, 1 if side == "analysis" else 2, bands))
 
-    def process(self, values: ArrayLike) -> Floats:
-        """The output of every frame that `values` completes."""
-        run = self._analyse if self._side == "analysis" else self._synthesise
-        return self._framer.apply(run, np.asarray(values, dtype=float).ravel())
+    def process(self, values: Floats) -> Floats:
+        step = self._analyse if self._side == "analysis" else self._synthesise
+        return self._framer.apply(step, values)
 
     def _analyse(self, frames: Floats) -> Floats:
         sums = self._filter(frames[:, None, ::-1]).reshape(len(frames), -1)
@@ -63,10 +113,22 @@ class FloatModel:
 
 
 def analyse(design: Design, samples: ArrayLike) -> Floats:
-    """The subbands of a whole signal, as frames × bands."""
-    return FloatModel(design, "analysis").process(samples).reshape(-1, design.bands)
+    """The subbands of a whole signal, in floating point. Samples after the last whole frame are not used.
+
+    A flat signal, a row or a column gives frames × bands. Samples × channels gives frames × bands × channels.
+    """
+    output = FloatModel(design, "analysis").process(samples)
+    if output.ndim == 3 and len(output) == 0 and np.size(samples):
+        raise InputError(
+            f"the input's shape is {np.shape(samples)}, which makes no frame of {design.bands} samples: "
+            f"expected {expected_shape(None)}"
+        )
+    return output if output.ndim == 3 else output.reshape(-1, design.bands)
 
 
 def synthesise(design: Design, frames: ArrayLike) -> Floats:
-    """The signal that subbands, as frames × bands, stand for."""
+    """The signal that subbands stand for, in floating point, `design.delay_samples` later than was analysed.
+
+    Frames × bands, or the same flat, gives samples. Frames × bands × channels gives samples × channels.
+    """
     return FloatModel(design, "synthesis").process(frames)

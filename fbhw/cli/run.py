@@ -28,18 +28,30 @@ if TYPE_CHECKING:
     help="Write the port's integers, or their values. Default: whichever IN holds.",
 )
 @click.option(
-    "--sample-rate", type=int, metavar="HZ", help="Of a WAV file OUT. Default: that of IN, or 48000."
+    "--sample-rate", type=int, metavar="HZ", help="Of a WAV file OUT. Default: IN's, the build's, or 48000."
 )
+@click.option("--columns", metavar="LIST", help="Read only these columns or channels: 2,3 or 2-5 or titles.")
+@click.option(
+    "--radix",
+    type=click.Choice(["hex", "binary", "octal", "decimal"], case_sensitive=False),
+    help="Of the words in a text file. Default: what the file shows.",
+)
+@click.option("--valid", metavar="COLUMN", help="Leave out the rows of a capture in which this column is 0.")
+@click.option(
+    "--raw", metavar="TYPE", help="IN has no header, and holds this type, such as int16 or float32."
+)
+@click.option("--channels", type=int, metavar="N", help="IN is one stream, in which N channels take turns.")
 @result_options
-def command(folder: Path, target: Path, as_json: bool, **choices: Any) -> None:
+def command(folder: Path, target: Path, as_json: bool, **options: Any) -> None:
     """Put a file through the bit-accurate model of a build.
 
-    IN and OUT are .npy, CSV or WAV files. Integers are the words on the ports, and floating-point numbers
-    are values, with signals in [-1, 1). Subbands are frames x bands. Each channel runs on its own.
+    IN and OUT are .npy, CSV or WAV files. IN may also be FLAC, hexadecimal or binary vectors, or the export
+    of an oscilloscope or a logic analyser. Integers are the words on the ports, and floating-point numbers
+    are values, with signals in [-1, 1). Subbands are frames x bands, or frames x bands x channels.
     """
     from fbhw.flow.run import run
 
-    result = run(folder, target=target, **choices)
+    result = run(folder, target=target, **options)
     finish(asdict(result), _summary(result, target), as_json)
 
 
@@ -59,11 +71,15 @@ def _summary(result: "RunResult", target: Path) -> str:
         "Read": read + f"; {result.unused_words} left after the last whole frame" * (result.unused_words > 0),
         "Wrote": f"{written}, to {target}",
     }
+    if result.sample_rate_hz:
+        lines["Sample rate"] = f"{result.sample_rate_hz} Hz"
     if not result.floating:
         clipped = f", and {result.clipped_inputs} input values clipped to the port's range"
         lines["Saturations"] = f"{result.saturations}{clipped * (result.clipped_inputs > 0)}"
     if result.direction == "roundtrip":
         lines["Delay"] = f"{result.delay_samples} samples"
+        if result.sample_rate_hz:
+            lines["Delay"] += f", {1e3 * result.delay_samples / result.sample_rate_hz:.4g} ms"
         none = "none: the input is silent, or no longer than the delay"
         lines["SNR"] = none if result.snr_db is None else f"{result.snr_db:.2f} dB"
     return "\n".join(f"{name:<12} {text}" for name, text in lines.items())

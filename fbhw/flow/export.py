@@ -14,7 +14,7 @@ from fbhw.errors import InputError
 from fbhw.formats.coefficients.signs import MAX_BITS
 from fbhw.formats.coefficients.writer import Coefficients, FileFormat, exact_words, file_content, rounded
 from fbhw.spec.assemble import DEFAULT_NAME
-from fbhw.spec.keys import MAX_WORD_BITS, Choice, Whole, checked
+from fbhw.spec.keys import MAX_WORD_BITS, OneOf, Whole, checked
 from fbhw.spec.names import identifier
 from fbhw.store.folder import open_build
 from fbhw.store.stored import has_hardware, stored_design
@@ -95,7 +95,7 @@ def export(
 
 
 def _format_of(file: Path, given: FileFormat | None) -> FileFormat:
-    choice = Choice(get_args(FileFormat))
+    choice = OneOf(get_args(FileFormat))
     if given is not None:
         checked("format", given, choice)
         return given
@@ -113,7 +113,7 @@ def _values(design: Design, name: str, band: int | None, quantized: bool) -> Flo
         filters |= split(prototype, "frm")
     if len(prototype.masks) == 2:
         filters |= {"mask1": prototype.masks[0], "mask2": prototype.masks[1]}
-    choice = Choice((*filters, *SIDES))
+    choice = OneOf((*filters, *SIDES))
     if choice.accept(name) is None:
         flat = quantized and prototype.structure == "direct"
         hint = "; this hardware has no subfilters, but --float gives any that the design has" if flat else ""

@@ -1,1 +1,4 @@
-"""Coefficient and sample files."""
+"""Other tools' files, in and out: `coefficients`, `samples`, and our own `design_file`.
+
+A reader that skips or guesses says so through `cells.note`, and one that cannot tell raises `cells.Misread`.
+"""

@@ -1,14 +1,19 @@
 """Numbers as people write them, and lines of them."""
 
+import logging
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
 from fbhw.errors import InputError
 from fbhw.textfile import shown
+
+logger = logging.getLogger(__name__)
+_NOTES: ContextVar[list[str]] = ContextVar("notes")
 
 # Fortran writes its exponents with D, and C ends a literal with its type.
 NUMBER = r"[-+]?(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?+[fFlLuU]{0,3}+"
@@ -34,6 +39,30 @@ def reading(path: Path) -> Iterator[None]:
         yield
     except Misread as error:
         raise InputError(f"{path}: {error}") from None
+
+
+@contextmanager
+def noting(name: str) -> Iterator[list[str]]:
+    """Gathers each `note`. If the block ends well they are logged as warnings, which Python shows unasked."""
+    notes: list[str] = []
+    token = _NOTES.set(notes)
+    try:
+        yield notes
+    finally:
+        _NOTES.reset(token)
+    for text in notes:
+        logger.warning("%s: %s", name, text)
+
+
+def note(text: str) -> None:
+    """Tell the user what a reader skipped or guessed. Only inside `noting`."""
+    if text not in (notes := _NOTES.get()):
+        notes.append(text)
+
+
+def listed(names: Sequence[str], most: int = 4) -> str:
+    """A few of `names`, for a message."""
+    return ", ".join(names[:most]) + f" and {len(names) - most} more" * (len(names) > most)
 
 
 @dataclass(frozen=True)

@@ -14,14 +14,14 @@ MAGIC = b"\x93NUMPY"
 
 
 @dataclass(frozen=True)
-class Layout:
+class Header:
     shape: tuple[int, ...]
     fortran_order: bool
     dtype: np.dtype[Any]
     offset: int
 
 
-def read_layout(file: BinaryIO) -> Layout:
+def read_header(file: BinaryIO) -> Header:
     """Of an array of numbers that is all there."""
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -39,10 +39,10 @@ def read_layout(file: BinaryIO) -> Layout:
         raise Misread("the array is empty")
     if file.seek(0, 2) - offset < math.prod(shape) * dtype.itemsize:
         raise Misread(f"the file is too short for its array of shape {shape}: it was cut short")
-    return Layout(tuple(map(int, shape)), fortran_order, dtype, offset)
+    return Header(tuple(map(int, shape)), fortran_order, dtype, offset)
 
 
-def header(shape: tuple[int, ...], dtype: np.dtype[Any]) -> bytes:
+def header_bytes(shape: tuple[int, ...], dtype: np.dtype[Any]) -> bytes:
     """Always of one length, so that a streamed file can have its shape put in last."""
     fields = repr({"descr": dtype.str, "fortran_order": False, "shape": shape}).ljust(117) + "\n"
     return MAGIC + b"\x01\x00" + len(fields).to_bytes(2, "little") + fields.encode()

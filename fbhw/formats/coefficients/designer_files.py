@@ -67,9 +67,9 @@ def _fcf_words(cells: list[tuple[str, int]], radix: int, arithmetic: str) -> lis
         words = twos_complement(words, int(fixed[2])) if fixed[1] == "s" else words
         return [value * 2.0 ** -int(fixed[3]) for value in words]
     lengths = {len(cell) / (1 if radix == 16 else 4) for cell, _ in cells}
-    for digits, layout in _FLOATS_BY_DIGITS.items():
+    for digits, code in _FLOATS_BY_DIGITS.items():
         if lengths == {digits} and min(words) >= 0:
-            return [struct.unpack(layout, value.to_bytes(digits // 2))[0] for value in words]
+            return [struct.unpack(code, value.to_bytes(digits // 2))[0] for value in words]
     raise Misread(
         "the header gives no format for these words, such as 'Numerator : s16,15'; export as Decimal"
     )

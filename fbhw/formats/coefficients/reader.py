@@ -75,9 +75,9 @@ def _is_mat(start: bytes, suffix: str) -> bool:
 
 
 def _from_npy(content: bytes) -> NDArray[Any]:
-    layout = npy.read_layout(io.BytesIO(content))
-    flat = np.frombuffer(content, layout.dtype, math.prod(layout.shape), layout.offset)
-    return np.atleast_1d(flat.reshape(layout.shape, order="F" if layout.fortran_order else "C").squeeze())
+    header = npy.read_header(io.BytesIO(content))
+    flat = np.frombuffer(content, header.dtype, math.prod(header.shape), header.offset)
+    return np.atleast_1d(flat.reshape(header.shape, order="F" if header.fortran_order else "C").squeeze())
 
 
 def _check_size(text: str) -> None:

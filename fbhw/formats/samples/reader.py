@@ -1,125 +1,56 @@
-"""Reading signals and subbands from `.npy`, CSV and sound files, in chunks.
+"""Opening signals and subbands: in `.npy`, text, sound and raw files, or in an array."""
 
-Whatever the file, a chunk is words × channels, with subbands in band order as on the cores' ports.
-Integers are the words on a port; floating-point numbers are values.
-"""
-
-import logging
 import math
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from fbhw.arrays import Floats, Ints
+from fbhw.arrays import Ints
+from fbhw.bank.framing import could_be_channels, expected_shape, is_one_line
 from fbhw.formats import npy
-from fbhw.formats.cells import Misread, reading
+from fbhw.formats.cells import Misread, note, noting, plain
+from fbhw.formats.octave import is_octave, read_octave
+from fbhw.formats.samples import sound
+from fbhw.formats.samples.bit_patterns import open_words
+from fbhw.formats.samples.columns import Column, picked
+from fbhw.formats.samples.lines import Lines
+from fbhw.formats.samples.raw import RawType, RawTypeName
+from fbhw.formats.samples.stream import Chunk, Expected, Samples, Stated, reading_samples, to_words
 from fbhw.formats.samples.text import TextTable
 from fbhw.plan.format import Format
-from fbhw.textfile import unreadable
-
-logger = logging.getLogger(__name__)
+from fbhw.spec.keys import MAX_CHANNELS, checked
+from fbhw.textfile import read_text
 
 CHUNK_WORDS = 1 << 16
-MAX_CHANNELS = 64
 FIRST_COLUMN_TITLE = "channel0_band0"
-_SOUND_MAGIC = (b"RIFF", b"RIFX", b"RF64", b"riff", b"fLaC", b"FORM", b"OggS")
-_LARGEST_VALUE = 1e100  # So that powers stay finite.
-
-Chunk = NDArray[Any]
-
-
-@dataclass(frozen=True)
-class Samples:
-    """`words` counts those of one channel. A lone signal or set of subbands has no channel axis."""
-
-    name: str
-    words: int
-    channels: int
-    has_channel_axis: bool
-    are_words: bool
-    source: Callable[[], Iterable[Chunk]]
-    sample_rate: int | None = None
-
-    def chunks(self, port: Format | None) -> Iterator[Chunk]:
-        """Checked: words fit `port`, and values are finite."""
-        start = 0
-        with _reading(self.name):
-            for chunk in self.source():
-                yield _checked(chunk, start, port)
-                start += len(chunk)
+# With more channels a chunk grows, for the models are slow on a few words at a time.
+_CHANNELS_A_CHUNK = 64
+_MOST_OCTAVE_BYTES = 1 << 28
+_WIDEST_WORD = 64
 
 
-@contextmanager
-def _reading(name: str) -> Iterator[None]:
-    with reading(Path(name)):
-        try:
-            yield
-        except OSError as error:
-            raise unreadable(Path(name), error) from None
-
-
-def _checked(chunk: Chunk, start: int, port: Format | None) -> Chunk:
-    if chunk.dtype.kind == "f":
-        with np.errstate(all="ignore"):
-            chunk = chunk.astype(float, copy=False)
-        wrong, expected = ~(np.abs(chunk) <= _LARGEST_VALUE), f"a finite value, under {_LARGEST_VALUE:g}"
-    elif port is None:
-        raise Misread("integers are port words, and a design has no ports: give floating-point values")
-    else:
-        wrong = (chunk < port.lowest) | (chunk > port.highest)
-        expected = (
-            f"a word from {port.lowest} to {port.highest}, since integers are the {port.bits}-bit port's "
-            "words as they are; floating-point numbers are scaled"
-        )
-    if wrong.any():
-        row, channel = np.argwhere(wrong)[0]
-        where = f" of channel {channel}" if chunk.shape[1] > 1 else ""
-        raise Misread(
-            f"the number at index {start + row}{where} is {chunk[row, channel]}: expected {expected}"
-        )
-    return chunk if chunk.dtype.kind == "f" else chunk.astype(np.int64, copy=False)
-
-
-def to_words(chunk: Chunk, port: Format) -> tuple[Ints, int]:
-    """The nearest words, ties to even, and how many had to be clipped."""
-    if chunk.dtype.kind != "f":
-        return chunk, 0
-    scaled = np.rint(np.ldexp(chunk, port.fraction_bits))
-    # The highest word of a wide port is not a double, but the power of two above it is.
-    high, low = scaled >= -float(port.lowest), scaled < port.lowest
-    words = np.where(high | low, port.lowest, scaled).astype(np.int64)
-    words[high] = port.highest
-    return words, int(np.count_nonzero(high | low))
-
-
-def to_values(chunk: Chunk, port: Format | None) -> Floats:
-    return chunk if port is None or chunk.dtype.kind == "f" else chunk * port.lsb
-
-
-def open_samples(path: Path | str, bands: int | None = None) -> Samples:
-    """A signal or, with `bands`, subbands. The content says what kind of file it is."""
-    path = Path(path)
-    with _reading(str(path)):
+def open_samples(path: Path | str, expected: Expected | None = None, stated: Stated | None = None) -> Samples:
+    """The samples in a file, not yet read. The content says what kind of file it is."""
+    path, expected, stated = Path(path), expected or Expected(), stated or Stated()
+    with reading_samples(str(path)), noting(path.name) as notes:
         if path.exists() and not path.is_file():
             raise Misread("expected a file of samples, and this is a folder, a pipe or a device")
-        with path.open("rb") as file:
-            magic = file.read(len(npy.MAGIC))
-        if magic == npy.MAGIC or path.suffix.lower() == ".npy":
-            return _open_npy(path, bands)
-        if magic.startswith(_SOUND_MAGIC) or path.suffix.lower() in (".wav", ".mp3"):
-            return _open_sound(path, bands)
-        return _open_text(path, bands)
+        samples = _open(path, expected, stated)
+        if samples.words == 0:
+            raise Misread("there are no samples")
+        _compare(samples, expected)
+    return replace(samples, notes=tuple(notes))
 
 
-def array_samples(array: Chunk, bands: int | None = None) -> Samples:
-    """An array in memory, laid out as in a `.npy` file."""
-    with _reading("the array"):
-        return _array_samples("the array", lambda: array, bands)
+def array_samples(array: Chunk, expected: Expected) -> Samples:
+    """An array in memory, shaped as in a `.npy` file."""
+    with reading_samples("the array"), noting("the array") as notes:
+        samples = _array_samples("the array", array, expected)
+        _compare(samples, expected)
+    return replace(samples, notes=tuple(notes))
 
 
 def read_words(
@@ -127,113 +58,221 @@ def read_words(
 ) -> list[Ints]:
     """The words of each channel, or the first `most_words` of them."""
     chunks, count, clipped = [], 0, 0
-    for chunk in open_samples(path, bands).chunks(word):
+    for chunk in open_samples(path, Expected(bands, word)).chunks(word):
         words, clips = to_words(chunk if most_words is None else chunk[: most_words - count], word)
         chunks.append(words)
         count, clipped = count + len(words), clipped + clips
         if count == most_words:
             break
-    if clipped:
-        logger.warning("%s: %d values lie outside the port's range, and are clipped", path, clipped)
+    with noting(Path(path).name):
+        if clipped:
+            note(f"{clipped} values lie outside the port's range, and are clipped")
     return list(np.ascontiguousarray(np.concatenate(chunks).T))
 
 
-def _open_npy(path: Path, bands: int | None) -> Samples:
+def _compare(samples: Samples, expected: Expected) -> None:
+    """Neither difference changes a word, since every channel has the same bank, which knows no hertz."""
+    if expected.channels not in (1, samples.channels):
+        hint = f"; give --channels {expected.channels} if they are interleaved" * (samples.channels == 1)
+        note(f"the build has {expected.channels} channels and this has {samples.channels}; each is run{hint}")
+    if samples.sample_rate and expected.sample_rate and samples.sample_rate != expected.sample_rate:
+        note(
+            f"the rate is {samples.sample_rate} Hz and the build's is {expected.sample_rate} Hz; nothing is "
+            f"resampled, so the bands lie at {samples.sample_rate / expected.sample_rate:.4g} times the "
+            "report's frequencies"
+        )
+
+
+def _open(path: Path, expected: Expected, stated: Stated) -> Samples:
     with path.open("rb") as file:
-        layout = npy.read_layout(file)
+        magic = file.read(len(npy.MAGIC))
+    is_npy, is_sound = magic == npy.MAGIC, magic.startswith(sound.MAGIC)
+    if stated.raw is not None:
+        if is_npy or is_sound:
+            raise Misread("--raw is for a file with no header, and this one has one: leave it out")
+        samples = _open_raw(path, checked("raw", stated.raw, RawTypeName()), expected, stated)
+    elif is_npy or path.suffix.lower() == ".npy":
+        samples = _interleaved(_open_npy(path, expected), expected, stated.channels)
+    elif is_sound or path.suffix.lower() in (".wav", ".mp3"):
+        samples = _interleaved(_open_sound(path, expected), expected, stated.channels)
+    elif magic == b"MATLAB":
+        raise Misread(
+            "samples cannot be read from a binary .mat file; save them with writematrix or audiowrite"
+        )
+    elif is_octave((lines := Lines(path)).head):
+        values, are_words = read_octave(plain(read_text(path, _MOST_OCTAVE_BYTES)))
+        are_words |= bool((values == np.rint(values)).all()) and 4 < np.abs(values).max() < 2**53
+        array = (values.astype(np.int64) if are_words else values).squeeze()
+        samples = _interleaved(_array_samples(str(path), array, expected), expected, stated.channels)
+    else:
+        return _open_text(lines, expected, stated)
+    if stated.radix is not None or stated.valid is not None:
+        raise Misread("--radix and --valid are for a table in a text file, which this is not")
+    if stated.columns is None:
+        return samples
+    places = [column.place for column in picked(list(map(Column, range(samples.channels))), stated.columns)]
+    return replace(
+        samples,
+        channels=len(places),
+        has_channel_axis=len(places) > 1,
+        source=lambda: (chunk[:, places] for chunk in samples.source()),
+    )
 
-    # The pages of one lasting map would stay resident, so each chunk has a map of its own.
-    def mapped() -> Chunk:
-        order = "F" if layout.fortran_order else "C"
-        return np.memmap(path, layout.dtype, "r", layout.offset, layout.shape or (1,), order)  # type: ignore
 
-    return _array_samples(str(path), mapped, bands)
+def _interleaved(samples: Samples, expected: Expected, channels: int | None) -> Samples:
+    """One stream as `channels` that take turns word by word, as on the ports."""
+    if channels is None or channels == samples.channels:
+        return samples
+    if samples.channels > 1:
+        raise Misread(f"--channels is {channels}, but the file has {samples.channels}; --columns picks some")
+    step = channels * (expected.bands or 1)
+    if samples.words % step:
+        raise Misread(
+            f"{samples.words} words are no whole number of {'frames' if expected.bands else 'samples'} "
+            f"for each of {channels} channels; --channels says how many there are"
+        )
+
+    def source() -> Iterator[Chunk]:
+        rest = None
+        for chunk in samples.source():
+            words = chunk if rest is None else np.concatenate([rest, chunk])
+            whole = len(words) - len(words) % step
+            rest = words[whole:]
+            yield words[:whole].reshape(-1, channels)
+
+    return replace(
+        samples, words=samples.words // channels, channels=channels, has_channel_axis=True, source=source
+    )
 
 
-def _array_samples(name: str, load: Callable[[], Chunk], bands: int | None) -> Samples:
-    shape, dtype = load().shape, load().dtype
+def _stream(samples: Samples, expected: Expected, channels: int | None) -> Samples:
+    """Words that have no channels of their own, and so have the build's unless the user says otherwise."""
+    if channels is None and expected.channels > 1:
+        note(
+            f"took the words for {expected.channels} channels in turn, as on the ports; --channels says otherwise"
+        )
+    samples = _interleaved(samples, expected, channels or expected.channels)
+    if samples.words % (expected.bands or 1):
+        raise Misread(f"there are {samples.words} words: expected subbands, in frames of {expected.bands}")
+    return samples
+
+
+def _open_raw(path: Path, kind: RawType, expected: Expected, stated: Stated) -> Samples:
+    words = CHUNK_WORDS * max(expected.channels // _CHANNELS_A_CHUNK, 1)
+    samples = Samples(
+        str(path), kind.count(path), 1, False, kind.kind == "i", lambda: kind.blocks(path, words)
+    )
+    if kind.parts > 1 and stated.channels is None:
+        note("took the real and imaginary parts for two channels")
+        return _stream(samples, expected, kind.parts)
+    return _stream(samples, expected, stated.channels)
+
+
+class _MappedArray:
+    """The array in a `.npy` file. The pages of one lasting map would stay resident, so each slice has its own."""
+
+    def __init__(self, path: Path) -> None:
+        with path.open("rb") as file:
+            self._path, self._header = path, npy.read_header(file)
+        self.shape, self.dtype = self._header.shape or (1,), self._header.dtype
+
+    def __getitem__(self, index: Any) -> Chunk:
+        order: Any = "F" if self._header.fortran_order else "C"
+        return np.array(np.memmap(self._path, self.dtype, "r", self._header.offset, self.shape, order)[index])
+
+
+def _open_npy(path: Path, expected: Expected) -> Samples:
+    return _array_samples(str(path), _MappedArray(path), expected)
+
+
+def _array_samples(name: str, array: Chunk | _MappedArray, expected: Expected) -> Samples:
+    shape, dtype, bands = array.shape, array.dtype, expected.bands
     if dtype.kind not in "iuf":
         kind = "complex: run the real and imaginary parts as two channels" if dtype.kind == "c" else dtype
         raise Misread(f"expected integers or real numbers, but the type is {kind}")
-    if math.prod(shape) == 0:
+    if (size := math.prod(shape)) == 0:
         raise Misread("there are no samples")
-    is_row = bands is None and len(shape) == 2 and shape[0] == 1 and shape[1] > 2
+    is_row = len(shape) == 2 and shape[0] == 1 and shape[1] > 2
     if bands is None:
-        fits, expected = len(shape) in (1, 2), "a signal, as samples or samples x channels"
         has_channel_axis = len(shape) == 2 and not is_row
+        fits = len(shape) == 1 or is_row or (has_channel_axis and _are_channels(shape[1], shape[0], expected))
     else:
-        fits = shape[1] == bands if len(shape) in (2, 3) else len(shape) == 1 and shape[0] % bands == 0
-        expected = f"subbands, as frames x {bands} or frames x {bands} x channels"
         has_channel_axis = len(shape) == 3
+        is_flat = len(shape) < 3 and is_one_line(shape) and size % bands == 0
+        fits = is_flat or (
+            len(shape) in (2, 3) and shape[1] == bands and math.prod(shape[2:]) <= MAX_CHANNELS
+        )
+    if not fits:
+        raise Misread(f"the shape is {shape}: expected {expected_shape(bands)}")
     channels = shape[-1] if has_channel_axis else 1
-    if not fits or channels > MAX_CHANNELS:
-        raise Misread(f"the shape is {shape}: expected {expected}, with up to {MAX_CHANNELS} channels")
 
     def source() -> Iterator[Chunk]:
         rows = shape[is_row]
-        step = max(CHUNK_WORDS * rows // math.prod(shape), 1)
+        step = max(CHUNK_WORDS * max(channels // _CHANNELS_A_CHUNK, 1) * rows // size, 1)
         for start in range(0, rows, step):
-            yield np.array((load()[0] if is_row else load())[start : start + step]).reshape(-1, channels)
+            part = slice(start, start + step)
+            yield np.array(array[(0, part) if is_row else part]).reshape(-1, channels)
 
-    return Samples(name, math.prod(shape) // channels, channels, has_channel_axis, dtype.kind != "f", source)
-
-
-def _from_columns(table: Chunk, bands: int | None) -> Chunk:
-    """A table has all the bands of channel 0, then those of channel 1."""
-    return table.reshape(len(table), -1, bands or 1).swapaxes(1, 2).reshape(len(table) * (bands or 1), -1)
+    return Samples(name, size // channels, channels, has_channel_axis, dtype.kind != "f", source)
 
 
-def _channels_of(columns: int, bands: int | None, noun: str) -> int:
-    if bands is None and columns > MAX_CHANNELS:
-        raise Misread(f"there are {columns} {noun}: expected a signal, with up to {MAX_CHANNELS} channels")
+def _are_channels(channels: int, samples: int, expected: Expected) -> bool:
+    return channels == expected.channels or could_be_channels(channels, samples)
+
+
+def _from_columns(rows: Chunk, bands: int | None) -> Chunk:
+    """A row has all the bands of channel 0, then those of channel 1."""
+    return rows.reshape(len(rows), -1, bands or 1).swapaxes(1, 2).reshape(len(rows) * (bands or 1), -1)
+
+
+def _channels_of(columns: int, rows: int, expected: Expected, noun: str) -> int:
+    bands = expected.bands
+    if bands is None and not _are_channels(columns, rows, expected):
+        raise Misread(f"there are {columns} {noun} of {rows} samples: expected {expected_shape(None)}")
     if bands is not None and (columns % bands or columns > bands * MAX_CHANNELS):
         raise Misread(f"there are {columns} {noun}: expected subbands, with one for each of {bands} bands")
     return columns // (bands or 1)
 
 
-def _open_text(path: Path, bands: int | None) -> Samples:
-    table = TextTable(path, bands)
+def _open_text(lines: Lines, expected: Expected, stated: Stated) -> Samples:
+    name, bands = str(lines.path), expected.bands
+    bits = expected.port.bits if expected.port else _WIDEST_WORD
+    table = open_words(lines, bits, stated) or TextTable(lines, bands, stated.columns)
+    if table.is_flat or (table.columns == 1 and (bands or stated.channels)):
+        return _stream(
+            Samples(name, table.rows, 1, False, table.whole, table.chunks), expected, stated.channels
+        )
     if bands is None and table.rows == 1:
-        return _array_samples(str(path), next(table.chunks()).ravel, bands)
-    if bands is not None and table.columns != bands and table.titles[:1] != [FIRST_COLUMN_TITLE]:
+        row = _array_samples(name, next(table.chunks()).ravel(), expected)
+        return _interleaved(row, expected, stated.channels)
+    known = (1, stated.channels or expected.channels)
+    is_titled = stated.columns is not None or table.titles[:1] == [FIRST_COLUMN_TITLE]
+    if bands is not None and table.columns / bands not in known and not is_titled:
         raise Misread(f"there are {table.columns} columns: expected subbands, as frames x {bands}")
-    channels = _channels_of(table.columns, bands, "columns")
-    return Samples(
-        str(path),
+    channels = _channels_of(table.columns, table.rows, expected, "columns")
+    if bands is not None and channels > 1 and not is_titled:
+        note(f"took the first {bands} columns for the bands of channel 0, and so on")
+    samples = Samples(
+        name,
         table.rows * (bands or 1),
         channels,
         channels > 1,
         table.whole,
         lambda: (_from_columns(chunk, bands) for chunk in table.chunks()),
     )
+    return _interleaved(samples, expected, stated.channels)
 
 
-def _open_sound(path: Path, bands: int | None) -> Samples:
-    import soundfile
-
-    @contextmanager
-    def opened() -> Iterator[soundfile.SoundFile]:
-        try:
-            with path.open("rb") as file, soundfile.SoundFile(file.fileno(), closefd=False) as sound:
-                yield sound
-        except soundfile.LibsndfileError as error:
-            raise Misread(f"not a sound file, or a damaged one: {error.error_string}") from None
-
-    with opened() as sound:
-        frames, tracks, rate = sound.frames, sound.channels, sound.samplerate
-        if any(line.startswith("data") and "should be" in line for line in sound.extra_info.split("\n")):
-            logger.warning(
-                "%s: the file is shorter than its header says, so it may have been cut short", path
-            )
-    channels = _channels_of(tracks, bands, "channels")
-    if frames == 0:
-        raise Misread("there are no samples")
-
-    def source() -> Iterator[Chunk]:
-        with opened() as sound:
-            while len(block := sound.read(CHUNK_WORDS // tracks, "float64", always_2d=True)):
-                yield _from_columns(block, bands)
-
+def _open_sound(path: Path, expected: Expected) -> Samples:
+    file, bands = sound.Sound(path), expected.bands
+    channels = _channels_of(file.tracks, MAX_CHANNELS, expected, "channels")
+    words = CHUNK_WORDS * max(channels // _CHANNELS_A_CHUNK, 1)
     return Samples(
-        str(path), frames * (bands or 1), channels, channels > 1, False, source, rate * (bands or 1)
+        str(path),
+        file.frames * (bands or 1),
+        channels,
+        channels > 1,
+        False,
+        lambda: (_from_columns(block, bands) for block in file.blocks(words)),
+        file.signal_rate(bands, expected.sample_rate) if bands else file.rate,
     )

@@ -1,13 +1,10 @@
-"""Samples in CSV or plain text, read a few lines at a time."""
+"""Samples as decimals in CSV or plain text, oscilloscopes' exports among them."""
 
-import logging
 import re
-from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
-from itertools import chain, islice
-from pathlib import Path
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -19,30 +16,22 @@ from fbhw.formats.cells import (
     Row,
     check_last_title,
     check_separators,
-    counts_up,
     is_number,
     is_title,
+    listed,
     not_a_number,
+    note,
     number,
-    plain,
     split,
     uses_decimal_commas,
 )
-from fbhw.textfile import encoding_of, shown
+from fbhw.formats.samples.columns import Column, is_axis, picked, titled
+from fbhw.formats.samples.lines import BARE_LINES, SNIFFED_BYTES, Line, Lines, fields
+from fbhw.textfile import shown
 
-logger = logging.getLogger(__name__)
-
-_LONGEST_LINE = 1 << 26
-_SNIFFED_BYTES = 1 << 16
-_BATCH_CHARACTERS = 1 << 16
 _MOST_TITLE_LINES = 1000
 _LARGEST_WHOLE_VALUE = 4
-_COMMENT = re.compile(r"(?://|```|(?<![0-9])%|#(?!N/A\b|[A-Z/0]++[!?]|###)|\x1a).*")
 _BARE = re.compile(r"[-+0-9.eE]*+")
-_BARE_LINES = re.compile(r"[-+0-9.eE,\n]*+")
-_AXIS_TITLE = re.compile(r"(?i)(|t|n|i|k|no|time|index|idx|samples?|frames?|seconds)(\W.*|_\w+)?")
-
-Line = tuple[int, str]
 
 
 class TextTable:
@@ -51,76 +40,51 @@ class TextTable:
     `whole` says that the numbers are words: written as integers, or all whole and too large to be values.
     """
 
-    def __init__(self, path: Path, bands: int | None) -> None:
-        self._path = path
-        with path.open("rb") as file:
-            self._encoding = encoding_of(file.read(_SNIFFED_BYTES))
+    is_flat = False
+
+    def __init__(self, lines: Lines, bands: int | None, names: tuple[int | str, ...] | None) -> None:
+        self._lines = lines
         self._title_rows: list[list[str]] = []
-        self._start = 1
+        _cut_margin(lines)
         first = self._first_data()
-        self.titles = self._title_rows[-1] if self._title_rows else []
-        self._start = first[0][0]
+        self.titles = _without_empty_end(self._title_rows[-1]) if self._title_rows else []
+        lines.start = first[0][0]
         # Silence says nothing of the style, so the first lines with a comma in them decide.
-        with_commas = ([text for _, text in batch] for batch in self._batches(containing=","))
+        with_commas = ([text for _, text in batch] for batch in lines.batches(containing=","))
         sample = next((texts for texts in with_commas if "," in "".join(texts)), [])
         self._decimal_comma = uses_decimal_commas(sample) and not self._commas_separate(sample, bands)
         rows = [Row(line, split(text, self._decimal_comma)) for line, text in first]
         check_separators(rows, self._decimal_comma)
         self._width = len(rows[0].cells)
-        self._axis = self._axis_column(rows, bands)
-        self.columns = self._width - (self._axis is not None)
+        # Splitting drops the empty cells that start a line.
+        self._offset = min(len(text) - len(text.lstrip(",;")) for _, text in first)
+        columns = self._filled_columns(rows)
+        kept = picked(columns, names) if names else self._without_axes(columns, rows, bands)
+        self._kept = [column.place - self._offset for column in kept]
+        self.columns = len(kept)
         self.rows, self.whole = self._survey()
 
     def chunks(self) -> Iterator[NDArray[Any]]:
         """Each as rows × columns."""
-        for batch in self._batches():
-            cells = self._cells(batch)
-            values = self._floats(batch, cells)
+        for batch in self._lines.batches():
+            cells = self._cells(batch, self._kept)
+            values = _floats(batch, cells)
             yield (_words(batch, cells, values) if self.whole else values).reshape(-1, self.columns)
 
     def _survey(self) -> tuple[int, bool]:
         rows, whole, pointed, largest = 0, True, False, 0.0
-        for batch in self._batches():
+        for batch in self._lines.batches():
             rows += len(batch)
             if whole:
-                cells = self._cells(batch)
-                values = self._floats(batch, cells)
+                cells = self._cells(batch, self._kept)
+                values = _floats(batch, cells)
                 whole = bool((values == np.rint(values)).all())
                 pointed = pointed or not re.fullmatch(r"[-+0-9]*+", "".join(cells))
                 largest = max(largest, float(np.abs(values).max()))
         return rows, whole and (not pointed or largest > _LARGEST_WHOLE_VALUE)
 
-    def _floats(self, batch: list[Line], cells: list[str]) -> Floats:
-        with suppress(ValueError):
-            if _BARE.fullmatch("".join(cells)) and np.isfinite(values := np.array(cells, dtype=float)).all():
-                return values
-        return np.array([number(cell, batch[index // self.columns][0]) for index, cell in enumerate(cells)])
-
-    def _blocks(self) -> Iterator[tuple[int, str]]:
-        """Runs of whole lines without their comments, each with the number of its first."""
-        line = 1
-        with self._path.open(encoding=self._encoding, errors="replace") as file:
-            while block := file.read(_BATCH_CHARACTERS):
-                block += file.readline(_LONGEST_LINE)
-                if len(block) >= _LONGEST_LINE:
-                    raise Misread(f"a line is over {_LONGEST_LINE} characters: save the samples as a column")
-                if "\0" in block:
-                    raise Misread("this is a binary file, where text was expected")
-                yield line, block if _BARE_LINES.fullmatch(block) else _COMMENT.sub("", plain(block))
-                line += block.count("\n")
-
-    def _batches(self, containing: str = "") -> Iterator[list[Line]]:
-        """The lines that hold anything, from the start of the data."""
-        for first, block in self._blocks():
-            if containing in block:
-                lines = enumerate(map(str.rstrip, block.split("\n")), first)
-                # A lone pair of quotes is how pandas writes a missing value.
-                batch = [(n, text) for n, text in lines if text.strip(" \t,;|\"'") or text == '""']
-                if batch := batch[bisect_left(batch, (self._start, "")) :]:
-                    yield batch
-
     def _first_data(self) -> list[Line]:
-        lines, title, empty_line = chain.from_iterable(self._batches()), None, None
+        lines, title, empty_line = iter(self._lines), None, None
         for line, text in lines:
             row = Row(line, split(text, decimal_comma=False))
             if not row.cells:
@@ -133,11 +97,13 @@ class TextTable:
                     raise not_a_number("", line - 1)
                 if title is not None:
                     check_last_title(title, row)
-                return [(line, text), *islice(lines, _SNIFFED_BYTES // len(text) // 16 + 16)]
+                if any(is_number(cell) for cells in self._title_rows[title is None :] for cell in cells):
+                    note(f"took what stands above line {line} for titles")
+                return [(line, text), *islice(lines, SNIFFED_BYTES // len(text) // 16 + 16)]
             if not unnamed and (not is_title(row) or len(self._title_rows) == _MOST_TITLE_LINES):
                 raise not_a_number(next(cell for cell in row.cells if not is_number(cell)), line)
             title = None if unnamed else row
-            self._title_rows.append([cell.strip(' "') for cell in re.split(r"[,;\t|]", text.rstrip(",; "))])
+            self._title_rows.append(fields(text) if re.search(r"[,;\t|]", text) else [text.strip(' "')])
         if title is not None and any(map(is_number, title.cells)):
             raise not_a_number(next(cell for cell in title.cells if not is_number(cell)), title.line)
         raise Misread("no samples were found: expected numbers, a line for each sample or frame")
@@ -157,42 +123,94 @@ class TextTable:
         if len(self.titles) == 1 or any(re.search(r"-0,|,\d{6}", text) for text in sample):
             return False
         raise Misread(
-            f"line {self._start}: lines such as {sample[0].strip()[:30]!r} are ambiguous: they may be "
+            f"line {self._lines.start}: lines such as {sample[0].strip()[:30]!r} are ambiguous: they may be "
             "one value with a decimal comma, or two words; use decimal points, or title each column"
         )
 
-    def _axis_column(self, rows: list[Row], bands: int | None) -> int | None:
-        """The column that is an index or a time axis, if there is one."""
-        if self._width == 1 or (bands is not None and self._width != bands + 1):
-            return None
-        for column in (0, self._width - 1):
-            values = [number(row.cells[column], row.line) for row in rows if len(row.cells) == self._width]
-            titles = [cells[column] for cells in self._title_rows if len(cells) == self._width]
-            titled = any(_AXIS_TITLE.fullmatch(title) for title in titles)
-            indexed = column == 0 and values[0] in (0, 1) and values[-1] == values[0] + len(values) - 1
-            if counts_up(values) and (titled or indexed):
-                logger.info("%s: took column %d for an index or a time axis", self._path.name, column + 1)
-                return column
-        return None
+    def _filled_columns(self, rows: list[Row]) -> list[Column]:
+        """Without those that are empty from top to bottom, as an oscilloscope's unused channels are."""
+        self._empty = [n for n in range(self._width) if not any(any(row.cells[n : n + 1]) for row in rows)]
+        places = [n + self._offset for n in range(self._width) if n not in self._empty]
+        title_rows = list(self._title_rows)
+        if len(self.titles) == 1 and len(spaced := fields(self.titles[0])) == self._width:
+            title_rows[-1] = spaced
+        untaken = [Column(n, (title,)) for n, title in enumerate(self.titles) if title and n not in places]
+        if untaken and len(self.titles) > places[-1] and not any(map(is_number, self.titles)):
+            note(f"left out what holds no samples: {listed(list(map(str, untaken)))}")
+        elif self._empty:
+            note(f"left out what is empty: {listed([str(Column(n + self._offset)) for n in self._empty])}")
+        return titled(places, title_rows)
 
-    def _cells(self, batch: list[Line]) -> list[str]:
+    def _without_axes(self, columns: list[Column], rows: list[Row], bands: int | None) -> list[Column]:
+        if len(columns) == 1 or (bands is not None and len(columns) % bands != 1):
+            return columns
+        rows = [row for row in rows if len(row.cells) == self._width]
+        heads = [[number(row.cells[c.place - self._offset], row.line) for row in rows] for c in columns]
+        are_words = all(value.is_integer() for head in heads for value in head)
+        kept = list(columns)
+        for column, head in zip(columns, heads, strict=True):
+            is_first = column is columns[0] or (self._lines.margin > 0 and head == heads[0])
+            if len(kept) > 1 and is_axis(column, is_first, head, self._column(column), are_words):
+                kept.remove(column)
+                if bands is not None:
+                    break
+        return kept
+
+    def _column(self, column: Column) -> Iterator[Floats]:
+        for batch in self._lines.batches():
+            cells = self._cells(batch, [column.place - self._offset])
+            yield _floats(batch, cells)
+
+    def _cells(self, batch: list[Line], kept: list[int]) -> list[str]:
         texts = [text for _, text in batch]
         joined = ",".join(texts)
-        if not self._decimal_comma and self._axis is None and _BARE_LINES.fullmatch(joined):
+        if not self._decimal_comma and not self._empty and BARE_LINES.fullmatch(joined):
             cells = joined.split(",")
             if all(cells) and {text.count(",") for text in texts} == {self._width - 1}:
-                return cells
+                if kept == list(range(self._width)):
+                    return cells
+                return [cells[start + n] for start in range(0, len(cells), self._width) for n in kept]
         cells = []
         for line, text in batch:
             row = split(text, self._decimal_comma)
             if len(row) != self._width:
-                for cell in row or [""]:
+                for cell in filter(None, row) if self._empty else row or [""]:
                     number(cell, line)
-                raise Misread(f"line {line} has {len(row)} values, and line {self._start} has {self._width}")
-            if self._axis is not None:
-                del row[self._axis]
-            cells += row
+                first = self._lines.start
+                raise Misread(f"line {line} has {len(row)} values, and line {first} has {self._width}")
+            if any(row[n] for n in self._empty):
+                raise Misread(
+                    f"line {line} has a value in a column that is empty in line {self._lines.start}"
+                )
+            cells += [row[n] for n in kept]
         return cells
+
+
+def _without_empty_end(cells: list[str]) -> list[str]:
+    return cells[: max((n + 1 for n, cell in enumerate(cells) if cell), default=0)]
+
+
+def _cut_margin(lines: Lines) -> None:
+    """Tektronix and others put their settings in the first columns, beside the first samples."""
+    rows = [fields(text) for _, text in islice(lines, 64) if "," in text]
+    for margin in (3, 2):
+        beside = [
+            row for row in rows if len(row) > margin + 1 and all(map(is_number, row[margin : margin + 2]))
+        ]
+        has_settings = any(
+            row[0] and not is_number(row[0]) and not row[margin - 1][:1].isdigit() for row in beside
+        )
+        if has_settings and any(not any(row[:margin]) or row[0].lower() == "record length" for row in beside):
+            note(f"left out the first {margin} columns, taking them for the instrument's settings")
+            lines.margin = margin
+            return
+
+
+def _floats(batch: list[Line], cells: list[str]) -> Floats:
+    with suppress(ValueError):
+        if _BARE.fullmatch("".join(cells)) and np.isfinite(values := np.array(cells, dtype=float)).all():
+            return values
+    return np.array([number(cell, batch[n * len(batch) // len(cells)][0]) for n, cell in enumerate(cells)])
 
 
 def _words(batch: list[Line], cells: list[str], values: Floats) -> Ints:

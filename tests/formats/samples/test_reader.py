@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 
 from fbhw.errors import InputError
 from fbhw.formats.samples import reader as samples
-from fbhw.formats.samples.reader import open_samples, read_words, to_words
-from fbhw.formats.samples.writer import Layout, write_samples
+from fbhw.formats.samples.reader import open_samples, read_words
+from fbhw.formats.samples.stream import Expected, to_words
+from fbhw.formats.samples.writer import Output, write_samples
 from fbhw.plan.format import Format
 
 PORT = Format(16, 15)
@@ -109,10 +110,10 @@ def test_what_is_written_reads_back_exactly(tmp_path, suffix, channels, bands, p
     words = np.random.default_rng(2).integers(port.lowest, port.highest, (40, channels))
     words[:2] = [[port.lowest], [port.highest]]
     for as_words in (False, suffix != ".wav"):
-        layout = Layout(bands, channels, channels > 1, port, as_words, 40, 8000)
-        write_samples(file := tmp_path / f"out{suffix}", [words[:8], words[8:8], words[8:]], layout)
+        output = Output(bands, channels, channels > 1, port, as_words, 40, 8000)
+        write_samples(file := tmp_path / f"out{suffix}", [words[:8], words[8:8], words[8:]], output)
         assert np.array_equal(read_words(file, port, bands), words.T)
-        assert open_samples(file, bands).sample_rate == (8000 if suffix == ".wav" else None)
+        assert open_samples(file, Expected(bands)).sample_rate == (8000 if suffix == ".wav" else None)
 
 
 REFUSED = [

@@ -1,0 +1,116 @@
+"""Samples as a stream of chunks, whatever file they come from.
+
+A chunk is words × channels, with subbands in band order as on the cores' ports.
+Integers are the words on a port; floating-point numbers are values.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fbhw.arrays import Floats, Ints
+from fbhw.formats.cells import Misread, reading
+from fbhw.plan.format import Format
+from fbhw.textfile import unreadable
+
+_LARGEST_VALUE = 1e100  # So that powers stay finite.
+
+Chunk = NDArray[Any]
+
+
+@dataclass(frozen=True)
+class Expected:
+    """What the bank takes: a signal or, with `bands`, subbands. A design with no hardware has no `port`."""
+
+    bands: int | None = None
+    port: Format | None = None
+    channels: int = 1
+    sample_rate: int | None = None
+
+
+@dataclass(frozen=True)
+class Stated:
+    """What the user says of a file that does not say it itself. `fbhw.run` describes each."""
+
+    columns: tuple[int | str, ...] | None = None
+    radix: int | None = None
+    valid: int | str | None = None
+    raw: str | None = None
+    channels: int | None = None
+
+
+@dataclass(frozen=True)
+class Samples:
+    """`words` counts those of one channel. A lone signal or set of subbands has no channel axis.
+
+    `notes` say what the reader skipped or guessed.
+    """
+
+    name: str
+    words: int
+    channels: int
+    has_channel_axis: bool
+    are_words: bool
+    source: Callable[[], Iterable[Chunk]]
+    sample_rate: int | None = None
+    notes: tuple[str, ...] = ()
+
+    def chunks(self, port: Format | None) -> Iterator[Chunk]:
+        """Checked: words fit `port`, and values are finite."""
+        start = 0
+        with reading_samples(self.name):
+            for chunk in self.source():
+                yield _checked(chunk, start, port)
+                start += len(chunk)
+
+
+@contextmanager
+def reading_samples(name: str) -> Iterator[None]:
+    with reading(Path(name)):
+        try:
+            yield
+        except OSError as error:
+            raise unreadable(Path(name), error) from None
+
+
+def _checked(chunk: Chunk, start: int, port: Format | None) -> Chunk:
+    if chunk.dtype.kind == "f":
+        with np.errstate(all="ignore"):
+            chunk = chunk.astype(float, copy=False)
+        wrong, expected = ~(np.abs(chunk) <= _LARGEST_VALUE), f"a finite value, under {_LARGEST_VALUE:g}"
+    elif port is None:
+        raise Misread("integers are port words, and a design has no ports: give floating-point values")
+    else:
+        wrong = (chunk < port.lowest) | (chunk > port.highest)
+        expected = (
+            f"a word from {port.lowest} to {port.highest}, since integers are the {port.bits}-bit port's "
+            "words as they are; floating-point numbers are scaled"
+        )
+    if wrong.any():
+        row, channel = np.argwhere(wrong)[0]
+        where = f" of channel {channel}" if chunk.shape[1] > 1 else ""
+        raise Misread(
+            f"the number at index {start + row}{where} is {chunk[row, channel]}: expected {expected}"
+        )
+    return chunk if chunk.dtype.kind == "f" else chunk.astype(np.int64, copy=False)
+
+
+def to_words(chunk: Chunk, port: Format) -> tuple[Ints, int]:
+    """The nearest words, ties to even, and how many had to be clipped."""
+    if chunk.dtype.kind != "f":
+        return chunk, 0
+    scaled = np.rint(np.ldexp(chunk, port.fraction_bits))
+    # The highest word of a wide port is not a double, but the power of two above it is.
+    high, low = scaled >= -float(port.lowest), scaled < port.lowest
+    words = np.where(high | low, port.lowest, scaled).astype(np.int64)
+    words[high] = port.highest
+    return words, int(np.count_nonzero(high | low))
+
+
+def to_values(chunk: Chunk, port: Format | None) -> Floats:
+    return chunk if port is None or chunk.dtype.kind == "f" else chunk * port.lsb
