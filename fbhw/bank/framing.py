@@ -26,9 +26,10 @@ def could_be_channels(channels: int, samples: int) -> bool:
 
 def expected_shape(bands: int | None) -> str:
     """In words: of a signal or, with `bands`, of subbands."""
+    most = f"with up to {MAX_CHANNELS} channels"
     if bands is None:
-        return f"a signal, as samples or samples x channels, with up to {MAX_CHANNELS} channels; is it transposed?"
-    return f"subbands, as frames x {bands} or frames x {bands} x channels, with up to {MAX_CHANNELS} channels"
+        return f"a signal, as samples or samples x channels, {most}; is it transposed?"
+    return f"subbands, as frames x {bands} or frames x {bands} x channels, {most}"
 
 
 class Framer:

@@ -47,25 +47,65 @@ def unflipped(taps: Floats, period: int) -> Floats:
 
 
 def flip_period(taps: Floats) -> int | None:
-    """2M, if this is the window of a codec with M bands: a prototype with every other run of 2M taps negated.
+    """2M, if this is the window of a codec with M bands: a prototype with every other block of 2M taps
+    negated.
 
     A flip shows as a jump between neighbours that would otherwise be close, so the candidates are the
     periods whose undoing makes the taps smoother. This needs no M, so it holds when the spec has M wrong.
     """
-    jumps = np.diff(taps) ** 2 - (taps[1:] + taps[:-1]) ** 2
-    periods = range(4, len(taps) // 2 + 1, 2)
-    gains = {period: float(jumps[period - 1 :: period].sum()) for period in periods}
-    for period in sorted(gains, key=lambda period: -gains[period])[:4]:
+    for period in _jumping_periods(taps, len(taps) // 2):
         plain = unflipped(taps, period)
-        if gains[period] <= 0 or low_pass_fault(plain) or abs(2 * suited_bands(plain) / period - 1) > 0.1:
+        if low_pass_fault(plain) or abs(2 * suited_bands(plain) / period - 1) > 0.1:
             continue
         if _leakage(plain, period) < min(_leakage(taps, period) / 10, 1e-3):
             return period
     return None
 
 
+def _jumping_periods(taps: Floats, longest: int) -> list[int]:
+    jumps = np.diff(taps) ** 2 - (taps[1:] + taps[:-1]) ** 2
+    gains = {period: float(jumps[period - 1 :: period].sum()) for period in range(4, longest + 1, 2)}
+    return [period for period in sorted(gains, key=lambda period: -gains[period])[:4] if gains[period] > 0]
+
+
+def is_half(taps: Floats) -> bool:
+    """Whether taps rise to their peak at one end, as half of a symmetric low-pass does."""
+    low, high = sorted(np.abs(taps[[0, -1]]))
+    return len(taps) > 1 and bool(high >= 0.98 * np.abs(taps).max() > 2 * low)
+
+
+def mirrored(half: Floats, length: int) -> Floats:
+    """The whole filter of a half that ends at its centre. An odd `length` has the centre tap once."""
+    return np.concatenate([half, half[: length - len(half)][::-1]])
+
+
+def half_flip_period(half: Floats) -> int | None:
+    """`flip_period`, of the first half of a window."""
+    for period in _jumping_periods(half, len(half) - 1):
+        whole = mirrored(unflipped(half, period), 2 * len(half) - 1)
+        if flip_period(unflipped(whole, period)) == period:
+            return period
+    return None
+
+
+def mirrored_length(half: Floats, bands: int) -> int | None:
+    """Whether the centre tap stands once or twice: the length that makes clearly the better bank, if any.
+
+    A tap too many or too few puts a kink at the centre, which fills the stopband, and moves the cut-off,
+    which distorts.
+    """
+    faults = {}
+    for length in (2 * len(half) - 1, 2 * len(half)):
+        taps = mirrored(half, length)
+        leakage = _leakage(taps, max(2 * bands * 2 // 3, 3)) if length >= bands else np.inf
+        distortion = Reconstruction.at(taps, bands, length - 1).distortion
+        faults[length] = (np.sqrt(leakage) + 1e-15) * (distortion + 1e-15)
+    better, worse = sorted(faults, key=lambda length: faults[length])
+    return better if 1.5 * faults[better] < faults[worse] else None
+
+
 def _leakage(taps: Floats, period: int) -> float:
-    """The share of the energy that lies past π/M."""
+    """The share of the energy that lies past 2π/period."""
     power = _magnitude(taps) ** 2
     return float(power[2 * len(power) // period :].sum() / power.sum())
 

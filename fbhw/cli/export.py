@@ -18,8 +18,9 @@ if TYPE_CHECKING:
 @click.option("-o", "--output", "file", type=PATH, required=True, metavar="FILE", help="The file to write.")
 @click.option(
     "--format",
-    type=click.Choice(["coe", "mif", "hex", "csv", "npy", "mat", "c"], case_sensitive=False),
-    help="Default: what FILE's suffix says. hex is for $readmemh, and c is a header.",
+    type=click.Choice(["coe", "coe-memory", "mif", "hex", "csv", "npy", "mat", "c"], case_sensitive=False),
+    help="Default: what FILE's suffix says. coe is for a FIR compiler and coe-memory for a ROM; "
+    "hex is for $readmemh, and c is a header.",
 )
 @click.option(
     "--filter",
@@ -34,14 +35,14 @@ if TYPE_CHECKING:
 @click.option("--bits", type=int, metavar="N", help="Round to words of this width.")
 @click.option("--integers", is_flag=True, help="Write words, not their values, to csv, npy and mat too.")
 @result_options
-def command(folder: Path, file: Path, as_json: bool, **choices: Any) -> None:
+def command(folder: Path, file: Path, as_json: bool, **options: Any) -> None:
     """Write a bank's coefficients for other tools.
 
     DIR is a folder that `fbhw build` or `fbhw design` wrote.
     """
     from fbhw.flow.export import export
 
-    result = export(folder, file, **choices)
+    result = export(folder, file, **options)
     finish(asdict(result), _summary(result), as_json)
 
 

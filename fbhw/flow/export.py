@@ -12,18 +12,27 @@ from fbhw.bank.design import SIDES, Design, Side
 from fbhw.datapath.coefficients import split
 from fbhw.errors import InputError
 from fbhw.formats.coefficients.signs import MAX_BITS
-from fbhw.formats.coefficients.writer import Coefficients, FileFormat, exact_words, file_content, rounded
+from fbhw.formats.coefficients.writer import (
+    WORD_FORMATS,
+    Coefficients,
+    FileFormat,
+    exact_words,
+    file_content,
+    rounded,
+)
+from fbhw.spec.arguments import flag_argument, path_argument
 from fbhw.spec.assemble import DEFAULT_NAME
 from fbhw.spec.keys import MAX_WORD_BITS, OneOf, Whole, checked
 from fbhw.spec.names import identifier
 from fbhw.store.folder import open_build
 from fbhw.store.stored import has_hardware, stored_design
 from fbhw.store.writing import replacing
+from fbhw.textfile import shown
 
 DEFAULT_BITS = 32
 _MOST_VALUES = 1 << 23
 _FORMAT_OF_SUFFIX: dict[str, FileFormat] = {
-    **{f".{name}": name for name in get_args(FileFormat)},
+    **{f".{name}": name for name in get_args(FileFormat) if name.isalpha()},
     ".h": "c",
     ".mem": "hex",
     ".memh": "hex",
@@ -62,12 +71,15 @@ def export(
 ) -> ExportResult:
     """Write the prototype, a subfilter or the band filters of a build or a design.
 
-    `format` defaults to what the suffix of `file` says. `filter` is "prototype", a subfilter such as "base"
-    or "mask", or "analysis" or "synthesis" for band filters: all of them, or that of one `band`. The values
-    are those of the hardware, or with `floating` those of the floating-point design. `bits` rounds them to
-    words of that width. `integers` writes words to csv, npy and mat, which otherwise get values.
+    `format` is "coe" (for a FIR compiler), "coe-memory" (for a memory generator), "mif", "hex", "csv", "npy",
+    "mat" or "c", and defaults to what the suffix of `file` says. `filter` is "prototype", a subfilter such as
+    "base" or "mask", or "analysis" or "synthesis" for band filters: all of them, or that of one `band`. The
+    values are those of the hardware, or with `floating` those of the floating-point design. `bits` rounds
+    them to words of that width. `integers` writes words to csv, npy and mat, which otherwise get values.
     """
-    folder, file = Path(folder), Path(file)
+    folder, file = path_argument("folder", folder), path_argument("file", file)
+    floating, integers = flag_argument("floating", floating), flag_argument("integers", integers)
+    bits = None if bits is None else checked("bits", bits, Whole(2, MAX_WORD_BITS))
     file_format = _format_of(file, format)
     design, name, quantized = stored_design(folder), DEFAULT_NAME, False
     own_files = ["design.json", "report.html"]
@@ -95,13 +107,13 @@ def export(
 
 
 def _format_of(file: Path, given: FileFormat | None) -> FileFormat:
-    choice = OneOf(get_args(FileFormat))
+    rule = OneOf(get_args(FileFormat))
     if given is not None:
-        checked("format", given, choice)
+        checked("format", given, rule)
         return given
     if file.suffix.lower() not in _FORMAT_OF_SUFFIX:
         raise InputError(
-            f"{file}: the name does not say which format to write; give --format, {choice.expected}"
+            f"{file}: the name does not say which format to write; give --format, {rule.expected}"
         )
     return _FORMAT_OF_SUFFIX[file.suffix.lower()]
 
@@ -113,15 +125,15 @@ def _values(design: Design, name: str, band: int | None, quantized: bool) -> Flo
         filters |= split(prototype, "frm")
     if len(prototype.masks) == 2:
         filters |= {"mask1": prototype.masks[0], "mask2": prototype.masks[1]}
-    choice = OneOf((*filters, *SIDES))
-    if choice.accept(name) is None:
+    rule = OneOf((*filters, *SIDES))
+    if rule.accept(name) is None:
         flat = quantized and prototype.structure == "direct"
         hint = "; this hardware has no subfilters, but --float gives any that the design has" if flat else ""
-        raise InputError(f"filter = {name!r}: expected {choice.expected}{hint}")
+        raise InputError(f"filter = {shown(name)}: expected {rule.expected}{hint}")
     if name in filters:
         if band is not None:
             raise InputError(
-                f"band = {band} picks a band filter: expected --filter analysis or synthesis with it"
+                f"band = {shown(band)} picks a band filter: expected --filter analysis or synthesis with it"
             )
         return filters[name]
 
@@ -149,7 +161,7 @@ def _as_stored(
     """As words or as values, and the largest change that this makes."""
     values = table.numbers
     for_hardware = file_format in ("coe", "c") and (is_exact or bits is not None)
-    as_words = integers or for_hardware or file_format in ("mif", "hex")
+    as_words = integers or for_hardware or file_format in WORD_FORMATS
     if bits is None and not as_words:
         return table, 0.0
     if bits is None and is_exact:
@@ -157,10 +169,10 @@ def _as_stored(
         widest = MAX_WORD_BITS if file_format in ("npy", "mat", "c") else MAX_BITS
         if width <= widest:
             return replace(table, numbers=words, bits=width, exponent=exponent), 0.0
-        if integers or file_format in ("mif", "hex"):
+        if integers or file_format in WORD_FORMATS:
             raise InputError(f"exact words need {width} bits, and {file_format} takes {widest}; give --bits")
         return table, 0.0
-    width = DEFAULT_BITS if bits is None else checked("bits", bits, Whole(2, MAX_WORD_BITS))
+    width = bits or DEFAULT_BITS
     words, exponent = rounded(values, width)
     nearest = words * 2.0**exponent
     error = float(abs(nearest - values).max())

@@ -9,8 +9,18 @@ import numpy as np
 from fbhw.arrays import Floats
 from fbhw.bank.calibration import Imported, calibrated, normalised
 from fbhw.bank.design import Design
-from fbhw.bank.window import flip_period, is_symmetric, low_pass_fault, unflipped
+from fbhw.bank.window import (
+    flip_period,
+    half_flip_period,
+    is_half,
+    is_symmetric,
+    low_pass_fault,
+    mirrored,
+    mirrored_length,
+    unflipped,
+)
 from fbhw.errors import InputError
+from fbhw.formats.coefficients.json_files import is_design_file
 from fbhw.formats.coefficients.reader import read_taps
 from fbhw.formats.design_file import read_design
 from fbhw.spec import Spec
@@ -31,8 +41,7 @@ def import_prototype(spec: Spec) -> Imported:
     file = spec.prototype.file
     if file is None:
         raise InputError("prototype.file is missing: expected a coefficient file or a design.json")
-    # json.dump of a list of taps is a coefficient file like any other.
-    if spec.prototype.from_design_file and not read_text(file, MAX_PROTOTYPE_BYTES).lstrip().startswith("["):
+    if spec.prototype.from_design_file and is_design_file(read_text(file, MAX_PROTOTYPE_BYTES)):
         imported = _from_design(read_design(file), spec, file)
     else:
         imported = _from_taps(read_taps(file), spec, file)
@@ -60,8 +69,11 @@ def _from_design(design: Design, spec: Spec, file: Path) -> Imported:
 
 
 def _from_taps(taps: Floats, spec: Spec, file: Path) -> Imported:
-    notes, warnings = [f"read {len(taps)} coefficients"], []
+    notes = [f"read {len(taps)} coefficients"]
+    warnings: list[str] = []
     taps, exponent = normalised(taps, str(file))
+    if is_half(taps) and spec.prototype.order != len(taps) - 1:
+        taps = _whole(taps, spec, str(file), warnings)
     if period := flip_period(taps):
         taps = unflipped(taps, period)
         notes.append(f"this is a codec's window, whose sign flips every {period} taps; the flips are undone")
@@ -78,6 +90,37 @@ def _from_taps(taps: Floats, spec: Spec, file: Path) -> Imported:
 
     found = calibrated(taps, exponent, spec.bank, spec.prototype.scale, str(file))
     return Imported(found.design, (*notes, *found.notes), (*warnings, *found.warnings))
+
+
+def _whole(half: Floats, spec: Spec, source: str, warnings: list[str]) -> Floats:
+    """The symmetric filter of which a table holds the first half or the second."""
+    end, flips = "first" if abs(half[-1]) > abs(half[0]) else "second", ""
+    first = half if end == "first" else half[::-1]
+    if period := half_flip_period(first):
+        first, flips = (
+            unflipped(first, period),
+            f", with a sign that flips every {period} taps, which is undone",
+        )
+    odd, even = 2 * len(half) - 1, 2 * len(half)
+    if low_pass_fault(mirrored(first, odd)):
+        return half
+    stated = [
+        order + 1
+        for order in (spec.prototype.order, spec.bank.delay)
+        if order in (odd - 1, even - 1) and order
+    ]
+    length = stated[0] if stated else mirrored_length(first, spec.bank.bands)
+    if length is None:
+        raise InputError(
+            f"{source}: these {len(half)} coefficients are half of a symmetric filter, but it is ambiguous "
+            f"whether its centre tap stands once or twice: set prototype.order = {odd - 1} or {even - 1}"
+        )
+    other = "" if stated else f" (prototype.order = {odd + even - length - 1} gives the other length)"
+    warnings.append(
+        f"these {len(half)} coefficients are the {end} half of a symmetric filter{flips}; "
+        f"mirrored them to {length} taps{other}"
+    )
+    return mirrored(first, length)
 
 
 def _balanced(taps: Floats, notes: list[str]) -> Floats:

@@ -42,14 +42,20 @@ def reading(path: Path) -> Iterator[None]:
 
 
 @contextmanager
-def noting(name: str) -> Iterator[list[str]]:
-    """Gathers each `note`. If the block ends well they are logged as warnings, which Python shows unasked."""
+def gathered_notes() -> Iterator[list[str]]:
     notes: list[str] = []
     token = _NOTES.set(notes)
     try:
         yield notes
     finally:
         _NOTES.reset(token)
+
+
+@contextmanager
+def noting(name: str) -> Iterator[list[str]]:
+    """Gathers each `note`. If the block ends well they are logged as warnings, which Python shows unasked."""
+    with gathered_notes() as notes:
+        yield notes
     for text in notes:
         logger.warning("%s: %s", name, text)
 

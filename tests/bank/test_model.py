@@ -2,10 +2,12 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from window_banks import kaiser_bank
 
 from fbhw.bank.design import Design
 from fbhw.bank.model import FloatModel, analyse, synthesise
 from fbhw.bank.prototype import Prototype
+from fbhw.errors import InputError
 
 
 def direct(bands, order, delay, modulation):
@@ -66,3 +68,43 @@ def test_a_sine_window_at_4096_bands_gives_the_input_back():
     np.testing.assert_allclose(
         synthesise(design, analyse(design, samples))[late:], samples[:-late], atol=1e-12
     )
+
+
+@pytest.mark.parametrize("channels", [2, 4, 70])
+def test_a_last_axis_is_channels(channels):
+    design, signal = kaiser_bank(4, 31), np.random.default_rng(0).normal(size=(82, channels))
+    subbands = analyse(design, signal)
+    assert np.array_equal(subbands, np.stack([analyse(design, column) for column in signal.T], axis=2))
+    apart = [synthesise(design, subbands[..., channel]) for channel in range(channels)]
+    assert np.array_equal(synthesise(design, subbands), np.stack(apart, axis=1))
+    model = FloatModel(design, "analysis")
+    parts = [model.process(part) for part in (signal[:71], signal[71:72], signal[72:])]
+    assert np.allclose(np.concatenate(parts), subbands, rtol=0, atol=1e-14)
+    with pytest.raises(InputError, match="as many channels as before"):
+        model.process(signal[:, 0])
+
+
+def test_a_row_a_column_and_flat_subbands_are_one_channel():
+    design, signal = kaiser_bank(4, 31), np.random.default_rng(0).normal(size=80)
+    subbands = analyse(design, signal)
+    for shape in ((80,), (1, 80), (80, 1)):
+        assert np.array_equal(analyse(design, signal.reshape(shape).tolist()), subbands)
+        assert np.array_equal(synthesise(design, subbands.reshape(shape)), synthesise(design, subbands))
+
+
+@pytest.mark.parametrize(
+    ("function", "values"),
+    [(analyse, np.zeros(shape)) for shape in ((2, 100), (2, 40), (20, 4, 2))]
+    + [(synthesise, np.zeros(shape)) for shape in ((4, 20), (20, 8), (20, 2, 4), (5, 4, 2, 2))]
+    + [(analyse, wrong) for wrong in (None, "12", {}, [[1], [1, 2]], [1j] * 8, [None] * 8)],
+)
+def test_any_other_shape_or_type_is_refused(function, values):
+    with pytest.raises(InputError, match="the input"):
+        function(kaiser_bank(4, 31), values)
+
+
+def test_a_wrong_design_or_side_is_refused():
+    with pytest.raises(InputError, match="design = 'out': expected a Design"):
+        analyse("out", [0.0])
+    with pytest.raises(InputError, match="side = 'both'"):
+        FloatModel(kaiser_bank(4, 31), "both")

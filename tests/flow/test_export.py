@@ -13,7 +13,7 @@ from tools import need
 from fbhw.errors import InputError
 from fbhw.flow.export import export
 from fbhw.formats.coefficients.reader import read_coefficients
-from fbhw.formats.coefficients.writer import FileFormat, rounded
+from fbhw.formats.coefficients.writer import WORD_FORMATS, FileFormat, rounded
 
 FORMATS = get_args(FileFormat)
 
@@ -38,20 +38,20 @@ def test_quantised_filters_read_back_exactly(built, tmp_path, kind):
 
 @pytest.mark.parametrize("kind", FORMATS)
 def test_floating_point_filters_are_exact_where_the_format_has_floats(built, tmp_path, kind):
-    result = export(built.folder, file := tmp_path / f"out.{kind}", floating=True)
+    result = export(built.folder, file := tmp_path / f"out.{kind}", kind, floating=True)
     error = np.abs(read_coefficients(file) - built.design.prototype.taps).max()
     assert error == result.largest_error
-    assert 0 < error <= 2.0 ** (result.exponent - 1) if kind in ("mif", "hex") else error == 0
+    assert 0 < error <= 2.0 ** (result.exponent - 1) if kind in WORD_FORMATS else error == 0
 
 
 @pytest.mark.parametrize("kind", FORMATS)
 def test_band_filters_are_the_oracles(built, tmp_path, oracle, kind):
     analysis, synthesis = oracle.bank.filters(json.loads((built.folder / "quantized.json").read_text()))
-    result = export(built.folder, file := tmp_path / f"out.{kind}", filter="analysis", bits=18)
+    result = export(built.folder, file := tmp_path / f"out.{kind}", kind, filter="analysis", bits=18)
     stored = np.loadtxt(file, delimiter=",") if kind == "csv" else read_coefficients(file)
     assert np.abs(stored - analysis).max() == pytest.approx(result.largest_error)
     assert 0 < result.largest_error <= np.abs(analysis).max() * 2.0**-17
-    export(built.folder, file, filter="synthesis", band=2)
+    export(built.folder, file, kind, filter="synthesis", band=2)
     assert np.allclose(read_coefficients(file), synthesis[2], rtol=0, atol=2.0**-32)
 
 
@@ -78,6 +78,24 @@ def test_other_tools_read_the_same_words(built, tmp_path):
         output = subprocess.run(command, shell=True, cwd=tmp_path, capture_output=True, check=True).stdout
         assert list(map(int, output.split())) == words
     assert loadmat(tmp_path / "base.mat")["h"].tolist() == [words]
+
+
+def test_the_memory_form_of_coe_has_unsigned_words_of_the_memorys_width(built, tmp_path):
+    result = export(built.folder, tmp_path / "rom.coe", "coe-memory", filter="base", bits=18)
+    text = "".join(line for line in (tmp_path / "rom.coe").read_text().split("\n") if line[:1] != ";")
+    head, _, words = text.rstrip(";").rpartition("=")
+    assert head == "memory_initialization_radix = 16;memory_initialization_vector "
+    expected = np.rint(built.quantized.prototype.base / 2.0**result.exponent).astype(int)
+    assert [int(word, 16) for word in words.split(",")] == (expected % 2**18).tolist() and expected.min() < 0
+
+
+@pytest.mark.parametrize(
+    "name", ["folder", "file", "format", "filter", "band", "floating", "bits", "integers"]
+)
+def test_a_wrong_type_is_bad_input(built, tmp_path, name):
+    for wrong in (1.5, [1], np.ones(3), object()):
+        with pytest.raises(InputError, match=name):
+            export(**{"folder": built.folder, "file": tmp_path / "h.csv", name: wrong})
 
 
 def test_a_mat_file_holds_no_date(built, tmp_path):

@@ -62,6 +62,25 @@ def test_a_codecs_window_is_unflipped_and_completed(load):
     assert "suits 8 bands" in load(tabulated, "bank.bands=4").warnings[0]
 
 
+@pytest.mark.parametrize(("bands", "order"), [(2, 22), (2, 23), (8, 94), (8, 95), (32, 383), (64, 1024)])
+@pytest.mark.parametrize("end", ["first", "second"])
+def test_half_a_table_is_mirrored_to_the_right_length(load, bands, order, end):
+    taps = kaiser_bank(bands, order).prototype.taps
+    words = np.rint(taps / taps.max() * 32767)
+    half = words[: order // 2 + 1][:: 1 if end == "first" else -1]
+    imported = load(half, f"bank.bands={bands}", "prototype.scale=1")
+    assert np.array_equal(imported.design.prototype.taps, words)
+    assert re.search(f"the {end} half.*mirrored them to {order + 1} taps", imported.warnings[0])
+    other = order + (-1) ** order
+    assert load(half, f"bank.bands={bands}", f"prototype.order={other}").design.delay == other
+
+
+def test_half_a_codecs_window_is_unflipped_and_mirrored(load):
+    imported = load(WINDOW[:49] * (-1) ** (np.arange(49) // 16), "prototype.scale=1", "bank.modulation=mpeg")
+    assert np.allclose(imported.design.prototype.taps, WINDOW, rtol=0, atol=1e-16)
+    assert "flips every 16 taps" in imported.warnings[0]
+
+
 def test_padding_is_dropped_unless_the_order_is_given(load):
     padded = np.pad(TAPS, (0, 33))
     assert load(padded).design.prototype.order == 94
@@ -146,3 +165,10 @@ def test_codecs_prototypes_give_their_known_figures(
     assert (imported.design.delay, imported.warnings) == (delay, ())
     assert found["stopband_db"] == pytest.approx(stopband_db, abs=0.1)
     assert distortion / 2 < found["distortion"] < distortion * 1.01
+
+
+@pytest.mark.parametrize("flips", [False, True])
+def test_mpegs_257_entries_give_its_whole_window(shared, load, flips):
+    whole = np.loadtxt(shared / "data" / "prototypes" / "mpeg1_m32_513_int_q21.txt")
+    half = whole[:257] * (-1) ** (flips * (np.arange(257) // 64))
+    assert np.array_equal(load(half, "bank.bands=32", "prototype.scale=1").design.prototype.taps, whole)

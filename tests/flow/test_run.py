@@ -1,3 +1,4 @@
+import inspect
 import json
 import shutil
 import tracemalloc
@@ -156,3 +157,47 @@ def test_the_command(built, tmp_path):
     text = fbhw_command(*arguments).stdout
     assert f"{results['snr_db']:.2f} dB" in text and f"{built.manifest['delay_samples']} samples" in text
     assert np.array_equal(np.loadtxt(tmp_path / "out.csv"), model(built, "analysis", "synthesis", SIGNAL))
+
+
+@pytest.fixture(scope="module")
+def stereo(tmp_path_factory):
+    return ifir_build(
+        tmp_path_factory.mktemp("stereo"), "hardware.channels=2", "hardware.sample_rate_hz=22050"
+    )
+
+
+def test_a_builds_channels_and_rate_serve_where_a_file_has_none(stereo, tmp_path):
+    WORDS.astype("<i2").tofile(tmp_path / "in.bin")
+    result = run(stereo.folder, "roundtrip", tmp_path / "in.bin", tmp_path / "out.wav", raw="int16")
+    output, rate = soundfile.read(tmp_path / "out.wav", dtype="int16")
+    assert np.array_equal(output.T, [model(stereo, "analysis", "synthesis", channel) for channel in WORDS.T])
+    assert rate == result.sample_rate_hz == 22050 and "2 channels in turn" in result.notes[0]
+    subbands, result = run_array(stereo.folder, "analysis", WORDS)
+    assert (subbands.shape, result.notes) == ((250, 4, 2), ())
+
+
+def test_other_channels_or_another_rate_run_with_a_warning(stereo, tmp_path):
+    soundfile.write(tmp_path / "in.wav", SIGNAL.astype(np.int16), 44100)
+    result = fbhw_command("run", stereo.folder, "roundtrip", tmp_path / "in.wav", tmp_path / "out.wav", "-q")
+    assert "has 2 channels and this has 1" in result.stderr and "the build's is 22050 Hz" in result.stderr
+    output, rate = soundfile.read(tmp_path / "out.wav", dtype="int16")
+    assert np.array_equal(output, model(stereo, "analysis", "synthesis", SIGNAL)) and rate == 44100
+    assert f"{stereo.manifest['delay_samples'] / 44.1:.4g} ms" in result.stdout
+
+
+def test_subbands_may_be_flat_a_row_or_a_column(built):
+    subbands = run_array(built.folder, "analysis", SIGNAL)[0]
+    for shape in (-1, (1, -1), (-1, 1)):
+        output = run_array(built.folder, "synthesis", subbands.reshape(shape))[0]
+        assert np.array_equal(output, model(built, "synthesis", subbands))
+
+
+def test_a_wrong_type_is_bad_input(built, tmp_path):
+    np.save(tmp_path / "in.npy", SIGNAL)
+    common = {"folder": built.folder, "direction": "roundtrip"}
+    files = {"source": tmp_path / "in.npy", "target": tmp_path / "out.wav"}
+    for function, given in ((run, common | files), (run_array, common | {"array": SIGNAL})):
+        for name in inspect.signature(function).parameters:
+            for wrong in (1.5, {}, np.array(["a", "b"]), object()):
+                with pytest.raises(InputError, match=name):
+                    function(**given | {name: wrong})

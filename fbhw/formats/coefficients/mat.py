@@ -6,18 +6,21 @@ this module, which turns the `.mat` file on its standard input into `.npy` on it
 
 import io
 import math
+import os
 import subprocess
 import sys
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from fbhw.formats.cells import Misread
+from fbhw.formats.cells import Misread, listed, note
 from fbhw.textfile import shown
 
 _NUMERIC = ("double", "single", *(f"{sign}int{bits}" for sign in ("", "u") for bits in (8, 16, 32, 64)))
 _MOST_VALUES = 1 << 23
-_REFUSED = 2
+_STARTED = b"fbhw reads\0"
+_REFUSED = 65  # Windows ends a program that aborts with 3, and Python has 1 and 2.
 _PATIENCE_SECONDS = 120
 
 
@@ -25,16 +28,34 @@ def mat_as_npy(content: bytes) -> bytes:
     """The one array in a `.mat` file."""
     if content.startswith((b"MATLAB 7.3", b"\x89HDF")):
         raise Misread("MATLAB's format 7.3 (HDF5) cannot be read; save the file with save(..., '-v7')")
-    command = [sys.executable, "-P", "-W", "ignore", "-m", "fbhw.formats.coefficients.mat"]
+    # The packages of this process, wherever it found them; and no console window on Windows.
+    paths = [*filter(None, sys.path), str(Path(__file__).parents[3])]
     try:
-        result = subprocess.run(command, input=content, capture_output=True, timeout=_PATIENCE_SECONDS)
+        result = subprocess.run(
+            [sys.executable, "-P", "-W", "ignore", "-m", "fbhw.formats.coefficients.mat"],
+            input=content,
+            capture_output=True,
+            timeout=_PATIENCE_SECONDS,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(paths)},
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
     except subprocess.TimeoutExpired:
         raise Misread(f"the .mat file could not be read in {_PATIENCE_SECONDS} seconds") from None
+    except OSError as error:
+        raise Misread(f"the program that reads .mat files did not start: {error.strerror}") from None
+    # A crash has no one exit status across systems, so the mark tells it from a failure to start.
+    _, started, answer = result.stdout.partition(_STARTED)
+    if not started:
+        cause = result.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        raise Misread(f"the program that reads .mat files did not start: {shown(cause)}")
     if result.returncode == _REFUSED:
-        raise Misread(result.stdout.decode())
+        raise Misread(answer.decode(errors="replace"))
     if result.returncode:
         raise Misread("not a MATLAB .mat file, or a damaged one")
-    return result.stdout
+    remark, _, array = answer.partition(b"\n")
+    if remark:
+        note(remark.decode())
+    return array
 
 
 def _convert(content: bytes) -> bytes:
@@ -51,11 +72,17 @@ def _convert(content: bytes) -> bytes:
     if math.prod(shape) > _MOST_VALUES:
         raise Misread(f"{shown(name)} has {math.prod(shape)} values: the limit is {_MOST_VALUES}")
     output = io.BytesIO()
+    others = [shown(other) for other, _, _ in variables if other != name]
+    output.write(
+        f"read the array {shown(name)}, and left out {listed(others)}".encode() * bool(others) + b"\n"
+    )
     np.save(output, loadmat(file, variable_names=[name])[name], allow_pickle=False)
     return output.getvalue()
 
 
 if __name__ == "__main__":
+    sys.stdout.buffer.write(_STARTED)
+    sys.stdout.buffer.flush()
     try:
         sys.stdout.buffer.write(_convert(sys.stdin.buffer.read()))
     except Misread as refusal:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from fbhw.formats.cells import INTEGER, Misread, Row, check_separators, number
+from fbhw.formats.cells import INTEGER, Misread, Row, check_separators, note, number
 from fbhw.formats.coefficients.plain_text import without_comments
 from fbhw.formats.coefficients.signs import MAX_BITS, likely_signed, twos_complement, word
 from fbhw.spec.keys import MAX_ORDER
@@ -63,7 +63,8 @@ def _coe_statements(text: str) -> dict[str, list[Row]]:
     return statements
 
 
-def read_coe(text: str) -> list[int] | list[float]:
+def read_coe(text: str, bits: int | None = None) -> list[int] | list[float]:
+    """`bits` is the width of a two's-complement word, for a file that does not state one."""
     statements = _coe_statements(text)
 
     def setting(*names: str) -> str | None:
@@ -75,7 +76,7 @@ def read_coe(text: str) -> list[int] | list[float]:
     if radix not in ("2", "10", "16"):
         found = "radix is missing" if radix is None else f"radix = {shown(radix)}"
         raise Misread(f"{found}: expected 2, 10 or 16")
-    bits = None if width is None else _setting("Coefficient_Width", width, MAX_BITS)
+    bits = bits if width is None else _setting("Coefficient_Width", width, MAX_BITS)
     cells = [(cell, row.line) for row in rows for cell in row.cells]
     if radix == "10":
         check_separators(rows, decimal_comma=False)
@@ -164,10 +165,14 @@ def _in_address_order(memory: dict[int, int]) -> list[int]:
 
 def readmem_radix(text: str, suffix: str) -> int | None:
     """2 or 16 for a `$readmemb` or `$readmemh` file, which does not say what it is. None for other text."""
-    cells = [cell for cell in without_comments(text, _READMEM_COMMENT).lower().split() if cell[0] != "@"]
+    bare = without_comments(text, _READMEM_COMMENT).lower()
+    cells = [cell for cell in bare.replace(",", " ").split() if cell[0] != "@"]
     if len(cells) < 2 or not all(re.fullmatch(r"(0x)?[0-9a-f][0-9a-f_]*+", cell) for cell in cells):
         return None
     digits, length, named = set("".join(cells)), _common_length(cells), _READMEM_RADIXES.get(suffix)
+    # Commas also part decimals, so with them only words of one length that cannot be decimal will do.
+    if "," in bare and not (length and (digits & set("abcdf") or (digits <= set("01_") and length > 6))):
+        return None
     if digits <= set("01_") and max(map(len, cells)) > (8 if named == 16 else 3 if length else 6):
         return 2
     if named is not None:
@@ -189,7 +194,7 @@ def read_readmem(text: str, radix: int, bits: int | None = None) -> list[int]:
     memory: dict[int, int] = {}
     address, cells = 0, []
     for line, content in enumerate(without_comments(text, _READMEM_COMMENT).split("\n"), 1):
-        for cell in content.split():
+        for cell in content.replace(",", " ").split():
             if cell.startswith("@"):
                 address = word(cell[1:], 16, line)
             else:
@@ -199,4 +204,5 @@ def read_readmem(text: str, radix: int, bits: int | None = None) -> list[int]:
     words = _in_address_order(memory)
     if bits is not None:
         return twos_complement(words, bits)
+    note(f"read the words as {'binary' if radix == 2 else 'hexadecimal'}")
     return likely_signed(words, _common_length(cells) if radix == 2 else None)

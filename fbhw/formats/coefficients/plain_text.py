@@ -1,6 +1,5 @@
 """Coefficients in plain text, CSV or source code, as people really save them."""
 
-import logging
 import re
 from collections.abc import Iterator
 
@@ -18,14 +17,13 @@ from fbhw.formats.cells import (
     is_number,
     is_title,
     not_a_number,
+    note,
     number,
     split,
     uses_decimal_commas,
 )
 from fbhw.formats.coefficients.signs import likely_signed, word
 from fbhw.textfile import shown
-
-logger = logging.getLogger(__name__)
 
 # A spreadsheet's #N/A and a percentage start with a comment's mark, but stand where a value should.
 _COMMENT = re.compile(
@@ -131,7 +129,10 @@ def _data_rows(lines: list[str]) -> list[Row]:
             titles.append(row)
     if titles and rows:
         check_last_title(titles[-1], rows[0])
-    rows = rows or _beside_text(titles)
+        if any(is_number(cell) for title in titles for cell in title.cells):
+            note(f"took what stands above line {rows[0].line} for titles")
+    elif not rows and (rows := _beside_text(titles)):
+        note(f"read the numbers from line {rows[0].line} on, and left out the words beside them")
     if not rows:
         raise Misread("no coefficients were found: expected numbers, in a row or a column")
     check_separators(rows, decimal_comma)
@@ -186,7 +187,7 @@ def _column(rows: list[Row]) -> Floats:
     """The one sequence of coefficients that a table holds."""
     values, width = _flat(rows), len(rows[0].cells)
     if len(rows) > 3 and width == 1 and values[0] == len(values) - 1 != values[-1]:
-        logger.info("Took the first number, %d, for the count of the rest", len(values) - 1)
+        note(f"took the first number, {len(values) - 1}, for the count of the rest")
         return _column(rows[1:])
     if len(rows) == 1 or len(values) == len(rows):
         if counts_up(values.tolist()):
@@ -203,11 +204,13 @@ def _column(rows: list[Row]) -> Floats:
         for axis in (table.T, table):
             series = [line for line in axis if not counts_up(line.tolist())]
             if len(series) == 1 and len(axis) <= 3:
+                note("left out the numbers that count up, taking them for an index")
                 return np.array(series[0])
             if len(axis) == 2 and (np.diff(axis[0]) == -1).all() and len(axis[0]) > 2:
+                note("took the numbers that count down for an index, and put the taps in its order")
                 return np.array(axis[1, ::-1])
     if _reads_across(values, width):
-        logger.info("Read the table of %d columns row by row", width)
+        note(f"read the table of {width} columns row by row")
         return values
     raise _ambiguous_table(rows, values, width)
 

@@ -12,8 +12,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from fbhw.arrays import Floats
 from fbhw.formats import npy
-from fbhw.formats.cells import Misread, plain, reading
+from fbhw.formats.cells import Misread, noting, plain, reading
 from fbhw.formats.coefficients.designer_files import is_fcf, is_gnuradio, read_fcf, read_gnuradio
+from fbhw.formats.coefficients.json_files import json_object, read_json
 from fbhw.formats.coefficients.mat import mat_as_npy
 from fbhw.formats.coefficients.memory_files import (
     is_coe,
@@ -24,19 +25,23 @@ from fbhw.formats.coefficients.memory_files import (
     readmem_radix,
 )
 from fbhw.formats.coefficients.plain_text import read_plain
+from fbhw.formats.coefficients.signs import if_unsigned
+from fbhw.formats.coefficients.source.reader import language_of, read_source
 from fbhw.formats.coefficients.writer import Stamp
+from fbhw.formats.octave import is_octave, read_octave
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.spec.keys import MAX_ORDER
 from fbhw.textfile import decode, encoding_of, read_bytes
 
 _MOST_TAPS = MAX_ORDER + 1
 _MOST_TITLE_CELLS = 4096
-_CELLS_A_LINE = 6
+_CELLS_A_LINE = 8
 _OTHER_FORMATS = {
     b"PK\x03\x04": "a zip archive, such as .xlsx or .npz",
     b"\xd0\xcf\x11\xe0": "an Excel workbook",
     b"\x1f\x8b": "compressed with gzip",
     b"RIFF": "a sound file",
+    b"Octave-1-": "in Octave's binary format",
 }
 
 
@@ -57,14 +62,14 @@ def read_coefficients(path: Path | str) -> Floats:
     path = Path(path)
     content = read_bytes(path, MAX_PROTOTYPE_BYTES)
     suffix = path.suffix.lower()
-    with reading(path):
+    with reading(path), noting(path.name):
         for magic, kind in _OTHER_FORMATS.items():
             if content.startswith(magic):
                 raise Misread(f"the file is {kind}: save the coefficients as CSV, text or .npy")
         if content.startswith(npy.MAGIC):
-            return _real(_from_npy(content))
+            return if_unsigned(_real(_from_npy(content)))
         if _is_mat(content[:128], suffix):
-            return _real(_from_npy(mat_as_npy(content)))
+            return if_unsigned(_real(_from_npy(mat_as_npy(content))))
         return _from_text(plain(decode(content, path)), suffix)
 
 
@@ -103,8 +108,12 @@ def _from_text(text: str, suffix: str) -> Floats:
         )
     stamp = Stamp.found_in(text)
     values: ArrayLike
-    if is_coe(text) or (suffix == ".coe" and re.search(r"(?i)radix\s*+=", text)):
-        values = read_coe(text)
+    if is_octave(text):
+        values = np.atleast_1d(read_octave(text)[0].squeeze())
+    elif (content := json_object(text)) is not None:
+        values = read_json(content)
+    elif is_coe(text) or (suffix == ".coe" and re.search(r"(?i)radix\s*+=", text)):
+        values = read_coe(text, stamp.bits if stamp else None)
     elif is_mif(text):
         values = read_mif(text)
     elif is_fcf(text):
@@ -116,10 +125,11 @@ def _from_text(text: str, suffix: str) -> Floats:
     elif radix := readmem_radix(text, suffix):
         values = read_readmem(text, radix)
     else:
-        values = read_plain(text)
+        language = language_of(text, suffix)
+        values = (language and read_source(text, language)) or read_plain(text)
     array = _real(np.array(values, dtype=float))
     if stamp is None:
-        return array
+        return if_unsigned(array)
     if array.size != stamp.filters * stamp.taps:
         raise Misread(
             f"the file's comment promises {stamp.filters * stamp.taps} values, but {array.size} follow"

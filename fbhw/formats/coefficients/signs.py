@@ -1,14 +1,14 @@
 """Unsigned memory words as the signed coefficients that they stand for."""
 
-import logging
 import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from fbhw.formats.cells import Misread, not_a_number
-from fbhw.textfile import shown
+import numpy as np
 
-logger = logging.getLogger(__name__)
+from fbhw.arrays import Floats
+from fbhw.formats.cells import Misread, not_a_number, note
+from fbhw.textfile import shown
 
 MAX_BITS = 512
 _RADIXES = {2: "binary", 8: "octal", 10: "decimal", 16: "hexadecimal"}
@@ -31,7 +31,14 @@ def word(cell: str, radix: int, line: int) -> int:
     raise Misread(f"line {line}: {shown(cell)} is {cause} a {_RADIXES[radix]} integer (radix {radix})")
 
 
+def _is_sign_extended(value: int, bits: int) -> bool:
+    length = value.bit_length()
+    return value > 0 and length > bits and length % 4 == 0 and (1 << length) - value <= 1 << (bits - 1)
+
+
 def twos_complement(words: Sequence[int], bits: int) -> list[int]:
+    """A negative word may be sign-extended to whole hexadecimal digits, as AMD's FIR Compiler has it."""
+    words = [value % (1 << bits) if _is_sign_extended(value, bits) else value for value in words]
     for value in words:
         if not -(1 << (bits - 1)) <= value < 1 << bits:
             raise Misread(f"the word {shown(value)} does not fit the stated width of {bits} bits")
@@ -47,15 +54,37 @@ def likely_signed(words: Sequence[int], bits: int | None = None) -> list[int]:
         return list(words)
     width = bits or max(words).bit_length()
     signed = twos_complement(words, width)
-    if signed == list(words) or _CLEARLY * _travel(words) < _travel(signed):
+    if signed == list(words) or _is_one_hump(words) or _CLEARLY * _travel(words) < _travel(signed):
         return list(words)
     if bits is None and _CLEARLY * _travel(signed) > _travel(words):
         raise Misread(
             f"the words' width is not stated, so it is ambiguous whether {max(words):#x} is negative; "
             "save them as signed decimals, or in a .coe or .mif file with the width"
         )
-    logger.info("Read the words as %d-bit two's complement", width)
+    note(f"read the words as {width}-bit two's complement")
     return signed
+
+
+def if_unsigned(values: Floats) -> Floats:
+    """Whole numbers with no minus sign as two's complement, where nothing else could explain their jumps."""
+    if (
+        values.ndim != 1
+        or values.min() < 0
+        or not 7 < values.max() < 2**53
+        or (values != np.rint(values)).any()
+    ):
+        return values
+    words = [int(value) for value in values]
+    signed = twos_complement(words, width := max(words).bit_length())
+    if _is_one_hump(words) or max(signed) <= 0 or _travel(words) < 2 * _travel(signed):
+        return values
+    note(f"read the words as {width}-bit two's complement")
+    return np.array(signed, float)
+
+
+def _is_one_hump(words: Sequence[int]) -> bool:
+    """A window that rises once and falls once is what it seems, whatever its highest bit."""
+    return _travel(words) <= 2 * max(words)
 
 
 def _travel(values: Sequence[int]) -> int:

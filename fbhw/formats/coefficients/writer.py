@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from fbhw.arrays import Floats
 
-FileFormat = Literal["coe", "mif", "hex", "csv", "npy", "mat", "c"]
+FileFormat = Literal["coe", "coe-memory", "mif", "hex", "csv", "npy", "mat", "c"]
+WORD_FORMATS = ("coe-memory", "mif", "hex")
 
 
 @dataclass(frozen=True)
@@ -94,6 +95,12 @@ def _hex_words(table: Coefficients) -> list[str]:
     return [f"{word % (1 << table.bits):0{-(-table.bits // 4)}X}" for word in table.flat]
 
 
+def _memory_coe(table: Coefficients) -> str:
+    """For AMD's memory generators, which take no minus sign and no word wider than the memory."""
+    head = "memory_initialization_radix = 16;\nmemory_initialization_vector =\n"
+    return table.comment(";") + head + ",\n".join(_hex_words(table)) + ";\n"
+
+
 def _mif(table: Coefficients) -> str:
     words = _hex_words(table)
     entries = "".join(f"  {address} : {word};\n" for address, word in enumerate(words))
@@ -155,6 +162,7 @@ def _mat(table: Coefficients) -> bytes:
 
 _WRITERS: dict[FileFormat, Callable[[Coefficients], str | bytes]] = {
     "coe": _coe,
+    "coe-memory": _memory_coe,
     "mif": _mif,
     "hex": _hex,
     "csv": _csv,
@@ -165,6 +173,6 @@ _WRITERS: dict[FileFormat, Callable[[Coefficients], str | bytes]] = {
 
 
 def file_content(table: Coefficients, file_format: FileFormat) -> bytes:
-    """`mif` and `hex` need words; `npy`, `mat` and `c` take words of up to 64 bits."""
+    """`WORD_FORMATS` need words; `npy`, `mat` and `c` take words of up to 64 bits."""
     content = _WRITERS[file_format](table)
     return content.encode() if isinstance(content, str) else content

@@ -1,1 +1,1 @@
-"""Signals and subbands in files, streamed. Start at `reader.py` or `writer.py`; `stream.py` has their types."""
+"""Signals and subbands in files. Start at `reader.py` or `writer.py`; `stream.py` has the types."""

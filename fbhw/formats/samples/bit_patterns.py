@@ -1,4 +1,4 @@
-"""Words that are written as their bits: `$readmemh` and `$readmemb` vectors, and logic analysers' captures."""
+"""Words written as their bits: `$readmemh` and `$readmemb` vectors, and logic analysers' captures."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -30,7 +30,7 @@ _MANY_WORDS = 12
 
 @dataclass(frozen=True)
 class Notation:
-    """How a column is written. Its words are two's complement of `bits` bits, or with None are as they are."""
+    """How a column is written. Its words are two's complement of `bits` bits, or with None as they are."""
 
     radix: int
     bits: int | None
@@ -142,6 +142,7 @@ def open_words(lines: Lines, bits: int, stated: Stated) -> WordTable | None:
     """The words for a port of `bits` bits; None if the file is an ordinary table of decimals."""
     titles: list[list[str]] = []
     for line, text in islice(lines, _MOST_TITLE_LINES):
+        start = line
         cells = fields(text.lower().rstrip(",; \t"))
         # `dac` and `ad` are titles as well as words.
         is_title = not titles and re.fullmatch(r"(?i)[ad][ad]c[0-9]?|adc_?[a-f0-9]", cells[0])
@@ -159,7 +160,7 @@ def open_words(lines: Lines, bits: int, stated: Stated) -> WordTable | None:
             titles.append(fields(text.rstrip(",; \t")))
     else:
         return None
-    lines.start = line
+    lines.start = start
     header = next((row for row in titles[::-1] if _BOOKKEEPING.fullmatch(row[0]) or _has_bus(row)), None)
     if header is not None and len(header) == len(cells):
         table: WordTable | None = _capture(lines, header, titles, bits, stated)
@@ -234,7 +235,7 @@ def _is_index(lines: Lines, column: Column) -> bool:
 def _capture(
     lines: Lines, header: list[str], titles: list[list[str]], bits: int, stated: Stated
 ) -> WordTable | None:
-    """Vivado states each probe's radix in a second line, and Signal Tap at the end of a line for each group."""
+    """Vivado states each probe's radix in a second line, and Signal Tap in a line for each group."""
     columns = titled(range(len(header)), [header])
     labels = {row[0].rstrip(" ="): row[-1] for row in titles if row[0].endswith("=")}
     if titles[-1][0].lower().startswith("radix"):
@@ -264,9 +265,8 @@ def _capture(
             note(f"read {column} as {_NAMES[radix]} words, in {width}-bit two's complement")
     if not is_analysers and valid is None and all(notation.radix == 10 for notation in notations.values()):
         return None
-    if not stated.columns:
-        if left_out := [str(column) for column in columns if column not in wanted]:
-            note(f"left out {listed(left_out)}; {HINT}")
+    if not stated.columns and (left_out := [str(column) for column in columns if column not in wanted]):
+        note(f"left out {listed(left_out)}; {HINT}")
     for column in probes if valid is None else ():
         if re.search(r"(?i)(valid|vld)(_\w+)?$", header[column.place]) and "0" in _cells(
             lines, [column.place]

@@ -108,12 +108,12 @@ def is_axis(
     is_index = is_first and is_even and head[0] in (0, 1) and head[-1] == head[0] + len(head) - 1
     if is_time:
         # Times that were rounded for printing step by two neighbouring amounts, of which one may be 0.
-        if least < 0 or greatest > (1.9 * least if least else 1.5 * _least_rise(head)):
-            if not (least > 0 and greatest < 2.1 * least and _is_rounded(head)):
-                raise Misread(
-                    f"{column} is time, but it steps by {least:g} to {greatest:g}: expected evenly spaced "
-                    f"samples; {HINT} regardless"
-                )
+        is_rounded = least > 0 and greatest < 2.1 * least and _is_rounded(head)
+        if not is_rounded and (least < 0 or greatest > (1.9 * least if least else 1.5 * _least_rise(head))):
+            raise Misread(
+                f"{column} is time, but it steps by {least:g} to {greatest:g}: expected evenly spaced "
+                f"samples; {HINT} regardless"
+            )
     elif is_even and (is_named or is_index) and (least > 0 or is_named):
         if not 0 < greatest < 1.9 * least:
             note(f"{column} steps by {least:g} to {greatest:g}: are samples missing?")

@@ -67,7 +67,7 @@ class Lines:
 
 
 def fields(text: str) -> list[str]:
-    """A line's titles or words by their places, empty ones too. Spaces part them only if nothing else does."""
+    """A line's cells by their places, empty ones too. Spaces part them only if nothing else does."""
     for separator in ";\t,":
         if separator in text:
             return [cell.strip(" \"'") for cell in text.split(separator)]

@@ -148,9 +148,7 @@ def _interleaved(samples: Samples, expected: Expected, channels: int | None) -> 
 def _stream(samples: Samples, expected: Expected, channels: int | None) -> Samples:
     """Words that have no channels of their own, and so have the build's unless the user says otherwise."""
     if channels is None and expected.channels > 1:
-        note(
-            f"took the words for {expected.channels} channels in turn, as on the ports; --channels says otherwise"
-        )
+        note(f"took the words for {expected.channels} channels in turn; --channels says otherwise")
     samples = _interleaved(samples, expected, channels or expected.channels)
     if samples.words % (expected.bands or 1):
         raise Misread(f"there are {samples.words} words: expected subbands, in frames of {expected.bands}")
@@ -169,7 +167,7 @@ def _open_raw(path: Path, kind: RawType, expected: Expected, stated: Stated) -> 
 
 
 class _MappedArray:
-    """The array in a `.npy` file. The pages of one lasting map would stay resident, so each slice has its own."""
+    """A `.npy` file's array. A lasting map's pages would stay resident, so each slice has its own."""
 
     def __init__(self, path: Path) -> None:
         with path.open("rb") as file:

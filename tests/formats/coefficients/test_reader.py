@@ -39,6 +39,7 @@ def saved(save, *arguments, **options):
 COLUMN, ROW = lines("{}"), ",".join(map(str, TAPS))
 MIF = "WIDTH=18;\nDEPTH=32;\nADDRESS_RADIX={};\nDATA_RADIX={};\nCONTENT BEGIN\n{}END;\n"
 FCF = "% Coefficient Format: {}\n% Filter Length : 32\n{}\nNumerator:\n{}"
+OCTAVE = "# name: {}\n# type: {}\n{}\n\n"
 
 OF_TAPS = {
     "column.txt": COLUMN,
@@ -82,6 +83,9 @@ OF_TAPS = {
     "decimal.fcf": FCF.format("Decimal", "", COLUMN),
     "ieee.fcf": FCF.format("Hexadecimal", "", lines("{}", [struct.pack(">d", t).hex() for t in TAPS])),
     "real.coe": f"radix=10;\ncoefdata={ROW};",
+    "octave.mat": OCTAVE.format("fs", "scalar", "8000\n")
+    + OCTAVE.format("h", "matrix", "# rows: 1\n# columns: 32\n " + ROW.replace(",", " "))
+    + OCTAVE.format("title", "string", "# elements: 1\n# length: 7\n1 2 3 4\n"),
     "ascii.mat": lines("   {:.16e}"),
 }
 OF_WORDS = {
@@ -102,6 +106,11 @@ OF_WORDS = {
     ),
     "descending.mif": MIF.format("UNS", "DEC", "".join(lines("{n} : {};", WORDS).splitlines(True)[::-1])),
     "unsigned.mif": MIF.format("OCT", "UNS", f"0 : {' '.join(map(str, unsigned(18)))};\n"),
+    "extended.coe": "radix=16; coefficient_width=18; coefdata=" + lines("{:05X},", unsigned(20))[:-2] + ";",
+    "octave.txt": OCTAVE.format("h", "int32 matrix", "# ndims: 2\n 32 1\n" + lines("  {}", WORDS)),
+    "object.json": f'{{"bands": 4, "edges": [0.1, 0.2], "filter": {{"taps": {WORDS}}}}}',
+    "unsigned.txt": lines("{}", unsigned(18)),
+    "commas.txt": lines("{:018b},", unsigned(18)),
     "xilinx.mif": lines("{:018b}", unsigned(18)),
     "readmemb.txt": lines("{:017_b} // a word", unsigned(17)),
     "readmemh.txt": lines("{:05x}", unsigned(18)),
@@ -147,6 +156,20 @@ def test_array_files(read, name):
     assert read(name, ARRAYS[name]) == TAPS
 
 
+def test_a_mat_file_is_read_whatever_python_prints_as_it_starts(read, tmp_path, monkeypatch, caplog):
+    (tmp_path / "sitecustomize.py").write_text("print('Welcome', end='\\r\\n', flush=True)")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    monkeypatch.syspath_prepend(tmp_path)
+    assert read("noisy.mat", ARRAYS["with_scalars.mat"]) == TAPS
+    assert "left out 'Den', 'note'" in caplog.text
+
+
+def test_a_mat_file_is_not_blamed_if_its_reader_does_not_start(read, tmp_path, monkeypatch):
+    monkeypatch.setattr("sys.executable", str(tmp_path / "python.exe"))
+    with pytest.raises(InputError, match="did not start"):
+        read("sound.mat", ARRAYS["version4.mat"])
+
+
 def test_fixed_point_fcf_is_scaled_by_its_format(read):
     text = FCF.format("Binary", "% Numerator : s16,17 -> [-0.25 0.25)", lines("{:016b}", unsigned(16)))
     assert read("fixed.fcf", text) == [word / 2**17 for word in WORDS]
@@ -181,6 +204,11 @@ REFUSED = [
     ("three_filters.csv", lines("{0},{0},{0}"), "32 rows and 3 columns is ambiguous"),
     ("two_rows.csv", f"{ROW}\n{ROW}", "2 rows and 32 columns is ambiguous"),
     ("two_arrays.h", f"int a[] = {{{ROW}}};\nint b[] = {{{ROW}}};", "2 lists in brackets"),
+    ("two.json", f'{{"low": {TAPS}, "high": {TAPS}}}', "2 lists of numbers, 'low', 'high'"),
+    ("iir.json", f'{{"b": {TAPS}, "a": [1, 0.5]}}', "IIR"),
+    ("null.json", '{"taps": [1, null, 1]}', "item 1 of 'taps' is None"),
+    ("two.txt", OF_WORDS["octave.txt"] * 2, "2 numeric arrays"),
+    ("cut.txt", OF_WORDS["octave.txt"][:-30], "but its header says [32, 1]"),
     ("cut.py", f"h = [{ROW}", "never ends"),
     ("fractions.m", "h = [1, 2, 3, 2, 1/3]", "'1/3' is not a number"),
     ("elided.txt", "[0.1 0.2 0.3 ...\n 0.3 0.2 0.1]", "NumPy left values out"),

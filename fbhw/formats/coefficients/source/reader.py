@@ -1,0 +1,179 @@
+"""The one coefficient table of a source file."""
+
+import re
+from dataclasses import dataclass
+from itertools import groupby
+
+import numpy as np
+
+from fbhw.bank.window import is_half, low_pass_fault
+from fbhw.formats.cells import Misread, counts_up, gathered_notes, listed, note
+from fbhw.formats.coefficients.signs import if_unsigned
+from fbhw.formats.coefficients.source.declarations import Declarations
+from fbhw.formats.coefficients.source.expressions import Scope
+from fbhw.formats.coefficients.source.preprocessor import Preprocessor
+from fbhw.formats.coefficients.source.tables import FEWEST_ENTRIES, Finder, SourceTable, list_entries
+from fbhw.formats.coefficients.source.tokens import Language, Tokens, partners, split_at
+from fbhw.formats.coefficients.source.values import branch_fault, coefficients
+from fbhw.textfile import shown
+
+_SUFFIXES: dict[Language, tuple[str, ...]] = {
+    "Verilog": (".v", ".vh", ".sv", ".svh"),
+    "VHDL": (".vhd", ".vhdl"),
+    "C": (".c", ".h", ".cc", ".cpp", ".cxx", ".hh", ".hpp", ".ino"),
+}
+_SIGNS: dict[Language, str] = {
+    "Verilog": r"(?<![a-zA-Z])'[sS]?([dD]-?[0-9]|[bB][01]|[oO][0-7]|[hH][0-9a-fA-F]++\b)"
+    r"|= *+'\{|\bend(module|case)\b"
+    r"|^[ \t]*+(assign|localparam|parameter)\b[^\n]{0,200}=[^\n]{0,200}[;,{]",
+    "VHDL": r"(?i:\bconstant\s++\w++\s*+:|\b(to|conv)_(signed|std_logic_vector) *+\("
+    r'|\bx"[0-9a-f_]++"|"[01]{8,}+")',
+    "C": r"^[ \t]*+#(define|ifn?def|if|include)\b|\]\s*+(\w++\s*+)?=\s*+(new \w++\[\]\s*+)?\{"
+    r"|\b(std::|constexpr )"
+    r"|\b0[xX][0-9a-fA-F]++[uUlL)]*+ *+,|\w *+\[ *+[0-9]++ *+\] *+<?=[^;\n]{1,200};",
+}
+_SHORTEST_RIVAL = 8
+
+
+@dataclass(frozen=True)
+class _Candidate:
+    """A table, with its numbers and notes, or why it has none."""
+
+    table: SourceTable
+    numbers: list[int | float]
+    notes: list[str]
+    fault: Misread | None = None
+
+    def __len__(self) -> int:
+        return len(self.numbers or self.table.entries)
+
+    def __str__(self) -> str:
+        return f"{shown(self.table.name[:30]) + ' in ' if self.table.name else ''}line {self.table.line}"
+
+    def could_be_prototype(self) -> bool:
+        if len(self.numbers) < _SHORTEST_RIVAL:
+            return False
+        with gathered_notes():
+            taps = if_unsigned(np.array(self.numbers, float))
+        return is_half(taps) or low_pass_fault(taps) is None
+
+
+def language_of(text: str, suffix: str) -> Language | None:
+    """By the file's suffix, or else by what only that language has. None for MATLAB, Python and the rest."""
+    if suffix in (".m", ".py"):
+        return None
+    named = (language for language, suffixes in _SUFFIXES.items() if suffix in suffixes)
+    seen = (language for language, signs in _SIGNS.items() if re.search(signs, text, re.MULTILINE))
+    return next(named, None) or next(seen, None)
+
+
+def read_source(text: str, language: Language) -> list[int | float] | None:
+    """None if the text holds no table, and nothing that would be misread as plain numbers."""
+    scope = Scope(language)
+    preprocessor = Preprocessor(language, scope)
+    tokens = preprocessor.tokens(text)
+    pairs = partners(tokens)
+    finder = Finder(tokens, pairs, language)
+    scope.constants, scope.doubts = finder.constants, scope.doubts | finder.doubts
+    unused = {name: body for name, body in preprocessor.definitions.items() if name not in preprocessor.used}
+    unused = {name: list(preprocessor.expanded(body)) for name, body in unused.items()}
+    tables = finder.tables(unused) + [_bare_list(body, name, language) for name, body in unused.items()]
+    declarations = Declarations(tokens, pairs, scope)
+
+    def candidates(tables: list[SourceTable]) -> list[_Candidate]:
+        used = {token.text for t in tables if t.kind != "constants" for e in t.entries for token in e.value}
+        used = {re.sub(r"[0-9]+(\D*)$", r"#\1", name) for name in used if not name[0].isdigit()}
+        found = (
+            _candidate(t, declarations, scope) for t in tables if t.kind != "constants" or t.name not in used
+        )
+        return [candidate for candidate in found if candidate is not None]
+
+    is_plain = all(t.kind != "name" and not t.branch and not re.search("""[xX'"#]""", t.text) for t in tokens)
+    found = candidates(tables)
+    if not found and not (is_plain and not preprocessor.skipped):
+        found = candidates([_bare_list(tokens, "", language)])
+        if language == "C" and found and found[0].fault and not any(token.branch for token in tokens):
+            return None
+    if not found:
+        if is_plain or (language == "C" and not preprocessor.skipped and not any(t.branch for t in tokens)):
+            return None
+        hint = "; give the file that it reads with $readmem" * ("$readmem" in text)
+        raise branch_fault({token.branch for token in tokens if token.kind == "literal"}) or Misread(
+            f"no table of constants was found in this {language}: expected a list, a case statement, "
+            f"assignments to elements or numbered constants{hint}"
+        )
+    chosen = _the_one(found)
+    if chosen.fault:
+        raise chosen.fault
+    for remark in chosen.notes:
+        note(remark)
+    if preprocessor.skipped:
+        note(f"left out what the file turns off with {listed(preprocessor.skipped, 2)}")
+    return chosen.numbers
+
+
+def _bare_list(tokens: Tokens, name: str, language: Language) -> SourceTable:
+    """The body of a macro, or of a file that is meant to be included between brackets."""
+    if tokens and partners(tokens).get(0) == len(tokens) - 1:
+        tokens = tokens[1:-1]
+    items = split_at(tokens[:-1] if tokens and tokens[-1].text == ";" else tokens, ",")
+    if len(items) == 1 and not name:
+        items = [list(line) for _, line in groupby(tokens, lambda token: token.line)] or items
+    is_code = len(split_at(tokens, ";")) > 2
+    return SourceTable(
+        "list", name, -1, tokens[0].line if tokens else 1, [] if is_code else list_entries(items, language)
+    )
+
+
+def _candidate(table: SourceTable, declarations: Declarations, scope: Scope) -> _Candidate | None:
+    """None for what is plainly no filter: a delay line, a list of states, or logic."""
+    if len(table.entries) < FEWEST_ENTRIES:
+        return None
+    try:
+        with gathered_notes() as notes:
+            numbers = coefficients(table, declarations.of(table.name, table.start), scope)
+    except Misread as fault:
+        sample = [entry.value for entry in table.entries[:64]]
+        constant = sum(_looks_constant(value, scope) for value in sample)
+        is_varied = len({tuple(token.text for token in value) for value in sample}) > 2
+        return _Candidate(table, [], [], fault) if 2 * constant > len(sample) and is_varied else None
+    if not any(numbers) or counts_up([float(number) for number in numbers]):
+        return None
+    return _Candidate(table, numbers, notes)
+
+
+def _looks_constant(value: Tokens, scope: Scope) -> bool:
+    """Whether an entry is a number that we may merely fail to read, and not a signal, a string or a list."""
+    if any(token.kind == "string" or token.text == "[" for token in value):
+        return False
+    is_list = (
+        len(value) > 2
+        and value[-1].text in ")}"
+        and value[0].kind == "mark"
+        and len(split_at(value[1:-1], ",")) > 2
+    )
+    return not is_list and any(
+        t.kind == "literal" or t.text in scope.constants or t.text in scope.doubts for t in value[:40]
+    )
+
+
+def _the_one(found: list[_Candidate]) -> _Candidate:
+    """The longest, if no other is near its length or looks like a prototype."""
+    longest = max(found, key=len)
+    others = [
+        other
+        for other in found
+        if other is not longest
+        and (other.fault or other.numbers != longest.numbers or other.table.kind == "list")
+    ]
+    if rivals := [other for other in others if 2 * len(other) > len(longest) or other.could_be_prototype()]:
+        rivals = sorted([longest, *rivals], key=lambda rival: rival.table.line)
+        branches = {token.branch for rival in rivals for token in rival.table.entries[0].value[:1]}
+        kind = "lists in brackets" if all(rival.table.kind == "list" for rival in rivals) else "tables"
+        raise branch_fault(branches) or Misread(
+            f"the file holds {len(rivals)} {kind}, {listed(list(map(str, rivals)))}: "
+            "expected one, the prototype; copy it to a file of its own"
+        )
+    if others:
+        note(f"read the table {longest}, and left out the shorter {listed(list(map(str, others)))}")
+    return longest

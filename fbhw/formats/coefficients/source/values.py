@@ -1,0 +1,197 @@
+"""The coefficients that one table of a source file stands for, in the order of their indices."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from fbhw.formats.cells import Misread, note
+from fbhw.formats.coefficients.signs import likely_signed, twos_complement
+from fbhw.formats.coefficients.source.declarations import Declaration
+from fbhw.formats.coefficients.source.expressions import Scope, integer_type
+from fbhw.formats.coefficients.source.literals import Value
+from fbhw.formats.coefficients.source.tables import Entry, SourceTable
+from fbhw.formats.coefficients.source.tokens import Tokens, partners, spelled, split_at
+from fbhw.spec.keys import MAX_ORDER
+from fbhw.textfile import shown
+
+_MOST_ENTRIES = MAX_ORDER + 1
+
+
+def branch_fault(branches: set[tuple[str, ...]]) -> Misread | None:
+    """The refusal of what stands in several branches of the preprocessor."""
+    if len(branches) < 2:
+        return None
+    name = min(
+        {name for branch in branches for name in branch if any(name not in b for b in branches)}, key=len
+    )
+    return Misread(
+        f"the coefficients depend on {name.partition(', after')[0]}, which the file leaves open: "
+        "keep one branch, or define its name at the top of the file"
+    )
+
+
+def coefficients(table: SourceTable, declaration: Declaration, scope: Scope) -> list[int | float]:
+    if fault := branch_fault({token.branch for entry in table.entries for token in entry.value}):
+        raise fault
+    if not table.is_whole:
+        raise Misread(f"line {table.line}: the list in brackets never ends: the file may have been cut short")
+    is_packed = (
+        scope.language == "Verilog" and table.kind in ("list", "elements") and not declaration.is_array
+    )
+    if is_packed or table.kind == "constants":
+        declaration = Declaration(is_signed=declaration.is_signed)
+    values = _in_order(table, _unwrapped(table.entries, scope), declaration, scope)
+    numbers = _signed(values, declaration)
+    if is_packed and table.kind == "list" and numbers != numbers[::-1]:
+        note("took the first word of the concatenation for the first tap, though it holds the highest bits")
+    return numbers
+
+
+def _call(tokens: Tokens) -> tuple[str, Tokens] | None:
+    """The macro and the first argument of `Q(x)`, or of `-Q(x)` with the sign moved inside."""
+    signs = int(bool(tokens) and tokens[0].text in ("-", "+"))
+    if len(tokens) < signs + 4 or tokens[signs].kind != "name" or tokens[signs + 1].text != "(":
+        return None
+    if partners(tokens)[signs + 1] != len(tokens) - 1:
+        return None
+    first, *others = split_at(tokens[signs + 2 : -1], ",")
+    name = tokens[signs].text + f"(..., {', '.join(map(spelled, others))})" * bool(others)
+    return name, [*tokens[:signs], tokens[signs + 1], *first, tokens[-1]]
+
+
+def _unwrapped(entries: list[Entry], scope: Scope) -> list[Entry]:
+    """Without a macro around every value, if it is another file's or only rounds them to words."""
+    calls = [_call(entry.value) for entry in entries]
+    names = {call[0] for call in calls if call}
+    bare = [entry.value for entry, call in zip(entries, calls, strict=True) if not call]
+    if len(names) != 1 or any(spelled(value).strip("-0.fFlLuU") for value in bare):
+        return entries
+    (name,) = names
+    inner = [
+        entry._replace(value=call[1]) if call else entry for entry, call in zip(entries, calls, strict=True)
+    ]
+    with suppress(Misread):
+        scope.value(next(entry.value for entry, call in zip(entries, calls, strict=True) if call))
+        is_macro = name.partition("(")[0] in scope.macros and not integer_type([name])
+        if not is_macro or all(isinstance(scope.value(entry.value).number, int) for entry in inner):
+            return entries
+    note(f"took {shown(name)} for a scale that all values share, and read its arguments")
+    return inner
+
+
+def _indices(place: Tokens, is_element: bool, scope: Scope) -> range:
+    """Of `3`, `0 to 3`, `0 ... 3`, or the slices of a packed vector, `63:48` and `48 +: 16`."""
+    ends = [scope.whole_number(end) for end in split_at(place, "to", "downto", "...", ":", "+:")]
+    if len(ends) == 2 and is_element:
+        low, width = ends if len(split_at(place, "+:")) == 2 else (min(ends), abs(ends[0] - ends[1]) + 1)
+        ends = [low // max(width, 1)]
+    if max(map(abs, ends)) > _MOST_ENTRIES:
+        raise Misread(
+            f"line {place[0].line}: the index {shown(spelled(place))} is past the limit of {MAX_ORDER}"
+        )
+    return range(min(ends), max(ends) + 1)
+
+
+def _placed(
+    table: SourceTable, entries: list[Entry], order: range, scope: Scope
+) -> Iterator[tuple[range, Entry]]:
+    """Each entry's indices, which are none for a default."""
+    following = order.start
+    for entry in entries:
+        if entry.places is None:
+            yield range(following, following + 1), entry
+            following += order.step
+        elif not entry.places:
+            yield range(0), entry
+        for place in entry.places or ():
+            try:
+                indices = _indices(place, table.kind == "elements", scope)
+            except Misread:
+                # A loop that clears the table comes before its values.
+                if (
+                    table.kind != "elements"
+                    or spelled(entry.value).strip("0123456789'sbdh.")
+                    or scope.value(entry.value).number
+                ):
+                    raise
+                indices = range(0)
+            following = indices.stop
+            yield indices, entry
+
+
+def _in_order(
+    table: SourceTable, entries: list[Entry], declaration: Declaration, scope: Scope
+) -> list[Value]:
+    declared = declaration.indices if table.kind != "cases" else None
+    memory: dict[int, Value] = {}
+    default, written = None, 0
+    for indices, entry in _placed(table, entries, declared or range(0), scope):
+        try:
+            value = _copied(entry.value, table.name, memory, scope) or scope.value(entry.value)
+        except Misread:
+            if indices or table.kind != "cases":
+                raise
+            continue  # A default of unknown bits, or one that holds the last value.
+        default, written = default if indices else value, written + len(indices)
+        if written > 4 * _MOST_ENTRIES:
+            raise Misread(
+                f"line {table.line}: the ranges set over {4 * _MOST_ENTRIES} words, which is the limit"
+            )
+        for index in indices:
+            if memory.setdefault(index, value).number != value.number:
+                raise Misread(
+                    f"line {entry.value[0].line}: index {index} is given a second value: expected one filter"
+                )
+    if not memory:
+        raise Misread(f"line {table.line}: the table has no values")
+    first, last = min(memory), max(memory)
+    if scope.language == "C" and table.kind == "list":
+        default, first = Value(0), min(first, 0)
+        if declared and len(declared) != last + 1:
+            note(f"the array is declared with {len(declared)} elements; read the {last + 1} that it lists")
+    elif declared and (table.kind == "list" or default is not None or first > min(declared)):
+        if len(declared) > _MOST_ENTRIES or first not in declared or last not in declared:
+            raise Misread(
+                f"line {table.line}: {len(memory)} values do not fit the {len(declared)} declared indices"
+            )
+        first, last = min(declared), max(declared) if table.kind == "list" or default else last
+    elif declared and last < max(declared):
+        note(f"the array is declared with {len(declared)} elements; read the {len(memory)} that get values")
+    elif default is not None:
+        first = min(first, 0)
+        if default.number and memory.get(first, default).number == default.number != memory[last].number:
+            last += 1
+            note("took the default for the last tap, which makes the filter symmetric")
+        elif default.number:
+            note(f"left out the default, {default.number}, after index {last}")
+    elif first > 1:
+        raise Misread(f"line {table.line}: the indices start at {first}: those before it have no value")
+    missing = [index for index in range(first, last + 1) if index not in memory]
+    if missing and default is None:
+        raise Misread(
+            f"line {table.line}: index {missing[0]} has no value, in a table from {first} to {last}"
+        )
+    if missing and default is not None:
+        note(f"{len(missing)} indices, the first being {missing[0]}, take the default, {default.number}")
+    values = [memory.get(index) or default or Value(0) for index in range(first, last + 1)]
+    if declared and declared.step < 0 and entries[0].places is None and values != values[::-1]:
+        note("the indices count down, so the last value in the list is the first tap")
+    return values
+
+
+def _copied(tokens: Tokens, name: str, memory: dict[int, Value], scope: Scope) -> Value | None:
+    """The value of `h[3]`, as in `h[19] = h[3]`."""
+    if len(tokens) > 3 and tokens[0].text == name and partners(tokens).get(1) == len(tokens) - 1:
+        return memory.get(scope.whole_number(tokens[2:-1]))
+    return None
+
+
+def _signed(values: list[Value], declaration: Declaration) -> list[int | float]:
+    words = [value.number for value in values if isinstance(value.number, int)]
+    widths = {value.bits for value in values if value.number and (value.bits or value.number > 0)}
+    bits = declaration.bits or (widths.pop() if len(widths) == 1 else None)
+    if bits is None or len(words) < len(values):
+        return [value.number for value in values]
+    signed = twos_complement(words, bits)
+    if declaration.is_signed or min(words) < 0:
+        return list(signed)
+    return list(likely_signed([word % (1 << bits) for word in signed], bits))
