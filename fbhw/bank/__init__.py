@@ -1,1 +1,1 @@
-"""Prototypes, modulation, figures of merit and the floating-point model."""
+"""A bank in floating point: its prototype, filters, costs, model and `figures/`. Start at `design.py`."""

@@ -1,4 +1,4 @@
-"""What a prototype costs: multiplications a sample in one core's filter part, and coefficients."""
+"""What a prototype costs: multiplications a sample in one core's filter part, coefficients and memory."""
 
 from dataclasses import dataclass
 from math import gcd
@@ -48,13 +48,36 @@ class Shape:
         if self.structure != "frm-nonlinear":
             costs["polyphase"] = (self.order + 1) / bands
         if self.structure != "direct":
-            phases = bands // gcd(self.interpolation, bands)
-            if self.structure == "frm-nonlinear":  # its even and its odd base taps each have a mask
-                passes = 2 * (bands // gcd(2 * self.interpolation, bands))
-            else:
-                passes = phases + self.masks - 1
+            passes = self._mask_passes(bands)
             costs["frm"] = self._distinct(self.base_order) + passes * (self.mask_order + 1) / bands
         return costs
+
+    def stored_coefficients(self, architecture: Architecture) -> int:
+        """Flattening stores the whole impulse response."""
+        return self.coefficients if architecture == "frm" else self._distinct(self.order)
+
+    def memory_words(self, bands: int, architecture: Architecture) -> int:
+        """The history and the coefficients that the filters of both cores keep, for one channel.
+
+        It leaves out the transform and the buffers of a frame, which are the same for every shape.
+        """
+        coefficients = 2 * self.stored_coefficients(architecture)
+        if architecture == "polyphase":
+            return 2 * (self.order + 1) + coefficients
+        span, mask = self.interpolation * self.base_order, self.mask_order + 1
+        # In analysis the base filter has a delay line for each folding, and a second mask half of one.
+        foldings = min(2 * bands // gcd(self.interpolation, 2 * bands), self.base_order + 1)
+        bypass = self.masks - 1 if self.structure != "frm-nonlinear" else 0
+        analysis = mask + foldings * span + bypass * span // 2
+        # In synthesis it has one line, and each pass of a mask has two, for its 2M partial sums.
+        synthesis = span + 2 * self._mask_passes(bands) * mask
+        return analysis + synthesis + coefficients
+
+    def _mask_passes(self, bands: int) -> int:
+        """How many times a frame the masks are applied."""
+        if self.structure == "frm-nonlinear":  # its even and its odd base taps each have a mask
+            return 2 * (bands // gcd(2 * self.interpolation, bands))
+        return bands // gcd(self.interpolation, bands) + self.masks - 1
 
     def architecture(self, bands: int, wanted: Architecture | Literal["auto"] = "auto") -> Architecture:
         """`wanted` if it can run this prototype, else the cheaper; "polyphase" on a tie."""

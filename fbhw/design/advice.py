@@ -38,7 +38,7 @@ def _remedy(spec: Spec, shape: Shape) -> str | None:
     """A short search with the sizes and the budgets set free."""
     given = spec.prototype
     structure = shape.structure if spec.bank.reconstruction == "near" else "direct"
-    free = PrototypeSpec(structure=structure, method=given.method)
+    free = PrototypeSpec(structure=structure, method=given.method, objective=given.objective)
     if given.structure == "auto" and not given.orders_given:
         free = replace(free, structure="auto")
     if replace(given, structure=free.structure) == free:

@@ -12,21 +12,28 @@ from fbhw.bank.figures.limits import worst_ratio
 from fbhw.bank.figures.merit import figures
 from fbhw.design.advice import advice
 from fbhw.design.methods.dispatch import optimise
+from fbhw.design.methods.solve import can_polish, polish
 from fbhw.design.optimiser.goal import WORST_DISTORTION
 from fbhw.design.orders.search import TARGET, Search, described
 from fbhw.design.orders.shapes import Family, given_shape, goal_for
 from fbhw.errors import InputError
 from fbhw.spec import Spec, check_spec
+from fbhw.spec.tables import Architecture, Objective
 
 log = logging.getLogger(__name__)
 
 _MOST_REPEATS = 3
+_NARROW_MISS = 1.05
 _LEAST_MARGIN = (1 + TARGET) / 2
 
 
 @dataclass(frozen=True)
 class Candidate:
-    """The best shape that a search found in one family. `ratio` is its largest of figure to limit."""
+    """The best shape that a search found in one family. `ratio` is its largest of figure to limit.
+
+    `multiplications` (a sample, in one core) and `memory_words` (in both) are those of `architecture`.
+    `measure` is its cost by `objective`, on which the candidates were compared.
+    """
 
     shape: Shape
     multiplications: float
@@ -35,10 +42,16 @@ class Candidate:
     ratio: float
     meets_limits: bool
     chosen: bool
+    architecture: Architecture
+    memory_words: int
+    objective: Objective
+    measure: float
 
 
 @dataclass(frozen=True, eq=False)
 class DesignResult:
+    """`candidates` are empty unless orders were searched for; the chosen one is first."""
+
     design: Design
     figures: dict[str, float]
     candidates: tuple[Candidate, ...] = ()
@@ -46,18 +59,23 @@ class DesignResult:
 
 
 def design_bank(spec: Spec) -> DesignResult:
-    """The best design of the orders given, or else the cheapest that meets the limits.
+    """The best design of the orders given, or else the cheapest by `prototype.objective` within the limits.
 
     Where they cannot be met it is the best design found, and `advice` says what to change.
     """
     spec = check_spec(spec)
+    if spec.prototype.taps is not None:
+        raise InputError(
+            "prototype.taps is a finished prototype: there is nothing for the optimiser to design"
+        )
     # More threads slow the small matrices here down, and would make the last bits depend on the machine.
     with threadpool_limits(1):
         candidates: tuple[Candidate, ...] = ()
         if spec.prototype.whole_order is None:
             design, found, candidates = _searched(spec)
         else:
-            design, found = _designed(spec, given_shape(spec))
+            shape = given_shape(spec)
+            design, found = _rescued(spec, shape, *_designed(spec, shape))
         shape = Shape.of(design.prototype)
         return DesignResult(design, found, candidates, tuple(advice(spec, shape, found)))
 
@@ -72,6 +90,19 @@ def _designed(spec: Spec, shape: Shape) -> tuple[Design, dict[str, float]]:
         design = goal.design(optimise(replace(goal, guarded=True)))
         found = figures(design)
     return design, found
+
+
+def _rescued(
+    spec: Spec, shape: Shape, design: Design, found: dict[str, float]
+) -> tuple[Design, dict[str, float]]:
+    """The same, unless it misses so narrowly that more work on it could meet the limits."""
+    goal, ratio = goal_for(spec, shape), worst_ratio(found, spec.limits)
+    if not 1 < ratio <= _NARROW_MISS or not can_polish(goal):
+        return design, found
+    log.info("That misses the limits by only %.2g%%: polishing it", 100 * (ratio - 1))
+    polished = goal.design(polish(goal, design.prototype))
+    after = figures(polished)
+    return (polished, after) if worst_ratio(after, spec.limits) < ratio else (design, found)
 
 
 def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ...]]:
@@ -97,11 +128,25 @@ def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ..
         if attempts[-1][0] <= _LEAST_MARGIN or not promised or longer == shape or not family.allows(longer):
             break
         shape = longer
-    ratio, shape, design, found = min(attempts, key=lambda attempt: attempt[0])
+    _, shape, design, found = min(attempts, key=lambda attempt: attempt[0])
+    design, found = _rescued(spec, shape, design, found)
+    ratio = worst_ratio(found, spec.limits)
 
     def candidate(family: Family, shape: Shape, ratio: float, chosen: bool) -> Candidate:
-        delay = spec.bank.delay or shape.order
-        return Candidate(shape, family.cost(shape), shape.coefficients, delay, ratio, ratio <= 1, chosen)
+        architecture = family.yardstick.architecture(shape)
+        return Candidate(
+            shape,
+            multiplications=shape.multiplications(spec.bank.bands)[architecture],
+            coefficients=shape.coefficients,
+            delay=spec.bank.delay or shape.order,
+            ratio=ratio,
+            meets_limits=ratio <= 1,
+            chosen=chosen,
+            architecture=architecture,
+            memory_words=shape.memory_words(spec.bank.bands, architecture),
+            objective=family.yardstick.objective,
+            measure=family.cost(shape),
+        )
 
     # With no limit on the stopband a probe's score is the stopband itself, and no ratio.
     others = [candidate(*pair, search.scores[pair[1]], False) for pair in ranked[1:] if search.target]

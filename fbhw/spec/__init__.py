@@ -1,4 +1,8 @@
-"""The one validated, frozen specification."""
+"""The one validated, frozen specification, with every rule on it. Start at `tables.py`.
+
+`keys.py` has the rules on one key, `contradictions.py` and `rates.py` those on several, and `imported.py`
+those on keys beside a user's own prototype.
+"""
 
 from fbhw.spec.reader import check_spec, read_spec, spec_from_mapping, spec_mapping
 from fbhw.spec.tables import BankSpec, FixedSpec, HardwareSpec, Limits, PrototypeSpec, Spec

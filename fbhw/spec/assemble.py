@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from fbhw.spec.contradictions import contradictions
-from fbhw.spec.keys import RULES, TABLES, Refusal, accepted, unknown_key
+from fbhw.spec.keys import RULES, TABLES, Refusal, accepted, as_list, unknown_key
 from fbhw.spec.names import identifier
-from fbhw.spec.rates import hardware_spec
+from fbhw.spec.rates import BEAT_KEYS, hardware_spec
 from fbhw.spec.tables import BankSpec, FixedSpec, Limits, PrototypeSpec, Spec
 from fbhw.textfile import read_text, shown
 
@@ -17,6 +17,9 @@ MAX_PROTOTYPE_BYTES = 64 << 20
 DEFAULT_NAME = "bank"
 DEFAULT_DISTORTION = 1e-3
 DEFAULT_STOPBAND_DB = -80.0
+
+DEFAULT_LIMITS = "default_limits"
+"""The table in which a written spec records which of its limits were defaults. It sets nothing."""
 
 Settings = dict[str, Any]
 
@@ -29,7 +32,7 @@ def flatten(tables: Mapping[str, object]) -> Settings:
             settings |= {f"{table}.{key}": value for key, value in content.items()}
         elif table in TABLES:
             raise Refusal(f"{table} = {shown(content)}: expected a table, [{table}]", table)
-        elif table in RULES:
+        elif table in RULES or table == DEFAULT_LIMITS:
             settings[table] = content
         else:
             raise unknown_key(str(table))
@@ -38,6 +41,10 @@ def flatten(tables: Mapping[str, object]) -> Settings:
 
 def assemble(settings: Settings, folder: Path) -> Spec:
     """`folder` is where a relative `prototype.file` starts from."""
+    settings = dict(settings)
+    recorded = _recorded_defaults(settings.pop(DEFAULT_LIMITS, {}))
+    if as_list(settings.get("prototype.file")) is not None and "prototype.taps" not in settings:
+        settings["prototype.taps"] = settings.pop("prototype.file")
     values = {key: accepted(key, value) for key, value in settings.items()}
     tables: dict[str, Settings] = {table: {} for table in TABLES}
     for key, value in values.items():
@@ -58,7 +65,20 @@ def assemble(settings: Settings, folder: Path) -> Spec:
     )
     for refusal in contradictions(spec):
         raise refusal
-    return spec
+    filled = {f"limits.{name}": limit for name, limit in spec.limits.given().items()}
+    filled = {key: limit for key, limit in filled.items() if key not in values or recorded.get(key) == limit}
+    if spec.hardware.clock_hz and spec.hardware.sample_rate_hz:
+        filled |= {f"hardware.{key}": getattr(spec.hardware, key) for key in BEAT_KEYS}
+    return replace(spec, filled=filled)
+
+
+def _recorded_defaults(table: object) -> Settings:
+    if not isinstance(table, Mapping):
+        raise Refusal(f"{DEFAULT_LIMITS} = {shown(table)}: expected a table like [limits]", DEFAULT_LIMITS)
+    try:
+        return {f"limits.{name}": accepted(f"limits.{name}", limit) for name, limit in table.items()}
+    except Refusal as refusal:
+        raise Refusal(f"in [{DEFAULT_LIMITS}], {refusal}", DEFAULT_LIMITS) from None
 
 
 def is_file(path: Path) -> bool:
@@ -74,6 +94,9 @@ def _prototype(table: Settings, folder: Path) -> PrototypeSpec:
         prototype = replace(prototype, structure="direct")
     if prototype.file is None:
         return prototype
+    if prototype.taps is not None:
+        keys = "prototype.file", "prototype.taps"
+        raise Refusal(f"{' and '.join(keys)} are two prototypes: give only one", *keys)
     file = folder / prototype.file
     if not is_file(file):
         reason = f"prototype.file = {shown(str(prototype.file))}: there is no file {str(file)[:300]!r}"
@@ -114,7 +137,7 @@ def _bank(table: Settings, defaults: Settings) -> BankSpec:
 
 
 def _with_defaults(limits: Limits, prototype: PrototypeSpec) -> Limits:
-    if prototype.file is not None:
+    if prototype.imported:
         return limits
     if limits.distortion is None and prototype.method in ("minimax", "least-squares"):
         limits = replace(limits, distortion=DEFAULT_DISTORTION)

@@ -12,7 +12,7 @@ MASKING_KEYS = ("interpolation", "base_order", "mask_order")
 def contradictions(spec: Spec) -> Iterator[Refusal]:
     for check in (_edge, _source, _structure, _size, _delay, _method, _architecture):
         yield from check(spec)
-    if spec.prototype.file is None:
+    if not spec.prototype.imported:
         for check in (_nonlinear_design, _masked_design, _given_design):
             yield from check(spec)
 
@@ -21,6 +21,8 @@ def setting(spec: Spec, key: str) -> str:
     """A key and its value, as a message quotes them."""
     table, name = key.split(".")
     value = getattr(getattr(spec, table), name)
+    if isinstance(value, tuple):
+        return f"{key} = [{len(value)} values]"
     return f"{key} = {value}" if isinstance(value, int | float) else f'{key} = "{value}"'
 
 
@@ -31,6 +33,10 @@ def _conflict(spec: Spec, keys: str, reason: str) -> Refusal:
 
 def _given(spec: Spec, *names: str) -> list[str]:
     return [f"prototype.{name}" for name in names if getattr(spec.prototype, name) is not None]
+
+
+def _source_key(spec: Spec) -> str:
+    return "prototype.file" if spec.prototype.taps is None else "prototype.taps"
 
 
 def _order_keys(spec: Spec) -> str:
@@ -45,7 +51,7 @@ def _edge(spec: Spec) -> Iterator[Refusal]:
 
 def _source(spec: Spec) -> Iterator[Refusal]:
     prototype = spec.prototype
-    if prototype.file is None:
+    if not prototype.imported:
         if prototype.scale is not None:
             yield _conflict(
                 spec, "prototype.scale", "it multiplies the values of prototype.file, which is not given"
@@ -55,10 +61,8 @@ def _source(spec: Spec) -> Iterator[Refusal]:
         keys += ["prototype.structure"] * (prototype.structure not in ("auto", "direct"))
         keys += ["prototype.method"] * (prototype.method != "minimax")
         for key in keys:
-            reason = (
-                "a coefficient file is a finished direct prototype, so nothing is designed; remove one key"
-            )
-            yield _conflict(spec, f"{key} prototype.file", reason)
+            reason = "coefficients are a finished direct prototype, so nothing is designed; remove one key"
+            yield _conflict(spec, f"{key} {_source_key(spec)}", reason)
 
 
 def _structure(spec: Spec) -> Iterator[Refusal]:
@@ -73,7 +77,7 @@ def _structure(spec: Spec) -> Iterator[Refusal]:
         yield _conflict(spec, "prototype.order prototype.structure", reason)
     if fault := structures.modulation_fault(bank, structure):
         yield _conflict(spec, "bank.modulation prototype.structure", fault)
-    if structure == "ifir" and prototype.file is None and (interpolation or 0) >= 2 * bank.bands:
+    if structure == "ifir" and not prototype.imported and (interpolation or 0) >= 2 * bank.bands:
         reason = f'one mask needs an interpolation under {2 * bank.bands}; lower it, or use "frm"'
         yield _conflict(spec, "prototype.interpolation prototype.structure", reason)
 
@@ -89,7 +93,7 @@ def _size(spec: Spec) -> Iterator[Refusal]:
             yield _conflict(spec, "prototype.max_order bank.bands", f"expected at least {bank.bands - 1}")
         if fault := structures.order_budget_fault(spec, order):
             yield _conflict(spec, f"prototype.max_order {keys}", fault)
-    elif order is None and prototype.file is None:
+    elif order is None and not prototype.imported:
         # Half of Kaiser's estimate: no design method does better than that.
         attenuation = -(spec.limits.stopband_db or spec.limits.band_stopband_db or -20)
         least = round(kaiser.order(attenuation, bank.rolloff / bank.bands) / 2)
@@ -100,7 +104,7 @@ def _size(spec: Spec) -> Iterator[Refusal]:
 
 def _delay(spec: Spec) -> Iterator[Refusal]:
     bank, prototype = spec.bank, spec.prototype
-    order = prototype.whole_order if prototype.file is None else None
+    order = prototype.whole_order if not prototype.imported else None
     if bank.delay is not None:
         if bank.delay < bank.bands - 1:
             reason = f"expected at least {bank.bands - 1}, the time that it takes to fill a frame"
@@ -118,7 +122,7 @@ def _delay(spec: Spec) -> Iterator[Refusal]:
 
 def _method(spec: Spec) -> Iterator[Refusal]:
     bank, prototype = spec.bank, spec.prototype
-    if prototype.method != "kaiser" or prototype.file is not None:
+    if prototype.method != "kaiser" or prototype.imported:
         return
     instead = 'use "minimax" or "least-squares"'
     if bank.reconstruction != "near":
@@ -130,9 +134,9 @@ def _method(spec: Spec) -> Iterator[Refusal]:
 
 def _architecture(spec: Spec) -> Iterator[Refusal]:
     prototype = spec.prototype
-    from_taps = prototype.file is not None and not prototype.from_design_file
+    from_taps = prototype.imported and not prototype.from_design_file
     if fault := structures.architecture_fault(spec, "direct" if from_taps else prototype.structure):
-        other = "prototype.file" if from_taps else "prototype.structure"
+        other = _source_key(spec) if from_taps else "prototype.structure"
         yield _conflict(spec, f"hardware.architecture {other}", fault)
 
 

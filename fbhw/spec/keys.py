@@ -1,19 +1,22 @@
 """Every key of a spec, and the values that it accepts on its own."""
 
 import difflib
+import math
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any, Protocol, get_args
 
 from fbhw.errors import InputError
+from fbhw.spec import vocabulary
 from fbhw.spec.tables import (
     Architecture,
     Method,
     Modulation,
+    Objective,
     Quantizer,
     Reconstruction,
     ScheduleName,
@@ -126,6 +129,29 @@ class File:
         return Path(text) if isinstance(text, str) and text and "\0" not in text else None
 
 
+def as_list(value: object) -> list[Any] | None:
+    """The entries of a list, a tuple or an array, without importing NumPy; None for anything else."""
+    if getattr(value, "ndim", 0) and hasattr(value, "tolist"):
+        value = value.tolist()
+    return list(value) if isinstance(value, Sequence) and not isinstance(value, str | bytes) else None
+
+
+class Taps:
+    expected = (
+        f"one row or column of 2 to {MAX_ORDER + 1} finite real numbers; "
+        f"for a length, set {vocabulary.ORDER_HINT}"
+    )
+
+    def accept(self, value: object) -> tuple[float, ...] | None:
+        entries = as_list(value) or []
+        if len(entries) == 1:
+            entries = as_list(entries[0]) or []
+        elif entries and all(len(as_list(entry) or ()) == 1 for entry in entries):
+            entries = [entry[0] for entry in entries]
+        taps = tuple(map(_as_float, entries))
+        return taps if 2 <= len(taps) <= MAX_ORDER + 1 and all(map(math.isfinite, taps)) else None
+
+
 @dataclass(frozen=True)
 class OneOrEach:
     """One width for every stage, or a table of them. Which stages exist depends on the design."""
@@ -181,6 +207,8 @@ RULES: dict[str, Rule] = {
     "prototype.method": OneOf(get_args(Method)),
     "prototype.file": File(),
     "prototype.scale": Number(1e-30, 1e30, either_sign=True),
+    "prototype.objective": OneOf(("auto", *get_args(Objective))),
+    "prototype.taps": Taps(),
     "fixed.input_bits": _WORD,
     "fixed.output_bits": _WORD,
     "fixed.coefficient_bits": _COEFFICIENT,
@@ -207,8 +235,10 @@ def _likeness(first: str, second: str) -> float:
 
 
 def unknown_key(key: str) -> Refusal:
-    # The last part counts for most, so that a key in the wrong table is pointed to the right one.
     leaf = key.rpartition(".")[2]
+    if meaning := vocabulary.meaning(leaf):
+        return Refusal(f"unknown key {shown(key)}: the key for that is {meaning}", key)
+    # The last part counts for most, so that a key in the wrong table is pointed to the right one.
     nearest = max(
         (*RULES, *TABLES),
         key=lambda known: 2 * _likeness(leaf, known.rpartition(".")[2]) + _likeness(key, known),
@@ -217,6 +247,7 @@ def unknown_key(key: str) -> Refusal:
 
 
 def checked(key: str, value: object, rule: Rule) -> Any:
+    """The value as `rule` accepts it, or an InputError that names `key`, the value and what is expected."""
     result = rule.accept(value)
     if result is None:
         raise Refusal(f"{key} = {shown(value)}: expected {rule.expected}", key)

@@ -23,11 +23,12 @@ def hardware_spec(keys: Mapping[str, Any], bands: int) -> HardwareSpec:
     given = {key: accepted(f"hardware.{key}", value) for key, value in keys.items() if value is not None}
     hardware = HardwareSpec(**given)
     causes = ["samples_per_clock"]
-    if beat := beat_from_hertz(hardware, bands):
+    if beat := _beat_from_hertz(hardware, bands):
         causes = ["clock_hz", "sample_rate_hz"]
         for key in BEAT_KEYS:
             if given.get(key, beat[key]) != beat[key]:
-                reason = f"those rates give {key} = {beat[key]}; remove {key}, or clock_hz"
+                channels = f" for {hardware.channels} channels" * (hardware.channels > 1)
+                reason = f"those rates give {key} = {beat[key]}{channels}; remove {key}, or clock_hz"
                 raise _conflict(hardware, [key, *causes], reason)
         hardware = replace(
             hardware, clocks_per_sample=beat[BEAT_KEYS[0]], samples_per_clock=beat[BEAT_KEYS[1]]
@@ -45,6 +46,7 @@ def hardware_spec(keys: Mapping[str, Any], bands: int) -> HardwareSpec:
             f"{hardware.channels}: expected a divisor of their product, {frame_words}, such as {nearest}",
             "hardware.samples_per_clock",
             "bank.bands",
+            *["hardware.channels"] * ("channels" in given),
         )
     if lanes > 1 and hardware.schedule == "sequencer":
         reason = f'a sequencer takes many clocks for a sample, not {lanes} samples a clock; use "pipeline"'
@@ -52,7 +54,7 @@ def hardware_spec(keys: Mapping[str, Any], bands: int) -> HardwareSpec:
     return hardware
 
 
-def beat_from_hertz(hardware: HardwareSpec, bands: int) -> dict[str, int] | None:
+def _beat_from_hertz(hardware: HardwareSpec, bands: int) -> dict[str, int] | None:
     """The most clocks, or else the fewest words a beat, that keep up; None unless both rates are given."""
     if hardware.clock_hz is None or hardware.sample_rate_hz is None:
         return None
@@ -63,7 +65,7 @@ def beat_from_hertz(hardware: HardwareSpec, bands: int) -> dict[str, int] | None
     if needed > frame_words:
         reason = (
             f"that is {needed} words a clock, and a core takes at most a frame, {frame_words}; "
-            f"raise clock_hz to {hardware.sample_rate_hz / bands:g}"
+            f"raise clock_hz to {hardware.sample_rate_hz / bands:.13g}"
         )
         raise _conflict(hardware, ["sample_rate_hz", "clock_hz"], reason)
     return {"clocks_per_sample": 1, "samples_per_clock": _divisors_around(frame_words, needed)[-1]}

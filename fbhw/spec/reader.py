@@ -2,27 +2,34 @@
 
 import re
 import tomllib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields, is_dataclass
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
 from fbhw.errors import InputError
-from fbhw.spec.assemble import DEFAULT_NAME, Settings, assemble, flatten, is_file
-from fbhw.spec.keys import RULES, TABLES, File, Name, Refusal, unknown_key
-from fbhw.spec.rates import beat_from_hertz
-from fbhw.spec.tables import HardwareSpec, Spec
+from fbhw.spec.assemble import DEFAULT_LIMITS, DEFAULT_NAME, Settings, assemble, flatten, is_file
+from fbhw.spec.keys import RULES, TABLES, File, Name, Refusal, checked, unknown_key
+from fbhw.spec.rates import BEAT_KEYS
+from fbhw.spec.tables import Spec
 from fbhw.textfile import read_text, shown
 
 MAX_SPEC_BYTES = 1 << 20
 _LONGEST_LINE = 10_000  # tomllib takes time and memory by the square of a dotted key's length.
-_ALTERNATIVES = {"bank.rolloff": "bank.stopband_edge", "bank.stopband_edge": "bank.rolloff"}
+_OTHER_FORMS = (("bank.rolloff", "bank.stopband_edge"), ("bank.stopband_edge", "bank.rolloff"))
+_HERTZ = {"hardware.clock_hz", "hardware.sample_rate_hz"}
+_SOURCES = {"prototype.file", "prototype.taps"}
 _STAGE_WIDTHS = "fixed.data_bits"
 
 
 def read_spec(path: Path | str | None, overrides: Sequence[str] = ()) -> Spec:
-    """The spec in a TOML file, or in none, changed by overrides of the form `table.key=value`."""
-    path = None if path is None else Path(path)
+    """The checked spec in the TOML file at `path`, or with None in `overrides` alone.
+
+    Each override is a string such as "bank.bands=32", as `--set` takes. Raises InputError for a bad spec.
+    """
+    path = None if path is None else checked("path", path, File())
+    overrides = _strings(overrides)
     folder = Path() if path is None else path.parent
     if path is None and not overrides:
         raise InputError(
@@ -31,12 +38,10 @@ def read_spec(path: Path | str | None, overrides: Sequence[str] = ()) -> Spec:
     overridden: Settings = {}
     try:
         settings = {} if path is None else {"name": path.stem.strip() or DEFAULT_NAME} | flatten(_load(path))
-        for override in [overrides] if isinstance(overrides, str) else overrides:
+        for override in overrides:
             key, value = _parse_override(override, settings, folder)
-            if key in _ALTERNATIVES and _ALTERNATIVES[key] not in overridden:
-                settings.pop(_ALTERNATIVES[key], None)
             settings[key] = overridden[key] = value
-        return assemble(flatten(settings), folder)
+        return assemble(flatten(_without_replaced(settings, overridden)), folder)
     except Refusal as refusal:
         sources = ["--set" if path is None or key in overridden else str(path) for key in refusal.keys]
         hint = " (--set KEY=auto takes a key out of the spec)" if len(set(sources)) > 1 else ""
@@ -44,9 +49,16 @@ def read_spec(path: Path | str | None, overrides: Sequence[str] = ()) -> Spec:
 
 
 def spec_from_mapping(mapping: Mapping[str, object], folder: Path | str = ".") -> Spec:
-    """The spec in a mapping laid out like the TOML file. A relative `prototype.file` starts from `folder`."""
+    """The checked spec in a mapping laid out like the TOML file, such as {"bank": {"bands": 8}}.
+
+    A relative `prototype.file` starts from `folder`. `prototype.taps` may be a list or an array. Raises
+    InputError for a bad spec.
+    """
+    if not isinstance(mapping, Mapping):
+        raise InputError(f'mapping = {shown(mapping)}: expected tables such as {{"bank": {{"bands": 8}}}}')
     try:
-        return assemble(flatten(mapping), Path(folder))
+        start = "." if isinstance(folder, str) and not folder else folder
+        return assemble(flatten(mapping), checked("folder", start, File()))
     except Refusal as refusal:
         raise InputError(str(refusal)) from None
 
@@ -57,27 +69,57 @@ def check_spec(spec: Spec) -> Spec:
 
 
 def spec_mapping(spec: Spec) -> dict[str, Any]:
-    """The inverse of `spec_from_mapping`: every key that has a value."""
+    """The inverse of `spec_from_mapping`: every key that has a value, but those that hertz give again."""
+    if not isinstance(spec, Spec) or not isinstance(spec.filled, Mapping):
+        raise InputError(f"spec = {shown(spec)}: expected a Spec, as read_spec and spec_from_mapping give")
     mapping: dict[str, Any] = {"name": spec.name}
     for name in TABLES:
         table = getattr(spec, name)
-        if is_dataclass(table):
-            values = {field.name: getattr(table, field.name) for field in fields(table)}
-            table = {key: value for key, value in values.items() if value is not None}
+        if is_dataclass(table) and not isinstance(table, type):
+            table = {field.name: getattr(table, field.name) for field in fields(table)}
+        if isinstance(table, Mapping):
+            table = {key: value for key, value in table.items() if value is not None}
         mapping[name] = table
-    if isinstance(spec.hardware, HardwareSpec):
-        # The rates in hertz give these again, and can then be changed without them.
-        for key, value in _beat_from_hertz(spec).items():
-            if mapping["hardware"].get(key) in (1, value):
-                del mapping["hardware"][key]
+
+    def unchanged(table: str, key: str, *others: int) -> bool:
+        value = mapping[table].get(key)
+        return isinstance(value, Real) and value in (spec.filled.get(f"{table}.{key}"), *others)
+
+    hardware, limits = mapping["hardware"], mapping["limits"]
+    if isinstance(hardware, dict) and {"clock_hz", "sample_rate_hz"} <= hardware.keys():
+        # Left out, they follow a change to the rates or the channels. A new HardwareSpec has 1 for both.
+        for key in [key for key in BEAT_KEYS if unchanged("hardware", key, 1)]:
+            del hardware[key]
+    if isinstance(limits, dict) and (defaults := [key for key in limits if unchanged("limits", key)]):
+        mapping[DEFAULT_LIMITS] = {key: limits[key] for key in defaults}
     return mapping
 
 
-def _beat_from_hertz(spec: Spec) -> dict[str, int]:
-    try:
-        return beat_from_hertz(spec.hardware, spec.bank.bands) or {}
-    except (Refusal, ArithmeticError, AttributeError, TypeError, ValueError):
-        return {}  # `assemble` says what is wrong.
+def _strings(overrides: object) -> list[str]:
+    if isinstance(overrides, str):
+        return [overrides]
+    if isinstance(overrides, Iterable) and not isinstance(overrides, Mapping):
+        strings = list(overrides)
+        if all(isinstance(override, str) for override in strings):
+            return strings
+    raise InputError(f'overrides = {shown(overrides)}: expected strings, such as ["bank.bands=32"]')
+
+
+def _without_replaced(settings: Settings, overridden: Settings) -> Settings:
+    """Without the file's keys that say in another form what an override says."""
+    replaced = {other for key, other in _OTHER_FORMS if key in overridden}
+    given = {key: value for key, value in overridden.items() if value is not None}
+    beat = {f"hardware.{key}" for key in BEAT_KEYS}
+    # Hertz are never replaced in turn: they are a requirement, and the core would silently fall behind it.
+    from_hertz = given.keys() & _HERTZ and all(settings.get(key) is not None for key in _HERTZ)
+    if from_hertz or any(given.get(key, 1) != 1 for key in beat):
+        replaced |= beat
+    if given.keys() & _SOURCES:
+        replaced |= _SOURCES
+    kept = {key: value for key, value in settings.items() if key in overridden or key not in replaced}
+    if isinstance(defaults := kept.get(DEFAULT_LIMITS), Mapping):
+        kept[DEFAULT_LIMITS] = {key: limit for key, limit in defaults.items() if f"limits.{key}" not in given}
+    return kept
 
 
 def _toml(text: str) -> dict[str, Any]:

@@ -1,7 +1,7 @@
-"""The spec and its tables. `None` leaves a choice to the tool."""
+"""The spec and its tables. `None` leaves a key to the tool."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Literal
 
@@ -9,6 +9,7 @@ Modulation = Literal["standard", "mpeg"]
 Reconstruction = Literal["near", "zero-isi", "perfect"]
 Structure = Literal["direct", "ifir", "frm", "frm-nonlinear"]
 Method = Literal["minimax", "least-squares", "cosine-rolloff", "kaiser"]
+Objective = Literal["multiplications", "memory", "delay", "coefficients"]
 Quantizer = Literal["search", "round"]
 TransformKind = Literal["fast", "matrix"]
 Architecture = Literal["frm", "polyphase"]
@@ -60,6 +61,13 @@ class PrototypeSpec:
     method: Method = "minimax"
     file: Path | None = None
     scale: float | None = None
+    objective: Objective | Literal["auto"] = "auto"
+    taps: tuple[float, ...] | None = None
+
+    @property
+    def imported(self) -> bool:
+        """Whether the user brings the prototype, in `file` or in `taps`, so that nothing is designed."""
+        return self.file is not None or self.taps is not None
 
     @property
     def orders_given(self) -> bool:
@@ -107,9 +115,22 @@ class HardwareSpec:
 
 @dataclass(frozen=True)
 class Spec:
+    """A bank's specification: an attribute for each table of the TOML file, and in each one for each key.
+
+    `read_spec` and `spec_from_mapping` make one. Change it with `dataclasses.replace`; whatever takes it
+    checks it again. `filled` records, by dotted key, the limits and the rates that the tool put in.
+    """
+
     name: str
     bank: BankSpec
     limits: Limits = Limits()
     prototype: PrototypeSpec = PrototypeSpec()
     fixed: FixedSpec = FixedSpec()
     hardware: HardwareSpec = HardwareSpec()
+    filled: Mapping[str, float] = field(default_factory=dict, compare=False, repr=False)
+
+    @property
+    def default_limits(self) -> tuple[str, ...]:
+        """The names of the limits that are defaults: filled in by the tool, and not changed since."""
+        given = self.limits.given().items()
+        return tuple(name for name, limit in given if self.filled.get(f"limits.{name}") == limit)

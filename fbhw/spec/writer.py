@@ -6,6 +6,7 @@ from pathlib import Path
 
 import tomli_w
 
+from fbhw.spec.assemble import DEFAULT_LIMITS
 from fbhw.spec.reader import spec_mapping
 from fbhw.spec.tables import Spec
 
@@ -18,7 +19,9 @@ def spec_text(spec: Spec, folder: Path | str = ".") -> str:
         file = Path(spec.prototype.file)
         relative = os.path.relpath(file.parent.resolve() / file.name, Path(folder).resolve())
         mapping["prototype"]["file"] = Path(relative).as_posix()
-    return tomli_w.dumps({key: value for key, value in mapping.items() if value})
+    text = tomli_w.dumps({key: value for key, value in mapping.items() if value})
+    heading = f"\n[{DEFAULT_LIMITS}]"
+    return text.replace(heading, f"\n# A record of the limits that were defaults. It sets nothing.{heading}")
 
 
 def spec_template() -> str:

@@ -10,7 +10,7 @@ import pytest
 from fbhw.bank import cost
 from fbhw.bank.figures.limits import EXACT, misses, worst_ratio
 from fbhw.bank.figures.merit import figures
-from fbhw.design import design_bank
+from fbhw.design import design_bank, designer
 from fbhw.design.methods import solve
 from fbhw.design.orders.shapes import given_shape, goal_for
 from fbhw.errors import InputError
@@ -20,6 +20,7 @@ from fbhw.spec import read_spec
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 _TABLES = {"bank": "bands rolloff delay modulation reconstruction", "hardware": "architecture"}
 _TABLES["prototype"] = "structure interpolation base_order mask_order order max_order max_coefficients method"
+_TABLES["prototype"] += " objective"
 
 
 def spec_of(example=None, **settings):
@@ -198,6 +199,32 @@ def test_an_interpolation_left_out_suits_the_delay(settings):
     design = design_bank(spec_of(structure="ifir", **settings)).design
     assert design.bands - 1 <= design.delay == settings.get("delay", design.delay) <= design.prototype.order
     assert design.modulation == "standard" or design.delay % (2 * design.bands) == 0
+
+
+def test_each_objective_finds_the_best_by_its_own_measure():
+    fields = {"multiplications": "multiplications", "memory": "memory_words", "delay": "delay"}
+    fields["coefficients"] = "coefficients"
+    found = {
+        name: designed(bands=4, stopband_db=-50, rolloff=0.5, distortion=0.01, objective=name).candidates
+        for name in fields
+    }
+    every = [one for candidates in found.values() for one in candidates if one.ratio <= 0.85]
+    for name, (chosen, *_) in found.items():
+        assert (chosen.objective, chosen.measure) == (name, getattr(chosen, fields[name]))
+        assert chosen.measure == min(getattr(one, fields[name]) for one in every)
+    assert found["memory"][0].shape.structure == "direct" != found["multiplications"][0].shape.structure
+
+
+def test_only_a_narrow_miss_is_polished_and_that_can_meet_the_limits(monkeypatch):
+    def ratio(scale):
+        spec = spec_of(bands=8, order=95, stopband_db=-80 + 20 * np.log10(scale), distortion=1e-3 * scale)
+        return worst_ratio(design_bank(spec).figures, spec.limits)
+
+    plain = ratio(1)
+    assert ratio(plain / 1.0003) <= 1
+    monkeypatch.setattr(designer, "polish", None)
+    assert ratio(plain / 1.2) == pytest.approx(1.2, rel=0.01)
+    assert ratio(plain * 1.01) < 1
 
 
 def test_a_budget_of_coefficients_brings_in_masks():

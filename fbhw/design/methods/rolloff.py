@@ -12,12 +12,13 @@ from scipy.optimize import minimize_scalar
 from scipy.special import betainc
 
 from fbhw.arrays import Floats
+from fbhw.bank.estimates import STOPBAND_FIGURES
 from fbhw.bank.figures.limits import amplitude
 from fbhw.bank.figures.spectrum import Complexes
 from fbhw.bank.prototype import Prototype
 from fbhw.design.methods.scaling import model, resampled, smooth_space
 from fbhw.design.methods.windows import Windows
-from fbhw.design.optimiser.goal import HELD_RATE, HELD_SHARE, STOPBAND_FIGURES, Draft, Goal
+from fbhw.design.optimiser.goal import HELD_RATE, HELD_SHARE, Draft, Goal
 from fbhw.design.optimiser.parametrisation import ParameterSpace, flattened
 from fbhw.errors import InputError
 

@@ -39,9 +39,13 @@ class Tier:
 _OPENING = (Tier(2, 8, 1e-2), Tier(4, 8, 1e-3), Tier(8, 8, 1e-4))
 _MIDDLE = (Tier(16, 16, 1e-5), Tier(48, 16, 1e-6))
 _CLOSING = (Tier(128, 16, 1e-7), Tier(320, 32, 1e-7), Tier(1024, 32, 1e-8))
+# At the last of these the norm is within 0.02% of the peak, which leaves an exchange step nothing to gain.
+_POLISHING = (Tier(128, 16, 1), Tier(512, 16, 1), Tier(2048, 32, 1), Tier(8192, 32, 1))
+_POLISHING_WORK = 36.0
 _MOST_STEPS = 40
 _QUICK_STEP_WORK = 0.03
 _SLOW_STEP_WORK = 0.4
+_POLISHING_STEP_WORK = 1.0
 _MOST_STEP_WORK = 4.0
 _BAND_WIDTHS = 6
 
@@ -73,6 +77,18 @@ def probe(goal: Goal) -> Draft:
             Draft(way, prototype, max(2 * score, 2) if inexactness(way, prototype) else score, 2 * draft.work)
         )
     return replace(min(drafts, key=lambda draft: draft.score), work=sum(draft.work for draft in drafts))
+
+
+def can_polish(goal: Goal) -> bool:
+    if goal.method not in ("minimax", "least-squares") or goal.bank.reconstruction != "near":
+        return False
+    return step_work(goal, _space(goal, goal, _POLISHING_STEP_WORK), 16) <= _POLISHING_STEP_WORK
+
+
+def polish(goal: Goal, prototype: Prototype) -> Prototype:
+    """The last per cent or two, at a few times the cost: at full size, and in higher norms."""
+    space = _space(goal, goal, _POLISHING_STEP_WORK)
+    return _refine(Draft(goal, prototype), space, _POLISHING, _POLISHING_WORK).prototype
 
 
 def _most_exact(goal: Goal, prototypes: Sequence[Prototype]) -> Prototype:

@@ -9,6 +9,7 @@ from scipy.signal import kaiser_beta
 from scipy.special import i0e
 
 from fbhw.arrays import Floats
+from fbhw.bank.estimates import BEYOND_HALF_POWER
 from fbhw.bank.figures.merit import figures
 from fbhw.bank.prototype import Prototype
 from fbhw.design.optimiser.goal import Goal
@@ -16,8 +17,6 @@ from fbhw.design.optimiser.parametrisation import flattened
 from fbhw.spec import kaiser
 
 MOST_ATTENUATION_DB = 180.0
-# The share of a Kaiser filter's transition band that lies beyond its −3 dB point.
-BEYOND_HALF_POWER = 0.61
 
 
 @dataclass(frozen=True)

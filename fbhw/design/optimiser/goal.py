@@ -7,13 +7,13 @@ import numpy as np
 from fbhw.arrays import Floats
 from fbhw.bank.cost import Shape
 from fbhw.bank.design import Design
+from fbhw.bank.estimates import STOPBAND_FIGURES
 from fbhw.bank.figures.limits import amplitude
 from fbhw.bank.figures.merit import figures
 from fbhw.bank.prototype import Prototype
 from fbhw.design.optimiser.response import Modulator
 from fbhw.spec.tables import BankSpec, Limits, Method
 
-STOPBAND_FIGURES = frozenset({"stopband_db", "band_stopband_db", "stopband_energy"})
 HELD_SHARE = 0.95
 LOW_DELAY_OVERSHOOT = 0.01
 WORST_DISTORTION = 0.1

@@ -1,4 +1,4 @@
-"""The search for the cheapest shape that meets the limits with some margin."""
+"""The search for the cheapest shape, by the spec's objective, that meets the limits with some margin."""
 
 import logging
 from bisect import bisect_left
@@ -8,9 +8,10 @@ from math import ceil, exp, inf, log
 import numpy as np
 
 from fbhw.bank.cost import Shape
+from fbhw.bank.estimates import STOPBAND_FIGURES, depth_db
+from fbhw.bank.objective import UNITS
 from fbhw.design.methods.dispatch import probe
-from fbhw.design.optimiser.goal import STOPBAND_FIGURES
-from fbhw.design.orders.shapes import Family, depth_db, families, goal_for
+from fbhw.design.orders.shapes import Family, families, goal_for
 from fbhw.errors import InputError
 from fbhw.spec.tables import Spec
 
@@ -77,8 +78,8 @@ class Search:
             self.scores[shape] = draft.score
             self.spent += draft.work
             logger.info(
-                "Tried %s, at %.4g multiplications a sample: %.3g times the limits",
-                *(described(shape), family.cost(shape), draft.score),
+                "Tried %s, at %.5g %s: %.3g times the limits",
+                *(described(shape), family.cost(shape), UNITS[family.yardstick.objective], draft.score),
             )
         best = self.found.get(family)
         if best is None or self._rank(family, shape) < self._rank(family, best):

@@ -2,40 +2,24 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import ceil, log10
+from math import ceil
 
 import numpy as np
 
 from fbhw.arrays import Ints
 from fbhw.bank.cost import Shape
+from fbhw.bank.estimates import depth_db, direct_order
+from fbhw.bank.objective import Yardstick
 from fbhw.design.methods.scaling import PROBE_BANDS, model_bands
-from fbhw.design.methods.windows import BEYOND_HALF_POWER, Images
-from fbhw.design.optimiser.goal import STOPBAND_FIGURES, Goal
-from fbhw.spec import kaiser, structures
+from fbhw.design.methods.windows import Images
+from fbhw.design.optimiser.goal import Goal
+from fbhw.spec import structures
 from fbhw.spec.keys import MAX_ORDER
 from fbhw.spec.tables import Spec, Structure
-
-_SPARE_DB = 5  # a guess that is a little long meets the limits at the first probe
 
 
 def goal_for(spec: Spec, shape: Shape) -> Goal:
     return Goal(spec.bank, spec.limits, spec.prototype.method, shape)
-
-
-def depth_db(spec: Spec) -> float:
-    """The attenuation of a Kaiser window that is about as long as the limits need."""
-    limits, bank = spec.limits.given(), spec.bank
-    if not STOPBAND_FIGURES & set(limits):
-        return 200.0
-    offsets = {"stopband_db": 0, "band_stopband_db": 1, "aliasing_db": -4, "ici_db": -4}
-    if bank.reconstruction == "perfect":
-        offsets = {"stopband_db": 0, "band_stopband_db": 1}
-    depths = [offset - limits[name] for name, offset in offsets.items() if name in limits]
-    if "stopband_energy" in limits:
-        depths.append(-10 * log10(limits["stopband_energy"] * bank.bands / bank.rolloff) - 4)
-    flatness = min(limits.get("distortion", 1), limits.get("band_ripple", 1))
-    depth = max(20.0, *depths, -14 * log10(flatness))
-    return min(200.0, depth * {"near": 1, "zero-isi": 1.1, "perfect": 1.35}[bank.reconstruction])
 
 
 @dataclass(frozen=True)
@@ -108,7 +92,7 @@ class Family:
         step = bank.bands / model_bands(bank.bands, self.exactly(0, 0), PROBE_BANDS, rough=True)
         longest = min(MAX_ORDER, 4 * self.guess[1] + 4 * bank.bands * (self.structure == "direct") + 16)
         if given.base_order is not None:
-            longest = max(longest, self.sharp_order)
+            longest = max(longest, direct_order(self.spec))
         if (
             step == 1
             and bank.delay is None
@@ -126,18 +110,11 @@ class Family:
         least = bank.delay or bank.bands - 1
         return np.concatenate([[least], orders[orders > least]])
 
-    @property
-    def sharp_order(self) -> int:
-        """A guess at the order of a direct prototype."""
-        bank = self.spec.bank
-        transition = min(bank.rolloff, 1.5) / (2 * bank.bands) / BEYOND_HALF_POWER
-        return max(ceil(kaiser.order(depth_db(self.spec) + _SPARE_DB, transition)), bank.delay or 0)
-
     @cached_property
     def guess(self) -> tuple[int, int]:
         """At the base order and the mask order, whether or not they are given."""
         if self.structure == "direct":
-            return 0, self.sharp_order
+            return 0, direct_order(self.spec)
         bank, step, depth = self.spec.bank, self.interpolation, depth_db(self.spec)
         images = Images.of(bank.bands, bank.rolloff / 2, step)
         room = min(images.mask_transitions[: self.masks]) * step
@@ -147,7 +124,9 @@ class Family:
         mask_order = ceil(
             step * length * (2 if self.spec.prototype.method in ("kaiser", "cosine-rolloff") else 1)
         )
-        stretched = (self.sharp_order - mask_order / 4) * (0.9 if self.masks == 2 and not bank.delay else 1)
+        stretched = (direct_order(self.spec) - mask_order / 4) * (
+            0.9 if self.masks == 2 and not bank.delay else 1
+        )
         return max(2, ceil(stretched / step)), mask_order
 
     @cached_property
@@ -178,21 +157,33 @@ class Family:
             and not structures.exact_order_fault(self.spec.bank, shape.structure, shape.order)
         )
 
+    @cached_property
+    def yardstick(self) -> Yardstick:
+        return Yardstick.of(self.spec)
+
     def cost(self, shape: Shape) -> float:
-        return shape.cost(self.spec.bank.bands, self.spec.hardware.architecture)
+        """By the spec's objective."""
+        return self.yardstick.measure(shape)
 
 
 def families(spec: Spec) -> list[Family]:
     """Likeliest to be the cheapest first."""
-    bank, given = spec.bank, spec.prototype
+    bank, given, objective = spec.bank, spec.prototype, Yardstick.of(spec).objective
     found = [Family(spec, "direct")] if structures.may_be_direct(spec) else []
     if given.structure != "direct" and not (found and bank.reconstruction != "near"):
         structure = "frm" if given.structure == "auto" else given.structure
         masked = [Family(spec, structure, step) for step in _interpolations(spec, structure)]
-        if found and given.max_coefficients is None:  # flattened, masks only lengthen a direct prototype
+        if found and given.max_coefficients is None and objective != "coefficients":
+            # Flattened, masks only lengthen a direct prototype.
             masked = [family for family in masked if family.interpolation >= bank.bands]
         found += masked
-    return sorted(found, key=lambda family: (round(family.shortfall, 1), family.cost(family.first_shape)))
+
+    def promise(family: Family) -> tuple[float, bool, float]:
+        # Whatever the guesses say, no masked prototype is shorter than the best direct one.
+        beaten = objective in ("memory", "delay") and family.structure != "direct"
+        return round(family.shortfall, 1), beaten, family.cost(family.first_shape)
+
+    return sorted(found, key=promise)
 
 
 def given_shape(spec: Spec) -> Shape:
