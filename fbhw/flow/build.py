@@ -22,7 +22,8 @@ from fbhw.plan.storing import plan_to_data
 from fbhw.report.bank import bank_report
 from fbhw.rtl_templates.standalone import core_header, standalone_files
 from fbhw.sim.simulators import Simulator
-from fbhw.store.folder import FORMAT, Build, as_folder, check_output, replace_contents
+from fbhw.spec.arguments import flag_argument, path_argument
+from fbhw.store.folder import FORMAT, Build, check_output, replace_contents
 from fbhw.store.source import SpecSource, read_source
 from fbhw.store.writing import Content, json_text, write_files
 
@@ -62,7 +63,8 @@ def build(
     Nothing in `folder` changes until all the work is done, and nothing at all if `InputError` is raised. A
     missed limit or a failed simulation raises nothing: see `meets_limits` and `verification` of the result.
     """
-    source, folder, settings = read_source(spec), as_folder(folder), Settings(simulator, seed)
+    source, folder, settings = read_source(spec), path_argument("folder", folder), Settings(simulator, seed)
+    verify, requantize = flag_argument("verify", verify), flag_argument("requantize", requantize)
     transform_kind(source.spec.bank.bands, source.spec.fixed)  # refuses before any long work
     check_output(folder, _FIXED_NAMES)
     if verify:

@@ -16,7 +16,8 @@ from fbhw.flow.round_trip import floating_snr_db
 from fbhw.formats.design_file import design_text
 from fbhw.report.wording import miss_text, stopband_warnings
 from fbhw.spec import Spec, read_spec
-from fbhw.store.folder import as_folder, check_output, replace_contents
+from fbhw.spec.arguments import path_argument
+from fbhw.store.folder import check_output, replace_contents
 from fbhw.store.source import SpecSource, as_spec
 
 
@@ -30,6 +31,8 @@ class Judgement:
     figures: dict[str, float]
     over_limits: list[Miss]
     inexactness: list[Miss]
+    defaults: tuple[str, ...]
+    """The limits that the spec did not set itself."""
 
     @property
     def misses(self) -> list[Miss]:
@@ -37,17 +40,16 @@ class Judgement:
 
     def miss_data(self) -> list[dict[str, Any]]:
         """The misses as JSON has them. `cause` is the part of the spec that sets the limit."""
-        prefixes = {
-            "limits": "",
-            "bank.reconstruction": "bank.reconstruction is not exact in floating point: ",
-        }
-        return [
-            asdict(miss) | {"cause": cause, "message": prefix + miss_text(miss)}
-            for (cause, prefix), missed in zip(
-                prefixes.items(), (self.over_limits, self.inexactness), strict=True
+        found = [(miss, "limits", miss_text(miss, miss.name in self.defaults)) for miss in self.over_limits]
+        found += [
+            (
+                miss,
+                "bank.reconstruction",
+                f"bank.reconstruction is not exact in floating point: {miss_text(miss)}",
             )
-            for miss in missed
+            for miss in self.inexactness
         ]
+        return [asdict(miss) | {"cause": cause, "message": message} for miss, cause, message in found]
 
 
 def judge(spec: Spec, floating: Mapping[str, float], *realised: Mapping[str, float]) -> Judgement:
@@ -59,7 +61,7 @@ def judge(spec: Spec, floating: Mapping[str, float], *realised: Mapping[str, flo
     judged = realised or (floating,)
     worse = {name: max(figures[name] for figures in judged) for name in spec.limits.given()}
     inexactness = misses(floating, EXACT[spec.bank.reconstruction])
-    return Judgement({**judged[0], **worse}, misses(worse, spec.limits), inexactness)
+    return Judgement({**judged[0], **worse}, misses(worse, spec.limits), inexactness, spec.default_limits)
 
 
 def hertz_data(design: Design, sample_rate_hz: float | None) -> dict[str, float | None]:
@@ -123,6 +125,7 @@ class DesignedBank:
             "prototype": _shape_data(shape),
             "multiplications": shape.multiplications(design.bands),
             "limits": self.spec.limits.given(),
+            "default_limits": list(self.spec.default_limits),
             "figures": dict(self.figures),
             "round_trip_snr_db": self.snr_db,
             "meets_limits": self.meets_limits,
@@ -145,7 +148,7 @@ def design_bank(spec: SpecSource, folder: str | PathLike[str] | None = None) -> 
         return _designed(spec)
     from fbhw.report.bank import bank_report
 
-    folder = as_folder(folder)
+    folder = path_argument("folder", folder)
     check_output(folder, ("design.json", "report.html"))
     bank = _designed(spec)
     files = {
@@ -167,7 +170,7 @@ def _spec_is_in_use(folder: Path, spec: Spec) -> bool:
 
 
 def _designed(spec: Spec) -> DesignedBank:
-    if spec.prototype.file is not None:
+    if spec.prototype.imported:
         from fbhw.flow.prototype import import_prototype
 
         imported = import_prototype(spec)
@@ -175,8 +178,8 @@ def _designed(spec: Spec) -> DesignedBank:
         judged = judge(spec, figures)
         remedies = ["relax the limit"] * bool(judged.over_limits)
         remedies += ['set bank.reconstruction = "near"'] * bool(judged.inexactness)
-        remedy = f"{' and '.join(remedies)}, or remove prototype.file to design one"
-        advice = f"The prototype comes from a file: {remedy}."
+        key = "prototype.file" if spec.prototype.file else "prototype.taps"
+        advice = f"The prototype is given: {' and '.join(remedies)}, or remove {key} to design one."
         return DesignedBank(
             spec,
             imported.design,

@@ -27,9 +27,10 @@ from fbhw.flow.study_result import StudyResult as StudyResult
 from fbhw.quantize.allowance import FEWEST_BITS
 from fbhw.realisation.realise import Realiser
 from fbhw.report.study import study_report
+from fbhw.spec.arguments import path_argument
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS, accepted
 from fbhw.spec.tables import Quantizer, Spec
-from fbhw.store.folder import as_folder, check_output, holds_build
+from fbhw.store.folder import check_output, holds_build
 from fbhw.store.source import SpecSource, read_source
 from fbhw.store.writing import write_files
 from fbhw.wordlength.cascade import SUBBAND
@@ -65,10 +66,12 @@ def study(
     is left open, or else on `jobs` processes, by default one for each core. Those that an earlier study of
     the same spec finished in `folder` are not run again.
     """
-    source, folder = read_source(spec), as_folder(folder)
+    source, folder = read_source(spec), path_argument("folder", folder)
     spec = source.spec
     coefficients, data = _axis("coefficient_bits", coefficient_bits), _axis("data_bits", data_bits)
     chosen = _axis("quantizer", quantizers)
+    if executor is not None and not callable(getattr(executor, "submit", None)):
+        raise InputError(f"executor has the type {type(executor).__name__}: expected an Executor")
     if jobs is not None and (type(jobs) is not int or jobs < 1):
         raise InputError(f"jobs = {jobs!r}: expected a whole number from 1 up")
     transform_kind(spec.bank.bands, replace(spec.fixed, data_bits=None))  # refuses before any long work

@@ -111,6 +111,7 @@ class StudyResult:
             "target": self.spec.hardware.target,
             "dsp_bits": FAMILIES[self.spec.hardware.target].dsp_bits,
             "limits": self.spec.limits.given(),
+            "default_limits": list(self.spec.default_limits),
             "noise_lsb": self.spec.fixed.noise_lsb,
             "figures": self.figures,
             "meets_limits": self.meets_limits,

@@ -78,7 +78,9 @@ def coefficient_table(study: Study) -> ReportTable:
     ]
     floating = (figure_text(name, study["figures"][name], limits.get(name)) for name in names)
     rows.append(["floating point", "", *floating, ""])
-    rows.append(["limit", "", *(limit_text(name, limits.get(name)) for name in names), ""])
+    rows.append(
+        ["limit", "", *(limit_text(name, limits.get(name), study["default_limits"]) for name in names), ""]
+    )
     return ReportTable(["coefficient_bits", "quantizer", *names, "limits"], rows)
 
 

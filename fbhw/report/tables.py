@@ -43,7 +43,7 @@ def figures(results: Data, every: bool = False) -> ReportTable:
     rows = [
         [
             name,
-            limit_text(name, limits.get(name)),
+            limit_text(name, limits.get(name), results["default_limits"]),
             *(figure_text(name, column.get(name), limits.get(name)) for column in columns.values()),
             "MISSED" if name in missed else "met" if name in limits else "",
         ]
@@ -78,13 +78,22 @@ def candidates(results: Data) -> ReportTable:
             shape["order"],
             f"{shape['multiplications']:.4g}",
             shape["coefficients"],
+            f"{shape['memory_words']:,}",
             shape["delay"],
             "-" if shape["ratio"] is None else beside(shape["ratio"], 1, 3, "g"),
             "chosen" if shape["chosen"] else "meets" if shape["meets_limits"] else "misses",
         ]
         for shape in results["candidates"]
     ]
-    header = ["structure", "parts", "order", "multiplications a sample", "coefficients", "delay"]
+    header = [
+        "structure",
+        "parts",
+        "order",
+        "multiplications a sample",
+        "coefficients",
+        "words of memory",
+        "delay",
+    ]
     return ReportTable([*header, "worst figure / limit", ""], rows)
 
 

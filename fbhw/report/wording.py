@@ -1,6 +1,6 @@
 """How figures are written, in reports and on the terminal alike."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from fbhw.bank.figures.limits import Miss
@@ -39,17 +39,20 @@ def beside(value: float, limit: float | None, digits: int, style: str) -> str:
     return repr(float(value))
 
 
-def limit_text(name: str, limit: float | None) -> str:
-    """A limit, never rounded."""
+def limit_text(name: str, limit: float | None, defaults: Collection[str] = ()) -> str:
+    """A limit, never rounded, and marked if its name is among the `defaults`."""
     text = figure_text(name, limit)
-    return text if limit is None or float(text) == limit else repr(float(limit))
+    if limit is not None and float(text) != limit:
+        text = repr(float(limit))
+    return f"{text} (default)" if name in defaults else text
 
 
-def miss_text(miss: Miss) -> str:
+def miss_text(miss: Miss, is_default: bool = False) -> str:
     """Which figure misses its limit, and by how much."""
     figure = beside(miss.figure, miss.limit, *((2, "f") if miss.name.endswith("_db") else (4, "g")))
     excess = str(miss).rpartition(" by ")[2]
-    return f"{miss.name} is {figure}, which misses its limit of {miss.limit:.15g} by {excess}"
+    remark = ". That limit is a default" if is_default else ""
+    return f"{miss.name} is {figure}, which misses its limit of {miss.limit:.15g} by {excess}{remark}"
 
 
 def stopband_warnings(figures: Mapping[str, float | None]) -> list[str]:

@@ -13,6 +13,7 @@ from fbhw.bank.design import SIDES, Design, Side
 from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan
 from fbhw.spec import Spec
+from fbhw.spec.arguments import path_argument
 from fbhw.spec.tables import Target
 from fbhw.store.writing import Content, check_folder, is_inside, recover, write_files
 
@@ -101,7 +102,7 @@ def open_build(folder: str | PathLike[str]) -> Build:
     The result gives its `manifest`, `spec`, floating-point `design`, `quantized` design and the `plans` of
     both cores. A folder that holds no build, or a damaged one, raises `InputError`.
     """
-    folder = as_folder(folder)
+    folder = path_argument("folder", folder)
     if not folder.is_dir():
         raise InputError(f"{folder}: no such folder; give one that `fbhw build` wrote")
     recover(folder)
@@ -113,15 +114,6 @@ def open_build(folder: str | PathLike[str]) -> Build:
     manifest = read_json(file)
     _check_manifest(file, manifest)
     return Build(folder, manifest)
-
-
-def as_folder(folder: object) -> Path:
-    """A caller's `folder` argument as a path."""
-    if not isinstance(folder, str | PathLike):
-        raise InputError(
-            f"folder has the type {type(folder).__name__}: expected a path, as a string or a Path"
-        )
-    return Path(folder)
 
 
 def read_json(file: Path) -> dict[str, Any]:

@@ -126,7 +126,7 @@ def _same_quantizer(build: Build, design: Design, spec: Spec) -> bool:
     # A lattice search may end at the rounded values too. Then the folder's spec tells, unless it was edited.
     file = build.folder / "spec.toml"
     if file.is_file() and not build.is_newer(file):
-        return written_tables(file).get("fixed", {}).get("quantizer") == spec.fixed.quantizer
+        return bool(written_tables(file).get("fixed", {}).get("quantizer") == spec.fixed.quantizer)
     if spec.fixed.quantizer == "round":
         return True
     quantizers = Quantizers(design, spec.limits, architecture, spec.fixed.output_bits)

@@ -50,15 +50,15 @@ def read_source(source: SpecSource) -> ReadSpec:
 
 
 def read_file(file: Path | None, overrides: Sequence[str] = ()) -> ReadSpec:
-    """As `read_spec`. In a build's own spec, a rate among the `overrides` replaces the one that is stored."""
+    """As `read_spec`. In a build's own spec, a new rate replaces the stored one, whichever way it is put."""
     written = written_tables(file) if file else {}
     settings = {key.strip(): value.strip() for key, _, value in (one.partition("=") for one in overrides)}
-    keys = [key for key, value in settings.items() if value != "auto"]
-    displaced = _displaced_rates(written, keys) if file and is_our_spec(file) else []
+    displaced = _displaced_rates(written, settings) if file and is_our_spec(file) else []
     spec = read_spec(file, [*(f"hardware.{key}=auto" for key in displaced), *overrides])
-    for key in displaced:
-        if (stored := written["hardware"][key]) != 1:
-            logger.warning("%s: the rate given with --set replaces hardware.%s = %s", file, key, stored)
+    if "clock_hz" in displaced:
+        logger.warning(
+            "%s: the rate given with --set replaces hardware.clock_hz, so it may not keep up", file
+        )
     return ReadSpec(_as_first_built(spec, [*settings, *_dotted(written)]), written)
 
 
@@ -97,20 +97,17 @@ def _predates_the_keys(folder: Path) -> bool:
     return "cores" in manifest and DIGEST_KEY not in manifest
 
 
-def _displaced_rates(written: Mapping[str, Any], keys: Sequence[str]) -> list[str]:
-    """The stored keys that state the rate in another way than these overriding ones."""
-    stored = {key.removeprefix("hardware.") for key in _dotted(written) if key.startswith("hardware.")}
-    given = {key.removeprefix("hardware.") for key in keys if key.startswith("hardware.")}
-    in_hertz = set(_HERTZ_KEYS) <= stored | given
-    displaced: tuple[str, ...] = ()
-    if given & set(BEAT_KEYS):
-        displaced = (*BEAT_KEYS, "clock_hz") if in_hertz and not given & set(_HERTZ_KEYS) else BEAT_KEYS
-    elif in_hertz and given & set(_HERTZ_KEYS):
-        displaced = BEAT_KEYS
-    elif in_hertz:
-        # Rates in hertz were written into the file, beside the defaults that the build spelt out.
-        displaced = tuple(key for key in BEAT_KEYS if written["hardware"].get(key) == 1)
-    return [key for key in displaced if key in stored - given]
+def _displaced_rates(written: Mapping[str, Any], settings: Mapping[str, str]) -> list[str]:
+    """The stored keys that would contradict a new rate. `read_spec` sees to hertz that are overrides."""
+    hardware = written.get("hardware")
+    if not isinstance(hardware, dict) or not hardware.keys() >= set(_HERTZ_KEYS):
+        return []
+    if any(f"hardware.{key}" in settings for key in _HERTZ_KEYS):
+        return []
+    if any(settings.get(f"hardware.{key}", "auto") != "auto" for key in BEAT_KEYS):
+        return ["clock_hz"]
+    # Rates in hertz may have been written into the file, beside the defaults that the build spelt out.
+    return [key for key in BEAT_KEYS if hardware.get(key) == 1]
 
 
 def written_tables(file: Path) -> dict[str, Any]:

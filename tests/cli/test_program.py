@@ -136,3 +136,9 @@ def test_a_stopband_of_no_use_is_said_first_though_every_limit_is_met(tmp_path):
     assert "too poor to be of use" in result.stdout.splitlines()[0]
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert page.index("too poor to be of use") < page.index("Every limit is met")
+
+
+def test_a_limit_that_is_a_default_is_marked_so(tmp_path):
+    settings = ["--set=bank.bands=2", "--set=prototype.order=15", "--set=limits.stopband_db=-30"]
+    lines = fbhw_command("design", *settings, "-o", tmp_path).stdout.splitlines()
+    assert [line.split()[0] for line in lines if "(default)" in line] == ["distortion"]

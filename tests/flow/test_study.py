@@ -162,7 +162,8 @@ def test_a_bad_range_is_refused(tmp_path, text):
 
 
 @pytest.mark.parametrize(
-    "options", [{"data_bits": []}, {"data_bits": [65]}, {"quantizers": ["best"]}, {"jobs": 0}]
+    "options",
+    [{"data_bits": []}, {"data_bits": [65]}, {"quantizers": ["best"]}, {"jobs": 0}, {"executor": 2}],
 )
 def test_bad_arguments_are_refused(tmp_path, options):
     with pytest.raises(InputError):

@@ -31,8 +31,6 @@ def test_asking_for_auto_or_only_borrowing_the_design_frees_the_choice():
 
 def test_a_new_rate_replaces_the_stored_one(tmp_path, caplog):
     assert read_file(RELEASED / "spec.toml", HERTZ).spec.hardware.clocks_per_sample == 1000
-    assert "replaces hardware.clocks_per_sample = 3" in caplog.text
-    caplog.clear()
     file = copy_of_small_build(tmp_path).folder / "spec.toml"
     with file.open("a") as text:
         text.write("sample_rate_hz = 1e6\nclock_hz = 8e6\n")
@@ -48,5 +46,5 @@ def test_a_new_rate_replaces_the_stored_one(tmp_path, caplog):
 @pytest.mark.parametrize("function", [fbhw.build, fbhw.design_bank, fbhw.study])
 def test_arguments_of_a_wrong_type_are_refused(function, tmp_path):
     for arguments in (8, tmp_path), ({"bank": {"bands": 8}}, 8):
-        with pytest.raises(fbhw.InputError, match="has the type int: expected"):
+        with pytest.raises(fbhw.InputError, match=r"(spec|folder) .*: expected"):
             function(*arguments)
