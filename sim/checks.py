@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
-from fbhw.arrays import Floats, Ints
-from fbhw.bank.design import Design
-from fbhw.sim.channels import interleave
+from fbhw.arrays import Ints
+from fbhw.sim.accuracy import Accuracy, has_float_model
 from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
 from fbhw.sim.script import Event, Trace, due_cycles
@@ -31,7 +29,7 @@ class CoreVerification:
 
     `mismatches` counts the words that were wrong, missing or extra against the integer model. `snr_db` is
     against the floating-point design, and `snr_quantized_db` against the floating-point model of the
-    quantised filters, which is also what `error_lsb` and its bound refer to. `clocks_per_sample` is
+    quantised filters, which is also what the errors in LSBs refer to. `clocks_per_sample` is
     measured with a source that always has a beat. `omissions` says what was left unchecked, and why.
     """
 
@@ -48,6 +46,8 @@ class CoreVerification:
     error_bound_lsb: float | None = None
     latency_cycles: int | None = None
     clocks_per_sample: float | None = None
+    rms_error_lsb: float | None = None
+    predicted_rms_error_lsb: float | None = None
     omissions: tuple[str, ...] = ()
 
 
@@ -56,11 +56,10 @@ def judge(
 ) -> CoreVerification:
     """The verdict on a simulation, which must have played every scenario."""
     reference = Reference(core.plan)
-    bound = error_bound_lsb(core.plan) if reference.has_float_model else None
     played = [_Played(core, reference, *pair) for pair in zip(scenarios, traces, strict=False)]
     # Wrong words come first, since they say the most.
     failures = [f'{one.first_wrong_word()} (in "{one.scenario.name}")' for one in played if one.mismatches]
-    failures += [f'{fault} (in "{one.scenario.name}")' for one in played for fault in one.faults(bound)]
+    failures += [f'{fault} (in "{one.scenario.name}")' for one in played for fault in one.faults()]
     if len(traces) != len(scenarios):
         failures.append(f"the simulation played {len(traces)} of {len(scenarios)} scenarios")
     if core.fastest_clocks_per_sample > core.clocks_per_sample:
@@ -85,15 +84,17 @@ def judge(
         clocks_per_sample=float(np.diff(noise.taken_cycles).mean()),
         omissions=tuple(scenario.omission for scenario in scenarios if scenario.omission),
     )
-    if bound is None:
+    if not has_float_model(core.plan):
         lack = "Words of two parts have no floating-point model, so only the integer model was compared."
         return replace(verdict, omissions=(*verdict.omissions, lack))
     return replace(
         verdict,
-        snr_db=noise.snr_db(core.design),
-        snr_quantized_db=noise.snr_db(core.quantized),
-        error_lsb=max(one.error_lsb for one in played),
-        error_bound_lsb=bound,
+        snr_db=noise.accuracy.snr_db(core.design),
+        snr_quantized_db=noise.accuracy.snr_db(core.quantized),
+        error_lsb=max(one.accuracy.largest_error for one in played),
+        error_bound_lsb=error_bound_lsb(core.plan),
+        rms_error_lsb=noise.accuracy.rms_error,
+        predicted_rms_error_lsb=noise.accuracy.predicted_rms_error,
     )
 
 
@@ -101,7 +102,7 @@ class _Played:
     """One scenario, and what the core did in it. Words are flat, in port order, and a part counts as one."""
 
     def __init__(self, core: CoreUnderTest, reference: Reference, scenario: Scenario, trace: Trace) -> None:
-        self.core, self.reference, self.scenario, self.trace = core, reference, scenario, trace
+        self.core, self.scenario, self.trace = core, scenario, trace
         self.frame_beats, self.fields = core.outline.frame_beats, core.outline.output.fields
         self.given = trace.where(Event.GIVEN)
         self.words, self.given_cycles = trace.words, trace.cycles[self.given]
@@ -121,6 +122,7 @@ class _Played:
         self.wrong[: self.common] = self.words[: self.common] != self.expected[: self.common]
         self.wrong[: len(self.words)] |= self.unknown_beats.repeat(self.fields)
         self.mismatches = int(self.wrong.sum())
+        self.accuracy = Accuracy(core, self.inputs, self.model.clean_frames, self.words[: self.common])
 
     def first_wrong_word(self) -> str:
         index = int(self.wrong.argmax())
@@ -130,7 +132,7 @@ class _Played:
         expected = self.expected[index] if index < len(self.expected) else "nothing"
         return f"first wrong word at {self._place(index)}: the Verilog gave {found}, the model {expected}"
 
-    def faults(self, bound_lsb: float | None) -> Iterator[str]:
+    def faults(self) -> Iterator[str]:
         """Everything that is wrong, other than the values of words."""
         for event, meaning in _STREAM_FAULTS.items():
             if (at := self.trace.where(event)).any():
@@ -148,19 +150,10 @@ class _Played:
             )
             yield from _claim(key, core.fastest_clocks_per_sample, np.diff(self.taken_cycles))
             yield from _claim("latency_cycles", core.latency_cycles, self.latencies)
-        if bound_lsb is not None and not self.mismatches and self.error_lsb > bound_lsb:
-            yield (
-                f"the output is {self.error_lsb:.3g} LSB from the floating-point model of quantized.json, "
-                f"where the formats allow {bound_lsb:.3g}"
-            )
-
-    @cached_property
-    def error_lsb(self) -> float:
-        """The largest distance from the floating-point model, in each channel before it saturates."""
-        clean = np.arange(self.inputs.shape[1]) < self.model.clean_frames[:, None]
-        counts = interleave(np.broadcast_to(clean[:, :, None, None], self.inputs.shape))[: self.common]
-        errors = self.words[: self.common] - self._ideal(self.core.quantized)[: self.common]
-        return float(np.abs(errors[counts]).max(initial=0))
+        if has_float_model(self.core.plan) and not self.mismatches:
+            yield from self.accuracy.beyond_bound()
+            if self.scenario.name == NOISE and self.is_whole:
+                yield from self.accuracy.beyond_prediction()
 
     @property
     def latencies(self) -> Ints:
@@ -168,15 +161,6 @@ class _Played:
         firsts = self.given_cycles[:: self.frame_beats]
         lasts = self.taken_cycles[self.frame_beats - 1 :: self.frame_beats]
         return firsts[: len(lasts)] - lasts[: len(firsts)]
-
-    def snr_db(self, design: Design) -> float:
-        ideal = self._ideal(design)
-        # The floor keeps the figure finite where the words are wide enough to equal the doubles.
-        signal = max(float(ideal @ ideal), 1e-200)
-        return float(10 * np.log10(signal / max(np.sum((self.words - ideal) ** 2), signal * 1e-32)))
-
-    def _ideal(self, design: Design) -> Floats:
-        return interleave(self.reference.ideal(design, self.inputs))
 
     def _place(self, index: int) -> str:
         outline = self.core.outline

@@ -1,12 +1,10 @@
-"""What a core should give: the models of one channel, applied to each channel of a port in turn."""
+"""What a core should give: the integer model of one channel, applied to each channel of a port in turn."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from fbhw.arrays import Floats, Ints
-from fbhw.bank.design import Design
-from fbhw.bank.model import FloatModel
+from fbhw.arrays import Ints
 from fbhw.plan.core import CorePlan
 from fbhw.plan.model import IntegerModel
 from fbhw.sim.channels import interleave, separate
@@ -36,10 +34,6 @@ class Reference:
         self.plan, self._model = plan, IntegerModel(plan)
         self._silence = np.zeros(plan.history_frames * plan.bands * plan.input_parts, np.int64)
 
-    @property
-    def has_float_model(self) -> bool:
-        return self.plan.input_parts == self.plan.output_parts == 1
-
     def inputs(self, words: Ints, channels: int) -> Ints:
         """The whole frames of the words on an input port."""
         return separate(words, channels, self.plan.bands, self.plan.input_parts)
@@ -62,9 +56,3 @@ class Reference:
         # Silence brings the model back to rest, far sooner than a new one is made.
         model.process(self._silence)
         return output, clean_frames
-
-    def ideal(self, design: Design, inputs: Ints) -> Floats:
-        """The output of the floating-point model of `design`, in output LSBs."""
-        plan = self.plan
-        outputs = [FloatModel(design, plan.side).process(signal * plan.input.lsb) for signal in inputs]
-        return np.reshape(outputs, inputs.shape) / plan.output.lsb

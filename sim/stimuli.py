@@ -32,6 +32,13 @@ def scenarios(core: CoreUnderTest, seed: int, effort: int = 1) -> list[Scenario]
     return [*hurried, *stimuli.steady_sources(max(effort * STEADY_CYCLES, cycles(core, hurried)))]
 
 
+def opening(core: CoreUnderTest, seed: int) -> Scenario:
+    """Three frames of noise with a gap before each beat: enough to show X, from the core or its input."""
+    stimuli = _Stimuli(core, seed, effort=1)
+    words = stimuli.beats(stimuli.signals.noise, 3 * core.outline.frame_beats)
+    return Scenario(NOISE, words, gap_cycles=1, linger_cycles=FLAG_LAG_CYCLES)
+
+
 def own_scenarios(core: CoreUnderTest, signals: Sequence[Signal], seed: int) -> list[Scenario]:
     """The user's signals, on the core's channels in order. Noise fills the channels that are left."""
     return list(_Stimuli(core, seed, effort=1).dealt(signals))
@@ -52,7 +59,7 @@ class _Stimuli:
     def arithmetic(self) -> Iterator[Scenario]:
         signals = self.signals
         frames = self._share(2 * signals.frames, signals.depth + 2)
-        yield self._drained(NOISE, self._beats(signals.noise, frames * self.frame_beats))
+        yield self._drained(NOISE, self.beats(signals.noise, frames * self.frame_beats))
         # There is one `overflow` for all channels. Beside a signal that raises it, no other could show it
         # false.
         reference, cases = Reference(self.core.plan), list(signals.hard_cases())
@@ -66,14 +73,14 @@ class _Stimuli:
 
     def stream_faults(self) -> Iterator[Scenario]:
         core, signals, step = self.core, self.signals, self.core.fastest_clocks_per_sample
-        tones = self._beats(signals.tones, self._share(signals.frames, 2) * self.frame_beats)
+        tones = self.beats(signals.tones, self._share(signals.frames, 2) * self.frame_beats)
         yield self._drained("tones", tones, pace=Pace(waits_for_valid=True))
 
         count = signals.frames * core.bands // core.outline.lanes // 2 + 2 * self.frame_beats
         gaps = self.rng.integers(0, 2 * step + 2, count) * (self.rng.random(count) < 0.3)
         gaps[self.rng.integers(count, size=3)] = core.frame_cycles + self.rng.integers(1, 4 * step, 3)
-        yield self._drained("gaps", self._beats(signals.full_scale, count), gap_cycles=gaps)
-        loud = self._beats(signals.loud_noise, count)
+        yield self._drained("gaps", self.beats(signals.full_scale, count), gap_cycles=gaps)
+        loud = self.beats(signals.loud_noise, count)
         yield self._drained("gaps and backpressure", loud, gap_cycles=gaps[::-1], pace=Pace(1, step))
 
         # Long enough to fill every buffer, and to keep them full for a while.
@@ -81,7 +88,7 @@ class _Stimuli:
         stall_cycles = frames * core.frame_cycles + 8 * step + (core.reset_cycles or 0)
         turn_cycles = max(core.frame_cycles // 2, 2)
         beats = (frames + self._share(frames, 2)) * self.frame_beats + 16
-        words = self._beats(lambda frames: signals.noise(frames, 0.9), beats)
+        words = self.beats(lambda frames: signals.noise(frames, 0.9), beats)
         yield self._drained("a long stall", words, pace=Pace(turn_cycles, turn_cycles, stall_cycles))
 
         if any(port.name == "s_axis_tlast" for port in core.outline.ports):
@@ -89,7 +96,7 @@ class _Stimuli:
             if self.frame_beats > 1:
                 wrong["a misplaced tlast"] = self.frame_beats + int(self.rng.integers(self.frame_beats - 1))
             for name, beat in wrong.items():
-                yield self._drained(name, self._beats(signals.noise, 3 * self.frame_beats), wrong_last=beat)
+                yield self._drained(name, self.beats(signals.noise, 3 * self.frame_beats), wrong_last=beat)
 
     def resets(self) -> Iterator[Scenario]:
         core, signals, clearing_cycles = self.core, self.signals, self.core.reset_cycles or 0
@@ -99,13 +106,13 @@ class _Stimuli:
             extra_beats, linger = divmod(clock, core.fastest_clocks_per_sample)
             yield Scenario(
                 f"noise, up to a reset at clock {clock} of a frame",
-                self._beats(signals.full_scale, busy_beats + extra_beats) >> int(self.rng.integers(3)),
+                self.beats(signals.full_scale, busy_beats + extra_beats) >> int(self.rng.integers(3)),
                 drains=False,
                 linger_cycles=linger,
             )
         yield Scenario(
             "a stall, up to a reset",
-            self._beats(signals.full_scale, self.frame_beats + 1),
+            self.beats(signals.full_scale, self.frame_beats + 1),
             pace=Pace(first_stall_cycles=clearing_cycles + core.latency_cycles + 2 * core.frame_cycles),
             drains=False,
             linger_cycles=core.latency_cycles,
@@ -130,7 +137,7 @@ class _Stimuli:
         # Enough that a frame goes in while one is worked on and one comes out.
         beats = (-(-core.latency_cycles // (self.frame_beats * period)) + 2) * self.frame_beats
         prompt = self._drained(
-            STEADY, self._beats(self.signals.noise, beats), steady_from_cycle=core.reset_cycles
+            STEADY, self.beats(self.signals.noise, beats), steady_from_cycle=core.reset_cycles
         )
         if prompt.cycles(core) > most_cycles:
             yield self._cut_short(prompt, most_cycles // period)
@@ -138,7 +145,7 @@ class _Stimuli:
         yield prompt
         late = self._drained(
             f"{STEADY}, and starts late",
-            self._beats(self.signals.noise, 2 * self.frame_beats),
+            self.beats(self.signals.noise, 2 * self.frame_beats),
             steady_from_cycle=core.reset_cycles + 1 + int(self.rng.integers(2 * period)),
         )
         if period > 1 and cycles(core, [prompt, late]) <= most_cycles:
@@ -170,7 +177,7 @@ class _Stimuli:
         """Each channel's share of the frames that a lone channel would get."""
         return max(-(-frames // self.channels), fewest)
 
-    def _beats(self, signal: Callable[[int], Ints], beats: int) -> Ints:
+    def beats(self, signal: Callable[[int], Ints], beats: int) -> Ints:
         """The words of that many beats, with a new signal on each channel."""
         frames = -(-beats // self.frame_beats)
         words = interleave(np.stack([signal(frames) for _ in range(self.channels)]))

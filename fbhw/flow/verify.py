@@ -37,8 +37,9 @@ _SETTINGS = {"seed": Whole(0, 2**64 - 1), "effort": Whole(1, MAX_EFFORT)}
 _CYCLES = Whole(0, 1 << 40)
 
 # Icarus starts at once and sees X; Verilator takes some seconds to compile, and is then many times as fast.
-# Icarus's time goes with clocks × lines of logic, and past this product it would take the longer.
+# Icarus's time goes with clocks × lines of logic, and past this product, some 6 s, it would take the longer.
 _ICARUS_WORK = 1e8
+_GLANCE_WORK = _ICARUS_WORK / 3
 _LONG_CYCLES = 3e8
 
 
@@ -164,6 +165,8 @@ def verify_core(
     scenarios = stimuli.scenarios(core, int(settings.seed), int(settings.effort))
     scenarios += stimuli.own_scenarios(core, signals, int(settings.seed))
     verdict = play(core, scenarios, settings, workshop)
+    if verdict.passed and verdict.simulator == "verilator" and "icarus" in available(settings.simulator):
+        verdict = _looked_at_for_x(verdict, core, settings, workshop)
     for omission in verdict.omissions:
         logger.warning("%s core: %s", core.side, omission)
     return verdict
@@ -189,10 +192,25 @@ def play(
     return judge(core, scenarios, script.decode(core, trace), simulator)
 
 
-def _quickest(simulators: list[Simulator], core: CoreUnderTest, cycles: int) -> Simulator:
+def _looked_at_for_x(
+    verdict: CoreVerification, core: CoreUnderTest, settings: Settings, workshop: Workshop
+) -> CoreVerification:
+    """Verilator cannot see X, so Icarus plays the first frames too, if that is quick."""
+    opening = [stimuli.opening(core, int(settings.seed))]
+    if _icarus_work(core, stimuli.cycles(core, opening)) > _GLANCE_WORK:
+        return verdict
+    aside = Workshop(workshop.folder / "icarus", workshop.stop)
+    glance = play(core, opening, Settings("icarus", settings.seed), aside)
+    return verdict if glance.passed else glance
+
+
+def _icarus_work(core: CoreUnderTest, cycles: int) -> int:
     text = core.file.read_bytes()
-    lines_of_logic = text.count(b"assign ") + text.count(b" <= ")
-    preferred: Simulator = "icarus" if cycles * lines_of_logic < _ICARUS_WORK else "verilator"
+    return cycles * (text.count(b"assign ") + text.count(b" <= "))
+
+
+def _quickest(simulators: list[Simulator], core: CoreUnderTest, cycles: int) -> Simulator:
+    preferred: Simulator = "icarus" if _icarus_work(core, cycles) < _ICARUS_WORK else "verilator"
     return preferred if preferred in simulators else simulators[0]
 
 

@@ -13,8 +13,7 @@ from mutants import KINDS, mutate
 from tools import need
 
 import fbhw
-from fbhw.sim import signals, simulators, stimuli, verilator
-from fbhw.sim.scenario import Scenario
+from fbhw.sim import signals, simulators, verilator
 
 
 @pytest.fixture
@@ -46,6 +45,7 @@ def test_passes_then_fails_once_the_verilog_is_changed(build, simulator, tmp_pat
         assert core["words"] > 2000
         assert 45 < core["snr_db"] < 75  # ten bits at half scale give 56 dB
         assert 0.4 < core["error_lsb"] <= core["error_bound_lsb"]
+        assert core["rms_error_lsb"] == pytest.approx(core["predicted_rms_error_lsb"], rel=0.2)
         assert core["latency_cycles"] == build.manifest["cores"][side]["latency_cycles"]
     assert [(build.folder / name).stat().st_size > 10_000 for name in outcome["waves"]] == [True, True]
     assert "matches the model" in (build.folder / "report.html").read_text()
@@ -187,18 +187,16 @@ def test_the_users_own_signal_goes_through_both_cores(build, tmp_path):
 
 
 def test_a_build_with_channels_plays_a_file_of_fewer_and_says_what_it_left_out(tmp_path, monkeypatch):
-    monkeypatch.setattr(signals, "_WORDS", 32)
-    monkeypatch.setattr(Scenario, "cycles", lambda self, core: 10**7 * (self.steady_from_cycle is not None))
-    monkeypatch.setattr(stimuli, "STEADY_CYCLES", 40)
-    spec = small_spec() | {"hardware": {"channels": 3, "clocks_per_sample": 2}}
+    monkeypatch.setattr(signals, "_WORDS", 8)
+    spec = small_spec(bands=2, order=7) | {"hardware": {"channels": 3, "clocks_per_sample": 1 << 24}}
     plain = fbhw.build(spec, tmp_path / "out").verification
     assert plain.passed
-    soundfile.write(tmp_path / "two.wav", np.random.default_rng(0).uniform(-0.9, 0.9, (402, 2)), 8000)
+    soundfile.write(tmp_path / "two.wav", np.random.default_rng(0).uniform(-0.9, 0.9, (101, 2)), 8000)
     result = fbhw_command("verify", tmp_path / "out", "--input", tmp_path / "two.wav")
     assert result.exit_code == 0
     for side, core in stored(fbhw.open_build(tmp_path / "out"))["cores"].items():
-        assert 2 * 400 <= core["words"] - plain.cores[side].words < 4 * 400
-        assert "played for 20 of" in core["omissions"][0]
+        assert 2 * 100 <= core["words"] - plain.cores[side].words < 4 * 100
+        assert "the spacing of output beats was not checked" in core["omissions"][0]
         assert core["omissions"][0] in result.stdout
 
 

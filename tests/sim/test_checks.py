@@ -1,10 +1,12 @@
 """Each kind of fault at the ports is caught and named. A sound core is wrapped in logic that has it."""
 
+import sys
 import tempfile
 import threading
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 from builds import small_build
 from hypothesis import example, given, settings
@@ -65,7 +67,7 @@ end
 """
 
 
-def verify_wrapped(folder, core, changes, state=STATE):
+def verify_wrapped(folder, core, changes, state=STATE, simulator="icarus"):
     ports = core.outline.ports
     outputs = [port for port in ports if port.direction == "output"]
     inner = {p.name: f"inner_{p.name}" if p in outputs else changes.get(p.name, p.name) for p in ports}
@@ -79,7 +81,7 @@ def verify_wrapped(folder, core, changes, state=STATE):
     ]
     (folder / "core.v").write_text("\n".join([*wrapper, core.file.read_text()]))
     wrapped = replace(core, file=folder / "core.v", module="wrapped")
-    return verify_core(wrapped, Settings("icarus"), Workshop(folder / "work", threading.Event()))
+    return verify_core(wrapped, Settings(simulator), Workshop(folder / "work", threading.Event()))
 
 
 @pytest.mark.parametrize("side", ["analysis", "synthesis"])
@@ -190,3 +192,40 @@ def test_fault_of_channels_lanes_or_pace_is_caught_and_named(brief, tmp_path, fa
     core = core_at_rate(tmp_path, small_build().plans[side], **keys)
     failures = verify_wrapped(tmp_path, core, changes, RATE_STATE).failures
     assert message in "\n".join(failures)
+
+
+def test_x_is_seen_though_verilator_is_the_quicker(brief, tmp_path, monkeypatch):
+    need("verilator")
+    monkeypatch.setattr(sys.modules["fbhw.flow.verify"], "_ICARUS_WORK", 1e6)
+    monkeypatch.setattr(signals, "_WORDS", 512)
+    side, changes, message = FAULTS["idle input leaks"]
+    outcome = verify_wrapped(tmp_path, core_under_test(small_build(), side), changes, simulator=None)
+    assert (tmp_path / "work" / "model").is_dir()
+    assert message in outcome.failures[0]
+
+
+def with_largest_coefficient_one_percent_off(plan):
+    number, step = next((n, step) for n, step in enumerate(plan.steps) if step.stage.role == "mask")
+    sizes = {
+        tap: np.abs(tap.integer) * 2.0**tap.exponent for tap in step.stage.taps if tap.integer is not None
+    }
+    largest = max(sizes, key=lambda tap: sizes[tap].max())
+    integer, phase = largest.integer.copy(), sizes[largest].argmax()
+    integer[phase] = round(0.99 * integer[phase])
+    outputs = tuple(
+        tuple(replace(tap, integer=integer) if tap is largest else tap for tap in output)
+        for output in step.stage.outputs
+    )
+    wrong = replace(step, stage=replace(step.stage, outputs=outputs))
+    return replace(plan, steps=(*plan.steps[:number], wrong, *plan.steps[number + 1 :]))
+
+
+@pytest.mark.parametrize("side", ["analysis", "synthesis"])
+def test_a_plan_one_percent_off_fails_though_its_verilog_matches_it(brief, tmp_path, side):
+    sound = core_under_test(small_build(input_bits=14), side)
+    core = core_at_rate(tmp_path, with_largest_coefficient_one_percent_off(sound.plan))
+    core = replace(core, design=sound.design, quantized=sound.quantized)
+    outcome = verify_core(core, Settings("icarus"), Workshop(tmp_path / "work", threading.Event()))
+    assert (outcome.passed, outcome.mismatches) == (False, 0)
+    assert "where the formats allow" in outcome.failures[0]
+    assert "the rms error" in outcome.failures[1]

@@ -1,0 +1,104 @@
+"""How close a core's words lie to the floating-point model, beside what its formats promise.
+
+Verilog that equals its integer model may still be the wrong bank: these checks are of the plan itself.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from fbhw.arrays import Floats, Ints
+from fbhw.bank.design import Design
+from fbhw.bank.model import FloatModel
+from fbhw.plan.core import CorePlan
+from fbhw.sim.channels import interleave
+from fbhw.sim.scenario import CoreUnderTest
+from fbhw.wordlength.bounds import error_bound_lsb, predicted_error_lsb
+
+# The prediction takes roundings to be independent, which is true to a fraction of this.
+_RMS_MARGIN_DB = 3
+_STANDARD_ERRORS = 5
+# An error that is not this far under the signal follows the signal, and is no longer noise.
+_LEAST_SNR_DB = 20
+_PREDICTED_CHANNELS = 8
+_DOUBLE_ERROR = 2.0**-46
+
+
+def has_float_model(plan: CorePlan) -> bool:
+    return plan.input_parts == plan.output_parts == 1
+
+
+@dataclass(frozen=True, eq=False)
+class Accuracy:
+    """`inputs` has a signal for each channel, and `clean_frames` counts its frames before any saturation.
+
+    `words` are the first of those that they should give, in port order. Errors are in output LSBs.
+    """
+
+    core: CoreUnderTest
+    inputs: Ints
+    clean_frames: Ints
+    words: Ints
+
+    @cached_property
+    def largest_error(self) -> float:
+        return float(np.abs(self._errors).max(initial=0))
+
+    @cached_property
+    def rms_error(self) -> float:
+        return _rms(self._errors)
+
+    @cached_property
+    def predicted_rms_error(self) -> float | None:
+        """For noise. It is None where the prediction does not hold: the words saturate, or are too coarse."""
+        if self.clean_frames.min() < self.inputs.shape[1]:
+            return None
+        some = self.inputs[:_PREDICTED_CHANNELS]
+        predicted = _rms(np.array([predicted_error_lsb(self.core.plan, signal) for signal in some]))
+        signal = _rms(self._ideal(self.core.quantized))
+        if predicted * 10 ** (_LEAST_SNR_DB / 20) > signal:
+            return None
+        return predicted + _DOUBLE_ERROR * signal
+
+    def snr_db(self, design: Design) -> float:
+        ideal = self._ideal(design)
+        # The floor keeps the figure finite where the words are wide enough to equal the doubles.
+        signal = max(float(ideal @ ideal), 1e-200)
+        return float(10 * np.log10(signal / max(np.sum((self.words - ideal) ** 2), signal * 1e-32)))
+
+    def beyond_bound(self) -> Iterator[str]:
+        peak = max(int(self.inputs.max(initial=0)), -int(self.inputs.min(initial=0)))
+        if self.largest_error > (bound := error_bound_lsb(self.core.plan, peak)):
+            yield (
+                f"the output is {self.largest_error:.3g} LSB from the floating-point model of "
+                f"quantized.json, where the formats allow {bound:.3g}"
+            )
+
+    def beyond_prediction(self) -> Iterator[str]:
+        predicted, count = self.predicted_rms_error, len(self._errors)
+        if predicted is None:
+            return
+        most = predicted * 10 ** (_RMS_MARGIN_DB / 20) * (1 + _STANDARD_ERRORS / np.sqrt(2 * count))
+        if self.rms_error > most:
+            yield (
+                f"the rms error against the floating-point model of quantized.json is {self.rms_error:.3g} "
+                f"LSB, where the formats predict {predicted:.3g} and allow {most:.3g}"
+            )
+
+    @cached_property
+    def _errors(self) -> Floats:
+        count = len(self.words)
+        clean = np.arange(self.inputs.shape[1]) < self.clean_frames[:, None]
+        counted = interleave(np.broadcast_to(clean[:, :, None, None], self.inputs.shape))[:count]
+        return np.asarray((self.words - self._ideal(self.core.quantized)[:count])[counted])
+
+    def _ideal(self, design: Design) -> Floats:
+        plan = self.core.plan
+        outputs = [FloatModel(design, plan.side).process(signal * plan.input.lsb) for signal in self.inputs]
+        return interleave(np.reshape(outputs, self.inputs.shape)) / plan.output.lsb
+
+
+def _rms(values: Floats) -> float:
+    return float(np.sqrt(values @ values / max(len(values), 1)))
