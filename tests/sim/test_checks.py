@@ -229,3 +229,15 @@ def test_a_plan_one_percent_off_fails_though_its_verilog_matches_it(brief, tmp_p
     assert (outcome.passed, outcome.mismatches) == (False, 0)
     assert "where the formats allow" in outcome.failures[0]
     assert "the rms error" in outcome.failures[1]
+
+
+def test_a_sequencer_is_held_to_the_pace_that_it_claims(brief, tmp_path):
+    core = core_at_rate(tmp_path, small_build().plans["analysis"], clocks_per_sample=60, schedule="sequencer")
+    workshop = Workshop(tmp_path / "work", threading.Event())
+    outcome = verify_core(core, Settings("icarus"), workshop)
+    assert (outcome.failures, outcome.omissions) == ((), ())
+    assert outcome.clocks_per_sample == core.fastest_clocks_per_sample < 60
+
+    slower = replace(core.outline, hardware=replace(core.outline.hardware, clocks_per_sample=61))
+    failures = verify_core(replace(core, outline=slower), Settings("icarus"), workshop).failures
+    assert failures[0].startswith("clocks_per_sample is 61 in the manifest, but 60")
