@@ -46,13 +46,13 @@ class Reference:
         """The integer model's output, and how many frames of it come before the first saturation."""
         model, clean_frames = self._model, len(signal)
         before = model.saturations
-        output = model.process(signal).reshape(len(signal), self.plan.bands, self.plan.output_parts)
+        output = model.process(signal.ravel()).reshape(len(signal), self.plan.bands, self.plan.output_parts)
         if model.saturations > before:
             model.process(self._silence)
             before, clean_frames = model.saturations, -1
             while model.saturations == before:
                 clean_frames += 1
-                model.process(signal[clean_frames])
+                model.process(signal[clean_frames].ravel())
         # Silence brings the model back to rest, far sooner than a new one is made.
         model.process(self._silence)
         return output, clean_frames

@@ -58,10 +58,10 @@ def test_each_channel_is_modelled_from_rest():
     expected = Reference(plan).expected(inputs)
     for signal, words, clean in zip(inputs, expected.words, expected.clean_frames, strict=True):
         model = IntegerModel(plan)
-        start = model.process(signal[:clean])
+        start = model.process(signal[:clean].ravel())
         assert model.saturations == 0
         assert (
-            np.r_[start, model.process(signal[clean : clean + 1])].tolist()
+            np.r_[start, model.process(signal[clean : clean + 1].ravel())].tolist()
             == words[: clean + 1].ravel().tolist()
         )
         assert (model.saturations > 0) == (clean < 9)
