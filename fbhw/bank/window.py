@@ -97,9 +97,11 @@ def mirrored_length(half: Floats, bands: int) -> int | None:
     faults = {}
     for length in (2 * len(half) - 1, 2 * len(half)):
         taps = mirrored(half, length)
-        leakage = _leakage(taps, max(2 * bands * 2 // 3, 3)) if length >= bands else np.inf
+        leakage = _leakage(taps, max(4 * bands // 3, 3)) if length >= bands else np.inf
         distortion = Reconstruction.at(taps, bands, length - 1).distortion
-        faults[length] = (np.sqrt(leakage) + 1e-15) * (distortion + 1e-15)
+        # A window of 2M taps never distorts, but aliases unless its polyphase parts have equal energy.
+        energies = np.bincount(np.arange(length) % bands, taps**2)
+        faults[length] = (np.sqrt(leakage) + 1e-15) * (distortion + energies.std() / energies.mean() + 1e-15)
     better, worse = sorted(faults, key=lambda length: faults[length])
     return better if 1.5 * faults[better] < faults[worse] else None
 

@@ -20,8 +20,10 @@ from fbhw.bank.window import (
     unflipped,
 )
 from fbhw.errors import InputError
+from fbhw.formats.cells import noting
 from fbhw.formats.coefficients.json_files import is_design_file
 from fbhw.formats.coefficients.reader import read_taps
+from fbhw.formats.coefficients.signs import if_unsigned
 from fbhw.formats.design_file import read_design
 from fbhw.spec import Spec
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
@@ -32,24 +34,29 @@ logger = logging.getLogger(__name__)
 
 
 def import_design(spec: Spec) -> Design:
-    """The bank of `prototype.file`."""
+    """The bank of `prototype.file` or `prototype.taps`."""
     return import_prototype(spec).design
 
 
 def import_prototype(spec: Spec) -> Imported:
-    """The bank of `prototype.file`, and what its user should know, which is logged as well."""
-    file = spec.prototype.file
-    if file is None:
+    """The bank of `prototype.file` or `prototype.taps`, and what its user should know, also logged."""
+    file, taps = spec.prototype.file, spec.prototype.taps
+    source, name = (str(file), file.name) if file else ("prototype.taps", "prototype.taps")
+    if taps is not None:
+        with noting(name):
+            values = if_unsigned(np.array(taps))
+        imported = _from_taps(values, spec, source)
+    elif file is None:
         raise InputError("prototype.file is missing: expected a coefficient file or a design.json")
-    if spec.prototype.from_design_file and is_design_file(read_text(file, MAX_PROTOTYPE_BYTES)):
+    elif spec.prototype.from_design_file and is_design_file(read_text(file, MAX_PROTOTYPE_BYTES)):
         imported = _from_design(read_design(file), spec, file)
     else:
-        imported = _from_taps(read_taps(file), spec, file)
-    check_imported(spec, str(file), imported.design.prototype, imported.design.delay)
+        imported = _from_taps(read_taps(file), spec, source)
+    check_imported(spec, source, imported.design.prototype, imported.design.delay)
     for note in imported.notes:
-        logger.info("%s: %s", file.name, note)
+        logger.info("%s: %s", name, note)
     for warning in imported.warnings:
-        logger.warning("%s: %s", file.name, warning)
+        logger.warning("%s: %s", name, warning)
     return imported
 
 
@@ -68,17 +75,17 @@ def _from_design(design: Design, spec: Spec, file: Path) -> Imported:
     return Imported(design, warnings=warnings)
 
 
-def _from_taps(taps: Floats, spec: Spec, file: Path) -> Imported:
+def _from_taps(taps: Floats, spec: Spec, source: str) -> Imported:
     notes = [f"read {len(taps)} coefficients"]
     warnings: list[str] = []
-    taps, exponent = normalised(taps, str(file))
+    taps, exponent = normalised(taps, source)
     if is_half(taps) and spec.prototype.order != len(taps) - 1:
-        taps = _whole(taps, spec, str(file), warnings)
+        taps = _whole(taps, spec, source, warnings)
     if period := flip_period(taps):
         taps = unflipped(taps, period)
         notes.append(f"this is a codec's window, whose sign flips every {period} taps; the flips are undone")
     if fault := low_pass_fault(taps):
-        raise InputError(f"{file}: this filter of {len(taps)} taps is not a low-pass: {fault}")
+        raise InputError(f"{source}: this filter of {len(taps)} taps is not a low-pass: {fault}")
     if spec.prototype.order != len(taps) - 1:
         taps = _balanced(taps, notes)
 
@@ -88,7 +95,7 @@ def _from_taps(taps: Floats, spec: Spec, file: Path) -> Imported:
             if len(rest) > 2 and is_symmetric(rest):
                 warnings.append(f"it would be symmetric with one more coefficient: is the {end} one missing?")
 
-    found = calibrated(taps, exponent, spec.bank, spec.prototype.scale, str(file))
+    found = calibrated(taps, exponent, spec.bank, spec.prototype.scale, source)
     return Imported(found.design, (*notes, *found.notes), (*warnings, *found.warnings))
 
 

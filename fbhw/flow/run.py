@@ -17,8 +17,8 @@ from fbhw.arrays import Floats
 from fbhw.bank.design import SIDES, Side
 from fbhw.bank.model import FloatModel
 from fbhw.errors import InputError
-from fbhw.formats.samples.bit_patterns import RADIXES
 from fbhw.formats.samples.columns import ColumnNames
+from fbhw.formats.samples.notation import RADIXES
 from fbhw.formats.samples.reader import array_samples, open_samples
 from fbhw.formats.samples.stream import Chunk, Expected, Samples, Stated, to_values, to_words
 from fbhw.formats.samples.writer import MAX_SAMPLE_RATE, Output, check_target, write_samples

@@ -9,7 +9,7 @@ from window_banks import ifir_bank, kaiser_bank
 from fbhw.errors import InputError
 from fbhw.flow.prototype import import_prototype
 from fbhw.formats.design_file import design_text
-from fbhw.spec import read_spec
+from fbhw.spec import read_spec, spec_from_mapping
 
 TAPS = kaiser_bank(8, 94).prototype.taps
 WINDOW = np.pad(TAPS, 1)
@@ -73,6 +73,20 @@ def test_half_a_table_is_mirrored_to_the_right_length(load, bands, order, end):
     assert re.search(f"the {end} half.*mirrored them to {order + 1} taps", imported.warnings[0])
     other = order + (-1) ** order
     assert load(half, f"bank.bands={bands}", f"prototype.order={other}").design.delay == other
+
+
+def test_half_a_sine_window_is_mirrored_and_a_toss_up_is_refused(load):
+    assert load(np.sin(np.pi * (np.arange(8) + 0.5) / 16)).design.delay == 15
+    coarse = firwin(4096, 0.56 / 256, window=("kaiser", 8))[:2048]
+    with pytest.raises(InputError, match=r"set prototype\.order = 4094 or 4095"):
+        load(np.rint(coarse / coarse.max() * 100), "bank.bands=256")
+
+
+def test_an_array_is_read_as_a_file_is(load):
+    imported = import_prototype(spec_from_mapping({"bank": {"bands": 8}, "prototype": {"taps": TAPS}}))
+    assert np.array_equal(imported.design.prototype.taps, load(TAPS).design.prototype.taps)
+    with pytest.raises(InputError, match=r"prototype\.taps: .* not a low-pass"):
+        import_prototype(spec_from_mapping({"bank": {"bands": 8}, "prototype": {"taps": np.diff(TAPS)}}))
 
 
 def test_half_a_codecs_window_is_unflipped_and_mirrored(load):

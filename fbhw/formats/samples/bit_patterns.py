@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from itertools import islice
 
 import numpy as np
@@ -11,88 +10,16 @@ from fbhw.arrays import Ints
 from fbhw.formats.cells import Misread, Row, listed, note
 from fbhw.formats.samples.columns import HINT, Column, picked, titled
 from fbhw.formats.samples.lines import Lines, fields
+from fbhw.formats.samples.notation import HEX_WORD, RADIX_NAMES, UNKNOWN_BITS, Notation, radix_of
 from fbhw.formats.samples.stream import Stated
 from fbhw.textfile import shown
 
-RADIXES = {"hex": 16, "binary": 2, "octal": 8, "decimal": 10}
-_NAMES = {16: "hexadecimal", 2: "binary", 8: "octal", 10: "decimal"}
 _RADIX_OF_SUFFIX = {".hex": 16, ".memh": 16, ".mem": 16, ".vmem": 16, ".memb": 2}
 _RADIX_OF_LABEL = {"hex": 16, "bin": 2, "oct": 8, "uns": 10, "sig": 10, "dec": 10}
-_PREFIX = re.compile(r"0x|\d*'s?[hb]|0b(?=[01_]{5})")
-_HEX = re.compile(r"(?:0x|\d*'s?[hb])?[0-9a-f][0-9a-f_]*+h?")
-_UNKNOWN_BITS = re.compile(r"(?i)[0-9a-f_]*+[xzu][0-9a-fxzu_]*+h?")
 _BUS = re.compile(r"\[([0-9]{1,4})(?::|\.\.)([0-9]{1,4})\]$")
+_ANALYSER = re.compile(r"(?i)sample in (buffer|window)|time unit.*")
 _BOOKKEEPING = re.compile(r"(?i)sample in (buffer|window)|trigger|time unit.*")
 _MOST_TITLE_LINES = 5000
-# So many different words, with no digit above 9, are no accident of hexadecimal.
-_MANY_WORDS = 12
-
-
-@dataclass(frozen=True)
-class Notation:
-    """How a column is written. Its words are two's complement of `bits` bits, or with None as they are."""
-
-    radix: int
-    bits: int | None
-
-    def word(self, cell: str, line: int) -> int:
-        digits = cell.lower()
-        if self.radix != 10:
-            digits = re.sub(r"^(0x|\d*'s?h)|h$|_" if self.radix == 16 else r"^(0b|\d*'s?b)|b$|_", "", digits)
-        try:
-            value = int(digits if digits.isascii() and len(digits) < 200 else "", self.radix)
-        except ValueError:
-            cause = (
-                "has unknown bits" if _UNKNOWN_BITS.fullmatch(cell) else f"is no {_NAMES[self.radix]} word"
-            )
-            raise Misread(f"line {line}: {shown(cell)} {cause}") from None
-        if self.bits is not None and value > 0:
-            # A word that is wider than the port was sign-extended to whole digits.
-            written = len(digits) * (self.radix.bit_length() - 1)
-            width = self.bits if value >> self.bits == 0 or self.radix == 10 else written
-            value -= (value >> (width - 1) == 1) << width
-        if not -(1 << 63) <= value < 1 << 63:
-            raise Misread(f"line {line}: {shown(cell)} is too large for a word of 64 bits")
-        return value
-
-
-def _radix_of(cells: Iterable[str], named: int | None, bits: int) -> tuple[int, int | None]:
-    """The radix that some words are in, and the number of digits if all have the same."""
-    count = lettered = foreign = 0
-    lengths: set[int] = set()
-    distinct: set[str] = set()
-    is_binary, is_padded, is_marked = True, False, False
-    for cell in cells:
-        count += 1
-        if not _HEX.fullmatch(cell):
-            foreign += 1
-            if not _UNKNOWN_BITS.fullmatch(cell) and re.match(r"[-+]|[0-9]*\.", cell):
-                return 10, None
-            continue
-        if prefix := _PREFIX.match(cell):
-            is_marked, is_binary = True, is_binary and prefix[0].endswith("b")
-        digits = cell[prefix.end() if prefix else 0 :].replace("_", "").removesuffix("h")
-        lengths.add(len(digits))
-        is_binary = is_binary and not digits.strip("01")
-        is_padded = is_padded or (len(digits) > 1 and digits[0] == "0")
-        lettered += not re.fullmatch(r"[0-9]*+|[1-9]e[0-9]", digits)
-        if len(distinct) < _MANY_WORDS:
-            distinct.add(digits)
-    if 2 * foreign >= count:
-        return named or 10, None
-    length, hex_digits = min(lengths) if len(lengths) == 1 else None, -(-bits // 4)
-    is_long = max(lengths) > (max(8, hex_digits + 1) if named == 16 else len(str(1 << bits)))
-    if named == 2 or (is_binary and (is_marked or is_long or max(lengths) == bits > 3)):
-        return 2, length
-    # One letter among unpadded decimals is a slip of the finger.
-    if named or is_marked or 8 * lettered > count or (lettered and length and (is_padded or lettered > 1)):
-        return 16, length
-    if length and is_padded and len(distinct) < _MANY_WORDS and distinct != {"0" * length}:
-        raise Misread(
-            f"words such as {shown(max(distinct))} are ambiguous: they may be decimal or hexadecimal; "
-            "say which with --radix decimal or --radix hex"
-        )
-    return 10, length
 
 
 class WordTable:
@@ -141,29 +68,25 @@ class WordTable:
 def open_words(lines: Lines, bits: int, stated: Stated) -> WordTable | None:
     """The words for a port of `bits` bits; None if the file is an ordinary table of decimals."""
     titles: list[list[str]] = []
+    header: list[str] | None = None
     for line, text in islice(lines, _MOST_TITLE_LINES):
-        start = line
-        cells = fields(text.lower().rstrip(",; \t"))
-        # `dac` and `ad` are titles as well as words.
-        is_title = not titles and re.fullmatch(r"(?i)[ad][ad]c[0-9]?|adc_?[a-f0-9]", cells[0])
-        if not is_title and all(_HEX.fullmatch(c) or re.fullmatch(r"@\w+|[-+.0-9e]+", c) for c in cells):
-            break
-        if titles and cells[0].isdigit() and _BOOKKEEPING.match(titles[-1][0]):
-            if not any(map(_UNKNOWN_BITS.fullmatch, cells)):
+        cells, start = fields(text.rstrip(",; \t")), line
+        if header is not None and any(map(_ANALYSER.fullmatch, header)):
+            if any(map(UNKNOWN_BITS.fullmatch, cells)):
+                note("left out the first rows, whose bits are unknown")
+                continue
+            if not _is_radix_row(cells):
                 break
-            note("left out the first rows, whose bits are unknown")
-        elif (titles and titles[-1][0].lower().startswith("radix")) or (
-            not titles and cells[0][:1].isdigit()
-        ):
+        elif _starts_data(cells, not titles and lines.path.suffix.lower() not in _RADIX_OF_SUFFIX):
             break
-        else:
-            titles.append(fields(text.rstrip(",; \t")))
+        titles.append(cells)
+        if any(_ANALYSER.fullmatch(cell) or _BUS.search(cell) for cell in cells):
+            header = cells
     else:
         return None
     lines.start = start
-    header = next((row for row in titles[::-1] if _BOOKKEEPING.fullmatch(row[0]) or _has_bus(row)), None)
-    if header is not None and len(header) == len(cells):
-        table: WordTable | None = _capture(lines, header, titles, bits, stated)
+    if header is not None and (len(header) == len(cells) or any(map(_ANALYSER.fullmatch, header))):
+        table = _capture(lines, header, titles, bits, stated)
     else:
         table = _vectors(lines, len(cells), titles, bits, stated)
     if table is None:
@@ -171,8 +94,17 @@ def open_words(lines: Lines, bits: int, stated: Stated) -> WordTable | None:
     return table
 
 
-def _has_bus(row: list[str]) -> bool:
-    return any(map(_BUS.search, row))
+def _is_radix_row(cells: list[str]) -> bool:
+    return any(cell.lower().startswith("radix") for cell in cells)
+
+
+def _starts_data(cells: list[str], may_be_title: bool) -> bool:
+    """Some titles are hexadecimal words as well. A damaged word is data, so that it is not skipped."""
+    if may_be_title and all(re.fullmatch(r"(?i)[a-f]|(adc|dac)_?[0-9a-f]?", cell) for cell in cells):
+        return False
+    return all(
+        re.fullmatch(rf"(?i){HEX_WORD.pattern}|@\w+|[-+.0-9e]+|[0-9a-fxz]{{2,}}", cell) for cell in cells
+    ) or (len(cells) == 1 and cells[0][:1].isdigit())
 
 
 def _cells(lines: Lines, places: Iterable[int] | None = None) -> Iterator[str]:
@@ -194,7 +126,7 @@ def _vectors(
     places = [column.place for column in wanted] if stated.columns else None
     radix, length = stated.radix, None
     if radix is None:
-        radix, length = _radix_of(_cells(lines, places), named or (16 if has_addresses else None), bits)
+        radix, length = radix_of(_cells(lines, places), named or (16 if has_addresses else None), bits)
     if radix == 10 and stated.valid is None:
         return None
     is_flat = has_addresses or ((width == 1 or named is not None) and not stated.columns and not titles)
@@ -215,7 +147,7 @@ def _vectors(
             f"are negative; sign-extend them, or give --radix {'hex' if radix == 16 else 'binary'} if none is"
         )
     if stated.radix is None and radix != 10:
-        note(f"read {_NAMES[radix]} words, as {bits}-bit two's complement; --radix says otherwise")
+        note(f"read {RADIX_NAMES[radix]} words, as {bits}-bit two's complement; --radix says otherwise")
     return table
 
 
@@ -238,9 +170,9 @@ def _capture(
     """Vivado states each probe's radix in a second line, and Signal Tap in a line for each group."""
     columns = titled(range(len(header)), [header])
     labels = {row[0].rstrip(" ="): row[-1] for row in titles if row[0].endswith("=")}
-    if titles[-1][0].lower().startswith("radix"):
+    if _is_radix_row(titles[-1]):
         labels = dict(zip(header, (cell.rpartition("- ")[2] for cell in titles[-1]), strict=False))
-    is_analysers = bool(labels) or _BOOKKEEPING.fullmatch(header[0]) is not None
+    is_analysers = bool(labels) or any(map(_ANALYSER.fullmatch, header))
     probes = [column for column in columns if not _BOOKKEEPING.fullmatch(header[column.place])]
     buses = [column for column in probes if _BUS.search(header[column.place])]
     wanted = picked(columns, stated.columns) if stated.columns else buses or probes
@@ -256,13 +188,13 @@ def _capture(
         radix = stated.radix or _RADIX_OF_LABEL.get(label[:3])
         if label and (radix is None or "mag" in label):
             raise Misread(f"{column} is in the radix {shown(label)}: export it as signed or hexadecimal")
-        radix = radix or _radix_of(_cells(lines, [column.place]), None, width)[0]
+        radix = radix or radix_of(_cells(lines, [column.place]), None, width)[0]
         # An unsigned probe as wide as the port shows the port's bits; a narrower one cannot be negative
         # there.
         is_pattern = radix != 10 or (width == bits and not label.startswith("sig"))
         notations[column.place] = Notation(radix, width if is_pattern else None)
         if radix != 10 or (is_pattern and label):
-            note(f"read {column} as {_NAMES[radix]} words, in {width}-bit two's complement")
+            note(f"read {column} as {RADIX_NAMES[radix]} words, in {width}-bit two's complement")
     if not is_analysers and valid is None and all(notation.radix == 10 for notation in notations.values()):
         return None
     if not stated.columns and (left_out := [str(column) for column in columns if column not in wanted]):

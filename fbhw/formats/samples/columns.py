@@ -17,6 +17,7 @@ _NUMBER = Whole(1, MAX_BANDS * MAX_CHANNELS)
 _AXIS_TITLE = re.compile(
     r"(?i)(|t|n|i|k|x|s|no|nr|time|index|idx|samples?|frames?|seconds?|sequence|points?)(\W.*|_\w+)?"
 )
+_SIGNAL_TITLE = re.compile(r"(?i)(left|right|l|ch|chan|channel|in|input|adc|a|re|real|signal|data)[ _]?\w?")
 _TIME_TITLE = re.compile(
     r"(?i)(time ?(stamp)?|zeit|temps|seconds?|x-axis)([ _/]*+[\[(]?(in )?[munpµ]?s(ec)?[\])]?)?"
 )
@@ -99,6 +100,7 @@ def is_axis(
     """
     is_time = any(_TIME_TITLE.fullmatch(title) for title in column.titles[-2:])
     is_named = any(_AXIS_TITLE.fullmatch(title) for title in column.titles if not is_number(title))
+    is_first = is_first and not any(map(_SIGNAL_TITLE.fullmatch, column.titles[-1:]))
     is_even = counts_up(head)
     rises = len(head) > 7 and bool((np.diff(head) > 0).all())
     if not is_time and not (is_even and is_named) and not (is_first and (is_even or rises)):

@@ -24,6 +24,7 @@ class Lines:
     """Those from the line `start` on that hold anything, with their numbers and without their comments.
 
     `head` is the start of the file as it is. The first `margin` cells of each line are cut off.
+    With `places`, a line is its cells in those places alone.
     """
 
     def __init__(self, path: Path) -> None:
@@ -31,6 +32,8 @@ class Lines:
             start = file.read(SNIFFED_BYTES)
         self.path, self.start, self.margin, self._encoding = path, 1, 0, encoding_of(start)
         self.head = start.decode(self._encoding, errors="replace").replace("\r\n", "\n").replace("\r", "\n")
+        self.separator = ","
+        self.places: list[int] | None = None
         # Small 16-bit samples pass for UTF-16.
         foreign = len(self.head) - len(self.head.encode("ascii", "ignore"))
         if 50 * len(_CONTROL.findall(self.head)) > len(self.head) or (
@@ -45,10 +48,15 @@ class Lines:
         for first, block in self._blocks():
             if containing in block:
                 if self.margin:
-                    block = re.sub(rf"(?m)^(?:[^,\n]*+,){{{self.margin}}}", "," * self.margin, block)
+                    mark = self.separator
+                    block = re.sub(
+                        rf"(?m)^(?:[^{mark}\n]*+{mark}){{{self.margin}}}", mark * self.margin, block
+                    )
                 lines = enumerate(map(str.rstrip, block.split("\n")), first)
                 # A lone pair of quotes is how pandas writes a missing value.
                 batch = [(n, text) for n, text in lines if text.strip(" \t,;|\"'") or text == '""']
+                if self.places is not None:
+                    batch = [(n, _only(fields(text), self.places)) for n, text in batch]
                 if batch := batch[bisect_left(batch, (self.start, "")) :]:
                     yield batch
 
@@ -64,6 +72,10 @@ class Lines:
                     raise Misread(raw.HINT)
                 yield line, block if BARE_LINES.fullmatch(block) else _COMMENT.sub("", plain(block))
                 line += block.count("\n")
+
+
+def _only(cells: list[str], places: list[int]) -> str:
+    return ";".join("".join(cells[place : place + 1]) for place in places).strip(";") or '""'
 
 
 def fields(text: str) -> list[str]:

@@ -19,7 +19,7 @@ from fbhw.formats.samples.columns import Column, picked
 from fbhw.formats.samples.lines import Lines
 from fbhw.formats.samples.raw import RawType, RawTypeName
 from fbhw.formats.samples.stream import Chunk, Expected, Samples, Stated, reading_samples, to_words
-from fbhw.formats.samples.text import TextTable
+from fbhw.formats.samples.text import open_table
 from fbhw.plan.format import Format
 from fbhw.spec.keys import MAX_CHANNELS, checked
 from fbhw.textfile import read_text
@@ -235,7 +235,7 @@ def _channels_of(columns: int, rows: int, expected: Expected, noun: str) -> int:
 def _open_text(lines: Lines, expected: Expected, stated: Stated) -> Samples:
     name, bands = str(lines.path), expected.bands
     bits = expected.port.bits if expected.port else _WIDEST_WORD
-    table = open_words(lines, bits, stated) or TextTable(lines, bands, stated.columns)
+    table = open_words(lines, bits, stated) or open_table(lines, bands, stated.columns)
     if table.is_flat or (table.columns == 1 and (bands or stated.channels)):
         return _stream(
             Samples(name, table.rows, 1, False, table.whole, table.chunks), expected, stated.channels

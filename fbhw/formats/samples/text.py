@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Any
 
 import numpy as np
@@ -16,6 +16,8 @@ from fbhw.formats.cells import (
     Row,
     check_last_title,
     check_separators,
+    counts_up,
+    gathered_notes,
     is_number,
     is_title,
     listed,
@@ -59,6 +61,8 @@ class TextTable:
         # Splitting drops the empty cells that start a line.
         self._offset = min(len(text) - len(text.lstrip(",;")) for _, text in first)
         columns = self._filled_columns(rows)
+        if not self._decimal_comma and ";" in (text := first[0][1].strip(" ;")) and re.search(r"\d,\d", text):
+            raise Misread(f"line {lines.start} is ambiguous: it mixes semicolons, commas and decimal points")
         kept = picked(columns, names) if names else self._without_axes(columns, rows, bands)
         self._kept = [column.place - self._offset for column in kept]
         self.columns = len(kept)
@@ -142,6 +146,8 @@ class TextTable:
         return titled(places, title_rows)
 
     def _without_axes(self, columns: list[Column], rows: list[Row], bands: int | None) -> list[Column]:
+        if len(columns) == 1 and len(rows) > 7 and self._is_time_alone(rows):
+            note("the only column rises evenly, as time does: is the signal missing?")
         if len(columns) == 1 or (bands is not None and len(columns) % bands != 1):
             return columns
         rows = [row for row in rows if len(row.cells) == self._width]
@@ -155,6 +161,11 @@ class TextTable:
                 if bands is not None:
                     break
         return kept
+
+    @staticmethod
+    def _is_time_alone(rows: list[Row]) -> bool:
+        cells = [row.cells[0] for row in rows if row.cells and is_number(row.cells[0])]
+        return "." in "".join(cells) and counts_up([number(cell, 0) for cell in cells])
 
     def _column(self, column: Column) -> Iterator[Floats]:
         for batch in self._lines.batches():
@@ -186,16 +197,38 @@ class TextTable:
         return cells
 
 
+def open_table(lines: Lines, bands: int | None, names: tuple[int | str, ...] | None) -> TextTable:
+    """With `names`, the other columns need not hold numbers: they may be dates or remarks."""
+    try:
+        with gathered_notes() as notes:
+            table = TextTable(lines, bands, names)
+    except Misread:
+        lines.start, lines.margin = 1, 0
+        rows = [fields(text) for _, text in islice(lines, _MOST_TITLE_LINES)]
+        if not names or not rows:
+            raise
+        titles = list(takewhile(lambda row: not any(map(is_number, row)), rows))
+        width = len(_without_empty_end(rows[-1])) or 1
+        lines.places = [column.place for column in picked(titled(range(width), titles), names)]
+        return TextTable(lines, bands, tuple(range(1, len(names) + 1)))
+    for text in notes:
+        note(text)
+    return table
+
+
 def _without_empty_end(cells: list[str]) -> list[str]:
     return cells[: max((n + 1 for n, cell in enumerate(cells) if cell), default=0)]
 
 
 def _cut_margin(lines: Lines) -> None:
     """Tektronix and others put their settings in the first columns, beside the first samples."""
-    rows = [fields(text) for _, text in islice(lines, 64) if "," in text]
+    rows = [fields(text) for _, text in islice(lines, 64) if re.search("[,;\t]", text)]
     for margin in (3, 2):
         beside = [
-            row for row in rows if len(row) > margin + 1 and all(map(is_number, row[margin : margin + 2]))
+            row
+            for row in rows
+            if len(row) > margin + 1
+            and all(is_number(cell.replace(",", ".")) for cell in row[margin : margin + 2])
         ]
         has_settings = any(
             row[0] and not is_number(row[0]) and not row[margin - 1][:1].isdigit() for row in beside
@@ -203,6 +236,7 @@ def _cut_margin(lines: Lines) -> None:
         if has_settings and any(not any(row[:margin]) or row[0].lower() == "record length" for row in beside):
             note(f"left out the first {margin} columns, taking them for the instrument's settings")
             lines.margin = margin
+            lines.separator = max(",;\t", key=lambda mark: lines.head.count("\n" + 2 * mark))
             return
 
 

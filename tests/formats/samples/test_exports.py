@@ -59,6 +59,8 @@ MONO = {
     "ila_hex.csv": ILA.format("top/adc[15:0],top/tvalid", "HEX,HEX") + text("{n},{n},0,{u:04x},1"),
     "ila_binary.csv": ILA.format("adc[15:0]", "BINARY") + text("{n},{n},0,{u:016b}"),
     "ila_unsigned.csv": ILA.format("adc[15:0]", "UNSIGNED") + text("{n},{n},0,{u}"),
+    "ila_reordered.csv": "d[15:0],TRIGGER,Sample in Buffer\nSIGNED,UNSIGNED,Radix - UNSIGNED\n"
+    + text("{a},0,{n}"),
     "ila_no_radix.csv": ILA.format("adc[15:0]", "").partition("Radix")[0] + text("{n},{n},0,{u:04x}"),
     "signal_tap.csv": "Groups:\nd[15..0] =, d[15], d[14], hex\n\nData:\ntime unit: ns, d[15..0], d[15], \n"
     + "0, XXXX, X, \n"
@@ -79,6 +81,7 @@ MONO = {
     + text("  {a}")
     + "\n# name: fs\n# type: scalar\n8000\n",
 }
+MONO["tektronix_german.csv"] = MONO["tektronix.csv"].replace(",", ";").replace(".", ",")
 STEREO = {
     "scope.csv": "x-axis,1,2\nsecond,Volt,Volt\n" + text("{t:+.6E},{x},{y}"),
     "vectors.csv": text("{u:04x},{w:04x}"),
@@ -122,6 +125,22 @@ def test_columns_are_picked_by_number_or_title_in_any_kind_of_file(read):
         assert read(name, STEREO[name], columns=columns) == WORDS[:, ::-1].tolist()
     with pytest.raises(InputError, match=r"no columns with data answer to 4: expected one of column 1"):
         read("scope.csv", STEREO["scope.csv"], columns=(4,))
+
+
+def test_the_other_columns_may_hold_anything_once_some_are_picked(read):
+    log = "when,level,remark\n" + text("2024-01-02 10:00:{n:02},{x},all is well")
+    assert (
+        read("log.csv", log, columns=("level",))
+        == read("log.csv", log, columns=(2,))
+        == WORDS[:, :1].tolist()
+    )
+
+
+def test_titles_are_not_taken_for_hexadecimal_nor_a_titled_ramp_for_time(read):
+    assert read("short.csv", "a,b\n11,25\n7,3\n") == [[11, 25], [7, 3]]
+    assert read("short.csv", "feed\n11\n7\n") == [[11], [7]]
+    ramp = np.stack([100 * np.arange(24), WORDS[:, 1]], axis=1)
+    assert read("ramp.csv", "left,right\n" + text("{x},{y}", ramp)) == ramp.tolist()
 
 
 def test_rows_that_are_not_valid_are_pointed_out_and_can_be_left_out(read, caplog):
@@ -178,6 +197,8 @@ REFUSED = [
     ("edges.csv", "Time [s],Channel 0\n0,1\n0.1,0\n0.11,1\n0.5,0\n", {}, "expected evenly spaced samples"),
     ("lost.csv", re.sub(r"\n0.0,.*", "", "time,v\n" + text("{t},{x}")), {}, "expected evenly spaced samples"),
     ("ascii.csv", ILA.format("d[7:0]", "ASCII") + "0,0,0,1\n", {}, "in the radix 'ascii'"),
+    ("empty.csv", ILA.format("d[7:0]", "SIGNED") + "0,0,0,\n1,1,0,\n", {}, "line 3 has 3 values"),
+    ("first.hex", "xxxx\n0001\n0002\n", {}, "line 1: 'xxxx' has unknown bits"),
     ("odd.bin", bytes(7), {"raw": "int16"}, "7 bytes are no whole number of 2-byte samples"),
     ("header.wav", wav(), {"raw": "int16"}, "this one has one"),
     ("three.wav", wav(), {"channels": 3}, "but the file has 2"),
