@@ -46,7 +46,7 @@ class Family:
 _18_KBIT = ((512, 36), (1024, 18), (2048, 9), (4096, 4), (8192, 2), (16384, 1))
 _16_BY_4 = (RamCell(16, 4, 6),)
 
-# Yosys reads all of these attributes, whatever the family. It obeys the first that it finds, `ram_style` and
+# Yosys reads all of these attributes, whoever defined them. It obeys the first that it finds, `ram_style` and
 # `rom_style` before the others, and stops at a value that it does not know.
 _LATTICE_RAMS: Attributes = {
     "logic": {"syn_ramstyle": "registers"},

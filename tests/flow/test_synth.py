@@ -1,43 +1,109 @@
+import hashlib
 import json
 from dataclasses import replace
 
+import numpy as np
 import pytest
-from builds import contents, copy_of_small_build, edit, fbhw_command
+from builds import contents, copy_of_small_build, edit, fbhw_command, small_build, small_spec
 
-from fbhw.tools import fpga, yowasp
+import fbhw
+from fbhw.flow import synth as flow
+from fbhw.tools import yowasp
+from fbhw.tools.fpga import TARGETS, Resources, implement
 
 TINY = {"bands": 2, "order": 7, "clocks_per_sample": 4, "coefficient_bits": 8, "data_bits": 12}
 
 
 def test_ecp5_is_counted_routed_stored_and_reported(tmp_path):
     build = copy_of_small_build(tmp_path / "a build", **TINY)
-    result = fbhw_command("synth", build.folder, "--target", "ecp5")
+    result = fbhw_command("synth", build.folder)
     assert result.exit_code == 0
     stored = json.loads((build.folder / "synth-ecp5.json").read_text())
     report = (build.folder / "report.html").read_text()
+    assert (stored["clock_hz"], stored["passed"], stored["fit_together"]) == (None, None, True)
     for side, core in stored["cores"].items():
         claims = build.manifest["cores"][side]
         assert core["dsps"] == core["multipliers"] == claims["multipliers"]
         assert core["memory_bits"] == claims["memory_bits"]
         assert core["luts"] > 0 and core["flip_flops"] > 0 and core["block_rams"] == 0
+        assert (core["fits"], core["keeps_up"], core["uncounted_cells"]) == (True, None, {})
+        assert core["placer"] in result.stdout
+        assert core["sha256"] == hashlib.sha256(build.rtl(side).read_bytes()).hexdigest()
         assert core["fmax_mhz"] > stored["lone_multiplier_mhz"] / 2
         assert f"{core['fmax_mhz']:.1f}" in result.stdout and f"{core['fmax_mhz']:.1f}" in report
 
 
-PRODUCT = (
-    b"module top(input c, input [9:0] a, b, output reg [19:0] p); always @(posedge c) p <= a * b; endmodule"
+@pytest.mark.parametrize("target", [target for target in TARGETS if target != "ecp5"])
+def test_a_generic_core_maps_for_every_family_in_cells_of_known_size(target):
+    build = small_build(**TINY)
+    device = replace(TARGETS[target], router=None)
+    used = implement(build.rtl("analysis").read_bytes(), build.module("analysis"), device)
+    assert used.uncounted_cells == {} and used.luts > 0 and used.flip_flops > 0
+    assert used.dsps == (0 if target == "efinix" else used.multipliers)
+
+
+@pytest.fixture(scope="module")
+def clocked(tmp_path_factory):
+    spec = small_spec(**TINY)
+    spec["hardware"] = {"target": "ice40", "sample_rate_hz": 6e6, "clock_hz": 24e6}
+    return fbhw.build(spec, tmp_path_factory.mktemp("clocked"), verify=False).folder
+
+
+def tools_find(monkeypatch, **changes):
+    """Stand in for the tools: the synthesis core gets these figures, and the other is small and fast."""
+    small = Resources(900, 800, 1, 2, 1, 100, {}, fmax_mhz=40.0, logic_cells=1200, placer="heap", fits=True)
+    monkeypatch.setattr(flow, "prepare_tools", lambda _: None)
+    monkeypatch.setattr(
+        flow, "implement", lambda _, top, *__: replace(small, **changes) if "synthesis" in top else small
+    )
+
+
+TOO_LARGE = {"logic_cells": 6000, "dsps": 0, "fmax_mhz": None, "fits": False, "message": "Too large."}
+
+
+@pytest.mark.parametrize(
+    ("figures", "verdicts", "phrases"),
+    [
+        ({"fmax_mhz": 24.0}, (True, True, True), ["keeps up with 24 MHz", "both cores fit"]),
+        ({"block_rams": 29}, (True, True, False), ["31 block RAMs where it has 30"]),
+        ({"fmax_mhz": 23.4}, (True, False, True), ["0.6 MHz (2.5%) under", "--seed", "clock_hz to 23.4e6"]),
+        (TOO_LARGE, (False, None, False), ["Synthesis core: Too large.", "raise hardware.clock_hz"]),
+        ({"fmax_mhz": None, "fits": None, "message": "It crashed."}, (None, None, None), ["It crashed."]),
+        ({"uncounted_cells": {"SB_NEW": 3}}, (True, True, True), ["3 SB_NEW"]),
+    ],
 )
+def test_a_core_is_judged_against_the_clock_on_the_builds_target(
+    figures, verdicts, phrases, clocked, monkeypatch
+):
+    tools_find(monkeypatch, **figures)
+    result = fbhw_command("synth", clocked)
+    stored = json.loads((clocked / "synth-ice40.json").read_text())
+    core = stored["cores"]["synthesis"]
+    assert (core["fits"], core["keeps_up"], stored["fit_together"]) == verdicts
+    assert (stored["part"], stored["clock_hz"], stored["passed"]) == ("up5k", 24e6, core["keeps_up"] is True)
+    assert result.exit_code == (0 if stored["passed"] else 1)
+    assert [phrase for phrase in phrases if phrase not in result.stdout] == []
 
 
-def test_a_core_too_large_for_the_device_gets_its_counts_and_a_message():
-    used = fpga.implement(PRODUCT, "top", replace(fpga.TARGETS["ecp5"], capacity={"flip_flops": 16}))
-    assert (used.dsps, used.fmax_mhz) == (1, None)
-    assert used.message == "Too large for the device: it needs 20 flip-flops where it has 16."
+def test_advice_names_the_smallest_part_with_room(clocked, monkeypatch):
+    tools_find(monkeypatch, **TOO_LARGE | {"logic_cells": 3000})
+    assert "--device u4k" in fbhw.synth(clocked, device="up3k", seed=np.int64(2)).advice[0]
 
 
-def test_xc7_is_counted_but_not_routed():
-    used = fpga.implement(PRODUCT, "top", fpga.TARGETS["xc7"])
-    assert (used.dsps, used.multipliers, used.flip_flops, used.fmax_mhz) == (1, 1, 0, None)
+def test_a_family_that_is_not_routed_is_not_judged(clocked, monkeypatch):
+    tools_find(monkeypatch, fmax_mhz=None, fits=None)
+    result = fbhw_command("synth", clocked, "--target", "xc7", "--json")
+    stored = json.loads(result.stdout)
+    assert (result.exit_code, stored["passed"], stored["lone_multiplier_mhz"]) == (0, None, None)
+    assert "clock_hz is not checked" in stored["notes"][-1]
+
+
+@pytest.mark.parametrize(
+    "wrong", [{"folder": 3}, {"target": 5}, {"seed": True}, {"seed": "1"}, {"device": 5}, {"placer": "best"}]
+)
+def test_a_wrong_argument_is_named(wrong, clocked):
+    with pytest.raises(fbhw.InputError, match=next(iter(wrong))):
+        fbhw.synth(**{"folder": clocked, **wrong})
 
 
 @pytest.mark.parametrize("fault", ["tool", "verilog", "seed"])
