@@ -5,13 +5,20 @@ import re
 import subprocess
 import sys
 import tempfile
+import textwrap
 from dataclasses import asdict
 from pathlib import Path
 
 from amaranth.back import rtlil
+from amaranth.hdl import Fragment
+from amaranth.hdl._ir import PortDirection
+from amaranth.lib.wiring import In
 
 from fbhw.errors import InputError
 from fbhw.hdl.axi import AxiCore
+from fbhw.hdl.verilog_inlining import inline_wires
+from fbhw.hdl.verilog_module import NAME, Module, read_modules
+from fbhw.hdl.verilog_names import name_nets
 from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec
 
@@ -25,6 +32,7 @@ _SCRIPT = (
     "write_verilog -norename core.v"
 )
 _SLOW_SECONDS = 5
+_COMMENT_COLUMNS = 107
 
 # A name that a Verilator does not know is an error to it, so these are all as old as 5.006.
 _WAIVERS = {
@@ -45,19 +53,54 @@ _TIMESCALE = """\
 
 
 def core_verilog(plan: CorePlan, hardware: HardwareSpec, module: str) -> str:
-    """An `AxiCore` named `module`. Its submodules' names start with that, so many cores compile together."""
+    """The Verilog of an `AxiCore` named `module`, for the plan of one channel.
+
+    Its submodules' names start with `module`, so many cores compile together. The comment above each module
+    is the `description` of its component.
+    """
     component = AxiCore(plan, **asdict(hardware))
-    netlist = _without_ram_contents(rtlil.convert(component, name=module, emit_src=False))
-    text = _with_plain_names(_without_aliases(_convert(netlist)))
-    text = re.sub(
-        r"\A/\*.*\*/\n+|^  \(\* init = .*\n(?=  wire)|^  initial begin\n  end\n", "", text, flags=re.M
-    )
-    # Newer Verilators warn of a value in a declaration, under a name that older ones refuse to waive.
-    text = re.sub(r"^(  reg .*?(\w+)) = (.*)", r"\1;\n  initial \2 = \3", text, flags=re.M)
-    ports = ",\n".join(f"  {name}" for name in component.signature.members)
-    text = re.sub(rf"^module {module}\([^)]*\);", f"module {module}(\n{ports}\n);", text, count=1, flags=re.M)
+    netlist, descriptions = _elaborated(component, module)
+    text, plain_names = _with_plain_names(_without_aliases(_convert(_without_ram_contents(netlist))))
+    descriptions = {plain_names.get(name, name): words for name, words in descriptions.items()}
+
+    modules = read_modules(text.replace("  initial begin\n  end\n", ""))
+    modules[0].ports = list(component.signature.members)
+    for one in modules:
+        _drop_attributes(one, is_top=one is modules[0])
+        inline_wires(one)
+    name_nets(modules)
+    text = "\n".join(_comment(descriptions[one.name]) + one.text() for one in modules)
     waivers = "".join(f"/* verilator lint_off {rule} */  // {why}\n" for rule, why in _WAIVERS.items())
     return f"{_TIMESCALE}/* verilator lint_save */\n{waivers}\n{text}/* verilator lint_restore */\n"
+
+
+def _elaborated(component: AxiCore, module: str) -> tuple[str, dict[str, str]]:
+    """The netlist in RTLIL, and what each of its modules is. A part with no description gets its parent's."""
+    ports = {
+        name: (getattr(component, name), PortDirection.Input if member.flow == In else PortDirection.Output)
+        for name, member in component.signature.members.items()
+    }
+    design = Fragment.get(component, None).prepare(ports, hierarchy=(module,))
+    descriptions: dict[str, str] = {}
+    for fragment, place in sorted(design.fragments.items(), key=lambda item: len(item[1].name)):
+        name, parent = ".".join(place.name), ".".join(place.name[:-1])
+        own = [origin.description for origin in fragment.origins or () if hasattr(origin, "description")]
+        descriptions[name] = own[0] if own else f"{descriptions[parent]} This is its {place.name[-1]}."
+    return rtlil.convert_fragment(design, emit_src=False)[0], descriptions
+
+
+def _comment(description: str) -> str:
+    # Tools read a comment that starts with one of these as a directive, so no line may break before it.
+    glued = re.sub(r"(?i) (?=synthesis|synopsys|verilator|pragma)", "\0", description)
+    lines = textwrap.wrap(glued, _COMMENT_COLUMNS, break_long_words=False, break_on_hyphens=False)
+    return "".join(f"// {line}\n" for line in lines).replace("\0", " ")
+
+
+def _drop_attributes(module: Module, is_top: bool) -> None:
+    """Amaranth copies a port's attributes to every net that equals it, and `init` repeats an `initial`."""
+    for net in module.nets.values():
+        unwanted = ("(* init ",) if is_top and net.direction else ("(* init ", "(* X_INTERFACE_")
+        net.attributes = [line for line in net.attributes if not line.startswith(unwanted)]
 
 
 def _without_ram_contents(netlist: str) -> str:
@@ -112,15 +155,23 @@ def _without_aliases(text: str) -> str:
     return re.sub(mux, lambda name: names.get(name[0], name[0]), text)
 
 
-def _with_plain_names(text: str) -> str:
-    """Escaped identifiers are legal, but many tools and scripts trip over them."""
+def _with_plain_names(text: str) -> tuple[str, dict[str, str]]:
+    """Escaped identifiers are legal, but many tools and scripts trip over them. Also gives the new names.
+
+    A made-up name keeps its `$`, by which `name_nets` knows it.
+    """
     escaped = r"\\(\S+) "
-    taken = set(re.findall(r"[A-Za-z_]\w*", re.sub(escaped, " ", text)))
+    taken = set(NAME.findall(re.sub(escaped, " ", text)))
+    modules = set(re.findall(rf"^module {escaped}", text, re.M))
     names: dict[str, str] = {}
     for name in dict.fromkeys(re.findall(escaped, text)):
-        plain = re.sub(r"\W", "_", re.sub(r"^\$procmux\$(\d+)_Y$", r"$mux\1", name))
-        while plain == name or plain in taken:  # unchanged, it is a keyword
+        stem, mark, number = (name, "", "") if name in modules else name.partition("$")
+        # Yosys escapes a word like this only if it is a keyword.
+        may_be_keyword = re.fullmatch(r"[a-z0-9_]*", stem) and stem not in taken and stem != "port"
+        plain = re.sub(r"\W", "_", stem.replace("]", "")) + "_" * bool(may_be_keyword)
+        plain += mark + re.sub(r"[^\w$]", "_", number)
+        while plain in taken:
             plain += "_"
         names[name] = plain
         taken.add(plain)
-    return re.sub(escaped, lambda name: names[name[1]], text)
+    return re.sub(escaped, lambda name: names[name[1]], text), names

@@ -9,6 +9,7 @@ from pathlib import Path
 import pyslang
 import pytest
 from random_banks import RandomBank
+from random_plans import RandomPlan
 from tools import need
 
 from fbhw.hdl.verilog import core_verilog
@@ -37,6 +38,45 @@ def files(tmp_path_factory):
                 core_verilog(bank.plan(side), HardwareSpec(clocks_per_sample=clocks_per_sample), module)
             )
     return sorted(folder.glob("*.v"))
+
+
+@pytest.fixture(scope="module")
+def texts(files):
+    """Those of `files`, which are pipelines and sequencers, and of cores with wider ports."""
+    wide = HardwareSpec(channels=3, samples_per_clock=2, target="ecp5")
+    slow = HardwareSpec(channels=2, clocks_per_sample=9, schedule="pipeline", target="xc7")
+    return [file.read_text() for file in files] + [
+        core_verilog(RandomPlan(parts=(1, 2), bits=26).plan("analysis"), wide, "wide"),
+        core_verilog(BANKS["my-bank"][0].plan("synthesis"), slow, "slow"),
+    ]
+
+
+def test_each_module_has_a_comment_with_its_formats_and_latency(texts):
+    for text in texts:
+        comments = re.findall(r"((?:^//.*\n)*)^module ", text, re.M)
+        assert len(comments) > 2 and all("bits" in one and "Latency" in one for one in comments)
+        assert not re.search(r"(?i)// *(synthesis|synopsys|verilator|pragma)", text)
+    assert {kind for text in texts for kind in re.findall(r"core: a (\w+)", text)} == {
+        "pipeline",
+        "sequencer",
+    }
+
+
+def test_no_net_is_only_numbered(texts):
+    for text in texts:
+        names = re.findall(r"^  (?:input|output|wire|reg) (?:signed )?(?:\[\d+:0\] )?([^ ;]+)", text, re.M)
+        assert len(names) > 50
+        assert [name for name in names if re.search(r"^_|^(port|signal|control)(_?\d|__)|\$", name)] == []
+
+
+def test_vendor_attributes_stand_only_on_the_top_modules_ports(texts):
+    for text in texts:
+        top = text.partition("endmodule")[0]
+        marked = re.findall(
+            r"X_INTERFACE_INFO.*\n(?:.*X_INTERFACE_PARAMETER.*\n)?  (?:in|out)put .*?(\w+);", top
+        )
+        assert marked == re.findall(r"^  (aclk|aresetn|._axis_\w+),$", top, re.M)
+        assert text.count("X_INTERFACE_") == len(marked) + 2
 
 
 def test_is_plain_text_that_knows_no_source(files):
