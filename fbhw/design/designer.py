@@ -1,6 +1,7 @@
 """From a spec to a design."""
 
 import logging
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from math import ceil, isfinite
 
@@ -8,7 +9,7 @@ from threadpoolctl import threadpool_limits
 
 from fbhw.bank.cost import Shape
 from fbhw.bank.design import Design
-from fbhw.bank.figures.limits import worst_ratio
+from fbhw.bank.figures.limits import EXACT, misses, worst_ratio
 from fbhw.bank.figures.merit import figures
 from fbhw.design.advice import advice
 from fbhw.design.methods.dispatch import optimise
@@ -23,6 +24,7 @@ from fbhw.spec.tables import Architecture, Objective
 log = logging.getLogger(__name__)
 
 _MOST_REPEATS = 3
+_MOST_TRIMS = 4
 _NARROW_MISS = 1.05
 _LEAST_MARGIN = (1 + TARGET) / 2
 
@@ -129,6 +131,9 @@ def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ..
             break
         shape = longer
     _, shape, design, found = min(attempts, key=lambda attempt: attempt[0])
+    # Memory, delay and coefficients are paid for tap by tap, where multipliers come in whole numbers.
+    if family.yardstick.objective != "multiplications" and search.target and search.spent < search.budget / 2:
+        shape, design, found = _trimmed(family, shape, design, found)
     design, found = _rescued(spec, shape, design, found)
     ratio = worst_ratio(found, spec.limits)
 
@@ -152,6 +157,41 @@ def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ..
     others = [candidate(*pair, search.scores[pair[1]], False) for pair in ranked[1:] if search.target]
     others = [other for other in others if isfinite(other.ratio)]
     return design, found, (candidate(family, shape, ratio, True), *others)
+
+
+def _trimmed(
+    family: Family, shape: Shape, design: Design, found: dict[str, float]
+) -> tuple[Shape, Design, dict[str, float]]:
+    """A real design often beats its probe. This spends what it has to spare on shorter filters."""
+    limits, failed = family.spec.limits, set()
+    for _ in range(_MOST_TRIMS):
+        shorter = _shortened(family, shape, worst_ratio(found, limits) / TARGET)
+        if (trial := next((one for one in shorter if one not in failed), None)) is None:
+            break
+        attempt = _designed(family.spec, trial)
+        exact = not misses(attempt[1], EXACT[family.spec.bank.reconstruction])
+        if exact and worst_ratio(attempt[1], limits) <= TARGET:
+            shape, (design, found) = trial, attempt
+        else:
+            failed.add(trial)
+    return shape, design, found
+
+
+def _shortened(family: Family, shape: Shape, share: float) -> Iterator[Shape]:
+    """Cheaper shapes to try, boldest first, where a design takes only `share` of the error that it may."""
+    if not 0 < share < 0.97:
+        return
+    for kept in (share**0.08, share**0.04):
+        bases = family.base_orders[family.base_orders <= kept * shape.base_order]
+        mask_order = max(1, min(int(kept * shape.mask_order), shape.mask_order - 2))
+        for base, mask in ((int(bases.max(initial=0)), shape.mask_order), (shape.base_order, mask_order)):
+            trial = family.shape(base, mask)
+            if (
+                base in family.base_orders
+                and family.allows(trial)
+                and family.cost(trial) < family.cost(shape)
+            ):
+                yield trial
 
 
 def _lengthened(family: Family, shape: Shape, excess: float) -> Shape:

@@ -215,6 +215,12 @@ def test_each_objective_finds_the_best_by_its_own_measure():
     assert found["memory"][0].shape.structure == "direct" != found["multiplications"][0].shape.structure
 
 
+def test_margin_that_the_probes_missed_is_spent_on_a_shorter_prototype():
+    result = designed(bands=32, structure="direct", objective="delay")
+    assert result.design.delay == result.candidates[0].measure <= 371
+    assert result.candidates[0].ratio <= 0.85
+
+
 def test_only_a_narrow_miss_is_polished_and_that_can_meet_the_limits(monkeypatch):
     def ratio(scale):
         spec = spec_of(bands=8, order=95, stopband_db=-80 + 20 * np.log10(scale), distortion=1e-3 * scale)
