@@ -1,14 +1,14 @@
 """Which back end runs a plan, and what that core costs. No logic is built here."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from fbhw.errors import InputError
 from fbhw.hdl.backend import Schedule, TooSlow
 from fbhw.hdl.pipeline.schedule import schedule_pipeline
 from fbhw.hdl.ports import Outline
-from fbhw.hdl.sequencer.program.schedule import schedule_sequencer
+from fbhw.hdl.sequencer.program.fitting import schedule_sequencer
 from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec, ScheduleName
 from fbhw.targets.cost import Cost, counter
@@ -83,21 +83,23 @@ def schedule_core(plan: CorePlan, hardware: HardwareSpec) -> CoreSchedule:
             ) from None
         return CoreSchedule(plan, hardware, hardware.schedule, "The spec asks for it.", chosen)
 
-    family, areas, schedules, verdicts = FAMILIES[hardware.target], {}, {}, {}
+    cores, verdicts = [], []
     for name, back_end in BACK_ENDS.items():
         try:
-            schedules[name] = back_end(plan, hardware)
+            cores.append(CoreSchedule(plan, hardware, name, "", back_end(plan, hardware)))
         except TooSlow as lack:
-            verdicts[name] = f"A {name} would be too slow: it {lack}."
-        else:
-            areas[name] = schedules[name].cost.area(family)
-    best = min(areas, key=areas.__getitem__)
-    for name in areas.keys() - {best}:
-        verdicts[name] = (
-            f"A {name} would be {areas[name] / areas[best]:.2f} times the size: "
-            f"{_size(schedules[name].cost)}, against {_size(schedules[best].cost)}."
-        )
-    return CoreSchedule(plan, hardware, best, " ".join(verdicts.values()), schedules[best])
+            verdicts.append(f"A {name} would be too slow: it {lack}, and has {hardware.clocks_per_sample}.")
+    best, *larger = sorted(cores, key=_area)
+    verdicts += [
+        f"A {other.name} would be {_area(other) / _area(best):.2f} times as large: "
+        f"{_size(other.cost)}, against {_size(best.cost)}."
+        for other in larger
+    ]
+    return replace(best, reason=" ".join(verdicts))
+
+
+def _area(core: CoreSchedule) -> float:
+    return core.cost.area(core.family)
 
 
 def _rate(hardware: HardwareSpec) -> str:
@@ -108,4 +110,8 @@ def _rate(hardware: HardwareSpec) -> str:
 
 
 def _size(cost: Cost) -> str:
-    return f"about {cost.luts:,} LUTs, {cost.multipliers} in DSP blocks and {cost.block_rams} in block RAMs"
+    multipliers, rams = (
+        f"{number or 'no'} {noun}{'s' * (number > 1)}"
+        for number, noun in ((cost.multipliers, "multiplier"), (cost.block_rams, "block RAM"))
+    )
+    return f"about {cost.luts:,} LUTs, {multipliers} and {rams}"

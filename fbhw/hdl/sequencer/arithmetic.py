@@ -31,6 +31,17 @@ class Arithmetic(wiring.Component):
             }
         )
 
+    @property
+    def description(self) -> str:
+        schedule, (data_bits, factor_bits) = self._schedule, self._schedule.product.bits
+        pieces = f", which shifts by {schedule.cut.shift} between pieces" * schedule.program.shifts
+        saturation = " and saturates it" * schedule.timing.saturates
+        return (
+            f"Sums products of {data_bits} x {factor_bits} bits in an accumulator of "
+            f"{schedule.accumulator_bits}{pieces}. Rounds each sum to even{saturation}, to at most "
+            f"{schedule.word_bits} bits. Latency: {schedule.timing.result_clocks} clocks from a store."
+        )
+
     def elaborate(self, platform: object) -> Module:
         m, schedule = Module(), self._schedule
         product = multiplied(m, schedule.product, self._piece(m), self.factor, Const(1), "product")

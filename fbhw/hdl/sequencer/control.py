@@ -2,6 +2,7 @@
 
 from amaranth import Cat, Const, Module, Mux, Signal, Value, signed, unsigned
 from amaranth.lib import wiring
+from amaranth.lib.memory import Memory
 from amaranth.lib.wiring import In, Out
 
 from fbhw.hdl.parts.memories import rom
@@ -9,6 +10,7 @@ from fbhw.hdl.parts.registers import count, delayed, register
 from fbhw.hdl.sequencer.delays import named, strobe
 from fbhw.hdl.sequencer.program.assembly import FETCH_CLOCKS, Motion
 from fbhw.hdl.sequencer.program.encoding import ENDS_PROGRAM, STARTS_LOOP
+from fbhw.hdl.sequencer.program.memories import MemoryName
 from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
 from fbhw.hdl.sequencer.program.timing import TABLE_CLOCKS
 
@@ -32,6 +34,17 @@ class Control(wiring.Component):
                 "factor": Out(signed(schedule.product.bits[1])),
                 "finished": Out(1),
             }
+        )
+
+    @property
+    def description(self) -> str:
+        schedule, program = self._schedule, self._schedule.program
+        fields = ", ".join(f"{name} ({bits})" for name, bits in program.fields.items() if bits)
+        return (
+            f"Runs {len(program.words)} instructions in {schedule.assembly.clocks} clocks, for each "
+            f"channel of a frame. Their fields, from the lowest bits up: {fields}. Latency: "
+            f"{schedule.timing.addressed} clocks from an instruction to its address, and "
+            f"{schedule.timing.operands} to its factor."
         )
 
     def elaborate(self, platform: object) -> Module:
@@ -72,12 +85,14 @@ class Control(wiring.Component):
         ]
         return m
 
+    def _rom(self, name: MemoryName, words: list[int]) -> Memory:
+        size = self._schedule.memories[name]
+        return rom(self._schedule.family, unsigned(size.width), words + [0] * (size.depth - len(words)))
+
     def _fetch(self, m: Module, counter: Value, running: Value) -> dict[str, Value]:
         """The fields of the instruction. While the program rests they say to wait."""
         program = self._schedule.program
-        m.submodules.program = words = rom(
-            self._schedule.family, unsigned(program.instruction_bits), program.words
-        )
+        m.submodules.program = words = self._rom("program", program.words)
         port, fetched = words.read_port(), strobe(m, running, 1, "fetched")
         m.d.comb += port.addr.eq(counter)
         fields, low = dict[str, Value](), 0
@@ -111,12 +126,10 @@ class Control(wiring.Component):
 
     def _look_up(self, m: Module, fields: dict[str, Value], turns_left: Value) -> Value:
         program = self._schedule.program
-        m.submodules.coefficients = table = rom(
-            self._schedule.family, unsigned(program.table_bits), program.table
-        )
-        port = table.read_port()
+        m.submodules.coefficients = table = self._rom("table", program.table)
+        port, entry_bits = table.read_port(), (len(program.table) - 1).bit_length()
         moved = named(m, _moved(fields["factor_motion"], ~turns_left, turns_left), "turn_term")
-        m.d.comb += port.addr.eq(register(m, fields["factor"] + moved, "table_address", port.addr.shape()))
+        m.d.comb += port.addr.eq(register(m, fields["factor"] + moved, "table_address", unsigned(entry_bits)))
         return register(m, port.data, "table_entry")
 
     def _index(self, m: Module, offset: Value, starts_loop: Value, ends_turn: Value) -> Value:

@@ -6,6 +6,7 @@ from amaranth.lib import wiring
 from fbhw.hdl.parts.engine import Engine
 from fbhw.hdl.parts.memories import ram
 from fbhw.hdl.parts.registers import delayed, register
+from fbhw.hdl.ports import Outline
 from fbhw.hdl.sequencer.arithmetic import Arithmetic
 from fbhw.hdl.sequencer.control import Control
 from fbhw.hdl.sequencer.delays import strobe
@@ -21,13 +22,22 @@ class Sequencer(Engine):
         self._schedule = schedule
         super().__init__(schedule.plan)
 
+    @property
+    def description(self) -> str:
+        schedule = self._schedule
+        stages = ", ".join(step.stage.name for step in schedule.plan.steps)
+        what = f"A sequencer: one multiply-accumulator and a RAM of {schedule.ring.words} words run {stages}."
+        return Outline("", schedule.plan, schedule.hardware).description(what, schedule.latency_cycles)
+
     def elaborate(self, platform: object) -> Module:
         m, schedule = Module(), self._schedule
         m.submodules.intake = intake = Intake(schedule)
         m.submodules.control = control = Control(schedule)
         m.submodules.arithmetic = arithmetic = Arithmetic(schedule)
         m.submodules.outlet = outlet = Outlet(schedule)
-        m.submodules.ring = ring = ram(schedule.family, signed(schedule.word_bits), schedule.ring.words)
+        m.submodules.ring = ring = ram(
+            schedule.family, signed(schedule.word_bits), schedule.memories["ring"].depth
+        )
         wiring.connect(m, wiring.flipped(self.i), intake.i)
         wiring.connect(m, outlet.o, wiring.flipped(self.o))
 

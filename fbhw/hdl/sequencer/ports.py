@@ -37,6 +37,15 @@ class Intake(wiring.Component):
             }
         )
 
+    @property
+    def description(self) -> str:
+        schedule = self._schedule
+        return (
+            f"Clears the RAM in {schedule.reset_cycles} clocks after a reset, then writes the input's "
+            f"words of {schedule.plan.input.bits} bits to it. It is ready "
+            f"{schedule.fastest_clocks_per_sample} clocks after each beat. Latency: 1 clock."
+        )
+
     def elaborate(self, platform: object) -> Module:
         m, schedule, ring = Module(), self._schedule, self._schedule.ring
         parts = [Signal.like(self.word, name=f"part{part}") for part in range(schedule.plan.input_parts)]
@@ -86,6 +95,15 @@ class Outlet(wiring.Component):
                 "word": In(signed(schedule.word_bits)),
                 "frame_read": Out(1),
             }
+        )
+
+    @property
+    def description(self) -> str:
+        schedule = self._schedule
+        return (
+            f"Reads the output's words of {schedule.plan.output.bits} bits from the RAM, and offers a "
+            f"beat every {schedule.hardware.clocks_per_sample} clocks, or sooner while the source hurries. "
+            f"Latency: {READ_CLOCKS + 1} clocks from a read."
         )
 
     def elaborate(self, platform: object) -> Module:

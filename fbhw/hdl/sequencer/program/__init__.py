@@ -2,5 +2,5 @@
 
 In order: `sums` lists what must be computed, `loops` finds what repeats, `ring` places the words in the RAM,
 `pieces` cuts the products to fit the multiplier, `assembly` writes the instructions, and `encoding` and
-`table` fill the ROMs. `schedule` tries the ways to do all that, and `cost` prices them.
+`table` fill the ROMs. A `schedule` is one way to do all that, `cost` prices it, and `fitting` picks one.
 """

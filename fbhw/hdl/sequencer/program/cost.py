@@ -3,7 +3,6 @@
 from typing import TYPE_CHECKING
 
 from fbhw.targets.cost import Cost, counter, logic, total
-from fbhw.targets.memories import place_ram, place_rom
 
 if TYPE_CHECKING:
     from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
@@ -13,15 +12,15 @@ _CONTROL = logic(gate_bits=45, register_bits=70)
 
 
 def price(schedule: "SequencerSchedule") -> Cost:
-    family, program = schedule.family, schedule.program
-    memories = [
-        place_ram(family, schedule.ring.words, schedule.word_bits),
-        place_rom(family, len(program.words), program.instruction_bits),
-    ]
-    if program.table:
-        memories.append(place_rom(family, len(program.table), program.table_bits))
-    parts = [_CONTROL, _control(schedule), _arithmetic(schedule), _ports(schedule), schedule.product.cost]
-    return total([*(memory.cost for memory in memories), *parts])
+    memories = (memory.placed(schedule.family).cost for memory in schedule.memories.values())
+    return total([*memories, logic_cost(schedule)])
+
+
+def logic_cost(schedule: "SequencerSchedule") -> Cost:
+    """All but the memories."""
+    return total(
+        [_CONTROL, _control(schedule), _arithmetic(schedule), _ports(schedule), schedule.product.cost]
+    )
 
 
 def _control(schedule: "SequencerSchedule") -> Cost:
@@ -46,7 +45,7 @@ def _arithmetic(schedule: "SequencerSchedule") -> Cost:
     pieces = schedule.cut.data_bits * (program.data_pieces - 1)
     feedback = accumulator if program.shifts or program.table else 0
     dropped = schedule.cut.shift if program.shifts else max(schedule.cut.output_lsb, 0) // 3
-    clipping = word if program.limits else 0
+    clipping = 2 * word if program.limits else 0
     return logic(
         accumulator + word, pieces + feedback + dropped + clipping, accumulator + 4 * word + clipping
     )

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fbhw.arrays import Floats, Ints
 from fbhw.hdl.sequencer.program.sums import Flags, StageSums, StreamSums, Sums
@@ -61,8 +62,8 @@ def find_loops(sums: Sums) -> list[Loops]:
         tried = []
         for scattering, places in options:
             streams = zip(stage.streams, results.reshape(-1, sums.bands), strict=True)
-            splits = [min(_splits(one, places, own), key=_bits) for one, own in streams if len(one.phases)]
-            tried.append((scattering + sum(map(_bits, splits)), places, splits))
+            ways = [list(_splits(one, places, own)) for one, own in streams if len(one.phases)]
+            tried += [(scattering + _bits(splits), places, splits) for splits in _combinations(ways)]
         _, results, splits = min(tried, key=lambda option: option[0])
         loops: dict[tuple[int, int], list[Series]] = {}
         for split in splits:
@@ -103,6 +104,8 @@ class _Split:
     stream: StreamSums
     source: Ints
     result: Ints
+    lag: int
+    """A series takes every so many words."""
     phases: Ints
     starts: Ints
     steps: Ints
@@ -116,23 +119,37 @@ class _Split:
             yield _series(*arrays, self.result[phases], step)
 
     @cached_property
-    def bits(self) -> int:
+    def size(self) -> tuple[int, NDArray[np.uint64], Ints]:
+        """The bits of its instructions and addresses, then a fingerprint and a length for each column."""
         starts, weight = self.starts, self.stream.weight[:, self.phases]
         turns = np.diff(starts, append=len(self.phases))
         lowest, highest = np.minimum.reduceat(weight, starts, 1), np.maximum.reduceat(weight, starts, 1)
         # Columns that are equal but for their order and sign share their entries, and this fingerprint.
         mixed = np.abs(weight).view(np.uint64)
         mixed = (mixed ^ mixed >> np.uint64(29)) * np.uint64(0x9E3779B97F4A7C15)
-        prints = np.add.reduceat(mixed ^ mixed >> np.uint64(32), starts, 1)
-        first = np.unique(prints, return_index=True)[1]
-        entries = np.where(lowest < highest, turns, 1).ravel()[first].sum() + turns[self.scattered].sum()
+        prints, first = np.unique(
+            np.add.reduceat(mixed ^ mixed >> np.uint64(32), starts, 1), return_index=True
+        )
         loops = len(np.unique((turns * _STREAM_PITCH + self.steps)[turns > 1]))
         terms = np.count_nonzero((lowest != 0) | (highest != 0))
-        return int(terms * _TERM + (len(starts) + loops) * _INSTRUCTION + entries * _ENTRY)
+        bits = terms * _TERM + (len(starts) + loops) * _INSTRUCTION + turns[self.scattered].sum() * _ENTRY
+        return int(bits), prints, np.where(lowest < highest, turns, 1).ravel()[first]
 
 
-def _bits(split: _Split) -> int:
-    return split.bits
+def _bits(splits: list[_Split]) -> int:
+    if not splits:
+        return 0
+    bits, prints, entries = zip(*(split.size for split in splits), strict=True)
+    first = np.unique(np.concatenate(prints), return_index=True)[1]
+    return int(sum(bits) + np.concatenate(entries)[first].sum() * _ENTRY)
+
+
+def _combinations(ways: list[list[_Split]]) -> Iterator[list[_Split]]:
+    """The best for each stream by itself; and at each lag, since streams cut alike may share columns."""
+    ranked = [sorted(splits, key=lambda split: _bits([split])) for splits in ways]
+    yield [splits[0] for splits in ranked]
+    for lag in sorted({split.lag for split in ranked[0]}) if len(ranked) > 1 else ():
+        yield [next(split for split in splits if split.lag == lag) for splits in ranked]
 
 
 def _splits(stream: StreamSums, places: Ints, result: Ints) -> Iterator[_Split]:
@@ -154,7 +171,7 @@ def _splits(stream: StreamSums, places: Ints, result: Ints) -> Iterator[_Split]:
             )
             result_moves = np.diff(_address(result[phases], bands))
             for bound in (moves, np.vstack([moves, result_moves])):
-                split = _Split(stream, source, result, phases, *_cut(bound, alike, result_moves, bands))
+                split = _Split(stream, source, result, lag, phases, *_cut(bound, alike, result_moves, bands))
                 yield split
                 if not split.scattered.any():
                     break

@@ -1,44 +1,43 @@
-"""The schedule of a sequencer: the narrowest multiplier that keeps the rate, and its program."""
+"""Everything that has been decided about a sequencer, and the figures that follow from it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from fbhw.hdl.backend import TooSlow
 from fbhw.hdl.sequencer.program.assembly import FETCH_CLOCKS, Assembly, Motion, assemble
 from fbhw.hdl.sequencer.program.cost import price
 from fbhw.hdl.sequencer.program.encoding import Program, encode
-from fbhw.hdl.sequencer.program.loops import Loops, find_loops, unrolled
-from fbhw.hdl.sequencer.program.pieces import Cut, cuts
+from fbhw.hdl.sequencer.program.loops import Loops
+from fbhw.hdl.sequencer.program.memories import Memory, MemoryName
+from fbhw.hdl.sequencer.program.pieces import Cut
 from fbhw.hdl.sequencer.program.ring import Ring, place_words
-from fbhw.hdl.sequencer.program.sums import Sums, plan_sums
+from fbhw.hdl.sequencer.program.sums import Sums
 from fbhw.hdl.sequencer.program.timing import READ_CLOCKS, Timing
 from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec
 from fbhw.targets.cost import Cost
 from fbhw.targets.families import FAMILIES, Family
-from fbhw.targets.products import Product, shape_product
+from fbhw.targets.products import Product
 
 if TYPE_CHECKING:
     from fbhw.hdl.parts.engine import Engine
 
-# A wider multiplier is taken where that keeps the latency to so many clocks for each word of a frame.
-_LATENCY_CLOCKS_A_WORD = 100
-# A program that is longer than this, written out, is never the smaller.
-_LONGEST_UNROLLED = 1024
-
 
 @dataclass(frozen=True, eq=False)
 class SequencerSchedule:
-    """`plan` is that of one channel. The program runs once for each channel when a frame is whole."""
+    """`plan` is that of one channel. The program runs once for each channel when a frame is whole.
+
+    The memories named in `in_blocks` are made deep enough that a tool puts them in block RAM unasked.
+    """
 
     plan: CorePlan
     hardware: HardwareSpec
     sums: Sums
     stages: Sequence[Loops]
-    ring: Ring
     cut: Cut
+    product: Product
+    in_blocks: frozenset[MemoryName] = frozenset()
 
     @property
     def family(self) -> Family:
@@ -49,8 +48,8 @@ class SequencerSchedule:
         return self.sums.word_bits
 
     @cached_property
-    def product(self) -> Product:
-        return shape_product(self.family, self.cut.data_bits, self.cut.factor_bits)
+    def ring(self) -> Ring:
+        return place_words(self.sums, self.hardware.channels)
 
     @cached_property
     def assembly(self) -> Assembly:
@@ -60,6 +59,20 @@ class SequencerSchedule:
     def program(self) -> Program:
         pieces = self.cut.data_pieces(max(stage.input_bits for stage in self.sums.stages))
         return encode(self.assembly, self.ring.address_bits, self.word_bits, self.product.bits[1], pieces)
+
+    @cached_property
+    def memories(self) -> Mapping[MemoryName, Memory]:
+        program = self.program
+        needed: dict[MemoryName, Memory] = {
+            "ring": Memory(self.ring.words, self.word_bits, writable=True),
+            "program": Memory(len(program.words), program.instruction_bits),
+            "table": Memory(len(program.table), program.table_bits),
+        }
+        return {
+            name: memory.deep_enough_for_a_block(self.family) if name in self.in_blocks else memory
+            for name, memory in needed.items()
+            if memory.depth
+        }
 
     @cached_property
     def timing(self) -> Timing:
@@ -72,15 +85,12 @@ class SequencerSchedule:
     def accumulator_bits(self) -> int:
         return self.assembly.largest_sum.bit_length() + 1
 
-    def latency_with(self, channels: int) -> int:
-        to_first_instruction = self.plan.input_parts + 1 + FETCH_CLOCKS
-        to_last_end = channels * self.assembly.clocks - 1 - FETCH_CLOCKS
-        to_first_beat = self.timing.finished + 2 + READ_CLOCKS + self.plan.output_parts
-        return to_first_instruction + to_last_end + to_first_beat
-
     @property
     def latency_cycles(self) -> int:
-        return self.latency_with(self.hardware.channels)
+        to_first_instruction = self.plan.input_parts + 1 + FETCH_CLOCKS
+        to_last_end = self.hardware.channels * self.assembly.clocks - 1 - FETCH_CLOCKS
+        to_first_beat = self.timing.finished + 2 + READ_CLOCKS + self.plan.output_parts
+        return to_first_instruction + to_last_end + to_first_beat
 
     @property
     def reset_cycles(self) -> int:
@@ -106,51 +116,3 @@ class SequencerSchedule:
         from fbhw.hdl.sequencer.engine import Sequencer
 
         return Sequencer(self)
-
-
-def schedule_sequencer(plan: CorePlan, hardware: HardwareSpec) -> SequencerSchedule:
-    """One multiply-accumulator, one RAM and a program, if `hardware` leaves them enough clocks."""
-    sums, clocks = plan_sums(plan), hardware.clocks_per_sample
-    fewest = -(-sums.fewest_clocks // plan.bands)
-    # Whoever asks for a sequencer by name is told exactly what it needs.
-    if fewest > clocks and hardware.schedule != "sequencer":
-        raise TooSlow(f"needs at least {fewest} clocks a sample")
-
-    family, stages, ring = FAMILIES[hardware.target], find_loops(sums), place_words(sums, hardware.channels)
-    options = [
-        SequencerSchedule(plan, hardware, sums, stages, ring, cut) for cut in cuts(sums, stages, family)
-    ]
-    options.sort(key=_multiplier_size)
-
-    def fast_enough(schedule: SequencerSchedule) -> bool:
-        return schedule.fastest_clocks_per_sample <= clocks
-
-    def prompt(schedule: SequencerSchedule) -> bool:
-        # As for one channel, so that more channels never take a wider multiplier.
-        return fast_enough(schedule) and schedule.latency_with(1) <= _LATENCY_CLOCKS_A_WORD * plan.bands
-
-    for suits, most_clocks in (prompt, min(clocks, _LATENCY_CLOCKS_A_WORD)), (fast_enough, clocks):
-        for option in options:
-            if option.cut.clocks <= most_clocks * plan.bands and (
-                found := list(filter(suits, _forms(option)))
-            ):
-                return min(found, key=lambda schedule: schedule.cost.area(family))
-    needed = min(form.fastest_clocks_per_sample for option in options for form in _forms(option))
-    raise TooSlow(f"needs {needed} clocks a sample")
-
-
-def _forms(looped: SequencerSchedule) -> Iterator[SequencerSchedule]:
-    """A short program may be smaller written out, in one ROM with its coefficients."""
-    yield looped
-    if looped.assembly.clocks <= _LONGEST_UNROLLED:
-        stages = [unrolled(loops) for loops in looped.stages]
-        yield SequencerSchedule(looped.plan, looped.hardware, looped.sums, stages, looped.ring, looped.cut)
-
-
-def _multiplier_size(schedule: SequencerSchedule) -> tuple[int, int, int, int]:
-    """A generic core's one multiplier may be several blocks, with no register between them."""
-    product, (wide, narrow) = schedule.product, schedule.family.dsp_bits
-    blocks = sum(
-        -(-max(a.bits, b.bits) // wide) * -(-min(a.bits, b.bits) // narrow) for a, b in product.blocks
-    )
-    return product.cost.multipliers, blocks, product.cost.luts, schedule.cut.clocks

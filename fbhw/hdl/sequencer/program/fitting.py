@@ -1,0 +1,100 @@
+"""Finds the smallest sequencer that keeps the rate.
+
+Whatever can be is decided for one channel, so that more channels change nothing but the RAM and its
+addresses.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from fbhw.hdl.backend import TooSlow
+from fbhw.hdl.sequencer.program.cost import logic_cost
+from fbhw.hdl.sequencer.program.loops import find_loops, unrolled
+from fbhw.hdl.sequencer.program.pieces import cuts
+from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
+from fbhw.hdl.sequencer.program.sums import plan_sums
+from fbhw.plan.core import CorePlan
+from fbhw.spec.tables import HardwareSpec
+from fbhw.targets.families import FAMILIES
+from fbhw.targets.products import Piece, Product, shape_product
+
+# A wider multiplier is taken where that keeps the latency to so many clocks for each word of a frame.
+_LATENCY_CLOCKS_A_WORD = 100
+# A program that is longer than this, written out, is never the smaller.
+_LONGEST_UNROLLED = 1024
+# A generic core with more logic than this gives up block RAMs, and then clock rate, to have less.
+_GENERIC_LUTS = 600
+# Yosys takes a block RAM for a ROM of more than this, where other tools may not.
+_LARGEST_ROM_LUTS = 128
+
+
+def schedule_sequencer(plan: CorePlan, hardware: HardwareSpec) -> SequencerSchedule:
+    """One multiply-accumulator, one RAM and a program for `plan`, which is that of one channel.
+
+    Raises `TooSlow` if `hardware.clocks_per_sample` is too few for that.
+    """
+    sums, clocks = plan_sums(plan), hardware.clocks_per_sample
+    fewest = -(-sums.fewest_clocks // plan.bands)
+    # Whoever asks for a sequencer by name is told exactly what it needs.
+    if fewest > clocks and hardware.schedule != "sequencer":
+        raise TooSlow(f"needs at least {fewest} clocks a sample")
+
+    family, stages, mono = FAMILIES[hardware.target], find_loops(sums), replace(hardware, channels=1)
+    options = [
+        SequencerSchedule(
+            plan, mono, sums, stages, cut, shape_product(family, cut.data_bits, cut.factor_bits)
+        )
+        for cut in cuts(sums, stages, family)
+    ]
+    options.sort(key=lambda one: (one.product.cost.multipliers, one.product.cost.luts, one.cut.clocks))
+
+    for most_clocks in dict.fromkeys([min(clocks, _LATENCY_CLOCKS_A_WORD), clocks]):
+        for option in (one for one in options if one.cut.clocks <= most_clocks * plan.bands):
+            forms = [_lean(one) for one in _forms(option) if one.fastest_clocks_per_sample <= most_clocks]
+            for form in sorted(forms, key=lambda one: one.cost.area(family)):
+                if (schedule := _with_channels(form, hardware.channels)).fastest_clocks_per_sample <= clocks:
+                    return schedule
+
+    # Channels share the clocks that a frame takes to start and to end, so several may fit where one does not.
+    forms = [_with_channels(form, hardware.channels) for option in options for form in _forms(option)]
+    for schedule in forms:
+        if schedule.fastest_clocks_per_sample <= clocks:
+            return schedule
+    raise TooSlow(f"needs {min(one.fastest_clocks_per_sample for one in forms)} clocks a sample")
+
+
+def _with_channels(schedule: SequencerSchedule, channels: int) -> SequencerSchedule:
+    if channels == schedule.hardware.channels:
+        return schedule
+    return replace(schedule, hardware=replace(schedule.hardware, channels=channels))
+
+
+def _forms(looped: SequencerSchedule) -> Iterator[SequencerSchedule]:
+    """A short program may be smaller written out, in one ROM with its coefficients."""
+    yield looped
+    if looped.assembly.clocks <= _LONGEST_UNROLLED:
+        yield replace(looped, stages=[unrolled(loops) for loops in looped.stages])
+
+
+def _lean(schedule: SequencerSchedule) -> SequencerSchedule:
+    """A generic core cannot tell a tool where a memory goes, but it can give it the size of a block's."""
+    family = schedule.family
+    if family.is_known:
+        return schedule
+    # A memory is largest in LUTs just before it takes a block, which it may do with a second channel.
+    ring = schedule.memories["ring"]
+    luts = {name: memory.luts_as_logic(family) for name, memory in schedule.memories.items()}
+    luts["ring"] = max(luts["ring"], replace(ring, depth=2 * ring.depth).luts_as_logic(family))
+    total, in_blocks = logic_cost(schedule).luts + sum(luts.values()), set(schedule.in_blocks)
+    for name in sorted(filter(luts.get, luts), key=luts.__getitem__, reverse=True):
+        if total > _GENERIC_LUTS or (name != "ring" and luts[name] > _LARGEST_ROM_LUTS):
+            total -= luts[name]
+            in_blocks.add(name)
+
+    product = schedule.product
+    if total > _GENERIC_LUTS and product.rows and max(product.bits) < 2 * min(family.dsp_bits):
+        first, second = (Piece(operand, 0, bits, True) for operand, bits in enumerate(product.bits))
+        product = Product(product.bits, ((first, second),), ())
+    if not in_blocks and product is schedule.product:
+        return schedule
+    return replace(schedule, product=product, in_blocks=frozenset(in_blocks))
