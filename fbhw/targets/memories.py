@@ -34,9 +34,10 @@ def place_rom(family: Family, depth: int, width: int) -> Placement:
 @lru_cache(maxsize=4096)
 def _place(target: Target, depth: int, width: int, writable: bool) -> Placement:
     family, bits = FAMILIES[target], depth * width
+    # The banks of a table can lie side by side in a block, since none is written.
     blocks, banks = min(
-        (_cover(depth, rows) * _cover(width, columns), _cover(depth, rows))
-        for rows, columns in family.block_ram_shapes
+        (banks * _cover(width, columns) if writable else _cover(banks * width, columns), banks)
+        for banks, columns in ((_cover(depth, rows), columns) for rows, columns in family.block_ram_shapes)
     )
     options: list[tuple[Storage, Cost]] = [
         ("block", Cost(0, bits, blocks, _selecting(family, banks) * width))

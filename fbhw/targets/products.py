@@ -4,7 +4,7 @@ The top bits of both operands go on blocks. Each low bit that is left selects a 
 operand, and a graph of adders sums the rows and the blocks' products.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -43,6 +43,8 @@ class Product:
     bits: tuple[int, int]
     blocks: tuple[tuple[Piece, Piece], ...]
     rows: tuple[tuple[Piece, Piece], ...]
+    keeps_register: bool = False
+    """Whether the second register after a block must be kept out of it."""
 
     @property
     def is_one_block(self) -> bool:
@@ -83,7 +85,8 @@ def shape_product(family: Family, first_bits: int, second_bits: int) -> Product:
 def _shaped(target: Target, bits: tuple[int, int]) -> Product:
     family = FAMILIES[target]
     options = [
-        _tiled(bits, first, second)
+        # Yosys packs both registers into an iCE40's block, and then loses the product.
+        replace(_tiled(bits, first, second), keeps_register=target in ("ice40", "generic"))
         for ports in dict.fromkeys([family.dsp_bits, family.dsp_bits[::-1]])
         for first in _cuts(0, bits[0], ports[0])
         for second in _cuts(1, bits[1], ports[1])

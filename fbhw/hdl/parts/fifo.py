@@ -34,20 +34,20 @@ class OutputFifo(wiring.Component):
         m.submodules.words = words = ram(self._family, self.o.payload.shape(), depth)
         write, read = words.write_port(), words.read_port()
         write_pointer, read_pointer = Signal(range(depth)), Signal(range(depth))
-        # One less than the words in the memory, so that its sign says "empty".
-        level = Signal(range(-1, depth), init=-1)
+        # Minus the beats in the memory, so that its sign says that there is one.
+        level = Signal(range(-depth, 1))
         fetched = Signal()
 
         advances = self.o.ready | ~self.o.valid
-        fetches = advances & ~level[-1]
+        fetches = advances & level[-1]
         count(m, write_pointer, self.i.valid, depth)
         count(m, read_pointer, fetches, depth)
         m.d.comb += [write.addr.eq(write_pointer), write.data.eq(self.i.payload), write.en.eq(self.i.valid)]
         m.d.comb += [read.addr.eq(read_pointer), read.en.eq(advances)]
         with m.If(self.i.valid != fetches):
-            m.d.sync += level.eq(level + Cat(1, ~self.i.valid).as_signed())
+            m.d.sync += level.eq(level + Cat(1, self.i.valid).as_signed())
         with m.If(advances):
-            m.d.sync += [fetched.eq(~level[-1]), self.o.valid.eq(fetched)]
+            m.d.sync += [fetched.eq(level[-1]), self.o.valid.eq(fetched)]
             with m.If(fetched):
                 m.d.sync += self.o.payload.eq(read.data)
         return m

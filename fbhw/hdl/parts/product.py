@@ -33,10 +33,12 @@ def multiplied(m: Module, product: Product, data: Value, factor: Value, enable: 
         for piece in dict.fromkeys(piece for pair in product.blocks for piece in pair):
             value, label = value_of(piece), f"{name}_{('data', 'factor')[piece.operand]}_from{piece.low}"
             ports[piece] = value if isinstance(value, Const) else register(m, value, label)
-    addends = [
-        delayed(m, ports[first] * ports[second], BLOCK_CLOCKS, f"{name}_block{number}")
-        for number, (first, second) in enumerate(product.blocks)
-    ]
+    addends = []
+    for number, (first, second) in enumerate(product.blocks):
+        made = register(m, ports[first] * ports[second], f"{name}_block{number}")
+        if product.keeps_register:
+            made.attrs["keep"] = 1
+        addends.append(delayed(m, made, BLOCK_CLOCKS - 1, f"{name}_block{number}_after"))
     addends += [
         register(m, Mux(value_of(selector)[0], value_of(row), 0), f"{name}_row{number}", signed(row.bits))
         for number, (selector, row) in enumerate(product.rows)

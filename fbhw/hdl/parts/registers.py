@@ -27,6 +27,19 @@ def count(m: Module, counter: Signal, enable: Value, modulus: int, step: int = 1
     return at_last
 
 
+def countdown(m: Module, start: Value, steps: int, name: str, step: Value | None = None) -> Signal:
+    """Minus the steps left since `start`, so that its sign says "busy". With no `step`, each clock is one.
+
+    It rests at zero because on an iCE40 a bit that resets to one breaks the carry chain.
+    """
+    left = Signal(range(-max(steps, 1), 1), name=name)
+    with m.If(start):
+        m.d.sync += left.eq(-steps)
+    with m.Elif(left[-1] if step is None else step):
+        m.d.sync += left.eq(left + 1)
+    return left
+
+
 class BandCounter:
     """The `band` and the `channel` of word `lane` of each beat. A reset leaves it at `first_beat`."""
 

@@ -5,7 +5,7 @@ from amaranth.lib import stream, wiring
 
 from fbhw.hdl.parts.engine import Engine
 from fbhw.hdl.parts.fifo import OutputFifo
-from fbhw.hdl.parts.registers import count, register
+from fbhw.hdl.parts.registers import count, countdown, register
 from fbhw.hdl.pipeline.multiplier import SharedMultiplier
 from fbhw.hdl.pipeline.schedule import PipelineSchedule
 from fbhw.hdl.pipeline.stage import StageBlock
@@ -98,17 +98,13 @@ class Pipeline(Engine):
     def _pace(self, m: Module, taken: Value) -> None:
         """Ready in one clock of each sample, the same for all frames, while there is room."""
         schedule, clocks = self._schedule, self._schedule.setup.clocks
-        limit = schedule.beats_in_flight
-        room = Signal(range(limit - schedule.fifo_beats - 1, limit), init=limit - 1)
-        given = Signal()
+        inside, given = Signal(range(schedule.fifo_beats + 1)), Signal()
         m.d.sync += given.eq(self.o.valid & self.o.ready)
         with m.If(given != taken):
-            m.d.sync += room.eq(room + Cat(1, taken).as_signed())
-        ready = ~room[-1]
+            m.d.sync += inside.eq(inside + Cat(1, given).as_signed())
+        ready = inside < schedule.beats_in_flight
         if clocks > 1:
-            pause = Signal(range(-1, clocks - 1), init=-1)
-            m.d.sync += pause.eq(pause - 1)
-            with m.If(pause[-1]):
-                m.d.sync += pause.eq(clocks - 2)
-            ready &= pause[-1]
+            due = Signal()
+            m.d.comb += due.eq(~countdown(m, due, clocks - 1, "pause")[-1])
+            ready &= due
         m.d.sync += self.i.ready.eq(ready)

@@ -10,7 +10,7 @@ from functools import partial
 from amaranth import Cat, Const, Module, Shape, Signal, Value
 
 from fbhw.hdl.parts.memories import rom
-from fbhw.hdl.parts.registers import BandCounter, count, register
+from fbhw.hdl.parts.registers import BandCounter, count, countdown, register
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.control import LONGEST_BIT_COPY, LONGEST_WORD_COPY, originals
 from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed
@@ -132,21 +132,13 @@ class Timeline:
         return slot
 
     def _new_strobe(self, time: int) -> Signal:
-        """A strobe for each phase after each pulse. Both counters rest at −1."""
+        """A strobe for each phase after each pulse."""
         m, pulse = self._m, self.pulse(time - 1)
-        left = Signal(range(-1, self._beats - 1), init=-1, name=f"words_left_t{time}")
-        due = ~left[-1]
+        due, pausing = Signal(name=f"strobe_due_t{time}"), Const(0)
         if self._clocks > 1:
-            pause = Signal(range(-1, self._clocks - 1), init=-1, name=f"pause_t{time}")
-            due &= pause[-1]
-            with m.If(pulse | due):
-                m.d.sync += pause.eq(self._clocks - 2)
-            with m.Elif(~pause[-1]):
-                m.d.sync += pause.eq(pause - 1)
-        with m.If(pulse):
-            m.d.sync += left.eq(self._beats - 2)
-        with m.Elif(due):
-            m.d.sync += left.eq(left - 1)
+            pausing = countdown(m, pulse | due, self._clocks - 1, f"pause_t{time}")[-1]
+        left = countdown(m, pulse, self._beats - 1, f"beats_left_t{time}", due)
+        m.d.comb += due.eq(left[-1] & ~pausing)
         strobe = Signal(name=f"first_strobe_t{time}")
         m.d.sync += strobe.eq(pulse | due)
         return strobe
@@ -156,11 +148,7 @@ class Timeline:
         m = self._m
         while (clocks := min(time - now, self._beats * self._clocks)) > LONGEST_BIT_COPY:
             now += clocks
-            left = Signal(range(-1, clocks - 1), init=-1, name=f"clocks_to_t{now}")
-            with m.If(pulse):
-                m.d.sync += left.eq(clocks - 2)
-            with m.Elif(~left[-1]):
-                m.d.sync += left.eq(left - 1)
+            left = countdown(m, pulse, clocks - 1, f"clocks_to_t{now}")
             pulse = Signal(name=f"timeout_t{now}")
-            m.d.sync += pulse.eq(left == 0)
+            m.d.sync += pulse.eq(left == -1)
         return self._shifted(pulse, time - now, f"pulse_t{time}", reset=True)
