@@ -8,10 +8,11 @@ from amaranth.lib.wiring import In, Out
 from fbhw.hdl.parts.memories import rom
 from fbhw.hdl.parts.registers import count, delayed, register
 from fbhw.hdl.sequencer.delays import named, strobe
-from fbhw.hdl.sequencer.program.assembly import FETCH_CLOCKS, Motion
+from fbhw.hdl.sequencer.program.assembly import FETCH_CLOCKS
 from fbhw.hdl.sequencer.program.encoding import ENDS_PROGRAM, STARTS_LOOP
 from fbhw.hdl.sequencer.program.memories import MemoryName
 from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
+from fbhw.hdl.sequencer.program.table import Motion
 from fbhw.hdl.sequencer.program.timing import TABLE_CLOCKS
 
 
@@ -138,8 +139,7 @@ class Control(wiring.Component):
         zeros = min(((step & -step).bit_length() - 1 for step in steps if step), default=0)
         given = offset[zeros : max(max(steps).bit_length(), 1)]
         step = Signal(len(given), reset_less=True)
-        index_bits = (self._schedule.ring.frame_words * 2 - 1).bit_length()
-        index = Signal(max(min(len(offset), index_bits) - zeros, 1), reset_less=True)
+        index = Signal(max(self._schedule.program.index_bits - zeros, 1), reset_less=True)
         with m.If(strobe(m, ends_turn, clocks, "steps_index")):
             m.d.sync += index.eq(index + step)
         with m.If(strobe(m, starts_loop, clocks, "clears_index")):

@@ -66,7 +66,8 @@ def trace(schedule):
         elif program.table:
             entry = factor + (0, ~(turns - 2 - turn), turns - 2 - turn)[one["factor_motion"]]
             factor = program.table[entry % (1 << (len(program.table) - 1).bit_length())]
-        address = one["address"] + (0, turn * step, ~(turn * step), factor)[one["motion"]]
+        index = turn * step % (1 << program.index_bits)
+        address = one["address"] + (0, index, ~index, factor)[one["motion"]]
         yield one, address % (1 << schedule.ring.address_bits), signed(factor, schedule.product.bits[1])
         last_of_loop = counter + FETCH_CLOCKS if one["jumps"] else last_of_loop
         turn += counter == last_of_loop
@@ -166,7 +167,7 @@ def test_a_thousand_bands_take_a_small_program_and_half_their_coefficients(side,
     # The history; two frames for each port; and the scratch of two stages.
     assert schedule.ring.words <= order + 8 * 1024
     # Beside half the prototype, the transform's constants and its order.
-    assert table <= (order / 2 + 8 * 1024) * 18
+    assert table <= (order / 2 + 7 * 1024) * 18
 
 
 @settings(max_examples=40)
@@ -202,7 +203,7 @@ def test_a_wider_multiplier_keeps_the_latency_within_a_hundred_clocks_a_word():
     plan = SymmetricBank(32, "direct", mask_order=1279, bits=20).plan("synthesis", 21, 20)
     schedule = schedule_sequencer(plan, SLOW)
     assert schedule.latency_cycles <= 100 * plan.bands
-    assert not schedule.product.is_one_block
+    assert schedule.multiplier_widths[0][0] == 21
 
 
 def test_auto_takes_the_smaller_core_that_keeps_the_rate_and_says_why():

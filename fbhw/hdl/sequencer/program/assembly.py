@@ -7,10 +7,12 @@ from enum import IntEnum
 import numpy as np
 
 from fbhw.arrays import Floats
-from fbhw.hdl.sequencer.program.loops import Loops, Series
+from fbhw.hdl.sequencer.program.loops import Loops
+from fbhw.hdl.sequencer.program.series import Series
 from fbhw.hdl.sequencer.program.pieces import Cut
 from fbhw.hdl.sequencer.program.ring import Ring
 from fbhw.hdl.sequencer.program.sums import StageSums, Sums
+from fbhw.hdl.sequencer.program.table import Motion
 
 FETCH_CLOCKS = 2
 """From the program counter to the instruction. So many more instructions follow one that jumps."""
@@ -24,15 +26,6 @@ class Operation(IntEnum):
     STORE = 2
     LOOP = 3
     END = 4
-
-
-class Motion(IntEnum):
-    """What an address does from one turn of a loop to the next."""
-
-    STAYS = 0
-    UP = 1
-    DOWN = 2
-    FROM_TABLE = 3
 
 
 @dataclass(eq=False, slots=True)

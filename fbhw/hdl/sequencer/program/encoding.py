@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from fbhw.hdl.sequencer.program.assembly import Assembly, Instruction, Motion, Operation
-from fbhw.hdl.sequencer.program.table import CoefficientTable
+from fbhw.hdl.sequencer.program.assembly import Assembly, Instruction, Operation
+from fbhw.hdl.sequencer.program.table import CoefficientTable, Motion
 
 # The bits of `detail`. A product's has the number of its piece above these, and a store's is its limit's.
 NEGATES, SHIFTS, SIGNED_PIECE, PIECE = range(4)
@@ -26,6 +26,8 @@ class Program:
     limits: list[int]
     steps: set[int]
     most_turns: int
+    index_bits: int
+    """Of a loop's step times its turns."""
     data_pieces: int
     shifts: bool
     scatters: bool
@@ -77,6 +79,7 @@ def encode(
         limits=limits,
         steps={one.address for one in loops},
         most_turns=most_turns,
+        index_bits=min(_bits([0, *(one.address * (one.turns - 1) for one in loops)]), address_bits),
         data_pieces=piece_count,
         shifts=any(one.shifts for one in instructions),
         scatters=scatters,

@@ -11,7 +11,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
-from fbhw.hdl.sequencer.program.loops import Loops, Series
+from fbhw.hdl.sequencer.program.loops import Loops
+from fbhw.hdl.sequencer.program.series import Series
 from fbhw.hdl.sequencer.program.sums import Sums
 from fbhw.targets.families import Family
 

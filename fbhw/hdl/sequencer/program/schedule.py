@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from fbhw.hdl.sequencer.program.assembly import FETCH_CLOCKS, Assembly, Motion, assemble
+from fbhw.hdl.sequencer.program.assembly import FETCH_CLOCKS, Assembly, assemble
 from fbhw.hdl.sequencer.program.cost import price
 from fbhw.hdl.sequencer.program.encoding import Program, encode
 from fbhw.hdl.sequencer.program.loops import Loops
@@ -13,6 +13,7 @@ from fbhw.hdl.sequencer.program.memories import Memory, MemoryName
 from fbhw.hdl.sequencer.program.pieces import Cut
 from fbhw.hdl.sequencer.program.ring import Ring, place_words
 from fbhw.hdl.sequencer.program.sums import Sums
+from fbhw.hdl.sequencer.program.table import Motion
 from fbhw.hdl.sequencer.program.timing import READ_CLOCKS, Timing
 from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec

@@ -6,18 +6,27 @@ either.
 """
 
 from collections.abc import Iterable, Iterator
+from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
 
 from fbhw.arrays import Floats
-from fbhw.hdl.sequencer.program.assembly import Motion
 
 # Two columns are joined if so many entries at an end of one lie in the other.
 _OVERLAP = 3
 # Columns that share come from one stage, and comparing every pair of a large matrix would be slow.
 _STRANDS_COMPARED = 96
 _ENTRY_BYTES = 8
+
+
+class Motion(IntEnum):
+    """What an address does from one turn of a loop to the next."""
+
+    STAYS = 0
+    UP = 1
+    DOWN = 2
+    FROM_TABLE = 3
 
 
 class Place(NamedTuple):
