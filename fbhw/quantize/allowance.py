@@ -3,10 +3,9 @@
 import math
 from collections.abc import Callable, Mapping
 
-from fbhw.bank.figures.limits import amplitude, misses
-from fbhw.bank.figures.merit import MAIN_FIGURES
+from fbhw.bank.figures.limits import EXACT, amplitude, misses
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
-from fbhw.spec.tables import Limits
+from fbhw.spec.tables import Limits, Reconstruction
 
 FEWEST_BITS = 2
 
@@ -18,19 +17,24 @@ _KIN = {
 }
 
 
-def coefficient_allowance(figures: Mapping[str, float], limits: Limits, output_bits: int) -> Limits:
-    """The limits, if there are any and the floating-point design with these figures meets them.
+def coefficient_allowance(
+    figures: Mapping[str, float], limits: Limits, output_bits: int, reconstruction: Reconstruction
+) -> Limits:
+    """What default widths keep, for a floating-point design with these `figures`.
 
-    Otherwise the main figures, and any that miss, may grow by 1 dB or up to one output LSB. A limit that is
-    met stays met.
+    Each limit that it meets stays met. A figure may grow by 1 dB, or up to one output LSB, if it misses its
+    limit, if it is a main figure that no met limit holds, or if `reconstruction` makes it exact.
     """
-    if limits.given() and not misses(figures, limits):
-        return limits
-    allowance = {name: limit for name, limit in limits.given().items() if figures[name] <= limit}
-    for name in {*MAIN_FIGURES, *limits.given().keys() - allowance}:
+    met = met_limits(figures, limits)
+    allowance = met.given()
+    for name in {*unheld(met), *limits.given().keys() - allowance, *EXACT[reconstruction].given()}:
         level = max(amplitude(name, figures[name]) * 10 ** (1 / 20), 2.0 ** (1 - output_bits))
         allowance[name] = min(_figure(name, level), allowance.get(name, math.inf))
     return Limits(**allowance)
+
+
+def met_limits(figures: Mapping[str, float], limits: Limits) -> Limits:
+    return Limits(**{name: limit for name, limit in limits.given().items() if figures[name] <= limit})
 
 
 def relaxed(allowance: Limits, figures: Mapping[str, float]) -> Limits:
@@ -47,16 +51,19 @@ def unheld(limits: Limits) -> list[str]:
     return [name for name, kin in _KIN.items() if not kin & set(limits.given())]
 
 
-def guarded(allowance: Limits, exact: Mapping[str, float], *rounded: Mapping[str, float]) -> Limits:
-    """The allowance, and for each figure that it leaves free, 2 dB over the best of these roundings.
+def guarded(
+    limits: Limits, allowance: Limits, exact: Mapping[str, float], *rounded: Mapping[str, float]
+) -> Limits:
+    """The limits, and for each other figure of the allowance, 2 dB over the best of these roundings.
 
-    Without that, the lattice search would save bits by giving the figure away.
+    It is what coefficients aim for when they are too narrow for the allowance. Without the guards, the
+    lattice search would meet the limits by giving the other figures away.
     """
     guards = {}
-    for name in unheld(allowance):
+    for name in allowance.given().keys() - limits.given():
         level = amplitude(name, max(exact[name], min(figures[name] for figures in rounded)))
         guards[name] = _figure(name, max(level, 1e-15) * 10 ** (2 / 20))
-    return Limits(**allowance.given() | guards)
+    return Limits(**limits.given() | guards)
 
 
 def _figure(name: str, level: float) -> float:

@@ -17,6 +17,7 @@ from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
 from fbhw.quantize.lattice import FreeCoefficients, Lattice
 from fbhw.quantize.nearest_plane import nearest_plane, sorted_cholesky
+from fbhw.quantize.polish import polished
 from fbhw.quantize.residuals import Residuals
 from fbhw.spec.tables import Limits
 
@@ -76,6 +77,24 @@ class LatticeSearch:
 
         distinct = {(one.lattice.gain, one.point.tobytes()): one for one in self._leaders(bits, scale)}
         return sorted(distinct.values(), key=worst_ratio)[:_FINALISTS]
+
+    def polished(self, candidate: Candidate, limits: Limits) -> Candidate:
+        """The best point that a walk among its neighbours finds."""
+        lattice, searched, scale = candidate.lattice, self._searched, self._residuals.scale(limits)
+
+        def whole(moved: Floats) -> Floats:
+            point = candidate.point.copy()
+            point[searched] = moved
+            return point
+
+        moved = polished(
+            candidate.point[searched],
+            lattice.tops[searched],
+            scale[:, None] * self._jacobian * lattice.steps[searched],
+            lambda moved: scale * self._rows(whole(moved) * lattice.steps),
+            self._residuals.worst,
+        )
+        return Candidate(lattice, whole(moved))
 
     def _rows(self, values: Floats) -> Floats:
         return self._residuals.of(replace(self._design, prototype=self._free.prototype(values)))

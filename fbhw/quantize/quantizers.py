@@ -10,14 +10,14 @@ from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import misses, worst_ratio
 from fbhw.bank.figures.merit import MAIN_FIGURES, figures
 from fbhw.datapath.coefficients import CoefficientTable, join
-from fbhw.quantize.allowance import coefficient_allowance, fewest_bits, guarded, margin_used, unheld
+from fbhw.quantize.allowance import coefficient_allowance, fewest_bits, guarded, margin_used
 from fbhw.quantize.lattice import FreeCoefficients
 from fbhw.quantize.lattice_search import Candidate, LatticeSearch, searched_entries
-from fbhw.spec.tables import Architecture, Limits, Quantizer
+from fbhw.spec.tables import Architecture, Limits, Quantizer, Reconstruction
 
 _USUAL_FEWEST_BITS = 8
-# How many times its margin a width can take, with a narrower one still passing. A search leaves less to
-# chance.
+# How many times its margin a width can take, with a narrower one still passing. The lattice search leaves
+# less to chance.
 _LUCK_OF_ROUNDING = 8
 _LUCK_OF_SEARCH = 2
 
@@ -33,78 +33,113 @@ class Quantized:
 
 
 class Quantizers:
-    """Each result depends on the arguments here, the width and the quantiser, and on no earlier call."""
+    """Quantises one design's filters, at any width and by either quantiser.
 
-    def __init__(self, design: Design, limits: Limits, architecture: Architecture, output_bits: int) -> None:
+    `architecture` says which filters there are, and the other arguments what they must keep. Each result
+    depends on these, the width and the quantiser, and on no earlier call.
+    """
+
+    def __init__(
+        self,
+        design: Design,
+        limits: Limits,
+        architecture: Architecture,
+        output_bits: int,
+        reconstruction: Reconstruction = "near",
+    ) -> None:
         self._design, self._limits = design, limits
         self._free = FreeCoefficients(design.prototype, architecture, design.bands)
         self._results: dict[tuple[int, str], Quantized] = {}
         self.figures = figures(design, dict.fromkeys([*MAIN_FIGURES, *limits.given()]))
         """Of the floating-point design: the main ones, and those with limits."""
-        self.allowance = coefficient_allowance(self.figures, limits, output_bits)
-
-    @property
-    def goal(self) -> Limits:
-        """`allowance`, by the name that `flow/study_points.py` uses."""
-        return self.allowance
+        self.allowance = coefficient_allowance(self.figures, limits, output_bits, reconstruction)
+        """What default widths keep."""
 
     def quantize(self, bits: int, quantizer: Quantizer) -> Quantized:
+        """Coefficients of `bits` bits. Where those are too few for the allowance, the limits come first."""
         if quantizer == "round":
             return self._rounded(bits, by_block=False)
-        if (bits, quantizer) not in self._results:
-            self._results[bits, quantizer] = self._searched(bits)
-        return self._results[bits, quantizer]
+        return self._kept(bits, "search", self._limits_first)
 
     def fewest_bits(self, quantizer: Quantizer) -> int:
-        """That keep the allowance, under an ideal transform."""
-
-        def fewest(quantize: Callable[[int], Quantized], start: int, luck: float) -> int:
-            return fewest_bits(
-                lambda bits: margin_used(quantize(bits).figures, self.figures, self.allowance), start, luck
-            )
-
-        bits = fewest(partial(self._rounded, by_block=False), _USUAL_FEWEST_BITS, _LUCK_OF_ROUNDING)
+        """The narrowest coefficients whose figures keep the allowance, before any transform is quantised."""
+        bits = self._fewest_rounded(self.allowance)
         if quantizer == "round":
             return bits
-        bits = fewest(self._nearest, bits, _LUCK_OF_SEARCH)
+        bits = self._fewest(self._nearest, self.allowance, bits, _LUCK_OF_SEARCH)
         if not self._limits.given():
             return bits
-        # The search passes wherever the nearest values do, so it need only be tried on fewer bits.
-        return fewest(
-            lambda fewer: self.quantize(fewer, "search") if fewer < bits else self._nearest(fewer),
+        # The lattice search passes wherever the nearest values do, so it need only be tried on fewer bits.
+        return self._fewest(
+            lambda fewer: self._searched(fewer) if fewer < bits else self._nearest(fewer),
+            self.allowance,
             bits,
             _LUCK_OF_SEARCH,
         )
 
+    def _fewest(self, quantize: Callable[[int], Quantized], kept: Limits, start: int, luck: float) -> int:
+        return fewest_bits(lambda bits: margin_used(quantize(bits).figures, self.figures, kept), start, luck)
+
+    def _fewest_rounded(self, kept: Limits) -> int:
+        rounded = partial(self._rounded, by_block=False)
+        return self._fewest(rounded, kept, _USUAL_FEWEST_BITS, _LUCK_OF_ROUNDING)
+
+    def _kept(self, bits: int, method: str, quantize: Callable[[int], Quantized]) -> Quantized:
+        if (bits, method) not in self._results:
+            self._results[bits, method] = quantize(bits)
+        return self._results[bits, method]
+
     def _rounded(self, bits: int, by_block: bool) -> Quantized:
-        key = bits, "by block" if by_block else "round"
-        if key not in self._results:
+        def rounded(bits: int) -> Quantized:
             lattice = self._free.lattice(bits, by_block=by_block)
-            self._results[key] = self._judged(bits, Candidate(lattice, lattice.nearest(self._free.values)))
-        return self._results[key]
+            return self._judged(bits, Candidate(lattice, lattice.nearest(self._free.values)))
+
+        return self._kept(bits, "by block" if by_block else "round", rounded)
 
     def _nearest(self, bits: int) -> Quantized:
         return self._best([self._rounded(bits, by_block=False), self._rounded(bits, by_block=True)])
 
     def _searched(self, bits: int) -> Quantized:
-        nearest = self._nearest(bits)
-        # With no limits to keep, the prototype itself is what is wanted, often a standard's: stay next to it.
-        if not misses(nearest.figures, self.allowance):
-            exact = np.array_equal(nearest.design.prototype.taps, self._design.prototype.taps)
-            if exact or not self._limits.given():
-                return nearest
-        if self._lattice_search is None:
-            return nearest
-        enough = (
-            self._rounded(self.fewest_bits("round"), by_block=False) if unheld(self.allowance) else nearest
-        )
-        watched = guarded(self.allowance, self.figures, nearest.figures, enough.figures)
-        found = [self._judged(bits, candidate) for candidate in self._lattice_search.finalists(bits, watched)]
+        """The best for the allowance."""
+
+        def searched(bits: int) -> Quantized:
+            nearest = self._nearest(bits)
+            # With no limits, the prototype itself is what is wanted, often a standard's: stay next to it.
+            if not misses(nearest.figures, self.allowance):
+                exact = np.array_equal(nearest.design.prototype.taps, self._design.prototype.taps)
+                if exact or not self._limits.given():
+                    return nearest
+            return self._best([nearest, *self._found(bits, self.allowance)])
+
+        return self._kept(bits, "allowance", searched)
+
+    def _limits_first(self, bits: int) -> Quantized:
+        searched, limits = self._searched(bits), self._limits
+        if not misses(searched.figures, limits) or misses(self.figures, limits) or limits == self.allowance:
+            return searched
+        enough = self._rounded(self._fewest_rounded(limits), by_block=False)
+        watched = guarded(limits, self.allowance, self.figures, self._nearest(bits).figures, enough.figures)
         # To keep the limits by giving away a figure that has none is no saving.
         fair = [
-            one for one in found if misses(one.figures, self.allowance) or not misses(one.figures, watched)
+            one
+            for one in self._found(bits, watched)
+            if misses(one.figures, limits) or not misses(one.figures, watched)
         ]
-        return self._best([nearest, *fair])
+        return min([searched, *fair], key=lambda one: worst_ratio(one.figures, limits))
+
+    def _found(self, bits: int, kept: Limits) -> list[Quantized]:
+        """The lattice search's finalists; and if none of them keeps `kept`, what polishing makes of them."""
+        search = self._lattice_search
+        if search is None:
+            return []
+        finalists = search.finalists(bits, kept)
+        found = [self._judged(bits, candidate) for candidate in finalists]
+        if all(misses(one.figures, kept) for one in found):
+            for candidate in finalists:
+                better = search.polished(candidate, kept)
+                if not np.array_equal(better.point, candidate.point):
+                    found.append(self._judged(bits, better))
+        return found
 
     def _best(self, found: list[Quantized]) -> Quantized:
         """By the allowance; but never further from the limits than the first, where the two differ."""
@@ -114,11 +149,8 @@ class Quantizers:
 
     @cached_property
     def _lattice_search(self) -> LatticeSearch | None:
-        searched, watched = (
-            searched_entries(self._design, self._free),
-            guarded(self.allowance, self.figures, self.figures),
-        )
-        figures = {name: self.figures[name] for name in watched.given()}
+        searched = searched_entries(self._design, self._free)
+        figures = {name: self.figures[name] for name in self.allowance.given()}
         return LatticeSearch(self._design, figures, self._free, searched) if len(searched) else None
 
     def _judged(self, bits: int, candidate: Candidate) -> Quantized:

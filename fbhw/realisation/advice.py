@@ -3,7 +3,6 @@
 import math
 
 from fbhw.bank.figures.limits import misses, ratio
-from fbhw.quantize.allowance import unheld
 from fbhw.quantize.quantizers import Quantizers
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import Spec
@@ -11,13 +10,13 @@ from fbhw.wordlength.cascade import SUBBAND
 from fbhw.wordlength.noise import TRANSFORM
 from fbhw.wordlength.widths import ChosenWidths
 
-# An unlimited figure is worth a note once it has doubled, and is over one output LSB.
+# A figure past its allowance is worth a note once it has doubled.
 _NOTABLE_GROWTH = 2
 
 
 def advise(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> tuple[str, ...]:
     lines = [_on_limits(spec, quantizers, chosen), _on_noise(spec, chosen)]
-    lines += [_on_unlimited(name, spec, quantizers, chosen) for name in unheld(spec.limits)]
+    lines += [_on_allowance(name, spec, quantizers, chosen) for name in quantizers.allowance.given()]
     return tuple(filter(None, lines))
 
 
@@ -73,10 +72,16 @@ def _on_noise(spec: Spec, chosen: ChosenWidths) -> str | None:
     return f"{found}. The largest part comes from {source}, whose width is {keys[source]}."
 
 
-def _on_unlimited(name: str, spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> str | None:
-    before, after = quantizers.figures[name], chosen.cores.figures[name]
-    lsb = 2.0 ** (1 - spec.fixed.output_bits)
-    level = 20 * math.log10(lsb) if name.endswith("_db") else lsb
-    if after <= level or ratio(name, after, before) < _NOTABLE_GROWTH:
+def _on_allowance(name: str, spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> str | None:
+    """For a figure that keeps its limit, or has none, but which default widths would have kept lower."""
+    cores, allowed, limit = chosen.cores, quantizers.allowance.given()[name], spec.limits.given().get(name)
+    before, after = quantizers.figures[name], cores.figures[name]
+    if (
+        after <= allowed
+        or (limit is not None and after > limit)
+        or ratio(name, after, before) < _NOTABLE_GROWTH
+    ):
         return None
-    return f"Quantising takes {name} from {before:.4g} to {after:.4g}: set limits.{name} to hold it."
+    key = "coefficient_bits" if cores.quantized.figures[name] > allowed else "transform_bits"
+    cure = f": raise fixed.{key}, or leave it out" if getattr(spec.fixed, key) else ""
+    return f"Quantising takes {name} from {before:.4g} to {after:.4g}{cure}."

@@ -13,6 +13,7 @@ from fbhw.bank.figures.limits import misses
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.plan.core import CorePlan
+from fbhw.quantize.allowance import met_limits
 from fbhw.quantize.quantizers import Quantized, Quantizers
 from fbhw.realisation.advice import advise
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
@@ -53,7 +54,13 @@ class Realisation:
 
 
 def realise(design: Design, spec: Spec) -> Realisation:
-    """Quantise a design and size every word of its cores, under the limits and widths of `spec`."""
+    """Quantise a floating-point design, and size every word of its two cores.
+
+    Widths that `spec.fixed` gives are kept. The others are the fewest bits that keep `spec.limits`, the main
+    figures that have no limit, and `fixed.noise_lsb`. The result's `plans` are what the models and the
+    hardware compute. A missed limit raises nothing: see `figures` and `advice`. Keys that do not suit the
+    bank raise `InputError`.
+    """
     return Realiser(design, spec).realise()
 
 
@@ -64,7 +71,9 @@ class Realiser:
         self.transform_kind = transform_kind(design.bands, spec.fixed)
         self._spec = spec
         self.architecture = cost.architecture(design, spec.hardware.architecture)
-        self.quantizers = Quantizers(design, spec.limits, self.architecture, spec.fixed.output_bits)
+        self.quantizers = Quantizers(
+            design, spec.limits, self.architecture, spec.fixed.output_bits, spec.bank.reconstruction
+        )
         self._latest: tuple[Quantized, WidthChooser] | None = None
 
     def choose(self, fixed: FixedSpec) -> ChosenWidths:
@@ -108,18 +117,22 @@ class Realiser:
         return self._latest[1]
 
     def _coefficient_bits(self, fixed: FixedSpec) -> int:
-        """The fewest that keep the allowance; under a given transform too, unless that alone misses it."""
+        """The fewest that keep the allowance. Under a given transform, enough to keep it, or the limits."""
         quantizers, transform_bits = self.quantizers, fixed.transform_bits
         bits = quantizers.fewest_bits(fixed.quantizer)
-        if transform_bits:
-            for wider in range(bits, min(bits + _MOST_EXTRA_BITS, MAX_COEFFICIENT_BITS) + 1):
-                quantized = quantizers.quantize(wider, fixed.quantizer)
-                realised = self._chooser(quantized).cores(transform_bits).figures
-                if not misses(quantized.figures, quantizers.allowance) + misses(
-                    realised, quantizers.allowance
-                ):
-                    return wider
-        return bits
+        if not transform_bits:
+            return bits
+        keeping_limits = []
+        for wider in range(bits, min(bits + _MOST_EXTRA_BITS, MAX_COEFFICIENT_BITS) + 1):
+            quantized = quantizers.quantize(wider, fixed.quantizer)
+            both = quantized.figures, self._chooser(quantized).cores(transform_bits).figures
+            if not any(misses(figures, quantizers.allowance) for figures in both):
+                return wider
+            if not any(
+                misses(figures, met_limits(quantizers.figures, self._spec.limits)) for figures in both
+            ):
+                keeping_limits.append(wider)
+        return min(keeping_limits, default=bits)
 
 
 def filled_in(fixed: FixedSpec, chosen: ChosenWidths) -> FixedSpec:

@@ -88,6 +88,21 @@ def test_the_search_does_not_buy_bits_with_a_figure_that_has_no_limit():
     assert searched["aliasing_db"] < rounded["aliasing_db"] + 6
 
 
+def test_coefficients_too_narrow_for_the_allowance_still_meet_the_limits():
+    both, limits = quantizers("yin2008-3-perfect"), example("yin2008-3-perfect")[1]
+    assert both.fewest_bits("search") > 9
+    assert worst_ratio(both.quantize(8, "search").figures, limits) <= 1
+
+
+def test_polishing_finds_the_neighbours_that_the_linear_model_misses(tmp_path):
+    file = tmp_path / "two.toml"
+    file.write_text("[bank]\nbands = 2\n[prototype]\norder = 15\n[limits]\nstopband_db = -40\n")
+    spec = read_spec(file)
+    coarse = Quantizers(design_bank(spec).design, spec.limits, "polyphase", 16).quantize(9, "search")
+    # The best of all 3^8 points within a step of the nearest one.
+    assert worst_ratio(coarse.figures, spec.limits) <= 1.242
+
+
 def test_a_prototype_with_no_limits_gets_its_nearest_values():
     design = kaiser_bank(8, 95)
     both = Quantizers(design, Limits(), "polyphase", 16)

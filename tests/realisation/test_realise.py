@@ -96,7 +96,7 @@ def test_auto_takes_the_architecture_with_fewer_multiplications():
     assert realise(design, spec_for(design, architecture="frm")).quantized.prototype.structure == "ifir"
 
 
-@pytest.mark.parametrize("limits", [{}, {"stopband_db": -150}])
+@pytest.mark.parametrize("limits", [{}, {"stopband_db": -150}, {"isi_db": -150}, {"overshoot": 0.5}])
 @pytest.mark.parametrize("quantizer", ["round", "search"])
 def test_where_no_limit_binds_the_figures_stay_within_a_decibel(limits, quantizer):
     design = kaiser_bank(8, 95)
@@ -114,6 +114,25 @@ def test_a_perfect_prototype_with_no_limits_stays_under_one_output_lsb():
     realised = realise(design, spec_for(design, output_bits=12))
     assert max(realised.figures["distortion"], 10 ** (realised.figures["aliasing_db"] / 20)) <= 2**-11
     assert realised.coefficient_bits <= 13
+
+
+@pytest.mark.parametrize("quantizer", ["round", "search"])
+def test_a_limit_on_one_figure_frees_no_other(quantizer):
+    design = kaiser_bank(8, 95)
+    exact = merit.figures(design)
+    figures = realise(design, spec_for(design, {"distortion": 0.02}, quantizer=quantizer)).figures
+    for name in "stopband_db", "aliasing_db":
+        assert figures[name] <= max(exact[name] + 1, 20 * np.log10(2**-15))
+
+
+@pytest.mark.parametrize(("reconstruction", "exact"), [("near", 0), ("zero-isi", 1), ("perfect", 2)])
+def test_what_is_exact_stays_under_one_output_lsb_whatever_its_limit(reconstruction, exact):
+    design = sine_bank(8)
+    spec = spec_for(design, {"stopband_db": -5, "distortion": 0.01, "aliasing_db": -40}, quantizer="round")
+    figures = realise(design, replace(spec, bank=replace(spec.bank, reconstruction=reconstruction))).figures
+    levels = [figures["distortion"], 10 ** (figures["aliasing_db"] / 20)]
+    assert all(level <= 2**-15 for level in levels[:exact])
+    assert exact or max(levels) > 2**-15
 
 
 def test_the_coefficients_leave_room_for_a_narrow_transform():
@@ -198,7 +217,7 @@ def test_an_unknown_stage_is_refused_with_the_nearest():
         (LIMITS, {"data_bits": 12}, "whose width is fixed.data_bits"),
         (LIMITS, {"noise_lsb": 0.1}, "the output's own word makes 0.29 LSB"),
         (LIMITS, {"input_bits": 64, "output_bits": 64}, "lower fixed.output_bits"),
-        ({"distortion": 0.02}, {}, "set limits.stopband_db to hold it"),
+        ({"distortion": 0.02}, {"coefficient_bits": 9}, "raise fixed.coefficient_bits"),
     ],
 )
 def test_advice_names_what_to_change(limits, fixed, advice):

@@ -70,7 +70,8 @@ def with_largest_coefficient_off(plan, number):
     victim = max(taps, key=lambda tap: np.abs(np.ldexp(tap.integer, tap.exponent)).max())
     integer = victim.integer.copy()
     largest = np.abs(np.ldexp(integer, victim.exponent)).argmax()
-    integer[largest] = round(0.99 * integer[largest])
+    # A base filter's coefficient serves every phase.
+    integer[largest if np.ptp(integer) else slice(None)] = round(0.99 * integer[largest])
     outputs = tuple(
         tuple(replace(tap, integer=integer) if tap is victim else tap for tap in output)
         for output in step.stage.outputs
