@@ -55,7 +55,3 @@ def join(tables: Mapping[str, Floats], original: Prototype) -> Prototype:
     else:
         masks = (tables["mask"],)
     return replace(original, base=tables["base"], masks=masks)
-
-
-Table = CoefficientTable
-"""The name that `flow/manifest.py` imports."""

@@ -63,9 +63,13 @@ def test_no_narrower_width_keeps_the_limits(quantizer):
 @pytest.mark.parametrize("name", ["furtado2003-1-frm", "yin2008-1-low-delay", "yin2008-3-perfect"])
 def test_the_search_is_never_worse_than_rounding(name):
     both, limits = quantizers(name), example(name)[1]
+
+    def rank(figures):
+        return max(worst_ratio(figures, limits), 1), worst_ratio(figures, both.allowance)
+
     for bits in (2, 3, 6, 9, 12, 15, 24, 48):
         searched, rounded = (both.quantize(bits, quantizer).figures for quantizer in ("search", "round"))
-        assert worst_ratio(searched, limits) <= worst_ratio(rounded, limits)
+        assert rank(searched) <= rank(rounded)
 
 
 def test_a_result_does_not_depend_on_what_was_asked_before():

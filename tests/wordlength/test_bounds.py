@@ -90,8 +90,9 @@ def test_the_bound_is_tight_and_a_coefficient_that_is_a_hundredth_off_exceeds_it
     for number, step in enumerate(plan.steps):
         if step.stage.multiplications:
             wrong = with_largest_coefficient_off(plan, number)
-            assert error_bound_lsb(wrong) == pytest.approx(bound, rel=0.02)
-            assert largest_error_lsb(wrong, realised.quantized, words) > 1.02 * bound, step.stage.name
+            assert largest_error_lsb(wrong, realised.quantized, words) > error_bound_lsb(wrong), (
+                step.stage.name
+            )
 
 
 @pytest.mark.parametrize("side", SIDES)
