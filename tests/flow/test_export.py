@@ -1,3 +1,4 @@
+import io
 import json
 import shutil
 import subprocess
@@ -12,6 +13,7 @@ from tools import need
 
 from fbhw.errors import InputError
 from fbhw.flow.export import export
+from fbhw.flow.run import run
 from fbhw.formats.coefficients.reader import read_coefficients
 from fbhw.formats.coefficients.writer import WORD_FORMATS, FileFormat, rounded
 
@@ -145,3 +147,21 @@ def test_the_command(built, tmp_path):
     assert "25 taps" in fbhw_command(*arguments).stdout
     assert json.loads(fbhw_command(*arguments, "--json").stdout)["bits"] <= 16
     assert fbhw_command(*arguments, "--band", "0").exit_code == 2
+
+
+def test_text_is_utf_8_with_line_feeds_where_the_platform_writes_otherwise(built, tmp_path, monkeypatch):
+    opening = io.open
+
+    def as_on_windows(file, mode="r", buffering=-1, encoding=None, errors=None, newline=None):
+        if "w" in mode and "b" not in mode:
+            encoding, newline = "utf-16" if encoding in (None, "locale") else encoding, newline or "\r\n"
+        return opening(file, mode, buffering, encoding, errors, newline)
+
+    np.save(tmp_path / "in.npy", np.zeros((8, 2)))
+    monkeypatch.setattr(io, "open", as_on_windows)
+    files = [
+        export(built.folder, tmp_path / kind, kind).file for kind in FORMATS if kind not in ("npy", "mat")
+    ]
+    run(built.folder, "analysis", tmp_path / "in.npy", tmp_path / "out.csv")
+    for file in (*files, tmp_path / "out.csv"):
+        assert "\r" not in file.read_bytes().decode("utf-8")

@@ -19,7 +19,7 @@ from fbhw.formats.samples.columns import Column, picked
 from fbhw.formats.samples.lines import Lines
 from fbhw.formats.samples.raw import RawType, RawTypeName
 from fbhw.formats.samples.stream import Chunk, Expected, Samples, Stated, reading_samples, to_words
-from fbhw.formats.samples.text import open_table
+from fbhw.formats.samples.text import LARGEST_WHOLE_VALUE, open_table
 from fbhw.plan.format import Format
 from fbhw.spec.keys import MAX_CHANNELS, checked
 from fbhw.textfile import read_text
@@ -100,10 +100,7 @@ def _open(path: Path, expected: Expected, stated: Stated) -> Samples:
             "samples cannot be read from a binary .mat file; save them with writematrix or audiowrite"
         )
     elif is_octave((lines := Lines(path)).head):
-        values, are_words = read_octave(plain(read_text(path, _MOST_OCTAVE_BYTES)))
-        are_words |= bool((values == np.rint(values)).all()) and 4 < np.abs(values).max() < 2**53
-        array = (values.astype(np.int64) if are_words else values).squeeze()
-        samples = _interleaved(_array_samples(str(path), array, expected), expected, stated.channels)
+        samples = _interleaved(_open_octave(path, expected), expected, stated.channels)
     else:
         return _open_text(lines, expected, stated)
     if stated.radix is not None or stated.valid is not None:
@@ -177,6 +174,16 @@ class _MappedArray:
     def __getitem__(self, index: Any) -> Chunk:
         order: Any = "F" if self._header.fortran_order else "C"
         return np.array(np.memmap(self._path, self.dtype, "r", self._header.offset, self.shape, order)[index])
+
+
+def _open_octave(path: Path, expected: Expected) -> Samples:
+    values, is_integer = read_octave(plain(read_text(path, _MOST_OCTAVE_BYTES)))
+    largest = np.abs(values).max()
+    is_whole = bool((values == np.rint(values)).all()) and largest < 2**53
+    if is_integer and not is_whole:
+        raise Misread("the array's type is an integer's: expected whole numbers, of up to 53 bits")
+    are_words = is_integer or (is_whole and largest > LARGEST_WHOLE_VALUE)
+    return _array_samples(str(path), (values.astype(np.int64) if are_words else values).squeeze(), expected)
 
 
 def _open_npy(path: Path, expected: Expected) -> Samples:

@@ -32,7 +32,7 @@ from fbhw.formats.samples.lines import BARE_LINES, SNIFFED_BYTES, Line, Lines, f
 from fbhw.textfile import shown
 
 _MOST_TITLE_LINES = 1000
-_LARGEST_WHOLE_VALUE = 4
+LARGEST_WHOLE_VALUE = 4
 _BARE = re.compile(r"[-+0-9.eE]*+")
 
 
@@ -85,7 +85,7 @@ class TextTable:
                 whole = bool((values == np.rint(values)).all())
                 pointed = pointed or not re.fullmatch(r"[-+0-9]*+", "".join(cells))
                 largest = max(largest, float(np.abs(values).max()))
-        return rows, whole and (not pointed or largest > _LARGEST_WHOLE_VALUE)
+        return rows, whole and (not pointed or largest > LARGEST_WHOLE_VALUE)
 
     def _first_data(self) -> list[Line]:
         lines, title, empty_line = iter(self._lines), None, None

@@ -49,6 +49,7 @@ OF_TAPS = {
     "savetxt.txt": lines("{:.18E}"),
     "fortran.dat": lines("{:.12E}").replace("E", "D"),
     "titled.txt": "8-band prototype (32 taps), 2024-01-02\nfs = 48000\n\nh\n" + COLUMN,
+    "prose.txt": "Tom's filter, take 'd1\n#if in doubt, ask\n" + COLUMN,
     "comments.txt": "# one\n% two\n// three\n; four\n/* 1\n2 */\n" + lines("{}  # tap {n}"),
     "fenced.txt": f"```text\n{COLUMN}```\n",
     "counted.txt": "32\n" + COLUMN,

@@ -199,6 +199,7 @@ REFUSED = [
     ("ascii.csv", ILA.format("d[7:0]", "ASCII") + "0,0,0,1\n", {}, "in the radix 'ascii'"),
     ("empty.csv", ILA.format("d[7:0]", "SIGNED") + "0,0,0,\n1,1,0,\n", {}, "line 3 has 3 values"),
     ("first.hex", "xxxx\n0001\n0002\n", {}, "line 1: 'xxxx' has unknown bits"),
+    ("huge.mat", MONO["octave.mat"].replace("-1609", "9" * 30), {}, "of up to 53 bits"),
     ("odd.bin", bytes(7), {"raw": "int16"}, "7 bytes are no whole number of 2-byte samples"),
     ("header.wav", wav(), {"raw": "int16"}, "this one has one"),
     ("three.wav", wav(), {"channels": 3}, "but the file has 2"),

@@ -92,7 +92,11 @@ def read_source(text: str, language: Language) -> list[int | float] | None:
     found = candidates(tables)
     if not found and not (is_plain and not preprocessor.skipped):
         found = candidates([_bare_list(tokens, "", language)])
-        if language == "C" and found and found[0].fault and not any(token.branch for token in tokens):
+        words = sum(
+            token.kind == "literal" and re.search("['\"]", token.text) is not None for token in tokens
+        )
+        is_prose = language == "C" or words < FEWEST_ENTRIES
+        if is_prose and found and found[0].fault and not any(token.branch for token in tokens):
             return None
     if not found:
         if is_plain or (language == "C" and not preprocessor.skipped and not any(t.branch for t in tokens)):
@@ -159,6 +163,7 @@ def _looks_constant(value: Tokens, scope: Scope) -> bool:
 
 def _the_one(found: list[_Candidate]) -> _Candidate:
     """The longest, if no other is near its length or looks like a prototype."""
+    found = [one for one in found if one.fault or len(set(one.numbers) - {0}) > 1] or found  # Not flags.
     longest = max(found, key=len)
     others = [
         other

@@ -14,6 +14,7 @@ from fbhw.spec.keys import MAX_ORDER
 from fbhw.textfile import shown
 
 _MOST_ENTRIES = MAX_ORDER + 1
+_DEEPEST_MACROS = 4
 
 
 def branch_fault(branches: set[tuple[str, ...]]) -> Misread | None:
@@ -55,15 +56,19 @@ def _call(tokens: Tokens) -> tuple[str, Tokens] | None:
         return None
     first, *others = split_at(tokens[signs + 2 : -1], ",")
     name = tokens[signs].text + f"(..., {', '.join(map(spelled, others))})" * bool(others)
-    return name, [*tokens[:signs], tokens[signs + 1], *first, tokens[-1]]
+    return name, [tokens[0], tokens[2], *first, tokens[-1]] if signs else first
 
 
-def _unwrapped(entries: list[Entry], scope: Scope) -> list[Entry]:
+def _unwrapped(entries: list[Entry], scope: Scope, depth: int = 0) -> list[Entry]:
     """Without a macro around every value, if it is another file's or only rounds them to words."""
     calls = [_call(entry.value) for entry in entries]
     names = {call[0] for call in calls if call}
     bare = [entry.value for entry, call in zip(entries, calls, strict=True) if not call]
-    if len(names) != 1 or any(spelled(value).strip("-0.fFlLuU") for value in bare):
+    if (
+        depth == _DEEPEST_MACROS
+        or len(names) != 1
+        or any(spelled(value).strip("-0.fFlLuU") for value in bare)
+    ):
         return entries
     (name,) = names
     inner = [
@@ -75,7 +80,7 @@ def _unwrapped(entries: list[Entry], scope: Scope) -> list[Entry]:
         if not is_macro or all(isinstance(scope.value(entry.value).number, int) for entry in inner):
             return entries
     note(f"took {shown(name)} for a scale that all values share, and read its arguments")
-    return inner
+    return _unwrapped(inner, scope, depth + 1)
 
 
 def _indices(place: Tokens, is_element: bool, scope: Scope) -> range:
@@ -123,7 +128,7 @@ def _in_order(
 ) -> list[Value]:
     declared = declaration.indices if table.kind != "cases" else None
     memory: dict[int, Value] = {}
-    default, written = None, 0
+    default, written, is_cleared = None, 0, True
     for indices, entry in _placed(table, entries, declared or range(0), scope):
         try:
             value = _copied(entry.value, table.name, memory, scope) or scope.value(entry.value)
@@ -136,6 +141,9 @@ def _in_order(
             raise Misread(
                 f"line {table.line}: the ranges set over {4 * _MOST_ENTRIES} words, which is the limit"
             )
+        if value.number and is_cleared and table.kind == "elements" and memory.keys() & set(indices):
+            memory, default = {}, Value(0)  # What came before was a reset.
+        is_cleared = is_cleared and not value.number
         for index in indices:
             if memory.setdefault(index, value).number != value.number:
                 raise Misread(

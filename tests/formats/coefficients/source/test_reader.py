@@ -63,6 +63,8 @@ TABLES = {
     ),
     "initial.v": f"reg signed [17:0] h [0:{LAST}];\ninteger i;\ninitial begin\n"
     f"for (i = 0; i <= {LAST}; i = i + 1) h[i] = 0;\n{each('h[{n}] = {w};')}\nend",
+    "reset.v": f"if (rst) begin {each('h[{n}] <= 0;')} end else begin {each('h[{n}] <= {w};')} end endmodule",
+    "with_flags.v": rom(each("{n}: begin : tap{n} d <= {w}; valid <= 1'b1; end")),
     "case.v": rom(each("5'd{n}: d <= #1 {s}16'd{m};") + "\ndefault: d <= 16'd0;"),
     "case_blocks.v": rom(each("5'h{n:x} : begin d = 16'h{u:x}; end", order=SHUFFLED) + "\ndefault: d = 'x;"),
     "case_items.v": each("{n}: d = {s}16'sd{m};"),
@@ -114,6 +116,7 @@ TABLES = {
     "hex_float.h": c("{x}f * 32768", "float"),
     "unsigned.h": c("{u}u", "uint16_t"),
     "foreign_macro.h": c("PTC(0x{u:04x})", "word_t"),
+    "nested_macros.h": c("SHIFT(FIX({w}), 3)"),
     "negated_macro.h": c("{s}MAD_F({m})", "mad_fixed_t"),
     "rounding_macro.h": c("Q({w}.0f)", above="#define Q(x) \\\n  ((int16_t)((x) * 2 + 0.5))"),
     "defined_macro.h": c("S({u})", "int", "#define S(x) ((x) > 32767 ? (x) - 65536 : (x))"),
