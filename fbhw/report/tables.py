@@ -164,6 +164,10 @@ def simulation(verification: Data) -> ReportTable:
             return "-"
         return f"{core['error_lsb']:.3g} ({_number(core['error_bound_lsb'], '.3g')})"
 
+    def rms_error(core: Data) -> str:
+        measured, predicted = (core.get(key) for key in ("rms_error_lsb", "predicted_rms_error_lsb"))
+        return "-" if measured is None else f"{measured:.3g} ({_number(predicted, '.3g')})"
+
     return _by_core(
         "simulation",
         verification["cores"],
@@ -172,6 +176,7 @@ def simulation(verification: Data) -> ReportTable:
             "words checked": lambda core: f"{core['words']:,}",
             "mismatches": lambda core: _number(core["mismatches"], ","),
             "peak round-off, LSB (bound)": error,
+            "rms round-off, LSB (predicted)": rms_error,
             "SNR against the design, dB": lambda core: _number(core["snr_db"], ".1f"),
             "SNR of round-off alone, dB": lambda core: _number(core["snr_quantized_db"], ".1f"),
         },
