@@ -33,7 +33,8 @@ def test_ecp5_is_counted_routed_stored_and_reported(tmp_path):
         assert f"{core['fmax_mhz']:.1f}" in result.stdout and f"{core['fmax_mhz']:.1f}" in report
 
 
-@pytest.mark.parametrize("target", [target for target in TARGETS if target != "ecp5"])
+# ECP5 is above, and test_mapping.py simulates generic netlists for iCE40 and xc7.
+@pytest.mark.parametrize("target", [target for target in TARGETS if target not in ("ecp5", "ice40", "xc7")])
 def test_a_generic_core_maps_for_every_family_in_cells_of_known_size(target):
     build = small_build(**TINY)
     device = replace(TARGETS[target], router=None)

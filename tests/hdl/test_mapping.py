@@ -27,8 +27,8 @@ from fbhw.targets.families import FAMILIES
 from fbhw.targets.memories import place_ram, place_rom
 from fbhw.tools.fpga import TARGETS, run_yosys
 
-# The step of each family's script that follows the mapping of products.
-AFTER_DSPS = {"ecp5": "map_ram", "ice40": "map_ram", "xc7": "map_memory"}
+# The step of each family's script at which its DSP blocks are settled. iCE40's can lose one after mapping it.
+AFTER_DSPS = {"ecp5": "map_ram", "ice40": "map_gates", "xc7": "map_memory"}
 SIMULATION_MODELS = {"xc7": "share/xilinx/cells_sim.v", "ice40": "share/ice40/cells_sim.v"}
 LARGEST_AREA = 20_000  # in LUTs, to keep Yosys quick
 
@@ -137,6 +137,19 @@ def test_a_netlist_with_rows_of_adders_and_constants_as_adders_is_bit_exact(targ
     multiplications = sum(step.stage.multiplications for step in plan.steps)
     assert 0 < used["dsps"] == schedule.cost.multipliers < multiplications
     assert "_row0" in (tmp_path / "top.v").read_text()
+
+
+@pytest.mark.parametrize(
+    ("target", "schedule", "clocks", "bits"),
+    [("generic", "pipeline", 8, 16), ("ice40", "sequencer", 300, 21)],
+)
+def test_a_product_that_fills_an_ice40_block_survives_mapping(target, schedule, clocks, bits, tmp_path):
+    """Yosys deletes a full SB_MAC16 into which it has packed two registers in a row."""
+    plan = RandomBank(bands=2, interpolation=2, base_order=2, mask_order=3, bits=bits).plan(
+        "synthesis", bits, bits
+    )
+    hardware = HardwareSpec(target=target, schedule=schedule, clocks_per_sample=clocks)
+    assert cells_of(check_netlist(plan, hardware, "ice40", tmp_path), "SB_MAC16")
 
 
 def test_dsp48s_take_in_the_pre_adders_and_the_registers_and_stay_bit_exact(tmp_path):

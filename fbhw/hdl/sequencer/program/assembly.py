@@ -8,9 +8,9 @@ import numpy as np
 
 from fbhw.arrays import Floats
 from fbhw.hdl.sequencer.program.loops import Loops
-from fbhw.hdl.sequencer.program.series import Series
 from fbhw.hdl.sequencer.program.pieces import Cut
 from fbhw.hdl.sequencer.program.ring import Ring
+from fbhw.hdl.sequencer.program.series import Series
 from fbhw.hdl.sequencer.program.sums import StageSums, Sums
 from fbhw.hdl.sequencer.program.table import Motion
 

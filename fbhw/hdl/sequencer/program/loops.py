@@ -37,8 +37,12 @@ def find_loops(sums: Sums) -> list[Loops]:
     stages, results = list[Loops](), sums.port_words
     for stage in reversed(sums.stages):
         # The input port has one order only.
-        options = list(_options(stage, results.reshape(-1, sums.bands), may_reorder=stage is not sums.stages[0]))
-        best, plainest = (min(options, key=key) for key in (_Option.estimated_bits, _Option.bits_outside_table))
+        options = list(
+            _options(stage, results.reshape(-1, sums.bands), may_reorder=stage is not sums.stages[0])
+        )
+        best, plainest = (
+            min(options, key=key) for key in (_Option.estimated_bits, _Option.bits_outside_table)
+        )
         # The estimate sees columns that are equal, but not those that overlap.
         if plainest is not best:
             best = min(best, plainest, key=_Option.bits)
@@ -62,7 +66,9 @@ def _options(stage: StageSums, results: Ints, may_reorder: bool) -> Iterator[_Op
         orders.append((used, len(natural) * ENTRY_BITS))
     for places, placing_bits in orders:
         ranked = [
-            sorted(splits(stream, places, own), key=lambda split: split.size[0] + _entries([split]) * ENTRY_BITS)
+            sorted(
+                splits(stream, places, own), key=lambda split: split.size[0] + _entries([split]) * ENTRY_BITS
+            )
             for stream, own in zip(stage.streams, results, strict=True)
             if len(stream.phases)
         ]

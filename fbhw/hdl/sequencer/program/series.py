@@ -93,7 +93,11 @@ class Split:
         loops = len(np.unique((turns * _STREAM_PITCH + self.steps)[turns > 1]))
         terms = np.count_nonzero((lowest != 0) | (highest != 0))
         bits = terms * TERM_BITS + (len(starts) + loops) * INSTRUCTION_BITS
-        return int(bits + turns[self.scattered].sum() * ENTRY_BITS), prints, np.where(lowest < highest, turns, 1).ravel()[first]
+        return (
+            int(bits + turns[self.scattered].sum() * ENTRY_BITS),
+            prints,
+            np.where(lowest < highest, turns, 1).ravel()[first],
+        )
 
 
 def splits(stream: StreamSums, places: Ints, result: Ints) -> Iterator[Split]:
