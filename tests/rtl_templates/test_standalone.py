@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from builds import ROOT
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from ifir_build import ifir_build
@@ -14,6 +15,7 @@ from random_banks import RandomBank
 from random_plans import RandomPlan, pipelines
 from tools import need
 
+import fbhw
 from fbhw.hdl.ports import Outline
 from fbhw.hdl.verilog import core_verilog
 from fbhw.rtl_templates import vectors
@@ -186,7 +188,7 @@ def test_the_testbench_calls_fatal_only_where_there_is_one(built, tmp_path):
 def test_all_of_verilators_lint_passes_on_wide_ports(wide, tmp_path, top):
     need("verilator")
     files = [*wide.folder.glob("templates/*.v"), *sources(wide.folder)]
-    lint = ["--lint-only", "--timing", "-Wall", "--top-module", f"small_{top}"]
+    lint = ["--lint-only", "--timing", "-Wall", "--language", "1364-2005", "--top-module", f"small_{top}"]
     status, output = tool("verilator", *lint, *files, folder=tmp_path)
     assert status == 0, output
 
@@ -262,3 +264,28 @@ def test_the_header_gives_channels_hertz_schedule_and_target(wide):
         rf"samples \({delay_us:.4g} us\)" if delay_us >= 1 else rf"samples \({1e3 * delay_us:.4g} ns\)"
     )
     assert [line for line in lines if not re.search(line, header)] == []
+
+
+@pytest.fixture(scope="module")
+def pqmf4(tmp_path_factory):
+    return fbhw.build(ROOT / "examples/pqmf4.toml", tmp_path_factory.mktemp("pqmf4"), verify=False)
+
+
+def test_the_manuals_c_program_gets_its_impulse_back(pqmf4, tmp_path):
+    need("gcc")
+    page, model = (ROOT / "docs/c-model.md").read_text(encoding="utf-8"), pqmf4.folder / "c"
+    (tmp_path / "main.c").write_text(re.search(r"```c\n(.*?)```", page, re.S)[1])
+    assert tool("gcc", "-Wall", f"-I{model}", "main.c", model / "pqmf4.c", folder=tmp_path) == (0, "")
+    words = [int(word) for word in tool("./a.out", folder=tmp_path)[1].split()]
+    assert words[pqmf4.manifest["delay_samples"]] == pytest.approx(10000, rel=0.01)
+
+
+def test_the_dpi_example_finds_the_core_equal_to_the_c_model(pqmf4, tmp_path):
+    need("verilator"), need("make")
+    files = [*(ROOT / "examples/dpi").iterdir(), pqmf4.folder / "c/pqmf4.c", pqmf4.rtl("analysis")]
+    options = ["--binary", "--top-module", "bench", "-CFLAGS", f"-std=c++20 -I{pqmf4.folder / 'c'}"]
+    options += ["-MAKEFLAGS", "CFG_CXXFLAGS_PCH_I=-include", "--output-split", "0"]
+    status, output = tool("verilator", *options, *files, folder=tmp_path)
+    assert status == 0, output
+    status, output = tool("obj_dir/Vbench", folder=tmp_path)
+    assert status == 0 and "PASS: 8000 words" in output, output
