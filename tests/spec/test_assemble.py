@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from fbhw.bank.figures.limits import misses
 from fbhw.errors import InputError
 from fbhw.spec import BankSpec, PrototypeSpec, Spec, check_spec, read_spec, spec_from_mapping, spec_text
 from fbhw.spec.keys import RULES
@@ -22,10 +21,6 @@ def test_a_limit_is_a_default_until_it_is_changed():
     assert spec.default_limits == ("distortion", "aliasing_db")
     changed = replace(spec, limits=replace(spec.limits, distortion=0.01))
     assert changed.default_limits == check_spec(changed).default_limits == ("aliasing_db",)
-    found = {"stopband_db": -70, "distortion": 0.5, "aliasing_db": -90}
-    first, second = map(str, misses(found, spec.limits, spec.default_limits))
-    assert "its default limit of 0.001" in first
-    assert "its limit of -80" in second
 
 
 def test_a_written_spec_knows_its_defaults_beside_a_prototype_that_gets_none(tmp_path):

@@ -1,6 +1,6 @@
 """Figures against their limits."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from fbhw.spec.tables import Limits, Reconstruction
@@ -36,33 +36,25 @@ def worst_ratio(figures: Mapping[str, float], limits: Limits) -> float:
 
 @dataclass(frozen=True)
 class Miss:
-    """A figure over its limit. `default` is true where the spec did not give that limit."""
-
     name: str
     figure: float
     limit: float
-    default: bool = False
 
     @property
     def ratio(self) -> float:
         return ratio(self.name, self.figure, self.limit)
 
     def __str__(self) -> str:
-        limit = f"its {'default ' * self.default}limit of {self.limit:g}"
         if self.name.endswith("_db"):
             excess = f"{self.figure - self.limit:.3g} dB"
-            return f"{self.name} is {self.figure:.2f}, which misses {limit} by {excess}"
+            return f"{self.name} is {self.figure:.2f}, which misses its limit of {self.limit:g} by {excess}"
         times = self.figure / max(self.limit, 1e-300)
         excess = f"{100 * (times - 1):.3g}%" if times < 2 else f"a factor of {times:.3g}"
-        return f"{self.name} is {self.figure:.4g}, which misses {limit} by {excess}"
+        return f"{self.name} is {self.figure:.4g}, which misses its limit of {self.limit:g} by {excess}"
 
 
-def misses(figures: Mapping[str, float], limits: Limits, defaults: Collection[str] = ()) -> list[Miss]:
-    """The limits that are not met, worst first. `defaults` is a spec's `default_limits`."""
+def misses(figures: Mapping[str, float], limits: Limits) -> list[Miss]:
+    """The limits that are not met, worst first."""
     given = limits.given().items()
-    missed = [
-        Miss(name, figures[name], limit, name in defaults)
-        for name, limit in given
-        if not figures[name] <= limit
-    ]
+    missed = [Miss(name, figures[name], limit) for name, limit in given if not figures[name] <= limit]
     return sorted(missed, key=lambda miss: -miss.ratio)

@@ -40,8 +40,8 @@ _OPENING = (Tier(2, 8, 1e-2), Tier(4, 8, 1e-3), Tier(8, 8, 1e-4))
 _MIDDLE = (Tier(16, 16, 1e-5), Tier(48, 16, 1e-6))
 _CLOSING = (Tier(128, 16, 1e-7), Tier(320, 32, 1e-7), Tier(1024, 32, 1e-8))
 # At the last of these the norm is within 0.02% of the peak, which leaves an exchange step nothing to gain.
-_POLISHING = (Tier(128, 16, 1), Tier(512, 16, 1), Tier(2048, 32, 1), Tier(8192, 32, 1))
-_POLISHING_WORK = 36.0
+# Each comes with its budget of work.
+_POLISHING = {Tier(128, 16, 1): 8, Tier(512, 16, 1): 14, Tier(2048, 32, 1): 8, Tier(8192, 32, 1): 3}
 _MOST_STEPS = 40
 _QUICK_STEP_WORK = 0.03
 _SLOW_STEP_WORK = 0.4
@@ -88,7 +88,10 @@ def can_polish(goal: Goal) -> bool:
 def polish(goal: Goal, prototype: Prototype) -> Prototype:
     """The last per cent or two, at a few times the cost: at full size, and in higher norms."""
     space = _space(goal, goal, _POLISHING_STEP_WORK)
-    return _refine(Draft(goal, prototype), space, _POLISHING, _POLISHING_WORK).prototype
+    draft = Draft(goal, prototype)
+    for tier, budget in _POLISHING.items():  # one at a time, so that each starts with fresh damping
+        draft = _refine(draft, space, [tier], budget)
+    return draft.prototype
 
 
 def _most_exact(goal: Goal, prototypes: Sequence[Prototype]) -> Prototype:
