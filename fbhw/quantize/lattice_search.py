@@ -29,6 +29,8 @@ _FINALISTS = 3
 # taps.
 _MOST_SEARCHED = 512
 _MOST_WORK = 5e6
+# Polishing works out the true curves some hundreds of times at each width.
+_MOST_POLISHED_TAPS = 4096
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +81,9 @@ class LatticeSearch:
         return sorted(distinct.values(), key=worst_ratio)[:_FINALISTS]
 
     def polished(self, candidate: Candidate, limits: Limits) -> Candidate:
-        """The best point that a walk among its neighbours finds."""
+        """The best point that a walk among its neighbours finds, where there is time for one."""
+        if len(self._design.prototype.taps) > _MOST_POLISHED_TAPS:
+            return candidate
         lattice, searched, scale = candidate.lattice, self._searched, self._residuals.scale(limits)
 
         def whole(moved: Floats) -> Floats:

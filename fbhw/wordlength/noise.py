@@ -42,6 +42,7 @@ class Stimulus:
 
     def __init__(self, quantized: Design, input_bits: int, seed: int) -> None:
         self.bands = quantized.bands
+        # The prototype's span, not a plan's history: every candidate plan must be judged on the same noise.
         self._settling_frames = 2 * (quantized.prototype.order // self.bands + 1)
         size = (self._settling_frames + -(-_SAMPLES // self.bands)) * self.bands
         half_scale = 1 << (input_bits - 2)

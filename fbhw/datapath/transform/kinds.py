@@ -15,21 +15,16 @@ def has_fast_transform(bands: int) -> bool:
     return other_factor(bands) == 1
 
 
-def check_bands(bands: int) -> None:
-    """Refuse a number of bands for which there is no hardware."""
-    if bands > MAX_MATRIX_BANDS and not has_fast_transform(bands):
-        raise InputError(
-            f"bank.bands = {bands}: hardware takes any number of bands up to {MAX_MATRIX_BANDS}, "
-            f"and above that only those {_fast_sizes(bands)}"
-        )
-
-
 def transform_kind(bands: int, fixed: FixedSpec) -> TransformKind:
     """The transform that `fixed.transform` or a key of `fixed.data_bits` asks for, or else the cheaper.
 
     Raises `InputError` if the keys contradict one another, or if this many bands have no such transform.
     """
-    check_bands(bands)
+    if bands > MAX_MATRIX_BANDS and not has_fast_transform(bands):
+        raise InputError(
+            f"bank.bands = {bands}: hardware takes any number of bands up to {MAX_MATRIX_BANDS}, "
+            f"and above that only those {_fast_sizes(bands)}"
+        )
     asked: dict[TransformKind, str] = {}
     if fixed.transform != "auto":
         asked[fixed.transform] = f'fixed.transform = "{fixed.transform}"'

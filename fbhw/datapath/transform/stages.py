@@ -7,15 +7,13 @@ import numpy as np
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Carrier, Side
-from fbhw.datapath.transform.kinds import check_bands, transform_kind
+from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.datapath.transform.layers import Layer, Mix, Radix, Reorder
 from fbhw.datapath.transform.odd_radix import factorised_dct
 from fbhw.plan.linear import linear_maps
 from fbhw.plan.stage import Read, Role, Stage, Tap
 from fbhw.plan.taps import is_signed_shift, read_words, reordering, unit_tap, weighted_taps
 from fbhw.spec.tables import FixedSpec, TransformKind
-
-__all__ = ["Transform", "check_bands", "transform"]
 
 
 @dataclass(frozen=True, eq=False)
