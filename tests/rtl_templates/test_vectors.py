@@ -1,0 +1,28 @@
+from dataclasses import replace
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from random_banks import random_banks
+from random_plans import pipelines
+
+from fbhw.bank.design import SIDES
+from fbhw.hdl.ports import Outline
+from fbhw.hdl.schedule import schedule_core
+from fbhw.rtl_templates import vectors
+
+
+@settings(max_examples=25)
+@given(random_banks(), st.data())
+def test_the_testbench_waits_longer_than_either_back_end_needs(bank, data):
+    hardware = data.draw(pipelines(bank.bands, channels=(1, 3, 16)))
+    if data.draw(st.booleans()):
+        clocks = data.draw(st.sampled_from([100, 100_000]))
+        hardware = replace(hardware, schedule="auto", samples_per_clock=1, clocks_per_sample=clocks)
+    cores = [Outline("any", bank.plan(side), hardware) for side in SIDES]
+    made = vectors.testbench_vectors(*cores)
+    for core in cores:
+        schedule = schedule_core(core.plan, hardware)
+        frame_clocks = core.frame_beats * schedule.fastest_clocks_per_sample
+        assert (
+            made[core.side].patience_clocks > schedule.reset_cycles + frame_clocks + schedule.latency_cycles
+        )
