@@ -14,6 +14,7 @@ HEX_WORD = re.compile(r"(?:0x|\d*'s?[hb])?[0-9a-f][0-9a-f_]*+h?")
 UNKNOWN_BITS = re.compile(r"(?i)[0-9a-f_]*+[xzu][0-9a-fxzu_]*+h?")
 # So many different words, with no digit above 9, are no accident of hexadecimal.
 _MANY_WORDS = 12
+_ENOUGH_WORDS = 4096
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,8 @@ def radix_of(cells: Iterable[str], named: int | None, bits: int) -> tuple[int, i
     is_binary, is_padded, is_marked, has_sign_digits = True, False, False, False
     for cell in cells:
         count += 1
+        if count > _ENOUGH_WORDS and len(distinct) == _MANY_WORDS:
+            break
         if not HEX_WORD.fullmatch(cell):
             foreign += 1
             if not UNKNOWN_BITS.fullmatch(cell) and re.match(r"[-+]|[0-9]*\.", cell):
