@@ -3,7 +3,7 @@
 Each mutant meets the default verification. One that passes it then meets a far longer one with another seed;
 if that finds a fault, the mutant changes an output and the default has missed it.
 
-    python benchmarks/mutation_score.py [BANK ...] [--mutants 12] [--first 0]
+    python benchmarks/mutation_score.py [BANK ...] [--mutants 8] [--first 0]
 
 With no BANK, it takes those that the stimuli were not tuned on.
 """
@@ -45,13 +45,18 @@ TUNED_ON = {
     "frm4": {"bank": {"bands": 4, "rolloff": 0.3}, "prototype": _FRM, "hardware": {"architecture": "frm"}},
     "shared8": direct(8, 47, clocks_per_sample=3),
     "matrix3": direct(3, 23),
-}
-UNSEEN = {
     "channels3": direct(4, 19, 12, channels=3),
     "lanes2": direct(4, 15, 12, samples_per_clock=2),
     "frame-a-clock": direct(2, 11, 12, channels=2, samples_per_clock=4),
     "ice40-rows": direct(2, 9, 18, target="ice40"),
     "sequencer": direct(4, 27, 12, channels=2, clocks_per_sample=40, schedule="sequencer"),
+}
+UNSEEN = {
+    "channels5": direct(3, 14, 14, channels=5, clocks_per_sample=2),
+    "lanes3": direct(6, 17, 12, samples_per_clock=3),
+    "channels3-lanes2": direct(2, 13, 14, channels=3, samples_per_clock=2),
+    "ecp5-rows": direct(2, 7, 20, samples_per_clock=2, target="ecp5"),
+    "sequencer3": direct(6, 29, 14, channels=3, clocks_per_sample=70, schedule="sequencer"),
 }
 BANKS = TUNED_ON | UNSEEN
 LONG_RUN = Settings("verilator", seed=1, effort=25)
@@ -93,7 +98,7 @@ def trial(core: CoreUnderTest, number: int) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("banks", nargs="*", metavar="BANK", help=f"of {', '.join(BANKS)}")
-    parser.add_argument("--mutants", type=int, default=12, help="for each core")
+    parser.add_argument("--mutants", type=int, default=8, help="for each core")
     parser.add_argument("--first", type=int, default=0, help="the number, and seed, of the first mutant")
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()

@@ -30,20 +30,24 @@ def separate(words: Ints, channels: int, bands: int, parts: int) -> Ints:
 
 
 def deal(
-    signals: Sequence[Signal], channels: int, history_frames: int, filler: Callable[[int], Ints]
+    signals: Sequence[Signal],
+    channels: int,
+    history_frames: int,
+    filler: Callable[[int], Ints],
+    fewest_pieces: int = 1,
 ) -> Iterator[tuple[str, Ints]]:
     """The signals side by side, `channels` at a time: for each such group, its name and the port's words.
 
-    A signal longer than a channel's share is cut into pieces that overlap by `history_frames`, so that every
-    frame of its output is still made somewhere. `filler(n)` gives n frames for a channel that has room left.
+    A signal is cut into `fewest_pieces`, or more if they would be longer than a channel's share. The pieces
+    overlap by `history_frames`, so that every frame of its output is still made somewhere. `filler(n)` gives
+    n frames for a channel that has room left.
     """
-    share = -(-sum(len(signal.frames) for signal in signals) // channels)
-    stride = max(share, history_frames // 2 + 2)
-    pieces = [
-        Signal(signal.name, signal.frames[start : start + history_frames + stride])
-        for signal in signals
-        for start in range(0, max(len(signal.frames) - history_frames, 1), stride)
-    ]
+    share, pieces = -(-sum(len(signal.frames) for signal in signals) // channels), []
+    for signal in signals:
+        length = len(signal.frames)
+        stride = max(min(share, -(-length // fewest_pieces)), history_frames // 2 + 2)
+        for start in range(0, max(length - history_frames, 1), stride):
+            pieces.append(Signal(signal.name, signal.frames[start : start + history_frames + stride]))
     if channels > 1:
         pieces.sort(key=lambda piece: -len(piece.frames))
     for first in range(0, len(pieces), channels):

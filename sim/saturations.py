@@ -1,8 +1,10 @@
-"""Input under which the last bit of a saturated inner word reaches the output.
+"""Input under which the saturation of an inner word shows at the ports.
 
 Whatever saturates an inner word mostly saturates the output too, or is rounded away on the way there. The
 integer model looks through a long signal for the exceptions; the simulation plays only those.
 """
+
+from itertools import takewhile
 
 import numpy as np
 
@@ -31,6 +33,22 @@ def telling_saturations(plan: CorePlan, signal: Ints, most_frames: int) -> Ints:
                 ends = history + np.flatnonzero(shows[history:])[:1]
                 stretches.append([signal[end - history : end + 1] for end in ends])
     return in_turn(plan, stretches, most_frames)
+
+
+def lone_saturations(plan: CorePlan, frames: Ints) -> dict[str, Ints]:
+    """For each stage ahead of the first with a history, one of `frames` that saturates it and no other.
+
+    A stage has no entry if there is no such frame. Played alone, each shows that its stage raises `overflow`.
+    """
+    if not is_quick_to_model(plan):
+        return {}
+    block, saturated = as_block(frames), {}
+    for step in takewhile(lambda step: not step.stage.history_frames, plan.steps):
+        exact = unclipped_model(step).process(block)
+        block = np.clip(exact, step.output.lowest, step.output.highest)
+        saturated[step.stage.name] = np.any(exact != block, axis=0)
+    alone = sum(saturated.values()) == 1
+    return {name: frames[np.argmax(it & alone)] for name, it in saturated.items() if np.any(it & alone)}
 
 
 def _through(steps: tuple[Step, ...], block: Ints) -> Ints:

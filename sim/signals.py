@@ -9,7 +9,7 @@ from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Side
 from fbhw.bank.model import FloatModel
 from fbhw.sim.channels import Signal
-from fbhw.sim.saturations import telling_saturations
+from fbhw.sim.saturations import lone_saturations, telling_saturations
 from fbhw.sim.scenario import CoreUnderTest
 from fbhw.sim.ties import tie_frames
 from fbhw.wordlength.bounds import worst_case_words
@@ -48,6 +48,14 @@ class Signals:
         yield Signal("rising noise", self._rising_noise())
         if synthesis:
             yield from self._saturations()
+
+    def lone_saturations(self) -> dict[str, Ints]:
+        """For some stages, by name, a frame that saturates that stage alone."""
+        frames = self.full_scale(_SIFTED_WORDS // self.bands)
+        # Few loud words saturate the first stages, and many middling ones the last.
+        levels, densities = self.rng.random((2, len(frames), 1, 1))
+        sizes = np.sqrt(levels) * (self.rng.random(frames.shape) < densities)
+        return lone_saturations(self.core.plan, np.trunc(frames * sizes).astype(np.int64))
 
     def noise(self, frames: int, level: float = 0.5) -> Ints:
         return self._words(self.rng.uniform(-level, level, frames * self.bands))

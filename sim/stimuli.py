@@ -28,7 +28,7 @@ def scenarios(core: CoreUnderTest, seed: int, effort: int = 1) -> list[Scenario]
     The same `seed` gives the same scenarios, and `effort` multiplies their length.
     """
     stimuli = _Stimuli(core, seed, effort)
-    hurried = [*stimuli.arithmetic(), *stimuli.stream_faults(), *stimuli.resets()]
+    hurried = [*stimuli.arithmetic(), *stimuli.stream_faults(), *stimuli.resets(), *stimuli.overflows()]
     return [*hurried, *stimuli.steady_sources(max(effort * STEADY_CYCLES, cycles(core, hurried)))]
 
 
@@ -64,11 +64,15 @@ class _Stimuli:
         # false.
         reference, cases = Reference(self.core.plan), list(signals.hard_cases())
         saturates = [reference.from_rest(case.frames)[1] < len(case.frames) for case in cases]
+        # Channels in different lanes have hardware of their own, and each signal must meet all of it.
+        pieces = min(self.channels, self.core.outline.lanes)
         for wanted in False, True:
-            yield from self.dealt([case for case, it in zip(cases, saturates, strict=True) if it == wanted])
+            alike = [case for case, it in zip(cases, saturates, strict=True) if it == wanted]
+            yield from self.dealt(alike, pieces)
 
-    def dealt(self, signals: Sequence[Signal]) -> Iterator[Scenario]:
-        for name, words in deal(signals, self.channels, self.core.plan.history_frames, self.signals.noise):
+    def dealt(self, signals: Sequence[Signal], fewest_pieces: int = 1) -> Iterator[Scenario]:
+        history = self.core.plan.history_frames
+        for name, words in deal(signals, self.channels, history, self.signals.noise, fewest_pieces):
             yield self._drained(name, words)
 
     def stream_faults(self) -> Iterator[Scenario]:
@@ -128,6 +132,13 @@ class _Stimuli:
             in_reset_cycles=5,
             linger_cycles=core.latency_cycles + 2 * core.frame_cycles,
         )
+
+    def overflows(self) -> Iterator[Scenario]:
+        """Elsewhere several stages saturate at once, so that any one of them would raise the flag."""
+        for stage, frame in self.signals.lone_saturations().items():
+            frames = np.stack([self.signals.noise(1, 0.01) for _ in range(self.channels)])
+            frames[self.rng.integers(self.channels)] = frame
+            yield self._drained(f"a frame that saturates only {stage}", interleave(frames))
 
     def steady_sources(self, most_cycles: int) -> Iterator[Scenario]:
         """The only scenarios that keep to `clocks_per_sample`, and so may be mostly idle clocks."""

@@ -13,7 +13,8 @@ from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.model import StepModel
 from fbhw.sim.stretches import as_block, in_turn, is_quick_to_model, unclipped_model
 
-_MOST_BLOCKS = 64
+_BLOCKS_A_LANE = 64
+_MOST_LANES = 4
 _BLOCK_WORDS = 1 << 15
 # With fewer dropped bits, any noise has ties; with more, none would be found.
 _DROPPED_BITS = range(6, 22)
@@ -33,7 +34,8 @@ def tie_frames(plan: CorePlan, peak: int, most_frames: int, rng: np.random.Gener
         return in_turn(plan, [], most_frames)
     models, shape = [StepModel(step) for step in plan.steps], (plan.bands, plan.input_parts)
     noises: list[Ints] = []
-    while len(noises) < _MOST_BLOCKS and not all(finder.is_done for finder in finders.values()):
+    most_blocks = _BLOCKS_A_LANE * min(lanes, _MOST_LANES)
+    while len(noises) < most_blocks and not all(finder.is_done for finder in finders.values()):
         noises.append(rng.integers(-peak, peak, (_BLOCK_WORDS // plan.bands, *shape), endpoint=True))
         block = as_block(noises[-1])
         for number in range(max(n for n, finder in finders.items() if not finder.is_done) + 1):

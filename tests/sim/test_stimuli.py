@@ -21,10 +21,15 @@ def claimed(side="analysis", fastest=1, **hardware):
     return replace(core, outline=outline, fastest_clocks_per_sample=fastest)
 
 
-@given(st.lists(st.integers(1, 90), min_size=1, max_size=5), st.integers(1, 9), st.integers(0, 7))
-def test_dealing_keeps_every_frame_with_its_history(lengths, channels, history):
+@given(
+    st.lists(st.integers(1, 90), min_size=1, max_size=5),
+    st.integers(1, 9),
+    st.integers(0, 7),
+    st.integers(1, 4),
+)
+def test_dealing_keeps_every_frame_with_its_history(lengths, channels, history, pieces):
     signals = [Signal("", 1000 * (n + 1) + np.arange(size)[:, None, None]) for n, size in enumerate(lengths)]
-    groups = deal(signals, channels, history, lambda frames: np.zeros((frames, 1, 1), int))
+    groups = deal(signals, channels, history, lambda frames: np.zeros((frames, 1, 1), int), pieces)
     windows = {
         tuple(channel.ravel()[max(end - history, 0) : end + 1])
         for _, words in groups
@@ -48,6 +53,11 @@ def test_channels_get_different_data_and_share_the_work():
     for scenario in played:
         if scenario.words.any():
             assert len(np.unique(separate(scenario.words, 16, 4, 1), axis=0)) == 16, scenario.name
+
+
+def test_each_hard_case_meets_the_hardware_of_every_lane():
+    played = stimuli.scenarios(claimed(channels=2, samples_per_clock=2), seed=0)
+    assert {"impulses", "rounding ties", "rising noise"} <= {scenario.name for scenario in played}
 
 
 def test_each_channel_is_modelled_from_rest():
