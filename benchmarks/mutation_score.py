@@ -52,10 +52,10 @@ TUNED_ON = {
     "sequencer": direct(4, 27, 12, channels=2, clocks_per_sample=40, schedule="sequencer"),
 }
 UNSEEN = {
-    "channels5": direct(3, 14, 14, channels=5, clocks_per_sample=2),
+    "channels5-rows": direct(3, 14, 20, channels=5, clocks_per_sample=2, target="ecp5"),
     "lanes3": direct(6, 17, 12, samples_per_clock=3),
     "channels3-lanes2": direct(2, 13, 14, channels=3, samples_per_clock=2),
-    "ecp5-rows": direct(2, 7, 20, samples_per_clock=2, target="ecp5"),
+    "constants": direct(2, 7, 20, samples_per_clock=2, target="ecp5"),
     "sequencer3": direct(6, 29, 14, channels=3, clocks_per_sample=70, schedule="sequencer"),
 }
 BANKS = TUNED_ON | UNSEEN

@@ -44,9 +44,11 @@ def deal(
     """
     share, pieces = -(-sum(len(signal.frames) for signal in signals) // channels), []
     for signal in signals:
-        length = len(signal.frames)
-        stride = max(min(share, -(-length // fewest_pieces)), history_frames // 2 + 2)
-        for start in range(0, max(length - history_frames, 1), stride):
+        fresh = max(len(signal.frames) - history_frames, 1)
+        count = min(max(fewest_pieces, -(-fresh // share)), -(-fresh // (history_frames // 2 + 2)))
+        # Pieces of one length stay together when sorted, and so fall on neighbouring channels.
+        stride = -(-fresh // count)
+        for start in (min(number * stride, fresh - stride) for number in range(count)):
             pieces.append(Signal(signal.name, signal.frames[start : start + history_frames + stride]))
     if channels > 1:
         pieces.sort(key=lambda piece: -len(piece.frames))
