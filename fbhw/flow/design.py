@@ -11,9 +11,11 @@ from fbhw.bank import cost
 from fbhw.bank.design import Design
 from fbhw.bank.figures import merit
 from fbhw.bank.figures.limits import EXACT, Miss, misses
+from fbhw.bank.objective import architecture_for
 from fbhw.errors import InputError
 from fbhw.flow.round_trip import floating_snr_db
 from fbhw.formats.design_file import design_text
+from fbhw.report import notebook
 from fbhw.report.wording import miss_text, stopband_warnings
 from fbhw.spec import Spec, read_spec
 from fbhw.spec.arguments import path_argument
@@ -92,6 +94,13 @@ class DesignedBank:
     advice: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
 
+    def __repr__(self) -> str:
+        facts = {"name": self.spec.name, "bands": self.design.bands, "figures": self.figures}
+        return notebook.bank_repr("DesignedBank", facts | {"meets_limits": self.meets_limits})
+
+    def _repr_html_(self) -> str:
+        return notebook.design_html(self.as_json(), self.design)
+
     @property
     def inexactness(self) -> list[Miss]:
         """How far the design is from the `reconstruction` that was asked for."""
@@ -123,6 +132,7 @@ class DesignedBank:
             "modulation": design.modulation,
             "reconstruction": self.spec.bank.reconstruction,
             "prototype": _shape_data(shape),
+            "architecture": architecture_for(design, self.spec),
             "multiplications": shape.multiplications(design.bands),
             "limits": self.spec.limits.given(),
             "default_limits": list(self.spec.default_limits),

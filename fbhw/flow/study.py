@@ -23,6 +23,7 @@ from fbhw.errors import InputError
 from fbhw.flow.design import design_bank, hertz_data
 from fbhw.flow.sides import completed
 from fbhw.flow.study_points import Journal, PointKey, StudyPoint, study_points
+from fbhw.flow.study_record import study_record
 from fbhw.flow.study_result import StudyResult as StudyResult
 from fbhw.quantize.allowance import FEWEST_BITS
 from fbhw.realisation.realise import Realiser
@@ -110,7 +111,8 @@ def study(
             bits: realiser.quantizers.quantize(bits, best.quantizer).design for bits in sorted(widths)
         }
     report = study_report(result.as_json(), design, overlaid)
-    write_files(folder, {"study.csv": _csv_text(points), "report.html": report})
+    record = study_record(result.as_json(), design, overlaid)
+    write_files(folder, {"study.csv": _csv_text(points), "report.html": report, **record})
     return result
 
 

@@ -9,6 +9,7 @@ from typing import Any
 from fbhw.bank.figures.limits import Miss, misses, worst_ratio
 from fbhw.flow.design import Judgement, judge
 from fbhw.flow.study_points import StudyPoint
+from fbhw.report import notebook
 from fbhw.report.wording import figure_text, stopband_warnings
 from fbhw.spec.tables import Spec
 from fbhw.targets.families import FAMILIES
@@ -30,6 +31,12 @@ class StudyResult:
     in_hertz: Mapping[str, float | None] = field(default_factory=dict)
     written_fixed: Mapping[str, Any] | None = None
     """The `[fixed]` table of the spec's file, if it has one."""
+
+    def __repr__(self) -> str:
+        return notebook.study_repr(self.as_json())
+
+    def _repr_html_(self) -> str:
+        return notebook.study_html(self.as_json())
 
     @property
     def meets_limits(self) -> bool:

@@ -40,6 +40,20 @@ class Build:
     folder: Path
     manifest: Mapping[str, Any]
 
+    def __init_subclass__(cls) -> None:
+        # Or `dataclass` would give a subclass a repr of every field, with the whole manifest in it.
+        cls.__repr__ = Build.__repr__  # type: ignore[method-assign]
+
+    def __repr__(self) -> str:
+        from fbhw.report.notebook import bank_repr
+
+        return bank_repr(f"Build in {self.folder}", self.manifest)
+
+    def _repr_html_(self) -> str:
+        from fbhw.report.notebook import build_html
+
+        return build_html(self.folder, self.manifest, self.design, self.quantized)
+
     @property
     def name(self) -> str:
         return str(self.manifest["name"])
