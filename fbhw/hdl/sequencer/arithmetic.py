@@ -49,7 +49,7 @@ class Arithmetic(wiring.Component):
 
         whole = _bits_of(total, lsb, max(len(total) - lsb, schedule.word_bits + 1))
         half, below = _bits_of(total, lsb - 1, 1), total[: lsb - 1].any() | sticky
-        rounds_up = register(m, half & (below | whole[0]) if lsb else Const(0), "rounds_up")
+        rounds_up = register(m, half & (below | whole[0]), "rounds_up")
         if schedule.program.limits:
             self._saturate(m, register(m, whole, "truncated"), rounds_up)
         else:

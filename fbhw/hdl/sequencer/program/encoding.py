@@ -64,6 +64,8 @@ def encode(
     most_turns = max((one.turns for one in loops), default=1)
     fields = {name: _bits(row.get(name, 0) for row in rows) for name in _FIELDS}
     fields["address"] = address_bits
+    if piece_count > 1:
+        fields["detail"] = max(fields["detail"], PIECE + _bits([piece_count - 1]))
     fields["factor"] = _bits([len(table.entries) - 1, most_turns]) if table else factor_bits
     words = [0] * len(rows)
     for name, bits in reversed(fields.items()):

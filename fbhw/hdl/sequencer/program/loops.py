@@ -15,7 +15,7 @@ Loops = list[list[Series]]
 
 
 class _Option(NamedTuple):
-    """A split of each stream, when input word w lies at `places[w]`. Storing it there takes `placing_bits`."""
+    """A split of each stream, when input word w lies at `places[w]`, which takes `placing_bits`."""
 
     splits: list[Split]
     places: Ints
