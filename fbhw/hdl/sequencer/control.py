@@ -86,14 +86,14 @@ class Control(wiring.Component):
         ]
         return m
 
-    def _rom(self, name: MemoryName, words: list[int]) -> Memory:
-        size = self._schedule.memories[name]
-        return rom(self._schedule.family, unsigned(size.width), words + [0] * (size.depth - len(words)))
+    def _rom(self, name: MemoryName) -> Memory:
+        memory = self._schedule.memories[name]
+        return rom(self._schedule.family, unsigned(memory.width), memory.contents)
 
     def _fetch(self, m: Module, counter: Value, running: Value) -> dict[str, Value]:
         """The fields of the instruction. While the program rests they say to wait."""
         program = self._schedule.program
-        m.submodules.program = words = self._rom("program", program.words)
+        m.submodules.program = words = self._rom("program")
         port, fetched = words.read_port(), strobe(m, running, 1, "fetched")
         m.d.comb += port.addr.eq(counter)
         fields, low = dict[str, Value](), 0
@@ -127,11 +127,11 @@ class Control(wiring.Component):
 
     def _look_up(self, m: Module, fields: dict[str, Value], turns_left: Value) -> Value:
         program = self._schedule.program
-        m.submodules.coefficients = table = self._rom("table", program.table)
+        m.submodules.coefficients = table = self._rom("table")
         port, entry_bits = table.read_port(), (len(program.table) - 1).bit_length()
         moved = named(m, _moved(fields["factor_motion"], ~turns_left, turns_left), "turn_term")
         m.d.comb += port.addr.eq(register(m, fields["factor"] + moved, "table_address", unsigned(entry_bits)))
-        return register(m, port.data, "table_entry")
+        return register(m, port.data[: program.table_bits], "table_entry")
 
     def _index(self, m: Module, offset: Value, starts_loop: Value, ends_turn: Value) -> Value:
         """The loop's step times the turns that it has done."""

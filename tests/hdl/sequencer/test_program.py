@@ -188,7 +188,7 @@ def test_channels_take_no_more_multipliers_and_memory_in_proportion(bank, side, 
 AUDIO = SymmetricBank(32, "direct", mask_order=511, bits=17).plan("synthesis", 21, 20)
 
 
-@pytest.mark.parametrize(("target", "block"), [("generic", (18, 18)), ("ice40", (16, 16))])
+@pytest.mark.parametrize(("target", "block"), [("ecp5", (18, 18)), ("ice40", (16, 16))])
 def test_spare_clocks_do_a_wide_product_on_one_block_with_no_rows(target, block):
     plan = SymmetricBank(32, "direct", mask_order=255, bits=17).plan("synthesis", 21, 20)
     hardware = replace(SLOW, target=target)

@@ -6,6 +6,7 @@ addresses.
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import groupby
 
 from fbhw.hdl.backend import TooSlow
 from fbhw.hdl.sequencer.program.cost import logic_cost
@@ -16,6 +17,7 @@ from fbhw.hdl.sequencer.program.sums import plan_sums
 from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec
 from fbhw.targets.families import FAMILIES
+from fbhw.targets.memories import Placement
 from fbhw.targets.products import Piece, Product, shape_product
 
 # A wider multiplier is taken where that keeps the latency to so many clocks for each word of a frame.
@@ -23,9 +25,7 @@ _LATENCY_CLOCKS_A_WORD = 100
 # A program that is longer than this, written out, is never the smaller.
 _LONGEST_UNROLLED = 1024
 # A generic core with more logic than this gives up block RAMs, and then clock rate, to have less.
-_GENERIC_LUTS = 600
-# Yosys takes a block RAM for a ROM of more than this, where other tools may not.
-_LARGEST_ROM_LUTS = 128
+_GENERIC_LUTS = 630
 
 
 def schedule_sequencer(plan: CorePlan, hardware: HardwareSpec) -> SequencerSchedule:
@@ -46,11 +46,13 @@ def schedule_sequencer(plan: CorePlan, hardware: HardwareSpec) -> SequencerSched
         )
         for cut in cuts(sums, stages, family)
     ]
-    options.sort(key=lambda one: (one.product.cost.multipliers, one.product.cost.luts, one.cut.clocks))
+    options.sort(key=_multiplier_size)
 
     for most_clocks in dict.fromkeys([min(clocks, _LATENCY_CLOCKS_A_WORD), clocks]):
-        for option in (one for one in options if one.cut.clocks <= most_clocks * plan.bands):
-            forms = [_lean(one) for one in _forms(option) if one.fastest_clocks_per_sample <= most_clocks]
+        hopeful = (one for one in options if one.cut.clocks <= most_clocks * plan.bands)
+        for _, equals in groupby(hopeful, _multiplier_size):
+            forms = [form for option in equals for form in _forms(option)]
+            forms = [_lean(form) for form in forms if form.fastest_clocks_per_sample <= most_clocks]
             for form in sorted(forms, key=lambda one: one.cost.area(family)):
                 if (schedule := _with_channels(form, hardware.channels)).fastest_clocks_per_sample <= clocks:
                     return schedule
@@ -61,6 +63,10 @@ def schedule_sequencer(plan: CorePlan, hardware: HardwareSpec) -> SequencerSched
         if schedule.fastest_clocks_per_sample <= clocks:
             return schedule
     raise TooSlow(f"needs {min(one.fastest_clocks_per_sample for one in forms)} clocks a sample")
+
+
+def _multiplier_size(schedule: SequencerSchedule) -> tuple[int, int]:
+    return schedule.product.cost.multipliers, schedule.product.cost.luts
 
 
 def _with_channels(schedule: SequencerSchedule, channels: int) -> SequencerSchedule:
@@ -81,14 +87,14 @@ def _lean(schedule: SequencerSchedule) -> SequencerSchedule:
     family = schedule.family
     if family.is_known:
         return schedule
-    # A memory is largest in LUTs just before it takes a block, which it may do with a second channel.
+    # A second channel may take the ring to more LUTs, or to a block.
     ring = schedule.memories["ring"]
-    luts = {name: memory.luts_as_logic(family) for name, memory in schedule.memories.items()}
-    luts["ring"] = max(luts["ring"], replace(ring, depth=2 * ring.depth).luts_as_logic(family))
-    total, in_blocks = logic_cost(schedule).luts + sum(luts.values()), set(schedule.in_blocks)
-    for name in sorted(filter(luts.get, luts), key=luts.__getitem__, reverse=True):
-        if total > _GENERIC_LUTS or (name != "ring" and luts[name] > _LARGEST_ROM_LUTS):
-            total -= luts[name]
+    placed = {name: memory.placed(family) for name, memory in schedule.memories.items()}
+    placed["ring"] = max(placed["ring"], replace(ring, depth=2 * ring.depth).placed(family), key=_luts)
+    total, in_blocks = logic_cost(schedule).luts + sum(map(_luts, placed.values())), set(schedule.in_blocks)
+    for name, placement in sorted(placed.items(), key=lambda item: -_luts(item[1])):
+        if total > _GENERIC_LUTS and placement.storage != "block":
+            total -= _luts(placement)
             in_blocks.add(name)
 
     product = schedule.product
@@ -98,3 +104,7 @@ def _lean(schedule: SequencerSchedule) -> SequencerSchedule:
     if not in_blocks and product is schedule.product:
         return schedule
     return replace(schedule, product=product, in_blocks=frozenset(in_blocks))
+
+
+def _luts(placement: Placement) -> int:
+    return placement.cost.luts

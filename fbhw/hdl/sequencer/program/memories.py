@@ -1,27 +1,55 @@
-"""The sizes of a sequencer's memories."""
+"""The sizes and contents of a sequencer's memories."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
+from operator import and_, or_
 from typing import Literal
 
-from fbhw.targets.families import Family
+from fbhw.targets.families import FAMILIES, Family
 from fbhw.targets.memories import Placement, place_ram, place_rom
 
 MemoryName = Literal["ring", "program", "table"]
 
+ICE40_ROW_BITS = 16
+# The most words in such a row.
+_ICE40_ROW_WORDS = 8
+# Yosys makes a smaller ROM of LUTs, and no iCE40 holds a larger one.
+_ICE40_BLOCK_ROM_BITS = range(1 << 10, 1 << 17)
+
 
 @dataclass(frozen=True)
 class Memory:
+    """A ROM has `words`, and zeros after them. A RAM has none."""
+
     depth: int
     width: int
-    writable: bool = False
+    words: Sequence[int] = ()
+
+    @classmethod
+    def rom(cls, family: Family, words: Sequence[int], width: int) -> "Memory":
+        """One that may land in an iCE40's block RAM leaves no bit of a row there undefined.
+
+        Yosys 0.71 spreads such a bit over its neighbours. It also drops columns that are constant, so none
+        is.
+        """
+        if family.name not in ("generic", "ice40") or len(words) * width not in _ICE40_BLOCK_ROM_BITS:
+            return cls(len(words), width, words)
+        row_bits = width + -width % ICE40_ROW_BITS
+        ones = (1 << row_bits) - 1
+        filled = [words[0] | ones >> width << width, *words[1:]]
+        filled += [ones] * (reduce(or_, filled) != ones) + [0] * (reduce(and_, filled) != 0)
+        return cls(len(filled) + -len(filled) % _ICE40_ROW_WORDS, row_bits, filled)
+
+    @property
+    def contents(self) -> list[int]:
+        return [*self.words, *[0] * (self.depth - len(self.words))]
 
     def placed(self, family: Family) -> Placement:
-        return (place_ram if self.writable else place_rom)(family, self.depth, self.width)
-
-    def luts_as_logic(self, family: Family) -> int:
-        """0, if it lies in block RAM."""
-        placement = self.placed(family)
-        return 0 if placement.storage == "block" else placement.cost.luts
+        if not self.words:
+            return place_ram(family, self.depth, self.width)
+        # Left to itself, Yosys gives a ROM a block about as soon as a real family's price would.
+        return place_rom(family if family.is_known else FAMILIES["ecp5"], self.depth, self.width)
 
     def deep_enough_for_a_block(self, family: Family) -> "Memory":
         """With spare words, up to a power of two, where a tool would otherwise make it of LUTs."""

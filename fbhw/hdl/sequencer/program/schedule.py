@@ -65,9 +65,9 @@ class SequencerSchedule:
     def memories(self) -> Mapping[MemoryName, Memory]:
         program = self.program
         needed: dict[MemoryName, Memory] = {
-            "ring": Memory(self.ring.words, self.word_bits, writable=True),
-            "program": Memory(len(program.words), program.instruction_bits),
-            "table": Memory(len(program.table), program.table_bits),
+            "ring": Memory(self.ring.words, self.word_bits),
+            "program": Memory.rom(self.family, program.words, program.instruction_bits),
+            "table": Memory.rom(self.family, program.table, program.table_bits),
         }
         return {
             name: memory.deep_enough_for_a_block(self.family) if name in self.in_blocks else memory
