@@ -52,8 +52,9 @@ class Accuracy:
 
     @cached_property
     def predicted_rms_error(self) -> float | None:
-        """For noise. It is None where the prediction does not hold: the words saturate, or are too coarse."""
-        if self.clean_frames.min() < self.inputs.shape[1]:
+        """For noise. It is None if that saturates or is shorter than the filters, or the words are coarse."""
+        frames = self.inputs.shape[1]
+        if self.clean_frames.min() < frames or frames <= self.core.plan.history_frames:
             return None
         some = self.inputs[:_PREDICTED_CHANNELS]
         predicted = _rms(np.array([predicted_error_lsb(self.core.plan, signal) for signal in some]))
@@ -77,7 +78,7 @@ class Accuracy:
             )
 
     def beyond_prediction(self) -> Iterator[str]:
-        predicted, count = self.predicted_rms_error, len(self._errors)
+        predicted, count = self.predicted_rms_error, self.inputs[:_PREDICTED_CHANNELS].size
         if predicted is None:
             return
         most = predicted * 10 ** (_RMS_MARGIN_DB / 20) * (1 + _STANDARD_ERRORS / np.sqrt(2 * count))
