@@ -1,4 +1,4 @@
-"""Other tools' files, in and out: `coefficients`, `samples`, and our own `design_file`.
+"""Other tools' files, in and out: `coefficients`, `samples`, `gains`, and our own `design_file`.
 
 A reader that skips or guesses says so through `cells.note`, and one that cannot tell raises `cells.Misread`.
 """

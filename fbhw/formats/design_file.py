@@ -13,7 +13,7 @@ from fbhw.bank.design import Design
 from fbhw.bank.prototype import Prototype
 from fbhw.errors import InputError
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
-from fbhw.spec.keys import MAX_ORDER, RULES, Choice, Rule, Whole, checked
+from fbhw.spec.keys import MAX_ORDER, RULES, OneOf, Rule, Whole, checked
 from fbhw.spec.tables import Structure
 from fbhw.textfile import read_text, shown
 
@@ -82,7 +82,7 @@ def _filter(values: object, key: str) -> Floats:
 
 
 def _prototype(table: object) -> Prototype:
-    structure = _value(table, "prototype.structure", Choice(get_args(Structure)))
+    structure = _value(table, "prototype.structure", OneOf(get_args(Structure)))
     if structure == "direct":
         return Prototype.direct(_filter(_entry(table, "prototype.taps"), "prototype.taps"))
     interpolation = _value(table, "prototype.interpolation", RULES["prototype.interpolation"])

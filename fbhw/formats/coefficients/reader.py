@@ -63,14 +63,19 @@ def read_coefficients(path: Path | str) -> Floats:
     content = read_bytes(path, MAX_PROTOTYPE_BYTES)
     suffix = path.suffix.lower()
     with reading(path), noting(path.name):
-        for magic, kind in _OTHER_FORMATS.items():
-            if content.startswith(magic):
-                raise Misread(f"the file is {kind}: save the coefficients as CSV, text or .npy")
-        if content.startswith(npy.MAGIC):
-            return if_unsigned(_real(_from_npy(content)))
-        if _is_mat(content[:128], suffix):
-            return if_unsigned(_real(_from_npy(mat_as_npy(content))))
+        if (array := binary_array(content, suffix)) is not None:
+            return if_unsigned(_real(array))
         return _from_text(plain(decode(content, path)), suffix)
+
+
+def binary_array(content: bytes, suffix: str) -> NDArray[Any] | None:
+    """The array of a `.npy` or `.mat` file, without axes of length 1; None for what may be text."""
+    for magic, kind in _OTHER_FORMATS.items():
+        if content.startswith(magic):
+            raise Misread(f"the file is {kind}: save the numbers as CSV, text or .npy")
+    if content.startswith(npy.MAGIC):
+        return _from_npy(content)
+    return _from_npy(mat_as_npy(content)) if _is_mat(content[:128], suffix) else None
 
 
 def _is_mat(start: bytes, suffix: str) -> bool:
