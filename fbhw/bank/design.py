@@ -1,6 +1,6 @@
 """A filter bank: a prototype, and how it is modulated into band filters."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -69,7 +69,18 @@ class Design:
         """How many samples late the input comes out of a round trip."""
         return self.delay - (self.bands - 1)
 
-    def carrier(self, side: Side) -> Carrier:
+    def carrier(self, side: Side, part: int = 0) -> Carrier:
+        """That of `part` 1 gives the imaginary part of complex subbands, or in synthesis takes it.
+
+        It has sines for cosines, negated in synthesis: sin((2m + 1)πt / 2M) is −(−1)^m·c_m(t + M).
+        """
+        real = self._real_carrier(side)
+        if not part:
+            return real
+        alternation = 1 - 2 * ((np.arange(self.bands) + (side == "analysis")) % 2)
+        return replace(real, twice_offset=real.twice_offset + 2 * self.bands, signs=real.signs * alternation)
+
+    def _real_carrier(self, side: Side) -> Carrier:
         bands, prototype, analysis = self.bands, self.prototype, side == "analysis"
         ones = np.ones(bands, dtype=np.int64)
         if prototype.structure == "frm-nonlinear":
@@ -88,15 +99,20 @@ class Design:
         return self.prototype.taps[::-1] if self.carrier(side).reversed else self.prototype.taps
 
     def filters(
-        self, side: Side, bands: Selection = EVERY, taps: Selection = EVERY, transform: Floats | None = None
+        self,
+        side: Side,
+        bands: Selection = EVERY,
+        taps: Selection = EVERY,
+        transform: Floats | None = None,
+        part: int = 0,
     ) -> Floats:
         """The impulse responses of one side's band filters, as bands × taps.
 
         `bands` and `taps` select rows and columns, and the rest are never formed: `bands=[3]` is one filter,
         and `taps=slice(5, None, M)` one polyphase component of them all. `transform`, as bands × bins, takes
-        the place of the exact `Carrier.matrix()`.
+        the place of the exact `Carrier.matrix()`. `part` is that of `carrier`.
         """
-        carrier, prototype = self.carrier(side), self.taps(side)
+        carrier, prototype = self.carrier(side, part), self.taps(side)
         bins, signs = carrier.fold(np.arange(len(prototype))[taps])
         used, places = np.unique(bins, return_inverse=True)
         cosines = carrier.matrix(bands, used) if transform is None else transform[bands][:, used]

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from fbhw.bank.design import Side
+from fbhw.bank.use import SPLIT, Use
 from fbhw.plan.format import Format
 from fbhw.plan.rules import check_plan
 from fbhw.plan.stage import Stage
@@ -33,7 +34,7 @@ class CorePlan:
 
     A word on the input port has `input_parts` parts, and one on the output port `output_parts`. Only a
     rewrite has more than one of `channels` or of `lanes`, the words in a beat. Part p of lane l is stream
-    p·lanes + l.
+    p·lanes + l. `use` says which floating-point model the steps stand for, and changes no word.
     """
 
     side: Side
@@ -42,6 +43,7 @@ class CorePlan:
     output_parts: int = 1
     channels: int = 1
     lanes: int = 1
+    use: Use = SPLIT
 
     def __post_init__(self) -> None:
         check_plan(self)

@@ -3,19 +3,23 @@
 An array with one entry for each phase is stored as a single number where all its entries are equal.
 """
 
+from dataclasses import asdict
 from typing import Any, get_args
 
 import numpy as np
 
 from fbhw.arrays import Ints
 from fbhw.bank.design import SIDES
+from fbhw.bank.use import SPLIT, Use
 from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 from fbhw.plan.rules import EXPONENT, INTEGER, SIGN, WORD_BITS, PlanError
 from fbhw.plan.stage import Read, Role, Stage, Tap
-from fbhw.spec.keys import MAX_BANDS, MAX_ORDER, Whole
+from fbhw.spec.keys import MAX_BANDS, MAX_ORDER, RULES, Number, Rule, Whole
 from fbhw.textfile import shown
+
+_PARTS = ("input_parts", "output_parts")
 
 
 def plan_to_data(plan: CorePlan) -> dict[str, Any]:
@@ -29,7 +33,9 @@ def plan_to_data(plan: CorePlan) -> dict[str, Any]:
         }
         for step in plan.steps
     ]
-    return {"side": plan.side, "bands": int(plan.bands), "input": _format_data(plan.input), "steps": steps}
+    data = {"side": plan.side, "bands": int(plan.bands), "input": _format_data(plan.input), "steps": steps}
+    data |= {key: getattr(plan, key) for key in _PARTS if getattr(plan, key) != 1}
+    return data if plan.use == SPLIT else data | {"use": asdict(plan.use)}
 
 
 def _format_data(word: Format) -> dict[str, int]:
@@ -71,7 +77,20 @@ def _plan(data: object) -> CorePlan:
         stage = Stage(_entry(step, "name", str), _role(step), bands, taps)
         steps.append(Step(stage, word, _format(step, "word"), _entry(step, "saturates", bool)))
         word = steps[-1].output
-    return CorePlan(side, tuple(steps))
+    assert isinstance(data, dict)
+    input_parts, output_parts = (_whole(data, key, Whole(1, 2)) if key in data else 1 for key in _PARTS)
+    use = _use(data["use"], bands) if "use" in data else SPLIT
+    return CorePlan(side, tuple(steps), input_parts, output_parts, use=use)
+
+
+def _use(data: object, bands: int) -> Use:
+    return Use(
+        _accepted(data, "kind", RULES["bank.use"]),
+        _accepted(data, "subbands", RULES["bank.subbands"]),
+        _accepted(data, "gain", Number(1e-60, 1e60)),
+        _whole(data, "offset_samples", Whole(0, bands - 1)),
+        _whole(data, "delay_frames", Whole(0, 2 * MAX_ORDER)),
+    )
 
 
 def _role(step: dict[str, Any]) -> Role:
@@ -111,11 +130,15 @@ def _per_phase(data: object, key: str, bands: int, rule: Whole) -> Ints:
 
 
 def _whole(data: object, key: str, rule: Whole) -> int:
+    return int(_accepted(data, key, rule))
+
+
+def _accepted(data: object, key: str, rule: Rule) -> Any:
     value = _entry(data, key, object)
-    number = rule.accept(value)
-    if number is None:
+    accepted = rule.accept(value)
+    if accepted is None:
         raise _damaged(key, value, rule.expected)
-    return number
+    return accepted
 
 
 def _entry(data: object, key: str, expected: type) -> Any:

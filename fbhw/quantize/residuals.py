@@ -151,8 +151,7 @@ class _Curves:
     @cached_property
     def _band_filters(self) -> Floats:
         """Of a few bands: they all shift one prototype."""
-        times = np.arange(len(self._taps)) + self._design.carrier("analysis").twice_offset / 2
-        return np.asarray(2 * self._taps * np.cos(np.pi * self._centres * times / self._design.bands))
+        return self._design.filters("analysis", self._centres[:, 0].astype(np.int64))
 
     @cached_property
     def _band_responses(self) -> Complexes:

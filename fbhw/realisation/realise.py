@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 
 from threadpoolctl import threadpool_limits
 
-from fbhw.bank import cost
 from fbhw.bank.design import Design, Side
 from fbhw.bank.figures import merit
 from fbhw.bank.figures.limits import misses
+from fbhw.bank.objective import architecture_for
+from fbhw.bank.use import SPLIT, Use
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.plan.core import CorePlan
@@ -51,6 +52,16 @@ class Realisation:
     """With everything filled in: it gives the same plans again."""
     advice: tuple[str, ...]
     """What to change where quantising misses a limit or the noise target, and what else it cost."""
+    use: Use = SPLIT
+    """What the cores stand for: give it to `FloatModel` with `quantized`. Each plan has it too."""
+    lossless: bool = False
+    """Whether it is proved that every input returns exactly. Only `fixed.lossless` asks for the proof."""
+    mer_db: float | None = None
+    """Of a transmultiplexer: the modulation error ratio, measured on random symbols of ± full scale."""
+    crest_db: float | None = None
+    """Of a transmultiplexer: how far the rms of the signal for those symbols lies under full scale."""
+    saturations: int = 0
+    """How many words saturated, on those symbols or on the noise that the round-off is measured with."""
 
 
 def realise(design: Design, spec: Spec) -> Realisation:
@@ -70,7 +81,8 @@ class Realiser:
     def __init__(self, design: Design, spec: Spec) -> None:
         self.transform_kind = transform_kind(design.bands, spec.fixed)
         self._spec = spec
-        self.architecture = cost.architecture(design, spec.hardware.architecture)
+        self.architecture = architecture_for(design, spec)
+        self.use = Use.of(design, spec)
         self.quantizers = Quantizers(
             design, spec.limits, self.architecture, spec.fixed.output_bits, spec.bank.reconstruction
         )
@@ -105,6 +117,8 @@ class Realiser:
             words=list_words(cores, trial, FAMILIES[self._spec.hardware.target]),
             fixed=filled_in(fixed, chosen),
             advice=advise(self._spec, self.quantizers, chosen),
+            use=self.use,
+            saturations=chosen.saturations,
         )
 
     def _chooser(self, quantized: Quantized) -> WidthChooser:

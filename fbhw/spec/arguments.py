@@ -46,13 +46,15 @@ def flag_argument(name: str, value: object) -> bool:
     return bool(value)
 
 
-def array_argument(name: str, value: object) -> NDArray[Any]:
+def array_argument(name: str, value: object, may_be_complex: bool = False) -> NDArray[Any]:
     """An array of integers or floating-point numbers, of any shape."""
     try:
         array = np.asarray(value)
     except (ValueError, TypeError):
         raise InputError(f"{name}: its rows differ in length") from None
     if array.dtype.kind == "c":
+        if may_be_complex:
+            return array
         raise InputError(f"{name}: the type is complex: give the real and imaginary parts as two channels")
     if array.dtype.kind == "O" and all(_ANY_NUMBER.accept(item) is not None for item in array.flat):
         is_words = all(isinstance(item, int) and abs(item) < 1 << 63 for item in array.flat)

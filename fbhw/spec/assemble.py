@@ -10,13 +10,14 @@ from fbhw.spec.contradictions import contradictions
 from fbhw.spec.keys import RULES, TABLES, Refusal, accepted, as_list, unknown_key
 from fbhw.spec.names import identifier
 from fbhw.spec.rates import BEAT_KEYS, hardware_spec
-from fbhw.spec.tables import BankSpec, FixedSpec, Limits, PrototypeSpec, Spec
+from fbhw.spec.tables import DEFAULT_CREST_DB, BankSpec, FixedSpec, Limits, PrototypeSpec, Spec
 from fbhw.textfile import read_text, shown
 
 MAX_PROTOTYPE_BYTES = 64 << 20
 DEFAULT_NAME = "bank"
 DEFAULT_DISTORTION = 1e-3
 DEFAULT_STOPBAND_DB = -80.0
+TRANSMULTIPLEXER_LIMITS = Limits(stopband_db=-40.0, isi_db=-60.0, ici_db=-60.0)
 
 DEFAULT_LIMITS = "default_limits"
 """The table in which a written spec records which of its limits were defaults. It sets nothing."""
@@ -53,14 +54,13 @@ def assemble(settings: Settings, folder: Path) -> Spec:
             tables[table][name] = value
 
     prototype = _prototype(tables["prototype"], folder)
-    fixed = {"output_bits": tables["fixed"].get("input_bits", FixedSpec.input_bits)} | tables["fixed"]
     bank = _bank(tables["bank"], _stored_bank(prototype))
     spec = Spec(
         name=identifier(values.get("name", DEFAULT_NAME)),
         bank=bank,
-        limits=_with_defaults(Limits(**tables["limits"]), prototype),
+        limits=_with_defaults(Limits(**tables["limits"]), bank, prototype),
         prototype=prototype,
-        fixed=FixedSpec(**fixed),
+        fixed=_fixed(tables["fixed"], bank),
         hardware=hardware_spec(tables["hardware"], bank.bands),
     )
     for refusal in contradictions(spec):
@@ -136,14 +136,28 @@ def _bank(table: Settings, defaults: Settings) -> BankSpec:
     return BankSpec(**table)
 
 
-def _with_defaults(limits: Limits, prototype: PrototypeSpec) -> Limits:
+def _fixed(table: Settings, bank: BankSpec) -> FixedSpec:
+    input_bits = table.get("input_bits", FixedSpec.input_bits)
+    defaults: Settings = {"output_bits": input_bits}
+    if bank.use == "transmultiplexer":
+        defaults |= {"subband_bits": input_bits, "crest_db": DEFAULT_CREST_DB}
+    return FixedSpec(**defaults | table)
+
+
+def _with_defaults(limits: Limits, bank: BankSpec, prototype: PrototypeSpec) -> Limits:
     if prototype.imported:
         return limits
+    holds_stopband = (limits.stopband_db, limits.band_stopband_db, limits.stopband_energy) != (None,) * 3
+    if bank.use == "transmultiplexer":
+        defaults = (
+            replace(TRANSMULTIPLEXER_LIMITS, stopband_db=None) if holds_stopband else TRANSMULTIPLEXER_LIMITS
+        )
+        return replace(defaults, **limits.given())
     if limits.distortion is None and prototype.method in ("minimax", "least-squares"):
         limits = replace(limits, distortion=DEFAULT_DISTORTION)
     if prototype.orders_given:
         return limits
-    if (limits.stopband_db, limits.band_stopband_db, limits.stopband_energy) == (None, None, None):
+    if not holds_stopband:
         limits = replace(limits, stopband_db=DEFAULT_STOPBAND_DB)
     if limits.aliasing_db is None:
         limits = replace(limits, aliasing_db=limits.stopband_db or limits.band_stopband_db)

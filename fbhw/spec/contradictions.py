@@ -10,7 +10,7 @@ MASKING_KEYS = ("interpolation", "base_order", "mask_order")
 
 
 def contradictions(spec: Spec) -> Iterator[Refusal]:
-    for check in (_edge, _source, _structure, _size, _delay, _method, _architecture):
+    for check in (_edge, _source, _structure, _size, _delay, _method, _architecture, _use):
         yield from check(spec)
     if not spec.prototype.imported:
         for check in (_nonlinear_design, _masked_design, _given_design):
@@ -23,6 +23,8 @@ def setting(spec: Spec, key: str) -> str:
     value = getattr(getattr(spec, table), name)
     if isinstance(value, tuple):
         return f"{key} = [{len(value)} values]"
+    if isinstance(value, bool):
+        return f"{key} = {str(value).lower()}"
     return f"{key} = {value}" if isinstance(value, int | float) else f'{key} = "{value}"'
 
 
@@ -138,6 +140,43 @@ def _architecture(spec: Spec) -> Iterator[Refusal]:
     if fault := structures.architecture_fault(spec, "direct" if from_taps else prototype.structure):
         other = _source_key(spec) if from_taps else "prototype.structure"
         yield _conflict(spec, f"hardware.architecture {other}", fault)
+
+
+def _use(spec: Spec) -> Iterator[Refusal]:
+    bank, fixed = spec.bank, spec.fixed
+    sends = bank.use == "transmultiplexer"
+    for keys, wrong, reason in (
+        (
+            "bank.subbands bank.use",
+            sends and bank.subbands == "complex",
+            'a frame of M samples cannot carry the 2M parts of complex symbols; expected "real"',
+        ),
+        (
+            "fixed.lossless bank.use",
+            sends and fixed.lossless,
+            "the converters round the signal, so symbols cannot return exactly; remove one key",
+        ),
+        (
+            "fixed.output_bits fixed.input_bits bank.use",
+            sends and fixed.output_bits != fixed.input_bits,
+            "the sender's output words are the receiver's input words, so expected equal widths; give "
+            "input_bits alone, of the wider converter, and connect the other to the top bits",
+        ),
+        (
+            "fixed.crest_db bank.use",
+            not sends and fixed.crest_db is not None,
+            'it is the level of the signal that a "transmultiplexer" sends; remove it, or set that use',
+        ),
+        (
+            "fixed.lossless fixed.output_bits fixed.input_bits",
+            fixed.lossless and fixed.output_bits < fixed.input_bits,
+            f"a narrower word cannot hold every input; expected at least {fixed.input_bits} output bits",
+        ),
+    ):
+        if wrong:
+            yield _conflict(spec, keys, reason)
+    if fault := structures.subbands_fault(bank, spec.prototype.structure):
+        yield _conflict(spec, "bank.subbands prototype.structure", fault)
 
 
 def _nonlinear_design(spec: Spec) -> Iterator[Refusal]:

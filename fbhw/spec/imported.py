@@ -40,6 +40,7 @@ def check_imported(spec: Spec, source: str, prototype: Sizes, delay: int) -> Non
     for key, fault in (
         ("bank.modulation", structures.modulation_fault(spec.bank, structure)),
         ("bank.modulation", structures.mpeg_delay_fault(spec.bank, delay)),
+        ("bank.subbands", structures.subbands_fault(spec.bank, structure)),
         ("prototype.max_order", structures.order_budget_fault(spec, prototype.order)),
         ("hardware.architecture", structures.architecture_fault(spec, structure)),
     ):

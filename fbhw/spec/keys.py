@@ -21,8 +21,10 @@ from fbhw.spec.tables import (
     Reconstruction,
     ScheduleName,
     Structure,
+    Subbands,
     Target,
     TransformKind,
+    UseKind,
 )
 from fbhw.textfile import shown
 
@@ -114,6 +116,13 @@ class OneOf:
 Choice = OneOf
 
 
+class Flag:
+    expected = "true or false"
+
+    def accept(self, value: object) -> bool | None:
+        return value if isinstance(value, bool) else None
+
+
 class Name:
     expected = "a string that is not empty"
 
@@ -188,6 +197,8 @@ RULES: dict[str, Rule] = {
     "bank.delay": Whole(1, 2 * MAX_ORDER),
     "bank.modulation": OneOf(get_args(Modulation)),
     "bank.reconstruction": OneOf(get_args(Reconstruction)),
+    "bank.use": OneOf(get_args(UseKind)),
+    "bank.subbands": OneOf(get_args(Subbands)),
     "limits.stopband_db": Level(),
     "limits.distortion": _ERROR,
     "limits.aliasing_db": Level(),
@@ -218,6 +229,8 @@ RULES: dict[str, Rule] = {
     "fixed.noise_lsb": Number(1e-3, 1e12),
     "fixed.quantizer": OneOf(get_args(Quantizer)),
     "fixed.transform": OneOf(("auto", *get_args(TransformKind))),
+    "fixed.crest_db": Number(1, 100),
+    "fixed.lossless": Flag(),
     "hardware.architecture": OneOf(("auto", *get_args(Architecture))),
     "hardware.clocks_per_sample": Whole(1, MAX_CLOCKS_PER_SAMPLE),
     "hardware.channels": Whole(1, MAX_CHANNELS),
@@ -250,6 +263,10 @@ def checked(key: str, value: object, rule: Rule) -> Any:
     """The value as `rule` accepts it, or an InputError that names `key`, the value and what is expected."""
     result = rule.accept(value)
     if result is None:
+        if key == "bank.subbands" and isinstance(value, Integral):
+            raise Refusal(
+                f"{key} = {shown(value)}: expected {rule.expected}; their number is bank.bands", key
+            )
         raise Refusal(f"{key} = {shown(value)}: expected {rule.expected}", key)
     return result
 

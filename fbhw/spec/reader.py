@@ -37,7 +37,9 @@ def read_spec(path: Path | str | None, overrides: Sequence[str] = ()) -> Spec:
         )
     overridden: Settings = {}
     try:
-        settings = {} if path is None else {"name": path.stem.strip() or DEFAULT_NAME} | flatten(_load(path))
+        settings = (
+            {} if path is None else {"name": path.stem.strip() or DEFAULT_NAME} | flatten(load_toml(path))
+        )
         for override in overrides:
             key, value = _parse_override(override, settings, folder)
             settings[key] = overridden[key] = value
@@ -132,7 +134,8 @@ def _toml(text: str) -> dict[str, Any]:
         raise ValueError("brackets are nested too deeply") from None
 
 
-def _load(path: Path) -> dict[str, Any]:
+def load_toml(path: Path) -> dict[str, Any]:
+    """The tables that a spec's file spells out, unchecked. Raises InputError unless it is TOML."""
     text = read_text(path, MAX_SPEC_BYTES)
     # Web pages and word processors put in spaces and minus signs that look right and are not ASCII.
     text = re.sub(r"(=\s*)[−–](?=\d)", r"\1-", re.sub("[\u00a0\u202f]", " ", text))
@@ -145,6 +148,9 @@ def _load(path: Path) -> dict[str, Any]:
         hint = "; to build a design file, set prototype.file to it" if text.lstrip().startswith("{") else ""
         quote = f": {shown(line.strip())}" if line.strip() else ""
         raise InputError(f"{path}: not valid TOML: {str(error)[:200]}{quote}{hint}") from None
+
+
+_load = load_toml
 
 
 def _parse_override(override: str, settings: Settings, folder: Path) -> tuple[str, object]:

@@ -32,6 +32,14 @@ def modulation_fault(bank: BankSpec, structure: str) -> str | None:
     return None
 
 
+def subbands_fault(bank: BankSpec, structure: str) -> str | None:
+    if structure == "frm-nonlinear" and bank.subbands == "complex":
+        return (
+            'the structure "frm-nonlinear" has no sine-modulated twin; expected "real", or another structure'
+        )
+    return None
+
+
 def mpeg_delay_fault(bank: BankSpec, delay: int | None) -> str | None:
     period = 2 * bank.bands
     if bank.modulation != "mpeg" or delay is None or delay % period == 0:

@@ -7,6 +7,8 @@ from typing import Literal
 
 Modulation = Literal["standard", "mpeg"]
 Reconstruction = Literal["near", "zero-isi", "perfect"]
+UseKind = Literal["split", "transmultiplexer"]
+Subbands = Literal["real", "complex"]
 Structure = Literal["direct", "ifir", "frm", "frm-nonlinear"]
 Method = Literal["minimax", "least-squares", "cosine-rolloff", "kaiser"]
 Objective = Literal["multiplications", "memory", "delay", "coefficients"]
@@ -16,6 +18,8 @@ Architecture = Literal["frm", "polyphase"]
 ScheduleName = Literal["pipeline", "sequencer"]
 Target = Literal["generic", "ecp5", "ice40", "gowin", "xc7", "ultrascale", "intel"]
 
+DEFAULT_CREST_DB = 15.0
+
 
 @dataclass(frozen=True)
 class BankSpec:
@@ -24,6 +28,8 @@ class BankSpec:
     delay: int | None = None
     modulation: Modulation = "standard"
     reconstruction: Reconstruction = "near"
+    use: UseKind = "split"
+    subbands: Subbands = "real"
 
     @property
     def stopband_edge(self) -> float:
@@ -88,6 +94,8 @@ class PrototypeSpec:
 
 @dataclass(frozen=True)
 class FixedSpec:
+    """Only a transmultiplexer has a `crest_db`. Its `subband_bits` are those of the symbols that it sends."""
+
     input_bits: int = 16
     output_bits: int = 16
     coefficient_bits: int | None = None
@@ -97,6 +105,8 @@ class FixedSpec:
     noise_lsb: float = 0.5
     quantizer: Quantizer = "search"
     transform: TransformKind | Literal["auto"] = "auto"
+    crest_db: float | None = None
+    lossless: bool = False
 
 
 @dataclass(frozen=True)

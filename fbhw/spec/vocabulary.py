@@ -15,8 +15,8 @@ _NAMES = {
         "channels channel chans chan ch channelcount"
     ),
     "bank.bands": (
-        "m nbands numbands numberofbands bandcount subbands frequencybands bins fft fftsize fftlength "
-        "decimation decim decimationfactor decimationrate hop hopsize framesize blocksize"
+        "m nbands numbands numberofbands bandcount subbands carriers subcarriers frequencybands bins "
+        "fft fftsize fftlength decimation decim decimationfactor decimationrate hop hopsize framesize blocksize"
     ),
     "bank.rolloff": "alpha rho excessbandwidth excessbw rollofffactor transition transitionwidth",
     "bank.stopband_edge, in units of pi": "fstop fst wstop ws stopbandfrequency stopfreq",
@@ -39,6 +39,7 @@ _NAMES = {
     "fixed.input_bits": (
         "bits width wordlength bitdepth bitwidth datawidth inputwidth inwidth inputwordlength samplebits iw"
     ),
+    "fixed.crest_db": "crest crestfactor backoff backoffdb papr paprdb headroom headroomdb",
     "fixed.output_bits": "outputwidth outwidth outputwordlength ow",
     "fixed.coefficient_bits": "coefficientwidth coeffwidth coefwidth coeffbits coefbits",
     "fixed.transform_bits": "twiddlewidth twiddlebits phasefactorwidth",

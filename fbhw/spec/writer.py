@@ -10,10 +10,16 @@ from fbhw.spec.assemble import DEFAULT_LIMITS
 from fbhw.spec.reader import spec_mapping
 from fbhw.spec.tables import Spec
 
+# Left out at these values, so that a version which lacks the keys still reads a spec that does not use them.
+_UNWRITTEN = (("bank", "use", "split"), ("bank", "subbands", "real"), ("fixed", "lossless", False))
+
 
 def spec_text(spec: Spec, folder: Path | str = ".") -> str:
     """TOML that reads back as `spec` from a file in `folder`."""
     mapping = spec_mapping(spec)
+    for table, key, default in _UNWRITTEN:
+        if mapping[table].get(key) == default:
+            del mapping[table][key]
     if spec.prototype.file is not None:
         # `..` leaves a linked folder by its real parent, so both ends are resolved.
         file = Path(spec.prototype.file)

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from fbhw.errors import InputError
 from fbhw.spec import BankSpec, Limits, Spec, check_spec, read_spec, spec_from_mapping
-from fbhw.spec.keys import RULES, File, Name, OneOf
+from fbhw.spec.keys import RULES, File, Flag, Name, OneOf
 
 TEXT = "# Löwenborg\n[bank]\nbands = 8\nrolloff = 0.1\n\n[limits]\nstopband_db = -60\n"
 
@@ -99,6 +99,8 @@ def test_every_key_refuses_wrong_types_and_ranges_by_name(key):
         wrong = ['""']
     else:
         wrong += ['"8"', "eight", ""] + ["8"] * isinstance(RULES[key], OneOf)
+    if isinstance(RULES[key], Flag):
+        wrong.remove("true")
     for value in wrong:
         with pytest.raises(InputError, match=rf"^--set: {key} = .*: expected ") as refusal:
             spec_of(f"{key}={value}")
