@@ -15,6 +15,7 @@ from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.flow.design import DesignedBank, design_bank
 from fbhw.flow.integers import Integers, integers_of
 from fbhw.flow.manifest import filled_spec_text, manifest_data
+from fbhw.flow.round_trip import constellation
 from fbhw.flow.verify import Settings, Verification, verifying
 from fbhw.formats.design_file import design_text
 from fbhw.hdl.verilog import core_verilog
@@ -23,7 +24,7 @@ from fbhw.report.bank import bank_report
 from fbhw.rtl_templates.standalone import core_header, standalone_files
 from fbhw.sim.simulators import Simulator
 from fbhw.spec.arguments import flag_argument, path_argument
-from fbhw.store.folder import FORMAT, Build, check_output, replace_contents
+from fbhw.store.folder import Build, check_output, replace_contents
 from fbhw.store.source import SpecSource, read_source
 from fbhw.store.writing import Content, json_text, write_files
 
@@ -90,7 +91,10 @@ def build(
             files |= records
         result = BuildResult(folder, manifest, verification)
         logger.info("Writing %s", folder)
-        files["report.html"] = bank_report(result.as_json(), bank.design, integers.quantized)
+        results = result.as_json()
+        if integers.use.is_transmultiplexer:
+            results["constellation"] = constellation(integers.quantized, integers.plans)
+        files["report.html"] = bank_report(results, bank.design, integers.quantized)
         replace_contents(folder, files)
     return result
 
@@ -102,9 +106,9 @@ def _generated_files(
     cores = manifest["cores"]
     return {
         "spec.toml": filled_spec_text(bank, integers),
-        "design.json": design_text(bank.design, bank.figures),
+        "design.json": design_text(bank.design, bank.figures, integers.use),
         "quantized.json": design_text(integers.quantized, integers.ideal_transform_figures),
-        "plan.json": json.dumps({"format": FORMAT, **plans}, separators=(",", ":")) + "\n",
+        "plan.json": json.dumps({"format": manifest["format"], **plans}, separators=(",", ":")) + "\n",
         **{cores[side]["file"]: _verilog(bank, integers, side, manifest) for side in SIDES},
         **standalone_files(bank.spec, integers.plans),
     }

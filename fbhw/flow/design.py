@@ -9,12 +9,14 @@ from typing import Any
 
 from fbhw.bank import cost
 from fbhw.bank.design import Design
-from fbhw.bank.figures import merit
+from fbhw.bank.figures import merit, unequal_gain_aliasing_db
 from fbhw.bank.figures.limits import EXACT, Miss, misses
 from fbhw.bank.objective import architecture_for
+from fbhw.bank.use import Use
 from fbhw.errors import InputError
 from fbhw.flow.round_trip import floating_snr_db
 from fbhw.formats.design_file import design_text
+from fbhw.formats.use_keys import use_data
 from fbhw.report import notebook
 from fbhw.report.wording import miss_text, stopband_warnings
 from fbhw.spec import Spec, read_spec
@@ -79,6 +81,14 @@ def hertz_data(design: Design, sample_rate_hz: float | None) -> dict[str, float 
     }
 
 
+def round_trip_data(design: Design, use: Use, snr_db: float) -> dict[str, float]:
+    """The SNR of a transmultiplexer's symbols is their modulation error ratio."""
+    return {
+        "mer_db" if use.is_transmultiplexer else "round_trip_snr_db": snr_db,
+        "unequal_gain_aliasing_db": unequal_gain_aliasing_db(design, use.subbands),
+    }
+
+
 @dataclass(frozen=True, eq=False)
 class DesignedBank:
     """A floating-point design, judged against its spec.
@@ -111,9 +121,14 @@ class DesignedBank:
         return judge(self.spec, self.figures).misses
 
     @cached_property
+    def use(self) -> Use:
+        """What the spec uses the design for. `FloatModel` takes it."""
+        return Use.of(self.design, self.spec)
+
+    @cached_property
     def snr_db(self) -> float:
-        """Of a round trip of white noise, in floating point."""
-        return floating_snr_db(self.design)
+        """Of a round trip in floating point: of white noise, or of a transmultiplexer's random symbols."""
+        return floating_snr_db(self.design, self.use)
 
     @property
     def meets_limits(self) -> bool:
@@ -121,6 +136,10 @@ class DesignedBank:
 
     def as_json(self) -> dict[str, Any]:
         """What `fbhw design --json` prints."""
+        return self.description() | round_trip_data(self.design, self.use, self.snr_db)
+
+    def description(self) -> dict[str, Any]:
+        """`as_json`, without the figures of a round trip, which a build measures on its own cores."""
         design, shape = self.design, cost.Shape.of(self.design.prototype)
         return {
             "name": self.spec.name,
@@ -131,13 +150,13 @@ class DesignedBank:
             **hertz_data(design, self.spec.hardware.sample_rate_hz),
             "modulation": design.modulation,
             "reconstruction": self.spec.bank.reconstruction,
+            **use_data(self.use),
             "prototype": _shape_data(shape),
             "architecture": architecture_for(design, self.spec),
             "multiplications": shape.multiplications(design.bands),
             "limits": self.spec.limits.given(),
             "default_limits": list(self.spec.default_limits),
             "figures": dict(self.figures),
-            "round_trip_snr_db": self.snr_db,
             "meets_limits": self.meets_limits,
             "misses": judge(self.spec, self.figures).miss_data(),
             "warnings": stopband_warnings(self.figures),
@@ -162,7 +181,7 @@ def design_bank(spec: SpecSource, folder: str | PathLike[str] | None = None) -> 
     check_output(folder, ("design.json", "report.html"))
     bank = _designed(spec)
     files = {
-        "design.json": design_text(bank.design, bank.figures),
+        "design.json": design_text(bank.design, bank.figures, bank.use),
         "report.html": bank_report(bank.as_json(), bank.design),
     }
     replace_contents(folder, files, keep=["spec.toml"] * _spec_is_in_use(folder, spec))

@@ -8,7 +8,7 @@ from typing import get_args
 import numpy as np
 
 from fbhw.arrays import Floats
-from fbhw.bank.design import SIDES, Design, Side
+from fbhw.bank.design import SIDES, Design
 from fbhw.datapath.coefficients import split
 from fbhw.errors import InputError
 from fbhw.formats.coefficients.signs import MAX_BITS
@@ -139,20 +139,13 @@ def _values(design: Design, name: str, band: int | None, quantized: bool) -> Flo
 
     side = SIDES[name == "synthesis"]
     if band is not None:
-        return _band_filter(design, side, checked("band", band, Whole(0, design.bands - 1)))
+        return np.asarray(design.filters(side, [checked("band", band, Whole(0, design.bands - 1))])[0])
     if design.bands * len(prototype.taps) > _MOST_VALUES:
         count = design.bands * len(prototype.taps)
         raise InputError(
             f"the band filters have {count} taps in all: the limit is {_MOST_VALUES}; use --band"
         )
     return design.filters(side)
-
-
-def _band_filter(design: Design, side: Side, band: int) -> Floats:
-    """A row of `design.filters(side)`, which a thousand-band bank has no room for."""
-    carrier, taps = design.carrier(side), design.taps(side)
-    bins, signs = carrier.fold(np.arange(len(taps)))
-    return np.asarray(2 * carrier.matrix()[band, bins] * (signs * taps))
 
 
 def _as_stored(

@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from fbhw.bank.design import SIDES, Design, Side
+from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.errors import InputError
 from fbhw.flow.design import DesignedBank
@@ -42,9 +43,14 @@ class Integers:
     figures: Mapping[str, float]
     ideal_transform_figures: Mapping[str, float]
     snr_db: float
+    """Of a round trip; for a transmultiplexer, the modulation error ratio."""
     facts: Mapping[str, Any]
-    """The manifest's entries under the keys in `_FACTS`."""
+    """The manifest's entries under the keys in `_FACTS`, `lossless`, and a transmultiplexer's `crest_db`."""
     reused: bool
+
+    @property
+    def use(self) -> Use:
+        return self.plans["analysis"].use
 
 
 def integers_of(bank: DesignedBank, requantize: bool = False) -> Integers:
@@ -54,7 +60,7 @@ def integers_of(bank: DesignedBank, requantize: bool = False) -> Integers:
 
 def _quantised(bank: DesignedBank) -> Integers:
     realised = realise(bank.design, bank.spec)
-    facts = {
+    facts: dict[str, Any] = {
         "architecture": realised.architecture,
         "coefficient_bits": realised.coefficient_bits,
         "transform_bits": realised.transform_bits,
@@ -79,9 +85,14 @@ def _quantised(bank: DesignedBank) -> Integers:
         ],
         "coefficients": _coefficient_groups(realised.tables),
         "advice": list(realised.advice),
+        "lossless": realised.lossless,
     }
+    if realised.use.is_transmultiplexer:
+        facts["crest_db"] = realised.crest_db
     figures = realised.figures, realised.ideal_transform_figures
-    snr_db = round_trip(realised.quantized, realised.plans).snr_db
+    snr_db = realised.mer_db
+    if snr_db is None:
+        snr_db = round_trip(realised.quantized, realised.plans).snr_db
     return Integers(realised.plans, realised.quantized, realised.fixed, *figures, snr_db, facts, reused=False)
 
 
@@ -124,6 +135,9 @@ def _stored(build: Build, bank: DesignedBank) -> Integers:
     tolerance_lsb = 0.1 * measured.noise_lsb + 0.01 + 1e-12 / plans["synthesis"].output.lsb
     if not abs(measured.noise_lsb - facts["noise"]["measured_lsb"]) <= tolerance_lsb:
         raise InputError(f"{build.folder}: plan.json, quantized.json and manifest.json are not of one build")
+    facts["lossless"], snr_db = build.manifest.get("lossless") is True, measured.snr_db
+    if build.use.is_transmultiplexer:
+        facts["crest_db"], snr_db = build.manifest["crest_db"], build.manifest["mer_db"] or math.inf
     family = FAMILIES[bank.spec.hardware.target]
     facts["words"] = [word for side in SIDES for word in _words_on(family, plans[side], facts["words"])]
 
@@ -132,7 +146,7 @@ def _stored(build: Build, bank: DesignedBank) -> Integers:
         return {name: -math.inf if (value := stored.get(name)) is None else value for name in bank.figures}
 
     both = figures(build.manifest["figures"]), figures(read_json(build.folder / "quantized.json")["figures"])
-    return Integers(plans, build.quantized, bank.spec.fixed, *both, measured.snr_db, facts, reused=True)
+    return Integers(plans, build.quantized, bank.spec.fixed, *both, snr_db, facts, reused=True)
 
 
 def _words_on(family: Family, plan: CorePlan, words: list[dict[str, Any]]) -> list[dict[str, Any]]:

@@ -8,12 +8,13 @@ from typing import Any
 
 from fbhw.bank.design import SIDES, Side
 from fbhw.bank.figures import merit
-from fbhw.flow.design import DesignedBank, judge
+from fbhw.flow.design import DesignedBank, judge, round_trip_data
 from fbhw.flow.integers import Integers
+from fbhw.formats.use_keys import use_data
 from fbhw.hdl.schedule import CoreSchedule, schedule_core
 from fbhw.report.wording import stopband_warnings
 from fbhw.spec import PrototypeSpec, Spec, spec_text
-from fbhw.store.folder import DIGEST_KEY, FORMAT, SPEC_MARK
+from fbhw.store.folder import DIGEST_KEY, SPEC_MARK, build_format
 from fbhw.store.record import digests
 from fbhw.targets.families import FAMILIES
 from fbhw.targets.products import shape_product
@@ -21,20 +22,21 @@ from fbhw.targets.products import shape_product
 
 def manifest_data(bank: DesignedBank, integers: Integers) -> dict[str, Any]:
     """Everything but the list of files. A core that its back end cannot run at the rate is refused."""
-    spec, facts = bank.spec, integers.facts
+    spec, facts, use = bank.spec, integers.facts, integers.use
     judged = judge(spec, bank.figures, integers.figures, integers.ideal_transform_figures)
     # Reused advice has the designer's in it already.
     on_design = bank.advice if judged.misses and not integers.reused else ()
     return {
-        "format": FORMAT,
+        "format": build_format(use),
         "generator": f"fbhw {version('fbhw')}",
-        **bank.as_json(),
+        **bank.description(),
+        **use_data(use),
         **facts,
         "figures": judged.figures,
         "figures_are_bounds": merit.only_bounded(bank.design),
         "floating_point_figures": dict(bank.figures),
-        "round_trip_snr_db": integers.snr_db,
-        "floating_point_snr_db": bank.snr_db,
+        **round_trip_data(integers.quantized, use, integers.snr_db),
+        "floating_point_mer_db" if use.is_transmultiplexer else "floating_point_snr_db": bank.snr_db,
         "meets_limits": not judged.misses,
         "misses": judged.miss_data(),
         "warnings": stopband_warnings(judged.figures),

@@ -135,8 +135,7 @@ def run_array(
     job = _Job(path_argument("folder", folder), direction, floating, align)
     samples = array_samples(array_argument("the array", array), job.expected)
     form = job.output(samples, numbers, None)
-    output = np.concatenate([form.numbers(chunk) for chunk in job.outputs(samples)])
-    return output.reshape(form.shape(len(output))), job.result(samples, form)
+    return np.concatenate(list(map(form.array, job.outputs(samples)))), job.result(samples, form)
 
 
 def _channels_and_rate(build: Build | None) -> tuple[int, int | None]:

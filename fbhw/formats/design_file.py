@@ -11,7 +11,9 @@ import numpy as np
 from fbhw.arrays import Floats
 from fbhw.bank.design import Design
 from fbhw.bank.prototype import Prototype
+from fbhw.bank.use import SPLIT, Use
 from fbhw.errors import InputError
+from fbhw.formats.use_keys import use_data, use_from_data
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.spec.keys import MAX_ORDER, RULES, OneOf, Rule, Whole, checked
 from fbhw.spec.tables import Structure
@@ -23,7 +25,7 @@ _LARGEST_COEFFICIENT = 1e30
 _MOST_PRODUCTS = 1 << 32  # To multiply the base filter out with the masks; a few seconds' work.
 
 
-def design_text(design: Design, figures: Mapping[str, float]) -> str:
+def design_text(design: Design, figures: Mapping[str, float], use: Use = SPLIT) -> str:
     """JSON that `read_design` gives back bit for bit. A figure that is not finite is left out."""
     prototype = design.prototype
     filters: dict[str, object] = {"taps": prototype.taps.tolist()}
@@ -39,6 +41,7 @@ def design_text(design: Design, figures: Mapping[str, float]) -> str:
         "rolloff": float(design.rolloff),
         "delay": int(design.delay),
         "modulation": design.modulation,
+        **({} if use == SPLIT else use_data(use)),
         "figures": {name: float(figure) for name, figure in figures.items() if math.isfinite(figure)},
         "prototype": {"structure": prototype.structure, **filters},
     }
@@ -47,14 +50,19 @@ def design_text(design: Design, figures: Mapping[str, float]) -> str:
 
 def read_design(path: Path | str) -> Design:
     """The design in a file. Its stored figures are ignored: they follow from the filters."""
-    path = Path(path)
+    return read_design_and_use(Path(path))[0]
+
+
+def read_design_and_use(path: Path) -> tuple[Design, Use]:
+    """The design in a file, and the use that it was designed for. As a prototype it serves any other too."""
     text = read_text(path, MAX_PROTOTYPE_BYTES)
     try:
         content = json.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: the design file is damaged: it is not valid JSON ({error})") from None
     try:
-        return _design(content)
+        design = _design(content)
+        return design, use_from_data(content, design.bands)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 

@@ -10,14 +10,20 @@ from pathlib import Path
 from typing import Any, get_args
 
 from fbhw.bank.design import SIDES, Design, Side
+from fbhw.bank.use import SPLIT, Use
 from fbhw.errors import InputError
+from fbhw.formats.use_keys import use_from_data
 from fbhw.plan.core import CorePlan
 from fbhw.spec import Spec
 from fbhw.spec.arguments import path_argument
+from fbhw.spec.keys import OneOf, checked
 from fbhw.spec.tables import Target
 from fbhw.store.writing import Content, check_folder, is_inside, recover, write_files
 
 FORMAT = 1
+"""Of every file that the first release reads rightly."""
+USES_FORMAT = 2
+"""Of the manifest and the plans of a transmultiplexer or of complex subbands, which it would misread."""
 MAX_JSON_BYTES = 1 << 28
 SPEC_MARK = "# Written by fbhw build."
 """How a build's `spec.toml` starts, which tells it from one that the user wrote."""
@@ -62,16 +68,24 @@ class Build:
     def meets_limits(self) -> bool:
         return self.manifest.get("meets_limits") is True
 
+    @property
+    def use(self) -> Use:
+        """What the cores are for. With it, `FloatModel` and the functions beside it compute what they do."""
+        return use_from_data(self.manifest, self.manifest["bands"])
+
     def module(self, side: Side) -> str:
         """The name of a core's top module."""
-        return str(self.manifest["cores"][side]["module"])
+        return str(self._core(side)["module"])
 
     def rtl(self, side: Side) -> Path:
         """A core's Verilog file."""
-        file: Path = self.folder / self.manifest["cores"][side]["file"]
+        file: Path = self.folder / self._core(side)["file"]
         if not file.is_file():
             raise InputError(f"{file}: no such file; `fbhw build` writes it")
         return file
+
+    def _core(self, side: Side) -> Any:
+        return self.manifest["cores"][checked("side", side, OneOf(SIDES))]
 
     def is_newer(self, file: Path) -> bool:
         """Whether a file was changed after the build, as far as the times can tell."""
@@ -105,16 +119,23 @@ class Build:
         file = self.folder / "plan.json"
         data = read_json(file)
         try:
-            return {side: plan_from_data(data.get(side)) for side in SIDES}
+            plans = {side: plan_from_data(data.get(side)) for side in SIDES}
         except InputError as error:
             raise InputError(f"{file}: {error}") from error
+        if any(plan.use != self.use for plan in plans.values()):
+            raise InputError(f"{file}: damaged, or another build's: its use is not that of manifest.json")
+        return plans
+
+
+def build_format(use: Use) -> int:
+    return FORMAT if use == SPLIT else USES_FORMAT
 
 
 def open_build(folder: str | PathLike[str]) -> Build:
     """Open a folder that `fbhw build` wrote, in this version or any earlier one.
 
-    The result gives its `manifest`, `spec`, floating-point `design`, `quantized` design and the `plans` of
-    both cores. A folder that holds no build, or a damaged one, raises `InputError`.
+    The result gives its `manifest`, `spec`, `use`, floating-point `design`, `quantized` design and the
+    `plans` of both cores. A folder that holds no build, or a damaged one, raises `InputError`.
     """
     folder = path_argument("folder", folder)
     if not folder.is_dir():
@@ -144,9 +165,10 @@ def read_json(file: Path) -> dict[str, Any]:
         raise InputError(f"{file}: damaged, not valid JSON: {error}") from error
     if not isinstance(data, dict):
         raise InputError(f"{file}: damaged, not a JSON object")
-    if data.get("format", FORMAT) != FORMAT:
+    if data.get("format", FORMAT) not in (FORMAT, USES_FORMAT):
         raise InputError(
-            f"{file}: format = {data['format']!r}, but this fbhw reads only format {FORMAT}; upgrade it"
+            f"{file}: format = {data['format']!r:.60}, but this fbhw reads only formats {FORMAT} and "
+            f"{USES_FORMAT}; upgrade it"
         )
     return data
 
@@ -170,6 +192,10 @@ def _check_manifest(file: Path, manifest: dict[str, Any]) -> None:
         if not accepts(value):
             found = "is missing" if value is None else f"= {value!r:.60}"
             raise InputError(f"{file}: damaged: {key} {found}; it must be {accepted}")
+    try:
+        use_from_data(manifest, manifest["bands"])
+    except InputError as error:
+        raise InputError(f"{file}: damaged: {error}") from None
 
 
 def check_output(folder: Path, names: Iterable[str]) -> None:

@@ -129,6 +129,8 @@ def _same_quantizer(build: Build, design: Design, spec: Spec) -> bool:
         return bool(written_tables(file).get("fixed", {}).get("quantizer") == spec.fixed.quantizer)
     if spec.fixed.quantizer == "round":
         return True
-    quantizers = Quantizers(design, spec.limits, architecture, spec.fixed.output_bits)
+    quantizers = Quantizers(
+        design, spec.limits, architecture, spec.fixed.output_bits, spec.bank.reconstruction
+    )
     searched = quantizers.quantize(build.manifest["coefficient_bits"], "search").design
     return np.array_equal(searched.prototype.taps, build.quantized.prototype.taps)

@@ -10,7 +10,7 @@ from typing import Any
 from fbhw.errors import InputError
 from fbhw.spec import Spec, check_spec, read_spec, spec_from_mapping
 from fbhw.spec.rates import BEAT_KEYS
-from fbhw.spec.reader import _load as spec_tables
+from fbhw.spec.reader import load_toml
 from fbhw.spec.tables import TransformKind
 from fbhw.store.folder import DIGEST_KEY, is_our_spec, read_json
 
@@ -114,7 +114,7 @@ def written_tables(file: Path) -> dict[str, Any]:
     """Nothing for a file that cannot be read twice or at all: `read_spec` says what is wrong with one."""
     try:
         if file.is_file():
-            return spec_tables(file)
+            return load_toml(file)
     except (InputError, OSError):
         pass
     return {}

@@ -68,7 +68,14 @@ def test_a_manifest_cannot_have_files_outside_its_folder_deleted(tmp_path):
 @pytest.mark.parametrize(
     ("file", "old", "new", "message"),
     [
-        ("manifest.json", '"format": 1', '"format": 2', "format = 2, but this fbhw reads only format 1"),
+        (
+            "manifest.json",
+            '"format": 1',
+            '"format": 3',
+            "format = 3, but this fbhw reads only formats 1 and 2",
+        ),
+        ("manifest.json", '"use": "split"', '"use": "transmultiplexer"', "damaged: gain is missing"),
+        ("manifest.json", '"subbands": "real"', '"subbands": "complex"', "its use is not that of manifest"),
         ("manifest.json", "{", "", "not valid JSON"),
         ("manifest.json", '"module": "small_analysis"', '"module": "a; b"', "cores.analysis.module = 'a; b'"),
         ("manifest.json", '"file": "rtl/', '"file": "../rtl/', "a path within the folder"),

@@ -1,15 +1,13 @@
 """Opening signals and subbands: in `.npy`, text, sound and raw files, or in an array."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.bank.framing import could_be_channels, expected_shape, is_one_line
+from fbhw.bank.framing import expected_shape
 from fbhw.formats import npy
 from fbhw.formats.cells import Misread, note, noting, plain
 from fbhw.formats.octave import is_octave, read_octave
@@ -18,18 +16,18 @@ from fbhw.formats.samples.bit_patterns import open_words
 from fbhw.formats.samples.columns import Column, picked
 from fbhw.formats.samples.lines import Lines
 from fbhw.formats.samples.raw import RawType, RawTypeName
+from fbhw.formats.samples.shapes import MappedArray, are_channels, by_channel, chunk_scale, shaped_samples
 from fbhw.formats.samples.stream import Chunk, Expected, Samples, Stated, reading_samples, to_words
 from fbhw.formats.samples.text import LARGEST_WHOLE_VALUE, open_table
+from fbhw.formats.samples.writer import column_titles
 from fbhw.plan.format import Format
 from fbhw.spec.keys import MAX_CHANNELS, checked
 from fbhw.textfile import read_text
 
 CHUNK_WORDS = 1 << 16
-FIRST_COLUMN_TITLE = "channel0_band0"
-# With more channels a chunk grows, for the models are slow on a few words at a time.
-_CHANNELS_A_CHUNK = 64
 _MOST_OCTAVE_BYTES = 1 << 28
 _WIDEST_WORD = 64
+_PARTS_IN_TURN = "took the numbers for real and imaginary parts in turn"
 
 
 def open_samples(path: Path | str, expected: Expected | None = None, stated: Stated | None = None) -> Samples:
@@ -48,7 +46,7 @@ def open_samples(path: Path | str, expected: Expected | None = None, stated: Sta
 def array_samples(array: Chunk, expected: Expected) -> Samples:
     """An array in memory, shaped as in a `.npy` file."""
     with reading_samples("the array"), noting("the array") as notes:
-        samples = _array_samples("the array", array, expected)
+        samples = shaped_samples("the array", array, expected, CHUNK_WORDS)
         _compare(samples, expected)
     return replace(samples, notes=tuple(notes))
 
@@ -122,7 +120,7 @@ def _interleaved(samples: Samples, expected: Expected, channels: int | None) -> 
         return samples
     if samples.channels > 1:
         raise Misread(f"--channels is {channels}, but the file has {samples.channels}; --columns picks some")
-    step = channels * (expected.bands or 1)
+    step = channels * (expected.frame or 1)
     if samples.words % step:
         raise Misread(
             f"{samples.words} words are no whole number of {'frames' if expected.bands else 'samples'} "
@@ -135,7 +133,7 @@ def _interleaved(samples: Samples, expected: Expected, channels: int | None) -> 
             words = chunk if rest is None else np.concatenate([rest, chunk])
             whole = len(words) - len(words) % step
             rest = words[whole:]
-            yield words[:whole].reshape(-1, channels)
+            yield by_channel(words[:whole], channels, expected.parts)
 
     return replace(
         samples, words=samples.words // channels, channels=channels, has_channel_axis=True, source=source
@@ -147,33 +145,22 @@ def _stream(samples: Samples, expected: Expected, channels: int | None) -> Sampl
     if channels is None and expected.channels > 1:
         note(f"took the words for {expected.channels} channels in turn; --channels says otherwise")
     samples = _interleaved(samples, expected, channels or expected.channels)
-    if samples.words % (expected.bands or 1):
-        raise Misread(f"there are {samples.words} words: expected subbands, in frames of {expected.bands}")
+    if samples.words % (expected.frame or 1):
+        raise Misread(f"there are {samples.words} words: expected subbands, in frames of {expected.frame}")
     return samples
 
 
 def _open_raw(path: Path, kind: RawType, expected: Expected, stated: Stated) -> Samples:
-    words = CHUNK_WORDS * max(expected.channels // _CHANNELS_A_CHUNK, 1)
+    words = CHUNK_WORDS * chunk_scale(expected.channels)
     samples = Samples(
         str(path), kind.count(path), 1, False, kind.kind == "i", lambda: kind.blocks(path, words)
     )
-    if kind.parts > 1 and stated.channels is None:
+    if kind.parts < expected.parts:
+        note(_PARTS_IN_TURN)
+    if kind.parts > expected.parts and stated.channels is None:
         note("took the real and imaginary parts for two channels")
         return _stream(samples, expected, kind.parts)
     return _stream(samples, expected, stated.channels)
-
-
-class _MappedArray:
-    """A `.npy` file's array. A lasting map's pages would stay resident, so each slice has its own."""
-
-    def __init__(self, path: Path) -> None:
-        with path.open("rb") as file:
-            self._path, self._header = path, npy.read_header(file)
-        self.shape, self.dtype = self._header.shape or (1,), self._header.dtype
-
-    def __getitem__(self, index: Any) -> Chunk:
-        order: Any = "F" if self._header.fortran_order else "C"
-        return np.array(np.memmap(self._path, self.dtype, "r", self._header.offset, self.shape, order)[index])
 
 
 def _open_octave(path: Path, expected: Expected) -> Samples:
@@ -183,101 +170,101 @@ def _open_octave(path: Path, expected: Expected) -> Samples:
     if is_integer and not is_whole:
         raise Misread("the array's type is an integer's: expected whole numbers, of up to 53 bits")
     are_words = is_integer or (is_whole and largest > LARGEST_WHOLE_VALUE)
-    return _array_samples(str(path), (values.astype(np.int64) if are_words else values).squeeze(), expected)
+    array = (values.astype(np.int64) if are_words else values).squeeze()
+    return shaped_samples(str(path), array, expected, CHUNK_WORDS)
 
 
 def _open_npy(path: Path, expected: Expected) -> Samples:
-    return _array_samples(str(path), _MappedArray(path), expected)
+    return shaped_samples(str(path), MappedArray(path), expected, CHUNK_WORDS)
 
 
-def _array_samples(name: str, array: Chunk | _MappedArray, expected: Expected) -> Samples:
-    shape, dtype, bands = array.shape, array.dtype, expected.bands
-    if dtype.kind not in "iuf":
-        kind = "complex: run the real and imaginary parts as two channels" if dtype.kind == "c" else dtype
-        raise Misread(f"expected integers or real numbers, but the type is {kind}")
-    if (size := math.prod(shape)) == 0:
-        raise Misread("there are no samples")
-    is_row = len(shape) == 2 and shape[0] == 1 and shape[1] > 2
-    if bands is None:
-        has_channel_axis = len(shape) == 2 and not is_row
-        fits = len(shape) == 1 or is_row or (has_channel_axis and _are_channels(shape[1], shape[0], expected))
-    else:
-        has_channel_axis = len(shape) == 3
-        is_flat = len(shape) < 3 and is_one_line(shape) and size % bands == 0
-        fits = is_flat or (
-            len(shape) in (2, 3) and shape[1] == bands and math.prod(shape[2:]) <= MAX_CHANNELS
-        )
-    if not fits:
-        raise Misread(f"the shape is {shape}: expected {expected_shape(bands)}")
-    channels = shape[-1] if has_channel_axis else 1
-
-    def source() -> Iterator[Chunk]:
-        rows = shape[is_row]
-        step = max(CHUNK_WORDS * max(channels // _CHANNELS_A_CHUNK, 1) * rows // size, 1)
-        for start in range(0, rows, step):
-            part = slice(start, start + step)
-            yield np.array(array[(0, part) if is_row else part]).reshape(-1, channels)
-
-    return Samples(name, size // channels, channels, has_channel_axis, dtype.kind != "f", source)
-
-
-def _are_channels(channels: int, samples: int, expected: Expected) -> bool:
-    return channels == expected.channels or could_be_channels(channels, samples)
-
-
-def _from_columns(rows: Chunk, bands: int | None) -> Chunk:
+def _from_columns(rows: Chunk, frame: int | None) -> Chunk:
     """A row has all the bands of channel 0, then those of channel 1."""
-    return rows.reshape(len(rows), -1, bands or 1).swapaxes(1, 2).reshape(len(rows) * (bands or 1), -1)
+    return by_channel(rows, rows.shape[1] // (frame or 1), frame or 1)
 
 
 def _channels_of(columns: int, rows: int, expected: Expected, noun: str) -> int:
-    bands = expected.bands
-    if bands is None and not _are_channels(columns, rows, expected):
+    frame = expected.frame
+    if frame is None and not are_channels(columns, rows, expected):
         raise Misread(f"there are {columns} {noun} of {rows} samples: expected {expected_shape(None)}")
-    if bands is not None and (columns % bands or columns > bands * MAX_CHANNELS):
-        raise Misread(f"there are {columns} {noun}: expected subbands, with one for each of {bands} bands")
-    return columns // (bands or 1)
+    if frame is not None and (columns % frame or columns > frame * MAX_CHANNELS):
+        each = "one" if expected.parts == 1 else "a real and an imaginary part"
+        raise Misread(
+            f"there are {columns} {noun}: expected subbands, with {each} for each of {expected.bands} bands"
+        )
+    return columns // (frame or 1)
 
 
 def _open_text(lines: Lines, expected: Expected, stated: Stated) -> Samples:
-    name, bands = str(lines.path), expected.bands
+    name, frame = str(lines.path), expected.frame
     bits = expected.port.bits if expected.port else _WIDEST_WORD
-    table = open_words(lines, bits, stated) or open_table(lines, bands, stated.columns)
-    if table.is_flat or (table.columns == 1 and (bands or stated.channels)):
+    words = open_words(lines, bits, stated)
+    if words and expected.parts > 1:
+        raise Misread(
+            "complex subbands cannot be read from vectors or captures, which may pack two parts into a word; "
+            "give .npy, or decimals with a column for each part"
+        )
+    table = words or open_table(lines, frame, stated.columns)
+    if table.is_flat or (table.columns == 1 and (frame or stated.channels)):
+        if expected.parts > 1:
+            note(_PARTS_IN_TURN)
         return _stream(
             Samples(name, table.rows, 1, False, table.whole, table.chunks), expected, stated.channels
         )
-    if bands is None and table.rows == 1:
-        row = _array_samples(name, next(table.chunks()).ravel(), expected)
+    if frame is None and table.rows == 1:
+        row = shaped_samples(name, next(table.chunks()).ravel(), expected, CHUNK_WORDS)
         return _interleaved(row, expected, stated.channels)
-    known = (1, stated.channels or expected.channels)
-    is_titled = stated.columns is not None or table.titles[:1] == [FIRST_COLUMN_TITLE]
-    if bands is not None and table.columns / bands not in known and not is_titled:
-        raise Misread(f"there are {table.columns} columns: expected subbands, as frames x {bands}")
+    if frame is not None and stated.columns is None:
+        _check_subband_columns(table.columns, table.titles, expected, stated.channels or expected.channels)
     channels = _channels_of(table.columns, table.rows, expected, "columns")
-    if bands is not None and channels > 1 and not is_titled:
-        note(f"took the first {bands} columns for the bands of channel 0, and so on")
     samples = Samples(
         name,
-        table.rows * (bands or 1),
+        table.rows * (frame or 1),
         channels,
         channels > 1,
         table.whole,
-        lambda: (_from_columns(chunk, bands) for chunk in table.chunks()),
+        lambda: (_from_columns(chunk, frame) for chunk in table.chunks()),
     )
     return _interleaved(samples, expected, stated.channels)
 
 
+def _check_subband_columns(columns: int, titles: list[str], expected: Expected, channels: int) -> None:
+    """Under our own titles there may be any number of channels; otherwise one, or the build's."""
+    frame = expected.frame or 1
+    first_titles = {column_titles(1, count, parts)[0]: parts for count in (1, 2) for parts in (1, 2)}
+    titled_parts = first_titles.get(titles[0]) if titles else None
+    if titled_parts not in (None, expected.parts):
+        _refuse_other_kind("titles", expected)
+    if titled_parts and titles[0].startswith("channel"):
+        return
+    if columns not in (frame, frame * channels):
+        parts = ", a real and an imaginary part for each band" * (expected.parts > 1)
+        raise Misread(f"there are {columns} columns: expected subbands, as frames x {frame}{parts}")
+    if expected.parts > 1 and not titled_parts:
+        note(_PARTS_IN_TURN)
+    if columns > frame:
+        note(f"took the first {frame} columns for the bands of channel 0, and so on")
+
+
+def _refuse_other_kind(witness: str, expected: Expected) -> None:
+    found, taken = ("real", "complex") if expected.parts > 1 else ("complex", "real")
+    raise Misread(f"by the file's {witness} these subbands are {found}, and this bank's are {taken}")
+
+
 def _open_sound(path: Path, expected: Expected) -> Samples:
-    file, bands = sound.Sound(path), expected.bands
+    file, frame = sound.Sound(path), expected.frame
+    if frame and file.is_complex and expected.parts == 1:
+        _refuse_other_kind("comment", expected)
     channels = _channels_of(file.tracks, MAX_CHANNELS, expected, "channels")
-    words = CHUNK_WORDS * max(channels // _CHANNELS_A_CHUNK, 1)
+    if expected.parts > 1 and not file.is_complex:
+        note(_PARTS_IN_TURN)
+    words = CHUNK_WORDS * chunk_scale(channels)
     return Samples(
         str(path),
-        file.frames * (bands or 1),
+        file.frames * (frame or 1),
         channels,
         channels > 1,
         False,
-        lambda: (_from_columns(block, bands) for block in file.blocks(words)),
-        file.signal_rate(bands, expected.sample_rate) if bands else file.rate,
+        lambda: (_from_columns(block, frame) for block in file.blocks(words)),
+        file.signal_rate(expected.bands, expected.sample_rate) if expected.bands else file.rate,
     )

@@ -15,6 +15,7 @@ from fbhw.formats.cells import Misread, note
 MAGIC = (b"RIFF", b"RIFX", b"RF64", b"riff", b"fLaC", b"FORM", b"OggS")
 RATE_COMMENT = "Subbands of a signal whose sample rate in hertz is "
 """A header's rate is a whole number, which the signal's rate over the bands need not be."""
+COMPLEX_COMMENT = "Complex, each real part first. "
 
 _UNKNOWN_FRAMES = 1 << 62
 _LONGEST_CHUNK = (1 << 32) - 1
@@ -37,7 +38,8 @@ class Sound:
             self.frames: int = sound.frames
             self.tracks: int = sound.channels
             self.rate: int = sound.samplerate
-            self._comment: str = sound.comment
+            self.is_complex: bool = sound.comment.startswith(COMPLEX_COMMENT)
+            self._comment: str = sound.comment.removeprefix(COMPLEX_COMMENT)
             is_short = re.search(r"(?m)^data.*should be", sound.extra_info)
         if self._patches or self.frames >= _UNKNOWN_FRAMES:
             note(_NO_LENGTH)

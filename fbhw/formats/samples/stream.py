@@ -1,6 +1,7 @@
 """Samples as a stream of chunks, whatever file they come from.
 
-A chunk is words × channels, with subbands in band order as on the cores' ports.
+A chunk is words × channels, with subbands in band order as on the cores' ports. A complex subband
+takes two rows, its real part first.
 Integers are the words on a port; floating-point numbers are values.
 """
 
@@ -25,12 +26,21 @@ Chunk = NDArray[Any]
 
 @dataclass(frozen=True)
 class Expected:
-    """What the bank takes: a signal or, with `bands`, subbands. A design with no hardware has no `port`."""
+    """What the bank takes: a signal or, with `bands`, subbands. A design with no hardware has no `port`.
+
+    Complex subbands have two `parts`.
+    """
 
     bands: int | None = None
     port: Format | None = None
     channels: int = 1
     sample_rate: int | None = None
+    parts: int = 1
+
+    @property
+    def frame(self) -> int | None:
+        """The numbers in one channel's frame of subbands."""
+        return self.bands and self.bands * self.parts
 
 
 @dataclass(frozen=True)
@@ -46,7 +56,7 @@ class Stated:
 
 @dataclass(frozen=True)
 class Samples:
-    """`words` counts those of one channel. A lone signal or set of subbands has no channel axis.
+    """`words` counts the rows of all chunks. A lone signal or set of subbands has no channel axis.
 
     `notes` say what the reader skipped or guessed.
     """

@@ -9,7 +9,7 @@ import numpy as np
 
 from fbhw.errors import InputError
 from fbhw.formats import npy
-from fbhw.formats.samples.sound import RATE_COMMENT, library_path
+from fbhw.formats.samples.sound import COMPLEX_COMMENT, RATE_COMMENT, library_path
 from fbhw.formats.samples.stream import Chunk, to_values
 from fbhw.plan.format import Format
 
@@ -23,7 +23,7 @@ _MOST_WAV_BYTES = (1 << 32) - (1 << 16)
 class Output:
     """What is to be written. `bands` is None for a signal, and `port` is None for a model with no words.
 
-    `most_words` bounds the length of a channel.
+    `most_words` bounds the rows of all chunks. Complex subbands have two `parts`.
     """
 
     bands: int | None
@@ -33,26 +33,47 @@ class Output:
     as_words: bool
     most_words: int
     sample_rate: int
+    parts: int = 1
 
-    def shape(self, words: int) -> tuple[int, ...]:
-        """Of an array with this many words to a channel."""
-        frames = (words,) if self.bands is None else (words // self.bands, self.bands)
-        return (*frames, self.channels) if self.has_channel_axis else frames
+    @property
+    def frame(self) -> int:
+        """The numbers that one channel has in a sample or a frame."""
+        return (self.bands or 1) * self.parts
+
+    def array(self, chunk: Chunk) -> Chunk:
+        """As a `.npy` file has it: samples or frames × bands, then channels, then a complex word's parts."""
+        axes = [len(chunk) // self.frame, self.bands] if self.bands else [len(chunk)]
+        axes += [self.channels] * self.has_channel_axis
+        numbers = self.numbers(chunk).astype("<i8" if self.as_words else "<f8", copy=False)
+        if self.parts == 1:
+            return numbers.reshape(axes)
+        pairs = np.ascontiguousarray(numbers.reshape(-1, 2, self.channels).swapaxes(1, 2))
+        return pairs.reshape(*axes, 2) if self.as_words else pairs.view("<c16").reshape(axes)
 
     def numbers(self, chunk: Chunk) -> Chunk:
         return chunk if self.as_words else to_values(chunk, self.port)
 
     def rows(self, chunk: Chunk) -> Chunk:
         """A row for each sample or frame: all the bands of channel 0, then those of channel 1."""
-        bands = self.bands or 1
-        return chunk.reshape(-1, bands, self.channels).swapaxes(1, 2).reshape(-1, bands * self.channels)
+        frames = chunk.reshape(-1, self.frame, self.channels)
+        return frames.swapaxes(1, 2).reshape(-1, self.frame * self.channels)
+
+
+def column_titles(bands: int, channels: int, parts: int) -> list[str]:
+    """Of the subbands in a CSV file."""
+    return [
+        f"channel{channel}_" * (channels > 1) + f"band{band}{part}"
+        for channel in range(channels)
+        for band in range(bands)
+        for part in (("_re", "_im") if parts > 1 else ("",))
+    ]
 
 
 def check_target(path: Path, output: Output) -> None:
     suffix = path.suffix.lower()
     if suffix not in SUFFIXES:
         raise InputError(f"{path}: the output's name must end in one of {', '.join(SUFFIXES)}")
-    tracks = output.channels * (output.bands or 1)
+    tracks = output.channels * output.frame
     if suffix == ".wav" and tracks > _MOST_WAV_TRACKS:
         raise InputError(
             f"{path}: a WAV file holds up to {_MOST_WAV_TRACKS} channels, not {tracks}; use .npy"
@@ -65,21 +86,20 @@ def write_samples(path: Path, chunks: Iterable[Chunk], output: Output) -> None:
 
 
 def _write_npy(path: Path, chunks: Iterable[Chunk], output: Output) -> None:
-    dtype, words = np.dtype("<i8" if output.as_words else "<f8"), 0
+    empty, length = output.array(np.zeros((0, output.channels))), 0
     with path.open("wb") as file:
-        file.write(npy.header_bytes(output.shape(0), dtype))
-        for chunk in chunks:
-            file.write(output.numbers(chunk).astype(dtype, copy=False).tobytes())
-            words += len(chunk)
+        file.write(npy.header_bytes(empty.shape, empty.dtype))
+        for array in map(output.array, chunks):
+            file.write(array.tobytes())
+            length += len(array)
         file.seek(0)
-        file.write(npy.header_bytes(output.shape(words), dtype))
+        file.write(npy.header_bytes((length, *empty.shape[1:]), empty.dtype))
 
 
 def _write_csv(path: Path, chunks: Iterable[Chunk], output: Output) -> None:
     with path.open("w", encoding="utf-8", newline="\n") as file:
-        if output.bands is not None and output.channels > 1:
-            titles = (f"channel{c}_band{m}" for c in range(output.channels) for m in range(output.bands))
-            file.write(",".join(titles) + "\n")
+        if output.bands is not None and output.channels * output.parts > 1:
+            file.write(",".join(column_titles(output.bands, output.channels, output.parts)) + "\n")
         for chunk in chunks:
             file.writelines(
                 ",".join(map(repr, row)) + "\n" for row in output.rows(output.numbers(chunk)).tolist()
@@ -98,12 +118,12 @@ def _write_wav(path: Path, chunks: Iterable[Chunk], output: Output) -> None:
         bits = max(16, port.bus_bits)
         subtype = f"PCM_{bits}"
     container = "RF64" if output.most_words * output.channels * bits // 8 > _MOST_WAV_BYTES else "WAV"
-    rate, tracks = max(round(output.sample_rate / bands), 1), output.channels * bands
+    rate, tracks = max(round(output.sample_rate / bands), 1), output.channels * output.frame
     path.touch()  # Python names the cause of a failure, where libsndfile does not.
     try:
         with soundfile.SoundFile(library_path(path), "w", rate, tracks, subtype, None, container) as sound:
-            if rate * bands != output.sample_rate:
-                sound.comment = f"{RATE_COMMENT}{output.sample_rate}"
+            if rate * bands != output.sample_rate or output.parts > 1:
+                sound.comment = f"{COMPLEX_COMMENT * (output.parts > 1)}{RATE_COMMENT}{output.sample_rate}"
             for chunk in chunks:
                 # libsndfile only shifts integers, where it would scale and round floats.
                 numbers = (
