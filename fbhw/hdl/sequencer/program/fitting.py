@@ -26,6 +26,8 @@ _LATENCY_CLOCKS_A_WORD = 100
 _LONGEST_UNROLLED = 1024
 # A generic core with more logic than this gives up block RAMs, and then clock rate, to have less.
 _GENERIC_LUTS = 630
+# Beside more block RAMs than this, a few LUTs do not matter.
+_MOST_SMALL_CORE_BLOCKS = 24
 
 
 def schedule_sequencer(plan: CorePlan, hardware: HardwareSpec) -> SequencerSchedule:
@@ -85,7 +87,7 @@ def _forms(looped: SequencerSchedule) -> Iterator[SequencerSchedule]:
 def _lean(schedule: SequencerSchedule) -> SequencerSchedule:
     """A generic core cannot tell a tool where a memory goes, but it can give it the size of a block's."""
     family = schedule.family
-    if family.is_known:
+    if family.is_known or schedule.cost.block_rams > _MOST_SMALL_CORE_BLOCKS:
         return schedule
     # A second channel may take the ring to more LUTs, or to a block.
     ring = schedule.memories["ring"]
@@ -93,8 +95,9 @@ def _lean(schedule: SequencerSchedule) -> SequencerSchedule:
     placed["ring"] = max(placed["ring"], replace(ring, depth=2 * ring.depth).placed(family), key=_luts)
     total, in_blocks = logic_cost(schedule).luts + sum(map(_luts, placed.values())), set(schedule.in_blocks)
     for name, placement in sorted(placed.items(), key=lambda item: -_luts(item[1])):
-        if total > _GENERIC_LUTS and placement.storage != "block":
-            total -= _luts(placement)
+        saved = _luts(placement) - _luts(schedule.memories[name].without_luts(family).placed(family))
+        if total > _GENERIC_LUTS and saved > 0 and (placement.storage != "block" or name != "ring"):
+            total -= saved
             in_blocks.add(name)
 
     product = schedule.product

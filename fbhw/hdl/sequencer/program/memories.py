@@ -11,6 +11,8 @@ from fbhw.targets.memories import Placement, place_ram, place_rom
 
 MemoryName = Literal["ring", "program", "table"]
 
+_DEEPEST_ROUNDED_ROM = 2048
+
 ICE40_ROW_BITS = 16
 # The most words in such a row.
 _ICE40_ROW_WORDS = 8
@@ -51,9 +53,14 @@ class Memory:
         # Left to itself, Yosys gives a ROM a block about as soon as a real family's price would.
         return place_rom(family if family.is_known else FAMILIES["ecp5"], self.depth, self.width)
 
-    def deep_enough_for_a_block(self, family: Family) -> "Memory":
-        """With spare words, up to a power of two, where a tool would otherwise make it of LUTs."""
+    def without_luts(self, family: Family) -> "Memory":
+        """With spare words, up to a power of two, where a tool would otherwise make it of LUTs.
+
+        So too a short ROM that a tool would pack into blocks in banks, with a multiplexer after them.
+        """
         memory = self
+        if self.words and self.depth <= _DEEPEST_ROUNDED_ROM:
+            memory = replace(self, depth=1 << (self.depth - 1).bit_length())
         while memory.placed(family).storage != "block":
             memory = replace(memory, depth=1 << memory.depth.bit_length())
         return memory

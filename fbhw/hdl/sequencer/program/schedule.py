@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 class SequencerSchedule:
     """`plan` is that of one channel. The program runs once for each channel when a frame is whole.
 
-    The memories named in `in_blocks` are made deep enough that a tool puts them in block RAM unasked.
+    The memories named in `in_blocks` get spare words, so that a tool makes them of block RAM alone.
     """
 
     plan: CorePlan
@@ -70,7 +70,7 @@ class SequencerSchedule:
             "table": Memory.rom(self.family, program.table, program.table_bits),
         }
         return {
-            name: memory.deep_enough_for_a_block(self.family) if name in self.in_blocks else memory
+            name: memory.without_luts(self.family) if name in self.in_blocks else memory
             for name, memory in needed.items()
             if memory.depth
         }
