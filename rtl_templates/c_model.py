@@ -70,6 +70,7 @@ def c_model_files(name: str, plans: Mapping[Side, CorePlan]) -> dict[str, str]:
     every = [function for _, functions in cores for function in functions]
     context = {
         "name": name,
+        "use": plans["analysis"].use,
         "cores": cores,
         "any_wide": any(function.limbs for function in every),
         "any_rounded": any(function.fraction_bits and not function.limbs for function in every),

@@ -1,50 +1,70 @@
 """What lets a build folder stand alone: a testbench, templates, packaging, headers and a C model."""
 
-from collections import Counter
 from collections.abc import Mapping
-from dataclasses import replace
+from functools import partial
 
-from fbhw.bank.design import SIDES, Design, Side
+from fbhw.bank.design import Design, Side
+from fbhw.bank.use import Use
 from fbhw.hdl.ports import Outline
 from fbhw.plan.core import CorePlan
 from fbhw.report.wording import figure_text
+from fbhw.rtl_templates import wiring
 from fbhw.rtl_templates.c_model import c_model_files
+from fbhw.rtl_templates.gain_block import GainBlock
 from fbhw.rtl_templates.rendering import render
 from fbhw.rtl_templates.vectors import ROW_WORDS, testbench_vectors
 from fbhw.spec import HardwareSpec, Spec
 from fbhw.spec.names import identifier
 
-_TEMPLATES = {
-    "testbench": ("testbench.v.j2", "tb/{}_tb.v"),
-    "verilog": ("instance.v.j2", "templates/{}_example.v"),
-    "vhdl": ("instance.vhd.j2", "templates/{}_example.vhd"),
-    "fusesoc": ("fusesoc.core.j2", "{}.core"),
+_PATHS = {
+    "testbench": "tb/{}_tb.v",
+    "verilog": "templates/{}_example.v",
+    "vhdl": "templates/{}_example.vhd",
+    "gains": "templates/{}_gains.v",
+    "equaliser": "templates/{}_equaliser.v",
+    "fusesoc": "{}.core",
 }
 
 
 def standalone_files(spec: Spec, plans: Mapping[Side, CorePlan]) -> dict[str, str]:
     """The text of each file, under its path in the build folder. `plans` are those of one channel."""
-    name = identifier(spec.name)
-    cores = [Outline(name, plans[side], spec.hardware) for side in SIDES]
-    files = {role: path.format(name) for role, (_, path) in _TEMPLATES.items()}
-    nets = {core.net(port): replace(port, name=core.net(port)) for core in cores for port in core.ports}
-    # Synthesis has no use for the band and the channel, but the user's own logic between the cores will.
-    ends = Counter(core.net(port) for core in cores for port in core.ports)
-    inner = [net for net in nets if net.startswith("subband") and ends[net] == 2]
-    context = {
-        "name": name,
-        "bands": cores[0].plan.bands,
-        "rate": _rate(spec.hardware),
-        "order": _order(cores[0]),
-        "cores": cores,
-        "files": files,
-        "subband_wires": [nets[net] for net in inner],
-        "outer_ports": [port for net, port in nets.items() if net not in inner],
-        "vectors": testbench_vectors(*cores),
-        "row_words": ROW_WORDS,
+    name, use = identifier(spec.name), plans["analysis"].use
+    first, second = cores = [Outline(name, plans[side], spec.hardware) for side in use.sides]
+    files = {role: path.format(name) for role, path in _PATHS.items()}
+    fill = partial(
+        render,
+        name=name,
+        use=use,
+        bands=first.plan.bands,
+        rate=_rate(spec.hardware),
+        order=_order(first),
+        cores=cores,
+        files=files,
+    )
+    example = partial(fill, wiring=wiring.round_trip(first, second), purpose=_purpose(use))
+    texts = {
+        "testbench": fill("testbench.v.j2", vectors=testbench_vectors(first, second), row_words=ROW_WORDS),
+        "verilog": example("instance.v.j2"),
+        "vhdl": example("instance.vhd.j2"),
+        "fusesoc": fill("fusesoc.core.j2"),
     }
-    texts = {files[role]: render(template, **context) for role, (template, _) in _TEMPLATES.items()}
-    return texts | c_model_files(name, plans)
+    if not use.is_transmultiplexer:
+        purpose = [f"As it stands, this design is an equaliser: a round trip through {files['gains']}."]
+        texts["gains"] = GainBlock(first).verilog()
+        texts["equaliser"] = fill("instance.v.j2", wiring=wiring.equaliser(first, second), purpose=purpose)
+    return {files[role]: text for role, text in texts.items()} | c_model_files(name, plans)
+
+
+def _purpose(use: Use) -> list[str]:
+    if not use.is_transmultiplexer:
+        return [
+            "As it stands, this design is a round trip. The input comes out again, after the bank's delay."
+        ]
+    return [
+        "As it stands, this design is a link: the synthesis core sends, and the analysis core receives.",
+        f"Each symbol comes out again in its own band, with unit gain, {use.delay_frames} frames late.",
+        "The receiver's first sample after a reset must be the sender's first, or be whole frames from it.",
+    ]
 
 
 def core_header(
@@ -58,10 +78,12 @@ def core_header(
     memory_bits: int,
     figures: Mapping[str, float],
     schedule: str | None = None,
+    lossless: bool = False,
 ) -> str:
     """The comment at the top of a core's Verilog.
 
     `figures` are those of the bank as realised, and `schedule` names the back end that was chosen.
+    `lossless` is whether it was proved that every input returns exactly.
     """
     hardware = spec.hardware
     core = Outline(identifier(spec.name), plan, hardware)
@@ -69,9 +91,11 @@ def core_header(
         "header.v.j2",
         core=core,
         design=quantized,
+        use=plan.use,
         hardware=hardware,
         architecture=architecture,
         schedule=schedule,
+        lossless=lossless,
         rate=_rate(hardware),
         order=_order(core),
         latency_cycles=latency_cycles,

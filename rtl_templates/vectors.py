@@ -33,23 +33,34 @@ class Vectors:
     patience_clocks: int
 
 
-def testbench_vectors(analysis: Outline, synthesis: Outline) -> dict[str, Vectors]:
-    """Noise for long enough to reach every tap. For synthesis, the last signal ends in an overload."""
-    bands, channels = analysis.plan.bands, analysis.channels
-    history = max(analysis.plan.history_frames, synthesis.plan.history_frames)
+def testbench_vectors(first: Outline, second: Outline) -> dict[str, Vectors]:
+    """For the cores in the order of a round trip, under the name of each one's side.
+
+    The first gets random samples or symbols for long enough to reach every tap, and the second gets what the
+    first makes of them. The last signal ends in an overload, wherever one is possible.
+    """
+    bands, channels, sends = first.plan.bands, first.channels, first.side == "synthesis"
+    history = max(first.plan.history_frames, second.plan.history_frames)
     frames = history + max(2, max(_FEWEST_FRAMES, _FEWEST_WORDS // bands) // channels)
     # An odd number, so that channels whose numbers differ in one bit never share a signal.
     signals = min(channels, max(3, _MOST_STORED_WORDS // (frames * bands)) | 1)
 
-    samples = _noise((signals, frames, bands), analysis.input)
+    noise = _noise((signals, frames, bands), first.input)
     # Subbands at full scale would clip nearly every output, and a clipped word shows no fault.
-    subbands, _ = _responses(analysis.plan, samples >> 1)
-    subbands = subbands.clip(synthesis.plan.input.lowest, synthesis.plan.input.highest)
-    overload = _noise((history // 2 + 2, bands), synthesis.input)
-    if signals == 1:
-        subbands = np.pad(subbands, ((0, 0), (0, len(overload)), (0, 0)))
-    subbands[-1, -len(overload) :] = overload
-    return {"analysis": _vectors(analysis, samples), "synthesis": _vectors(synthesis, subbands)}
+    between, _ = _responses(first.plan, noise if sends else noise >> 1)
+    between = between.clip(second.plan.input.lowest, second.plan.input.highest)
+    overload = _noise((history // 2 + 2, bands), second.input)
+    if sends:
+        # Random symbols leave a sender its crest factor. Equal ones add up.
+        noise = _ending_in(noise, np.full((len(overload), bands), first.plan.input.lowest))
+    return {first.side: _vectors(first, noise), second.side: _vectors(second, _ending_in(between, overload))}
+
+
+def _ending_in(signals: Ints, overload: Ints) -> Ints:
+    """A lone signal grows by the overload. Of several, the last gives up its end to it."""
+    ended = np.pad(signals, ((0, 0), (0, len(overload) if len(signals) == 1 else 0), (0, 0)))
+    ended[-1, -len(overload) :] = overload
+    return ended
 
 
 def _noise(shape: tuple[int, ...], port: Stream) -> Ints:

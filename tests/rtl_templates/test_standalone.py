@@ -184,7 +184,7 @@ def test_the_testbench_calls_fatal_only_where_there_is_one(built, tmp_path):
     assert "$fatal" not in plain and "$stop" in plain
 
 
-@pytest.mark.parametrize("top", ["tb", "example"])
+@pytest.mark.parametrize("top", ["tb", "example", "equaliser"])
 def test_all_of_verilators_lint_passes_on_wide_ports(wide, tmp_path, top):
     need("verilator")
     files = [*wide.folder.glob("templates/*.v"), *sources(wide.folder)]
@@ -206,6 +206,7 @@ def test_the_testbench_fails_on_damaged_arithmetic(built, tmp_path, side):
     ("arguments", "needs", "expected"),
     [
         ("--target=lint CORE", "verilator", "verilator"),
+        ("--target=lint_equaliser CORE", "verilator", "verilator_equaliser"),
         ("--target=sim CORE", "icarus", "PASS"),
         ("--target=sim CORE --tool=verilator", "verilator", "(?s)verilator -f.*PASS"),
         ("--target=sim --tool=verilator CORE", "icarus", "(?s)ignores --tool.*PASS"),

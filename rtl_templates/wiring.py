@@ -1,0 +1,67 @@
+"""What the instance templates show: blocks in a row, each one's output wired to the next one's input."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from fbhw.hdl.ports import Outline, Port
+from fbhw.rtl_templates.gain_block import GainBlock
+
+
+@dataclass(frozen=True)
+class Instance:
+    """`takes` and `gives` name the buses on its `s_axis` and `m_axis` ports."""
+
+    module: str
+    name: str
+    ports: Sequence[Port]
+    takes: str
+    gives: str
+
+    def net(self, port: Port) -> str:
+        if port.name == "overflow":
+            return f"{self.name.partition('_')[0]}_overflow"
+        bus, _, signal = port.name.rpartition("_")
+        return {"s_axis": f"{self.takes}_{signal}", "m_axis": f"{self.gives}_{signal}"}.get(bus, port.name)
+
+
+@dataclass(frozen=True)
+class Wiring:
+    """A whole design. A mark that the next block does not take is an outer port, for the user's logic."""
+
+    module: str
+    instances: Sequence[Instance]
+
+    @property
+    def wires(self) -> list[Port]:
+        ends = Counter(one.net(port) for one in self.instances for port in one.ports)
+        buses = tuple(f"{one.gives}_" for one in self.instances[:-1])
+        return [net for net in self._nets if net.name.startswith(buses) and ends[net.name] == 2]
+
+    @property
+    def outer_ports(self) -> list[Port]:
+        wires = self.wires
+        return [net for net in self._nets if net not in wires]
+
+    @property
+    def _nets(self) -> list[Port]:
+        nets = {one.net(port): port for one in self.instances for port in one.ports}
+        return [replace(port, name=name) for name, port in nets.items()]
+
+
+def round_trip(first: Outline, second: Outline) -> Wiring:
+    """The two cores, joined by the subbands or, where synthesis is first, by the signal that it sends."""
+    bus = "subband" if first.side == "analysis" else "signal"
+    return Wiring(f"{first.name}_example", [_core(first, "s_axis", bus), _core(second, bus, "m_axis")])
+
+
+def equaliser(analysis: Outline, synthesis: Outline) -> Wiring:
+    """The two cores, with the gain block between them."""
+    block = GainBlock(analysis)
+    gains = Instance(block.module, "gain_block", block.ports, "subband", "scaled")
+    instances = [_core(analysis, "s_axis", "subband"), gains, _core(synthesis, "scaled", "m_axis")]
+    return Wiring(f"{analysis.name}_equaliser", instances)
+
+
+def _core(core: Outline, takes: str, gives: str) -> Instance:
+    return Instance(core.module, f"{core.side}_core", core.ports, takes, gives)
