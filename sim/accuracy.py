@@ -98,7 +98,7 @@ class Accuracy:
     def _ideal(self, design: Design) -> Floats:
         plan = self.core.plan
         outputs = [FloatModel(design, plan.side).process(one.ravel() * plan.input.lsb) for one in self.inputs]
-        return interleave(np.reshape(outputs, self.inputs.shape)) / plan.output.lsb
+        return np.asarray(interleave(np.reshape(outputs, self.inputs.shape)) / plan.output.lsb)
 
 
 def _rms(values: Floats) -> float:
