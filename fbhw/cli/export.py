@@ -30,6 +30,11 @@ if TYPE_CHECKING:
 )
 @click.option("--band", type=int, metavar="M", help="Only this band's filter. Default: all, band 0 first.")
 @click.option(
+    "--part",
+    type=click.Choice(["real", "imaginary"]),
+    help="Of the band filters of complex subbands. Default: real.",
+)
+@click.option(
     "--float", "floating", is_flag=True, help="The floating-point design, not the hardware's values."
 )
 @click.option("--bits", type=int, metavar="N", help="Round to words of this width.")
@@ -54,4 +59,4 @@ def _summary(result: "ExportResult") -> str:
         lines.append(f"They are signed {result.bits}-bit words, in units of 2^{result.exponent}.")
     if result.largest_error:
         lines.append(f"Rounding them for this file changed none by more than {result.largest_error:.2g}.")
-    return "\n".join(lines)
+    return "\n".join([*lines, *result.notes])

@@ -1,5 +1,6 @@
 """`fbhw run`."""
 
+import math
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,6 +13,8 @@ from fbhw.cli.output import counted, finish
 if TYPE_CHECKING:
     from fbhw.flow.run import RunResult
 
+_ROLES = {"synthesis": "send", "analysis": "receive", "roundtrip": "send, then receive"}
+
 
 @click.command("run")
 @folder_argument
@@ -22,6 +25,10 @@ if TYPE_CHECKING:
 @click.option(
     "--align", is_flag=True, help="Take the delay out of a round trip, so that OUT lines up with IN."
 )
+@click.option(
+    "--gains", type=PATH, metavar="FILE", help="Multiply each band of a round trip by its gain in FILE."
+)
+@click.option("--gains-db", type=PATH, metavar="FILE", help="Likewise, with gains in decibels.")
 @click.option(
     "--numbers",
     type=click.Choice(["words", "values"]),
@@ -47,7 +54,11 @@ def command(folder: Path, target: Path, as_json: bool, **options: Any) -> None:
 
     IN and OUT are .npy, CSV or WAV files. IN may also be FLAC, hexadecimal or binary vectors, or the export
     of an oscilloscope or a logic analyser. Integers are the words on the ports, and floating-point numbers
-    are values, with signals in [-1, 1). Subbands are frames x bands, or frames x bands x channels.
+    are values, with signals in [-1, 1). Subbands are frames x bands, or frames x bands x channels. Complex
+    subbands are complex values, or words with a last axis of two.
+
+    A transmultiplexer sends with synthesis and receives with analysis. Its roundtrip takes symbols, as
+    frames x bands, and gives symbols.
     """
     from fbhw.flow.run import run
 
@@ -56,30 +67,54 @@ def command(folder: Path, target: Path, as_json: bool, **options: Any) -> None:
 
 
 def _summary(result: "RunResult", target: Path) -> str:
-    def amount(words: int, are_subbands: bool, numbers: str) -> str:
-        size = (
-            f"{counted(words // result.bands, 'frame')} x {result.bands} bands"
-            if are_subbands
-            else counted(words, "sample")
-        )
+    sends = result.use == "transmultiplexer"
+
+    def amount(words: int, direction_of_subbands: str, numbers: str) -> str:
+        size = counted(words, "sample")
+        if result.direction == direction_of_subbands or (sends and result.direction == "roundtrip"):
+            size = f"{counted(words // result.bands, 'frame')} x {result.bands} bands"
+            numbers = "complex " * (result.subbands == "complex") + numbers
         return size + f" x {result.channels} channels" * (result.channels > 1) + f", as {numbers}"
 
-    read = amount(result.input_words, result.direction == "synthesis", result.input_numbers)
-    written = amount(result.output_words, result.direction == "analysis", result.output_numbers)
+    read = amount(result.input_words, "synthesis", result.input_numbers)
+    written = amount(result.output_words, "analysis", result.output_numbers)
+    model = "floating point" if result.floating else "bit-accurate"
     lines = {
-        "Model": f"{result.direction}, {'floating point' if result.floating else 'bit-accurate'}",
+        "Model": f"{result.direction}{f' ({_ROLES[result.direction]})' * sends}, {model}",
         "Read": read + f"; {result.unused_words} left after the last whole frame" * (result.unused_words > 0),
         "Wrote": f"{written}, to {target}",
     }
     if result.sample_rate_hz:
         lines["Sample rate"] = f"{result.sample_rate_hz} Hz"
+    if result.gains:
+        low, high = min(result.gains), max(result.gains)
+        lines["Gains"] = f"{low:.6g} on every band" if low == high else f"from {low:.6g} to {high:.6g}"
     if not result.floating:
         clipped = f", and {result.clipped_inputs} input values clipped to the port's range"
         lines["Saturations"] = f"{result.saturations}{clipped * (result.clipped_inputs > 0)}"
     if result.direction == "roundtrip":
-        lines["Delay"] = f"{result.delay_samples} samples"
-        if result.sample_rate_hz:
-            lines["Delay"] += f", {1e3 * result.delay_samples / result.sample_rate_hz:.4g} ms"
-        none = "none: the input is silent, or no longer than the delay"
-        lines["SNR"] = none if result.snr_db is None else f"{result.snr_db:.2f} dB"
+        lines |= _round_trip(result)
     return "\n".join(f"{name:<12} {text}" for name, text in lines.items())
+
+
+def _round_trip(result: "RunResult") -> dict[str, str]:
+    def level(ratio_db: float | None) -> str:
+        if ratio_db is None:
+            return "none: the input is silent, or no longer than the delay"
+        return "infinite: there is no error" if math.isinf(ratio_db) else f"{ratio_db:.2f} dB"
+
+    delay = f"{result.delay_samples} samples"
+    if result.sample_rate_hz:
+        delay += f", {1e3 * result.delay_samples / result.sample_rate_hz:.4g} ms"
+    if result.delay_frames is not None:
+        return {"Delay": f"{counted(result.delay_frames, 'frame')}, {delay}", "MER": level(result.mer_db)}
+    lines = {"Delay": delay, "SNR": level(result.snr_db)}
+    if result.gains and (len(set(result.gains)) > 1 or not result.gains[0]):
+        lines["SNR"] = "none: with these gains the output is no copy of the input"
+    elif result.gains and result.gains[0] != 1 and result.snr_db is not None:
+        lines["SNR"] += ", against the input times the gain"
+    if result.changed_samples:
+        lines["Lossless"] = f"NO: {counted(result.changed_samples, 'word')} changed, so the build is damaged"
+    elif result.lossless:
+        lines["Lossless"] = "every word on the input port came back exactly, as is proved for any input"
+    return lines

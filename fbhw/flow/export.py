@@ -3,12 +3,13 @@
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
-from typing import get_args
+from typing import Literal, get_args
 
 import numpy as np
 
 from fbhw.arrays import Floats
 from fbhw.bank.design import SIDES, Design
+from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import split
 from fbhw.errors import InputError
 from fbhw.formats.coefficients.signs import MAX_BITS
@@ -25,9 +26,11 @@ from fbhw.spec.assemble import DEFAULT_NAME
 from fbhw.spec.keys import MAX_WORD_BITS, OneOf, Whole, checked
 from fbhw.spec.names import identifier
 from fbhw.store.folder import open_build
-from fbhw.store.stored import has_hardware, stored_design
+from fbhw.store.stored import has_hardware, stored_bank
 from fbhw.store.writing import replacing
 from fbhw.textfile import shown
+
+Part = Literal["real", "imaginary"]
 
 DEFAULT_BITS = 32
 _MOST_VALUES = 1 << 23
@@ -45,6 +48,7 @@ class ExportResult:
     """Where the file holds words, they have `bits` bits and each is worth 2^exponent.
 
     `largest_error` is what rounding for this file changed a coefficient by: 0 where the file is exact.
+    `notes` say what the cores do beyond the band filters in the file.
     """
 
     file: Path
@@ -56,6 +60,7 @@ class ExportResult:
     bits: int | None
     exponent: int | None
     largest_error: float
+    notes: tuple[str, ...] = ()
 
 
 def export(
@@ -65,6 +70,7 @@ def export(
     *,
     filter: str = "prototype",
     band: int | None = None,
+    part: Part | None = None,
     floating: bool = False,
     bits: int | None = None,
     integers: bool = False,
@@ -76,12 +82,15 @@ def export(
     "base" or "mask", or "analysis" or "synthesis" for band filters: all of them, or that of one `band`. The
     values are those of the hardware, or with `floating` those of the floating-point design. `bits` rounds
     them to words of that width. `integers` writes words to csv, npy and mat, which otherwise get values.
+
+    The band filters of complex subbands are complex, and `part` picks their "real" parts, the default, or
+    their "imaginary" ones. A transmultiplexer's are those of the plain bank, without its gain and offset.
     """
     folder, file = path_argument("folder", folder), path_argument("file", file)
     floating, integers = flag_argument("floating", floating), flag_argument("integers", integers)
     bits = None if bits is None else checked("bits", bits, Whole(2, MAX_WORD_BITS))
     file_format = _format_of(file, format)
-    design, name, quantized = stored_design(folder), DEFAULT_NAME, False
+    (design, use), name, quantized = stored_bank(folder), DEFAULT_NAME, False
     own_files = ["design.json", "report.html"]
     if has_hardware(folder):
         build = open_build(folder)
@@ -91,8 +100,14 @@ def export(
     if file.exists() and any((folder / own).exists() and file.samefile(folder / own) for own in own_files):
         raise InputError(f"{file}: this file is part of {folder}, and would be lost; choose another name")
 
-    values = _values(design, filter, band, quantized)
-    what = filter if band is None else f"{filter}_band{band}"
+    is_imaginary = part is not None and checked("part", part, OneOf(get_args(Part))) == "imaginary"
+    values = _values(design, filter, band, quantized, is_imaginary)
+    if is_imaginary and (use.parts == 1 or filter not in SIDES):
+        raise InputError(
+            'part = "imaginary": only the band filters of bank.subbands = "complex" have one; '
+            f"the {filter} coefficients of {folder} are real"
+        )
+    what = filter + f"_band{band}" * (band is not None) + "_imaginary" * is_imaginary
     title = f"The {'quantised' if quantized else 'floating-point'} {what} coefficients of {name}."
     table = Coefficients(f"{name}_{what}", title, values)
     # A band filter is a product with a cosine, so even a quantised bank's is no whole number of anything.
@@ -101,8 +116,22 @@ def export(
     with replacing(file) as draft:
         draft.write_bytes(file_content(table, file_format))
     stamp, exponent = table.stamp, None if table.bits is None else table.exponent
+    notes = _notes(use, filter, is_imaginary) if filter in SIDES else ()
     return ExportResult(
-        file, file_format, filter, quantized, stamp.filters, stamp.taps, table.bits, exponent, error
+        file, file_format, filter, quantized, stamp.filters, stamp.taps, table.bits, exponent, error, notes
+    )
+
+
+def _notes(use: Use, side: str, is_imaginary: bool) -> tuple[str, ...]:
+    if use.parts > 1:
+        given, other = ("imaginary", "real") if is_imaginary else ("real", "imaginary")
+        return (f"These are the {given} parts of complex filters; --part {other} gives the others.",)
+    if not use.is_transmultiplexer:
+        return ()
+    if side == "synthesis":
+        return (f"The sender also multiplies by its gain, {use.gain!r}.",)
+    return (
+        f"The receiver also divides by {use.gain!r}, and delays its input by {use.offset_samples} samples.",
     )
 
 
@@ -118,7 +147,7 @@ def _format_of(file: Path, given: FileFormat | None) -> FileFormat:
     return _FORMAT_OF_SUFFIX[file.suffix.lower()]
 
 
-def _values(design: Design, name: str, band: int | None, quantized: bool) -> Floats:
+def _values(design: Design, name: str, band: int | None, quantized: bool, is_imaginary: bool) -> Floats:
     prototype = design.prototype
     filters = {"prototype": prototype.taps}
     if prototype.structure != "direct":
@@ -138,14 +167,17 @@ def _values(design: Design, name: str, band: int | None, quantized: bool) -> Flo
         return filters[name]
 
     side = SIDES[name == "synthesis"]
+    # Synthesis takes the real part of a product, so its twin has the imaginary part negated.
+    part, sign = int(is_imaginary), -1 if is_imaginary and side == "synthesis" else 1
     if band is not None:
-        return np.asarray(design.filters(side, [checked("band", band, Whole(0, design.bands - 1))])[0])
+        band = checked("band", band, Whole(0, design.bands - 1))
+        return np.asarray(sign * design.filters(side, [band], part=part)[0])
     if design.bands * len(prototype.taps) > _MOST_VALUES:
         count = design.bands * len(prototype.taps)
         raise InputError(
             f"the band filters have {count} taps in all: the limit is {_MOST_VALUES}; use --band"
         )
-    return design.filters(side)
+    return sign * design.filters(side, part=part)
 
 
 def _as_stored(

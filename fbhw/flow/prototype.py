@@ -83,11 +83,13 @@ def _from_taps(taps: Floats, spec: Spec, source: str) -> Imported:
         taps = _whole(taps, spec, source, warnings)
     if period := flip_period(taps):
         taps = unflipped(taps, period)
-        notes.append(f"this is a codec's window, whose sign flips every {period} taps; the flips are undone")
+        warnings.append(
+            f"this is a codec's window, whose sign flips every {period} taps; the flips are undone"
+        )
     if fault := low_pass_fault(taps):
         raise InputError(f"{source}: this filter of {len(taps)} taps is not a low-pass: {fault}")
     if spec.prototype.order != len(taps) - 1:
-        taps = _balanced(taps, notes)
+        taps = _balanced(taps, warnings)
 
     if not is_symmetric(taps):
         notes.append("it is not symmetric, so its phase is not linear")
@@ -130,15 +132,15 @@ def _whole(half: Floats, spec: Spec, source: str, warnings: list[str]) -> Floats
     return mirrored(first, length)
 
 
-def _balanced(taps: Floats, notes: list[str]) -> Floats:
+def _balanced(taps: Floats, warnings: list[str]) -> Floats:
     """A symmetric filter with as many zeros after it as before."""
     first, last = np.flatnonzero(taps)[[0, -1]]
     surplus = int(len(taps) - 1 - last - first)
     if surplus == 0 or not is_symmetric(taps[first : last + 1]):
         return taps
     if surplus > 0:
-        notes.append(f"dropped {surplus} zeros of padding from the end, which leaves it symmetric")
+        warnings.append(f"dropped {surplus} zeros of padding from the end, which leaves it symmetric")
     else:
         zeros = "the missing last zero" if surplus == -1 else f"{-surplus} missing zeros at the end"
-        notes.append(f"added {zeros}, which makes it symmetric")
+        warnings.append(f"added {zeros}, which makes it symmetric")
     return np.concatenate([taps[: last + 1], np.zeros(first)])

@@ -6,12 +6,13 @@ from typing import get_args
 
 import numpy as np
 import pytest
-from builds import fbhw_command
+from builds import fbhw_command, small_spec
 from ifir_build import ifir_build
 from scipy.io import loadmat
 from tools import need
 
 from fbhw.errors import InputError
+from fbhw.flow.design import design_bank
 from fbhw.flow.export import export
 from fbhw.flow.run import run
 from fbhw.formats.coefficients.reader import read_coefficients
@@ -165,3 +166,17 @@ def test_text_is_utf_8_with_line_feeds_where_the_platform_writes_otherwise(built
     run(built.folder, "analysis", tmp_path / "in.npy", tmp_path / "out.csv")
     for file in (*files, tmp_path / "out.csv"):
         assert "\r" not in file.read_bytes().decode("utf-8")
+
+
+@pytest.mark.parametrize("side", ["analysis", "synthesis"])
+def test_complex_band_filters_come_a_part_at_a_time(tmp_path, reference, side):
+    spec = small_spec()
+    design_bank(spec | {"bank": spec["bank"] | {"subbands": "complex"}}, tmp_path)
+    both = reference.bank.complex_filters(json.loads((tmp_path / "design.json").read_text()))
+    expected, file = both[side == "synthesis"], tmp_path / "out.npy"
+    assert "--part imaginary" in export(tmp_path, file, filter=side).notes[0]
+    assert np.allclose(np.load(file), expected.real, rtol=0, atol=1e-14)
+    export(tmp_path, file, filter=side, part="imaginary", band=1)
+    assert np.allclose(np.load(file), expected[1].imag, rtol=0, atol=1e-14)
+    with pytest.raises(InputError, match=r"prototype coefficients of .* are real"):
+        export(tmp_path, file, part="imaginary")

@@ -53,13 +53,14 @@ def test_the_delay_of_a_prototype_that_is_not_symmetric_is_found(load, oracle):
         assert figures(oracle, design)["distortion_complex"] < 0.02
 
 
-def test_a_codecs_window_is_unflipped_and_completed(load):
+def test_a_codecs_window_is_unflipped_and_completed_with_a_warning(load, caplog):
     tabulated = WINDOW[:-1] * (-1) ** (np.arange(96) // 16)
     imported = load(tabulated, "prototype.scale=1", "bank.modulation=mpeg")
     assert np.array_equal(imported.design.prototype.taps, WINDOW)
     assert imported.design.delay == 96
-    assert re.search("sign flips every 16 taps.*missing last zero", " ".join(imported.notes))
-    assert "suits 8 bands" in load(tabulated, "bank.bands=4").warnings[0]
+    assert re.search("(?s)WARNING.*sign flips every 16 taps.*WARNING.*missing last zero", caplog.text)
+    assert "suits 8 bands" in load(tabulated, "bank.bands=4").warnings[-1]
+    assert "dropped 3 zeros" in load(np.r_[TAPS, 0, 0, 0]).warnings[0]
 
 
 @pytest.mark.parametrize(("bands", "order"), [(2, 22), (2, 23), (8, 94), (8, 95), (32, 383), (64, 1024)])
@@ -176,7 +177,8 @@ def test_codecs_prototypes_give_their_known_figures(
     file = shared / "data" / "prototypes" / f"{name}.txt"
     imported = import_prototype(read_spec(None, [f"bank.bands={bands}", f"prototype.file={file}"]))
     found = figures(oracle, imported.design)
-    assert (imported.design.delay, imported.warnings) == (delay, ())
+    assert imported.design.delay == delay
+    assert not [text for text in imported.warnings if not re.search("flips are undone|last zero", text)]
     assert found["stopband_db"] == pytest.approx(stopband_db, abs=0.1)
     assert distortion / 2 < found["distortion"] < distortion * 1.01
 

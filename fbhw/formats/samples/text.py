@@ -18,6 +18,7 @@ from fbhw.formats.cells import (
     check_separators,
     counts_up,
     gathered_notes,
+    is_not_finite,
     is_number,
     is_title,
     listed,
@@ -27,7 +28,7 @@ from fbhw.formats.cells import (
     split,
     uses_decimal_commas,
 )
-from fbhw.formats.samples.columns import Column, is_axis, picked, titled
+from fbhw.formats.samples.columns import HINT, Column, is_axis, picked, titled
 from fbhw.formats.samples.lines import BARE_LINES, SNIFFED_BYTES, Line, Lines, fields
 from fbhw.textfile import shown
 
@@ -45,7 +46,7 @@ class TextTable:
     is_flat = False
 
     def __init__(self, lines: Lines, bands: int | None, names: tuple[int | str, ...] | None) -> None:
-        self._lines = lines
+        self._lines, self._is_picked = lines, bool(names)
         self._title_rows: list[list[str]] = []
         _cut_margin(lines)
         first = self._first_data()
@@ -88,7 +89,7 @@ class TextTable:
         return rows, whole and (not pointed or largest > LARGEST_WHOLE_VALUE)
 
     def _first_data(self) -> list[Line]:
-        lines, title, empty_line = iter(self._lines), None, None
+        lines, title, title_text, empty_line = iter(self._lines), None, "", None
         for line, text in lines:
             row = Row(line, split(text, decimal_comma=False))
             if not row.cells:
@@ -100,16 +101,19 @@ class TextTable:
                 if empty_line == line - 1:
                     raise not_a_number("", line - 1)
                 if title is not None:
-                    check_last_title(title, row)
+                    try:
+                        check_last_title(title, row)
+                    except Misread:
+                        raise _not_samples(title, title_text) from None
                 if any(is_number(cell) for cells in self._title_rows[title is None :] for cell in cells):
                     note(f"took what stands above line {line} for titles")
                 return [(line, text), *islice(lines, SNIFFED_BYTES // len(text) // 16 + 16)]
             if not unnamed and (not is_title(row) or len(self._title_rows) == _MOST_TITLE_LINES):
-                raise not_a_number(next(cell for cell in row.cells if not is_number(cell)), line)
-            title = None if unnamed else row
+                raise _not_samples(row, text)
+            title, title_text = None if unnamed else row, text
             self._title_rows.append(fields(text) if re.search(r"[,;\t|]", text) else [text.strip(' "')])
         if title is not None and any(map(is_number, title.cells)):
-            raise not_a_number(next(cell for cell in title.cells if not is_number(cell)), title.line)
+            raise _not_samples(title, title_text)
         raise Misread("no samples were found: expected numbers, a line for each sample or frame")
 
     def _commas_separate(self, sample: list[str], bands: int | None) -> bool:
@@ -184,6 +188,10 @@ class TextTable:
         cells = []
         for line, text in batch:
             row = split(text, self._decimal_comma)
+            is_regular = len(row) == self._width and not any(row[n] for n in self._empty)
+            if not is_regular and _has_remark(text) and re.search(r"[^\W\d]{2}", text):
+                cells += self._beside_remark(Row(line, row), text, kept)
+                continue
             if len(row) != self._width:
                 for cell in filter(None, row) if self._empty else row or [""]:
                     number(cell, line)
@@ -195,6 +203,26 @@ class TextTable:
                 )
             cells += [row[n] for n in kept]
         return cells
+
+    def _beside_remark(self, row: Row, text: str, kept: list[int]) -> list[str]:
+        """The picked cells of a line that has text where the first lines have nothing."""
+        cells = fields(text)[self._offset :] + [""] * self._width
+        cells = [cell.replace(",", ".") for cell in cells] if self._decimal_comma else cells
+        filled = (cells[n] for n in range(self._width) if n not in self._empty)
+        if not self._is_picked or not all(map(is_number, filled)):
+            raise _not_samples(row, text)
+        return [cells[n] for n in kept]
+
+
+def _has_remark(text: str) -> bool:
+    """Whether a line has a number in one column and text in another."""
+    cells = [cell.replace(",", ".") for cell in fields(text) if cell]
+    return any(map(is_number, cells)) and not all(is_number(cell) or is_not_finite(cell) for cell in cells)
+
+
+def _not_samples(row: Row, text: str) -> Misread:
+    error = not_a_number(next((cell for cell in row.cells if not is_number(cell)), text), row.line)
+    return Misread(f"{error}; if its column holds no samples, {HINT}") if _has_remark(text) else error
 
 
 def open_table(lines: Lines, bands: int | None, names: tuple[int | str, ...] | None) -> TextTable:

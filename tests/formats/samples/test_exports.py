@@ -136,6 +136,17 @@ def test_the_other_columns_may_hold_anything_once_some_are_picked(read):
     )
 
 
+@pytest.mark.parametrize("rows", [range(24), [0], [9], [23]])
+def test_a_column_of_remarks_is_refused_with_the_way_out(read, monkeypatch, rows):
+    monkeypatch.setattr("fbhw.formats.samples.lines._BATCH_CHARACTERS", 40)
+    monkeypatch.setattr("fbhw.formats.samples.text.SNIFFED_BYTES", 0)
+    lines = [line + "overload" * (n in rows) for n, line in enumerate(text("{x},").split())]
+    log = "\n".join(["level,remark", *lines])
+    with pytest.raises(InputError, match=r"'overload' is not a number; .*--columns picks"):
+        read("log.csv", log)
+    assert read("log.csv", log, columns=("level",)) == WORDS[:, :1].tolist()
+
+
 def test_titles_are_not_taken_for_hexadecimal_nor_a_titled_ramp_for_time(read):
     assert read("short.csv", "a,b\n11,25\n7,3\n") == [[11, 25], [7, 3]]
     assert read("short.csv", "feed\n11\n7\n") == [[11], [7]]
