@@ -1,12 +1,14 @@
 """Banks of every family with random coefficients: they exercise a datapath without an optimiser."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from hypothesis import strategies as st
 
 from fbhw.bank.design import Design
+from fbhw.bank.model import FloatModel
 from fbhw.bank.prototype import Prototype
+from fbhw.bank.use import SPLIT, Use
 from fbhw.datapath.coefficients import CoefficientTable, join, split
 from fbhw.datapath.stages import datapath
 from fbhw.plan.core import CorePlan, Step
@@ -28,6 +30,7 @@ class RandomBank:
     exponent_spread: int = 0
     seed: int = 0
     transform: str | None = None
+    use: Use = SPLIT
 
     def quantized(self):
         """The design, and the tables that give exactly its prototype."""
@@ -55,7 +58,7 @@ class RandomBank:
         """Words with so little headroom that loud input saturates some."""
         design, tables = self.quantized()
         steps, word = [], Format(data_bits - 1, data_bits - 2)
-        for stage in datapath(design, tables, side, transform_bits, self.transform):
+        for stage in datapath(design, tables, side, transform_bits, self.transform, self.use):
             output = word
             if not stage.only_moves_words:
                 terms = stage.terms()
@@ -63,7 +66,8 @@ class RandomBank:
                 output = Format(data_bits, word.fraction_bits - round(np.log2(max(power, 2**-8)) / 2))
             steps.append(Step(stage, word, output, saturates=bool(steps)))
             word = output
-        return CorePlan(side, tuple(steps))
+        parts = (1, self.use.parts) if side == "analysis" else (self.use.parts, 1)
+        return CorePlan(side, tuple(steps), *parts, use=self.use)
 
 
 @st.composite
@@ -91,3 +95,32 @@ def random_banks(draw, bands=(2, 3, 4, 5, 6, 7, 8, 9, 12, 16, 20)):
         seed=draw(st.integers(0, 1000)),
         transform=draw(st.sampled_from([None, None, "matrix"])) if count.bit_count() > 1 else None,
     )
+
+
+@st.composite
+def banks_in_any_use(draw, **options):
+    """A transmultiplexer's gain and offset are any at all."""
+    bank = draw(random_banks(**options))
+    gain, offset = draw(st.integers(1, 255)) / 1024, draw(st.integers(0, bank.bands - 1))
+    uses = [SPLIT, Use("transmultiplexer", gain=gain, offset_samples=offset)]
+    uses += [Use(subbands="complex")] * 2 * (bank.structure != "frm-nonlinear")
+    return replace(bank, use=draw(st.sampled_from(uses)))
+
+
+def port_values(values, use, side):
+    """What a side's model puts out, as the port carries it: flat, each real part first."""
+    values = np.ravel(values)
+    return values.astype(complex).view(float) if use.parts > 1 and side == "analysis" else values
+
+
+def model_values(values, use, side):
+    """What a side's port takes in, as its model does."""
+    values = np.ascontiguousarray(values, float).ravel()
+    return values.view(complex) if use.parts > 1 and side == "synthesis" else values
+
+
+def float_output(design, plan, words):
+    """In LSBs of the plan's output."""
+    model = FloatModel(design, plan.side, plan.use)
+    output = model.process(model_values(words * plan.input.lsb, plan.use, plan.side))
+    return port_values(output, plan.use, plan.side) / plan.output.lsb

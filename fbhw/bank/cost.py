@@ -9,7 +9,7 @@ import numpy as np
 from fbhw.bank.design import Design
 from fbhw.bank.prototype import Prototype
 from fbhw.spec.structures import distinct_taps
-from fbhw.spec.tables import Architecture, Structure
+from fbhw.spec.tables import Architecture, Structure, Subbands
 
 
 @dataclass(frozen=True)
@@ -42,14 +42,14 @@ class Shape:
     def _distinct(self, order: int) -> int:
         return distinct_taps(order, self.symmetric)
 
-    def multiplications(self, bands: int) -> dict[Architecture, float]:
-        """A sample, for each architecture that can run it."""
+    def multiplications(self, bands: int, subbands: Subbands = "real") -> dict[Architecture, float]:
+        """A sample, for each architecture that can run it. Complex subbands run the base filter twice."""
         costs: dict[Architecture, float] = {}
         if self.structure != "frm-nonlinear":
             costs["polyphase"] = (self.order + 1) / bands
         if self.structure != "direct":
-            passes = self._mask_passes(bands)
-            costs["frm"] = self._distinct(self.base_order) + passes * (self.mask_order + 1) / bands
+            passes, parts = self._mask_passes(bands), 2 if subbands == "complex" else 1
+            costs["frm"] = parts * self._distinct(self.base_order) + passes * (self.mask_order + 1) / bands
         return costs
 
     def stored_coefficients(self, architecture: Architecture) -> int:

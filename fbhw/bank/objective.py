@@ -7,7 +7,7 @@ from typing import Literal
 from fbhw.bank.cost import Shape
 from fbhw.bank.design import Design
 from fbhw.bank.estimates import direct_order
-from fbhw.spec.tables import Architecture, Objective, Spec
+from fbhw.spec.tables import Architecture, Objective, Spec, Subbands
 
 UNITS: dict[Objective, str] = {
     "multiplications": "multiplications a sample",
@@ -32,7 +32,8 @@ def objective_of(spec: Spec, imported_order: int | None = None) -> Objective:
     if hardware.sample_rate_hz is None or hardware.clock_hz is None:
         return "multiplications"
     order = imported_order or spec.prototype.whole_order or _LONGEST_CANDIDATE * direct_order(spec)
-    clocks = (order + 1) / spec.bank.bands + _transform_clocks(spec)
+    parts = 2 if spec.bank.subbands == "complex" else 1
+    clocks = (order + 1) / spec.bank.bands + parts * _transform_clocks(spec)
     return "memory" if clocks <= hardware.clocks_per_sample else "multiplications"
 
 
@@ -53,17 +54,18 @@ class Yardstick:
     objective: Objective
     bands: int
     wanted: Architecture | Literal["auto"] = "auto"
+    subbands: Subbands = "real"
 
     @classmethod
     def of(cls, spec: Spec) -> "Yardstick":
         objective = objective_of(spec)
         if objective == "delay" and spec.bank.delay is not None:
             objective = "multiplications"  # every candidate has that delay
-        return cls(objective, spec.bank.bands, spec.hardware.architecture)
+        return cls(objective, spec.bank.bands, spec.hardware.architecture, spec.bank.subbands)
 
     def architecture(self, shape: Shape) -> Architecture:
         """The one wanted, or else the best by the objective; on a tie, that with fewer multiplications."""
-        measures, multiplications = self._measures(shape), shape.multiplications(self.bands)
+        measures, multiplications = self._measures(shape), self._multiplications(shape)
         if self.wanted != "auto" and self.wanted in measures:
             return self.wanted
         return min(measures, key=lambda one: (measures[one], multiplications[one]))
@@ -72,8 +74,11 @@ class Yardstick:
         """In the objective's `UNITS`."""
         return self._measures(shape)[self.architecture(shape)]
 
+    def _multiplications(self, shape: Shape) -> dict[Architecture, float]:
+        return shape.multiplications(self.bands, self.subbands)
+
     def _measures(self, shape: Shape) -> dict[Architecture, float]:
-        measures = shape.multiplications(self.bands)
+        measures = self._multiplications(shape)
         if self.objective == "memory":
             return {one: shape.memory_words(self.bands, one) for one in measures}
         if self.objective == "coefficients":
@@ -84,5 +89,7 @@ class Yardstick:
 def architecture_for(design: Design, spec: Spec) -> Architecture:
     """`hardware.architecture`; for "auto", whichever is the cheaper for this design by the objective."""
     imported_order = design.prototype.order if spec.prototype.imported else None
-    yardstick = Yardstick(objective_of(spec, imported_order), design.bands, spec.hardware.architecture)
+    yardstick = Yardstick(
+        objective_of(spec, imported_order), design.bands, spec.hardware.architecture, spec.bank.subbands
+    )
     return yardstick.architecture(Shape.of(design.prototype))

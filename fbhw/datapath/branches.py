@@ -1,7 +1,8 @@
 """Every prototype as the datapath sees it: masks, each under a few weighted delays.
 
 Delays that agree modulo 2M fold onto the bins in the same way, up to a sign, so they share one *folding* of
-their mask. Delays that agree modulo M share the mask's products.
+their mask. Delays that agree modulo M share the mask's products. The imaginary part of complex
+subbands is folded as if it were M samples later, so it shares the products too.
 """
 
 from collections.abc import Mapping
@@ -31,24 +32,31 @@ class Folding:
     shift: int
 
 
+@dataclass(frozen=True)
+class BranchSum:
+    """The prototype is Σ base[i]·weighted[i], plus `bypass` with weight 1."""
+
+    weighted: tuple[Branch, ...]
+    bypass: Branch | None
+
+
 @dataclass(frozen=True, eq=False)
 class Branches:
-    """The prototype is Σ base[i]·weighted[i], plus `bypass` with weight 1."""
+    """`sums` has one entry for each part of a subband. Without a base filter, part p is folding p."""
 
     bands: int
     masks: tuple[CoefficientTable, ...]
     foldings: tuple[Folding, ...]
     base: Ints
     base_exponent: int
-    weighted: tuple[Branch, ...]
-    bypass: Branch | None
+    sums: tuple[BranchSum, ...]
 
     def offsets(self, mask: int) -> list[int]:
         """The delays, in samples and under M, at which a mask's products are made."""
         return sorted({folding.shift % self.bands for folding in self.foldings if folding.mask == mask})
 
 
-def branches(design: Design, tables: Mapping[str, CoefficientTable], side: Side) -> Branches:
+def branches(design: Design, tables: Mapping[str, CoefficientTable], side: Side, parts: int = 1) -> Branches:
     bands, step = design.bands, design.prototype.interpolation
     names = [name for name in ("taps", "mask", "even_mask", "odd_mask", "bypass_mask") if name in tables]
     order = slice(None, None, -1 if design.carrier(side).reversed else 1)
@@ -57,17 +65,22 @@ def branches(design: Design, tables: Mapping[str, CoefficientTable], side: Side)
     )
     foldings: dict[Folding, int] = {}
 
-    def branch(mask: int, delay: int) -> Branch:
-        turns, shift = divmod(delay, 2 * bands)
+    def branch(mask: int, delay: int, part: int) -> Branch:
+        turns, shift = divmod(delay + part * bands, 2 * bands)
         return Branch(foldings.setdefault(Folding(mask, shift), len(foldings)), delay // bands, (-1) ** turns)
 
     if "base" not in tables:
-        only = branch(0, 0)
-        return Branches(bands, masks, tuple(foldings), np.zeros(0, dtype=np.int64), 0, (), only)
+        only = tuple(BranchSum((), branch(0, 0, part)) for part in range(parts))
+        return Branches(bands, masks, tuple(foldings), np.zeros(0, dtype=np.int64), 0, only)
 
     exponent = int(tables["base"].exponents.min())
     base = tables["base"].integers << (tables["base"].exponents - exponent)
     mask_of_tap = np.arange(len(base)) % (2 if "odd_mask" in tables else 1)
-    weighted = tuple(branch(int(mask), index * step) for index, mask in enumerate(mask_of_tap[order]))
-    bypass = branch(1, (len(base) - 1) // 2 * step) if "bypass_mask" in tables else None
-    return Branches(bands, masks, tuple(foldings), base[order], exponent, weighted, bypass)
+    sums = tuple(
+        BranchSum(
+            tuple(branch(int(mask), index * step, part) for index, mask in enumerate(mask_of_tap[order])),
+            branch(1, (len(base) - 1) // 2 * step, part) if "bypass_mask" in tables else None,
+        )
+        for part in range(parts)
+    )
+    return Branches(bands, masks, tuple(foldings), base[order], exponent, sums)

@@ -12,7 +12,7 @@ from math import gcd
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.datapath.branches import Branch, Branches
+from fbhw.datapath.branches import Branch, Branches, BranchSum
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.datapath.transform.stages import Transform
 from fbhw.plan.stage import Read, Stage, Tap
@@ -29,15 +29,20 @@ def analysis_filter(branches: Branches, transform: Transform) -> list[Stage]:
         fallen, signs = transform.fold(folding.shift + np.arange(len(sums)))
         folds.append(_gathering(bands, fallen, sums, signs))
     stages = [mask, Stage("analysis_fold", "fold", bands, tuple(folds))]
-    if branches.weighted:
-        reads = [_branch_read(bands, branch, branch.folding) for branch in branches.weighted]
-        taps = _mirrored_taps(reads, branches.base, branches.base_exponent)
-        # Neighbours then share a delay line and the sign of their pre-adder, when they share a multiplier.
-        taps.sort(key=lambda tap: int(tap.reads[0].stream[0]))
-        if branches.bypass:
-            taps.append(unit_tap(_branch_read(bands, branches.bypass, branches.bypass.folding)))
-        stages.append(Stage("analysis_base", "base", bands, (tuple(taps),)))
+    if len(branches.base):
+        outputs = tuple(_analysis_base(branches, one) for one in branches.sums)
+        stages.append(Stage("analysis_base", "base", bands, outputs))
     return stages
+
+
+def _analysis_base(branches: Branches, summed: BranchSum) -> tuple[Tap, ...]:
+    reads = [_branch_read(branches.bands, branch, branch.folding) for branch in summed.weighted]
+    taps = _mirrored_taps(reads, branches.base, branches.base_exponent)
+    # Neighbours then share a delay line and the sign of their pre-adder, when they share a multiplier.
+    taps.sort(key=lambda tap: int(tap.reads[0].stream[0]))
+    if summed.bypass:
+        taps.append(unit_tap(_branch_read(branches.bands, summed.bypass, summed.bypass.folding)))
+    return tuple(taps)
 
 
 def _branch_read(bands: int, branch: Branch, stream: int) -> Read:
@@ -120,7 +125,7 @@ def _gathering(bands: int, phases: Ints, words: Ints, signs: Ints) -> tuple[Tap,
 
 
 @dataclass(frozen=True)
-class _Part:
+class _Term:
     """One term of a folding in synthesis: a stream of the base stage, `frames` frames late, with a sign."""
 
     stream: int
@@ -131,10 +136,15 @@ class _Part:
 def synthesis_filter(branches: Branches, transform: Transform) -> list[Stage]:
     """From the stream of bins, as `transform` orders them, to a stream of samples."""
     bands = branches.bands
-    stages, parts = [], {0: [_Part(0, 0, 1)]}
-    if branches.weighted:
-        base, parts = _synthesis_base(branches)
-        stages.append(base)
+    stages, terms = [], {part: [_Term(part, 0, 1)] for part in range(len(branches.sums))}
+    if len(branches.base):
+        outputs: list[list[Tap]] = []
+        found = [_synthesis_base(branches, part, outputs) for part in range(len(branches.sums))]
+        terms = {
+            folding: [term for one in found for term in one.get(folding, [])]
+            for folding in range(len(branches.foldings))
+        }
+        stages.append(Stage("synthesis_base", "base", bands, tuple(map(tuple, outputs))))
 
     spread: list[tuple[Tap, ...]] = []
     taps = []
@@ -150,8 +160,8 @@ def synthesis_filter(branches: Branches, transform: Transform) -> list[Stage]:
                         source, sign = transform.fold(folding.shift + index)
                         sign = sign * (index < len(mask.integers))
                         reads += [
-                            read_words(part.stream * bands + source, part.frames, part.sign * sign)
-                            for part in parts[position]
+                            read_words(term.stream * bands + source, term.frames, term.sign * sign)
+                            for term in terms[position]
                         ]
                 # The mask's coefficients take the first term's sign, so that a lone term is a plain copy.
                 lead = np.where(reads[0].sign < 0, -1, 1)
@@ -162,14 +172,15 @@ def synthesis_filter(branches: Branches, transform: Transform) -> list[Stage]:
     return [*stages, fold, Stage("synthesis_mask", "mask", bands, (tuple(taps),))]
 
 
-def _synthesis_base(branches: Branches) -> tuple[Stage, dict[int, list[_Part]]]:
-    """One filter for each folding, all on one delay line, and the parts that make up each folding.
+def _synthesis_base(branches: Branches, part: int, outputs: list[list[Tap]]) -> dict[int, list[_Term]]:
+    """Adds to `outputs` a filter for each folding of one part, all on one delay line. Gives their terms.
 
     In a symmetric base filter each of them is its own mirror image or another's. Two that mirror each other
     are replaced by half their sum and half their difference, which mirror themselves and so keep their
     pre-adders. The transposed form would need a full-width delay line for each folding.
     """
-    bands, base, weighted = branches.bands, branches.base, branches.weighted
+    bands, base = branches.bands, branches.base
+    weighted, bypass = branches.sums[part].weighted, branches.sums[part].bypass
     members: dict[int, list[int]] = {}
     for index, branch in enumerate(weighted):
         members.setdefault(branch.folding, []).append(index)
@@ -177,33 +188,32 @@ def _synthesis_base(branches: Branches) -> tuple[Stage, dict[int, list[_Part]]]:
     symmetric = np.array_equal(base, base[::-1])
     limit = 1 << int(np.abs(base).max()).bit_length()
 
-    outputs: list[list[Tap]] = []
-    parts: dict[int, list[_Part]] = {}
+    terms: dict[int, list[_Term]] = {}
     for folding, own in members.items():
-        if folding in parts:
+        if folding in terms:
             continue
-        reads = [read(bands, 0, weighted[index].frames * bands) for index in own]
+        reads = [read(bands, part, weighted[index].frames * bands) for index in own]
         mirror = weighted[len(weighted) - 1 - own[0]].folding
         stream = len(outputs)
         if mirror == folding or not symmetric:
             outputs.append(_mirrored_taps(reads, signed[own], branches.base_exponent))
-            parts[folding] = [_Part(stream, 0, 1)]
+            terms[folding] = [_Term(stream, 0, 1)]
             continue
         other = members[mirror]
         lag = weighted[other[0]].frames - weighted[own[0]].frames
-        parts[folding], parts[mirror] = [], []
+        terms[folding], terms[mirror] = [], []
         for sign in (1, -1):
             taps = _mirrored_taps(
                 reads, signed[own] + sign * signed[other], branches.base_exponent - 1, limit
             )
-            if taps or (sign == -1 and not parts[folding]):
-                parts[folding].append(_Part(len(outputs), 0, 1))
-                parts[mirror].append(_Part(len(outputs), lag, sign))
+            if taps or (sign == -1 and not terms[folding]):
+                terms[folding].append(_Term(len(outputs), 0, 1))
+                terms[mirror].append(_Term(len(outputs), lag, sign))
                 outputs.append(taps)
-    if branches.bypass:
-        parts[branches.bypass.folding] = [_Part(len(outputs), 0, branches.bypass.sign)]
-        outputs.append([unit_tap(read(bands, 0, branches.bypass.frames * bands))])
-    return Stage("synthesis_base", "base", bands, tuple(map(tuple, outputs))), parts
+    if bypass:
+        terms[bypass.folding] = [_Term(len(outputs), 0, bypass.sign)]
+        outputs.append([unit_tap(read(bands, part, bypass.frames * bands))])
+    return terms
 
 
 def _synthesis_mask(

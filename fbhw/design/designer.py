@@ -141,7 +141,7 @@ def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ..
         architecture = family.yardstick.architecture(shape)
         return Candidate(
             shape,
-            multiplications=shape.multiplications(spec.bank.bands)[architecture],
+            multiplications=shape.multiplications(spec.bank.bands, spec.bank.subbands)[architecture],
             coefficients=shape.coefficients,
             delay=spec.bank.delay or shape.order,
             ratio=ratio,

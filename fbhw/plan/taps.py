@@ -1,6 +1,6 @@
 """Makes the reads and taps of a stage, in the cheapest form that computes the same."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -53,3 +53,25 @@ def weighted_taps(reads: Sequence[Read], integer: int | Ints, exponent: int | In
 def reordering(name: str, role: Role, words: Ints) -> Stage:
     """Phase r of the output is phase words[r] of the input."""
     return Stage(name, role, len(words), ((unit_tap(read_words(words)),),))
+
+
+def with_reads(stage: Stage, change: Callable[[Read], Read]) -> Stage:
+    outputs = tuple(
+        tuple(replace(tap, reads=tuple(map(change, tap.reads))) for tap in output) for output in stage.outputs
+    )
+    return replace(stage, outputs=outputs)
+
+
+def side_by_side(stages: Sequence[Stage]) -> Stage:
+    """Stages of one stream each as one stage, under the first's name: stage p takes and gives stream p."""
+    outputs = tuple(_reading(stage, stream).outputs[0] for stream, stage in enumerate(stages))
+    return replace(stages[0], outputs=outputs)
+
+
+def one_stream(stage: Stage, stream: int) -> Stage:
+    """The inverse of `side_by_side`."""
+    return _reading(replace(stage, outputs=(stage.outputs[stream],)), 0)
+
+
+def _reading(stage: Stage, stream: int) -> Stage:
+    return with_reads(stage, lambda one: replace(one, stream=per_phase(stream, stage.phases)))

@@ -1,7 +1,7 @@
 """What quantisation must keep, and the hunt for the fewest bits that keep it."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 
 from fbhw.bank.figures.limits import EXACT, amplitude, misses
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
@@ -18,16 +18,25 @@ _KIN = {
 
 
 def coefficient_allowance(
-    figures: Mapping[str, float], limits: Limits, output_bits: int, reconstruction: Reconstruction
+    figures: Mapping[str, float],
+    limits: Limits,
+    output_bits: int,
+    reconstruction: Reconstruction,
+    watched: Collection[str] = (),
 ) -> Limits:
     """What default widths keep, for a floating-point design with these `figures`.
 
     Each limit that it meets stays met. A figure may grow by 1 dB, or up to one output LSB, if it misses its
-    limit, if it is a main figure that no met limit holds, or if `reconstruction` makes it exact.
+    limit, if it is a main figure that no met limit holds, if it is `watched` and has no limit, or if
+    `reconstruction` makes it exact.
     """
     met = met_limits(figures, limits)
     allowance = met.given()
-    for name in {*unheld(met), *limits.given().keys() - allowance, *EXACT[reconstruction].given()}:
+    for name in {
+        *unheld(met),
+        *{*limits.given(), *watched} - allowance.keys(),
+        *EXACT[reconstruction].given(),
+    }:
         level = max(amplitude(name, figures[name]) * 10 ** (1 / 20), 2.0 ** (1 - output_bits))
         allowance[name] = min(_figure(name, level), allowance.get(name, math.inf))
     return Limits(**allowance)

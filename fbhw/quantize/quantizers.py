@@ -1,6 +1,6 @@
 """Integer coefficients for a design, at any width."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -46,13 +46,14 @@ class Quantizers:
         architecture: Architecture,
         output_bits: int,
         reconstruction: Reconstruction = "near",
+        watched: Collection[str] = (),
     ) -> None:
         self._design, self._limits = design, limits
         self._free = FreeCoefficients(design.prototype, architecture, design.bands)
         self._results: dict[tuple[int, str], Quantized] = {}
-        self.figures = figures(design, dict.fromkeys([*MAIN_FIGURES, *limits.given()]))
-        """Of the floating-point design: the main ones, and those with limits."""
-        self.allowance = coefficient_allowance(self.figures, limits, output_bits, reconstruction)
+        self.figures = figures(design, dict.fromkeys([*MAIN_FIGURES, *limits.given(), *watched]))
+        """Of the floating-point design: the main ones, those with limits and those `watched`."""
+        self.allowance = coefficient_allowance(self.figures, limits, output_bits, reconstruction, watched)
         """What default widths keep."""
 
     def quantize(self, bits: int, quantizer: Quantizer) -> Quantized:

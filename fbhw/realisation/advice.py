@@ -5,17 +5,18 @@ import math
 from fbhw.bank.figures.limits import misses, ratio
 from fbhw.quantize.quantizers import Quantizers
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
-from fbhw.spec.tables import Spec
+from fbhw.spec.tables import FixedSpec, Spec
 from fbhw.wordlength.cascade import SUBBAND
 from fbhw.wordlength.noise import TRANSFORM
-from fbhw.wordlength.widths import ChosenWidths
+from fbhw.wordlength.widths import UNDER_INTERFERENCE_DB, ChosenWidths
 
 # A figure past its allowance is worth a note once it has doubled.
 _NOTABLE_GROWTH = 2
 
 
 def advise(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> tuple[str, ...]:
-    lines = [_on_limits(spec, quantizers, chosen), _on_noise(spec, chosen)]
+    on_noise = _on_symbols if spec.bank.use == "transmultiplexer" else _on_noise
+    lines = [_on_limits(spec, quantizers, chosen), on_noise(spec, chosen)]
     lines += [_on_allowance(name, spec, quantizers, chosen) for name in quantizers.allowance.given()]
     return tuple(filter(None, lines))
 
@@ -50,12 +51,39 @@ def _on_limits(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> str 
 
 
 def _on_noise(spec: Spec, chosen: ChosenWidths) -> str | None:
-    fixed, trial, cores = spec.fixed, chosen.trial, chosen.cores
+    fixed = spec.fixed
     if chosen.measured_lsb <= fixed.noise_lsb:
         return None
     found = f"The round-off is {chosen.measured_lsb:.3g} LSB rms, over fixed.noise_lsb = {fixed.noise_lsb:g}"
     if chosen.saturations:
         return f"{found}: noise of half the full scale saturates the output. Check the bank's gain."
+    return f"{found}. {_largest_source(chosen)}"
+
+
+def _on_symbols(spec: Spec, chosen: ChosenWidths) -> str | None:
+    fixed, measured = spec.fixed, chosen.measurement
+    if chosen.saturations:
+        return (
+            f"Random full-scale symbols saturate {chosen.saturations} of the sender's samples in the test, "
+            f"for a modulation error ratio of {measured.snr_db:.1f} dB: raise fixed.crest_db."
+        )
+    if chosen.measured_lsb <= chosen.target_lsb:
+        return None
+    target = f"fixed.noise_lsb = {fixed.noise_lsb:g}"
+    if fixed.noise_lsb == FixedSpec.noise_lsb:
+        target = f"the {chosen.target_lsb:.3g} that lies {UNDER_INTERFERENCE_DB} dB under the interference"
+    found = f"The received symbols' round-off is {chosen.measured_lsb:.3g} LSB rms, over {target}."
+    sender = chosen.cores.unsized["synthesis"]
+    if (
+        max(chosen.trial.powers, key=chosen.trial.powers.__getitem__)
+        == sender.stages[sender.computing[-1]].name
+    ):
+        return f"{found} The converters make the largest part: raise fixed.input_bits."
+    return f"{found} {_largest_source(chosen)}"
+
+
+def _largest_source(chosen: ChosenWidths) -> str:
+    trial, cores = chosen.trial, chosen.cores
     keys = {TRANSFORM: "fixed.transform_bits"} | {
         cores.unsized[side].stages[index].name: f"fixed.{name}" if name == SUBBAND else "fixed.data_bits"
         for name, (side, index) in cores.adjustable.items()
@@ -63,13 +91,13 @@ def _on_noise(spec: Spec, chosen: ChosenWidths) -> str | None:
     source = max(trial.powers, key=trial.powers.__getitem__)
     if source not in keys:
         floor = math.sqrt(trial.powers[source])
-        return f"{found}. Rounding to the output's own word makes {floor:.2g} LSB; no width cures that."
+        return f"Rounding to the output's own word makes {floor:.2g} LSB; no width cures that."
     if source == TRANSFORM and cores.transform_bits == MAX_COEFFICIENT_BITS:
         return (
-            f"{found}. The transform's constants are at their widest, {MAX_COEFFICIENT_BITS} bits: "
+            f"The transform's constants are at their widest, {MAX_COEFFICIENT_BITS} bits: "
             "lower fixed.output_bits, or raise fixed.noise_lsb."
         )
-    return f"{found}. The largest part comes from {source}, whose width is {keys[source]}."
+    return f"The largest part comes from {source}, whose width is {keys[source]}."
 
 
 def _on_allowance(name: str, spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> str | None:

@@ -83,8 +83,9 @@ class Realiser:
         self._spec = spec
         self.architecture = architecture_for(design, spec)
         self.use = Use.of(design, spec)
+        watched = ("isi_db", "ici_db") if self.use.is_transmultiplexer else ()
         self.quantizers = Quantizers(
-            design, spec.limits, self.architecture, spec.fixed.output_bits, spec.bank.reconstruction
+            design, spec.limits, self.architecture, spec.fixed.output_bits, spec.bank.reconstruction, watched
         )
         self._latest: tuple[Quantized, WidthChooser] | None = None
 
@@ -113,20 +114,24 @@ class Realiser:
             plans=trial.plans,
             figures={name: realised[name] for name in merit.FIGURES},
             ideal_transform_figures={name: ideal[name] for name in merit.FIGURES},
-            noise=Noise(math.sqrt(trial.power), chosen.measured_lsb, shares),
+            noise=Noise(math.sqrt(trial.power), chosen.measured_lsb, shares, chosen.target_lsb),
             words=list_words(cores, trial, FAMILIES[self._spec.hardware.target]),
             fixed=filled_in(fixed, chosen),
             advice=advise(self._spec, self.quantizers, chosen),
             use=self.use,
+            lossless=chosen.lossless,
+            mer_db=chosen.measurement.snr_db if self.use.is_transmultiplexer else None,
+            crest_db=chosen.measurement.crest_db if self.use.is_transmultiplexer else None,
             saturations=chosen.saturations,
         )
 
     def _chooser(self, quantized: Quantized) -> WidthChooser:
         if self._latest is None or self._latest[0] is not quantized:
-            ports = self._spec.fixed.input_bits, self._spec.fixed.output_bits
             self._latest = (
                 quantized,
-                WidthChooser(quantized, self.quantizers.allowance, self.transform_kind, *ports),
+                WidthChooser(
+                    quantized, self.quantizers.allowance, self.transform_kind, self._spec.fixed, self.use
+                ),
             )
         return self._latest[1]
 

@@ -16,7 +16,8 @@ _NAMES = {
     ),
     "bank.bands": (
         "m nbands numbands numberofbands bandcount subbands carriers subcarriers frequencybands bins "
-        "fft fftsize fftlength decimation decim decimationfactor decimationrate hop hopsize framesize blocksize"
+        "fft fftsize fftlength decimation decim decimationfactor decimationrate hop hopsize "
+        "framesize blocksize"
     ),
     "bank.rolloff": "alpha rho excessbandwidth excessbw rollofffactor transition transitionwidth",
     "bank.stopband_edge, in units of pi": "fstop fst wstop ws stopbandfrequency stopfreq",

@@ -8,7 +8,6 @@ from fbhw.spec.keys import MAX_WORD_BITS
 from fbhw.targets.families import GENERIC
 from fbhw.wordlength.cascade import SUBBAND
 from fbhw.wordlength.cores import Cores, Trial
-from fbhw.wordlength.sizing import time_port
 
 MULTIPLIER_BITS = min(GENERIC.dsp_bits)
 """The widest operand of the generic DSP block. No width may depend on the spec's own target."""
@@ -54,7 +53,7 @@ def _cost(name: str) -> int:
 def _levelled(cores: Cores, free: list[str], most: dict[str, int], budget: float) -> Trial:
     """A bit quarters a word's noise, so the cheapest widths give each noise in proportion to its cost."""
     best = cores.trial(most)
-    output_lsb = time_port(cores.output_bits).lsb
+    output_lsb = best.plans[cores.stimulus.use.sides[1]].output.lsb
     unit_noise_bits = {}
     for name in free:
         side, index = cores.adjustable[name]

@@ -6,11 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from fbhw.bank.design import Side
+from fbhw.bank.use import SPLIT, Use
 from fbhw.plan.linear import LinearMap, linear_maps
 from fbhw.plan.stage import Stage, Tap
 
 SUBBAND = "subband_bits"
-"""Names the width of the analysis core's output, among widths that are named by their stages."""
+"""Names the width of the synthesis core's input, among widths that are named by their stages."""
 
 FILTER_ROLES = ("mask", "fold", "base")
 CONSTANT_ROLES = ("rotate", "radix", "matrix")
@@ -24,15 +25,19 @@ class UnsizedCore:
     """
 
     def __init__(
-        self, side: Side, stages: Sequence[Stage], filter_maps: dict[str, LinearMap] | None = None
+        self,
+        side: Side,
+        stages: Sequence[Stage],
+        filter_maps: dict[str, LinearMap] | None = None,
+        use: Use = SPLIT,
     ) -> None:
-        self.side, self.stages = side, tuple(stages)
+        self.side, self.stages, self.use = side, tuple(stages), use
         self.maps = linear_maps(stages, filter_maps)
         filters = [index for index, stage in enumerate(stages) if stage.role in FILTER_ROLES]
         if filter_maps is not None:
             filter_maps |= {stages[index].name: self.maps[index] for index in filters}
         self.bins_at = filters[-1] + 1 if side == "analysis" else filters[0]
-        """The index of the stage that reads the M bins: the transform's first, or the filter's."""
+        """The index of the stage that reads the bins: the transform's first, or the filter's."""
 
     @cached_property
     def negates(self) -> list[bool]:

@@ -1,7 +1,7 @@
 """The error that rounding the transform's constants makes, for a plan whose constants are as they should be.
 
-The plan gives only the kind of transform, its signs and the width of its constants. The constants themselves
-are worked out afresh, so that a wrong one in the plan can never excuse its own error.
+The plan gives only the kind of transform, its signs, its use and the width of its constants. The constants
+themselves are worked out afresh, so that a wrong one in the plan can never excuse its own error.
 """
 
 from collections.abc import Sequence
@@ -52,8 +52,8 @@ class ConstantsError:
         return np.asarray(intended.gain**2 * len(doubled) / 2 * (1 + doubled))
 
 
-def constants_error(stages: Sequence[Stage], side: Side) -> ConstantsError:
-    """For the `stages` between a core's bins and its subbands."""
+def constants_error(stages: Sequence[Stage], side: Side, scale: float = 1.0) -> ConstantsError:
+    """For the `stages` between a core's bins and one part of its subbands. `scale` is `Use.scale`."""
     bands = stages[0].phases
     kind: TransformKind = "matrix" if any(stage.role == "matrix" for stage in stages) else "fast"
     probe = np.random.default_rng(0).standard_normal((bands, _PROBES))
@@ -65,11 +65,11 @@ def constants_error(stages: Sequence[Stage], side: Side) -> ConstantsError:
     candidates = []
     for twice_offset in (0, 1):
         carrier = Carrier(twice_offset, np.ones(bands, np.int64))
-        widest = transform(carrier, side, MAX_COEFFICIENT_BITS, kind)
+        widest = transform(carrier, side, MAX_COEFFICIENT_BITS, kind, scale)
         for bits in _widths(stages, widest):
-            unsigned = _bands_of(transform(carrier, side, bits, kind).stages, side, probe)
+            unsigned = _bands_of(transform(carrier, side, bits, kind, scale).stages, side, probe)
             signs = np.where((unsigned * found).sum(axis=1) < 0, -1, 1)
-            candidates.append(transform(replace(carrier, signs=signs), side, bits, kind))
+            candidates.append(transform(replace(carrier, signs=signs), side, bits, kind, scale))
     return ConstantsError(min(candidates, key=distance))
 
 

@@ -11,7 +11,7 @@ from fbhw.datapath.transform.stages import transform
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
 from fbhw.quantize.quantizers import Quantized
-from fbhw.spec.tables import TransformKind
+from fbhw.spec.tables import FixedSpec, TransformKind
 from fbhw.wordlength.cascade import SUBBAND, UnsizedCore
 from fbhw.wordlength.noise import NoiseModel, Stimulus
 from fbhw.wordlength.peaks import Peaks, peaks
@@ -44,18 +44,19 @@ class Cores:
     transform_kind: TransformKind
     transform_bits: int
     stimulus: Stimulus
-    input_bits: int
-    output_bits: int
+    fixed: FixedSpec
+    """For the ports, and whether they are lossless."""
     filter_maps: dict[str, LinearMap]
 
     @cached_property
     def unsized(self) -> dict[Side, UnsizedCore]:
-        design, tables = self.quantized.design, self.quantized.tables
+        design, tables, use = self.quantized.design, self.quantized.tables, self.stimulus.use
         return {
             side: UnsizedCore(
                 side,
-                datapath(design, tables, side, self.transform_bits, self.transform_kind),
+                datapath(design, tables, side, self.transform_bits, self.transform_kind, use),
                 self.filter_maps,
+                use,
             )
             for side in SIDES
         }
@@ -72,10 +73,10 @@ class Cores:
         return self.stimulus.transform_power(self.unsized)
 
     def transforms(self) -> Transforms:
-        carrier = self.quantized.design.carrier
+        carrier, scale = self.quantized.design.carrier, self.stimulus.use.scale
         return Transforms(
             *(
-                transform(carrier(side), side, self.transform_bits, self.transform_kind).matrix()
+                transform(carrier(side), side, self.transform_bits, self.transform_kind, scale(side)).matrix()
                 for side in SIDES
             )
         )
@@ -100,12 +101,19 @@ class Cores:
         side, index = self.adjustable[name]
         return self.unsized[side].pre_adder_bits(index)
 
+    def sized(self, widths: Mapping[str, int]) -> dict[Side, SizedCore]:
+        fixed = self.fixed
+        return size_cores(
+            self.unsized, self._peaks, widths, fixed.input_bits, fixed.output_bits, fixed.lossless
+        )
+
     def trial(self, widths: Mapping[str, int], transform_power: float | None = None) -> Trial:
         """`transform_power` stands in for this transform's own, to try another's without sizing its words."""
-        sized = size_cores(self.unsized, self._peaks, widths, self.input_bits, self.output_bits)
+        sized = self.sized(widths)
         plans = {side: core.plan for side, core in sized.items()}
         taken = {
             name: plans[side].steps[index].output.bits for name, (side, index) in self.adjustable.items()
         }
+        taken[SUBBAND] = plans["synthesis"].input.bits
         constants = self.transform_power if transform_power is None else transform_power
         return Trial(sized, taken, self.noise_model.powers(plans, constants))

@@ -2,9 +2,11 @@
 
 The figure is the rms difference, in output LSBs, between the cores and the floating-point model of the
 quantised filters, on uniform white noise of half the full scale. That model's transform is ideal, so the
-error of the transform's constants is a part of it.
+error of the transform's constants is a part of it. A transmultiplexer's round trip is sender, then receiver,
+on random symbols of ± full scale.
 """
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,11 +14,13 @@ from functools import cached_property
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
-from fbhw.bank.design import SIDES, Design, Side
-from fbhw.bank.model import analyse, synthesise
+from fbhw.bank.design import Design, Side
+from fbhw.bank.model import FloatModel
+from fbhw.bank.use import SPLIT, Use
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
 from fbhw.plan.model import IntegerModel
+from fbhw.spec.tables import FixedSpec
 from fbhw.wordlength.cascade import CONSTANT_ROLES, UnsizedCore
 from fbhw.wordlength.rounding import LowBits, Rounding
 from fbhw.wordlength.sizing import time_port
@@ -30,26 +34,51 @@ _ECHO_TOLERANCE = 1e-3
 
 @dataclass(frozen=True)
 class Noise:
-    """In output LSBs rms. `shares` gives each source's fraction of the predicted power."""
+    """In output LSBs rms. `shares` gives each source's fraction of the predicted power.
+
+    `target_lsb` is what the chosen widths aim for: `fixed.noise_lsb`, or what a transmultiplexer has for it.
+    """
 
     predicted_lsb: float
     measured_lsb: float
     shares: Mapping[str, float]
+    target_lsb: float = FixedSpec.noise_lsb
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """Of a round trip through the integer model."""
+
+    noise_lsb: float
+    """The round-off, in output LSBs rms."""
+    saturations: int
+    snr_db: float
+    """The input over all that the output differs from it by. Of symbols, it is the modulation error ratio."""
+    crest_db: float
+    """How far the rms of the words between the cores lies under their full scale."""
 
 
 class Stimulus:
-    """The noise that the figure is defined on, and what the floating-point model makes of it."""
+    """The noise that the figure is defined on, and what the floating-point model makes of it.
 
-    def __init__(self, quantized: Design, input_bits: int, seed: int) -> None:
-        self.bands = quantized.bands
+    `input_bits` are those of the round trip's first port: in a transmultiplexer, the symbols'.
+    """
+
+    def __init__(self, quantized: Design, input_bits: int, seed: int, use: Use = SPLIT) -> None:
+        self.bands, self.use = quantized.bands, use
         # The prototype's span, not a plan's history: every candidate plan must be judged on the same noise.
         self._settling_frames = 2 * (quantized.prototype.order // self.bands + 1)
         size = (self._settling_frames + -(-_SAMPLES // self.bands)) * self.bands
-        half_scale = 1 << (input_bits - 2)
-        self.words: Ints = np.random.default_rng(seed).integers(-half_scale, half_scale, size, endpoint=True)
-        self.samples: Floats = self.words.astype(float) * time_port(input_bits).lsb
-        self.reference = synthesise(quantized, analyse(quantized, self.samples))
-        self._delay_samples = quantized.delay_samples
+        rng, port, half_scale = np.random.default_rng(seed), time_port(input_bits), 1 << (input_bits - 2)
+        if use.is_transmultiplexer:
+            self.words: Ints = rng.choice([-port.highest, port.highest], size)
+            self._delay_samples = use.delay_frames * self.bands
+        else:
+            self.words = rng.integers(-half_scale, half_scale, size, endpoint=True)
+            self._delay_samples = quantized.delay_samples
+        self.samples: Floats = self.words.astype(float) * port.lsb
+        first, second = (FloatModel(quantized, side, use) for side in use.sides)
+        self.reference: Floats = second.process(first.process(self.samples))
 
     def error_power(self, output: Floats) -> float:
         return float(np.mean((output - self.reference)[self._settling_frames * self.bands :] ** 2))
@@ -68,15 +97,28 @@ class Stimulus:
 
     def transform_power(self, unsized: Mapping[Side, UnsizedCore]) -> float:
         """Of the error that the cores would make if they never rounded a word."""
-        for block in self.through(linear for side in SIDES for linear in unsized[side].maps):
+        for block in self.through(linear for side in self.use.sides for linear in unsized[side].maps):
             output = block
         return float(np.mean((output.T.ravel() - self.reference[-output.size :]) ** 2))
 
-    def measure(self, plans: Mapping[Side, CorePlan]) -> tuple[float, int]:
-        """The figure itself, from the integer model, and how many words saturated on the way."""
-        analysis, synthesis = (IntegerModel(plans[side]) for side in SIDES)
-        words, lsb = synthesis.process(analysis.process(self.words)), plans["synthesis"].output.lsb
-        return float(np.sqrt(self.error_power(words.astype(float) * lsb))) / lsb, synthesis.saturations
+    def measure(self, plans: Mapping[Side, CorePlan]) -> Measurement:
+        first, second = (IntegerModel(plans[side]) for side in self.use.sides)
+        between, lsb = first.process(self.words), second.plan.output.lsb
+        output = second.process(between).astype(float) * lsb
+        error = output - np.roll(self.samples, self._delay_samples)
+        level = between[self._settling_frames * self.bands * self.use.parts :] / float(
+            first.plan.output.lowest
+        )
+        return Measurement(
+            float(np.sqrt(self.error_power(output))) / lsb,
+            first.saturations + second.saturations,
+            _ratio_db(float(np.mean(self.samples**2)), self.error_power(self.reference + error)),
+            _ratio_db(1, float(np.mean(level**2))),
+        )
+
+
+def _ratio_db(power: float, other: float) -> float:
+    return 10 * math.log10(power / other) if other else math.inf
 
 
 class NoiseModel:
@@ -84,13 +126,14 @@ class NoiseModel:
 
     A word's power gain to the output is the power that it takes when white noise goes backwards through the
     transposed stages. So one pass gives the gains of all words, through any datapath. Stages are numbered
-    here through both cores, analysis first.
+    here through both cores, in the order of a round trip.
     """
 
     def __init__(self, unsized: Mapping[Side, UnsizedCore], stimulus: Stimulus) -> None:
         self._unsized, self._stimulus = unsized, stimulus
-        self._first_of = {"analysis": 0, "synthesis": len(unsized["analysis"].maps)}
-        maps = [linear for side in SIDES for linear in unsized[side].maps]
+        first, second = self._sides = stimulus.use.sides
+        self._first_of = {first: 0, second: len(unsized[first].maps)}
+        maps = [linear for side in self._sides for linear in unsized[side].maps]
         self._signals = [np.mean(block**2, axis=1) for block in stimulus.through(maps)]
         self._roundings = list(map(Rounding, maps, [self._signals[0], *self._signals]))
         backwards = stimulus.through(linear.transposed() for linear in reversed(maps[1:]))
@@ -104,8 +147,10 @@ class NoiseModel:
 
     def powers(self, plans: Mapping[Side, CorePlan], transform_power: float) -> dict[str, float]:
         """What each source adds at the output, in LSBs squared."""
-        steps = [step for side in SIDES for step in plans[side].steps]
-        places = [(self._unsized[side], index) for side in SIDES for index in range(len(plans[side].steps))]
+        steps = [step for side in self._sides for step in plans[side].steps]
+        places = [
+            (self._unsized[side], index) for side in self._sides for index in range(len(plans[side].steps))
+        ]
         low_bits, powers = LowBits.of_port(steps[0].input, self._stimulus.bands), np.zeros(len(steps))
         for number, step in enumerate(steps):
             variance, low_bits = self._roundings[number].apply(low_bits, step.output)
@@ -138,7 +183,14 @@ class NoiseModel:
 
     def _find_echoes(self) -> Iterator["_Echo"]:
         """Innermost first: synthesis undoes the transform stage by stage, and in the end the whole bank."""
-        analysis, synthesis = (self._unsized[side] for side in SIDES)
+        if not self._stimulus.use.is_transmultiplexer:
+            yield from self._transform_echoes()
+        second = self._sides[1]
+        last = self._first_of[second] + self._unsized[second].computing[-1]
+        yield _Echo(0, last, 1, 1, self._stimulus.reconstruction_power)
+
+    def _transform_echoes(self) -> Iterator["_Echo"]:
+        analysis, synthesis = (self._unsized[side] for side in self._sides)
         stages = analysis.stages + synthesis.stages
         multiplying = np.cumsum([stage.role in CONSTANT_ROLES for stage in stages])
         subbands = analysis.computing[-1]
@@ -149,13 +201,6 @@ class NoiseModel:
             if abs(bits - np.rint(bits)) < _ECHO_TOLERANCE:
                 share = (multiplying[last] - multiplying[first]) / multiplying[-1]
                 yield _Echo(first, last, 2 ** np.rint(bits), share, 0)
-        yield _Echo(
-            0,
-            self._first_of["synthesis"] + synthesis.computing[-1],
-            1,
-            1,
-            self._stimulus.reconstruction_power,
-        )
 
 
 @dataclass(frozen=True)

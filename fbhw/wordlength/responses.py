@@ -1,14 +1,14 @@
 """Carries errors to the end of some stages, each by its true impulse response."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csr_array, eye_array
 
 from fbhw.arrays import Floats
 from fbhw.plan.linear import LinearMap
 
-_OUTPUTS_AT_ONCE = 32
+_WORDS_AT_ONCE = 32
 
 
 def carried(maps: Sequence[LinearMap], sources: Sequence[Floats], power: int = 1) -> Floats:
@@ -18,6 +18,11 @@ def carried(maps: Sequence[LinearMap], sources: Sequence[Floats], power: int = 1
     1 and peaks for sizes, that gives peaks; with 2 and the variances of white noises, variances. Either all
     maps are filters, whose responses are sparse, or all are parts of transforms, which have no memory.
     """
+    return np.asarray(carried_apart(maps, sources, power).sum(axis=0))
+
+
+def carried_apart(maps: Sequence[LinearMap], sources: Sequence[Floats], power: int = 1) -> Floats:
+    """As `carried`, with a row for each of `sources`."""
     if any(linear.depth for linear in maps):
         return _through_filters(maps, sources, power)
     return _through_transforms(maps, sources, power)
@@ -25,31 +30,54 @@ def carried(maps: Sequence[LinearMap], sources: Sequence[Floats], power: int = 1
 
 def _through_filters(maps: Sequence[LinearMap], sources: Sequence[Floats], power: int) -> Floats:
     """Goes backwards, keeping each output's response to each word at each age."""
-    total = sources[-1].copy()
-    output, word = np.arange(len(total)), np.arange(len(total))
-    age, weight = np.zeros_like(word), np.ones(len(total))
+    count, rows = len(sources[-1]), [sources[-1]]
+    output, word = np.arange(count), np.arange(count)
+    age, weight = np.zeros_like(word), np.ones(count)
     for linear, source in zip(reversed(maps), reversed(sources[:-1]), strict=True):
-        moments, row = np.unique(age * len(total) + output, return_inverse=True)
+        moments, row = np.unique(age * count + output, return_inverse=True)
         step = (csr_array((weight, (row, word)), (len(moments), linear.outputs)) @ linear.matrix).tocoo()
-        age, output = np.divmod(moments[step.row], len(total))
+        age, output = np.divmod(moments[step.row], count)
         column = (age + linear.source_age[step.col]) * linear.inputs + linear.source_word[step.col]
-        shape = len(total), int(column.max(initial=0)) + 1
+        shape = count, int(column.max(initial=0)) + 1
         response = csr_array((step.data, (output, column)), shape).tocoo()
         output, weight = response.row.astype(np.int64), response.data
         age, word = np.divmod(response.col.astype(np.int64), linear.inputs)
-        total += np.bincount(output, np.abs(weight) ** power * source[word], len(total))
-    return total
+        rows.append(np.bincount(output, np.abs(weight) ** power * source[word], count).astype(float))
+    return np.array(rows[::-1])
 
 
 def _through_transforms(maps: Sequence[LinearMap], sources: Sequence[Floats], power: int) -> Floats:
     """Goes backwards from a few outputs at a time, whose dense responses then stay in the cache."""
-    total = sources[-1].copy()
-    backwards = [linear.frame_matrix.T.tocsr() for linear in reversed(maps)]
-    for start in range(0, len(total), _OUTPUTS_AT_ONCE):
-        part = total[start : start + _OUTPUTS_AT_ONCE]
-        response = np.eye(len(total), len(part), -start)
-        for matrix, source in zip(backwards, reversed(sources[:-1]), strict=True):
+    count = len(sources[-1])
+    rows = np.zeros((len(sources), count))
+    rows[-1] = sources[-1]
+    backwards = [(index, linear.frame_matrix.T.tocsr()) for index, linear in enumerate(maps)][::-1]
+    for start in range(0, count, _WORDS_AT_ONCE):
+        part = rows[:, start : start + _WORDS_AT_ONCE]
+        response = np.eye(count, part.shape[1], -start)
+        for index, matrix in backwards:
             response = matrix @ response
-            if source.any():
-                part += source @ (np.abs(response) if power == 1 else response**power)
-    return total
+            if sources[index].any():
+                part[index] = sources[index] @ (np.abs(response) if power == 1 else response**power)
+    return rows
+
+
+def impulse_responses(maps: Sequence[LinearMap]) -> Iterator["csr_array[np.float64]"]:
+    """After each of some filters, a row for each word. Column age·inputs + w is input word w at that age."""
+    inputs = maps[0].inputs
+    response = eye_array(inputs, format="csr")
+    for linear in maps:
+        rows = response[linear.source_word]
+        columns = rows.indices + np.repeat(linear.source_age * inputs, np.diff(rows.indptr))
+        shape = rows.shape[0], rows.shape[1] + linear.depth * inputs
+        response = linear.matrix @ csr_array((rows.data, columns, rows.indptr), shape)
+        yield response
+
+
+def column_responses(maps: Sequence[LinearMap], sizes: Floats) -> Iterator[tuple[int, Floats]]:
+    """Each memoryless map's index, and the responses after it to a few inputs of `sizes`, for all in turn."""
+    for start in range(0, len(sizes), _WORDS_AT_ONCE):
+        response = np.eye(len(sizes), min(_WORDS_AT_ONCE, len(sizes) - start), -start) * sizes[:, None]
+        for index, linear in enumerate(maps):
+            response = linear.matrix @ response[linear.source_word]
+            yield index, response

@@ -2,9 +2,11 @@ from math import gcd
 
 import numpy as np
 from hypothesis import given, settings
-from random_banks import RandomBank, random_banks
+from random_banks import RandomBank, banks_in_any_use, random_banks
 
 from fbhw.bank.design import SIDES
+from fbhw.bank.model import FloatModel
+from fbhw.bank.use import Use
 from fbhw.datapath.stages import datapath
 
 
@@ -28,18 +30,38 @@ def as_json(design):
 
 
 @settings(max_examples=300)
-@given(bank=random_banks(bands=(2, 3, 4, 5, 6, 7, 8, 9, 12, 15, 16, 18, 20, 32)))
-def test_stages_compute_the_bank(oracle, bank):
-    design, tables = bank.quantized()
-    analysis, synthesis = oracle.bank.filters(as_json(design))
-    frames = np.random.default_rng(0).normal(size=(design.prototype.order // bank.bands + 3, bank.bands))
-    expected = {
-        "analysis": oracle.bank.analyse(analysis, frames.ravel()),
-        "synthesis": oracle.bank.synthesise(synthesis, frames),
-    }
+@given(bank=banks_in_any_use(bands=(2, 3, 4, 5, 6, 7, 8, 9, 12, 15, 16, 18, 20, 32)))
+def test_stages_and_the_floating_point_model_compute_the_bank(oracle, bank):
+    (design, tables), use = bank.quantized(), bank.use
+    size = design.prototype.order // bank.bands + 3, bank.bands
+    samples, imaginary = np.random.default_rng(0).normal(size=(2, *size))
+    late = np.r_[np.zeros(use.offset_samples), samples.ravel()][: samples.size]
+    if use.parts == 1:
+        (analysis, synthesis), frames = oracle.bank.filters(as_json(design)), samples
+        sent = use.gain * oracle.bank.synthesise(synthesis, frames)
+    else:
+        (analysis, synthesis), frames = oracle.bank.complex_filters(as_json(design)), samples + 1j * imaginary
+        sent = oracle.bank.synthesise_complex(synthesis, frames)
+    received = oracle.bank.analyse(analysis, late) / use.gain
+
+    def streams(values):
+        return np.c_[values.real, values.imag] if np.iscomplexobj(values) else values
+
+    for side, given_values, expected in ("analysis", samples, received), ("synthesis", frames, sent):
+        got = run_exactly(datapath(design, tables, side, 48, bank.transform, use), streams(given_values))
+        np.testing.assert_allclose(
+            got.ravel(), streams(expected).ravel(), rtol=0, atol=1e-8 / min(use.gain, 1)
+        )
+        model = FloatModel(design, side, use)
+        pieces = [model.process(piece) for piece in np.array_split(given_values.ravel(), 5)]
+        np.testing.assert_allclose(np.concatenate(pieces), expected.ravel(), rtol=0, atol=1e-8)
+
+
+def test_complex_subbands_double_only_the_transform():
+    design, tables = RandomBank(bands=32, structure="direct", mask_order=511).quantized()
     for side in SIDES:
-        got = run_exactly(datapath(design, tables, side, 45, bank.transform), frames)
-        np.testing.assert_allclose(got.ravel(), expected[side].ravel(), rtol=0, atol=1e-8)
+        stages = datapath(design, tables, side, 18, use=Use(subbands="complex"))
+        assert sum(stage.multiplications for stage in stages) == 16 + 2 * 6
 
 
 @settings(max_examples=300)

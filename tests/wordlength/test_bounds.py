@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from random_banks import random_banks
+from random_banks import banks_in_any_use, float_output, model_values, random_banks
 from window_banks import ifir_bank, kaiser_bank, spec_for
 
 from fbhw.bank.design import SIDES
@@ -33,14 +33,16 @@ BANKS = {
 
 def largest_error_lsb(plan, design, words):
     model = IntegerModel(plan)
-    exact = FloatModel(design, plan.side).process(words * plan.input.lsb) / plan.output.lsb
-    error = np.abs(model.process(words) - exact).max()
+    error = np.abs(model.process(words) - float_output(design, plan, words)).max()
     return None if model.saturations else error
 
 
 @settings(max_examples=100)
 @given(
-    random_banks(), st.sampled_from(SIDES), st.sampled_from([2, 3, 4, 10, 30]), st.sampled_from([12, 24, 60])
+    banks_in_any_use(),
+    st.sampled_from(SIDES),
+    st.sampled_from([2, 3, 4, 10, 30]),
+    st.sampled_from([12, 24, 60]),
 )
 def test_the_models_differ_by_no_more_than_the_bound(bank, side, transform_bits, data_bits):
     plan, (design, _) = bank.plan(side, data_bits, transform_bits), bank.quantized()
@@ -132,11 +134,15 @@ def test_the_intended_transform_of_a_sound_plan_is_its_own(bank, side, bits):
 
 
 @settings(max_examples=30)
-@given(random_banks(), st.sampled_from(SIDES))
+@given(banks_in_any_use(), st.sampled_from(SIDES))
 def test_the_worst_case_words_reach_the_peak(bank, side):
-    design, port, bands = bank.quantized()[0], Format(40, 39), bank.bands
-    sizes = np.abs(design.filters(side))
+    design, port, bands, use = bank.quantized()[0], Format(40, 39), bank.bands, bank.use
+    sizes = use.scale(side) * np.abs([design.filters(side, part=part) for part in range(use.parts)])
     for index in range(bands):
-        output = FloatModel(design, side).process(worst_case_words(design, side, port, index) * port.lsb)
-        peak = sizes[index].sum() if side == "analysis" else bands * sizes[:, index::bands].sum()
-        assert output[index - bands] == pytest.approx(peak, rel=1e-9, abs=1e-9)
+        part = index % use.parts * (side == "analysis")
+        words = worst_case_words(design, side, port, index, use, part)
+        output = FloatModel(design, side, use).process(model_values(words * port.lsb, use, side))[
+            index - bands
+        ]
+        peak = sizes[part, index].sum() if side == "analysis" else bands * sizes[:, :, index::bands].sum()
+        assert (output.imag if part else output.real) == pytest.approx(peak, rel=1e-9, abs=1e-9)

@@ -1,11 +1,14 @@
+from itertools import product
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from random_banks import random_banks
+from random_banks import banks_in_any_use, random_banks
 from window_banks import ifir_bank, kaiser_bank, spec_for
 
 from fbhw.bank.design import SIDES
+from fbhw.bank.use import SPLIT
 from fbhw.datapath.stages import datapath
 from fbhw.plan.model import IntegerModel, StepModel
 from fbhw.realisation.realise import realise
@@ -18,19 +21,27 @@ from fbhw.wordlength.sizing import size_cores
 def unsized_of(bank, transform_bits):
     design, tables = bank.quantized()
     return design, {
-        side: UnsizedCore(side, datapath(design, tables, side, transform_bits, bank.transform))
+        side: UnsizedCore(
+            side, datapath(design, tables, side, transform_bits, bank.transform, bank.use), use=bank.use
+        )
         for side in SIDES
     }
 
 
-def hardest_words(design, side, port):
-    patterns = np.concatenate([worst_case_words(design, side, port, index) for index in range(design.bands)])
+def hardest_words(design, side, port, use=SPLIT):
+    places = product(range(design.bands), range(use.parts))
+    patterns = np.concatenate(
+        [worst_case_words(design, side, port, index, use, part) for index, part in places]
+    )
     loud = np.random.default_rng(0).choice([port.lowest, port.highest], 50 * design.bands)
     return np.r_[patterns, ~patterns, np.full(len(patterns), port.lowest), loud]
 
 
 def saturations_by_step(plan, words):
-    block, counts = words.reshape(-1, plan.bands).T, []
+    block, counts = (
+        words.reshape(-1, plan.bands, plan.input_parts).T.reshape(plan.bands * plan.input_parts, -1),
+        [],
+    )
     for model in map(StepModel, plan.steps):
         block = model.process(block)
         counts.append(model.saturations)
@@ -46,21 +57,27 @@ def test_the_peak_of_a_band_is_the_sum_of_its_filter(bank):
 
 
 @settings(max_examples=120)
-@given(random_banks(), st.sampled_from([2, 3, 12, 48]), st.integers(0, 1000))
+@given(banks_in_any_use(), st.sampled_from([2, 3, 12, 48]), st.integers(0, 1000))
 def test_at_any_widths_only_synthesis_saturates_and_only_where_it_says(bank, transform_bits, seed):
     design, unsized = unsized_of(bank, transform_bits)
     rng, choices = np.random.default_rng(seed), [2, 3, 4, 6, 12, 17, 30, 64]
     widths = {name: int(rng.choice(choices)) for side in SIDES for name in unsized[side].width_names.values()}
-    ports = rng.choice(choices, 2).tolist()
+    ports, sends = rng.choice(choices, 2).tolist(), bank.use.is_transmultiplexer
+    if sends:
+        widths["subband_bits"] = min(widths["subband_bits"], 30)
     sized = size_cores(unsized, peaks(unsized["analysis"], unsized["synthesis"]), widths, *ports)
     analysis, synthesis = (sized[side].plan for side in SIDES)
 
     assert [analysis.input.bits, synthesis.output.bits] == ports
-    assert analysis.output == synthesis.input
-    assert analysis.output.bits == widths["subband_bits"]
+    assert synthesis.input.bits == widths["subband_bits"]
+    if sends:
+        assert analysis.output.fraction_bits == synthesis.input.fraction_bits == synthesis.input.bits - 1
+        assert not any(step.saturates for step in synthesis.steps[: unsized["synthesis"].computing[-1]])
+    else:
+        assert analysis.output == synthesis.input
     assert not any(step.saturates for step in analysis.steps)
     for plan in (analysis, synthesis):
-        counts = saturations_by_step(plan, hardest_words(design, plan.side, plan.input))
+        counts = saturations_by_step(plan, hardest_words(design, plan.side, plan.input, bank.use))
         assert all(step.saturates for step, count in zip(plan.steps, counts, strict=True) if count)
         assert all(step.output.bits <= widths.get(step.stage.name, 64) for step in plan.steps)
 

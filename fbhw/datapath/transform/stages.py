@@ -1,5 +1,6 @@
 """The stages that turn bins into bands, or bands into bins, with their constants quantised."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass, replace
 
@@ -20,8 +21,8 @@ from fbhw.spec.tables import FixedSpec, TransformKind
 class Transform:
     """Stages that apply gain·`Carrier.matrix()`, or in synthesis its transpose.
 
-    Phase r of the stream of bins carries signs[r] times bin bins[r]. The gain is 2 in analysis and 2M in
-    synthesis.
+    Phase r of the stream of bins carries signs[r] times bin bins[r]. The gain is `scale` times 2 in
+    analysis, and times 2M in synthesis.
     """
 
     side: Side
@@ -29,10 +30,11 @@ class Transform:
     bins: Ints
     signs: Ints
     stages: tuple[Stage, ...]
+    scale: float
 
     @property
-    def gain(self) -> int:
-        return _gain(self.side, len(self.bins))
+    def gain(self) -> float:
+        return self.scale * _gain(self.side, len(self.bins))
 
     def fold(self, taps: Ints) -> tuple[Ints, Ints]:
         """The phase of the stream of bins that each tap index falls on, and its sign there."""
@@ -51,11 +53,13 @@ class Transform:
         return by_phase[:, np.argsort(self.bins)] / self.gain
 
 
-def transform(carrier: Carrier, side: Side, bits: int, kind: TransformKind | None = None) -> Transform:
+def transform(
+    carrier: Carrier, side: Side, bits: int, kind: TransformKind | None = None, scale: float = 1.0
+) -> Transform:
     """One side's transform, with constants of `bits` bits. The `kind` is by default the cheaper."""
     bands = carrier.bands
-    gain = _gain(side, bands)
-    exponent = (gain - 1).bit_length()
+    gain = scale * _gain(side, bands)
+    exponent = math.ceil(math.log2(gain))
     if (kind or transform_kind(bands, FixedSpec())) == "matrix":
         matrix = carrier.matrix() * gain / 2**exponent
         columns = matrix.T if side == "analysis" else matrix
@@ -65,7 +69,7 @@ def transform(carrier: Carrier, side: Side, bits: int, kind: TransformKind | Non
             for tap in _constant_taps([read_words(np.full(bands, word))], column, bits, exponent)
         ]
         stage = Stage(f"{side}_matrix", "matrix", bands, (tuple(taps),))
-        return Transform(side, carrier, np.arange(bands), np.ones(bands, np.int64), (stage,))
+        return Transform(side, carrier, np.arange(bands), np.ones(bands, np.int64), (stage,), scale)
 
     dct = factorised_dct(bands, carrier.half_integer, side)
     *layers, last = dct.layers
@@ -76,7 +80,9 @@ def transform(carrier: Carrier, side: Side, bits: int, kind: TransformKind | Non
     if side == "synthesis":
         layers = [layer.transposed() for layer in reversed(layers)]
     layers = _with_gain(layers, dct.gain * gain / 2**exponent)
-    return Transform(side, carrier, dct.bins, dct.bin_signs, _layer_stages(layers, side, bits, exponent))
+    return Transform(
+        side, carrier, dct.bins, dct.bin_signs, _layer_stages(layers, side, bits, exponent), scale
+    )
 
 
 def _gain(side: Side, bands: int) -> int:
