@@ -1,53 +1,70 @@
-"""The examples in the manual work.
+"""The manual's examples work, its links lead somewhere, and it names every option.
 
-On each page, in order and in one folder, every `python` block runs, and every `fbhw` line of an `sh` block.
-A comment on the line before a block changes that: `<!-- file: NAME -->` saves it, and
-`<!-- not run: WHY -->` skips it.
+`manual.py` says how a page is run. The slowest pages have test files of their own, to share out the work.
 """
 
 import re
-import shlex
 import shutil
-from contextlib import chdir
-from pathlib import Path
 
 import pytest
-from builds import ROOT, fbhw_command
+from builds import ROOT
+from manual import BLOCK, PAGES, follow, not_printed
 
 from fbhw.cli.program import program
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-BLOCK = re.compile(r"^(?:<!-- (file|not run): (.*?) -->\n)?```(\w*)\n((?s:.*?))^```", re.M)
+REFERENCE = [page for page in PAGES if page.stem not in ("tutorial", "theory", "recipes")]
 
 
-def run_shell(block):
-    for line in block.replace("\\\n", " ").splitlines():
-        if not line.startswith("fbhw "):
-            continue
-        words = shlex.split(line, comments=True)[1:]
-        target = words[-1] if words[-2:-1] == [">"] else None
-        result = fbhw_command(*(words[:-2] if target else words))
-        assert result.exit_code == 0, f"{line}\n{result.output}"
-        if target:
-            Path(target).write_text(result.stdout, encoding="utf-8")
+@pytest.mark.parametrize("page", REFERENCE, ids=lambda page: page.name)
+def test_examples_run(page, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    follow(page.read_text(encoding="utf-8"), tmp_path)
+
+
+def test_shown_output_must_be_whole_lines_in_order():
+    printed = "order 79\nstopband   -71.12  met\n"
+    assert not_printed("order 79\n…\nstopband … met", printed) is None
+    assert not_printed("order 7", printed) == "order 7"
+    assert not_printed("stopband … met\norder 79", printed) == "order 79"
+    assert not_printed("stopband -70.5 met", printed, any_numbers=True) is None
+    assert not_printed("stopband -71.12 missed", printed, any_numbers=True) == "stopband -71.12 missed"
+
+
+def test_wrong_output_and_a_wrong_exit_status_fail(tmp_path):
+    with pytest.raises(AssertionError, match="'3' is not in"):
+        follow("```python\nprint(2)\n```\n<!-- prints -->\n```text\n3\n```", tmp_path)
+    with pytest.raises(AssertionError, match="fbhw init"):
+        follow("```sh\nfbhw init  # exit status 1\n```", tmp_path)
+
+
+def prose(page):
+    return BLOCK.sub("", page.read_text(encoding="utf-8"))
+
+
+def anchors(page):
+    """Those that GitHub makes of headings, and those that are written out."""
+    headings = re.findall(r"^#+ (.*)", prose(page), re.M)
+    made = {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+    return made | set(re.findall(r'<a id="(.*?)">', prose(page)))
+
+
+def broken_links(page):
+    for link in re.findall(r"\]\((?!\w+:)([^)\s]+)", prose(page)):
+        path, _, anchor = link.partition("#")
+        target = page.parent / path if path else page
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            yield link
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_examples_run_and_links_lead_somewhere(page, tmp_path):
-    text = page.read_text(encoding="utf-8")
-    for link in re.findall(r"\]\((?!\w+:|#)([^)#\s]+)", BLOCK.sub("", text)):
-        assert (page.parent / link).exists(), link
+def test_links_lead_somewhere(page):
+    assert list(broken_links(page)) == []
 
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    names = {"__name__": "__main__"}
-    with chdir(tmp_path):
-        for instruction, argument, language, block in BLOCK.findall(text):
-            if instruction == "file":
-                (tmp_path / argument).write_text(block, encoding="utf-8")
-            elif not instruction and language == "python":
-                exec(compile(block, page.name, "exec"), names)
-            elif not instruction and language == "sh":
-                run_shell(block)
+
+def test_a_missing_page_or_anchor_is_a_broken_link(tmp_path):
+    page = tmp_path / "a.md"
+    page.write_text('## `a.json`, read\n<a id="b"></a> [](#ajson-read) [](a.md#b) [](#c) [](a.md#d) [](e.md)')
+    assert list(broken_links(page)) == ["#c", "a.md#d", "e.md"]
 
 
 def passages_on(command):
