@@ -52,7 +52,9 @@ class Residuals:
     def __init__(self, design: Design, figures: Mapping[str, float], rows_each: int) -> None:
         self.groups: list[Group] = []
         self._samples: list[tuple[str, Ints, Complexes]] = []
-        curves, start = _Curves(design), 0
+        # Rounding can make a nonlinear-phase prototype symmetric, and the rows must not depend on that.
+        self._turns = _MOST_TURNS if Cascade.of(design).has_cross_term else 1
+        curves, start = _Curves(design, self._turns), 0
         for name, figure in figures.items():
             curve, summed = _CURVES[name]
             if (name, design.prototype.structure) == ("stopband_db", "frm-nonlinear"):
@@ -71,7 +73,7 @@ class Residuals:
             start += len(index)
 
     def of(self, design: Design) -> Floats:
-        curves = _Curves(design)
+        curves = _Curves(design, self._turns)
         return np.concatenate(
             [(getattr(curves, curve)[index] * weight).real for curve, index, weight in self._samples]
         )
@@ -102,9 +104,10 @@ def _sampled(sizes: Floats, count: int) -> tuple[Ints, Floats]:
 
 
 class _Curves:
-    """Of one design, each worked out when first needed."""
+    """Of one design, each worked out when first needed. Aliases are sampled in up to `turns` bands."""
 
-    def __init__(self, design: Design) -> None:
+    def __init__(self, design: Design, turns: int) -> None:
+        self._turns = np.unique(np.linspace(0, 2 * design.bands - 1, turns).astype(int))
         self._design, self._taps = design, design.prototype.taps
         self._size = fft.next_fast_len(_POINTS_PER_TAP * len(self._taps), real=True)
         self._centres = np.unique(np.linspace(0, design.bands - 1, _MOST_BANDS).astype(int))[:, None] + 0.5
@@ -133,10 +136,9 @@ class _Curves:
         """Rows of the distortion function and each alias."""
         bands, parts = self._design.bands, []
         for _, main, cross in Cascade.of(self._design).alias_terms(_POINTS_PER_TAP):
-            turns = np.unique(np.linspace(0, 2 * bands - 1, _MOST_TURNS).astype(int))
-            parts += (
-                [main] if cross is None else [main + np.roll(cross, -turn, 1)[:, :bands] for turn in turns]
-            )
+            parts += [
+                main if cross is None else main + np.roll(cross, -turn, 1)[:, :bands] for turn in self._turns
+            ]
         return np.concatenate(parts)
 
     @cached_property

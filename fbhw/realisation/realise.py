@@ -13,10 +13,14 @@ from fbhw.bank.objective import architecture_for
 from fbhw.bank.use import SPLIT, Use
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.datapath.transform.kinds import transform_kind
+from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan
 from fbhw.quantize.allowance import met_limits
+from fbhw.quantize.lossless import LosslessQuantizers
 from fbhw.quantize.quantizers import Quantized, Quantizers
 from fbhw.realisation.advice import advise
+from fbhw.realisation.lossless import LosslessChooser
+from fbhw.realisation.obstacles import lossless_obstacle
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import Architecture, FixedSpec, Spec
 from fbhw.targets.families import FAMILIES
@@ -70,7 +74,7 @@ def realise(design: Design, spec: Spec) -> Realisation:
     Widths that `spec.fixed` gives are kept. The others are the fewest bits that keep `spec.limits`, the main
     figures that have no limit, and `fixed.noise_lsb`. The result's `plans` are what the models and the
     hardware compute. A missed limit raises nothing: see `figures` and `advice`. Keys that do not suit the
-    bank raise `InputError`.
+    bank raise `InputError`, and so does a `fixed.lossless` that the prototype or the widths given rule out.
     """
     return Realiser(design, spec).realise()
 
@@ -84,22 +88,27 @@ class Realiser:
         self.architecture = architecture_for(design, spec)
         self.use = Use.of(design, spec)
         watched = ("isi_db", "ici_db") if self.use.is_transmultiplexer else ()
-        self.quantizers = Quantizers(
+        self.quantizers = (LosslessQuantizers if spec.fixed.lossless else Quantizers)(
             design, spec.limits, self.architecture, spec.fixed.output_bits, spec.bank.reconstruction, watched
         )
         self._latest: tuple[Quantized, WidthChooser] | None = None
 
     def choose(self, fixed: FixedSpec) -> ChosenWidths:
-        """Fill in `fixed`, which must have the ports and the transform of the spec's own."""
+        """Fill in `fixed`, which must have the ports and the transform of the spec's own.
+
+        Where `fixed.lossless` cannot be proved, the result's `lossless` is false and it has the usual widths.
+        """
         # Threads would change the order of sums, and so the outcome of a close call.
         with threadpool_limits(1):
+            if fixed.lossless and (exact := LosslessChooser(self.quantizers, self._chooser, fixed).choose()):
+                return exact
             bits = fixed.coefficient_bits or self._coefficient_bits(fixed)
             return self._chooser(self.quantizers.quantize(bits, fixed.quantizer)).choose(fixed)
 
     def realise(self) -> Realisation:
         fixed = self._spec.fixed
         logger.info("Quantising the coefficients and sizing the words")
-        chosen = self.choose(fixed)
+        chosen = self._proved_lossless() if fixed.lossless else self.choose(fixed)
         cores, trial, quantized = chosen.cores, chosen.trial, chosen.cores.quantized
         others = [name for name in merit.FIGURES if name not in quantized.figures]
         ideal = quantized.figures | merit.figures(quantized.design, others)
@@ -124,6 +133,14 @@ class Realiser:
             crest_db=chosen.measurement.crest_db if self.use.is_transmultiplexer else None,
             saturations=chosen.saturations,
         )
+
+    def _proved_lossless(self) -> ChosenWidths:
+        with threadpool_limits(1):
+            chooser = LosslessChooser(self.quantizers, self._chooser, self._spec.fixed)
+            chosen = chooser.choose()
+            if chosen is None:
+                raise InputError(lossless_obstacle(self._spec, chooser))
+            return chosen
 
     def _chooser(self, quantized: Quantized) -> WidthChooser:
         if self._latest is None or self._latest[0] is not quantized:

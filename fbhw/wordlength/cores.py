@@ -13,6 +13,7 @@ from fbhw.plan.linear import LinearMap
 from fbhw.quantize.quantizers import Quantized
 from fbhw.spec.tables import FixedSpec, TransformKind
 from fbhw.wordlength.cascade import SUBBAND, UnsizedCore
+from fbhw.wordlength.exactness import RoundTripError
 from fbhw.wordlength.noise import NoiseModel, Stimulus
 from fbhw.wordlength.peaks import Peaks, peaks
 from fbhw.wordlength.sizing import SizedCore, size_cores
@@ -89,6 +90,10 @@ class Cores:
     @cached_property
     def noise_model(self) -> NoiseModel:
         return NoiseModel(self.unsized, self.stimulus)
+
+    @cached_property
+    def round_trip_error(self) -> RoundTripError:
+        return RoundTripError(self.unsized, self.quantized.design.delay_samples)
 
     @cached_property
     def _peaks(self) -> Peaks:

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from random_banks import RandomBank, random_banks
+from random_banks import RandomBank, banks_in_any_use
 
 from fbhw.bank.design import SIDES
+from fbhw.bank.use import SPLIT
 from fbhw.errors import InputError
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.storing import plan_from_data, plan_to_data
@@ -17,7 +18,7 @@ def stored(plan):
 
 
 @settings(max_examples=30)
-@given(random_banks(), st.sampled_from(SIDES))
+@given(banks_in_any_use(), st.sampled_from(SIDES))
 def test_a_stored_plan_computes_the_same(bank, side):
     plan = bank.plan(side)
     read = plan_from_data(stored(plan))
@@ -25,6 +26,8 @@ def test_a_stored_plan_computes_the_same(bank, side):
     assert IntegerModel(read).process(words).tolist() == IntegerModel(plan).process(words).tolist()
     assert [step.saturates for step in read.steps] == [step.saturates for step in plan.steps]
     assert plan_to_data(read) == plan_to_data(plan)
+    assert read.use == plan.use
+    assert ("use" in stored(plan)) == (plan.use != SPLIT)
 
 
 def places(data):

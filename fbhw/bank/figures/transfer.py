@@ -95,6 +95,23 @@ def distortion_and_aliasing(cascade: Cascade, count_phase: bool) -> tuple[float,
     return distortion, aliasing
 
 
+def worst_case_error(cascade: Cascade) -> float:
+    """The most that a round trip can differ from its delayed input, for any input within ±1.
+
+    With a cross term it is an upper bound.
+    """
+    bands, phase = cascade.bands, np.arange(2 * cascade.bands)
+    main, lags = cascade.products(cascade.delay - phase)
+    responses = 2 * bands**2 * (main[:, :bands] + main[:, bands:])
+    error = float(np.abs(responses - (lags == 0)[:, None]).sum(axis=0).max())
+    if not cascade.has_cross_term:
+        return error
+    cross, _ = cascade.products(cascade.delay + cascade.twice_offset + phase)
+    # Phase r + M lies one lag later than phase r.
+    mirrored = np.pad(cross[:, :bands], ((0, 1), (0, 0))) + np.pad(cross[:, bands:], ((1, 0), (0, 0)))
+    return error + 2 * bands**2 * float(np.abs(mirrored).sum(axis=0).max())
+
+
 def gain_error(gain: Complexes, count_phase: bool) -> float:
     return float(np.abs((gain if count_phase else np.abs(gain)) - 1).max())
 

@@ -1,0 +1,163 @@
+"""The fewest bits at which every input provably returns exactly.
+
+Half an output LSB is shared out in turn. The subbands come first, since the user's own logic carries them.
+The coefficients and the transform's constants take parts of what is left, the other words the rest, and in
+the end each width gives up every bit that the proof can spare.
+"""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import cache
+
+from fbhw.bank.design import SIDES, Side
+from fbhw.bank.figures.limits import misses
+from fbhw.plan.core import CorePlan
+from fbhw.quantize.allowance import FEWEST_BITS, fewest_bits, margin_used, relaxed
+from fbhw.quantize.lossless import reconstruction_error
+from fbhw.quantize.quantizers import Quantized, Quantizers
+from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS
+from fbhw.spec.tables import FixedSpec
+from fbhw.wordlength.allocate import widest
+from fbhw.wordlength.cascade import SUBBAND
+from fbhw.wordlength.cores import Cores
+from fbhw.wordlength.exactness import LIMIT_LSB
+from fbhw.wordlength.sizing import time_port
+from fbhw.wordlength.widths import ChosenWidths, WidthChooser, check_stages, given_widths
+
+# Each is a part of what those before it have left. A bit less on the subbands is worth up to four on the
+# rest.
+_SUBBAND_SHARE = 15 / 16
+_COEFFICIENT_SHARE = 1 / 3
+_TRANSFORM_SHARE = 1 / 3
+_LUCK = 2
+
+
+class LosslessChooser:
+    """Fills in one `[fixed]` table. `chooser_for` gives the `WidthChooser` of a set of coefficients."""
+
+    def __init__(
+        self, quantizers: Quantizers, chooser_for: Callable[[Quantized], WidthChooser], fixed: FixedSpec
+    ) -> None:
+        self._quantizers, self._chooser_for, self._fixed = quantizers, cache(chooser_for), fixed
+        self._lsb = time_port(fixed.output_bits).lsb
+        self._finest = quantizers.quantize(MAX_COEFFICIENT_BITS, "round")
+        quantized = self._quantized(fixed.coefficient_bits) if fixed.coefficient_bits else self._finest
+        self._best = self._cores(quantized, fixed.transform_bits or MAX_COEFFICIENT_BITS)
+        self.floor = self._bound(self._best, {})
+        """The bound on a round trip's error, in output LSBs, with each open width at its widest."""
+        check_stages(fixed, self._best)
+
+    def choose(self) -> ChosenWidths | None:
+        """None if nothing that is left to choose can make the proof hold."""
+        if self.floor >= LIMIT_LSB:
+            return None
+        fixed = self._fixed
+        subbands = {SUBBAND: fixed.subband_bits or self._subband_bits()}
+        quantized = self._best.quantized if fixed.coefficient_bits else self._coefficients(subbands)
+        cores = self._cores(quantized, fixed.transform_bits or self._transform_bits(quantized, subbands))
+        if self._bound(cores, subbands) >= LIMIT_LSB:
+            cores = self._best
+        widths = self._trimmed_words(cores, self._levelled_words(cores, subbands))
+        while narrower := self._narrower_cores(cores, widths):
+            cores = narrower
+        trial = cores.trial(self._all_widths(cores, self._trimmed_words(cores, widths)))
+        proved = cores.round_trip_error.bound_lsb(trial.plans) < LIMIT_LSB
+        return replace(self._chooser_for(cores.quantized).measured(cores, trial), lossless=proved)
+
+    def floor_with(self, fixed: FixedSpec) -> float:
+        """The `floor` of another table."""
+        return LosslessChooser(self._quantizers, self._chooser_for, fixed).floor
+
+    def _quantized(self, bits: int) -> Quantized:
+        return self._quantizers.quantize(bits, self._fixed.quantizer)
+
+    def _cores(self, quantized: Quantized, transform_bits: int) -> Cores:
+        return self._chooser_for(quantized).cores(transform_bits)
+
+    def _all_widths(self, cores: Cores, widths: Mapping[str, int]) -> dict[str, int]:
+        """Those given come first, and any that are missing are the widest."""
+        return widest(cores, {**widths, **given_widths(self._fixed, cores)})
+
+    def _plans(self, cores: Cores, widths: Mapping[str, int]) -> dict[Side, CorePlan]:
+        sized = cores.sized(self._all_widths(cores, widths))
+        return {side: sized[side].plan for side in SIDES}
+
+    def _bound(self, cores: Cores, widths: Mapping[str, int]) -> float:
+        return cores.round_trip_error.bound_lsb(self._plans(cores, widths))
+
+    def _subband_bits(self) -> int:
+        most = self.floor + _SUBBAND_SHARE * (LIMIT_LSB - self.floor)
+        widths = range(self._fixed.input_bits, MAX_WORD_BITS)
+        return next(
+            (bits for bits in widths if self._bound(self._best, {SUBBAND: bits}) <= most), MAX_WORD_BITS
+        )
+
+    def _coefficients(self, subbands: Mapping[str, int]) -> Quantized:
+        quantizers, own = self._quantizers, reconstruction_error(self._finest)
+        room = _COEFFICIENT_SHARE * (LIMIT_LSB - self._bound(self._best, subbands)) * self._lsb
+
+        def used(bits: int) -> float:
+            quantized = self._quantized(bits)
+            added = (reconstruction_error(quantized) - own) / room
+            return max(added, margin_used(quantized.figures, quantizers.figures, quantizers.allowance))
+
+        return self._quantized(fewest_bits(used, self._fixed.output_bits + 2, _LUCK))
+
+    def _transform_bits(self, quantized: Quantized, subbands: Mapping[str, int]) -> int:
+        before = self._bound(self._cores(quantized, MAX_COEFFICIENT_BITS), subbands)
+        if before >= LIMIT_LSB:
+            return MAX_COEFFICIENT_BITS
+
+        def used(bits: int) -> float:
+            added = self._bound(self._cores(quantized, bits), subbands) - before
+            share = added / (_TRANSFORM_SHARE * (LIMIT_LSB - before))
+            return share if share > 1 else self._chooser_for(quantized).margin_used(bits)
+
+        return fewest_bits(used, self._fixed.output_bits + 2, _LUCK)
+
+    def _levelled_words(self, cores: Cores, subbands: Mapping[str, int]) -> dict[str, int]:
+        """A bit halves a word's error, so the cheapest widths give every word about the same."""
+        plans, unit_error_bits = self._plans(cores, subbands), {}
+        for name, (side, index) in cores.adjustable.items():
+            step = plans[side].steps[index]
+            error = cores.round_trip_error.gains[step.stage.name].max() * step.output.full_scale / self._lsb
+            unit_error_bits[name] = math.log2(error) if error else 0.0
+        for quarter_bits in range(4 * MAX_WORD_BITS):
+            widths = {
+                name: min(max(math.ceil(bits + 1 + quarter_bits / 4), FEWEST_BITS), MAX_WORD_BITS)
+                for name, bits in unit_error_bits.items()
+            } | dict(subbands)
+            if self._bound(cores, widths) < LIMIT_LSB:
+                return widths
+        return self._all_widths(cores, subbands)
+
+    def _trimmed_words(self, cores: Cores, widths: dict[str, int]) -> dict[str, int]:
+        free, before = cores.adjustable.keys() - given_widths(self._fixed, cores).keys(), None
+        while widths != before:
+            before = widths
+            for name in sorted(free & widths.keys(), key=lambda name: (-before[name], name)):
+                narrower = widths | {name: widths[name] - 1}
+                if narrower[name] >= FEWEST_BITS and self._bound(cores, narrower) < LIMIT_LSB:
+                    widths = narrower
+        return widths
+
+    def _narrower_cores(self, cores: Cores, widths: Mapping[str, int]) -> Cores | None:
+        """With a bit less in the constants or the coefficients, if the proof and the allowance then hold."""
+        fixed, quantized, bits = self._fixed, cores.quantized, cores.transform_bits
+        attempts = []
+        if not fixed.transform_bits and bits > FEWEST_BITS:
+            attempts.append(self._cores(quantized, bits - 1))
+        if not fixed.coefficient_bits and quantized.bits > FEWEST_BITS:
+            attempts.append(self._cores(self._quantized(quantized.bits - 1), bits))
+        for attempt in attempts:
+            if (
+                attempt.adjustable.keys() == cores.adjustable.keys()
+                and self._bound(attempt, widths) < LIMIT_LSB
+            ):
+                allowance = relaxed(self._quantizers.allowance, quantized.figures)
+                if not misses(attempt.quantized.figures, allowance) and not misses(
+                    attempt.figures, allowance
+                ):
+                    return attempt
+        return None

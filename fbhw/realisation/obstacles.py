@@ -1,0 +1,75 @@
+"""Why a bank cannot be proved lossless, and what to change."""
+
+import math
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from typing import Any
+
+from fbhw.realisation.lossless import LosslessChooser
+from fbhw.spec.tables import FixedSpec, Spec
+from fbhw.wordlength.exactness import LIMIT_LSB
+
+_WIDTHS = ("coefficient_bits", "transform_bits", "subband_bits", "data_bits")
+# A prototype whose round trip is out by more than this much of full scale is not as exact as doubles allow.
+_INEXACT = 1e-10
+
+
+def lossless_obstacle(spec: Spec, chooser: LosslessChooser) -> str:
+    """The message for a `chooser` that found no widths. It blames the prototype, or the widths at fault."""
+    given = _given(spec.fixed)
+
+    def floor(keys: Collection[str]) -> float:
+        return chooser.floor_with(_only(spec.fixed, {key: given[key] for key in keys}))
+
+    if (least := floor([])) >= LIMIT_LSB:
+        return _on_prototype(spec, least)
+    innocent: list[str] = []
+    for key in sorted(given, key=lambda key: floor([key])):
+        if floor([*innocent, key]) < LIMIT_LSB:
+            innocent.append(key)
+    guilty = [f"fixed.{key} = {bits}" for key, bits in given.items() if key not in innocent]
+    them = "it" if len(guilty) == 1 else "them"
+    return (
+        f"fixed.lossless = true with {' and '.join(guilty)}: a round trip {_out_by(chooser.floor)}; "
+        f"raise {them}, or leave {them} out"
+    )
+
+
+def _on_prototype(spec: Spec, error_lsb: float) -> str:
+    bits, reconstruction = spec.fixed.output_bits, spec.bank.reconstruction
+    is_inexact = math.ldexp(error_lsb, 1 - bits) > _INEXACT
+    if is_inexact and (reconstruction != "perfect" or spec.prototype.imported):
+        cure = 'set reconstruction = "perfect"'
+        if spec.prototype.imported:
+            cure += " and leave out prototype.file or prototype.taps, so that one is designed"
+        if spec.prototype.structure == "frm-nonlinear":
+            cure += ", with another structure"
+        return (
+            f'fixed.lossless = true with bank.reconstruction = "{reconstruction}": '
+            f"with this prototype, a round trip {_out_by(error_lsb)}; {cure}"
+        )
+    most = bits - math.ceil(math.log2(error_lsb / LIMIT_LSB))
+    cure = "change the prototype's orders" if is_inexact else f"expected ports of at most {most} bits"
+    return (
+        f"fixed.lossless = true with fixed.output_bits = {bits}: at the widest words, this bank's round trip "
+        f"{_out_by(error_lsb)}; {cure}"
+    )
+
+
+def _out_by(error_lsb: float) -> str:
+    return f"can be out by {error_lsb:.3g} output LSBs, and the proof needs under {LIMIT_LSB}"
+
+
+def _given(fixed: FixedSpec) -> dict[str, int]:
+    """Each entry of a table of widths has a dotted key of its own."""
+    widths = {key: getattr(fixed, key) for key in _WIDTHS if getattr(fixed, key)}
+    if isinstance(widths.get("data_bits"), Mapping):
+        widths |= {f"data_bits.{stage}": bits for stage, bits in widths.pop("data_bits").items()}
+    return widths
+
+
+def _only(fixed: FixedSpec, given: Mapping[str, int]) -> FixedSpec:
+    widths: dict[str, Any] = {key: given.get(key) for key in _WIDTHS}
+    by_stage = {key.partition(".")[2]: bits for key, bits in given.items() if "." in key}
+    widths["data_bits"] = by_stage or widths["data_bits"]
+    return replace(fixed, **widths)

@@ -1,0 +1,103 @@
+"""The proof that a round trip returns every input exactly.
+
+Before its last rounding, an output is the delayed input plus an error: a linear one, from the coefficients
+and the transform's constants, and each earlier rounding through its impulse response. While the sizes of all
+those sum to under half an LSB, the last rounding lands on the input's own word, which the port can hold.
+The proof reads nothing but the stages, so it also covers whatever is wrong with them.
+"""
+
+from collections.abc import Mapping
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from fbhw.arrays import Floats
+from fbhw.bank.design import SIDES, Side
+from fbhw.plan.core import CorePlan
+from fbhw.plan.linear import LinearMap
+from fbhw.plan.stage import Terms
+from fbhw.wordlength.cascade import UnsizedCore
+from fbhw.wordlength.responses import carried_apart, column_responses, impulse_responses
+
+LIMIT_LSB = 0.5
+LINEAR = "coefficients and constants"
+"""Names their error, among errors that are named by their stages."""
+
+# Of the sums here, for each band and relative to the largest output: some ten times what doubles lose.
+_DOUBLE_ERROR = 2.0**-50
+_SAFETY = 1 + 2.0**-30
+
+
+class RoundTripError:
+    """How far analysis, then synthesis, can be from the input `delay_samples` earlier, at any word widths."""
+
+    def __init__(self, unsized: Mapping[Side, UnsizedCore], delay_samples: int) -> None:
+        analysis, synthesis = (unsized[side] for side in SIDES)
+        self._last = synthesis.stages[synthesis.computing[-1]].name
+        ahead, behind = analysis.maps[: analysis.bins_at], synthesis.maps[synthesis.bins_at :]
+        transforms = analysis.maps[analysis.bins_at :] + synthesis.maps[: synthesis.bins_at]
+
+        bin_peaks: Floats = abs(_response(ahead)).sum(axis=1)
+        main, stray = _main_and_stray(transforms, np.c_[bin_peaks, _unit_errors(ahead).T])
+        main_sizes = abs(main.frame_matrix)
+        spread = _summed_over_ages(_response(behind), behind[0].inputs)
+
+        whole = _response([*ahead, main, *behind])
+        self._linear = _distance_from_delay(whole, delay_samples) + spread @ stray[:, 0]
+        self._linear += _DOUBLE_ERROR * (whole.shape[0] + 64) * (spread @ (main_sizes @ bin_peaks))
+        at_bins = np.c_[main_sizes @ _unit_errors(ahead).T + stray[:, 1:], _unit_errors(transforms).T]
+        gains = [*(spread @ at_bins).T, *_unit_errors(behind)]
+        names = [stage.name for stage in analysis.stages + synthesis.stages]
+        self.gains: dict[str, Floats] = dict(zip(names, gains, strict=True))
+        """The most that each sample of a frame can move, if every word of a stage moves by up to 1."""
+
+    def errors_lsb(self, plans: Mapping[Side, CorePlan]) -> dict[str, Floats]:
+        """The most that each source adds to each sample of a frame, in output LSBs."""
+        errors = {LINEAR: self._linear * plans["analysis"].input.full_scale}
+        for step in (step for side in SIDES for step in plans[side].steps):
+            if step.dropped_bits > 0 and step.stage.name != self._last:
+                errors[step.stage.name] = self.gains[step.stage.name] * step.output.lsb / 2
+        return {name: error * _SAFETY / plans["synthesis"].output.lsb for name, error in errors.items()}
+
+    def bound_lsb(self, plans: Mapping[Side, CorePlan]) -> float:
+        """Under `LIMIT_LSB`, every input returns exactly, provided that no word on the way saturates."""
+        return float(np.sum(list(self.errors_lsb(plans).values()), axis=0).max())
+
+
+def _response(maps: list[LinearMap]) -> "csr_array[np.float64]":
+    *_, last = impulse_responses(maps)
+    return last
+
+
+def _unit_errors(maps: list[LinearMap]) -> Floats:
+    """A row for each map: what errors of up to 1 in all its words can do to each word at the end."""
+    return carried_apart(maps, [np.zeros(maps[0].inputs), *(np.ones(linear.outputs) for linear in maps)])[1:]
+
+
+def _main_and_stray(transforms: list[LinearMap], sizes: Floats) -> tuple[LinearMap, Floats]:
+    """Both transforms return each bin in one place. Gives that map, and |all the rest| × `sizes`."""
+    count = len(sizes)
+    places, weights, stray, done = np.zeros(count, np.int64), np.zeros(count), np.zeros(sizes.shape), 0
+    for index, response in column_responses(transforms, np.ones(count)):
+        if index == len(transforms) - 1:
+            own, magnitudes = np.arange(response.shape[1]), np.abs(response)
+            rows, bins = magnitudes.argmax(axis=0), done + own
+            places[bins], weights[bins] = rows, response[rows, own]
+            magnitudes[rows, own] = 0
+            stray += magnitudes @ sizes[bins]
+            done += len(own)
+    return LinearMap(Terms(places, np.arange(count), np.zeros(count, np.int64), weights), count, count), stray
+
+
+def _summed_over_ages(response: "csr_array[np.float64]", inputs: int) -> "csr_array[np.float64]":
+    terms = response.tocoo()
+    return csr_array((np.abs(terms.data), (terms.row, terms.col % inputs)), (response.shape[0], inputs))
+
+
+def _distance_from_delay(response: "csr_array[np.float64]", delay_samples: int) -> Floats:
+    """Σ|response − a pure delay| for each sample of a frame."""
+    terms, bands = response.tocoo(), response.shape[0]
+    age, phase = np.divmod(terms.col, bands)
+    on_time = age * bands + terms.row - phase == delay_samples
+    gain = np.bincount(terms.row, terms.data * on_time, bands)
+    return np.asarray(np.abs(gain - 1) + np.bincount(terms.row, np.abs(terms.data) * ~on_time, bands))
