@@ -26,6 +26,7 @@ from fbhw.store.folder import Build, is_our_spec, open_build, read_json
 from fbhw.store.record import changes
 from fbhw.store.source import build_folder
 from fbhw.targets.families import FAMILIES, Family
+from fbhw.wordlength.noise import Measurement
 
 logger = logging.getLogger(__name__)
 
@@ -42,10 +43,9 @@ class Integers:
     """With every choice filled in."""
     figures: Mapping[str, float]
     ideal_transform_figures: Mapping[str, float]
-    snr_db: float
-    """Of a round trip; for a transmultiplexer, the modulation error ratio."""
+    round_trip: Measurement
     facts: Mapping[str, Any]
-    """The manifest's entries under the keys in `_FACTS`, `lossless`, and a transmultiplexer's `crest_db`."""
+    """The manifest's entries under the keys in `_FACTS`, and `lossless`."""
     reused: bool
 
     @property
@@ -65,7 +65,7 @@ def _quantised(bank: DesignedBank) -> Integers:
         "coefficient_bits": realised.coefficient_bits,
         "transform_bits": realised.transform_bits,
         "noise": {
-            "target_lsb": bank.spec.fixed.noise_lsb,
+            "target_lsb": realised.noise.target_lsb,
             "predicted_lsb": realised.noise.predicted_lsb,
             "measured_lsb": realised.noise.measured_lsb,
             "shares": dict(realised.noise.shares),
@@ -87,13 +87,11 @@ def _quantised(bank: DesignedBank) -> Integers:
         "advice": list(realised.advice),
         "lossless": realised.lossless,
     }
-    if realised.use.is_transmultiplexer:
-        facts["crest_db"] = realised.crest_db
     figures = realised.figures, realised.ideal_transform_figures
-    snr_db = realised.mer_db
-    if snr_db is None:
-        snr_db = round_trip(realised.quantized, realised.plans).snr_db
-    return Integers(realised.plans, realised.quantized, realised.fixed, *figures, snr_db, facts, reused=False)
+    measured = round_trip(realised.quantized, realised.plans)
+    return Integers(
+        realised.plans, realised.quantized, realised.fixed, *figures, measured, facts, reused=False
+    )
 
 
 def _coefficient_groups(tables: Mapping[str, CoefficientTable]) -> list[dict[str, Any]]:
@@ -132,12 +130,11 @@ def _stored(build: Build, bank: DesignedBank) -> Integers:
     facts, plans = {key: build.manifest[key] for key in _FACTS}, build.plans
     # The plans run once, so that figures are never carried over to a plan or a table that they are not of.
     measured = round_trip(build.quantized, plans)
-    tolerance_lsb = 0.1 * measured.noise_lsb + 0.01 + 1e-12 / plans["synthesis"].output.lsb
-    if not abs(measured.noise_lsb - facts["noise"]["measured_lsb"]) <= tolerance_lsb:
+    tolerance_lsb = 0.1 * measured.noise_lsb + 0.01 + 1e-12 / plans[build.use.sides[1]].output.lsb
+    is_lossy = bank.spec.fixed.lossless and measured.snr_db < math.inf
+    if is_lossy or not abs(measured.noise_lsb - facts["noise"]["measured_lsb"]) <= tolerance_lsb:
         raise InputError(f"{build.folder}: plan.json, quantized.json and manifest.json are not of one build")
-    facts["lossless"], snr_db = build.manifest.get("lossless") is True, measured.snr_db
-    if build.use.is_transmultiplexer:
-        facts["crest_db"], snr_db = build.manifest["crest_db"], build.manifest["mer_db"] or math.inf
+    facts["lossless"] = build.manifest.get("lossless") is True
     family = FAMILIES[bank.spec.hardware.target]
     facts["words"] = [word for side in SIDES for word in _words_on(family, plans[side], facts["words"])]
 
@@ -146,7 +143,7 @@ def _stored(build: Build, bank: DesignedBank) -> Integers:
         return {name: -math.inf if (value := stored.get(name)) is None else value for name in bank.figures}
 
     both = figures(build.manifest["figures"]), figures(read_json(build.folder / "quantized.json")["figures"])
-    return Integers(plans, build.quantized, bank.spec.fixed, *both, snr_db, facts, reused=True)
+    return Integers(plans, build.quantized, bank.spec.fixed, *both, measured, facts, reused=True)
 
 
 def _words_on(family: Family, plan: CorePlan, words: list[dict[str, Any]]) -> list[dict[str, Any]]:

@@ -26,7 +26,7 @@ from fbhw.flow.study_points import Journal, PointKey, StudyPoint, study_points
 from fbhw.flow.study_record import study_record
 from fbhw.flow.study_result import StudyResult as StudyResult
 from fbhw.quantize.allowance import FEWEST_BITS
-from fbhw.realisation.realise import Realiser
+from fbhw.realisation.realise import Realiser, realise
 from fbhw.report.study import study_report
 from fbhw.spec.arguments import path_argument
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS, accepted
@@ -81,6 +81,9 @@ def study(
     journal = Journal(folder, spec)
     design = journal.design or design_bank(source).design
     realiser = Realiser(design, spec)
+    if spec.fixed.lossless and not journal.points:
+        # Refuses, with its reason, a bank that no width can make lossless.
+        realise(design, replace(spec, fixed=replace(spec.fixed, coefficient_bits=None, data_bits=None)))
     if not coefficients or not data:
         around = _around_default(realiser, spec)
         coefficients, data = coefficients or around[0], data or around[1]
@@ -143,12 +146,14 @@ def _check_folder(folder: Path) -> None:
 
 def _around_default(realiser: Realiser, spec: Spec) -> tuple[list[int], list[int]]:
     logger.info("Finding the widths to study")
-    choice = realiser.choose(replace(spec.fixed, coefficient_bits=None, data_bits=None, quantizer="search"))
-    searched, rounded = choice.cores.quantized.bits, realiser.quantizers.fewest_bits("round")
-    widths = choice.trial.widths
+    chosen = realiser.choose(replace(spec.fixed, coefficient_bits=None, data_bits=None, quantizer="search"))
+    searched, rounded = chosen.cores.quantized.bits, realiser.quantizers.fewest_bits("round")
+    widths = chosen.trial.widths
     widest = max((bits for name, bits in widths.items() if name != SUBBAND), default=widths[SUBBAND])
     return (
-        list(range(max(searched - 3, FEWEST_BITS), min(rounded + 1, MAX_COEFFICIENT_BITS) + 1)),
+        list(
+            range(max(searched - 3, FEWEST_BITS), min(max(searched, rounded) + 1, MAX_COEFFICIENT_BITS) + 1)
+        ),
         list(range(max(widest - 4, FEWEST_BITS), min(widest + 1, MAX_WORD_BITS) + 1)),
     )
 

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from importlib.metadata import version
 from pathlib import Path
 
@@ -24,6 +24,8 @@ from fbhw.wordlength.cascade import SUBBAND
 
 _DESIGN_FILE = ".fbhw-study/design.json"
 _POINTS_FILE = ".fbhw-study/points.json"
+
+NOT_LOSSLESS = "fixed.lossless cannot be proved at these widths"
 
 PointKey = tuple[int, int, Quantizer]
 
@@ -55,7 +57,9 @@ class StudyPoint:
     area: int
     """DSP blocks, RAMs and logic together, as the LUTs that they are worth on the target."""
     refusal: str
-    """Why `hardware.schedule` cannot keep the rate at these widths, if so. The costs are then of "auto"."""
+    """Why `build` would refuse these widths, if so. For too slow a schedule, the costs are of "auto"."""
+    of_use: dict[str, float] = field(default_factory=dict)
+    """A transmultiplexer's `mer_db` and `noise_target_lsb`, or whether the point is `lossless`."""
 
     @property
     def key(self) -> PointKey:
@@ -70,7 +74,7 @@ class StudyPoint:
         """As `study.csv` has it: each figure is a column."""
         row: dict[str, object] = {}
         for name, value in asdict(self).items():
-            row |= value if name == "figures" else {name: value}
+            row |= value if isinstance(value, dict) else {name: value}
         return row
 
 
@@ -82,29 +86,35 @@ def study_points(design: Design, spec: Spec, keys: Sequence[PointKey]) -> list[S
 
 def _point(realiser: Realiser, spec: Spec, key: PointKey) -> StudyPoint:
     coefficient_bits, data_bits, quantizer = key
-    choice = realiser.choose(
+    chosen = realiser.choose(
         replace(spec.fixed, coefficient_bits=coefficient_bits, data_bits=data_bits, quantizer=quantizer)
     )
-    cores = choice.cores
+    cores = chosen.cores
     realised = cores.figures, cores.quantized.figures
     judged = judge(spec, realiser.quantizers.figures, *realised)
     keeps_allowance = not any(misses(figures, realiser.quantizers.allowance) for figures in realised)
-    meets_noise = choice.measured_lsb <= spec.fixed.noise_lsb
-    plans, refusal = choice.trial.plans.values(), ""
+    meets_noise = chosen.measured_lsb <= chosen.target_lsb
+    plans, refusal = chosen.trial.plans.values(), ""
     try:
         schedules = [schedule_core(plan, spec.hardware) for plan in plans]
     except InputError as error:
         refusal = str(error)
         schedules = [schedule_core(plan, replace(spec.hardware, schedule="auto")) for plan in plans]
+    of_use: dict[str, float] = {}
+    if realiser.use.is_transmultiplexer:
+        of_use = {"mer_db": chosen.measurement.snr_db, "noise_target_lsb": chosen.target_lsb}
+    if spec.fixed.lossless:
+        of_use = {"lossless": chosen.lossless}
+        refusal = refusal if chosen.lossless else NOT_LOSSLESS
     cost = total(schedule.cost for schedule in schedules)
     return StudyPoint(
         *key,
         figures=judged.figures,
-        noise_lsb=choice.measured_lsb,
+        noise_lsb=chosen.measured_lsb,
         meets_limits=not judged.misses,
         meets_noise=meets_noise,
         passes=not judged.misses and keeps_allowance and meets_noise and not refusal,
-        subband_bits=choice.trial.widths[SUBBAND],
+        subband_bits=chosen.trial.widths[SUBBAND],
         transform_bits=cores.transform_bits,
         multipliers=cost.multipliers,
         multiplier_area=sum(int(a * b) for schedule in schedules for a, b in schedule.multiplier_widths),
@@ -115,6 +125,7 @@ def _point(realiser: Realiser, spec: Spec, key: PointKey) -> StudyPoint:
         flip_flops=cost.flip_flops,
         area=round(cost.area(schedules[0].family)),
         refusal=refusal,
+        of_use=of_use,
     )
 
 

@@ -8,11 +8,12 @@ from typing import Any
 
 from fbhw.bank.figures.limits import Miss, misses, worst_ratio
 from fbhw.flow.design import Judgement, judge
-from fbhw.flow.study_points import StudyPoint
+from fbhw.flow.study_points import NOT_LOSSLESS, StudyPoint
 from fbhw.report import notebook
 from fbhw.report.wording import figure_text, stopband_warnings
 from fbhw.spec.tables import Spec
 from fbhw.targets.families import FAMILIES
+from fbhw.wordlength.widths import UNDER_INTERFERENCE_DB
 
 _BEST_KEYS = ("coefficient_bits", "data_bits", "subband_bits", "transform_bits", "quantizer")
 
@@ -49,7 +50,7 @@ class StudyResult:
 
         def rank(point: StudyPoint) -> tuple[float, ...]:
             over_limits = 0 if point.meets_limits else worst_ratio(point.figures, self.spec.limits)
-            over_noise = max(point.noise_lsb / self.spec.fixed.noise_lsb, 1)
+            over_noise = max(point.noise_lsb / self._noise_target(point), 1)
             # Within a few per cent, nearer is luck and cheaper is better.
             return (
                 not point.passes,
@@ -61,6 +62,10 @@ class StudyResult:
             )
 
         return min(self.points, key=rank)
+
+    def _noise_target(self, point: StudyPoint) -> float:
+        """A transmultiplexer's lies under the interference, which differs from point to point."""
+        return point.of_use.get("noise_target_lsb") or self.spec.fixed.noise_lsb
 
     @property
     def misses(self) -> list[Miss]:
@@ -89,10 +94,11 @@ class StudyResult:
     @property
     def advice(self) -> list[str]:
         """What keeps the best point from passing, and what to change."""
-        best, target = self.best, self.spec.fixed.noise_lsb
+        best, target = self.best, self._noise_target(self.best)
         lines = [f"{miss['message']}." for miss in self._judgement.miss_data()]
         if best.refusal:
-            lines.append(f"It cannot be built: {best.refusal}.")
+            wider = "; raise the tops of --coefficient-bits and --data-bits" * (best.refusal == NOT_LOSSLESS)
+            lines.append(f"It cannot be built: {best.refusal}{wider}.")
         if self._judgement.inexactness:
             lines.append('No width cures that: set bank.reconstruction = "near", or use another prototype.')
         elif not best.meets_limits and misses(self.figures, self.spec.limits):
@@ -100,7 +106,13 @@ class StudyResult:
         elif not best.meets_limits or (best.meets_noise and not best.passes and not best.refusal):
             also = ", or raise fixed.transform_bits" if self.spec.fixed.transform_bits else ""
             lines.append(f"The figures need finer coefficients: raise the top of --coefficient-bits{also}.")
-        if not best.meets_noise:
+        if not best.meets_noise and target != self.spec.fixed.noise_lsb:
+            lines.append(
+                f"The symbols' round-off is {figure_text('noise_lsb', best.noise_lsb, target)} LSB, over the "
+                f"{target:.3g} that lies {UNDER_INTERFERENCE_DB} dB under the interference: raise the top of "
+                "--data-bits, or the converters' fixed.input_bits."
+            )
+        elif not best.meets_noise:
             lines.append(
                 f"The round-off is {figure_text('noise_lsb', best.noise_lsb, target)} LSB, over "
                 f"fixed.noise_lsb = {target:.15g}: raise "
@@ -119,7 +131,9 @@ class StudyResult:
             "dsp_bits": FAMILIES[self.spec.hardware.target].dsp_bits,
             "limits": self.spec.limits.given(),
             "default_limits": list(self.spec.default_limits),
-            "noise_lsb": self.spec.fixed.noise_lsb,
+            "use": self.spec.bank.use,
+            "subbands": self.spec.bank.subbands,
+            "noise_lsb": self._noise_target(self.best),
             "figures": self.figures,
             "meets_limits": self.meets_limits,
             "best": self.best.row(),
