@@ -7,7 +7,8 @@ import tempfile
 from pathlib import Path
 
 from fbhw.flow.study import study
-from fbhw.report.study import figure_plot
+from fbhw.report.drawing import picture
+from fbhw.report.study_views import wordlength
 from fbhw.spec import read_spec
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -17,9 +18,8 @@ def main() -> None:
     spec = read_spec(ROOT / "examples" / "furtado2003-1-frm.toml", ["hardware.architecture=frm"])
     with tempfile.TemporaryDirectory() as folder:
         result = study(spec, folder, coefficient_bits=range(11, 18), data_bits=range(19, 21))
-    axes = figure_plot(result.as_json(), "aliasing_db")
-    axes.legend(frameon=False)
-    axes.figure.savefig(ROOT / "docs" / "study.png", dpi=110, metadata={"Software": None})
+    chart = wordlength(result.as_json(), ["aliasing_db"])
+    (ROOT / "docs" / "study.png").write_bytes(picture(chart, "png", dpi=110))
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from fbhw.flow.build import build
     from fbhw.flow.design import design_bank
     from fbhw.flow.export import export
+    from fbhw.flow.plot import plot
     from fbhw.flow.run import run, run_array
     from fbhw.flow.study import study
     from fbhw.flow.synth import synth
@@ -35,6 +36,7 @@ __all__ = [
     "design_bank",
     "export",
     "open_build",
+    "plot",
     "read_spec",
     "realise",
     "run",
@@ -55,6 +57,7 @@ _HOMES = {
     "flow.design": ("design_bank",),
     "flow.export": ("export",),
     "store.folder": ("open_build",),
+    "flow.plot": ("plot",),
     "flow.run": ("run", "run_array"),
     "flow.study": ("study",),
     "flow.synth": ("synth",),

@@ -16,7 +16,7 @@ from fbhw.cli.output import Status
 from fbhw.errors import InputError
 
 # Each is `command` in the module of its name.
-COMMANDS = ("init", "build", "design", "verify", "run", "study", "synth", "export")
+COMMANDS = ("init", "build", "design", "verify", "run", "study", "synth", "export", "plot")
 
 
 class _Program(click.Group):

@@ -3,23 +3,43 @@
 import re
 
 from fbhw.bank.design import Design
-from fbhw.report import summary, tables
+from fbhw.report import summary, tables, uses
+from fbhw.report.bank_views import BANK_VIEWS, PlottedBank
 from fbhw.report.page import render
-from fbhw.report.tables import Data
+from fbhw.report.wording import Data
 
 # The parts of the page that later commands change are marked off by comments.
 _CHANGING = re.compile(r"<!--(verdict|results)-->.*?<!--/\1-->", re.DOTALL)
+_FILTER_VIEWS = ("prototype", "transition", "passband", "bands", "impulse", "group-delay")
 
 
 def bank_report(results: Data, design: Design, quantized: Design | None = None) -> str:
-    """`results` is what the command prints as JSON."""
-    from fbhw.report.responses import response_plots
+    """The page, which needs no other file.
 
-    floating = results.get("floating_point_figures", results["figures"])
-    plots = response_plots(
-        design, quantized, results["limits"], floating["stopband_db"], results.get("sample_rate_hz")
+    `results` is what the command prints as JSON. For a transmultiplexer it may also have `constellation`, a
+    list of [sent, received] symbols. `quantized` is a build's design in fixed point.
+    """
+    bank = PlottedBank.of(design, quantized, results["limits"], results.get("sample_rate_hz"))
+    return render(
+        "bank.html.j2",
+        results=results,
+        tables=tables,
+        summary=summary,
+        uses=uses,
+        filter_charts=[BANK_VIEWS[view](bank) for view in _FILTER_VIEWS],
+        round_trip_charts=[
+            *uses.constellation_charts(results.get("constellation", ())),
+            *(chart for view in round_trip_views(results) for chart in BANK_VIEWS[view](bank).apart()),
+        ],
     )
-    return render("bank.html.j2", results=results, tables=tables, summary=summary, plots=plots)
+
+
+def round_trip_views(results: Data) -> list[str]:
+    """Those that matter to the bank's use, and any other that has a limit."""
+    limited = set(results["limits"])
+    sends = uses.is_transmultiplexer(results)
+    views = ["distortion", "aliasing"] * (not sends or bool(limited & {"distortion", "aliasing_db"}))
+    return ["interference"] * (sends or bool(limited & {"isi_db", "ici_db"})) + views
 
 
 def with_results(page: str, results: Data) -> str:

@@ -1,71 +1,193 @@
-"""Plots as inline SVG, in one style, the same bytes every time."""
+"""Charts as PDF, SVG or PNG: the same bytes every time, whatever the user's matplotlibrc."""
 
 import io
+import math
 import re
+import threading
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import matplotlib
+import numpy as np
 from markupsafe import Markup
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from fbhw.arrays import Floats
-from fbhw.bank.figures import curves
-from fbhw.report.wording import hertz_unit
+from fbhw.report.chart import Axis, Chart, Panel, extremes
 
-# Told apart with any colour vision.
-FLOAT_COLOUR = "#0072b2"
-QUANTIZED_COLOUR = "#e69f00"
-LIMIT_COLOUR = "#b2182b"
+_STYLE: dict[Any, Any] = {
+    **{key: value for key, value in matplotlib.rcParamsDefault.items() if not key.startswith("backend")},
+    "axes.axisbelow": True,
+    "axes.grid": True,
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "grid.color": "#e4e7eb",
+    "grid.linewidth": 0.7,
+    "pdf.fonttype": 42,  # publishers refuse the default, Type 3
+    "svg.fonttype": "none",
+    "svg.hashsalt": "fbhw",
+}
+# Matplotlib's settings are global.
+_STYLING = threading.Lock()
+_NO_METADATA = {
+    "pdf": ("Creator", "Producer", "CreationDate"),
+    "png": ("Software",),
+    "svg": ("Creator", "Date", "Format", "Type"),
+}
+_FONTS = "'DejaVu Sans', Verdana, Arial, sans-serif"
+
+# In inches. Working the margins out here takes a third of the time of matplotlib's own layout.
+_WIDTH, _PANEL_HEIGHT = 5.6, 2.4
+_LEGEND_ROW, _DIGIT, _LABEL, _BOTTOM, _RIGHT, _GAP = 0.2, 0.09, 0.42, 0.52, 0.35, 0.12
+_LABEL_END = 0.24
+_LEGEND_COLUMNS, _MOST_STEPS = 4, 7
+_PAGE_POINTS, _FILE_POINTS = 700, 4000
 
 
-def new_plot(x_label: str, y_label: str, size: tuple[float, float] = (5.6, 3.2)) -> Axes:
-    """Empty axes. Two plots of the default size, in inches, fit side by side on the page."""
-    axes = Figure(figsize=size, layout="constrained").add_subplot()
-    axes.set(xlabel=x_label, ylabel=y_label)
-    axes.grid(color="#e4e7eb", linewidth=0.7)
-    axes.set_axisbelow(True)
-    axes.spines[["top", "right"]].set_visible(False)
-    return axes
+class _Scale(NamedTuple):
+    low: float
+    high: float
+    ticks: list[float]
+    labels: list[str]
+    logarithmic: bool
 
 
-def with_frequencies(axes: Axes, sample_rate_hz: float | None) -> Axes:
-    """A finished plot whose x is in units of π, with its scale in hertz if there is a sample rate."""
-    axes.set_xlabel("Frequency (× π rad/sample)")
-    if sample_rate_hz:
-        low, high = axes.get_xlim()
-        size, unit = hertz_unit(high * sample_rate_hz / 2)
-        scale = sample_rate_hz / 2 / size
-        ticks = MaxNLocator(7, steps=[1, 2, 2.5, 5, 10]).tick_values(max(low, 0) * scale, high * scale)
-        axes.set_xticks([tick / scale for tick in ticks], [f"{tick:g}" for tick in ticks])
-        axes.set(xlim=(low, high), xlabel=f"Frequency ({unit})")
-    return axes
+def picture(chart: Chart, kind: str, dpi: int = 200) -> bytes:
+    """The content of a file of this `kind`: "pdf", "png" or "svg"."""
+    return _saved(chart, kind, _FILE_POINTS, dpi)
 
 
-def svg(axes: Axes) -> Markup:
-    """The plot, with a legend above it for whatever has a label."""
-    labels = axes.get_legend_handles_labels()[1]
-    if labels and axes.get_legend() is None:
-        axes.legend(
-            loc="lower left",
-            bbox_to_anchor=(0, 1),
-            ncols=min(len(labels), 4),
-            frameon=False,
-            borderaxespad=0,
-            fontsize="small",
+def inline_svg(chart: Chart) -> Markup:
+    """The chart as an element of an HTML page, with no more detail than a screen shows."""
+    text = _saved(chart, "svg", _PAGE_POINTS).decode()
+    # Inside HTML a drawing needs no name spaces, its groups' names would clash with the next one's, and its
+    # style sheet would apply to the whole page.
+    unneeded = r' xmlns(:\w+)?="[^"]*"|(?<=<g) id="[^"]*"|<style.*?</style>| transform="rotate\(-0 [^"]*"'
+    text = re.sub(unneeded, "", text[text.index("<svg") :]).replace(f"font-family: {_FONTS}; ", "")
+    shared = f"font-family: {_FONTS}; stroke-linejoin: round"
+    text = text.replace("<svg", f'<svg role="img" style="{shared}"', 1)
+    text = re.sub(r' (d|x|y)="[^"]*"', lambda place: re.sub(r"(?<=\.\d\d)\d+", "", place[0]), text)
+    return Markup(re.sub(r">\s+<", "><", re.sub(r"\s*\n([ML]) ", r"\1", text)))
+
+
+def _saved(chart: Chart, kind: str, points: int, dpi: int = 72) -> bytes:
+    output = io.BytesIO()
+    with _STYLING, matplotlib.rc_context(_STYLE):
+        metadata = dict.fromkeys(_NO_METADATA[kind])
+        figure(chart, points).savefig(output, format=kind, dpi=dpi, metadata=metadata)
+    if kind == "svg":
+        return re.sub(rb'font-family: [^;"]*', f"font-family: {_FONTS}".encode(), output.getvalue())
+    return output.getvalue()
+
+
+def figure(chart: Chart, points: int = _FILE_POINTS) -> Figure:
+    """The chart in matplotlib, with about so many `points` in a curve. Every level lies inside its panel."""
+    scales = [
+        _scale(panel.y, [curve.values for curve in panel.curves], [level.value for level in panel.levels])
+        for panel in chart.panels
+    ]
+    left = _LABEL + _DIGIT * max(len(label) for scale in scales for label in scale.labels)
+    tall = _PANEL_HEIGHT * (1 if len(chart.panels) == 1 else 0.7)
+    for steps in range(_MOST_STEPS, 1, -1):
+        across = _scale(chart.x, [chart.positions], (), steps)
+        longest = _DIGIT * max(map(len, across.labels))
+        room = _WIDTH - left - max(_RIGHT, longest / 2)
+        wide = tall if chart.square else room
+        if len(across.labels) * (longest + _GAP) <= wide:
+            break
+    centring = (room - wide) / 2
+    headroom = [_GAP + _LEGEND_ROW * _legend_shape(panel)[0] for panel in chart.panels]
+    height = top = _BOTTOM + sum(headroom) + tall * len(chart.panels)
+    drawing = Figure(figsize=(_WIDTH, height))
+    for panel, scale, above in zip(chart.panels, scales, headroom, strict=True):
+        top -= above + tall
+        axes = drawing.add_axes(((left + centring) / _WIDTH, top / height, wide / _WIDTH, tall / height))
+        _draw(axes, chart, panel, across, points)
+        for axis, one, name in (axes.xaxis, across, "x"), (axes.yaxis, scale, "y"):
+            if one.logarithmic:
+                axes.set(**{f"{name}scale": "log"})
+                axis.set_minor_locator(NullLocator())
+            axis.set_ticks(one.ticks, one.labels)
+            axes.set(**{f"{name}lim": (one.low, one.high)})
+        axes.set_ylabel(panel.y.label)
+        axes.yaxis.set_label_coords((_LABEL_END - left) / wide, 0.5)
+        if panel is chart.panels[-1]:
+            axes.set_xlabel(chart.x.label)
+            axes.xaxis.set_label_coords(0.5, -0.3 / tall)
+        else:
+            axes.tick_params(labelbottom=False)
+    return drawing
+
+
+def _draw(axes: Axes, chart: Chart, panel: Panel, across: _Scale, points: int) -> None:
+    for curve in panel.curves:
+        pen = curve.pen
+        kept = extremes([curve.values], points) if pen.width else np.isfinite(curve.values)
+        axes.plot(
+            chart.positions[kept] * chart.x.scale,
+            curve.values[kept] * panel.y.scale,
+            color=pen.colour,
+            linewidth=pen.width,
+            linestyle="-" if pen.width else "",
+            marker=pen.marker,
+            markersize=pen.marker_size,
+            zorder=pen.layer,
+            label=curve.label,
         )
-    figure, output = axes.get_figure(root=True), io.StringIO()
-    assert figure is not None
-    with matplotlib.rc_context({"svg.hashsalt": "fbhw", "svg.fonttype": "none"}):
-        figure.savefig(output, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
-    text = output.getvalue()
-    # Inside HTML a drawing needs no name spaces, and the names of its groups would clash with the next one's.
-    text = re.sub(r' xmlns(:\w+)?="[^"]*"|(?<=<g) id="[^"]*"', "", text[text.index("<svg") :])
-    # A hundredth of a point is fine enough, and makes the page a third smaller.
-    return Markup(re.sub(r' d="[^"]*"', lambda path: re.sub(r"(?<=\.\d\d)\d+", "", path[0]), text))
+    for level in panel.levels:
+        start = across.low if level.start is None else level.start * chart.x.scale
+        ends = [start, across.high], [level.value * panel.y.scale] * 2
+        axes.plot(*ends, "--", color=level.colour, linewidth=1, zorder=9, label=level.label)
+    rows, columns = _legend_shape(panel)
+    if rows:
+        style = {"frameon": False, "borderaxespad": 0, "fontsize": "small", "columnspacing": 1.2}
+        axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=columns, **style)
 
 
-def thinned(x: Floats, y: Floats, columns: int = 700) -> tuple[Floats, Floats]:
-    """The coordinates of a curve with no more detail than a plot of so many columns can show."""
-    curve = curves.thinned(x, y, 2 * columns)
-    return curve.frequency, curve.value
+def _legend_shape(panel: Panel) -> tuple[int, int]:
+    """Rows and columns."""
+    entries = sum(bool(curve.label) for curve in panel.curves) + sum(bool(one.label) for one in panel.levels)
+    rows = -(-entries // _LEGEND_COLUMNS)
+    return rows, -(-entries // max(rows, 1))
+
+
+def _scale(axis: Axis, curves: Sequence[Floats], levels: Sequence[float], steps: int = _MOST_STEPS) -> _Scale:
+    values = np.concatenate([axis.span] if axis.span else curves) * axis.scale
+    marks = np.multiply(levels, axis.scale)
+    every = np.concatenate([values[np.isfinite(values)], marks])
+    low, high = (float(every.min()), float(every.max())) if len(every) else (0.0, 0.0)
+    if axis.logarithmic and 0 < 5 * low < high:
+        margin = (high / low) ** 0.06
+        low, high = low / margin, high * margin
+        locator = LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,), numticks=9)
+        ticks = [float(tick) for tick in locator.tick_values(low, high) if low <= tick <= high]
+        return _Scale(low, high, ticks, [_tick_text(tick, tick) for tick in ticks], True)
+
+    margin = (
+        0.06 * (high - low) if high - low > 1e-9 * abs(high) else 1 if axis.whole else abs(high) / 20 or 1
+    )
+    if axis.span:
+        low, high = min([low, *marks - margin]), max([high, *marks + margin])
+    else:
+        low, high = low - margin, high + margin
+    # The locator takes a span of under 1e-13 for none, and a perfect bank's errors are smaller.
+    unit = 1 if axis.whole else 10.0 ** math.floor(math.log10(high - low))
+    even = MaxNLocator(steps, steps=[1, 2, 5, 10], integer=axis.whole, min_n_ticks=1 if axis.whole else 2)
+    spaced = np.asarray(even.tick_values(low / unit, high / unit)) * unit
+    step, slack = float(spaced[1] - spaced[0]), 1e-9 * (high - low)
+    ticks = [float(tick) for tick in spaced if low - slack <= tick <= high + slack]
+    return _Scale(low, high, ticks, [_tick_text(tick, step) for tick in ticks], False)
+
+
+def _tick_text(value: float, step: float) -> str:
+    """The whole number, so that an axis needs no factor or offset beside it."""
+    decimals = max(0, -math.floor(math.log10(step * 1.001)))
+    if abs(value) < step / 1000:
+        return "0"
+    text = f"{value:,.{decimals}f}"
+    if (decimals > 5 and abs(value) < 1e-3) or step >= 1e7:
+        digits = math.floor(math.log10(abs(value) * 1.001)) - math.floor(math.log10(step * 1.001))
+        text = re.sub(r"e\+?(-?)0*", r"e\1", f"{value:.{digits}e}")
+    return text.replace("-", "−")

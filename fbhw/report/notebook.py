@@ -3,14 +3,12 @@
 What draws is imported only when a notebook asks, so that designing stays free of matplotlib.
 """
 
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from fbhw.bank.design import Design
-from fbhw.report.wording import counted, figure_text
-
-Data = Mapping[str, Any]
+from fbhw.report import reading, summary, tables
+from fbhw.report.tables import Verdict
+from fbhw.report.wording import Data, counted, figure_text, stopband_warnings
 
 
 def bank_repr(kind: str, results: Data) -> str:
@@ -30,20 +28,38 @@ def study_repr(study: Data) -> str:
 
 
 def design_html(results: Data, design: Design) -> str:
-    from fbhw.report.bank import bank_report
-
-    return _framed(bank_report(results, design))
+    return _bank_html(results, design, None, tables.verdict(results))
 
 
 def build_html(folder: Path, manifest: Data, design: Design, quantized: Design) -> str:
-    return _framed((folder / "report.html").read_text(encoding="utf-8"))
+    """The verdict is the report's, which `verify` keeps true to the Verilog."""
+    report = folder / "report.html"
+    page = report.read_text(encoding="utf-8", errors="replace") if report.is_file() else ""
+    good, lines = reading.verdict_lines(page)
+    verdict = Verdict(good, lines[0], lines[1:]) if lines else tables.limits_verdict(manifest)
+    return _bank_html(manifest, design, quantized, verdict)
 
 
 def study_html(study: Data) -> str:
-    return _framed((Path(study["folder"]) / "report.html").read_text(encoding="utf-8"))
+    from fbhw.report.page import render
+    from fbhw.report.study import overview
+
+    return render("notebook_study.html.j2", **overview(study))
 
 
-def _framed(page: str) -> str:
-    from markupsafe import escape
+def _bank_html(results: Data, design: Design, quantized: Design | None, verdict: Verdict) -> str:
+    from fbhw.report.bank import round_trip_views
+    from fbhw.report.bank_views import BANK_VIEWS, PlottedBank
+    from fbhw.report.page import render
 
-    return f'<iframe srcdoc="{escape(page)}" style="width: 100%; height: 40rem; border: 0"></iframe>'
+    bank = PlottedBank.of(design, quantized, results["limits"], results.get("sample_rate_hz"))
+    views = "transition", round_trip_views(results)[0]
+    return render(
+        "notebook_bank.html.j2",
+        results=results,
+        warnings=stopband_warnings(results["figures"]),
+        outcome=verdict,
+        summary=summary,
+        tables=tables,
+        charts=[BANK_VIEWS[view](bank) for view in views],
+    )

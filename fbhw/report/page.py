@@ -3,7 +3,9 @@
 from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
 
+from fbhw.report.chart import Chart
 from fbhw.report.wording import FIGURE_MEANINGS, figure_text
 
 
@@ -22,5 +24,14 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.globals.update(figure_text=figure_text, figure_meanings=FIGURE_MEANINGS)
+    environment.globals.update(
+        figure_text=figure_text, figure_meanings=FIGURE_MEANINGS, inline_svg=_inline_svg
+    )
     return environment
+
+
+def _inline_svg(chart: Chart) -> Markup:
+    # Renewing a report's results draws nothing, and need not wait for matplotlib.
+    from fbhw.report.drawing import inline_svg
+
+    return inline_svg(chart)

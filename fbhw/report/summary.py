@@ -3,25 +3,23 @@
 `results` is what `fbhw design --json` or `fbhw build --json` prints.
 """
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
-from fbhw.report.wording import STRUCTURES, counted, hertz, milliseconds, orders_text
-
-Data = Mapping[str, Any]
+from fbhw.report import uses
+from fbhw.report.wording import STRUCTURES, Data, counted, hertz, milliseconds, orders_text
 
 
 def description(results: Data) -> str:
-    """The bank, a sentence to a line."""
+    """The bank, a sentence or two to a line."""
     prototype = results["prototype"]
     parts = "" if prototype["structure"] == "direct" else f" ({orders_text(prototype)})"
+    bands = f"{results['bands']} {'complex ' * uses.is_complex(results)}bands"
     lines = [
-        f"{results['bands']} bands, roll-off {results['rolloff']:.4g}, "
-        f"{results['delay_samples']} samples of delay in a round trip.",
+        f"{bands}, roll-off {results['rolloff']:.4g}, {uses.delay_text(results)}.",
         in_hertz(results),
         f"Prototype: {STRUCTURES[prototype['structure']]} of order {prototype['order']}{parts}, "
         f"{prototype['coefficients']} coefficients.",
-        _round_trip(results),
+        *uses.sentences(results),
     ]
     return "\n".join(filter(None, lines))
 
@@ -33,22 +31,7 @@ def in_hertz(results: Data) -> str:
     return (
         f"At {hertz(results['sample_rate_hz'])}: each band is {hertz(results['band_width_hz'])} wide, its "
         f"stopband starts {hertz(results['stopband_edge_hz'])} from its centre, and the delay is "
-        f"{milliseconds(results['delay_ms'])}."
-    )
-
-
-def _round_trip(results: Data) -> str:
-    def level(key: str) -> str:
-        snr_db = results[key]
-        return "infinite (no error)" if snr_db is None or snr_db == float("inf") else f"{snr_db:.1f} dB"
-
-    if "round_trip_snr_db" not in results:
-        return ""
-    if "cores" not in results:
-        return f"Round-trip SNR: {level('round_trip_snr_db')} on white noise, in floating point."
-    return (
-        f"Round-trip SNR: {level('round_trip_snr_db')} on white noise of half the full scale; "
-        f"{level('floating_point_snr_db')} in floating point."
+        f"{milliseconds(uses.delay_ms(results))}."
     )
 
 
@@ -61,6 +44,10 @@ def hardware_notes(results: Data) -> list[str]:
     ]
     if len({(core["schedule"], core["schedule_reason"]) for core in cores.values()}) == 1:
         notes = [notes[0].replace("The analysis core", "Each core", 1)]
+    if uses.is_complex(results):
+        notes.append(
+            "A subband word has two parts, each padded to whole bytes: the real one in the lower bits."
+        )
     notes += [device_note(results["target"], results["dsp_bits"]), _wide_products(results)]
     if results["reused_integers"]:
         notes.append(

@@ -4,10 +4,13 @@
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from fbhw.bank.objective import UNITS
+from fbhw.report import uses
 from fbhw.report.wording import (
     STRUCTURES,
+    Data,
     beside,
     figure_text,
     hertz,
@@ -18,8 +21,8 @@ from fbhw.report.wording import (
 )
 from fbhw.targets.devices import RESOURCE_NAMES
 
-Data = Mapping[str, Any]
 _MAIN_FIGURES = ("stopband_db", "distortion", "aliasing_db")
+_TRANSMULTIPLEXER_FIGURES = ("stopband_db", "isi_db", "ici_db")
 
 
 class ReportTable(NamedTuple):
@@ -40,15 +43,16 @@ def figures(results: Data, every: bool = False) -> ReportTable:
         columns = {"floating point": results["floating_point_figures"], "quantised": results["figures"]}
     inexact = [miss for miss in results["misses"] if miss.get("cause") == "bank.reconstruction"]
     missed = {miss["name"] for miss in results["misses"] if miss not in inexact}
+    main = _TRANSMULTIPLEXER_FIGURES if uses.is_transmultiplexer(results) else _MAIN_FIGURES
     rows = [
         [
             name,
-            limit_text(name, limits.get(name), results["default_limits"]),
+            limit_text(name, limits.get(name), results.get("default_limits", ())),
             *(figure_text(name, column.get(name), limits.get(name)) for column in columns.values()),
             "MISSED" if name in missed else "met" if name in limits else "",
         ]
         for name in columns["floating point"]
-        if every or name in _MAIN_FIGURES or name in limits
+        if every or name in main or name in limits
     ]
     for miss in inexact:
         name, limit = miss["name"], miss["limit"]
@@ -62,44 +66,54 @@ def figures(results: Data, every: bool = False) -> ReportTable:
 
 
 def architectures(results: Data) -> ReportTable:
+    """The ways to compute the filters, with the one that was built, or that a build would take."""
     meanings = {"frm": "frm: masks, then base filter", "polyphase": "polyphase: flattened"}
+    taken = "built" if "cores" in results else "chosen"
     rows = [
-        [meanings[name], f"{count:.4g}", "built" if name == results.get("architecture") else ""]
+        [meanings[name], f"{count:.4g}", taken if name == results["architecture"] else ""]
         for name, count in results["multiplications"].items()
     ]
     return ReportTable(["architecture", "multiplications a sample, filters only", ""], rows)
 
 
 def candidates(results: Data) -> ReportTable:
-    rows = [
-        [
-            STRUCTURES[shape["structure"]],
-            "" if shape["structure"] == "direct" else orders_text(shape),
-            shape["order"],
-            f"{shape['multiplications']:.4g}",
-            shape["coefficients"],
-            f"{shape['memory_words']:,}",
-            shape["delay"],
-            "-" if shape["ratio"] is None else beside(shape["ratio"], 1, 3, "g"),
-            "chosen" if shape["chosen"] else "meets" if shape["meets_limits"] else "misses",
-        ]
-        for shape in results["candidates"]
-    ]
-    header = [
-        "structure",
-        "parts",
-        "order",
-        "multiplications a sample",
-        "coefficients",
-        "words of memory",
-        "delay",
-    ]
-    return ReportTable([*header, "worst figure / limit", ""], rows)
+    """The search's objective has a column of its own, in place of any that would repeat it."""
+    shapes = results["candidates"]
+
+    def column(key: str) -> list[object]:
+        return [f"{round(shape[key], 2):,}".removesuffix(".0") for shape in shapes]
+
+    unit = UNITS[shapes[0]["objective"]]
+    costs = {
+        UNITS["multiplications"]: column("multiplications"),
+        UNITS["memory"]: column("memory_words"),
+        UNITS["coefficients"]: column("coefficients"),
+        UNITS["delay"]: column("delay"),
+    }
+    if costs[unit] == column("measure"):
+        del costs[unit]
+    columns: dict[str, Sequence[object]] = {
+        "structure": [STRUCTURES[shape["structure"]] for shape in shapes],
+        "parts": ["" if shape["structure"] == "direct" else orders_text(shape) for shape in shapes],
+        "architecture": [shape["architecture"] for shape in shapes],
+        "order": [shape["order"] for shape in shapes],
+        f"objective: {unit}": column("measure"),
+        **costs,
+        "worst figure / limit": [
+            "-" if one["ratio"] is None else beside(one["ratio"], 1, 3, "g") for one in shapes
+        ],
+        "": ["chosen" if one["chosen"] else "meets" if one["meets_limits"] else "misses" for one in shapes],
+    }
+    return ReportTable(list(columns), list(zip(*columns.values(), strict=True)))
 
 
-def cores(results: Data) -> ReportTable:
-    def word(port: Data) -> str:
-        return f"{port['bits']} ({port['fraction_bits']})"
+def cores(results: Data, brief: bool = False) -> ReportTable:
+    """The `brief` table has only what the manifest of every release holds."""
+
+    def word(core: Data, port: str) -> str:
+        has_subbands = (core is results["cores"]["analysis"]) == (port == "output")
+        parts = "2 x " * (has_subbands and uses.is_complex(results))
+        return f"{parts}{core[port]['bits']} ({core[port]['fraction_bits']})"
 
     def inner_bits(core: Data) -> str:
         inner = core["data_bits"].values()
@@ -109,20 +123,20 @@ def cores(results: Data) -> ReportTable:
         time = f" ({milliseconds(1000 * core['latency_cycles'] / clock_hz)})" if clock_hz else ""
         return f"{core['latency_cycles']}{time}"
 
-    clock_hz = results["clock_hz"]
-    return _by_core(
-        "core",
-        results["cores"],
-        {
-            "architecture": lambda core: core["architecture"],
-            "input bits (fraction)": lambda core: word(core["input"]),
-            "output bits (fraction)": lambda core: word(core["output"]),
-            "data bits": inner_bits,
-            "coefficient bits": lambda _: results["coefficient_bits"],
-            "transform bits": lambda _: results["transform_bits"],
-            "multipliers": lambda core: core["multipliers"],
+    clock_hz = results.get("clock_hz")
+    rows: dict[str, Callable[[Data], object]] = {
+        "architecture": lambda core: core["architecture"],
+        "input bits (fraction)": lambda core: word(core, "input"),
+        "output bits (fraction)": lambda core: word(core, "output"),
+        "data bits": inner_bits,
+        "coefficient bits": lambda _: results["coefficient_bits"],
+        "transform bits": lambda _: results["transform_bits"],
+        "multipliers": lambda core: core["multipliers"],
+        "memory bits": lambda core: f"{core['memory_bits']:,}",
+    }
+    if not brief:
+        rows |= {
             "DSP blocks, {} x {}".format(*results["dsp_bits"]): lambda core: core["multipliers"],
-            "memory bits": lambda core: f"{core['memory_bits']:,}",
             "block RAMs, estimated": lambda core: f"{core['estimated']['block_rams']:,}",
             "LUTs, estimated": lambda core: f"{core['estimated']['luts']:,}",
             "flip-flops, estimated": lambda core: f"{core['estimated']['flip_flops']:,}",
@@ -133,8 +147,8 @@ def cores(results: Data) -> ReportTable:
             "samples a clock": lambda core: core["samples_per_clock"],
             "latency in clocks": latency,
             "clocks to start after a reset": lambda core: core["reset_cycles"],
-        },
-    )
+        }
+    return _by_core("core", results["cores"], rows)
 
 
 def words(results: Data) -> ReportTable:
@@ -231,30 +245,37 @@ def synthesis_notes(results: Data) -> list[str]:
     return notes
 
 
-def verdict(results: Data) -> Verdict:
-    """The worst news comes last, where a reader of the terminal looks."""
+def limits_verdict(results: Data) -> Verdict:
     misses = [miss["message"] + "." for miss in results["misses"]]
     headline = "Every limit is met." if results["limits"] else "The spec sets no limits."
     if misses:
         headline = "A limit is missed." if len(misses) == 1 else f"{len(misses)} limits are missed."
     if stopband_warnings(results["figures"]):
         headline = f"The stopband is very poor. {headline}"
-    lines = [*misses, *results["advice"]] if misses else []
+    return Verdict(not misses, headline, [*misses, *results["advice"]] if misses else [])
+
+
+def verdict(results: Data) -> Verdict:
+    """The worst news comes last, where a reader of the terminal looks."""
+    limits = limits_verdict(results)
     if "cores" not in results:
-        return Verdict(not misses, headline, lines)
-    if results["verification"] is None:
-        return Verdict(not misses, f"{headline} The Verilog has not been simulated.", lines)
-    simulated = simulation_verdict(results["verification"])
+        return limits
+    simulated = Verdict(True, "The Verilog has not been simulated.", [])
+    if results["verification"] is not None:
+        simulated = simulation_verdict(results["verification"])
     return Verdict(
-        simulated.good and not misses, f"{headline} {simulated.headline}", [*lines, *simulated.lines]
+        limits.good and simulated.good,
+        f"{limits.headline} {simulated.headline}",
+        [*limits.lines, *simulated.lines],
     )
 
 
 def simulation_verdict(verification: Data) -> Verdict:
-    if verification["passed"]:
-        return Verdict(True, "The Verilog matches the model bit for bit.", [])
-    cores = verification["cores"]
+    cores, link = verification["cores"], verification.get("back_to_back")
     lines = [f"{side} core: {failure}" for side, core in cores.items() for failure in core["failures"][:3]]
+    lines += uses.back_to_back_lines(link) if link else []
+    if verification["passed"]:
+        return Verdict(True, "The Verilog matches the model bit for bit.", lines)
     return Verdict(False, "The Verilog FAILED its simulation.", lines)
 
 

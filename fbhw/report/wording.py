@@ -5,6 +5,9 @@ from typing import Any
 
 from fbhw.bank.figures.limits import Miss
 
+Data = Mapping[str, Any]
+"""Results, as a command prints them in JSON."""
+
 FIGURE_MEANINGS = {
     "stopband_db": "Peak of the prototype's stopband",
     "distortion": "Largest error in the gain of a round trip",
@@ -16,6 +19,18 @@ FIGURE_MEANINGS = {
     "band_ripple": "Ripple in any band filter's passband",
     "overshoot": "Peak of the prototype above its gain at DC",
     "noise_lsb": "Round-off of a round trip, in output LSBs rms",
+}
+FIGURE_TITLES = {
+    "stopband_db": "Stopband (dB)",
+    "distortion": "Distortion",
+    "aliasing_db": "Aliasing (dB)",
+    "stopband_energy": "Stopband energy",
+    "isi_db": "ISI (dB)",
+    "ici_db": "ICI (dB)",
+    "band_stopband_db": "Band stopband (dB)",
+    "band_ripple": "Band ripple",
+    "overshoot": "Overshoot",
+    "noise_lsb": "Round-off (LSB rms)",
 }
 STRUCTURES = {"direct": "direct", "ifir": "IFIR", "frm": "FRM", "frm-nonlinear": "nonlinear-phase FRM"}
 
@@ -89,7 +104,7 @@ def counted(number: int, noun: str) -> str:
     return f"{number} {noun}{'s' * (number != 1)}"
 
 
-def orders_text(shape: Mapping[str, Any]) -> str:
+def orders_text(shape: Data) -> str:
     """The parts of a masking prototype."""
     masks = "one mask" if shape["masks"] == 1 else "two masks"
     base = f"L = {shape['interpolation']}, base order {shape['base_order']}"

@@ -4,15 +4,14 @@ import os
 import re
 from xml.etree import ElementTree
 
-import numpy as np
 import pytest
 from builds import copy_of_small_build, edit, small_build, small_spec
 
 import fbhw
 from fbhw.flow.report import refresh_report
 from fbhw.report.bank import bank_report
-from fbhw.report.drawing import FLOAT_COLOUR, QUANTIZED_COLOUR, thinned
-from fbhw.report.tables import synthesis
+from fbhw.report.chart import FLOAT_COLOUR, QUANTIZED_COLOUR
+from fbhw.report.tables import architectures, candidates, synthesis
 
 SYNTHESIS = {"luts": 1234, "flip_flops": 567, "dsps": 8, "block_rams": 0, "fmax_mhz": 171.0, "message": None}
 
@@ -29,14 +28,12 @@ def test_the_page_needs_no_other_file():
 
 def test_each_plot_has_floating_point_against_quantised():
     drawings = re.findall(r"<svg.*?</svg>", page(small_build()), re.S)
-    assert len(drawings) == 5
+    assert len(drawings) == 8
+    assert len(page(small_build())) < 120_000
     for drawing in drawings:
         paths = ElementTree.fromstring(drawing.replace("xlink:", "")).iter("path")
-        curves = [path.get("style") for path in paths if path.get("d").count("L") > 10]
-        assert {re.search(r"stroke: (#\w+)", style)[1] for style in curves} == {
-            FLOAT_COLOUR,
-            QUANTIZED_COLOUR,
-        }
+        colours = set(re.findall(r"stroke: (#\w+)", " ".join(path.get("style", "") for path in paths)))
+        assert colours >= {FLOAT_COLOUR, QUANTIZED_COLOUR}
 
 
 def test_every_word_is_listed_with_its_format():
@@ -89,13 +86,17 @@ def test_a_damaged_result_costs_only_the_refresh(tmp_path, caplog):
     assert "not brought up to date" in caplog.text
 
 
-@pytest.mark.parametrize("length", [5, 10_001])
-def test_thinning_keeps_every_peak(length):
-    values = np.random.default_rng(0).normal(size=length)
-    places, kept = thinned(np.arange(length), values, 100)
-    assert len(kept) <= 202
-    assert (kept.min(), kept.max()) == (values.min(), values.max())
-    assert kept.tolist() == values[places].tolist()
+@pytest.mark.parametrize("objective, unit", [("memory", "words of memory"), ("delay", "samples of delay")])
+def test_the_tables_show_the_objective_and_the_architecture_that_a_build_takes(objective, unit):
+    tables = {"bank": {"bands": 2, "rolloff": 0.3}, "limits": {"stopband_db": -35, "distortion": 0.03}}
+    bank = fbhw.design_bank(tables | {"prototype": {"objective": objective}})
+    header, rows = candidates(bank.as_json())
+    (chosen,) = (dict(zip(header, row, strict=True)) for row in rows if row[-1] == "chosen")
+    (candidate,) = (one for one in bank.candidates if one["chosen"])
+    assert chosen[f"objective: {unit}"] == f"{candidate['measure']:,.0f}"
+    assert sum("words of memory" in title for title in header) == 1
+    (taken,) = (row[0].split(":")[0] for row in architectures(bank.as_json()).rows if row[-1])
+    assert taken == chosen["architecture"] == fbhw.realise(bank.design, bank.spec).architecture
 
 
 @pytest.mark.parametrize("with_digest", [True, False])

@@ -4,7 +4,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fbhw.bank.figures.limits import Miss
-from fbhw.report.drawing import new_plot, with_frequencies
 from fbhw.report.wording import figure_text, limit_text, miss_text, stopband_warnings
 
 LIMITS = [("stopband_db", -80.0), ("aliasing_db", -66.6666), ("distortion", 1e-3), ("distortion", 0.0012349)]
@@ -23,11 +22,3 @@ def test_rounding_never_puts_a_figure_on_the_wrong_side_of_its_limit(case, offse
 def test_only_a_poor_stopband_gets_a_warning():
     assert "-20.00 dB" in stopband_warnings({"stopband_db": -20})[0]
     assert stopband_warnings({"stopband_db": -40}) == []
-
-
-def test_a_scale_in_hertz_puts_half_the_sample_rate_at_pi():
-    axes = new_plot("", "")
-    axes.set_xlim(0, 1)
-    with_frequencies(axes, 48000)
-    ticks = {label.get_text(): label.get_position()[0] for label in axes.get_xticklabels()}
-    assert (axes.get_xlabel(), axes.get_xlim(), ticks["20"]) == ("Frequency (kHz)", (0, 1), 20 / 24)

@@ -1,0 +1,52 @@
+"""`fbhw plot`."""
+
+from pathlib import Path
+
+import click
+
+from fbhw.cli.options import PATH, folder_argument, result_options
+from fbhw.cli.output import finish
+
+
+@click.command("plot")
+@folder_argument
+@click.option("--view", default="prototype", metavar="NAME", help="One of those above. Default: prototype.")
+@click.option(
+    "-o",
+    "--output",
+    "file",
+    type=PATH,
+    required=True,
+    metavar="FILE",
+    help="A picture (.pdf, .svg or .png), or the curves as numbers (.csv).",
+)
+@click.option("--bands", type=int, metavar="N", help="How many the view of that name shows. Default: 8.")
+@result_options
+def command(folder: Path, view: str, file: Path, bands: int | None, as_json: bool) -> None:
+    """Draw one plot of a report, or write its curves.
+
+    DIR is a folder that `fbhw build`, `fbhw design` or `fbhw study` wrote.
+
+    \b
+    Views of any of them:
+      prototype     the gain of the low-pass prototype
+      transition    its fall from passband to stopband
+      passband      its passband, close up
+      impulse       its taps
+      group-delay   its delay, across the passband
+      bands         the gains of the first bands' filters
+      distortion    the error in the gain of a round trip
+      aliasing      the largest alias of a round trip
+      interference  ISI and ICI in each band, as a transmultiplexer
+
+    \b
+    Views of a study:
+      wordlength    each figure against the coefficients' bits
+      noise         the round-off against the data's bits
+      cost          each point's quality against its area
+    """
+    from fbhw.flow.plot import plot
+
+    result = plot(folder, file, view, bands=bands)
+    results = {"file": str(file), "view": view, "caption": result.caption, "columns": list(result.columns)}
+    finish(results, f"Wrote {file}. {result.caption}", as_json)

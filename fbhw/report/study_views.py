@@ -1,0 +1,108 @@
+"""The views of a wordlength study, from the data that `fbhw study --json` prints."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from fbhw.arrays import Floats
+from fbhw.bank.figures.limits import worst_ratio
+from fbhw.report.chart import (
+    FLOAT_COLOUR,
+    GREEN,
+    QUANTIZED_COLOUR,
+    Axis,
+    Chart,
+    Curve,
+    Level,
+    Panel,
+    Pen,
+)
+from fbhw.report.wording import FIGURE_MEANINGS, FIGURE_TITLES
+from fbhw.spec.tables import Limits
+
+Study = Mapping[str, Any]
+Point = Mapping[str, Any]
+
+_PENS = {"search": Pen(QUANTIZED_COLOUR, 1.5, "o", 4, layer=3), "round": Pen("#52606d", 1.5, "s")}
+# A perfect bank's errors are those of double precision, which would flatten everything else on the plot.
+_PLOTTED_RANGE_DB = 60
+
+
+def along(study: Study, *varied: str) -> list[Point]:
+    """The points that differ from the best in nothing but these."""
+    held = {"coefficient_bits", "data_bits", "quantizer"} - set(varied)
+    return [point for point in study["points"] if all(point[name] == study["best"][name] for name in held)]
+
+
+def wordlength(study: Study, names: Sequence[str] = ()) -> Chart:
+    """Each figure, or those in `names`, against the coefficients' width, for each quantiser."""
+    points = along(study, "coefficient_bits", "quantizer")
+    panels = [_figure_panel(study, points, name) for name in names or study["figures"]]
+    widths = np.unique(_column(points, "coefficient_bits"))
+    return Chart(Axis("Coefficient bits", "coefficient_bits", whole=True), widths, panels)
+
+
+def _figure_panel(study: Study, points: Sequence[Point], name: str) -> Panel:
+    curves = [
+        Curve(quantizer, quantizer, _column(own, name), pen)
+        for quantizer, pen in _PENS.items()
+        if (own := [point for point in points if point["quantizer"] == quantizer])
+    ]
+    in_db, lowest, exact = name.endswith("_db"), _column(points, name).min(), study["figures"][name]
+    levels = [Level(study["limits"][name])] if name in study["limits"] else []
+    if exact > (lowest - _PLOTTED_RANGE_DB if in_db else lowest / 10 ** (_PLOTTED_RANGE_DB / 20)):
+        levels.insert(0, Level(exact, "floating point", colour=FLOAT_COLOUR))
+    y = Axis(FIGURE_TITLES[name], name, logarithmic=not in_db)
+    return Panel(y, curves, f"{FIGURE_MEANINGS[name]}.", levels)
+
+
+def noise(study: Study) -> Chart:
+    points, best = along(study, "data_bits"), study["best"]
+    panel = Panel(
+        Axis(FIGURE_TITLES["noise_lsb"], "noise_lsb", logarithmic=True),
+        [Curve("measured", "measured", _column(points, "noise_lsb"), _PENS["search"])],
+        f"{FIGURE_MEANINGS['noise_lsb']}, at {best['coefficient_bits']} coefficient bits.",
+        [Level(study["noise_lsb"], "target")],
+    )
+    return Chart(Axis("Data bits", "data_bits", whole=True), _column(points, "data_bits"), [panel])
+
+
+def cost(study: Study) -> Chart:
+    """Each point's worst ratio of a figure or the round-off to its limit, against its cost."""
+    points, best, limits = study["points"], study["best"], Limits(**study["limits"])
+    x = Axis("Estimated area of both cores (LUT equivalents)", "area_luts")
+    areas = _column(points, "area" if "area" in best else "multiplier_area")
+    if "area" not in best:  # as the first release ranked its points
+        x = Axis("Multiplier area (data bits × coefficient bits, summed)", "multiplier_area_bits_squared")
+    ratios = np.array(
+        [max(worst_ratio(one, limits), one["noise_lsb"] / study["noise_lsb"]) for one in points]
+    )
+    passes, is_best = _column(points, "passes") > 0, np.array([point == best for point in points])
+    groups = {
+        "fails": (~passes, Pen("#9aa5b1", 0, "o")),
+        "passes": (passes, Pen(GREEN, 0, "o")),
+        "cheapest passing" if best["passes"] else "nearest": (is_best, Pen(QUANTIZED_COLOUR, 0, "*", 13)),
+    }
+    curves = [
+        Curve(label, None, np.where(members, ratios, np.nan), pen)
+        for label, (members, pen) in groups.items()
+        if members.any()
+    ]
+    caption = (
+        "Every point: its worst figure or round-off, over the limit. Lower is better, and left is cheaper."
+    )
+    panel = Panel(Axis("Worst ratio to limit", "", logarithmic=True), curves, caption, [Level(1)])
+    columns = {
+        "worst_ratio_to_limit": ratios,
+        **{name: _column(points, name) for name in ("coefficient_bits", "data_bits", "passes")},
+        "quantizer_is_search": np.array([point["quantizer"] == "search" for point in points], float),
+    }
+    return Chart(x, areas, [panel], columns)
+
+
+def _column(points: Sequence[Point], name: str) -> Floats:
+    return np.array([point[name] for point in points], float)
+
+
+STUDY_VIEWS: dict[str, Callable[[Study], Chart]] = {"wordlength": wordlength, "noise": noise, "cost": cost}

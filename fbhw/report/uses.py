@@ -1,0 +1,137 @@
+"""What the summary and the report say of a bank's use: a round trip, a transmultiplexer, gains, no loss.
+
+`results` is what `fbhw design --json` or `fbhw build --json` prints. The first release's have no use.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fbhw.report.chart import FLOAT_COLOUR, LIMIT_COLOUR, Axis, Chart, Curve, Panel, Pen
+from fbhw.report.wording import Data, counted
+
+# Complex subbands bring the alias down to about the stopband, which is worth saying if it gains this much.
+_WORTHWHILE_DB = 10
+_PLOTTED_PAIRS = 400
+
+
+def is_transmultiplexer(results: Data) -> bool:
+    return results.get("use") == "transmultiplexer"
+
+
+def is_complex(results: Data) -> bool:
+    return results.get("subbands") == "complex"
+
+
+def sentences(results: Data) -> list[str]:
+    """How well the bank does its job."""
+    if is_transmultiplexer(results):
+        return _transmultiplexer(results)
+    return list(filter(None, [_round_trip(results), _lossless(results), _unequal_gains(results)]))
+
+
+def delay_ms(results: Data) -> float:
+    """Of a round trip, at the sample rate. A transmultiplexer's is a whole number of frames."""
+    if not is_transmultiplexer(results) or "delay_frames" not in results:
+        return float(results["delay_ms"])
+    return float(1000 * results["delay_frames"] * results["bands"] / results["sample_rate_hz"])
+
+
+def ratio_text(ratio_db: float | None) -> str:
+    """An SNR or a modulation error ratio. JSON has null for an infinite one."""
+    return "infinite (no error)" if ratio_db is None or ratio_db == math.inf else f"{ratio_db:.1f} dB"
+
+
+def _round_trip(results: Data) -> str:
+    if "round_trip_snr_db" not in results:
+        return ""
+    level = ratio_text(results["round_trip_snr_db"])
+    if "cores" not in results:
+        return f"Round-trip SNR: {level} on white noise, in floating point."
+    floating = ratio_text(results["floating_point_snr_db"])
+    return f"Round-trip SNR: {level} on white noise of half the full scale; {floating} in floating point."
+
+
+def _lossless(results: Data) -> str:
+    proved = "Lossless, by proof: no error can reach half an output LSB, so every input returns exactly."
+    return proved if results.get("lossless") else ""
+
+
+def _unequal_gains(results: Data) -> str:
+    alias_db = results.get("unequal_gain_aliasing_db")
+    if alias_db is None:
+        return ""
+    text = f"With unequal gains on the bands, as in an equaliser, the worst alias is {alias_db:.1f} dB."
+    if is_complex(results) or alias_db < results["figures"]["stopband_db"] + _WORTHWHILE_DB:
+        return text
+    other = " and another prototype.structure" * (results["prototype"]["structure"] == "frm-nonlinear")
+    return f'{text} For that use, set bank.subbands = "complex"{other}.'
+
+
+def _transmultiplexer(results: Data) -> list[str]:
+    level, built = ratio_text(results["mer_db"]), "cores" in results
+    quality = f"Modulation error ratio: {level} on random symbols, in floating point."
+    if built:
+        floating = ratio_text(results["floating_point_mer_db"])
+        quality = f"Modulation error ratio: {level} on random symbols; {floating} in floating point."
+    lines = [quality]
+    if built:
+        lines.append(f"Crest: the sent signal's rms is {results['crest_db']:.1f} dB under full scale.")
+    offset = counted(results["offset_samples"], "sample")
+    return [
+        *lines,
+        f"The sender (synthesis) has a gain of {results['gain']:.6g}. The receiver (analysis) undoes it, and "
+        f"lines the frames up with an offset of {offset}.",
+    ]
+
+
+def back_to_back_lines(link: Data) -> list[str]:
+    """Of `back_to_back` in `verify.json`: a transmultiplexer's sender wired to its receiver."""
+    saturations = counted(link["saturations"], "saturation") if link["saturations"] else "no saturation"
+    return [
+        f"Back to back{'' if link['passed'] else ', it FAILED'}: a modulation error ratio of "
+        f"{ratio_text(link['mer_db'])}, a crest of {link['crest_db']:.1f} dB, and {saturations}."
+    ]
+
+
+def delay_text(results: Data) -> str:
+    """The delay of a round trip, in the unit of the bank's use."""
+    if is_transmultiplexer(results):
+        frames = counted(results["delay_frames"], "frame")
+        return f"as a transmultiplexer: symbols come back {frames} late"
+    return f"{results['delay_samples']} samples of delay in a round trip"
+
+
+def constellation_charts(symbols: ArrayLike) -> Sequence[Chart]:
+    """Of [sent, received] rows. Symbols are real, so two that follow each other make a point of the plane."""
+    rows = np.reshape(np.asarray(symbols, float), (-1, 2))
+    if len(rows) < 2:
+        return []
+    sent, received = rows[: len(rows) // 2 * 2].T.reshape(2, -1, 2)
+    reach = 1.3 * float(np.abs(rows).max()) or 1.0
+    # Points that fall on one pixel are drawn once.
+    seen = np.unique(np.round(received * 100 / reach), axis=0, return_index=True)[1]
+    shown, ideal = received[np.sort(seen)[:_PLOTTED_PAIRS]], np.unique(sent, axis=0)[:_PLOTTED_PAIRS]
+    points, is_sent = np.vstack([shown, ideal]), np.arange(len(shown) + len(ideal)) >= len(shown)
+    curves = [
+        Curve("received", None, np.where(is_sent, np.nan, points[:, 1]), Pen(FLOAT_COLOUR, 0, ".", 5, 3)),
+        Curve("sent", None, np.where(is_sent, points[:, 1], np.nan), Pen(LIMIT_COLOUR, 0, "+", 12)),
+    ]
+    caption = (
+        f"The constellation: {2 * len(sent):,} symbols through both cores' integer models, taken in pairs."
+    )
+    whole = _plane("symbol", points[:, 0], curves, reach, caption)
+
+    errors = (received - sent)[:: -(-len(sent) // _PLOTTED_PAIRS)]
+    cloud = [Curve("received − sent", None, errors[:, 1], Pen(FLOAT_COLOUR, 0, ".", 3))]
+    caption = (
+        f"Close up: the errors of {len(errors)} of those pairs. The modulation error ratio measures them."
+    )
+    return [whole, _plane("error", errors[:, 0], cloud, 1.1 * float(np.abs(errors).max()) or 1.0, caption)]
+
+
+def _plane(what: str, positions: ArrayLike, curves: Sequence[Curve], reach: float, caption: str) -> Chart:
+    x, y = (Axis(f"{which} {what}", "", (-reach, reach)) for which in ("First", "Second"))
+    return Chart(x, np.asarray(positions, float), [Panel(y, curves, caption)], square=True)

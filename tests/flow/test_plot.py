@@ -1,0 +1,153 @@
+import csv
+import json
+import os
+import re
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+
+import matplotlib
+import numpy as np
+import pytest
+from builds import (
+    ROOT,
+    contents,
+    copy_of_small_build,
+    edit,
+    fbhw_command,
+    fbhw_process,
+    small_build,
+    small_spec,
+)
+
+import fbhw
+from fbhw.flow.plot import VIEWS
+from fbhw.report.bank_views import BANK_VIEWS
+
+STORED = ROOT / "tests/stored_builds"
+IN_HERTZ = small_spec() | {"limits": {"stopband_db": -30.125}, "hardware": {"sample_rate_hz": 8000}}
+
+
+@pytest.fixture(scope="module")
+def study(tmp_path_factory):
+    widths = {"coefficient_bits": [8, 10], "data_bits": [12, 14]}
+    with ThreadPoolExecutor(1) as executor:
+        return fbhw.study(IN_HERTZ, tmp_path_factory.mktemp("study"), **widths, executor=executor)
+
+
+def limits_drawn(folder, view):
+    panels = fbhw.plot(folder, view=view).chart.panels
+    return [level.value for panel in panels for level in panel.levels if level.label in ("limit", "target")]
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_every_view_gives_its_curves_as_numbers_that_read_back(study, tmp_path, view):
+    for folder in [study.folder, *[small_build().folder, STORED / "format-1"] * (view in BANK_VIEWS)]:
+        columns = fbhw.plot(folder, tmp_path / "curves.csv", view).columns
+        stored = np.genfromtxt(tmp_path / "curves.csv", delimiter=",", names=True)
+        assert stored.dtype.names == tuple(columns)
+        assert len(columns) > 1 < len(stored)
+        assert all(np.array_equal(stored[name], values) for name, values in columns.items())
+
+
+def test_the_help_names_every_view():
+    assert sorted(re.findall(r"^    ([a-z-]+)  +", fbhw_command("plot", "-h").stdout, re.M)) == sorted(VIEWS)
+
+
+def test_the_impulse_response_is_the_builds_taps(tmp_path):
+    build = small_build()
+    result = fbhw_command("plot", build.folder, "--view", "impulse", "-o", tmp_path / "taps.CSV", "--json")
+    assert json.loads(result.stdout)["columns"] == ["time_samples", "floating_point_tap", "quantized_tap"]
+    _, floating, quantized = np.loadtxt(tmp_path / "taps.CSV", delimiter=",", skiprows=1).T
+    assert floating.tolist() == build.design.prototype.taps.tolist()
+    assert quantized.tolist() == build.quantized.prototype.taps.tolist()
+
+
+def test_a_designs_plots_have_its_limits_and_its_hertz(tmp_path):
+    fbhw.design_bank(IN_HERTZ, tmp_path)
+    assert limits_drawn(tmp_path, "prototype") == [-30.125]
+    assert fbhw.plot(tmp_path).columns["frequency_hz"][-1] == 4000
+    assert fbhw.plot(tmp_path, view="impulse").columns["time_ms"][-1] == 23 / 8
+    assert "Frequency (kHz)" in fbhw.plot(tmp_path)._repr_svg_()
+    (tmp_path / "report.html").unlink()
+    assert fbhw.plot(tmp_path).columns["frequency_pi_rad_per_sample"][-1] == 1
+
+
+def test_a_design_of_the_first_release_has_its_limits(tmp_path):
+    build = fbhw.open_build(STORED / "format-1")
+    for name in "design.json", "report.html":
+        shutil.copy(build.folder / name, tmp_path)
+    assert limits_drawn(tmp_path, "prototype") == [build.manifest["limits"]["stopband_db"]]
+
+
+def test_a_studys_curves_are_its_points(study):
+    found = fbhw.plot(study.folder, view="wordlength").columns
+    for point in (point for point in study.points if point.data_bits == study.best.data_bits):
+        row = found["coefficient_bits"].tolist().index(point.coefficient_bits)
+        assert found[f"{point.quantizer}_aliasing_db"][row] == point.figures["aliasing_db"]
+    assert fbhw.plot(study.folder, view="cost").columns["area_luts"].tolist() == [
+        p.area for p in study.points
+    ]
+    assert "quantized_8_bits_gain_db" in fbhw.plot(study.folder).columns
+    assert f"coefficient_bits = {study.best.coefficient_bits}" in study._repr_html_()
+    assert "8 points" in repr(study)
+
+
+def test_a_study_of_the_first_release_is_read_from_its_table_and_report(tmp_path):
+    shutil.copytree(ROOT / "tests/flow/released_study", tmp_path, dirs_exist_ok=True)
+    with (tmp_path / "study.csv").open() as file:
+        areas = [float(row["multiplier_area"]) for row in csv.DictReader(file)]
+    assert fbhw.plot(tmp_path, view="cost").columns["multiplier_area_bits_squared"].tolist() == areas
+    assert limits_drawn(tmp_path, "wordlength") == [-40, 0.01, -40]
+    assert limits_drawn(tmp_path, "noise") == [0.5]
+    assert limits_drawn(tmp_path, "prototype") == [-40]
+
+
+@pytest.mark.parametrize("suffix, start", [("pdf", b"%PDF"), ("svg", b"<?xml"), ("png", b"\x89PNG")])
+def test_a_picture_is_the_same_bytes_in_another_process_and_under_the_users_style(tmp_path, suffix, start):
+    folder, first, second = small_build().folder, tmp_path / f"a.{suffix}", tmp_path / "new" / f"b.{suffix}"
+    with fbhw_process("plot", folder, "-o", first, env=os.environ | {"PYTHONHASHSEED": "7"}) as process:
+        assert process.communicate()[1] == ""
+    with matplotlib.rc_context({"font.size": 20, "savefig.bbox": "tight"}):
+        fbhw.plot(folder, second)
+        assert matplotlib.rcParams["font.size"] == 20
+    assert first.read_bytes() == second.read_bytes()
+    assert first.read_bytes().startswith(start)
+
+
+@pytest.mark.parametrize(
+    "arguments, message",
+    [
+        (". --view phase -o a.png", 'expected one of "prototype", "transition"'),
+        (". --view cost -o a.png", "holds no study"),
+        (". -o a.jpg", "must end in .pdf, .svg, .png or .csv"),
+        (". --view bands --bands 0 -o a.png", "bands = 0"),
+        (". --bands 2 -o a.png", 'only the view "bands"'),
+        ("rtl -o a.png", "no build, design or study"),
+        ("absent -o a.png", "no such folder"),
+        (". -o link.csv", "would be lost"),
+    ],
+)
+def test_what_cannot_be_drawn_is_refused_and_changes_nothing(tmp_path, monkeypatch, arguments, message):
+    copy_of_small_build(tmp_path)
+    monkeypatch.chdir(tmp_path)
+    os.link("plan.json", "link.csv")
+    before = contents(tmp_path)
+    result = fbhw_command("plot", *arguments.split())
+    assert (result.exit_code, contents(tmp_path)) == (2, before)
+    assert message in result.stderr
+
+
+def test_a_studys_table_is_not_overwritten(study):
+    with pytest.raises(fbhw.InputError, match="would be lost"):
+        fbhw.plot(study.folder, study.folder / "study.csv", "cost")
+
+
+@pytest.mark.parametrize(
+    "old, new, view",
+    [('"points"', '"dots"', "cost"), ("-30.125", '"low"', "prototype"), ("8000", "-1", "impulse")],
+)
+def test_a_damaged_study_is_said_to_be(study, tmp_path, old, new, view):
+    shutil.copytree(study.folder, tmp_path, dirs_exist_ok=True)
+    edit(tmp_path / ".fbhw-study/result.json", old, new)
+    with pytest.raises(fbhw.InputError, match="damaged"):
+        fbhw.plot(tmp_path, view=view)
