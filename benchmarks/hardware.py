@@ -63,7 +63,6 @@ GROUPS = {
                 *((f"{lanes}-samples", {"samples_per_clock": lanes}) for lanes in (2, 8)),
             ]
         },
-        "audio32-4-samples": Case("audio32", {"samples_per_clock": 4}),
         "audio32-4-samples-narrow": Case("audio32", {"samples_per_clock": 4}, NARROW, BOTH),
     },
     "channels": {
@@ -71,7 +70,7 @@ GROUPS = {
         for bank in BANKS
         for channels in (2, 8, 64)
     },
-    "bands": {f"{bands}-bands": window_bank(bands) for bands in (60, 480, 1024)},
+    "bands": {f"{bands}-bands": window_bank(bands) for bands in (60, 1024)},
 }
 CASES = {name: case for group in GROUPS.values() for name, case in group.items()}
 

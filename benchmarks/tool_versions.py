@@ -69,7 +69,7 @@ def build(python: Path, icarus: Sequence[Path], spec: Path, output: Path) -> str
 def simulate(tool: Path, built: Path, work: Path) -> str:
     if not built.is_dir():
         raise Failure("There is no build to simulate.")
-    (bench,), (example,) = built.glob("tb/*.v"), built.glob("templates/*.v")
+    (bench,), (example,) = built.glob("tb/*.v"), built.glob("templates/*_example.v")
     cores = sorted(built.glob("rtl/*.v"))
     if tool.name.startswith("iverilog"):
         run(tool / "bin/iverilog", "-g2005", "-o", "tb.vvp", bench, *cores, folder=work)

@@ -153,8 +153,3 @@ class Outline:
             f"{what} Input: {self.input.description}. Output: {self.output.description}. "
             f"Latency: {latency_cycles} clocks from a frame's last beat in to its first beat out."
         )
-
-    def net(self, port: Port) -> str:
-        """What `port` is wired to where analysis feeds synthesis."""
-        inner = "m_axis" if self.side == "analysis" else "s_axis"
-        return f"{self.side}_overflow" if port.name == "overflow" else port.name.replace(inner, "subband")

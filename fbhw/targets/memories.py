@@ -1,8 +1,9 @@
 """Where a memory is best put on a family, and what it costs there."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
+from operator import and_, or_
 
 from fbhw.spec.tables import Target
 from fbhw.targets.cost import Cost
@@ -10,6 +11,11 @@ from fbhw.targets.families import FAMILIES, Family, Storage
 
 # A table in LUTs that is deeper than this would set the clock rate.
 _DEEPEST_LOGIC_ROM = 2048
+ICE40_ROW_BITS = 16
+# The most words in such a row.
+_ICE40_ROW_WORDS = 8
+# Left to itself, Yosys makes a block RAM of a table from this size on an iCE40, and past twice it on an ECP5.
+SMALLEST_BLOCK_ROM_BITS = 1 << 10
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,18 @@ def place_ram(family: Family, depth: int, width: int) -> Placement:
 def place_rom(family: Family, depth: int, width: int) -> Placement:
     """A table with one registered port to read."""
     return _place(family.name, int(depth), int(width), False)
+
+
+def in_whole_rows(words: Sequence[int], width: int) -> tuple[list[int], int]:
+    """A table of unsigned words, and its width, padded to leave no bit of an iCE40 block RAM's row undefined.
+
+    Yosys 0.71 spreads such a bit over its neighbours. It also drops columns that are constant, so none is.
+    """
+    row_bits = width + -width % ICE40_ROW_BITS
+    ones = (1 << row_bits) - 1
+    filled = [words[0] | ones >> width << width, *words[1:]]
+    filled += [ones] * (reduce(or_, filled) != ones) + [0] * (reduce(and_, filled) != 0)
+    return filled + [0] * (-len(filled) % _ICE40_ROW_WORDS), row_bits
 
 
 @lru_cache(maxsize=4096)
@@ -52,10 +70,13 @@ def _place(target: Target, depth: int, width: int, writable: bool) -> Placement:
             options.append(
                 ("logic", Cost(0, bits, 0, _selecting(family, depth) * width + depth, bits + width))
             )
-    elif depth <= _DEEPEST_LOGIC_ROM:
+    elif depth <= _DEEPEST_LOGIC_ROM and (family.is_known or bits <= 2 * SMALLEST_BLOCK_ROM_BITS):
         options.append(("logic", Cost(0, bits, 0, _cover(depth, 1 << family.lut_inputs) * width, width)))
     storage, cost = min(options, key=lambda option: option[1].area(family))
     attributes = family.ram_attributes if writable else family.rom_attributes
+    if not family.is_known and not writable and bits >= SMALLEST_BLOCK_ROM_BITS:
+        # An order that every family can meet, and that keeps Yosys from a block that it would corrupt.
+        attributes = {"logic": {"syn_romstyle": "logic"}}
     return Placement(storage, cost, attributes.get(storage, {}))
 
 

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
 
-from amaranth import Cat, Const, Module, Shape, Signal, Value
+from amaranth import Cat, Const, Module, Shape, Signal, Value, unsigned
 
 from fbhw.hdl.parts.memories import rom
 from fbhw.hdl.parts.registers import BandCounter, count, countdown, register
@@ -103,10 +103,13 @@ class Timeline:
         if len(table.values) == 1:
             value = Const(int(table.values[0]), shape)
         elif table.in_memory:
-            m.submodules[f"{name}_table"] = memory = rom(table.family, shape, table.values.tolist())
-            port = memory.read_port()
-            m.d.comb += port.addr.eq(address)
-            value = register(m, port.data, f"{name}_read") if table.in_block_ram else port.data
+            words, bits = table.stored
+            m.submodules[f"{name}_table"] = memory = rom(table.family, unsigned(bits), words)
+            entry = memory.read_port()
+            m.d.comb += entry.addr.eq(address)
+            value = entry.data[: table.bits].as_signed() if table.signed else entry.data[: table.bits]
+            if table.in_block_ram:
+                value = register(m, value, f"{name}_read")
         else:
             truth = sum((int(value) & 1) << index for index, value in enumerate(table.values))
             value = register(m, Const(truth, len(table.values)).bit_select(address, 1), f"{name}_read", shape)

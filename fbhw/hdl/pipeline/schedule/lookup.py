@@ -12,7 +12,7 @@ from fbhw.arrays import Bools, Ints, signed_bits
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.targets.cost import Cost, logic
 from fbhw.targets.families import Family
-from fbhw.targets.memories import place_rom
+from fbhw.targets.memories import SMALLEST_BLOCK_ROM_BITS, in_whole_rows, place_rom
 
 _LUT_WORDS = 16
 
@@ -66,6 +66,25 @@ class Lookup:
     def in_block_ram(self) -> bool:
         return self.in_memory and place_rom(self.family, len(self.values), self.bits).storage == "block"
 
+    @cached_property
+    def stored(self) -> tuple[list[int], int]:
+        """The words of its ROM, unsigned, and their width.
+
+        One that may land in an iCE40's block RAM is padded; for a generic core, where that takes no more
+        blocks.
+        """
+        plain = (self.values % (1 << self.bits)).tolist(), self.bits
+        if (
+            self.family.name not in ("ice40", "generic")
+            or len(self.values) * self.bits < SMALLEST_BLOCK_ROM_BITS
+        ):
+            return plain
+        padded = in_whole_rows(*plain)
+        before, after = (
+            place_rom(self.family, len(words), bits).cost.block_rams for words, bits in (plain, padded)
+        )
+        return padded if before and (self.family.is_known or after <= before) else plain
+
     @property
     def clocks(self) -> int:
         """From the address to the value. A block RAM needs a register straight after it."""
@@ -76,9 +95,10 @@ class Lookup:
         if self.constant is not None:
             return Cost()
         after = logic(self.bits * self.less_phase, 0, self.bits * (self.clocks - 1))
-        return after + (
-            place_rom(self.family, len(self.values), self.bits).cost if self.in_memory else logic(0, 1, 1)
-        )
+        if not self.in_memory:
+            return after + logic(0, 1, 1)
+        words, bits = self.stored
+        return after + place_rom(self.family, len(words), bits).cost
 
 
 class Timed(NamedTuple):
