@@ -1,12 +1,13 @@
 """Both cores inside your own Amaranth design, with a gain for each band between them.
 
-Running it simulates two tones, of which the gains remove one, and writes equaliser.v.
+Running it writes equaliser.v, and simulates a tone that lies between two bands of unequal gain. With complex
+subbands only the tone comes out. With real ones, an alias of it would too.
 """
 
 from pathlib import Path
 
 import numpy as np
-from amaranth import Module, signed
+from amaranth import Module, Mux, signed
 from amaranth.back import verilog
 from amaranth.lib import data, stream, wiring
 from amaranth.lib.wiring import In, Out
@@ -14,8 +15,14 @@ from amaranth.sim import Simulator
 
 import fbhw
 
-UNITY_BITS = 7
-"""A gain of 2**UNITY_BITS leaves a band as it is. Gains above that could overflow the subband word."""
+GAIN_BITS, FRACTION_BITS = 18, 14
+
+
+def scaled(word, gain):
+    """As `fbhw run --gains` has it: rounded to the word's format, ties to even, and then saturated."""
+    product, highest = word * gain, (1 << len(word) - 1) - 1
+    rounded = (product + product[FRACTION_BITS] + (1 << FRACTION_BITS - 1) - 1) >> FRACTION_BITS
+    return Mux(rounded > highest, highest, Mux(rounded < ~highest, ~highest, rounded))
 
 
 class Equaliser(wiring.Component):
@@ -25,7 +32,7 @@ class Equaliser(wiring.Component):
             {
                 "i": In(stream.Signature(signed(plans["analysis"].input.bits))),
                 "o": Out(stream.Signature(signed(plans["synthesis"].output.bits))),
-                "gains": In(data.ArrayLayout(UNITY_BITS + 1, plans["analysis"].bands)),
+                "gains": In(data.ArrayLayout(signed(GAIN_BITS), plans["analysis"].bands)),
             }
         )
 
@@ -37,14 +44,15 @@ class Equaliser(wiring.Component):
         wiring.connect(m, self.synthesis.o, wiring.flipped(self.o))
 
         # One pipeline register, which moves on whenever it is empty or its word is taken.
-        plain, scaled = self.analysis.o, self.synthesis.i
-        m.d.comb += plain.ready.eq(scaled.ready | ~scaled.valid)
-        with m.If(plain.ready):
-            product = plain.payload.data * self.gains[plain.payload.band]
+        before, after = self.analysis.o, self.synthesis.i
+        gain, word = self.gains[before.payload.band], before.payload.data
+        m.d.comb += before.ready.eq(after.ready | ~after.valid)
+        with m.If(before.ready):
             m.d.sync += [
-                scaled.valid.eq(plain.valid),
-                scaled.payload.eq(plain.payload),
-                scaled.payload.data.eq((product + (1 << UNITY_BITS - 1)) >> UNITY_BITS),
+                after.valid.eq(before.valid),
+                after.payload.last.eq(before.payload.last),
+                after.payload.data.real.eq(scaled(word.real, gain)),
+                after.payload.data.imag.eq(scaled(word.imag, gain)),
             ]
         return m
 
@@ -53,7 +61,7 @@ def simulate(equaliser, gains, samples):
     output = []
 
     async def source(ctx):
-        ctx.set(equaliser.gains, [round(gain * 2**UNITY_BITS) for gain in gains])
+        ctx.set(equaliser.gains, [round(gain * 2**FRACTION_BITS) for gain in gains])
         ctx.set(equaliser.i.valid, 1)
         for sample in samples:
             ctx.set(equaliser.i.payload, int(sample))
@@ -73,15 +81,26 @@ def simulate(equaliser, gains, samples):
     return np.array(output)
 
 
+def levels_db(output):
+    """Of the tone, and of the largest of all else, against the input."""
+    spectrum = 20 * np.log10(np.abs(np.fft.rfft(output[-256:])) / 128 / 20_000 + 1e-9)
+    return spectrum[63], np.delete(spectrum, 63).max()
+
+
 if __name__ == "__main__":
-    spec = fbhw.spec_from_mapping({"bank": {"bands": 4}, "limits": {"stopband_db": -60}})
-    plans = fbhw.realise(fbhw.design_bank(spec).design, spec).plans
-
-    # The middles of bands 0 and 3, as bins of a 256-point FFT.
-    bins = np.array([16, 112])
-    tones = np.round(12_000 * np.cos(2 * np.pi * np.outer(np.arange(400), bins) / 256).sum(axis=1))
-    output = simulate(Equaliser(plans), [1, 1, 0, 0], tones)
-    low, high = np.abs(np.fft.rfft(output[-256:])[bins]) / 128 / 12_000
-    print(f"The low tone comes through with a gain of {low:.3f}, and the high one with {high:.3f}.")
-
+    spec = fbhw.spec_from_mapping(
+        {"bank": {"bands": 4, "subbands": "complex"}, "limits": {"stopband_db": -60}}
+    )
+    design = fbhw.design_bank(spec).design
+    plans = fbhw.realise(design, spec).plans
     Path("equaliser.v").write_text(verilog.convert(Equaliser(plans), name="equaliser"))
+
+    # Bands 1 and 2 meet at bin 64 of a 256-point FFT.
+    gains, tone = [1.0, 1.0, 0.25, 0.25], np.round(20_000 * np.cos(2 * np.pi * 63 / 256 * np.arange(400)))
+    outputs = {
+        "Complex subbands, in hardware": simulate(Equaliser(plans), gains, tone),
+        "Real subbands, in floating point": fbhw.synthesise(design, fbhw.analyse(design, tone) * gains),
+    }
+    for name, output in outputs.items():
+        level, alias = levels_db(output)
+        print(f"{name}: the tone is at {level:.1f} dB, and the worst alias at {alias:.1f} dB.")
