@@ -25,8 +25,7 @@ class Sequencer(Engine):
     @property
     def description(self) -> str:
         schedule = self._schedule
-        stages = ", ".join(step.stage.name for step in schedule.plan.steps)
-        what = f"A sequencer: one multiply-accumulator and a RAM of {schedule.ring.words} words run {stages}."
+        what = f"A sequencer: one multiply-accumulator, a program and a RAM of {schedule.ring.words} words."
         return Outline("", schedule.plan, schedule.hardware).description(what, schedule.latency_cycles)
 
     def elaborate(self, platform: object) -> Module:

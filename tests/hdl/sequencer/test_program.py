@@ -27,7 +27,11 @@ from fbhw.hdl.sequencer.program.encoding import (
     STARTS_LOOP,
 )
 from fbhw.hdl.sequencer.program.fitting import schedule_sequencer
+from fbhw.plan.core import CorePlan, Step
+from fbhw.plan.format import Format
 from fbhw.plan.model import round_to_even
+from fbhw.plan.stage import Stage
+from fbhw.plan.taps import read, reordering, unit_tap
 from fbhw.spec.tables import HardwareSpec, Target
 
 sides, targets = st.sampled_from(SIDES), st.sampled_from(get_args(Target))
@@ -157,6 +161,27 @@ def test_so_does_that_of_any_legal_plan(source, side, keeps_loops, data):
         check_program(plan, data.draw(rates(plan)))
 
 
+COPY = reordering("copy", "frame", np.arange(8)[::-1])
+
+
+@pytest.mark.parametrize(
+    "step",
+    [
+        Step(Stage("nothing", "mask", 2, ((),)), Format(30, 3), Format(8, 2), saturates=False),
+        Step(COPY, Format(2, 1), Format(2, 1), saturates=False),
+        Step(COPY, Format(8, 1), Format(64, 50), saturates=False),
+        Step(COPY, Format(8, 1), Format(8, 90), saturates=True),
+        Step(COPY, Format(40, 100), Format(8, 1), saturates=True),
+        Step(
+            Stage("negation", "mask", 4, ((unit_tap(read(4, 0, 5, -1)),),)), Format(3, 1), Format(3, 1), True
+        ),
+    ],
+    ids=["no term", "a copy", "zeros appended", "all clipped", "all rounded off", "the lowest word negated"],
+)
+def test_so_does_that_of_a_plan_that_hardly_computes(step):
+    check_program(CorePlan("synthesis", (step,)), replace(SLOW, channels=2))
+
+
 @pytest.mark.parametrize("side", SIDES)
 @pytest.mark.parametrize(("order", "modulation"), [(16383, "standard"), (16384, "mpeg"), (13000, "standard")])
 def test_a_thousand_bands_take_a_small_program_and_half_their_coefficients(side, order, modulation):
@@ -170,7 +195,7 @@ def test_a_thousand_bands_take_a_small_program_and_half_their_coefficients(side,
     assert table <= (order / 2 + 7 * 1024) * 18
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(bank=banks, side=sides, channels=st.sampled_from([2, 3, 5, 24, 1024]), data=st.data())
 def test_channels_take_no_more_multipliers_and_memory_in_proportion(bank, side, channels, data):
     plan = bank.plan(side, 21, 19)

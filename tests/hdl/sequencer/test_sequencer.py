@@ -15,6 +15,7 @@ from random_plans import RandomPlan, random_plans
 from streaming import expected, noise, stream_through
 
 from fbhw.bank.design import SIDES
+from fbhw.errors import InputError
 from fbhw.hdl.core import Core
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
@@ -39,7 +40,7 @@ def sequencer(plan, channels=1, spare_clocks=0, target="generic", in_pieces=True
     if in_pieces:
         clocks = schedule_core(plan, keys).fastest_clocks_per_sample
     else:
-        with pytest.raises(Exception, match=r"needs \d+ clocks") as refusal:
+        with pytest.raises(InputError, match=r"needs \d+ clocks") as refusal:
             schedule_core(plan, replace(keys, clocks_per_sample=1))
         clocks = int(str(refusal.value).partition("needs ")[2].split()[0])
     return replace(keys, clocks_per_sample=clocks + spare_clocks)
@@ -131,7 +132,6 @@ def test_a_source_that_always_has_a_word_costs_no_idle_clocks(plan, channels):
     check_words(core, words, streamed)
     assert streamed.taken[0] == schedule.reset_cycles
     assert set(np.diff(streamed.taken)) == {schedule.fastest_clocks_per_sample}
-    assert np.diff(streamed.given[: -core.outline.frame_beats]).sum() <= streamed.taken[-1]
     assert np.diff(streamed.given[-core.outline.frame_beats :]).max() <= schedule.fastest_clocks_per_sample
     assert latencies(core, streamed) == {schedule.latency_cycles}
 

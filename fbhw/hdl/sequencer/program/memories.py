@@ -22,11 +22,12 @@ _ICE40_BLOCK_ROM_BITS = range(1 << 10, 1 << 17)
 
 @dataclass(frozen=True)
 class Memory:
-    """A ROM has `words`, and zeros after them. A RAM has none."""
+    """A ROM has `words`, and zeros after them. Nothing reads its top `spare_bits`. A RAM has neither."""
 
     depth: int
     width: int
     words: Sequence[int] = ()
+    spare_bits: int = 0
 
     @classmethod
     def rom(cls, family: Family, words: Sequence[int], width: int) -> "Memory":
@@ -41,7 +42,7 @@ class Memory:
         ones = (1 << row_bits) - 1
         filled = [words[0] | ones >> width << width, *words[1:]]
         filled += [ones] * (reduce(or_, filled) != ones) + [0] * (reduce(and_, filled) != 0)
-        return cls(len(filled) + -len(filled) % _ICE40_ROW_WORDS, row_bits, filled)
+        return cls(len(filled) + -len(filled) % _ICE40_ROW_WORDS, row_bits, filled, row_bits - width)
 
     @property
     def contents(self) -> list[int]:
@@ -51,7 +52,13 @@ class Memory:
         if not self.words:
             return place_ram(family, self.depth, self.width)
         # Left to itself, Yosys gives a ROM a block about as soon as a real family's price would.
-        return place_rom(family if family.is_known else FAMILIES["ecp5"], self.depth, self.width)
+        family = family if family.is_known else FAMILIES["ecp5"]
+        placement = place_rom(family, self.depth, self.width)
+        read = place_rom(family, self.depth, self.width - self.spare_bits)
+        if read.storage == placement.storage == "block" and not read.cost.luts + placement.cost.luts:
+            # It then drops the blocks that hold only spare bits.
+            return replace(placement, cost=replace(placement.cost, block_rams=read.cost.block_rams))
+        return placement
 
     def without_luts(self, family: Family) -> "Memory":
         """With spare words, up to a power of two, where a tool would otherwise make it of LUTs.
