@@ -51,9 +51,11 @@ class Measurement:
 
     noise_lsb: float
     """The round-off, in output LSBs rms."""
+    error_lsb: float
+    """All that the output differs from the delayed input by."""
     saturations: int
     snr_db: float
-    """The input over all that the output differs from it by. Of symbols, it is the modulation error ratio."""
+    """The input over that error. Of symbols, it is the modulation error ratio."""
     crest_db: float
     """How far the rms of the words between the cores lies under their full scale."""
 
@@ -105,14 +107,15 @@ class Stimulus:
         first, second = (IntegerModel(plans[side]) for side in self.use.sides)
         between, lsb = first.process(self.words), second.plan.output.lsb
         output = second.process(between).astype(float) * lsb
-        error = output - np.roll(self.samples, self._delay_samples)
+        error = self.error_power(self.reference + output - np.roll(self.samples, self._delay_samples))
         level = between[self._settling_frames * self.bands * self.use.parts :] / float(
             first.plan.output.lowest
         )
         return Measurement(
             float(np.sqrt(self.error_power(output))) / lsb,
+            math.sqrt(error) / lsb,
             first.saturations + second.saturations,
-            _ratio_db(float(np.mean(self.samples**2)), self.error_power(self.reference + error)),
+            _ratio_db(float(np.mean(self.samples**2)), error),
             _ratio_db(1, float(np.mean(level**2))),
         )
 

@@ -66,10 +66,10 @@ class WidthChooser:
         self._probe, self._test = (Stimulus(quantized.design, bits, seed, use) for seed in (1, 2))
         self._cores: dict[int, Cores] = {}
         self._filter_maps: dict[str, LinearMap] = {}
-        self._target_lsb = fixed.noise_lsb
+        self._target_lsb, self._interference_lsb = fixed.noise_lsb, 0.0
         if use.is_transmultiplexer and fixed.noise_lsb == FixedSpec.noise_lsb:
-            interference = math.sqrt(self._test.reconstruction_power) / time_port(bits).lsb
-            self._target_lsb = interference * 10 ** (-UNDER_INTERFERENCE_DB / 20)
+            self._interference_lsb = math.sqrt(self._test.reconstruction_power) / time_port(bits).lsb
+            self._target_lsb = self._interference_lsb * 10 ** (-UNDER_INTERFERENCE_DB / 20)
 
     def cores(self, transform_bits: int) -> Cores:
         if transform_bits not in self._cores:
@@ -94,7 +94,7 @@ class WidthChooser:
         budget, least, kept = aim, floor * 1.01, None
         for _ in range(_ATTEMPTS):
             chosen = self.measured(*self._within(fixed, best, max(budget, least)))
-            power = chosen.measured_lsb**2
+            power = self._harm(chosen.measurement)
             corrected = aim * chosen.trial.power / power if power else budget
             if power <= most and self._use.is_transmultiplexer:
                 # Symbols of two values can round luckily, which other constellations would not.
@@ -109,6 +109,14 @@ class WidthChooser:
             else:
                 budget = min(corrected, chosen.trial.power * (1 - NOISE_MARGIN))
         return self._trimmed(fixed, kept, aim) if kept else chosen
+
+    def _harm(self, measured: Measurement) -> float:
+        """The round-off's power; or what it adds to the interference, which is more if the two are alike.
+
+        They can be, since rounding a few symbols of two values changes little but their gain.
+        """
+        added = measured.error_lsb**2 - self._interference_lsb**2 if self._interference_lsb else 0
+        return max(measured.noise_lsb**2, added)
 
     def _trimmed(self, fixed: FixedSpec, chosen: ChosenWidths, aim: float) -> ChosenWidths:
         """A corrected budget can leave a word with a bit that both the model and measurement would spare."""

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -6,10 +7,11 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from random_banks import random_banks
+from random_banks import RandomBank, random_banks
 from window_banks import kaiser_bank
 
 from fbhw.bank.figures.limits import worst_ratio
+from fbhw.bank.figures.transfer import Cascade
 from fbhw.datapath.coefficients import join, split
 from fbhw.design import design_bank
 from fbhw.formats.design_file import design_text
@@ -17,6 +19,7 @@ from fbhw.quantize import lattice_search as search
 from fbhw.quantize.allowance import fewest_bits
 from fbhw.quantize.lattice import MOST_EXPONENT_SPREAD, FreeCoefficients
 from fbhw.quantize.quantizers import Quantizers
+from fbhw.quantize.residuals import Residuals
 from fbhw.spec import Limits, read_spec
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
@@ -152,3 +155,13 @@ def test_the_hunt_finds_a_lucky_width_below_one_that_fails():
     used = {bits: 2.0 ** (14 - bits) for bits in range(2, 49)} | {12: 0.9}
     assert fewest_bits(used.get, 8, luck=8) == 12
     assert fewest_bits(lambda bits: 3, 8, luck=8) == 48
+
+
+def test_a_nonlinear_phase_prototype_that_rounds_to_a_symmetric_one_has_the_same_rows():
+    design = RandomBank(4, "frm-nonlinear", masks=2, interpolation=4, base_order=3).quantized()[0]
+    masks = (np.ones(8), np.zeros(8))
+    symmetric = replace(design, prototype=replace(design.prototype, base=np.ones(4), masks=masks))
+    assert Cascade.of(design).has_cross_term
+    assert not Cascade.of(symmetric).has_cross_term
+    residuals = Residuals(design, {"aliasing_db": -40.0}, 1024)
+    assert residuals.of(symmetric).shape == residuals.of(design).shape

@@ -76,13 +76,10 @@ def test_symbols_come_back_in_their_own_bands_at_the_crest(name):
     symbols, late = symbols_for(realised), realised.use.delay_frames * realised.quantized.bands
     signal, received, saturations = through(realised, symbols)
     mer_db = 20 * np.log10(rms(symbols) / rms(received[late:] - symbols[:-late]))
-    interference, of_filters = (
-        10 ** (figures["isi_db"] / 10) + 10 ** (figures["ici_db"] / 10)
-        for figures in (realised.figures, realised.ideal_transform_figures)
-    )
+    interference = sum(10 ** (realised.ideal_transform_figures[name] / 10) for name in ("isi_db", "ici_db"))
     assert saturations == realised.saturations == 0
     assert realised.use == Use.of(BANKS[name], realised_in(name, "transmultiplexer", "real")[0])
-    assert mer_db > -10 * np.log10(interference + of_filters / 10)
+    assert mer_db > -10 * np.log10(1.1 * interference) - 0.2, "0.2 dB is the scatter of so short a test"
     assert realised.mer_db == pytest.approx(mer_db, abs=0.3)
     assert 20 * np.log10(2**15 / rms(signal)) == pytest.approx(15, abs=0.2)
     assert realised.crest_db == pytest.approx(15, abs=0.2)
