@@ -232,16 +232,19 @@ def bands(bank: PlottedBank) -> Chart:
 
 def distortion(bank: PlottedBank) -> Chart:
     levels = bank.limit("distortion")
-    y, what = Axis("Error in gain and phase", "error_linear"), "gain and phase of a round trip are from ideal"
+    y, what = (
+        Axis("Error in gain and phase", "error_linear"),
+        "gain and phase of analysis, then synthesis, are from ideal",
+    )
     if bank.design.delay == bank.design.prototype.order:
-        y, what = Axis("Gain − 1", "gain_error_linear"), "gain of a round trip is from 1"
+        y, what = Axis("Gain − 1", "gain_error_linear"), "gain of analysis, then synthesis, is from 1"
         levels += [Level(-level.value, "") for level in levels]
     curves = bank.curves([error for _, error, _ in bank.round_trips])
     return _across_a_band(bank, Panel(y, curves, f"Distortion: how far the {what}.", levels))
 
 
 def aliasing(bank: PlottedBank) -> Chart:
-    caption = "Aliasing: the largest false tone that a round trip adds to a tone."
+    caption = "Aliasing: the largest false tone that analysis and synthesis add to a tone."
     aliases = [alias for _, _, alias in bank.round_trips]
     return _across_a_band(
         bank, _peaks_panel(bank, "Largest alias", aliases, caption, bank.limit("aliasing_db"))
@@ -266,12 +269,12 @@ def interference(bank: PlottedBank) -> Chart:
     ]
     caption = (
         "Intersymbol interference (ISI): what the symbols of the worst band do to one another. "
-        "The figure is the mean power, which a level line marks."
+        "A level line marks its mean power, which is isi_db."
     )
     own = _peaks_panel(
         bank, "ISI", isi, caption, [replace(one, label="limit of the mean") for one in bank.limit("isi_db")]
     )
-    caption = "Interchannel interference (ICI): what all other bands leak into one. The figure is the peak."
+    caption = "Interchannel interference (ICI): what all other bands leak into one. Its peak is ici_db."
     panels = (
         replace(own, curves=[*own.curves, *means]),
         _peaks_panel(bank, "ICI", ici, caption, bank.limit("ici_db")),

@@ -98,7 +98,7 @@ def figure(chart: Chart, points: int = _FILE_POINTS) -> Figure:
         if len(across.labels) * (longest + _GAP) <= wide:
             break
     centring = (room - wide) / 2
-    headroom = [_GAP + _LEGEND_ROW * _legend_shape(panel)[0] for panel in chart.panels]
+    headroom = [_GAP + _LEGEND_ROW * max(_legend_shape(panel)[0], 1) for panel in chart.panels]
     height = top = _BOTTOM + sum(headroom) + tall * len(chart.panels)
     drawing = Figure(figsize=(_WIDTH, height))
     for panel, scale, above in zip(chart.panels, scales, headroom, strict=True):

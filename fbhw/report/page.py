@@ -1,9 +1,10 @@
 """The frame of every report: one HTML page that needs no other file."""
 
+import re
 from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from fbhw.report.chart import Chart
 from fbhw.report.wording import FIGURE_MEANINGS, figure_text
@@ -27,7 +28,13 @@ def _environment() -> Environment:
     environment.globals.update(
         figure_text=figure_text, figure_meanings=FIGURE_MEANINGS, inline_svg=_inline_svg
     )
+    environment.filters["with_code"] = _with_code
     return environment
+
+
+def _with_code(text: str) -> Markup:
+    """A sentence for the terminal, in which `backticks` mark what to type."""
+    return Markup(re.sub(r"`([^`]*)`", r"<code>\1</code>", escape(text)))
 
 
 def _inline_svg(chart: Chart) -> Markup:

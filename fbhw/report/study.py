@@ -8,7 +8,7 @@ from fbhw.report.bank_views import BANK_VIEWS, PlottedBank
 from fbhw.report.page import render
 from fbhw.report.study_views import Point, Study, along
 from fbhw.report.tables import ReportTable
-from fbhw.report.wording import counted, figure_text, limit_text
+from fbhw.report.wording import counted, figure_text, limit_text, target_text
 
 
 def study_report(study: Study, design: Design, overlaid: Mapping[int, Design]) -> str:
@@ -76,7 +76,7 @@ def data_table(study: Study) -> ReportTable:
         ]
         for point in along(study, "data_bits")
     ]
-    rows.append(["target", limit_text("noise_lsb", study["noise_lsb"]), *[""] * (len(names) - 2)])
+    rows.append(["target", target_text(study["noise_lsb"]), *[""] * (len(names) - 2)])
     return ReportTable(names, rows)
 
 

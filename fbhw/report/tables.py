@@ -9,15 +9,15 @@ from typing import NamedTuple
 from fbhw.bank.objective import UNITS
 from fbhw.report import uses
 from fbhw.report.wording import (
-    STRUCTURES,
     Data,
     beside,
     figure_text,
     hertz,
     limit_text,
     milliseconds,
-    orders_text,
     stopband_warnings,
+    structure_text,
+    target_text,
 )
 from fbhw.targets.devices import RESOURCE_NAMES
 
@@ -60,7 +60,7 @@ def figures(results: Data, every: bool = False) -> ReportTable:
         rows.append([f"{name} ({results['reconstruction']})", *cells, "MISSED"])
     if noise := results.get("noise"):
         target, measured = noise["target_lsb"], noise["measured_lsb"]
-        cells = [limit_text("noise_lsb", target), "-", figure_text("noise_lsb", measured, target)]
+        cells = [target_text(target), "-", figure_text("noise_lsb", measured, target)]
         rows.append(["noise_lsb", *cells, "met" if measured <= target else "over target"])
     return ReportTable(["figure", "limit", *columns, ""], rows)
 
@@ -93,8 +93,7 @@ def candidates(results: Data) -> ReportTable:
     if costs[unit] == column("measure"):
         del costs[unit]
     columns: dict[str, Sequence[object]] = {
-        "structure": [STRUCTURES[shape["structure"]] for shape in shapes],
-        "parts": ["" if shape["structure"] == "direct" else orders_text(shape) for shape in shapes],
+        "prototype": [structure_text(shape) for shape in shapes],
         "architecture": [shape["architecture"] for shape in shapes],
         "order": [shape["order"] for shape in shapes],
         f"objective: {unit}": column("measure"),
@@ -163,13 +162,13 @@ def words(results: Data) -> ReportTable:
             word["fraction_bits"],
             _number(word["headroom_bits"], ".2f"),
             _number(word["noise_share"], ".1%"),
-            "saturates" if word["saturates"] else "cannot",
+            "can saturate" if word["saturates"] else "never",
             product(word),
         ]
         for word in results["words"]
     ]
     header = ["word", "bits", "fraction bits", "headroom, bits", "share of the noise", "overflow"]
-    return ReportTable([*header, "bits at a multiplier, data x coefficient"], rows)
+    return ReportTable([*header, "its product: data x coefficient bits"], rows)
 
 
 def simulation(verification: Data) -> ReportTable:

@@ -111,9 +111,9 @@ def constellation_charts(symbols: ArrayLike) -> Sequence[Chart]:
         return []
     sent, received = rows[: len(rows) // 2 * 2].T.reshape(2, -1, 2)
     reach = 1.3 * float(np.abs(rows).max()) or 1.0
-    # Points that fall on one pixel are drawn once.
-    seen = np.unique(np.round(received * 100 / reach), axis=0, return_index=True)[1]
-    shown, ideal = received[np.sort(seen)[:_PLOTTED_PAIRS]], np.unique(sent, axis=0)[:_PLOTTED_PAIRS]
+    # Points that fall on one another are drawn once.
+    seen = np.unique(np.round(received * 50 / reach), axis=0, return_index=True)[1]
+    shown, ideal = received[seen], np.unique(sent, axis=0)
     points, is_sent = np.vstack([shown, ideal]), np.arange(len(shown) + len(ideal)) >= len(shown)
     curves = [
         Curve("received", None, np.where(is_sent, np.nan, points[:, 1]), Pen(FLOAT_COLOUR, 0, ".", 5, 3)),

@@ -10,7 +10,7 @@ Data = Mapping[str, Any]
 
 FIGURE_MEANINGS = {
     "stopband_db": "Peak of the prototype's stopband",
-    "distortion": "Largest error in the gain of a round trip",
+    "distortion": "Largest error in the gain of analysis, then synthesis",
     "aliasing_db": "Peak of the worst alias",
     "stopband_energy": "Energy in the prototype's stopband",
     "isi_db": "Intersymbol interference, as a transmultiplexer",
@@ -62,6 +62,11 @@ def limit_text(name: str, limit: float | None, defaults: Collection[str] = ()) -
     return f"{text} (default)" if name in defaults else text
 
 
+def target_text(noise_lsb: float) -> str:
+    """The target for round-off. A transmultiplexer's is worked out, and has no end to its digits."""
+    return f"{noise_lsb:.6g}"
+
+
 def miss_text(miss: Miss, is_default: bool = False) -> str:
     """Which figure misses its limit, and by how much."""
     figure = beside(miss.figure, miss.limit, *((2, "f") if miss.name.endswith("_db") else (4, "g")))
@@ -102,6 +107,11 @@ def milliseconds(time_ms: float) -> str:
 
 def counted(number: int, noun: str) -> str:
     return f"{number} {noun}{'s' * (number != 1)}"
+
+
+def structure_text(shape: Data) -> str:
+    name = STRUCTURES[shape["structure"]]
+    return name if shape["structure"] == "direct" else f"{name}: {orders_text(shape)}"
 
 
 def orders_text(shape: Data) -> str:
