@@ -153,7 +153,7 @@ class DesignedBank:
             **use_data(self.use),
             "prototype": _shape_data(shape),
             "architecture": architecture_for(design, self.spec),
-            "multiplications": shape.multiplications(design.bands),
+            "multiplications": shape.multiplications(design.bands, self.use.subbands),
             "limits": self.spec.limits.given(),
             "default_limits": list(self.spec.default_limits),
             "figures": dict(self.figures),

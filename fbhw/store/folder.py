@@ -151,6 +151,10 @@ def open_build(folder: str | PathLike[str]) -> Build:
     return Build(folder, manifest)
 
 
+class _OtherFormat(InputError):
+    """A file that a later version wrote."""
+
+
 def read_json(file: Path) -> dict[str, Any]:
     """One of our JSON files, unless it is damaged or of a newer format."""
     try:
@@ -166,7 +170,7 @@ def read_json(file: Path) -> dict[str, Any]:
     if not isinstance(data, dict):
         raise InputError(f"{file}: damaged, not a JSON object")
     if data.get("format", FORMAT) not in (FORMAT, USES_FORMAT):
-        raise InputError(
+        raise _OtherFormat(
             f"{file}: format = {data['format']!r:.60}, but this fbhw reads only formats {FORMAT} and "
             f"{USES_FORMAT}; upgrade it"
         )
@@ -229,7 +233,10 @@ def _listed(folder: Path) -> set[str]:
     """The files that belong to the build in `folder`, if there is one."""
     try:
         manifest = read_json(folder / "manifest.json")
-    except InputError:
+    except InputError as error:
+        # Which files a later version's build has is unknown, so writing over it would leave a mixture.
+        if isinstance(error, _OtherFormat) and is_our_spec(folder / "spec.toml"):
+            raise
         return set()
     names = manifest.get("files")
     if "cores" not in manifest or not isinstance(names, list):

@@ -10,12 +10,14 @@ from builds import (
     ROOT,
     contents,
     copy_of_small_build,
+    edit,
     fbhw_command,
     fbhw_process,
     small_build,
     small_settings,
     small_spec,
 )
+from use_builds import use_build, use_spec
 
 import fbhw
 from fbhw.flow import build as build_module
@@ -188,3 +190,47 @@ def test_the_round_trips_snr_is_what_a_user_measures():
     error = output[20:40_000] - samples[:-20]
     measured_db = 10 * np.log10(np.mean(samples**2.0) / np.mean(error**2.0))
     assert build.manifest["round_trip_snr_db"] == pytest.approx(measured_db, abs=0.2)
+
+
+def test_a_transmultiplexers_manifest_is_true_of_its_cores(monkeypatch, tmp_path):
+    shown = {}
+    monkeypatch.setattr("fbhw.flow.build.bank_report", lambda results, *designs: shown.update(results) or "")
+    built = fbhw.build(use_spec("transmultiplexer"), tmp_path, verify=False)
+    manifest, late = built.manifest, built.manifest["delay_frames"]
+    assert not {"round_trip_snr_db", "floating_point_snr_db", "constellation"} & manifest.keys()
+    assert manifest["delay_samples"] + manifest["offset_samples"] == 4 * late
+
+    symbols = np.random.default_rng(5).choice([-2047, 2047], (4000, 4))
+    signal = fbhw.IntegerModel(built.plans["synthesis"]).process(symbols)
+    received = fbhw.IntegerModel(built.plans["analysis"]).process(signal).reshape(-1, 4)
+    mer_db = -10 * np.log10(np.mean((received[late:] - symbols[:-late]) ** 2) / 2047**2)
+    assert manifest["mer_db"] == pytest.approx(mer_db, abs=0.3)
+    assert manifest["crest_db"] == pytest.approx(20 * np.log10(2048 / signal.std()), abs=0.1)
+    assert (
+        np.abs(signal / 2048 - manifest["gain"] * fbhw.synthesise(built.quantized, symbols / 2048)).max()
+        < 0.003
+    )
+
+    sent, back = np.transpose(shown["constellation"])
+    assert len(sent) > 2000 and -10 * np.log10(np.mean((back - sent) ** 2)) == pytest.approx(mer_db, abs=0.5)
+
+
+def test_the_manifest_gives_the_alias_under_unequal_gains():
+    real, twinned = small_build().manifest, use_build("complex").manifest
+    assert (real["use"], real["subbands"], real["lossless"], twinned["subbands"]) == (
+        "split",
+        "real",
+        False,
+        "complex",
+    )
+    assert real["unequal_gain_aliasing_db"] == pytest.approx(-6, abs=0.2)
+    assert twinned["unequal_gain_aliasing_db"] < twinned["figures"]["stopband_db"] + 10
+
+
+@pytest.mark.parametrize("command", ["build", "design", "study"])
+def test_a_later_versions_build_is_not_written_over(tmp_path, command):
+    copy_of_small_build(tmp_path)
+    edit(tmp_path / "manifest.json", '"format": 1', '"format": 3')
+    before = contents(tmp_path)
+    result = fbhw_command(command, *small_settings(), "-o", tmp_path)
+    assert result.exit_code == 2 and "format = 3" in result.stderr and contents(tmp_path) == before

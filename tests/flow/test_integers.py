@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 from builds import ROOT, copy_of_small_build, edit, fbhw_command, small_build
+from use_builds import use_build
 
 import fbhw
 from fbhw.store.record import changes, digests
@@ -28,6 +29,7 @@ def changed(folder, *overrides):
 def test_whatever_decides_the_integers_is_noticed_and_nothing_else(folder):
     fixed = fbhw.open_build(folder).spec.fixed
     harmless = ["name=other", "hardware.channels=3", "hardware.target=xc7", "hardware.clocks_per_sample=9"]
+    harmless += ["bank.use=split", "bank.subbands=real", "fixed.lossless=false"]
     assert changed(folder, *harmless) == []
     widths = ("input_bits", "output_bits", "coefficient_bits", "subband_bits", "transform_bits", "noise_lsb")
     cases = {f"fixed.{key}={getattr(fixed, key) + 1}": "[fixed]" for key in widths} | {
@@ -37,6 +39,8 @@ def test_whatever_decides_the_integers_is_noticed_and_nothing_else(folder):
         f"fixed.quantizer={'round' if fixed.quantizer == 'search' else 'search'}": "[fixed]",
         "limits.aliasing_db=-21": "[limits]",
         "bank.rolloff=0.77": "[bank]",
+        "bank.subbands=complex": "[bank]",
+        "fixed.lossless=true": "[fixed]",
         "bank.reconstruction=zero-isi": "[bank]",
         "hardware.architecture=auto": "hardware.architecture",
         "prototype.scale=1.0001": "design.json",
@@ -100,3 +104,20 @@ def test_a_plan_that_is_not_the_builds_is_not_reused_in_silence(tmp_path, caplog
     assert not fbhw.build(tmp_path / "spec.toml", tmp_path, verify=False).manifest["reused_integers"]
     assert "may not be those of the earlier build" in caplog.text
     assert (tmp_path / "plan.json").read_text() == original
+
+
+@pytest.mark.parametrize(("name", "number"), [("complex", 2), ("transmultiplexer", 2), ("lossless", 1)])
+def test_every_use_has_its_format_and_reuses_its_integers(tmp_path, name, number):
+    first = use_build(name)
+    again = fbhw.build(read_file(first.folder / "spec.toml", ["hardware.channels=2"]), tmp_path, verify=False)
+    assert again.manifest["reused_integers"] and again.use == first.use
+    assert again.manifest["format"] == json.loads((tmp_path / "plan.json").read_text())["format"] == number
+    assert again.manifest["lossless"] == (name == "lossless")
+    for file in ("plan.json", "quantized.json", "design.json"):
+        assert (tmp_path / file).read_bytes() == (first.folder / file).read_bytes()
+    for key in first.manifest.keys() - {"cores", "reused_integers", "notes"}:
+        assert again.manifest[key] == first.manifest[key]
+
+
+def test_the_crest_decides_the_integers():
+    assert changed(use_build("transmultiplexer").folder, "fixed.crest_db=12") == ["[fixed]"]

@@ -7,6 +7,7 @@ from threading import Timer
 
 import pytest
 from builds import contents, fbhw_command, window_file
+from use_builds import use_spec
 
 import fbhw
 from fbhw.errors import InputError
@@ -238,3 +239,28 @@ def test_a_wider_coefficient_on_narrower_data_is_not_cheaper_if_it_overruns_the_
     fitting = replace(finished.best, coefficient_bits=18, data_bits=17, multiplier_area=306, area=500)
     overrunning = replace(fitting, coefficient_bits=20, data_bits=15, multiplier_area=300, area=600)
     assert replace(finished, points=(overrunning, fitting)).best is fitting
+
+
+@pytest.mark.parametrize("name", ["complex", "transmultiplexer", "lossless"])
+def test_the_best_point_of_every_use_is_what_build_gives(tmp_path, name):
+    given, widths = (
+        use_spec(name),
+        {"coefficient_bits": [6, 16], "data_bits": [9, 18], "quantizers": ["round"]},
+    )
+    result = study(given, tmp_path / "study", **widths, executor=InOrder())
+    best, poorest = result.best, result.points[0]
+    assert best.meets_limits and not best.refusal and not poorest.passes
+    pasted = given | {"fixed": given["fixed"] | tomllib.loads(result.spec_lines)["fixed"]}
+    manifest = fbhw.build(pasted, tmp_path / "build", verify=False).manifest
+    assert manifest["noise"]["measured_lsb"] == best.noise_lsb
+    assert best.meets_noise == (best.noise_lsb <= manifest["noise"]["target_lsb"])
+    assert manifest.get("mer_db") == best.row().get("mer_db")
+    if name == "lossless":
+        assert manifest["lossless"] and best.row()["lossless"] and "lossless" in poorest.refusal
+    assert study(given, tmp_path / "study", **widths, executor=InOrder()).points == result.points
+
+
+def test_a_bank_that_cannot_be_lossless_is_refused_with_the_reason(tmp_path):
+    with pytest.raises(InputError, match='reconstruction = "perfect"'):
+        study(spec(lossless=True), tmp_path, **RANGES, executor=InOrder())
+    assert contents(tmp_path) == {}
