@@ -12,10 +12,10 @@ from typing import Any
 
 from fbhw.bank.design import SIDES, Side
 from fbhw.datapath.transform.kinds import transform_kind
+from fbhw.flow.building.integers import Integers, integers_of
+from fbhw.flow.building.manifest import filled_spec_text, manifest_data
+from fbhw.flow.building.round_trip import constellation
 from fbhw.flow.design import DesignedBank, design_bank
-from fbhw.flow.integers import Integers, integers_of
-from fbhw.flow.manifest import filled_spec_text, manifest_data
-from fbhw.flow.round_trip import constellation
 from fbhw.flow.verify import Settings, Verification, verifying
 from fbhw.formats.design_file import design_text
 from fbhw.hdl.verilog import core_verilog

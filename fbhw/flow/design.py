@@ -14,7 +14,7 @@ from fbhw.bank.figures.limits import EXACT, Miss, misses
 from fbhw.bank.objective import architecture_for
 from fbhw.bank.use import Use
 from fbhw.errors import InputError
-from fbhw.flow.round_trip import floating_snr_db
+from fbhw.flow.building.round_trip import floating_snr_db
 from fbhw.formats.design_file import design_text
 from fbhw.formats.use_keys import use_data
 from fbhw.report import notebook
@@ -200,7 +200,7 @@ def _spec_is_in_use(folder: Path, spec: Spec) -> bool:
 
 def _designed(spec: Spec) -> DesignedBank:
     if spec.prototype.imported:
-        from fbhw.flow.prototype import import_prototype
+        from fbhw.flow.building.prototype import import_prototype
 
         imported = import_prototype(spec)
         figures = merit.figures(imported.design)

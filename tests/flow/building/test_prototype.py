@@ -7,7 +7,7 @@ from scipy.signal import firwin, minimum_phase
 from window_banks import ifir_bank, kaiser_bank
 
 from fbhw.errors import InputError
-from fbhw.flow.prototype import import_prototype
+from fbhw.flow.building.prototype import import_prototype
 from fbhw.formats.design_file import design_text
 from fbhw.spec import read_spec, spec_from_mapping
 

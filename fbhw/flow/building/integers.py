@@ -17,8 +17,8 @@ from fbhw.bank.design import SIDES, Design, Side
 from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.errors import InputError
+from fbhw.flow.building.round_trip import round_trip
 from fbhw.flow.design import DesignedBank
-from fbhw.flow.round_trip import round_trip
 from fbhw.plan.core import CorePlan
 from fbhw.realisation.realise import realise
 from fbhw.spec import FixedSpec

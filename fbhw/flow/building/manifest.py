@@ -8,8 +8,8 @@ from typing import Any
 
 from fbhw.bank.design import SIDES, Side
 from fbhw.bank.figures import merit
+from fbhw.flow.building.integers import Integers
 from fbhw.flow.design import DesignedBank, judge, round_trip_data
-from fbhw.flow.integers import Integers
 from fbhw.formats.use_keys import use_data
 from fbhw.hdl.schedule import CoreSchedule, schedule_core
 from fbhw.report.wording import stopband_warnings
