@@ -203,6 +203,7 @@ def test_the_command_on_symbols(tmp_path):
     assert f"{mer_db:.2f} dB" in text and "SNR" not in text and text.count("300 frames x 4 bands") == 2
     assert fbhw_command("run", folder, "synthesis", files[0], tmp_path / "sent.wav").exit_code == 0
     assert soundfile.info(tmp_path / "sent.wav").frames == 1200
+    assert "sends symbols" in fbhw_command("run", folder, "roundtrip", tmp_path / "sent.wav", files[1]).stderr
     np.savetxt(files[0], np.sign(SYMBOLS[..., 0]), "%d")
     assert "are integers, and so words" in fbhw_command("run", folder, "roundtrip", *files).stderr
     with pytest.raises(fbhw.InputError, match="scale the symbols"):

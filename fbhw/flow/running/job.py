@@ -64,7 +64,9 @@ class Job:
         self._delay = use.delay_frames * design.bands if use.is_transmultiplexer else design.delay_samples
         takes_subbands = self._sides[0] == "synthesis"
         bands, parts = (design.bands, use.parts) if takes_subbands else (None, 1)
-        self.expected = Expected(bands, self._input, *_channels_and_rate(build), parts)
+        self.expected = Expected(
+            bands, self._input, *_channels_and_rate(build), parts, use.is_transmultiplexer
+        )
 
         self._notes: list[str] = []
         self._gains = self._checked_gains(gains, gains_db)
@@ -159,7 +161,7 @@ class Job:
     def _inputs(self, samples: Samples) -> Iterator[tuple[Chunk, bool]]:
         """Each chunk, and whether it is the silence that pushes the end of an aligned round trip out."""
         hidden, peak = None if logger.isEnabledFor(logging.INFO) else True, 0
-        are_symbols = self._use.is_transmultiplexer and self.expected.bands and samples.are_words
+        are_symbols = self.expected.are_symbols and self.expected.bands and samples.are_words
         with tqdm(
             total=samples.words, unit="words", unit_scale=True, delay=1, leave=False, disable=hidden
         ) as bar:
@@ -194,7 +196,7 @@ class Job:
         level = unequal_gain_aliasing_db(self._design) + 20 * np.log10(steps[band])
         self._warn(
             f"real subbands alias under unequal gains: the step between bands {band} and {band + 1} leaves "
-            f'an alias of about {level:.0f} dB at their common edge. bank.subbands = "complex" avoids it'
+            f'an alias of about {round(level)} dB at their common edge. bank.subbands = "complex" avoids it'
         )
 
     def _warn(self, text: str) -> None:

@@ -189,7 +189,7 @@ def _channels_of(columns: int, rows: int, expected: Expected, noun: str) -> int:
         raise Misread(f"there are {columns} {noun} of {rows} samples: expected {expected_shape(None)}")
     if frame is not None and (columns % frame or columns > frame * MAX_CHANNELS):
         each = "one" if expected.parts == 1 else "a real and an imaginary part"
-        raise Misread(
+        raise expected.unlike(
             f"there are {columns} {noun}: expected subbands, with {each} for each of {expected.bands} bands"
         )
     return columns // (frame or 1)
@@ -239,7 +239,7 @@ def _check_subband_columns(columns: int, titles: list[str], expected: Expected, 
         return
     if columns not in (frame, frame * channels):
         parts = ", a real and an imaginary part for each band" * (expected.parts > 1)
-        raise Misread(f"there are {columns} columns: expected subbands, as frames x {frame}{parts}")
+        raise expected.unlike(f"there are {columns} columns: expected subbands, as frames x {frame}{parts}")
     if expected.parts > 1 and not titled_parts:
         note(_PARTS_IN_TURN)
     if columns > frame:

@@ -91,7 +91,7 @@ def _channel_axis(shape: tuple[int, ...], kind: str, is_row: bool, expected: Exp
     if is_flat and (kind != "f" or expected.parts == 1):
         return None
     if expected.parts == 1:
-        raise Misread(f"the shape is {shape}: expected {expected_shape(bands)}")
+        raise expected.unlike(f"the shape is {shape}: expected {expected_shape(bands)}")
     found = {"c": "complex values", "f": "real values"}.get(kind, "words")
     raise Misread(
         f"these are {found} of shape {shape}: expected complex {expected_shape(bands)}, as complex values or "

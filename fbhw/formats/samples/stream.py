@@ -28,7 +28,7 @@ Chunk = NDArray[Any]
 class Expected:
     """What the bank takes: a signal or, with `bands`, subbands. A design with no hardware has no `port`.
 
-    Complex subbands have two `parts`.
+    Complex subbands have two `parts`, and a transmultiplexer's `are_symbols`.
     """
 
     bands: int | None = None
@@ -36,6 +36,11 @@ class Expected:
     channels: int = 1
     sample_rate: int | None = None
     parts: int = 1
+    are_symbols: bool = False
+
+    def unlike(self, text: str) -> Misread:
+        """The refusal of what is not shaped as subbands."""
+        return Misread(text + "; a transmultiplexer sends symbols, which are shaped so" * self.are_symbols)
 
     @property
     def frame(self) -> int | None:
