@@ -139,7 +139,9 @@ class PlottedBank:
 
 def prototype(bank: PlottedBank) -> Chart:
     caption = "The prototype: the low-pass filter of which every band's filter is a shifted copy."
-    return _prototype_upto(bank, 1, caption)
+    chart = _prototype_upto(bank, 1, caption)
+    # Among many bands, the passband would hide behind the axis.
+    return replace(chart, x=replace(chart.x, span=(-0.01 * bank.nyquist, bank.nyquist)))
 
 
 def transition(bank: PlottedBank) -> Chart:
@@ -172,7 +174,7 @@ def passband(bank: PlottedBank) -> Chart:
     frequencies, gains_db = _zoomed_db(bank, band_edge)
     y, upto = Axis("Gain (dB)", "gain_db"), band_edge
     caption = (
-        "The prototype's passband, close up, as far as the band's edge. Neighbours cross there, at −3 dB."
+        "The prototype's passband, close up, as far as the band's edge. Neighbours cross there, near −3 dB."
     )
     flat = frequencies <= (1 - design.rolloff) * band_edge
     if flat.mean() > 0.1:
@@ -288,7 +290,11 @@ def _peaks_panel(
     """In decibels, down to well under the lowest curve's peak."""
     gains_db = [_decibels(gain) for gain in gains]
     peaks = [float(gain_db.max()) for gain_db in gains_db]
-    y = Axis(f"{name} (dB)", f"{name.split()[-1].lower()}_db", (min(peaks) - 35, max(peaks) + 5))
+    y = Axis(
+        f"{name} (dB)",
+        f"{name.split()[-1].lower()}_db",
+        (min(peaks) - 35, max(peaks) + 5 + np.ptp(peaks) / 20),
+    )
     return Panel(y, bank.curves(gains_db), caption, levels)
 
 

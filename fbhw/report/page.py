@@ -34,7 +34,7 @@ def _environment() -> Environment:
 
 def _with_code(text: str) -> Markup:
     """A sentence for the terminal, in which `backticks` mark what to type."""
-    return Markup(re.sub(r"`([^`]*)`", r"<code>\1</code>", escape(text)))
+    return Markup(re.sub(r"`([^`]*)`", r"<code>\1</code>", str(escape(text))))
 
 
 def _inline_svg(chart: Chart) -> Markup:

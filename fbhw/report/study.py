@@ -1,9 +1,11 @@
 """The report of a wordlength study, from the data that `fbhw study --json` prints."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from fbhw.bank.design import Design
 from fbhw.report import study_views, summary
+from fbhw.report.bank import round_trip_views
 from fbhw.report.bank_views import BANK_VIEWS, PlottedBank
 from fbhw.report.page import render
 from fbhw.report.study_views import Point, Study, along
@@ -20,7 +22,11 @@ def study_report(study: Study, design: Design, overlaid: Mapping[int, Design]) -
         "study.html.j2",
         **overview(study),
         figure_charts=study_views.wordlength(study).apart(),
-        response_charts=[BANK_VIEWS[view](bank) for view in ("prototype", "distortion", "aliasing")],
+        response_charts=[
+            chart
+            for view in ("prototype", *round_trip_views(study))
+            for chart in BANK_VIEWS[view](bank).apart()
+        ],
         coefficient_table=(*coefficient_table(study), [by_coefficients.index(best)]),
         data_table=(*data_table(study), [by_data.index(best)]),
     )
@@ -69,13 +75,16 @@ def data_table(study: Study) -> ReportTable:
         "luts",
         "area",
     ]
-    rows: list[list[object]] = [
-        [
-            figure_text(name, point[name], study["noise_lsb"]) if name == "noise_lsb" else point[name]
-            for name in names
-        ]
-        for point in along(study, "data_bits")
-    ]
+    names[2:2] = [name for name in ("mer_db", "lossless") if study["best"].get(name) is not None]
+
+    def cell(name: str, value: Any) -> object:
+        if name == "lossless":
+            return "yes" if value else "no"
+        if name == "noise_lsb":
+            return figure_text(name, value, study["noise_lsb"])
+        return figure_text(name, value) if name == "mer_db" else value
+
+    rows = [[cell(name, point[name]) for name in names] for point in along(study, "data_bits")]
     rows.append(["target", target_text(study["noise_lsb"]), *[""] * (len(names) - 2)])
     return ReportTable(names, rows)
 

@@ -75,9 +75,9 @@ def cost(study: Study) -> Chart:
     areas = _column(points, "area" if "area" in best else "multiplier_area")
     if "area" not in best:  # as the first release ranked its points
         x = Axis("Multiplier area (data bits × coefficient bits, summed)", "multiplier_area_bits_squared")
-    ratios = np.array(
-        [max(worst_ratio(one, limits), one["noise_lsb"] / study["noise_lsb"]) for one in points]
-    )
+    # A transmultiplexer's target follows each point's own interference.
+    noises = [one["noise_lsb"] / (one.get("noise_target_lsb") or study["noise_lsb"]) for one in points]
+    ratios = np.maximum([worst_ratio(point, limits) for point in points], noises)
     passes, is_best = _column(points, "passes") > 0, np.array([point == best for point in points])
     groups = {
         "fails": (~passes, Pen("#9aa5b1", 0, "o")),

@@ -28,11 +28,11 @@ def in_hertz(results: Data) -> str:
     """The bank at its sample rate; nothing if the spec gives none. It serves a study's results too."""
     if not results.get("sample_rate_hz"):
         return ""
-    return (
-        f"At {hertz(results['sample_rate_hz'])}: each band is {hertz(results['band_width_hz'])} wide, its "
-        f"stopband starts {hertz(results['stopband_edge_hz'])} from its centre, and the delay is "
-        f"{milliseconds(uses.delay_ms(results))}."
-    )
+    bands = f"At {hertz(results['sample_rate_hz'])}: each band is {hertz(results['band_width_hz'])} wide"
+    edge = f"its stopband starts {hertz(results['stopband_edge_hz'])} from its centre"
+    if (delay_ms := uses.delay_ms(results)) is None:
+        return f"{bands}, and {edge}."
+    return f"{bands}, {edge}, and the delay is {milliseconds(delay_ms)}."
 
 
 def hardware_notes(results: Data) -> list[str]:

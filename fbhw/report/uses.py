@@ -32,10 +32,12 @@ def sentences(results: Data) -> list[str]:
     return list(filter(None, [_round_trip(results), _lossless(results), _unequal_gains(results)]))
 
 
-def delay_ms(results: Data) -> float:
-    """Of a round trip, at the sample rate. A transmultiplexer's is a whole number of frames."""
-    if not is_transmultiplexer(results) or "delay_frames" not in results:
+def delay_ms(results: Data) -> float | None:
+    """Of a round trip. A transmultiplexer's is a whole number of frames, which a study does not record."""
+    if not is_transmultiplexer(results):
         return float(results["delay_ms"])
+    if "delay_frames" not in results:
+        return None
     return float(1000 * results["delay_frames"] * results["bands"] / results["sample_rate_hz"])
 
 

@@ -59,6 +59,7 @@ def test_a_users_text_stays_text():
     bank = fbhw.design_bank(small_spec())
     results = bank.as_json() | {"notes": ["<script>alert(1)</script>.txt: read"]}
     assert "&lt;script&gt;alert(1)" in bank_report(results, bank.design)
+    assert "<code>fbhw synth</code> counts them" in page(small_build())
 
 
 def test_refreshing_adds_synthesis_and_forgets_a_verification_of_other_verilog(tmp_path):

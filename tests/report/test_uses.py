@@ -1,0 +1,71 @@
+import numpy as np
+import pytest
+from builds import small_build, small_spec
+
+import fbhw
+from fbhw.report import summary, tables
+from fbhw.report.uses import constellation_charts
+
+
+def built(folder, **bank):
+    spec = small_spec(order=25) | {"bank": {"bands": 4, **bank}, "hardware": {"sample_rate_hz": 8000}}
+    results = fbhw.build(spec, folder, verify=False).as_json()
+    return results, summary.description(results), (folder / "report.html").read_text(encoding="utf-8")
+
+
+def test_a_transmultiplexer_speaks_of_symbols(tmp_path):
+    results, text, page = built(tmp_path, use="transmultiplexer")
+    for shown in (
+        f"Modulation error ratio: {results['mer_db']:.1f} dB",
+        f"rms is {results['crest_db']:.1f} dB under full scale",
+        f"gain of {results['gain']:.6g}",
+        "offset of 2 samples",  # 25 − 3 samples of delay, and 2 more, are 6 frames
+        "6 frames late",
+        "the delay is 3 ms",
+    ):
+        assert shown in text
+        assert shown in page
+    assert "SNR" not in text
+    assert all(plot in page for plot in ("The constellation", "ISI (dB)", "ICI (dB)"))
+    assert [row[0] for row in tables.figures(results).rows] == [
+        "stopband_db",
+        "isi_db",
+        "ici_db",
+        "noise_lsb",
+    ]
+
+
+def test_only_real_subbands_point_to_complex_ones(tmp_path):
+    real = summary.description(small_build().manifest)
+    assert f"the worst alias is {small_build().manifest['unequal_gain_aliasing_db']:.1f} dB" in real
+    assert 'bank.subbands = "complex"' in real
+
+    results, text, _ = built(tmp_path, subbands="complex")
+    assert f"the worst alias is {results['unequal_gain_aliasing_db']:.1f} dB" in text
+    assert "bank.subbands" not in text
+    rows = {
+        name: [str(cell).startswith("2 x") for cell in cells] for name, *cells in tables.cores(results).rows
+    }
+    assert (rows["input bits (fraction)"], rows["output bits (fraction)"]) == ([False, True], [True, False])
+
+
+@pytest.mark.parametrize("lossless", [True, False])
+def test_lossless_is_said_only_where_it_is_proved(lossless):
+    assert ("Lossless" in summary.description({**small_build().manifest, "lossless": lossless})) == lossless
+
+
+def test_a_failure_back_to_back_is_in_the_verdict():
+    link = {"mer_db": -3.04, "crest_db": 15.0, "saturations": 2, "passed": False}
+    verdict = tables.simulation_verdict({"passed": False, "cores": {}, "back_to_back": link})
+    assert not verdict.good
+    assert all(part in verdict.lines[0] for part in ("FAILED", "-3.0 dB", "15.0 dB", "2 saturations"))
+
+
+def test_the_constellation_shows_a_stray_symbol():
+    sent = np.resize([1.0, 1, -1, 1], 4001)
+    received = sent + 1e-4
+    received[3000] = 0.25
+    whole, errors = constellation_charts(np.column_stack([sent, received]))
+    assert 0.25 in whole.positions
+    assert len(whole.positions) == 5
+    assert np.median(errors.positions) == pytest.approx(1e-4)
