@@ -9,6 +9,7 @@ import click
 
 from fbhw.cli.options import PATH, folder_argument, result_options
 from fbhw.cli.output import counted, finish
+from fbhw.report.wording import hertz, milliseconds
 
 if TYPE_CHECKING:
     from fbhw.flow.run import RunResult
@@ -85,7 +86,7 @@ def _summary(result: "RunResult", target: Path) -> str:
         "Wrote": f"{written}, to {target}",
     }
     if result.sample_rate_hz:
-        lines["Sample rate"] = f"{result.sample_rate_hz} Hz"
+        lines["Sample rate"] = hertz(result.sample_rate_hz)
     if result.gains:
         low, high = min(result.gains), max(result.gains)
         lines["Gains"] = f"{low:.6g} on every band" if low == high else f"from {low:.6g} to {high:.6g}"
@@ -105,7 +106,7 @@ def _round_trip(result: "RunResult") -> dict[str, str]:
 
     delay = f"{result.delay_samples} samples"
     if result.sample_rate_hz:
-        delay += f", {1e3 * result.delay_samples / result.sample_rate_hz:.4g} ms"
+        delay += f", {milliseconds(1e3 * result.delay_samples / result.sample_rate_hz)}"
     if result.delay_frames is not None:
         return {"Delay": f"{counted(result.delay_frames, 'frame')}, {delay}", "MER": level(result.mer_db)}
     lines = {"Delay": delay, "SNR": level(result.snr_db)}

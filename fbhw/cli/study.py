@@ -82,6 +82,21 @@ def _widths(option: str, text: str | None, most: int) -> range | None:
     return range(low, high + 1)
 
 
+def _passed_over(result: "StudyResult") -> str:
+    """The tables mark such points as meeting the limits, so they would seem to have been overlooked."""
+    count = sum(
+        point.meets_limits and point.meets_noise and not point.refusal and point.cost < result.best.cost
+        for point in result.points
+    )
+    if not count or not result.best.passes:
+        return ""
+    return (
+        f"Passed over: {counted(count, 'cheaper point')}, within the limits and the round-off. To pass, a "
+        "point must also keep the figures that have no limit within 1 dB of the design's, and what "
+        "bank.reconstruction makes exact under one LSB."
+    )
+
+
 def _text(result: "StudyResult") -> str:
     from fbhw.report import summary
     from fbhw.report.study import coefficient_table, cost_text, data_table
@@ -93,6 +108,7 @@ def _text(result: "StudyResult") -> str:
         summary.in_hertz(data),
         f"The figures at {best.data_bits} data bits:\n{table(*coefficient_table(data))}",
         f"The round-off at {best.coefficient_bits} coefficient bits:\n{table(*data_table(data))}",
+        _passed_over(result),
         summary.device_note(data["target"], data["dsp_bits"]),
         f"Wrote study.csv ({counted(len(result.points), 'point')}) and report.html in {result.folder}",
         f"# {headline}: {cost_text(data['best'])} in both cores\n"

@@ -264,3 +264,24 @@ def test_a_bank_that_cannot_be_lossless_is_refused_with_the_reason(tmp_path):
     with pytest.raises(InputError, match='reconstruction = "perfect"'):
         study(spec(lossless=True), tmp_path, **RANGES, executor=InOrder())
     assert contents(tmp_path) == {}
+
+
+def test_cheaper_points_that_meet_the_limits_are_not_passed_over_in_silence(tmp_path):
+    options = [
+        "--coefficient-bits",
+        "7:14",
+        "--data-bits",
+        "15",
+        "--quantizer",
+        "round",
+        "-j1",
+        "-o",
+        tmp_path,
+    ]
+    text = fbhw_command("study", *settings(stopband_db=-40), *options).stdout
+    with (tmp_path / "study.csv").open() as table:
+        rows = list(csv.DictReader(table))
+    best = min((int(row["area"]), int(row["coefficient_bits"])) for row in rows if row["passes"] == "true")
+    cheaper = [row for row in rows if (int(row["area"]), int(row["coefficient_bits"])) < best]
+    count = sum(row["meets_limits"] == row["meets_noise"] == "true" for row in cheaper)
+    assert count > 0 and f"Passed over: {count} cheaper point" in text
