@@ -2,5 +2,5 @@
 
 Start at `stimuli.scenarios`. `script` turns scenarios into commands for `harness.v`, `simulators` plays them,
 and `checks.judge` holds the record to the integer model (`reference`) and the floating-point one
-(`accuracy`).
+(`accuracy`). `back_to_back` judges the two cores as a pair.
 """

@@ -26,8 +26,13 @@ _PREDICTED_CHANNELS = 8
 _DOUBLE_ERROR = 2.0**-46
 
 
-def has_float_model(plan: CorePlan) -> bool:
-    return plan.input_parts == plan.output_parts == 1
+def ideal_output(design: Design, plan: CorePlan, inputs: Ints) -> Floats:
+    """By the floating-point model, in output LSBs. It and `inputs` are channels × frames × bands × parts."""
+    outputs = np.zeros((*inputs.shape[:-1], plan.output_parts))
+    for signal, output in zip(inputs, outputs, strict=True):
+        values = (signal.ravel() * plan.input.lsb).view(complex if plan.input_parts > 1 else float)
+        output.flat = FloatModel(design, plan.side, plan.use).process(values).view(float) / plan.output.lsb
+    return outputs
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,13 +97,12 @@ class Accuracy:
     def _errors(self) -> Floats:
         count = len(self.words)
         clean = np.arange(self.inputs.shape[1]) < self.clean_frames[:, None]
-        counted = interleave(np.broadcast_to(clean[:, :, None, None], self.inputs.shape))[:count]
+        shape = (*self.inputs.shape[:-1], self.core.plan.output_parts)
+        counted = interleave(np.broadcast_to(clean[:, :, None, None], shape))[:count]
         return np.asarray((self.words - self._ideal(self.core.quantized)[:count])[counted])
 
     def _ideal(self, design: Design) -> Floats:
-        plan = self.core.plan
-        outputs = [FloatModel(design, plan.side).process(one.ravel() * plan.input.lsb) for one in self.inputs]
-        return np.asarray(interleave(np.reshape(outputs, self.inputs.shape)) / plan.output.lsb)
+        return interleave(ideal_output(design, self.core.plan, self.inputs))
 
 
 def _rms(values: Floats) -> float:

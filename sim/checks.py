@@ -1,12 +1,12 @@
 """Judging what a core did in each scenario against the models and its manifest."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.sim.accuracy import Accuracy, has_float_model
+from fbhw.sim.accuracy import Accuracy
 from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
 from fbhw.sim.script import Event, Trace, due_cycles
@@ -72,7 +72,7 @@ def judge(
             (*failures[:_MOST_FAILURES], "no signal came through whole"),
             sum(one.mismatches for one in played) if played else None,
         )
-    verdict = CoreVerification(
+    return CoreVerification(
         passed=not failures,
         simulator=simulator,
         failures=tuple(failures[:_MOST_FAILURES]),
@@ -83,12 +83,6 @@ def judge(
         latency_cycles=int(noise.latencies.max()),
         clocks_per_sample=float(np.diff(noise.taken_cycles).mean()),
         omissions=tuple(scenario.omission for scenario in scenarios if scenario.omission),
-    )
-    if not has_float_model(core.plan):
-        lack = "Words of two parts have no floating-point model, so only the integer model was compared."
-        return replace(verdict, omissions=(*verdict.omissions, lack))
-    return replace(
-        verdict,
         snr_db=noise.accuracy.snr_db(core.design),
         snr_quantized_db=noise.accuracy.snr_db(core.quantized),
         error_lsb=max(one.accuracy.largest_error for one in played),
@@ -150,7 +144,7 @@ class _Played:
             )
             yield from _claim(key, core.fastest_clocks_per_sample, np.diff(self.taken_cycles))
             yield from _claim("latency_cycles", core.latency_cycles, self.latencies)
-        if has_float_model(self.core.plan) and not self.mismatches:
+        if not self.mismatches:
             yield from self.accuracy.beyond_bound()
             if self.scenario.name == NOISE and self.is_whole:
                 yield from self.accuracy.beyond_prediction()

@@ -11,7 +11,7 @@ from fbhw.bank.design import SIDES
 from fbhw.sim.channels import Signal, deal, interleave
 from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Pace, Scenario
-from fbhw.sim.signals import Signals
+from fbhw.sim.signals.generator import Signals
 
 NOISE = "noise"
 """The scenario on which the signal-to-noise ratio is measured."""

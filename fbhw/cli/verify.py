@@ -1,15 +1,20 @@
 """`fbhw verify`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
+from fbhw.cli import run
 from fbhw.cli.options import PATH, folder_argument, result_options, simulation_options
 from fbhw.cli.output import Status, finish, paragraphs, table, verdict_text
 
 if TYPE_CHECKING:
+    from fbhw.flow.verify import Verification
     from fbhw.sim.simulators import Simulator
+
+
+_READING_OPTIONS = ("columns", "radix", "valid", "raw", "channels")
 
 
 @click.command("verify")
@@ -17,7 +22,11 @@ if TYPE_CHECKING:
 @simulation_options
 @click.option("--effort", type=int, default=1, metavar="N", help="Simulate about N times as many words.")
 @click.option(
-    "--input", "signal_file", type=PATH, metavar="FILE", help="Also play this .npy, CSV or WAV signal."
+    "--input",
+    "signal_file",
+    type=PATH,
+    metavar="IN",
+    help="Also play this signal or, for a transmultiplexer, these symbols: any file that `fbhw run` reads.",
 )
 @click.option("--waves", is_flag=True, help="Keep the waveforms, in DIR/waves.")
 @result_options
@@ -29,16 +38,18 @@ def command(
     signal_file: Path | None,
     waves: bool,
     as_json: bool,
+    **reading: Any,
 ) -> None:
     """Simulate the Verilog as it stands in DIR/rtl.
 
-    Every word must equal the integer model's. Writes verify.json, and brings the report up to date.
+    Every word must equal the integer model's. The cores of a transmultiplexer or of a lossless build are also
+    judged back to back. Writes verify.json, and brings the report up to date.
     """
     from fbhw.flow.verify import verify
     from fbhw.report import tables
 
     verification = verify(
-        folder, simulator=simulator, seed=seed, effort=effort, waves=waves, input=signal_file
+        folder, simulator=simulator, seed=seed, effort=effort, waves=waves, input=signal_file, **reading
     )
     results = verification.as_json()
     text = paragraphs(
@@ -49,6 +60,17 @@ def command(
             for side, core in verification.cores.items()
             for omission in core.omissions
         ),
+        _back_to_back_text(verification),
         verdict_text(tables.simulation_verdict(results)),
     )
     finish(results, text, as_json, Status.DONE if verification.passed else Status.SIMULATION_FAILED)
+
+
+def _back_to_back_text(verification: "Verification") -> str:
+    if verification.lossless and verification.lossless.passed:
+        return f"Back to back, all {verification.lossless.samples:,} samples returned exactly."
+    pair = verification.back_to_back or verification.lossless
+    return "\n".join(f"Back to back: {failure}" for failure in pair.failures) if pair else ""
+
+
+command.params += [option for option in run.command.params if option.name in _READING_OPTIONS]

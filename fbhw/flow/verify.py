@@ -2,6 +2,7 @@
 
 import hashlib
 import logging
+import math
 import tempfile
 import threading
 from collections.abc import Iterator, Mapping, Sequence
@@ -15,14 +16,17 @@ from fbhw.bank.design import SIDES, Side
 from fbhw.errors import InputError
 from fbhw.flow.report import refreshed_report
 from fbhw.flow.sides import side_by_side
+from fbhw.flow.verify_input import stated_options, user_signals
 from fbhw.hdl.ports import Outline
 from fbhw.sim import script, stimuli
+from fbhw.sim.back_to_back import BackToBack, Link, LinkVerification, LosslessTrip, LosslessVerification
 from fbhw.sim.channels import Signal
 from fbhw.sim.checks import CoreVerification, judge
-from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import CoreUnderTest, Scenario
+from fbhw.sim.script import Trace
 from fbhw.sim.simulators import Simulation, Simulator, available, simulate
-from fbhw.spec.keys import Refusal, Whole, checked
+from fbhw.spec.arguments import path_argument
+from fbhw.spec.keys import Number, Refusal, Whole, checked
 from fbhw.spec.rates import hardware_spec
 from fbhw.store.folder import FORMAT, WAVE_FILES, Build, open_build
 from fbhw.store.writing import Content, check_folder, json_text, write_files
@@ -31,10 +35,10 @@ from fbhw.tools.process import ToolError, Workshop
 logger = logging.getLogger(__name__)
 
 MAX_EFFORT = 1000
-MAX_INPUT_WORDS = 1 << 25
 
 _SETTINGS = {"seed": Whole(0, 2**64 - 1), "effort": Whole(1, MAX_EFFORT)}
 _CYCLES = Whole(0, 1 << 40)
+_DECIBELS = Number(-1000, 1000)
 
 # Icarus starts at once and sees X; Verilator takes some seconds to compile, and is then many times as fast.
 # Icarus's time goes with clocks × lines of logic, and past this product, some 6 s, it would take the longer.
@@ -45,17 +49,23 @@ _LONG_CYCLES = 3e8
 
 @dataclass(frozen=True)
 class Verification:
-    """The outcome of simulating both cores. `sha256` tells which Verilog that was."""
+    """The outcome of simulating both cores. `sha256` tells which Verilog that was.
+
+    `back_to_back` is of a transmultiplexer's sender into its receiver, and `lossless` of a lossless build's
+    round trip. Each is None for any other build, and where no signal came through.
+    """
 
     seed: int
     effort: int
     cores: Mapping[Side, CoreVerification]
     sha256: Mapping[Side, str]
     waves: Sequence[str] = field(default=())
+    back_to_back: LinkVerification | None = None
+    lossless: LosslessVerification | None = None
 
     @property
     def passed(self) -> bool:
-        return all(self.cores[side].passed for side in SIDES)
+        return all(part.passed for part in (*self.cores.values(), self.back_to_back, self.lossless) if part)
 
     def as_json(self) -> dict[str, Any]:
         """The contents of `verify.json`."""
@@ -66,6 +76,8 @@ class Verification:
             "effort": self.effort,
             "waves": list(self.waves),
             "cores": {side: asdict(self.cores[side]) | {"sha256": self.sha256[side]} for side in SIDES},
+            "back_to_back": self.back_to_back and asdict(self.back_to_back),
+            "lossless": self.lossless and asdict(self.lossless),
         }
 
 
@@ -92,19 +104,33 @@ def verify(
     effort: int = 1,
     waves: bool = False,
     input: str | PathLike[str] | None = None,
+    columns: str | int | Sequence[str | int] | None = None,
+    radix: str | None = None,
+    valid: int | str | None = None,
+    raw: str | None = None,
+    channels: int | None = None,
 ) -> Verification:
     """Simulate the Verilog in a build folder against its models, and write `verify.json`.
 
     `simulator` is "icarus" or "verilator"; by default each core gets the quicker of those installed. `seed`
     decides the stimuli, and `effort` multiplies their length. `waves` keeps the waveforms in `folder/waves`.
-    `input` is a file with a signal of your own, of any number of channels, to play as well.
+    `input` is a file with a signal of your own, of any number of channels, to play as well; for a
+    transmultiplexer, with symbols. `columns`, `radix`, `valid`, `raw` and `channels` say how to read it, as
+    they do for `run`.
 
     A core that fails raises nothing: see the result's `passed`, and `cores[side].failures` for the reasons.
     """
     build, settings = open_build(folder), Settings(simulator, seed, effort, waves)
     settings.check()
     check_folder(build.folder)
-    with verifying(build, settings, None if input is None else Path(input)) as (verification, files):
+    stated, signals = stated_options(columns, radix, valid, raw, channels), None
+    if input is not None:
+        signals = user_signals(
+            core_under_test(build, build.use.sides[0]), path_argument("input", input), stated
+        )
+    elif given := [name for name, value in asdict(stated).items() if value is not None]:
+        raise InputError(f"--{given[0]} says how to read the file of --input, and there is none")
+    with verifying(build, settings, signals) as (verification, files):
         files |= refreshed_report(build, verification.as_json())
         write_files(build.folder, files, remove=WAVE_FILES)
     return verification
@@ -112,30 +138,68 @@ def verify(
 
 @contextmanager
 def verifying(
-    build: Build, settings: Settings, signal_file: Path | None = None
+    build: Build, settings: Settings, signals: Mapping[Side, Sequence[Signal]] | None = None
 ) -> Iterator[tuple[Verification, dict[str, Content]]]:
     """The outcome, and the files that record it, some of which last only as long as the block."""
     cores = {side: core_under_test(build, side) for side in SIDES}
-    signals = _signals(cores["analysis"], signal_file) if signal_file else {side: [] for side in SIDES}
+    pair = _pair(build, cores, settings)
+    traces: dict[Scenario, Trace] = {}
     digests = {side: hashlib.sha256(core.file.read_bytes()).hexdigest() for side, core in cores.items()}
     stop = threading.Event()
     with tempfile.TemporaryDirectory(prefix="fbhw-", ignore_cleanup_errors=True) as scratch:
         workshops = {side: Workshop(Path(scratch, side).absolute(), stop) for side in SIDES}
-        outcomes = side_by_side(
-            lambda side: verify_core(cores[side], settings, workshops[side], signals[side]), stop
-        )
+
+        def verify_side(side: Side) -> CoreVerification:
+            further = stimuli.own_scenarios(cores[side], signals[side], int(settings.seed)) if signals else []
+            further += pair.scenarios[side] if pair else []
+            return verify_core(cores[side], settings, workshops[side], further, traces)
+
+        outcomes = side_by_side(verify_side, stop)
+        if pair and (changed := pair.corrected(traces)):
+            play(
+                pair.second,
+                changed,
+                settings,
+                Workshop(Path(scratch, "again").absolute(), threading.Event()),
+                traces,
+            )
         files: dict[str, Content] = {
             f"waves/{side}{dump.suffix}": dump
             for side in SIDES
             for dump in workshops[side].folder.glob("dump.*")
         }
-        verification = Verification(int(settings.seed), int(settings.effort), outcomes, digests, tuple(files))
+        verification = Verification(
+            int(settings.seed),
+            int(settings.effort),
+            outcomes,
+            digests,
+            tuple(files),
+            pair.judge(traces) if isinstance(pair, Link) else None,
+            pair.judge(traces) if isinstance(pair, LosslessTrip) else None,
+        )
         yield verification, files | {"verify.json": json_text(verification.as_json())}
+
+
+def _pair(build: Build, cores: Mapping[Side, CoreUnderTest], settings: Settings) -> BackToBack | None:
+    manifest, seed, effort = build.manifest, int(settings.seed), int(settings.effort)
+    if not build.use.is_transmultiplexer:
+        return LosslessTrip(cores, seed, effort) if manifest.get("lossless") is True else None
+    # JSON has null for an infinite ratio.
+    figures = {key: manifest.get(key, "") for key in ("mer_db", "crest_db")}
+    try:
+        claims = [math.inf if it is None else checked(key, it, _DECIBELS) for key, it in figures.items()]
+    except Refusal as error:
+        raise InputError(f"{build.folder / 'manifest.json'}: damaged: {error}") from error
+    return Link(cores, seed, effort, *claims)
 
 
 def core_under_test(build: Build, side: Side) -> CoreUnderTest:
     claims, plan = build.manifest["cores"][side], build.plans[side]
-    if plan.side != side or not plan.bands == build.design.bands == build.quantized.bands:
+    parts = (1, plan.use.parts)[:: 1 if side == "analysis" else -1]
+    if (plan.side, plan.input_parts, plan.output_parts) != (
+        side,
+        *parts,
+    ) or not plan.bands == build.design.bands == build.quantized.bands:
         raise InputError(f"{build.folder}: plan.json, design.json and quantized.json are not of one build")
     # A manifest without these keys is of one channel, a word a beat, and a core that is never ahead of its
     # rate.
@@ -159,12 +223,15 @@ def core_under_test(build: Build, side: Side) -> CoreUnderTest:
 
 
 def verify_core(
-    core: CoreUnderTest, settings: Settings, workshop: Workshop, signals: Sequence[Signal] = ()
+    core: CoreUnderTest,
+    settings: Settings,
+    workshop: Workshop,
+    further: Sequence[Scenario] = (),
+    traces: dict[Scenario, Trace] | None = None,
 ) -> CoreVerification:
-    """Put one core through the usual scenarios, and any `signals` of the user's."""
-    scenarios = stimuli.scenarios(core, int(settings.seed), int(settings.effort))
-    scenarios += stimuli.own_scenarios(core, signals, int(settings.seed))
-    verdict = play(core, scenarios, settings, workshop)
+    """Put one core through the usual scenarios, and any `further` ones. `traces` is that of `play`."""
+    scenarios = [*stimuli.scenarios(core, int(settings.seed), int(settings.effort)), *further]
+    verdict = play(core, scenarios, settings, workshop, traces)
     if verdict.passed and verdict.simulator == "verilator" and "icarus" in available(settings.simulator):
         verdict = _looked_at_for_x(verdict, core, settings, workshop)
     for omission in verdict.omissions:
@@ -173,9 +240,16 @@ def verify_core(
 
 
 def play(
-    core: CoreUnderTest, scenarios: list[Scenario], settings: Settings, workshop: Workshop
+    core: CoreUnderTest,
+    scenarios: list[Scenario],
+    settings: Settings,
+    workshop: Workshop,
+    traces: dict[Scenario, Trace] | None = None,
 ) -> CoreVerification:
-    """Simulate these scenarios and judge them. The first must be the noise that measures the core."""
+    """Simulate these scenarios and judge them. To pass, they must include the noise that measures the core.
+
+    What the core did in each is added to `traces`.
+    """
     cycles = stimuli.cycles(core, scenarios)
     simulator = _quickest(available(settings.simulator), core, cycles)
     logger.info("Simulating the %s core in %s: about %s clocks", core.side, simulator.title(), f"{cycles:,}")
@@ -189,7 +263,10 @@ def play(
         )
     except ToolError as error:
         return CoreVerification(passed=False, simulator=simulator, failures=(str(error),))
-    return judge(core, scenarios, script.decode(core, trace), simulator)
+    played = script.decode(core, trace)
+    if traces is not None:
+        traces.update(zip(scenarios, played, strict=False))
+    return judge(core, scenarios, played, simulator)
 
 
 def _looked_at_for_x(
@@ -212,20 +289,3 @@ def _icarus_work(core: CoreUnderTest, cycles: int) -> int:
 def _quickest(simulators: list[Simulator], core: CoreUnderTest, cycles: int) -> Simulator:
     preferred: Simulator = "icarus" if _icarus_work(core, cycles) < _ICARUS_WORK else "verilator"
     return preferred if preferred in simulators else simulators[0]
-
-
-def _signals(core: CoreUnderTest, file: Path) -> dict[Side, list[Signal]]:
-    """Each channel of a file for the analysis `core`, and its subbands for the synthesis core."""
-    from fbhw.formats.samples.reader import read_words
-
-    plan, core_channels = core.plan, core.outline.channels
-    channels, analysis = read_words(file, plan.input, most_words=MAX_INPUT_WORDS), Reference(plan)
-    signals: dict[Side, list[Signal]] = {side: [] for side in SIDES}
-    for number, samples in enumerate(channels, 1):
-        if len(samples) < plan.bands:
-            raise InputError(f"{file}: {len(samples)} samples; one frame takes at least {plan.bands}")
-        name = file.name + (f", channel {number}" if len(channels) > core_channels else "")
-        frames = analysis.inputs(samples, channels=1)[0]
-        signals["analysis"].append(Signal(name, frames))
-        signals["synthesis"].append(Signal(name, analysis.from_rest(frames)[0]))
-    return signals

@@ -13,7 +13,8 @@ from mutants import KINDS, mutate
 from tools import need
 
 import fbhw
-from fbhw.sim import signals, simulators, verilator
+from fbhw.sim import simulators, verilator
+from fbhw.sim.signals import generator
 
 
 @pytest.fixture
@@ -186,8 +187,20 @@ def test_the_users_own_signal_goes_through_both_cores(build, tmp_path):
         assert core["words"] == plain.cores[side].words + 2 * 400
 
 
+def test_the_input_is_read_with_the_options_of_run(build, tmp_path):
+    words = np.random.default_rng(0).integers(-500, 500, (40, 3))
+    words.astype("<i2").tofile(tmp_path / "words.bin")
+    np.savetxt(tmp_path / "words.csv", words, "%d", ",")
+    played = []
+    for options in "words.bin --raw int16 --channels 3", "words.csv --columns 2":
+        name, *options = options.split()
+        assert fbhw_command("verify", build.folder, "--input", tmp_path / name, *options).exit_code == 0
+        played.append(stored(build)["cores"]["analysis"]["words"])
+    assert played[0] - played[1] == 2 * 40
+
+
 def test_a_build_with_channels_plays_a_file_of_fewer_and_says_what_it_left_out(tmp_path, monkeypatch):
-    monkeypatch.setattr(signals, "_WORDS", 8)
+    monkeypatch.setattr(generator, "_WORDS", 8)
     spec = small_spec(bands=2, order=7) | {"hardware": {"channels": 3, "clocks_per_sample": 1 << 24}}
     plain = fbhw.build(spec, tmp_path / "out").verification
     assert plain.passed
@@ -207,6 +220,8 @@ def test_a_build_with_channels_plays_a_file_of_fewer_and_says_what_it_left_out(t
         (["--effort", "0"], "from 1 to 1000"),
         (["--simulator", "xsim"], "icarus"),
         (["--input", "gone.wav"], "gone.wav"),
+        (["--raw", "int16"], "--raw says how to read the file of --input"),
+        (["--input", "gone.wav", "--channels", "0"], "channels = 0"),
     ],
 )
 def test_bad_options_are_refused(build, options, message):

@@ -11,14 +11,15 @@ import pytest
 from builds import small_build
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
-from random_plans import RandomPlan
+from random_banks import RandomBank
 from tools import need
 
+from fbhw.bank.use import Use
 from fbhw.flow.verify import Settings, core_under_test, verify_core
 from fbhw.hdl.ports import Outline
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
-from fbhw.sim import signals
+from fbhw.sim.signals import generator
 from fbhw.spec.rates import hardware_spec
 from fbhw.tools.process import Workshop
 
@@ -117,24 +118,24 @@ def core_at_rate(folder, plan, **keys):
 @pytest.fixture
 def brief(monkeypatch):
     need("icarus")
-    monkeypatch.setattr(signals, "_WORDS", 8)
+    monkeypatch.setattr(generator, "_WORDS", 8)
 
 
 @settings(max_examples=2)
 @given(
-    st.sampled_from([("analysis", (1, 2)), ("synthesis", (2, 1))]),
+    st.sampled_from(["analysis", "synthesis"]),
     st.sampled_from([(2, 4), (3, 2), (5, 10), (1, 4)]),
-    st.sampled_from([20, 4, 64]),
+    st.sampled_from([20, 16, 40]),
 )
-@example(("synthesis", (2, 1)), (5, 20), 64)
-def test_words_of_two_parts_pass_in_beats_of_any_width(brief, port, rate, bits):
-    plan = RandomPlan(stages=1, bits=bits, parts=port[1], seed=3).plan(port[0])
+@example("synthesis", (5, 20), 64)
+def test_complex_words_pass_in_beats_of_any_width(brief, side, rate, bits):
+    bank = RandomBank(4, "direct", mask_order=7, use=Use(subbands="complex"))
     with tempfile.TemporaryDirectory() as name:
-        core = core_at_rate(Path(name), plan, channels=rate[0], samples_per_clock=rate[1])
+        core = core_at_rate(Path(name), bank.plan(side, bits), channels=rate[0], samples_per_clock=rate[1])
+        core = replace(core, design=bank.quantized()[0], quantized=bank.quantized()[0])
         outcome = verify_core(core, Settings("icarus"), Workshop(Path(name), threading.Event()))
-    assert outcome.failures == ()
-    assert outcome.snr_db is None
-    assert "no floating-point model" in outcome.omissions[0]
+    assert (outcome.failures, outcome.omissions) == ((), ())
+    assert 0 < outcome.error_lsb <= outcome.error_bound_lsb < 2.0 ** (bits - 4)
 
 
 # A beat holds a word of each of two channels, in 16 bits apiece.
@@ -197,7 +198,7 @@ def test_fault_of_channels_lanes_or_pace_is_caught_and_named(brief, tmp_path, fa
 def test_x_is_seen_though_verilator_is_the_quicker(brief, tmp_path, monkeypatch):
     need("verilator")
     monkeypatch.setattr(sys.modules["fbhw.flow.verify"], "_ICARUS_WORK", 1e6)
-    monkeypatch.setattr(signals, "_WORDS", 512)
+    monkeypatch.setattr(generator, "_WORDS", 512)
     side, changes, message = FAULTS["idle input leaks"]
     outcome = verify_wrapped(tmp_path, core_under_test(small_build(), side), changes, simulator=None)
     assert (tmp_path / "work" / "model").is_dir()

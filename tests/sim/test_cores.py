@@ -13,8 +13,8 @@ from fbhw.plan.model import IntegerModel, StepModel
 from fbhw.sim import script, stimuli
 from fbhw.sim.checks import judge
 from fbhw.sim.scenario import Pace, Scenario
+from fbhw.sim.signals.ties import tie_frames
 from fbhw.sim.simulators import Simulation, available, simulate
-from fbhw.sim.ties import tie_frames
 from fbhw.tools.process import Workshop
 from fbhw.wordlength.bounds import worst_case_words
 

@@ -11,7 +11,7 @@ import numpy as np
 from fbhw.arrays import Ints
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.model import StepModel
-from fbhw.sim.stretches import as_block, in_turn, is_quick_to_model, unclipped_model
+from fbhw.sim.signals.stretches import as_block, in_turn, is_quick_to_model, unclipped_model
 
 
 def telling_saturations(plan: CorePlan, signal: Ints, most_frames: int) -> Ints:

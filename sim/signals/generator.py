@@ -1,4 +1,4 @@
-"""The signals that test a core's arithmetic. Each is for one channel: frames × bands × parts."""
+"""The signals for one core, in the terms of its use. Each is for one channel: frames × bands × parts."""
 
 import math
 from collections.abc import Iterator
@@ -9,9 +9,9 @@ from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Side
 from fbhw.bank.model import FloatModel
 from fbhw.sim.channels import Signal
-from fbhw.sim.saturations import lone_saturations, telling_saturations
 from fbhw.sim.scenario import CoreUnderTest
-from fbhw.sim.ties import tie_frames
+from fbhw.sim.signals.saturations import lone_saturations, telling_saturations
+from fbhw.sim.signals.ties import tie_frames
 from fbhw.wordlength.bounds import worst_case_words
 
 # At an effort of 1, each lane of a small core gets about this many words of each signal. A slow core gets
@@ -27,6 +27,8 @@ class Signals:
     def __init__(self, core: CoreUnderTest, rng: np.random.Generator, effort: int = 1) -> None:
         self.core, self.rng, self.port, self.bands = core, rng, core.outline.input.word, core.bands
         self.shape = (core.bands, core.outline.input.parts)
+        self.use = core.plan.use
+        self.sends = self.use.is_transmultiplexer and core.side == "synthesis"
         self.depth = core.plan.history_frames + 1
         self.budget_beats = effort * min(_WORDS, _CYCLES // core.fastest_clocks_per_sample)
         self.frames = max(effort * (self.depth + 2), self.budget_beats * core.outline.lanes // core.bands)
@@ -34,14 +36,14 @@ class Signals:
     def hard_cases(self) -> Iterator[Signal]:
         core, synthesis = self.core, self.core.side == "synthesis"
         yield Signal("impulses", self._impulses())
-        yield Signal("worst-case patterns", np.repeat(self._worst_cases(core.side), self.shape[1], axis=2))
+        yield Signal("worst-case patterns", self.worst_cases(core.side))
         if synthesis:
             # These fill the inner words while the output, which would hide a fault by saturating, does not.
-            loudest = self._words(0.9 * np.sign(self._worst_cases("analysis").ravel()))
+            loudest = self._words(0.9 * np.sign(self.worst_cases("analysis").ravel()))
             yield Signal("the subbands of worst-case patterns", loudest)
 
         # White noise has a share of its power in each subband.
-        level = 0.5 / np.sqrt(self.bands) if synthesis else 0.5
+        level = 0.5 / np.sqrt(self.bands) if synthesis and not self.sends else 0.5
         peak = min(math.ceil(level / self.port.lsb), self.port.highest)
         ties = tie_frames(core.plan, peak, 4 * self.frames, self.rng, core.outline.lanes)
         yield Signal("rounding ties", np.concatenate([ties, self.noise(self.depth)]))
@@ -58,10 +60,10 @@ class Signals:
         return lone_saturations(self.core.plan, np.trunc(frames * sizes).astype(np.int64))
 
     def noise(self, frames: int, level: float = 0.5) -> Ints:
-        return self._words(self.rng.uniform(-level, level, frames * self.bands))
+        return self._white(self.rng.uniform(-level, level, frames * self.bands))
 
     def loud_noise(self, frames: int) -> Ints:
-        return self._words(self.rng.choice([-0.9, 0.9], frames * self.bands))
+        return self._white(self.rng.choice([-0.9, 0.9], frames * self.bands))
 
     def full_scale(self, frames: int) -> Ints:
         return self.rng.integers(self.port.lowest, self.port.highest, (frames, *self.shape), endpoint=True)
@@ -71,12 +73,18 @@ class Signals:
         angles = np.pi * (frequencies * np.arange(frames * self.bands) + offsets)
         return self._words(0.3 * np.cos(angles).sum(axis=0))
 
+    def _white(self, values: Floats) -> Ints:
+        """Independent values are a sender's symbols as they are."""
+        return self._rounded(values) if self.sends else self._words(values)
+
     def _words(self, samples: Floats) -> Ints:
         """A signal in time as this core takes it: for synthesis, split into its subbands."""
-        parts = [samples, samples[::-1]][: self.shape[1]]
         if self.core.side == "synthesis" and len(samples):
-            parts = [FloatModel(self.core.quantized, "analysis").process(part) for part in parts]
-        values = np.stack(parts, axis=1).reshape(-1, *self.shape)
+            samples = FloatModel(self.core.quantized, "analysis", self.use).process(samples).view(float)
+        return self._rounded(samples)
+
+    def _rounded(self, values: Floats) -> Ints:
+        values = values.reshape(-1, *self.shape)
         highest = np.nextafter(self.port.highest + 1.0, 0)
         return np.asarray(np.clip(np.rint(values / self.port.lsb), self.port.lowest, highest), np.int64)
 
@@ -92,7 +100,8 @@ class Signals:
 
     def _saturations(self) -> Iterator[Signal]:
         """Full-scale subbands saturate every stage at once, so that each hides the faults of the others."""
-        too_loud = self.noise(self.depth + 4 + 128 * self.core.outline.lanes // self.bands, 1.05)
+        frames = self.depth + 4 + 128 * self.core.outline.lanes // self.bands
+        too_loud = self._clicks(frames) if self.sends else self.noise(frames, 1.05)
         yield Signal("subbands that saturate only the output", too_loud)
         yield Signal("lone frames of full scale", self._lone_frames(self.frames))
         sifted = self._lone_frames(_SIFTED_WORDS // self.bands)
@@ -100,29 +109,36 @@ class Signals:
         if len(telling):
             yield Signal("saturated inner words that show at the output", telling)
 
+    def _clicks(self, frames: int) -> Ints:
+        """Symbols cannot make a signal that is loud throughout, but they can make one with peaks."""
+        size = frames * self.bands
+        peaks = self.rng.choice([-1, 1], size) * self.rng.uniform(0.9, 1.3, size)
+        return self._words(peaks * (self.rng.random(size) < 0.5 / self.bands))
+
     def _lone_frames(self, count: int) -> Ints:
         """Full-scale frames amid quiet noise, where small taps show inner words with the output in range."""
-        carrier, frames = self.core.quantized.carrier("synthesis"), self.noise(count + self.depth, 0.01)
+        frames = self.noise(count + self.depth, 0.01)
         # At even spacing, one frame's largest taps would always saturate the output that shows another's.
         loud = self.rng.choice(count, -(-count // max(self.depth // 3, 2)), replace=False)
         positive = self.rng.random((len(loud), *self.shape)) < 0.5
         # Signs that follow one bin's cosine drive that bin as far past its range as it can go.
-        aligned = positive[::2, :, 0]
-        twice_bins = 2 * self.rng.integers(self.bands, size=(len(aligned), 1)) + carrier.half_integer
-        cosines = np.cos((2 * np.arange(self.bands) + 1) * twice_bins * np.pi / (4 * self.bands))
-        aligned[:] = aligned[:, :1] == (carrier.signs * cosines > 0)
+        for part in range(self.use.parts):
+            aligned, carrier = positive[::2, :, part], self.core.quantized.carrier("synthesis", part)
+            cosines = carrier.matrix(bins=self.rng.integers(self.bands, size=len(aligned))).T
+            aligned[:] = aligned[:, :1] == (cosines > 0)
         frames[loud] = np.where(positive, self.port.highest, self.port.lowest)
         return frames
 
-    def _worst_cases(self, side: Side) -> Ints:
-        """The patterns that drive some words of a frame to both their peaks; then the most negative word."""
-        count = int(np.clip(self.frames // self.depth, 1, self.bands))
-        patterns = []
-        for index in self.rng.permutation(self.bands)[:count]:
-            pattern = worst_case_words(self.core.quantized, side, self.port, int(index))
-            patterns += [pattern, ~pattern]
+    def worst_cases(self, side: Side, count: int | None = None) -> Ints:
+        """Patterns that drive `count` words of a frame to both their peaks; then the most negative word."""
+        count = count or int(np.clip(self.frames // self.depth, 1, self.bands))
+        patterns, parts = [], self.use.parts
+        for index in self.rng.permutation(self.bands)[:count].tolist():
+            for part in range(parts if side == "analysis" else 1):
+                pattern = worst_case_words(self.core.quantized, side, self.port, index, self.use, part)
+                patterns += [pattern, ~pattern]
         patterns.append(np.full(len(patterns[0]), self.port.lowest))
-        return np.concatenate(patterns).reshape(-1, self.bands, 1)
+        return np.concatenate(patterns).reshape(-1, self.bands, 1 if side == "analysis" else parts)
 
     def _impulses(self) -> Ints:
         """At one place after another. Powers of two turn some of the products into exact rounding ties."""
@@ -132,7 +148,9 @@ class Signals:
         turn = np.arange(count)
         places = turn * self.frames // count, self.rng.permutation(size)[turn % size]
         # In synthesis, an impulse near full scale would do nothing but saturate.
-        top_bit = self.port.bits - 2 if self.core.side == "analysis" else self.port.fraction_bits - 3
+        top_bit = (
+            self.port.bits - 2 if self.core.side == "analysis" or self.sends else self.port.fraction_bits - 3
+        )
         top_bit = int(np.clip(top_bit, 0, self.port.bits - 2))
         words[places] = self.rng.choice([-1, 1], count) << (top_bit - turn % (top_bit + 1))
         return words.reshape(-1, *self.shape)
