@@ -105,6 +105,8 @@ def _check_not_own(folder: Path, file: Path) -> None:
     own = [*(folder / name for name in names), *folder.glob(".fbhw-study/*")]
     if file.exists() and any(one.exists() and file.samefile(one) for one in own):
         raise InputError(f"{file}: this file is part of {folder}, and would be lost; choose another name")
+    if file.name == "study.csv" and file.parent.is_dir() and file.parent.samefile(folder):
+        raise InputError(f"{file}: in {folder}, this name is kept for a study's table; choose another")
 
 
 def _study_chart(folder: Path, view: str) -> Chart:

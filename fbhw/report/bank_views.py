@@ -246,7 +246,7 @@ def distortion(bank: PlottedBank) -> Chart:
 
 
 def aliasing(bank: PlottedBank) -> Chart:
-    caption = "Aliasing: the largest false tone that analysis and synthesis add to a tone."
+    caption = "Aliasing: the largest false tone that analysis and synthesis add to a tone, at equal gains."
     aliases = [alias for _, _, alias in bank.round_trips]
     return _across_a_band(
         bank, _peaks_panel(bank, "Largest alias", aliases, caption, bank.limit("aliasing_db"))

@@ -49,7 +49,8 @@ def ratio_text(ratio_db: float | None) -> str:
 def _round_trip(results: Data) -> str:
     if "round_trip_snr_db" not in results:
         return ""
-    level = ratio_text(results["round_trip_snr_db"])
+    # What is measured of a lossless bank is only the error of double precision.
+    level = ratio_text(None if results.get("lossless") else results["round_trip_snr_db"])
     if "cores" not in results:
         return f"Round-trip SNR: {level} on white noise, in floating point."
     floating = ratio_text(results["floating_point_snr_db"])

@@ -124,6 +124,7 @@ def test_a_picture_is_the_same_bytes_in_another_process_and_under_the_users_styl
         (". --bands 2 -o a.png", 'only the view "bands"'),
         ("rtl -o a.png", "no build, design or study"),
         ("absent -o a.png", "no such folder"),
+        (". -o study.csv", "kept for a study"),
         (". -o link.csv", "would be lost"),
     ],
 )

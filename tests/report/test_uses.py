@@ -51,7 +51,8 @@ def test_only_real_subbands_point_to_complex_ones(tmp_path):
 
 @pytest.mark.parametrize("lossless", [True, False])
 def test_lossless_is_said_only_where_it_is_proved(lossless):
-    assert ("Lossless" in summary.description({**small_build().manifest, "lossless": lossless})) == lossless
+    text = summary.description({**small_build().manifest, "lossless": lossless})
+    assert ("Lossless" in text) == ("SNR: infinite" in text) == lossless
 
 
 def test_a_failure_back_to_back_is_in_the_verdict():
