@@ -10,7 +10,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from amaranth.back import rtlil
-from amaranth.hdl import Fragment
+from amaranth.hdl import Fragment, MemoryInstance
 from amaranth.hdl._ir import PortDirection
 from amaranth.lib.wiring import In
 
@@ -84,6 +84,9 @@ def _elaborated(component: AxiCore, module: str) -> tuple[str, dict[str, str]]:
     descriptions: dict[str, str] = {}
     for fragment, place in sorted(design.fragments.items(), key=lambda item: len(item[1].name)):
         name, parent = ".".join(place.name), ".".join(place.name[:-1])
+        if isinstance(fragment, MemoryInstance) and fragment._write_ports:
+            # Amaranth would spell out every bit, which takes gigabytes at a thousand channels.
+            fragment._data._init._raw = []
         own = [origin.description for origin in fragment.origins or () if hasattr(origin, "description")]
         descriptions[name] = own[0] if own else f"{descriptions[parent]} This is its {place.name[-1]}."
     return rtlil.convert_fragment(design, emit_src=False)[0], descriptions

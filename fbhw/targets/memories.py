@@ -11,7 +11,7 @@ from fbhw.targets.families import FAMILIES, Family, Storage
 
 # A table in LUTs that is deeper than this would set the clock rate.
 _DEEPEST_LOGIC_ROM = 2048
-ICE40_ROW_BITS = 16
+_ICE40_ROW_BITS = 16
 # The most words in such a row.
 _ICE40_ROW_WORDS = 8
 # Left to itself, Yosys makes a block RAM of a table from this size on an iCE40, and past twice it on an ECP5.
@@ -42,7 +42,7 @@ def in_whole_rows(words: Sequence[int], width: int) -> tuple[list[int], int]:
 
     Yosys 0.71 spreads such a bit over its neighbours. It also drops columns that are constant, so none is.
     """
-    row_bits = width + -width % ICE40_ROW_BITS
+    row_bits = width + -width % _ICE40_ROW_BITS
     ones = (1 << row_bits) - 1
     filled = [words[0] | ones >> width << width, *words[1:]]
     filled += [ones] * (reduce(or_, filled) != ones) + [0] * (reduce(and_, filled) != 0)
@@ -52,10 +52,8 @@ def in_whole_rows(words: Sequence[int], width: int) -> tuple[list[int], int]:
 @lru_cache(maxsize=4096)
 def _place(target: Target, depth: int, width: int, writable: bool) -> Placement:
     family, bits = FAMILIES[target], depth * width
-    # The banks of a table can lie side by side in a block, since none is written.
     blocks, banks = min(
-        (banks * _cover(width, columns) if writable else _cover(banks * width, columns), banks)
-        for banks, columns in ((_cover(depth, rows), columns) for rows, columns in family.block_ram_shapes)
+        _in_blocks(family, shape, depth, width, writable) for shape in family.block_ram_shapes
     )
     options: list[tuple[Storage, Cost]] = [
         ("block", Cost(0, bits, blocks, _selecting(family, banks) * width))
@@ -78,6 +76,16 @@ def _place(target: Target, depth: int, width: int, writable: bool) -> Placement:
         # An order that every family can meet, and that keeps Yosys from a block that it would corrupt.
         attributes = {"logic": {"syn_romstyle": "logic"}}
     return Placement(storage, cost, attributes.get(storage, {}))
+
+
+def _in_blocks(
+    family: Family, shape: tuple[int, int], depth: int, width: int, writable: bool
+) -> tuple[int, int]:
+    """The block RAMs of this shape, and the banks. Banks lie side by side where each can be written alone."""
+    rows, columns = shape
+    byte = 1 if not writable else columns if columns % family.block_ram_byte else family.block_ram_byte
+    banks = _cover(depth, rows)
+    return _cover(banks * _cover(width, byte) * byte, columns), banks
 
 
 def _selecting(family: Family, choices: int) -> int:

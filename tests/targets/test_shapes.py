@@ -91,6 +91,7 @@ def test_blocks_are_spared_only_while_they_are_the_scarcer():
 def test_memories_go_where_they_are_cheapest():
     assert [place_ram(ECP5, depth, 18).storage for depth in (16, 1024)] == ["distributed", "block"]
     assert [place_rom(ECP5, depth, 18).storage for depth in (16, 1024)] == ["logic", "block"]
+    assert place_ram(FAMILIES["ice40"], 600, 20).cost.block_rams == 4
     assert place_ram(ECP5, 2048, 18).cost.block_rams == 2
     assert {place_ram(FAMILIES["ice40"], depth, 18).storage for depth in (2, 16, 1024)} == {"logic", "block"}
     assert not any(

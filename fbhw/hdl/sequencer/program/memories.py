@@ -2,22 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
-from operator import and_, or_
 from typing import Literal
 
 from fbhw.targets.families import FAMILIES, Family
-from fbhw.targets.memories import Placement, place_ram, place_rom
+from fbhw.targets.memories import SMALLEST_BLOCK_ROM_BITS, Placement, in_whole_rows, place_ram, place_rom
 
 MemoryName = Literal["ring", "program", "table"]
 
 _DEEPEST_ROUNDED_ROM = 2048
 
-ICE40_ROW_BITS = 16
-# The most words in such a row.
-_ICE40_ROW_WORDS = 8
-# Yosys makes a smaller ROM of LUTs, and no iCE40 holds a larger one.
-_ICE40_BLOCK_ROM_BITS = range(1 << 10, 1 << 17)
+# No iCE40 holds a larger one.
+_ICE40_BLOCK_ROM_BITS = range(SMALLEST_BLOCK_ROM_BITS, 1 << 17)
 
 
 @dataclass(frozen=True)
@@ -31,18 +26,11 @@ class Memory:
 
     @classmethod
     def rom(cls, family: Family, words: Sequence[int], width: int) -> "Memory":
-        """One that may land in an iCE40's block RAM leaves no bit of a row there undefined.
-
-        Yosys 0.71 spreads such a bit over its neighbours. It also drops columns that are constant, so none
-        is.
-        """
+        """One that may land in an iCE40's block RAM is padded to whole rows."""
         if family.name not in ("generic", "ice40") or len(words) * width not in _ICE40_BLOCK_ROM_BITS:
             return cls(len(words), width, words)
-        row_bits = width + -width % ICE40_ROW_BITS
-        ones = (1 << row_bits) - 1
-        filled = [words[0] | ones >> width << width, *words[1:]]
-        filled += [ones] * (reduce(or_, filled) != ones) + [0] * (reduce(and_, filled) != 0)
-        return cls(len(filled) + -len(filled) % _ICE40_ROW_WORDS, row_bits, filled, row_bits - width)
+        padded, row_bits = in_whole_rows(words, width)
+        return cls(len(padded), row_bits, padded, row_bits - width)
 
     @property
     def contents(self) -> list[int]:

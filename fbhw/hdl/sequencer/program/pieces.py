@@ -12,10 +12,9 @@ import numpy as np
 
 from fbhw.arrays import Floats, Ints
 from fbhw.hdl.sequencer.program.loops import Loops
-from fbhw.hdl.sequencer.program.memories import ICE40_ROW_BITS
 from fbhw.hdl.sequencer.program.series import Series
 from fbhw.hdl.sequencer.program.sums import Sums
-from fbhw.targets.families import Family
+from fbhw.targets.families import FAMILIES, Family
 
 _WIDEST_FACTOR_BITS = 64
 
@@ -65,7 +64,7 @@ def cuts(sums: Sums, stages: Sequence[Loops], family: Family) -> list[Cut]:
     ports = [(wide, narrow), (narrow, wide)]
     if not family.is_known:
         # Its table may then fill the rows of an iCE40's RAM, and its product fit that family's block too.
-        ports.append((ICE40_ROW_BITS, ICE40_ROW_BITS))
+        ports.append(FAMILIES["ice40"].dsp_bits)
     ports += [(word_bits, bits) for bits in (narrow, wide, 24, 2 * narrow - 1, _WIDEST_FACTOR_BITS)]
     # A row for each term: the span of its bits, how often it is computed, and the bits of its word.
     rows = [
