@@ -5,6 +5,7 @@ import re
 from fbhw.bank.design import Design
 from fbhw.report import summary, tables, uses
 from fbhw.report.bank_views import BANK_VIEWS, PlottedBank
+from fbhw.report.constellation import constellation_charts
 from fbhw.report.page import render
 from fbhw.report.wording import Data
 
@@ -28,7 +29,7 @@ def bank_report(results: Data, design: Design, quantized: Design | None = None) 
         uses=uses,
         filter_charts=[BANK_VIEWS[view](bank) for view in _FILTER_VIEWS],
         round_trip_charts=[
-            *uses.constellation_charts(results.get("constellation", ())),
+            *constellation_charts(results.get("constellation", ())),
             *(chart for view in round_trip_views(results) for chart in BANK_VIEWS[view](bank).apart()),
         ],
     )

@@ -6,7 +6,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from fbhw.bank.objective import UNITS
 from fbhw.report import uses
 from fbhw.report.wording import (
     Data,
@@ -78,6 +77,8 @@ def architectures(results: Data) -> ReportTable:
 
 def candidates(results: Data) -> ReportTable:
     """The search's objective has a column of its own, in place of any that would repeat it."""
+    from fbhw.bank.objective import UNITS  # which brings SciPy, and `--help` imports this module
+
     shapes = results["candidates"]
 
     def column(key: str) -> list[object]:

@@ -4,7 +4,7 @@ from builds import small_build, small_spec
 
 import fbhw
 from fbhw.report import summary, tables
-from fbhw.report.uses import constellation_charts
+from fbhw.report.constellation import constellation_charts
 
 
 def built(folder, **bank):
