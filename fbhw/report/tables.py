@@ -261,8 +261,9 @@ def verdict(results: Data) -> Verdict:
     if "cores" not in results:
         return limits
     simulated = Verdict(True, "The Verilog has not been simulated.", [])
-    if results["verification"] is not None:
-        simulated = simulation_verdict(results["verification"])
+    if (verification := results["verification"]) is not None:
+        simulated = simulation_verdict(verification)
+        simulated = simulated._replace(lines=[*simulated.lines, *uses.pair_findings(verification)])
     return Verdict(
         limits.good and simulated.good,
         f"{limits.headline} {simulated.headline}",

@@ -86,11 +86,21 @@ def _transmultiplexer(results: Data) -> list[str]:
 
 def back_to_back_lines(link: Data) -> list[str]:
     """Of `back_to_back` in `verify.json`: a transmultiplexer's sender wired to its receiver."""
+    crest = "no signal" if link["crest_db"] is None else f"a crest of {link['crest_db']:.1f} dB"
     saturations = counted(link["saturations"], "saturation") if link["saturations"] else "no saturation"
     return [
         f"Back to back{'' if link['passed'] else ', it FAILED'}: a modulation error ratio of "
-        f"{ratio_text(link['mer_db'])}, a crest of {link['crest_db']:.1f} dB, and {saturations}."
+        f"{ratio_text(link['mer_db'])}, {crest}, and {saturations}."
     ]
+
+
+def pair_findings(verification: Data) -> list[str]:
+    """What else `verify.json` holds of the two cores in turn: each failure, or that nothing was lost."""
+    lossless = verification.get("lossless")
+    if lossless and lossless["passed"]:
+        return [f"Back to back, all {lossless['samples']:,} samples returned exactly."]
+    pair = verification.get("back_to_back") or lossless
+    return [f"Back to back: {failure}" for failure in pair["failures"]] if pair else []
 
 
 def delay_text(results: Data) -> str:

@@ -1,9 +1,10 @@
 """How figures are written, in reports and on the terminal alike."""
 
 from collections.abc import Collection, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from fbhw.bank.figures.limits import Miss
+if TYPE_CHECKING:
+    from fbhw.bank.figures.limits import Miss
 
 Data = Mapping[str, Any]
 """Results, as a command prints them in JSON."""
@@ -67,7 +68,7 @@ def target_text(noise_lsb: float) -> str:
     return f"{noise_lsb:.6g}"
 
 
-def miss_text(miss: Miss, is_default: bool = False) -> str:
+def miss_text(miss: "Miss", is_default: bool = False) -> str:
     """Which figure misses its limit, and by how much."""
     figure = beside(miss.figure, miss.limit, *((2, "f") if miss.name.endswith("_db") else (4, "g")))
     excess = str(miss).rpartition(" by ")[2]

@@ -55,11 +55,23 @@ def test_lossless_is_said_only_where_it_is_proved(lossless):
     assert ("Lossless" in text) == ("SNR: infinite" in text) == lossless
 
 
-def test_a_failure_back_to_back_is_in_the_verdict():
-    link = {"mer_db": -3.04, "crest_db": 15.0, "saturations": 2, "passed": False}
-    verdict = tables.simulation_verdict({"passed": False, "cores": {}, "back_to_back": link})
-    assert not verdict.good
-    assert all(part in verdict.lines[0] for part in ("FAILED", "-3.0 dB", "15.0 dB", "2 saturations"))
+LINK = {"mer_db": -3.04, "crest_db": 15.0, "saturations": 2, "passed": False, "failures": ["out of line"]}
+LOSSLESS = {"samples": 1234, "passed": True, "failures": []}
+
+
+@pytest.mark.parametrize(
+    "key, pair, shown",
+    [
+        ("back_to_back", LINK, ["FAILED", "-3.0 dB", "15.0 dB", "2 saturations", "out of line"]),
+        ("lossless", LOSSLESS, ["all 1,234 samples returned exactly"]),
+        ("lossless", LOSSLESS | {"passed": False, "failures": ["sample 7"]}, ["sample 7"]),
+    ],
+)
+def test_what_came_of_the_cores_back_to_back_is_in_the_verdict(key, pair, shown):
+    verification = {"passed": pair["passed"], "cores": {}, key: pair}
+    verdict = tables.verdict({**small_build().manifest, "verification": verification})
+    assert verdict.good == pair["passed"]
+    assert all(part in " ".join(verdict.lines) for part in shown)
 
 
 def test_the_constellation_shows_a_stray_symbol():
