@@ -1,18 +1,20 @@
-"""Store a small build in tests/stored_builds, with the answers that every later version must give for it.
+"""Store small builds in tests/stored_builds, with the answers that every later version must give for them.
 
-Run it once for each new format of the build folder. A stored build is never made again.
+Add a spec here for each new format of the build folder, and run this once. A stored build is never made
+again.
 """
 
 import json
+import shutil
 import sys
 from pathlib import Path
 
 import numpy as np
 
 import fbhw
-from fbhw.store.folder import FORMAT
 
-SPEC = {
+STORED = Path(__file__).resolve().parents[1] / "tests" / "stored_builds"
+_SPLIT = {
     "name": "stored",
     "bank": {"bands": 2, "rolloff": 0.3},
     "limits": {"stopband_db": -20, "distortion": 0.1, "aliasing_db": -20},
@@ -20,15 +22,39 @@ SPEC = {
     "fixed": {"input_bits": 8},
     "hardware": {"architecture": "frm"},
 }
+SPECS = {
+    "format-1": _SPLIT,
+    "format-2": _SPLIT | {"bank": {"bands": 2, "rolloff": 0.3, "subbands": "complex"}},
+    "format-2-transmultiplexer": {
+        "name": "stored",
+        "bank": {"bands": 4, "use": "transmultiplexer"},
+        "limits": {"stopband_db": -25, "isi_db": -35, "ici_db": -35},
+        "prototype": {"structure": "direct", "order": 21},
+        "fixed": {"input_bits": 10},
+        "hardware": {"channels": 2, "clocks_per_sample": 64, "schedule": "sequencer"},
+    },
+}
 
-folder = Path(__file__).resolve().parents[1] / "tests" / "stored_builds" / f"format-{FORMAT}"
-if folder.exists():
-    sys.exit(f"{folder} is already stored")
-build = fbhw.build(SPEC, folder)
-if not (build.meets_limits and build.verification and build.verification.passed):
-    sys.exit(f"{folder} is not a sound build")
-samples = np.random.default_rng(0).integers(-128, 128, 80)
-subbands = fbhw.IntegerModel(build.plans["analysis"]).process(samples)
-output = fbhw.IntegerModel(build.plans["synthesis"]).process(subbands)
-answers = {"samples": samples.tolist(), "subbands": subbands.tolist(), "output": output.tolist()}
-folder.with_suffix(".json").write_text(json.dumps(answers) + "\n")
+
+def store(folder: Path) -> None:
+    """The answers are one channel's words into a round trip, between its cores, and out of it."""
+    build = fbhw.build(SPECS[folder.name], folder)
+    if not (build.meets_limits and build.verification and build.verification.passed):
+        shutil.rmtree(folder)
+        sys.exit(f"{folder} would not be a sound build")
+    analysis, synthesis = (fbhw.IntegerModel(build.plans[side]) for side in ("analysis", "synthesis"))
+    port = build.plans[build.use.sides[0]].input
+    words = np.random.default_rng(0).integers(port.lowest, port.highest + 1, 80)
+    if build.use.is_transmultiplexer:
+        signal = synthesis.process(words)
+        answers = {"symbols": words, "signal": signal, "received": analysis.process(signal)}
+    else:
+        subbands = analysis.process(words)
+        answers = {"samples": words, "subbands": subbands, "output": synthesis.process(subbands)}
+    text = json.dumps({name: array.tolist() for name, array in answers.items()})
+    folder.with_suffix(".json").write_text(text + "\n")
+
+
+for name in SPECS:
+    if not (STORED / name).exists():
+        store(STORED / name)

@@ -12,7 +12,7 @@ import pytest
 from builds import ROOT, fbhw_command
 
 import fbhw
-from fbhw.store.folder import FORMAT
+from fbhw.store.folder import USES_FORMAT
 
 STORED = ROOT / "tests/stored_builds"
 
@@ -23,7 +23,7 @@ def folder(request, tmp_path):
 
 
 def test_every_format_is_stored():
-    assert all((STORED / f"format-{number}").is_dir() for number in range(1, FORMAT + 1))
+    assert all((STORED / f"format-{number}").is_dir() for number in range(1, USES_FORMAT + 1))
 
 
 def test_its_verilog_verifies_and_its_report_follows(folder):
@@ -32,12 +32,16 @@ def test_its_verilog_verifies_and_its_report_follows(folder):
     assert "seed 77" in (folder / "report.html").read_text(encoding="utf-8")
 
 
+def check_answers(name, folder):
+    given, *expected = json.loads((STORED / f"{name}.json").read_text()).values()
+    words = np.array(given)
+    for side, answer in zip(fbhw.open_build(folder).use.sides, expected, strict=True):
+        words, _ = fbhw.run_array(folder, side, words)
+        assert words.ravel().tolist() == answer
+
+
 def test_its_model_gives_the_stored_words(folder):
-    answers = json.loads((STORED / f"{folder.name}.json").read_text())
-    subbands, _ = fbhw.run_array(folder, "analysis", np.array(answers["samples"]))
-    output, _ = fbhw.run_array(folder, "synthesis", subbands)
-    assert subbands.ravel().tolist() == answers["subbands"]
-    assert output.tolist() == answers["output"]
+    check_answers(folder.name, folder)
 
 
 def test_its_coefficients_export(folder, tmp_path):
@@ -48,16 +52,14 @@ def test_its_coefficients_export(folder, tmp_path):
 
 
 def check_same_words(original, rebuilt):
-    answers = json.loads((STORED / f"{original.name}.json").read_text())
-    subbands, _ = fbhw.run_array(rebuilt, "analysis", np.array(answers["samples"]))
-    assert subbands.ravel().tolist() == answers["subbands"]
-    assert fbhw.run_array(rebuilt, "synthesis", subbands)[0].tolist() == answers["output"]
+    check_answers(original.name, rebuilt)
     before, after = (fbhw.open_build(one).manifest for one in (STORED / original.name, rebuilt))
     assert after["reused_integers"]
-    for key in ("coefficients", "noise", "meets_limits"):
+    for key in ("format", "coefficients", "noise", "meets_limits"):
         assert after[key] == before[key]
     for side, core in after["cores"].items():
-        assert core["schedule"] == "pipeline"
+        assert core["schedule"] == before["cores"][side].get("schedule", "pipeline")
+        assert core["channels"] == before["cores"][side].get("channels", 1)
         for key in ("input", "output", "data_bits"):
             assert core[key] == before["cores"][side][key]
 

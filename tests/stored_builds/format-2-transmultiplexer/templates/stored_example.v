@@ -1,0 +1,70 @@
+// How to instantiate the cores in Verilog: copy the instance that you need.
+
+// Some simulators want a timescale on every module or on none. Define FBHW_NO_TIMESCALE for none.
+`ifndef VERILATOR
+`ifndef FBHW_NO_TIMESCALE
+`timescale 1ns / 1ps
+`endif
+`endif
+/* verilator lint_save */
+/* verilator lint_off TIMESCALEMOD */  // this file suits any timescale
+
+// As it stands, this design is a link: the synthesis core sends, and the analysis core receives.
+// Each symbol comes out again in its own band, with unit gain, 5 frames late.
+// The receiver's first sample after a reset must be the sender's first, or be whole frames from it.
+// Each port carries one word every 64 clocks, shared by 2 channels.
+// Channels are interleaved word by word: sample or band 0 of channels 0 to 1, then the next.
+module stored_example (
+    input  wire          aclk,
+    input  wire          aresetn,
+    input  wire [15:0]   s_axis_tdata,
+    input  wire          s_axis_tvalid,
+    output wire          s_axis_tready,
+    input  wire          s_axis_tlast,
+    output wire [0:0]    signal_tid,
+    output wire          synthesis_overflow,
+    output wire          frame_error,
+    output wire [15:0]   m_axis_tdata,
+    output wire          m_axis_tvalid,
+    input  wire          m_axis_tready,
+    output wire          m_axis_tlast,
+    output wire [1:0]    m_axis_tuser,
+    output wire [0:0]    m_axis_tid,
+    output wire          analysis_overflow
+);
+    // Between the cores: samples of 10 bits, 9 of them fraction bits, in [-1, 1).
+    wire [15:0]   signal_tdata;
+    wire          signal_tvalid;
+    wire          signal_tready;
+
+    stored_synthesis synthesis_core (
+        .aclk          (aclk),                // Clock
+        .aresetn       (aresetn),             // Synchronous reset, active low
+        .s_axis_tdata  (s_axis_tdata),        // Input, in the low 10 bits
+        .s_axis_tvalid (s_axis_tvalid),       // The input is valid
+        .s_axis_tready (s_axis_tready),       // The core takes the input
+        .s_axis_tlast  (s_axis_tlast),        // High on the last of a frame's 8 beats
+        .m_axis_tdata  (signal_tdata),        // Output, 10 bits sign-extended
+        .m_axis_tvalid (signal_tvalid),       // The output is valid
+        .m_axis_tready (signal_tready),       // The receiver takes the output
+        .m_axis_tid    (signal_tid),          // The channel of the word
+        .overflow      (synthesis_overflow),  // High from the first saturation until reset
+        .frame_error   (frame_error)          // High from the first wrong tlast until reset
+    );
+
+    stored_analysis analysis_core (
+        .aclk          (aclk),                // Clock
+        .aresetn       (aresetn),             // Synchronous reset, active low
+        .s_axis_tdata  (signal_tdata),        // Input, in the low 10 bits
+        .s_axis_tvalid (signal_tvalid),       // The input is valid
+        .s_axis_tready (signal_tready),       // The core takes the input
+        .m_axis_tdata  (m_axis_tdata),        // Output, 15 bits sign-extended
+        .m_axis_tvalid (m_axis_tvalid),       // The output is valid
+        .m_axis_tready (m_axis_tready),       // The receiver takes the output
+        .m_axis_tlast  (m_axis_tlast),        // High on the last of a frame's 8 beats
+        .m_axis_tuser  (m_axis_tuser),        // The band of the word
+        .m_axis_tid    (m_axis_tid),          // The channel of the word
+        .overflow      (analysis_overflow)    // High from the first saturation until reset
+    );
+endmodule
+/* verilator lint_restore */
