@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 
 import fbhw
-from fbhw.arrays import Ints
+from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import SIDES, Design, Side
 from fbhw.bank.model import FloatModel
 from fbhw.plan.core import CorePlan
@@ -39,7 +39,8 @@ COLUMNS = (
 
 def stage_by_stage_lsb(plan: CorePlan) -> float:
     """With an LSB of error in each constant of the transform."""
-    reach, error = np.full(plan.bands, plan.input.full_scale), np.zeros(plan.bands)
+    error = np.zeros(plan.bands * plan.input_parts)
+    reach = error + plan.input.full_scale
     for step, linear in zip(plan.steps, linear_maps([step.stage for step in plan.steps]), strict=True):
         stage = step.stage
         constants = (stage.role in CONSTANT_ROLES) * stage.multiplications * 2.0**stage.exponent * reach.max()
@@ -50,37 +51,42 @@ def stage_by_stage_lsb(plan: CorePlan) -> float:
 
 def loudest(plans: dict[Side, CorePlan], samples: int) -> list[Ints]:
     """The words on the input, between the cores and on the output."""
-    signs, peak = np.random.default_rng(0).choice([-1, 1], samples), plans["analysis"].input.highest
+    sides = plans["analysis"].use.sides
+    signs, peak = np.random.default_rng(0).choice([-1, 1], samples), plans[sides[0]].input.highest
     while True:
         peak -= peak // 32 + 1
         # Low bits that vary make the roundings independent.
         words = [signs * (peak - np.random.default_rng(1).integers(0, peak // 64 + 1, samples))]
-        models = [IntegerModel(plans[side]) for side in SIDES]
+        models = [IntegerModel(plans[side]) for side in sides]
         for model in models:
             words.append(model.process(words[-1]))
         if not any(model.saturations for model in models):
             return words
 
 
+def ideal_words(plan: CorePlan, quantized: Design, words: Ints | Floats) -> Floats:
+    """Of the floating-point model, in the order and the LSBs of the ports."""
+    values = np.asarray(words * plan.input.lsb, float)
+    model = FloatModel(quantized, plan.side, plan.use)
+    output = model.process(values.view(complex) if plan.input_parts == 2 else values)
+    return np.asarray(output.view(float) / plan.output.lsb)
+
+
 def cells(plans: dict[Side, CorePlan], quantized: Design, samples: int) -> list[str]:
-    words, errors, bounds, misses = loudest(plans, samples), [], [], []
-    for side, taken, given in zip(SIDES, words, words[1:], strict=False):
+    words, errors, bounds, misses = loudest(plans, samples), {}, {}, []
+    ideal: Floats = words[0].astype(float)
+    for side, taken, given in zip(plans["analysis"].use.sides, words, words[1:], strict=False):
         plan = plans[side]
-        error = given - FloatModel(quantized, side).process(taken * plan.input.lsb) / plan.output.lsb
-        errors.append(np.abs(error).max())
-        bounds.append(error_bound_lsb(plan, np.abs(taken).max()))
+        error, ideal = given - ideal_words(plan, quantized, taken), ideal_words(plan, quantized, ideal)
+        errors[side], bounds[side] = np.abs(error).max(), error_bound_lsb(plan, np.abs(taken).max())
         misses.append(
             20 * math.log10(predicted_error_lsb(plan, taken[: 1 << 16]) / np.sqrt(np.mean(error**2)))
         )
-    ideal = words[0] * plans["analysis"].input.lsb
-    for side in SIDES:
-        ideal = FloatModel(quantized, side).process(ideal)
-    round_trip = np.abs(words[2] - ideal / plans["synthesis"].output.lsb).max()
     ratios = [
-        *np.divide(bounds, errors),
-        error_bound_lsb(plans["synthesis"]) / errors[1],
-        round_trip_bound_lsb(plans, np.abs(words[0]).max()) / round_trip,
-        *np.divide([stage_by_stage_lsb(plans[side]) for side in SIDES], errors),
+        *(bounds[side] / errors[side] for side in SIDES),
+        error_bound_lsb(plans["synthesis"]) / errors["synthesis"],
+        round_trip_bound_lsb(plans, np.abs(words[0]).max()) / np.abs(words[2] - ideal).max(),
+        *(stage_by_stage_lsb(plans[side]) / errors[side] for side in SIDES),
     ]
     return [*(f"{ratio:.1f}" for ratio in ratios), f"{max(misses, key=abs):+.2f}"]
 

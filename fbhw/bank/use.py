@@ -6,10 +6,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from fbhw.bank.design import SIDES, Design, Side
+from fbhw.spec.keys import MAX_BANDS, MAX_ORDER, RULES, Number, Rule, Whole, checked
 from fbhw.spec.tables import DEFAULT_CREST_DB, Spec, Subbands, UseKind
 
 # Within 0.04 dB, and so short a number that every machine finds the same.
 _GAIN_BITS = 8
+_RULES: dict[str, Rule] = {
+    "kind": RULES["bank.use"],
+    "subbands": RULES["bank.subbands"],
+    "gain": Number(1e-100, 1e100),
+    "offset_samples": Whole(0, MAX_BANDS - 1),
+    "delay_frames": Whole(0, 2 * MAX_ORDER),
+}
 
 
 @dataclass(frozen=True)
@@ -25,6 +33,10 @@ class Use:
     gain: float = 1.0
     offset_samples: int = 0
     delay_frames: int = 0
+
+    def __post_init__(self) -> None:
+        for name, rule in _RULES.items():
+            checked(f"use.{name}", getattr(self, name), rule)
 
     @classmethod
     def of(cls, design: Design, spec: Spec) -> "Use":

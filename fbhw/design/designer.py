@@ -77,7 +77,7 @@ def design_bank(spec: Spec) -> DesignResult:
             design, found, candidates = _searched(spec)
         else:
             shape = given_shape(spec)
-            design, found = _rescued(spec, shape, *_designed(spec, shape))
+            design, found = _symbols_first(spec, shape, *_rescued(spec, shape, *_designed(spec, shape)))
         shape = Shape.of(design.prototype)
         return DesignResult(design, found, candidates, tuple(advice(spec, shape, found)))
 
@@ -107,6 +107,20 @@ def _rescued(
     return (polished, after) if worst_ratio(after, spec.limits) < ratio else (design, found)
 
 
+def _symbols_first(
+    spec: Spec, shape: Shape, design: Design, found: dict[str, float]
+) -> tuple[Design, dict[str, float]]:
+    """A transmultiplexer that cannot meet every limit gives up a default stopband before its interference."""
+    if spec.bank.use != "transmultiplexer" or "stopband_db" not in spec.default_limits:
+        return design, found
+    others = replace(spec, limits=replace(spec.limits, stopband_db=None))
+    if (ratio := worst_ratio(found, others.limits)) <= 1:
+        return design, found
+    log.info("That misses the limits: holding the interference, at the cost of the default stopband")
+    held, after = _designed(others, shape)
+    return (held, after) if worst_ratio(after, others.limits) < ratio else (design, found)
+
+
 def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ...]]:
     search = Search(spec)
     ranked = search.ranked()
@@ -134,7 +148,7 @@ def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ..
     # Memory, delay and coefficients are paid for tap by tap, where multipliers come in whole numbers.
     if family.yardstick.objective != "multiplications" and search.target and search.spent < search.budget / 2:
         shape, design, found = _trimmed(family, shape, design, found)
-    design, found = _rescued(spec, shape, design, found)
+    design, found = _symbols_first(spec, shape, *_rescued(spec, shape, design, found))
     ratio = worst_ratio(found, spec.limits)
 
     def candidate(family: Family, shape: Shape, ratio: float, chosen: bool) -> Candidate:

@@ -3,7 +3,7 @@
 An array with one entry for each phase is stored as a single number where all its entries are equal.
 """
 
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from typing import Any, get_args
 
 import numpy as np
@@ -16,7 +16,7 @@ from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 from fbhw.plan.rules import EXPONENT, INTEGER, SIGN, WORD_BITS, PlanError
 from fbhw.plan.stage import Read, Role, Stage, Tap
-from fbhw.spec.keys import MAX_BANDS, MAX_ORDER, RULES, Number, Rule, Whole
+from fbhw.spec.keys import MAX_BANDS, MAX_ORDER, Whole
 from fbhw.textfile import shown
 
 _PARTS = ("input_parts", "output_parts")
@@ -79,18 +79,16 @@ def _plan(data: object) -> CorePlan:
         word = steps[-1].output
     assert isinstance(data, dict)
     input_parts, output_parts = (_whole(data, key, Whole(1, 2)) if key in data else 1 for key in _PARTS)
-    use = _use(data["use"], bands) if "use" in data else SPLIT
+    use = _use(data["use"]) if "use" in data else SPLIT
     return CorePlan(side, tuple(steps), input_parts, output_parts, use=use)
 
 
-def _use(data: object, bands: int) -> Use:
-    return Use(
-        _accepted(data, "kind", RULES["bank.use"]),
-        _accepted(data, "subbands", RULES["bank.subbands"]),
-        _accepted(data, "gain", Number(1e-60, 1e60)),
-        _whole(data, "offset_samples", Whole(0, bands - 1)),
-        _whole(data, "delay_frames", Whole(0, 2 * MAX_ORDER)),
-    )
+def _use(data: object) -> Use:
+    values = [_entry(data, field.name, object) for field in fields(Use)]
+    try:
+        return Use(*values)
+    except InputError as error:
+        raise PlanError(str(error)) from None
 
 
 def _role(step: dict[str, Any]) -> Role:
@@ -130,15 +128,11 @@ def _per_phase(data: object, key: str, bands: int, rule: Whole) -> Ints:
 
 
 def _whole(data: object, key: str, rule: Whole) -> int:
-    return int(_accepted(data, key, rule))
-
-
-def _accepted(data: object, key: str, rule: Rule) -> Any:
     value = _entry(data, key, object)
-    accepted = rule.accept(value)
-    if accepted is None:
+    number = rule.accept(value)
+    if number is None:
         raise _damaged(key, value, rule.expected)
-    return accepted
+    return number
 
 
 def _entry(data: object, key: str, expected: type) -> Any:

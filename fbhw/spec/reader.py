@@ -150,9 +150,6 @@ def load_toml(path: Path) -> dict[str, Any]:
         raise InputError(f"{path}: not valid TOML: {str(error)[:200]}{quote}{hint}") from None
 
 
-_load = load_toml
-
-
 def _parse_override(override: str, settings: Settings, folder: Path) -> tuple[str, object]:
     """The key and its new value. `auto` takes a key out, so its value is None."""
     key, equals, text = (part.strip() for part in override.partition("="))

@@ -83,7 +83,10 @@ class Stimulus:
         self.reference: Floats = second.process(first.process(self.samples))
 
     def error_power(self, output: Floats) -> float:
-        return float(np.mean((output - self.reference)[self._settling_frames * self.bands :] ** 2))
+        return self._settled_power(output - self.reference)
+
+    def _settled_power(self, signal: Floats) -> float:
+        return float(np.mean(signal[self._settling_frames * self.bands :] ** 2))
 
     @cached_property
     def reconstruction_power(self) -> float:
@@ -107,7 +110,7 @@ class Stimulus:
         first, second = (IntegerModel(plans[side]) for side in self.use.sides)
         between, lsb = first.process(self.words), second.plan.output.lsb
         output = second.process(between).astype(float) * lsb
-        error = self.error_power(self.reference + output - np.roll(self.samples, self._delay_samples))
+        error = self._settled_power(output - np.roll(self.samples, self._delay_samples))
         level = between[self._settling_frames * self.bands * self.use.parts :] / float(
             first.plan.output.lowest
         )

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from random_banks import RandomBank, banks_in_any_use
 
 from fbhw.bank.design import SIDES
-from fbhw.bank.use import SPLIT
+from fbhw.bank.use import SPLIT, Use
 from fbhw.errors import InputError
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.storing import plan_from_data, plan_to_data
@@ -55,4 +55,12 @@ def test_a_damaged_plan_is_refused_or_still_runs(place, value):
 @pytest.mark.parametrize("data", [None, [], {"side": "analysis"}])
 def test_what_is_no_plan_is_refused(data):
     with pytest.raises(InputError, match="is missing"):
+        plan_from_data(data)
+
+
+@pytest.mark.parametrize("damage", [{"gain": 0}, {"subbands": "Complex"}, {"offset_samples": -1}])
+def test_a_damaged_use_is_refused(damage):
+    data = stored(RandomBank(bands=4, use=Use("transmultiplexer", gain=0.125)).plan("analysis"))
+    data["use"] |= damage
+    with pytest.raises(InputError, match=f"the plan is damaged: use.{next(iter(damage))} = "):
         plan_from_data(data)

@@ -9,6 +9,7 @@ from random_banks import float_output, port_values
 from window_banks import ifir_bank, kaiser_bank, sine_bank, spec_for
 
 from fbhw.bank.design import SIDES
+from fbhw.bank.figures.limits import misses
 from fbhw.bank.model import analyse, synthesise
 from fbhw.bank.use import Use
 from fbhw.design.designer import design_bank
@@ -110,13 +111,23 @@ def test_the_filled_in_table_gives_the_same_plans(use):
     assert all(plan_to_data(again.plans[side]) == plan_to_data(first.plans[side]) for side in SIDES)
 
 
-@pytest.mark.parametrize("bank", [{"bands": 2}, {"bands": 3}, {"bands": 4, "delay": 19}])
+@pytest.mark.parametrize("bank", [{"bands": 2}, {"bands": 3}, {"bands": 2, "delay": 9}])
 def test_default_limits_and_14_bit_converters_give_55_db(bank):
     tables = {"bank": bank | {"use": "transmultiplexer"}, "prototype": {"structure": "direct"}}
     spec = spec_from_mapping(tables | {"fixed": {"input_bits": 14}})
     realised = realise(design_bank(spec).design, spec)
     assert realised.mer_db >= 55
     assert not realised.saturations
+
+
+def test_an_order_too_short_for_every_limit_misses_only_a_default_stopband():
+    tables = {"bank": {"bands": 4, "use": "transmultiplexer"}, "prototype": {"order": 15}}
+    spec = spec_from_mapping(tables | {"fixed": {"input_bits": 14}})
+    realised = realise(design_bank(spec).design, spec)
+    assert [miss.name for miss in misses(realised.figures, spec.limits)] == ["stopband_db"]
+    assert realised.mer_db >= 55
+    asked = spec_from_mapping(tables | {"limits": {"stopband_db": -40}})
+    assert design_bank(asked).figures["stopband_db"] < realised.figures["stopband_db"] - 1
 
 
 def test_a_low_crest_clips_only_the_port_and_is_advised_against():
