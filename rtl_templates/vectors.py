@@ -51,9 +51,15 @@ def testbench_vectors(first: Outline, second: Outline) -> dict[str, Vectors]:
     between = between.clip(second.plan.input.lowest, second.plan.input.highest)
     overload = _noise((history // 2 + 2, bands), second.input)
     if sends:
-        # Random symbols leave a sender its crest factor. Equal ones add up.
-        noise = _ending_in(noise, np.full((len(overload), bands), first.plan.input.lowest))
+        noise = _ending_in(noise, _peak_symbols(first.plan, second.plan))
     return {first.side: _vectors(first, noise), second.side: _vectors(second, _ending_in(between, overload))}
+
+
+def _peak_symbols(sender: CorePlan, receiver: CorePlan) -> Ints:
+    """The receiver is the sender's matched filter, so its impulse response's signs add up in a sample."""
+    impulse = np.zeros((receiver.history_frames + 1, receiver.bands), np.int64)
+    impulse[0, 0] = receiver.input.highest
+    return np.sign(IntegerModel(receiver).process(impulse)).reshape(impulse.shape) * sender.input.highest
 
 
 def _ending_in(signals: Ints, overload: Ints) -> Ints:

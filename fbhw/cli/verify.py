@@ -10,7 +10,6 @@ from fbhw.cli.options import PATH, folder_argument, result_options, simulation_o
 from fbhw.cli.output import Status, finish, paragraphs, table, verdict_text
 
 if TYPE_CHECKING:
-    from fbhw.flow.verify import Verification
     from fbhw.sim.simulators import Simulator
 
 
@@ -46,7 +45,7 @@ def command(
     judged back to back. Writes verify.json, and brings the report up to date.
     """
     from fbhw.flow.verify import verify
-    from fbhw.report import tables
+    from fbhw.report import tables, uses
 
     verification = verify(
         folder, simulator=simulator, seed=seed, effort=effort, waves=waves, input=signal_file, **reading
@@ -60,17 +59,10 @@ def command(
             for side, core in verification.cores.items()
             for omission in core.omissions
         ),
-        _back_to_back_text(verification),
+        "\n".join(uses.pair_findings(results)),
         verdict_text(tables.simulation_verdict(results)),
     )
     finish(results, text, as_json, Status.DONE if verification.passed else Status.SIMULATION_FAILED)
-
-
-def _back_to_back_text(verification: "Verification") -> str:
-    if verification.lossless and verification.lossless.passed:
-        return f"Back to back, all {verification.lossless.samples:,} samples returned exactly."
-    pair = verification.back_to_back or verification.lossless
-    return "\n".join(f"Back to back: {failure}" for failure in pair.failures) if pair else ""
 
 
 command.params += [option for option in run.command.params if option.name in _READING_OPTIONS]

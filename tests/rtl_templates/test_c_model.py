@@ -10,7 +10,7 @@ import pytest
 from builds import small_build
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from random_banks import RandomBank, random_banks
+from random_banks import RandomBank, banks_in_any_use
 from random_plans import RandomPlan, random_plans
 from tools import need
 
@@ -90,7 +90,7 @@ def check(analysis, synthesis, padded=False):
 
 
 @settings(max_examples=8)
-@given(random_banks(), st.sampled_from([(12, 10), (24, 18), (33, 30), (64, 48)]))
+@given(banks_in_any_use(), st.sampled_from([(12, 10), (24, 18), (33, 30), (64, 48)]))
 def test_any_bank(bank, widths):
     check(*(bank.plan(side, *widths) for side in SIDES))
 

@@ -4,7 +4,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import random_banks
 from random_plans import pipelines
+from use_builds import use_spec
 
+import fbhw
 from fbhw.bank.design import SIDES
 from fbhw.hdl.ports import Outline
 from fbhw.hdl.schedule import schedule_core
@@ -26,3 +28,11 @@ def test_the_testbench_waits_longer_than_either_back_end_needs(bank, data):
         assert (
             made[core.side].patience_clocks > schedule.reset_cycles + frame_clocks + schedule.latency_cycles
         )
+
+
+def test_a_senders_vectors_end_in_symbols_that_saturate_it():
+    spec = use_spec("transmultiplexer")
+    spec = fbhw.spec_from_mapping(spec | {"fixed": spec["fixed"] | {"crest_db": 8}})
+    plans = fbhw.realise(fbhw.design_bank(spec).design, spec).plans
+    made = vectors.testbench_vectors(Outline("any", plans["synthesis"]), Outline("any", plans["analysis"]))
+    assert made["synthesis"].saturates and not made["analysis"].saturates
