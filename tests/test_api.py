@@ -1,10 +1,13 @@
+import dataclasses
+import inspect
 import re
 import runpy
 import subprocess
 import sys
 
+import numpy as np
 import pytest
-from builds import ROOT, small_spec
+from builds import ROOT, copy_of_small_build, small_build, small_spec
 
 import fbhw
 
@@ -56,3 +59,77 @@ def test_the_amaranth_example(tmp_path, monkeypatch, capsys):
     assert low == pytest.approx(1, abs=0.002)
     assert high == pytest.approx(0, abs=0.001)
     assert "module equaliser(" in (tmp_path / "equaliser.v").read_text()
+
+
+WRONG = (1.5j, object(), np.array([["a", "b"]]), [object()], {1: object()}, b"\0")
+
+
+@pytest.fixture(scope="module")
+def good_arguments(tmp_path_factory):
+    """For each promised name that takes any, the arguments that it requires."""
+    scratch, spec = tmp_path_factory.mktemp("api"), fbhw.spec_from_mapping(small_spec())
+    build = copy_of_small_build(scratch / "build")
+    folder, design, plan = build.folder, build.design, build.plans["analysis"]
+    np.save(scratch / "in.npy", np.zeros(8))
+    return {
+        "AxiCore": {"plan": plan},
+        "Core": {"plan": plan},
+        "FloatModel": {"design": design, "side": "analysis"},
+        "IntegerModel": {"plan": plan},
+        "analyse": {"design": design, "samples": np.zeros(8)},
+        "synthesise": {"design": design, "frames": np.zeros((2, 4))},
+        "build": {"spec": spec, "folder": scratch / "new"},
+        "design_bank": {"spec": spec},
+        "export": {"folder": folder, "file": scratch / "out.csv"},
+        "open_build": {"folder": folder},
+        "plot": {"folder": folder, "view": "prototype", "file": scratch / "out.csv"},
+        "read_spec": {"path": folder / "spec.toml"},
+        "realise": {"design": design, "spec": spec},
+        "run": {"folder": folder, "direction": "roundtrip"}
+        | {"source": scratch / "in.npy", "target": scratch / "out.wav"},
+        "run_array": {"folder": folder, "direction": "roundtrip", "array": np.zeros(8)},
+        "spec_from_mapping": {"mapping": small_spec()},
+        "study": {"spec": spec, "folder": scratch / "study"},
+        "synth": {"folder": folder},
+        "verify": {"folder": folder},
+    }
+
+
+@pytest.mark.filterwarnings("ignore::amaranth.hdl.UnusedElaboratable")
+@pytest.mark.parametrize("name", sorted(set(fbhw.__all__) - {"InputError", "Spec"}))
+def test_a_wrong_type_in_any_argument_is_bad_input(good_arguments, name, request):
+    if name in ("IntegerModel", "realise", "build", "verify"):
+        request.applymarker(pytest.mark.xfail(strict=True, reason="not every argument is checked yet"))
+    function, faults = getattr(fbhw, name), {}
+    parameters = inspect.signature(function).parameters.values()
+    for argument in (one.name for one in parameters if one.kind != one.VAR_KEYWORD):
+        for wrong in WRONG:
+            try:
+                function(**good_arguments[name] | {argument: wrong})
+            except fbhw.InputError:
+                continue
+            except Exception as error:
+                faults[argument] = f"{wrong!r}: {error!r}"
+            else:
+                faults[argument] = f"{wrong!r} is accepted"
+            break
+    assert faults == {}
+
+
+@pytest.mark.parametrize("table", ["name", "bank", "limits", "prototype", "fixed", "hardware"])
+def test_a_spec_with_a_wrong_type_in_it_is_bad_input(good_arguments, table):
+    for name in ("design_bank", "build", "study"):
+        for wrong in WRONG:
+            spec = dataclasses.replace(good_arguments[name]["spec"], **{table: wrong})
+            with pytest.raises(fbhw.InputError):
+                getattr(fbhw, name)(**good_arguments[name] | {"spec": spec})
+
+
+@pytest.mark.xfail(strict=True, reason="IntegerModel.process lets NumPy refuse ragged rows")
+def test_a_wrong_argument_of_a_method_is_bad_input():
+    build = small_build()
+    models = fbhw.FloatModel(build.design, "analysis"), fbhw.IntegerModel(build.plans["analysis"])
+    for method in (build.module, build.rtl, *(model.process for model in models)):
+        for wrong in (*WRONG, "x", [[1], [1, 2]]):
+            with pytest.raises(fbhw.InputError):
+                method(wrong)

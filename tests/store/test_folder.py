@@ -147,3 +147,9 @@ def test_our_own_file_under_a_name_in_another_case_may_be_replaced(tmp_path):
         (tmp_path / "Small.core").hardlink_to(tmp_path / "small.core")  # as Windows and macOS would find it
     replace_contents(tmp_path, {"Small.core": "new"})
     assert contents(tmp_path) == {"Small.core": b"new"}
+
+
+def test_a_side_that_is_none_is_bad_input():
+    for method in (small_build().module, small_build().rtl):
+        with pytest.raises(InputError, match="side = 'x'"):
+            method("x")
