@@ -18,7 +18,7 @@ from fbhw.plan.model import IntegerModel
 from fbhw.sim.accuracy import ideal_output
 from fbhw.sim.channels import Signal, deal, interleave
 from fbhw.sim.reference import Reference
-from fbhw.sim.scenario import CoreUnderTest, Scenario
+from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
 from fbhw.sim.script import Event, Trace
 from fbhw.sim.signals.generator import Signals
 
@@ -84,7 +84,8 @@ class BackToBack:
         model = self._models[self.first.side]
         between = model.expected(model.inputs(words, self.channels)).on_port
         for core, taken in (self.first, words), (self.second, between):
-            self.scenarios[core.side].append(Scenario(f"back to back: {name}", taken))
+            scenario = Scenario(f"back to back: {name}", taken, linger_cycles=FLAG_LAG_CYCLES)
+            self.scenarios[core.side].append(scenario)
 
     def _passages(self, traces: Traces) -> list[tuple[Ints, Ints, Ints]]:
         """What went in, between and out, with a signal for each channel. Nothing, if a word is missing."""

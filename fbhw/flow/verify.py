@@ -156,13 +156,8 @@ def verifying(
 
         outcomes = side_by_side(verify_side, stop)
         if pair and (changed := pair.corrected(traces)):
-            play(
-                pair.second,
-                changed,
-                settings,
-                Workshop(Path(scratch, "again").absolute(), threading.Event()),
-                traces,
-            )
+            again = Workshop(Path(scratch, "again").absolute(), threading.Event())
+            play(pair.second, changed, settings, again, traces)
         files: dict[str, Content] = {
             f"waves/{side}{dump.suffix}": dump
             for side in SIDES
@@ -195,11 +190,9 @@ def _pair(build: Build, cores: Mapping[Side, CoreUnderTest], settings: Settings)
 
 def core_under_test(build: Build, side: Side) -> CoreUnderTest:
     claims, plan = build.manifest["cores"][side], build.plans[side]
-    parts = (1, plan.use.parts)[:: 1 if side == "analysis" else -1]
-    if (plan.side, plan.input_parts, plan.output_parts) != (
-        side,
-        *parts,
-    ) or not plan.bands == build.design.bands == build.quantized.bands:
+    parts = (1, plan.use.parts) if side == "analysis" else (plan.use.parts, 1)
+    is_of_side = plan.side == side and (plan.input_parts, plan.output_parts) == parts
+    if not is_of_side or not plan.bands == build.design.bands == build.quantized.bands:
         raise InputError(f"{build.folder}: plan.json, design.json and quantized.json are not of one build")
     # A manifest without these keys is of one channel, a word a beat, and a core that is never ahead of its
     # rate.
