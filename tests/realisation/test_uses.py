@@ -127,7 +127,7 @@ def test_an_order_too_short_for_every_limit_misses_only_a_default_stopband():
     assert [miss.name for miss in misses(realised.figures, spec.limits)] == ["stopband_db"]
     assert realised.mer_db >= 55
     asked = spec_from_mapping(tables | {"limits": {"stopband_db": -40}})
-    assert design_bank(asked).figures["stopband_db"] < realised.figures["stopband_db"] - 1
+    assert len(misses(design_bank(asked).figures, asked.limits)) > 1, "a limit that is given has equal rank"
 
 
 def test_a_low_crest_clips_only_the_port_and_is_advised_against():
