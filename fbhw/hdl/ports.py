@@ -96,13 +96,17 @@ class Outline:
         return self.plan.bands * self.channels // self.lanes
 
     @property
+    def _in_bands(self) -> str:
+        return "symbols" if self.plan.use.kind == "transmultiplexer" else "subband words"
+
+    @property
     def input(self) -> Stream:
-        carries = "samples" if self.side == "analysis" else "subband words"
+        carries = "samples" if self.side == "analysis" else self._in_bands
         return Stream(carries, self.plan.input, self.plan.input_parts, self.lanes)
 
     @property
     def output(self) -> Stream:
-        carries = "subband words" if self.side == "analysis" else "samples"
+        carries = self._in_bands if self.side == "analysis" else "samples"
         return Stream(carries, self.plan.output, self.plan.output_parts, self.lanes)
 
     @property
