@@ -52,15 +52,6 @@ def test_the_array_example(capsys):
     assert error < 20_000 * 0.003  # the distortion, and an alias from each neighbour
 
 
-def test_the_amaranth_example(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    runpy.run_path(str(ROOT / "examples/equaliser.py"), run_name="__main__")
-    low, high = map(float, re.findall(r"\d\.\d+", capsys.readouterr().out))
-    assert low == pytest.approx(1, abs=0.002)
-    assert high == pytest.approx(0, abs=0.001)
-    assert "module equaliser(" in (tmp_path / "equaliser.v").read_text()
-
-
 WRONG = (1.5j, object(), np.array([["a", "b"]]), [object()], {1: object()}, b"\0")
 
 

@@ -61,8 +61,7 @@ def read_design_and_use(path: Path) -> tuple[Design, Use]:
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: the design file is damaged: it is not valid JSON ({error})") from None
     try:
-        design = _design(content)
-        return design, use_from_data(content, design.bands)
+        return _design(content), use_from_data(content)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 

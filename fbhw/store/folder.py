@@ -71,7 +71,7 @@ class Build:
     @property
     def use(self) -> Use:
         """What the cores are for. With it, `FloatModel` and the functions beside it compute what they do."""
-        return use_from_data(self.manifest, self.manifest["bands"])
+        return use_from_data(self.manifest)
 
     def module(self, side: Side) -> str:
         """The name of a core's top module."""
@@ -197,7 +197,7 @@ def _check_manifest(file: Path, manifest: dict[str, Any]) -> None:
             found = "is missing" if value is None else f"= {value!r:.60}"
             raise InputError(f"{file}: damaged: {key} {found}; it must be {accepted}")
     try:
-        use_from_data(manifest, manifest["bands"])
+        use_from_data(manifest)
     except InputError as error:
         raise InputError(f"{file}: damaged: {error}") from None
 

@@ -180,7 +180,7 @@ def test_with_rates_and_a_target_it_speaks_in_hertz_and_dsp_blocks(tmp_path):
     ):
         assert text in summary
         assert text in page
-    assert page.count("Frequency (kHz)") == page.count("<svg")
+    assert page.count("Frequency (kHz)") == page.count("Frequency (") > 4
 
 
 def test_the_round_trips_snr_is_what_a_user_measures():

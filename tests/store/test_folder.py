@@ -151,5 +151,5 @@ def test_our_own_file_under_a_name_in_another_case_may_be_replaced(tmp_path):
 
 def test_a_side_that_is_none_is_bad_input():
     for method in (small_build().module, small_build().rtl):
-        with pytest.raises(InputError, match="side = 'x'"):
+        with pytest.raises(fbhw.InputError, match="side = 'x'"):
             method("x")
