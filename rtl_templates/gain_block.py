@@ -20,7 +20,7 @@ class GainBlock:
     analysis: Outline
 
     def verilog(self) -> str:
-        return render("gains.v.j2", block=self, gain=GAIN, use=self.analysis.plan.use)
+        return render("gains.v.j2", block=self, gain=GAIN)
 
     @property
     def module(self) -> str:

@@ -59,7 +59,9 @@ def _peak_symbols(sender: CorePlan, receiver: CorePlan) -> Ints:
     """The receiver is the sender's matched filter, so its impulse response's signs add up in a sample."""
     impulse = np.zeros((receiver.history_frames + 1, receiver.bands), np.int64)
     impulse[0, 0] = receiver.input.highest
-    return np.sign(IntegerModel(receiver).process(impulse)).reshape(impulse.shape) * sender.input.highest
+    return (
+        np.sign(IntegerModel(receiver).process(impulse.ravel())).reshape(impulse.shape) * sender.input.highest
+    )
 
 
 def _ending_in(signals: Ints, overload: Ints) -> Ints:
@@ -81,10 +83,10 @@ def _responses(plan: CorePlan, signals: Ints) -> tuple[Ints, bool]:
     silence = np.zeros((plan.history_frames, signals.shape[-1]), np.int64)
     for signal in signals:
         before = model.saturations
-        responses.append(model.process(signal).reshape(len(signal), -1))
+        responses.append(model.process(signal.ravel()).reshape(len(signal), -1))
         saturates |= model.saturations > before
         # This leaves the model as new, sooner than one can be made.
-        model.process(silence)
+        model.process(silence.ravel())
     return np.array(responses), saturates
 
 

@@ -154,7 +154,7 @@ class Link(BackToBack):
     def _saturations(self, plan: CorePlan, signals: Ints) -> int:
         count = 0
         for signal in signals[self._models[plan.side].expected(signals).clean_frames < signals.shape[1]]:
-            (model := IntegerModel(plan)).process(signal)
+            (model := IntegerModel(plan)).process(signal.ravel())
             count += model.saturations
         return count
 

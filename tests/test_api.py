@@ -89,7 +89,7 @@ def good_arguments(tmp_path_factory):
 @pytest.mark.filterwarnings("ignore::amaranth.hdl.UnusedElaboratable")
 @pytest.mark.parametrize("name", sorted(set(fbhw.__all__) - {"InputError", "Spec"}))
 def test_a_wrong_type_in_any_argument_is_bad_input(good_arguments, name, request):
-    if name in ("IntegerModel", "realise", "build", "verify"):
+    if name in ("build", "verify"):
         request.applymarker(pytest.mark.xfail(strict=True, reason="not every argument is checked yet"))
     function, faults = getattr(fbhw, name), {}
     parameters = inspect.signature(function).parameters.values()
@@ -116,7 +116,6 @@ def test_a_spec_with_a_wrong_type_in_it_is_bad_input(good_arguments, table):
                 getattr(fbhw, name)(**good_arguments[name] | {"spec": spec})
 
 
-@pytest.mark.xfail(strict=True, reason="IntegerModel.process lets NumPy refuse ragged rows")
 def test_a_wrong_argument_of_a_method_is_bad_input():
     build = small_build()
     models = fbhw.FloatModel(build.design, "analysis"), fbhw.IntegerModel(build.plans["analysis"])

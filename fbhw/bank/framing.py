@@ -11,7 +11,7 @@ from fbhw.spec.keys import MAX_CHANNELS
 # A block this size stays in the processor's cache through a whole model.
 _BLOCK_WORDS = 1 << 14
 _FEWEST_FRAMES = 16
-_FEW_CHANNELS = 64
+FEW_CHANNELS = 64
 
 
 def is_one_line(shape: tuple[int, ...]) -> bool:
@@ -21,7 +21,7 @@ def is_one_line(shape: tuple[int, ...]) -> bool:
 
 def could_be_channels(channels: int, samples: int) -> bool:
     """Many channels of fewer samples are a signal that lies the wrong way round."""
-    return 0 < channels <= min(max(_FEW_CHANNELS, samples), MAX_CHANNELS)
+    return 0 < channels <= min(max(FEW_CHANNELS, samples), MAX_CHANNELS)
 
 
 def expected_shape(bands: int | None) -> str:

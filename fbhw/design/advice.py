@@ -26,11 +26,12 @@ def advice(spec: Spec, shape: Shape, figures: Mapping[str, float]) -> Iterator[s
     missed = misses(figures, spec.limits)
     if not missed:
         return
+    remedy = None
     if any(miss.name.endswith("_db") and miss.limit < _BEYOND_DOUBLES_DB for miss in missed):
         yield f"The optimiser's arithmetic gives out near {_BEYOND_DOUBLES_DB} dB."
     elif exact and (remedy := _remedy(spec, shape)):
         yield remedy
-    yield from _levers(spec, shape, missed)
+    yield from _levers(spec, shape, missed, remedy or "")
     yield "Or relax the limits to " + ", ".join(f"{miss.name} = {_relaxed(miss):g}" for miss in missed) + "."
 
 
@@ -76,11 +77,12 @@ def _remedy(spec: Spec, shape: Shape) -> str | None:
     )
 
 
-def _levers(spec: Spec, shape: Shape, missed: list[Miss]) -> Iterator[str]:
+def _levers(spec: Spec, shape: Shape, missed: list[Miss], remedy: str) -> Iterator[str]:
+    """What else helps: a budget to which `remedy` gives a value is not named again."""
     bank, given, levers = spec.bank, spec.prototype, []
     if given.orders_given:
         levers.append("raise the orders, or leave them out to have them chosen")
-    if given.max_order or given.max_coefficients:
+    if (given.max_order or given.max_coefficients) and "prototype.max_" not in remedy:
         levers.append("raise prototype.max_order" if given.max_order else "raise prototype.max_coefficients")
     if bank.delay is not None:
         levers.append(f"raise bank.delay from {bank.delay}")

@@ -1,27 +1,31 @@
 """The exact integer model of a core. It has no clock: it gives the words that the hardware gives."""
 
+import math
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from fbhw.arrays import Ints
-from fbhw.bank.framing import Framer
+from fbhw.bank.framing import FEW_CHANNELS, Framer, is_one_line
 from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.linear import DelayLine, LinearMap
+from fbhw.spec.arguments import array_argument, instance_argument
 
 _SAFE_BITS = 62
 
 
 class IntegerModel:
-    """A core, on a stream cut into any chunks. Subbands travel flat, in band order.
+    """One channel of a core in software: it gives the hardware's output words, bit for bit.
 
+    `plan` is `open_build(folder).plans["analysis"]` or `["synthesis"]`. The model starts as the core does
+    after reset, and keeps its state, so a stream may be given to `process` in chunks of any length.
     `saturations` counts the words clipped so far, in any stage.
     """
 
     def __init__(self, plan: CorePlan) -> None:
-        self.plan = plan
+        self.plan = instance_argument("plan", plan, CorePlan, "`open_build(folder).plans[side]`")
         self._steps = [StepModel(step) for step in plan.steps]
         self._framer = Framer(
             plan.phases * plan.input_streams,
@@ -35,7 +39,13 @@ class IntegerModel:
         return sum(step.saturations for step in self._steps)
 
     def process(self, words: ArrayLike) -> Ints:
-        """The output words of every frame that `words` completes."""
+        """The output words of every frame that `words` completes, as a flat array of int64.
+
+        `words` are the integers on the input port, from `plan.input.lowest` to `plan.input.highest`; one
+        stands for its value times `plan.input.lsb`. Samples are in time order. Subbands are in band order,
+        flat or as frames × bands, and a complex one is its real part, then its imaginary part. A word out of
+        range, or an array of several channels, raises `InputError`.
+        """
         return self._framer.apply(self._process_frames, self._checked(words))
 
     def _process_frames(self, frames: Ints) -> Ints:
@@ -49,15 +59,37 @@ class IntegerModel:
         return streams.transpose(3, 2, 1, 0).reshape(len(frames), -1)
 
     def _checked(self, words: ArrayLike) -> Ints:
-        array, port = np.asarray(words).ravel(), self.plan.input
+        array, port = array_argument("the words", words), self.plan.input
         if array.size:
+            if not _is_one_stream(array.shape, self.plan):
+                shapes = "flat" if self.plan.side == "analysis" else f"flat or as frames x {self.plan.bands}"
+                raise InputError(
+                    f"the words' shape is {array.shape}: expected one channel, {shapes}; "
+                    "give each channel an IntegerModel of its own, or use run_array"
+                )
             accepted = f"the {self.plan.side} core takes integers from {port.lowest} to {port.highest}"
             if array.dtype.kind not in "iu":
                 raise InputError(f"words of type {array.dtype}: {accepted}")
             for extreme in (int(array.min()), int(array.max())):
                 if not port.lowest <= extreme <= port.highest:
                     raise InputError(f"word {extreme}: {accepted}")
-        return array.astype(np.int64, copy=False)
+        return array.ravel().astype(np.int64, copy=False)
+
+
+def _is_one_stream(shape: tuple[int, ...], plan: CorePlan) -> bool:
+    """Whether an array's rows are consecutive pieces of the input stream, and its columns not channels."""
+    if is_one_line(shape):
+        return True
+    lengths = [length for length in shape if length != 1]
+    if lengths[-1] in (plan.input_parts, plan.lanes, plan.channels, plan.input_streams):
+        return True
+    if lengths[-1] == 2:
+        # Even in a bank of two bands, pairs of samples are far likelier to be stereo than frames.
+        return plan.side == "synthesis" and plan.bands == len(lengths) == 2
+    if plan.side == "analysis" and lengths[-1] > FEW_CHANNELS:
+        return True
+    frame = plan.phases * plan.input_streams
+    return lengths[-1] % frame == 0 or math.prod(lengths[1:]) == frame
 
 
 class StepModel:

@@ -69,10 +69,10 @@ def _on_symbols(spec: Spec, chosen: ChosenWidths) -> str | None:
         )
     if chosen.measured_lsb <= chosen.target_lsb:
         return None
-    target = f"fixed.noise_lsb = {fixed.noise_lsb:g}"
+    limit = f"fixed.noise_lsb = {fixed.noise_lsb:g}"
     if fixed.noise_lsb == FixedSpec.noise_lsb:
-        target = f"the {chosen.target_lsb:.3g} that lies {UNDER_INTERFERENCE_DB} dB under the interference"
-    found = f"The received symbols' round-off is {chosen.measured_lsb:.3g} LSB rms, over {target}."
+        limit = f"the {chosen.target_lsb:.3g} that lies {UNDER_INTERFERENCE_DB} dB under the interference"
+    found = f"The received symbols' round-off is {chosen.measured_lsb:.3g} LSB rms, over {limit}."
     sender = chosen.cores.unsized["synthesis"]
     if (
         max(chosen.trial.powers, key=chosen.trial.powers.__getitem__)

@@ -10,6 +10,8 @@ from fbhw.spec.tables import FixedSpec, Spec
 from fbhw.wordlength.exactness import LIMIT_LSB
 
 _WIDTHS = ("coefficient_bits", "transform_bits", "subband_bits", "data_bits")
+# A build's own spec gives a width for every stage, and a list of them all would be of no help.
+_MOST_NAMED = 3
 # A prototype whose round trip is out by more than this much of full scale is not as exact as doubles allow.
 _INEXACT = 1e-10
 
@@ -28,6 +30,12 @@ def lossless_obstacle(spec: Spec, chooser: LosslessChooser) -> str:
         if floor([*innocent, key]) < LIMIT_LSB:
             innocent.append(key)
     guilty = [f"fixed.{key} = {bits}" for key, bits in given.items() if key not in innocent]
+    if len(guilty) > _MOST_NAMED:
+        options = " ".join(f"--set fixed.{key}=auto" for key in _WIDTHS if getattr(spec.fixed, key))
+        return (
+            "fixed.lossless = true with the widths that [fixed] gives: "
+            f"a round trip {_out_by(chooser.floor)}; leave the widths out, or free them with {options}"
+        )
     them = "it" if len(guilty) == 1 else "them"
     return (
         f"fixed.lossless = true with {' and '.join(guilty)}: a round trip {_out_by(chooser.floor)}; "

@@ -21,6 +21,8 @@ from fbhw.quantize.quantizers import Quantized, Quantizers
 from fbhw.realisation.advice import advise
 from fbhw.realisation.lossless import LosslessChooser
 from fbhw.realisation.obstacles import lossless_obstacle
+from fbhw.spec import check_spec
+from fbhw.spec.arguments import instance_argument
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import Architecture, FixedSpec, Spec
 from fbhw.targets.families import FAMILIES
@@ -55,7 +57,7 @@ class Realisation:
     fixed: FixedSpec
     """With everything filled in: it gives the same plans again."""
     advice: tuple[str, ...]
-    """What to change where quantising misses a limit or the noise target, and what else it cost."""
+    """What to change where quantising misses a limit or `fixed.noise_lsb`, and what else it cost."""
     use: Use = SPLIT
     """What the cores stand for: give it to `FloatModel` with `quantized`. Each plan has it too."""
     lossless: bool = False
@@ -76,7 +78,8 @@ def realise(design: Design, spec: Spec) -> Realisation:
     hardware compute. A missed limit raises nothing: see `figures` and `advice`. Keys that do not suit the
     bank raise `InputError`, and so does a `fixed.lossless` that the prototype or the widths given rule out.
     """
-    return Realiser(design, spec).realise()
+    design = instance_argument("design", design, Design, "`design_bank(spec).design`")
+    return Realiser(design, check_spec(spec)).realise()
 
 
 class Realiser:

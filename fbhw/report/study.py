@@ -10,7 +10,7 @@ from fbhw.report.bank_views import BANK_VIEWS, PlottedBank
 from fbhw.report.page import render
 from fbhw.report.study_views import Point, Study, along
 from fbhw.report.tables import ReportTable
-from fbhw.report.wording import counted, figure_text, limit_text, target_text
+from fbhw.report.wording import counted, figure_text, limit_text, noise_limit_text
 
 
 def study_report(study: Study, design: Design, overlaid: Mapping[int, Design]) -> str:
@@ -75,17 +75,19 @@ def data_table(study: Study) -> ReportTable:
         "luts",
         "area",
     ]
+    points = along(study, "data_bits")
+    limit = noise_limit_text(study["noise_lsb"], [point["noise_lsb"] for point in points])
     names[2:2] = [name for name in ("mer_db", "lossless") if study["best"].get(name) is not None]
 
     def cell(name: str, value: Any) -> object:
         if name == "lossless":
             return "yes" if value else "no"
         if name == "noise_lsb":
-            return figure_text(name, value, study["noise_lsb"])
+            return figure_text(name, value, float(limit))
         return figure_text(name, value) if name == "mer_db" else value
 
-    rows = [[cell(name, point[name]) for name in names] for point in along(study, "data_bits")]
-    rows.append(["target", target_text(study["noise_lsb"]), *[""] * (len(names) - 2)])
+    rows = [[cell(name, point[name]) for name in names] for point in points]
+    rows.append(["limit", limit, *[""] * (len(names) - 2)])
     return ReportTable(names, rows)
 
 

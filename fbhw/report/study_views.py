@@ -63,7 +63,7 @@ def noise(study: Study) -> Chart:
         Axis(FIGURE_TITLES["noise_lsb"], "noise_lsb", logarithmic=True),
         [Curve("measured", "measured", _column(points, "noise_lsb"), _PENS["search"])],
         f"{FIGURE_MEANINGS['noise_lsb']}, at {best['coefficient_bits']} coefficient bits.",
-        [Level(study["noise_lsb"], "target")],
+        [Level(study["noise_lsb"], "limit")],
     )
     return Chart(Axis("Data bits", "data_bits", whole=True), _column(points, "data_bits"), [panel])
 
@@ -75,7 +75,7 @@ def cost(study: Study) -> Chart:
     areas = _column(points, "area" if "area" in best else "multiplier_area")
     if "area" not in best:  # as the first release ranked its points
         x = Axis("Multiplier area (data bits × coefficient bits, summed)", "multiplier_area_bits_squared")
-    # A transmultiplexer's target follows each point's own interference.
+    # A transmultiplexer's limit follows each point's own interference.
     noises = [one["noise_lsb"] / (one.get("noise_target_lsb") or study["noise_lsb"]) for one in points]
     ratios = np.maximum([worst_ratio(point, limits) for point in points], noises)
     passes, is_best = _column(points, "passes") > 0, np.array([point == best for point in points])

@@ -73,10 +73,22 @@ def _wide_products(results: Data) -> str:
     data, coefficient = (max(one[key] for one in products) for key in ("data_bits", "coefficient_bits"))
     count, (wide, narrow) = sum(product["count"] for product in products), results["dsp_bits"]
     # A pre-adder takes one bit of the port.
-    keys = [f"fixed.data_bits and fixed.subband_bits of at most {wide - 1}"] * (data > wide)
+    too_wide = " and ".join(f"fixed.{key}" for key, bits in _word_bits(results).items() if bits >= wide)
+    keys = [f"{too_wide or 'fixed.data_bits'} of at most {wide - 1}"] * (data > wide)
     keys += [f"fixed.coefficient_bits and fixed.transform_bits of at most {narrow}"] * (coefficient > narrow)
     return (
         f"Too wide for one DSP block: {counted(count, 'product')}, with data of up to {data} bits and "
         f"coefficients of up to {coefficient}. That costs adders, blocks or clocks. "
         f"To fit, at some loss of accuracy, set {', and '.join(keys)}."
     )
+
+
+def _word_bits(results: Data) -> dict[str, int]:
+    """The widest word of the cores that each key of `[fixed]` sets and a multiplier may read."""
+    cores = results["cores"]
+    inner = [bits for core in cores.values() for bits in core["data_bits"].values()]
+    return {
+        "input_bits": cores["analysis"]["input"]["bits"],
+        "data_bits": max(inner, default=0),
+        "subband_bits": cores["synthesis"]["input"]["bits"],
+    }

@@ -14,9 +14,9 @@ from fbhw.report.wording import (
     hertz,
     limit_text,
     milliseconds,
+    noise_limit_text,
     stopband_warnings,
     structure_text,
-    target_text,
 )
 from fbhw.targets.devices import RESOURCE_NAMES
 
@@ -58,9 +58,10 @@ def figures(results: Data, every: bool = False) -> ReportTable:
         cells = [limit_text(name, limit), figure_text(name, miss["figure"], limit), "-"][: len(columns) + 1]
         rows.append([f"{name} ({results['reconstruction']})", *cells, "MISSED"])
     if noise := results.get("noise"):
-        target, measured = noise["target_lsb"], noise["measured_lsb"]
-        cells = [target_text(target), "-", figure_text("noise_lsb", measured, target)]
-        rows.append(["noise_lsb", *cells, "met" if measured <= target else "over target"])
+        limit, measured = noise["target_lsb"], noise["measured_lsb"]
+        limit_cell = noise_limit_text(limit, [measured])
+        cells = [limit_cell, "-", figure_text("noise_lsb", measured, float(limit_cell))]
+        rows.append(["noise_lsb", *cells, "met" if measured <= limit else "over"])
     return ReportTable(["figure", "limit", *columns, ""], rows)
 
 

@@ -63,9 +63,18 @@ def limit_text(name: str, limit: float | None, defaults: Collection[str] = ()) -
     return f"{text} (default)" if name in defaults else text
 
 
-def target_text(noise_lsb: float) -> str:
-    """The target for round-off. A transmultiplexer's is worked out, and has no end to its digits."""
-    return f"{noise_lsb:.6g}"
+def noise_limit_text(limit_lsb: float, measured_lsb: Collection[float]) -> str:
+    """The limit on round-off. A transmultiplexer's is worked out, and has no end to its digits.
+
+    Such a one gets three, or as many more as keep each of `measured_lsb` on its side of it.
+    """
+    if float(text := f"{limit_lsb:.6g}") == limit_lsb:
+        return text
+    for digits in range(3, 18):
+        text = f"{float(f'{limit_lsb:.{digits}g}'):.15g}"
+        if all((one <= float(text)) == (one <= limit_lsb) for one in measured_lsb):
+            break
+    return text
 
 
 def miss_text(miss: "Miss", is_default: bool = False) -> str:

@@ -81,10 +81,12 @@ class Number:
     lowest: float
     highest: float
     either_sign: bool = False
+    remark: str = ""
 
     @property
     def expected(self) -> str:
-        return f"a number from {self.lowest:g} to {self.highest:g}" + ", of either sign" * self.either_sign
+        sign = ", of either sign" * self.either_sign
+        return f"a number from {self.lowest:g} to {self.highest:g}{sign}{self.remark}"
 
     def accept(self, value: object) -> float | None:
         number = _as_float(value)
@@ -187,7 +189,7 @@ _ORDER = Whole(1, MAX_ORDER)
 _WORD = Whole(2, MAX_WORD_BITS)
 _COEFFICIENT = Whole(2, MAX_COEFFICIENT_BITS)
 _ERROR = Number(1e-40, 1)
-_HERTZ = Number(1e-3, 1e13)
+_HERTZ = Number(1e-3, 1e13, remark=", in hertz, such as 100e6")
 
 RULES: dict[str, Rule] = {
     "name": Name(),
@@ -263,12 +265,20 @@ def checked(key: str, value: object, rule: Rule) -> Any:
     """The value as `rule` accepts it, or an InputError that names `key`, the value and what is expected."""
     result = rule.accept(value)
     if result is None:
-        if key == "bank.subbands" and isinstance(value, Integral):
-            raise Refusal(
-                f"{key} = {shown(value)}: expected {rule.expected}; their number is bank.bands", key
-            )
-        raise Refusal(f"{key} = {shown(value)}: expected {rule.expected}", key)
+        raise Refusal(f"{key} = {shown(value)}: expected {rule.expected}{_hint(key, value)}", key)
     return result
+
+
+def _hint(key: str, value: object) -> str:
+    if key == "bank.subbands" and isinstance(value, Integral):
+        return "; their number is bank.bands"
+    if (
+        key in ("hardware.target", "target")
+        and isinstance(value, str)
+        and (family := vocabulary.family(value))
+    ):
+        return f'; for that device, use "{family}"'
+    return ""
 
 
 def accepted(key: str, value: object) -> Any:

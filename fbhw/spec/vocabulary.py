@@ -56,8 +56,30 @@ _NAMES = {
 }
 _MEANINGS = {name: meaning for meaning, names in _NAMES.items() for name in names.split()}
 
+# How the names of each family's devices start, in lower case and without separators or the vendor's name.
+_DEVICES = {
+    "ultrascale": r".*(ultrascale|mpsoc|rfsoc)|(xc)?(ku|vu|zu|au)\d|kria",
+    "xc7": r"xc7|(artix|kintex|virtex|spartan)7|(artix|kintex)$|zynq|7series|series7",
+    "intel": r"altera|cyclone|arria|stratix|agilex|max10",
+    "ice40": r"ice40|up[35]k|(hx|lp)[148]k",
+    "ecp5": r"ecp5|lfe5u",
+    "gowin": r"gw[125][an]|tang",
+    "gatemate": r"ccgm|colognechip",
+    "efinix": r"trion|titanium",
+}
+
 
 def meaning(name: str) -> str | None:
     """Our key, with any difference in units, for a name such as `fs`, `NumTaps` or `num_channels`."""
-    plain = re.sub(r"[\W_]", "", name.lower())
+    plain = _plain(name)
     return _MEANINGS.get(plain) or _MEANINGS.get(re.sub(r"^(numberof|number|num|nb|n)", "", plain))
+
+
+def family(device: str) -> str | None:
+    """The `hardware.target` for a device's name, such as "Artix-7" or "up5k"; None if it is not known."""
+    plain = re.sub(r"^(xilinx|amd|lattice|intel|gowin|efinix)", "", _plain(device))
+    return next((target for target, start in _DEVICES.items() if re.match(start, plain)), None)
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\W_]", "", name.lower())

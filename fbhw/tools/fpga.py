@@ -21,7 +21,7 @@ TARGETS: dict[TargetName, Device] = {target: devices[0] for target, devices in D
 """The default part of each family."""
 
 # Far above what any device can do, so that the placer never stops trying.
-_GOAL_MHZ = 400
+_ASKED_MHZ = 400
 _RAM_STYLES = ("ram_style", "syn_ramstyle")
 
 
@@ -149,7 +149,7 @@ def _route(
     resources: Resources,
 ) -> Resources:
     folder, wrapper_cells = workshop.folder, 0
-    options = [*device.router_options, "--freq", str(_GOAL_MHZ), "--timing-allow-fail", "--seed", str(seed)]
+    options = [*device.router_options, "--freq", str(_ASKED_MHZ), "--timing-allow-fail", "--seed", str(seed)]
     options += ["--json", "netlist.json", "--report", "routed.json"]
     if router.wrapper:
         netlist = read_result(folder / "netlist.json")

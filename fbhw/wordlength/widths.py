@@ -20,7 +20,7 @@ from fbhw.wordlength.sizing import time_port
 
 # The rms of n samples of noise scatters by 1/√(2n). This is three times that, for a test as short as 4096.
 NOISE_MARGIN = 3 / math.sqrt(2 * 4096)
-# Where the target is out of reach, the widths that are left to choose may add half a decibel.
+# Where the limit on round-off is out of reach, the widths that are left to choose may add half a decibel.
 _ADDED_POWER = 10 ** (0.5 / 10)
 # The transform's constants first take this part of the budget, and in the end whatever the words leave.
 _TRANSFORM_SHARE = 1 / 4
@@ -53,7 +53,7 @@ class ChosenWidths:
 class WidthChooser:
     """For one set of coefficients. It keeps what it learns of each transform, for a study's next point.
 
-    `fixed` gives the ports and the target, which those given to `choose` must share.
+    `fixed` gives the ports and `noise_lsb`, which those given to `choose` must share.
     """
 
     def __init__(
@@ -66,10 +66,10 @@ class WidthChooser:
         self._probe, self._test = (Stimulus(quantized.design, bits, seed, use) for seed in (1, 2))
         self._cores: dict[int, Cores] = {}
         self._filter_maps: dict[str, LinearMap] = {}
-        self._target_lsb, self._interference_lsb = fixed.noise_lsb, 0.0
+        self._limit_lsb, self._interference_lsb = fixed.noise_lsb, 0.0
         if use.is_transmultiplexer and fixed.noise_lsb == FixedSpec.noise_lsb:
             self._interference_lsb = math.sqrt(self._test.reconstruction_power) / time_port(bits).lsb
-            self._target_lsb = self._interference_lsb * 10 ** (-UNDER_INTERFERENCE_DB / 20)
+            self._limit_lsb = self._interference_lsb * 10 ** (-UNDER_INTERFERENCE_DB / 20)
 
     def cores(self, transform_bits: int) -> Cores:
         if transform_bits not in self._cores:
@@ -81,16 +81,16 @@ class WidthChooser:
     def choose(self, fixed: FixedSpec) -> ChosenWidths:
         best = self.cores(fixed.transform_bits or MAX_COEFFICIENT_BITS)
         floor = best.trial(widest(best, given_widths(fixed, best))).power
-        if floor < self._target_lsb**2:
-            chosen = self._on_target(fixed, best, floor)
+        if floor < self._limit_lsb**2:
+            chosen = self._under_limit(fixed, best, floor)
         else:
             chosen = self.measured(*self._within(fixed, best, floor * _ADDED_POWER))
         check_stages(fixed, chosen.cores)
         return chosen
 
-    def _on_target(self, fixed: FixedSpec, best: Cores, floor: float) -> ChosenWidths:
+    def _under_limit(self, fixed: FixedSpec, best: Cores, floor: float) -> ChosenWidths:
         """Where roundings are not quite as independent as the model takes them, measuring corrects it."""
-        aim, most = ((self._target_lsb * (1 - part * NOISE_MARGIN)) ** 2 for part in (1, 0.75))
+        aim, most = ((self._limit_lsb * (1 - part * NOISE_MARGIN)) ** 2 for part in (1, 0.75))
         budget, least, kept = aim, floor * 1.01, None
         for _ in range(_ATTEMPTS):
             chosen = self.measured(*self._within(fixed, best, max(budget, least)))
@@ -129,7 +129,7 @@ class WidthChooser:
         return chosen
 
     def measured(self, cores: Cores, trial: Trial) -> ChosenWidths:
-        return ChosenWidths(cores, trial, self._test.measure(trial.plans), self._target_lsb)
+        return ChosenWidths(cores, trial, self._test.measure(trial.plans), self._limit_lsb)
 
     def _within(self, fixed: FixedSpec, best: Cores, budget: float) -> tuple[Cores, Trial]:
         if fixed.transform_bits:

@@ -249,6 +249,7 @@ def test_a_miss_comes_with_advice_that_works(settings):
     result = design_bank(spec)
     assert misses(result.figures, spec.limits)
     assert result.design.prototype.order <= settings.get("max_order", 71)
+    assert " ".join(result.advice).count("prototype.max_order") == ("max_order" in settings)
     for line in (result.advice[0], result.advice[-1]):
         changes = dict(re.findall(r"(\w+) = ([-\d.e]*\d)", line))
         assert changes

@@ -113,3 +113,34 @@ def test_a_long_filter_on_few_bands_takes_little_memory():
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 10e6
+
+
+@pytest.mark.parametrize(
+    ("bands", "side", "shape"),
+    [
+        *((bands, "analysis", (64, 2)) for bands in (2, 3, 8)),
+        (8, "analysis", (64, 6)),
+        (8, "synthesis", (64, 2)),
+        (8, "synthesis", (5, 8, 2)),
+        (2, "synthesis", (5, 2, 2)),
+        (8, "synthesis", (8, 100)),
+    ],
+)
+def test_channels_are_not_flattened_into_one_stream(bands, side, shape):
+    with pytest.raises(InputError, match=r"shape is \(.*\): expected one channel"):
+        IntegerModel(RandomBank(bands).plan(side)).process(np.ones(shape, int))
+
+
+@pytest.mark.parametrize(
+    ("bands", "side", "shape"),
+    [
+        *((8, "analysis", shape) for shape in ((64, 1), (1, 64), (5, 8), (5, 16), (3, 100))),
+        *((8, "synthesis", shape) for shape in ((5, 8), (5, 8, 1), (3, 5, 8), (40, 1))),
+        (2, "synthesis", (20, 2)),
+    ],
+)
+def test_rows_of_one_stream_are_the_same_as_the_flat_stream(bands, side, shape):
+    plan, words = RandomBank(bands).plan(side), np.random.default_rng(0).integers(-99, 99, shape)
+    flat = IntegerModel(plan).process(words.ravel())
+    assert flat.any()
+    assert np.array_equal(IntegerModel(plan).process(words), flat)

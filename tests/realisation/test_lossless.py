@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 from functools import cache
 
@@ -101,6 +102,17 @@ def test_nothing_is_called_lossless_unless_it_was_asked_for():
 def test_what_rules_it_out_is_named(design, fixed, message):
     with pytest.raises(InputError, match=message):
         realise(design, spec_for(design, lossless=True, **fixed))
+
+
+def test_the_widths_of_a_build_are_not_listed_but_freed():
+    design = sine_bank(8)
+    spec = spec_for(design)
+    spec = replace(spec, fixed=replace(realise(design, spec).fixed, lossless=True))
+    with pytest.raises(InputError, match=r"--set fixed\.data_bits=auto") as refusal:
+        realise(design, spec)
+    assert "data_bits." not in str(refusal.value)
+    freed = dict.fromkeys(re.findall(r"--set fixed\.(\w+)=auto", str(refusal.value)))
+    assert realise(design, replace(spec, fixed=replace(spec.fixed, **freed))).lossless
 
 
 @settings(max_examples=40)

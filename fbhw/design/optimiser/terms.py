@@ -22,7 +22,7 @@ class Term:
     """Residuals [entry, x] = weight·(mixture − target), where each entry mixes a few features.
 
     With no `mix` the entries are the response itself. A "ripple" takes the mixture's magnitude first, and an
-    "excess" also counts only where it is positive. Runs of `members` entries count by their Euclidean norm,
+    "excess" also counts only where it is positive. Sets of `members` entries count by their Euclidean norm,
     over all x too if `integrated`. A `relative` mixture is divided by the gain at DC. A `turning` one can
     change its phase even where the prototype is symmetric.
     """

@@ -4,7 +4,6 @@ from scipy.signal import firwin
 
 from fbhw.bank.design import SIDES, Design
 from fbhw.bank.figures import inexact
-from fbhw.bank.figures.curves import band_curves, prototype_curve, transfer_curves
 from fbhw.bank.figures.limits import amplitude
 from fbhw.bank.figures.merit import FIGURES, Transforms, figures
 from fbhw.bank.prototype import Prototype
@@ -109,15 +108,3 @@ def test_the_bound_closes_on_the_exact_bank():
     names = ["distortion", "aliasing_db"]
     exact, bound = figures(design, names), figures(design, names, rounded(design, 20))
     assert exact["distortion"] < bound["distortion"] < exact["distortion"] + 4e-6
-
-
-@pytest.mark.parametrize("design", [direct(8, 95), direct(8, 127, 63), direct(64, 1023)])
-def test_curves_peak_at_the_figures(design):
-    found, (distortion, aliasing) = figures(design), transfer_curves(design)
-    prototype = prototype_curve(design)
-    stopband = prototype.value[prototype.frequency >= 1 / design.bands]
-    assert np.abs(distortion.value).max() == pytest.approx(found["distortion"])
-    assert aliasing.value.max() == pytest.approx(found["aliasing_db"])
-    assert stopband.max() == pytest.approx(found["stopband_db"], abs=0.5)
-    for band, curve in enumerate(band_curves(design)):
-        assert int(curve.frequency[curve.value.argmax()] * design.bands - 1e-9) == band

@@ -1,0 +1,21 @@
+import pytest
+
+from fbhw.errors import InputError
+from fbhw.spec import read_spec
+
+
+@pytest.mark.parametrize(
+    ("setting", "ending"),
+    [
+        ("target=artix7", 'use "xc7"'),
+        ("target=Xilinx Zynq-7020", 'use "xc7"'),
+        ("target=Zynq UltraScale+", 'use "ultrascale"'),
+        ("target=cyclone5", 'use "intel"'),
+        ("target=up5k", 'use "ice40"'),
+        ("target=polarfire", 'expected one of [^;]*"'),
+        ("clock_hz=100MHz", "in hertz, such as 100e6"),
+    ],
+)
+def test_a_value_in_other_words_is_answered_with_ours(setting, ending):
+    with pytest.raises(InputError, match=f"{ending}$"):
+        read_spec(None, ["bank.bands=8", f"hardware.{setting}"])
