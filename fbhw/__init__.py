@@ -1,6 +1,12 @@
 """Cosine-modulated filter banks, from a specification to verified Verilog.
 
-Each name is imported when first used, so that the command line starts quickly.
+Start at `build`, which takes a spec (see `read_spec`) and writes a folder with an analysis core, which splits
+a signal into bands, and a synthesis core, which joins them. `run`, `verify`, `synth`, `export` and `plot`
+work on such a folder, and `open_build` reads it. `design_bank` and `realise` are the steps of a build;
+`FloatModel` and `IntegerModel` compute a bank in software, and `Core` is its Amaranth component.
+
+Papers are cited by the keys of docs/glossary.md. Each name is imported when first used, so that the command
+line starts quickly.
 """
 
 from importlib import import_module

@@ -15,5 +15,5 @@ _ENVIRONMENT = jinja2.Environment(
 
 
 def render(template: str, **context: object) -> str:
-    """Lines end in LF, even where the template was checked out with CRLF."""
+    """A template, filled in. Lines end in LF, even where it was checked out with CRLF."""
     return _ENVIRONMENT.get_template(template).render(context)

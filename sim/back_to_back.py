@@ -58,7 +58,10 @@ class LosslessVerification:
 
 
 class BackToBack:
-    """`scenarios` has what each side must play. No word affects the output for more than `history_frames`."""
+    """A test of the two cores as a pair, in which the second is given what the first should put out.
+
+    `scenarios` has what each side must play. No word affects the output for more than `history_frames`.
+    """
 
     def __init__(self, cores: Mapping[Side, CoreUnderTest], seed: int, effort: int) -> None:
         self.first, self.second = (cores[side] for side in cores["analysis"].plan.use.sides)

@@ -28,7 +28,10 @@ class Expected:
 
 
 class Reference:
-    """Signals are frames × bands × parts, and several of them have a first axis of channels."""
+    """What a core must put out, by the integer model.
+
+    Signals are frames × bands × parts, and several of them have a first axis of channels.
+    """
 
     def __init__(self, plan: CorePlan) -> None:
         self.plan, self._model = plan, IntegerModel(plan)

@@ -23,9 +23,10 @@ STEADY_CYCLES = 4_000_000
 
 
 def scenarios(core: CoreUnderTest, seed: int, effort: int = 1) -> list[Scenario]:
-    """Each follows the last after a reset, so each also shows that the last left no trace.
+    """All that a core is tested with: signals, gaps and stalls, faults of the stream, resets and overflows.
 
-    The same `seed` gives the same scenarios, and `effort` multiplies their length.
+    Each follows the last after a reset, so each also shows that the last left no trace. The same `seed` gives
+    the same scenarios, and `effort` multiplies their length.
     """
     stimuli = _Stimuli(core, seed, effort)
     hurried = [*stimuli.arithmetic(), *stimuli.stream_faults(), *stimuli.resets(), *stimuli.overflows()]

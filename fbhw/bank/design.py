@@ -55,7 +55,8 @@ class Design:
     """A filter bank, as `design.json` and `quantized.json` describe one.
 
     `bands` is M, and the prototype's stopband starts at (1 + `rolloff`)·π/2M. `delay` is the system delay D,
-    in samples: that of an analysis filter and a synthesis filter together.
+    in samples: that of an analysis filter and a synthesis filter together. `prototype.taps` is the low-pass
+    impulse response, and `filters(side)` are the band filters that `modulation` makes of it.
     """
 
     bands: int
@@ -84,6 +85,7 @@ class Design:
         bands, prototype, analysis = self.bands, self.prototype, side == "analysis"
         ones = np.ones(bands, dtype=np.int64)
         if prototype.structure == "frm-nonlinear":
+            # Rosenbaum 2007, equations (7) to (10), with (3) written as the prototype back to front.
             if analysis:
                 return Carrier(-prototype.mask_order, ones)
             return Carrier(prototype.mask_order - 2 * prototype.order, ones, reversed=True)
@@ -91,6 +93,7 @@ class Design:
             if analysis:
                 return Carrier(-bands, ones)
             return Carrier(bands, -ones if self.delay // (2 * bands) % 2 else ones)
+        # Furtado 2005, equations (2) and (3), with D for the order. The phase of ±π/4 is a shift and a sign.
         signs = np.where((np.arange(bands) + 1) // 2 % 2, -ones, ones)
         return Carrier((bands if analysis else -bands) - self.delay, signs)
 

@@ -20,12 +20,12 @@ def is_one_line(shape: tuple[int, ...]) -> bool:
 
 
 def could_be_channels(channels: int, samples: int) -> bool:
-    """Many channels of fewer samples are a signal that lies the wrong way round."""
+    """Whether an array of this size is plausible. Many channels of fewer samples lie the wrong way round."""
     return 0 < channels <= min(max(FEW_CHANNELS, samples), MAX_CHANNELS)
 
 
 def expected_shape(bands: int | None) -> str:
-    """In words: of a signal or, with `bands`, of subbands."""
+    """For a message: the shapes accepted for a signal or, with `bands`, for subbands."""
     most = f"with up to {MAX_CHANNELS} channels"
     if bands is None:
         return f"a signal, as samples or samples x channels, {most}; is it transposed?"

@@ -11,9 +11,12 @@ from fbhw.spec.tables import Structure
 
 @dataclass(frozen=True, eq=False)
 class Prototype:
-    """base↑L ∗ masks[0], plus complement↑L ∗ masks[1] where there are two masks of equal length.
+    """The low-pass filter that every band is a shifted copy of. `taps` is its whole impulse response.
 
-    A direct prototype is one mask under the base filter [1].
+    That is base↑L ∗ masks[0], plus complement↑L ∗ masks[1] where there are two masks of equal length: Furtado
+    2003, equation (19), and Rosenbaum 2007, equation (2). ↑L puts L − 1 zeros between taps, where L is the
+    `interpolation`. With one mask it is the IFIR filter of Soni 2010, equation (4). A direct prototype is one
+    mask under the base filter [1].
     """
 
     structure: Structure
@@ -39,7 +42,10 @@ class Prototype:
 
     @property
     def complement(self) -> Floats:
-        """The filter that passes what the base filter stops."""
+        """The filter that passes what the base filter stops.
+
+        Furtado 2003, equation (21); for the nonlinear-phase bank, Rosenbaum 2007, equation (4).
+        """
         index = np.arange(len(self.base))
         if self.structure == "frm-nonlinear":
             return np.where(index % 2, -self.base, self.base)

@@ -57,6 +57,7 @@ class Branches:
 
 
 def branches(design: Design, tables: Mapping[str, CoefficientTable], side: Side, parts: int = 1) -> Branches:
+    """One side's prototype, from its integer `tables`, as sums of folded masks: one for each of `parts`."""
     bands, step = design.bands, design.prototype.interpolation
     names = [name for name in ("taps", "mask", "even_mask", "odd_mask", "bypass_mask") if name in tables]
     order = slice(None, None, -1 if design.carrier(side).reversed else 1)

@@ -38,6 +38,7 @@ def split(prototype: Prototype, architecture: Architecture) -> dict[str, Floats]
         return {"base": prototype.base, "mask": prototype.masks[0]}
     first, second = prototype.masks
     if prototype.structure == "frm-nonlinear":
+        # A and B of Rosenbaum 2007, equations (14) and (15).
         return {"base": prototype.base, "even_mask": first + second, "odd_mask": first - second}
     return {"base": prototype.base, "mask": first - second, "bypass_mask": second}
 

@@ -3,6 +3,8 @@
 Analysis applies the masks, folds their partial sums onto the bins, and applies the base filter in each bin.
 Synthesis is its transpose. At each of its offsets a mask g has 2M partial sums: number ρ is over the taps
 g[ρ + 2Ml], with signs that alternate with l.
+
+This is Furtado 2003, equation (28), widened from one mask to every structure and interpolation.
 """
 
 from collections.abc import Sequence

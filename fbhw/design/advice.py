@@ -15,7 +15,10 @@ _BEYOND_DOUBLES_DB = -180
 
 
 def advice(spec: Spec, shape: Shape, figures: Mapping[str, float]) -> Iterator[str]:
-    """Nothing where all is met. Sizes that it names have been tried."""
+    """Sentences on what to change, for a design of this `shape` and these `figures`; none if all is met.
+
+    Sizes that they name have been tried.
+    """
     exact = not misses(figures, EXACT[spec.bank.reconstruction])
     if not exact:
         yield (

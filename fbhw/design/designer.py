@@ -15,7 +15,7 @@ from fbhw.design.advice import advice
 from fbhw.design.methods.dispatch import optimise
 from fbhw.design.methods.solve import can_polish, polish
 from fbhw.design.optimiser.goal import WORST_DISTORTION
-from fbhw.design.orders.search import TARGET, Search, described
+from fbhw.design.orders.search import AIMED_RATIO, Search, described
 from fbhw.design.orders.shapes import Family, given_shape, goal_for
 from fbhw.errors import InputError
 from fbhw.spec import Spec, check_spec
@@ -26,7 +26,7 @@ log = logging.getLogger(__name__)
 _MOST_REPEATS = 3
 _MOST_TRIMS = 4
 _NARROW_MISS = 1.05
-_LEAST_MARGIN = (1 + TARGET) / 2
+_LEAST_MARGIN = (1 + AIMED_RATIO) / 2
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,10 @@ class Candidate:
 
 @dataclass(frozen=True, eq=False)
 class DesignResult:
-    """`candidates` are empty unless orders were searched for; the chosen one is first."""
+    """A floating-point `design`, its `figures` of merit by name, and `advice` where a limit is missed.
+
+    `candidates` are empty unless orders were searched for; the chosen one is first.
+    """
 
     design: Design
     figures: dict[str, float]
@@ -140,13 +143,17 @@ def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ..
     for _ in range(_MOST_REPEATS):
         design, found = _designed(spec, shape)
         attempts.append((worst_ratio(found, spec.limits), shape, design, found))
-        longer = _lengthened(family, shape, attempts[-1][0] / TARGET)
+        longer = _lengthened(family, shape, attempts[-1][0] / AIMED_RATIO)
         if attempts[-1][0] <= _LEAST_MARGIN or not promised or longer == shape or not family.allows(longer):
             break
         shape = longer
     _, shape, design, found = min(attempts, key=lambda attempt: attempt[0])
     # Memory, delay and coefficients are paid for tap by tap, where multipliers come in whole numbers.
-    if family.yardstick.objective != "multiplications" and search.target and search.spent < search.budget / 2:
+    if (
+        family.yardstick.objective != "multiplications"
+        and search.aimed_ratio
+        and search.spent < search.budget / 2
+    ):
         shape, design, found = _trimmed(family, shape, design, found)
     design, found = _symbols_first(spec, shape, *_rescued(spec, shape, design, found))
     ratio = worst_ratio(found, spec.limits)
@@ -168,7 +175,7 @@ def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ..
         )
 
     # With no limit on the stopband a probe's score is the stopband itself, and no ratio.
-    others = [candidate(*pair, search.scores[pair[1]], False) for pair in ranked[1:] if search.target]
+    others = [candidate(*pair, search.scores[pair[1]], False) for pair in ranked[1:] if search.aimed_ratio]
     others = [other for other in others if isfinite(other.ratio)]
     return design, found, (candidate(family, shape, ratio, True), *others)
 
@@ -179,12 +186,12 @@ def _trimmed(
     """A real design often beats its probe. This spends what it has to spare on shorter filters."""
     limits, failed = family.spec.limits, set()
     for _ in range(_MOST_TRIMS):
-        shorter = _shortened(family, shape, worst_ratio(found, limits) / TARGET)
+        shorter = _shortened(family, shape, worst_ratio(found, limits) / AIMED_RATIO)
         if (trial := next((one for one in shorter if one not in failed), None)) is None:
             break
         attempt = _designed(family.spec, trial)
         exact = not misses(attempt[1], EXACT[family.spec.bank.reconstruction])
-        if exact and worst_ratio(attempt[1], limits) <= TARGET:
+        if exact and worst_ratio(attempt[1], limits) <= AIMED_RATIO:
             shape, (design, found) = trial, attempt
         else:
             failed.add(trial)

@@ -30,6 +30,8 @@ class PlanError(InputError):
 
 
 def check_stage(stage: "Stage") -> None:
+    """Raises `PlanError`, naming the stage and the rule, unless a stage is well formed."""
+
     def require(holds: object, rule: str) -> None:
         if not holds:
             raise PlanError(f"stage {stage.name!r:.70}: {rule}")
@@ -58,6 +60,7 @@ def check_stage(stage: "Stage") -> None:
 
 
 def check_plan(plan: "CorePlan") -> None:
+    """Raises `PlanError` unless each step takes the format, phases and streams that the one before gives."""
     if not plan.steps:
         raise PlanError("a plan must have a step")
     if min(plan.input_parts, plan.channels, plan.lanes) < 1 or plan.phases * plan.lanes % plan.channels:

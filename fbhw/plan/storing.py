@@ -23,6 +23,7 @@ _PARTS = ("input_parts", "output_parts")
 
 
 def plan_to_data(plan: CorePlan) -> dict[str, Any]:
+    """A plan as plain lists and dictionaries, as `plan.json` holds it."""
     steps = [
         {
             "name": step.stage.name,

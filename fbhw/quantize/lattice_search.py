@@ -54,7 +54,10 @@ def searched_entries(design: Design, free: FreeCoefficients) -> Ints:
 
 
 class LatticeSearch:
-    """Around one design with these figures, at any width. Entries not searched are rounded."""
+    """Looks for integer coefficients near a design that keep its `figures` better than rounding does.
+
+    It serves any width. `searched` indexes the entries of `free` that may move; the others are rounded.
+    """
 
     def __init__(
         self, design: Design, figures: dict[str, float], free: FreeCoefficients, searched: Ints

@@ -24,7 +24,11 @@ _LUCK_OF_SEARCH = 2
 
 @dataclass(frozen=True, eq=False)
 class Quantized:
-    """Tables, the design that they amount to, and its figures under an ideal transform."""
+    """A prototype in coefficients of `bits` bits.
+
+    `tables` has the integers of each subfilter by name, `design` is the bank that they amount to, and
+    `figures` are its figures of merit if the transform's constants were exact.
+    """
 
     bits: int
     tables: dict[str, CoefficientTable]
@@ -130,14 +134,14 @@ class Quantizers:
 
     def _found(self, bits: int, kept: Limits) -> list[Quantized]:
         """The lattice search's finalists; and if none of them keeps `kept`, what polishing makes of them."""
-        search = self._lattice_search
-        if search is None:
+        lattice_search = self._lattice_search
+        if lattice_search is None:
             return []
-        finalists = search.finalists(bits, kept)
+        finalists = lattice_search.finalists(bits, kept)
         found = [self._judged(bits, candidate) for candidate in finalists]
         if all(misses(one.figures, kept) for one in found):
             for candidate in finalists:
-                better = search.polished(candidate, kept)
+                better = lattice_search.polished(candidate, kept)
                 if not np.array_equal(better.point, candidate.point):
                     found.append(self._judged(bits, better))
         return found

@@ -39,7 +39,12 @@ _MOST_EXTRA_BITS = 6
 
 @dataclass(frozen=True, eq=False)
 class Realisation:
-    """A bank in fixed point."""
+    """A bank in fixed point, as `realise` returns it.
+
+    `plans` has a `CorePlan` for "analysis" and one for "synthesis": give one to `IntegerModel` or `Core`.
+    `tables` has the integer coefficients of each subfilter, `noise` the round-off of a round trip, and
+    `words` the format of what each stage puts out. Widths are in bits, sign included.
+    """
 
     architecture: Architecture
     coefficient_bits: int

@@ -36,7 +36,7 @@ def bank_report(results: Data, design: Design, quantized: Design | None = None) 
 
 
 def round_trip_views(results: Data) -> list[str]:
-    """Those that matter to the bank's use, and any other that has a limit."""
+    """The names of the views of a round trip that matter to the bank's use, or that have a limit."""
     limited = set(results["limits"])
     sends = uses.is_transmultiplexer(results)
     views = ["distortion", "aliasing"] * (not sends or bool(limited & {"distortion", "aliasing_db"}))

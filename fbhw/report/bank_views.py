@@ -215,7 +215,7 @@ def group_delay(bank: PlottedBank) -> Chart:
 
 
 def bands(bank: PlottedBank) -> Chart:
-    """Of the last overlay alone: the bands of several would hide one another."""
+    """The band filters' magnitudes, of the last overlay alone: those of several would hide one another."""
     last, count = bank.overlays[-1], bank.design.bands
     shown = min(count, bank.shown_bands)
     curves = []

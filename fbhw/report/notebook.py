@@ -32,7 +32,7 @@ def design_html(results: Data, design: Design) -> str:
 
 
 def build_html(folder: Path, manifest: Data, design: Design, quantized: Design) -> str:
-    """The verdict is the report's, which `verify` keeps true to the Verilog."""
+    """A build in a notebook. The verdict is the report's, which `verify` keeps true to the Verilog."""
     report = folder / "report.html"
     page = report.read_text(encoding="utf-8", errors="replace") if report.is_file() else ""
     good, lines = reading.verdict_lines(page)

@@ -77,7 +77,7 @@ def architectures(results: Data) -> ReportTable:
 
 
 def candidates(results: Data) -> ReportTable:
-    """The search's objective has a column of its own, in place of any that would repeat it."""
+    """The shapes that the search tried. Its objective has a column, in place of any that would repeat it."""
     from fbhw.bank.objective import UNITS  # which brings SciPy, and `--help` imports this module
 
     shapes = results["candidates"]
@@ -109,7 +109,7 @@ def candidates(results: Data) -> ReportTable:
 
 
 def cores(results: Data, brief: bool = False) -> ReportTable:
-    """The `brief` table has only what the manifest of every release holds."""
+    """The two cores side by side. The `brief` table has only what the manifest of every release holds."""
 
     def word(core: Data, port: str) -> str:
         has_subbands = (core is results["cores"]["analysis"]) == (port == "output")
@@ -199,7 +199,7 @@ def simulation(verification: Data) -> ReportTable:
 
 
 def synthesis(target: str, results: Data) -> ReportTable:
-    """What a family lacks, or its flow does not find, is a dash."""
+    """Each core's resources and clock rate. What a family lacks, or its flow does not find, is a dash."""
     cores, capacity = results["cores"], results.get("capacity") or {}
     rows = [
         [
@@ -257,7 +257,7 @@ def limits_verdict(results: Data) -> Verdict:
 
 
 def verdict(results: Data) -> Verdict:
-    """The worst news comes last, where a reader of the terminal looks."""
+    """A command's outcome in a few lines. The worst news comes last, where a reader of the terminal looks."""
     limits = limits_verdict(results)
     if "cores" not in results:
         return limits

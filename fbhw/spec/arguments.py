@@ -40,7 +40,7 @@ def path_argument(name: str, value: object) -> Path:
 
 
 def flag_argument(name: str, value: object) -> bool:
-    """0, 1 and None serve too. A string does not, for "no" would be true."""
+    """`value` as a bool. 0, 1 and None serve too; a string does not, for "no" would be true."""
     if value is not None and not (isinstance(value, int | np.integer | np.bool_) and value in (0, 1)):
         raise _wrong(name, value, "True or False")
     return bool(value)

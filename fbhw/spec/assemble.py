@@ -41,7 +41,7 @@ def flatten(tables: Mapping[str, object]) -> Settings:
 
 
 def assemble(settings: Settings, folder: Path) -> Spec:
-    """`folder` is where a relative `prototype.file` starts from."""
+    """The `Spec` for dotted keys and their values. A relative `prototype.file` starts from `folder`."""
     settings = dict(settings)
     recorded = _recorded_defaults(settings.pop(DEFAULT_LIMITS, {}))
     if as_list(settings.get("prototype.file")) is not None and "prototype.taps" not in settings:

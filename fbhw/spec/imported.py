@@ -9,7 +9,7 @@ from fbhw.spec.tables import Spec, Structure
 
 
 class Sizes(Protocol):
-    """What is asked of a prototype. `fbhw.bank.prototype.Prototype` has it."""
+    """The sizes of a prototype, as `fbhw.bank.prototype.Prototype` has them."""
 
     @property
     def structure(self) -> Structure: ...

@@ -47,7 +47,7 @@ class Refusal(InputError):
 class Rule(Protocol):
     @property
     def expected(self) -> str:
-        """The accepted values, in words."""
+        """The accepted values, as a message gives them."""
 
     def accept(self, value: object) -> Any:
         """The value as a spec holds it, or None if it is not acceptable."""

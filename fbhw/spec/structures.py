@@ -10,12 +10,12 @@ _LONGEST_PERFECT_WITH_MASKS = 3000
 
 
 def mask_count(structure: str, interpolation: int, bands: int) -> int:
-    """One, where the base filter's first image is the whole passband."""
+    """How many masks a prototype has: one if the base filter's first image is its whole passband, or two."""
     return 2 if structure == "frm-nonlinear" or interpolation >= 2 * bands else 1
 
 
 def distinct_taps(order: int, symmetric: bool) -> int:
-    """A symmetric pair counts once."""
+    """How many coefficients a filter of this order has, if a symmetric pair counts once."""
     return order // 2 + 1 if symmetric else order + 1
 
 
@@ -64,7 +64,10 @@ def order_budget_fault(spec: Spec, order: int | None) -> str | None:
 
 
 def exact_order_fault(bank: BankSpec, structure: str, order: int) -> str | None:
-    """Exact reconstruction is a dense system of conditions, which bounds the order that can be designed."""
+    """Why this order is too high for `bank.reconstruction`; None if it is not.
+
+    Exact reconstruction is a dense system of conditions, which bounds the order that can be designed.
+    """
     longest = int((_MOST_PRODUCTS * bank.bands) ** 0.5)
     if bank.reconstruction == "perfect" and structure != "direct":
         longest = _LONGEST_PERFECT_WITH_MASKS

@@ -23,6 +23,12 @@ DEFAULT_CREST_DB = 15.0
 
 @dataclass(frozen=True)
 class BankSpec:
+    """The `[bank]` table: what kind of bank it is.
+
+    `bands` is M, and each band is π/M wide. `rolloff` is how far bands overlap: less is sharper. `delay` is
+    the system delay D, in samples; None gives a linear-phase prototype, whose D is its order.
+    """
+
     bands: int
     rolloff: float = 1.0
     delay: int | None = None
@@ -33,13 +39,16 @@ class BankSpec:
 
     @property
     def stopband_edge(self) -> float:
-        """In units of π."""
+        """Where the prototype's stopband starts, in units of π: Furtado 2005, equation (23)."""
         return (1 + self.rolloff) / (2 * self.bands)
 
 
 @dataclass(frozen=True)
 class Limits:
-    """Upper limits on the figures of merit, defaults included. Levels in dB are negative."""
+    """The `[limits]` table: upper limits on the figures of merit, defaults included.
+
+    Those that end in `_db` are negative levels, and the others plain numbers. None sets no limit.
+    """
 
     stopband_db: float | None = None
     distortion: float | None = None
@@ -57,6 +66,12 @@ class Limits:
 
 @dataclass(frozen=True)
 class PrototypeSpec:
+    """The `[prototype]` table: the low-pass filter that every band is a shifted copy of.
+
+    An order is a number of taps less one. Sizes that are None are searched for. With a `file` or `taps` the
+    prototype is the user's own, and nothing is designed.
+    """
+
     structure: Structure | Literal["auto"] = "auto"
     interpolation: int | None = None
     base_order: int | None = None
@@ -94,7 +109,12 @@ class PrototypeSpec:
 
 @dataclass(frozen=True)
 class FixedSpec:
-    """Only a transmultiplexer has a `crest_db`. Its `subband_bits` are those of the symbols that it sends."""
+    """The `[fixed]` table: the widths of the words, in bits, sign included. Those that are None are chosen.
+
+    `data_bits` is one width, or one for each stage by name. `noise_lsb` is the limit on the round-off of a
+    round trip, in output LSBs rms. Only a transmultiplexer has a `crest_db`, and its `subband_bits` are those
+    of the symbols that it sends.
+    """
 
     input_bits: int = 16
     output_bits: int = 16
@@ -111,7 +131,10 @@ class FixedSpec:
 
 @dataclass(frozen=True)
 class HardwareSpec:
-    """With both rates in hertz, `clocks_per_sample` and `samples_per_clock` are those that they give."""
+    """The `[hardware]` table: how fast the cores are, for how many channels, and for which FPGA family.
+
+    With both rates in hertz, `clocks_per_sample` and `samples_per_clock` are those that they give.
+    """
 
     architecture: Architecture | Literal["auto"] = "auto"
     clocks_per_sample: int = 1

@@ -39,7 +39,7 @@ class Trial:
 
 @dataclass(frozen=True, eq=False)
 class Cores:
-    """Each part is worked out when it is first needed."""
+    """Both cores of a bank before their words have widths. Each part is worked out when first needed."""
 
     quantized: Quantized
     transform_kind: TransformKind

@@ -34,9 +34,10 @@ _ECHO_TOLERANCE = 1e-3
 
 @dataclass(frozen=True)
 class Noise:
-    """In output LSBs rms. `shares` gives each source's fraction of the predicted power.
+    """The round-off of a round trip, in output LSBs rms: as predicted, and as measured on the integer model.
 
-    `target_lsb` is what the chosen widths aim for: `fixed.noise_lsb`, or what a transmultiplexer has for it.
+    `shares` gives each source's fraction of the predicted power. `target_lsb` is the limit that the widths
+    were chosen for: `fixed.noise_lsb`, or what a transmultiplexer has in its place.
     """
 
     predicted_lsb: float
@@ -47,7 +48,7 @@ class Noise:
 
 @dataclass(frozen=True)
 class Measurement:
-    """Of a round trip through the integer model."""
+    """What a round trip through the integer model measures."""
 
     noise_lsb: float
     """The round-off, in output LSBs rms."""

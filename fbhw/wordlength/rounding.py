@@ -22,7 +22,7 @@ class LowBits:
 
 
 class Rounding:
-    """Of one stage, whose input words have the powers `signal`."""
+    """The statistics of one stage's rounding errors, when its input words have the powers `signal`."""
 
     def __init__(self, linear: LinearMap, signal: Floats) -> None:
         matrix = linear.matrix.copy()

@@ -51,9 +51,10 @@ class ChosenWidths:
 
 
 class WidthChooser:
-    """For one set of coefficients. It keeps what it learns of each transform, for a study's next point.
+    """Chooses the widths of the transform's constants and of every word, for one set of coefficients.
 
-    `fixed` gives the ports and `noise_lsb`, which those given to `choose` must share.
+    `fixed` gives the ports and `noise_lsb`, which those given to `choose` must share. What is learnt of each
+    transform is kept, for a study's next point.
     """
 
     def __init__(
@@ -79,6 +80,11 @@ class WidthChooser:
         return self._cores[transform_bits]
 
     def choose(self, fixed: FixedSpec) -> ChosenWidths:
+        """Both cores, with the widths that `fixed` gives, and for the rest few bits that keep its
+        `noise_lsb`.
+
+        If the widths given rule that out, the rest add at most half a decibel to their round-off.
+        """
         best = self.cores(fixed.transform_bits or MAX_COEFFICIENT_BITS)
         floor = best.trial(widest(best, given_widths(fixed, best))).power
         if floor < self._limit_lsb**2:

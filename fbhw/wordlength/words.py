@@ -35,7 +35,7 @@ class Word:
 
 
 def list_words(cores: Cores, trial: Trial, family: Family) -> tuple[Word, ...]:
-    """Stages that only move words are left out."""
+    """The `Word` of each stage of both cores, but for stages that only move words."""
     words = []
     for side in SIDES:
         core, sized = cores.unsized[side], trial.sized[side]

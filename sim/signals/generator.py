@@ -22,7 +22,10 @@ _SIFTED_WORDS = 1 << 16
 
 
 class Signals:
-    """`frames` is the usual length of one, and `depth` the frames for which a word affects the output."""
+    """Makes the signals that test one core.
+
+    `frames` is the usual length of one, and `depth` the frames for which a word affects the output.
+    """
 
     def __init__(self, core: CoreUnderTest, rng: np.random.Generator, effort: int = 1) -> None:
         self.core, self.rng, self.port, self.bands = core, rng, core.outline.input.word, core.bands

@@ -14,7 +14,7 @@ _MOST_QUICK_BITS = 36
 
 
 def is_quick_to_model(plan: CorePlan) -> bool:
-    """With wider words the model works in Python's own integers, and is too slow for a long signal."""
+    """Whether a plan's words are narrow enough for a long signal. Wider ones need Python's own integers."""
     return all(step.input.bits <= _MOST_QUICK_BITS for step in plan.steps)
 
 

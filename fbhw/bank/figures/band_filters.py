@@ -13,7 +13,10 @@ _MOST_TAPS_ONE_BY_ONE = 1_000_000
 
 
 def level_and_ripple(design: Design) -> tuple[float, float]:
-    """As amplitudes, for a bank with an exact transform."""
+    """The highest stopband and the largest passband ripple of any analysis filter, as amplitudes.
+
+    They are δs and δc of Rosenbaum 2007, equation (25). The transform is taken to be exact.
+    """
     bands, taps = design.bands, design.prototype.taps
     on_grid = bands & (bands - 1) == 0
     if not on_grid and bands * len(taps) <= _MOST_TAPS_ONE_BY_ONE:

@@ -36,6 +36,8 @@ def worst_ratio(figures: Mapping[str, float], limits: Limits) -> float:
 
 @dataclass(frozen=True)
 class Miss:
+    """A figure of merit that is over its limit. Both are in dB if `name` ends in `_db`."""
+
     name: str
     figure: float
     limit: float

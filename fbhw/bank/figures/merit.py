@@ -23,11 +23,12 @@ _OF_PROTOTYPE = {"stopband_db", "stopband_energy", "overshoot"}
 def figures(
     design: Design, names: Iterable[str] | None = None, transforms: Transforms | None = None
 ) -> dict[str, float]:
-    """The figures in `names`, by default all; fewer are quicker.
+    """The figures of merit in `names`, by default all; fewer are quicker.
 
-    With `transforms` they are the realised bank's: exact, or upper bounds if `only_bounded(design)`.
-    Phase error counts as distortion where the delay is not the prototype's order. The nonlinear-phase bank's
-    `stopband_db` is that of its band filters, since some taps of its prototype reach no band.
+    Those that end in `_db` are in decibels, and the others plain numbers. With `transforms` they are the
+    realised bank's: exact, or upper bounds if `only_bounded(design)`. Phase error counts as distortion where
+    the delay is not the prototype's order. The nonlinear-phase bank's `stopband_db` is that of its band
+    filters, since some taps of its prototype reach no band.
     """
     sources = {name: name for name in (FIGURES if names is None else names)}
     if design.prototype.structure == "frm-nonlinear" and "stopband_db" in sources:
@@ -43,6 +44,7 @@ def figures(
 
 
 def _prototype_figures(design: Design) -> dict[str, float]:
+    """The stopband's energy and peak are E₂ and E∞ of Furtado 2005, equation (22), with E∞ relative to DC."""
     taps, edge = design.prototype.taps, np.pi * (1 + design.rolloff) / (2 * design.bands)
     power = power_response(taps)
     step = np.pi / (len(power) - 1)

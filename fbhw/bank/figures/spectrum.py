@@ -81,5 +81,5 @@ def _extremes(points: Complexes) -> Complexes:
 
 
 def decibels(amplitude: float) -> float:
-    """Never lower than −400 dB, so that it stays finite."""
+    """An amplitude in dB, but never lower than −400 dB, so that it stays finite."""
     return float(20 * np.log10(max(amplitude, 1e-20)))

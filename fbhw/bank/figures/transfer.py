@@ -2,6 +2,7 @@
 
 Σ_m c_m(s)·c_m(t) is zero unless s + t or s − t is a multiple of 2M. So each of the 2M polyphase components of
 the analysis prototype meets only two of the synthesis prototype, and no band filter is ever formed.
+Furtado 2005 does the same for a symmetric prototype, in equations (13) to (16).
 """
 
 from collections.abc import Iterator
@@ -60,15 +61,15 @@ class Cascade:
         times a constant phase that is 1 for the distortion function, i = 0.
         """
         bands, phase = self.bands, np.arange(2 * self.bands)
-        tables = [self.products(self.delay - phase)]
+        products = [self.products(self.delay - phase)]
         if self.has_cross_term:
-            tables.append(self.products(self.delay + self.twice_offset + phase))
-        first = min(int(lags[0]) for _, lags in tables)
-        stack = np.zeros((max(int(lags[-1]) for _, lags in tables) - first + 1, len(tables), bands))
-        stack[tables[0][1] - first, 0] = tables[0][0][:, :bands] + tables[0][0][:, bands:]
+            products.append(self.products(self.delay + self.twice_offset + phase))
+        first = min(int(lags[0]) for _, lags in products)
+        stack = np.zeros((max(int(lags[-1]) for _, lags in products) - first + 1, len(products), bands))
+        stack[products[0][1] - first, 0] = products[0][0][:, :bands] + products[0][0][:, bands:]
         if self.has_cross_term:
             # Phase r + M lies one lag later than phase r.
-            (cross, lags), stack = tables[1], np.pad(stack, ((0, 1), (0, 0), (0, 0)))
+            (cross, lags), stack = products[1], np.pad(stack, ((0, 1), (0, 0), (0, 0)))
             stack[lags - first, 1] = cross[:, :bands]
             stack[lags - first + 1, 1] += cross[:, bands:]
         size = max(grid_size(len(self.analysis) / bands, points_per_tap) // 2, 1 << len(stack).bit_length())
@@ -84,7 +85,10 @@ class Cascade:
 
 
 def distortion_and_aliasing(cascade: Cascade, count_phase: bool) -> tuple[float, float]:
-    """Peaks of |T₀ − 1|, or without `count_phase` of ||T₀| − 1|, and of every other |T_i|."""
+    """Peaks of |T₀ − 1|, or without `count_phase` of ||T₀| − 1|, and of every other |T_i|.
+
+    T₀ is the gain of a round trip, and T_i its alias i: Furtado 2005, equations (11) and (12).
+    """
     distortion = aliasing = 0.0
     for _, main, cross in cascade.alias_terms():
         if cross is None:
@@ -117,7 +121,7 @@ def gain_error(gain: Complexes, count_phase: bool) -> float:
 
 
 def interference(cascade: Cascade) -> tuple[float, float]:
-    """ISI and ICI of synthesis followed by analysis, as amplitudes.
+    """ISI and ICI of synthesis followed by analysis, as amplitudes: Furtado 2005, equations (8) and (9).
 
     Its error from band b to band a is Σ_j c_a(j)·(straight_j·c_b(j) + crossed_j·c_b(M − j)) over the bins j.
     """
@@ -150,11 +154,11 @@ def interference(cascade: Cascade) -> tuple[float, float]:
 def _bin_errors(cascade: Cascade) -> tuple[Floats, int]:
     """The straight and the crossed response of each bin, as [frame, 2, bin], and the first frame."""
     bands, phase = cascade.bands, np.arange(2 * cascade.bands)
-    tables = [cascade.products(cascade.delay + shift - phase) for shift in (0, bands)]
-    first = 2 * min(int(lags[0]) for _, lags in tables)
-    errors = np.zeros((2 * max(int(lags[-1]) for _, lags in tables) - first + 2, 2, bands + 1))
+    products = [cascade.products(cascade.delay + shift - phase) for shift in (0, bands)]
+    first = 2 * min(int(lags[0]) for _, lags in products)
+    errors = np.zeros((2 * max(int(lags[-1]) for _, lags in products) - first + 2, 2, bands + 1))
     twice_t = (2 * phase + cascade.twice_offset + 2 * bands) % (4 * bands) - 2 * bands
-    for odd, (by_row, lags) in enumerate(tables):
+    for odd, (by_row, lags) in enumerate(products):
         weights = 4 * bands * (np.sign(twice_t) if odd else 1)
         np.add.at(errors[:, odd], (2 * lags[:, None] + odd - first, np.abs(twice_t) // 2), by_row * weights)
     return errors[:, :, :bands].copy(), first

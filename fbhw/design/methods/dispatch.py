@@ -11,7 +11,7 @@ def optimise(goal: Goal) -> Prototype:
         return kaiser.optimise(goal)
     if goal.method != "cosine-rolloff":
         return solve.optimise(goal)
-    # As in the paper, a convex design is the starting point of an exact one.
+    # As in Yin 2008, a convex design is the starting point of an exact one.
     convex = rolloff.optimise(goal)
     return convex if goal.bank.reconstruction == "near" else solve.optimise(goal, start=convex)
 

@@ -1,4 +1,7 @@
-"""The window method: Kaiser windows, with a search on the cutoff for the least distortion."""
+"""The window method: Kaiser windows, with the cutoff tuned for the least distortion.
+
+Soni 2010 tunes it for the flatness of its equation (23). Here the measure is the bank's own distortion.
+"""
 
 from dataclasses import replace
 

@@ -1,8 +1,8 @@
-"""The convex design after Yin, Chan and Tsui: a minimax fit to a cosine roll-off, by a cone program.
+"""A minimax fit to a cosine roll-off, by a cone program: Yin 2008, equations (4) to (7).
 
 With half the system delay removed the response should be cos(πν/2), where ν climbs from 0 to 1 across the
 transition band. Any ν that is symmetric about the middle makes the bank flat. The paper's is a straight line;
-its corner limits the stopband, so here a search rounds it. Masks are windows, which leaves the rest linear.
+its corner limits the stopband, so here it is rounded. Masks are windows, which leaves the rest linear.
 """
 
 import clarabel

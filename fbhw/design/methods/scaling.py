@@ -43,7 +43,10 @@ def model_bands(bands: int, shape: Shape, wanted: int, rough: bool = False) -> i
 
 
 def model(goal: Goal, wanted: int, rough: bool = False) -> Goal:
-    """The goal itself, if it has no smaller one. A model's filters span no more frames than the goal's."""
+    """The same goal with about `wanted` bands, which is quicker to design; itself, if there is none smaller.
+
+    The model's filters span no more frames than the goal's.
+    """
     shape, bands = goal.shape, model_bands(goal.bands, goal.shape, wanted, rough)
     length, delay = (shape.mask_order + 1) * bands // goal.bands, None
     if not shape.symmetric:
@@ -60,12 +63,12 @@ def model(goal: Goal, wanted: int, rough: bool = False) -> Goal:
 
 
 def has_short_masks(goal: Goal) -> bool:
-    """Masks of a few frames are not smooth: they step wherever the base filter's taps fall."""
+    """Whether the masks span only a few frames. Such masks step wherever the base filter's taps fall."""
     return goal.shape.structure in ("ifir", "frm") and goal.shape.mask_order < 4 * goal.bands
 
 
 def resampled(prototype: Prototype, source: Goal, target: Goal) -> Prototype:
-    """A prototype for `source`, as one for `target`."""
+    """A prototype designed for the goal `source`, stretched to the bands and the shape of `target`."""
     if source.bands == target.bands:
         return prototype
     factor, shape = source.bands / target.bands, target.shape

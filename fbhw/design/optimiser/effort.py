@@ -33,7 +33,7 @@ def _mixed_entries(goal: Goal) -> list[int]:
 
 
 def step_work(goal: Goal, space: ParameterSpace, density: int) -> float:
-    """Of one Gauss–Newton step."""
+    """An estimate of the work of one Gauss–Newton step, in the unit of the budgets."""
     bands, taps, size = goal.bands, goal.shape.order + 1, space.size
     entries = _mixed_entries(goal)
     points = (2 * bands + sum(entries)) * density * (taps / (4 * bands) + 1)

@@ -28,7 +28,7 @@ _CHUNK_ENTRIES = 1 << 17
 
 
 def most_rows(entries: int, lobes: float, parameters: int) -> float:
-    """For one term's Hessian: a few for each lobe of each entry, but not many more than parameters."""
+    """How many rows one term's Hessian uses: a few for each lobe, but not many more than parameters."""
     return min(3 * entries * (lobes + 1) + 16, 2 * parameters + 200)
 
 
@@ -43,6 +43,8 @@ class Point:
 
 
 class Loss:
+    """The goal's figures as one smooth function of the parameters in `space`, on a grid of this `density`."""
+
     def __init__(self, goal: Goal, space: ParameterSpace, density: int) -> None:
         self.goal, self.space, self.density = goal, space, density
         self.modulator = goal.modulator

@@ -23,9 +23,10 @@ _LEAST_DAMPING = 1e-13
 class Conditions:
     """Σ p[n]·p[D + 2Ml − n] is 1/2M at lag l = 0 and zero at the others.
 
-    Zero ISI asks that of the sum over all n, and perfect reconstruction of its share in each phase n mod M.
-    Conditions that mirror others are left out. One that is a lone product says that a tap is zero, and a
-    pruned goal puts it that way: as a product its slope would vanish at the solution.
+    Zero ISI asks that of the sum over all n (Furtado 2005, equations (50) and (51)), and perfect
+    reconstruction of its share in each phase n mod M. Conditions that mirror others are left out. One that
+    is a lone product says that a tap is zero, and a pruned goal puts it that way: as a product its slope
+    would vanish at the solution.
     """
 
     def __init__(self, goal: Goal) -> None:
@@ -66,7 +67,10 @@ class Conditions:
 
 
 def variants(goal: Goal) -> list[Goal]:
-    """Forced zeros make the conditions exact, but can cost 30 dB against meeting them to within rounding."""
+    """The goal, and for exact reconstruction also one in which some taps are forced to zero.
+
+    Forced zeros make the conditions exact, but can cost 30 dB against meeting them to within rounding.
+    """
     if goal.bank.reconstruction == "near":
         return [goal]
     pruned = replace(goal, pruned=True)

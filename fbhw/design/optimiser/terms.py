@@ -81,7 +81,7 @@ class Term:
 
 
 def direction(values: Complexes) -> Complexes:
-    """Of unit magnitude, and 1 for 0."""
+    """Each value over its magnitude, and 1 for 0."""
     size = np.abs(values)
     return np.divide(values, size, out=np.ones_like(values), where=size > 1e-150)
 

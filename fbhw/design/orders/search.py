@@ -18,7 +18,7 @@ from fbhw.spec.tables import Spec
 logger = logging.getLogger(__name__)
 
 # The largest ratio of figure to limit that a chosen design has: 1.4 dB is left for quantisation.
-TARGET = 0.85
+AIMED_RATIO = 0.85
 _MOST_FAMILIES = 5
 _TRADES = (0.8, 1.25, 0.9, 1.11, 0.96, 1.04, 0.999, 1.001)
 
@@ -26,11 +26,14 @@ Path = Callable[[int], Shape]
 
 
 class Search:
-    """Probes shapes family by family. Once `budget` is spent it only finishes what it needs for an answer."""
+    """The search for the cheapest structure and orders that meet a spec's limits. `ranked` gives the result.
+
+    It probes shapes family by family. Once `budget` is spent it only finishes what it needs for an answer.
+    """
 
     def __init__(self, spec: Spec, budget: float = 25.0) -> None:
         self.spec, self.budget, self.spent = spec, budget, 0.0
-        self.target = TARGET if STOPBAND_FIGURES & set(spec.limits.given()) else 0.0
+        self.aimed_ratio = AIMED_RATIO if STOPBAND_FIGURES & set(spec.limits.given()) else 0.0
         self.scores: dict[Shape, float] = {}
         self.found: dict[Family, Shape] = {}
 
@@ -46,7 +49,7 @@ class Search:
         return sorted(self.found.items(), key=lambda pair: self._rank(*pair))
 
     def meets(self, shape: Shape) -> bool:
-        return self.scores[shape] <= self.target
+        return self.scores[shape] <= self.aimed_ratio
 
     def _rank(self, family: Family, shape: Shape) -> tuple[float, ...]:
         """Among shapes that miss, 0.2 dB more attenuation is not worth 10% more cost."""
@@ -141,7 +144,7 @@ class Search:
             return not family.allows(path(index)) or family.cost(path(index)) >= ceiling
 
         count = bisect_left(range(len(bases)), True, key=too_much)
-        if count and self._score(family, path(count - 1)) <= self.target:
+        if count and self._score(family, path(count - 1)) <= self.aimed_ratio:
             self._least(family, path, count, count - 1)
 
     def _least(self, family: Family, path: Path, count: int, start: int) -> None:
@@ -155,7 +158,7 @@ class Search:
             score = self._score(family, path(index))
             previous = next(reversed(tried.values()), None)
             size, level = tried[index] = log(path(index).order), log(np.clip(score, 1e-300, 1e300))
-            failing, passing = (failing, index) if score <= self.target else (index, passing)
+            failing, passing = (failing, index) if score <= self.aimed_ratio else (index, passing)
             if failing in tried and passing in tried:
                 previous = tried[failing if index == passing else passing]
             if previous is not None and size != previous[0]:
@@ -165,7 +168,7 @@ class Search:
                 slope = min(secant, slope / 4)
             if self.spent > self.budget * (1.3 if passing < count else 3):
                 return
-            change = np.clip((log(self.target or 1e-300) - level) / slope, -0.7, 0.5)
+            change = np.clip((log(self.aimed_ratio or 1e-300) - level) / slope, -0.7, 0.5)
             wanted = exp(size + change)
             index = bisect_left(range(count), wanted, key=lambda index: path(index).order)
             if passing < count:

@@ -167,7 +167,7 @@ class Family:
 
 
 def families(spec: Spec) -> list[Family]:
-    """Likeliest to be the cheapest first."""
+    """The families of shapes that a spec allows, with the likeliest to be the cheapest first."""
     bank, given, objective = spec.bank, spec.prototype, Yardstick.of(spec).objective
     found = [Family(spec, "direct")] if structures.may_be_direct(spec) else []
     if given.structure != "direct" and not (found and bank.reconstruction != "near"):
@@ -187,7 +187,7 @@ def families(spec: Spec) -> list[Family]:
 
 
 def given_shape(spec: Spec) -> Shape:
-    """For a spec that settles the whole order."""
+    """The one shape of a spec that settles the whole order."""
     given = spec.prototype
     return families(spec)[0].exactly(given.base_order or 0, given.mask_order or given.order or 0)
 
