@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from fbhw.errors import InputError
-from fbhw.spec.keys import Choice, checked
+from fbhw.spec.keys import OneOf, checked
 from fbhw.textfile import shown
 
 TargetName = Literal["ecp5", "ice40", "gowin", "xc7", "ultrascale", "intel", "gatemate", "efinix"]
@@ -277,7 +277,7 @@ DEVICES: dict[TargetName, tuple[Device, ...]] = {
 
 def device_named(target: object, name: object = None) -> Device:
     """The part `name` of the family `target`, or with no name that family's default."""
-    devices = DEVICES[checked("target", target, Choice(tuple(DEVICES)))]
+    devices = DEVICES[checked("target", target, OneOf(tuple(DEVICES)))]
     if name is None:
         return devices[0]
     wanted = name.lower() if isinstance(name, str) else ""
@@ -286,7 +286,7 @@ def device_named(target: object, name: object = None) -> Device:
     if devices[0].router is None:
         problem = f'the open flow does not route target "{target}", so it has no parts to choose from'
     else:
-        names = Choice(tuple(str(device.name) for device in devices))
+        names = OneOf(tuple(str(device.name) for device in devices))
         problem = f'for target "{target}", expected {names.expected}'
     owners = [other for other, parts in DEVICES.items() if any(part.name == wanted for part in parts)]
     hint = f'; that is a part of target "{owners[0]}"' if owners else ""
