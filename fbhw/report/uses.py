@@ -60,7 +60,10 @@ def _unequal_gains(results: Data) -> str:
     alias_db = results.get("unequal_gain_aliasing_db")
     if alias_db is None:
         return ""
-    text = f"With unequal gains on the bands, as in an equaliser, the worst alias is {alias_db:.1f} dB."
+    text = (
+        f"With unequal gains on the bands, as in an equaliser, the worst alias is {alias_db:.1f} dB, "
+        "which no limit holds."
+    )
     if is_complex(results) or alias_db < results["figures"]["stopband_db"] + _WORTHWHILE_DB:
         return text
     other = " and another prototype.structure" * (results["prototype"]["structure"] == "frm-nonlinear")

@@ -55,7 +55,7 @@ class Resources:
 
 
 def prepare_tools(device: Device) -> None:
-    """Check that a device's tools are installed, and compile them, which two processes must not do at once."""
+    """Check that a device's tools are installed, and compile them, which two jobs must not do at once."""
     tools = ["yosys", *([device.router.tool] if device.router else [])]
     for tool in tools:
         require(tool)

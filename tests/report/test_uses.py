@@ -41,7 +41,7 @@ def test_only_real_subbands_point_to_complex_ones(tmp_path):
     assert 'bank.subbands = "complex"' in real
 
     results, text, _ = built(tmp_path, subbands="complex")
-    assert f"the worst alias is {results['unequal_gain_aliasing_db']:.1f} dB" in text
+    assert f"the worst alias is {results['unequal_gain_aliasing_db']:.1f} dB, which no limit holds" in text
     assert "bank.subbands" not in text
     rows = {
         name: [str(cell).startswith("2 x") for cell in cells] for name, *cells in tables.cores(results).rows
