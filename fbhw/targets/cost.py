@@ -15,11 +15,10 @@ _FLIP_FLOP_PRICE = 1 / 4
 
 @dataclass(frozen=True)
 class Cost:
-    """`multipliers` and `memory_bits` are what the Verilog declares; the rest is what a device gives for
-    them.
+    """What the Verilog declares, `multipliers` and `memory_bits`, and what a device gives for them.
 
-    Each multiplier is cut to fit one DSP block, so it is also the count of those. `luts` and `flip_flops` are
-    estimates; LUTs include those in carry chains and distributed RAM.
+    With a target each multiplier is one DSP block. `luts` and `flip_flops` are estimates; LUTs include those
+    in carry chains and distributed RAM.
     """
 
     multipliers: int = 0
@@ -27,18 +26,24 @@ class Cost:
     block_rams: int = 0
     luts: int = 0
     flip_flops: int = 0
+    split_blocks: int = 0
+    """The further DSP blocks of a multiplier that is left for the user's tool to split."""
+
+    @property
+    def dsp_blocks(self) -> int:
+        return self.multipliers + self.split_blocks
 
     def __add__(self, other: "Cost") -> "Cost":
         return total([self, other])
 
     def area(self, family: Family) -> float:
         """Everything in LUTs, to say which of two is the smaller."""
-        blocks = self.multipliers * family.dsp_price + self.block_rams * family.block_ram_price
+        blocks = self.dsp_blocks * family.dsp_price + self.block_rams * family.block_ram_price
         return blocks + self.luts + self.flip_flops * _FLIP_FLOP_PRICE
 
 
 def total(costs: Iterable[Cost]) -> Cost:
-    rows = [(c.multipliers, c.memory_bits, c.block_rams, c.luts, c.flip_flops) for c in costs]
+    rows = [(c.multipliers, c.memory_bits, c.block_rams, c.luts, c.flip_flops, c.split_blocks) for c in costs]
     return Cost(*(int(sum(column)) for column in zip(*rows, strict=True)))
 
 

@@ -4,6 +4,7 @@ The top bits of both operands go on blocks. Each low bit that is left selects a 
 operand, and a graph of adders sums the rows and the blocks' products.
 """
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -45,6 +46,8 @@ class Product:
     rows: tuple[tuple[Piece, Piece], ...]
     keeps_register: bool = False
     """Whether the second register after a block must be kept out of it."""
+    split_blocks: int = 0
+    """The further blocks that a tool will take for a piece that is too wide for one."""
 
     @property
     def is_one_block(self) -> bool:
@@ -73,7 +76,11 @@ class Product:
         """A row is masked by its register's reset, and so takes no LUT."""
         around_blocks = (1 + BLOCK_CLOCKS) * sum(first.bits + second.bits for first, second in self.blocks)
         registers = around_blocks + sum(row.bits for _, row in self.rows)
-        return Cost(len(self.blocks)) + logic(0, len(self.rows), registers) + self.graph.cost
+        return (
+            Cost(len(self.blocks), split_blocks=self.split_blocks)
+            + logic(0, len(self.rows), registers)
+            + self.graph.cost
+        )
 
 
 def shape_product(family: Family, first_bits: int, second_bits: int) -> Product:
@@ -105,6 +112,13 @@ def in_rows(first_bits: int, second_bits: int) -> Product:
     whole = Piece(1 - narrow, 0, bits[1 - narrow], True)
     selectors = (Piece(narrow, bit, 1, bit == bits[narrow] - 1) for bit in range(bits[narrow]))
     return Product(bits, (), tuple((selector, whole) for selector in selectors))
+
+
+def uncut(family: Family, product: Product) -> Product:
+    """The same product as one multiplier, which takes no rows but is slower."""
+    first, second = (Piece(operand, 0, bits, True) for operand, bits in enumerate(product.bits))
+    blocks = math.prod(-(-bits // min(family.dsp_bits)) for bits in product.bits)
+    return replace(product, blocks=((first, second),), rows=(), split_blocks=blocks - 1)
 
 
 def _cuts(operand: int, bits: int, port_bits: int) -> list[list[Piece]]:

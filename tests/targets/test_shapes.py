@@ -10,7 +10,7 @@ from fbhw.targets.balance import blocks_to_spare
 from fbhw.targets.cost import Cost
 from fbhw.targets.families import FAMILIES, GENERIC
 from fbhw.targets.memories import place_ram, place_rom
-from fbhw.targets.products import shape_product
+from fbhw.targets.products import shape_product, uncut
 
 ECP5 = FAMILIES["ecp5"]
 
@@ -65,6 +65,11 @@ def test_the_pieces_of_a_product_fit_their_blocks_and_add_up_to_it(target, first
 def test_a_product_is_shaped_to_the_block(target, bits, blocks, rows):
     product = shape_product(FAMILIES[target], *bits)
     assert (len(product.blocks), len(product.rows)) == (blocks, rows)
+
+
+def test_an_uncut_product_is_one_multiplier_on_several_blocks():
+    cost = uncut(GENERIC, shape_product(GENERIC, 21, 20)).cost
+    assert (cost.multipliers, cost.dsp_blocks) == (1, 4)
 
 
 @given(st.lists(st.tuples(words(12), st.integers(-5000, 5000).filter(bool)), min_size=1, max_size=8))

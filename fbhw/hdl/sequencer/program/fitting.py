@@ -18,7 +18,7 @@ from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec
 from fbhw.targets.families import FAMILIES
 from fbhw.targets.memories import Placement
-from fbhw.targets.products import Piece, shape_product
+from fbhw.targets.products import shape_product, uncut
 
 # A wider multiplier is taken where that keeps the latency to so many clocks for each word of a frame.
 _LATENCY_CLOCKS_A_WORD = 100
@@ -102,8 +102,7 @@ def _lean(schedule: SequencerSchedule) -> SequencerSchedule:
 
     product = schedule.product
     if total > _GENERIC_LUTS and product.rows and max(product.bits) < 2 * min(family.dsp_bits):
-        first, second = (Piece(operand, 0, bits, True) for operand, bits in enumerate(product.bits))
-        product = replace(product, blocks=((first, second),), rows=())
+        product = uncut(family, product)
     if not in_blocks and product is schedule.product:
         return schedule
     return replace(schedule, product=product, in_blocks=frozenset(in_blocks))
