@@ -88,9 +88,7 @@ def good_arguments(tmp_path_factory):
 
 @pytest.mark.filterwarnings("ignore::amaranth.hdl.UnusedElaboratable")
 @pytest.mark.parametrize("name", sorted(set(fbhw.__all__) - {"InputError", "Spec"}))
-def test_a_wrong_type_in_any_argument_is_bad_input(good_arguments, name, request):
-    if name in ("build", "verify"):
-        request.applymarker(pytest.mark.xfail(strict=True, reason="not every argument is checked yet"))
+def test_a_wrong_type_in_any_argument_is_bad_input(good_arguments, name):
     function, faults = getattr(fbhw, name), {}
     parameters = inspect.signature(function).parameters.values()
     for argument in (one.name for one in parameters if one.kind != one.VAR_KEYWORD):

@@ -43,7 +43,7 @@ def command(
     seed: int,
     as_json: bool,
 ) -> None:
-    """Count the resources of the cores in DIR, and find their clock rate.
+    """Count the cores' resources, and find their clock rate.
 
     Needs the extra fbhw[synth]. Writes synth-TARGET.json, and brings the report up to date. If the build has
     hardware.clock_hz, a core that does not fit or routes slower gives exit status 1.

@@ -120,5 +120,12 @@ def _verilog(bank: DesignedBank, integers: Integers, side: Side, manifest: Mappi
     claims = {
         key: core[key] for key in ("architecture", "schedule", "latency_cycles", "multipliers", "memory_bits")
     }
-    header = core_header(bank.spec, integers.quantized, plan, figures=manifest["figures"], **claims)
+    header = core_header(
+        bank.spec,
+        integers.quantized,
+        plan,
+        figures=manifest["figures"],
+        lossless=manifest["lossless"],
+        **claims,
+    )
     return header + "\n" + core_verilog(plan, bank.spec.hardware, core["module"])

@@ -68,16 +68,20 @@ def judge(spec: Spec, floating: Mapping[str, float], *realised: Mapping[str, flo
     return Judgement({**judged[0], **worse}, misses(worse, spec.limits), inexactness, spec.default_limits)
 
 
-def hertz_data(design: Design, sample_rate_hz: float | None) -> dict[str, float | None]:
-    """A bank at its sample rate. The stopband's edge is counted from a band's centre."""
+def hertz_data(design: Design, use: Use, sample_rate_hz: float | None) -> dict[str, float | None]:
+    """A bank at its sample rate. The stopband's edge is counted from a band's centre.
+
+    The delay is that of a round trip, which for a transmultiplexer's symbols is a whole number of frames.
+    """
     if sample_rate_hz is None:
         return {"sample_rate_hz": None}
+    delay_samples = use.delay_frames * design.bands if use.is_transmultiplexer else design.delay_samples
     band_width_hz = sample_rate_hz / (2 * design.bands)
     return {
         "sample_rate_hz": sample_rate_hz,
         "band_width_hz": band_width_hz,
         "stopband_edge_hz": (1 + design.rolloff) * band_width_hz / 2,
-        "delay_ms": 1000 * design.delay_samples / sample_rate_hz,
+        "delay_ms": 1000 * delay_samples / sample_rate_hz,
     }
 
 
@@ -147,7 +151,7 @@ class DesignedBank:
             "rolloff": design.rolloff,
             "delay": design.delay,
             "delay_samples": design.delay_samples,
-            **hertz_data(design, self.spec.hardware.sample_rate_hz),
+            **hertz_data(design, self.use, self.spec.hardware.sample_rate_hz),
             "modulation": design.modulation,
             "reconstruction": self.spec.bank.reconstruction,
             **use_data(self.use),

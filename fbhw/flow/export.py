@@ -45,10 +45,11 @@ _FORMAT_OF_SUFFIX: dict[str, FileFormat] = {
 
 @dataclass(frozen=True)
 class ExportResult:
-    """Where the file holds words, they have `bits` bits and each is worth 2^exponent.
+    """What `export` wrote to `file`: so many `filters` of so many `taps`, `quantized` or in floating point.
 
-    `largest_error` is what rounding for this file changed a coefficient by: 0 where the file is exact.
-    `notes` say what the cores do beyond the band filters in the file.
+    Where the file holds words, they have `bits` bits and each is worth 2^exponent. `largest_error` is what
+    rounding for this file changed a coefficient by: 0 where the file is exact. `notes` say what the cores do
+    beyond the band filters in the file.
     """
 
     file: Path

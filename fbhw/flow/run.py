@@ -12,13 +12,12 @@ from fbhw.flow.running.job import Job
 from fbhw.flow.running.result import Direction, Numbers
 from fbhw.flow.running.result import RunResult as RunResult
 from fbhw.formats.gains import GainSource
-from fbhw.formats.samples.columns import ColumnNames
-from fbhw.formats.samples.notation import RADIXES
+from fbhw.formats.samples.options import stated_options
 from fbhw.formats.samples.reader import array_samples, open_samples
-from fbhw.formats.samples.stream import Chunk, Stated
+from fbhw.formats.samples.stream import Chunk
 from fbhw.formats.samples.writer import MAX_SAMPLE_RATE, check_target, write_samples
 from fbhw.spec.arguments import array_argument, path_argument
-from fbhw.spec.keys import MAX_CHANNELS, OneOf, Whole, checked
+from fbhw.spec.keys import OneOf, Whole, checked
 from fbhw.store.writing import replacing
 
 
@@ -58,13 +57,7 @@ def run(
     type of a file with no header, such as "int16" or "float32". `channels` take turns in a single stream.
     """
     source, target = path_argument("source", source), path_argument("target", target)
-    stated = Stated(
-        columns=None if columns is None else checked("columns", columns, ColumnNames()),
-        radix=None if radix is None else RADIXES[checked("radix", radix, OneOf(tuple(RADIXES)))],
-        valid=None if valid is None else checked("valid", [valid], ColumnNames())[0],
-        raw=raw,
-        channels=None if channels is None else checked("channels", channels, Whole(1, MAX_CHANNELS)),
-    )
+    stated = stated_options(columns, radix, valid, raw, channels)
     for name, given in {"source": source, "gains": gains, "gains_db": gains_db}.items():
         file = path_argument(name, given) if isinstance(given, str | PathLike) else None
         if file and file.exists() and target.exists() and file.samefile(target):

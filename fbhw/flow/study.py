@@ -18,6 +18,7 @@ from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
 from fbhw.bank.design import Design
+from fbhw.bank.use import Use
 from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.errors import InputError
 from fbhw.flow.design import design_bank, hertz_data
@@ -103,7 +104,7 @@ def study(
         figures,
         points,
         resumed=len(keys) - len(missing),
-        in_hertz=hertz_data(design, spec.hardware.sample_rate_hz),
+        in_hertz=hertz_data(design, Use.of(design, spec), spec.hardware.sample_rate_hz),
         written_fixed=source.written.get("fixed"),
     )
     logger.info("Writing %s", folder)

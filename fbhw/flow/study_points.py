@@ -42,7 +42,7 @@ class StudyPoint:
     meets_limits: bool
     meets_noise: bool
     passes: bool
-    """It meets the limits and the noise target; and where no limit binds, stays within 1 dB of the design."""
+    """It meets the limits and `fixed.noise_lsb`, and where no limit binds stays within 1 dB of the design."""
     subband_bits: int
     transform_bits: int
     multipliers: int

@@ -20,7 +20,10 @@ _BEST_KEYS = ("coefficient_bits", "data_bits", "subband_bits", "transform_bits",
 
 @dataclass(frozen=True, eq=False)
 class StudyResult:
-    """Every point of a study. `figures` are those of the floating-point design."""
+    """What `study` returns: all its `points`, each a `StudyPoint`, and as `best` the cheapest that passes.
+
+    `figures` are those of the floating-point design, and `spec_lines` the `[fixed]` keys that build `best`.
+    """
 
     spec: Spec
     folder: Path
@@ -50,7 +53,7 @@ class StudyResult:
 
         def rank(point: StudyPoint) -> tuple[float, ...]:
             over_limits = 0 if point.meets_limits else worst_ratio(point.figures, self.spec.limits)
-            over_noise = max(point.noise_lsb / self._noise_target(point), 1)
+            over_noise = max(point.noise_lsb / self._noise_limit(point), 1)
             # Within a few per cent, nearer is luck and cheaper is better.
             return (
                 not point.passes,
@@ -63,7 +66,7 @@ class StudyResult:
 
         return min(self.points, key=rank)
 
-    def _noise_target(self, point: StudyPoint) -> float:
+    def _noise_limit(self, point: StudyPoint) -> float:
         """A transmultiplexer's lies under the interference, which differs from point to point."""
         return point.of_use.get("noise_target_lsb") or self.spec.fixed.noise_lsb
 
@@ -94,7 +97,7 @@ class StudyResult:
     @property
     def advice(self) -> list[str]:
         """What keeps the best point from passing, and what to change."""
-        best, target = self.best, self._noise_target(self.best)
+        best, limit = self.best, self._noise_limit(self.best)
         lines = [f"{miss['message']}." for miss in self._judgement.miss_data()]
         if best.refusal:
             wider = "; raise the tops of --coefficient-bits and --data-bits" * (best.refusal == NOT_LOSSLESS)
@@ -106,17 +109,17 @@ class StudyResult:
         elif not best.meets_limits or (best.meets_noise and not best.passes and not best.refusal):
             also = ", or raise fixed.transform_bits" if self.spec.fixed.transform_bits else ""
             lines.append(f"The figures need finer coefficients: raise the top of --coefficient-bits{also}.")
-        if not best.meets_noise and target != self.spec.fixed.noise_lsb:
+        if not best.meets_noise and limit != self.spec.fixed.noise_lsb:
             lines.append(
-                f"The symbols' round-off is {figure_text('noise_lsb', best.noise_lsb, target)} LSB, over the "
-                f"{target:.3g} that lies {UNDER_INTERFERENCE_DB} dB under the interference: raise the top of "
+                f"The symbols' round-off is {figure_text('noise_lsb', best.noise_lsb, limit)} LSB, over the "
+                f"{limit:.3g} that lies {UNDER_INTERFERENCE_DB} dB under the interference: raise the top of "
                 "--data-bits, or the converters' fixed.input_bits."
             )
         elif not best.meets_noise:
             lines.append(
-                f"The round-off is {figure_text('noise_lsb', best.noise_lsb, target)} LSB, over "
-                f"fixed.noise_lsb = {target:.15g}: raise "
-                "the top of --data-bits, or any width that the spec fixes, or the target."
+                f"The round-off is {figure_text('noise_lsb', best.noise_lsb, limit)} LSB, over "
+                f"fixed.noise_lsb = {limit:.15g}: raise "
+                "the top of --data-bits, or any width that the spec fixes, or that limit."
             )
         return lines
 
@@ -133,7 +136,7 @@ class StudyResult:
             "default_limits": list(self.spec.default_limits),
             "use": self.spec.bank.use,
             "subbands": self.spec.bank.subbands,
-            "noise_lsb": self._noise_target(self.best),
+            "noise_lsb": self._noise_limit(self.best),
             "figures": self.figures,
             "meets_limits": self.meets_limits,
             "best": self.best.row(),

@@ -14,7 +14,7 @@ from fbhw.flow.report import refresh_report
 from fbhw.flow.sides import side_by_side
 from fbhw.flow.synth_verdict import advice, fit_together, keeps_up, misses, notes
 from fbhw.spec import HardwareSpec
-from fbhw.spec.keys import Choice, File, Whole, checked
+from fbhw.spec.keys import File, OneOf, Whole, checked
 from fbhw.store.folder import FORMAT, open_build
 from fbhw.store.writing import check_folder, json_text, write_files
 from fbhw.targets.devices import Device, Placer, TargetName, device_named
@@ -83,13 +83,12 @@ def synth(
     own_target = "ecp5" if hardware.target == "generic" else hardware.target
     part = device_named(own_target if target is None else target, device)
     if placer is not None:
-        checked("placer", placer, Choice(get_args(Placer)))
+        checked("placer", placer, OneOf(get_args(Placer)))
         if part.router is None:
             raise InputError(f'placer = "{placer}": the open flow does not place target "{part.target}"')
     check_folder(build.folder)
     files = {side: build.rtl(side) for side in SIDES}
     sources = {side: file.read_bytes() for side, file in files.items()}
-    logger.info("The very first run of each tool has to compile it, which takes a minute or two")
     prepare_tools(part)
     stop = threading.Event()
 

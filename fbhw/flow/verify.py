@@ -10,13 +10,14 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from fbhw.bank.design import SIDES, Side
 from fbhw.errors import InputError
 from fbhw.flow.report import refreshed_report
 from fbhw.flow.sides import side_by_side
-from fbhw.flow.verify_input import stated_options, user_signals
+from fbhw.flow.verify_input import user_signals
+from fbhw.formats.samples.options import stated_options
 from fbhw.hdl.ports import Outline
 from fbhw.sim import script, stimuli
 from fbhw.sim.back_to_back import BackToBack, Link, LinkVerification, LosslessTrip, LosslessVerification
@@ -25,8 +26,8 @@ from fbhw.sim.checks import CoreVerification, judge
 from fbhw.sim.scenario import CoreUnderTest, Scenario
 from fbhw.sim.script import Trace
 from fbhw.sim.simulators import Simulation, Simulator, available, simulate
-from fbhw.spec.arguments import path_argument
-from fbhw.spec.keys import Number, Refusal, Whole, checked
+from fbhw.spec.arguments import flag_argument, path_argument
+from fbhw.spec.keys import Number, OneOf, Refusal, Whole, checked
 from fbhw.spec.rates import hardware_spec
 from fbhw.store.folder import FORMAT, WAVE_FILES, Build, open_build
 from fbhw.store.writing import Content, check_folder, json_text, write_files
@@ -93,6 +94,8 @@ class Settings:
     def check(self) -> None:
         for name, rule in _SETTINGS.items():
             checked(name, getattr(self, name), rule)
+        if self.simulator is not None:
+            checked("simulator", self.simulator, OneOf(get_args(Simulator)))
         available(self.simulator)
 
 
@@ -120,7 +123,7 @@ def verify(
 
     A core that fails raises nothing: see the result's `passed`, and `cores[side].failures` for the reasons.
     """
-    build, settings = open_build(folder), Settings(simulator, seed, effort, waves)
+    build, settings = open_build(folder), Settings(simulator, seed, effort, flag_argument("waves", waves))
     settings.check()
     check_folder(build.folder)
     stated, signals = stated_options(columns, radix, valid, raw, channels), None

@@ -1,7 +1,6 @@
 """The user's own file, as signals for `fbhw verify` to play."""
 
 import logging
-from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -9,35 +8,15 @@ import numpy as np
 from fbhw.arrays import Ints
 from fbhw.bank.design import Side
 from fbhw.errors import InputError
-from fbhw.formats.samples.columns import ColumnNames
-from fbhw.formats.samples.notation import RADIXES
 from fbhw.formats.samples.reader import open_samples
 from fbhw.formats.samples.stream import Expected, Stated, to_words
 from fbhw.sim.channels import Signal
 from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import CoreUnderTest
-from fbhw.spec.keys import MAX_CHANNELS, OneOf, Whole, checked
 
 logger = logging.getLogger(__name__)
 
 MAX_INPUT_WORDS = 1 << 25
-
-
-def stated_options(
-    columns: str | int | Sequence[str | int] | None,
-    radix: str | None,
-    valid: int | str | None,
-    raw: str | None,
-    channels: int | None,
-) -> Stated:
-    """The arguments that say how to read a file of samples, checked. `run` describes each."""
-    return Stated(
-        columns=None if columns is None else checked("columns", columns, ColumnNames()),
-        radix=None if radix is None else RADIXES[checked("radix", radix, OneOf(tuple(RADIXES)))],
-        valid=None if valid is None else checked("valid", [valid], ColumnNames())[0],
-        raw=raw,
-        channels=None if channels is None else checked("channels", channels, Whole(1, MAX_CHANNELS)),
-    )
 
 
 def user_signals(first: CoreUnderTest, file: Path, stated: Stated) -> dict[Side, list[Signal]]:

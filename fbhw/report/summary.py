@@ -30,9 +30,7 @@ def in_hertz(results: Data) -> str:
         return ""
     bands = f"At {hertz(results['sample_rate_hz'])}: each band is {hertz(results['band_width_hz'])} wide"
     edge = f"its stopband starts {hertz(results['stopband_edge_hz'])} from its centre"
-    if (delay_ms := uses.delay_ms(results)) is None:
-        return f"{bands}, and {edge}."
-    return f"{bands}, {edge}, and the delay is {milliseconds(delay_ms)}."
+    return f"{bands}, {edge}, and the delay is {milliseconds(results['delay_ms'])}."
 
 
 def hardware_notes(results: Data) -> list[str]:

@@ -26,15 +26,6 @@ def sentences(results: Data) -> list[str]:
     return list(filter(None, [_round_trip(results), _lossless(results), _unequal_gains(results)]))
 
 
-def delay_ms(results: Data) -> float | None:
-    """Of a round trip. A transmultiplexer's is a whole number of frames, which a study does not record."""
-    if not is_transmultiplexer(results):
-        return float(results["delay_ms"])
-    if "delay_frames" not in results:
-        return None
-    return float(1000 * results["delay_frames"] * results["bands"] / results["sample_rate_hz"])
-
-
 def ratio_text(ratio_db: float | None) -> str:
     """An SNR or a modulation error ratio. JSON has null for an infinite one."""
     return "infinite (no error)" if ratio_db is None or ratio_db == math.inf else f"{ratio_db:.1f} dB"
@@ -43,8 +34,7 @@ def ratio_text(ratio_db: float | None) -> str:
 def _round_trip(results: Data) -> str:
     if "round_trip_snr_db" not in results:
         return ""
-    # What is measured of a lossless bank is only the error of double precision.
-    level = ratio_text(None if results.get("lossless") else results["round_trip_snr_db"])
+    level = ratio_text(results["round_trip_snr_db"])
     if "cores" not in results:
         return f"Round-trip SNR: {level} on white noise, in floating point."
     floating = ratio_text(results["floating_point_snr_db"])

@@ -110,7 +110,7 @@ def hertz_unit(frequency_hz: float) -> tuple[float, str]:
 
 def milliseconds(time_ms: float) -> str:
     """A time as text: in milliseconds, or in a smaller unit where those would start with zeros."""
-    if time_ms >= 0.01 or not time_ms:
+    if time_ms >= 1 or not time_ms:
         return f"{time_ms:.4g} ms" if time_ms < 1000 else f"{time_ms:,.0f} ms"
     return f"{time_ms * 1e3:.4g} us" if time_ms >= 1e-3 else f"{time_ms * 1e6:.4g} ns"
 

@@ -115,9 +115,6 @@ class OneOf:
         return str(value) if isinstance(value, str) and value in self.options else None
 
 
-Choice = OneOf
-
-
 class Flag:
     expected = "true or false"
 

@@ -41,7 +41,11 @@ RESULT_FILES = ("verify.json", *SYNTHESIS_FILES, *WAVE_FILES)
 
 @dataclass(frozen=True, eq=False)
 class Build:
-    """A folder that `fbhw build` wrote. Each file is read when first needed."""
+    """A folder that `fbhw build` wrote, as `open_build` returns it. Each file is read when first needed.
+
+    `manifest` is `manifest.json`: the figures, formats and costs. `design` is the bank in floating point,
+    `quantized` the same with the hardware's coefficients, and `plans` what each core computes.
+    """
 
     folder: Path
     manifest: Mapping[str, Any]
@@ -114,6 +118,7 @@ class Build:
 
     @cached_property
     def plans(self) -> dict[Side, CorePlan]:
+        """What the "analysis" and the "synthesis" core compute. Give one to `IntegerModel` or `Core`."""
         from fbhw.plan.storing import plan_from_data
 
         file = self.folder / "plan.json"

@@ -23,7 +23,7 @@ _DESIGN_KEYS = ("bands", "rolloff", "delay", "modulation")
 def digests(design: Design, spec: Spec) -> dict[str, str]:
     """A SHA-256 for each thing that decides a build's integers, under the name that a user knows it by.
 
-    They are of values, so no change of layout or line ends counts. Keys at their defaults are left out, so
+    They are of values, so no change of spacing or line ends counts. Keys at their defaults are left out, so
     that adding a key to the spec changes no digest.
     """
     prototype = design.prototype

@@ -22,6 +22,9 @@ TARGETS: dict[TargetName, Device] = {target: devices[0] for target, devices in D
 
 # Far above what any device can do, so that the placer never stops trying.
 _ASKED_MHZ = 400
+# Tools that are compiled already start well within this.
+_PROMPT_SECONDS = 5
+_COMPILING = "Each tool is compiled when it is first used, which takes a minute or two"
 _RAM_STYLES = ("ram_style", "syn_ramstyle")
 
 
@@ -59,10 +62,15 @@ def prepare_tools(device: Device) -> None:
     tools = ["yosys", *([device.router.tool] if device.router else [])]
     for tool in tools:
         require(tool)
-    with scratch_workshop() as workshop:
-        for tool in tools:
-            if failure := run_tool(tool, ["-V"], workshop):
-                raise InputError(f"yowasp-{tool.replace('_', '-')} does not start: {failure}")
+    notice = threading.Timer(_PROMPT_SECONDS, logger.info, [_COMPILING])
+    notice.start()
+    try:
+        with scratch_workshop() as workshop:
+            for tool in tools:
+                if failure := run_tool(tool, ["-V"], workshop):
+                    raise InputError(f"yowasp-{tool.replace('_', '-')} does not start: {failure}")
+    finally:
+        notice.cancel()
 
 
 def implement(

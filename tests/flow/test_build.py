@@ -23,6 +23,7 @@ import fbhw
 from fbhw.flow import build as build_module
 from fbhw.hdl.backend import TooSlow
 from fbhw.hdl.schedule import BACK_ENDS
+from fbhw.report.wording import milliseconds
 
 FRM = [ROOT / "examples/furtado2003-1-frm.toml", "--set", "hardware.architecture=frm"]
 
@@ -173,8 +174,8 @@ def test_with_rates_and_a_target_it_speaks_in_hertz_and_dsp_blocks(tmp_path):
     assert core["dsp_blocks"] == core["multipliers"]
     assert "dsp_blocks" not in small_build().manifest["cores"]["analysis"]
     for text in (
-        "each band is 6 kHz wide, its stopband starts 6 kHz from its centre, and the delay is 0.4167 ms",
-        f"{core['latency_cycles']} ({core['latency_cycles'] / 96:.4g} ms)",
+        "each band is 6 kHz wide, its stopband starts 6 kHz from its centre, and the delay is 416.7 us",
+        f"{core['latency_cycles']} ({milliseconds(core['latency_cycles'] / 96)})",
         "DSP blocks, 16 x 16",
         "fixed.coefficient_bits and fixed.transform_bits of at most 16",
     ):
@@ -190,6 +191,13 @@ def test_the_round_trips_snr_is_what_a_user_measures():
     error = output[20:40_000] - samples[:-20]
     measured_db = 10 * np.log10(np.mean(samples**2.0) / np.mean(error**2.0))
     assert build.manifest["round_trip_snr_db"] == pytest.approx(measured_db, abs=0.2)
+
+
+def test_a_lossless_build_has_no_error_and_its_cores_say_so():
+    assert use_build("lossless").manifest["round_trip_snr_db"] is None
+    for side in ("analysis", "synthesis"):
+        assert "// Lossless" in use_build("lossless").rtl(side).read_text()
+        assert "// Lossless" not in small_build().rtl(side).read_text()
 
 
 def test_a_transmultiplexers_manifest_is_true_of_its_cores(monkeypatch, tmp_path):

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from builds import small_build, small_spec
+from use_builds import use_build
 
 import fbhw
 from fbhw.report import summary, tables
@@ -25,6 +26,7 @@ def test_a_transmultiplexer_speaks_of_symbols(tmp_path):
     ):
         assert shown in text
         assert shown in page
+    assert results["delay_ms"] == pytest.approx(3)
     assert "SNR" not in text
     assert all(plot in page for plot in ("The constellation", "ISI (dB)", "ICI (dB)"))
     assert [row[0] for row in tables.figures(results).rows] == [
@@ -51,7 +53,7 @@ def test_only_real_subbands_point_to_complex_ones(tmp_path):
 
 @pytest.mark.parametrize("lossless", [True, False])
 def test_lossless_is_said_only_where_it_is_proved(lossless):
-    text = summary.description({**small_build().manifest, "lossless": lossless})
+    text = summary.description((use_build("lossless") if lossless else small_build()).manifest)
     assert ("Lossless" in text) == ("SNR: infinite" in text) == lossless
 
 

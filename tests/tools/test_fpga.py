@@ -1,3 +1,4 @@
+import threading
 from dataclasses import replace
 from pathlib import Path
 
@@ -5,6 +6,7 @@ import pytest
 
 from fbhw.errors import InputError
 from fbhw.targets.devices import device_named
+from fbhw.tools import fpga
 from fbhw.tools.fpga import TARGETS, implement, run_yosys
 
 # More port bits than a small package has pins, and line ends as an editor on Windows leaves them.
@@ -53,3 +55,17 @@ def test_an_error_after_abc_is_still_told(tmp_path):
     (tmp_path / "top.v").write_bytes(b"module top(input a, b, output c); assign c = a ^ b; endmodule")
     with pytest.raises(InputError, match="No such command: misspelt"):
         run_yosys("read_verilog top.v; techmap; abc; misspelt", tmp_path)
+
+
+def test_compiling_is_announced_only_when_a_tool_is_slow_to_start(monkeypatch, caplog):
+    caplog.set_level("INFO", logger=fpga.logger.name)
+    monkeypatch.setattr(fpga, "run_tool", lambda *arguments: None)
+    fpga.prepare_tools(fpga.TARGETS["xc7"])
+    assert "compiled" not in caplog.text
+
+    announced = threading.Event()
+    monkeypatch.setattr(fpga, "_PROMPT_SECONDS", 0)
+    monkeypatch.setattr(fpga.logger, "info", lambda message: announced.set())
+    monkeypatch.setattr(fpga, "run_tool", lambda *arguments: None if announced.wait(30) else "no notice")
+    fpga.prepare_tools(fpga.TARGETS["xc7"])
+    assert announced.is_set()

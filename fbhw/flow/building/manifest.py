@@ -1,5 +1,6 @@
 """What a build records of itself: `manifest.json` and `spec.toml`."""
 
+import math
 from collections import Counter
 from dataclasses import asdict, replace
 from importlib.metadata import version
@@ -26,6 +27,8 @@ def manifest_data(bank: DesignedBank, integers: Integers) -> dict[str, Any]:
     judged = judge(spec, bank.figures, integers.figures, integers.ideal_transform_figures)
     # Reused advice has the designer's in it already.
     on_design = bank.advice if judged.misses and not integers.reused else ()
+    # What is measured of a lossless bank is only the error of double precision.
+    snr_db = math.inf if facts.get("lossless") else integers.round_trip.snr_db
     return {
         "format": build_format(use),
         "generator": f"fbhw {version('fbhw')}",
@@ -35,7 +38,7 @@ def manifest_data(bank: DesignedBank, integers: Integers) -> dict[str, Any]:
         "figures": judged.figures,
         "figures_are_bounds": merit.only_bounded(bank.design),
         "floating_point_figures": dict(bank.figures),
-        **round_trip_data(integers.quantized, use, integers.round_trip.snr_db),
+        **round_trip_data(integers.quantized, use, snr_db),
         **({"crest_db": integers.round_trip.crest_db} if use.is_transmultiplexer else {}),
         "floating_point_mer_db" if use.is_transmultiplexer else "floating_point_snr_db": bank.snr_db,
         "meets_limits": not judged.misses,

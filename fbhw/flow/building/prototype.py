@@ -33,11 +33,6 @@ from fbhw.textfile import read_text
 logger = logging.getLogger(__name__)
 
 
-def import_design(spec: Spec) -> Design:
-    """The bank of `prototype.file` or `prototype.taps`."""
-    return import_prototype(spec).design
-
-
 def import_prototype(spec: Spec) -> Imported:
     """The bank of `prototype.file` or `prototype.taps`, and what its user should know, also logged."""
     file, taps = spec.prototype.file, spec.prototype.taps

@@ -11,7 +11,9 @@ Numbers = Literal["words", "values"]
 
 @dataclass(frozen=True)
 class RunResult:
-    """Lengths count the words of one channel, and `saturations` and `clipped_inputs` the numbers of all.
+    """What `run` or `run_array` did, and how well the signal came through.
+
+    Lengths count the words of one channel, and `saturations` and `clipped_inputs` the numbers of all.
 
     `snr_db` compares a round trip with its input, `delay_samples` earlier. It is None if there is nothing to
     compare, as with unequal gains. A transmultiplexer has `mer_db` in its place, the modulation error ratio.

@@ -6,7 +6,6 @@ from pathlib import Path
 
 import numpy as np
 
-from fbhw.arrays import Ints
 from fbhw.bank.framing import expected_shape
 from fbhw.formats import npy
 from fbhw.formats.cells import Misread, note, noting, plain
@@ -17,10 +16,9 @@ from fbhw.formats.samples.columns import Column, picked
 from fbhw.formats.samples.lines import Lines
 from fbhw.formats.samples.raw import RawType, RawTypeName
 from fbhw.formats.samples.shapes import MappedArray, are_channels, by_channel, chunk_scale, shaped_samples
-from fbhw.formats.samples.stream import Chunk, Expected, Samples, Stated, reading_samples, to_words
+from fbhw.formats.samples.stream import Chunk, Expected, Samples, Stated, reading_samples
 from fbhw.formats.samples.text import LARGEST_WHOLE_VALUE, open_table
 from fbhw.formats.samples.writer import column_titles
-from fbhw.plan.format import Format
 from fbhw.spec.keys import MAX_CHANNELS, checked
 from fbhw.textfile import read_text
 
@@ -49,23 +47,6 @@ def array_samples(array: Chunk, expected: Expected) -> Samples:
         samples = shaped_samples("the array", array, expected, CHUNK_WORDS)
         _compare(samples, expected)
     return replace(samples, notes=tuple(notes))
-
-
-def read_words(
-    path: Path | str, word: Format, bands: int | None = None, most_words: int | None = None
-) -> list[Ints]:
-    """The words of each channel, or the first `most_words` of them."""
-    chunks, count, clipped = [], 0, 0
-    for chunk in open_samples(path, Expected(bands, word)).chunks(word):
-        words, clips = to_words(chunk if most_words is None else chunk[: most_words - count], word)
-        chunks.append(words)
-        count, clipped = count + len(words), clipped + clips
-        if count == most_words:
-            break
-    with noting(Path(path).name):
-        if clipped:
-            note(f"{clipped} values lie outside the port's range, and are clipped")
-    return list(np.ascontiguousarray(np.concatenate(chunks).T))
 
 
 def _compare(samples: Samples, expected: Expected) -> None:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from fbhw.errors import InputError
 from fbhw.formats.samples import reader as samples
-from fbhw.formats.samples.reader import open_samples, read_words
+from fbhw.formats.samples.reader import open_samples
 from fbhw.formats.samples.stream import Expected, to_words
 from fbhw.formats.samples.writer import Output, write_samples
 from fbhw.plan.format import Format
@@ -58,6 +58,12 @@ STEREO = {
 }
 
 
+def read_words(path, port, bands=None):
+    """Channels × words."""
+    chunks = open_samples(path, Expected(bands, port)).chunks(port)
+    return np.concatenate([to_words(chunk, port)[0] for chunk in chunks]).T
+
+
 @pytest.fixture(scope="module")
 def read(tmp_path_factory):
     folder = tmp_path_factory.mktemp("samples")
@@ -76,7 +82,6 @@ def test_every_file_gives_the_same_words(read, name, channels, monkeypatch):
     monkeypatch.setattr(samples, "CHUNK_WORDS", 10)
     content, expected = (MONO, STEREO)[channels - 1][name], WORDS[:, :channels].tolist()
     assert read(name, content) == expected
-    assert read(name, content, most_words=13) == expected[:13]
     if isinstance(content, str):
         assert read(name.upper(), content.upper().replace("\n", "\r\n").encode("utf-16")) == expected
 
