@@ -119,7 +119,7 @@ def _point(realiser: Realiser, spec: Spec, key: PointKey) -> StudyPoint:
         multipliers=cost.multipliers,
         multiplier_area=sum(int(a * b) for schedule in schedules for a, b in schedule.multiplier_widths),
         memory_bits=cost.memory_bits,
-        dsp_blocks=cost.multipliers,
+        dsp_blocks=cost.dsp_blocks,
         block_rams=cost.block_rams,
         luts=cost.luts,
         flip_flops=cost.flip_flops,

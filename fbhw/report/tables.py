@@ -125,6 +125,10 @@ def cores(results: Data, brief: bool = False) -> ReportTable:
         return f"{core['latency_cycles']}{time}"
 
     clock_hz = results.get("clock_hz")
+
+    def dsp_blocks(core: Data) -> object:
+        return core["estimated"].get("dsp_blocks", core["multipliers"])
+
     rows: dict[str, Callable[[Data], object]] = {
         "architecture": lambda core: core["architecture"],
         "input bits (fraction)": lambda core: word(core, "input"),
@@ -137,7 +141,7 @@ def cores(results: Data, brief: bool = False) -> ReportTable:
     }
     if not brief:
         rows |= {
-            "DSP blocks, {} x {}".format(*results["dsp_bits"]): lambda core: core["multipliers"],
+            "DSP blocks, {} x {}".format(*results["dsp_bits"]): dsp_blocks,
             "block RAMs, estimated": lambda core: f"{core['estimated']['block_rams']:,}",
             "LUTs, estimated": lambda core: f"{core['estimated']['luts']:,}",
             "flip-flops, estimated": lambda core: f"{core['estimated']['flip_flops']:,}",

@@ -103,8 +103,13 @@ def _core_data(spec: Spec, integers: Integers, side: Side) -> dict[str, Any]:
         "reset_cycles": schedule.reset_cycles,
         "multipliers": cost.multipliers,
         "memory_bits": cost.memory_bits,
-        **({"dsp_blocks": cost.multipliers} if schedule.family.is_known else {}),
-        "estimated": {"block_rams": cost.block_rams, "luts": cost.luts, "flip_flops": cost.flip_flops},
+        **({"dsp_blocks": cost.dsp_blocks} if schedule.family.is_known else {}),
+        "estimated": {
+            "dsp_blocks": cost.dsp_blocks,
+            "block_rams": cost.block_rams,
+            "luts": cost.luts,
+            "flip_flops": cost.flip_flops,
+        },
         "wide_products": _wide_products(schedule),
     }
 
