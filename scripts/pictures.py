@@ -3,6 +3,7 @@
 python scripts/pictures.py
 """
 
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +15,8 @@ import fbhw
 from fbhw.arrays import Floats
 from fbhw.bank.design import Design
 from fbhw.bank.use import Use
+from fbhw.report.drawing import picture
+from fbhw.report.study_views import wordlength
 
 ROOT = Path(__file__).resolve().parents[1]
 # Told apart with any colour vision.
@@ -127,6 +130,14 @@ def unequal_gains(design: Design) -> Figure:
     return figure
 
 
+def study() -> bytes:
+    """The study that docs/study.md walks through."""
+    spec = fbhw.read_spec(ROOT / "examples" / "furtado2003-1-frm.toml", ["hardware.architecture=frm"])
+    with tempfile.TemporaryDirectory() as folder:
+        result = fbhw.study(spec, folder, coefficient_bits=range(11, 18), data_bits=range(19, 21))
+    return picture(wordlength(result.as_json(), ["aliasing_db"]), "png", dpi=110)
+
+
 def main() -> None:
     sharp = fbhw.design_bank(ROOT / "examples" / "sharp8.toml").design
     four = fbhw.design_bank({"bank": {"bands": 4}, "limits": {"stopband_db": -90}}).design
@@ -138,6 +149,7 @@ def main() -> None:
     }
     for name, figure in figures.items():
         figure.savefig(ROOT / "docs" / "pictures" / f"{name}.png", dpi=100, metadata={"Software": None})
+    (ROOT / "docs" / "pictures" / "study.png").write_bytes(study())
 
 
 if __name__ == "__main__":

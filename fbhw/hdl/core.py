@@ -19,7 +19,8 @@ class Core(wiring.Component):
     """One core of a bank, in the `sync` domain. It gives the words that `IntegerModel(plan)` gives.
 
     `plan` is one of a build's `.plans`. The keyword arguments are the keys of a spec's `[hardware]` table,
-    such as `channels`, `samples_per_clock`, `schedule` and `target`.
+    such as `channels`, `samples_per_clock`, `schedule` and `target`. The plan has already settled
+    `architecture`.
 
     `i` and `o` are streams. A beat of samples is a signed word, or with several samples a clock an array of
     them. A beat of subbands is a struct of such `data`, the `band` of its first word, and `last`. Synthesis

@@ -79,7 +79,8 @@ def test_each_row_is_what_building_that_point_gives(finished, tmp_path):
         assert row["meets_limits"] == json.dumps(manifest["meets_limits"])
         for name in ("multipliers", "memory_bits"):
             assert int(row[name]) == sum(core[name] for core in manifest["cores"].values())
-        cores = [Cost(core["multipliers"], **core["estimated"]) for core in manifest["cores"].values()]
+        estimates = [dict(core["estimated"]) for core in manifest["cores"].values()]
+        cores = [Cost(estimate.pop("dsp_blocks"), **estimate) for estimate in estimates]
         assert int(row["area"]) == round(total(cores).area(GENERIC))
 
 
