@@ -16,8 +16,9 @@ from amaranth.lib.wiring import In
 
 from fbhw.errors import InputError
 from fbhw.hdl.axi import AxiCore
+from fbhw.hdl.parts.product import UNMERGED
 from fbhw.hdl.verilog_inlining import inline_wires
-from fbhw.hdl.verilog_module import NAME, Module, read_modules
+from fbhw.hdl.verilog_module import ASSIGNMENT, NAME, Module, read_modules
 from fbhw.hdl.verilog_names import name_nets
 from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec
@@ -69,6 +70,8 @@ def core_verilog(plan: CorePlan, hardware: HardwareSpec, module: str) -> str:
         _drop_attributes(one, is_top=one is modules[0])
         inline_wires(one)
     name_nets(modules)
+    for one in modules:
+        _keep_flip_flops(one)
     text = "\n".join(_comment(descriptions[one.name]) + one.text() for one in modules)
     waivers = "".join(f"/* verilator lint_off {rule} */  // {why}\n" for rule, why in _WAIVERS.items())
     return f"{_TIMESCALE}/* verilator lint_save */\n{waivers}\n{text}/* verilator lint_restore */\n"
@@ -104,6 +107,21 @@ def _drop_attributes(module: Module, is_top: bool) -> None:
     for net in module.nets.values():
         unwanted = ("(* init ",) if is_top and net.direction else ("(* init ", "(* X_INTERFACE_")
         net.attributes = [line for line in net.attributes if not line.startswith(unwanted)]
+
+
+def _keep_flip_flops(module: Module) -> None:
+    """Yosys merges equal flip-flops unless `keep` stands on their `always`, where Amaranth cannot put it."""
+    mark = f"(* {UNMERGED} = 1 *)"
+    marked = {name for name, net in module.nets.items() if mark in net.attributes}
+    for name in marked:
+        module.nets[name].attributes.remove(mark)
+    for number, statement in enumerate(module.statements):
+        if (
+            (assignment := ASSIGNMENT.fullmatch(statement))
+            and assignment[2] in marked
+            and "<" in assignment[3]
+        ):
+            module.statements[number] = f"  (* keep *)\n{statement}"
 
 
 def _without_ram_contents(netlist: str) -> str:

@@ -161,6 +161,16 @@ def test_a_pipelines_table_survives_in_an_ice40s_block_ram(target, tmp_path):
     assert any("1" in block["parameters"]["INIT_0"] for block in blocks)
 
 
+@pytest.mark.parametrize("lanes", [1, 4])
+def test_no_flip_flop_feeds_two_dsp_blocks(lanes, tmp_path):
+    plan = RandomBank(bands=4, structure="direct", mask_order=7, bits=9).plan("analysis", 9, 9)
+    source = core_verilog(plan, HardwareSpec(samples_per_clock=lanes), "top")
+    blocks = cells_of(netlist(source, "synth_ecp5 -top top", tmp_path), "MULT18X18D")
+    inputs = [{bits[0] for port, bits in block["connections"].items() if port[0] in "AB"} for block in blocks]
+    assert len(blocks) > 3
+    assert max(Counter(bit for bits in inputs for bit in bits - {"0", "1"}).values()) == 1
+
+
 def test_dsp48s_take_in_the_pre_adders_and_the_registers_and_stay_bit_exact(tmp_path):
     bank = RandomBank(bands=2, interpolation=6, base_order=2, mask_order=3, bits=18)
     plan, hardware = bank.plan("analysis", 17, 18), HardwareSpec(schedule="pipeline")

@@ -103,7 +103,8 @@ def modelled(pair, spoil=lambda words: words):
 
 
 def link_of(build, cores=None, seed=0, **claims):
-    figures = {key: build.manifest[key] for key in ("mer_db", "crest_db")}
+    # JSON has null for an infinite ratio.
+    figures = {"mer_db": build.manifest["mer_db"] or float("inf"), "crest_db": build.manifest["crest_db"]}
     return Link(cores or cores_of(build), seed, 1, **figures | claims)
 
 

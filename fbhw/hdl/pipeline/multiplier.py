@@ -20,7 +20,7 @@ def multiply(
     words: Sequence[Value],
     subtract: Value,
     coefficient: Value,
-    enable: Value,
+    enable: Value | None,
     name: str,
 ) -> Value:
     """(words[0] ± words[1]) × coefficient, or one word × coefficient, `multiplier.clocks` after the words.
@@ -40,7 +40,7 @@ def _product(
     words: Sequence[Value],
     subtract: Value,
     coefficient: Value,
-    enable: Value,
+    enable: Value | None,
     name: str,
 ) -> Value:
     data = words[0]

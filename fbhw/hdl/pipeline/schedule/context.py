@@ -18,3 +18,12 @@ class Setup:
     @property
     def phases(self) -> int:
         return self.bands * self.channels // self.lanes
+
+    @property
+    def enables_products(self) -> bool:
+        """Whether enables keep the input registers of multipliers apart, which lets a DSP block take them in.
+
+        Lanes crowd an ECP5's rows of blocks, and there nextpnr strands flip-flops that have an enable of
+        their own.
+        """
+        return self.lanes == 1 or self.family.name not in ("generic", "ecp5")
