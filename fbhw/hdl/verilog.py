@@ -16,7 +16,7 @@ from amaranth.lib.wiring import In
 
 from fbhw.errors import InputError
 from fbhw.hdl.axi import AxiCore
-from fbhw.hdl.parts.product import UNMERGED
+from fbhw.hdl.parts.registers import UNMERGED
 from fbhw.hdl.verilog_inlining import inline_wires
 from fbhw.hdl.verilog_module import ASSIGNMENT, NAME, Module, read_modules
 from fbhw.hdl.verilog_names import name_nets

@@ -8,18 +8,13 @@ from fbhw.hdl.parts.adders import add_up
 from fbhw.hdl.parts.registers import delayed, register
 from fbhw.targets.products import BLOCK_CLOCKS, Piece, Product
 
-UNMERGED = "unmerged"
-"""Marks a register whose flip-flops `verilog.py` must tell synthesis to keep."""
 
-
-def multiplied(
-    m: Module, product: Product, data: Value, factor: Value, enable: Value | None, name: str
-) -> Value:
+def multiplied(m: Module, product: Product, data: Value, factor: Value, enable: Value, name: str) -> Value:
     """data × factor, `product.clocks` later. Both are due in a clock in which `enable` is high.
 
     The registers next to a block have no other work, so the placer can keep them beside it. Synthesis merges
     equal flip-flops, and one that feeds two blocks is far from one of them; an `enable` that no other product
-    has keeps them apart. With no `enable` they are marked `UNMERGED`.
+    has keeps them apart.
     """
     operands = [_resized(value, bits) for value, bits in zip((data, factor), product.bits, strict=True)]
 
@@ -34,13 +29,10 @@ def multiplied(
         return (bits if piece.signed else Cat(bits, Const(0, 1))).as_signed()
 
     ports: dict[Piece, Value] = {}
-    with m.If(Const(1) if enable is None else enable):
+    with m.If(enable):
         for piece in dict.fromkeys(piece for pair in product.blocks for piece in pair):
             value, label = value_of(piece), f"{name}_{('data', 'factor')[piece.operand]}_from{piece.low}"
-            if not isinstance(value, Const):
-                value = register(m, value, label)
-                value.attrs.update({UNMERGED: 1} if enable is None else {})
-            ports[piece] = value
+            ports[piece] = value if isinstance(value, Const) else register(m, value, label)
     addends = []
     for number, (first, second) in enumerate(product.blocks):
         made = register(m, ports[first] * ports[second], f"{name}_block{number}")

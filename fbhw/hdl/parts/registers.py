@@ -2,11 +2,21 @@
 
 from amaranth import Const, Module, Mux, Shape, Signal, Value
 
+UNMERGED = "unmerged"
+"""Marks a register whose flip-flops `verilog.py` tells synthesis to keep."""
+
 
 def register(m: Module, value: Value, name: str, shape: Shape | None = None) -> Signal:
     """`value`, a clock later. It has no reset: nothing reads data that no strobe vouches for."""
     held = Signal(value.shape() if shape is None else shape, name=name, reset_less=True)
     m.d.sync += held.eq(value)
+    return held
+
+
+def own_register(m: Module, value: Value, name: str) -> Signal:
+    """A `register` that synthesis must not merge with an equal one, since their users lie far apart."""
+    held = register(m, value, name)
+    held.attrs[UNMERGED] = 1
     return held
 
 

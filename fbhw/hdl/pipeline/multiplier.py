@@ -10,7 +10,7 @@ from amaranth.lib.wiring import In, Out
 
 from fbhw.hdl.parts.adders import add_or_subtract
 from fbhw.hdl.parts.product import multiplied
-from fbhw.hdl.parts.registers import register
+from fbhw.hdl.parts.registers import own_register, register
 from fbhw.hdl.pipeline.schedule.sharing import Multiplier
 
 
@@ -20,17 +20,19 @@ def multiply(
     words: Sequence[Value],
     subtract: Value,
     coefficient: Value,
-    enable: Value | None,
+    enable: Value,
     name: str,
 ) -> Value:
     """(words[0] ± words[1]) × coefficient, or one word × coefficient, `multiplier.clocks` after the words.
 
     `subtract` and `coefficient` are due a clock after the words, and `enable` `multiplier.entry_clocks`
-    after.
+    after. The coefficient of a multiplier that lies apart is due with the words.
     """
     # These have no reset. In a DSP48E1 the reset of a pre-adder's input clears its sum as well, and Yosys
     # would pack in a delay line's output register regardless.
     held = [register(m, word, f"{name}_word{number}") for number, word in enumerate(words)]
+    if multiplier.apart and not isinstance(coefficient, Const):
+        coefficient = own_register(m, coefficient, f"{name}_coefficient_own")
     return _product(m, multiplier, held, subtract, coefficient, enable, name)
 
 
@@ -40,7 +42,7 @@ def _product(
     words: Sequence[Value],
     subtract: Value,
     coefficient: Value,
-    enable: Value | None,
+    enable: Value,
     name: str,
 ) -> Value:
     data = words[0]

@@ -169,7 +169,7 @@ class _Sums:
 
     def __init__(self, m: Module, timeline: Timeline, block: StageBlock, operands: list[Signal]) -> None:
         self._m, self._timeline, self._operands = m, timeline, operands
-        self._step, self._setup, self._shared = block.schedule.step, block.schedule.setup, block.shared
+        self._step, self._shared = block.schedule.step, block.shared
 
     def word(self, serial: SerialSum, name: str) -> tuple[Value, Value]:
         """The output word, and whether the sum, a clock earlier, is beyond its range."""
@@ -235,8 +235,6 @@ class _Sums:
         coefficient = timeline.lookup(segment.timed_coefficient, f"{name}_coefficient")
         subtract = timeline.lookup(segment.timed_negations[0], f"{name}_subtracts")
         active_time = segment.operand_time + (0 if multiplier.shared else multiplier.entry_clocks)
-        if not self._setup.enables_products and not multiplier.shared:
-            return multiply(m, multiplier, words, subtract, coefficient, None, name)
         active = timeline.window(active_time, segment.slots, f"{name}_active")
         if not multiplier.shared:
             return multiply(m, multiplier, words, subtract, coefficient, active, name)

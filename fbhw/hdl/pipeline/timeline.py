@@ -10,7 +10,7 @@ from functools import partial
 from amaranth import Cat, Const, Module, Shape, Signal, Value, unsigned
 
 from fbhw.hdl.parts.memories import rom
-from fbhw.hdl.parts.registers import BandCounter, count, countdown, register
+from fbhw.hdl.parts.registers import BandCounter, count, countdown, own_register, register
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.control import LONGEST_BIT_COPY, LONGEST_WORD_COPY, originals
 from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed
@@ -97,9 +97,14 @@ class Timeline:
     def _new_table(self, time: int, table: Lookup) -> Value:
         m, address_time, name = self._m, time - table.clocks, self._tables[table][time].name
         shape = Shape(table.bits, table.signed)
+        # Tables on one address share LUTs, which would tie distant multipliers together.
+        has_own_address = self._setup.spreads_out and table.in_memory and not table.in_block_ram
+        address_time -= has_own_address
         address = Cat(self._index(address_time, table.lane)[bit] for bit in table.index_bits)
         if table.slots > 1:
             address = Cat(address, self._slot(address_time, table.slots))
+        if has_own_address:
+            address = own_register(m, address, f"{name}_address")
         if len(table.values) == 1:
             value = Const(int(table.values[0]), shape)
         elif table.in_memory:

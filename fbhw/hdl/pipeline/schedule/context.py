@@ -20,10 +20,10 @@ class Setup:
         return self.bands * self.channels // self.lanes
 
     @property
-    def enables_products(self) -> bool:
-        """Whether enables keep the input registers of multipliers apart, which lets a DSP block take them in.
+    def spreads_out(self) -> bool:
+        """Whether multipliers whose coefficients have bits in common may lie at far ends of the device.
 
-        Lanes crowd an ECP5's rows of blocks, and there nextpnr strands flip-flops that have an enable of
-        their own.
+        Lanes read their tables at the same time, so synthesis merges equal bits. On an ECP5 their DSP blocks
+        fill whole rows.
         """
-        return self.lanes == 1 or self.family.name not in ("generic", "ecp5")
+        return self.lanes > 1 and self.family.name in ("generic", "ecp5")

@@ -25,10 +25,11 @@ _CONSTANTS_IN_A_GRAPH = 16
 class Multiplier:
     """`users` are the taps that take turns on it, each with the width of its words.
 
-    `free_time` follows the last product placed.
+    One that lies `apart` has a register more on its coefficient. `free_time` follows the last product placed.
     """
 
     family: Family
+    apart: bool = False
     users: list[tuple[tuple[Tap, ...], int]] = field(default_factory=list)
     free_time: int | None = None
     spares_block: bool = False
@@ -66,7 +67,7 @@ class Multiplier:
         data, factor = self.widths
         inputs = data * (1 + self.pre_adds) + factor * self.shared
         choosing = inputs * -(-len(self.users) // 2) * self.shared
-        registers = inputs + (self.entry_clocks - 1) * (data + factor)
+        registers = inputs + (self.entry_clocks - 1) * (data + factor) + self.apart * factor
         return self.product.cost + logic(data * self.pre_adds, choosing + 1, registers)
 
 
@@ -84,7 +85,7 @@ def share_out(steps: Sequence[Step], setup: Setup) -> list[list[list[Share]]]:
     new one wherever the slots that this leaves empty are spare.
     """
     spare = -sum(step.stage.multiplications for step in steps) % setup.clocks
-    multiplier, free = Multiplier(setup.family), 0
+    multiplier, free = Multiplier(setup.family, setup.spreads_out), 0
     shares: list[list[list[Share]]] = []
     for step in steps:
         shares.append([])
@@ -98,7 +99,7 @@ def share_out(steps: Sequence[Step], setup: Setup) -> list[list[list[Share]]]:
                 spare, free = spare - free, 0
             while left:
                 if not free:
-                    multiplier, free = Multiplier(setup.family), setup.clocks
+                    multiplier, free = Multiplier(setup.family, setup.spreads_out), setup.clocks
                 taps, left = left[:free], left[free:]
                 multiplier.users.append((taps, step.input.bits))
                 own.append(Share(taps, multiplier))

@@ -71,7 +71,7 @@ class Segment:
 
     @property
     def timed_coefficient(self) -> Timed:
-        return Timed(self.coefficient, self._table_time)
+        return Timed(self.coefficient, self._table_time - bool(self.multiplier and self.multiplier.apart))
 
     @property
     def timed_negations(self) -> list[Timed]:
