@@ -133,7 +133,7 @@ class StudyResult:
             "target": self.spec.hardware.target,
             "dsp_bits": FAMILIES[self.spec.hardware.target].dsp_bits,
             "limits": self.spec.limits.given(),
-            "default_limits": list(self.spec.default_limits),
+            "default_limits": list(self.spec.default_build_limits),
             "use": self.spec.bank.use,
             "subbands": self.spec.bank.subbands,
             "noise_lsb": self._noise_limit(self.best),

@@ -10,7 +10,7 @@ from fbhw.report.bank_views import BANK_VIEWS, PlottedBank
 from fbhw.report.page import render
 from fbhw.report.study_views import Point, Study, along
 from fbhw.report.tables import ReportTable
-from fbhw.report.wording import counted, figure_text, limit_text, noise_limit_text
+from fbhw.report.wording import counted, figure_text, limit_text, marked, noise_limit_text
 
 
 def study_report(study: Study, design: Design, overlaid: Mapping[int, Design]) -> str:
@@ -87,7 +87,7 @@ def data_table(study: Study) -> ReportTable:
         return figure_text(name, value) if name == "mer_db" else value
 
     rows = [[cell(name, point[name]) for name in names] for point in points]
-    rows.append(["limit", limit, *[""] * (len(names) - 2)])
+    rows.append(["limit", marked(limit, "noise_lsb", study["default_limits"]), *[""] * (len(names) - 2)])
     return ReportTable(names, rows)
 
 

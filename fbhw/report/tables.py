@@ -13,6 +13,7 @@ from fbhw.report.wording import (
     figure_text,
     hertz,
     limit_text,
+    marked,
     milliseconds,
     noise_limit_text,
     stopband_warnings,
@@ -40,13 +41,14 @@ def figures(results: Data, every: bool = False) -> ReportTable:
     limits, columns = results["limits"], {"floating point": results["figures"]}
     if "cores" in results:
         columns = {"floating point": results["floating_point_figures"], "quantised": results["figures"]}
+    defaults = results.get("default_limits", ())
     inexact = [miss for miss in results["misses"] if miss.get("cause") == "bank.reconstruction"]
     missed = {miss["name"] for miss in results["misses"] if miss not in inexact}
     main = _TRANSMULTIPLEXER_FIGURES if uses.is_transmultiplexer(results) else _MAIN_FIGURES
     rows = [
         [
             name,
-            limit_text(name, limits.get(name), results.get("default_limits", ())),
+            limit_text(name, limits.get(name), defaults),
             *(figure_text(name, column.get(name), limits.get(name)) for column in columns.values()),
             "MISSED" if name in missed else "met" if name in limits else "",
         ]
@@ -59,8 +61,8 @@ def figures(results: Data, every: bool = False) -> ReportTable:
         rows.append([f"{name} ({results['reconstruction']})", *cells, "MISSED"])
     if noise := results.get("noise"):
         limit, measured = noise["target_lsb"], noise["measured_lsb"]
-        limit_cell = noise_limit_text(limit, [measured])
-        cells = [limit_cell, "-", figure_text("noise_lsb", measured, float(limit_cell))]
+        text = noise_limit_text(limit, [measured])
+        cells = [marked(text, "noise_lsb", defaults), "-", figure_text("noise_lsb", measured, float(text))]
         rows.append(["noise_lsb", *cells, "met" if measured <= limit else "over"])
     return ReportTable(["figure", "limit", *columns, ""], rows)
 

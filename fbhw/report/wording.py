@@ -60,6 +60,11 @@ def limit_text(name: str, limit: float | None, defaults: Collection[str] = ()) -
     text = figure_text(name, limit)
     if limit is not None and float(text) != limit:
         text = repr(float(limit))
+    return marked(text, name, defaults)
+
+
+def marked(text: str, name: str, defaults: Collection[str]) -> str:
+    """The text of a limit, which says so if the limit's name is among the `defaults`."""
     return f"{text} (default)" if name in defaults else text
 
 

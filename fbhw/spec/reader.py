@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from fbhw.errors import InputError
-from fbhw.spec.assemble import DEFAULT_LIMITS, DEFAULT_NAME, Settings, assemble, flatten, is_file
+from fbhw.spec.assemble import DEFAULT_LIMITS, DEFAULT_NAME, Settings, assemble, flatten, is_file, limit_key
 from fbhw.spec.keys import RULES, TABLES, File, Name, Refusal, checked, unknown_key
 from fbhw.spec.rates import BEAT_KEYS
 from fbhw.spec.tables import Spec
@@ -94,6 +94,8 @@ def spec_mapping(spec: Spec) -> dict[str, Any]:
             del hardware[key]
     if isinstance(limits, dict) and (defaults := [key for key in limits if unchanged("limits", key)]):
         mapping[DEFAULT_LIMITS] = {key: limits[key] for key in defaults}
+    if isinstance(mapping["fixed"], dict) and unchanged("fixed", "noise_lsb"):
+        mapping.setdefault(DEFAULT_LIMITS, {})["noise_lsb"] = mapping["fixed"]["noise_lsb"]
     return mapping
 
 
@@ -120,7 +122,7 @@ def _without_replaced(settings: Settings, overridden: Settings) -> Settings:
         replaced |= _SOURCES
     kept = {key: value for key, value in settings.items() if key in overridden or key not in replaced}
     if isinstance(defaults := kept.get(DEFAULT_LIMITS), Mapping):
-        kept[DEFAULT_LIMITS] = {key: limit for key, limit in defaults.items() if f"limits.{key}" not in given}
+        kept[DEFAULT_LIMITS] = {key: limit for key, limit in defaults.items() if limit_key(key) not in given}
     return kept
 
 

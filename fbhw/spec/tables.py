@@ -167,3 +167,9 @@ class Spec:
         """The names of the limits that are defaults: filled in by the tool, and not changed since."""
         given = self.limits.given().items()
         return tuple(name for name, limit in given if self.filled.get(f"limits.{name}") == limit)
+
+    @property
+    def default_build_limits(self) -> tuple[str, ...]:
+        """`default_limits`, and "noise_lsb" if `fixed.noise_lsb` is a default too."""
+        is_default = self.filled.get("fixed.noise_lsb") == self.fixed.noise_lsb
+        return self.default_limits + ("noise_lsb",) * is_default

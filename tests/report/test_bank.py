@@ -11,7 +11,7 @@ import fbhw
 from fbhw.flow.report import refresh_report
 from fbhw.report.bank import bank_report
 from fbhw.report.chart import FLOAT_COLOUR, QUANTIZED_COLOUR
-from fbhw.report.tables import architectures, candidates, synthesis
+from fbhw.report.tables import architectures, candidates, figures, synthesis
 
 SYNTHESIS = {"luts": 1234, "flip_flops": 567, "dsps": 8, "block_rams": 0, "fmax_mhz": 171.0, "message": None}
 
@@ -129,3 +129,10 @@ def test_the_table_of_a_synthesis_has_the_device_and_never_rounds_a_miss_away():
         ["fits", "yes", "NO", ""],
         ["keeps up with 50 MHz", "NO", "NO", ""],
     ]
+
+
+def test_the_default_limit_on_round_off_is_marked():
+    manifest = small_build().manifest
+    assert figures(manifest).rows[-1][:2] == ["noise_lsb", "0.5 (default)"]
+    assert "<td>0.5 (default)</td>" in page(small_build())
+    assert figures(manifest | {"default_limits": []}).rows[-1][:2] == ["noise_lsb", "0.5"]

@@ -93,3 +93,20 @@ def test_a_wrong_type_is_an_input_error(wrong):
     ):
         with pytest.raises(InputError):
             call()
+
+
+def test_the_limit_on_round_off_is_a_default_until_the_spec_states_it(tmp_path):
+    file = tmp_path / "spec.toml"
+
+    def is_default(*overrides, path=None):
+        return "noise_lsb" in check_spec(read_spec(path, ["bank.bands=2", *overrides])).default_build_limits
+
+    assert is_default()
+    assert not is_default("fixed.noise_lsb=0.5")
+    assert is_default("fixed.noise_lsb=0.5", "bank.use=transmultiplexer")
+    assert not is_default("fixed.noise_lsb=2", "bank.use=transmultiplexer")
+    file.write_text(spec_text(read_spec(None, ["bank.bands=2"])))
+    assert is_default(path=file)
+    assert not is_default("fixed.noise_lsb=0.5", path=file)
+    file.write_text(file.read_text().replace("noise_lsb = 0.5", "noise_lsb = 0.6", 1))
+    assert not is_default(path=file)

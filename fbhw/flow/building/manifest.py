@@ -35,6 +35,7 @@ def manifest_data(bank: DesignedBank, integers: Integers) -> dict[str, Any]:
         **bank.description(),
         **use_data(use),
         **facts,
+        "default_limits": list(spec.default_build_limits),
         "figures": judged.figures,
         "figures_are_bounds": merit.only_bounded(bank.design),
         "floating_point_figures": dict(bank.figures),
