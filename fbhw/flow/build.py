@@ -59,7 +59,9 @@ def build(
 
     `spec` is a `Spec`, a dictionary of tables or the path of a TOML file. A build's own spec reuses that
     build's integers, and so gives its words, unless something that decides them has changed or `requantize`
-    is set. `simulator` and `seed` are those of `verify`.
+    is set. `verify=False` leaves out the simulation; `simulator` and `seed` are those of `fbhw.verify`.
+
+    Returns what `open_build` does, with the `verification`. The cores are in `folder/rtl`.
 
     Nothing in `folder` changes until all the work is done, and nothing at all if `InputError` is raised. A
     missed limit or a failed simulation raises nothing: see `meets_limits` and `verification` of the result.

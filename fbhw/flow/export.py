@@ -86,6 +86,8 @@ def export(
 
     The band filters of complex subbands are complex, and `part` picks their "real" parts, the default, or
     their "imaginary" ones. A transmultiplexer's are those of the plain bank, without its gain and offset.
+
+    The result says how many `taps` were written and, of words, their `bits` and their `exponent` of two.
     """
     folder, file = path_argument("folder", folder), path_argument("file", file)
     floating, integers = flag_argument("floating", floating), flag_argument("integers", integers)

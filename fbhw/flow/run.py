@@ -55,6 +55,8 @@ def run(
     The rest say how to read `source`. `columns` picks columns or channels, by title or by number from 1.
     `radix` is that of words in text. `valid` is a column that is 0 in the rows to leave out. `raw` is the
     type of a file with no header, such as "int16" or "float32". `channels` take turns in a single stream.
+
+    The result counts the `saturations`, and has a round trip's `delay_samples` and `snr_db`.
     """
     source, target = path_argument("source", source), path_argument("target", target)
     stated = stated_options(columns, radix, valid, raw, channels)
@@ -91,11 +93,14 @@ def run_array(
     gains: GainSource | None = None,
     gains_db: GainSource | None = None,
 ) -> tuple[Chunk, RunResult]:
-    """`run` on an array in memory: the output, and the figures of the run.
+    """Put an array through the bit-accurate model of the build in `folder`, as `run` does a file.
+
+    `direction` is "analysis", "synthesis" or "roundtrip", and the options are those of `run`. Returns the
+    output array, and the figures that `run` returns.
 
     A signal is samples or samples × channels, and subbands are frames × bands or frames × bands × channels.
-    Integers are the words on the ports, and floating-point numbers are values. Complex subbands are
-    complex values, or words with a further, last axis of two: the real part, then the imaginary.
+    Integers are the words on the ports, and floating-point numbers are values, with signals in [−1, 1).
+    Complex subbands are complex values, or words with a further, last axis of two: real, then imaginary.
     """
     job = Job(path_argument("folder", folder), direction, floating, align, gains, gains_db)
     samples = array_samples(array_argument("the array", array, may_be_complex=True), job.expected)

@@ -65,8 +65,8 @@ def study(
     `report.html`. The result has every one of the `points`, and as `best` the cheapest that passes.
 
     Widths that are left out are those around what `build` would choose. The points run on `executor`, which
-    is left open, or else on `jobs` processes, by default one for each core. Those that an earlier study of
-    the same spec finished in `folder` are not run again.
+    is left open, or else on `jobs` processes, by default one for each processor. Those that an earlier study
+    of the same spec finished in `folder` are not run again.
     """
     source, folder = read_source(spec), path_argument("folder", folder)
     spec = source.spec

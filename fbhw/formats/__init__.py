@@ -1,4 +1,5 @@
 """Other tools' files, in and out: `coefficients`, `samples`, `gains`, and our own `design_file`.
 
-A reader that skips or guesses says so through `cells.note`, and one that cannot tell raises `cells.Misread`.
+Start at the `reader.py` of either of the first two. A reader that skips or guesses says so through
+`cells.note`, and one that cannot tell raises `cells.Misread`.
 """

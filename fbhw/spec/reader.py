@@ -24,7 +24,7 @@ _STAGE_WIDTHS = "fixed.data_bits"
 
 
 def read_spec(path: Path | str | None, overrides: Sequence[str] = ()) -> Spec:
-    """The checked spec in the TOML file at `path`, or with None in `overrides` alone.
+    """Read and check the spec in the TOML file at `path`. If that is None, `overrides` are the whole spec.
 
     Each override is a string such as "bank.bands=32", as `--set` takes. Raises InputError for a bad spec.
     """
@@ -51,7 +51,7 @@ def read_spec(path: Path | str | None, overrides: Sequence[str] = ()) -> Spec:
 
 
 def spec_from_mapping(mapping: Mapping[str, object], folder: Path | str = ".") -> Spec:
-    """The checked spec in a mapping laid out like the TOML file, such as {"bank": {"bands": 8}}.
+    """Make a checked spec of a mapping laid out like the TOML file, such as {"bank": {"bands": 8}}.
 
     A relative `prototype.file` starts from `folder`. `prototype.taps` may be a list or an array. Raises
     InputError for a bad spec.
