@@ -11,8 +11,9 @@ from fbhw.bank.design import Design
 from fbhw.errors import InputError
 from fbhw.flow.study_record import holds_study, read_study
 from fbhw.report import reading
-from fbhw.report.bank_views import BANK_VIEWS, PlottedBank
+from fbhw.report.bank_views import BANK_VIEWS
 from fbhw.report.chart import Chart, csv_text
+from fbhw.report.plotted import PlottedBank
 from fbhw.report.study_views import STUDY_VIEWS
 from fbhw.report.wording import Data
 from fbhw.spec.arguments import path_argument
@@ -144,7 +145,12 @@ def _stored_bank(folder: Path) -> PlottedBank:
 def _plotted(design: Design, quantized: Design | Mapping[int, Design] | None, settings: Data) -> PlottedBank:
     limits = {name: accepted(f"limits.{name}", limit) for name, limit in settings["limits"].items()}
     rate_hz = settings.get("sample_rate_hz")
-    return PlottedBank.of(design, quantized, limits, rate_hz and accepted("hardware.sample_rate_hz", rate_hz))
+    checked_settings = {
+        "limits": limits,
+        "default_limits": set(settings.get("default_limits", ())),
+        "sample_rate_hz": rate_hz and accepted("hardware.sample_rate_hz", rate_hz),
+    }
+    return PlottedBank.of(design, quantized, checked_settings)
 
 
 def _report(folder: Path) -> str:

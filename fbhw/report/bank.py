@@ -4,9 +4,10 @@ import re
 
 from fbhw.bank.design import Design
 from fbhw.report import summary, tables, uses
-from fbhw.report.bank_views import BANK_VIEWS, PlottedBank
+from fbhw.report.bank_views import BANK_VIEWS, transition_end
 from fbhw.report.constellation import constellation_charts
 from fbhw.report.page import render
+from fbhw.report.plotted import PlottedBank
 from fbhw.report.wording import Data
 
 # The parts of the page that later commands change are marked off by comments.
@@ -20,14 +21,15 @@ def bank_report(results: Data, design: Design, quantized: Design | None = None) 
     `results` is what the command prints as JSON. For a transmultiplexer it may also have `constellation`, a
     list of [sent, received] symbols. `quantized` is a build's design in fixed point.
     """
-    bank = PlottedBank.of(design, quantized, results["limits"], results.get("sample_rate_hz"))
+    bank = PlottedBank.of(design, quantized, results)
+    views = [view for view in _FILTER_VIEWS if view != "transition" or transition_end(bank) < 1]
     return render(
         "bank.html.j2",
         results=results,
         tables=tables,
         summary=summary,
         uses=uses,
-        filter_charts=[BANK_VIEWS[view](bank) for view in _FILTER_VIEWS],
+        filter_charts=[BANK_VIEWS[view](bank) for view in views],
         round_trip_charts=[
             *constellation_charts(results.get("constellation", ())),
             *(chart for view in round_trip_views(results) for chart in BANK_VIEWS[view](bank).apart()),

@@ -12,7 +12,7 @@ from fbhw.bank.figures.curves import thinned
 FLOAT_COLOUR = "#0072b2"
 QUANTIZED_COLOUR = "#e69f00"
 LIMIT_COLOUR = "#b2182b"
-GREEN, GREY = "#1b7f4b", "#7b8794"
+GREEN, GREY, PINK = "#1b7f4b", "#7b8794", "#cc79a7"
 
 
 @dataclass(frozen=True)
@@ -24,13 +24,15 @@ class Pen:
     marker: str = ""
     marker_size: float = 3.5
     layer: int = 2
+    dotted: bool = False
 
 
 @dataclass(frozen=True)
 class Axis:
     """`column` names the quantity and its unit in a CSV file. Its values times `scale` are in `label`'s unit.
 
-    With no `span`, the axis covers the curves. It is `logarithmic` only where they span enough.
+    With no `span`, the axis covers the curves. It is `logarithmic` only where they span enough. One of
+    `magnitudes` draws them without their signs.
     """
 
     label: str
@@ -39,6 +41,7 @@ class Axis:
     scale: float = 1.0
     whole: bool = False
     logarithmic: bool = False
+    magnitudes: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,10 +66,13 @@ class Level:
 
 @dataclass(frozen=True)
 class Panel:
+    """Each of `tags` is a position, a value, and a text that stands above that point."""
+
     y: Axis
     curves: Sequence[Curve]
     caption: str
     levels: Sequence[Level] = ()
+    tags: Sequence[tuple[float, float, str]] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -42,7 +42,8 @@ _FONTS = "'DejaVu Sans', Verdana, Arial, sans-serif"
 _WIDTH, _PANEL_HEIGHT = 5.6, 2.4
 _LEGEND_ROW, _DIGIT, _LABEL, _BOTTOM, _RIGHT, _GAP = 0.2, 0.09, 0.42, 0.52, 0.35, 0.12
 _LABEL_END = 0.24
-_LEGEND_COLUMNS, _MOST_STEPS = 4, 7
+_LEGEND_LETTER, _LEGEND_KEY = 0.064, 0.46
+_MOST_STEPS = 8
 _PAGE_POINTS, _FILE_POINTS = 700, 4000
 
 
@@ -84,12 +85,13 @@ def _saved(chart: Chart, kind: str, points: int, dpi: int = 72) -> bytes:
 
 def figure(chart: Chart, points: int = _FILE_POINTS) -> Figure:
     """The chart in matplotlib, with about so many `points` in a curve. Every level lies inside its panel."""
+    share = 1 if len(chart.panels) == 1 else 0.7
+    tall, most = _PANEL_HEIGHT * share, round(_MOST_STEPS * share)
     scales = [
-        _scale(panel.y, [curve.values for curve in panel.curves], [level.value for level in panel.levels])
+        _scale(panel.y, [one.values for one in panel.curves], [one.value for one in panel.levels], most)
         for panel in chart.panels
     ]
     left = _LABEL + _DIGIT * max(len(label) for scale in scales for label in scale.labels)
-    tall = _PANEL_HEIGHT * (1 if len(chart.panels) == 1 else 0.7)
     for steps in range(_MOST_STEPS, 1, -1):
         across = _scale(chart.x, [chart.positions], (), steps)
         longest = _DIGIT * max(map(len, across.labels))
@@ -98,13 +100,17 @@ def figure(chart: Chart, points: int = _FILE_POINTS) -> Figure:
         if len(across.labels) * (longest + _GAP) <= wide:
             break
     centring = (room - wide) / 2
-    headroom = [_GAP + _LEGEND_ROW * max(_legend_shape(panel)[0], 1) for panel in chart.panels]
+    legends = [_legend_shape(panel, _WIDTH - left - centring) for panel in chart.panels]
+    headroom = [_GAP + _LEGEND_ROW * max(rows, 1) for rows, _ in legends]
     height = top = _BOTTOM + sum(headroom) + tall * len(chart.panels)
     drawing = Figure(figsize=(_WIDTH, height))
-    for panel, scale, above in zip(chart.panels, scales, headroom, strict=True):
+    for panel, scale, above, (_, columns) in zip(chart.panels, scales, headroom, legends, strict=True):
         top -= above + tall
         axes = drawing.add_axes(((left + centring) / _WIDTH, top / height, wide / _WIDTH, tall / height))
         _draw(axes, chart, panel, across, points)
+        if columns:
+            style = {"frameon": False, "borderaxespad": 0, "fontsize": "small", "columnspacing": 1.2}
+            axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=columns, **style)
         for axis, one, name in (axes.xaxis, across, "x"), (axes.yaxis, scale, "y"):
             if one.logarithmic:
                 axes.set(**{f"{name}scale": "log"})
@@ -123,14 +129,14 @@ def figure(chart: Chart, points: int = _FILE_POINTS) -> Figure:
 
 def _draw(axes: Axes, chart: Chart, panel: Panel, across: _Scale, points: int) -> None:
     for curve in panel.curves:
-        pen = curve.pen
-        kept = extremes([curve.values], points) if pen.width else np.isfinite(curve.values)
+        pen, values = curve.pen, np.abs(curve.values) if panel.y.magnitudes else curve.values
+        kept = extremes([values], points) if pen.width else np.isfinite(values)
         axes.plot(
             chart.positions[kept] * chart.x.scale,
-            curve.values[kept] * panel.y.scale,
+            values[kept] * panel.y.scale,
             color=pen.colour,
             linewidth=pen.width,
-            linestyle="-" if pen.width else "",
+            linestyle=":" if pen.dotted else "-" if pen.width else "",
             marker=pen.marker,
             markersize=pen.marker_size,
             zorder=pen.layer,
@@ -140,20 +146,23 @@ def _draw(axes: Axes, chart: Chart, panel: Panel, across: _Scale, points: int) -
         start = across.low if level.start is None else level.start * chart.x.scale
         ends = [start, across.high], [level.value * panel.y.scale] * 2
         axes.plot(*ends, "--", color=level.colour, linewidth=1, zorder=9, label=level.label)
-    rows, columns = _legend_shape(panel)
-    if rows:
-        style = {"frameon": False, "borderaxespad": 0, "fontsize": "small", "columnspacing": 1.2}
-        axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=columns, **style)
+    for position, value, text in panel.tags:
+        place = position * chart.x.scale, value * panel.y.scale
+        axes.annotate(text, place, (0, 3), textcoords="offset points", ha="center", fontsize="small")
 
 
-def _legend_shape(panel: Panel) -> tuple[int, int]:
-    """Rows and columns."""
-    entries = sum(bool(curve.label) for curve in panel.curves) + sum(bool(one.label) for one in panel.levels)
-    rows = -(-entries // _LEGEND_COLUMNS)
-    return rows, -(-entries // max(rows, 1))
+def _legend_shape(panel: Panel, room: float) -> tuple[int, int]:
+    """The fewest rows, and their columns, that fit in `room` inches. Entries fill a column at a time."""
+    labels = [curve.label for curve in panel.curves] + [level.label for level in panel.levels]
+    widths = [_LEGEND_KEY + _LEGEND_LETTER * len(label) for label in labels if label]
+    for rows in range(1, len(widths) + 1):
+        columns = np.array_split(widths, -(-len(widths) // rows))
+        if sum(map(max, columns)) <= room:
+            return rows, len(columns)
+    return len(widths), min(len(widths), 1)
 
 
-def _scale(axis: Axis, curves: Sequence[Floats], levels: Sequence[float], steps: int = _MOST_STEPS) -> _Scale:
+def _scale(axis: Axis, curves: Sequence[Floats], levels: Sequence[float], steps: int) -> _Scale:
     values = np.concatenate([axis.span] if axis.span else curves) * axis.scale
     marks = np.multiply(levels, axis.scale)
     every = np.concatenate([values[np.isfinite(values)], marks])
@@ -161,7 +170,7 @@ def _scale(axis: Axis, curves: Sequence[Floats], levels: Sequence[float], steps:
     if axis.logarithmic and 0 < 5 * low < high:
         margin = (high / low) ** 0.06
         low, high = low / margin, high * margin
-        locator = LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,), numticks=9)
+        locator = LogLocator(subs=(1, 2, 5) if high < 2.1**steps * low else (1,), numticks=steps + 1)
         ticks = [float(tick) for tick in locator.tick_values(low, high) if low <= tick <= high]
         return _Scale(low, high, ticks, [_tick_text(tick, tick) for tick in ticks], True)
 

@@ -49,10 +49,11 @@ def study_html(study: Data) -> str:
 
 def _bank_html(results: Data, design: Design, quantized: Design | None, verdict: Verdict) -> str:
     from fbhw.report.bank import round_trip_views
-    from fbhw.report.bank_views import BANK_VIEWS, PlottedBank
+    from fbhw.report.bank_views import BANK_VIEWS
     from fbhw.report.page import render
+    from fbhw.report.plotted import PlottedBank
 
-    bank = PlottedBank.of(design, quantized, results["limits"], results.get("sample_rate_hz"))
+    bank = PlottedBank.of(design, quantized, results)
     views = "transition", round_trip_views(results)[0]
     return render(
         "notebook_bank.html.j2",

@@ -7,7 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from fbhw.report.chart import Chart
-from fbhw.report.wording import FIGURE_MEANINGS, figure_text
+from fbhw.report.wording import figure_meanings, figure_text
 
 
 def render(template: str, **context: object) -> str:
@@ -26,7 +26,7 @@ def _environment() -> Environment:
         keep_trailing_newline=True,
     )
     environment.globals.update(
-        figure_text=figure_text, figure_meanings=FIGURE_MEANINGS, inline_svg=_inline_svg
+        figure_text=figure_text, figure_meanings=figure_meanings, inline_svg=_inline_svg
     )
     environment.filters["with_code"] = _with_code
     return environment

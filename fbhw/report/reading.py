@@ -19,7 +19,7 @@ def is_of_study(page: str) -> bool:
 
 
 def design_settings(page: str) -> dict[str, Any]:
-    """`limits` and `sample_rate_hz`. The first release had no rate, and its limits only in a report table."""
+    """`limits`, `default_limits` and `sample_rate_hz`. The first release kept only limits, in a table."""
     if stored := _SETTINGS.search(page):
         return dict(json.loads(unescape(stored[1])))
     limits = {row[0]: float(row[2]) for row in _rows(page) if _is_limit(row[0]) and row[2] != "-"}

@@ -42,7 +42,8 @@ def round_trip(design: Design) -> tuple[Floats, Floats, Floats]:
     """Frequencies across the first band, and at each the distortion and the largest alias.
 
     The distortion is |T₀| − 1, or |T₀ − 1| where the delay is not the order, so that phase counts. Both
-    repeat in every band, but for the nonlinear-phase bank, of which they are the worst over the bands.
+    repeat in every band, but for the nonlinear-phase bank, of which they are the worst over the bands,
+    with no sign.
     """
     parts = []
     for angles, main, cross in Cascade.of(design).alias_terms():
@@ -52,7 +53,7 @@ def round_trip(design: Design) -> tuple[Floats, Floats, Floats]:
             gain = main[:, :1] + cross
             alias = np.array([largest_sum(main[[row], 1:], cross[[row]]) for row in range(len(main))])
         errors = np.abs(gain) - 1 if design.delay == design.prototype.order else np.abs(gain - 1)
-        parts.append((angles, errors[np.arange(len(errors)), np.abs(errors).argmax(axis=1)], alias))
+        parts.append((angles, errors[:, 0] if cross is None else np.abs(errors).max(axis=1), alias))
     angles, error, alias = (np.concatenate(column) for column in zip(*parts, strict=True))
     places, first = np.unique(np.round(angles / (2 * np.pi), 12), return_index=True)
     # The upper half of a band mirrors the lower.

@@ -6,8 +6,9 @@ from typing import Any
 from fbhw.bank.design import Design
 from fbhw.report import study_views, summary
 from fbhw.report.bank import round_trip_views
-from fbhw.report.bank_views import BANK_VIEWS, PlottedBank
+from fbhw.report.bank_views import BANK_VIEWS
 from fbhw.report.page import render
+from fbhw.report.plotted import PlottedBank
 from fbhw.report.study_views import Point, Study, along
 from fbhw.report.tables import ReportTable
 from fbhw.report.wording import counted, figure_text, limit_text, marked, noise_limit_text
@@ -17,7 +18,7 @@ def study_report(study: Study, design: Design, overlaid: Mapping[int, Design]) -
     """The page. `overlaid` holds quantised designs to draw beside `design`, by coefficient bits."""
     best = study["best"]
     by_coefficients, by_data = along(study, "coefficient_bits", "quantizer"), along(study, "data_bits")
-    bank = PlottedBank.of(design, overlaid, study["limits"], study.get("sample_rate_hz"))
+    bank = PlottedBank.of(design, overlaid, study)
     return render(
         "study.html.j2",
         **overview(study),

@@ -18,7 +18,7 @@ from fbhw.report.chart import (
     Panel,
     Pen,
 )
-from fbhw.report.wording import FIGURE_MEANINGS, FIGURE_TITLES
+from fbhw.report.wording import FIGURE_MEANINGS, FIGURE_TITLES, marked
 from fbhw.spec.tables import Limits
 
 Study = Mapping[str, Any]
@@ -50,11 +50,15 @@ def _figure_panel(study: Study, points: Sequence[Point], name: str) -> Panel:
         if (own := [point for point in points if point["quantizer"] == quantizer])
     ]
     in_db, lowest, exact = name.endswith("_db"), _column(points, name).min(), study["figures"][name]
-    levels = [Level(study["limits"][name])] if name in study["limits"] else []
+    levels = [_limit(study, name, study["limits"][name])] if name in study["limits"] else []
     if exact > (lowest - _PLOTTED_RANGE_DB if in_db else lowest / 10 ** (_PLOTTED_RANGE_DB / 20)):
         levels.insert(0, Level(exact, "floating point", colour=FLOAT_COLOUR))
     y = Axis(FIGURE_TITLES[name], name, logarithmic=not in_db)
     return Panel(y, curves, f"{FIGURE_MEANINGS[name]}.", levels)
+
+
+def _limit(study: Study, name: str, value: float) -> Level:
+    return Level(value, marked("limit", name, study.get("default_limits", ())))
 
 
 def noise(study: Study) -> Chart:
@@ -63,7 +67,7 @@ def noise(study: Study) -> Chart:
         Axis(FIGURE_TITLES["noise_lsb"], "noise_lsb", logarithmic=True),
         [Curve("measured", "measured", _column(points, "noise_lsb"), _PENS["search"])],
         f"{FIGURE_MEANINGS['noise_lsb']}, at {best['coefficient_bits']} coefficient bits.",
-        [Level(study["noise_lsb"], "limit")],
+        [_limit(study, "noise_lsb", study["noise_lsb"])],
     )
     return Chart(Axis("Data bits", "data_bits", whole=True), _column(points, "data_bits"), [panel])
 
@@ -90,8 +94,10 @@ def cost(study: Study) -> Chart:
         if members.any()
     ]
     caption = (
-        "Every point: its worst figure or round-off, over the limit. Lower is better, and left is cheaper."
+        "Every point: the largest ratio of a figure, or of the round-off, to its limit. Over 1 is a miss."
     )
+    if (ratios[~passes] <= 1).any():
+        caption += " A point under 1 can still fail, as by worsening a figure that has no limit."
     panel = Panel(Axis("Worst ratio to limit", "", logarithmic=True), curves, caption, [Level(1)])
     columns = {
         "worst_ratio_to_limit": ratios,

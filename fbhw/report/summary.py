@@ -74,11 +74,13 @@ def _wide_products(results: Data) -> str:
     too_wide = " and ".join(f"fixed.{key}" for key, bits in _word_bits(results).items() if bits >= wide)
     keys = [f"{too_wide or 'fixed.data_bits'} of at most {wide - 1}"] * (data > wide)
     keys += [f"fixed.coefficient_bits and fixed.transform_bits of at most {narrow}"] * (coefficient > narrow)
-    return (
+    fact = (
         f"Too wide for one DSP block: {counted(count, 'product')}, with data of up to {data} bits and "
-        f"coefficients of up to {coefficient}. That costs adders, blocks or clocks. "
-        f"To fit, at some loss of accuracy, set {', and '.join(keys)}."
+        f"coefficients of up to {coefficient}. That costs adders, blocks or clocks."
     )
+    if results.get("lossless"):  # which already has the fewest bits that its proof allows
+        return fact
+    return f"{fact} To fit, at some loss of accuracy, set {', and '.join(keys)}."
 
 
 def _word_bits(results: Data) -> dict[str, int]:

@@ -176,7 +176,7 @@ def words(results: Data) -> ReportTable:
         for word in results["words"]
     ]
     header = ["word", "bits", "fraction bits", "headroom, bits", "share of the noise", "overflow"]
-    return ReportTable([*header, "its product: data x coefficient bits"], rows)
+    return ReportTable([*header, "multiplied next: data x coefficient bits"], rows)
 
 
 def simulation(verification: Data) -> ReportTable:

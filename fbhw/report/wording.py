@@ -10,7 +10,7 @@ Data = Mapping[str, Any]
 """Results, as a command prints them in JSON."""
 
 FIGURE_MEANINGS = {
-    "stopband_db": "Peak of the prototype's stopband",
+    "stopband_db": "Peak of the stopband",
     "distortion": "Largest error in the gain of analysis, then synthesis",
     "aliasing_db": "Peak of the worst alias",
     "stopband_energy": "Energy in the prototype's stopband",
@@ -37,6 +37,18 @@ STRUCTURES = {"direct": "direct", "ifir": "IFIR", "frm": "FRM", "frm-nonlinear":
 
 # Above this, over 3% of a tone's amplitude reaches bands that are not its neighbours.
 _POOREST_USEFUL_STOPBAND_DB = -30
+
+
+def figure_meanings(results: Data) -> dict[str, str]:
+    """`FIGURE_MEANINGS`, as they apply to the bank of a design or a build."""
+    meanings = FIGURE_MEANINGS | {"stopband_db": "Peak of the prototype's stopband"}
+    if results["prototype"]["structure"] == "frm-nonlinear":
+        meanings["stopband_db"] = "Peak of the bands' stopbands, not the prototype's"
+    if results["delay"] != results["prototype"]["order"]:
+        meanings["distortion"] = "Largest error in the gain and phase of a round trip"
+    if results.get("use") == "transmultiplexer":
+        meanings["noise_lsb"] = "Round-off in the received symbols, in their LSBs rms"
+    return meanings
 
 
 def figure_text(name: str, value: float | None, limit: float | None = None) -> str:

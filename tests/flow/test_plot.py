@@ -36,7 +36,7 @@ def study(tmp_path_factory):
 
 def limits_drawn(folder, view):
     panels = fbhw.plot(folder, view=view).chart.panels
-    return [level.value for panel in panels for level in panel.levels if level.label in ("limit", "target")]
+    return [level.value for panel in panels for level in panel.levels if level.label.startswith("limit")]
 
 
 @pytest.mark.parametrize("view", VIEWS)
@@ -70,6 +70,15 @@ def test_a_designs_plots_have_its_limits_and_its_hertz(tmp_path):
     assert "Frequency (kHz)" in fbhw.plot(tmp_path)._repr_svg_()
     (tmp_path / "report.html").unlink()
     assert fbhw.plot(tmp_path).columns["frequency_pi_rad_per_sample"][-1] == 1
+
+
+def test_a_default_limit_is_marked_in_the_legend(study, tmp_path):
+    fbhw.design_bank(
+        {"bank": {"bands": 2}, "limits": {"stopband_db": -9}, "prototype": {"order": 3}}, tmp_path
+    )
+    assert ">limit (default)<" in fbhw.plot(tmp_path, view="distortion")._repr_svg_()
+    assert ">limit<" in fbhw.plot(tmp_path)._repr_svg_()
+    assert ">limit (default)<" in fbhw.plot(study.folder, view="noise")._repr_svg_()
 
 
 def test_a_design_of_the_first_release_has_its_limits(tmp_path):

@@ -12,6 +12,7 @@ from fbhw.flow.report import refresh_report
 from fbhw.report.bank import bank_report
 from fbhw.report.chart import FLOAT_COLOUR, QUANTIZED_COLOUR
 from fbhw.report.tables import architectures, candidates, figures, synthesis
+from fbhw.report.wording import figure_meanings
 
 SYNTHESIS = {"luts": 1234, "flip_flops": 567, "dsps": 8, "block_rams": 0, "fmax_mhz": 171.0, "message": None}
 
@@ -136,3 +137,21 @@ def test_the_default_limit_on_round_off_is_marked():
     assert figures(manifest).rows[-1][:2] == ["noise_lsb", "0.5 (default)"]
     assert "<td>0.5 (default)</td>" in page(small_build())
     assert figures(manifest | {"default_limits": []}).rows[-1][:2] == ["noise_lsb", "0.5"]
+
+
+def test_a_figures_meaning_is_the_one_that_it_has_in_this_bank():
+    plain = small_build().manifest
+    nonlinear = {"prototype": plain["prototype"] | {"structure": "frm-nonlinear"}}
+    for change, name, words in (
+        (nonlinear, "stopband_db", "bands' stopbands"),
+        ({"delay": 15}, "distortion", "phase"),
+        ({"use": "transmultiplexer"}, "noise_lsb", "symbols"),
+    ):
+        assert words in figure_meanings(plain | change)[name]
+        assert words not in figure_meanings(plain)[name]
+
+
+def test_two_bands_have_no_second_plot_of_the_whole_prototype():
+    bank = fbhw.design_bank(small_spec(bands=2, order=11))
+    assert "fall from passband" not in bank_report(bank.as_json(), bank.design)
+    assert "fall from passband" in page(small_build())

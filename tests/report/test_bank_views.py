@@ -10,8 +10,9 @@ from window_banks import kaiser_bank, sine_bank
 
 from fbhw.bank.figures import merit
 from fbhw.bank.prototype import Prototype
-from fbhw.report.bank_views import BANK_VIEWS, PlottedBank
+from fbhw.report.bank_views import BANK_VIEWS
 from fbhw.report.drawing import figure
+from fbhw.report.plotted import PlottedBank
 
 BANKS = [
     RandomBank(2, "direct", mask_order=3),
@@ -23,8 +24,17 @@ BANKS = [
 ]
 
 
+def chart_of(view, design, sample_rate_hz=None, quantized=None, **limits):
+    settings = {"limits": limits, "sample_rate_hz": sample_rate_hz}
+    return BANK_VIEWS[view](PlottedBank.of(design, quantized, settings))
+
+
 def columns(view, design, sample_rate_hz=None):
-    return BANK_VIEWS[view](PlottedBank.of(design, None, {}, sample_rate_hz)).columns
+    return chart_of(view, design, sample_rate_hz).columns
+
+
+def with_taps(design, taps):
+    return replace(design, prototype=Prototype.direct(taps))
 
 
 def assert_peaks_are_the_figures(design):
@@ -68,6 +78,10 @@ def test_the_group_delay_is_scipys_and_in_milliseconds_at_a_sample_rate():
 def test_each_band_passes_its_own_frequencies():
     frequencies, *gains_db = columns("bands", kaiser_bank(12, 143)).values()
     assert [int(12 * frequencies[gain_db.argmax()]) for gain_db in gains_db] == list(range(8))
+    (panel,) = chart_of("bands", kaiser_bank(12, 143), 2400).panels
+    assert {text: round(hertz) for hertz, _, text in panel.tags} == {
+        f"band {n}": 100 * n + 50 for n in range(8)
+    }
 
 
 @pytest.mark.parametrize("rolloff", [0.01, 3])
@@ -75,7 +89,44 @@ def test_every_view_can_be_drawn_of_a_perfect_bank_with_limits_far_from_it(rollo
     design = replace(sine_bank(2), rolloff=rolloff)
     limits = dict.fromkeys(merit.FIGURES, 1e-3) | {name: -200 for name in merit.FIGURES if "_db" in name}
     for view in BANK_VIEWS.values():
-        chart = view(PlottedBank.of(design, design, limits, 1e9))
+        chart = view(PlottedBank.of(design, design, {"limits": limits, "sample_rate_hz": 1e9}))
         assert np.isfinite(list(chart.columns.values())).all()
         for axes, panel in zip(figure(chart).axes, chart.panels, strict=True):
             assert all(axes.get_ylim()[0] < level.value < axes.get_ylim()[1] for level in panel.levels)
+
+
+@pytest.mark.parametrize("view", ["aliasing", "interference", "distortion"])
+def test_neither_an_exact_curve_nor_a_far_limit_flattens_the_quantised_one(view):
+    exact = sine_bank(4)
+    rounded = with_taps(exact, np.round(exact.prototype.taps * 2**20) / 2**20)
+    axes = figure(chart_of(view, exact, None, rounded, distortion=0.01)).axes[0]
+    assert [line.get_label() for line in axes.lines[:2]] == ["floating point (exact)", "quantised"]
+    peak, (low, high) = axes.lines[1].get_ydata().max(), axes.get_ylim()
+    if view == "distortion":
+        assert axes.get_yscale() == "log"
+        assert peak / 100 < low < peak / 10
+    else:
+        assert peak - 40 < low < peak < high < peak + 10
+
+
+def test_the_captions_give_the_banks_own_numbers():
+    design = with_taps(sine_bank(2), np.full(4, 0.25))
+    assert "Its gain there is −3.7 dB" in chart_of("passband", design).caption  # 1 / (4 sin(π / 8))
+    assert "a constant 1.5 samples (1.5 ms)" in chart_of("group-delay", design, 1000).caption
+
+
+def test_the_passband_is_scaled_to_its_ripple_and_not_to_an_early_fall():
+    chart = chart_of("passband", replace(kaiser_bank(4, 255), rolloff=0.2))
+    _, gain_db = chart.columns.values()
+    assert gain_db.max() < chart.panels[0].y.span[1] < 0.05
+
+
+def test_a_nonlinear_bank_is_not_passed_off_as_its_prototype():
+    design = BANKS[-1].quantized()[0]
+    assert "reach no band" in chart_of("prototype", design).caption
+    assert columns("distortion", design)["floating_point_gain_error_linear"].min() >= 0
+
+
+@pytest.mark.parametrize("rate_hz, unit", [(8e3, "ms"), (2.5e6, "µs"), (1e9, "ns")])
+def test_time_has_a_unit_that_suits_it(rate_hz, unit):
+    assert chart_of("impulse", sine_bank(4), rate_hz).x.label == f"Time ({unit})"

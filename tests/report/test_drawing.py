@@ -45,3 +45,16 @@ def test_thinning_keeps_every_curves_peaks(length):
     kept = extremes(curves, 200)
     assert len(kept) <= 402
     assert {*curves.argmin(axis=1), *curves.argmax(axis=1)} <= set(kept)
+
+
+@pytest.mark.parametrize("widths", range(5))
+def test_a_long_legend_takes_more_rows_and_stays_on_the_page(widths):
+    labels = ["floating point (exact)", *["18 bits"] * widths, "mean power"]
+    curves = [Curve(label, None, np.array([-0.00005, 0]), Pen("k")) for label in labels]
+    panel = Panel(Axis("ISI", "y"), curves, "", [Level(0, "limit of the mean (default)")])
+    drawing = figure(Chart(Axis("Frequency", "x"), np.arange(2.0), [panel, panel]))
+    renderer = FigureCanvasAgg(drawing).get_renderer()
+    for axes in drawing.axes:
+        box = axes.get_legend().get_window_extent(renderer)
+        assert all(drawing.bbox.contains(*corner) for corner in box.corners())
+        assert not any(box.overlaps(one.bbox.padded(-1)) for one in drawing.axes)

@@ -1,3 +1,4 @@
+import re
 import shutil
 import subprocess
 import sys
@@ -29,6 +30,12 @@ def test_a_build_of_the_first_release_displays_itself(tmp_path, has_report):
         (tmp_path / "report.html").unlink()
     assert_displays(fbhw.open_build(tmp_path), "multipliers")
     assert ("bit for bit" in fbhw.open_build(tmp_path)._repr_html_()) == has_report
+
+
+def test_a_dark_theme_cannot_show_through_tables_or_code():
+    rules = dict(re.findall(r"^(\.fbhw.*?) \{(.*)\}", small_build()._repr_html_(), re.M))
+    assert "background: #fff" in rules[".fbhw th, .fbhw td"]
+    assert "color: inherit" in rules[".fbhw code, .fbhw pre"]
 
 
 def test_designing_imports_no_matplotlib():

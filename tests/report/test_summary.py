@@ -22,3 +22,4 @@ def test_only_the_words_that_are_too_wide_are_to_be_narrowed(input_bits, data_bi
     cores = {side: core | {"input": {"bits": bits}} for side, bits in ports.items()}
     results = {"cores": cores, "target": "ecp5", "dsp_bits": [18, 18], "reused_integers": False}
     assert hardware_notes(results)[-1].endswith(f"set {keys} of at most 17.")
+    assert "To fit" not in hardware_notes(results | {"lossless": True})[-1]
