@@ -89,7 +89,8 @@ class Core(wiring.Component):
         return m
 
     def _check_last(self, m: Module) -> None:
-        taken, beats_taken = Signal(), Signal(range(max(self.outline.frame_beats, 2)))
+        taken = Signal()
+        beats_taken = Signal(range(max(self.outline.frame_beats, 2)))
         m.d.sync += taken.eq(self.i.valid & self.i.ready)
         at_last = count(m, beats_taken, taken, self.outline.frame_beats)
         marked_last = register(m, self.i.payload.last, "marked_last")

@@ -97,7 +97,7 @@ class Outline:
 
     @property
     def _in_bands(self) -> str:
-        return "symbols" if self.plan.use.kind == "transmultiplexer" else "subband words"
+        return "symbols" if self.plan.use.is_transmultiplexer else "subband words"
 
     @property
     def input(self) -> Stream:

@@ -33,7 +33,8 @@ class OutputFifo(wiring.Component):
         m, depth = Module(), self._depth
         m.submodules.words = words = ram(self._family, self.o.payload.shape(), depth)
         write, read = words.write_port(), words.read_port()
-        write_pointer, read_pointer = Signal(range(depth)), Signal(range(depth))
+        write_pointer = Signal(range(depth))
+        read_pointer = Signal(range(depth))
         # Minus the beats in the memory, so that its sign says that there is one.
         level = Signal(range(-depth, 1))
         fetched = Signal()

@@ -3,7 +3,7 @@
 from amaranth import Const, Module, Mux, Shape, Signal, Value
 
 UNMERGED = "unmerged"
-"""Marks a register whose flip-flops `verilog.py` tells synthesis to keep."""
+"""Marks a register whose flip-flops the Verilog tells synthesis to keep."""
 
 
 def register(m: Module, value: Value, name: str, shape: Shape | None = None) -> Signal:
@@ -51,7 +51,10 @@ def countdown(m: Module, start: Value, steps: int, name: str, step: Value | None
 
 
 class BandCounter:
-    """The `band` and the `channel` of word `lane` of each beat. A reset leaves it at `first_beat`."""
+    """The `band` and the `channel` of word `lane` of each beat. A reset leaves it at `first_beat`.
+
+    `name` has a `{}` for either word.
+    """
 
     def __init__(
         self,
@@ -62,6 +65,7 @@ class BandCounter:
         lanes: int,
         lane: int = 0,
         first_beat: int = 0,
+        name: str = "{}",
     ) -> None:
         self._frame_words, self._channels, self._lanes, self._lane = bands * channels, channels, lanes, lane
         band, channel = self._place(first_beat)
@@ -70,10 +74,10 @@ class BandCounter:
         self.channel: Value = Const(channel, range(channels))
         carry: Value = Const(0)
         if channel_step:
-            self.channel = Signal(range(channels), init=channel, name="channel")
+            self.channel = Signal(range(channels), init=channel, name=name.format("channel"))
             carry = _step(m, self.channel, enable, channels, channel_step)
         if bands > 1 and lanes < self._frame_words:
-            self.band = Signal(range(bands), init=band, name="band")
+            self.band = Signal(range(bands), init=band, name=name.format("band"))
             if band_step:
                 _step(m, self.band, enable, bands, band_step + carry if channel_step else band_step)
             else:

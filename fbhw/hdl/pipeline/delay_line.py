@@ -33,11 +33,13 @@ class DelayLine(wiring.Component):
     @property
     def description(self) -> str:
         line = self._line
-        kept = "every word" if line.moves_each_tick else f"{line.step} words of each frame"
+        kept = "every word" if line.moves_each_tick else f"{line.step} of each frame's words"
+        unwritten = (
+            "A place that has not been written since the reset reads as zero. " * line.looks_before_reset
+        )
         return (
-            f"A delay line. It stores {kept} of its input in a RAM of {line.depth} words of "
-            f"{line.word_bits} bits, and reads them back from behind a pointer. "
-            "A place that has not been written since the reset reads as zero. "
+            f"A delay line. It stores {kept} in a RAM of {line.depth} words of "
+            f"{line.word_bits} bits, and reads them back from behind a pointer. {unwritten}"
             f"Latency: {1 + line.address_clocks + READ_CLOCKS} clocks from a move of the pointer to the word."
         )
 

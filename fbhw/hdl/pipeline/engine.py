@@ -6,6 +6,7 @@ from amaranth.lib import stream, wiring
 from fbhw.hdl.parts.engine import Engine
 from fbhw.hdl.parts.fifo import OutputFifo
 from fbhw.hdl.parts.registers import count, countdown, register
+from fbhw.hdl.pipeline.comments import stage_purpose
 from fbhw.hdl.pipeline.multiplier import SharedMultiplier
 from fbhw.hdl.pipeline.schedule import PipelineSchedule
 from fbhw.hdl.pipeline.stage import StageBlock
@@ -28,6 +29,18 @@ class Pipeline(Engine):
         stages = ", ".join(step.stage.name for step in plan.steps)
         what = f"A pipeline that never stalls, of the stages {stages}; a FIFO follows it."
         return Outline("", plan).description(what, self._schedule.latency_cycles)
+
+    @property
+    def notes(self) -> dict[str, str]:
+        return {
+            "The input. A beat is taken only while the FIFO has room for all that is on its way.": (
+                "i entry taken beats given due pause"
+            ),
+            **{stage_purpose(step.stage): step.stage.name for step in self._schedule.plan.steps},
+            "The multipliers that stages share.": "multiplier",
+            "The output.": "fifo o overflow",
+            "Timing. A frame's clock 0 is that of frame_whole, and pulse_tN, at clock N, starts a stage.": "",
+        }
 
     def elaborate(self, platform: object) -> Module:
         m, schedule, plan = Module(), self._schedule, self._schedule.plan
@@ -62,7 +75,7 @@ class Pipeline(Engine):
             if multiplier.shared:
                 ports = [blocks[stage].shared[segment] for stage, segment in users]
                 shared = SharedMultiplier(multiplier, [port.signature for port in ports])
-                m.submodules[f"multiplier{number}"] = shared
+                m.submodules[f"multiplier_{number}"] = shared
                 for port, user in zip(ports, shared.users, strict=True):
                     wiring.connect(m, port, user)
 
@@ -80,9 +93,9 @@ class Pipeline(Engine):
         for number in range(plan.input_streams):
             part, lane = divmod(number, plan.lanes)
             entry = stream.Signature(signed(plan.input.bits), always_ready=True).create(
-                path=(f"entry{number}",)
+                path=("entry", number)
             )
-            word = register(m, self.i.payload[lane * plan.input_parts + part], f"taken{number}")
+            word = register(m, self.i.payload[lane * plan.input_parts + part], f"taken_word{number}")
             m.d.comb += [entry.payload.eq(word), entry.valid.eq(taken)]
             entries.append(entry)
         return entries
@@ -90,7 +103,8 @@ class Pipeline(Engine):
     def _frame_whole(self, m: Module, taken: Value) -> Value:
         """A pulse that follows each frame's last beat."""
         phases = self._schedule.setup.phases
-        beats_taken, frame_whole = Signal(range(max(phases, 2))), Signal()
+        beats_taken = Signal(range(max(phases, 2)))
+        frame_whole = Signal()
         at_last = count(m, beats_taken, taken, phases)
         m.d.sync += frame_whole.eq(taken & at_last)
         return frame_whole
@@ -98,7 +112,8 @@ class Pipeline(Engine):
     def _pace(self, m: Module, taken: Value) -> None:
         """Ready in one clock of each sample, the same for all frames, while there is room."""
         schedule, clocks = self._schedule, self._schedule.setup.clocks
-        inside, given = Signal(range(schedule.fifo_beats + 1)), Signal()
+        inside = Signal(range(schedule.fifo_beats + 1), name="beats_inside")
+        given = Signal()
         m.d.sync += given.eq(self.o.valid & self.o.ready)
         with m.If(given != taken):
             m.d.sync += inside.eq(inside + Cat(1, given).as_signed())

@@ -10,6 +10,7 @@ from amaranth.lib.wiring import In, Out
 
 from fbhw.hdl.parts.adders import add_or_subtract, add_up
 from fbhw.hdl.parts.registers import delayed, register
+from fbhw.hdl.pipeline.comments import stage_description, stage_notes
 from fbhw.hdl.pipeline.delay_line import DelayLine
 from fbhw.hdl.pipeline.multiplier import MultiplierPort, multiply
 from fbhw.hdl.pipeline.schedule.lines import Line, Source
@@ -18,19 +19,7 @@ from fbhw.hdl.pipeline.schedule.sharing import Multiplier
 from fbhw.hdl.pipeline.schedule.stage import StageSchedule
 from fbhw.hdl.pipeline.schedule.sums import Segment, SerialSum, rounding_offset
 from fbhw.hdl.pipeline.timeline import Timeline
-from fbhw.hdl.ports import words_of
 from fbhw.targets.adders import AdderGraph
-
-_PURPOSES = {
-    "frame": "gathers a whole frame before it starts",
-    "mask": "the polyphase filter of the mask, or of the whole prototype",
-    "fold": "adds the filter's partial sums onto the transform's bins, or spreads the bins over them",
-    "base": "the base filter, in each bin in turn",
-    "rotate": "the transform's rotations, which multiply by its constants",
-    "butterfly": "the transform's sums and differences",
-    "order": "puts the words of a frame in another order",
-    "matrix": "the transform, as a matrix",
-}
 
 
 class StageBlock(wiring.Component):
@@ -64,17 +53,11 @@ class StageBlock(wiring.Component):
 
     @property
     def description(self) -> str:
-        schedule, step = self.schedule, self.schedule.step
-        latency = max(one.time for one in schedule.sums) - max(source.time for source in schedule.inputs)
-        ending = (
-            "Exact sums are rounded once, ties to even" if step.dropped_bits > 0 else "No bit is rounded off"
-        )
-        return (
-            f"Stage {step.stage.name}: {_PURPOSES.get(step.stage.role, 'a step of the transform')}. "
-            f"Input: {words_of('words', step.input)}. Output: {words_of('words', step.output)}. "
-            f"{ending}.{' A word out of range saturates.' if hasattr(self, 'overflow') else ''} "
-            f"Latency: {latency} clocks from a frame's first word in to its first word out."
-        )
+        return stage_description(self.schedule)
+
+    @property
+    def notes(self) -> dict[str, str]:
+        return stage_notes(self.schedule)
 
     def elaborate(self, platform: object) -> Module:
         m, schedule = Module(), self.schedule

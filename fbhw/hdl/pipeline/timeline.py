@@ -125,9 +125,8 @@ class Timeline:
     def _new_index(self, time: int, lane: int | None) -> Value:
         setup, strobe = self._setup, self.strobe(time - 1)
         if lane is not None:
-            return BandCounter(
-                self._m, strobe, setup.bands, setup.channels, setup.lanes, lane, first_beat=-1
-            ).band
+            name = f"lane{lane}_{{}}_count_t{time}"
+            return BandCounter(self._m, strobe, setup.bands, setup.channels, setup.lanes, lane, -1, name).band
         phase = Signal(range(self._beats), init=self._beats - 1, name=f"phase_count_t{time}")
         count(self._m, phase, strobe, self._beats)
         return phase

@@ -42,6 +42,16 @@ class Arithmetic(wiring.Component):
             f"{schedule.word_bits} bits. Latency: {schedule.timing.result_clocks} clocks from a store."
         )
 
+    @property
+    def notes(self) -> dict[str, str]:
+        return {
+            "Multiply the word, or a piece of it, by the factor.": "word product",
+            "Accumulate. To subtract, it adds to the complement of the sum.": (
+                "accumulator fed shifts shifted sticky negates subtracts inverted inverts clears"
+            ),
+            "Round, ties to even, and saturate where a stage needs it.": "",
+        }
+
     def elaborate(self, platform: object) -> Module:
         m, schedule = Module(), self._schedule
         product = multiplied(m, schedule.product, self._piece(m), self.factor, Const(1), "product")
@@ -77,7 +87,8 @@ class Arithmetic(wiring.Component):
         schedule, cut, clocks = self._schedule, self._schedule.cut, self._schedule.product.clocks
         accumulator = Signal(signed(schedule.accumulator_bits), reset_less=True)
         kept_bits = max(1 - cut.output_lsb, 0)
-        shifted_out, sticky = Signal(max(kept_bits, 1), reset_less=True), Signal(reset_less=True)
+        shifted_out = Signal(max(kept_bits, 1), reset_less=True)
+        sticky = Signal(reset_less=True)
 
         fed, inverted = accumulator, Const(0)
         if schedule.program.shifts:

@@ -48,10 +48,27 @@ class Control(wiring.Component):
             f"{schedule.timing.operands} to its factor."
         )
 
+    @property
+    def notes(self) -> dict[str, str]:
+        return {
+            "Fetch an instruction.": "program instructions instruction running fetched channel ends",
+            "A loop jumps back while it has turns left.": "starts ends_turn turns loop after",
+            "The factor, from a table that a loop reads upwards or downwards.": (
+                "turn table coefficients factor"
+            ),
+            "The address: the instruction's, plus or minus the loop's index.": (
+                "offset motion step steps clears index relative"
+            ),
+            "The RAM is a ring, whose base moves on after each channel.": (
+                "base next in unwrapped ring address"
+            ),
+            "What to do, delayed to meet its address.": "",
+        }
+
     def elaborate(self, platform: object) -> Module:
         m, schedule = Module(), self._schedule
         program, timing = schedule.program, schedule.timing
-        counter, running = Signal(program.counter_bits, name="program_counter"), Signal()
+        counter, running = Signal(program.counter_bits, name="program_counter"), Signal(name="running")
         fields = self._fetch(m, counter, running)
         other = ~fields["multiplies"] & ~fields["stores"]
         ends = named(m, other & fields["detail"][ENDS_PROGRAM], "ends_program")
@@ -93,7 +110,7 @@ class Control(wiring.Component):
     def _fetch(self, m: Module, counter: Value, running: Value) -> dict[str, Value]:
         """The fields of the instruction. While the program rests they say to wait."""
         program = self._schedule.program
-        m.submodules.program = words = self._rom("program")
+        m.submodules.instructions = words = self._rom("program")
         port, fetched = words.read_port(), strobe(m, running, 1, "fetched")
         m.d.comb += port.addr.eq(counter)
         fields, low = dict[str, Value](), 0

@@ -28,6 +28,23 @@ class Sequencer(Engine):
         what = f"A sequencer: one multiply-accumulator, a program and a RAM of {schedule.ring.words} words."
         return Outline("", schedule.plan, schedule.hardware).description(what, schedule.latency_cycles)
 
+    @property
+    def notes(self) -> dict[str, str]:
+        return {
+            "The input port, the program, the arithmetic and the output port.": (
+                "intake control arithmetic outlet"
+            ),
+            "The RAM. The program has its ports first, and the streams get the clocks that are left.": (
+                "ring read word write writes"
+            ),
+            "An instruction follows its word through the RAM and the arithmetic.": (
+                "multiplies detail store stores"
+            ),
+            "The frames begun, computed and read, in a Gray code. The RAM holds two of output.": "frames",
+            "After a hurried beat or a stall, the output is not paced until a calm frame.": "hurried",
+            "High from the first saturation until reset.": "overflow",
+        }
+
     def elaborate(self, platform: object) -> Module:
         m, schedule = Module(), self._schedule
         m.submodules.intake = intake = Intake(schedule)

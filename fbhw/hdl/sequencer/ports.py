@@ -49,7 +49,7 @@ class Intake(wiring.Component):
     def elaborate(self, platform: object) -> Module:
         m, schedule, ring = Module(), self._schedule, self._schedule.ring
         parts = [Signal.like(self.word, name=f"part{part}") for part in range(schedule.plan.input_parts)]
-        holding, clearing = Signal(init=1), Signal(init=1)
+        holding, clearing = Signal(init=1, name="holding"), Signal(init=1, name="clearing")
         takes = named(m, self.i.valid & self.i.ready, "takes")
         m.d.comb += [self.writes.eq(holding & self.free), self.word.eq(parts[0])]
         cursor = _Cursor(m, ring, ring.origins[0], self.writes)
@@ -108,7 +108,7 @@ class Outlet(wiring.Component):
 
     def elaborate(self, platform: object) -> Module:
         m, schedule, ring = Module(), self._schedule, self._schedule.ring
-        empty, wanted, loaded = Signal(init=1), Signal(), Signal()
+        empty, wanted, loaded = Signal(init=1, name="empty"), Signal(name="wanted"), Signal(name="loaded")
         reads, gives = named(m, wanted & self.free, "reads"), named(m, self.o.valid & self.o.ready, "gives")
         cursor = _Cursor(m, ring, ring.origins[-1], reads)
         beat_read = named(m, reads & cursor.at_last_part, "beat_read")

@@ -99,11 +99,13 @@ def schedule_pipeline(plan: CorePlan, hardware: HardwareSpec) -> PipelineSchedul
     if len((direct := without_copies(plan)).steps) < len(plan.steps):
         # Where the copies of a word travel in different lanes, each lane still needs its own history.
         plans = [direct] if setup.channels % lanes == 0 else [direct, plan]
-    spared = 0
+    spared, single = 0, None
     if family.is_known and setup.clocks == 1:
         # Judged on one channel and one lane, so that more of either never takes more blocks than its share.
         single = _scheduled(plans[0], Setup(plan.bands, family=family), 0)
         spared = blocks_to_spare(family, single.cost, single.multiplier_widths)
+    if single and single.setup == setup and not spared:
+        return single
     schedules = [_scheduled(one, setup, spared * lanes) for one in plans]
     return min(schedules, key=lambda schedule: schedule.cost.area(family))
 

@@ -8,9 +8,9 @@ import re
 from collections import defaultdict
 from itertools import count
 
-from fbhw.hdl.verilog_module import ASSIGNMENT, CONNECTION, INSTANCE, NAME, Module, is_anonymous
+from fbhw.hdl.verilog.aliases import drop_unread_copies
+from fbhw.hdl.verilog.module import ASSIGNMENT, CONNECTION, INSTANCE, NAME, WIRING, Module, is_anonymous
 
-_WIRING = re.compile(r"[\w$'\[\]:{}, ]+")
 _RESULTS = {" ? ": "next", " * ": "product", " + ": "sum", " - ": "difference", "<<": "shift", ">>": "shift"}
 _SUFFIXES = {"input": "in", "output": "out", "reg": "reg", "wire": "wire"}
 
@@ -31,7 +31,7 @@ def name_nets(modules: list[Module]) -> None:
     for module in reversed(modules):
         module.statements = [_reconnected(statement, renamed) for statement in module.statements]
         clues = _Clues(module, by_name, outer_names[module.name])
-        _drop_unread_copies(module)
+        drop_unread_copies(module)
         renamed[module.name] = _new_names(module, clues)
         module.rename(renamed[module.name])
 
@@ -49,20 +49,6 @@ def _reconnected(statement: str, renamed: dict[str, dict[str, str]]) -> str:
         return statement
     ports = renamed[instance[1]]
     return CONNECTION.sub(lambda one: f".{ports.get(one[1], one[1])}({one[2]})", statement)
-
-
-def _drop_unread_copies(module: Module) -> None:
-    """Amaranth lists the ports of every submodule again in its parent, under numbered names."""
-    mentions, kept = module.mentions(), []
-    for statement in module.statements:
-        copy = ASSIGNMENT.fullmatch(statement)
-        net = module.nets.get(copy[2]) if copy and _is_made_up(copy[2]) and mentions[copy[2]] == 1 else None
-        if copy and net and net.kind == "wire" and not net.direction and _WIRING.fullmatch(copy[4]):
-            del module.nets[copy[2]]
-        else:
-            kept.append(statement)
-    module.statements = kept
-    module.nets = {name: net for name, net in module.nets.items() if net.direction or mentions[name]}
 
 
 class _Clues:
@@ -103,7 +89,7 @@ class _Clues:
     def _read_assignment(self, target: str, value: str, continuous: bool) -> None:
         self._note(self._feeds, value, target)
         self._results[target] = next((word for sign, word in _RESULTS.items() if sign in value), "logic")
-        if not (continuous and _WIRING.fullmatch(value)):
+        if not (continuous and WIRING.fullmatch(value)):
             return
         whole = NAME.fullmatch(value)
         for source in NAME.findall(value):
@@ -120,7 +106,8 @@ class _Clues:
             seen.add(fed)
             fed = self._feeds[fed]
         found = found or "control"
-        return found if fed == net else f"{found}_{self._results.get(net, 'value')}"
+        result = self._results.get(net, "value")
+        return found if fed == net else f"{found}_{'next' if found.endswith(result) else result}"
 
     def _direct(self, net: str) -> str | None:
         if not is_anonymous(net):

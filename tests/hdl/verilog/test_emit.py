@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 import threading
+from collections import Counter
 from pathlib import Path
 
 import pyslang
@@ -62,11 +63,53 @@ def test_each_module_has_a_comment_with_its_formats_and_latency(texts):
     }
 
 
+def modules_of(texts):
+    return [module for text in texts for module in re.findall(r"^module .*?^endmodule", text, re.M | re.S)]
+
+
+def declared(module, kinds):
+    return re.findall(
+        rf"^  (?:\(\*.*\*\) )?(?:{kinds}) (?:wire |reg )?(?:signed )?(?:\[\d+:0\] )?([\w$]+)", module, re.M
+    )
+
+
 def test_no_net_is_only_numbered(texts):
     for text in texts:
-        names = re.findall(r"^  (?:input|output|wire|reg) (?:signed )?(?:\[\d+:0\] )?([^ ;]+)", text, re.M)
+        names = declared(text, "input|output|wire|reg")
         assert len(names) > 50
-        assert [name for name in names if re.search(r"^_|^(port|signal|control)(_?\d|__)|\$", name)] == []
+        assert [
+            name for name in names if re.search(r"^_|^(port|signal|control)(_reg|_?\d|$)|\$|__", name)
+        ] == []
+
+
+def test_a_stages_ports_are_called_after_its_streams(texts):
+    stages = [one for one in modules_of(texts) if "input wire start," in one and "_pipeline_" in one]
+    ports = [port for stage in stages for port in declared(stage, "input|output")]
+    own = r"clk|rst|start|overflow|[io]\d+_(payload|valid)|shared\d+_\w+|\w+_coefficient"
+    assert len(stages) > 30
+    assert [port for port in ports if not re.fullmatch(own, port)] == []
+
+
+def test_every_inner_wire_is_read_and_no_flag_is_constant(texts):
+    for module in modules_of(texts):
+        code = re.sub(r"//.*|\.\w+\(", "", module)
+        mentions = Counter(re.findall(r"\w+", code))
+        assert [
+            name
+            for name in re.findall(r"assign (\w+) =", code)
+            if mentions[name] < 3 and name not in declared(module, "output")
+        ] == []
+        assert not re.search(r"~1'h[01]|1'h1 &|& 1'h1|1'h0 ==", code)
+
+
+def test_stages_come_in_the_order_of_the_plan_and_explain_their_sums(texts):
+    plan, text = BANKS["my-bank"][0].plan("synthesis"), texts[-1]
+    stages = re.findall(r"^// Stage (\w+):", text, re.M)
+    assert len(stages) > 3 and stages == [step.stage.name for step in plan.steps if step.stage.name in stages]
+    for paragraph in text.split("\n\n"):
+        if segments := set(re.findall(r"^    out(\d+)_segment(\d+)_\w+ <=", paragraph, re.M)):
+            assert segments == set(re.findall(r"^  // Sum (\d+), segment (\d+), ", paragraph))
+    assert "x coefficient" in text
 
 
 def test_vendor_attributes_stand_only_on_the_top_modules_ports(texts):

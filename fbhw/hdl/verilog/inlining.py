@@ -6,7 +6,7 @@ wide as its wire, and extends no operand by its sign. It moves only to where it 
 
 import re
 
-from fbhw.hdl.verilog_module import ASSIGNMENT, NAME, Module, is_anonymous
+from fbhw.hdl.verilog.module import ASSIGNMENT, NAME, Module, is_anonymous
 
 _LONGEST_VALUE = 90
 _OPERAND = r"(\{[^{}]*\}|[^\s{}]+)"
@@ -126,7 +126,9 @@ class _Inliner:
                 continue
             inner = self._expanded[wire]
             cascades = _CHOICE.fullmatch(self._values[name]) and self._values[name].endswith(f" : {wire}")
-            negation = _COMPLEMENT.fullmatch(self._values[wire]) and not re.match(r"[~!&|^] ", value)
+            negation = _COMPLEMENT.fullmatch(self._values[wire]) and not re.match(
+                r"[~!&|^] ", self._values[name]
+            )
             if not (cascades or negation):
                 inner = f"({inner})"
             if len(value) + len(inner) - len(wire) <= _LONGEST_VALUE:

@@ -5,21 +5,18 @@ import re
 import subprocess
 import sys
 import tempfile
-import textwrap
 from dataclasses import asdict
 from pathlib import Path
 
-from amaranth.back import rtlil
-from amaranth.hdl import Fragment, MemoryInstance
-from amaranth.hdl._ir import PortDirection
-from amaranth.lib.wiring import In
-
 from fbhw.errors import InputError
 from fbhw.hdl.axi import AxiCore
-from fbhw.hdl.parts.registers import UNMERGED
-from fbhw.hdl.verilog_inlining import inline_wires
-from fbhw.hdl.verilog_module import ASSIGNMENT, NAME, Module, read_modules
-from fbhw.hdl.verilog_names import name_nets
+from fbhw.hdl.verilog.aliases import merge_equal_wires, name_read_registers, read_parts_by_name
+from fbhw.hdl.verilog.constants import drop_constant_flags
+from fbhw.hdl.verilog.inlining import inline_wires
+from fbhw.hdl.verilog.module import NAME, Module, read_modules
+from fbhw.hdl.verilog.names import name_nets
+from fbhw.hdl.verilog.netlist import elaborated
+from fbhw.hdl.verilog.paragraphs import modules_text
 from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec
 
@@ -33,7 +30,6 @@ _SCRIPT = (
     "write_verilog -norename core.v"
 )
 _SLOW_SECONDS = 5
-_COMMENT_COLUMNS = 107
 
 # A name that a Verilator does not know is an error to it, so these are all as old as 5.006.
 _WAIVERS = {
@@ -56,50 +52,31 @@ _TIMESCALE = """\
 def core_verilog(plan: CorePlan, hardware: HardwareSpec, module: str) -> str:
     """The Verilog of an `AxiCore` named `module`, for the plan of one channel.
 
-    Its submodules' names start with `module`, so many cores compile together. The comment above each module
-    is the `description` of its component.
+    Its submodules' names start with `module`, so many cores compile together.
     """
     component = AxiCore(plan, **asdict(hardware))
-    netlist, descriptions = _elaborated(component, module)
-    text, plain_names = _with_plain_names(_without_aliases(_convert(_without_ram_contents(netlist))))
-    descriptions = {plain_names.get(name, name): words for name, words in descriptions.items()}
+    netlist, guides = elaborated(component, module)
+    text, plain_names = _with_plain_names(_without_mux_aliases(_convert(netlist)))
+    by_name = {one.name: one for one in read_modules(text.replace("  initial begin\n  end\n", ""))}
+    guides = {plain_names.get(name, name): guide for name, guide in guides.items()}
 
-    modules = read_modules(text.replace("  initial begin\n  end\n", ""))
-    modules[0].ports = list(component.signature.members)
+    modules = [by_name[name] for name in guides if name in by_name]
     for one in modules:
         _drop_attributes(one, is_top=one is modules[0])
-        inline_wires(one)
+        tidy(one, guides[one.name].part_inputs)
     name_nets(modules)
-    for one in modules:
-        _keep_flip_flops(one)
-    text = "\n".join(_comment(descriptions[one.name]) + one.text() for one in modules)
+    text = modules_text(modules, guides)
     waivers = "".join(f"/* verilator lint_off {rule} */  // {why}\n" for rule, why in _WAIVERS.items())
     return f"{_TIMESCALE}/* verilator lint_save */\n{waivers}\n{text}/* verilator lint_restore */\n"
 
 
-def _elaborated(component: AxiCore, module: str) -> tuple[str, dict[str, str]]:
-    """The netlist in RTLIL, and what each of its modules is. A part with no description gets its parent's."""
-    ports = {
-        name: (getattr(component, name), PortDirection.Input if member.flow == In else PortDirection.Output)
-        for name, member in component.signature.members.items()
-    }
-    design = Fragment.get(component, None).prepare(ports, hierarchy=(module,))
-    descriptions: dict[str, str] = {}
-    for fragment, place in sorted(design.fragments.items(), key=lambda item: len(item[1].name)):
-        name, parent = ".".join(place.name), ".".join(place.name[:-1])
-        if isinstance(fragment, MemoryInstance) and fragment._write_ports:
-            # Amaranth would spell out every bit, which takes gigabytes at a thousand channels.
-            fragment._data._init._raw = []
-        own = [origin.description for origin in fragment.origins or () if hasattr(origin, "description")]
-        descriptions[name] = own[0] if own else f"{descriptions[parent]} This is its {place.name[-1]}."
-    return rtlil.convert_fragment(design, emit_src=False)[0], descriptions
-
-
-def _comment(description: str) -> str:
-    # Tools read a comment that starts with one of these as a directive, so no line may break before it.
-    glued = re.sub(r"(?i) (?=synthesis|synopsys|verilator|pragma)", "\0", description)
-    lines = textwrap.wrap(glued, _COMMENT_COLUMNS, break_long_words=False, break_on_hyphens=False)
-    return "".join(f"// {line}\n" for line in lines).replace("\0", " ")
+def tidy(module: Module, part_inputs: set[str]) -> None:
+    """Leave fewer wires, and change no value. `part_inputs` are the nets named as its submodules' inputs."""
+    drop_constant_flags(module)
+    inline_wires(module)
+    merge_equal_wires(module)
+    name_read_registers(module)
+    read_parts_by_name(module, part_inputs)
 
 
 def _drop_attributes(module: Module, is_top: bool) -> None:
@@ -107,35 +84,6 @@ def _drop_attributes(module: Module, is_top: bool) -> None:
     for net in module.nets.values():
         unwanted = ("(* init ",) if is_top and net.direction else ("(* init ", "(* X_INTERFACE_")
         net.attributes = [line for line in net.attributes if not line.startswith(unwanted)]
-
-
-def _keep_flip_flops(module: Module) -> None:
-    """Yosys merges equal flip-flops unless `keep` stands on their `always`, where Amaranth cannot put it."""
-    mark = f"(* {UNMERGED} = 1 *)"
-    marked = {name for name, net in module.nets.items() if mark in net.attributes}
-    for name in marked:
-        module.nets[name].attributes.remove(mark)
-    for number, statement in enumerate(module.statements):
-        if (
-            (assignment := ASSIGNMENT.fullmatch(statement))
-            and assignment[2] in marked
-            and "<" in assignment[3]
-        ):
-            module.statements[number] = f"  (* keep *)\n{statement}"
-
-
-def _without_ram_contents(netlist: str) -> str:
-    """Amaranth gives every memory initial contents. No core relies on those of one that it writes."""
-
-    def strip(module: str) -> str:
-        written = set(re.findall(r"cell \$memwr_v2 \S+\n +parameter \\MEMID (.*)", module))
-        return re.sub(
-            r"  cell \$meminit_v2 \S+\n +parameter \\MEMID (.*)\n(?:    .*\n)*  end\n",
-            lambda cell: "" if cell[1] in written else cell[0],
-            module,
-        )
-
-    return "\nmodule ".join(map(strip, netlist.split("\nmodule ")))
 
 
 def _convert(netlist: str) -> str:
@@ -163,7 +111,7 @@ def _convert(netlist: str) -> str:
     return text
 
 
-def _without_aliases(text: str) -> str:
+def _without_mux_aliases(text: str) -> str:
     """Yosys gives each multiplexer's condition and result a second name, which would double the file."""
     mux = r"\\\$procmux\$\d+_(?:CMP|Y) "
     condition = rf"^  assign ({mux})(?<=_CMP ) = ((?:\w+|\\\S+ )(?:\[\d+\])?);\n"

@@ -13,10 +13,11 @@ ASSIGNMENT = re.compile(r"(  assign |  always @\(posedge [\w$]+\)\n    )([\w$]+)
 """Of a whole wire or register: what leads up to it, the target, the operator and the value."""
 INSTANCE = re.compile(r"  ([\w$]+) ([\w$]+) \(\n((?s:.*))  \);\n")
 CONNECTION = re.compile(r"\.([\w$]+)\((.*)\)")
+WIRING = re.compile(r"[\w$'\[\]:{}, ]+")
+"""A value with no operator: nets, their parts and numbers, perhaps joined."""
 
 _MODULE = re.compile(r"^module ([\w$]+)\(([^)]*)\);\n((?s:.*?))^endmodule\n", re.M)
 _STATEMENT = re.compile(r"((?:  \(\* .*\n)*)(.*\n(?:(?:   |  end|  \);).*\n)*)")
-_REPEATS = re.compile(r"(?<= )(\w+\[\d+\]), (?:\1, )+")
 _DECLARATION = re.compile(r"  (input|output|wire|reg) (signed )?(?:\[(\d+):0\] )?([\w$]+)(?: = (.*))?;\n")
 
 
@@ -31,17 +32,6 @@ class Net:
     initial: str | None = None
     attributes: list[str] = field(default_factory=list)
 
-    def declaration(self, name: str) -> str:
-        shape = f"{'signed ' if self.signed else ''}{f'[{self.bits - 1}:0] ' if self.bits > 1 else ''}"
-        lines = [
-            *self.attributes,
-            *(f"{kind} {shape}{name};" for kind in (self.direction, self.kind) if kind),
-        ]
-        if self.initial:
-            # Newer Verilators warn of a value in a declaration, under a name that older ones cannot waive.
-            lines[-1] += f"  initial {name} = {self.initial};"
-        return "".join(f"  {line}\n" for line in lines)
-
 
 @dataclass
 class Module:
@@ -54,31 +44,30 @@ class Module:
         """How often the statements name each identifier."""
         return Counter(NAME.findall("".join(self.statements)))
 
+    def wires(self) -> dict[str, str]:
+        """The value of each wire that is assigned whole."""
+        assignments = filter(None, map(ASSIGNMENT.fullmatch, self.statements))
+        return {one[2]: one[4] for one in assignments if one[3] == " = " and one[2] in self.nets}
+
+    def replace_wires(self, values: dict[str, str]) -> None:
+        """Remove these wires, and read `values` in their place."""
+        self.statements = [
+            statement
+            for statement in self.statements
+            if not ((one := ASSIGNMENT.fullmatch(statement)) and one[2] in values)
+        ]
+        self.nets = {name: net for name, net in self.nets.items() if name not in values}
+        self.rename(values)
+
     def rename(self, names: dict[str, str]) -> None:
         self.ports = [names.get(port, port) for port in self.ports]
         self.nets = {names.get(name, name): net for name, net in self.nets.items()}
         self.statements = [NAME.sub(lambda name: names.get(name[0], name[0]), one) for one in self.statements]
 
-    def text(self) -> str:
-        ports = ",\n".join(f"  {port}" for port in self.ports)
-        inner = sorted((name for name, net in self.nets.items() if not net.direction), key=self._rank)
-        groups = [[self.nets[name].declaration(name) for name in names] for names in (self.ports, inner)]
-        statements = [_REPEATS.sub(_replication, statement) for statement in self.statements]
-        body = "\n".join("".join(group) for group in (*groups, statements) if group)
-        return f"module {self.name}(\n{ports}\n);\n{body}endmodule\n"
-
-    def _rank(self, name: str) -> tuple[str, str]:
-        return self.nets[name].kind, name
-
-
-def _replication(repeats: re.Match[str]) -> str:
-    """Yosys extends a sign by listing its bit again and again."""
-    return f"{{{repeats[0].count(',')}{{{repeats[1]}}}}}, "
-
 
 def is_anonymous(name: str) -> bool:
-    """Whether Amaranth or Yosys made the name up, or took it from a memory's `port`."""
-    return bool(re.match(r"_\$|port(\$|__)|_\d+_$", name))
+    """Whether Amaranth or Yosys made the name up."""
+    return bool(re.match(r"_\$|port\$|_\d+_$", name))
 
 
 def read_modules(text: str) -> list[Module]:
