@@ -2,8 +2,8 @@
 
     python benchmarks/build_examples.py [EXAMPLE ...] [--keep DIR]
 
-By default: every example of up to 64 bands, then those of over 1000. The design is the baseline that the
-other steps are timed beside. With --keep, the builds stay in DIR, and a design found there is used again.
+By default every example, from the fewest bands to the most. The design is the baseline that the other steps
+are timed beside. With --keep, the builds stay in DIR, and a design found there is used again.
 """
 
 import argparse
@@ -32,7 +32,7 @@ COLUMNS = (
 
 def default_examples() -> list[str]:
     bands = {file.stem: fbhw.read_spec(file).bank.bands for file in sorted(EXAMPLES.glob("*.toml"))}
-    return [name for name in sorted(bands, key=bands.__getitem__) if not 64 < bands[name] < 1000]
+    return sorted(bands, key=bands.__getitem__)
 
 
 def measure(name: str, folder: Path) -> bool:

@@ -106,20 +106,21 @@ def main() -> None:
     if unknown := set(options.banks) - set(BANKS):
         parser.error(f"no such bank: {', '.join(sorted(unknown))}")
 
-    print("| Bank | Core | Mutants | Caught | Change no output | Missed |")
-    print("| --- | --- | --: | --: | --: | --: |", flush=True)
+    print("| Bank | Mutants | Caught | Change no output | Missed |")
+    print("| --- | --: | --: | --: | --: |", flush=True)
     missed = 0
     for name in options.banks or UNSEEN:
         with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(options.jobs) as threads:
             build = fbhw.build(BANKS[name], folder)
             if not (build.verification and build.verification.passed):
                 sys.exit(f"{name} fails with no fault put in")
+            counts = Counter[str]()
             for place, side in enumerate(SIDES):
                 numbers = range(options.first + place, options.first + 2 * options.mutants, 2)
-                counts = Counter(threads.map(partial(trial, core_under_test(build, side)), numbers))
-                cells = [name, side, len(numbers), *(counts[outcome] for outcome in OUTCOMES)]
-                print(f"| {' | '.join(map(str, cells))} |", flush=True)
-                missed += counts["missed"]
+                counts.update(threads.map(partial(trial, core_under_test(build, side)), numbers))
+        cells = [name, counts.total(), *(counts[outcome] for outcome in OUTCOMES)]
+        print(f"| {' | '.join(map(str, cells))} |", flush=True)
+        missed += counts["missed"]
     sys.exit(1 if missed else 0)
 
 

@@ -160,8 +160,9 @@ def analyse(design: Design, samples: ArrayLike, use: Use = SPLIT) -> NDArray[Any
 
 
 def synthesise(design: Design, frames: ArrayLike, use: Use = SPLIT) -> Floats:
-    """The signal that subbands stand for, in floating point, `design.delay_samples` later than was analysed.
+    """Join subbands into a signal, in floating point.
 
+    After `analyse`, that is the input again, `design.delay_samples` late.
     Frames × bands, or the same flat, gives samples. Frames × bands × channels gives samples × channels.
     `use` is that of `FloatModel`.
     """

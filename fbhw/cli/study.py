@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     default=["search", "round"],
     help="Study only this quantiser. Default: both.",
 )
-@click.option("-j", "--jobs", type=click.IntRange(1), help="Points at a time. Default: one for each core.")
+@click.option("-j", "--jobs", type=click.IntRange(1), help="Points at a time. Default: one a processor.")
 @result_options
 def command(
     spec_file: Path | None,

@@ -1,1 +1,1 @@
-"""Registers, memories, multipliers and the FIFO, which every back end builds on."""
+"""Registers, memories, multipliers and the FIFO, which every back end builds on. Start at `registers`."""
