@@ -78,7 +78,7 @@ def passband(bank: PlottedBank) -> Chart:
     flat = frequencies <= (1 - design.rolloff) * band_edge
     if flat.mean() > 0.1:
         ripple_db = max(1e-9, *(_ripple_db(gain_db, flat) for gain_db in gains_db))
-        fallen = frequencies[gains_db[0] < -4 * ripple_db]
+        fallen = frequencies[(gains_db[0] < -4 * ripple_db) & ~flat]
         y, upto = replace(y, span=(-3 * ripple_db, 2 * ripple_db)), float(fallen.min(initial=band_edge))
         caption = "The ripple in the prototype's passband, close up."
     levels = [replace(one, value=20 * np.log10(1 + one.value)) for one in bank.limit("overshoot")]
@@ -180,7 +180,7 @@ def aliasing(bank: PlottedBank) -> Chart:
 
 
 def _across_a_band(bank: PlottedBank, panel: Panel) -> Chart:
-    where = "It is the same in every band."
+    where = "Every band has the same curves."
     if bank.is_nonlinear:
         where = "Bands differ: this is the worst of all, drawn over the first."
     panel = replace(panel, caption=f"{panel.caption} {where}")
@@ -201,7 +201,7 @@ def interference(bank: PlottedBank) -> Chart:
     ]
     caption = (
         "Intersymbol interference (ISI): what the symbols of the worst band do to one another. "
-        "A dotted line marks its mean power, which is isi_db; the peaks may pass the limit."
+        "The figure isi_db is not its peak but its mean power, which is dotted."
     )
     own = _peaks_panel(bank, "ISI", isi, caption, bank.limit("isi_db", label="limit of the mean"))
     caption = "Interchannel interference (ICI): what all other bands leak into one. Its peak is ici_db."

@@ -170,7 +170,7 @@ def _scale(axis: Axis, curves: Sequence[Floats], levels: Sequence[float], steps:
     if axis.logarithmic and 0 < 5 * low < high:
         margin = (high / low) ** 0.06
         low, high = low / margin, high * margin
-        locator = LogLocator(subs=(1, 2, 5) if high < 2.1**steps * low else (1,), numticks=steps + 1)
+        locator = LogLocator(subs=(1, 2, 5) if high < 2.2**steps * low else (1,), numticks=steps + 1)
         ticks = [float(tick) for tick in locator.tick_values(low, high) if low <= tick <= high]
         return _Scale(low, high, ticks, [_tick_text(tick, tick) for tick in ticks], True)
 

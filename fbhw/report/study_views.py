@@ -98,6 +98,8 @@ def cost(study: Study) -> Chart:
     )
     if (ratios[~passes] <= 1).any():
         caption += " A point under 1 can still fail, as by worsening a figure that has no limit."
+    if not best["passes"]:
+        caption += " The nearest is judged on its figures first, and then on its round-off."
     panel = Panel(Axis("Worst ratio to limit", "", logarithmic=True), curves, caption, [Level(1)])
     columns = {
         "worst_ratio_to_limit": ratios,

@@ -22,6 +22,7 @@ from builds import (
 import fbhw
 from fbhw.flow.plot import VIEWS
 from fbhw.report.bank_views import BANK_VIEWS
+from fbhw.report.study_views import cost
 
 STORED = ROOT / "tests/stored_builds"
 IN_HERTZ = small_spec() | {"limits": {"stopband_db": -30.125}, "hardware": {"sample_rate_hz": 8000}}
@@ -99,6 +100,14 @@ def test_a_studys_curves_are_its_points(study):
     assert "quantized_8_bits_gain_db" in fbhw.plot(study.folder).columns
     assert f"coefficient_bits = {study.best.coefficient_bits}" in study._repr_html_()
     assert "8 points" in repr(study)
+
+
+def test_the_cost_plot_explains_a_point_that_seems_misjudged(study):
+    data = study.as_json() | {"limits": {}, "noise_lsb": 1e9}
+    for passes in True, False:
+        points = [point | {"passes": passes} for point in data["points"]]
+        caption = cost(data | {"points": points, "best": points[0]}).caption
+        assert ("can still fail" in caption) == ("The nearest is" in caption) == (not passes)
 
 
 def test_a_study_of_the_first_release_is_read_from_its_table_and_report(tmp_path):

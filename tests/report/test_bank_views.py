@@ -117,7 +117,8 @@ def test_the_captions_give_the_banks_own_numbers():
 
 def test_the_passband_is_scaled_to_its_ripple_and_not_to_an_early_fall():
     chart = chart_of("passband", replace(kaiser_bank(4, 255), rolloff=0.2))
-    _, gain_db = chart.columns.values()
+    frequencies, gain_db = chart.columns.values()
+    assert frequencies[-1] >= 0.8 / 8
     assert gain_db.max() < chart.panels[0].y.span[1] < 0.05
 
 
