@@ -15,7 +15,7 @@ from fbhw.targets.cost import Cost, logic
 from fbhw.targets.families import FAMILIES, Family
 
 # A block has two registers after it, so that the placer can keep the first beside it.
-BLOCK_CLOCKS = 2
+_BLOCK_CLOCKS = 2
 # A generic core promises one multiplier for a product of up to this many bits each way.
 _ONE_GENERIC_MULTIPLIER_BITS = 24
 
@@ -48,6 +48,14 @@ class Product:
     """Whether the second register after a block must be kept out of it."""
     split_blocks: int = 0
     """The further blocks that a tool will take for a piece that is too wide for one."""
+    far: bool = False
+    """Whether its blocks may land far from the logic around them. Their products then get a register more,
+    and a narrow operand gets copies of its sign.
+    """
+
+    @property
+    def block_clocks(self) -> int:
+        return _BLOCK_CLOCKS + self.far
 
     @property
     def is_one_block(self) -> bool:
@@ -60,7 +68,7 @@ class Product:
         for first, second in self.blocks:
             corners = [one * other for one in first.span for other in second.span]
             addends.append(
-                Addend(Node(min(corners), max(corners), BLOCK_CLOCKS), first.low + second.low, False)
+                Addend(Node(min(corners), max(corners), self.block_clocks), first.low + second.low, False)
             )
         for selector, row in self.rows:
             addends.append(Addend(Node(*row.span, 0), selector.low + row.low, selector.signed))
@@ -74,7 +82,9 @@ class Product:
     @cached_property
     def cost(self) -> Cost:
         """A row is masked by its register's reset, and so takes no LUT."""
-        around_blocks = (1 + BLOCK_CLOCKS) * sum(first.bits + second.bits for first, second in self.blocks)
+        around_blocks = (1 + self.block_clocks) * sum(
+            first.bits + second.bits for first, second in self.blocks
+        )
         registers = around_blocks + sum(row.bits for _, row in self.rows)
         return (
             Cost(len(self.blocks), split_blocks=self.split_blocks)
@@ -112,6 +122,11 @@ def in_rows(first_bits: int, second_bits: int) -> Product:
     whole = Piece(1 - narrow, 0, bits[1 - narrow], True)
     selectors = (Piece(narrow, bit, 1, bit == bits[narrow] - 1) for bit in range(bits[narrow]))
     return Product(bits, (), tuple((selector, whole) for selector in selectors))
+
+
+@lru_cache(maxsize=4096)
+def far_from_logic(product: Product) -> Product:
+    return replace(product, far=True)
 
 
 def uncut(family: Family, product: Product) -> Product:

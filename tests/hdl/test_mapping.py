@@ -169,6 +169,9 @@ def test_no_flip_flop_feeds_two_dsp_blocks(lanes, tmp_path):
     inputs = [{bits[0] for port, bits in block["connections"].items() if port[0] in "AB"} for block in blocks]
     assert len(blocks) > 3
     assert max(Counter(bit for bits in inputs for bit in bits - {"0", "1"}).values()) == 1
+    ports = [bits[0] for block in blocks for port, bits in block["connections"].items() if port[0] in "AB"]
+    # The sign of a 9-bit word fills ten inputs, unless it has copies.
+    assert (max(Counter(bit for bit in ports if bit not in ("0", "1")).values()) <= 4) == (lanes > 1)
 
 
 def test_dsp48s_take_in_the_pre_adders_and_the_registers_and_stay_bit_exact(tmp_path):

@@ -5,8 +5,13 @@ from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
 
 from fbhw.hdl.parts.adders import add_up
-from fbhw.hdl.parts.registers import delayed, register
-from fbhw.targets.products import BLOCK_CLOCKS, Piece, Product
+from fbhw.hdl.parts.registers import delayed, own_register, register
+from fbhw.targets.products import Piece, Product
+
+# Of an ECP5's block, which a generic core assumes too.
+_PORT_BITS = 18
+# nextpnr's static placer ignores the timing of a flip-flop's output if it has more loads.
+_MOST_LOADS = 4
 
 
 def multiplied(m: Module, product: Product, data: Value, factor: Value, enable: Value, name: str) -> Value:
@@ -32,18 +37,30 @@ def multiplied(m: Module, product: Product, data: Value, factor: Value, enable: 
     with m.If(enable):
         for piece in dict.fromkeys(piece for pair in product.blocks for piece in pair):
             value, label = value_of(piece), f"{name}_{('data', 'factor')[piece.operand]}_from{piece.low}"
-            ports[piece] = value if isinstance(value, Const) else register(m, value, label)
+            held = _with_sign_copies if product.far and piece.signed else register
+            ports[piece] = value if isinstance(value, Const) else held(m, value, label)
     addends = []
     for number, (first, second) in enumerate(product.blocks):
         made = register(m, ports[first] * ports[second], f"{name}_block{number}")
         if product.keeps_register:
             made.attrs["keep"] = 1
-        addends.append(delayed(m, made, BLOCK_CLOCKS - 1, f"{name}_block{number}_after"))
+        addends.append(delayed(m, made, product.block_clocks - 1, f"{name}_block{number}_after"))
     addends += [
         register(m, Mux(value_of(selector)[0], value_of(row), 0), f"{name}_row{number}", signed(row.bits))
         for number, (selector, row) in enumerate(product.rows)
     ]
     return add_up(m, product.graph, addends, name)[: sum(product.bits)].as_signed()
+
+
+def _with_sign_copies(m: Module, value: Value, name: str) -> Value:
+    """A register whose sign is several flip-flops, where one would feed many of a block's inputs."""
+    signs = _PORT_BITS - len(value) + 1
+    if signs <= _MOST_LOADS:
+        return register(m, value, name)
+    copies = own_register(m, value[-1].replicate(-(-signs // _MOST_LOADS)), f"{name}_signs")
+    # The tool extends the last over the rest of the port.
+    extension = [copies[bit // _MOST_LOADS] for bit in range(signs - _MOST_LOADS)]
+    return Cat(register(m, value[:-1], name), *extension, copies[-1]).as_signed()
 
 
 def _resized(value: Value, bits: int) -> Value:

@@ -15,7 +15,7 @@ from fbhw.targets.adders import Node, weighted_sum
 from fbhw.targets.balance import luts_to_spare_block
 from fbhw.targets.cost import Cost, logic
 from fbhw.targets.families import Family
-from fbhw.targets.products import Product, in_rows, shape_product
+from fbhw.targets.products import Product, far_from_logic, in_rows, shape_product
 
 # More constants in one graph have more terms in common, but its wires reach further.
 _CONSTANTS_IN_A_GRAPH = 16
@@ -25,7 +25,8 @@ _CONSTANTS_IN_A_GRAPH = 16
 class Multiplier:
     """`users` are the taps that take turns on it, each with the width of its words.
 
-    One that lies `apart` has a register more on its coefficient. `free_time` follows the last product placed.
+    One that lies `apart` has a register more on its coefficient, and one on its product. `free_time` follows
+    the last product placed.
     """
 
     family: Family
@@ -50,7 +51,8 @@ class Multiplier:
 
     @property
     def product(self) -> Product:
-        return in_rows(*self.widths) if self.spares_block else shape_product(self.family, *self.widths)
+        product = in_rows(*self.widths) if self.spares_block else shape_product(self.family, *self.widths)
+        return far_from_logic(product) if self.apart else product
 
     @property
     def entry_clocks(self) -> int:
