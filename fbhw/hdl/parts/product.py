@@ -57,7 +57,8 @@ def _with_sign_copies(m: Module, value: Value, name: str) -> Value:
     signs = _PORT_BITS - len(value) + 1
     if signs <= _MOST_LOADS:
         return register(m, value, name)
-    copies = own_register(m, value[-1].replicate(-(-signs // _MOST_LOADS)), f"{name}_signs")
+    # One register of equal bits would be cut down to one, whatever its attributes.
+    copies = [own_register(m, value[-1], f"{name}_sign{copy}") for copy in range(-(-signs // _MOST_LOADS))]
     # The tool extends the last over the rest of the port.
     extension = [copies[bit // _MOST_LOADS] for bit in range(signs - _MOST_LOADS)]
     return Cat(register(m, value[:-1], name), *extension, copies[-1]).as_signed()
