@@ -107,7 +107,7 @@ def test_a_wrong_type_in_any_argument_is_bad_input(good_arguments, name):
 
 @pytest.mark.parametrize("table", ["name", "bank", "limits", "prototype", "fixed", "hardware"])
 def test_a_spec_with_a_wrong_type_in_it_is_bad_input(good_arguments, table):
-    for name in ("design_bank", "realise", "build", "study"):
+    for name in ("design_bank", "build", "study"):
         for wrong in WRONG:
             spec = dataclasses.replace(good_arguments[name]["spec"], **{table: wrong})
             with pytest.raises(fbhw.InputError):

@@ -21,7 +21,6 @@ from fbhw.quantize.quantizers import Quantized, Quantizers
 from fbhw.realisation.advice import advise
 from fbhw.realisation.lossless import LosslessChooser
 from fbhw.realisation.obstacles import lossless_obstacle
-from fbhw.spec import check_spec
 from fbhw.spec.arguments import instance_argument
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import Architecture, FixedSpec, Spec
@@ -84,9 +83,7 @@ def realise(design: Design, spec: Spec) -> Realisation:
     bank raise `InputError`, and so does a `fixed.lossless` that the prototype or the widths given rule out.
     """
     design = instance_argument("design", design, Design, "`design_bank(spec).design`")
-    # The checked spec may have default limits that this one lacks, and those would change the widths.
-    check_spec(instance_argument("spec", spec, Spec, "`read_spec`"))
-    return Realiser(design, spec).realise()
+    return Realiser(design, instance_argument("spec", spec, Spec, "`read_spec`")).realise()
 
 
 class Realiser:

@@ -20,7 +20,7 @@ from fbhw.errors import InputError
 from fbhw.flow.building.round_trip import round_trip
 from fbhw.flow.design import DesignedBank
 from fbhw.plan.core import CorePlan
-from fbhw.realisation.realise import Realiser
+from fbhw.realisation.realise import realise
 from fbhw.spec import FixedSpec
 from fbhw.store.folder import Build, is_our_spec, open_build, read_json
 from fbhw.store.record import changes
@@ -59,7 +59,7 @@ def integers_of(bank: DesignedBank, requantize: bool = False) -> Integers:
 
 
 def _quantised(bank: DesignedBank) -> Integers:
-    realised = Realiser(bank.design, bank.spec).realise()
+    realised = realise(bank.design, bank.spec)
     facts: dict[str, Any] = {
         "architecture": realised.architecture,
         "coefficient_bits": realised.coefficient_bits,
