@@ -25,6 +25,8 @@ def spec_text(spec: Spec, folder: Path | str = ".") -> str:
         file = Path(spec.prototype.file)
         relative = os.path.relpath(file.parent.resolve() / file.name, Path(folder).resolve())
         mapping["prototype"]["file"] = Path(relative).as_posix()
+    # [hardware] comes last, so that a rate which is added at the end of the file lands in it.
+    mapping["hardware"] = mapping.pop("hardware")
     text = tomli_w.dumps({key: value for key, value in mapping.items() if value})
     heading = f"\n[{DEFAULT_LIMITS}]"
     return text.replace(heading, f"\n# A record of the limits that were defaults. It sets nothing.{heading}")
