@@ -1,7 +1,7 @@
 """Store small builds in tests/stored_builds, with the answers that every later version must give for them.
 
-Add a spec here for each new format of the build folder, and run this once. A stored build is never made
-again.
+At a release, add a spec here for each new kind of build, and run this once with that release installed.
+A stored build is never made again.
 """
 
 import json
@@ -22,6 +22,13 @@ _SPLIT = {
     "fixed": {"input_bits": 8},
     "hardware": {"architecture": "frm"},
 }
+_DIRECT = {
+    "name": "stored",
+    "bank": {"bands": 4},
+    "limits": {"stopband_db": -30, "distortion": 0.02},
+    "prototype": {"order": 23},
+    "fixed": {"input_bits": 10},
+}
 SPECS = {
     "format-1": _SPLIT,
     "format-2": _SPLIT | {"bank": {"bands": 2, "rolloff": 0.3, "subbands": "complex"}},
@@ -32,6 +39,22 @@ SPECS = {
         "prototype": {"structure": "direct", "order": 21},
         "fixed": {"input_bits": 10},
         "hardware": {"channels": 2, "clocks_per_sample": 64, "schedule": "sequencer"},
+    },
+    "format-2-hertz": _DIRECT
+    | {"hardware": {"channels": 3, "sample_rate_hz": 48000, "clock_hz": 8e6, "target": "ice40"}},
+    "format-2-complex": _DIRECT | {"bank": {"bands": 3, "subbands": "complex"}, "prototype": {"order": 18}},
+    "format-2-lossless": {
+        "name": "stored",
+        "bank": {"bands": 4, "reconstruction": "perfect"},
+        "prototype": {"order": 15},
+        "fixed": {"input_bits": 8, "lossless": True},
+    },
+    "format-2-lanes": _DIRECT | {"hardware": {"samples_per_clock": 2, "target": "ecp5"}},
+    "format-2-searched": {
+        "name": "stored",
+        "bank": {"bands": 2, "rolloff": 0.1},
+        "limits": {"stopband_db": -25, "distortion": 0.1, "aliasing_db": -25},
+        "fixed": {"input_bits": 8},
     },
 }
 
@@ -44,7 +67,7 @@ def store(folder: Path) -> None:
         sys.exit(f"{folder} would not be a sound build")
     analysis, synthesis = (fbhw.IntegerModel(build.plans[side]) for side in ("analysis", "synthesis"))
     port = build.plans[build.use.sides[0]].input
-    words = np.random.default_rng(0).integers(port.lowest, port.highest + 1, 80)
+    words = np.random.default_rng(0).integers(port.lowest, port.highest + 1, 84)
     if build.use.is_transmultiplexer:
         signal = synthesis.process(words)
         answers = {"symbols": words, "signal": signal, "received": analysis.process(signal)}
