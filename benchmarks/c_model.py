@@ -17,10 +17,10 @@ import numpy as np
 from model_speed import seconds
 
 import fbhw
-from fbhw.bank.design import SIDES
 from fbhw.plan.model import IntegerModel
 from fbhw.rtl_templates.c_model import c_model_files
 from fbhw.spec import read_spec
+from fbhw.spec.tables import SIDES
 from fbhw.store.folder import Build
 from fbhw.store.writing import write_files
 

@@ -14,12 +14,13 @@ import numpy as np
 
 import fbhw
 from fbhw.arrays import Floats, Ints
-from fbhw.bank.design import SIDES, Design, Side
+from fbhw.bank.design import Design
 from fbhw.bank.model import FloatModel
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import linear_maps
 from fbhw.plan.model import IntegerModel
 from fbhw.spec import read_spec
+from fbhw.spec.tables import SIDES, Side
 from fbhw.wordlength.bounds import error_bound_lsb, predicted_error_lsb, round_trip_bound_lsb
 from fbhw.wordlength.cascade import CONSTANT_ROLES
 

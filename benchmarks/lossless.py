@@ -9,9 +9,9 @@ from dataclasses import replace
 import numpy as np
 
 import fbhw
-from fbhw.bank.design import SIDES
 from fbhw.plan.model import IntegerModel
 from fbhw.realisation.realise import Realisation
+from fbhw.spec.tables import SIDES
 
 # Bands, order, delay and input bits.
 BANKS = (

@@ -16,10 +16,10 @@ from cocotb_tools.runner import get_runner
 from scipy.signal import upfirdn
 
 import fbhw
-from fbhw.bank.design import SIDES
 from fbhw.bank.model import FloatModel
 from fbhw.plan.model import IntegerModel
 from fbhw.sim import verilator
+from fbhw.spec.tables import SIDES
 from fbhw.store.folder import Build
 
 SPEC = Path(__file__).resolve().parents[1] / "examples" / "audio32.toml"

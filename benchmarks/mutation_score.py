@@ -21,10 +21,10 @@ from pathlib import Path
 from mutants import kinds_in, mutate
 
 import fbhw
-from fbhw.bank.design import SIDES
 from fbhw.flow.verify import Settings, core_under_test, play
 from fbhw.sim import stimuli
 from fbhw.sim.scenario import CoreUnderTest, Scenario
+from fbhw.spec.tables import SIDES
 from fbhw.tools.process import Workshop
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"

@@ -12,6 +12,8 @@ line starts quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from fbhw.version import VERSION as __version__  # noqa: F401
+
 if TYPE_CHECKING:
     from fbhw.bank.model import FloatModel, analyse, synthesise
     from fbhw.errors import InputError

@@ -12,12 +12,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.bank.design import SIDES, Side
 from fbhw.hdl.ports import Outline
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.stage import Tap
 from fbhw.rtl_templates.c_tables import Arrays, Pattern, integer_type, pattern_of
 from fbhw.rtl_templates.rendering import render
+from fbhw.spec.tables import SIDES, Side
 
 # A sum under 2^62 leaves an int64_t room for rounding.
 _NARROW_BITS = 62

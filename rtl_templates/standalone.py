@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import partial
 
-from fbhw.bank.design import Design, Side
+from fbhw.bank.design import Design
 from fbhw.bank.use import Use
 from fbhw.hdl.ports import Outline
 from fbhw.plan.core import CorePlan
@@ -15,6 +15,7 @@ from fbhw.rtl_templates.rendering import render
 from fbhw.rtl_templates.vectors import ROW_WORDS, testbench_vectors
 from fbhw.spec import HardwareSpec, Spec
 from fbhw.spec.names import identifier
+from fbhw.spec.tables import Side
 
 _PATHS = {
     "testbench": "tb/{}_tb.v",

@@ -7,20 +7,21 @@ scenarios to play again if the first gave any others.
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.bank.design import Side
 from fbhw.plan.core import CorePlan
 from fbhw.plan.model import IntegerModel
+from fbhw.results.verification import LinkVerification, LosslessVerification
 from fbhw.sim.accuracy import ideal_output
 from fbhw.sim.channels import Signal, deal, interleave
 from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
 from fbhw.sim.script import Event, Trace
 from fbhw.sim.signals.generator import Signals
+from fbhw.spec.tables import Side
 
 Traces = Mapping[Scenario, Trace]
 
@@ -28,33 +29,6 @@ Traces = Mapping[Scenario, Trace]
 _FEWEST_SYMBOLS = 512
 _MER_MARGIN_DB = 3
 _CREST_MARGIN_DB = 1
-
-
-@dataclass(frozen=True)
-class LinkVerification:
-    """What came of random symbols of ± full scale, on every band and channel of a transmultiplexer.
-
-    `mer_db` is their modulation error ratio, and `crest_db` how far the sent signal's rms lies under full
-    scale. `saturations` counts the words clipped in either core.
-    """
-
-    passed: bool
-    failures: tuple[str, ...]
-    symbols: int
-    mer_db: float
-    crest_db: float
-    saturations: int
-
-
-@dataclass(frozen=True)
-class LosslessVerification:
-    """What came of full-scale noise, and of the worst-case patterns of `worst_case_bands` bands."""
-
-    passed: bool
-    failures: tuple[str, ...]
-    samples: int
-    changed_samples: int
-    worst_case_bands: int
 
 
 class BackToBack:

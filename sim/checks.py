@@ -1,11 +1,11 @@
 """Judging what a core did in each scenario against the models and its manifest."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from fbhw.arrays import Ints
+from fbhw.results.verification import CoreVerification
 from fbhw.sim.accuracy import Accuracy
 from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
@@ -21,34 +21,6 @@ _STREAM_FAULTS = {
     Event.EARLY: "m_axis_tvalid was high straight after a clock of reset",
     Event.STUCK: "the core stopped taking or giving words",
 }
-
-
-@dataclass(frozen=True)
-class CoreVerification:
-    """What the simulation of one core showed. A figure is `None` where it could not be measured.
-
-    `mismatches` counts the words that were wrong, missing or extra against the integer model. `snr_db` is
-    against the floating-point design, and `snr_quantized_db` against the floating-point model of the
-    quantised filters, which is also what the errors in LSBs refer to. `clocks_per_sample` is
-    measured with a source that always has a beat. `omissions` says what was left unchecked, and why.
-    """
-
-    passed: bool
-    simulator: str
-    failures: tuple[str, ...]
-    mismatches: int | None = None
-    words: int = 0
-    cycles: int = 0
-    scenarios: int = 0
-    snr_db: float | None = None
-    snr_quantized_db: float | None = None
-    error_lsb: float | None = None
-    error_bound_lsb: float | None = None
-    latency_cycles: int | None = None
-    clocks_per_sample: float | None = None
-    rms_error_lsb: float | None = None
-    predicted_rms_error_lsb: float | None = None
-    omissions: tuple[str, ...] = ()
 
 
 def judge(

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fbhw.arrays import Ints
-from fbhw.bank.design import Design, Side
+from fbhw.bank.design import Design
 from fbhw.hdl.ports import Outline
 from fbhw.plan.core import CorePlan
+from fbhw.spec.tables import Side
 
 FLAG_LAG_CYCLES = 8
 """How long `overflow` and `frame_error` may take to rise, once the frame at fault is out."""

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.bank.design import SIDES
 from fbhw.sim.channels import Signal, deal, interleave
 from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Pace, Scenario
 from fbhw.sim.signals.generator import Signals
+from fbhw.spec.tables import SIDES
 
 NOISE = "noise"
 """The scenario on which the signal-to-noise ratio is measured."""

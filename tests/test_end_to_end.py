@@ -7,7 +7,7 @@ import pytest
 from builds import ROOT, fbhw_command
 
 import fbhw
-from fbhw.bank.design import SIDES
+from fbhw.spec.tables import SIDES
 from fbhw.tools.fpga import run_yosys
 
 

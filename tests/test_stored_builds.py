@@ -12,7 +12,7 @@ import pytest
 from builds import ROOT, fbhw_command
 
 import fbhw
-from fbhw.store.folder import USES_FORMAT
+from fbhw.version import USES_FORMAT
 
 STORED = ROOT / "tests/stored_builds"
 

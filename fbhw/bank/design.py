@@ -1,16 +1,13 @@
 """A filter bank: a prototype, and how it is modulated into band filters."""
 
 from dataclasses import dataclass, replace
-from typing import Literal
 
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.prototype import Prototype
-from fbhw.spec.tables import Modulation
+from fbhw.spec.tables import Modulation, Side
 
-Side = Literal["analysis", "synthesis"]
-SIDES: tuple[Side, Side] = ("analysis", "synthesis")
 Selection = slice | list[int] | Ints
 EVERY = slice(None)
 

@@ -8,12 +8,13 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.fft import dct
 
 from fbhw.arrays import Floats
-from fbhw.bank.design import SIDES, Design, Side
+from fbhw.bank.design import Design
 from fbhw.bank.framing import Framer, could_be_channels, expected_shape, is_one_line
 from fbhw.bank.use import SPLIT, Use
 from fbhw.errors import InputError
 from fbhw.spec.arguments import array_argument, instance_argument
 from fbhw.spec.keys import MAX_CHANNELS, OneOf, checked
+from fbhw.spec.tables import SIDES, Side
 
 
 class FloatModel:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fbhw.bank.design import SIDES, Design, Side
+from fbhw.bank.design import Design
 from fbhw.spec.keys import MAX_BANDS, MAX_ORDER, RULES, Number, Rule, Whole, checked
-from fbhw.spec.tables import DEFAULT_CREST_DB, Spec, Subbands, UseKind
+from fbhw.spec.tables import DEFAULT_CREST_DB, SIDES, Side, Spec, Subbands, UseKind
 
 # Within 0.04 dB, and so short a number that every machine finds the same.
 _GAIN_BITS = 8

@@ -14,6 +14,7 @@ import click
 
 from fbhw.cli.output import Status
 from fbhw.errors import InputError
+from fbhw.version import VERSION
 
 # Each is `command` in the module of its name.
 COMMANDS = ("init", "build", "design", "verify", "run", "study", "synth", "export", "plot")
@@ -45,7 +46,7 @@ class _Program(click.Group):
     commands={name: import_module(f"fbhw.cli.{name}").command for name in COMMANDS},
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-@click.version_option(package_name="fbhw")
+@click.version_option(VERSION)
 def program() -> None:
     """Cosine-modulated filter banks, from a specification to verified Verilog.
 

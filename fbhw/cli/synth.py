@@ -11,7 +11,7 @@ from fbhw.report.tables import Verdict
 from fbhw.targets.devices import DEVICES, RESOURCE_NAMES, Placer, TargetName
 
 if TYPE_CHECKING:
-    from fbhw.flow.synth import Synthesis
+    from fbhw.results.synthesis import Synthesis
 
 _PARTS = "; ".join(
     f"{target}: {', '.join(str(device.name) for device in devices)}"

@@ -11,8 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.bank.design import Design, Side
+from fbhw.bank.design import Design
 from fbhw.datapath.coefficients import CoefficientTable
+from fbhw.spec.tables import Side
 
 
 @dataclass(frozen=True)

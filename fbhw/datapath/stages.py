@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from fbhw.bank.design import Design, Side
+from fbhw.bank.design import Design
 from fbhw.bank.use import SPLIT, Use
 from fbhw.datapath.branches import branches
 from fbhw.datapath.coefficients import CoefficientTable
@@ -13,7 +13,7 @@ from fbhw.datapath.filter_stages import analysis_filter, synthesis_filter
 from fbhw.datapath.transform.stages import transform
 from fbhw.plan.stage import Stage
 from fbhw.plan.taps import reordering, side_by_side, with_reads
-from fbhw.spec.tables import TransformKind
+from fbhw.spec.tables import Side, TransformKind
 
 
 def datapath(

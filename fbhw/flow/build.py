@@ -10,20 +10,21 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from fbhw.bank.design import SIDES, Side
 from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.flow.building.integers import Integers, integers_of
 from fbhw.flow.building.manifest import filled_spec_text, manifest_data
 from fbhw.flow.building.round_trip import constellation
 from fbhw.flow.design import DesignedBank, design_bank
-from fbhw.flow.verify import Settings, Verification, verifying
+from fbhw.flow.verify import Settings, verifying
 from fbhw.formats.design_file import design_text
 from fbhw.hdl.verilog import core_verilog
 from fbhw.plan.storing import plan_to_data
 from fbhw.report.bank import bank_report
+from fbhw.results.verification import Verification
 from fbhw.rtl_templates.standalone import core_header, standalone_files
 from fbhw.sim.simulators import Simulator
 from fbhw.spec.arguments import flag_argument, path_argument
+from fbhw.spec.tables import SIDES, Side
 from fbhw.store.folder import Build, check_output, replace_contents
 from fbhw.store.source import SpecSource, read_source
 from fbhw.store.writing import Content, json_text, write_files

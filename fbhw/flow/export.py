@@ -8,7 +8,7 @@ from typing import Literal, get_args
 import numpy as np
 
 from fbhw.arrays import Floats
-from fbhw.bank.design import SIDES, Design
+from fbhw.bank.design import Design
 from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import split
 from fbhw.errors import InputError
@@ -25,6 +25,7 @@ from fbhw.spec.arguments import flag_argument, path_argument
 from fbhw.spec.assemble import DEFAULT_NAME
 from fbhw.spec.keys import MAX_WORD_BITS, OneOf, Whole, checked
 from fbhw.spec.names import identifier
+from fbhw.spec.tables import SIDES
 from fbhw.store.folder import open_build
 from fbhw.store.stored import has_hardware, stored_bank
 from fbhw.store.writing import replacing

@@ -5,9 +5,9 @@ import logging
 from collections.abc import Mapping
 from typing import Any
 
-from fbhw.bank.design import SIDES, Side
 from fbhw.errors import InputError
 from fbhw.report.bank import with_results
+from fbhw.spec.tables import SIDES, Side
 from fbhw.store.folder import COPYING_SECONDS, SYNTHESIS_FILES, Build, read_json
 from fbhw.store.writing import write_files
 

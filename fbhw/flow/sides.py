@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from typing import TypeVar
 
-from fbhw.bank.design import SIDES, Side
+from fbhw.spec.tables import SIDES, Side
 
 Result = TypeVar("Result")
 

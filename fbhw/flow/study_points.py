@@ -16,10 +16,11 @@ from fbhw.hdl.schedule import schedule_core
 from fbhw.realisation.realise import Realiser
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.spec.tables import Quantizer, Spec
-from fbhw.store.folder import FORMAT, read_json
+from fbhw.store.folder import read_json
 from fbhw.store.writing import write_files
 from fbhw.targets.cost import total
 from fbhw.textfile import read_bytes
+from fbhw.version import FORMAT
 from fbhw.wordlength.cascade import SUBBAND
 
 _DESIGN_FILE = ".fbhw-study/design.json"

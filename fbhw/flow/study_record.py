@@ -11,9 +11,10 @@ from fbhw.bank.design import Design
 from fbhw.errors import InputError
 from fbhw.formats.design_file import design_text, read_design
 from fbhw.report.reading import is_of_study, released_study_settings
-from fbhw.store.folder import FORMAT, MAX_JSON_BYTES, read_json
+from fbhw.store.folder import MAX_JSON_BYTES, read_json
 from fbhw.store.writing import json_text
 from fbhw.textfile import read_text
+from fbhw.version import FORMAT
 
 _RESULT_FILE = ".fbhw-study/result.json"
 _DESIGN_FILE = ".fbhw-study/plotted-{}.json"

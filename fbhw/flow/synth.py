@@ -3,62 +3,26 @@
 import hashlib
 import logging
 import threading
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass
 from os import PathLike
-from typing import Any, get_args
+from typing import get_args
 
-from fbhw.bank.design import SIDES, Side
 from fbhw.errors import InputError
 from fbhw.flow.report import refresh_report
 from fbhw.flow.sides import side_by_side
 from fbhw.flow.synth_verdict import advice, fit_together, keeps_up, misses, notes
+from fbhw.results.synthesis import CoreResult, Synthesis
 from fbhw.spec import HardwareSpec
 from fbhw.spec.keys import File, OneOf, Whole, checked
-from fbhw.store.folder import FORMAT, open_build
+from fbhw.spec.tables import SIDES, Side
+from fbhw.store.folder import open_build
 from fbhw.store.writing import check_folder, json_text, write_files
 from fbhw.targets.devices import Device, Placer, TargetName, device_named
 from fbhw.targets.families import FAMILIES
-from fbhw.tools.fpga import Resources, has_unmet_orders, implement, prepare_tools
+from fbhw.tools.fpga import has_unmet_orders, implement, prepare_tools
 
 logger = logging.getLogger(__name__)
 
 _SEEDS = Whole(1, 2**31 - 1)
-
-
-@dataclass(frozen=True)
-class CoreResult(Resources):
-    """`keeps_up` is None with no `clock_hz` or no routed clock rate. `sha256` is that of the Verilog."""
-
-    keeps_up: bool | None = None
-    sha256: str = ""
-
-
-@dataclass(frozen=True)
-class Synthesis:
-    """What `synth` found; docs/devices.md explains each field under its key in `synth-TARGET.json`.
-
-    `passed` says whether both cores fit and reach `clock_hz`. It is None with no `clock_hz`, and for a family
-    that is not routed. `lone_multiplier_mhz` is the yardstick: one DSP block between registers.
-    """
-
-    target: str
-    device: str
-    seed: int
-    lone_multiplier_mhz: float | None
-    cores: Mapping[Side, CoreResult]
-    part: str | None
-    capacity: Mapping[str, int]
-    block_ram_bits: int
-    fit_together: bool | None
-    clock_hz: float | None
-    passed: bool | None
-    notes: tuple[str, ...]
-    misses: tuple[str, ...]
-    advice: tuple[str, ...]
-
-    def as_json(self) -> dict[str, Any]:
-        return {"format": FORMAT, **asdict(self)}
 
 
 def synth(

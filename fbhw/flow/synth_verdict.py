@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 
-from fbhw.bank.design import Side
+from fbhw.results.synthesis import Resources
 from fbhw.spec import HardwareSpec
+from fbhw.spec.tables import Side
 from fbhw.targets.devices import DEVICES, RESOURCE_NAMES, Device
 from fbhw.targets.families import FAMILIES
-from fbhw.tools.fpga import Resources, needs_text
+from fbhw.tools.fpga import needs_text
 
 Cores = Mapping[Side, Resources]
 

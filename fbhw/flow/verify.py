@@ -7,29 +7,30 @@ import tempfile
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Any, get_args
+from typing import get_args
 
-from fbhw.bank.design import SIDES, Side
 from fbhw.errors import InputError
 from fbhw.flow.report import refreshed_report
 from fbhw.flow.sides import side_by_side
 from fbhw.flow.verify_input import user_signals
 from fbhw.formats.samples.options import stated_options
 from fbhw.hdl.ports import Outline
+from fbhw.results.verification import CoreVerification, Verification
 from fbhw.sim import script, stimuli
-from fbhw.sim.back_to_back import BackToBack, Link, LinkVerification, LosslessTrip, LosslessVerification
+from fbhw.sim.back_to_back import BackToBack, Link, LosslessTrip
 from fbhw.sim.channels import Signal
-from fbhw.sim.checks import CoreVerification, judge
+from fbhw.sim.checks import judge
 from fbhw.sim.scenario import CoreUnderTest, Scenario
 from fbhw.sim.script import Trace
 from fbhw.sim.simulators import Simulation, Simulator, available, simulate
 from fbhw.spec.arguments import flag_argument, path_argument
 from fbhw.spec.keys import Number, OneOf, Refusal, Whole, checked
 from fbhw.spec.rates import hardware_spec
-from fbhw.store.folder import FORMAT, WAVE_FILES, Build, open_build
+from fbhw.spec.tables import SIDES, Side
+from fbhw.store.folder import WAVE_FILES, Build, open_build
 from fbhw.store.writing import Content, check_folder, json_text, write_files
 from fbhw.tools.process import ToolError, Workshop
 
@@ -46,40 +47,6 @@ _DECIBELS = Number(-1000, 1000)
 _ICARUS_WORK = 1e8
 _GLANCE_WORK = _ICARUS_WORK / 3
 _LONG_CYCLES = 3e8
-
-
-@dataclass(frozen=True)
-class Verification:
-    """The outcome of simulating both cores. `sha256` tells which Verilog that was.
-
-    `back_to_back` is of a transmultiplexer's sender into its receiver, and `lossless` of a lossless build's
-    round trip. Each is None for any other build, and where no signal came through.
-    """
-
-    seed: int
-    effort: int
-    cores: Mapping[Side, CoreVerification]
-    sha256: Mapping[Side, str]
-    waves: Sequence[str] = field(default=())
-    back_to_back: LinkVerification | None = None
-    lossless: LosslessVerification | None = None
-
-    @property
-    def passed(self) -> bool:
-        return all(part.passed for part in (*self.cores.values(), self.back_to_back, self.lossless) if part)
-
-    def as_json(self) -> dict[str, Any]:
-        """The contents of `verify.json`."""
-        return {
-            "format": FORMAT,
-            "passed": self.passed,
-            "seed": self.seed,
-            "effort": self.effort,
-            "waves": list(self.waves),
-            "cores": {side: asdict(self.cores[side]) | {"sha256": self.sha256[side]} for side in SIDES},
-            "back_to_back": self.back_to_back and asdict(self.back_to_back),
-            "lossless": self.lossless and asdict(self.lossless),
-        }
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,13 @@ from pathlib import Path
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.bank.design import Side
 from fbhw.errors import InputError
 from fbhw.formats.samples.reader import open_samples
 from fbhw.formats.samples.stream import Expected, Stated, to_words
 from fbhw.sim.channels import Signal
 from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import CoreUnderTest
+from fbhw.spec.tables import Side
 
 logger = logging.getLogger(__name__)
 

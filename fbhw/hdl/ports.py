@@ -9,10 +9,9 @@ from typing import Literal
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.bank.design import Side
 from fbhw.plan.core import CorePlan
 from fbhw.plan.format import Format
-from fbhw.spec.tables import HardwareSpec
+from fbhw.spec.tables import HardwareSpec, Side
 
 
 def words_of(kind: str, word: Format) -> str:

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from fbhw.bank.design import Side
 from fbhw.bank.use import SPLIT, Use
 from fbhw.plan.format import Format
 from fbhw.plan.rules import check_plan
 from fbhw.plan.stage import Stage
+from fbhw.spec.tables import Side
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,6 @@ from typing import Any, get_args
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.bank.design import SIDES
 from fbhw.bank.use import SPLIT, Use
 from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan, Step
@@ -17,6 +16,7 @@ from fbhw.plan.format import Format
 from fbhw.plan.rules import EXPONENT, INTEGER, SIGN, WORD_BITS, PlanError
 from fbhw.plan.stage import Read, Role, Stage, Tap
 from fbhw.spec.keys import MAX_BANDS, MAX_ORDER, Whole
+from fbhw.spec.tables import SIDES
 from fbhw.textfile import shown
 
 _PARTS = ("input_parts", "output_parts")

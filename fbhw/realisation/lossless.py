@@ -10,14 +10,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cache
 
-from fbhw.bank.design import SIDES, Side
 from fbhw.bank.figures.limits import misses
 from fbhw.plan.core import CorePlan
 from fbhw.quantize.allowance import FEWEST_BITS, fewest_bits, margin_used, relaxed
 from fbhw.quantize.lossless import reconstruction_error
 from fbhw.quantize.quantizers import Quantized, Quantizers
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS
-from fbhw.spec.tables import FixedSpec
+from fbhw.spec.tables import SIDES, FixedSpec, Side
 from fbhw.wordlength.allocate import widest
 from fbhw.wordlength.cascade import SUBBAND
 from fbhw.wordlength.cores import Cores

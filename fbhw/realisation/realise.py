@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from threadpoolctl import threadpool_limits
 
-from fbhw.bank.design import Design, Side
+from fbhw.bank.design import Design
 from fbhw.bank.figures import merit
 from fbhw.bank.figures.limits import misses
 from fbhw.bank.objective import architecture_for
@@ -23,7 +23,7 @@ from fbhw.realisation.lossless import LosslessChooser
 from fbhw.realisation.obstacles import lossless_obstacle
 from fbhw.spec.arguments import instance_argument
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
-from fbhw.spec.tables import Architecture, FixedSpec, Spec
+from fbhw.spec.tables import Architecture, FixedSpec, Side, Spec
 from fbhw.targets.families import FAMILIES
 from fbhw.wordlength.cascade import SUBBAND
 from fbhw.wordlength.noise import Noise

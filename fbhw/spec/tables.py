@@ -5,6 +5,8 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Literal
 
+Side = Literal["analysis", "synthesis"]
+SIDES: tuple[Side, Side] = ("analysis", "synthesis")
 Modulation = Literal["standard", "mpeg"]
 Reconstruction = Literal["near", "zero-isi", "perfect"]
 UseKind = Literal["split", "transmultiplexer"]

@@ -9,7 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, get_args
 
-from fbhw.bank.design import SIDES, Design, Side
+from fbhw.bank.design import Design
 from fbhw.bank.use import SPLIT, Use
 from fbhw.errors import InputError
 from fbhw.formats.use_keys import use_from_data
@@ -17,13 +17,10 @@ from fbhw.plan.core import CorePlan
 from fbhw.spec import Spec
 from fbhw.spec.arguments import path_argument
 from fbhw.spec.keys import OneOf, checked
-from fbhw.spec.tables import Target
+from fbhw.spec.tables import SIDES, Side, Target
 from fbhw.store.writing import Content, check_folder, is_inside, recover, write_files
+from fbhw.version import FORMAT, USES_FORMAT
 
-FORMAT = 1
-"""Of every file that the first release reads rightly."""
-USES_FORMAT = 2
-"""Of the manifest and the plans of a transmultiplexer or of complex subbands, which it would misread."""
 MAX_JSON_BYTES = 1 << 28
 SPEC_MARK = "# Written by fbhw build."
 """How a build's `spec.toml` starts, which tells it from one that the user wrote."""

@@ -6,10 +6,11 @@ import math
 import re
 import threading
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 
 from fbhw.errors import InputError
+from fbhw.results.synthesis import Resources
 from fbhw.targets.devices import DEVICES, RESOURCE_NAMES, Device, Placer, Router, TargetName
 from fbhw.tools.process import Workshop, scratch_workshop
 from fbhw.tools.wrapper import PINS, wrap
@@ -26,35 +27,6 @@ _ASKED_MHZ = 400
 _PROMPT_SECONDS = 5
 _COMPILING = "Each tool is compiled when it is first used, which takes a minute or two"
 _RAM_STYLES = ("ram_style", "syn_ramstyle")
-
-
-@dataclass(frozen=True)
-class Resources:
-    """What a bare core takes. LUTs include those in carry chains and distributed RAM.
-
-    `multipliers` and `memory_bits` are what Yosys finds in the Verilog before it maps anything. `cells` has
-    every type of cell, and `uncounted_cells` those that no figure includes because their size is not known.
-    `logic_cells` is given where a LUT and a flip-flop come as one. `fits` is None where it is not known.
-    """
-
-    luts: int
-    flip_flops: int
-    dsps: int
-    block_rams: int
-    multipliers: int
-    memory_bits: int
-    cells: Mapping[str, int]
-    fmax_mhz: float | None = None
-    critical_path: tuple[str, ...] = ()
-    message: str | None = None
-    uncounted_cells: Mapping[str, int] = field(default_factory=dict)
-    logic_cells: int | None = None
-    placer: Placer | None = None
-    fits: bool | None = None
-
-    @property
-    def used(self) -> dict[str, int]:
-        return {resource: getattr(self, resource) or 0 for resource in RESOURCE_NAMES}
 
 
 def prepare_tools(device: Device) -> None:

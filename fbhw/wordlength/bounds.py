@@ -13,12 +13,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fbhw.arrays import Floats, Ints
-from fbhw.bank.design import Design, Side
+from fbhw.bank.design import Design
 from fbhw.bank.use import SPLIT, Use
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 from fbhw.plan.linear import LinearMap
 from fbhw.plan.taps import one_stream
+from fbhw.spec.tables import Side
 from fbhw.wordlength.cascade import UnsizedCore
 from fbhw.wordlength.constants_error import ConstantsError, constants_error
 from fbhw.wordlength.responses import carried

@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from fbhw.bank.design import Side
 from fbhw.bank.use import SPLIT, Use
 from fbhw.plan.linear import LinearMap, linear_maps
 from fbhw.plan.stage import Stage, Tap
+from fbhw.spec.tables import Side
 
 SUBBAND = "subband_bits"
 """Names the width of the synthesis core's input, among widths that are named by their stages."""

@@ -12,12 +12,12 @@ import numpy as np
 from scipy.fft import dct
 
 from fbhw.arrays import Floats
-from fbhw.bank.design import Carrier, Side
+from fbhw.bank.design import Carrier
 from fbhw.datapath.transform.stages import Transform, transform
 from fbhw.plan.linear import linear_maps
 from fbhw.plan.stage import Stage
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
-from fbhw.spec.tables import TransformKind
+from fbhw.spec.tables import Side, TransformKind
 
 # Constants that are all shifts do not show their width, but only very narrow ones are.
 _WIDTHS_OF_SHIFTS = (2, 3, 4)

@@ -4,14 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from fbhw.bank.design import SIDES, Side
 from fbhw.bank.figures.merit import Transforms, figures
 from fbhw.datapath.stages import datapath
 from fbhw.datapath.transform.stages import transform
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
 from fbhw.quantize.quantizers import Quantized
-from fbhw.spec.tables import FixedSpec, TransformKind
+from fbhw.spec.tables import SIDES, FixedSpec, Side, TransformKind
 from fbhw.wordlength.cascade import SUBBAND, UnsizedCore
 from fbhw.wordlength.exactness import RoundTripError
 from fbhw.wordlength.noise import NoiseModel, Stimulus

@@ -12,10 +12,10 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from fbhw.arrays import Floats
-from fbhw.bank.design import SIDES, Side
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
 from fbhw.plan.stage import Terms
+from fbhw.spec.tables import SIDES, Side
 from fbhw.wordlength.cascade import UnsizedCore
 from fbhw.wordlength.responses import carried_apart, column_responses, impulse_responses
 

@@ -14,13 +14,13 @@ from functools import cached_property
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
-from fbhw.bank.design import Design, Side
+from fbhw.bank.design import Design
 from fbhw.bank.model import FloatModel
 from fbhw.bank.use import SPLIT, Use
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
 from fbhw.plan.model import IntegerModel
-from fbhw.spec.tables import FixedSpec
+from fbhw.spec.tables import FixedSpec, Side
 from fbhw.wordlength.cascade import CONSTANT_ROLES, UnsizedCore
 from fbhw.wordlength.rounding import LowBits, Rounding
 from fbhw.wordlength.sizing import time_port

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from fbhw.arrays import Floats
-from fbhw.bank.design import Side
 from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 from fbhw.spec.keys import MAX_WORD_BITS
+from fbhw.spec.tables import Side
 from fbhw.wordlength.cascade import SUBBAND, UnsizedCore
 from fbhw.wordlength.peaks import Peaks
 

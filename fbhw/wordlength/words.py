@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from fbhw.bank.design import SIDES, Side
 from fbhw.plan.format import Format
+from fbhw.spec.tables import SIDES, Side
 from fbhw.targets.families import Family
 from fbhw.wordlength.cores import Cores, Trial
 

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
-from fbhw.bank.design import Side
 from fbhw.bank.model import FloatModel
 from fbhw.sim.channels import Signal
 from fbhw.sim.scenario import CoreUnderTest
 from fbhw.sim.signals.saturations import lone_saturations, telling_saturations
 from fbhw.sim.signals.ties import tie_frames
+from fbhw.spec.tables import Side
 from fbhw.wordlength.bounds import worst_case_words
 
 # At an effort of 1, each lane of a small core gets about this many words of each signal. A slow core gets

@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 from window_banks import kaiser_bank
 
-from fbhw.bank.design import SIDES, Design
+from fbhw.bank.design import Design
 from fbhw.bank.prototype import Prototype
+from fbhw.spec.tables import SIDES
 
 
 @pytest.mark.parametrize("side", SIDES)

@@ -4,10 +4,10 @@ import numpy as np
 from hypothesis import given, settings
 from random_banks import RandomBank, banks_in_any_use, random_banks
 
-from fbhw.bank.design import SIDES
 from fbhw.bank.model import FloatModel
 from fbhw.bank.use import Use
 from fbhw.datapath.stages import datapath
+from fbhw.spec.tables import SIDES
 
 
 def run_exactly(stages, frames):

@@ -10,10 +10,10 @@ from random_banks import RandomBank, random_banks
 from random_plans import pipelines, random_plans
 from streaming import expected, noise
 
-from fbhw.bank.design import SIDES
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
 from fbhw.spec import HardwareSpec
+from fbhw.spec.tables import SIDES
 
 quick = settings(phases=[Phase.explicit, Phase.generate])
 

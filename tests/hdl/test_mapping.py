@@ -18,11 +18,11 @@ from player import play
 from random_banks import RandomBank
 from streaming import expected, noise
 
-from fbhw.bank.design import SIDES
 from fbhw.hdl.parts.memories import ram, rom
 from fbhw.hdl.schedule import BACK_ENDS, schedule_core
 from fbhw.hdl.verilog import core_verilog
 from fbhw.spec import HardwareSpec
+from fbhw.spec.tables import SIDES
 from fbhw.targets.families import FAMILIES
 from fbhw.targets.memories import place_ram, place_rom
 from fbhw.tools.fpga import TARGETS, run_yosys

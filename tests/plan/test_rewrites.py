@@ -5,9 +5,9 @@ from random_banks import RandomBank, random_banks
 from random_plans import random_plans
 from streaming import expected, noise
 
-from fbhw.bank.design import SIDES
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.rewrites import interleaved, simplified, unfolded, without_copies
+from fbhw.spec.tables import SIDES
 
 
 @settings(max_examples=150)

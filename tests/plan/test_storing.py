@@ -6,11 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank, banks_in_any_use
 
-from fbhw.bank.design import SIDES
 from fbhw.bank.use import SPLIT, Use
 from fbhw.errors import InputError
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.storing import plan_from_data, plan_to_data
+from fbhw.spec.tables import SIDES
 
 
 def stored(plan):

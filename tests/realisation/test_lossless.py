@@ -8,7 +8,6 @@ from hypothesis import assume, given, settings
 from random_banks import random_banks
 from window_banks import kaiser_bank, sine_bank, spec_for
 
-from fbhw.bank.design import SIDES
 from fbhw.bank.figures.transfer import Cascade, worst_case_error
 from fbhw.bank.model import analyse, synthesise
 from fbhw.design.designer import design_bank
@@ -17,6 +16,7 @@ from fbhw.plan.model import IntegerModel
 from fbhw.plan.storing import plan_to_data
 from fbhw.realisation.realise import Realiser, realise
 from fbhw.spec import spec_from_mapping
+from fbhw.spec.tables import SIDES
 from fbhw.wordlength.bounds import worst_case_words
 from fbhw.wordlength.cascade import UnsizedCore
 from fbhw.wordlength.exactness import LINEAR, RoundTripError

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 from random_banks import random_banks
 from window_banks import ifir_bank, kaiser_bank, sine_bank, spec_for
 
-from fbhw.bank.design import SIDES
 from fbhw.bank.figures import merit
 from fbhw.bank.figures.limits import misses
 from fbhw.bank.prototype import Prototype
@@ -18,6 +17,7 @@ from fbhw.plan.model import IntegerModel
 from fbhw.plan.storing import plan_to_data
 from fbhw.realisation.realise import realise
 from fbhw.spec import HardwareSpec, check_spec
+from fbhw.spec.tables import SIDES
 from fbhw.wordlength.bounds import error_bound_lsb
 from fbhw.wordlength.widths import NOISE_MARGIN
 

@@ -8,7 +8,6 @@ import pytest
 from random_banks import float_output, port_values
 from window_banks import ifir_bank, kaiser_bank, sine_bank, spec_for
 
-from fbhw.bank.design import SIDES
 from fbhw.bank.figures.limits import misses
 from fbhw.bank.model import analyse, synthesise
 from fbhw.bank.use import Use
@@ -18,6 +17,7 @@ from fbhw.plan.model import IntegerModel
 from fbhw.plan.storing import plan_from_data, plan_to_data
 from fbhw.realisation.realise import realise
 from fbhw.spec import spec_from_mapping
+from fbhw.spec.tables import SIDES
 from fbhw.wordlength.bounds import error_bound_lsb, predicted_error_lsb, round_trip_bound_lsb
 
 BANKS = {

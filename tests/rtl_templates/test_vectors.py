@@ -7,10 +7,10 @@ from random_plans import pipelines
 from use_builds import use_spec
 
 import fbhw
-from fbhw.bank.design import SIDES
 from fbhw.hdl.ports import Outline
 from fbhw.hdl.schedule import schedule_core
 from fbhw.rtl_templates import vectors
+from fbhw.spec.tables import SIDES
 
 
 @settings(max_examples=25)

@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 from builds import small_build
 
-from fbhw.bank.design import SIDES
 from fbhw.flow.verify import Settings, core_under_test, verify_core
 from fbhw.plan.model import IntegerModel, StepModel
 from fbhw.sim import script, stimuli
@@ -15,6 +14,7 @@ from fbhw.sim.checks import judge
 from fbhw.sim.scenario import Pace, Scenario
 from fbhw.sim.signals.ties import tie_frames
 from fbhw.sim.simulators import Simulation, available, simulate
+from fbhw.spec.tables import SIDES
 from fbhw.tools.process import Workshop
 from fbhw.wordlength.bounds import worst_case_words
 

@@ -8,12 +8,12 @@ from hypothesis import strategies as st
 from random_banks import banks_in_any_use, float_output, model_values, random_banks
 from window_banks import ifir_bank, kaiser_bank, spec_for
 
-from fbhw.bank.design import SIDES
 from fbhw.bank.model import FloatModel
 from fbhw.datapath.transform.stages import transform
 from fbhw.plan.format import Format
 from fbhw.plan.model import IntegerModel
 from fbhw.realisation.realise import realise
+from fbhw.spec.tables import SIDES
 from fbhw.wordlength.bounds import (
     error_bound_lsb,
     predicted_error_lsb,

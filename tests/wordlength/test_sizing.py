@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 from random_banks import banks_in_any_use, random_banks
 from window_banks import ifir_bank, kaiser_bank, spec_for
 
-from fbhw.bank.design import SIDES
 from fbhw.bank.use import SPLIT
 from fbhw.datapath.stages import datapath
 from fbhw.plan.model import IntegerModel, StepModel
 from fbhw.realisation.realise import realise
+from fbhw.spec.tables import SIDES
 from fbhw.wordlength.bounds import worst_case_words
 from fbhw.wordlength.cascade import UnsizedCore
 from fbhw.wordlength.peaks import peaks

@@ -8,10 +8,11 @@ from scipy import fft
 from scipy.sparse.linalg import LinearOperator, eigsh
 
 from fbhw.arrays import Floats
-from fbhw.bank.design import SIDES, Design, Side
+from fbhw.bank.design import Design
 from fbhw.bank.figures.band_filters import measure_one_by_one
 from fbhw.bank.figures.spectrum import grid_size, polyphase, sweep
 from fbhw.bank.figures.transfer import Cascade, distortion_and_aliasing, gain_error
+from fbhw.spec.tables import SIDES, Side
 
 _MOST_EXACT_WORK = 1e8
 

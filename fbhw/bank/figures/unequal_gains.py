@@ -4,9 +4,9 @@ import numpy as np
 from scipy import fft
 
 from fbhw.arrays import Ints
-from fbhw.bank.design import Design, Side
+from fbhw.bank.design import Design
 from fbhw.bank.figures.spectrum import Complexes, decibels
-from fbhw.spec.tables import Subbands
+from fbhw.spec.tables import Side, Subbands
 
 _POINTS_PER_TAP = 16
 _MOST_WORK = 1 << 22

@@ -20,9 +20,10 @@ from dataclasses import replace
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.bank.design import Carrier, Side
+from fbhw.bank.design import Carrier
 from fbhw.datapath.transform.layers import Factorisation, Layer, Mix, Radix, Reorder, butterflies
 from fbhw.datapath.transform.power_of_two import power_of_two_dct
+from fbhw.spec.tables import Side
 
 RADICES = (3, 5, 7, 11, 13)
 # Up to this many words, every delay fits the smallest RAM, so gathering each shorter DCT's words saves none.

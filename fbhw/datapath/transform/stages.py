@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
-from fbhw.bank.design import Carrier, Side
+from fbhw.bank.design import Carrier
 from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.datapath.transform.layers import Layer, Mix, Radix, Reorder
 from fbhw.datapath.transform.odd_radix import factorised_dct
 from fbhw.plan.linear import linear_maps
 from fbhw.plan.stage import Read, Role, Stage, Tap
 from fbhw.plan.taps import is_signed_shift, read_words, reordering, unit_tap, weighted_taps
-from fbhw.spec.tables import FixedSpec, TransformKind
+from fbhw.spec.tables import FixedSpec, Side, TransformKind
 
 
 @dataclass(frozen=True, eq=False)

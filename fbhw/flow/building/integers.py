@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from fbhw.bank.design import SIDES, Design, Side
+from fbhw.bank.design import Design
 from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.errors import InputError
@@ -22,6 +22,7 @@ from fbhw.flow.design import DesignedBank
 from fbhw.plan.core import CorePlan
 from fbhw.realisation.realise import realise
 from fbhw.spec import FixedSpec
+from fbhw.spec.tables import SIDES, Side
 from fbhw.store.folder import Build, is_our_spec, open_build, read_json
 from fbhw.store.record import changes
 from fbhw.store.source import build_folder

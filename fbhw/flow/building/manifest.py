@@ -7,7 +7,6 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from fbhw.bank.design import SIDES, Side
 from fbhw.bank.figures import merit
 from fbhw.flow.building.integers import Integers
 from fbhw.flow.design import DesignedBank, judge, round_trip_data
@@ -15,6 +14,7 @@ from fbhw.formats.use_keys import use_data
 from fbhw.hdl.schedule import CoreSchedule, schedule_core
 from fbhw.report.wording import stopband_warnings
 from fbhw.spec import PrototypeSpec, Spec, spec_text
+from fbhw.spec.tables import SIDES, Side
 from fbhw.store.folder import DIGEST_KEY, SPEC_MARK, build_format
 from fbhw.store.record import digests
 from fbhw.targets.families import FAMILIES

@@ -5,11 +5,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from fbhw.bank.design import Design, Side
+from fbhw.bank.design import Design
 from fbhw.bank.use import Use
 from fbhw.plan.core import CorePlan
 from fbhw.plan.model import IntegerModel
 from fbhw.spec import FixedSpec
+from fbhw.spec.tables import Side
 from fbhw.wordlength.noise import Measurement, Stimulus
 
 _SEED = 2

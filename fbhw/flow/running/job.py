@@ -10,7 +10,6 @@ import numpy as np
 from tqdm import tqdm
 
 from fbhw.arrays import Floats
-from fbhw.bank.design import Side
 from fbhw.bank.figures import unequal_gain_aliasing_db
 from fbhw.errors import InputError
 from fbhw.flow.running.blocks import Block, FloatSide, Gains
@@ -22,6 +21,7 @@ from fbhw.formats.samples.writer import MAX_SAMPLE_RATE, Output
 from fbhw.plan.model import IntegerModel
 from fbhw.spec.arguments import flag_argument
 from fbhw.spec.keys import OneOf, checked
+from fbhw.spec.tables import Side
 from fbhw.store.folder import Build, open_build
 from fbhw.store.stored import has_hardware, stored_bank
 

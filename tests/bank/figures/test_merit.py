@@ -2,11 +2,12 @@ import numpy as np
 import pytest
 from scipy.signal import firwin
 
-from fbhw.bank.design import SIDES, Design
+from fbhw.bank.design import Design
 from fbhw.bank.figures import inexact
 from fbhw.bank.figures.limits import amplitude
 from fbhw.bank.figures.merit import FIGURES, Transforms, figures
 from fbhw.bank.prototype import Prototype
+from fbhw.spec.tables import SIDES
 
 
 def lowpass(order, cutoff):

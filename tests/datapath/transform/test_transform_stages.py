@@ -5,9 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fbhw.bank.design import SIDES, Carrier
+from fbhw.bank.design import Carrier
 from fbhw.datapath.transform.kinds import has_fast_transform
 from fbhw.datapath.transform.stages import transform
+from fbhw.spec.tables import SIDES
 
 FAST_SIZES = [bands for bands in range(2, 400) if has_fast_transform(bands)]
 

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from random_banks import RandomBank, random_banks
 from random_plans import pipelines
 
-from fbhw.bank.design import SIDES
 from fbhw.hdl.pipeline.schedule import schedule_pipeline
 from fbhw.spec import HardwareSpec
+from fbhw.spec.tables import SIDES
 
 sides = st.sampled_from(SIDES)
 

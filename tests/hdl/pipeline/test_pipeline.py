@@ -7,8 +7,8 @@ from random_banks import random_banks
 from random_plans import pipelines, random_plans
 from streaming import expected, noise, stream_through
 
-from fbhw.bank.design import SIDES
 from fbhw.hdl.core import Core
+from fbhw.spec.tables import SIDES
 
 quick = settings(phases=[Phase.explicit, Phase.generate])
 banks_and_plans = random_banks(bands=(2, 3, 4, 5, 8)) | random_plans

@@ -4,13 +4,13 @@ from amaranth.hdl import ClockDomain, Module
 from amaranth.sim import Simulator
 from random_banks import RandomBank
 
-from fbhw.bank.design import SIDES
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.lines import Source
 from fbhw.hdl.pipeline.schedule.sharing import share_out
 from fbhw.hdl.pipeline.schedule.stage import schedule_stage
 from fbhw.hdl.pipeline.stage import StageBlock
 from fbhw.plan.model import StepModel
+from fbhw.spec.tables import SIDES
 
 FRAMES = 9
 

@@ -12,7 +12,6 @@ from random_banks import RandomBank, random_banks
 from random_plans import random_plans
 from streaming import expected, noise
 
-from fbhw.bank.design import SIDES
 from fbhw.errors import InputError
 from fbhw.hdl.backend import TooSlow
 from fbhw.hdl.schedule import schedule_core
@@ -32,7 +31,7 @@ from fbhw.plan.format import Format
 from fbhw.plan.model import round_to_even
 from fbhw.plan.stage import Stage
 from fbhw.plan.taps import read, reordering, unit_tap
-from fbhw.spec.tables import HardwareSpec, Target
+from fbhw.spec.tables import SIDES, HardwareSpec, Target
 
 sides, targets = st.sampled_from(SIDES), st.sampled_from(get_args(Target))
 banks = random_banks(bands=(8, 2, 3, 5, 6, 12, 14, 16, 30, 32))

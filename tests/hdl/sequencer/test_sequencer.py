@@ -14,12 +14,11 @@ from random_banks import RandomBank, random_banks
 from random_plans import RandomPlan, random_plans
 from streaming import expected, noise, stream_through
 
-from fbhw.bank.design import SIDES
 from fbhw.errors import InputError
 from fbhw.hdl.core import Core
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
-from fbhw.spec.tables import HardwareSpec, Target
+from fbhw.spec.tables import SIDES, HardwareSpec, Target
 
 quick = settings(phases=[Phase.explicit, Phase.generate])
 sides, targets = st.sampled_from(SIDES), st.sampled_from(get_args(Target))

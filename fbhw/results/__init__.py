@@ -1,0 +1,1 @@
+"""What each command found, as typed values. Their JSON and their reports are written from these."""
