@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from fbhw.bank.design import Design
 from fbhw.bank.model import FloatModel
 from fbhw.bank.prototype import Prototype
-from fbhw.bank.use import SPLIT, Use
+from fbhw.bank.use import SPLIT, Split, Transmultiplexer, Use
 from fbhw.datapath.coefficients import CoefficientTable, join, split
 from fbhw.datapath.stages import datapath
 from fbhw.plan.core import CorePlan, Step
@@ -102,8 +102,8 @@ def banks_in_any_use(draw, **options):
     """A transmultiplexer's gain and offset are any at all."""
     bank = draw(random_banks(**options))
     gain, offset = draw(st.integers(1, 255)) / 1024, draw(st.integers(0, bank.bands - 1))
-    uses = [SPLIT, Use("transmultiplexer", gain=gain, offset_samples=offset)]
-    uses += [Use(subbands="complex")] * 2 * (bank.structure != "frm-nonlinear")
+    uses = [SPLIT, Transmultiplexer(gain=gain, offset_samples=offset)]
+    uses += [Split(subbands="complex")] * 2 * (bank.structure != "frm-nonlinear")
     return replace(bank, use=draw(st.sampled_from(uses)))
 
 

@@ -1,32 +1,26 @@
-"""What a bank is used for, and what that adds to plain analysis and synthesis."""
+"""What a bank is used for, and what that adds to plain analysis and synthesis.
+
+Ask a use for what differs between uses. A layer whose behaviour differs keeps one table, by `Use.kind`.
+"""
 
 import math
 from dataclasses import dataclass
+from typing import ClassVar, Self
 
 import numpy as np
 
 from fbhw.bank.design import Design
-from fbhw.spec.keys import MAX_BANDS, MAX_ORDER, RULES, Number, Rule, Whole, checked
+from fbhw.spec.keys import MAX_BANDS, MAX_ORDER, RULES, Number, OneOf, Rule, Whole, checked
 from fbhw.spec.tables import DEFAULT_CREST_DB, SIDES, Side, Spec, Subbands, UseKind
+from fbhw.version import FORMAT, USES_FORMAT
 
 # Within 0.04 dB, and so short a number that every machine finds the same.
 _GAIN_BITS = 8
-_RULES: dict[str, Rule] = {
-    "kind": RULES["bank.use"],
-    "subbands": RULES["bank.subbands"],
-    "gain": Number(1e-100, 1e100),
-    "offset_samples": Whole(0, MAX_BANDS - 1),
-    "delay_frames": Whole(0, 2 * MAX_ORDER),
-}
 
 
 @dataclass(frozen=True)
 class Use:
-    """The default splits a signal into real subbands, and joins them again.
-
-    A transmultiplexer sends `gain` × synthesis. It receives with the analysis of its input delayed by
-    `offset_samples`, over `gain`. Symbols then come back in their own bands, `delay_frames` frames late.
-    """
+    """A `Split` or a `Transmultiplexer`. `Use.of` gives the one that a spec asks for."""
 
     kind: UseKind = "split"
     subbands: Subbands = "real"
@@ -34,20 +28,49 @@ class Use:
     offset_samples: int = 0
     delay_frames: int = 0
 
+    sides: ClassVar[tuple[Side, Side]]
+    """In the order that a round trip passes through them."""
+    title: ClassVar[str]
+    """What such a bank is called."""
+    core_titles: ClassVar[dict[Side, str]]
+    band_words: ClassVar[str]
+    """What the words in its bands are called."""
+    quality: ClassVar[str]
+    """What the ratio of a round trip's input to its error is called."""
+    quality_key: ClassVar[str]
+    """That ratio's key in the results. `floating_quality_key` is its key before quantising."""
+    floating_quality_key: ClassVar[str]
+    main_figures: ClassVar[tuple[str, ...]]
+    """The figures of merit that say how well it does its job."""
+    watched_figures: ClassVar[tuple[str, ...]]
+    """Those that quantising must not spoil even where they have no limit."""
+    takes_gains: ClassVar[bool]
+    """Whether the bands lie between the two cores, so that a gain can act on each."""
+    stopband_yields: ClassVar[bool]
+    """Whether a default stopband is given up to meet the other limits."""
+    stored_keys: ClassVar[tuple[str, ...]]
+    """The fields that `manifest.json` and `design.json` hold beside `use` and `subbands`."""
+    _rules: ClassVar[dict[str, Rule]]
+
+    def __new__(cls, kind: UseKind = "split", *_: object, **__: object) -> Self:  # SHIM: call `use_class`
+        return object.__new__(use_class(kind) if cls is Use else cls)  # type: ignore[return-value]
+
     def __post_init__(self) -> None:
-        for name, rule in _RULES.items():
+        for name, rule in self._rules.items():
             checked(f"use.{name}", getattr(self, name), rule)
 
     @classmethod
     def of(cls, design: Design, spec: Spec) -> "Use":
         """What `spec` asks of a floating-point design. A realisation of the two has the same."""
-        if spec.bank.use == "split":
-            return cls(subbands=spec.bank.subbands)
-        rms = 10 ** (-(spec.fixed.crest_db or DEFAULT_CREST_DB) / 20)
-        mantissa, exponent = math.frexp(rms / (_sent_rms(design) or 1))
-        gain = math.ldexp(round(mantissa * 2**_GAIN_BITS), exponent - _GAIN_BITS)
-        offset = -design.delay_samples % design.bands
-        return cls("transmultiplexer", "real", gain, offset, (design.delay_samples + offset) // design.bands)
+        return use_class(spec.bank.use)._of(design, spec)
+
+    @classmethod
+    def _of(cls, design: Design, spec: Spec) -> "Use":
+        raise NotImplementedError
+
+    def delay_words(self, design: Design) -> int:
+        """How late a round trip gives its input back, in words of one channel: samples, or symbols."""
+        raise NotImplementedError
 
     @property
     def is_transmultiplexer(self) -> bool:
@@ -55,20 +78,102 @@ class Use:
 
     @property
     def parts(self) -> int:
-        """Of a subband word: two if it is complex."""
+        """Of a word in a band: two if it is complex."""
         return 2 if self.subbands == "complex" else 1
 
     @property
-    def sides(self) -> tuple[Side, Side]:
-        """In the order that a round trip passes through them."""
-        return ("synthesis", "analysis") if self.is_transmultiplexer else SIDES
+    def file_format(self) -> int:
+        """Of a build's manifest and plans."""
+        return FORMAT if self == SPLIT else USES_FORMAT
 
     def scale(self, side: Side) -> float:
         """The factor on each part of a side. Each part of complex subbands returns half the signal."""
         return 1 / self.gain if side == "analysis" else self.gain / self.parts
 
 
-SPLIT = Use()
+@dataclass(frozen=True)
+class Split(Use):
+    """Splits a signal into real or complex `subbands`, and joins them again."""
+
+    kind: UseKind = "split"
+
+    sides = SIDES
+    title = "filter bank"
+    core_titles: ClassVar = {"analysis": "analysis half", "synthesis": "synthesis half"}
+    band_words = "subband words"
+    quality, quality_key, floating_quality_key = "SNR", "round_trip_snr_db", "floating_point_snr_db"
+    main_figures = ("stopband_db", "distortion", "aliasing_db")
+    watched_figures = ()
+    takes_gains = True
+    stopband_yields = False
+    stored_keys = ()
+    _rules: ClassVar = {
+        "kind": OneOf(("split",)),
+        "subbands": RULES["bank.subbands"],
+        "gain": Number(1, 1),
+        "offset_samples": Whole(0, 0),
+        "delay_frames": Whole(0, 0),
+    }
+
+    @classmethod
+    def _of(cls, design: Design, spec: Spec) -> Use:
+        return cls(subbands=spec.bank.subbands)
+
+    def delay_words(self, design: Design) -> int:
+        return design.delay_samples
+
+
+@dataclass(frozen=True)
+class Transmultiplexer(Use):
+    """Sends a symbol in each band, as `gain` × synthesis.
+
+    It receives with the analysis of its input delayed by `offset_samples`, over `gain`. Symbols then come
+    back in their own bands, `delay_frames` frames late.
+    """
+
+    kind: UseKind = "transmultiplexer"
+
+    sides = ("synthesis", "analysis")
+    title = "transmultiplexer"
+    core_titles: ClassVar = {"analysis": "receiver", "synthesis": "sender"}
+    band_words = "symbols"
+    quality, quality_key, floating_quality_key = "MER", "mer_db", "floating_point_mer_db"
+    main_figures = ("stopband_db", "isi_db", "ici_db")
+    watched_figures = ("isi_db", "ici_db")
+    takes_gains = False
+    stopband_yields = True
+    stored_keys = ("gain", "offset_samples", "delay_frames")
+    _rules: ClassVar = {
+        "kind": OneOf(("transmultiplexer",)),
+        "subbands": OneOf(("real",)),
+        "gain": Number(1e-100, 1e100),
+        "offset_samples": Whole(0, MAX_BANDS - 1),
+        "delay_frames": Whole(0, 2 * MAX_ORDER),
+    }
+
+    @classmethod
+    def _of(cls, design: Design, spec: Spec) -> Use:
+        rms = 10 ** (-(spec.fixed.crest_db or DEFAULT_CREST_DB) / 20)
+        mantissa, exponent = math.frexp(rms / (_sent_rms(design) or 1))
+        gain = math.ldexp(round(mantissa * 2**_GAIN_BITS), exponent - _GAIN_BITS)
+        offset = -design.delay_samples % design.bands
+        frames = (design.delay_samples + offset) // design.bands
+        return cls(gain=gain, offset_samples=offset, delay_frames=frames)
+
+    def delay_words(self, design: Design) -> int:
+        return self.delay_frames * design.bands
+
+
+_CLASSES: dict[UseKind, type[Use]] = {"split": Split, "transmultiplexer": Transmultiplexer}
+
+
+def use_class(kind: UseKind) -> type[Use]:
+    """The class of a `kind` that a spec or a file names. Raises `InputError` if there is none."""
+    checked("use.kind", kind, RULES["bank.use"])
+    return _CLASSES[kind]
+
+
+SPLIT = Split()
 
 
 def _sent_rms(design: Design) -> float:

@@ -11,6 +11,7 @@ from fbhw.bank.cost import Shape
 from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import EXACT, misses, worst_ratio
 from fbhw.bank.figures.merit import figures
+from fbhw.bank.use import use_class
 from fbhw.design.advice import advice
 from fbhw.design.methods.dispatch import optimise
 from fbhw.design.methods.solve import can_polish, polish
@@ -114,7 +115,7 @@ def _symbols_first(
     spec: Spec, shape: Shape, design: Design, found: dict[str, float]
 ) -> tuple[Design, dict[str, float]]:
     """A transmultiplexer that cannot meet every limit gives up a default stopband before its interference."""
-    if spec.bank.use != "transmultiplexer" or "stopband_db" not in spec.default_limits:
+    if not use_class(spec.bank.use).stopband_yields or "stopband_db" not in spec.default_limits:
         return design, found
     others = replace(spec, limits=replace(spec.limits, stopband_db=None))
     if (ratio := worst_ratio(found, others.limits)) <= 1:

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from random_banks import RandomBank, banks_in_any_use, random_banks
 
 from fbhw.bank.model import FloatModel
-from fbhw.bank.use import Use
+from fbhw.bank.use import Split
 from fbhw.datapath.stages import datapath
 from fbhw.spec.tables import SIDES
 
@@ -60,7 +60,7 @@ def test_stages_and_the_floating_point_model_compute_the_bank(oracle, bank):
 def test_complex_subbands_double_only_the_transform():
     design, tables = RandomBank(bands=32, structure="direct", mask_order=511).quantized()
     for side in SIDES:
-        stages = datapath(design, tables, side, 18, use=Use(subbands="complex"))
+        stages = datapath(design, tables, side, 18, use=Split(subbands="complex"))
         assert sum(stage.multiplications for stage in stages) == 16 + 2 * 6
 
 
