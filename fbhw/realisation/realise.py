@@ -2,7 +2,7 @@
 
 import logging
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from threadpoolctl import threadpool_limits
 
@@ -10,7 +10,7 @@ from fbhw.bank.design import Design
 from fbhw.bank.figures import merit
 from fbhw.bank.figures.limits import misses
 from fbhw.bank.objective import architecture_for
-from fbhw.bank.use import SPLIT, Use
+from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.errors import InputError
@@ -23,10 +23,11 @@ from fbhw.realisation.lossless import LosslessChooser
 from fbhw.realisation.obstacles import lossless_obstacle
 from fbhw.spec.arguments import instance_argument
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
-from fbhw.spec.tables import Architecture, FixedSpec, Side, Spec
+from fbhw.spec.tables import Architecture, FixedSpec, Limits, Side, Spec
 from fbhw.targets.families import FAMILIES
 from fbhw.wordlength.cascade import SUBBAND
 from fbhw.wordlength.noise import Noise
+from fbhw.wordlength.stimulus import Measurement
 from fbhw.wordlength.widths import ChosenWidths, WidthChooser
 from fbhw.wordlength.words import Word, list_words
 
@@ -62,16 +63,32 @@ class Realisation:
     """With everything filled in: it gives the same plans again."""
     advice: tuple[str, ...]
     """What to change where quantising misses a limit or `fixed.noise_lsb`, and what else it cost."""
-    use: Use = SPLIT
-    """What the cores stand for: give it to `FloatModel` with `quantized`. Each plan has it too."""
+    round_trip: Measurement
+    """What the integer model makes of the noise, or the symbols, that the round-off is defined on."""
     lossless: bool = False
     """Whether it is proved that every input returns exactly. Only `fixed.lossless` asks for the proof."""
-    mer_db: float | None = None
-    """Of a transmultiplexer: the modulation error ratio, measured on random symbols of ± full scale."""
-    crest_db: float | None = None
-    """Of a transmultiplexer: how far the rms of the signal for those symbols lies under full scale."""
-    saturations: int = 0
-    """How many words saturated, on those symbols or on the noise that the round-off is measured with."""
+    allowance: Limits = field(default_factory=Limits)
+    """What default widths keep the figures within: the limits, and 1 dB over a main figure that has none."""
+
+    @property
+    def use(self) -> Use:
+        """What the cores stand for: give it to `FloatModel` with `quantized`. Each plan has it too."""
+        return next(iter(self.plans.values())).use
+
+    @property
+    def mer_db(self) -> float | None:
+        """Of a transmultiplexer: the modulation error ratio, measured on random symbols of ± full scale."""
+        return self.round_trip.snr_db if self.use.is_transmultiplexer else None
+
+    @property
+    def crest_db(self) -> float | None:
+        """Of a transmultiplexer: how far the rms of the signal for those symbols lies under full scale."""
+        return self.round_trip.crest_db if self.use.is_transmultiplexer else None
+
+    @property
+    def saturations(self) -> int:
+        """How many words saturated, on those symbols or on the noise that the round-off is measured with."""
+        return self.round_trip.saturations
 
 
 def realise(design: Design, spec: Spec) -> Realisation:
@@ -91,7 +108,7 @@ class Realiser:
 
     def __init__(self, design: Design, spec: Spec) -> None:
         self.transform_kind = transform_kind(design.bands, spec.fixed)
-        self._spec = spec
+        self._design, self._spec = design, spec
         self.architecture = architecture_for(design, spec)
         self.use = Use.of(design, spec)
         watched = ("isi_db", "ici_db") if self.use.is_transmultiplexer else ()
@@ -112,15 +129,28 @@ class Realiser:
             bits = fixed.coefficient_bits or self._coefficient_bits(fixed)
             return self._chooser(self.quantizers.quantize(bits, fixed.quantizer)).choose(fixed)
 
-    def realise(self) -> Realisation:
-        fixed = self._spec.fixed
-        logger.info("Quantising the coefficients and sizing the words")
-        chosen = self._proved_lossless() if fixed.lossless else self.choose(fixed)
+    def realise(self, fixed: FixedSpec | None = None, explain: bool = True) -> Realisation:
+        """The realisation of the spec, with `fixed` in place of its own `[fixed]` table.
+
+        Without `explain` it is quicker: it has no advice, and only the figures that are judged. A
+        `fixed.lossless` that cannot be proved then gives the usual widths, and raises no `InputError`.
+        """
+        spec = replace(self._spec, fixed=fixed or self._spec.fixed)
+        fixed = spec.fixed
+        if self._shared_keys(fixed) != self._shared_keys(self._spec.fixed):
+            return Realiser(self._design, spec).realise(explain=explain)
+        if explain:
+            logger.info("Quantising the coefficients and sizing the words")
+        chosen = self._proved_lossless(spec) if fixed.lossless and explain else self.choose(fixed)
         cores, trial, quantized = chosen.cores, chosen.trial, chosen.cores.quantized
-        others = [name for name in merit.FIGURES if name not in quantized.figures]
-        ideal = quantized.figures | merit.figures(quantized.design, others)
-        realised = cores.figures | merit.figures(quantized.design, others, cores.transforms())
+        ideal, realised = quantized.figures, cores.figures
+        if explain:
+            others = [name for name in merit.FIGURES if name not in ideal]
+            ideal = ideal | merit.figures(quantized.design, others)
+            realised = realised | merit.figures(quantized.design, others, cores.transforms())
+            ideal, realised = ({name: found[name] for name in merit.FIGURES} for found in (ideal, realised))
         shares = {name: power / (trial.power or 1) for name, power in trial.powers.items()}
+        headroom = {name: bits for core in trial.sized.values() for name, bits in core.headroom_bits.items()}
         return Realisation(
             architecture=self.architecture,
             coefficient_bits=quantized.bits,
@@ -128,25 +158,35 @@ class Realiser:
             tables=quantized.tables,
             quantized=quantized.design,
             plans=trial.plans,
-            figures={name: realised[name] for name in merit.FIGURES},
-            ideal_transform_figures={name: ideal[name] for name in merit.FIGURES},
+            figures=realised,
+            ideal_transform_figures=ideal,
             noise=Noise(math.sqrt(trial.power), chosen.measured_lsb, shares, chosen.target_lsb),
-            words=list_words(cores, trial, FAMILIES[self._spec.hardware.target]),
+            words=list_words(trial.plans, headroom, shares, FAMILIES[spec.hardware.target]),
             fixed=filled_in(fixed, chosen),
-            advice=advise(self._spec, self.quantizers, chosen),
-            use=self.use,
+            advice=advise(spec, self.quantizers, chosen) if explain else (),
+            round_trip=chosen.measurement,
             lossless=chosen.lossless,
-            mer_db=chosen.measurement.snr_db if self.use.is_transmultiplexer else None,
-            crest_db=chosen.measurement.crest_db if self.use.is_transmultiplexer else None,
-            saturations=chosen.saturations,
+            allowance=self.quantizers.allowance,
         )
 
-    def _proved_lossless(self) -> ChosenWidths:
+    def _shared_keys(self, fixed: FixedSpec) -> FixedSpec:
+        """What two tables must agree in, to share any work."""
+        kind = transform_kind(self._design.bands, fixed)
+        return replace(
+            fixed,
+            coefficient_bits=None,
+            transform_bits=None,
+            data_bits=None,
+            quantizer="search",
+            transform=kind,
+        )
+
+    def _proved_lossless(self, spec: Spec) -> ChosenWidths:
         with threadpool_limits(1):
-            chooser = LosslessChooser(self.quantizers, self._chooser, self._spec.fixed)
+            chooser = LosslessChooser(self.quantizers, self._chooser, spec.fixed)
             chosen = chooser.choose()
             if chosen is None:
-                raise InputError(lossless_obstacle(self._spec, chooser))
+                raise InputError(lossless_obstacle(spec, chooser))
             return chosen
 
     def _chooser(self, quantized: Quantized) -> WidthChooser:

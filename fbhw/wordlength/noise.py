@@ -24,6 +24,7 @@ from fbhw.spec.tables import FixedSpec, Side
 from fbhw.wordlength.cascade import CONSTANT_ROLES, UnsizedCore
 from fbhw.wordlength.rounding import LowBits, Rounding
 from fbhw.wordlength.sizing import time_port
+from fbhw.wordlength.stimulus import Measurement as Measurement  # SHIM
 
 TRANSFORM = "transform constants"
 """Names their error, among sources of noise that are named by their stages."""
@@ -44,21 +45,6 @@ class Noise:
     measured_lsb: float
     shares: Mapping[str, float]
     target_lsb: float = FixedSpec.noise_lsb
-
-
-@dataclass(frozen=True)
-class Measurement:
-    """What a round trip through the integer model measures."""
-
-    noise_lsb: float
-    """The round-off, in output LSBs rms."""
-    error_lsb: float
-    """All that the output differs from the delayed input by."""
-    saturations: int
-    snr_db: float
-    """The input over that error. Of symbols, it is the modulation error ratio."""
-    crest_db: float
-    """How far the rms of the words between the cores lies under their full scale."""
 
 
 class Stimulus:

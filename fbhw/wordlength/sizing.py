@@ -23,10 +23,10 @@ _ONE_BAND_LEVEL = 0.99
 
 @dataclass(frozen=True, eq=False)
 class SizedCore:
-    """A plan, and for each of its steps the largest value that its word is sized for."""
+    """A plan, with the headroom of its input's word and of each word that it computes, by stage."""
 
     plan: CorePlan
-    peaks: tuple[float, ...]
+    headroom_bits: dict[str, float]
 
 
 def time_port(bits: int) -> Format:
@@ -114,9 +114,12 @@ class _Sizer:
                 "fixed.crest_db"
             )
         parts = (1, core.use.parts) if core.side == "analysis" else (core.use.parts, 1)
-        return SizedCore(
-            CorePlan(core.side, tuple(self._steps), *parts, use=core.use), tuple(self._sized_for)
-        )
+        headroom_bits = {
+            step.stage.name: math.log2(step.output.full_scale / peak) if peak else 0.0
+            for index, (step, peak) in enumerate(zip(self._steps, self._sized_for, strict=True))
+            if index == 0 or index in core.computing
+        }
+        return SizedCore(CorePlan(core.side, tuple(self._steps), *parts, use=core.use), headroom_bits)
 
 
 def _received_word(peak: float, symbol: Format) -> Format:

@@ -15,8 +15,9 @@ from fbhw.spec.tables import FixedSpec, Limits, TransformKind
 from fbhw.wordlength.allocate import allocate, widest
 from fbhw.wordlength.cascade import SUBBAND
 from fbhw.wordlength.cores import Cores, Trial
-from fbhw.wordlength.noise import Measurement, Stimulus
+from fbhw.wordlength.noise import Stimulus
 from fbhw.wordlength.sizing import time_port
+from fbhw.wordlength.stimulus import Measurement
 
 # The rms of n samples of noise scatters by 1/√(2n). This is three times that, for a test as short as 4096.
 NOISE_MARGIN = 3 / math.sqrt(2 * 4096)

@@ -1,12 +1,14 @@
-"""The words of both cores, as a report lists them."""
+"""The words of the cores, as a report lists them."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import zip_longest
 
+from fbhw.plan.core import CorePlan
 from fbhw.plan.format import Format
 from fbhw.spec.tables import SIDES, Side
 from fbhw.targets.families import Family
-from fbhw.wordlength.cores import Cores, Trial
 
 
 @dataclass(frozen=True)
@@ -16,8 +18,8 @@ class Word:
     side: Side
     stage: str
     format: Format
-    peak: float
-    """The largest value that it is sized for."""
+    headroom_bits: float
+    """log₂(full scale / peak). It is negative at the output port, which is not sized for its peak."""
     noise_share: float
     """Its rounding's fraction of the predicted noise power."""
     saturates: bool
@@ -29,26 +31,33 @@ class Word:
     """Whether one of its products is too wide, in either operand, for one DSP block of the target."""
 
     @property
-    def headroom_bits(self) -> float:
-        """log₂(full scale / peak). It is negative at the output port, which is not sized for its peak."""
-        return math.log2(self.format.full_scale / self.peak) if self.peak else 0.0
+    def peak(self) -> float:
+        """The largest value that it is sized for."""
+        return self.format.full_scale * math.exp2(-self.headroom_bits)
 
 
-def list_words(cores: Cores, trial: Trial, family: Family) -> tuple[Word, ...]:
-    """The `Word` of each stage of both cores, but for stages that only move words."""
+def list_words(
+    plans: Mapping[Side, CorePlan],
+    headroom_bits: Mapping[str, float],
+    noise_shares: Mapping[str, float],
+    family: Family,
+) -> tuple[Word, ...]:
+    """A `Word` for each stage that `headroom_bits` names, held against the DSP block of `family`.
+
+    Those are each core's first stage, and all that do more than move words.
+    """
     words = []
-    for side in SIDES:
-        core, sized = cores.unsized[side], trial.sized[side]
-        for index in sorted({0, *core.computing}):
-            step, taps = sized.plan.steps[index], core.multiplying_taps(index)
-            share = trial.powers.get(step.stage.name, 0) / (trial.power or 1)
+    for side in filter(plans.__contains__, SIDES):
+        steps = [step for step in plans[side].steps if step.stage.name in headroom_bits]
+        for step, reader in zip_longest(steps, steps[1:]):
+            taps = [tap for tap in reader.stage.taps if tap.integer is not None] if reader else []
             products = [(step.output.bits + tap.pre_adder_bits, tap.integer_bits) for tap in taps]
             word = Word(
                 side,
                 step.stage.name,
                 step.output,
-                sized.peaks[index],
-                share,
+                headroom_bits[step.stage.name],
+                noise_shares.get(step.stage.name, 0.0),
                 step.saturates,
                 operand_bits=max((operand for operand, _ in products), default=None),
                 factor_bits=max((factor for _, factor in products), default=None),
