@@ -10,7 +10,17 @@ from fbhw.spec.contradictions import contradictions
 from fbhw.spec.keys import RULES, TABLES, Refusal, accepted, as_list, unknown_key
 from fbhw.spec.names import identifier
 from fbhw.spec.rates import BEAT_KEYS, hardware_spec
-from fbhw.spec.tables import DEFAULT_CREST_DB, BankSpec, FixedSpec, Limits, PrototypeSpec, Spec
+from fbhw.spec.tables import (
+    DEFAULT_CREST_DB,
+    BankSpec,
+    FixedSpec,
+    Limits,
+    PrototypeSpec,
+    Spec,
+    build_limits,
+    limit_table,
+    with_default_limits,
+)
 from fbhw.textfile import read_text, shown
 
 MAX_PROTOTYPE_BYTES = 64 << 20
@@ -21,7 +31,6 @@ TRANSMULTIPLEXER_LIMITS = Limits(stopband_db=-40.0, isi_db=-60.0, ici_db=-60.0)
 
 DEFAULT_LIMITS = "default_limits"
 """The table in which a written spec records which of its limits were defaults. It sets nothing."""
-NOISE_KEY = "fixed.noise_lsb"
 
 Settings = dict[str, Any]
 
@@ -66,26 +75,27 @@ def assemble(settings: Settings, folder: Path) -> Spec:
     )
     for refusal in contradictions(spec):
         raise refusal
-    filled = {limit_key(name): limit for name, limit in spec.limits.given().items()}
-    filled[NOISE_KEY] = spec.fixed.noise_lsb
-    if bank.use == "transmultiplexer":  # to which this value, stated or not, means a limit worked out for it
-        recorded[NOISE_KEY] = FixedSpec.noise_lsb
-    filled = {key: limit for key, limit in filled.items() if key not in values or recorded.get(key) == limit}
+    defaults = {
+        name: float(limit)
+        for name, limit in build_limits(spec).items()
+        if limit_key(name) not in values or recorded.get(name) == limit
+    }
+    filled = {limit_key(name): limit for name, limit in defaults.items()}
     if spec.hardware.clock_hz and spec.hardware.sample_rate_hz:
         filled |= {f"hardware.{key}": getattr(spec.hardware, key) for key in BEAT_KEYS}
-    return replace(spec, filled=filled)
+    return replace(with_default_limits(spec, defaults), filled=filled)
 
 
 def limit_key(name: str) -> str:
     """The dotted key that sets the limit on a figure, or on the round-off."""
-    return NOISE_KEY if name == "noise_lsb" else f"limits.{name}"
+    return f"{limit_table(name)}.{name}"
 
 
 def _recorded_defaults(table: object) -> Settings:
     if not isinstance(table, Mapping):
         raise Refusal(f"{DEFAULT_LIMITS} = {shown(table)}: expected a table like [limits]", DEFAULT_LIMITS)
     try:
-        return {limit_key(name): accepted(limit_key(name), limit) for name, limit in table.items()}
+        return {name: accepted(limit_key(name), limit) for name, limit in table.items()}
     except Refusal as refusal:
         raise Refusal(f"in [{DEFAULT_LIMITS}], {refusal}", DEFAULT_LIMITS) from None
 

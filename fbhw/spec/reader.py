@@ -12,7 +12,7 @@ from fbhw.errors import InputError
 from fbhw.spec.assemble import DEFAULT_LIMITS, DEFAULT_NAME, Settings, assemble, flatten, is_file, limit_key
 from fbhw.spec.keys import RULES, TABLES, File, Name, Refusal, checked, unknown_key
 from fbhw.spec.rates import BEAT_KEYS
-from fbhw.spec.tables import Spec
+from fbhw.spec.tables import Spec, limit_table
 from fbhw.textfile import read_text, shown
 
 MAX_SPEC_BYTES = 1 << 20
@@ -83,19 +83,18 @@ def spec_mapping(spec: Spec) -> dict[str, Any]:
             table = {key: value for key, value in table.items() if value is not None}
         mapping[name] = table
 
-    def unchanged(table: str, key: str, *others: int) -> bool:
-        value = mapping[table].get(key)
-        return isinstance(value, Real) and value in (spec.filled.get(f"{table}.{key}"), *others)
-
-    hardware, limits = mapping["hardware"], mapping["limits"]
+    hardware = mapping["hardware"]
     if isinstance(hardware, dict) and {"clock_hz", "sample_rate_hz"} <= hardware.keys():
         # Left out, they follow a change to the rates or the channels. A new HardwareSpec has 1 for both.
-        for key in [key for key in BEAT_KEYS if unchanged("hardware", key, 1)]:
-            del hardware[key]
-    if isinstance(limits, dict) and (defaults := [key for key in limits if unchanged("limits", key)]):
-        mapping[DEFAULT_LIMITS] = {key: limits[key] for key in defaults}
-    if isinstance(mapping["fixed"], dict) and unchanged("fixed", "noise_lsb"):
-        mapping.setdefault(DEFAULT_LIMITS, {})["noise_lsb"] = mapping["fixed"]["noise_lsb"]
+        for key in BEAT_KEYS:
+            if isinstance(hardware.get(key), Real) and hardware[key] in (
+                spec.filled.get(f"hardware.{key}"),
+                1,
+            ):
+                del hardware[key]
+    for name in spec.default_build_limits:
+        table = mapping[limit_table(name)]
+        table[name] = mapping.setdefault(DEFAULT_LIMITS, {})[name] = float(table[name])
     return mapping
 
 

@@ -1,9 +1,9 @@
 """The spec and its tables. `None` leaves a key to the tool."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
-from typing import Literal
+from typing import Literal, Self
 
 Side = Literal["analysis", "synthesis"]
 SIDES: tuple[Side, Side] = ("analysis", "synthesis")
@@ -21,6 +21,23 @@ ScheduleName = Literal["pipeline", "sequencer"]
 Target = Literal["generic", "ecp5", "ice40", "gowin", "xc7", "ultrascale", "intel"]
 
 DEFAULT_CREST_DB = 15.0
+
+
+class _DefaultLimit(float):
+    """A limit that nobody stated. The number bears the mark, so any put in its place counts as stated."""
+
+    name: str
+
+    @classmethod
+    def of(cls, name: str, limit: float) -> Self:
+        marked = cls(limit)
+        marked.name = name
+        return marked
+
+
+def limit_table(name: str) -> str:
+    """The table that holds the limit on a figure, or on the round-off."""
+    return "fixed" if name == "noise_lsb" else "limits"
 
 
 @dataclass(frozen=True)
@@ -63,7 +80,8 @@ class Limits:
     overshoot: float | None = None
 
     def given(self) -> dict[str, float]:
-        return {name: limit for name, limit in asdict(self).items() if limit is not None}
+        limits = {key.name: getattr(self, key.name) for key in fields(self)}
+        return {name: float(limit) for name, limit in limits.items() if limit is not None}
 
 
 @dataclass(frozen=True)
@@ -124,7 +142,7 @@ class FixedSpec:
     subband_bits: int | None = None
     data_bits: int | Mapping[str, int] | None = None
     transform_bits: int | None = None
-    noise_lsb: float = 0.5
+    noise_lsb: float = _DefaultLimit.of("noise_lsb", 0.5)
     quantizer: Quantizer = "search"
     transform: TransformKind | Literal["auto"] = "auto"
     crest_db: float | None = None
@@ -166,12 +184,29 @@ class Spec:
 
     @property
     def default_limits(self) -> tuple[str, ...]:
-        """The names of the limits that are defaults: filled in by the tool, and not changed since."""
-        given = self.limits.given().items()
-        return tuple(name for name, limit in given if self.filled.get(f"limits.{name}") == limit)
+        """The names of the limits in `limits` that are defaults: left out, and not set since."""
+        return tuple(name for name in self.default_build_limits if limit_table(name) == "limits")
 
     @property
     def default_build_limits(self) -> tuple[str, ...]:
         """`default_limits`, and "noise_lsb" if `fixed.noise_lsb` is a default too."""
-        is_default = self.filled.get("fixed.noise_lsb") == self.fixed.noise_lsb
-        return self.default_limits + ("noise_lsb",) * is_default
+        return tuple(
+            name
+            for name, limit in build_limits(self).items()
+            if isinstance(limit, _DefaultLimit) and limit.name == name
+        )
+
+
+def build_limits(spec: Spec) -> dict[str, float]:
+    """Every limit that a build is held to, by name."""
+    names = [*(key.name for key in fields(Limits)), "noise_lsb"]
+    limits = {name: getattr(getattr(spec, limit_table(name)), name, None) for name in names}
+    return {name: limit for name, limit in limits.items() if limit is not None}
+
+
+def with_default_limits(spec: Spec, limits: Mapping[str, float]) -> Spec:
+    """`spec` with these limits, by name, as its defaults."""
+    for name, limit in limits.items():
+        table = replace(getattr(spec, limit_table(name)), **{name: _DefaultLimit.of(name, limit)})
+        spec = replace(spec, **{limit_table(name): table})
+    return spec

@@ -1,12 +1,23 @@
 """Default limits, prototypes given as arrays, other tools' keys, and wrong types."""
 
+import pickle
+from copy import deepcopy
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from fbhw.errors import InputError
-from fbhw.spec import BankSpec, PrototypeSpec, Spec, check_spec, read_spec, spec_from_mapping, spec_text
+from fbhw.spec import (
+    BankSpec,
+    FixedSpec,
+    PrototypeSpec,
+    Spec,
+    check_spec,
+    read_spec,
+    spec_from_mapping,
+    spec_text,
+)
 from fbhw.spec.keys import RULES
 
 TAPS = (0.125, 0.5, 0.5, 0.125)
@@ -95,18 +106,41 @@ def test_a_wrong_type_is_an_input_error(wrong):
             call()
 
 
-def test_the_limit_on_round_off_is_a_default_until_the_spec_states_it(tmp_path):
-    file = tmp_path / "spec.toml"
+@pytest.mark.parametrize("use", ["split", "transmultiplexer"])
+@pytest.mark.parametrize(("table", "name"), [("fixed", "noise_lsb"), ("limits", "stopband_db")])
+def test_a_stated_limit_is_no_default_even_at_the_default_value(tmp_path, use, table, name):
+    file, keys = tmp_path / "spec.toml", ["bank.bands=2", f"bank.use={use}"]
+    left_out = read_spec(None, keys)
+    limit = float(getattr(getattr(left_out, table), name))
+    setting = f"{table}.{name}={limit}"
 
-    def is_default(*overrides, path=None):
-        return "noise_lsb" in check_spec(read_spec(path, ["bank.bands=2", *overrides])).default_build_limits
+    def written(spec, *overrides):
+        file.write_text(spec_text(spec))
+        return read_spec(file, overrides)
 
-    assert is_default()
-    assert not is_default("fixed.noise_lsb=0.5")
-    assert is_default("fixed.noise_lsb=0.5", "bank.use=transmultiplexer")
-    assert not is_default("fixed.noise_lsb=2", "bank.use=transmultiplexer")
-    file.write_text(spec_text(read_spec(None, ["bank.bands=2"])))
-    assert is_default(path=file)
-    assert not is_default("fixed.noise_lsb=0.5", path=file)
-    file.write_text(file.read_text().replace("noise_lsb = 0.5", "noise_lsb = 0.6", 1))
-    assert not is_default(path=file)
+    def changed(spec, table, **keys):
+        return replace(spec, **{table: replace(getattr(spec, table), **keys)})
+
+    def is_default(spec):
+        other = changed(changed(spec, "fixed", coefficient_bits=9), "limits", overshoot=1)
+        copies = [spec, check_spec(spec), written(spec), other, check_spec(other), deepcopy(spec)]
+        (answer,) = {name in one.default_build_limits for one in [*copies, pickle.loads(pickle.dumps(spec))]}
+        return answer
+
+    stated = read_spec(None, [*keys, setting])
+    assert is_default(left_out)
+    assert is_default(written(stated, f"{table}.{name}=auto"))
+    assert not is_default(stated)
+    assert not is_default(written(left_out, setting))
+    assert not is_default(changed(left_out, table, **{name: limit}))
+
+
+def test_a_spec_made_in_python_has_the_defaults_that_it_leaves_out():
+    bank = BankSpec(2, use="transmultiplexer")
+    assert "noise_lsb" in check_spec(Spec("bank", bank)).default_build_limits
+    assert (
+        "noise_lsb" not in check_spec(Spec("bank", bank, fixed=FixedSpec(noise_lsb=0.5))).default_build_limits
+    )
+    spec = check_spec(Spec("bank", bank))
+    copied = replace(spec, limits=replace(spec.limits, aliasing_db=spec.limits.stopband_db))
+    assert check_spec(copied).default_limits == spec.default_limits
