@@ -9,8 +9,13 @@ from hypothesis import strategies as st
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 from fbhw.plan.linear import LinearMap
+from fbhw.plan.rounding import Rounding
 from fbhw.plan.stage import Read, Stage, Tap
 from fbhw.spec.tables import HardwareSpec, Target
+
+# No spec asks for these, but a plan may have any rounding that the type can describe.
+TIES_UP = Rounding("up", "ties upwards", adds_half=True, evens_ties=False)
+FLOOR = Rounding("floor", "downwards", adds_half=False, evens_ties=False)
 
 
 @dataclass(frozen=True)

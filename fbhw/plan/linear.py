@@ -58,27 +58,27 @@ class LinearMap:
 
     def respond(self, block: Floats) -> Floats:
         """The response to a whole signal, from rest."""
-        line, size = DelayLine(self), self.block_frames
+        history, size = History(self), self.block_frames
         pieces = [block[:, start : start + size] for start in range(0, block.shape[1], size)]
-        return np.concatenate([self.matrix @ line.sources(piece) for piece in pieces], axis=1)
+        return np.concatenate([self.matrix @ history.sources(piece) for piece in pieces], axis=1)
 
 
-class DelayLine:
+class History:
     """The memory of one map while a signal passes through it."""
 
     def __init__(self, linear: LinearMap) -> None:
         self._map = linear
-        self._history: NDArray[Any] | None = None
+        self._words: NDArray[Any] | None = None
 
     def sources(self, block: NDArray[Any]) -> NDArray[Any]:
         """Take the next block, and give a row for each source."""
         depth, word = self._map.depth, self._map.source_word
         if not depth:
             return block[word]
-        if self._history is None:
-            self._history = np.zeros((len(block), depth), block.dtype)
-        line = np.concatenate([self._history, block], axis=1)
-        self._history = line[:, -depth:]
+        if self._words is None:
+            self._words = np.zeros((len(block), depth), block.dtype)
+        line = np.concatenate([self._words, block], axis=1)
+        self._words = line[:, -depth:]
         windows = sliding_window_view(line, block.shape[1], axis=1)
         return np.asarray(windows[word, depth - self._map.source_age])
 

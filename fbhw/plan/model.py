@@ -10,7 +10,8 @@ from fbhw.arrays import Ints
 from fbhw.bank.framing import FEW_CHANNELS, Framer, is_one_line
 from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan, Step
-from fbhw.plan.linear import DelayLine, LinearMap
+from fbhw.plan.linear import History, LinearMap
+from fbhw.plan.rounding import TIES_TO_EVEN
 from fbhw.spec.arguments import array_argument, instance_argument
 
 _SAFE_BITS = 62
@@ -28,10 +29,10 @@ class IntegerModel:
         self.plan = instance_argument("plan", plan, CorePlan, "`open_build(folder).plans[side]`")
         self._steps = [StepModel(step) for step in plan.steps]
         self._framer = Framer(
-            plan.phases * plan.input_streams,
+            plan.input_port.frame_fields,
             np.int64,
             min(step.block_frames for step in self._steps),
-            plan.phases * plan.output_streams,
+            plan.output_port.frame_fields,
         )
 
     @property
@@ -49,13 +50,13 @@ class IntegerModel:
         return self._framer.apply(self._process_frames, self._checked(words))
 
     def _process_frames(self, frames: Ints) -> Ints:
-        plan = self.plan
-        # On a port the parts of a word lie together, then the lanes of a beat.
-        beats = frames.reshape(-1, plan.phases, plan.lanes, plan.input_parts)
+        phases, source, result = self.plan.phases, self.plan.input_port, self.plan.output_port
+        # On a port the parts of a word lie together, then the words of a beat.
+        beats = frames.reshape(-1, phases, source.beat_words, source.parts)
         block: Ints = beats.transpose(3, 2, 1, 0).reshape(-1, len(frames))
         for step in self._steps:
             block = step.process(block)
-        streams = block.reshape(plan.output_parts, plan.lanes, plan.phases, -1)
+        streams = block.reshape(result.parts, result.beat_words, phases, -1)
         return streams.transpose(3, 2, 1, 0).reshape(len(frames), -1)
 
     def _checked(self, words: ArrayLike) -> Ints:
@@ -88,8 +89,8 @@ def _is_one_stream(shape: tuple[int, ...], plan: CorePlan) -> bool:
         return plan.side == "synthesis" and plan.bands == len(lengths) == 2
     if plan.side == "analysis" and lengths[-1] > FEW_CHANNELS:
         return True
-    frame = plan.phases * plan.input_streams
-    return lengths[-1] % frame == 0 or math.prod(lengths[1:]) == frame
+    row = plan.input_port.frame_fields // plan.input_rows
+    return lengths[-1] % row == 0 or math.prod(lengths[1:]) in (row, plan.input_port.frame_fields)
 
 
 class StepModel:
@@ -108,7 +109,7 @@ class StepModel:
             int(terms.input_word.max(initial=0)) + 1,
         )
         linear = LinearMap(terms, outputs, inputs)
-        self._line, self.block_frames = DelayLine(linear), linear.block_frames
+        self._history, self.block_frames = History(linear), linear.block_frames
 
         weight = np.ldexp(terms.weight, -step.stage.exponent)
         gain = np.bincount(terms.output_word, np.abs(weight), 1).max()
@@ -124,9 +125,9 @@ class StepModel:
         self._matrices = [linear.matrix_of(digit.astype(np.int64)) for digit in digits]
 
     def process(self, block: Ints) -> Ints:
-        sources = self._line.sources(block)
+        sources = self._history.sources(block)
         sums = self._wide_sums(sources) if self._wide else self._matrices[0] @ sources
-        words, output = round_to_even(sums, self._dropped_bits), self._step.output
+        words, output = self._step.rounding.apply(sums, self._dropped_bits), self._step.output
         if words.min() < output.lowest or words.max() > output.highest:
             self.saturations += int(np.count_nonzero((words < output.lowest) | (words > output.highest)))
             words = np.clip(words, output.lowest, output.highest)
@@ -143,13 +144,4 @@ class StepModel:
         return sums
 
 
-def round_to_even(sums: NDArray[Any], dropped_bits: int) -> NDArray[Any]:
-    """sums / 2^dropped_bits to the nearest integer, ties to even."""
-    if dropped_bits <= 0:
-        return sums << -dropped_bits if dropped_bits else sums
-    rounded: NDArray[Any] = sums >> dropped_bits
-    rounded &= 1
-    rounded += sums
-    rounded += (1 << (dropped_bits - 1)) - 1
-    rounded >>= dropped_bits
-    return rounded
+round_to_even = TIES_TO_EVEN.apply  # SHIM

@@ -5,6 +5,7 @@ a *tick* counts words along a stream. Every array here has one entry for each ph
 bands has M phases, until `rewrites.py` gives it channels or several samples a clock.
 """
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -12,7 +13,8 @@ from typing import Literal
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
-from fbhw.plan.rules import check_stage
+from fbhw.plan.rules import DELAY, EXPONENT, INTEGER, SIGN, STREAM, PlanError
+from fbhw.spec.keys import Whole
 
 Role = Literal["frame", "mask", "fold", "base", "rotate", "butterfly", "radix", "order", "matrix"]
 """The part that a stage plays in its core. No role changes what the stage computes."""
@@ -63,7 +65,7 @@ class Terms:
 
 @dataclass(frozen=True, eq=False)
 class Stage:
-    """Each output stream is the exact sum of its taps. One that breaks a rule of `rules.py` is refused."""
+    """Each output stream is the exact sum of its taps. An illegal stage raises `PlanError`."""
 
     name: str
     role: Role
@@ -71,7 +73,33 @@ class Stage:
     outputs: tuple[tuple[Tap, ...], ...]
 
     def __post_init__(self) -> None:
-        check_stage(self)
+        self._require(re.fullmatch(r"[A-Za-z]\w*", self.name, re.ASCII), "its name must be an identifier")
+        self._require(self.phases >= 1 and self.outputs, "it must have a phase and an output")
+        last_delay = np.arange(self.phases) - (self.phases - 1)
+        for tap in self.taps:
+            self._require(tap.reads, "each tap must have a read")
+            self._require_each_phase(tap.exponent, "a tap's exponent", EXPONENT)
+            if tap.integer is not None:
+                self._require_each_phase(tap.integer, "a tap's integer", INTEGER)
+            for read in tap.reads:
+                self._require_each_phase(read.sign, "a read's sign", SIGN)
+                self._require_each_phase(read.stream, "a read's stream", STREAM)
+                self._require_each_phase(read.delay, "a read's delay", DELAY)
+                self._require(
+                    not read.sign[read.delay < last_delay].any(), "a tap reads past the end of the frame"
+                )
+
+    def _require(self, holds: object, rule: str) -> None:
+        if not holds:
+            raise PlanError(f"stage {self.name!r:.70}: {rule}")
+
+    def _require_each_phase(self, array: object, what: str, rule: Whole) -> None:
+        self._require(
+            isinstance(array, np.ndarray)
+            and (array.dtype, array.shape) == (np.int64, (self.phases,))
+            and rule.lowest <= array.min() <= array.max() <= rule.highest,
+            f"{what} must be {rule.expected} for each of {self.phases} phases",
+        )
 
     @property
     def taps(self) -> list[Tap]:

@@ -3,146 +3,160 @@
 An array with one entry for each phase is stored as a single number where all its entries are equal.
 """
 
-from dataclasses import asdict, fields
-from typing import Any, get_args
+from dataclasses import asdict
+from typing import Annotated, get_args
 
+import msgspec
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.bank.use import SPLIT, Use
+from fbhw.bank.use import SPLIT, use_class
 from fbhw.errors import InputError
-from fbhw.plan.core import CorePlan, Step
+from fbhw.plan.core import CorePlan, Step, TransformRecipe
 from fbhw.plan.format import Format
-from fbhw.plan.rules import EXPONENT, INTEGER, SIGN, WORD_BITS, PlanError
+from fbhw.plan.rounding import ROUNDINGS, TIES_TO_EVEN
+from fbhw.plan.rules import INTEGER, PlanError
 from fbhw.plan.stage import Read, Role, Stage, Tap
-from fbhw.spec.keys import MAX_BANDS, MAX_ORDER, Whole
-from fbhw.spec.tables import SIDES
+from fbhw.spec.keys import MAX_BANDS, MAX_ORDER
+from fbhw.spec.tables import Side, UseKind
 from fbhw.textfile import shown
 
-_PARTS = ("input_parts", "output_parts")
+# These bounds keep damage from asking for vast memory. `Stage` and `CorePlan` check the rest.
+_Integer = Annotated[int, msgspec.Meta(ge=INTEGER.lowest, le=INTEGER.highest)]
+_Stream = Annotated[int, msgspec.Meta(ge=0, le=MAX_ORDER)]
+_Delay = Annotated[int, msgspec.Meta(ge=-MAX_BANDS, le=2 * MAX_ORDER)]
 
 
-def plan_to_data(plan: CorePlan) -> dict[str, Any]:
-    """A plan as plain lists and dictionaries, as `plan.json` holds it."""
-    steps = [
-        {
-            "name": step.stage.name,
-            "role": step.stage.role,
-            "word": _format_data(step.output),
-            "saturates": bool(step.saturates),
-            "outputs": [[_tap_data(tap) for tap in output] for output in step.stage.outputs],
-        }
-        for step in plan.steps
-    ]
-    data = {"side": plan.side, "bands": int(plan.bands), "input": _format_data(plan.input), "steps": steps}
-    data |= {key: getattr(plan, key) for key in _PARTS if getattr(plan, key) != 1}
-    return data if plan.use == SPLIT else data | {"use": asdict(plan.use)}
+class _StoredRead(msgspec.Struct):
+    stream: _Stream | list[_Stream]
+    delay: _Delay | list[_Delay]
+    sign: _Integer | list[_Integer]
 
 
-def _format_data(word: Format) -> dict[str, int]:
-    return {"bits": int(word.bits), "fraction_bits": int(word.fraction_bits)}
+class _StoredTap(msgspec.Struct):
+    reads: list[_StoredRead]
+    integer: _Integer | list[_Integer] | None
+    exponent: _Integer | list[_Integer]
 
 
-def _tap_data(tap: Tap) -> dict[str, Any]:
-    reads = [
-        {"stream": _packed(read.stream), "delay": _packed(read.delay), "sign": _packed(read.sign)}
-        for read in tap.reads
-    ]
-    integer = None if tap.integer is None else _packed(tap.integer)
-    return {"reads": reads, "integer": integer, "exponent": _packed(tap.exponent)}
+class _StoredStep(msgspec.Struct, kw_only=True):
+    name: str
+    role: Role | None = None
+    word: Format
+    saturates: bool
+    outputs: list[list[_StoredTap]]
 
 
-def _packed(array: Ints) -> Any:
-    return int(array[0]) if (array == array[0]).all() else array.tolist()
+class _StoredUse(msgspec.Struct):
+    kind: UseKind
+    subbands: str
+    gain: float
+    offset_samples: int
+    delay_frames: int
+
+
+class _StoredPlan(msgspec.Struct, omit_defaults=True):
+    side: Side
+    bands: Annotated[int, msgspec.Meta(ge=2, le=MAX_BANDS)]
+    input: Format
+    steps: list[_StoredStep]
+    input_parts: int = 1
+    output_parts: int = 1
+    use: _StoredUse | None = None
+    input_rows: int = 1
+    output_rows: int = 1
+    transform: TransformRecipe | None = None
+    rounding: str = TIES_TO_EVEN.name
+
+
+def plan_format(plan: CorePlan) -> int:
+    """The oldest format of a build whose readers understand this plan."""
+    ports_are_new = max(plan.input_rows, plan.output_rows) > 1 or max(plan.input_parts, plan.output_parts) > 2
+    if ports_are_new or plan.rounding != TIES_TO_EVEN:
+        return 3
+    return max(plan.use.file_format, 1 if plan.input_parts == plan.output_parts == 1 else 2)
+
+
+def plan_to_data(plan: CorePlan) -> object:
+    """The plan of one channel as plain lists and dictionaries, as `plan.json` holds it."""
+    stored = _StoredPlan(
+        plan.side,
+        plan.bands,
+        plan.input,
+        [_stored_step(step) for step in plan.steps],
+        plan.input_parts,
+        plan.output_parts,
+        None if plan.use == SPLIT else _StoredUse(**asdict(plan.use)),
+        plan.input_rows,
+        plan.output_rows,
+        plan.transform,
+        plan.rounding.name,
+    )
+    return msgspec.to_builtins(stored, enc_hook=lambda number: number.item())
+
+
+def _stored_step(step: Step) -> _StoredStep:
+    stage = step.stage
+    outputs = [[_stored_tap(tap) for tap in output] for output in stage.outputs]
+    return _StoredStep(
+        name=stage.name, role=stage.role, word=step.output, saturates=step.saturates, outputs=outputs
+    )
+
+
+def _stored_tap(tap: Tap) -> _StoredTap:
+    reads = [_StoredRead(_packed(one.stream), _packed(one.delay), _packed(one.sign)) for one in tap.reads]
+    return _StoredTap(reads, None if tap.integer is None else _packed(tap.integer), _packed(tap.exponent))
+
+
+def _packed(array: Ints) -> int | list[int]:
+    return int(array[0]) if (array == array[0]).all() else list(array.tolist())
 
 
 def plan_from_data(data: object) -> CorePlan:
-    """The plan that `plan_to_data` stored, unless the data is damaged."""
+    """The plan that `plan_to_data` stored. Raises `InputError` if it is damaged, or a later version's."""
     try:
-        return _plan(data)
-    except PlanError as error:
-        raise InputError(f"the plan is damaged: {error}") from None
-
-
-def _plan(data: object) -> CorePlan:
-    side = _entry(data, "side", str)
-    if side not in SIDES:
-        raise _damaged("side", side, " or ".join(SIDES))
-    bands, word = _whole(data, "bands", Whole(2, MAX_BANDS)), _format(data, "input")
-    steps: list[Step] = []
-    for step in _entry(data, "steps", list):
-        outputs = _entry(step, "outputs", list)
-        if not outputs or not all(isinstance(output, list) for output in outputs):
-            raise _damaged("outputs", outputs, "a list of taps for each stream")
-        taps = tuple(tuple(_tap(tap, bands) for tap in output) for output in outputs)
-        stage = Stage(_entry(step, "name", str), _role(step), bands, taps)
-        steps.append(Step(stage, word, _format(step, "word"), _entry(step, "saturates", bool)))
-        word = steps[-1].output
-    assert isinstance(data, dict)
-    input_parts, output_parts = (_whole(data, key, Whole(1, 2)) if key in data else 1 for key in _PARTS)
-    use = _use(data["use"]) if "use" in data else SPLIT
-    return CorePlan(side, tuple(steps), input_parts, output_parts, use=use)
-
-
-def _use(data: object) -> Use:
-    values = [_entry(data, field.name, object) for field in fields(Use)]
-    try:
-        return Use(*values)
-    except InputError as error:
-        raise PlanError(str(error)) from None
-
-
-def _role(step: dict[str, Any]) -> Role:
-    # The first release stored no role, but named each stage SIDE_ROLE and a number.
-    role: Role = step.get("role", step["name"].partition("_")[2].rstrip("0123456789"))
-    if role not in get_args(Role):
-        raise _damaged("role", role, " or ".join(get_args(Role)))
-    return role
-
-
-def _tap(data: object, bands: int) -> Tap:
-    reads = tuple(
-        Read(
-            _per_phase(read, "stream", bands, Whole(0, MAX_ORDER)),
-            _per_phase(read, "delay", bands, Whole(-bands, 2 * MAX_ORDER)),
-            _per_phase(read, "sign", bands, SIGN),
-        )
-        for read in _entry(data, "reads", list)
+        stored = msgspec.convert(data, _StoredPlan)
+        if stored.rounding in ROUNDINGS:
+            return _plan(stored)
+    except (msgspec.ValidationError, InputError) as error:
+        raise InputError(f"the plan is damaged: {str(error)[:300]}") from None
+    raise InputError(
+        f"the plan has rounding = {shown(stored.rounding)}, and this fbhw knows only "
+        f"{', '.join(map(shown, ROUNDINGS))}: it is damaged, or needs a later version"
     )
-    integer = None if _entry(data, "integer", object) is None else _per_phase(data, "integer", bands, INTEGER)
-    return Tap(reads, integer, _per_phase(data, "exponent", bands, EXPONENT))
 
 
-def _format(data: object, key: str) -> Format:
-    word = _entry(data, key, dict)
-    return Format(_whole(word, "bits", WORD_BITS), _whole(word, "fraction_bits", EXPONENT))
+def _plan(stored: _StoredPlan) -> CorePlan:
+    steps, word = [], stored.input
+    for step in stored.steps:
+        taps = tuple(tuple(_tap(tap, stored.bands) for tap in output) for output in step.outputs)
+        stage = Stage(step.name, step.role or _role_in(step.name), stored.bands, taps)
+        steps.append(Step(stage, word, step.word, step.saturates, ROUNDINGS[stored.rounding]))
+        word = step.word
+    return CorePlan(
+        stored.side,
+        tuple(steps),
+        stored.input_parts,
+        stored.output_parts,
+        use=use_class(stored.use.kind)(**msgspec.structs.asdict(stored.use)) if stored.use else SPLIT,
+        input_rows=stored.input_rows,
+        output_rows=stored.output_rows,
+        transform=stored.transform,
+    )
 
 
-def _per_phase(data: object, key: str, bands: int, rule: Whole) -> Ints:
-    value = _entry(data, key, object)
-    if not isinstance(value, list):
-        return np.full(bands, _whole(data, key, rule))
-    whole = len(value) == bands and set(map(type, value)) == {int}
-    if not whole or min(value) < rule.lowest or max(value) > rule.highest:
-        raise _damaged(key, value, f"{rule.expected} for each of {bands} phases")
-    return np.array(value, dtype=np.int64)
+def _role_in(name: str) -> Role:
+    """The first release stored no role, but named each stage SIDE_ROLE and a number."""
+    roles: tuple[Role, ...] = get_args(Role)
+    for role in roles:
+        if role == name.partition("_")[2].rstrip("0123456789"):
+            return role
+    raise PlanError(f"stage {shown(name)} has no role")
 
 
-def _whole(data: object, key: str, rule: Whole) -> int:
-    value = _entry(data, key, object)
-    number = rule.accept(value)
-    if number is None:
-        raise _damaged(key, value, rule.expected)
-    return number
+def _tap(tap: _StoredTap, phases: int) -> Tap:
+    def unpacked(values: int | list[int]) -> Ints:
+        return np.array(values, np.int64) if isinstance(values, list) else np.full(phases, values, np.int64)
 
-
-def _entry(data: object, key: str, expected: type) -> Any:
-    if not isinstance(data, dict) or key not in data:
-        raise InputError(f"the plan is damaged: {key} is missing")
-    if not isinstance(data[key], expected):
-        raise _damaged(key, data[key], f"a {expected.__name__}")
-    return data[key]
-
-
-def _damaged(key: str, value: object, expected: str) -> InputError:
-    return InputError(f"the plan is damaged: {key} = {shown(value)}: expected {expected}")
+    reads = tuple(Read(unpacked(one.stream), unpacked(one.delay), unpacked(one.sign)) for one in tap.reads)
+    return Tap(reads, None if tap.integer is None else unpacked(tap.integer), unpacked(tap.exponent))

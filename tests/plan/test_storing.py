@@ -54,7 +54,9 @@ def test_a_damaged_plan_is_refused_or_still_runs(place, value):
 
 @pytest.mark.parametrize("data", [None, [], {"side": "analysis"}])
 def test_what_is_no_plan_is_refused(data):
-    with pytest.raises(InputError, match="is missing"):
+    with pytest.raises(
+        InputError, match=r"the plan is damaged: .*(Expected `object`|missing required field `bands`)"
+    ):
         plan_from_data(data)
 
 
