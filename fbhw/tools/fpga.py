@@ -101,7 +101,9 @@ def _synthesise(workshop: Workshop, top: str, device: Device, drop_orders: bool)
         "tee -q -o source.json stat -json; design -load source; "
         f"{device.command} -top {top}; tee -q -o mapped.json stat -json"
     )
-    run_yosys(script + "; write_json netlist.json" * bool(device.router), workshop.folder, workshop.stop)
+    run_yosys(
+        f"{script}; write_json netlist.json" if device.router else script, workshop.folder, workshop.stop
+    )
     source, mapped = (
         read_result(workshop.folder / f"{name}.json")["design"] for name in ("source", "mapped")
     )

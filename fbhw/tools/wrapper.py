@@ -15,7 +15,7 @@ _CLOCK_PORTS = ("aclk", "clk")
 _PARITY = f"{0x6996:016b}"
 _OUTPUTS_PER_LUT = 3
 
-Net = int | str
+Bit = int | str
 """In Yosys's JSON, a net's number or a constant."""
 
 
@@ -31,7 +31,7 @@ def wrap(module: dict[str, Any], cells: WrapperCells) -> int:
         bits = (bit for port in ports.values() if port["direction"] == direction for bit in port["bits"])
         return list(dict.fromkeys(bit for bit in bits if isinstance(bit, int)))
 
-    def add(kind: str, inputs: dict[str, Net], output: str, net: int, **parameters: str) -> None:
+    def add(kind: str, inputs: dict[str, Bit], output: str, net: int, **parameters: str) -> None:
         module["cells"][f"wrapper_{net}"] = {
             "type": kind,
             "parameters": parameters,
@@ -48,9 +48,9 @@ def wrap(module: dict[str, Any], cells: WrapperCells) -> int:
     (flip_flop, clock_pin), (lut, lut_output, contents) = cells.flip_flop, cells.lut
     first = last = next(fresh)
     for place in range(length):
-        taken: list[Net] = [*outputs[place::length], "0", "0", "0"]
+        taken: list[Bit] = [*outputs[place::length], "0", "0", "0"]
         mixed, held = next(fresh), inputs[place] if place < len(inputs) else next(fresh)
-        sources: dict[str, Net] = {"I0": taken[0], "I1": taken[1], "I2": taken[2], "I3": last}
+        sources: dict[str, Bit] = {"I0": taken[0], "I1": taken[1], "I2": taken[2], "I3": last}
         add(lut, sources, lut_output, mixed, **{contents: _PARITY})
         add(flip_flop, {clock_pin: clock, "D": mixed}, "Q", held)
         last = held

@@ -1,6 +1,6 @@
 """A core as a Verilog file that a reviewer can read. Start at `emit`.
 
-`netlist` elaborates the core, with a name for each signal and a guide to each module, and Yosys writes that
+`netlist` elaborates the core, with a name for each signal and a guide to each module, and `yosys` writes that
 as Verilog. `module` cuts the text up. `constants`, `inlining`, `aliases` and `names` tidy it, and
 `paragraphs` sets it.
 """

@@ -130,7 +130,7 @@ def _paragraphs(module: Module, guide: Guide, ranks: dict[str, tuple[int, int]])
         paragraph = next(by_start[start] for start in starts if start in by_start)
         if (one := ASSIGNMENT.fullmatch(statement)) and one[3] == " <= ":
             # Yosys merges equal flip-flops unless `keep` is on their `always`, where Amaranth cannot put it.
-            keep = "  (* keep *)\n" * (_UNMERGED in module.nets[subject].attributes)
+            keep = "  (* keep *)\n" if _UNMERGED in module.nets[subject].attributes else ""
             paragraph.registers[keep + one[1].partition("\n")[0]].append(f"    {subject} <= {one[4]};\n")
         else:
             paragraph.logic.append(statement)
