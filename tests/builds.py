@@ -1,18 +1,16 @@
 """Small builds that many tests share, and the command line run in this process."""
 
-import atexit
 import logging
 import shutil
 import subprocess
 import sys
-import tempfile
-from functools import cache
 from pathlib import Path
 
 import numpy as np
 from click.testing import CliRunner
 from scipy.optimize import brentq
 from scipy.signal import firwin, freqz
+from sharing import new_folder, once
 
 import fbhw
 from fbhw.cli.program import program
@@ -20,14 +18,7 @@ from fbhw.cli.program import program
 ROOT = Path(__file__).resolve().parents[1]
 
 
-@cache
-def _scratch():
-    folder = Path(tempfile.mkdtemp(prefix="fbhw-tests-"))
-    atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    return folder
-
-
-@cache
+@once
 def window_file(bands, order):
     """A Kaiser prototype in a file, so that a test of the flow does not wait for the optimiser."""
 
@@ -37,7 +28,7 @@ def window_file(bands, order):
     def excess(cutoff):
         return abs(freqz(taps(cutoff), worN=[np.pi / (2 * bands)])[1][0]) - 0.5**0.5
 
-    file = _scratch() / f"window-{bands}-{order}.txt"
+    file = new_folder() / f"window-{bands}-{order}.txt"
     np.savetxt(file, taps(brentq(excess, 0.01 / bands, 0.99 / bands)))
     return file
 
@@ -60,15 +51,24 @@ def small_settings(**changes):
     return [word for setting in settings for word in ("--set", setting)]
 
 
-@cache
+@once
+def shared_build(spec, verify=False):
+    """The build of a spec, made once in a test run. It is shared, and so must not be changed."""
+    return fbhw.build(spec, new_folder(), verify=verify)
+
+
 def small_build(**changes):
-    """An unverified build that is shared, and so must not be changed."""
-    return fbhw.build(small_spec(**changes), tempfile.mkdtemp(dir=_scratch()), verify=False)
+    """Unverified, and not to be changed."""
+    return shared_build(small_spec(**changes))
+
+
+def copy_of(build, folder):
+    shutil.copytree(build.folder, folder, dirs_exist_ok=True)
+    return fbhw.open_build(folder)
 
 
 def copy_of_small_build(folder, **changes):
-    shutil.copytree(small_build(**changes).folder, folder, dirs_exist_ok=True)
-    return fbhw.open_build(folder)
+    return copy_of(small_build(**changes), folder)
 
 
 def edit(file, old, new):

@@ -1,3 +1,4 @@
+import gc
 import importlib
 import os
 import sys
@@ -5,13 +6,66 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+import sharing
 from definition import bank, merit
 from hypothesis import HealthCheck, settings
+from sharing import once, remembered, replace_everywhere, start_run
+
+import fbhw.flow.build  # noqa: F401  (so that `replace_everywhere` finds its imports)
+from fbhw.hdl.verilog import core_verilog
+from fbhw.tools import fpga
+from fbhw.tools.process import scratch_workshop
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    # Amaranth makes millions of objects, and searching them for cycles would take a third of its time.
+    gc.set_threshold(200_000)
+    if not hasattr(config, "workerinput"):
+        start_run()
+
+
+def pytest_collection_finish():
+    gc.freeze()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _each_fpga_tool_is_compiled_once():
+    """A tool is compiled at its first use on a machine. Two workers must not both do that."""
+    run_tool = fpga.run_tool
+
+    @once
+    def compiled(tool):
+        with scratch_workshop() as workshop:
+            run_tool(tool, ["-V"], workshop)
+
+    def run_compiled_tool(tool, *arguments):
+        compiled(tool)
+        return run_tool(tool, *arguments)
+
+    with pytest.MonkeyPatch.context() as patch:
+        replace_everywhere(patch, run_tool, run_compiled_tool)
+        yield
+
+
+@pytest.fixture
+def shared_verilog(monkeypatch):
+    """A core that this run has generated already is not generated again. Not for tests of the generator."""
+    replace_everywhere(
+        monkeypatch, core_verilog, lambda *core: remembered(("Verilog", core), lambda: core_verilog(*core))
+    )
+
+
+@pytest.fixture
+def no_verilog(monkeypatch):
+    """Builds get cores that no tool accepts, in no time: for tests that never read them."""
+    replace_everywhere(monkeypatch, core_verilog, lambda *_: "This test asked for no Verilog.\n")
+    # Such a build must not reach a test that does read them.
+    monkeypatch.setattr(sharing, "variant", "no Verilog")
 
 
 def _shared_folder():

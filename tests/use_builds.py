@@ -1,12 +1,7 @@
 """Small, shared builds of the uses beyond a real split."""
 
-import tempfile
-from functools import cache
-
 import numpy as np
-from builds import _scratch, small_spec
-
-import fbhw
+from builds import shared_build, small_spec
 
 _BANKS = {"complex": {"subbands": "complex"}, "transmultiplexer": {"use": "transmultiplexer"}}
 
@@ -21,7 +16,6 @@ def use_spec(name):
     return spec | {"bank": spec["bank"] | _BANKS[name]}
 
 
-@cache
 def use_build(name):
     """Unverified, and not to be changed."""
-    return fbhw.build(use_spec(name), tempfile.mkdtemp(dir=_scratch()), verify=False)
+    return shared_build(use_spec(name))
