@@ -1,7 +1,5 @@
 """The ways in to a checked spec: a TOML file, `--set` overrides, a mapping, or a `Spec` built in Python."""
 
-import re
-import tomllib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields, is_dataclass
 from numbers import Real
@@ -13,10 +11,10 @@ from fbhw.spec.assemble import DEFAULT_LIMITS, DEFAULT_NAME, Settings, assemble,
 from fbhw.spec.keys import RULES, TABLES, File, Name, Refusal, checked, unknown_key
 from fbhw.spec.rates import BEAT_KEYS
 from fbhw.spec.tables import Spec, limit_table
-from fbhw.textfile import read_text, shown
+from fbhw.spec.toml_text import load_toml as load_toml
+from fbhw.spec.toml_text import parse_toml
+from fbhw.textfile import shown
 
-MAX_SPEC_BYTES = 1 << 20
-_LONGEST_LINE = 10_000  # tomllib takes time and memory by the square of a dotted key's length.
 _OTHER_FORMS = (("bank.rolloff", "bank.stopband_edge"), ("bank.stopband_edge", "bank.rolloff"))
 _HERTZ = {"hardware.clock_hz", "hardware.sample_rate_hz"}
 _SOURCES = {"prototype.file", "prototype.taps"}
@@ -125,32 +123,6 @@ def _without_replaced(settings: Settings, overridden: Settings) -> Settings:
     return kept
 
 
-def _toml(text: str) -> dict[str, Any]:
-    """Raises ValueError for anything that is not TOML."""
-    if any(len(line) > _LONGEST_LINE for line in text.split("\n")):
-        raise ValueError(f"a line is over the limit of {_LONGEST_LINE} characters")
-    try:
-        return tomllib.loads(text)
-    except RecursionError:
-        raise ValueError("brackets are nested too deeply") from None
-
-
-def load_toml(path: Path) -> dict[str, Any]:
-    """The tables that a spec's file spells out, unchecked. Raises InputError unless it is TOML."""
-    text = read_text(path, MAX_SPEC_BYTES)
-    # Web pages and word processors put in spaces and minus signs that look right and are not ASCII.
-    text = re.sub(r"(=\s*)[−–](?=\d)", r"\1-", re.sub("[\u00a0\u202f]", " ", text))
-    try:
-        return _toml(text)
-    except ValueError as error:
-        where = re.search(r"at line (\d+)", str(error))
-        lines = text.split("\n")
-        line = lines[int(where[1]) - 1] if where else lines[-1]
-        hint = "; to build a design file, set prototype.file to it" if text.lstrip().startswith("{") else ""
-        quote = f": {shown(line.strip())}" if line.strip() else ""
-        raise InputError(f"{path}: not valid TOML: {str(error)[:200]}{quote}{hint}") from None
-
-
 def _parse_override(override: str, settings: Settings, folder: Path) -> tuple[str, object]:
     """The key and its new value. `auto` takes a key out, so its value is None."""
     key, equals, text = (part.strip() for part in override.partition("="))
@@ -158,7 +130,7 @@ def _parse_override(override: str, settings: Settings, folder: Path) -> tuple[st
         raise InputError(f"--set {shown(override)}: expected table.key=value, such as bank.bands=32")
     value: object
     try:
-        (value,) = _toml(f"value = {text}").values()
+        (value,) = parse_toml(f"value = {text}").values()
     except ValueError:
         value = text
 

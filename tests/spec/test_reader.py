@@ -123,7 +123,7 @@ def test_every_key_refuses_wrong_types_and_ranges_by_name(key):
         ("[bank]\nbands = eight", "line 2, column 9): 'bands = eight'"),
         ('{"format": 1}', "set prototype.file to it"),
         ("a = " + "[" * 5000, "nested too deeply"),
-        ("a." * 100_000 + "b = 1", "a line is over the limit"),
+        ("a." * 100_000 + "b = 1", "over 8 dotted parts"),
         ("#\n" * 600_000, "too large"),
         ("bank.bands = 8\nprototype.file = 'gone.coe'", "there is no file"),
     ],
