@@ -1,16 +1,21 @@
 import errno
 import json
 import os
+import re
+import shutil
 import signal
-import subprocess
-import sys
+import stat
+import tempfile
+import traceback
+from contextlib import nullcontext
+from pathlib import Path
 
 import numpy as np
 import pytest
 from builds import contents
 
 from fbhw.errors import InputError
-from fbhw.store.writing import is_inside, json_text, recover, replacing, write_files
+from fbhw.store.writing import check_folder, is_inside, json_text, recover, replacing, write_files
 
 OLD = {"a.txt": "old a", "old/stale.txt": "stale", "kept.txt": "kept"}
 NEW = {"a.txt": "new a", "deep/er/b.bin": b"\x00new b", "c.txt": "new c"}
@@ -22,7 +27,8 @@ AFTER = {
     "deep/er": None,
     "deep/er/b.bin": b"\x00new b",
 }
-# After trying two old files, deciding, and moving the first new one.
+REMOVE = ["old/stale.txt"]
+MOVES = 6  # deciding, two old files out, and three new ones in
 SECOND_MOVE = 5
 
 
@@ -43,11 +49,11 @@ def heeding_control_c():
 def failing_on_call(monkeypatch, module, name, number, action):
     real, calls = getattr(module, name), []
 
-    def call(*arguments):
+    def call(*arguments, **options):
         calls.append(arguments)
         if len(calls) == number:
             action()
-        return real(*arguments)
+        return real(*arguments, **options)
 
     monkeypatch.setattr(module, name, call)
 
@@ -91,29 +97,186 @@ def test_control_c_waits_until_the_files_are_all_in_place(folder, monkeypatch):
     assert contents(folder) == AFTER
 
 
-def die_while_writing(folder, function, number=2):
-    """In a process of its own, which ends as after `kill -9` on that call of `function`."""
-    program = f"""
-import os, sys
-from pathlib import Path
-from fbhw.store.writing import write_files
-calls = [{function}] * {number - 1} + [lambda *_: os._exit(9)]
-{function} = lambda *arguments: calls.pop(0)(*arguments)
-write_files(Path(sys.argv[1]), {NEW!r}, ["old/stale.txt"])
-"""
-    assert subprocess.run([sys.executable, "-c", program, folder], timeout=60).returncode == 9
+def in_a_child(work):
+    """The exit status of `work` in a process of its own: 0 if it returns."""
+    if not hasattr(os, "fork"):
+        pytest.skip("needs fork")
+    if (child := os.fork()) == 0:
+        try:
+            work()
+            os._exit(0)
+        except BaseException:
+            traceback.print_exc()
+        os._exit(1)
+    return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
 
 
-def test_a_writer_killed_half_way_is_finished_by_the_next_reader(folder):
-    die_while_writing(folder, "os.replace", SECOND_MOVE)
+def die_while_writing(folder, function, number=2, failing=None):
+    """End as after `kill -9` on that call of `function`. The call numbered `failing` finds the disk full."""
+
+    def work():
+        failing_on_call(pytest.MonkeyPatch(), os, function, failing, fill_the_disk)
+        failing_on_call(pytest.MonkeyPatch(), os, function, number, lambda: os._exit(9))
+        write_files(folder, NEW, REMOVE)
+
+    assert in_a_child(work) == 9
+
+
+@pytest.mark.parametrize("number", range(2, 2 * MOVES))
+def test_a_writer_killed_while_moving_or_undoing_is_finished_by_the_next_reader(folder, number):
+    die_while_writing(folder, "replace", number, failing=MOVES)
     assert contents(folder) != AFTER
     recover(folder)
     assert contents(folder) == AFTER
 
 
+@pytest.mark.parametrize("number", range(1, MOVES + 1))
+def test_a_failure_at_any_move_is_undone(folder, monkeypatch, number):
+    before = contents(folder)
+    failing_on_call(monkeypatch, os, "replace", number, fill_the_disk)
+    with pytest.raises(InputError, match="No space left"):
+        write_files(folder, NEW, REMOVE)
+    assert contents(folder) == before
+
+
+def test_a_failure_to_undo_is_told_and_loses_nothing(folder, monkeypatch):
+    for _ in range(2):
+        failing_on_call(monkeypatch, os, "replace", SECOND_MOVE, fill_the_disk)
+    with pytest.raises(InputError, match="the next command on this folder finishes it"):
+        write_files(folder, NEW, REMOVE)
+    recover(folder)
+    assert contents(folder) == AFTER
+
+
+@pytest.mark.parametrize("fails", [False, True])
+def test_a_subfolder_may_be_on_another_disk(folder, monkeypatch, fails):
+    def refusing(real):
+        def rename(source, target):
+            if "er" in Path(target).parts or "old" in (*Path(source).parts, *Path(target).parts):
+                raise OSError(errno.EXDEV, "another disk")
+            real(source, target)
+
+        return rename
+
+    before = contents(folder)
+    for name in ("rename", "replace"):
+        monkeypatch.setattr(os, name, refusing(getattr(os, name)))
+    # The second copy is that of a new file, which is then already there.
+    failing_on_call(monkeypatch, os, "unlink", 2 if fails else None, fill_the_disk)
+    with pytest.raises(InputError) if fails else nullcontext():
+        write_files(folder, NEW, REMOVE)
+    assert contents(folder) == (before if fails else AFTER)
+
+
+DAMAGED_JOURNALS = [
+    *(b"", b"\xff\0", b"3", b"null", b"{}", b"[" * 10_000, b'{"write": ["a.txt"], "rem'),
+    *(
+        b'{"remove": [], "write": %s}' % names
+        for names in (b"3", b"[3]", b"[]", b'["\xff"]', b'["\\ud800"]', b'["a", "../b", "c"]')
+    ),
+    None,
+]
+
+
+@pytest.mark.parametrize("content", DAMAGED_JOURNALS, ids=lambda content: repr(content)[:40])
+def test_a_damaged_journal_is_named_if_files_wait_and_cleared_if_none_do(folder, content):
+    def damage():
+        journal = folder / ".fbhw-decided" / "journal.json"
+        journal.unlink(missing_ok=True)
+        if content is not None:
+            journal.write_bytes(content)
+
+    die_while_writing(folder, "replace", SECOND_MOVE)
+    damage()
+    before = contents(folder)
+    for command in (recover, lambda folder: write_files(folder, NEW)):
+        with pytest.raises(InputError, match=r"journal\.json is damaged; move \.fbhw-decided"):
+            command(folder)
+        assert contents(folder) == before
+    shutil.rmtree(folder / ".fbhw-decided")
+    write_files(folder, NEW, REMOVE)
+    (folder / ".fbhw-decided").mkdir()
+    damage()
+    recover(folder)
+    assert contents(folder) == AFTER
+
+
+def test_a_journal_never_replaces_a_folder(folder):
+    die_while_writing(folder, "replace")
+    (folder / ".fbhw-decided/journal.json").write_text('{"write": ["a.txt", "old", "c"], "remove": []}')
+    before = contents(folder)
+    with pytest.raises(InputError, match="a folder stands where"):
+        recover(folder)
+    assert contents(folder) == before
+
+
+NOBODY = 65534
+
+
+@pytest.fixture
+def open_folder():
+    """Outside pytest's own folders, which only their owner may enter."""
+    with tempfile.TemporaryDirectory() as name:
+        write_files(Path(name), OLD | {"deep/other.txt": ""})
+        yield Path(name)
+
+
+def refused_without_privilege(folder, modes, command, message):
+    """Root ignores permissions, so it hands `folder` to another user, who runs the command."""
+
+    def work():
+        if os.geteuid() == 0:
+            for path in (folder, *folder.rglob("*")):
+                if not modes.get(path.relative_to(folder).parts[:1], 0) & stat.S_ISVTX:
+                    os.chown(path, NOBODY, NOBODY)
+            os.setgroups([])
+            os.setgid(NOBODY)
+            os.setuid(NOBODY)
+        with pytest.raises(InputError, match=message):
+            command()
+
+    before = contents(folder)
+    for parts, mode in modes.items():
+        folder.joinpath(*parts).chmod(mode)
+    status = in_a_child(work)
+    for parts in modes:
+        folder.joinpath(*parts).chmod(0o755)
+    assert (status, contents(folder)) == (0, before)
+
+
+@pytest.mark.parametrize("command", [write_files, check_folder])
+@pytest.mark.parametrize("parts", [(), ("old",), ("deep",)])
+def test_a_read_only_folder_is_named_and_nothing_changes(open_folder, command, parts):
+    message = re.escape(f"{open_folder.joinpath(*parts)}: no permission")
+    refused_without_privilege(open_folder, {parts: 0o555}, lambda: command(open_folder, NEW, REMOVE), message)
+
+
+@pytest.mark.parametrize("command", [write_files, check_folder])
+def test_another_users_file_in_a_sticky_folder_is_left(open_folder, command):
+    if not hasattr(os, "geteuid") or os.geteuid() != 0:
+        pytest.skip("only root can make files of two users")
+    message = r"old: in this sticky folder.*stale\.txt"
+    modes = {("old",): 0o1777}
+    refused_without_privilege(open_folder, modes, lambda: command(open_folder, NEW, REMOVE), message)
+
+
+def test_a_single_file_is_refused_before_it_is_made(open_folder):
+    command = replacing(open_folder / "old" / "stale.txt").__enter__
+    refused_without_privilege(open_folder, {("old",): 0o555}, command, "old: no permission")
+
+
+@pytest.mark.parametrize("parts", [(), ("deep",)])
+def test_a_reader_that_may_not_finish_a_killed_write_says_so(open_folder, parts):
+    die_while_writing(open_folder, "replace", 3)
+    message = "interrupted, and cannot be finished: " + re.escape(f"{open_folder.joinpath(*parts)}: no perm")
+    refused_without_privilege(open_folder, {parts: 0o555}, lambda: recover(open_folder), message)
+    recover(open_folder)
+    assert contents(open_folder) == AFTER | {"deep/other.txt": b""}
+
+
 def test_a_writer_killed_early_changes_nothing_and_the_next_clears_up(folder):
     before = contents(folder)
-    die_while_writing(folder, "os.fsync")
+    die_while_writing(folder, "fsync")
     recover(folder)
     assert before.items() < contents(folder).items()
     write_files(folder, {})
@@ -160,12 +323,14 @@ def test_json_is_strict_and_takes_numpy():
 
 def hold_open(monkeypatch, file, times):
     """As on Windows, where an open file can be neither renamed nor replaced."""
-    refusals = [PermissionError(errno.EACCES, "in use")] * times
+    refusals = list(range(times))
+    monkeypatch.setattr("time.sleep", lambda _: None)
 
     def refusing(real):
         def rename(source, target):
             if file in (source, target) and refusals:
-                raise refusals.pop()
+                refusals.pop()
+                raise PermissionError(errno.EACCES, "in use", source, None, target)
             real(source, target)
 
         return rename
