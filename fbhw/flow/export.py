@@ -27,6 +27,7 @@ from fbhw.spec.keys import MAX_WORD_BITS, OneOf, Whole, checked
 from fbhw.spec.names import identifier
 from fbhw.spec.tables import SIDES
 from fbhw.store.folder import open_build
+from fbhw.store.protected import check_not_protected
 from fbhw.store.stored import has_hardware, stored_bank
 from fbhw.store.writing import replacing
 from fbhw.textfile import shown
@@ -95,14 +96,11 @@ def export(
     bits = None if bits is None else checked("bits", bits, Whole(2, MAX_WORD_BITS))
     file_format = _format_of(file, format)
     (design, use), name, quantized = stored_bank(folder), DEFAULT_NAME, False
-    own_files = ["design.json", "report.html"]
     if has_hardware(folder):
         build = open_build(folder)
         name, quantized = identifier(build.name), not floating
         design = build.quantized if quantized else design
-        own_files += ["manifest.json", *map(str, build.manifest.get("files") or ())]
-    if file.exists() and any((folder / own).exists() and file.samefile(folder / own) for own in own_files):
-        raise InputError(f"{file}: this file is part of {folder}, and would be lost; choose another name")
+    check_not_protected(file, folder)
 
     is_imaginary = part is not None and checked("part", part, OneOf(get_args(Part))) == "imaginary"
     values = _values(design, filter, band, quantized, is_imaginary)

@@ -18,6 +18,7 @@ from fbhw.formats.samples.stream import Chunk
 from fbhw.formats.samples.writer import MAX_SAMPLE_RATE, check_target, write_samples
 from fbhw.spec.arguments import array_argument, path_argument
 from fbhw.spec.keys import OneOf, Whole, checked
+from fbhw.store.protected import check_not_protected
 from fbhw.store.writing import replacing
 
 
@@ -73,7 +74,8 @@ def run(
         if numbers is not None and checked("numbers", numbers, OneOf(get_args(Numbers))) == "words":
             raise InputError(f"{target}: a WAV file holds values; write words to .npy or .csv")
         numbers = "values"
-    job = Job(path_argument("folder", folder), direction, floating, align, gains, gains_db)
+    job = Job(folder := path_argument("folder", folder), direction, floating, align, gains, gains_db)
+    check_not_protected(target, folder)
     samples = open_samples(source, job.expected, stated)
     form = job.output(samples, numbers, sample_rate)
     check_target(target, form)

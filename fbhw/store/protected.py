@@ -1,0 +1,58 @@
+"""The files of a build, a design or a study, which no output that a user names may replace."""
+
+import glob
+import os
+from contextlib import suppress
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from fbhw.errors import InputError
+from fbhw.store.folder import RESULT_FILES, _recognised, holds_build, is_our_spec
+from fbhw.store.writing import HIDDEN
+
+_NAMES = ("spec.toml", "design.json", "quantized.json", "plan.json", "manifest.json", "report.html")
+_OTHERS = ("study.csv", f"{HIDDEN}*", "*.core", "rtl/*.v", "tb/*.v", "templates/*.v", "templates/*.vhd")
+
+
+def check_not_protected(file: Path, folder: Path) -> None:
+    """Refuse `file` if a command keeps that name in `folder`, or in any other folder that fbhw wrote."""
+    # A folder may lie on the way as it was named, or on the way that its links take.
+    around = dict.fromkeys([*file.absolute().parents, *Path(os.path.realpath(file)).parents])
+    for owner in (folder, *filter(_is_ours, around)):
+        patterns = _patterns(owner)
+        for own in (own for pattern in patterns for own in owner.glob(pattern)):
+            with suppress(OSError):  # Either file may not exist.
+                if file.samefile(own):
+                    raise InputError(
+                        f"{file}: this file is part of {owner}, and would be lost; choose another name"
+                    )
+        if any(_clashes(file, owner / pattern) for pattern in patterns):
+            raise InputError(f"{file}: in {owner}, fbhw keeps this name for its own; choose another")
+
+
+def _clashes(file: Path, pattern: Path) -> bool:
+    """In any case of letters. Nor may `file` take the place of the folder, or make a folder of the name."""
+    path, folder = (Path(os.path.realpath(one).casefold()) for one in (file, pattern.parent))
+    return path == folder or (
+        path.is_relative_to(folder)
+        and fnmatchcase(path.relative_to(folder).parts[0], pattern.name.casefold())
+    )
+
+
+def _is_ours(folder: Path) -> bool:
+    try:
+        return (
+            is_our_spec(folder / "spec.toml")
+            or holds_build(folder)
+            or any(_recognised(folder / name) for name in ("design.json", "report.html"))
+            or (folder / f"{HIDDEN}study").is_dir()
+        )
+    except OSError:  # Someone else's file, in a folder far above.
+        return False
+
+
+def _patterns(folder: Path) -> list[str]:
+    """Of all that is there, and of all that a later command may add."""
+    # Exported headers may lie beside the C model, once its name is known. The FuseSoC file has that name.
+    names = [glob.escape(file.stem) for file in folder.glob("*.core")] or ["*"]
+    return [*_NAMES, *RESULT_FILES, *_OTHERS, *(f"c/{name}.[ch]" for name in names)]
