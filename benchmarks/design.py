@@ -15,13 +15,15 @@ import numpy as np
 from scipy.optimize import minimize
 from threadpoolctl import threadpool_limits
 
-from fbhw.bank.cost import Shape
-from fbhw.bank.figures.limits import amplitude, worst_ratio
-from fbhw.bank.figures.merit import MAIN_FIGURES, figures
+from fbhw.bank.cost import multiplications
+from fbhw.bank.figures.limits import MAIN_FIGURES, amplitude, worst_ratio
+from fbhw.bank.prototype import Shape
 from fbhw.design import design_bank
 from fbhw.design.methods.windows import starting_points
 from fbhw.design.optimiser.parametrisation import ParameterSpace, flattened
 from fbhw.design.orders.shapes import given_shape, goal_for
+from fbhw.modulation.merit import figures
+from fbhw.modulation.objective import architecture_for
 from fbhw.spec import read_spec
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
@@ -50,7 +52,7 @@ def design_row(example):
     return (
         example,
         f"{shape.structure} {shape.order}",
-        f"{shape.cost(spec.bank.bands, spec.hardware.architecture):.3g}",
+        f"{multiplications(shape, result.design.layout)[architecture_for(result.design, spec)]:.3g}",
         *(figure_cell(name, result.figures, limits) for name in MAIN_FIGURES),
         ", ".join(others),
         f"{worst_ratio(result.figures, spec.limits):.3f}",

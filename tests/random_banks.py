@@ -6,13 +6,15 @@ import numpy as np
 from hypothesis import strategies as st
 
 from fbhw.bank.design import Design
-from fbhw.bank.model import FloatModel
 from fbhw.bank.prototype import Prototype
 from fbhw.bank.use import SPLIT, Split, Transmultiplexer, Use
 from fbhw.datapath.coefficients import CoefficientTable, join, split
-from fbhw.datapath.stages import datapath
-from fbhw.plan.core import CorePlan, Step
+from fbhw.datapath.transform.kinds import wanted_transform
+from fbhw.modulation import modulation_of
+from fbhw.modulation.model import FloatModel
+from fbhw.plan.core import CorePlan, Step, TransformRecipe
 from fbhw.plan.format import Format
+from fbhw.spec.tables import FixedSpec
 
 
 @dataclass(frozen=True)
@@ -54,11 +56,17 @@ class RandomBank:
             delay -= delay % (2 * self.bands)
         return Design(self.bands, 1.0, delay, self.modulation, prototype), tables
 
+    def recipe(self, transform_bits):
+        return TransformRecipe(self.transform or wanted_transform(self.bands, FixedSpec()), transform_bits)
+
+    def stages(self, side, transform_bits=18):
+        design, tables = self.quantized()
+        return modulation_of(design).stages(tables, side, self.recipe(transform_bits), self.use)
+
     def plan(self, side, data_bits=12, transform_bits=10):
         """Words with so little headroom that loud input saturates some."""
-        design, tables = self.quantized()
         steps, word = [], Format(data_bits - 1, data_bits - 2)
-        for stage in datapath(design, tables, side, transform_bits, self.transform, self.use):
+        for stage in self.stages(side, transform_bits):
             output = word
             if not stage.only_moves_words:
                 terms = stage.terms()
@@ -66,8 +74,8 @@ class RandomBank:
                 output = Format(data_bits, word.fraction_bits - round(np.log2(max(power, 2**-8)) / 2))
             steps.append(Step(stage, word, output, saturates=bool(steps)))
             word = output
-        parts = (1, self.use.parts) if side == "analysis" else (self.use.parts, 1)
-        return CorePlan(side, tuple(steps), *parts, use=self.use)
+        parts = modulation_of(self.quantized()[0]).parts(side, self.use)
+        return CorePlan(side, tuple(steps), *parts, use=self.use, transform=self.recipe(transform_bits))
 
 
 @st.composite
@@ -103,7 +111,8 @@ def banks_in_any_use(draw, **options):
     bank = draw(random_banks(**options))
     gain, offset = draw(st.integers(1, 255)) / 1024, draw(st.integers(0, bank.bands - 1))
     uses = [SPLIT, Transmultiplexer(gain=gain, offset_samples=offset)]
-    uses += [Split(subbands="complex")] * 2 * (bank.structure != "frm-nonlinear")
+    if bank.structure != "frm-nonlinear":
+        uses += [Split(subbands="complex")] * 2
     return replace(bank, use=draw(st.sampled_from(uses)))
 
 

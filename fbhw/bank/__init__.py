@@ -1,1 +1,1 @@
-"""A bank in floating point: its prototype, filters, costs, model and `figures/`. Start at `design.py`."""
+"""A bank in floating point: its prototype, layout, filters, use and costs. Start at `design.py`."""

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from fbhw.arrays import Floats
+from fbhw.spec.structures import distinct_taps
 from fbhw.spec.tables import Structure
 
 
@@ -60,3 +61,41 @@ class Prototype:
                 start = index * self.interpolation
                 taps[start : start + len(mask)] += weight * mask
         return taps
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A prototype's structure and sizes. A direct one is a single mask under a base filter of order 0."""
+
+    structure: Structure
+    interpolation: int
+    base_order: int
+    mask_order: int
+    masks: int = 1
+    symmetric: bool = True
+
+    @classmethod
+    def of(cls, prototype: Prototype) -> "Shape":
+        symmetric = all(np.array_equal(taps, taps[::-1]) for taps in (prototype.base, *prototype.masks))
+        orders = prototype.base_order, prototype.mask_order
+        return cls(prototype.structure, prototype.interpolation, *orders, len(prototype.masks), symmetric)
+
+    @property
+    def order(self) -> int:
+        return self.interpolation * self.base_order + self.mask_order
+
+    @property
+    def coefficients(self) -> int:
+        """Distinct values: a symmetric pair counts once."""
+        base = 0 if self.structure == "direct" else self.distinct(self.base_order)
+        return base + self.masks * self.distinct(self.mask_order)
+
+    def distinct(self, order: int) -> int:
+        """How many coefficients a subfilter of this order has."""
+        return distinct_taps(order, self.symmetric)
+
+    def multiplications(self, bands: int, subbands: str = "real") -> dict:  # type: ignore  # SHIM
+        from importlib import import_module
+
+        layout = import_module("fbhw.bank.cosine").CosineLayout("standard", bands, 1.0)
+        return import_module("fbhw.bank.cost").multiplications(self, layout, 1 + (subbands == "complex"))  # type: ignore

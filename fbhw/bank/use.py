@@ -16,6 +16,7 @@ from fbhw.version import FORMAT, USES_FORMAT
 
 # Within 0.04 dB, and so short a number that every machine finds the same.
 _GAIN_BITS = 8
+PARTS: dict[Subbands, int] = {"real": 1, "complex": 2}
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ class Use:
     @property
     def parts(self) -> int:
         """Of a word in a band: two if it is complex."""
-        return 2 if self.subbands == "complex" else 1
+        return PARTS[self.subbands]
 
     @property
     def file_format(self) -> int:
@@ -156,8 +157,8 @@ class Transmultiplexer(Use):
         rms = 10 ** (-(spec.fixed.crest_db or DEFAULT_CREST_DB) / 20)
         mantissa, exponent = math.frexp(rms / (_sent_rms(design) or 1))
         gain = math.ldexp(round(mantissa * 2**_GAIN_BITS), exponent - _GAIN_BITS)
-        offset = -design.delay_samples % design.bands
-        frames = (design.delay_samples + offset) // design.bands
+        offset = -design.delay_samples % design.layout.hop
+        frames = (design.delay_samples + offset) // design.layout.hop
         return cls(gain=gain, offset_samples=offset, delay_frames=frames)
 
     def delay_words(self, design: Design) -> int:
@@ -180,5 +181,6 @@ def _sent_rms(design: Design) -> float:
     """Of synthesis, for independent symbols of ±1 on every band: about √M."""
     carrier, taps = design.carrier("synthesis"), design.taps("synthesis")
     bins, signs = carrier.fold(np.arange(len(taps)))
-    doubled = (bins == 0) & (not carrier.half_integer)
-    return design.bands * math.sqrt(2 * float((signs * taps) ** 2 @ (1 + doubled)))
+    return carrier.gain * math.sqrt(
+        design.layout.hop * float((signs * taps) ** 2 @ carrier.bin_energies[bins])
+    )

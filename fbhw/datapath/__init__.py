@@ -1,1 +1,1 @@
-"""From a prototype's integer coefficients to the stages of a core. Start at `stages.py`."""
+"""What the stages of every modulation are made from: tables of coefficients, and a transform's layers."""

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from math import ceil, floor, log10
 
-from fbhw.bank.cost import Shape
+from fbhw.bank.design import layout_of
 from fbhw.bank.figures.limits import EXACT, Miss, misses
+from fbhw.bank.prototype import Shape
 from fbhw.design.orders.search import Search
 from fbhw.errors import InputError
 from fbhw.spec import PrototypeSpec, Spec, check_spec
@@ -23,8 +24,8 @@ def advice(spec: Spec, shape: Shape, figures: Mapping[str, float]) -> Iterator[s
     if not exact:
         yield (
             f'This shape has too little freedom for bank.reconstruction = "{spec.bank.reconstruction}": use '
-            f'prototype.structure = "direct" with an order one under a multiple of {2 * spec.bank.bands}, '
-            'or reconstruction = "near".'
+            'prototype.structure = "direct" with an order one under a multiple of '
+            f'{layout_of(spec.bank).period}, or reconstruction = "near".'
         )
     missed = misses(figures, spec.limits)
     if not missed:

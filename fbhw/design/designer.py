@@ -7,18 +7,19 @@ from math import ceil, isfinite
 
 from threadpoolctl import threadpool_limits
 
-from fbhw.bank.cost import Shape
+from fbhw.bank.cost import memory_words
 from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import EXACT, misses, worst_ratio
-from fbhw.bank.figures.merit import figures
+from fbhw.bank.prototype import Shape
 from fbhw.bank.use import use_class
 from fbhw.design.advice import advice
 from fbhw.design.methods.dispatch import optimise
 from fbhw.design.methods.solve import can_polish, polish
 from fbhw.design.optimiser.goal import WORST_DISTORTION
 from fbhw.design.orders.search import AIMED_RATIO, Search, described
-from fbhw.design.orders.shapes import Family, given_shape, goal_for
+from fbhw.design.orders.shapes import ShapeFamily, given_shape, goal_for
 from fbhw.errors import InputError
+from fbhw.modulation.merit import figures
 from fbhw.spec import Spec, check_spec
 from fbhw.spec.tables import Architecture, Objective
 
@@ -132,7 +133,8 @@ def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ..
         given = [
             f"prototype.{key} = {size}" for key, size in vars(spec.prototype).items() if isinstance(size, int)
         ]
-        given += [f"bank.delay = {spec.bank.delay}"] * (spec.bank.delay is not None)
+        if spec.bank.delay is not None:
+            given.append(f"bank.delay = {spec.bank.delay}")
         raise InputError(
             f"{' with '.join(given) or 'prototype'}: no prototype of this kind for {spec.bank.bands} bands "
             "fits; raise or remove one of these"
@@ -159,18 +161,18 @@ def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ..
     design, found = _symbols_first(spec, shape, *_rescued(spec, shape, design, found))
     ratio = worst_ratio(found, spec.limits)
 
-    def candidate(family: Family, shape: Shape, ratio: float, chosen: bool) -> Candidate:
+    def candidate(family: ShapeFamily, shape: Shape, ratio: float, chosen: bool) -> Candidate:
         architecture = family.yardstick.architecture(shape)
         return Candidate(
             shape,
-            multiplications=shape.multiplications(spec.bank.bands, spec.bank.subbands)[architecture],
+            multiplications=family.yardstick.multiplications(shape)[architecture],
             coefficients=shape.coefficients,
             delay=spec.bank.delay or shape.order,
             ratio=ratio,
             meets_limits=ratio <= 1,
             chosen=chosen,
             architecture=architecture,
-            memory_words=shape.memory_words(spec.bank.bands, architecture),
+            memory_words=memory_words(shape, family.layout, architecture),
             objective=family.yardstick.objective,
             measure=family.cost(shape),
         )
@@ -182,7 +184,7 @@ def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ..
 
 
 def _trimmed(
-    family: Family, shape: Shape, design: Design, found: dict[str, float]
+    family: ShapeFamily, shape: Shape, design: Design, found: dict[str, float]
 ) -> tuple[Shape, Design, dict[str, float]]:
     """A real design often beats its probe. This spends what it has to spare on shorter filters."""
     limits, failed = family.spec.limits, set()
@@ -199,7 +201,7 @@ def _trimmed(
     return shape, design, found
 
 
-def _shortened(family: Family, shape: Shape, share: float) -> Iterator[Shape]:
+def _shortened(family: ShapeFamily, shape: Shape, share: float) -> Iterator[Shape]:
     """Cheaper shapes to try, boldest first, where a design takes only `share` of the error that it may."""
     if not 0 < share < 0.97:
         return
@@ -216,7 +218,7 @@ def _shortened(family: Family, shape: Shape, share: float) -> Iterator[Shape]:
                 yield trial
 
 
-def _lengthened(family: Family, shape: Shape, excess: float) -> Shape:
+def _lengthened(family: ShapeFamily, shape: Shape, excess: float) -> Shape:
     """Long enough to win back `excess`, at the usual rate of about 0.5 dB for each 1%."""
     growth = min(max(excess, 1.1) ** 0.17, 1.4)
     bases = family.base_orders

@@ -38,8 +38,8 @@ class Lattice:
 class FreeCoefficients:
     """The tables of a prototype as one vector, in which a symmetric pair of taps is one entry."""
 
-    def __init__(self, prototype: Prototype, architecture: Architecture, bands: int) -> None:
-        self._prototype, self._bands = prototype, bands
+    def __init__(self, prototype: Prototype, architecture: Architecture, hop: int) -> None:
+        self._prototype, self._hop = prototype, hop
         self.entries: dict[str, Ints] = {}
         """For each table, the entry that each tap takes its value from."""
         values: list[Floats] = []
@@ -55,12 +55,12 @@ class FreeCoefficients:
         return join({name: values[entries] for name, entries in self.entries.items()}, self._prototype)
 
     def lattice(self, bits: int, gain: float = 1.0, by_block: bool = False) -> Lattice:
-        """The finest that holds the values, with an exponent for each table or for each block of M taps."""
+        """The finest that holds the values, with an exponent for each table or for each hop of taps."""
         top, scale = 2.0 ** (bits - 1) - 1, self._scale(gain)
         sizes = np.abs(self.values) * scale
         exponents = {}
         for name, entries in self.entries.items():
-            block = self._bands if by_block and name != "base" else len(entries)
+            block = self._hop if by_block and name != "base" else len(entries)
             peaks = np.maximum.reduceat(sizes[entries], np.arange(0, len(entries), block))
             floor = np.ldexp(peaks.max() or 1.0, -MOST_EXPONENT_SPREAD)
             fitting = np.frexp(np.maximum(peaks, floor) / (top + 0.5))[1].astype(np.int64)

@@ -34,7 +34,7 @@ _MOST_POLISHED_TAPS = 4096
 
 
 @dataclass(frozen=True, eq=False)
-class Candidate:
+class LatticePoint:
     lattice: Lattice
     point: Floats
 
@@ -72,18 +72,18 @@ class LatticeSearch:
             moved[entry] += step
             self._jacobian[:, column] = (self._rows(moved) - self._origin) / step
 
-    def finalists(self, bits: int, limits: Limits) -> list[Candidate]:
+    def finalists(self, bits: int, limits: Limits) -> list[LatticePoint]:
         """The best few by the sampled curves, for the true figures to choose from."""
         scale = self._residuals.scale(limits)
 
-        def worst_ratio(candidate: Candidate) -> float:
+        def worst_ratio(candidate: LatticePoint) -> float:
             rows = scale * self._rows(candidate.point * candidate.lattice.steps)
             return float(self._residuals.worst(rows[:, None])[0])
 
         distinct = {(one.lattice.gain, one.point.tobytes()): one for one in self._leaders(bits, scale)}
         return sorted(distinct.values(), key=worst_ratio)[:_FINALISTS]
 
-    def polished(self, candidate: Candidate, limits: Limits) -> Candidate:
+    def polished(self, candidate: LatticePoint, limits: Limits) -> LatticePoint:
         """The best point that a walk among its neighbours finds, where there is time for one."""
         if len(self._design.prototype.taps) > _MOST_POLISHED_TAPS:
             return candidate
@@ -101,7 +101,7 @@ class LatticeSearch:
             lambda moved: scale * self._rows(whole(moved) * lattice.steps),
             self._residuals.worst,
         )
-        return Candidate(lattice, whole(moved))
+        return LatticePoint(lattice, whole(moved))
 
     def _rows(self, values: Floats) -> Floats:
         return self._residuals.of(replace(self._design, prototype=self._free.prototype(values)))
@@ -119,7 +119,7 @@ class LatticeSearch:
             offsets[:, index] = self._rows(values) - self._origin
         return lattices, offsets
 
-    def _leaders(self, bits: int, scale: Floats) -> Iterator[Candidate]:
+    def _leaders(self, bits: int, scale: Floats) -> Iterator[LatticePoint]:
         """The best of each round, by the linear model."""
         searched, worst, rng = self._searched, self._residuals.worst, np.random.default_rng(bits)
         lattices, offsets = self._lattices(bits)
@@ -157,7 +157,7 @@ class LatticeSearch:
                 lattice = lattices[chosen[index]]
                 point = lattice.nearest(self._free.values)
                 point[searched] = points[:, index]
-                yield Candidate(lattice, point)
+                yield LatticePoint(lattice, point)
             errors, level = changes[:, good], min(level, float(ratios[good[0]]))
             chosen = np.r_[chosen[good], chosen[good], rng.integers(len(lattices), size=_CANDIDATES // 2)]
 

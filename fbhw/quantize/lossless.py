@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from fbhw.bank.figures.limits import amplitude, misses
 from fbhw.bank.figures.spectrum import decibels
-from fbhw.bank.figures.transfer import Cascade, worst_case_error
+from fbhw.modulation import modulation_of
 from fbhw.quantize.quantizers import Quantized, Quantizers
 from fbhw.spec.tables import Quantizer
 
@@ -15,7 +15,7 @@ _AIM = 1 / 64
 
 def reconstruction_error(quantized: Quantized) -> float:
     """The most that its round trip can differ from an input within ±1, in exact arithmetic."""
-    return worst_case_error(Cascade.of(quantized.design))
+    return modulation_of(quantized.design).worst_case_error()
 
 
 class LosslessQuantizers(Quantizers):

@@ -7,19 +7,19 @@ from functools import cached_property, partial
 import numpy as np
 
 from fbhw.bank.design import Design
-from fbhw.bank.figures.limits import misses, worst_ratio
-from fbhw.bank.figures.merit import MAIN_FIGURES, figures
+from fbhw.bank.figures.limits import MAIN_FIGURES, misses, worst_ratio
 from fbhw.datapath.coefficients import CoefficientTable, join
+from fbhw.modulation.merit import figures
 from fbhw.quantize.allowance import coefficient_allowance, fewest_bits, guarded, margin_used
 from fbhw.quantize.lattice import FreeCoefficients
-from fbhw.quantize.lattice_search import Candidate, LatticeSearch, searched_entries
+from fbhw.quantize.lattice_search import LatticePoint, LatticeSearch, searched_entries
 from fbhw.spec.tables import Architecture, Limits, Quantizer, Reconstruction
 
 _USUAL_FEWEST_BITS = 8
-# How many times its margin a width can take, with a narrower one still passing. The lattice search leaves
-# less to chance.
-_LUCK_OF_ROUNDING = 8
-_LUCK_OF_SEARCH = 2
+# Once a width takes this many times its margin, no narrower one is tried. The figures that the lattice search
+# gives scatter less from width to width than those of rounding.
+_ROUNDING_GIVES_UP_AT = 8
+_SEARCH_GIVES_UP_AT = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +53,7 @@ class Quantizers:
         watched: Collection[str] = (),
     ) -> None:
         self._design, self._limits = design, limits
-        self._free = FreeCoefficients(design.prototype, architecture, design.bands)
+        self._free = FreeCoefficients(design.prototype, architecture, design.layout.hop)
         self._results: dict[tuple[int, str], Quantized] = {}
         self.figures = figures(design, dict.fromkeys([*MAIN_FIGURES, *limits.given(), *watched]))
         """Of the floating-point design: the main ones, those with limits and those `watched`."""
@@ -71,7 +71,7 @@ class Quantizers:
         bits = self._fewest_rounded(self.allowance)
         if quantizer == "round":
             return bits
-        bits = self._fewest(self._nearest, self.allowance, bits, _LUCK_OF_SEARCH)
+        bits = self._fewest(self._nearest, self.allowance, bits, _SEARCH_GIVES_UP_AT)
         if not self._limits.given():
             return bits
         # The lattice search passes wherever the nearest values do, so it need only be tried on fewer bits.
@@ -79,15 +79,15 @@ class Quantizers:
             lambda fewer: self._searched(fewer) if fewer < bits else self._nearest(fewer),
             self.allowance,
             bits,
-            _LUCK_OF_SEARCH,
+            _SEARCH_GIVES_UP_AT,
         )
 
-    def _fewest(self, quantize: Callable[[int], Quantized], kept: Limits, start: int, luck: float) -> int:
-        return fewest_bits(lambda bits: margin_used(quantize(bits).figures, self.figures, kept), start, luck)
+    def _fewest(self, quantize: Callable[[int], Quantized], kept: Limits, start: int, most: float) -> int:
+        return fewest_bits(lambda bits: margin_used(quantize(bits).figures, self.figures, kept), start, most)
 
     def _fewest_rounded(self, kept: Limits) -> int:
         rounded = partial(self._rounded, by_block=False)
-        return self._fewest(rounded, kept, _USUAL_FEWEST_BITS, _LUCK_OF_ROUNDING)
+        return self._fewest(rounded, kept, _USUAL_FEWEST_BITS, _ROUNDING_GIVES_UP_AT)
 
     def _kept(self, bits: int, method: str, quantize: Callable[[int], Quantized]) -> Quantized:
         if (bits, method) not in self._results:
@@ -97,7 +97,7 @@ class Quantizers:
     def _rounded(self, bits: int, by_block: bool) -> Quantized:
         def rounded(bits: int) -> Quantized:
             lattice = self._free.lattice(bits, by_block=by_block)
-            return self._judged(bits, Candidate(lattice, lattice.nearest(self._free.values)))
+            return self._judged(bits, LatticePoint(lattice, lattice.nearest(self._free.values)))
 
         return self._kept(bits, "by block" if by_block else "round", rounded)
 
@@ -158,7 +158,7 @@ class Quantizers:
         figures = {name: self.figures[name] for name in self.allowance.given()}
         return LatticeSearch(self._design, figures, self._free, searched) if len(searched) else None
 
-    def _judged(self, bits: int, candidate: Candidate) -> Quantized:
+    def _judged(self, bits: int, candidate: LatticePoint) -> Quantized:
         tables = self._free.tables(candidate.lattice, candidate.point)
         prototype = join({name: table.values for name, table in tables.items()}, self._design.prototype)
         design = replace(self._design, prototype=prototype)

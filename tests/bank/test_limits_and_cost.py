@@ -1,8 +1,10 @@
 import pytest
 
-from fbhw.bank.cost import Shape
+from fbhw.bank.cost import multiplications
+from fbhw.bank.design import layout_of
 from fbhw.bank.figures.limits import misses, ratios
-from fbhw.spec import Limits
+from fbhw.bank.prototype import Shape
+from fbhw.spec import BankSpec, Limits
 
 
 def test_ratios_compare_amplitudes():
@@ -32,7 +34,5 @@ def test_a_figure_that_is_not_a_number_misses():
     ],
 )
 def test_costs_in_eight_bands(shape, costs, coefficients):
-    assert shape.multiplications(8) == costs
+    assert multiplications(shape, layout_of(BankSpec(8))) == costs
     assert shape.coefficients == coefficients
-    assert shape.cost(8) == min(costs.values())
-    assert shape.architecture(8, "frm") == ("frm" if "frm" in costs else "polyphase")

@@ -7,14 +7,14 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from fbhw.bank import cost
 from fbhw.bank.figures.limits import EXACT, misses, worst_ratio
-from fbhw.bank.figures.merit import figures
+from fbhw.bank.prototype import Shape
 from fbhw.design import design_bank, designer
 from fbhw.design.methods import solve
 from fbhw.design.orders.shapes import given_shape, goal_for
 from fbhw.errors import InputError
 from fbhw.formats.design_file import design_text
+from fbhw.modulation.merit import figures
 from fbhw.spec import read_spec
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
@@ -35,7 +35,7 @@ def designed(example=None, **settings):
     result = design_bank(spec)
     assert not misses(result.figures, spec.limits) + misses(result.figures, EXACT[spec.bank.reconstruction])
     assert not result.advice
-    shape = cost.Shape.of(result.design.prototype)
+    shape = Shape.of(result.design.prototype)
     assert shape.symmetric == (result.design.delay == shape.order)
     return result
 
@@ -179,7 +179,7 @@ def test_the_search_meets_the_limits_cheaply_and_with_margin(settings, most_mult
     result, spec = designed(**settings), spec_of(**settings)
     chosen, *others = result.candidates
     assert chosen.chosen
-    assert chosen.shape == cost.Shape.of(result.design.prototype)
+    assert chosen.shape == Shape.of(result.design.prototype)
     assert chosen.ratio == worst_ratio(figures(result.design), spec.limits) < 0.93
     assert chosen.multiplications <= most_multiplications
     assert all(other.multiplications >= chosen.multiplications or other.ratio > 0.85 for other in others)
@@ -235,7 +235,7 @@ def test_only_a_narrow_miss_is_polished_and_that_can_meet_the_limits(monkeypatch
 
 def test_a_budget_of_coefficients_brings_in_masks():
     result = designed(bands=16, stopband_db=-60, max_coefficients=30, max_order=160)
-    assert cost.coefficients(result.design) <= 30
+    assert Shape.of(result.design.prototype).coefficients <= 30
     assert result.design.prototype.order <= 160
 
 

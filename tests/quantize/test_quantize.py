@@ -11,10 +11,10 @@ from random_banks import RandomBank, random_banks
 from window_banks import kaiser_bank
 
 from fbhw.bank.figures.limits import worst_ratio
-from fbhw.bank.figures.transfer import Cascade
 from fbhw.datapath.coefficients import join, split
 from fbhw.design import design_bank
 from fbhw.formats.design_file import design_text
+from fbhw.modulation.cosine.figures.transfer import Cascade
 from fbhw.quantize import lattice_search as search
 from fbhw.quantize.allowance import fewest_bits
 from fbhw.quantize.lattice import MOST_EXPONENT_SPREAD, FreeCoefficients
@@ -153,8 +153,8 @@ def test_any_lattice_gives_tables_that_fit_and_are_exact_in_doubles(bank, bits, 
 
 def test_the_hunt_finds_a_lucky_width_below_one_that_fails():
     used = {bits: 2.0 ** (14 - bits) for bits in range(2, 49)} | {12: 0.9}
-    assert fewest_bits(used.get, 8, luck=8) == 12
-    assert fewest_bits(lambda bits: 3, 8, luck=8) == 48
+    assert fewest_bits(used.get, 8, most=8) == 12
+    assert fewest_bits(lambda bits: 3, 8, most=8) == 48
 
 
 def test_a_nonlinear_phase_prototype_that_rounds_to_a_symmetric_one_has_the_same_rows():

@@ -1,5 +1,9 @@
-"""The figures of merit of a bank, and their limits. Start at `merit.py`."""
+"""What the figures of every modulation share: their names and limits, and frequency responses."""
 
-from fbhw.bank.figures.unequal_gains import unequal_gain_aliasing_db
 
-__all__ = ["unequal_gain_aliasing_db"]
+def unequal_gain_aliasing_db(*args, **keys):  # type: ignore  # SHIM
+    return (
+        __import__("importlib")
+        .import_module("fbhw.modulation.cosine.figures.unequal_gains")
+        .unequal_gain_aliasing_db(*args, **keys)
+    )

@@ -10,19 +10,19 @@ POINTS = 2000
 
 
 @dataclass(frozen=True, eq=False)
-class Curve:
+class ThinnedCurve:
     frequency: Floats
     value: Floats
 
 
-def thinned(frequency: Floats, value: Floats, points: int = POINTS) -> Curve:
+def thinned(frequency: Floats, value: Floats, points: int = POINTS) -> ThinnedCurve:
     """About `points` points of a curve: its ends, and the lowest and the highest of each stretch."""
     if len(value) <= points:
-        return Curve(frequency, value)
+        return ThinnedCurve(frequency, value)
     width = -(-2 * len(value) // points)
     stretches = np.pad(value, (0, -len(value) % width), mode="edge").reshape(-1, width)
     starts = width * np.arange(len(stretches))
     kept = np.unique(
         [0, len(value) - 1, *starts + stretches.argmin(axis=1), *starts + stretches.argmax(axis=1)]
     )
-    return Curve(frequency[kept], value[kept])
+    return ThinnedCurve(frequency[kept], value[kept])

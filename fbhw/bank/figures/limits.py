@@ -1,9 +1,12 @@
 """Figures against their limits."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
-from fbhw.spec.tables import Limits, Reconstruction
+from fbhw.spec.tables import Limits, Reconstruction, Structure
+
+FIGURES = tuple(field.name for field in fields(Limits))
+MAIN_FIGURES = ("stopband_db", "distortion", "aliasing_db")
 
 # What "no distortion" and "no aliasing" come to in double precision.
 EXACT: dict[Reconstruction, Limits] = {
@@ -11,6 +14,14 @@ EXACT: dict[Reconstruction, Limits] = {
     "zero-isi": Limits(distortion=1e-11),
     "perfect": Limits(distortion=1e-12, aliasing_db=-240.0),
 }
+
+
+def measured_as(name: str, structure: Structure) -> str:
+    """The figure that stands for `name`: itself, but for the stopband of the nonlinear-phase bank.
+
+    Some taps of that prototype reach no band, so its stopband is that of its band filters.
+    """
+    return "band_stopband_db" if (name, structure) == ("stopband_db", "frm-nonlinear") else name
 
 
 def amplitude(name: str, value: float) -> float:

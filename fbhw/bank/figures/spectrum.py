@@ -55,6 +55,15 @@ def power_response(taps: Floats) -> Floats:
     return power
 
 
+def response_at(taps: Floats, radians: float) -> np.complex128:
+    return np.complex128(taps @ np.exp(-1j * radians * np.arange(len(taps))))
+
+
+def gain_errors(gain: Complexes, count_phase: bool) -> Complexes | Floats:
+    """T₀ − 1 for a round trip's gain T₀, or without `count_phase`, |T₀| − 1."""
+    return (gain if count_phase else np.abs(gain)) - 1
+
+
 def largest_sum(first: Complexes, second: Complexes, floor: float = 0.0) -> float:
     """The largest |first[row, i] + second[row, j]|, or `floor` if that is larger."""
     ceilings = np.abs(first).max(axis=1) + np.abs(second).max(axis=1)

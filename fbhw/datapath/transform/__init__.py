@@ -1,1 +1,1 @@
-"""The transform between bins and bands, as stages. Start at `stages.py`."""
+"""The transform between bins and bands: which kind a bank gets, its layers, and their stages."""

@@ -1,59 +1,86 @@
 """Which transform a bank gets: the fast one or the matrix."""
 
+import math
 from collections.abc import Mapping
 
-from fbhw.datapath.transform.odd_radix import RADICES, other_factor
 from fbhw.errors import InputError
+from fbhw.plan.stage import Role
 from fbhw.spec.keys import MAX_BANDS
-from fbhw.spec.tables import FixedSpec, TransformKind
+from fbhw.spec.tables import SIDES, FixedSpec, Side, TransformKind
 
 MAX_MATRIX_BANDS = 512
-_FAST_ROLES = ("rotate", "butterfly", "radix")
+RADICES = (3, 5, 7, 11, 13)
+_FAST_ROLES: tuple[Role, ...] = ("rotate", "butterfly", "radix")
+
+
+def stage_name(side: Side, role: Role, number: int | None = None) -> str:
+    """Of a transform's stage: its key in `fixed.data_bits`. A fast transform numbers those of each role."""
+    return f"{side}_{role}{number or ''}"
+
+
+# No transform has more than two stages of a role for each factor of its bands.
+_KIND_OF_STAGE: dict[str, TransformKind] = {
+    stage_name(side, role, number): "fast"
+    for side in SIDES
+    for role in _FAST_ROLES
+    for number in range(1, 2 * MAX_BANDS.bit_length())
+}
+_KIND_OF_STAGE |= {stage_name(side, "matrix"): "matrix" for side in SIDES}
+
+
+def odd_radices(bands: int) -> list[int]:
+    """The factors of `bands` that are among `RADICES`, each as often as it divides."""
+    powers = range(1, bands.bit_length())
+    return [radix for radix in RADICES for power in powers if bands % radix**power == 0]
 
 
 def has_fast_transform(bands: int) -> bool:
-    return other_factor(bands) == 1
+    return (bands // math.prod(odd_radices(bands))).bit_count() == 1
 
 
 def transform_kind(bands: int, fixed: FixedSpec) -> TransformKind:
-    """The transform that `fixed.transform` or a key of `fixed.data_bits` asks for, or else the cheaper.
-
-    Raises `InputError` if the keys contradict one another, or if this many bands have no such transform.
-    """
+    """`wanted_transform`. Raises `InputError` if the keys contradict one another, or it cannot be built."""
     if bands > MAX_MATRIX_BANDS and not has_fast_transform(bands):
         raise InputError(
             f"bank.bands = {bands}: hardware takes any number of bands up to {MAX_MATRIX_BANDS}, "
             f"and above that only those {_fast_sizes(bands)}"
         )
-    asked: dict[TransformKind, str] = {}
-    if fixed.transform != "auto":
-        asked[fixed.transform] = f'fixed.transform = "{fixed.transform}"'
-    for name, bits in fixed.data_bits.items() if isinstance(fixed.data_bits, Mapping) else ():
-        ending = name.rpartition("_")[2].rstrip("0123456789")
-        if ending == "matrix" or ending in _FAST_ROLES:
-            asked.setdefault("matrix" if ending == "matrix" else "fast", f"fixed.data_bits.{name} = {bits}")
-
+    asked, kind = _asked(fixed), wanted_transform(bands, fixed)
     if len(asked) > 1:
         raise InputError(
             f"{asked['fast']} belongs to the fast transform, and {asked['matrix']} to the matrix: leave one "
             "out. --set fixed.data_bits=auto drops the whole table of widths"
         )
-    if "matrix" in asked:
-        if bands > MAX_MATRIX_BANDS:
-            raise InputError(
-                f"{asked['matrix']} with bank.bands = {bands}: the matrix takes up to {MAX_MATRIX_BANDS} "
-                "bands; leave the key out to get the fast transform"
-            )
-        return "matrix"
-    if fixed.transform == "fast":
-        if not has_fast_transform(bands):
-            raise InputError(
-                f"{asked['fast']} with bank.bands = {bands}: there is a fast transform only for numbers of "
-                f'bands {_fast_sizes(bands)}. Take one of those, or fixed.transform = "auto"'
-            )
-        return "fast"
+    if kind == "matrix" and bands > MAX_MATRIX_BANDS:
+        raise InputError(
+            f"{asked['matrix']} with bank.bands = {bands}: the matrix takes up to {MAX_MATRIX_BANDS} "
+            "bands; leave the key out to get the fast transform"
+        )
+    if kind == "fast" and not has_fast_transform(bands):
+        raise InputError(
+            f"{asked['fast']} with bank.bands = {bands}: there is a fast transform only for numbers of "
+            f'bands {_fast_sizes(bands)}. Take one of those, or fixed.transform = "auto"'
+        )
+    return kind
+
+
+def wanted_transform(bands: int, fixed: FixedSpec) -> TransformKind:
+    """The one that `fixed.transform` names; the matrix if `fixed.data_bits` names it; or else the cheaper."""
+    if fixed.transform != "auto":
+        return fixed.transform
     # The fast transform needs fewer multipliers, but two bands are a single rotation, which is their matrix.
-    return "fast" if bands > 2 and has_fast_transform(bands) else "matrix"
+    return "fast" if bands > 2 and has_fast_transform(bands) and "matrix" not in _asked(fixed) else "matrix"
+
+
+def _asked(fixed: FixedSpec) -> dict[TransformKind, str]:
+    """For each transform that a key belongs to, the first such key with its value."""
+    asked: dict[TransformKind, str] = {}
+    if fixed.transform != "auto":
+        asked[fixed.transform] = f'fixed.transform = "{fixed.transform}"'
+    for name, bits in fixed.data_bits.items() if isinstance(fixed.data_bits, Mapping) else ():
+        if name in _KIND_OF_STAGE:
+            asked.setdefault(_KIND_OF_STAGE[name], f"fixed.data_bits.{name} = {bits}")
+    return asked
 
 
 def _fast_sizes(bands: int) -> str:

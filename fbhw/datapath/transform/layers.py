@@ -75,21 +75,6 @@ class Reorder:
 Layer = Mix | Radix | Reorder
 
 
-@dataclass(frozen=True, eq=False)
-class Factorisation:
-    """A DCT as layers. Word i goes in as bin_signs[i] times bin bins[i].
-
-    Band m is then word band_words[m] of the last layer, times band_signs[m] and `gain`.
-    """
-
-    bins: Ints
-    bin_signs: Ints
-    layers: list[Layer]
-    band_words: Ints
-    band_signs: Ints
-    gain: float = 1.0
-
-
 def butterflies(size: int, tops: Ints, bottoms: Ints, signs: Floats) -> Mix:
     """(top, bottom) → (top + sign·bottom, top − sign·bottom). Other words pass."""
     partner, own, other = np.arange(size), np.ones(size), np.zeros(size)

@@ -8,11 +8,11 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import minimize_scalar
 
-from fbhw.bank.figures.transfer import Cascade
 from fbhw.bank.prototype import Prototype
 from fbhw.design.methods.scaling import PROBE_BANDS, model
 from fbhw.design.methods.windows import MOST_ATTENUATION_DB, Windows, upright
 from fbhw.design.optimiser.goal import Draft, Goal
+from fbhw.modulation import modulation_of
 
 _WORK_PER_TAP = 5e-4
 
@@ -55,10 +55,7 @@ def _flattest(goal: Goal, windows: Windows) -> Prototype:
     """With the cutoff that gives the least distortion, and the gain that centres it."""
 
     def gains(shift: float) -> tuple[float, float]:
-        cascade = Cascade.of(goal.design(replace(windows, shift=shift).prototype(goal)))
-        chunks = (main[:, :1] + (0 if cross is None else cross) for _, main, cross in cascade.alias_terms(16))
-        gain = np.abs(np.concatenate(list(chunks)))
-        return float(gain.min()), float(gain.max())
+        return modulation_of(goal.design(replace(windows, shift=shift).prototype(goal))).gain_range()
 
     def ripple(shift: float) -> float:
         lowest, highest = gains(shift)

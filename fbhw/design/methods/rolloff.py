@@ -69,16 +69,16 @@ class _Program:
         windows = Windows.fitting(goal).centred(goal)
         self.parameters = space.parameters(windows.prototype(goal))
         start = space.prototype(self.parameters)
-        contribution, bands = space.contributions(start)[0], goal.bands
+        contribution, period = space.contributions(start)[0], goal.layout.period
 
         # Frequencies are in band widths. Past its last harmonic a smooth filter only decays.
-        self.edge, lobe = (1 + goal.bank.rolloff) / 2, 2 * bands / (goal.shape.order + 1)
-        reach, step = float(bands), lobe / _POINTS_PER_LOBE
+        self.edge, lobe = goal.layout.stopband_widths, period / (goal.shape.order + 1)
+        reach, step = period / 2, lobe / _POINTS_PER_LOBE
         if contribution.basis.harmonics is not None and goal.shape.structure == "direct":
             reach = min(reach, contribution.basis.harmonics[-1] * lobe / 2 + 3 * lobe)
         beside_edge = self.edge + lobe * np.linspace(0, 1, 8, endpoint=False) ** 2
         self.grid = np.r_[np.arange(0, reach + step / 2, step), beside_edge]
-        angles = np.pi / bands * self.grid
+        angles = goal.layout.radians(1) * self.grid
 
         def response(taps: Floats) -> Complexes:
             return np.asarray(

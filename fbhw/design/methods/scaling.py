@@ -13,9 +13,8 @@ from scipy import fft
 from scipy.linalg import convolution_matrix
 
 from fbhw.arrays import Floats
-from fbhw.bank.cost import Shape
 from fbhw.bank.figures.spectrum import polyphase
-from fbhw.bank.prototype import Prototype
+from fbhw.bank.prototype import Prototype, Shape
 from fbhw.design.methods.windows import Images
 from fbhw.design.optimiser.goal import Goal
 from fbhw.design.optimiser.parametrisation import Basis, ParameterSpace
@@ -56,7 +55,9 @@ def model(goal: Goal, wanted: int, rough: bool = False) -> Goal:
         return goal
     step = 1 if shape.structure == "direct" else round(shape.interpolation * bands / goal.bands)
     shape = replace(shape, interpolation=step, mask_order=length - 1)
-    bank = replace(goal.bank, bands=bands, delay=delay and min(delay, shape.order), modulation="standard")
+    bank = replace(
+        goal.bank, bands=bands, delay=delay and min(delay, shape.order), modulation=goal.layout.any_delay_name
+    )
     energy = goal.limits.stopband_energy
     limits = replace(goal.limits, stopband_energy=energy and energy * goal.bands / bands)
     return replace(goal, bank=bank, limits=limits, shape=shape)
@@ -64,7 +65,7 @@ def model(goal: Goal, wanted: int, rough: bool = False) -> Goal:
 
 def has_short_masks(goal: Goal) -> bool:
     """Whether the masks span only a few frames. Such masks step wherever the base filter's taps fall."""
-    return goal.shape.structure in ("ifir", "frm") and goal.shape.mask_order < 4 * goal.bands
+    return goal.shape.structure in ("ifir", "frm") and goal.shape.mask_order < 4 * goal.layout.hop
 
 
 def resampled(prototype: Prototype, source: Goal, target: Goal) -> Prototype:
@@ -113,7 +114,7 @@ def smooth_space(goal: Goal, band_widths: float) -> ParameterSpace:
     shape, bases = goal.shape, ParameterSpace.full_bases(goal.shape)
     for index, basis in enumerate(bases):
         is_base = index == 0 and shape.structure != "direct"
-        span = basis.length * (shape.interpolation if is_base else 1) / goal.bands
+        span = 2 * basis.length * (shape.interpolation if is_base else 1) / goal.layout.period
         # A mask has to reach past the base filter's first image, however narrow the bank's own bands.
         count = max(ceil(band_widths * span), 20)
         if count < basis.length and not (is_base and shape.structure == "frm-nonlinear"):
@@ -124,9 +125,9 @@ def smooth_space(goal: Goal, band_widths: float) -> ParameterSpace:
 def space_near_cutoff(goal: Goal, start: Prototype) -> ParameterSpace:
     """For filters too long for anything else: only the harmonics round the cutoff move."""
     space = smooth_space(goal, goal.bank.rolloff + 2)
-    cutoffs = [1 / (2 * goal.bands)] * len(space.bases)
+    cutoffs = [goal.layout.cutoff] * len(space.bases)
     if goal.shape.structure != "direct":
-        images = Images.of(goal.bands, goal.bank.rolloff, goal.shape.interpolation)
+        images = Images.of(goal.layout, goal.shape.interpolation)
         cutoffs = [images.cutoff, *images.mask_cutoffs]
     bases, rests = [], []
     for basis, cutoff, taps in zip(space.bases, cutoffs, space.subfilters(start), strict=False):

@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fbhw.bank.cost import Shape
-from fbhw.bank.prototype import Prototype
+from fbhw.bank.prototype import Prototype, Shape
 from fbhw.design.methods.scaling import (
     PROBE_BANDS,
     has_short_masks,
@@ -66,7 +65,9 @@ def probe(goal: Goal) -> Draft:
     small = model(goal, PROBE_BANDS, rough=True)
     if goal.bank.reconstruction == "near":
         return _sketch(
-            goal, small, budget=0.6 if goal.shape.masks == 2 and goal.shape.interpolation % goal.bands else 0
+            goal,
+            small,
+            budget=0.6 if goal.shape.masks == 2 and goal.shape.interpolation % goal.layout.hop else 0,
         )
     drafts = []
     for way in variants(small):
@@ -167,7 +168,8 @@ def _closed(draft: Draft, goal: Goal, space: ParameterSpace, budget: float) -> D
     """`goal` is the draft's own, or a larger one, which has new freedom to take up first."""
     if goal.bands == draft.goal.bands:
         return _refine(draft, space, _CLOSING, max(budget, 20))
-    tiers = _OPENING[1:] * (has_short_masks(goal) and draft.goal.bands < 64) + _MIDDLE + _CLOSING
+    opening = _OPENING[1:] if has_short_masks(goal) and draft.goal.bands < 64 else ()
+    tiers = opening + _MIDDLE + _CLOSING
     return _refine(Draft(goal, resampled(draft.prototype, draft.goal, goal)), space, tiers, max(budget, 20))
 
 
@@ -218,10 +220,9 @@ def _exact_with_masks(goal: Goal, budget: float) -> Iterator[Prototype]:
             spent += 2.5 * draft.work
             yield replace(prototype, base=np.pad(prototype.base, cut))
     delay = goal.delay - shape.interpolation * shape.base_order
-    if shape.base_order % 2 == 0 and delay >= goal.bands - 1:
+    if shape.base_order % 2 == 0 and delay >= goal.layout.least_delay:
         alone = Shape("direct", 1, 0, shape.mask_order, symmetric=shape.symmetric)
-        taps = optimise(
-            replace(goal, shape=alone, bank=replace(goal.bank, delay=delay, modulation="standard"))
-        ).taps
+        bank = replace(goal.bank, delay=delay, modulation=goal.layout.any_delay_name)
+        taps = optimise(replace(goal, shape=alone, bank=bank)).taps
         base = np.pad(np.ones(1), shape.base_order // 2)
         yield Prototype(shape.structure, shape.interpolation, base, (taps,) * shape.masks)

@@ -10,10 +10,11 @@ from scipy.special import i0e
 
 from fbhw.arrays import Floats
 from fbhw.bank.estimates import BEYOND_HALF_POWER
-from fbhw.bank.figures.merit import figures
+from fbhw.bank.layout import Layout
 from fbhw.bank.prototype import Prototype
 from fbhw.design.optimiser.goal import Goal
 from fbhw.design.optimiser.parametrisation import flattened
+from fbhw.modulation.merit import figures
 from fbhw.spec import kaiser
 
 MOST_ATTENUATION_DB = 180.0
@@ -21,18 +22,18 @@ MOST_ATTENUATION_DB = 180.0
 
 @dataclass(frozen=True)
 class Images:
-    """Where the prototype's cutoff, π/2M, falls among the images of the base filter. Angles are in π."""
+    """Where the prototype's cutoff falls among the images of the base filter. Angles are in π."""
 
     cutoff: float
     mask_cutoffs: tuple[float, float]
     mask_transitions: tuple[float, float]
 
     @classmethod
-    def of(cls, bands: int, rolloff: float, interpolation: int) -> "Images":
-        whole, part = divmod(interpolation / (2 * bands), 1)
+    def of(cls, layout: Layout, interpolation: int) -> "Images":
+        whole, part = divmod(interpolation / layout.period, 1)
         by_complement = whole % 2 == 1
         cutoff = 1 - part if by_complement else part
-        half = rolloff * interpolation / (2 * bands)
+        half = layout.rolloff * interpolation / layout.period
         cutoffs = (whole, whole + 1) if by_complement else (whole + 1, whole)
         transitions = 2 * (1 - cutoff - half), 2 * (cutoff - half)
         return cls(
@@ -76,15 +77,15 @@ class Windows:
         """The deepest windows whose transition bands fit."""
         shape, share = goal.shape, goal.delay / goal.shape.order
         sharp = shape.order if shape.structure == "direct" else shape.interpolation * shape.base_order
-        base = attenuation_db(share * sharp, goal.bank.rolloff / (2 * goal.bands) / BEYOND_HALF_POWER)
-        transitions = Images.of(goal.bands, goal.bank.rolloff, shape.interpolation).mask_transitions
+        base = attenuation_db(share * sharp, goal.layout.rolloff / goal.layout.period / BEYOND_HALF_POWER)
+        transitions = Images.of(goal.layout, shape.interpolation).mask_transitions
         first, second = (attenuation_db(share * shape.mask_order, width) for width in transitions)
         return cls(base, (first, second))
 
     def prototype(self, goal: Goal) -> Prototype:
         shape, share = goal.shape, goal.delay / goal.shape.order
         step = shape.interpolation
-        images = Images.of(goal.bands, goal.bank.rolloff, step)
+        images = Images.of(goal.layout, step)
         sharp = shape.order if shape.structure == "direct" else shape.base_order
         moved = self.shift * (self.base_db + 20) / (14.4 * share * sharp)
         cutoff = float(np.clip(images.cutoff + moved, 0.01 * images.cutoff + 1e-9, 0.999))
@@ -107,8 +108,8 @@ class Windows:
         return Prototype(shape.structure, step, base, tuple(masks))
 
     def centred(self, goal: Goal) -> "Windows":
-        """With the cutoff moved to put the −3 dB point at π/2M, or as near as it goes."""
-        wave = np.exp(-0.5j * np.pi / goal.bands * np.arange(goal.shape.order + 1))
+        """With the cutoff moved to put the −3 dB point at the layout's cutoff, or as near as it goes."""
+        wave = np.exp(-1j * goal.layout.radians(0.5) * np.arange(goal.shape.order + 1))
 
         def excess(shift: float) -> float:
             taps = flattened(replace(self, shift=shift).prototype(goal))
@@ -122,7 +123,7 @@ class Windows:
 
 def upright(goal: Goal, windows: Windows) -> Windows:
     """With the sign of the second mask that makes the nonlinear-phase bank flat."""
-    if not goal.modulator.mirrored:
+    if not goal.terms.pairing.mirrored:
         return windows
     signed = [replace(windows, second_sign=sign).centred(goal) for sign in (1, -1)]
     errors = [figures(goal.design(one.prototype(goal)), ["distortion"])["distortion"] for one in signed]
@@ -133,7 +134,7 @@ def starting_points(goal: Goal) -> Iterator[Prototype]:
     """Likeliest first. Masks and exact reconstruction bring local minima, so they get more than one."""
     fitting = upright(goal, Windows.fitting(goal))
     starts = [fitting]
-    if goal.shape.masks == 2 and goal.shape.interpolation % (2 * goal.bands) == goal.bands:
+    if goal.shape.masks == 2 and goal.shape.interpolation % goal.layout.period == goal.layout.period / 2:
         # With the cutoff midway between two images the masks' roles are plain, and starts differ little.
         starts.append(replace(fitting, mask_db=(45, 45), mask_shifts=(-0.3, -0.3)))
     elif goal.shape.structure != "direct":

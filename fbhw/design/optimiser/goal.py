@@ -1,17 +1,19 @@
 """What the optimiser is asked for."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from fbhw.arrays import Floats
-from fbhw.bank.cost import Shape
-from fbhw.bank.design import Design
+from fbhw.bank.design import Design, layout_of
 from fbhw.bank.estimates import STOPBAND_FIGURES
-from fbhw.bank.figures.limits import amplitude
-from fbhw.bank.figures.merit import figures
-from fbhw.bank.prototype import Prototype
-from fbhw.design.optimiser.response import Modulator
+from fbhw.bank.figures.limits import amplitude, measured_as
+from fbhw.bank.layout import Layout
+from fbhw.bank.prototype import Prototype, Shape
+from fbhw.modulation import modulation_class
+from fbhw.modulation.merit import figures
+from fbhw.modulation.terms import FigureTerms
 from fbhw.spec.tables import BankSpec, Limits, Method
 
 HELD_SHARE = 0.95
@@ -58,12 +60,17 @@ class Goal:
     def delay(self) -> int:
         return self.bank.delay or self.shape.order
 
+    @cached_property
+    def layout(self) -> Layout:
+        return layout_of(self.bank)
+
+    @cached_property
+    def terms(self) -> FigureTerms:
+        return modulation_class(self.bank).figure_terms(self.bank, self.shape, self.delay)
+
     @property
-    def modulator(self) -> Modulator:
-        if self.shape.structure == "frm-nonlinear":
-            return Modulator(self.bands, self.delay, -self.shape.mask_order, mirrored=True)
-        offset = -self.bands if self.bank.modulation == "mpeg" else self.bands - self.delay
-        return Modulator(self.bands, self.delay, offset, mirrored=False)
+    def has_linear_phase(self) -> bool:
+        return self.shape.symmetric and not self.terms.pairing.mirrored
 
     def design(self, prototype: Prototype) -> Design:
         return Design(self.bands, self.bank.rolloff, self.delay, self.bank.modulation, prototype)
@@ -74,11 +81,11 @@ class Goal:
 
         Without one the stopband is, and the limits are held with a little margin for quantisation.
         """
-        peak = "band_stopband_db" if self.shape.structure == "frm-nonlinear" else "stopband_db"
+        peak = measured_as("stopband_db", self.shape.structure)
         scales: dict[str, float] = {}
         for name, limit in self.limits.given().items():
             if name not in _MADE_EXACT[self.bank.reconstruction]:
-                judged = peak if name == "stopband_db" else name
+                judged = measured_as(name, self.shape.structure)
                 scales[judged] = min(amplitude(name, limit), scales.get(judged, float("inf")))
         if STOPBAND_FIGURES & set(scales):
             bounds = [Bound(name, scale) for name, scale in scales.items()]

@@ -17,12 +17,12 @@ from scipy import sparse
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.figures.spectrum import Complexes
 from fbhw.bank.prototype import Prototype
+from fbhw.design.optimiser.derivative import Derivative
 from fbhw.design.optimiser.goal import HELD_RATE, Goal
-from fbhw.design.optimiser.grid import Derivative, Grid
 from fbhw.design.optimiser.parametrisation import ParameterSpace, flattened
 from fbhw.design.optimiser.reconstruction import Conditions
-from fbhw.design.optimiser.response import Feature, Response
-from fbhw.design.optimiser.terms import TERMS, Term, direction
+from fbhw.modulation.grid import Feature, Grid, Response
+from fbhw.modulation.terms import Term, direction
 
 _CHUNK_ENTRIES = 1 << 17
 
@@ -33,7 +33,7 @@ def most_rows(entries: int, lobes: float, parameters: int) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class Point:
+class Iterate:
     parameters: Floats
     prototype: Prototype
     taps: Floats
@@ -47,10 +47,9 @@ class Loss:
 
     def __init__(self, goal: Goal, space: ParameterSpace, density: int) -> None:
         self.goal, self.space, self.density = goal, space, density
-        self.modulator = goal.modulator
-        self.grid = Grid(goal.bands, goal.shape.order, goal.bank.rolloff, density)
+        self.grid = Grid(goal.layout, goal.shape.order, density)
         self.bounds = goal.bounds
-        terms = [TERMS[bound.name](self.grid, self.modulator) for bound in self.bounds]
+        terms = [goal.terms.term(bound.name, self.grid) for bound in self.bounds]
         self.terms = [
             replace(term, weight=term.weight / bound.scale)
             for term, bound in zip(terms, self.bounds, strict=True)
@@ -60,21 +59,21 @@ class Loss:
         self.power, self.slack = 2.0, 1.0
         self.shares = np.ones(len(terms))
 
-    def at(self, parameters: Floats) -> Point:
+    def at(self, parameters: Floats) -> Iterate:
         prototype = self.space.prototype(parameters)
         taps = flattened(prototype)
-        response = Response(self.grid, self.modulator, taps)
+        response = Response(self.grid, self.goal.terms.pairing, taps)
         errors = self.conditions.errors(taps) if self.conditions else np.zeros(0)
         residuals = [term.residuals(response) for term in self.terms]
-        return Point(parameters, prototype, taps, response, residuals, errors)
+        return Iterate(parameters, prototype, taps, response, residuals, errors)
 
-    def peaks(self, point: Point) -> Floats:
+    def peaks(self, point: Iterate) -> Floats:
         """Each bound's figure over its scale."""
         return np.sqrt(
             [term.powers(own).max() for term, own in zip(self.terms, point.residuals, strict=True)]
         )
 
-    def tighten(self, point: Point, power: float, slack: float) -> None:
+    def tighten(self, point: Iterate, power: float, slack: float) -> None:
         """Begin a tier. Each term's norm is made to equal its peak, however many points come near that."""
         # A lone integral is its own norm at any power, and a high one would only stiffen the Hessian.
         lone = len(self.terms) == 1 and self.terms[0].integrated
@@ -107,7 +106,7 @@ class Loss:
 class Linearisation:
     """The gradient of a loss at a point, and its Gauss–Newton Hessian."""
 
-    def __init__(self, loss: Loss, point: Point) -> None:
+    def __init__(self, loss: Loss, point: Iterate) -> None:
         self.loss, self.point = loss, point
         space, power = loss.space, loss.power
         self.contributions = space.contributions(point.prototype)
@@ -185,7 +184,7 @@ class Linearisation:
 
     def _normal_matrix(self, weights: Sequence[Floats], radials: Sequence[Floats]) -> Floats:
         loss = self.loss
-        real = loss.goal.shape.symmetric and not loss.modulator.mirrored
+        real = loss.goal.has_linear_phase
         plain = np.zeros(loss.grid.stopped.shape)
         squared = None if real else np.zeros(plain.shape, dtype=complex)
         rows: list[Floats] = []
@@ -245,7 +244,7 @@ class Linearisation:
         Neighbours have nearly the same row, so this bounds the cost of a Hessian at any size of grid.
         """
         grid = self.loss.grid
-        most = most_rows(len(stiffness), grid.order / (2 * grid.bands), self.loss.space.size)
+        most = most_rows(len(stiffness), grid.order / grid.period, self.loss.space.size)
         flat = stiffness[:, grid.ascending].ravel()
         chosen = np.flatnonzero(flat > 1e-7 * flat.max())
         sums = flat[chosen]
@@ -268,7 +267,7 @@ class Linearisation:
         if term.relative:
             through_dc = (weights * term.mixture(response)[entries, columns[:, None]]).real.sum(axis=1)
             weights /= response.at_dc
-        width = max(2 * loss.grid.bands, *(contribution.basis.length for contribution in self.contributions))
+        width = max(loss.grid.period, *(contribution.basis.length for contribution in self.contributions))
         step = max(8, _CHUNK_ENTRIES // width)
         for start in range(0, len(columns), step):
             part = slice(start, start + step)

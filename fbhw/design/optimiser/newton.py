@@ -6,7 +6,7 @@ import numpy as np
 from scipy.linalg import LinAlgError, cho_factor, cho_solve
 
 from fbhw.arrays import Floats
-from fbhw.design.optimiser.loss import Linearisation, Loss, Point
+from fbhw.design.optimiser.loss import Iterate, Linearisation, Loss
 
 
 @dataclass
@@ -22,8 +22,8 @@ class Damping:
 
 
 def descend(
-    loss: Loss, point: Point, damping: Damping, most_steps: int, tolerance: float
-) -> tuple[Point, int]:
+    loss: Loss, point: Iterate, damping: Damping, most_steps: int, tolerance: float
+) -> tuple[Iterate, int]:
     """Steps until two in a row gain less than `tolerance`, which is relative. Also returns their number."""
     value = loss.value(point.residuals, point.errors)
     metric = None
@@ -91,11 +91,11 @@ def _newton_step(local: Linearisation, factor: tuple[Floats, bool]) -> Floats:
 
 
 def _along_curve(
-    loss: Loss, start: Point, value: float, slope: float, straight: Floats, correction: Floats
-) -> tuple[Point, float, float, float]:
+    loss: Loss, start: Iterate, value: float, slope: float, straight: Floats, correction: Floats
+) -> tuple[Iterate, float, float, float]:
     """The best point found on the curve, its value and its length, and the value at length 1."""
 
-    def attempt(length: float) -> tuple[Point, float, float]:
+    def attempt(length: float) -> tuple[Iterate, float, float]:
         point = loss.at(start.parameters + length * straight + length**2 * correction)
         reached = loss.value(point.residuals, point.errors)
         return point, reached if np.isfinite(reached) else np.inf, length

@@ -8,9 +8,8 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from fbhw.arrays import Floats, Ints
-from fbhw.bank.cost import Shape
 from fbhw.bank.figures.spectrum import polyphase
-from fbhw.bank.prototype import Prototype
+from fbhw.bank.prototype import Prototype, Shape
 
 
 @dataclass(frozen=True, eq=False)

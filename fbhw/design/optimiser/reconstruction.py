@@ -9,10 +9,10 @@ from scipy.sparse.linalg import splu
 
 from fbhw.arrays import Floats
 from fbhw.bank.figures.limits import EXACT, worst_ratio
-from fbhw.bank.figures.merit import figures
 from fbhw.bank.prototype import Prototype
 from fbhw.design.optimiser.goal import Goal
 from fbhw.design.optimiser.parametrisation import ParameterSpace, flattened
+from fbhw.modulation.merit import figures
 
 _MOST_STEPS = 150
 _MOST_PRODUCTS = 5e6
@@ -21,19 +21,19 @@ _LEAST_DAMPING = 1e-13
 
 
 class Conditions:
-    """Σ p[n]·p[D + 2Ml − n] is 1/2M at lag l = 0 and zero at the others.
+    """Σ p[n]·p[D + Kl − n] is 1/K at lag l = 0 and zero at the others, where K is the layout's period.
 
     Zero ISI asks that of the sum over all n (Furtado 2005, equations (50) and (51)), and perfect
-    reconstruction of its share in each phase n mod M. Conditions that mirror others are left out. One that
+    reconstruction of its share in each phase of a hop. Conditions that mirror others are left out. One that
     is a lone product says that a tap is zero, and a pruned goal puts it that way: as a product its slope
     would vanish at the solution.
     """
 
     def __init__(self, goal: Goal) -> None:
-        bands, order, delay = goal.bands, goal.shape.order, goal.delay
-        phases = bands if goal.bank.reconstruction == "perfect" else 1
-        first = 0 if goal.shape.symmetric else -(delay // (2 * bands))
-        sums = delay + 2 * bands * np.arange(first, (2 * order - delay) // (2 * bands) + 1)
+        period, order, delay = goal.layout.period, goal.shape.order, goal.delay
+        phases = goal.layout.hop if goal.bank.reconstruction == "perfect" else 1
+        first = 0 if goal.shape.symmetric else -(delay // period)
+        sums = delay + period * np.arange(first, (2 * order - delay) // period + 1)
         lag, taps = np.nonzero(np.abs(sums[:, None] - np.arange(order + 1) - order / 2) <= order / 2)
         partners = sums[lag] - taps
         keys = lag * phases + np.minimum(taps % phases, partners % phases)
@@ -52,7 +52,7 @@ class Conditions:
         distinct, self.condition = np.unique(keys, return_inverse=True)
         self.taps, self.partners, self.zeros = taps, partners, np.flatnonzero(zero)
         self.targets = 1.0 * (distinct // phases == -first)
-        self.gains = bands * phases * np.where((2 * distinct - delay) % phases, 1.0, 2.0)
+        self.gains = period / 2 * phases * np.where((2 * distinct - delay) % phases, 1.0, 2.0)
         self.zero_gain, self.length = 2.0 * phases, order + 1
 
     def errors(self, taps: Floats) -> Floats:

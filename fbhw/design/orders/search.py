@@ -7,12 +7,12 @@ from math import ceil, exp, inf, log
 
 import numpy as np
 
-from fbhw.bank.cost import Shape
 from fbhw.bank.estimates import STOPBAND_FIGURES, depth_db
-from fbhw.bank.objective import UNITS
+from fbhw.bank.prototype import Shape
 from fbhw.design.methods.dispatch import probe
-from fbhw.design.orders.shapes import Family, families, goal_for
+from fbhw.design.orders.shapes import ShapeFamily, families, goal_for
 from fbhw.errors import InputError
+from fbhw.modulation.objective import UNITS
 from fbhw.spec.tables import Spec
 
 logger = logging.getLogger(__name__)
@@ -35,9 +35,9 @@ class Search:
         self.spec, self.budget, self.spent = spec, budget, 0.0
         self.aimed_ratio = AIMED_RATIO if STOPBAND_FIGURES & set(spec.limits.given()) else 0.0
         self.scores: dict[Shape, float] = {}
-        self.found: dict[Family, Shape] = {}
+        self.found: dict[ShapeFamily, Shape] = {}
 
-    def ranked(self) -> list[tuple[Family, Shape]]:
+    def ranked(self) -> list[tuple[ShapeFamily, Shape]]:
         """The best shape of each family that was tried, best first."""
         optimism = inf
         for family in families(self.spec):
@@ -51,13 +51,13 @@ class Search:
     def meets(self, shape: Shape) -> bool:
         return self.scores[shape] <= self.aimed_ratio
 
-    def _rank(self, family: Family, shape: Shape) -> tuple[float, ...]:
+    def _rank(self, family: ShapeFamily, shape: Shape) -> tuple[float, ...]:
         """Among shapes that miss, 0.2 dB more attenuation is not worth 10% more cost."""
         cost = family.cost(shape)
         merit = (0, cost) if self.meets(shape) else (1, self.scores[shape] * cost**0.25)
         return *merit, shape.coefficients, shape.order
 
-    def _worth_trying(self, family: Family, optimism: float) -> bool:
+    def _worth_trying(self, family: ShapeFamily, optimism: float) -> bool:
         if not self.found:
             return True
         if self.spent > self.budget or len(self.found) >= _MOST_FAMILIES:
@@ -69,7 +69,7 @@ class Search:
         other_structure = all(other.structure != family.structure for other in self.found)
         return other_structure and self.spent < self.budget / 3 and family.first_shape.coefficients < 4000
 
-    def _score(self, family: Family, shape: Shape) -> float:
+    def _score(self, family: ShapeFamily, shape: Shape) -> float:
         if shape not in self.scores:
             try:
                 draft = probe(goal_for(self.spec, shape))
@@ -89,7 +89,7 @@ class Search:
             self.found[family] = shape
         return self.scores[shape]
 
-    def _explore(self, family: Family) -> None:
+    def _explore(self, family: ShapeFamily) -> None:
         bases, masks = family.base_orders, family.mask_orders
         if not len(bases):
             return
@@ -119,7 +119,7 @@ class Search:
                 if self.found[family] == before:
                     break
 
-    def _promising(self, family: Family) -> bool:
+    def _promising(self, family: ShapeFamily) -> bool:
         """Whether trading mask for base filter could make this family win, by enough to matter."""
         shape = self.found[family]
         rivals = [other.cost(own) for other, own in self.found.items() if self.meets(own)]
@@ -129,7 +129,7 @@ class Search:
         share = 1 - family.cost(family.exactly(shape.base_order, 0)) / cost
         return share > 0.03 and cost * (1 - share / 2.5) < min(rivals)
 
-    def _trade(self, family: Family, mask_index: int) -> None:
+    def _trade(self, family: ShapeFamily, mask_index: int) -> None:
         """Tries another mask under the longest base filter that would still be a gain."""
         bases, best = family.base_orders, self.found.get(family)
         ceiling = family.cost(best) if best else inf
@@ -147,7 +147,7 @@ class Search:
         if count and self._score(family, path(count - 1)) <= self.aimed_ratio:
             self._least(family, path, count, count - 1)
 
-    def _least(self, family: Family, path: Path, count: int, start: int) -> None:
+    def _least(self, family: ShapeFamily, path: Path, count: int, start: int) -> None:
         """Closes in on the first shape of a growing path that meets the target, by secants in logs."""
         count = bisect_left(range(count), True, key=lambda index: not family.allows(path(index)))
         failing, passing = -1, count

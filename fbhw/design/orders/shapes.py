@@ -1,18 +1,20 @@
 """The shapes that a spec allows, and first guesses at the sizes that its limits take."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import ceil
 
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.bank.cost import Shape
+from fbhw.bank.design import layout_of
 from fbhw.bank.estimates import depth_db, direct_order
-from fbhw.bank.objective import Yardstick
+from fbhw.bank.layout import Layout
+from fbhw.bank.prototype import Shape
 from fbhw.design.methods.scaling import PROBE_BANDS, model_bands
 from fbhw.design.methods.windows import Images
 from fbhw.design.optimiser.goal import Goal
+from fbhw.modulation.objective import Yardstick
 from fbhw.spec import structures
 from fbhw.spec.keys import MAX_ORDER
 from fbhw.spec.tables import Spec, Structure
@@ -23,12 +25,21 @@ def goal_for(spec: Spec, shape: Shape) -> Goal:
 
 
 @dataclass(frozen=True)
-class Family:
+class ShapeFamily:
     """All the shapes of one structure and one interpolation."""
 
     spec: Spec
     structure: Structure
     interpolation: int = 1
+
+    @cached_property
+    def layout(self) -> Layout:
+        return layout_of(self.spec.bank)
+
+    @property
+    def order_step(self) -> int:
+        """What the order must be a multiple of, where it is also the delay."""
+        return self.layout.delay_step if self.spec.bank.delay is None else 1
 
     @property
     def masks(self) -> int:
@@ -48,17 +59,17 @@ class Family:
         bank, stretched = self.spec.bank, self.interpolation * base_order
         if self.spec.prototype.mask_order is not None:
             return self.exactly(base_order, self.spec.prototype.mask_order)
-        order, period = max(stretched + mask_order, bank.bands - 1), 2 * bank.bands
+        order, period = max(stretched + mask_order, self.layout.least_delay), self.layout.period
         if bank.delay is not None and order <= bank.delay:
             order = bank.delay
-        elif bank.modulation == "mpeg" and bank.delay is None:
-            order += -order % period
+        elif self.order_step > 1:
+            order += -order % self.order_step
         elif bank.reconstruction == "perfect":  # or else some phases are a tap short, and must hold zeros
             order += -(order + 1) % period
         elif self.structure == "frm-nonlinear":
             order += 1 - (order - stretched) % 2
-        elif bank.delay is None and bank.bands.bit_count() == 1:  # the DCT-IV is the cheaper fast transform
-            order += 1 - (order + bank.bands) % 2
+        elif bank.delay is None and self.layout.favours_odd_delays:
+            order += 1 - order % 2
         return self.exactly(base_order, order - stretched)
 
     @cached_property
@@ -73,11 +84,10 @@ class Family:
         whole = self.interpolation * orders + (given.mask_order or 0)
         suits = (orders % 2 == (self.structure != "frm" or self.masks == 1)) | (given.base_order is not None)
         if given.mask_order is not None:
-            if self.masks == 1 and (bank.delay or bank.modulation == "mpeg"):
+            if self.masks == 1 and (bank.delay or self.order_step > 1):
                 suits[:] = True
-            suits &= whole >= (bank.delay or bank.bands - 1)
-            if bank.modulation == "mpeg" and bank.delay is None:
-                suits &= whole % (2 * bank.bands) == 0
+            suits &= whole >= (bank.delay or self.layout.least_delay)
+            suits &= whole % self.order_step == 0
         elif bank.delay is not None and given.base_order is None:
             # A shorter base filter would only be made up for by a longer mask.
             suits &= whole >= bank.delay - self.guess[1] - 3 * self.interpolation
@@ -86,28 +96,28 @@ class Family:
     @cached_property
     def mask_orders(self) -> Ints:
         """Ascending, in the steps that a probe's model can tell apart."""
-        bank, given = self.spec.bank, self.spec.prototype
+        bank, given, period = self.spec.bank, self.spec.prototype, self.layout.period
         if given.mask_order is not None:
             return np.array([given.mask_order])
         step = bank.bands / model_bands(bank.bands, self.exactly(0, 0), PROBE_BANDS, rough=True)
-        longest = min(MAX_ORDER, 4 * self.guess[1] + 4 * bank.bands * (self.structure == "direct") + 16)
+        longest = min(MAX_ORDER, 4 * self.guess[1] + (2 * period if self.structure == "direct" else 0) + 16)
         if given.base_order is not None:
             longest = max(longest, direct_order(self.spec))
         if (
             step == 1
             and bank.delay is None
-            and (bank.bands.bit_count() == 1 or self.structure == "frm-nonlinear")
+            and (self.layout.favours_odd_delays or self.structure == "frm-nonlinear")
         ):
             step = 2
         if self.structure == "direct" and bank.reconstruction == "perfect":
-            step = 2 * bank.bands
-        lengths = np.ceil(step * np.arange(1 if step >= 2 * bank.bands else 3, longest / step + 3))
+            step = period
+        lengths = np.ceil(step * np.arange(1 if step >= period else 3, longest / step + 3))
         orders = lengths.astype(np.int64) - 1
         if self.structure != "direct":
             return orders
-        if bank.modulation == "mpeg" and bank.delay is None:
-            return np.arange(2 * bank.bands, longest + 2 * bank.bands, 2 * bank.bands)
-        least = bank.delay or bank.bands - 1
+        if self.order_step > 1:
+            return np.arange(self.order_step, longest + self.order_step, self.order_step)
+        least = bank.delay or self.layout.least_delay
         return np.concatenate([[least], orders[orders > least]])
 
     @cached_property
@@ -116,7 +126,7 @@ class Family:
         if self.structure == "direct":
             return 0, direct_order(self.spec)
         bank, step, depth = self.spec.bank, self.interpolation, depth_db(self.spec)
-        images = Images.of(bank.bands, bank.rolloff / 2, step)
+        images = Images.of(replace(self.layout, rolloff=bank.rolloff / 2), step)
         room = min(images.mask_transitions[: self.masks]) * step
         # Fitted to optimised designs. Masks that stay windows need about twice as much.
         length = depth / (15 if self.masks == 1 else 16) * max(1, 0.5 / max(room, 0.1)) ** 0.5
@@ -166,19 +176,19 @@ class Family:
         return self.yardstick.measure(shape)
 
 
-def families(spec: Spec) -> list[Family]:
+def families(spec: Spec) -> list[ShapeFamily]:
     """The families of shapes that a spec allows, with the likeliest to be the cheapest first."""
     bank, given, objective = spec.bank, spec.prototype, Yardstick.of(spec).objective
-    found = [Family(spec, "direct")] if structures.may_be_direct(spec) else []
+    found = [ShapeFamily(spec, "direct")] if structures.may_be_direct(spec) else []
     if given.structure != "direct" and not (found and bank.reconstruction != "near"):
         structure = "frm" if given.structure == "auto" else given.structure
-        masked = [Family(spec, structure, step) for step in _interpolations(spec, structure)]
+        masked = [ShapeFamily(spec, structure, step) for step in _interpolations(spec, structure)]
         if found and given.max_coefficients is None and objective != "coefficients":
             # Flattened, masks only lengthen a direct prototype.
-            masked = [family for family in masked if family.interpolation >= bank.bands]
+            masked = [family for family in masked if family.interpolation >= family.layout.hop]
         found += masked
 
-    def promise(family: Family) -> tuple[float, bool, float]:
+    def promise(family: ShapeFamily) -> tuple[float, bool, float]:
         # Whatever the guesses say, no masked prototype is shorter than the best direct one.
         beaten = objective in ("memory", "delay") and family.structure != "direct"
         return round(family.shortfall, 1), beaten, family.cost(family.first_shape)
@@ -193,17 +203,17 @@ def given_shape(spec: Spec) -> Shape:
 
 
 def _interpolations(spec: Spec, structure: Structure) -> list[int]:
-    """Odd multiples of M and M/2 share the most multipliers, and fractions of M save only coefficients."""
-    bands, given = spec.bank.bands, spec.prototype
+    """Odd multiples of the hop or its half share the most multipliers. Fractions save only coefficients."""
+    layout, given = layout_of(spec.bank), spec.prototype
     if given.interpolation is not None:
         return [given.interpolation]
-    reach = max(1, min(199, int(0.9 / spec.bank.rolloff)))
-    steps = {bands * odd for odd in range(1, reach + 1, 2)}
+    hop, reach = layout.hop, max(1, min(199, int(0.9 / spec.bank.rolloff)))
+    steps = {hop * odd for odd in range(1, reach + 1, 2)}
     if structure != "frm-nonlinear":
-        steps |= {bands * odd // 2 for odd in range(1, reach + 1, 2) if bands % 2 == 0}
-        fractions = {step for step in range(2, bands) if bands % step == 0 or bands <= 16}
-        steps |= {step for step in fractions or {1 << bit for bit in range(12)} if bands / 64 <= step < bands}
-        if given.orders_given and (spec.bank.delay or spec.bank.modulation == "mpeg"):
-            steps |= set(range(2, min(8 * bands, 512)))  # only L is left to suit the delay
+        steps |= {hop * odd // 2 for odd in range(1, reach + 1, 2) if hop % 2 == 0}
+        fractions = {step for step in range(2, hop) if hop % step == 0 or hop <= 16}
+        steps |= {step for step in fractions or {1 << bit for bit in range(12)} if hop / 64 <= step < hop}
+        if given.orders_given and (spec.bank.delay or layout.delay_step > 1):
+            steps |= set(range(2, min(8 * hop, 512)))  # only L is left to suit the delay
     one_mask = structure == "ifir" or (structure == "frm" and (given.base_order or 0) % 2 == 1)
-    return sorted(step for step in steps if step >= 2 and (step < 2 * bands or not one_mask))
+    return sorted(step for step in steps if step >= 2 and (step < layout.period or not one_mask))

@@ -5,15 +5,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from fbhw.bank.cost import Shape
-from fbhw.bank.figures.limits import amplitude
-from fbhw.bank.figures.merit import FIGURES, figures
+from fbhw.bank.figures.limits import FIGURES, amplitude
+from fbhw.bank.prototype import Shape
 from fbhw.design.methods.scaling import smooth_space
 from fbhw.design.methods.windows import starting_points
 from fbhw.design.optimiser import loss as loss_module
 from fbhw.design.optimiser.goal import Goal
 from fbhw.design.optimiser.loss import Linearisation, Loss
 from fbhw.design.optimiser.parametrisation import Basis, ParameterSpace, flattened
+from fbhw.modulation.merit import figures
 from fbhw.spec import BankSpec, Limits
 
 LIMITS = Limits(**{name: -40 if name.endswith("_db") else 1e-2 for name in FIGURES})

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from window_banks import ifir_bank, kaiser_bank
 
-from fbhw.bank.figures import unequal_gain_aliasing_db
-from fbhw.bank.figures.merit import figures
+from fbhw.modulation.cosine.figures.unequal_gains import unequal_gain_aliasing_db
+from fbhw.modulation.merit import figures
 
 
 @pytest.mark.parametrize("subbands", ["real", "complex"])

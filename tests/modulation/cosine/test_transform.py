@@ -5,20 +5,22 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fbhw.bank.design import Carrier
+from fbhw.bank.cosine import CosineCarrier
 from fbhw.datapath.transform.kinds import has_fast_transform
-from fbhw.datapath.transform.stages import transform
+from fbhw.modulation.cosine.stages.transform import transform
 from fbhw.spec.tables import SIDES
 
 FAST_SIZES = [bands for bands in range(2, 400) if has_fast_transform(bands)]
 
 
 def carrier_of(bands, twice_offset):
-    return Carrier(twice_offset, np.where(np.arange(bands) % 3, 1, -1))
+    return CosineCarrier(twice_offset, np.where(np.arange(bands) % 3, 1, -1))
 
 
 def multipliers(bands, twice_offset, side):
-    return sum(stage.multiplications for stage in transform(carrier_of(bands, twice_offset), side, 18).stages)
+    return sum(
+        stage.multiplications for stage in transform(carrier_of(bands, twice_offset), side, 18, "fast").stages
+    )
 
 
 @settings(max_examples=250)
@@ -35,7 +37,9 @@ def test_fast_transforms_are_right_and_their_constants_fit(bands, twice_offset, 
 @pytest.mark.parametrize("bands", [2, 4, 8, 16, 32, 64, 128, 256, 1024])
 def test_powers_of_two_are_right_and_at_their_floor(bands, twice_offset, side):
     carrier = carrier_of(bands, twice_offset)
-    np.testing.assert_allclose(transform(carrier, side, 40).matrix(), carrier.matrix(), rtol=0, atol=1e-10)
+    np.testing.assert_allclose(
+        transform(carrier, side, 40, "fast").matrix(), carrier.matrix(), rtol=0, atol=1e-10
+    )
     assert multipliers(bands, twice_offset, side) <= 2 + 2 * ceil(log(bands / 2, 4) - 1e-9)
 
 
@@ -55,5 +59,5 @@ def test_multipliers_of_other_sizes(bands, most):
     ],
 )
 def test_the_names_that_specs_use(bands, side, names):
-    stages = transform(carrier_of(bands, 1), side, 18).stages
+    stages = transform(carrier_of(bands, 1), side, 18, "fast").stages
     assert [stage.name for stage in stages] == [f"{side}_{name}" for name in names.split()]

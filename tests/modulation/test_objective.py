@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 from window_banks import ifir_bank, kaiser_bank, spec_for
 
-from fbhw.bank.cost import Shape
-from fbhw.bank.objective import architecture_for, objective_of
+from fbhw.bank.cost import memory_words
+from fbhw.bank.prototype import Shape
 from fbhw.hdl.schedule import schedule_core
+from fbhw.modulation.objective import architecture_for, objective_of
 from fbhw.realisation.realise import realise
 from fbhw.spec import HardwareSpec, read_spec
 
@@ -64,7 +65,7 @@ def test_memory_words_rank_banks_as_their_sequencers_memory_does():
     ):
         fixed = {"coefficient_bits": 16, "data_bits": 18, "subband_bits": 18, "transform_bits": 16}
         plans = realise(design, spec_for(design, None, architecture, quantizer="round", **fixed)).plans
-        words.append(Shape.of(design.prototype).memory_words(8, architecture))
+        words.append(memory_words(Shape.of(design.prototype), design.layout, architecture))
         bits.append(sum(schedule_core(plan, hardware).memory_bits for plan in plans.values()))
     assert words[0] < words[1] < words[2]
     assert bits[0] < bits[1] < bits[2]

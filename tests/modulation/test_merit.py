@@ -3,10 +3,10 @@ import pytest
 from scipy.signal import firwin
 
 from fbhw.bank.design import Design
-from fbhw.bank.figures import inexact
-from fbhw.bank.figures.limits import amplitude
-from fbhw.bank.figures.merit import FIGURES, Transforms, figures
+from fbhw.bank.figures.limits import FIGURES, amplitude
 from fbhw.bank.prototype import Prototype
+from fbhw.modulation.cosine.figures import inexact
+from fbhw.modulation.merit import figures
 from fbhw.spec.tables import SIDES
 
 
@@ -87,13 +87,13 @@ def test_large_banks_agree_too(design, oracle):
 
 
 def rounded(design, bits):
-    return Transforms(*(np.round(design.carrier(side).matrix() * 2**bits) / 2**bits for side in SIDES))
+    return {side: np.round(design.carrier(side).matrix() * 2**bits) / 2**bits for side in SIDES}
 
 
 @pytest.mark.parametrize("design", BANKS)
 def test_rounded_transforms_are_measured_exactly_and_bounded_truly(design, oracle, monkeypatch):
     transforms = rounded(design, 4)
-    analysis, synthesis = (transforms.filters(design, side) for side in SIDES)
+    analysis, synthesis = (design.filters(side, transform=transforms[side]) for side in SIDES)
     expected = oracle.merit.bank_figures(analysis, synthesis)
     exact = figures(design, transforms=transforms)
     assert_agrees(exact, expected | oracle.merit.band_figures(analysis, design.rolloff), design)

@@ -14,9 +14,9 @@ from math import gcd
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.datapath.branches import Branch, Branches, BranchSum
 from fbhw.datapath.coefficients import CoefficientTable
-from fbhw.datapath.transform.stages import Transform
+from fbhw.modulation.cosine.stages.branches import Branch, Branches, BranchSum
+from fbhw.modulation.cosine.stages.transform import Transform
 from fbhw.plan.stage import Read, Stage, Tap
 from fbhw.plan.taps import read, read_words, unit_tap, weighted_taps
 

@@ -20,22 +20,14 @@ from dataclasses import replace
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.bank.design import Carrier
-from fbhw.datapath.transform.layers import Factorisation, Layer, Mix, Radix, Reorder, butterflies
-from fbhw.datapath.transform.power_of_two import power_of_two_dct
+from fbhw.bank.cosine import CosineCarrier
+from fbhw.datapath.transform.kinds import RADICES
+from fbhw.datapath.transform.layers import Layer, Mix, Radix, Reorder, butterflies
+from fbhw.modulation.cosine.stages.power_of_two import Factorisation, power_of_two_dct
 from fbhw.spec.tables import Side
 
-RADICES = (3, 5, 7, 11, 13)
 # Up to this many words, every delay fits the smallest RAM, so gathering each shorter DCT's words saves none.
 _MOST_SCATTERED_WORDS = 16
-
-
-def other_factor(bands: int) -> int:
-    """What is left of `bands` without its factors of two and of `RADICES`: 1 if it has a fast transform."""
-    for prime in (2, *RADICES):
-        while bands % prime == 0:
-            bands //= prime
-    return bands
 
 
 def factorised_dct(bands: int, half_integer: bool, side: Side) -> Factorisation:
@@ -93,7 +85,7 @@ class _Step:
         shared_sine = (self._twice_bin == 0) & self._is_sine
         turn = np.where(shared_sine, self._harmonic, self._slot)
         twice_t = np.where(shared_sine, 2 * self._size, twice_t) + 4 * self._columns * turn
-        bins, signs = Carrier(int(self._half_integer), np.ones_like(turn)).fold(twice_t // 2)
+        bins, signs = CosineCarrier(int(self._half_integer), np.ones_like(turn)).fold(twice_t // 2)
         return bins, signs * (1 - 2 * (turn % 2))
 
     def mirrored_sums(self) -> Mix:

@@ -6,6 +6,7 @@ from scipy import fft
 from fbhw.arrays import Ints
 from fbhw.bank.design import Design
 from fbhw.bank.figures.spectrum import Complexes, decibels
+from fbhw.modulation.cosine.carriers import carrier_of
 from fbhw.spec.tables import Side, Subbands
 
 _POINTS_PER_TAP = 16
@@ -15,11 +16,10 @@ _FINALISTS = 64
 _DIRECTIONS = np.exp(2j * np.pi * np.arange(32) / 32)
 
 
-def unequal_gain_aliasing_db(design: Design, subbands: Subbands = "real") -> float:
-    """The peak of the worst alias in a round trip, in dB, for the worst gains from 0 to 1 on the bands.
+def unequal_gain_aliasing_db(design: Design, subbands: Subbands) -> float:
+    """Neighbouring real bands cancel each other's aliases only at equal gains, so theirs is about -6 dB.
 
-    Neighbouring real bands cancel each other's aliases only at equal gains, so theirs is about -6 dB. That of
-    "complex" `subbands` is about the level of the prototype's stopband.
+    That of "complex" `subbands` is about the level of the prototype's stopband.
     """
     bands = design.bands
     steps = 2 * max(_POINTS_PER_TAP * len(design.prototype.taps) // (4 * bands), 8)
@@ -52,7 +52,7 @@ class _Responses:
     """Of one side's band filters, at frequencies counted in `steps` to a band."""
 
     def __init__(self, design: Design, side: Side, steps: int) -> None:
-        carrier, bands = design.carrier(side), design.bands
+        carrier, bands = carrier_of(design, side), design.bands
         self._steps, self._prototype = steps, fft.fft(design.taps(side), 2 * bands * steps)
         turns = (2 * np.arange(bands) + 1) * carrier.twice_offset % (8 * bands)
         self._phases = carrier.signs * np.exp(0.25j * np.pi * turns / bands)

@@ -1,7 +1,7 @@
 """Figures of a bank whose transforms only approximate the cosines, as quantised ones do."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from scipy import fft
@@ -9,36 +9,23 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 
 from fbhw.arrays import Floats
 from fbhw.bank.design import Design
-from fbhw.bank.figures.band_filters import measure_one_by_one
 from fbhw.bank.figures.spectrum import grid_size, polyphase, sweep
-from fbhw.bank.figures.transfer import Cascade, distortion_and_aliasing, gain_error
-from fbhw.spec.tables import SIDES, Side
+from fbhw.modulation.base import Transforms
+from fbhw.modulation.cosine.figures.band_filters import measure_one_by_one
+from fbhw.modulation.cosine.figures.transfer import Cascade, distortion_and_aliasing, gain_error
+from fbhw.spec.tables import SIDES
 
 _MOST_EXACT_WORK = 1e8
 
 
-@dataclass(frozen=True, eq=False)
-class Transforms:
-    """What each side uses in place of `Carrier.matrix()`: bands × bins, signs included."""
-
-    analysis: Floats
-    synthesis: Floats
-
-    def filters(self, design: Design, side: Side) -> Floats:
-        return design.filters(side, transform=self.analysis if side == "analysis" else self.synthesis)
-
-
 def only_bounded(design: Design) -> bool:
-    """Whether the bank is so large that its figures under inexact transforms are upper bounds."""
     return design.bands**2 * len(design.prototype.taps) > _MOST_EXACT_WORK
 
 
-def measure(
-    design: Design, transforms: Transforms, names: Collection[str], count_phase: bool
-) -> dict[str, float]:
+def measure(design: Design, transforms: Transforms, names: Collection[str]) -> dict[str, float]:
     """The figures as amplitudes, from the band filters' polyphase matrices."""
     bands, found = design.bands, {}
-    analysis, synthesis = (transforms.filters(design, side) for side in SIDES)
+    analysis, synthesis = (design.filters(side, transform=transforms[side]) for side in SIDES)
     if {"band_stopband_db", "band_ripple"} & set(names):
         found["band_stopband_db"], found["band_ripple"] = measure_one_by_one(analysis, design.rolloff)
     forward, backward = {"distortion", "aliasing_db"} & set(names), {"isi_db", "ici_db"} & set(names)
@@ -60,7 +47,7 @@ def measure(
             late = np.exp(-1j * np.outer(angles, phase) / bands)[:, None, :]
             cascade = (right[:, :, ::-1] / late).transpose(0, 2, 1) @ (left * late)
             aliases = fft.ifft(fft.fft(cascade, axis=2), axis=1, norm="forward")
-            distortion = max(distortion, gain_error(aliases[:, phase, phase], count_phase))
+            distortion = max(distortion, gain_error(aliases[:, phase, phase], design.counts_phase))
             aliases[:, phase, phase] = 0
             aliasing = max(aliasing, float(np.abs(aliases).max()))
         if backward:
@@ -78,7 +65,7 @@ def allowances(design: Design, transforms: Transforms) -> dict[str, float]:
     """How much the transforms' errors can add to each amplitude, at the most, by Cauchy and Schwarz."""
     bands, taps = design.bands, design.prototype.taps
     left, right = (design.carrier(side).matrix() for side in SIDES)
-    left_error, right_error = transforms.analysis - left, transforms.synthesis - right
+    left_error, right_error = transforms["analysis"] - left, transforms["synthesis"] - right
     # Every singular value of an exact transform is at least √(M/2).
     first, second = (_norm(error) / np.sqrt(bands / 2) for error in (left_error, right_error))
     both = first + second + first * second

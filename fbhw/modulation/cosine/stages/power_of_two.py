@@ -3,11 +3,28 @@
 Both rest on a complex radix-2² FFT of M/2 points. A complex number is two neighbouring words of a frame.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 from numpy.typing import NDArray
 
 from fbhw.arrays import Floats, Ints
-from fbhw.datapath.transform.layers import Factorisation, Layer, Mix, Reorder, butterflies
+from fbhw.datapath.transform.layers import Layer, Mix, Reorder, butterflies
+
+
+@dataclass(frozen=True, eq=False)
+class Factorisation:
+    """A DCT as layers. Word i goes in as bin_signs[i] times bin bins[i].
+
+    Band m is then word band_words[m] of the last layer, times band_signs[m] and `gain`.
+    """
+
+    bins: Ints
+    bin_signs: Ints
+    layers: list[Layer]
+    band_words: Ints
+    band_signs: Ints
+    gain: float = 1.0
 
 
 def power_of_two_dct(bands: int, half_integer: bool) -> Factorisation:

@@ -5,9 +5,9 @@ import pytest
 from window_banks import kaiser_bank
 
 from fbhw.bank.design import Design
-from fbhw.bank.model import FloatModel, analyse, synthesise
 from fbhw.bank.prototype import Prototype
 from fbhw.errors import InputError
+from fbhw.modulation.model import FloatModel, analyse, synthesise
 
 
 def direct(bands, order, delay, modulation):

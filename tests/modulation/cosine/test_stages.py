@@ -4,9 +4,8 @@ import numpy as np
 from hypothesis import given, settings
 from random_banks import RandomBank, banks_in_any_use, random_banks
 
-from fbhw.bank.model import FloatModel
 from fbhw.bank.use import Split
-from fbhw.datapath.stages import datapath
+from fbhw.modulation.model import FloatModel
 from fbhw.spec.tables import SIDES
 
 
@@ -32,7 +31,7 @@ def as_json(design):
 @settings(max_examples=300)
 @given(bank=banks_in_any_use(bands=(2, 3, 4, 5, 6, 7, 8, 9, 12, 15, 16, 18, 20, 32)))
 def test_stages_and_the_floating_point_model_compute_the_bank(oracle, bank):
-    (design, tables), use = bank.quantized(), bank.use
+    design, use = bank.quantized()[0], bank.use
     size = design.prototype.order // bank.bands + 3, bank.bands
     samples, imaginary = np.random.default_rng(0).normal(size=(2, *size))
     late = np.r_[np.zeros(use.offset_samples), samples.ravel()][: samples.size]
@@ -48,7 +47,7 @@ def test_stages_and_the_floating_point_model_compute_the_bank(oracle, bank):
         return np.c_[values.real, values.imag] if np.iscomplexobj(values) else values
 
     for side, given_values, expected in ("analysis", samples, received), ("synthesis", frames, sent):
-        got = run_exactly(datapath(design, tables, side, 48, bank.transform, use), streams(given_values))
+        got = run_exactly(bank.stages(side, 48), streams(given_values))
         np.testing.assert_allclose(
             got.ravel(), streams(expected).ravel(), rtol=0, atol=1e-8 / min(use.gain, 1)
         )
@@ -58,16 +57,15 @@ def test_stages_and_the_floating_point_model_compute_the_bank(oracle, bank):
 
 
 def test_complex_subbands_double_only_the_transform():
-    design, tables = RandomBank(bands=32, structure="direct", mask_order=511).quantized()
+    bank = RandomBank(bands=32, structure="direct", mask_order=511, use=Split(subbands="complex"))
     for side in SIDES:
-        stages = datapath(design, tables, side, 18, use=Split(subbands="complex"))
+        stages = bank.stages(side)
         assert sum(stage.multiplications for stage in stages) == 16 + 2 * 6
 
 
 @settings(max_examples=300)
 @given(bank=random_banks(bands=(2, 3, 4, 5, 8, 16, 32)))
 def test_filters_waste_less_than_one_multiplier_a_mask(bank):
-    design, tables = bank.quantized()
     phases = 1 if bank.structure == "direct" else bank.bands // gcd(bank.interpolation, bank.bands)
     base = bank.base_order // 2 + 1 if bank.symmetric else bank.base_order + 1
     passes = phases + bank.masks - 1
@@ -75,17 +73,13 @@ def test_filters_waste_less_than_one_multiplier_a_mask(bank):
         passes = 2 * (bank.bands // gcd(2 * bank.interpolation, bank.bands))
     floor = base * (bank.structure != "direct") + passes * (bank.mask_order + 1) / bank.bands
     for side in SIDES:
-        stages = [
-            stage for stage in datapath(design, tables, side, 18) if stage.name[-4:] in ("mask", "base")
-        ]
+        stages = [stage for stage in bank.stages(side) if stage.role in ("mask", "base")]
         assert sum(stage.multiplications for stage in stages) < floor + bank.masks
 
 
 def test_mirrored_foldings_keep_coefficients_within_their_width():
     bank = RandomBank(bands=4, interpolation=12, base_order=29, bits=18)
-    base = next(
-        stage for stage in datapath(*bank.quantized(), "synthesis", 18) if stage.name.endswith("base")
-    )
+    base = next(stage for stage in bank.stages("synthesis") if stage.role == "base")
     assert base.multiplications == 15
     assert any(tap.integer is None for tap in base.taps)
     assert all(np.abs(tap.integer).max() < 2**17 for tap in base.taps if tap.integer is not None)

@@ -1,0 +1,1 @@
+"""The cosine-modulated bank. Start at `bank.py`."""

@@ -1,0 +1,1 @@
+"""The stages of a cosine-modulated bank's cores. Start at `core.py`."""

@@ -1,0 +1,118 @@
+"""Each figure of merit as the optimiser sees it: residuals on the grid, whose peak is its amplitude."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+from scipy import sparse
+
+from fbhw.arrays import Floats, Ints
+from fbhw.bank.figures.spectrum import Complexes
+from fbhw.modulation.grid import Feature, Grid, Pairing, Response
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """Residuals [entry, x] = weight·(mixture − target), where each entry mixes a few features.
+
+    With no `mix` the entries are the response itself. A "ripple" takes the mixture's magnitude first, and an
+    "excess" also counts only where it is positive. Sets of `members` entries count by their Euclidean norm,
+    over all x too if `integrated`. A `relative` mixture is divided by the gain at DC. A `turning` one can
+    change its phase even where the prototype is symmetric.
+    """
+
+    mix: dict[Feature, sparse.csr_array] | None
+    weight: Floats
+    target: float = 0.0
+    form: Literal["error", "ripple", "excess"] = "error"
+    members: int = 1
+    integrated: bool = False
+    relative: bool = False
+    turning: bool = False
+
+    @cached_property
+    def unmix(self) -> dict[Feature, sparse.csr_array]:
+        return {feature: matrix.T.tocsr() for feature, matrix in (self.mix or {}).items()}
+
+    @property
+    def pointwise(self) -> bool:
+        return self.members == 1 and not self.integrated
+
+    def mixture(self, response: Response) -> Complexes:
+        if self.mix is None:
+            mixed = response["response"]
+        else:
+            mixed, *others = (np.asarray(matrix @ response[feature]) for feature, matrix in self.mix.items())
+            for other in others:
+                mixed += other
+        return mixed * (1 / response.at_dc) if self.relative else mixed
+
+    def residuals(self, response: Response) -> Complexes:
+        mixed = self.mixture(response)
+        if self.form != "error":
+            mixed = np.abs(mixed).astype(complex)
+        return (mixed - self.target if self.target else mixed) * self.weight
+
+    def slope(self, response: Response) -> Complexes | Floats:
+        """d(residual) = slope·d(mixture); its real part, unless the form is "error"."""
+        return self.weight if self.form == "error" else self.weight * direction(self.mixture(response)).conj()
+
+    def powers(self, residuals: Complexes) -> Floats:
+        """The squared magnitudes that count, as [group, x], or [group, 1] if integrated."""
+        if self.form == "excess":
+            return np.maximum(residuals.real, 0) ** 2
+        return self.gathered(residuals.real**2 + residuals.imag**2)
+
+    def gathered(self, values: Floats) -> Floats:
+        """Sums over each group."""
+        if self.members > 1:
+            values = values.reshape(-1, self.members, values.shape[1]).sum(axis=1)
+        return values.sum(axis=1, keepdims=True) if self.integrated else values
+
+    def spread(self, values: Floats) -> Floats:
+        """Each group's value at each of its entries."""
+        return np.repeat(values, self.members, axis=0) if self.members > 1 else values
+
+
+def direction(values: Complexes) -> Complexes:
+    """Each value over its magnitude, and 1 for 0."""
+    size = np.abs(values)
+    return np.divide(values, size, out=np.ones_like(values), where=size > 1e-150)
+
+
+def mix_of(period: int, parts: Iterable[tuple[Feature, Ints, Complexes]]) -> dict[Feature, sparse.csr_array]:
+    """Entry e is the sum over the parts of factors[e]·feature[indices[e]]."""
+    mix: dict[Feature, sparse.csr_array] = {}
+    for feature, indices, factors in parts:
+        where = np.arange(indices.size), indices.ravel() % period
+        matrix = sparse.csr_array((factors.ravel(), where), shape=(indices.size, period))
+        mix[feature] = mix[feature] + matrix if feature in mix else matrix
+    return mix
+
+
+class FigureTerms(ABC):
+    """The terms of one shape of prototype. A modulation adds those that are not of the prototype alone."""
+
+    pairing: Pairing
+
+    def term(self, name: str, grid: Grid) -> Term:
+        if name == "stopband_db":
+            return Term(None, grid.stopped.astype(float), relative=True)
+        if name == "stopband_energy":
+            weight = np.sqrt(2 * np.pi / grid.period * grid.quadrature(stopband_only=True))
+            return Term(None, weight, members=grid.period, integrated=True)
+        if name == "overshoot":
+            steps = np.flatnonzero(~grid.stopped.all(axis=1))
+            mix = mix_of(grid.period, [("response", steps, np.ones(len(steps), dtype=complex))])
+            return Term(mix, np.where(grid.stopped[steps], 0.0, 1.0), target=1, form="excess", relative=True)
+        return self._bank_term(name, grid)
+
+    @abstractmethod
+    def _bank_term(self, name: str, grid: Grid) -> Term: ...
+
+    @abstractmethod
+    def mixed_entries(self) -> dict[str, int]:
+        """For each figure whose term has a `mix`, about how many entries: what a step's work is told from."""
