@@ -13,6 +13,7 @@ from sharing import once, remembered, replace_everywhere, start_run
 
 import fbhw.flow.build  # noqa: F401  (so that `replace_everywhere` finds its imports)
 from fbhw.hdl.verilog import core_verilog
+from fbhw.sim.signals import generator
 from fbhw.tools import fpga
 from fbhw.tools.process import scratch_workshop
 
@@ -66,6 +67,12 @@ def no_verilog(monkeypatch):
     replace_everywhere(monkeypatch, core_verilog, lambda *_: "This test asked for no Verilog.\n")
     # Such a build must not reach a test that does read them.
     monkeypatch.setattr(sharing, "variant", "no Verilog")
+
+
+@pytest.fixture
+def brief(monkeypatch):
+    """Verification plays every scenario, but with signals that only just outlast the filters."""
+    monkeypatch.setattr(generator, "_WORDS", 16)
 
 
 def _shared_folder():

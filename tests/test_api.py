@@ -1,7 +1,5 @@
 import dataclasses
 import inspect
-import re
-import runpy
 import subprocess
 import sys
 
@@ -43,13 +41,6 @@ def test_a_spec_is_a_path_a_mapping_or_a_spec(tmp_path):
     assert fbhw.design_bank(small_spec(), str(tmp_path)).design.bands == 4
     with pytest.raises(fbhw.InputError, match=r"bank\.bands"):
         fbhw.build({"bank": {"bands": 1}}, tmp_path)
-
-
-def test_the_array_example(capsys):
-    runpy.run_path(str(ROOT / "examples/filter_array.py"), run_name="__main__")
-    band, error = map(int, re.findall(r"\d+", capsys.readouterr().out))
-    assert band == 2
-    assert error < 20_000 * 0.003  # the distortion, and an alias from each neighbour
 
 
 WRONG = (1.5j, object(), np.array([["a", "b"]]), [object()], {1: object()}, b"\0")

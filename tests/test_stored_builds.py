@@ -8,16 +8,20 @@ import subprocess
 import sys
 
 import numpy as np
+import pyslang
 import pytest
 from builds import ROOT, fbhw_command
+from sharing import new_folder, once
 
 import fbhw
+from fbhw.spec.tables import SIDES
 from fbhw.version import USES_FORMAT
 
 STORED = ROOT / "tests/stored_builds"
+NAMES = sorted(file.stem for file in STORED.glob("*.json"))
 
 
-@pytest.fixture(params=sorted(file.stem for file in STORED.glob("*.json")))
+@pytest.fixture(params=NAMES)
 def folder(request, tmp_path):
     return shutil.copytree(STORED / request.param, tmp_path / request.param)
 
@@ -51,9 +55,9 @@ def test_its_coefficients_export(folder, tmp_path):
     assert np.load(tmp_path / "filter.npy").tolist() == stored[key]
 
 
-def check_same_words(original, rebuilt):
-    check_answers(original.name, rebuilt)
-    before, after = (fbhw.open_build(one).manifest for one in (STORED / original.name, rebuilt))
+def check_same_words(name, rebuilt):
+    check_answers(name, rebuilt)
+    before, after = (fbhw.open_build(one).manifest for one in (STORED / name, rebuilt))
     assert after["reused_integers"]
     for key in ("format", "coefficients", "noise", "meets_limits"):
         assert after[key] == before[key]
@@ -64,20 +68,37 @@ def check_same_words(original, rebuilt):
             assert core[key] == before["cores"][side][key]
 
 
-def test_its_spec_gives_the_same_ports_and_words_again_and_again(folder):
-    for _ in range(2):
-        fbhw.build(folder / "spec.toml", folder, verify=False)
-        check_same_words(folder, folder)
-
-
-def test_they_do_so_on_a_processor_without_avx2(tmp_path):
-    program = """
-import sys, pathlib, fbhw
+REBUILD = """
+import sys, pathlib, fbhw.hdl.verilog
+fbhw.hdl.verilog.core_verilog = lambda *_: ""  # Nothing reads these cores.
 for spec in pathlib.Path(sys.argv[1]).glob("*/spec.toml"):
-    fbhw.build(spec, pathlib.Path(sys.argv[2], spec.parent.name), verify=False)
+    fbhw.build(spec, spec.parent, verify=False)
 """
+
+
+@once
+def rebuilt_without_avx2():
+    """A folder with every stored build, built again over itself as on an older processor."""
+    folder = shutil.copytree(STORED, new_folder(), dirs_exist_ok=True)
     older = {"OPENBLAS_CORETYPE": "Nehalem", "NPY_DISABLE_CPU_FEATURES": "X86_V3"}
     environment = os.environ | (older if platform.machine() == "x86_64" else {})
-    subprocess.run([sys.executable, "-c", program, STORED, tmp_path], env=environment, check=True)
-    for answers in STORED.glob("*.json"):
-        check_same_words(STORED / answers.stem, tmp_path / answers.stem)
+    subprocess.run([sys.executable, "-c", REBUILD, folder], env=environment, check=True)
+    return folder
+
+
+def ports(build, side):
+    """The name, direction and bits of each port of a core, in order, as slang reads its Verilog."""
+    compilation = pyslang.ast.Compilation()
+    compilation.addSyntaxTree(pyslang.syntax.SyntaxTree.fromFile(str(build.rtl(side))))
+    (top,) = compilation.getRoot().topInstances
+    return top.name, [(port.name, port.direction, port.type.bitWidth) for port in top.body.portList]
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_its_spec_gives_the_same_ports_and_words_on_any_processor_again_and_again(name, tmp_path):
+    first = rebuilt_without_avx2() / name
+    check_same_words(name, first)
+    second = fbhw.build(first / "spec.toml", tmp_path, verify=False)
+    check_same_words(name, second.folder)
+    for side in SIDES:
+        assert ports(second, side) == ports(fbhw.open_build(STORED / name), side)

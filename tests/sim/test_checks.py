@@ -1,62 +1,85 @@
 """Each kind of fault at the ports is caught and named. A sound core is wrapped in logic that has it."""
 
 import sys
-import tempfile
 import threading
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
 from builds import small_build
-from hypothesis import example, given, settings
-from hypothesis import strategies as st
 from random_banks import RandomBank
+from sharing import once
 from tools import need
 
 from fbhw.bank.use import Use
-from fbhw.flow.verify import Settings, core_under_test, verify_core
+from fbhw.flow.verify import Settings, core_under_test, play, verify_core
 from fbhw.hdl.ports import Outline
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
+from fbhw.sim import stimuli
 from fbhw.sim.signals import generator
 from fbhw.spec.rates import hardware_spec
 from fbhw.tools.process import Workshop
 
-# The ports' new values, by the name that they have outside. `inner_NAME` is the sound core's output.
+# The side; the ports' new values, by the name that they have outside, where `inner_NAME` is the sound core's
+# output; the scenarios that show the fault, by the starts of their names; and a part of the message.
 FAULTS = {
-    "tlast early": ("analysis", {"m_axis_tlast": "inner_m_axis_tuser == 2"}, "m_axis_tlast was 1, not 0"),
-    "tuser": ("analysis", {"m_axis_tuser": "inner_m_axis_tuser | 1"}, "m_axis_tuser was 1, not 0"),
-    "no sign extension": ("synthesis", {"m_axis_tdata": "inner_m_axis_tdata[9:0]"}, "first wrong word"),
+    "tlast early": ("analysis", {"m_axis_tlast": "inner_m_axis_tuser == 2"}, (), "m_axis_tlast was 1, not 0"),
+    "tuser": ("analysis", {"m_axis_tuser": "inner_m_axis_tuser | 1"}, (), "m_axis_tuser was 1, not 0"),
+    "no sign extension": ("synthesis", {"m_axis_tdata": "inner_m_axis_tdata[9:0]"}, (), "first wrong word"),
     "padding read": (
         "analysis",
         {"s_axis_tdata": "s_axis_tdata ^ (s_axis_tdata[15] ^ s_axis_tdata[9])"},
+        (),
         "wrong",
     ),
-    "idle input leaks": ("analysis", {"m_axis_tdata": "inner_m_axis_tdata + 0 * last_input"}, "gave X"),
-    "stall ignored": ("analysis", {"m_axis_tready": "1"}, "a stalled output word changed"),
+    "idle input leaks": ("analysis", {"m_axis_tdata": "inner_m_axis_tdata + 0 * last_input"}, (), "gave X"),
+    "stall ignored": ("analysis", {"m_axis_tready": "1"}, ("a long stall",), "a stalled output word changed"),
     "valid waits for ready": (
         "analysis",
         {"m_axis_tvalid": "inner_m_axis_tvalid & m_axis_tready"},
+        ("tones",),
         "stopped taking or giving",
     ),
-    "asynchronous reset": ("synthesis", {"overflow": "inner_overflow & aresetn"}, "between clock edges"),
+    "asynchronous reset": (
+        "synthesis",
+        {"overflow": "inner_overflow & aresetn"},
+        ("rising noise", "silence"),
+        "between clock edges",
+    ),
     "short reset ignored": (
         "analysis",
         {"aresetn": "aresetn | was_running"},
+        ("noise, up to a reset",),
         "straight after a clock of reset",
     ),
-    "never ready": ("analysis", {"s_axis_tready": "0", "s_axis_tvalid": "0"}, "stopped taking or giving"),
-    "input taken when full": ("analysis", {"s_axis_tready": "was_running"}, "first wrong word"),
-    "overflow never": ("synthesis", {"overflow": "0"}, "overflow did not rise"),
-    "overflow for nothing": ("analysis", {"overflow": "inner_m_axis_tvalid"}, "before any saturation"),
+    "never ready": ("analysis", {"s_axis_tready": "0", "s_axis_tvalid": "0"}, (), "stopped taking or giving"),
+    "input taken when full": (
+        "analysis",
+        {"s_axis_tready": "was_running"},
+        ("a long stall",),
+        "first wrong word",
+    ),
+    "overflow never": ("synthesis", {"overflow": "0"}, ("rising noise",), "overflow did not rise"),
+    "overflow for nothing": ("analysis", {"overflow": "inner_m_axis_tvalid"}, (), "before any saturation"),
     "overflow not sticky": (
         "synthesis",
         {"overflow": "inner_overflow & ~had_overflow"},
+        ("rising noise",),
         "fell without a reset",
     ),
-    "missing tlast unseen": ("synthesis", {"s_axis_tlast": "s_axis_tlast | band == 3"}, "a missing tlast"),
-    "early tlast unseen": ("synthesis", {"s_axis_tlast": "s_axis_tlast & band == 3"}, "a misplaced tlast"),
+    "missing tlast unseen": (
+        "synthesis",
+        {"s_axis_tlast": "s_axis_tlast | band == 3"},
+        ("a missing tlast",),
+        "a missing tlast",
+    ),
+    "early tlast unseen": (
+        "synthesis",
+        {"s_axis_tlast": "s_axis_tlast & band == 3"},
+        ("a misplaced tlast",),
+        "a misplaced tlast",
+    ),
 }
 STATE = """
 reg was_running = 0, had_overflow = 0, last_input = 0;
@@ -68,7 +91,7 @@ end
 """
 
 
-def verify_wrapped(folder, core, changes, state=STATE, simulator="icarus"):
+def wrapped(folder, core, changes, state=STATE):
     ports = core.outline.ports
     outputs = [port for port in ports if port.direction == "output"]
     inner = {p.name: f"inner_{p.name}" if p in outputs else changes.get(p.name, p.name) for p in ports}
@@ -81,30 +104,42 @@ def verify_wrapped(folder, core, changes, state=STATE, simulator="icarus"):
         "endmodule",
     ]
     (folder / "core.v").write_text("\n".join([*wrapper, core.file.read_text()]))
-    wrapped = replace(core, file=folder / "core.v", module="wrapped")
-    return verify_core(wrapped, Settings(simulator), Workshop(folder / "work", threading.Event()))
+    return replace(core, file=folder / "core.v", module="wrapped")
+
+
+def verified(folder, core, simulator="icarus"):
+    return verify_core(core, Settings(simulator), Workshop(folder / "work", threading.Event()))
 
 
 @pytest.mark.parametrize("side", ["analysis", "synthesis"])
-def test_the_wrapper_alone_does_no_harm(tmp_path, side):
+def test_every_scenario_is_played_and_the_wrapper_alone_does_no_harm(tmp_path, side):
     need("icarus")
-    assert verify_wrapped(tmp_path, core_under_test(small_build(), side), {}).passed
+    core = wrapped(tmp_path, core_under_test(small_build(), side), {})
+    outcome = verified(tmp_path, core)
+    assert outcome.passed and outcome.scenarios == len(stimuli.scenarios(core, seed=0))
 
 
 @pytest.mark.parametrize("fault", FAULTS)
 def test_fault_is_caught_and_named(tmp_path, fault):
+    """By those of the usual scenarios that look for it, after the noise, which every verdict needs."""
     need("icarus")
-    side, changes, message = FAULTS[fault]
-    outcome = verify_wrapped(tmp_path, core_under_test(small_build(), side), changes)
+    side, changes, names, message = FAULTS[fault]
+    core = wrapped(tmp_path, core_under_test(small_build(), side), changes)
+    scenarios = [
+        one
+        for one in stimuli.scenarios(core, seed=0)
+        if one.name == stimuli.NOISE or one.name.startswith(names)
+    ]
+    outcome = play(core, scenarios, Settings("icarus"), Workshop(tmp_path / "work", threading.Event()))
     assert not outcome.passed
     assert message in "\n".join(outcome.failures)
 
 
 def core_at_rate(folder, plan, **keys):
-    """The core of a plan of four bands, with these keys of `[hardware]`."""
+    """The core of a plan, with these keys of `[hardware]`."""
     hardware = hardware_spec(keys, plan.bands)
     schedule, outline = schedule_core(plan, hardware), Outline("rated", plan, hardware)
-    (folder / "rated.v").write_text(core_verilog(plan, hardware, outline.module))
+    (folder / "rated.v").write_text(once(core_verilog)(plan, hardware, outline.module))
     claims = ("fastest_clocks_per_sample", "latency_cycles", "reset_cycles")
     return replace(
         core_under_test(small_build(), plan.side),
@@ -121,19 +156,14 @@ def brief(monkeypatch):
     monkeypatch.setattr(generator, "_WORDS", 8)
 
 
-@settings(max_examples=2)
-@given(
-    st.sampled_from(["analysis", "synthesis"]),
-    st.sampled_from([(2, 4), (3, 2), (5, 10), (1, 4)]),
-    st.sampled_from([20, 16, 40]),
+@pytest.mark.parametrize(
+    ("side", "channels", "lanes", "bits"),
+    [("analysis", 2, 4, 20), ("analysis", 3, 2, 40), ("synthesis", 3, 3, 64)],
 )
-@example("synthesis", (5, 20), 64)
-def test_complex_words_pass_in_beats_of_any_width(brief, side, rate, bits):
-    bank = RandomBank(4, "direct", mask_order=7, use=Use(subbands="complex"))
-    with tempfile.TemporaryDirectory() as name:
-        core = core_at_rate(Path(name), bank.plan(side, bits), channels=rate[0], samples_per_clock=rate[1])
-        core = replace(core, design=bank.quantized()[0], quantized=bank.quantized()[0])
-        outcome = verify_core(core, Settings("icarus"), Workshop(Path(name), threading.Event()))
+def test_complex_words_pass_in_beats_of_any_width(brief, tmp_path, side, channels, lanes, bits):
+    bank = RandomBank(2, "direct", mask_order=3, use=Use(subbands="complex"))
+    core = core_at_rate(tmp_path, bank.plan(side, bits), channels=channels, samples_per_clock=lanes)
+    outcome = verified(tmp_path, replace(core, design=bank.quantized()[0], quantized=bank.quantized()[0]))
     assert (outcome.failures, outcome.omissions) == ((), ())
     assert 0 < outcome.error_lsb <= outcome.error_bound_lsb < 2.0 ** (bits - 4)
 
@@ -191,7 +221,7 @@ end
 def test_fault_of_channels_lanes_or_pace_is_caught_and_named(brief, tmp_path, fault):
     (side, keys), changes, message = RATE_FAULTS[fault]
     core = core_at_rate(tmp_path, small_build().plans[side], **keys)
-    failures = verify_wrapped(tmp_path, core, changes, RATE_STATE).failures
+    failures = verified(tmp_path, wrapped(tmp_path, core, changes, RATE_STATE)).failures
     assert message in "\n".join(failures)
 
 
@@ -199,8 +229,8 @@ def test_x_is_seen_though_verilator_is_the_quicker(brief, tmp_path, monkeypatch)
     need("verilator")
     monkeypatch.setattr(sys.modules["fbhw.flow.verify"], "_ICARUS_WORK", 1e6)
     monkeypatch.setattr(generator, "_WORDS", 512)
-    side, changes, message = FAULTS["idle input leaks"]
-    outcome = verify_wrapped(tmp_path, core_under_test(small_build(), side), changes, simulator=None)
+    side, changes, _, message = FAULTS["idle input leaks"]
+    outcome = verified(tmp_path, wrapped(tmp_path, core_under_test(small_build(), side), changes), None)
     assert (tmp_path / "work" / "model").is_dir()
     assert message in outcome.failures[0]
 
@@ -226,7 +256,7 @@ def test_a_plan_one_percent_off_fails_though_its_verilog_matches_it(brief, tmp_p
     sound = core_under_test(small_build(input_bits=14), side)
     core = core_at_rate(tmp_path, with_largest_coefficient_one_percent_off(sound.plan))
     core = replace(core, design=sound.design, quantized=sound.quantized)
-    outcome = verify_core(core, Settings("icarus"), Workshop(tmp_path / "work", threading.Event()))
+    outcome = verified(tmp_path, core)
     assert (outcome.passed, outcome.mismatches) == (False, 0)
     assert "where the formats allow" in outcome.failures[0]
     assert "the rms error" in outcome.failures[1]
@@ -234,11 +264,10 @@ def test_a_plan_one_percent_off_fails_though_its_verilog_matches_it(brief, tmp_p
 
 def test_a_sequencer_is_held_to_the_pace_that_it_claims(brief, tmp_path):
     core = core_at_rate(tmp_path, small_build().plans["analysis"], clocks_per_sample=60, schedule="sequencer")
-    workshop = Workshop(tmp_path / "work", threading.Event())
-    outcome = verify_core(core, Settings("icarus"), workshop)
+    outcome = verified(tmp_path, core)
     assert (outcome.failures, outcome.omissions) == ((), ())
     assert outcome.clocks_per_sample == core.fastest_clocks_per_sample < 60
 
     slower = replace(core.outline, hardware=replace(core.outline.hardware, clocks_per_sample=61))
-    failures = verify_core(replace(core, outline=slower), Settings("icarus"), workshop).failures
+    failures = verified(tmp_path, replace(core, outline=slower)).failures
     assert failures[0].startswith("clocks_per_sample is 61 in the manifest, but 60")

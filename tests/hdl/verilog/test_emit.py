@@ -11,6 +11,7 @@ import pyslang
 import pytest
 from random_banks import RandomBank
 from random_plans import RandomPlan
+from sharing import new_folder, once
 from tools import need
 
 from fbhw.hdl.verilog import core_verilog
@@ -30,8 +31,13 @@ BANKS = {
 
 
 @pytest.fixture(scope="module")
-def files(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("verilog")
+def files():
+    return written_cores()
+
+
+@once
+def written_cores():
+    folder = new_folder()
     for name, (bank, clocks_per_sample) in BANKS.items():
         for side in ("analysis", "synthesis"):
             module = f"{identifier(name)}_{side}"
@@ -143,7 +149,7 @@ def test_all_compile_together_in_icarus_and_leave_reset_with_no_x(files, generat
     cores = "".join(
         f"{file.stem} core{n}(.aclk(clock), .aresetn(running), .s_axis_tdata(16'd5), .s_axis_tvalid(1'b1), "
         f".m_axis_tready(1'b1), .m_axis_tvalid(valid[{n}])"
-        f"{', .s_axis_tlast(clock)' * ('synthesis' in file.stem)});\n"
+        f"{', .s_axis_tlast(clock)' if 'synthesis' in file.stem else ''});\n"
         f"always @(posedge clock) if (valid[{n}]) seen[{n}] <= seen[{n}] ^ ^core{n}.m_axis_tdata;\n"
         for n, file in enumerate(files)
     )
@@ -181,9 +187,22 @@ def test_each_passes_all_of_verilators_lint(files, tmp_path):
         )
 
 
+def waivers(file):
+    return re.findall(r"lint_off (\w+)", file.read_text())
+
+
 def test_the_waivers_are_known_to_verilator_5_006(files):
-    waived = set(re.findall(r"lint_off (\w+)", files[0].read_text()))
-    assert waived <= {"DECLFILENAME", "TIMESCALEMOD", "UNUSED", "WIDTH"}
+    """To that version, the name of a later warning is an error."""
+    known = Path(__file__).with_name("verilator_5_006_warnings.txt").read_text().partition("\n")[2].split()
+    assert waivers(files[0]) and [name for name in waivers(files[0]) if name not in known] == []
+
+
+def test_verilator_warns_without_any_one_of_the_waivers(files, tmp_path):
+    (tmp_path / "mine.v").write_text("`timescale 1us / 1ns\nmodule mine;\nendmodule\n")
+    lint = ["--lint-only", "-Wall", "-Wno-fatal", "-Wno-MULTITOP", files[0].name, "mine.v"]
+    for name in waivers(files[0]):
+        (tmp_path / files[0].name).write_text(files[0].read_text().replace(f"verilator lint_off {name} ", ""))
+        assert f"%Warning-{name}" in verilate(Workshop(tmp_path, threading.Event()), lint)
 
 
 @pytest.mark.parametrize("timescale", ["", "`timescale 1us / 1ns\n"])
