@@ -1,49 +1,105 @@
-import tempfile
-from pathlib import Path
+"""The pipeline's Verilog equals the integer model, for random banks and for random legal plans.
+
+Each case takes its turn from lists of what matters most, so that a few cases meet every entry. The rest comes
+from a seed, since Hypothesis's first few examples of a strategy are much alike.
+"""
+
+import random
+from typing import get_args
 
 import numpy as np
 import pytest
-from hypothesis import Phase, given, settings
-from hypothesis import strategies as st
 from player import play
-from random_banks import RandomBank, random_banks
-from random_plans import pipelines, random_plans
+from random_banks import RandomBank
+from random_plans import RandomPlan
 from streaming import expected, noise
 
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
 from fbhw.spec import HardwareSpec
-from fbhw.spec.tables import SIDES
+from fbhw.spec.tables import SIDES, Target
 
-quick = settings(phases=[Phase.explicit, Phase.generate])
+LARGEST_LUTS = 4000  # to keep Amaranth and Icarus quick
 
 
-def check_verilog(plan, hardware):
+def check_verilog(plan, hardware, folder):
     words = noise(plan, hardware.channels)
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "top.v").write_text(core_verilog(plan, hardware, "top"))
-        got, overflow = play(schedule_core(plan, hardware), words, ["top.v"], Path(folder))
+    (folder / "top.v").write_text(core_verilog(plan, hardware, "top"))
+    got, overflow = play(schedule_core(plan, hardware), words, ["top.v"], folder)
     answer, saturates = expected(plan, hardware.channels, words)
     np.testing.assert_array_equal(got, answer)
     assert overflow == saturates
 
 
-@settings(quick, max_examples=30)
-@given(
-    bank=random_banks(bands=(8, 2, 3, 4, 5, 6, 7, 12, 16, 32)),
-    side=st.sampled_from(SIDES),
-    data_bits=st.sampled_from([17, 4, 8, 12, 24, 41, 64]),
-    transform_bits=st.sampled_from([18, 2, 5, 12, 48]),
-    data=st.data(),
-)
-def test_each_channel_of_the_verilog_equals_the_integer_model(bank, side, data_bits, transform_bits, data):
-    check_verilog(bank.plan(side, data_bits, transform_bits), data.draw(pipelines(bank.bands)))
+def turn(case, *choices):
+    return choices[case % len(choices)]
 
 
-@settings(quick, max_examples=20)
-@given(source=random_plans, side=st.sampled_from(SIDES), data=st.data())
-def test_so_does_that_of_any_legal_plan(source, side, data):
-    check_verilog(source.plan(side), data.draw(pipelines(source.bands)))
+def small_core(case, draw_plan):
+    """The first core of this case that is small enough, or else the smallest of several."""
+    rng, cores = random.Random(case), []
+    for _ in range(8):
+        plan, channels = draw_plan(rng), rng.choice([1, 1, 2, 3, 4])
+        clocks, lanes = turn(case, 1, 1, rng.choice([2, 3]), 1, rng.choice([5, 8, 20])), 1
+        if turn(case, False, True, False, True, False):
+            lanes = rng.choice([n for n in range(2, 17) if plan.bands * channels % n == 0])
+        hardware = HardwareSpec(
+            clocks_per_sample=clocks,
+            channels=channels,
+            samples_per_clock=lanes,
+            schedule="pipeline",
+            target=turn(case, *get_args(Target)),
+        )
+        cores.append((schedule_core(plan, hardware).cost.luts, plan, hardware))
+        if cores[-1][0] <= LARGEST_LUTS:
+            break
+    return min(cores, key=lambda core: core[0])[1:]
+
+
+@pytest.mark.parametrize("case", range(16))
+def test_each_channel_of_the_verilog_equals_the_integer_model(case, tmp_path):
+    bands = turn(case, 8, 2, 3, 4, 16, 5, 4, 32, 6, 7, 12)
+    structure = turn(case, "frm", "frm-nonlinear", "direct", "ifir")
+    linear, direct = structure != "frm-nonlinear", structure == "direct"
+
+    def draw_plan(rng):
+        masks = {"frm": rng.randint(1, 2), "frm-nonlinear": 2}.get(structure, 1)
+        base_order = rng.choice([2, 4, 6]) if (structure, masks) == ("frm", 2) else rng.randint(1, 7)
+        bank = RandomBank(
+            bands=bands,
+            structure=structure,
+            masks=masks,
+            interpolation=1 if direct else rng.choice([rng.randint(1, 3 * bands), rng.randint(1, 3) * bands]),
+            base_order=0 if direct else base_order,
+            mask_order=rng.randint(1, (6 if direct else 3) * bands),
+            lateness=rng.randint(-1, 0) if linear else 0,
+            modulation=rng.choice(["standard", "mpeg"]) if linear else "standard",
+            symmetric=rng.random() < 0.7,
+            bits=rng.choice([10, 3, 18]),
+            exponent_spread=rng.choice([0, 3]),
+            seed=rng.randrange(1000),
+            transform=rng.choice([None, None, "matrix"]) if bands.bit_count() > 1 else None,
+        )
+        data_bits = turn(case, 17, 64, 8, 12, 24, 4, 41, 12, 8)
+        return bank.plan(SIDES[case // 4 % 2], data_bits, turn(case, 18, 48, 12, 5, 18, 2))
+
+    check_verilog(*small_core(case, draw_plan), tmp_path)
+
+
+@pytest.mark.parametrize("case", range(14))
+def test_so_does_that_of_any_legal_plan(case, tmp_path):
+    def draw_plan(rng):
+        source = RandomPlan(
+            bands=rng.choice([2, 3, 4, 6, 8]),
+            stages=rng.randint(1, 3),
+            bits=turn(case, 12, 4, 64, 20, 40, 26),
+            coefficient_bits=turn(case, 48, 3, 14, 8, 21),
+            parts=turn(case, (1, 1), (1, 2), (2, 1), (1, 1)),
+            seed=rng.randrange(10**6),
+        )
+        return source.plan(rng.choice(SIDES))
+
+    check_verilog(*small_core(case, draw_plan), tmp_path)
 
 
 @pytest.mark.parametrize(
@@ -53,5 +109,5 @@ def test_so_does_that_of_any_legal_plan(source, side, data):
         (RandomBank(128, "ifir", interpolation=128, base_order=3, mask_order=200), "analysis", 1),
     ],
 )
-def test_so_does_that_of_many_bands(bank, side, clocks):
-    check_verilog(bank.plan(side, 17, 18), HardwareSpec(clocks_per_sample=clocks))
+def test_so_does_that_of_many_bands(bank, side, clocks, tmp_path):
+    check_verilog(bank.plan(side, 17, 18), HardwareSpec(clocks_per_sample=clocks), tmp_path)
