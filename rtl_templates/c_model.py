@@ -27,7 +27,7 @@ _PRODUCT_LIMBS = 6
 
 
 @dataclass(frozen=True)
-class _Term:
+class _RingRead:
     """weight·2^shift output LSBs for each LSB of the word `back` places back. Each has an entry a phase."""
 
     back: Ints
@@ -65,12 +65,14 @@ class _Function:
 
 def c_model_files(name: str, plans: Mapping[Side, CorePlan]) -> dict[str, str]:
     """The text of `c/NAME.h` and `c/NAME.c`, under those paths. `name` must be a C identifier."""
-    arrays = Arrays()
+    arrays, rounding = Arrays(), plans["analysis"].rounding
+    assert all(plan.rounding == rounding for plan in plans.values()), "the cores of a build round alike"
     cores = [(Outline(name, plans[side]), _functions(plans[side], arrays)) for side in SIDES]
     every = [function for _, functions in cores for function in functions]
     context = {
         "name": name,
         "use": plans["analysis"].use,
+        "rounding": rounding,
         "cores": cores,
         "any_wide": any(function.limbs for function in every),
         "any_rounded": any(function.fraction_bits and not function.limbs for function in every),
@@ -79,25 +81,20 @@ def c_model_files(name: str, plans: Mapping[Side, CorePlan]) -> dict[str, str]:
 
 
 def _functions(plan: CorePlan, arrays: Arrays) -> list[_Function]:
-    functions, places = [], _port_places(plan.input_parts, plan.lanes)
+    functions, places = [], plan.input_port.streams.argsort()
     # Both cores share one file, so each name must tell its side.
     prefix = "" if all(step.stage.name.startswith(plan.side) for step in plan.steps) else f"{plan.side}_"
     for step in plan.steps:
         outputs = step.stage.outputs
         if step is plan.steps[-1]:
-            outputs = tuple(outputs[n] for n in np.argsort(_port_places(plan.output_parts, plan.lanes)))
+            outputs = tuple(outputs[n] for n in plan.output_port.streams)
         sums = [_terms(step, taps, places) for taps in outputs]
         functions.append(_function(step, len(places), sums, arrays, prefix + step.stage.name))
         places = np.arange(len(outputs))
     return functions
 
 
-def _port_places(parts: int, lanes: int) -> Ints:
-    """Where each stream lies in a beat: the parts of a word together."""
-    return np.arange(parts * lanes).reshape(lanes, parts).T.ravel()
-
-
-def _terms(step: Step, taps: Sequence[Tap], places: Ints) -> list[_Term]:
+def _terms(step: Step, taps: Sequence[Tap], places: Ints) -> list[_RingRead]:
     terms = []
     for tap in taps:
         shift = tap.exponent - step.stage.exponent - step.dropped_bits
@@ -108,11 +105,11 @@ def _terms(step: Step, taps: Sequence[Tap], places: Ints) -> list[_Term]:
             # An idle phase copies a busy one, so that it breaks no pattern and reads nothing new.
             phase = np.where(used, np.arange(len(used)), used.argmax())
             back = read.delay[phase] * len(places) - places[read.stream[phase]]
-            terms.append(_Term(back, weight, shift[phase]))
+            terms.append(_RingRead(back, weight, shift[phase]))
     return terms
 
 
-def _function(step: Step, streams: int, sums: list[list[_Term]], arrays: Arrays, name: str) -> _Function:
+def _function(step: Step, streams: int, sums: list[list[_RingRead]], arrays: Arrays, name: str) -> _Function:
     shifts = [int(end) for terms in sums for term in terms for end in (term.shift.min(), term.shift.max())]
     fraction_bits, limbs, highest_shift = -min([0, *shifts]), 0, max([0, *shifts])
     if fraction_bits + highest_shift > _NARROW_BITS or not _fit(sums, fraction_bits + step.input.bits - 1):
@@ -127,7 +124,7 @@ def _function(step: Step, streams: int, sums: list[list[_Term]], arrays: Arrays,
     )
 
 
-def _fit(sums: list[list[_Term]], word_exponent: int) -> bool:
+def _fit(sums: list[list[_RingRead]], word_exponent: int) -> bool:
     """Whether no sum passes 2^62 for words of up to 2^`word_exponent`."""
     reaches = (
         np.max(sum(np.ldexp(np.abs(term.weight).astype(float), term.shift + word_exponent) for term in terms))
@@ -136,7 +133,7 @@ def _fit(sums: list[list[_Term]], word_exponent: int) -> bool:
     return all(reach <= 2.0**_NARROW_BITS for reach in reaches)
 
 
-def _loops(terms: list[_Term], fraction_bits: int, wide: bool, arrays: Arrays, name: str) -> list[_Loop]:
+def _loops(terms: list[_RingRead], fraction_bits: int, wide: bool, arrays: Arrays, name: str) -> list[_Loop]:
     groups: dict[tuple[Pattern, ...], list[tuple[Ints, ...]]] = defaultdict(list)
     for term in terms:
         shift = term.shift + fraction_bits

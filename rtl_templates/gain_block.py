@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from fbhw.formats.gains import GAIN
-from fbhw.hdl.ports import Outline, Port, Stream
+from fbhw.hdl.ports import Bus, Outline, Pin
 from fbhw.rtl_templates.rendering import render
 
 _MARKS = ("tlast", "tuser", "tid")
@@ -27,16 +27,16 @@ class GainBlock:
         return f"{self.analysis.name}_gains"
 
     @property
-    def stream(self) -> Stream:
+    def stream(self) -> Bus:
         return self.analysis.output
 
     @property
     def group_lanes(self) -> int:
-        return math.gcd(self.analysis.channels, self.analysis.lanes)
+        return math.gcd(self.stream.channels, self.stream.beat_words)
 
     @property
     def groups(self) -> int:
-        return self.analysis.lanes // self.group_lanes
+        return self.stream.beat_words // self.group_lanes
 
     @property
     def is_aligned(self) -> bool:
@@ -49,9 +49,9 @@ class GainBlock:
         return (self.groups & -self.groups).bit_length() - 1 if self.is_aligned else 0
 
     @property
-    def marks(self) -> list[Port]:
+    def marks(self) -> list[Pin]:
         """What passes through unchanged, named without its bus."""
-        ports = (replace(port, name=port.name.removeprefix("m_axis_")) for port in self.analysis.ports)
+        ports = (replace(port, name=port.name.removeprefix("m_axis_")) for port in self.analysis.pins)
         return [port for port in ports if port.name in _MARKS]
 
     @property
@@ -59,19 +59,19 @@ class GainBlock:
         return sum(mark.bits or 1 for mark in self.marks)
 
     @property
-    def ports(self) -> list[Port]:
-        core = {port.name: port for port in self.analysis.ports}
+    def ports(self) -> list[Pin]:
+        core = {port.name: port for port in self.analysis.pins}
         taken = f"Input, in the low {self.stream.word.bits} bits{self.stream.packing}"
         unity = 1 << GAIN.fraction_bits
         return [
             core["aclk"],
             core["aresetn"],
-            Port("input", "gain_write", "Make gain_word the gain of gain_band"),
-            Port("input", "gain_band", "The band to write", self.analysis.band_bits),
-            Port("input", "gain_word", f"Its gain, signed; {unity} is unity", GAIN.bits),
-            Port("input", "s_axis_tdata", taken, self.stream.bus_bits),
+            Pin("input", "gain_write", "Make gain_word the gain of gain_band"),
+            Pin("input", "gain_band", "The band to write", self.analysis.band_bits),
+            Pin("input", "gain_word", f"Its gain, signed; {unity} is unity", GAIN.bits),
+            Pin("input", "s_axis_tdata", taken, self.stream.bus_bits),
             core["s_axis_tvalid"],
-            Port("output", "s_axis_tready", "The block takes the input"),
+            Pin("output", "s_axis_tready", "The block takes the input"),
             *(replace(mark, direction="input", name=f"s_axis_{mark.name}") for mark in self.marks),
             *(port for name, port in core.items() if name.startswith("m_axis")),
             core["overflow"],

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from functools import partial
 
 from fbhw.bank.design import Design
-from fbhw.bank.use import Use
 from fbhw.hdl.ports import Outline
 from fbhw.plan.core import CorePlan
 from fbhw.report.wording import figure_text
@@ -42,30 +41,18 @@ def standalone_files(spec: Spec, plans: Mapping[Side, CorePlan]) -> dict[str, st
         cores=cores,
         files=files,
     )
-    example = partial(fill, wiring=wiring.round_trip(first, second), purpose=_purpose(use))
+    example = partial(fill, wiring=wiring.round_trip(first, second), purpose="")
     texts = {
         "testbench": fill("testbench.v.j2", vectors=testbench_vectors(first, second), row_words=ROW_WORDS),
         "verilog": example("instance.v.j2"),
         "vhdl": example("instance.vhd.j2"),
         "fusesoc": fill("fusesoc.core.j2"),
     }
-    if not use.is_transmultiplexer:
-        purpose = [f"As it stands, this design is an equaliser: a round trip through {files['gains']}."]
+    if use.takes_gains:
+        purpose = f"As it stands, this design is an equaliser: a round trip through {files['gains']}."
         texts["gains"] = GainBlock(first).verilog()
         texts["equaliser"] = fill("instance.v.j2", wiring=wiring.equaliser(first, second), purpose=purpose)
     return {files[role]: text for role, text in texts.items()} | c_model_files(name, plans)
-
-
-def _purpose(use: Use) -> list[str]:
-    if not use.is_transmultiplexer:
-        return [
-            "As it stands, this design is a round trip. The input comes out again, after the bank's delay."
-        ]
-    return [
-        "As it stands, this design is a link: the synthesis core sends, and the analysis core receives.",
-        f"Each symbol comes out again in its own band, with unit gain, {use.delay_frames} frames late.",
-        "The receiver's first sample after a reset must be the sender's first, or be whole frames from it.",
-    ]
 
 
 def core_header(

@@ -10,9 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.hdl.ports import Outline, Stream
+from fbhw.hdl.ports import Outline
 from fbhw.plan.core import CorePlan
 from fbhw.plan.model import IntegerModel
+from fbhw.plan.port import Port
 
 # Many words to a literal keep the vectors of a thousand-band bank quick to compile.
 ROW_WORDS = 16
@@ -45,11 +46,11 @@ def testbench_vectors(first: Outline, second: Outline) -> dict[str, Vectors]:
     # An odd number, so that channels whose numbers differ in one bit never share a signal.
     signals = min(channels, max(3, _MOST_STORED_WORDS // (frames * bands)) | 1)
 
-    noise = _noise((signals, frames, bands), first.input)
+    noise = _noise((signals, frames), first.plan.input_port)
     # Subbands at full scale would clip nearly every output, and a clipped word shows no fault.
     between, _ = _responses(first.plan, noise if sends else noise >> 1)
     between = between.clip(second.plan.input.lowest, second.plan.input.highest)
-    overload = _noise((history // 2 + 2, bands), second.input)
+    overload = _noise((history // 2 + 2,), second.plan.input_port)
     if sends:
         noise = _ending_in(noise, _peak_symbols(first.plan, second.plan))
     return {first.side: _vectors(first, noise), second.side: _vectors(second, _ending_in(between, overload))}
@@ -57,11 +58,10 @@ def testbench_vectors(first: Outline, second: Outline) -> dict[str, Vectors]:
 
 def _peak_symbols(sender: CorePlan, receiver: CorePlan) -> Ints:
     """The receiver is the sender's matched filter, so its impulse response's signs add up in a sample."""
-    impulse = np.zeros((receiver.history_frames + 1, receiver.bands), np.int64)
+    impulse = np.zeros((receiver.history_frames + 1, receiver.input_port.frame_fields), np.int64)
     impulse[0, 0] = receiver.input.highest
-    return (
-        np.sign(IntegerModel(receiver).process(impulse.ravel())).reshape(impulse.shape) * sender.input.highest
-    )
+    response = IntegerModel(receiver).process(impulse.ravel())
+    return np.sign(response).reshape(len(impulse), -1) * sender.input.highest
 
 
 def _ending_in(signals: Ints, overload: Ints) -> Ints:
@@ -71,10 +71,10 @@ def _ending_in(signals: Ints, overload: Ints) -> Ints:
     return ended
 
 
-def _noise(shape: tuple[int, ...], port: Stream) -> Ints:
+def _noise(shape: tuple[int, ...], port: Port) -> Ints:
     """Uniform over a whole word. A hash, unlike NumPy's generators, promises the same bytes for ever."""
-    digest = hashlib.shake_128(b"fbhw").digest(8 * int(np.prod(shape)) * port.parts)
-    return np.frombuffer(digest, "<i8").astype(np.int64).reshape(*shape[:-1], -1) >> (64 - port.word.bits)
+    digest = hashlib.shake_128(b"fbhw").digest(8 * int(np.prod(shape)) * port.frame_fields)
+    return np.frombuffer(digest, "<i8").astype(np.int64).reshape(*shape, -1) >> (64 - port.word.bits)
 
 
 def _responses(plan: CorePlan, signals: Ints) -> tuple[Ints, bool]:
@@ -98,7 +98,7 @@ def _vectors(core: Outline, stimulus: Ints) -> Vectors:
 
 def _patience_clocks(core: Outline) -> int:
     """Longer than any back end takes to clear its memories, take in a frame and work through every stage."""
-    frame_clocks = core.frame_beats * core.hardware.clocks_per_sample
+    frame_clocks = core.phases * core.hardware.clocks_per_sample
     clocks, streams = 4 * frame_clocks + 1000, core.plan.input_streams
     for stage in (step.stage for step in core.plan.steps):
         held_words = streams * (stage.history_frames + 2) * stage.phases * core.channels
@@ -107,7 +107,7 @@ def _patience_clocks(core: Outline) -> int:
     return clocks
 
 
-def _rows(numbers: Ints, port: Stream) -> list[str]:
+def _rows(numbers: Ints, port: Port) -> list[str]:
     bits = port.word.bus_bits
     # A literal starts with its highest bits, and a word's first part lies lowest.
     words = numbers.reshape(-1, port.parts)[:, ::-1]

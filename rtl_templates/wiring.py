@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from fbhw.hdl.ports import Outline, Port
+from fbhw.hdl.ports import Outline, Pin
 from fbhw.rtl_templates.gain_block import GainBlock
 
 
@@ -14,11 +14,11 @@ class Instance:
 
     module: str
     name: str
-    ports: Sequence[Port]
+    ports: Sequence[Pin]
     takes: str
     gives: str
 
-    def net(self, port: Port) -> str:
+    def net(self, port: Pin) -> str:
         if port.name == "overflow":
             return f"{self.name.partition('_')[0]}_overflow"
         bus, _, signal = port.name.rpartition("_")
@@ -33,18 +33,18 @@ class Wiring:
     instances: Sequence[Instance]
 
     @property
-    def wires(self) -> list[Port]:
+    def wires(self) -> list[Pin]:
         ends = Counter(one.net(port) for one in self.instances for port in one.ports)
         buses = tuple(f"{one.gives}_" for one in self.instances[:-1])
         return [net for net in self._nets if net.name.startswith(buses) and ends[net.name] == 2]
 
     @property
-    def outer_ports(self) -> list[Port]:
+    def outer_ports(self) -> list[Pin]:
         wires = self.wires
         return [net for net in self._nets if net not in wires]
 
     @property
-    def _nets(self) -> list[Port]:
+    def _nets(self) -> list[Pin]:
         nets = {one.net(port): port for one in self.instances for port in one.ports}
         return [replace(port, name=name) for name, port in nets.items()]
 
@@ -64,4 +64,4 @@ def equaliser(analysis: Outline, synthesis: Outline) -> Wiring:
 
 
 def _core(core: Outline, takes: str, gives: str) -> Instance:
-    return Instance(core.module, f"{core.side}_core", core.ports, takes, gives)
+    return Instance(core.module, f"{core.side}_core", core.pins, takes, gives)

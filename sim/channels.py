@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from fbhw.arrays import Ints
 
-Number = TypeVar("Number", bound=np.generic)
+Scalar = TypeVar("Scalar", bound=np.generic)
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,7 +18,7 @@ class Signal:
     frames: Ints
 
 
-def interleave(signals: NDArray[Number]) -> NDArray[Number]:
+def interleave(signals: NDArray[Scalar]) -> NDArray[Scalar]:
     """Channels × frames × bands × parts, flat and in the order of a port."""
     return signals.transpose(1, 2, 0, 3).ravel()
 

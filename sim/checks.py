@@ -53,7 +53,7 @@ def judge(
         cycles=max(int(trace.cycles.max(initial=0)) for trace in traces),
         scenarios=len(played),
         latency_cycles=int(noise.latencies.max()),
-        clocks_per_sample=float(np.diff(noise.taken_cycles).mean()),
+        clocks_per_sample=float(noise.sample_clocks.mean()),
         omissions=tuple(scenario.omission for scenario in scenarios if scenario.omission),
         snr_db=noise.accuracy.snr_db(core.design),
         snr_quantized_db=noise.accuracy.snr_db(core.quantized),
@@ -69,7 +69,7 @@ class _Played:
 
     def __init__(self, core: CoreUnderTest, reference: Reference, scenario: Scenario, trace: Trace) -> None:
         self.core, self.scenario, self.trace = core, scenario, trace
-        self.frame_beats, self.fields = core.outline.frame_beats, core.outline.output.fields
+        self.source, self.result = core.outline.input, core.outline.output
         self.given = trace.where(Event.GIVEN)
         self.words, self.given_cycles = trace.words, trace.cycles[self.given]
         self.taken_cycles = trace.cycles[trace.where(Event.TAKEN)]
@@ -86,7 +86,7 @@ class _Played:
 
         self.wrong = np.ones(max(len(self.words), len(self.expected) * scenario.drains), bool)
         self.wrong[: self.common] = self.words[: self.common] != self.expected[: self.common]
-        self.wrong[: len(self.words)] |= self.unknown_beats.repeat(self.fields)
+        self.wrong[: len(self.words)] |= self.unknown_beats.repeat(self.result.fields)
         self.mismatches = int(self.wrong.sum())
         self.accuracy = Accuracy(core, self.inputs, self.model.clean_frames, self.words[: self.common])
 
@@ -94,7 +94,7 @@ class _Played:
         index = int(self.wrong.argmax())
         found = "nothing"
         if index < len(self.words):
-            found = "X" if self.unknown_beats[index // self.fields] else str(self.words[index])
+            found = "X" if self.unknown_beats[index // self.result.fields] else str(self.words[index])
         expected = self.expected[index] if index < len(self.expected) else "nothing"
         return f"first wrong word at {self._place(index)}: the Verilog gave {found}, the model {expected}"
 
@@ -102,7 +102,7 @@ class _Played:
         """Everything that is wrong, other than the values of words."""
         for event, meaning in _STREAM_FAULTS.items():
             if (at := self.trace.where(event)).any():
-                place = self._place(int(self.given[: at.argmax()].sum()) * self.fields)
+                place = self._place(int(self.given[: at.argmax()].sum()) * self.result.fields)
                 yield f"{meaning} on clock {self.trace.cycles[at.argmax()]}, at {place}"
         yield from self._marks()
         yield from self._overflow()
@@ -111,10 +111,9 @@ class _Played:
             yield from self._steadiness()
         elif self.scenario.at_full_rate and self.is_whole:
             core = self.core
-            key = (
-                "fastest_" * (core.fastest_clocks_per_sample != core.clocks_per_sample) + "clocks_per_sample"
-            )
-            yield from _claim(key, core.fastest_clocks_per_sample, np.diff(self.taken_cycles))
+            is_stated = core.fastest_clocks_per_sample == core.clocks_per_sample
+            key = "clocks_per_sample" if is_stated else "fastest_clocks_per_sample"
+            yield from _claim(key, core.fastest_clocks_per_sample, self.sample_clocks)
             yield from _claim("latency_cycles", core.latency_cycles, self.latencies)
         if not self.mismatches:
             yield from self.accuracy.beyond_bound()
@@ -122,39 +121,48 @@ class _Played:
                 yield from self.accuracy.beyond_prediction()
 
     @property
+    def sample_clocks(self) -> Ints:
+        """From each sample that went in, or the last of the beats in its time, to the next."""
+        return np.diff(self.taken_cycles[self.source.sample_beats - 1 :: self.source.sample_beats])
+
+    @property
     def latencies(self) -> Ints:
         """Of each frame that went in and began to come out."""
-        firsts = self.given_cycles[:: self.frame_beats]
-        lasts = self.taken_cycles[self.frame_beats - 1 :: self.frame_beats]
+        firsts = self.given_cycles[:: self.result.frame_beats]
+        lasts = self.taken_cycles[self.source.frame_beats - 1 :: self.source.frame_beats]
         return firsts[: len(lasts)] - lasts[: len(firsts)]
 
     def _place(self, index: int) -> str:
-        outline = self.core.outline
-        word, part = divmod(index, outline.output.parts)
-        sample, channel = divmod(word, outline.channels)
-        frame, band = divmod(sample, self.core.bands)
+        result = self.result
+        word, part = divmod(index, result.parts)
+        sample, channel = divmod(word, result.channels)
+        frame, band = word // result.frame_words, sample % self.core.bands
         place = f"frame {frame}, band {band}"
         if self.core.side == "synthesis":
             place = f"frame {frame}, sample {sample} (in the place of band {band})"
         details = (
-            (outline.channels, f", channel {channel}"),
-            (outline.lanes, f", lane {word % outline.lanes}"),
-            (outline.output.parts, ", imaginary part" if part else ", real part"),
+            (result.rows, f", row {sample // self.core.bands % result.rows}"),
+            (result.channels, f", channel {channel}"),
+            (result.beat_words, f", lane {word % result.beat_words}"),
+            (
+                result.parts,
+                f", {('real', 'imaginary')[part]} part" if result.parts == 2 else f", part {part}",
+            ),
         )
         return place + "".join(detail for count, detail in details if count > 1)
 
     def _marks(self) -> Iterator[str]:
-        ports = {port.name for port in self.core.outline.ports}
-        for mark, expected in self.core.outline.marks(len(self.given_cycles)).items():
+        ports = {pin.name for pin in self.core.outline.pins}
+        for mark, expected in self.result.marks(len(self.given_cycles)).items():
             port, found = f"m_axis_{mark}", self.trace.marks[mark]
             if port in ports and (wrong := (found != expected) & ~self.unknown_beats).any():
                 at = int(wrong.argmax())
-                yield f"{port} was {found[at]}, not {expected[at]}, at {self._place(at * self.fields)}"
+                yield f"{port} was {found[at]}, not {expected[at]}, at {self._place(at * self.result.fields)}"
 
     def _overflow(self) -> Iterator[str]:
         frame = self.model.first_saturating_frame
         # The model has not seen the part of a frame at the end, which the core may have begun.
-        first_beat = (self.inputs.shape[1] if frame is None else frame) * self.frame_beats
+        first_beat = (self.inputs.shape[1] if frame is None else frame) * self.source.frame_beats
         yield from self._flag("overflow", Event.OVERFLOW, first_beat, "saturation")
 
     def _flag(self, port: str, event: Event, cause_beat: int | None, cause: str) -> Iterator[str]:
@@ -162,10 +170,10 @@ class _Played:
         running = ~self.trace.where(Event.IN_RESET)
         high, cycles = self.trace.where(event)[running], self.trace.cycles[running]
         rise = cycles[high.argmax()] if high.any() else np.inf
-        caused, due, frame = np.inf, np.inf, (cause_beat or 0) // self.frame_beats
+        caused, due, frame = np.inf, np.inf, (cause_beat or 0) // self.source.frame_beats
         if cause_beat is not None and cause_beat < len(self.taken_cycles):
-            caused, frame_end = self.taken_cycles[cause_beat], (frame + 1) * self.frame_beats - 1
-            if self.scenario.drains and frame_end < self.common // self.fields:
+            caused, frame_end = self.taken_cycles[cause_beat], (frame + 1) * self.result.frame_beats - 1
+            if self.scenario.drains and frame_end < self.common // self.result.fields:
                 due = self.given_cycles[frame_end] + FLAG_LAG_CYCLES
         if high.any() and rise <= caused:
             yield f"{port} rose on clock {rise}, before any {cause}"
@@ -185,8 +193,10 @@ class _Played:
                 f"{waits[at]} for tready, with clocks_per_sample = {period} and "
                 f"reset_cycles = {core.reset_cycles}"
             )
-        for fault in _claim("clocks_per_sample", period, np.diff(self.given_cycles)):
-            yield f"{fault}, from one output beat to the next"
+        # Two beats in the time of a sample need not be evenly spaced.
+        if self.result.sample_beats == 1:
+            for fault in _claim("clocks_per_sample", period, np.diff(self.given_cycles)):
+                yield f"{fault}, from one output beat to the next"
         yield from _claim("latency_cycles", core.latency_cycles, self.latencies)
 
 

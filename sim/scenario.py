@@ -49,7 +49,7 @@ class CoreUnderTest:
     @property
     def frame_cycles(self) -> int:
         """The clocks of a frame, from a source that always has a beat."""
-        return self.outline.frame_beats * self.fastest_clocks_per_sample
+        return self.outline.phases * self.fastest_clocks_per_sample
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class Scenario:
     """A reset, then `words` in: whole beats, flat, in port order. Unless it `drains`, a reset cuts it short.
 
     `gap_cycles` is the idle time before each beat. With `steady_from_cycle`, the source cannot wait instead:
-    its first beat is due that long after the reset, and the others `clocks_per_sample` apart. `wrong_last` is
+    its first beat is due that long after the reset, and the others follow at the stated rate. `wrong_last` is
     the index of a beat whose `tlast` is inverted. `linger_cycles` pass at the end, in which nothing more may
     come out of a drained core. `omission` tells the user what was left out to save time.
     """
@@ -93,10 +93,10 @@ class Scenario:
 
     def cycles(self, core: CoreUnderTest) -> int:
         """About how many clocks it takes."""
-        beats = self.beats(core) + self.drains * core.outline.frame_beats
+        samples = self.beats(core) // core.outline.input.sample_beats + self.drains * core.outline.phases
         if self.steady_from_cycle is None:
-            playing = beats * core.fastest_clocks_per_sample * (1 if self.at_full_rate else 2)
+            playing = samples * core.fastest_clocks_per_sample * (1 if self.at_full_rate else 2)
         else:
-            playing = (beats - 1) * core.clocks_per_sample
+            playing = (samples - 1) * core.clocks_per_sample
         start = self.steady_from_cycle or core.reset_cycles or 0
         return start + playing + self.drains * core.latency_cycles + self.linger_cycles

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from fbhw.arrays import Bools, Ints
-from fbhw.hdl.ports import Stream
+from fbhw.plan.port import Port
 from fbhw.sim.files import CHUNK_BYTES
 from fbhw.sim.scenario import CoreUnderTest, Scenario
 
@@ -18,7 +18,7 @@ _OPTIONAL_OUTPUTS = ("m_axis_tlast", "m_axis_tuser", "m_axis_tid", "frame_error"
 _MARK_BYTES = 4
 
 
-class _Operation(IntEnum):
+class _Command(IntEnum):
     """A command is a chunk of 3 bits of operation, 1 of option and 60 of count; then a beat of data."""
 
     RESET = 0  # for count clocks, with tvalid high if option; data is how many clocks any wait may last
@@ -65,7 +65,7 @@ class Trace:
 
 def core_instance(core: CoreUnderTest) -> str:
     """The Verilog that the harness includes: the core, each of its ports on the net of the same name."""
-    widths = {port.name: port.bits or 1 for port in core.outline.ports}
+    widths = {pin.name: pin.bits or 1 for pin in core.outline.pins}
     wiring = ", ".join(f".{name}({name}[{bits - 1}:0])" for name, bits in widths.items())
     lines = [f"{core.module} core ({wiring});"]
     for name in _OPTIONAL_OUTPUTS:
@@ -83,8 +83,8 @@ def encode(core: CoreUnderTest, scenarios: list[Scenario], seed: int) -> bytes:
 
 def decode(core: CoreUnderTest, trace: bytes) -> list[Trace]:
     """A trace for each scenario that began."""
-    stream = core.outline.output
-    size = CHUNK_BYTES + _whole_chunks(_MARK_BYTES + stream.bus_bits // 8)
+    port = core.outline.output
+    size = CHUNK_BYTES + _whole_chunks(_MARK_BYTES + port.bus_bits // 8)
     events = np.frombuffer(trace, np.uint8, len(trace) // size * size).reshape(-1, size)
     heads = _numbers(events[:, :CHUNK_BYTES], CHUNK_BYTES)
     flags, cycles = heads >> 48, heads & (1 << 48) - 1
@@ -99,7 +99,7 @@ def decode(core: CoreUnderTest, trace: bytes) -> list[Trace]:
                 int(cycles[start - 1]) + 1,
                 flags[start:end],
                 cycles[start:end],
-                _numbers(data[:, : stream.bus_bits // 8], stream.word.bus_bits // 8),
+                _numbers(data[:, : port.bus_bits // 8], port.word.bus_bits // 8),
                 {"tlast": np.sign(flags[given] & int(Event.LAST)), "tuser": user, "tid": channel},
             )
         )
@@ -108,41 +108,42 @@ def decode(core: CoreUnderTest, trace: bytes) -> list[Trace]:
 
 def due_cycles(core: CoreUnderTest, scenario: Scenario) -> Ints:
     """When each beat of a source that cannot wait is offered, in clocks after the reset."""
-    return (scenario.steady_from_cycle or 0) + np.arange(scenario.beats(core)) * core.clocks_per_sample
+    after = np.arange(scenario.beats(core)) * core.clocks_per_sample // core.outline.input.sample_beats
+    return (scenario.steady_from_cycle or 0) + after
 
 
 def _commands(core: CoreUnderTest, scenario: Scenario, rng: np.random.Generator) -> list[Bytes]:
     outline, pace, beats = core.outline, scenario.pace, scenario.beats(core)
     data_bytes = _whole_chunks(outline.input.bus_bits // 8)
 
-    def records(operation: _Operation, option: ArrayLike, count: ArrayLike, data: Bytes) -> Bytes:
+    def records(operation: _Command, option: ArrayLike, count: ArrayLike, data: Bytes) -> Bytes:
         head = np.uint64(operation << 61) | np.asarray(option, np.uint64) << np.uint64(60)
         heads = np.broadcast_to(head | np.asarray(count).astype(np.uint64), len(data))
         return np.hstack([_bytes(heads), np.pad(data, ((0, 0), (0, data_bytes - data.shape[1])))])
 
-    def record(operation: _Operation, option: int, count: int, data: int = 0) -> Bytes:
+    def record(operation: _Command, option: int, count: int, data: int = 0) -> Bytes:
         return records(operation, option, count, _bytes([data]))
 
-    last = outline.marks(beats)["tlast"].copy()
+    last = outline.input.marks(beats)["tlast"]
     if scenario.wrong_last is not None:
         last[scenario.wrong_last] ^= 1
     data = _padded_at_random(scenario.words, outline.input, rng)
     if scenario.steady_from_cycle is None:
-        offers = records(_Operation.BEAT, last, scenario.gap_cycles, data)
+        offers = records(_Command.BEAT, last, scenario.gap_cycles, data)
     else:
-        offers = records(_Operation.DUE_BEAT, last, due_cycles(core, scenario), data)
-    drained_beats = (beats - beats % outline.frame_beats) * scenario.drains
+        offers = records(_Command.DUE_BEAT, last, due_cycles(core, scenario), data)
+    drained_beats = beats // outline.input.frame_beats * outline.output.frame_beats if scenario.drains else 0
     return [
-        record(_Operation.RESET, int(rng.integers(2)), scenario.in_reset_cycles, _patience(core, scenario)),
+        record(_Command.RESET, int(rng.integers(2)), scenario.in_reset_cycles, _patience(core, scenario)),
         record(
-            _Operation.PACE,
+            _Command.PACE,
             pace.waits_for_valid,
             int(rng.integers(1 << 28)) << 32 | min(pace.first_stall_cycles, (1 << 32) - 1),
             _mask(pace.stall_cycles) << 32 | _mask(pace.ready_cycles),
         ),
         offers,
-        record(_Operation.DRAIN, 0, 0, drained_beats),
-        record(_Operation.WAIT, 0, scenario.linger_cycles),
+        record(_Command.DRAIN, 0, 0, drained_beats),
+        record(_Command.WAIT, 0, scenario.linger_cycles),
     ]
 
 
@@ -152,14 +153,14 @@ def _patience(core: CoreUnderTest, scenario: Scenario) -> int:
     # A core may pace its output at the stated rate if the bench ever pauses for that long.
     longest_pause = patience + scenario.pace.first_stall_cycles
     if scenario.steady_from_cycle is not None or core.clocks_per_sample <= longest_pause:
-        patience += 2 * core.outline.frame_beats * core.clocks_per_sample
+        patience += 2 * core.outline.phases * core.clocks_per_sample
     return patience
 
 
-def _padded_at_random(words: Ints, stream: Stream, rng: np.random.Generator) -> Bytes:
+def _padded_at_random(words: Ints, port: Port, rng: np.random.Generator) -> Bytes:
     """Beats × bytes of `tdata`. The core must ignore each word's padding."""
-    padded = words ^ rng.integers(0, 256, len(words)) << stream.word.bits
-    return _bytes(padded)[:, : stream.word.bus_bits // 8].reshape(-1, stream.bus_bits // 8)
+    padded = words ^ rng.integers(0, 256, len(words)) << port.word.bits
+    return _bytes(padded)[:, : port.word.bus_bits // 8].reshape(-1, port.bus_bits // 8)
 
 
 def _bytes(numbers: ArrayLike) -> Bytes:

@@ -36,7 +36,7 @@ def scenarios(core: CoreUnderTest, seed: int, effort: int = 1) -> list[Scenario]
 def opening(core: CoreUnderTest, seed: int) -> Scenario:
     """Three frames of noise with a gap before each beat: enough to show X, from the core or its input."""
     stimuli = _Stimuli(core, seed, effort=1)
-    words = stimuli.beats(stimuli.signals.noise, 3 * core.outline.frame_beats)
+    words = stimuli.beats(stimuli.signals.noise, 3 * core.outline.input.frame_beats)
     return Scenario(NOISE, words, gap_cycles=1, linger_cycles=FLAG_LAG_CYCLES)
 
 
@@ -54,7 +54,7 @@ class _Stimuli:
     def __init__(self, core: CoreUnderTest, seed: int, effort: int) -> None:
         self.core, self.rng = core, np.random.default_rng([seed, SIDES.index(core.side)])
         self.signals = Signals(core, self.rng, effort)
-        self.channels, self.frame_beats = core.outline.channels, core.outline.frame_beats
+        self.channels, self.frame_beats = core.outline.channels, core.outline.input.frame_beats
         self.frames_inside = -(-core.latency_cycles // core.frame_cycles)
 
     def arithmetic(self) -> Iterator[Scenario]:
@@ -81,7 +81,7 @@ class _Stimuli:
         tones = self.beats(signals.tones, self._share(signals.frames, 2) * self.frame_beats)
         yield self._drained("tones", tones, pace=Pace(waits_for_valid=True))
 
-        count = signals.frames * core.bands // core.outline.lanes // 2 + 2 * self.frame_beats
+        count = signals.frames * self.frame_beats // self.channels // 2 + 2 * self.frame_beats
         gaps = self.rng.integers(0, 2 * step + 2, count) * (self.rng.random(count) < 0.3)
         gaps[self.rng.integers(count, size=3)] = core.frame_cycles + self.rng.integers(1, 4 * step, 3)
         yield self._drained("gaps", self.beats(signals.full_scale, count), gap_cycles=gaps)
@@ -96,10 +96,10 @@ class _Stimuli:
         words = self.beats(lambda frames: signals.noise(frames, 0.9), beats)
         yield self._drained("a long stall", words, pace=Pace(turn_cycles, turn_cycles, stall_cycles))
 
-        if any(port.name == "s_axis_tlast" for port in core.outline.ports):
-            wrong = {"a missing tlast": 2 * self.frame_beats - 1}
-            if self.frame_beats > 1:
-                wrong["a misplaced tlast"] = self.frame_beats + int(self.rng.integers(self.frame_beats - 1))
+        if any(pin.name == "s_axis_tlast" for pin in core.outline.pins):
+            wrong, row_beats = {"a missing tlast": 2 * self.frame_beats - 1}, core.outline.input.row_beats
+            if row_beats > 1:
+                wrong["a misplaced tlast"] = self.frame_beats + int(self.rng.integers(row_beats - 1))
             for name, beat in wrong.items():
                 yield self._drained(name, self.beats(signals.noise, 3 * self.frame_beats), wrong_last=beat)
 
@@ -108,10 +108,11 @@ class _Stimuli:
         busy_beats = (self.frames_inside + 2) * self.frame_beats
         count = min(max(2 * signals.budget_beats // busy_beats, 2), core.frame_cycles)
         for clock in sorted(self.rng.choice(core.frame_cycles, count, replace=False).tolist()):
-            extra_beats, linger = divmod(clock, core.fastest_clocks_per_sample)
+            samples, linger = divmod(clock, core.fastest_clocks_per_sample)
+            beats = busy_beats + samples * core.outline.input.sample_beats
             yield Scenario(
                 f"noise, up to a reset at clock {clock} of a frame",
-                self.beats(signals.full_scale, busy_beats + extra_beats) >> int(self.rng.integers(3)),
+                self.beats(signals.full_scale, beats) >> int(self.rng.integers(3)),
                 drains=False,
                 linger_cycles=linger,
             )
@@ -147,7 +148,7 @@ class _Stimuli:
         if core.reset_cycles is None:
             return
         # Enough that a frame goes in while one is worked on and one comes out.
-        beats = (-(-core.latency_cycles // (self.frame_beats * period)) + 2) * self.frame_beats
+        beats = (-(-core.latency_cycles // (core.outline.phases * period)) + 2) * self.frame_beats
         prompt = self._drained(
             STEADY, self.beats(self.signals.noise, beats), steady_from_cycle=core.reset_cycles
         )
@@ -164,13 +165,14 @@ class _Stimuli:
             yield late
 
     def _cut_short(self, steady: Scenario, periods: int) -> Scenario:
-        core, period = self.core, self.core.clocks_per_sample
-        if periods > self.frame_beats + 1:
-            beats, linger = min(periods, steady.beats(core)), core.latency_cycles
-            linger += (periods - beats) * period
-            unchecked = f"the spacing of output beats after the first {periods - self.frame_beats}"
+        core, period, phases = self.core, self.core.clocks_per_sample, self.core.outline.phases
+        sample_beats = core.outline.input.sample_beats
+        if periods > phases + 1:
+            beats = min(periods * sample_beats, steady.beats(core))
+            linger = core.latency_cycles + (periods - beats // sample_beats) * period
+            unchecked = f"the spacing of output beats after the first {periods - phases}"
         else:
-            beats, linger = min(periods + 1, 3), 0
+            beats, linger = min(periods + 1, 3) * sample_beats, 0
             unchecked = "the spacing of output beats"
         effort = -(-steady.cycles(core) // STEADY_CYCLES)
         return replace(

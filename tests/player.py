@@ -25,7 +25,7 @@ module bench;
     if (!valid || takes) valid <= next < {count} && $random(seed) % 4 != 0;
     ready <= $random(seed) % 4 != 0;
     if (offers && ready) begin $display("%h", word); got <= got + 1; end
-    if (got == {count}) begin $display("%0d", overflow); $finish; end
+    if (got == {wanted}) begin $display("%0d", overflow); $finish; end
   end
 endmodule
 """
@@ -35,14 +35,15 @@ def play(schedule, words, sources, folder):
     """The output words of module `top`, and its `overflow` at the end."""
     need("icarus")
     outline = Outline("top", schedule.plan, schedule.hardware)
-    source, result, frame = outline.input, outline.output, outline.frame_beats
+    source, result, row = outline.input, outline.output, outline.input.row_beats
     beats = packed(words, source.fields, source.word.bus_bits)
     (folder / "words.hex").write_text("".join(f"{beat:x}\n" for beat in beats))
     bench = BENCH.format(
         in_bits=source.bus_bits,
         out_bits=result.bus_bits,
         count=len(beats),
-        last=f".s_axis_tlast(sent % {frame} == {frame - 1})," if outline.side == "synthesis" else "",
+        wanted=len(beats) // source.frame_beats * result.frame_beats,
+        last=f".s_axis_tlast(sent % {row} == {row - 1})," if outline.side == "synthesis" else "",
         patience=8
         * (len(beats) * schedule.clocks_per_sample + schedule.latency_cycles + schedule.reset_cycles),
     )

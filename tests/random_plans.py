@@ -1,6 +1,6 @@
 """Any legal plan, with none of a filter bank's habits; and any `[hardware]` table that suits a plan."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import get_args
 
 import numpy as np
@@ -9,13 +9,13 @@ from hypothesis import strategies as st
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 from fbhw.plan.linear import LinearMap
-from fbhw.plan.rounding import Rounding
+from fbhw.plan.rounding import TIES_TO_EVEN, Rounding
 from fbhw.plan.stage import Read, Stage, Tap
 from fbhw.spec.tables import HardwareSpec, Target
 
 # No spec asks for these, but a plan may have any rounding that the type can describe.
-TIES_UP = Rounding("up", "ties upwards", adds_half=True, evens_ties=False)
-FLOOR = Rounding("floor", "downwards", adds_half=False, evens_ties=False)
+TIES_UP = Rounding("up", "ties upwards", "to the nearest, ties upwards", adds_half=True, evens_ties=False)
+FLOOR = Rounding("floor", "downwards", "downwards", adds_half=False, evens_ties=False)
 
 
 @dataclass(frozen=True)
@@ -26,18 +26,22 @@ class RandomPlan:
     coefficient_bits: int = 8
     parts: tuple[int, int] = (1, 1)
     seed: int = 0
+    rows: tuple[int, int] = (1, 1)
+    rounding: Rounding = TIES_TO_EVEN
 
     def plan(self, side):
         rng = np.random.default_rng(self.seed)
-        streams = [self.parts[0], *rng.integers(1, 4, self.stages - 1).tolist(), self.parts[1]]
+        taken, given = np.multiply(self.parts, self.rows).tolist()
+        streams = [taken, *rng.integers(1, 4, self.stages - 1).tolist(), given]
         steps, word = [], Format(self.bits, self.bits - 1)
         for number in range(self.stages):
             copies = rng.random() < 0.2
             outputs = tuple(self._output(rng, streams[number], copies) for _ in range(streams[number + 1]))
             stage = Stage(f"stage{number}", "mask", self.bands, outputs)
-            steps.append(self._step(rng, stage, streams[number], word, copies))
+            step = self._step(rng, stage, streams[number], word, copies)
+            steps.append(replace(step, rounding=self.rounding))
             word = steps[-1].output
-        return CorePlan(side, tuple(steps), *self.parts)
+        return CorePlan(side, tuple(steps), *self.parts, input_rows=self.rows[0], output_rows=self.rows[1])
 
     def _table(self, rng, lowest, highest):
         """As often constant as not, since hardware treats the two apart."""
@@ -83,16 +87,22 @@ random_plans = st.builds(
     stages=st.integers(1, 3),
     bits=st.sampled_from([12, 4, 20, 26, 40, 64]),
     coefficient_bits=st.sampled_from([8, 3, 14, 21, 48]),
-    parts=st.sampled_from([(1, 1), (1, 1), (1, 2), (2, 1)]),
+    parts=st.sampled_from([(1, 1), (1, 1), (1, 2), (2, 1), (2, 2), (1, 4), (4, 3)]),
     seed=st.integers(0, 10**6),
 )
+# Of an even number of bands, so that a beat of two words fits a row.
+plans_of_two_rows = st.builds(
+    replace, random_plans, bands=st.sampled_from([4, 2, 6]), rows=st.sampled_from([(1, 2), (2, 1), (2, 2)])
+)
+roundings = st.sampled_from([TIES_TO_EVEN, TIES_UP, FLOOR])
+any_plans = st.builds(replace, random_plans | plans_of_two_rows, rounding=roundings)
 
 
 @st.composite
-def pipelines(draw, bands, channels=(1, 1, 2, 3, 4), clocks=(1, 1, 1, 2, 3, 5, 8, 20), targets=None):
-    """A `[hardware]` table for the pipeline of a bank of so many bands."""
+def pipelines(draw, bands, channels=(1, 1, 2, 3, 4), clocks=(1, 1, 1, 2, 3, 5, 8, 20), targets=None, rows=1):
+    """A `[hardware]` table for the pipeline of a bank of so many bands, with so many rows on a port."""
     count, clocks_per_sample = draw(st.sampled_from(channels)), draw(st.sampled_from(clocks))
-    divisors = [lanes for lanes in range(1, 17) if bands * count % lanes == 0]
+    divisors = [lanes for lanes in range(1, 16 // rows + 1) if bands * count % (rows * lanes) == 0]
     return HardwareSpec(
         clocks_per_sample=clocks_per_sample,
         channels=count,

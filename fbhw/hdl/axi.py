@@ -13,17 +13,16 @@ from fbhw.plan.core import CorePlan
 class AxiCore(wiring.Component):
     """A `Core`, which takes the same arguments, behind the AXI4-Stream ports of a build's Verilog.
 
-    It runs on its own `aclk` and `aresetn`. Input padding is ignored, and output is sign-extended.
+    Input padding is ignored, and output is sign-extended. It makes its own `sync` domain of `aclk` and
+    `aresetn`, so in a design that has a `sync` too, wrap it in a `DomainRenamer`.
     """
 
     def __init__(self, plan: CorePlan, clocks_per_sample: int | None = None, **hardware: Any) -> None:
         self.core = Core(plan, clocks_per_sample, **hardware)
-        ports = self.core.outline.ports
-        super().__init__(
-            {port.name: (In if port.direction == "input" else Out)(port.bits or 1) for port in ports}
-        )
-        for port in ports:
-            getattr(self, port.name).attrs.update(_vivado_attributes(port.name))
+        pins = self.core.outline.pins
+        super().__init__({pin.name: (In if pin.direction == "input" else Out)(pin.bits or 1) for pin in pins})
+        for pin in pins:
+            getattr(self, pin.name).attrs.update(_vivado_attributes(pin.name))
 
     @property
     def description(self) -> str:

@@ -1,16 +1,13 @@
-"""What a back end is: from a plan and the `[hardware]` keys to costs, and to a component.
+"""What a back end is: from a plan and the `[hardware]` keys to a schedule, with its costs.
 
 A back end is a function `(plan, hardware) -> Schedule`, listed in `schedule.py`. It is given the plan of one
-channel, and raises `TooSlow` if it cannot keep the rate.
+channel, and raises `TooSlow` if it cannot keep the rate. `core.py` lists the `Engine` that builds its logic.
 """
 
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 from fbhw.errors import InputError
 from fbhw.targets.cost import Cost
-
-if TYPE_CHECKING:
-    from fbhw.hdl.parts.engine import Engine
 
 
 class TooSlow(InputError):
@@ -30,7 +27,7 @@ class Schedule(Protocol):
 
     @property
     def fastest_clocks_per_sample(self) -> int:
-        """How many clocks apart the core takes beats from a source that always has one."""
+        """The clocks that a sample takes, from a source that always has a beat."""
 
     @property
     def multiplier_widths(self) -> list[tuple[int, int]]:
@@ -39,5 +36,3 @@ class Schedule(Protocol):
     @property
     def cost(self) -> Cost:
         """On the family of `hardware.target`. Its multipliers and memory bits are exactly the Verilog's."""
-
-    def engine(self) -> "Engine": ...

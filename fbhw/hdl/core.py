@@ -1,5 +1,6 @@
 """An analysis or a synthesis core, with Amaranth streams."""
 
+from collections.abc import Callable
 from typing import Any
 
 from amaranth import Module, Signal, Value, signed
@@ -8,11 +9,17 @@ from amaranth.lib import data, stream, wiring
 from amaranth.lib.wiring import In, Out
 
 from fbhw.errors import InputError
+from fbhw.hdl.parts.engine import Engine
 from fbhw.hdl.parts.registers import BandCounter, count, register
-from fbhw.hdl.ports import Outline, Stream
+from fbhw.hdl.pipeline.engine import Pipeline
+from fbhw.hdl.ports import Outline
 from fbhw.hdl.schedule import schedule_core
+from fbhw.hdl.sequencer.engine import Sequencer
 from fbhw.plan.core import CorePlan
+from fbhw.plan.port import Port
 from fbhw.spec.rates import hardware_spec
+
+_ENGINES: dict[str, Callable[[Any], Engine]] = {"pipeline": Pipeline, "sequencer": Sequencer}
 
 
 class Core(wiring.Component):
@@ -22,10 +29,12 @@ class Core(wiring.Component):
     such as `channels`, `samples_per_clock`, `schedule` and `target`. The plan has already settled
     `architecture`.
 
-    `i` and `o` are streams. A beat of samples is a signed word, or with several samples a clock an array of
-    them. A beat of subbands is a struct of such `data`, the `band` of its first word, and `last`. Synthesis
-    keeps its own count of the bands, and reads `last` only to raise `frame_error`. With several channels,
-    `channel` is that of the first word on `o`. `overflow` is high from the first saturation until reset.
+    `i` and `o` are streams. A word is signed; one of two parts is a struct of `real` and `imag`, and one of
+    more an array. A beat of samples is a word, or an array of words if it holds several. A beat of subbands
+    is a struct of such `data`, the `band` of its first word, and `last`, which ends each row of bands.
+    Synthesis keeps its own count of the bands, and reads `last` only to raise `frame_error`. With several
+    channels, `channel` is that of the first word on `o`. `overflow` is high from the first saturation until
+    reset.
 
     `schedule` has the core's `latency_cycles`, `multipliers` and `memory_bits`.
     """
@@ -65,7 +74,7 @@ class Core(wiring.Component):
 
     def elaborate(self, platform: object) -> Module:
         m, outline = Module(), self.outline
-        m.submodules[self.schedule.name] = engine = self.schedule.back_end.engine()
+        m.submodules[self.schedule.name] = engine = _ENGINES[self.schedule.name](self.schedule.back_end)
         m.d.comb += [
             engine.i.payload.eq(self.input_words),
             engine.i.valid.eq(self.i.valid),
@@ -76,13 +85,14 @@ class Core(wiring.Component):
             self.overflow.eq(engine.overflow),
         ]
         analysis, given = self.plan.side == "analysis", self.o.valid & self.o.ready
-        place = BandCounter(m, given, self.plan.bands if analysis else 1, outline.channels, outline.lanes)
+        bands, result = self.plan.bands if analysis else 1, outline.output
+        place = BandCounter(m, given, bands, outline.channels, result.beat_words)
         if outline.channels > 1:
             m.d.comb += self.channel.eq(place.channel)
         if analysis:
-            last = Signal(init=outline.frame_beats == 1)
+            last = Signal(init=result.row_beats == 1)
             with m.If(given):
-                m.d.sync += last.eq(place.is_at(outline.frame_beats - 2))
+                m.d.sync += last.eq(place.is_at(result.row_beats - 2))
             m.d.comb += [self.o.payload.band.eq(place.band), self.o.payload.last.eq(last)]
         else:
             self._check_last(m)
@@ -90,15 +100,16 @@ class Core(wiring.Component):
 
     def _check_last(self, m: Module) -> None:
         taken = Signal()
-        beats_taken = Signal(range(max(self.outline.frame_beats, 2)))
+        beats_taken = Signal(range(max(self.outline.input.row_beats, 2)))
         m.d.sync += taken.eq(self.i.valid & self.i.ready)
-        at_last = count(m, beats_taken, taken, self.outline.frame_beats)
+        at_last = count(m, beats_taken, taken, self.outline.input.row_beats)
         marked_last = register(m, self.i.payload.last, "marked_last")
         with m.If(taken):
             m.d.sync += self.frame_error.eq(self.frame_error | (marked_last != at_last))
 
 
-def _beat_shape(beat: Stream) -> ShapeLike:
-    part = signed(beat.word.bits)
-    word = data.StructLayout({"real": part, "imag": part}) if beat.parts > 1 else part
-    return data.ArrayLayout(word, beat.lanes) if beat.lanes > 1 else word
+def _beat_shape(port: Port) -> ShapeLike:
+    part = signed(port.word.bits)
+    shapes = {1: part, 2: data.StructLayout({"real": part, "imag": part})}
+    word = shapes.get(port.parts, data.ArrayLayout(part, port.parts))
+    return data.ArrayLayout(word, port.beat_words) if port.beat_words > 1 else word

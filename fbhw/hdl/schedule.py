@@ -73,6 +73,7 @@ class CoreSchedule:
 @lru_cache(maxsize=2)
 def schedule_core(plan: CorePlan, hardware: HardwareSpec) -> CoreSchedule:
     """The core that `hardware.schedule` names; for "auto", the smallest of those that keep the rate."""
+    _check_beats(Outline("", plan, hardware))
     if hardware.schedule != "auto":
         try:
             chosen = BACK_ENDS[hardware.schedule](plan, hardware)
@@ -98,6 +99,17 @@ def schedule_core(plan: CorePlan, hardware: HardwareSpec) -> CoreSchedule:
     return replace(best, reason=" ".join(verdicts))
 
 
+def _check_beats(outline: Outline) -> None:
+    row_words = outline.plan.bands * outline.channels
+    for bus in outline.input, outline.output:
+        if row_words % bus.beat_words:
+            raise InputError(
+                f"hardware.samples_per_clock = {outline.lanes}: the {outline.side} core then needs "
+                f"{bus.beat_words} {bus.carries} a beat, which must divide bands x channels, {row_words}; "
+                "change it, or give a sample two clocks or more"
+            )
+
+
 def _area(core: CoreSchedule) -> float:
     return core.cost.area(core.family)
 
@@ -111,7 +123,7 @@ def _rate(hardware: HardwareSpec) -> str:
 
 def _size(cost: Cost) -> str:
     multipliers, rams = (
-        f"{number or 'no'} {noun}{'s' * (number > 1)}"
+        f"{number or 'no'} {noun}{'s' if number > 1 else ''}"
         for number, noun in ((cost.multipliers, "multiplier"), (cost.block_rams, "block RAM"))
     )
     return f"about {cost.luts:,} LUTs, {multipliers} and {rams}"

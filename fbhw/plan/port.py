@@ -1,6 +1,7 @@
 """The one type for what goes into a core, or comes out of it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -43,3 +44,7 @@ class Port:
     def bus_bits(self) -> int:
         """The width of `tdata`, on which each field is padded to whole bytes."""
         return self.fields * self.word.bus_bits
+
+    def slowed(self, clocks: int) -> Self:
+        """With the fewest words a beat that keep up, if each beat of this port has so many clocks."""
+        return replace(self, beat_words=-(-self.beat_words // clocks))

@@ -1,24 +1,31 @@
 """Rewrites of a plan that change no output word. A back end applies those that it needs."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
 from fbhw.arrays import Ints
 from fbhw.plan.core import CorePlan, Step
+from fbhw.plan.format import Format
 from fbhw.plan.stage import Read, Stage, Tap
-from fbhw.plan.taps import per_phase
+from fbhw.plan.taps import cheapest_taps, per_phase, read_words, unit_tap, with_reads
 
 
 def interleaved(plan: CorePlan, channels: int) -> CorePlan:
-    """`channels` independent signals, word by word: each phase becomes one for each channel."""
+    """`channels` independent signals, word by word: each phase becomes one for each channel.
+
+    A port of two rows gains a stage, since there a phase has two words of one channel, and a beat two of
+    neighbouring channels.
+    """
     if channels == 1:
         return plan
     assert plan.channels == plan.lanes == 1, "interleave first, then unfold"
+    phases = plan.phases * channels
 
     def repeated(values: Ints) -> Ints:
-        return values.repeat(channels) if np.ptp(values) else per_phase(values[0], len(values) * channels)
+        return values.repeat(channels) if np.ptp(values) else per_phase(values[0], phases)
 
     def rewritten(tap: Tap) -> Tap:
         reads = (Read(*map(repeated, (one.stream, one.delay * channels, one.sign))) for one in tap.reads)
@@ -26,34 +33,59 @@ def interleaved(plan: CorePlan, channels: int) -> CorePlan:
             tuple(reads), None if tap.integer is None else repeated(tap.integer), repeated(tap.exponent)
         )
 
-    def stage_of(stage: Stage) -> Stage:
-        outputs = tuple(tuple(map(rewritten, output)) for output in stage.outputs)
-        return replace(stage, phases=stage.phases * channels, outputs=outputs)
+    steps = []
+    for step in plan.steps:
+        outputs = tuple(tuple(map(rewritten, output)) for output in step.stage.outputs)
+        steps.append(replace(step, stage=replace(step.stage, phases=phases, outputs=outputs)))
+    if plan.input_rows > 1:
+        places = _places_on_port(plan.input_parts, plan.input_rows, plan.phases, channels)
+        steps.insert(0, _reordering(plan, "input_order", plan.input, places.reshape(-1, phases)))
+    if plan.output_rows > 1:
+        places = _places_on_port(plan.output_parts, plan.output_rows, plan.phases, channels)
+        steps.append(_reordering(plan, "output_order", plan.output, places.argsort().reshape(-1, phases)))
+    return replace(plan, steps=tuple(steps), channels=channels)
 
-    return replace(plan, steps=_steps(plan, stage_of), channels=channels)
+
+def _places_on_port(parts: int, rows: int, bands: int, channels: int) -> Ints:
+    """For each word of a frame of the interleaved stages, the word that it is of the port's frame."""
+    part, word, phase, channel = np.indices((parts, rows, bands, channels)).reshape(4, -1)
+    beat, place = np.divmod((phase * rows + word) * channels + channel, rows)
+    return np.asarray((part * rows + place) * bands * channels + beat)
+
+
+def _reordering(plan: CorePlan, name: str, word: Format, sources: Ints) -> Step:
+    while any(step.stage.name == name for step in plan.steps):
+        name += "0"
+    outputs = tuple((unit_tap(read_words(words)),) for words in sources)
+    return Step(Stage(name, "order", sources.shape[1], outputs), word, word, False, plan.rounding)
 
 
 def unfolded(plan: CorePlan, lanes: int) -> CorePlan:
-    """`lanes` consecutive words at once: stream s becomes the streams s·lanes + l, one for each lane l."""
+    """`lanes` consecutive phases at once: each stream becomes one for each lane."""
     if lanes == 1:
         return plan
     assert plan.lanes == 1 and plan.phases % lanes == 0, "the lanes must divide the frame"
 
-    def rewritten(tap: Tap, lane: int) -> Tap:
+    def rewritten(tap: Tap, lane: int, rows: int) -> Tap:
         reads = []
         for one in tap.reads:
             ticks, source = np.divmod(lane - one.delay[lane::lanes], lanes)
-            reads.append(Read(one.stream[lane::lanes] * lanes + source, -ticks, one.sign[lane::lanes]))
+            group, word = np.divmod(one.stream[lane::lanes], rows)
+            reads.append(Read((group * lanes + source) * rows + word, -ticks, one.sign[lane::lanes]))
         integer = None if tap.integer is None else tap.integer[lane::lanes]
         return Tap(tuple(reads), integer, tap.exponent[lane::lanes])
 
-    def stage_of(stage: Stage) -> Stage:
+    # On a port, the words of one phase stay side by side.
+    steps, rows = [], [plan.input_rows, *(1 for _ in plan.steps[1:]), plan.output_rows]
+    for step, (taken, given) in zip(plan.steps, pairwise(rows), strict=True):
         outputs = tuple(
-            tuple(rewritten(tap, lane) for tap in output) for output in stage.outputs for lane in range(lanes)
+            tuple(rewritten(tap, lane, taken) for tap in output)
+            for first in range(0, len(step.stage.outputs), given)
+            for lane in range(lanes)
+            for output in step.stage.outputs[first : first + given]
         )
-        return replace(stage, phases=stage.phases // lanes, outputs=outputs)
-
-    return replace(plan, steps=_steps(plan, stage_of), lanes=lanes)
+        steps.append(replace(step, stage=replace(step.stage, phases=plan.phases // lanes, outputs=outputs)))
+    return replace(plan, steps=tuple(steps), lanes=lanes)
 
 
 def simplified(plan: CorePlan) -> CorePlan:
@@ -80,16 +112,8 @@ def simplified(plan: CorePlan) -> CorePlan:
 def _simple_taps(tap: Tap) -> Iterator[Tap]:
     integer = np.ones_like(tap.exponent) if tap.integer is None else tap.integer
     reads = [one for one in tap.reads if (one.sign * integer).any()]
-    sizes = np.unique(np.abs(integer[integer != 0]))
-    if len(sizes) == 1 and int(sizes[0]).bit_count() == 1:
-        exponent = tap.exponent + (int(sizes[0]).bit_length() - 1)
-        for one in reads:
-            yield Tap((replace(one, sign=one.sign * np.sign(integer)),), None, exponent)
-        return
     for start in range(0, len(reads), 2):
-        lead = np.where(reads[start].sign < 0, -1, 1)
-        pair = tuple(replace(one, sign=one.sign * lead) for one in reads[start : start + 2])
-        yield Tap(pair, integer * lead, tap.exponent)
+        yield from cheapest_taps(reads[start : start + 2], integer, tap.exponent)
 
 
 def without_copies(plan: CorePlan) -> CorePlan:
@@ -127,12 +151,4 @@ def _reading_through(stage: Stage, copier: Stage) -> Stage:
         place = np.where(read.sign != 0, read.stream, 0), (phase - read.delay) % stage.phases
         return Read(streams[place], read.delay + delays[place], read.sign * signs[place])
 
-    outputs = tuple(
-        tuple(replace(tap, reads=tuple(map(through, tap.reads))) for tap in output)
-        for output in stage.outputs
-    )
-    return replace(stage, outputs=outputs)
-
-
-def _steps(plan: CorePlan, stage_of: Callable[[Stage], Stage]) -> tuple[Step, ...]:
-    return tuple(replace(step, stage=stage_of(step.stage)) for step in plan.steps)
+    return with_reads(stage, through)

@@ -14,12 +14,13 @@ class Rounding:
 
     An error is the result less the exact sum, in LSBs of the result. Its mean and variance are those for sums
     whose low bits take every value equally often. With no `dropped_bits` given, a figure is the limit for
-    very many, which for the largest error is a bound for any number. `phrase` is for comments, as in
-    "rounded once, ties to even".
+    very many, which for the largest error is a bound for any number. `phrase` and `direction` are for
+    comments, as in "rounded once, ties to even" and "rounds each sum to even".
     """
 
     name: str
     phrase: str
+    direction: str
     adds_half: bool
     evens_ties: bool
 
@@ -61,6 +62,6 @@ def _spacing(dropped_bits: float) -> float:
     return math.pow(2, -max(dropped_bits, 0))
 
 
-TIES_TO_EVEN = Rounding("even", "ties to even", adds_half=True, evens_ties=True)
+TIES_TO_EVEN = Rounding("even", "ties to even", "to even", adds_half=True, evens_ties=True)
 ROUNDINGS = {rounding.name: rounding for rounding in (TIES_TO_EVEN,)}
 """Those that a stored plan may name."""

@@ -23,12 +23,12 @@ from fbhw.textfile import shown
 
 # These bounds keep damage from asking for vast memory. `Stage` and `CorePlan` check the rest.
 _Integer = Annotated[int, msgspec.Meta(ge=INTEGER.lowest, le=INTEGER.highest)]
-_Stream = Annotated[int, msgspec.Meta(ge=0, le=MAX_ORDER)]
+_StreamNumber = Annotated[int, msgspec.Meta(ge=0, le=MAX_ORDER)]
 _Delay = Annotated[int, msgspec.Meta(ge=-MAX_BANDS, le=2 * MAX_ORDER)]
 
 
 class _StoredRead(msgspec.Struct):
-    stream: _Stream | list[_Stream]
+    stream: _StreamNumber | list[_StreamNumber]
     delay: _Delay | list[_Delay]
     sign: _Integer | list[_Integer]
 

@@ -42,6 +42,11 @@ def weighted_taps(reads: Sequence[Read], integer: int | Ints, exponent: int | In
         return []
     # An idle phase must not make a constant exponent look like a varying one.
     exponent = np.where(integer == 0, exponent[integer != 0].min(), exponent)
+    return cheapest_taps(reads, integer, exponent)
+
+
+def cheapest_taps(reads: Sequence[Read], integer: Ints, exponent: Ints) -> list[Tap]:
+    """One tap with a multiplier, or for a mere shift one without for each read. `integer` is not all zero."""
     if is_signed_shift(integer):
         shift = int(np.abs(integer).max()).bit_length() - 1
         return [unit_tap(replace(one, sign=one.sign * np.sign(integer)), exponent + shift) for one in reads]

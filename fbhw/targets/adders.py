@@ -100,8 +100,8 @@ def weighted_sum(inputs: Sequence[Node], constants: Sequence[int]) -> AdderGraph
     adders: list[Adder] = []
     while True:
         addends.sort(key=lambda one: one.shift)
-        counts = Counter(_pattern(*pair) for pair in combinations(addends, 2))
-        recurring = (pattern for pattern, count in counts.most_common() if count > 1)
+        counts = Counter(_pairing(*pair) for pair in combinations(addends, 2))
+        recurring = (pairing for pairing, count in counts.most_common() if count > 1)
         found = next(((p, pairs) for p in recurring if len(pairs := _occurrences(addends, p)) > 1), None)
         if found is None:
             return sum_of(inputs, addends, adders)
@@ -123,18 +123,18 @@ def signed_digits(constant: int) -> list[tuple[int, bool]]:
     return digits
 
 
-_Pattern = tuple[Node, Node, int, bool]
+_Pairing = tuple[Node, Node, int, bool]
 
 
-def _pattern(low: Addend, high: Addend) -> _Pattern:
+def _pairing(low: Addend, high: Addend) -> _Pairing:
     return low.node, high.node, high.shift - low.shift, low.negative != high.negative
 
 
-def _occurrences(addends: Sequence[Addend], pattern: _Pattern) -> list[tuple[Addend, Addend]]:
-    """Pairs of this pattern, of which no two have an addend in common."""
+def _occurrences(addends: Sequence[Addend], pairing: _Pairing) -> list[tuple[Addend, Addend]]:
+    """Pairs of this pairing, of which no two have an addend in common."""
     pairs: list[tuple[Addend, Addend]] = []
-    for pair in combinations([one for one in addends if one.node in pattern[:2]], 2):
-        if _pattern(*pair) == pattern and not any(one in taken for one in pair for taken in pairs):
+    for pair in combinations([one for one in addends if one.node in pairing[:2]], 2):
+        if _pairing(*pair) == pairing and not any(one in taken for one in pair for taken in pairs):
             pairs.append(pair)
     return pairs
 

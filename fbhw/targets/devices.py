@@ -217,7 +217,7 @@ def _ecp5(size: int, luts: int, dsps: int, block_rams: int) -> Device:
 
 
 def _ice40(name: str, title: str, package: str, cells: int, dsps: int, block_rams: int) -> Device:
-    options, command = (f"--{name}", "--package", package), "synth_ice40" + " -dsp" * bool(dsps)
+    options, command = (f"--{name}", "--package", package), "synth_ice40 -dsp" if dsps else "synth_ice40"
     capacity = {**_holding(cells, cells, dsps, block_rams), "logic_cells": cells}
     return Device("ice40", name, title, command, _ICE40, capacity, _ICE40_ROUTER, options)
 

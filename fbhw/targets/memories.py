@@ -45,7 +45,7 @@ def in_whole_rows(words: Sequence[int], width: int) -> tuple[list[int], int]:
     row_bits = width + -width % _ICE40_ROW_BITS
     ones = (1 << row_bits) - 1
     filled = [words[0] | ones >> width << width, *words[1:]]
-    filled += [ones] * (reduce(or_, filled) != ones) + [0] * (reduce(and_, filled) != 0)
+    filled += [word for word, merge in ((ones, or_), (0, and_)) if reduce(merge, filled) != word]
     return filled + [0] * (-len(filled) % _ICE40_ROW_WORDS), row_bits
 
 

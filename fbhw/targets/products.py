@@ -14,8 +14,6 @@ from fbhw.targets.adders import Addend, AdderGraph, Node, sum_of
 from fbhw.targets.cost import Cost, logic
 from fbhw.targets.families import FAMILIES, Family
 
-# A block has two registers after it, so that the placer can keep the first beside it.
-_BLOCK_CLOCKS = 2
 # A generic core promises one multiplier for a product of up to this many bits each way.
 _ONE_GENERIC_MULTIPLIER_BITS = 24
 
@@ -48,14 +46,10 @@ class Product:
     """Whether the second register after a block must be kept out of it."""
     split_blocks: int = 0
     """The further blocks that a tool will take for a piece that is too wide for one."""
-    far: bool = False
-    """Whether its blocks may land far from the logic around them. Their products then get a register more,
-    and a narrow operand gets copies of its sign.
-    """
-
-    @property
-    def block_clocks(self) -> int:
-        return _BLOCK_CLOCKS + self.far
+    block_clocks: int = 2
+    """The registers after a block. With two, the placer can keep the first beside it."""
+    port_bits: int = 0
+    """A narrower operand fills so many bits of a block's input with copies of its sign."""
 
     @property
     def is_one_block(self) -> bool:
@@ -125,8 +119,9 @@ def in_rows(first_bits: int, second_bits: int) -> Product:
 
 
 @lru_cache(maxsize=4096)
-def far_from_logic(product: Product) -> Product:
-    return replace(product, far=True)
+def spread_out(product: Product, port_bits: int) -> Product:
+    """The same product, for blocks with inputs of `port_bits` that may lie far from the logic around them."""
+    return replace(product, block_clocks=product.block_clocks + 1, port_bits=port_bits)
 
 
 def uncut(family: Family, product: Product) -> Product:

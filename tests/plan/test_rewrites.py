@@ -2,7 +2,7 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank, random_banks
-from random_plans import random_plans
+from random_plans import any_plans, random_plans
 from streaming import expected, noise
 
 from fbhw.plan.model import IntegerModel
@@ -11,7 +11,7 @@ from fbhw.spec.tables import SIDES
 
 
 @settings(max_examples=150)
-@given(random_plans | random_banks(), st.sampled_from(SIDES), st.integers(1, 5), st.data())
+@given(any_plans | random_banks(), st.sampled_from(SIDES), st.integers(1, 5), st.data())
 def test_no_rewrite_changes_a_word_of_any_channel(source, side, channels, data):
     plan, frame = source.plan(side), source.bands * channels
     lanes = data.draw(st.sampled_from([lanes for lanes in range(1, 17) if frame % lanes == 0]))

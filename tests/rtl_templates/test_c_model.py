@@ -11,13 +11,14 @@ from builds import small_build
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank, banks_in_any_use
-from random_plans import RandomPlan, random_plans
+from random_plans import FLOOR, TIES_UP, RandomPlan, any_plans
 from tools import need
 
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.rewrites import interleaved, unfolded
+from fbhw.plan.rounding import TIES_TO_EVEN
 from fbhw.plan.stage import Stage, Tap
 from fbhw.plan.taps import per_phase, read
 from fbhw.rtl_templates.c_model import c_model_files
@@ -96,9 +97,16 @@ def test_any_bank(bank, widths):
 
 
 @settings(max_examples=15)
-@given(random_plans, random_plans)
+@given(any_plans, any_plans)
 def test_any_plan(first, second):
-    check(first.plan("analysis"), second.plan("synthesis"))
+    check(first.plan("analysis"), replace(second, rounding=first.rounding).plan("synthesis"))
+
+
+@pytest.mark.parametrize("rounding", [TIES_TO_EVEN, TIES_UP, FLOOR], ids=lambda rounding: rounding.name)
+def test_unequal_ports_and_each_rounding_in_narrow_sums_and_wide(rounding):
+    narrow = RandomPlan(parts=(2, 4), rows=(1, 2), coefficient_bits=3, rounding=rounding)
+    wide = replace(narrow, parts=(4, 2), rows=(2, 1), bits=64)
+    check(narrow.plan("analysis"), wide.plan("synthesis"))
 
 
 def scaling(side, bits, integer, exponents, output_bits):
@@ -125,7 +133,7 @@ def test_the_widest_words_and_shifts(analysis, synthesis):
 
 
 def test_rewritten_plans_and_input_beyond_the_ports_range():
-    plans = (RandomPlan(parts=(2, 2), seed=seed).plan(side) for seed, side in enumerate(SIDES))
+    plans = (RandomPlan(parts=(2, 2), rows=(2, 1 + n), seed=n).plan(side) for n, side in enumerate(SIDES))
     check(*(unfolded(interleaved(plan, 3), 2) for plan in plans), padded=True)
 
 

@@ -4,7 +4,7 @@ from amaranth import signed
 from amaranth.lib import data, stream, wiring
 from amaranth.lib.wiring import In, Out
 
-from fbhw.plan.core import CorePlan
+from fbhw.plan.port import Port
 
 
 class Engine(wiring.Component):
@@ -14,9 +14,9 @@ class Engine(wiring.Component):
     comes from a register. `overflow` is high from the first saturation until reset.
     """
 
-    def __init__(self, plan: CorePlan) -> None:
-        taken = data.ArrayLayout(signed(plan.input.bits), plan.input_streams)
-        given = data.ArrayLayout(signed(plan.output.bits), plan.output_streams)
+    def __init__(self, source: Port, result: Port) -> None:
+        taken = data.ArrayLayout(signed(source.word.bits), source.fields)
+        given = data.ArrayLayout(signed(result.word.bits), result.fields)
         super().__init__(
             {"i": In(stream.Signature(taken)), "o": Out(stream.Signature(given)), "overflow": Out(1)}
         )

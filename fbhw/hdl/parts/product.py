@@ -8,8 +8,6 @@ from fbhw.hdl.parts.adders import add_up
 from fbhw.hdl.parts.registers import delayed, own_register, register
 from fbhw.targets.products import Piece, Product
 
-# Of an ECP5's block, which a generic core assumes too.
-_PORT_BITS = 18
 # nextpnr's static placer ignores the timing of a flip-flop's output if it has more loads.
 _MOST_LOADS = 4
 
@@ -37,8 +35,8 @@ def multiplied(m: Module, product: Product, data: Value, factor: Value, enable: 
     with m.If(enable):
         for piece in dict.fromkeys(piece for pair in product.blocks for piece in pair):
             value, label = value_of(piece), f"{name}_{('data', 'factor')[piece.operand]}_from{piece.low}"
-            held = _with_sign_copies if product.far and piece.signed else register
-            ports[piece] = value if isinstance(value, Const) else held(m, value, label)
+            signs = product.port_bits - len(value) + 1 if piece.signed else 0
+            ports[piece] = value if isinstance(value, Const) else _with_sign_copies(m, value, signs, label)
     addends = []
     for number, (first, second) in enumerate(product.blocks):
         made = register(m, ports[first] * ports[second], f"{name}_block{number}")
@@ -52,9 +50,8 @@ def multiplied(m: Module, product: Product, data: Value, factor: Value, enable: 
     return add_up(m, product.graph, addends, name)[: sum(product.bits)].as_signed()
 
 
-def _with_sign_copies(m: Module, value: Value, name: str) -> Value:
-    """A register whose sign is several flip-flops, where one would feed many of a block's inputs."""
-    signs = _PORT_BITS - len(value) + 1
+def _with_sign_copies(m: Module, value: Value, signs: int, name: str) -> Value:
+    """A register whose sign feeds `signs` of a block's inputs: if they are many, from several flip-flops."""
     if signs <= _MOST_LOADS:
         return register(m, value, name)
     # One register of equal bits would be cut down to one, whatever its attributes.

@@ -26,15 +26,41 @@ def delayed(m: Module, value: Value, clocks: int, name: str) -> Value:
     return value
 
 
-def count(m: Module, counter: Signal, enable: Value, modulus: int, step: int = 1) -> Value:
-    """Advance `counter` by `step` modulo `modulus` when enabled. Returns whether it is about to wrap."""
-    at_last = counter == modulus - step
+def strobe(m: Module, value: Value, clocks: int, name: str) -> Value:
+    """`value`, so many clocks later. Unlike data, it is cleared by a reset."""
+    for clock in range(clocks):
+        held = Signal(name=f"{name}_{clock + 1}")
+        m.d.sync += held.eq(value)
+        value = held
+    return value
+
+
+def named(m: Module, value: Value, name: str) -> Signal:
+    """`value` itself, under a name that the Verilog keeps."""
+    signal = Signal(value.shape(), name=name)
+    m.d.comb += signal.eq(value)
+    return signal
+
+
+def count(
+    m: Module, counter: Signal, enable: Value, modulus: int, step: int | Value = 1, aligned: bool = True
+) -> Value:
+    """Advance `counter` by `step` modulo `modulus` when enabled. Returns whether it is about to wrap.
+
+    It is `aligned` if it and the modulus are multiples of the step, so that it always wraps to zero.
+    """
+    moved, overflows = counter + step, modulus == 1 << len(counter)
     with m.If(enable):
-        m.d.sync += counter.eq(counter + step)
-        if modulus != 1 << len(counter):
-            with m.If(at_last):
-                m.d.sync += counter.eq(0)
-    return at_last
+        if isinstance(step, int) and (aligned or step == 1):
+            wraps = counter == modulus - step
+            m.d.sync += counter.eq(moved)
+            if not overflows:
+                with m.If(wraps):
+                    m.d.sync += counter.eq(0)
+        else:
+            wraps = counter >= modulus - step if isinstance(step, int) else moved >= modulus
+            m.d.sync += counter.eq(moved if overflows else Mux(wraps, moved - modulus, moved))
+    return wraps
 
 
 def countdown(m: Module, start: Value, steps: int, name: str, step: Value | None = None) -> Signal:
@@ -75,11 +101,12 @@ class BandCounter:
         carry: Value = Const(0)
         if channel_step:
             self.channel = Signal(range(channels), init=channel, name=name.format("channel"))
-            carry = _step(m, self.channel, enable, channels, channel_step)
+            carry = count(m, self.channel, enable, channels, channel_step, aligned=False)
         if bands > 1 and lanes < self._frame_words:
             self.band = Signal(range(bands), init=band, name=name.format("band"))
             if band_step:
-                _step(m, self.band, enable, bands, band_step + carry if channel_step else band_step)
+                step = band_step + carry if channel_step else band_step
+                count(m, self.band, enable, bands, step, aligned=False)
             else:
                 count(m, self.band, enable & carry, bands)
 
@@ -89,14 +116,3 @@ class BandCounter:
     def is_at(self, beat: int) -> Value:
         band, channel = self._place(beat)
         return (self.band == band) & (self.channel == channel)
-
-
-def _step(m: Module, counter: Signal, enable: Value, modulus: int, step: int | Value) -> Value:
-    """As `count`, but from any value and by any step."""
-    if isinstance(step, int) and step == 1:
-        return count(m, counter, enable, modulus)
-    moved = counter + step
-    wraps = counter >= modulus - step if isinstance(step, int) else moved >= modulus
-    with m.If(enable):
-        m.d.sync += counter.eq(moved if modulus == 1 << len(counter) else Mux(wraps, moved - modulus, moved))
-    return wraps

@@ -26,8 +26,10 @@ def stage_purpose(stage: Stage) -> str:
 def stage_description(schedule: StageSchedule) -> str:
     step = schedule.step
     latency = max(one.time for one in schedule.sums) - max(source.time for source in schedule.inputs)
-    ending = "Exact sums are rounded once, ties to even" if step.dropped_bits > 0 else "No bit is rounded off"
-    saturation = " A word out of range saturates." * any(one.saturates for one in schedule.sums)
+    ending = f"Exact sums are rounded once, {step.rounding.phrase}"
+    if step.dropped_bits <= 0:
+        ending = "No bit is rounded off"
+    saturation = " A word out of range saturates." if any(one.saturates for one in schedule.sums) else ""
     return (
         f"{stage_purpose(step.stage)} "
         f"Input: {words_of('words', step.input)}. Output: {words_of('words', step.output)}. "
@@ -53,7 +55,7 @@ def stage_notes(schedule: StageSchedule) -> dict[str, str]:
 
 def _operand(number: int, operand: Operand) -> str:
     ways = [f"{_source(line.source)} through a delay line" for line in operand.lines] + [
-        _source(wait.source) + " through registers" * bool(wait.clocks or wait.ticks)
+        _source(wait.source) + (" through registers" if wait.clocks or wait.ticks else "")
         for wait in operand.waits
     ]
     return f"Operand {number}, due at clock {operand.time}: {', or '.join(dict.fromkeys(ways)) or 'zero'}."
@@ -68,14 +70,15 @@ def _segment(segment: Segment) -> str:
     if segment.graph:
         return f"adds constant multiples of {', '.join(inputs)}, made with adders"
     verb = {0: "adds", 1: "subtracts", None: "adds or subtracts"}[segment.subtracts.constant]
-    term = inputs[0] + " x coefficient" * bool(segment.multiplier)
+    term = f"{inputs[0]} x coefficient" if segment.multiplier else inputs[0]
     if segment.shift.constant is None:
         term += " x a power of two"
     elif shift := segment.fixed_shift + segment.shift.constant:
         term += f" x 2^{shift}"
     if segment.multiplier:
         term += f", on {'a shared' if segment.multiplier.shared else 'its own'} multiplier"
-    return f"{verb} {term}" + f", in each of {segment.slots} clocks of a beat" * (segment.slots > 1)
+    turns = f", in each of {segment.slots} clocks of a beat" if segment.slots > 1 else ""
+    return f"{verb} {term}{turns}"
 
 
 def _input(one: Input) -> str:
@@ -85,7 +88,6 @@ def _input(one: Input) -> str:
 
 
 def _output(number: int, serial: SerialSum, dropped_bits: int) -> str:
-    rounding = f", with {dropped_bits} bits rounded off" * (dropped_bits > 0)
-    return (
-        f"Output {number}, at clock {serial.time}: sum {number}{rounding}{', saturated' * serial.saturates}."
-    )
+    rounding = f", with {dropped_bits} bits rounded off" if dropped_bits > 0 else ""
+    saturation = ", saturated" if serial.saturates else ""
+    return f"Output {number}, at clock {serial.time}: sum {number}{rounding}{saturation}."

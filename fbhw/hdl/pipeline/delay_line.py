@@ -6,7 +6,7 @@ from amaranth.lib.wiring import In, Out
 
 from fbhw.hdl.parts.memories import ram
 from fbhw.hdl.parts.registers import count, delayed, register
-from fbhw.hdl.pipeline.schedule.lines import READ_CLOCKS, Line
+from fbhw.hdl.pipeline.schedule.lines import READ_CLOCKS, LineSchedule
 
 
 class DelayLine(wiring.Component):
@@ -17,7 +17,7 @@ class DelayLine(wiring.Component):
     written since the last reset. Inputs that the line's tables hold constant are left out.
     """
 
-    def __init__(self, line: Line) -> None:
+    def __init__(self, line: LineSchedule) -> None:
         self._line = line
         members = {
             "i": In(stream.Signature(signed(line.word_bits), always_ready=True)),
@@ -34,12 +34,11 @@ class DelayLine(wiring.Component):
     def description(self) -> str:
         line = self._line
         kept = "every word" if line.moves_each_tick else f"{line.step} of each frame's words"
-        unwritten = (
-            "A place that has not been written since the reset reads as zero. " * line.looks_before_reset
-        )
+        unwritten = "A place that has not been written since the reset reads as zero. "
         return (
             f"A delay line. It stores {kept} in a RAM of {line.depth} words of "
-            f"{line.word_bits} bits, and reads them back from behind a pointer. {unwritten}"
+            f"{line.word_bits} bits, and reads them back from behind a pointer. "
+            f"{unwritten if line.looks_before_reset else ''}"
             f"Latency: {1 + line.address_clocks + READ_CLOCKS} clocks from a move of the pointer to the word."
         )
 

@@ -1,11 +1,11 @@
 """The pipeline as a whole: its stages in a row, and the flow control around them."""
 
-from amaranth import Cat, Module, Signal, Value, signed
+from amaranth import Cat, Module, Mux, Signal, Value, signed
 from amaranth.lib import stream, wiring
 
 from fbhw.hdl.parts.engine import Engine
 from fbhw.hdl.parts.fifo import OutputFifo
-from fbhw.hdl.parts.registers import count, countdown, register
+from fbhw.hdl.parts.registers import count, countdown, register, strobe
 from fbhw.hdl.pipeline.comments import stage_purpose
 from fbhw.hdl.pipeline.multiplier import SharedMultiplier
 from fbhw.hdl.pipeline.schedule import PipelineSchedule
@@ -21,7 +21,7 @@ class Pipeline(Engine):
 
     def __init__(self, schedule: PipelineSchedule) -> None:
         self._schedule = schedule
-        super().__init__(schedule.plan)
+        super().__init__(schedule.input, schedule.output)
 
     @property
     def description(self) -> str:
@@ -43,14 +43,17 @@ class Pipeline(Engine):
         }
 
     def elaborate(self, platform: object) -> Module:
-        m, schedule, plan = Module(), self._schedule, self._schedule.plan
+        m, schedule = Module(), self._schedule
         blocks = {stage: StageBlock(stage) for stage in schedule.stages}
         m.submodules.fifo = fifo = OutputFifo(schedule.setup.family, schedule.beat_bits, schedule.fifo_beats)
 
+        beat, takes, wants_half = list(self.i.payload), self.i.valid & self.i.ready, None
+        if schedule.halves_input:
+            beat, takes, wants_half = _joined(m, beat, takes)
         taken = Signal()
-        m.d.sync += taken.eq(self.i.valid & self.i.ready)
+        m.d.sync += taken.eq(takes)
         timeline = Timeline(m, self._frame_whole(m, taken), 0, schedule.setup)
-        streams = self._entries(m, taken)
+        streams = self._entries(m, beat, taken)
         for stage, block in blocks.items():
             m.submodules[stage.step.stage.name] = block
             m.d.comb += block.start.eq(timeline.pulse(stage.start_time))
@@ -59,14 +62,12 @@ class Pipeline(Engine):
             streams = block.o
         timeline.finish()
 
-        in_port_order = (
-            streams[part * plan.lanes + lane]
-            for lane in range(plan.lanes)
-            for part in range(plan.output_parts)
-        )
+        words, valid = Cat(streams[n].payload for n in schedule.plan.output_port.streams), streams[0].valid
+        if schedule.halves_output:
+            words, valid = _halved(m, words, valid)
         m.d.comb += [
-            fifo.i.payload.eq(Cat(one.payload for one in in_port_order)),
-            fifo.i.valid.eq(streams[0].valid),
+            fifo.i.payload.eq(words),
+            fifo.i.valid.eq(valid),
             self.o.payload.eq(fifo.o.payload),
             self.o.valid.eq(fifo.o.valid),
             fifo.o.ready.eq(self.o.ready),
@@ -84,18 +85,17 @@ class Pipeline(Engine):
             m.d.sync += self.overflow.eq(Cat(self.overflow, *overflows).any())
         else:
             m.d.comb += self.overflow.eq(0)
-        self._pace(m, taken)
+        self._pace(m, taken, wants_half)
         return m
 
-    def _entries(self, m: Module, taken: Value) -> list[stream.Interface]:
+    def _entries(self, m: Module, beat: list[Value], taken: Value) -> list[stream.Interface]:
         """The plan's input streams, a clock after the port."""
         plan, entries = self._schedule.plan, []
-        for number in range(plan.input_streams):
-            part, lane = divmod(number, plan.lanes)
+        for number, field in enumerate(plan.input_port.streams.argsort().tolist()):
             entry = stream.Signature(signed(plan.input.bits), always_ready=True).create(
                 path=("entry", number)
             )
-            word = register(m, self.i.payload[lane * plan.input_parts + part], f"taken_word{number}")
+            word = register(m, beat[field], f"taken_word{number}")
             m.d.comb += [entry.payload.eq(word), entry.valid.eq(taken)]
             entries.append(entry)
         return entries
@@ -109,12 +109,18 @@ class Pipeline(Engine):
         m.d.sync += frame_whole.eq(taken & at_last)
         return frame_whole
 
-    def _pace(self, m: Module, taken: Value) -> None:
-        """Ready in one clock of each sample, the same for all frames, while there is room."""
+    def _pace(self, m: Module, taken: Value, wants_half: Value | None) -> None:
+        """Ready in one clock of each sample, the same for all frames, while there is room.
+
+        The first half of a beat is taken in any clock: it only waits for the second.
+        """
         schedule, clocks = self._schedule, self._schedule.setup.clocks
         inside = Signal(range(schedule.fifo_beats + 1), name="beats_inside")
         given = Signal()
-        m.d.sync += given.eq(self.o.valid & self.o.ready)
+        gives = self.o.valid & self.o.ready
+        if schedule.halves_output:
+            gives &= count(m, Signal(name="given_half"), gives, 2)
+        m.d.sync += given.eq(gives)
         with m.If(given != taken):
             m.d.sync += inside.eq(inside + Cat(1, given).as_signed())
         ready = inside < schedule.beats_in_flight
@@ -122,4 +128,20 @@ class Pipeline(Engine):
             due = Signal()
             m.d.comb += due.eq(~countdown(m, due, clocks - 1, "pause")[-1])
             ready &= due
-        m.d.sync += self.i.ready.eq(ready)
+        m.d.sync += self.i.ready.eq(ready if wants_half is None else ready | wants_half)
+
+
+def _joined(m: Module, half: list[Value], takes: Value) -> tuple[list[Value], Value, Value]:
+    """Two beats as one: its fields, when it is whole, and whether the next clock's would be a first half."""
+    holds = Signal(name="taken_half")
+    first = [Signal(field.shape(), name=f"taken_first{n}", reset_less=True) for n, field in enumerate(half)]
+    count(m, holds, takes, 2)
+    with m.If(~holds):
+        m.d.sync += [held.eq(field) for held, field in zip(first, half, strict=True)]
+    return [*first, *half], takes & holds, holds == takes
+
+
+def _halved(m: Module, words: Value, valid: Value) -> tuple[Value, Value]:
+    """A beat as two, in this clock and the next, and when they are valid."""
+    bits, second_is_due = len(words) // 2, strobe(m, valid, 1, "fifo_second_due")
+    return Mux(second_is_due, register(m, words[bits:], "fifo_second"), words[:bits]), valid | second_is_due

@@ -26,12 +26,12 @@ def multiply(
     """(words[0] ± words[1]) × coefficient, or one word × coefficient, `multiplier.clocks` after the words.
 
     `subtract` and `coefficient` are due a clock after the words, and `enable` `multiplier.entry_clocks`
-    after. The coefficient of a multiplier that lies apart is due with the words.
+    after. In a core that spreads out, the coefficient is due with the words.
     """
     # These have no reset. In a DSP48E1 the reset of a pre-adder's input clears its sum as well, and Yosys
     # would pack in a delay line's output register regardless.
     held = [register(m, word, f"{name}_word{number}") for number, word in enumerate(words)]
-    if multiplier.apart and not isinstance(coefficient, Const):
+    if multiplier.setup.spreads_out and not isinstance(coefficient, Const):
         coefficient = own_register(m, coefficient, f"{name}_coefficient_own")
     return _product(m, multiplier, held, subtract, coefficient, enable, name)
 

@@ -13,11 +13,11 @@ from fbhw.hdl.parts.registers import delayed, register
 from fbhw.hdl.pipeline.comments import stage_description, stage_notes
 from fbhw.hdl.pipeline.delay_line import DelayLine
 from fbhw.hdl.pipeline.multiplier import MultiplierPort, multiply
-from fbhw.hdl.pipeline.schedule.lines import Line, Source
+from fbhw.hdl.pipeline.schedule.lines import LineSchedule, Source
 from fbhw.hdl.pipeline.schedule.operands import Operand
 from fbhw.hdl.pipeline.schedule.sharing import Multiplier
 from fbhw.hdl.pipeline.schedule.stage import StageSchedule
-from fbhw.hdl.pipeline.schedule.sums import Segment, SerialSum, rounding_offset
+from fbhw.hdl.pipeline.schedule.sums import Segment, SerialSum
 from fbhw.hdl.pipeline.timeline import Timeline
 from fbhw.targets.adders import AdderGraph
 
@@ -63,7 +63,7 @@ class StageBlock(wiring.Component):
         m, schedule = Module(), self.schedule
         timeline = Timeline(m, self.start, schedule.start_time, schedule.setup)
         operands = _Operands(m, timeline, self).words
-        sums = _Sums(m, timeline, self, operands)
+        sums = _Outputs(m, timeline, self, operands)
         clipped = []
         for number, (serial, output) in enumerate(zip(schedule.sums, self.o, strict=True)):
             word, overflows = sums.word(serial, f"out{number}")
@@ -124,7 +124,7 @@ class _Operands:
             pipeline.append(register(self._m, pipeline[-1], f"{name}_after{len(pipeline)}"))
         return pipeline[clocks]
 
-    def _line(self, line: Line, name: str) -> Value:
+    def _line(self, line: LineSchedule, name: str) -> Value:
         m, timeline, source = self._m, self._timeline, line.source
         m.submodules[name] = memory = DelayLine(line)
         stores, back, selected = line.lookups
@@ -147,7 +147,7 @@ class _Operands:
         return memory.word
 
 
-class _Sums:
+class _Outputs:
     """The multipliers and adders of every output, and its rounding and saturation."""
 
     def __init__(self, m: Module, timeline: Timeline, block: StageBlock, operands: list[Signal]) -> None:
@@ -158,16 +158,15 @@ class _Sums:
         """The output word, and whether the sum, a clock earlier, is beyond its range."""
         if not serial.segments:
             return Const(0), Const(0)
-        step = self._step
-        total: Value = Const(rounding_offset(step), signed(max(step.dropped_bits, 0) + 1))
+        bits, dropped, rounding = self._step.output.bits, self._step.dropped_bits, self._step.rounding
+        total: Value = Const(rounding.offset(dropped), signed(max(dropped, 0) + 1))
         for number, segment in enumerate(serial.segments):
             total = self._added(total, segment, f"{name}_segment{number}")
 
-        bits, dropped = step.output.bits, step.dropped_bits
         whole = Signal(signed(max(len(total) - dropped, bits)), name=f"{name}_whole")
         self._m.d.comb += whole.eq(total.shift_right(dropped))
         word = whole[:bits]
-        if dropped > 0:
+        if dropped > 0 and rounding.evens_ties:
             # Half an LSB was added, so a tie leaves no fraction, and is the one case that must not end odd.
             word = Cat(word[0] & total[:dropped].any(), word[1:])
         overflows: Value = Const(0)

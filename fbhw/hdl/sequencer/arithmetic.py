@@ -5,8 +5,7 @@ from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
 
 from fbhw.hdl.parts.product import multiplied
-from fbhw.hdl.parts.registers import delayed, register
-from fbhw.hdl.sequencer.delays import named, strobe
+from fbhw.hdl.parts.registers import delayed, named, register, strobe
 from fbhw.hdl.sequencer.program.encoding import NEGATES, PIECE, SHIFTS, SIGNED_PIECE
 from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
 
@@ -14,8 +13,8 @@ from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
 class Arithmetic(wiring.Component):
     """While `multiplies` is high it sums products of `word` and `factor`, as each one's `detail` says.
 
-    The next instruction is a store. `Timing.result_clocks` after that, `result` is the sum, rounded to even
-    and saturated, and `clipped` says whether it had to be.
+    The next instruction is a store. `Timing.result_clocks` after that, `result` is the sum, rounded and
+    saturated, and `clipped` says whether it had to be.
     """
 
     def __init__(self, schedule: SequencerSchedule) -> None:
@@ -34,12 +33,13 @@ class Arithmetic(wiring.Component):
     @property
     def description(self) -> str:
         schedule, (data_bits, factor_bits) = self._schedule, self._schedule.product.bits
-        pieces = f", which shifts by {schedule.cut.shift} between pieces" * schedule.program.shifts
-        saturation = " and saturates it" * schedule.timing.saturates
+        pieces = f", which shifts by {schedule.cut.shift} between pieces" if schedule.program.shifts else ""
+        saturation = " and saturates it" if schedule.timing.saturates else ""
         return (
             f"Sums products of {data_bits} x {factor_bits} bits in an accumulator of "
-            f"{schedule.accumulator_bits}{pieces}. Rounds each sum to even{saturation}, to at most "
-            f"{schedule.word_bits} bits. Latency: {schedule.timing.result_clocks} clocks from a store."
+            f"{schedule.accumulator_bits}{pieces}. Rounds each sum {schedule.plan.rounding.direction}"
+            f"{saturation}, to at most {schedule.word_bits} bits. "
+            f"Latency: {schedule.timing.result_clocks} clocks from a store."
         )
 
     @property
@@ -49,7 +49,7 @@ class Arithmetic(wiring.Component):
             "Accumulate. To subtract, it adds to the complement of the sum.": (
                 "accumulator fed shifts shifted sticky negates subtracts inverted inverts clears"
             ),
-            "Round, ties to even, and saturate where a stage needs it.": "",
+            f"Round, {self._schedule.plan.rounding.phrase}, and saturate where a stage needs it.": "",
         }
 
     def elaborate(self, platform: object) -> Module:
@@ -59,7 +59,9 @@ class Arithmetic(wiring.Component):
 
         whole = _bits_of(total, lsb, max(len(total) - lsb, schedule.word_bits + 1))
         half, below = _bits_of(total, lsb - 1, 1), total[: lsb - 1].any() | sticky
-        rounds_up = register(m, half & (below | whole[0]), "rounds_up")
+        rounding = schedule.plan.rounding
+        carry = half if rounding.adds_half else Const(0)
+        rounds_up = register(m, carry & (below | whole[0]) if rounding.evens_ties else carry, "rounds_up")
         if schedule.program.limits:
             self._saturate(m, register(m, whole, "truncated"), rounds_up)
         else:

@@ -6,8 +6,7 @@ from amaranth.lib.memory import Memory
 from amaranth.lib.wiring import In, Out
 
 from fbhw.hdl.parts.memories import rom
-from fbhw.hdl.parts.registers import count, delayed, register
-from fbhw.hdl.sequencer.delays import named, strobe
+from fbhw.hdl.parts.registers import count, delayed, named, register, strobe
 from fbhw.hdl.sequencer.program.assembly import FETCH_CLOCKS
 from fbhw.hdl.sequencer.program.encoding import ENDS_PROGRAM, STARTS_LOOP
 from fbhw.hdl.sequencer.program.memories import MemoryName

@@ -5,11 +5,10 @@ from amaranth.lib import wiring
 
 from fbhw.hdl.parts.engine import Engine
 from fbhw.hdl.parts.memories import ram
-from fbhw.hdl.parts.registers import delayed, register
+from fbhw.hdl.parts.registers import delayed, register, strobe
 from fbhw.hdl.ports import Outline
 from fbhw.hdl.sequencer.arithmetic import Arithmetic
 from fbhw.hdl.sequencer.control import Control
-from fbhw.hdl.sequencer.delays import strobe
 from fbhw.hdl.sequencer.ports import Intake, Outlet
 from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
 from fbhw.hdl.sequencer.program.timing import READ_CLOCKS
@@ -20,7 +19,8 @@ class Sequencer(Engine):
 
     def __init__(self, schedule: SequencerSchedule) -> None:
         self._schedule = schedule
-        super().__init__(schedule.plan)
+        outline = Outline("", schedule.plan, schedule.hardware)
+        super().__init__(outline.input, outline.output)
 
     @property
     def description(self) -> str:
@@ -93,7 +93,10 @@ class Sequencer(Engine):
         m.d.comb += [intake.room.eq(begun != ~read), outlet.available.eq(done != read)]
 
     def _pace(self, m: Module, intake: Intake, outlet: Outlet) -> None:
-        """After a hurried beat or a stall the output catches up: it is not paced until a calm frame."""
+        """The output keeps its beats `clocks_per_sample` apart, except while it has to catch up.
+
+        It has to from an early input beat or a stall of the output, until a whole frame has had neither.
+        """
         this_frame, last_frame = Signal(name="hurried_frame"), Signal(name="hurried_last_frame")
         hurries = intake.hurried | self.o.valid & ~self.o.ready
         m.d.sync += this_frame.eq(hurries | this_frame & ~intake.frame_whole)

@@ -7,23 +7,23 @@ from amaranth.lib import data, stream, wiring
 from amaranth.lib.wiring import In, Out
 
 from fbhw.arrays import Ints
-from fbhw.hdl.parts.registers import count
-from fbhw.hdl.sequencer.delays import named, strobe
+from fbhw.hdl.parts.registers import count, named, strobe
 from fbhw.hdl.sequencer.program.ring import Ring
 from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
 from fbhw.hdl.sequencer.program.timing import READ_CLOCKS
 
 
 class Intake(wiring.Component):
-    """Takes beats, and holds each `word` for its `address` until the RAM is `free`. After a reset it clears
-    that.
+    """Takes beats, and holds each `word` for its `address` until the RAM is `free`.
 
-    It takes a frame's last beat only if there is `room` for the result, and then pulses `frame_whole`.
-    `hurried` marks a beat that comes sooner than `clocks_per_sample` after the one before.
+    After a reset it first writes zeros to the whole RAM. It takes a frame's last beat only if there is `room`
+    for the result, and then pulses `frame_whole`. `hurried` marks a sample, or the pair of beats in its time,
+    that comes sooner than `clocks_per_sample` after the one before.
     """
 
     def __init__(self, schedule: SequencerSchedule) -> None:
         self._schedule, plan = schedule, schedule.plan
+        self._beat_clocks = schedule.fastest_clocks_per_sample // plan.input_rows
         super().__init__(
             {
                 "i": In(stream.Signature(data.ArrayLayout(signed(plan.input.bits), plan.input_parts))),
@@ -43,7 +43,7 @@ class Intake(wiring.Component):
         return (
             f"Clears the RAM in {schedule.reset_cycles} clocks after a reset, then writes the input's "
             f"words of {schedule.plan.input.bits} bits to it. It is ready "
-            f"{schedule.fastest_clocks_per_sample} clocks after each beat. Latency: 1 clock."
+            f"{self._beat_clocks} clocks after each beat. Latency: 1 clock."
         )
 
     def elaborate(self, platform: object) -> Module:
@@ -52,10 +52,12 @@ class Intake(wiring.Component):
         holding, clearing = Signal(init=1, name="holding"), Signal(init=1, name="clearing")
         takes = named(m, self.i.valid & self.i.ready, "takes")
         m.d.comb += [self.writes.eq(holding & self.free), self.word.eq(parts[0])]
-        cursor = _Cursor(m, ring, ring.origins[0], self.writes)
+        rows = schedule.plan.input_rows
+        cursor = _Cursor(m, ring, ring.origins[0], rows, self.writes)
         beat_written = named(m, self.writes & cursor.at_last_part, "beat_written")
 
-        with m.If(beat_written & (cursor.address == (int(ring.origins[0][-1]) - 1) % ring.words)):
+        cleared = beat_written & (cursor.address == (int(ring.origins[0][-1]) - 1) % ring.words)
+        with m.If(cleared & cursor.at_last_beat if rows > 1 else cleared):
             m.d.sync += [clearing.eq(0), holding.eq(0)]
         with m.If(beat_written & ~clearing):
             m.d.sync += holding.eq(0)
@@ -64,11 +66,15 @@ class Intake(wiring.Component):
         with m.If(takes):
             m.d.sync += [holding.eq(1), *(part.eq(self.i.payload[n]) for n, part in enumerate(parts))]
 
-        fastest, stated = schedule.fastest_clocks_per_sample, schedule.hardware.clocks_per_sample
-        rested, due = _timer(m, takes, {"rested": fastest - 1, "due": stated})
+        rest, pace = {"rested": self._beat_clocks - 1}, {"due": schedule.hardware.clocks_per_sample}
+        if rows > 1:
+            ends_sample = takes & count(m, Signal(range(rows), name="taken_words"), takes, rows)
+            rested, due = _timer(m, takes, rest) + _timer(m, ends_sample, pace)
+        else:
+            ends_sample, (rested, due) = takes, _timer(m, takes, rest | pace)
         m.d.sync += [
             self.i.ready.eq(rested & ~takes & ~clearing & (self.room | ~cursor.at_last_beat)),
-            self.hurried.eq(takes & ~due),
+            self.hurried.eq(ends_sample & ~due),
         ]
         m.d.comb += [
             self.address.eq(cursor.address),
@@ -80,11 +86,12 @@ class Intake(wiring.Component):
 class Outlet(wiring.Component):
     """While a frame is `available`, reads its beats in clocks when the RAM is `free`, and offers them.
 
-    They are `clocks_per_sample` apart unless `unpaced`. `frame_read` is a pulse at a frame's last read.
+    They keep the stated rate unless `unpaced`. `frame_read` is a pulse at a frame's last read.
     """
 
     def __init__(self, schedule: SequencerSchedule) -> None:
         self._schedule, plan = schedule, schedule.plan
+        self._beat_clocks = schedule.hardware.clocks_per_sample // plan.output_rows
         super().__init__(
             {
                 "o": Out(stream.Signature(data.ArrayLayout(signed(plan.output.bits), plan.output_parts))),
@@ -102,7 +109,7 @@ class Outlet(wiring.Component):
         schedule = self._schedule
         return (
             f"Reads the output's words of {schedule.plan.output.bits} bits from the RAM, and offers a "
-            f"beat every {schedule.hardware.clocks_per_sample} clocks, or sooner while the source hurries. "
+            f"beat every {self._beat_clocks} clocks, or sooner while the source hurries. "
             f"Latency: {READ_CLOCKS + 1} clocks from a read."
         )
 
@@ -110,7 +117,7 @@ class Outlet(wiring.Component):
         m, schedule, ring = Module(), self._schedule, self._schedule.ring
         empty, wanted, loaded = Signal(init=1, name="empty"), Signal(name="wanted"), Signal(name="loaded")
         reads, gives = named(m, wanted & self.free, "reads"), named(m, self.o.valid & self.o.ready, "gives")
-        cursor = _Cursor(m, ring, ring.origins[-1], reads)
+        cursor = _Cursor(m, ring, ring.origins[-1], schedule.plan.output_rows, reads)
         beat_read = named(m, reads & cursor.at_last_part, "beat_read")
         m.d.comb += [self.address.eq(cursor.address), self.frame_read.eq(beat_read & cursor.at_last_beat)]
 
@@ -122,7 +129,7 @@ class Outlet(wiring.Component):
             m.d.sync += [part.eq(later) for part, later in zip(parts, [*parts[1:], self.word], strict=True)]
         m.d.comb += [self.o.payload[n].eq(part) for n, part in enumerate(parts)]
 
-        (due,) = _timer(m, gives, {"due": schedule.hardware.clocks_per_sample - 1})
+        (due,) = _timer(m, gives, {"due": self._beat_clocks - 1})
         whole = (loaded | strobe(m, beat_read, READ_CLOCKS, "beat_arrives")) & ~gives
         m.d.sync += [
             empty.eq(gives | empty & ~beat_read),
@@ -134,29 +141,42 @@ class Outlet(wiring.Component):
 
 
 class _Cursor:
-    """Goes round the ring, through each part of each beat. The parts' pointers take turns in one place."""
+    """Goes round the ring, through each part of each beat. The streams' pointers take turns in one place.
 
-    def __init__(self, m: Module, ring: Ring, origins: Ints, moves: Value) -> None:
+    With two `rows`, the streams of a phase's first word and of its second alternate after the last channel.
+    """
+
+    def __init__(self, m: Module, ring: Ring, origins: Ints, rows: int, moves: Value) -> None:
         pointers = [
-            Signal(ring.address_bits, init=origin, name=f"pointer{part}")
-            for part, origin in enumerate(origins.tolist())
+            Signal(ring.address_bits, init=origin, name=f"pointer{number}")
+            for number, origin in enumerate(origins.reshape(-1, rows).T.ravel().tolist())
         ]
-        self.address = pointers[0]
-        with m.If(moves):
-            m.d.sync += [
-                one.eq(later) for one, later in zip(pointers, [*pointers[1:], self.address + 1], strict=True)
-            ]
-        with m.If(moves & _reached(self.address, ring.words - 1)):
-            m.d.sync += pointers[-1].eq(0)
+        self.address, parts = pointers[0], len(pointers) // rows
+
+        def advance(into: list[Signal], enable: Value) -> None:
+            with m.If(enable):
+                later = [*pointers[1:parts], self.address + 1]
+                m.d.sync += [one.eq(then) for one, then in zip(into, later, strict=True)]
+            with m.If(enable & _reached(self.address, ring.words - 1)):
+                m.d.sync += into[-1].eq(0)
 
         self.at_last_part: Value = Const(1)
-        if len(pointers) > 1:
-            self.at_last_part = count(m, Signal(range(len(pointers)), name="part"), moves, len(pointers))
-        beat = self.address[: (ring.frame_words - 1).bit_length()]
-        if ring.frame_words.bit_count() > 1:
-            beat = Signal(len(beat), name="beat")
-            count(m, beat, moves & self.at_last_part, ring.frame_words)
-        self.at_last_beat = named(m, _reached(beat, ring.frame_words - 1), "at_last_beat")
+        advance(pointers[:parts], moves)
+        if parts > 1:
+            self.at_last_part = count(m, Signal(range(parts), name="part"), moves, parts)
+        if rows > 1:
+            swaps = moves & self.at_last_part
+            if ring.channels > 1:
+                swaps &= count(m, Signal(range(ring.channels), name="channel"), swaps, ring.channels)
+            advance(pointers[parts:], swaps)
+            with m.If(swaps):
+                m.d.sync += [one.eq(other) for one, other in zip(pointers, pointers[parts:], strict=False)]
+        beats = rows * ring.frame_words
+        beat = self.address[: (beats - 1).bit_length()]
+        if beats.bit_count() > 1 or rows > 1:
+            beat = Signal(range(beats), name="beat")
+            count(m, beat, moves & self.at_last_part, beats)
+        self.at_last_beat = named(m, _reached(beat, beats - 1), "at_last_beat")
 
 
 def _timer(m: Module, restarts: Value, clocks: dict[str, int]) -> list[Signal]:

@@ -11,8 +11,8 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from player import play
 from random_banks import RandomBank, random_banks
-from random_plans import RandomPlan, random_plans
-from streaming import expected, noise, stream_through
+from random_plans import RandomPlan, any_plans
+from streaming import check_words, expected, latencies, noise, stream_through
 
 from fbhw.errors import InputError
 from fbhw.hdl.core import Core
@@ -55,17 +55,6 @@ def check_verilog(plan, channels, target, in_pieces):
     assert overflow == saturates
 
 
-def check_words(core, words, streamed):
-    answer, saturates = expected(core.plan, core.outline.channels, words)
-    np.testing.assert_array_equal(streamed.words, answer)
-    assert (streamed.overflow, streamed.frame_error) == (saturates, False)
-
-
-def latencies(core, streamed):
-    beats = core.outline.frame_beats
-    return set((streamed.given[::beats] - streamed.taken[beats - 1 :: beats]).tolist())
-
-
 @settings(quick, max_examples=12)
 @given(
     bank=random_banks(bands=(8, 2, 3, 4, 5, 6, 16)),
@@ -81,7 +70,7 @@ def test_each_channel_of_the_verilog_equals_the_integer_model(bank, side, bits, 
 
 @settings(quick, max_examples=15)
 @given(
-    source=random_plans,
+    source=any_plans,
     side=sides,
     channels=st.sampled_from([1, 2, 5]),
     target=targets,
@@ -102,7 +91,7 @@ def test_so_does_that_of_loops_that_scatter_their_results(side):
 def test_gaps_stalls_and_a_reset_change_no_word(plan, channels):
     core = Core(plan, **asdict(sequencer(plan, channels, spare_clocks=7)))
     words, schedule = noise(plan, channels), core.schedule
-    frame_clocks = core.outline.frame_beats * schedule.fastest_clocks_per_sample
+    frame_clocks = core.outline.phases * schedule.fastest_clocks_per_sample
     streamed = stream_through(core, words, 0.3, 2, reset_after=schedule.reset_cycles + 5 * frame_clocks // 2)
     check_words(core, words, streamed)
 
@@ -131,7 +120,7 @@ def test_a_source_that_always_has_a_word_costs_no_idle_clocks(plan, channels):
     check_words(core, words, streamed)
     assert streamed.taken[0] == schedule.reset_cycles
     assert set(np.diff(streamed.taken)) == {schedule.fastest_clocks_per_sample}
-    assert np.diff(streamed.given[-core.outline.frame_beats :]).max() <= schedule.fastest_clocks_per_sample
+    assert np.diff(streamed.given[-core.outline.phases :]).max() <= schedule.fastest_clocks_per_sample
     assert latencies(core, streamed) == {schedule.latency_cycles}
 
 

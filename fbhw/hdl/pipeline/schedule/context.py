@@ -7,7 +7,7 @@ from fbhw.targets.families import GENERIC, Family
 
 @dataclass(frozen=True)
 class Setup:
-    """A beat of `lanes` words comes every `clocks` clocks."""
+    """The stages work on `lanes` phases at once, every `clocks` clocks."""
 
     bands: int
     clocks: int = 1
@@ -24,6 +24,7 @@ class Setup:
         """Whether multipliers whose coefficients have bits in common may lie at far ends of the device.
 
         Lanes read their tables at the same time, so synthesis merges equal bits. On an ECP5 their DSP blocks
-        fill whole rows.
+        fill whole rows. Each table then has its own address, each coefficient a register more, and each
+        product is `spread_out`.
         """
         return self.lanes > 1 and self.family.name in ("generic", "ecp5")

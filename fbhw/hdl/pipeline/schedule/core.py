@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.lines import Source
@@ -10,15 +9,13 @@ from fbhw.hdl.pipeline.schedule.sharing import Multiplier, share_out, spare_bloc
 from fbhw.hdl.pipeline.schedule.stage import StageSchedule, schedule_stage
 from fbhw.hdl.pipeline.schedule.sums import Segment
 from fbhw.plan.core import CorePlan
+from fbhw.plan.port import Port
 from fbhw.plan.rewrites import interleaved, simplified, unfolded, without_copies
 from fbhw.spec.tables import HardwareSpec
 from fbhw.targets.balance import blocks_to_spare
 from fbhw.targets.cost import Cost, counter, logic, total
 from fbhw.targets.families import FAMILIES
 from fbhw.targets.memories import place_ram
-
-if TYPE_CHECKING:
-    from fbhw.hdl.parts.engine import Engine
 
 # From the beat that takes a frame's last word to time 0, and from the last stage to the output port.
 _ENTRY_CLOCKS = 2
@@ -29,12 +26,31 @@ _OVERSHOOT_BEATS = 3
 
 @dataclass(frozen=True, eq=False)
 class PipelineSchedule:
-    """`plan` is the one that the stages run: rewritten for the channels and the words of a beat."""
+    """`plan` is the one that the stages run: rewritten for the channels and the lanes.
+
+    Where a port has the time, a beat of the stages is two beats of the port, one after the other.
+    """
 
     plan: CorePlan
     setup: Setup
     stages: tuple[StageSchedule, ...]
     reset_cycles: int = 1
+
+    @property
+    def input(self) -> Port:
+        return self.plan.input_port.slowed(self.setup.clocks)
+
+    @property
+    def output(self) -> Port:
+        return self.plan.output_port.slowed(self.setup.clocks)
+
+    @property
+    def halves_input(self) -> bool:
+        return self.input != self.plan.input_port
+
+    @property
+    def halves_output(self) -> bool:
+        return self.output != self.plan.output_port
 
     @property
     def latency_cycles(self) -> int:
@@ -46,16 +62,16 @@ class PipelineSchedule:
 
     @property
     def beats_in_flight(self) -> int:
-        """How many beats the core must be able to hold so that it never stalls a steady stream."""
-        return self.setup.phases + -(-self.latency_cycles // self.setup.clocks) + 1
+        """How many of the stages' beats the core must hold so that it never stalls a steady stream."""
+        return self.setup.phases + -(-(self.latency_cycles + self.halves_output) // self.setup.clocks) + 1
 
     @property
     def fifo_beats(self) -> int:
-        return self.beats_in_flight + _OVERSHOOT_BEATS
+        return (self.beats_in_flight + _OVERSHOOT_BEATS) * (2 if self.halves_output else 1)
 
     @property
     def beat_bits(self) -> int:
-        return self.plan.output_streams * self.plan.output.bits
+        return self.output.fields * self.output.word.bits
 
     @cached_property
     def multipliers(self) -> dict[Multiplier, list[tuple[StageSchedule, Segment]]]:
@@ -76,6 +92,10 @@ class PipelineSchedule:
         setup, plan = self.setup, self.plan
         fifo = place_ram(setup.family, self.fifo_beats, self.beat_bits).cost
         ports = logic(register_bits=self.beat_bits + plan.input_streams * plan.input.bits)
+        if self.halves_input:
+            ports += logic(0, 2, self.input.fields * plan.input.bits + 1)
+        if self.halves_output:
+            ports += logic(0, self.beat_bits + 2, self.beat_bits + 2)
         counts = [
             *[self.fifo_beats] * 4,
             setup.phases,
@@ -84,11 +104,6 @@ class PipelineSchedule:
         ]
         parts = [part.cost for part in self.stages] + [part.cost for part in self.multipliers]
         return total([fifo, ports, *(counter(most.bit_length()) for most in counts), *parts])
-
-    def engine(self) -> "Engine":
-        from fbhw.hdl.pipeline.engine import Pipeline
-
-        return Pipeline(self)
 
 
 def schedule_pipeline(plan: CorePlan, hardware: HardwareSpec) -> PipelineSchedule:
@@ -118,7 +133,7 @@ def _scheduled(plan: CorePlan, setup: Setup, spared_blocks: int) -> PipelineSche
         Source(first_beat, stream, steady=setup.phases == 1) for stream in range(plan.input_streams)
     )
     stages, all_shares = [], share_out(plan.steps, setup)
-    spare_blocks(all_shares, spared_blocks)
+    spare_blocks(setup.family, all_shares, spared_blocks)
     for step, shares in zip(plan.steps, all_shares, strict=True):
         stages.append(schedule_stage(step, shares, inputs, setup, together=step is plan.steps[-1]))
         inputs = stages[-1].outputs

@@ -34,7 +34,7 @@ class Source:
 
 
 @dataclass(frozen=True, eq=False)
-class Line:
+class LineSchedule:
     """Stores `source`, `lag` clocks late, and gives at `time` the word `back` places behind a pointer.
 
     Either it stores every word and the pointer moves by one each tick, or it stores the `step` words of a
@@ -112,7 +112,7 @@ class Line:
 
 def line(
     setup: Setup, word_bits: int, source: Source, lag: int, time: int, delay: Ints, used: Bools, sparse: bool
-) -> Line | None:
+) -> LineSchedule | None:
     """The line that gives the words `delay` ticks old (phases × slots), or None if one comes too late.
 
     A `sparse` line stores only the phases that are read.
@@ -145,7 +145,7 @@ def line(
     depth = -(-depth // step) * step
     tables = falling_lookup(setup, back, used), lookup(setup, used)
     timing = source, lag, time, depth, lookup(setup, stores), step, pointer - step
-    least = Line(setup.family, word_bits, *timing, *tables, bool(place.min() < 0))
+    least = LineSchedule(setup.family, word_bits, *timing, *tables, bool(place.min() < 0))
 
     # A few more words can save logic, but memory must not outgrow the channels.
     spare_words = max(depth // 16, _SPARE_WORDS * (setup.channels == 1))

@@ -10,7 +10,7 @@ import numpy as np
 from fbhw.arrays import Bools, Ints
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.fetch import Fetch
-from fbhw.hdl.pipeline.schedule.lines import READ_CLOCKS, Line, Source, line
+from fbhw.hdl.pipeline.schedule.lines import READ_CLOCKS, LineSchedule, Source, line
 from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed, constant, lookup
 from fbhw.hdl.pipeline.schedule.relays import Relays, pattern
 from fbhw.targets.cost import Cost, logic, total
@@ -38,7 +38,7 @@ class Operand:
 
     time: int
     waits: tuple[Wait, ...]
-    lines: tuple[Line, ...]
+    lines: tuple[LineSchedule, ...]
 
     @property
     def merges(self) -> bool:
@@ -97,7 +97,9 @@ class OperandPlanner:
             lambda relay: delay - relay.age <= most_ticks, self._relays.up_to(fetch.streams[0], delay)
         )
         sources = [(relay.source, relay.age) for relay in relays]
-        for earlier, age in sources + [(source, 0)] * (source.steady and 0 < delay <= most_ticks):
+        if source.steady and 0 < delay <= most_ticks:
+            sources.append((source, 0))
+        for earlier, age in sources:
             # Of operands that have the same words at the same time, the first feeds the others.
             is_first = age == delay and (earlier.time, earlier.operand or 0) >= (time, number)
             if 0 <= time - earlier.time <= _MAX_WAIT_CLOCKS and not is_first:
@@ -124,14 +126,14 @@ class OperandPlanner:
             lines = (self._line(stream, fetch.delay, used, line_time) for stream, used in parts)
             return Operand(time, tuple(waits), tuple(lines))
 
-        apart = [(stream, part) for stream, used in rest for part in _by_pattern(fetch.delay, used)]
-        options = [with_lines(rest), *([with_lines(apart)] if len(apart) > len(rest) else [])]
+        by_pattern = [(stream, part) for stream, used in rest for part in _by_pattern(fetch.delay, used)]
+        options = [with_lines(rest), *([with_lines(by_pattern)] if len(by_pattern) > len(rest) else [])]
         return min(options, key=lambda option: sum(one.price for one in option.lines))
 
-    def _line(self, stream: int, delay: Ints, used: Bools, time: int) -> Line:
+    def _line(self, stream: int, delay: Ints, used: Bools, time: int) -> LineSchedule:
         return min(filter(None, self._lines(stream, delay, used, time)), key=lambda option: option.price)
 
-    def _lines(self, stream: int, delay: Ints, used: Bools, time: int) -> Iterator[Line | None]:
+    def _lines(self, stream: int, delay: Ints, used: Bools, time: int) -> Iterator[LineSchedule | None]:
         setup, bits, source = self._setup, self._word_bits, self._inputs[stream]
         for sparse in (False, True) if source.steady else (False,):
             yield line(setup, bits, source, 0, time, delay, used, sparse)

@@ -15,7 +15,7 @@ from fbhw.targets.adders import Node, weighted_sum
 from fbhw.targets.balance import luts_to_spare_block
 from fbhw.targets.cost import Cost, logic
 from fbhw.targets.families import Family
-from fbhw.targets.products import Product, far_from_logic, in_rows, shape_product
+from fbhw.targets.products import Product, in_rows, shape_product, spread_out
 
 # More constants in one graph have more terms in common, but its wires reach further.
 _CONSTANTS_IN_A_GRAPH = 16
@@ -25,12 +25,10 @@ _CONSTANTS_IN_A_GRAPH = 16
 class Multiplier:
     """`users` are the taps that take turns on it, each with the width of its words.
 
-    One that lies `apart` has a register more on its coefficient, and one on its product. `free_time` follows
-    the last product placed.
+    `free_time` follows the last product placed.
     """
 
-    family: Family
-    apart: bool = False
+    setup: Setup
     users: list[tuple[tuple[Tap, ...], int]] = field(default_factory=list)
     free_time: int | None = None
     spares_block: bool = False
@@ -51,8 +49,9 @@ class Multiplier:
 
     @property
     def product(self) -> Product:
-        product = in_rows(*self.widths) if self.spares_block else shape_product(self.family, *self.widths)
-        return far_from_logic(product) if self.apart else product
+        family = self.setup.family
+        product = in_rows(*self.widths) if self.spares_block else shape_product(family, *self.widths)
+        return spread_out(product, family.dsp_bits[0]) if self.setup.spreads_out else product
 
     @property
     def entry_clocks(self) -> int:
@@ -69,7 +68,7 @@ class Multiplier:
         data, factor = self.widths
         inputs = data * (1 + self.pre_adds) + factor * self.shared
         choosing = inputs * -(-len(self.users) // 2) * self.shared
-        registers = inputs + (self.entry_clocks - 1) * (data + factor) + self.apart * factor
+        registers = inputs + (self.entry_clocks - 1) * (data + factor) + self.setup.spreads_out * factor
         return self.product.cost + logic(data * self.pre_adds, choosing + 1, registers)
 
 
@@ -87,7 +86,7 @@ def share_out(steps: Sequence[Step], setup: Setup) -> list[list[list[Share]]]:
     new one wherever the slots that this leaves empty are spare.
     """
     spare = -sum(step.stage.multiplications for step in steps) % setup.clocks
-    multiplier, free = Multiplier(setup.family, setup.spreads_out), 0
+    multiplier, free = Multiplier(setup), 0
     shares: list[list[list[Share]]] = []
     for step in steps:
         shares.append([])
@@ -101,7 +100,7 @@ def share_out(steps: Sequence[Step], setup: Setup) -> list[list[list[Share]]]:
                 spare, free = spare - free, 0
             while left:
                 if not free:
-                    multiplier, free = Multiplier(setup.family, setup.spreads_out), setup.clocks
+                    multiplier, free = Multiplier(setup), setup.clocks
                 taps, left = left[:free], left[free:]
                 multiplier.users.append((taps, step.input.bits))
                 own.append(Share(taps, multiplier))
@@ -110,12 +109,10 @@ def share_out(steps: Sequence[Step], setup: Setup) -> list[list[list[Share]]]:
     return shares
 
 
-def spare_blocks(shares: list[list[list[Share]]], count: int) -> None:
+def spare_blocks(family: Family, shares: list[list[list[Share]]], count: int) -> None:
     """Has the `count` multipliers that take the fewest LUTs for it do without their DSP block."""
     multipliers = (share.multiplier for stage in shares for output in stage for share in output)
-    extras = {
-        one: extra for one in multipliers if one and (extra := luts_to_spare_block(one.family, one.widths))
-    }
+    extras = {one: extra for one in multipliers if one and (extra := luts_to_spare_block(family, one.widths))}
     for multiplier in sorted(extras, key=extras.__getitem__)[:count]:
         multiplier.spares_block = True
 

@@ -71,7 +71,9 @@ class Segment:
 
     @property
     def timed_coefficient(self) -> Timed:
-        return Timed(self.coefficient, self._table_time - bool(self.multiplier and self.multiplier.apart))
+        return Timed(
+            self.coefficient, self._table_time - bool(self.multiplier and self.multiplier.setup.spreads_out)
+        )
 
     @property
     def timed_negations(self) -> list[Timed]:
@@ -125,21 +127,17 @@ class SerialSum:
 
     def cost(self, step: Step) -> Cost:
         bits = step.output.bits
-        gates = self.saturates * (bits + 3) + -(-max(step.dropped_bits, 0) // 3)
+        tie_gates = -(-max(step.dropped_bits, 0) // 3) if step.rounding.evens_ties else 0
+        gates = tie_gates + (bits + 3 if self.saturates else 0)
         ending = logic(0, gates, bits * (self.finishes + self.waits))
         return total([ending, *(segment.cost(step.input.bits) for segment in self.segments)])
-
-
-def rounding_offset(step: Step) -> int:
-    """Half of the output's LSB: each sum starts from it."""
-    return 1 << (step.dropped_bits - 1) if step.dropped_bits > 0 else 0
 
 
 def draft_sum(step: Step, shares: Sequence[Share], fetches: list[Fetch], setup: Setup) -> SerialSum:
     """The sum as if it began at time 0. Its reads are appended to `fetches`."""
     word_bits, time = step.output.bits + step.dropped_bits, 0
     segments: list[Segment] = []
-    lowest = highest = rounding_offset(step)
+    lowest = highest = offset = step.rounding.offset(step.dropped_bits)
     for share in shares:
         is_graph = share.multiplier is None and share.taps[0].integer is not None
         segment = (_of_constants if is_graph else _of_slots)(step, share, fetches, setup)
@@ -154,7 +152,7 @@ def draft_sum(step: Step, shares: Sequence[Share], fetches: list[Fetch], setup: 
         sum_bits = signed_bits(lowest, highest)
         # A sum that is known to fit may wrap on its way there.
         sum_bits = sum_bits if step.saturates else min(sum_bits, max(word_bits, 1))
-        adds = segments or rounding_offset(step) or segment.slots > 1 or segment.subtracts.constant != 0
+        adds = segments or offset or segment.slots > 1 or segment.subtracts.constant != 0
         segments.append(replace(segment, time=time, sum_bits=sum_bits, bare=not adds))
         time += segment.slots
     saturates = bool(segments) and step.saturates and signed_bits(lowest, highest) > word_bits

@@ -2,6 +2,6 @@
 
 In order: `sums` lists what must be computed, `series` and `loops` find what repeats, `ring` places the words
 in the RAM, `pieces` cuts the products to fit the multiplier, `assembly` writes the instructions, and
-`encoding` and `table` fill the ROMs. A `schedule` is one way to do all that, `cost` prices it, and `fitting`
+`encoding` and `table` fill the ROMs. A `schedule` is one way to do all that, with its cost, and `fitting`
 picks one.
 """

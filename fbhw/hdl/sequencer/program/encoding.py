@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from fbhw.hdl.sequencer.program.assembly import Assembly, Instruction, Operation
-from fbhw.hdl.sequencer.program.table import CoefficientTable, Motion
+from fbhw.hdl.sequencer.program.table import FactorTable, Motion
 
 # The bits of `detail`. A product's has the number of its piece above these, and a store's is its limit's.
 NEGATES, SHIFTS, SIGNED_PIECE, PIECE = range(4)
@@ -12,7 +12,7 @@ STARTS_LOOP, ENDS_PROGRAM = range(2)
 
 
 @dataclass(frozen=True, eq=False)
-class Program:
+class EncodedProgram:
     """`fields` gives the bits of each field of the instructions in `words`, the lowest first.
 
     Field `factor` is an address in `table`. A program with no loops has no table, and the factor itself
@@ -45,7 +45,7 @@ class Program:
 
 def encode(
     assembly: Assembly, address_bits: int, word_bits: int, factor_bits: int, piece_count: int
-) -> Program:
+) -> EncodedProgram:
     instructions = assembly.instructions
     loops = [one for one in instructions if one.operation == Operation.LOOP]
     scatters = any(one.motion == Motion.FROM_TABLE for one in instructions)
@@ -58,7 +58,7 @@ def encode(
         factors, addresses = (
             [one.column for one in some if one.column is not None] for some in (products, stores)
         )
-        table = CoefficientTable(factors, addresses)
+        table = FactorTable(factors, addresses)
 
     rows = [_fields(one, table, limits, word_bits, piece_count > 1) for one in instructions]
     most_turns = max((one.turns for one in loops), default=1)
@@ -73,7 +73,7 @@ def encode(
     table_bits = max(factor_bits, address_bits * scatters)
     # A memory of one word would have no address.
     entries = [int(entry) % (1 << table_bits) for entry in (*table.entries, 0)] if table else []
-    return Program(
+    return EncodedProgram(
         fields=fields,
         words=words,
         table=entries[: max(len(entries) - 1, 2)],
@@ -92,7 +92,7 @@ _FIELDS = ("multiplies", "stores", "jumps", "detail", "motion", "address", "fact
 
 
 def _fields(
-    one: Instruction, table: CoefficientTable | None, limits: list[int], word_bits: int, in_pieces: bool
+    one: Instruction, table: FactorTable | None, limits: list[int], word_bits: int, in_pieces: bool
 ) -> dict[str, int]:
     # The hardware moves an address down by adding the complement of the index, which is one too few.
     row = {

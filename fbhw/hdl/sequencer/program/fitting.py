@@ -9,7 +9,6 @@ from dataclasses import replace
 from itertools import groupby
 
 from fbhw.hdl.backend import TooSlow
-from fbhw.hdl.sequencer.program.cost import logic_cost
 from fbhw.hdl.sequencer.program.loops import find_loops, unrolled
 from fbhw.hdl.sequencer.program.pieces import cuts
 from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
@@ -93,7 +92,7 @@ def _lean(schedule: SequencerSchedule) -> SequencerSchedule:
     ring = schedule.memories["ring"]
     placed = {name: memory.placed(family) for name, memory in schedule.memories.items()}
     placed["ring"] = max(placed["ring"], replace(ring, depth=2 * ring.depth).placed(family), key=_luts)
-    total, in_blocks = logic_cost(schedule).luts + sum(map(_luts, placed.values())), set(schedule.in_blocks)
+    total, in_blocks = schedule.logic_cost.luts + sum(map(_luts, placed.values())), set(schedule.in_blocks)
     for name, placement in sorted(placed.items(), key=lambda item: -_luts(item[1])):
         saved = _luts(placement) - _luts(schedule.memories[name].without_luts(family).placed(family))
         if total > _GENERIC_LUTS and saved > 0 and (placement.storage != "block" or name != "ring"):

@@ -6,30 +6,30 @@ from typing import NamedTuple
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.hdl.sequencer.program.series import ENTRY_BITS, Series, Split, splits
+from fbhw.hdl.sequencer.program.series import ENTRY_BITS, Partition, Series, partitions
 from fbhw.hdl.sequencer.program.sums import StageSums, Sums
-from fbhw.hdl.sequencer.program.table import CoefficientTable
+from fbhw.hdl.sequencer.program.table import FactorTable
 
 Loops = list[list[Series]]
 """A stage's loops. The series of one have the same turns and step; one with a single turn is no loop."""
 
 
 class _Option(NamedTuple):
-    """A split of each stream, when input word w lies at `places[w]`, which takes `placing_bits`."""
+    """A partition of each stream, when input word w lies at `places[w]`, which takes `placing_bits`."""
 
-    splits: list[Split]
+    partitions: list[Partition]
     places: Ints
     placing_bits: int
 
     def bits_outside_table(self) -> int:
-        return self.placing_bits + sum(split.size[0] for split in self.splits)
+        return self.placing_bits + sum(one.size[0] for one in self.partitions)
 
     def estimated_bits(self) -> int:
-        return self.bits_outside_table() + _entries(self.splits) * ENTRY_BITS
+        return self.bits_outside_table() + _entries(self.partitions) * ENTRY_BITS
 
     def bits(self) -> int:
-        columns = (column for split in self.splits for series in split.series() for column in series.weight)
-        return self.bits_outside_table() + len(CoefficientTable(columns, []).entries) * ENTRY_BITS
+        columns = (column for one in self.partitions for series in one.series() for column in series.weight)
+        return self.bits_outside_table() + len(FactorTable(columns, []).entries) * ENTRY_BITS
 
 
 def find_loops(sums: Sums) -> list[Loops]:
@@ -47,7 +47,7 @@ def find_loops(sums: Sums) -> list[Loops]:
         if plainest is not best:
             best = min(best, plainest, key=_Option.bits)
         loops: dict[tuple[int, int], list[Series]] = {}
-        for series in (series for split in best.splits for series in split.series()):
+        for series in (series for one in best.partitions for series in one.series()):
             key = (series.turns, series.step) if series.turns > 1 else (1, len(loops))
             loops.setdefault(key, []).append(series)
         stages.insert(0, list(loops.values()))
@@ -67,22 +67,23 @@ def _options(stage: StageSums, results: Ints, may_reorder: bool) -> Iterator[_Op
     for places, placing_bits in orders:
         ranked = [
             sorted(
-                splits(stream, places, own), key=lambda split: split.size[0] + _entries([split]) * ENTRY_BITS
+                partitions(stream, places, own),
+                key=lambda one: one.size[0] + _entries([one]) * ENTRY_BITS,
             )
             for stream, own in zip(stage.streams, results, strict=True)
             if len(stream.phases)
         ]
         yield _Option([ways[0] for ways in ranked], places, placing_bits)
         # Streams that are cut alike may share columns.
-        for pattern in sorted({split.pattern for ways in ranked for split in ways}):
+        for pattern in sorted({one.pattern for ways in ranked for one in ways}):
             alike = [next((one for one in ways if one.pattern == pattern), ways[0]) for ways in ranked]
             yield _Option(alike, places, placing_bits)
 
 
-def _entries(chosen: list[Split]) -> int:
+def _entries(chosen: list[Partition]) -> int:
     if not chosen:
         return 0
-    _, prints, entries = zip(*(split.size for split in chosen), strict=True)
+    _, prints, entries = zip(*(one.size for one in chosen), strict=True)
     return int(np.concatenate(entries)[np.unique(np.concatenate(prints), return_index=True)[1]].sum())
 
 

@@ -3,11 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from fbhw.hdl.sequencer.program.assembly import FETCH_CLOCKS, Assembly, assemble
-from fbhw.hdl.sequencer.program.cost import price
-from fbhw.hdl.sequencer.program.encoding import Program, encode
+from fbhw.hdl.sequencer.program.encoding import EncodedProgram, encode
 from fbhw.hdl.sequencer.program.loops import Loops
 from fbhw.hdl.sequencer.program.memories import Memory, MemoryName
 from fbhw.hdl.sequencer.program.pieces import Cut
@@ -17,12 +15,12 @@ from fbhw.hdl.sequencer.program.table import Motion
 from fbhw.hdl.sequencer.program.timing import READ_CLOCKS, Timing
 from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec
-from fbhw.targets.cost import Cost
+from fbhw.targets.cost import Cost, counter, logic, total
 from fbhw.targets.families import FAMILIES, Family
 from fbhw.targets.products import Product
 
-if TYPE_CHECKING:
-    from fbhw.hdl.parts.engine import Engine
+# The flags of the ports and the decoding of instructions.
+_FLAGS = logic(gate_bits=45, register_bits=70)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +55,7 @@ class SequencerSchedule:
         return assemble(self.sums, self.stages, self.ring, self.cut, self._timing(False).store_clocks)
 
     @cached_property
-    def program(self) -> Program:
+    def program(self) -> EncodedProgram:
         pieces = self.cut.data_pieces(max(stage.input_bits for stage in self.sums.stages))
         return encode(self.assembly, self.ring.address_bits, self.word_bits, self.product.bits[1], pieces)
 
@@ -96,14 +94,16 @@ class SequencerSchedule:
     @property
     def reset_cycles(self) -> int:
         """The input port clears the RAM."""
-        return self.ring.words * self.plan.input_parts + 1
+        return self.ring.words * self.plan.input_streams + 1
 
     @property
     def fastest_clocks_per_sample(self) -> int:
         """A frame is done before the next is whole, and the ports use the RAM between two sums."""
         reading = self.plan.output_parts * (self.assembly.longest_sum + 1) + READ_CLOCKS + 2
         writing = 2 * self.plan.input_parts + 3
-        return max(-(-self.latency_cycles // self.ring.frame_words), reading, writing)
+        rows = self.plan.input_rows
+        clocks = max(-(-self.latency_cycles // self.ring.frame_words), reading * self.plan.output_rows)
+        return rows * max(-(-clocks // rows), writing)
 
     @property
     def multiplier_widths(self) -> list[tuple[int, int]]:
@@ -111,9 +111,57 @@ class SequencerSchedule:
 
     @cached_property
     def cost(self) -> Cost:
-        return price(self)
+        return total([self.logic_cost, *(one.placed(self.family).cost for one in self.memories.values())])
 
-    def engine(self) -> "Engine":
-        from fbhw.hdl.sequencer.engine import Sequencer
+    @property
+    def logic_cost(self) -> Cost:
+        """All but the memories."""
+        return total([_FLAGS, _control(self), _arithmetic(self), _ports(self), self.product.cost])
 
-        return Sequencer(self)
+
+def _control(schedule: SequencerSchedule) -> Cost:
+    program, timing, address = schedule.program, schedule.timing, schedule.ring.address_bits
+    delays = address * (timing.indexed + timing.store_clocks + 4) + program.table_bits * timing.addressed
+    cost = (
+        counter(program.counter_bits)
+        + counter(address)
+        + logic(2 * address, 0, program.instruction_bits + delays)
+    )
+    if program.steps:
+        entry, turns = program.fields["factor"], program.most_turns.bit_length()
+        gates = program.counter_bits + address + 2 * turns
+        cost += logic(
+            2 * address + entry + turns, gates, 2 * (program.counter_bits + address) + entry + turns
+        )
+    return cost
+
+
+def _arithmetic(schedule: SequencerSchedule) -> Cost:
+    program, word, accumulator = schedule.program, schedule.word_bits, schedule.accumulator_bits
+    pieces = schedule.cut.data_bits * (program.data_pieces - 1)
+    feedback = accumulator if program.shifts or program.table else 0
+    dropped = schedule.cut.shift if program.shifts else max(schedule.cut.output_lsb, 0) // 3
+    clipping = 2 * word if program.limits else 0
+    return logic(
+        accumulator + word, pieces + feedback + dropped + clipping, accumulator + 4 * word + clipping
+    )
+
+
+def _ports(schedule: SequencerSchedule) -> Cost:
+    plan, ring, word = schedule.plan, schedule.ring, schedule.word_bits
+    counted = [ring.words, schedule.hardware.clocks_per_sample]
+    if ring.frame_words.bit_count() > 1:
+        counted.append(ring.frame_words)
+    held = plan.input_parts * plan.input.bits + plan.output_parts * plan.output.bits
+    multiplexers = word + 2 * ring.address_bits
+    parts = [
+        *(counter(most.bit_length()) for most in 2 * counted),
+        logic(0, multiplexers, held + multiplexers),
+    ]
+    for port in plan.input_port, plan.output_port:
+        # A pointer for each stream beyond those of a complex word, and for two rows the count of their turns.
+        pointer_bits = max(port.fields - 2, port.beat_words - 1) * ring.address_bits
+        parts.append(logic(0, pointer_bits, pointer_bits))
+        if port.beat_words > 1:
+            parts.append(counter(port.frame_words.bit_length() + ring.channels.bit_length()))
+    return total(parts)

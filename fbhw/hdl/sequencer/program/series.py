@@ -11,8 +11,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from fbhw.arrays import Floats, Ints
-from fbhw.hdl.sequencer.program.sums import Flags, StreamSums
+from fbhw.arrays import Bools, Floats, Ints
+from fbhw.hdl.sequencer.program.sums import StreamSums
 
 # Rough sizes in bits, to say which of two programs is the shorter. A term is a few instructions.
 INSTRUCTION_BITS, TERM_BITS, ENTRY_BITS = 32, 80, 24
@@ -58,7 +58,7 @@ class Series:
 
 
 @dataclass(frozen=True, eq=False)
-class Split:
+class Partition:
     """A stream cut into series: `phases` in the order of computing, and where each series `starts`."""
 
     stream: StreamSums
@@ -69,7 +69,7 @@ class Split:
     phases: Ints
     starts: Ints
     steps: Ints
-    scattered: Flags
+    scattered: Bools
     """For each series, whether its results' addresses need a table."""
 
     def series(self) -> Iterator[Series]:
@@ -100,7 +100,7 @@ class Split:
         )
 
 
-def splits(stream: StreamSums, places: Ints, result: Ints) -> Iterator[Split]:
+def partitions(stream: StreamSums, places: Ints, result: Ints) -> Iterator[Partition]:
     """The ways worth trying, in the order of the stream and in that of its reads.
 
     Input word w lies at `places[w]`, and the sum of phase r goes to `result[r]`.
@@ -120,8 +120,8 @@ def splits(stream: StreamSums, places: Ints, result: Ints) -> Iterator[Split]:
             alike = (np.diff(rank // period) == 0) & ~np.diff(signs[:, phases]).any(axis=0)
             for bound in (moves, np.vstack([moves, result_moves])):
                 cut = _cut(bound, alike, result_moves, bands)
-                yield (split := Split(stream, source, result, (lag, period), phases, *cut))
-                if not split.scattered.any():
+                yield (partition := Partition(stream, source, result, (lag, period), phases, *cut))
+                if not partition.scattered.any():
                     break
 
 
@@ -139,7 +139,7 @@ def _address(word: Ints, bands: int) -> Ints:
     return word // bands * _STREAM_PITCH + word % bands
 
 
-def _cut(moves: Ints, alike: Flags, result_moves: Ints, bands: int) -> tuple[Ints, Ints, Flags]:
+def _cut(moves: Ints, alike: Bools, result_moves: Ints, bands: int) -> tuple[Ints, Ints, Bools]:
     """The starts, steps and scattering of the series, from how the addresses move between neighbours."""
     step = np.abs(moves).max(axis=0, initial=0)
     joined = alike & (step < bands) & ((moves == 0) | (np.abs(moves) == step)).all(axis=0)

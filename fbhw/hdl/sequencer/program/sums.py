@@ -4,12 +4,9 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from fbhw.arrays import Floats, Ints
+from fbhw.arrays import Bools, Floats, Ints
 from fbhw.plan.core import CorePlan, Step
-
-Flags = NDArray[np.bool_]
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,8 +20,8 @@ class StreamSums:
     source: Ints
     age: Ints
     weight: Floats
-    read: Flags
-    plain: Flags
+    read: Bools
+    plain: Bools
     """For each term, whether it has no coefficients of its own, but only a sign and an exponent."""
     phases: Ints
     """Those whose words are needed."""
@@ -130,7 +127,7 @@ def _as_renaming(step: Step, streams: tuple[StreamSums, ...], bits: int) -> _Ren
     return None if step.saturates and step.output.bits < bits + (copies.sign < 0).any() else copies
 
 
-def _trimmed(stage: StageSums, needed: Flags, bands: int) -> tuple[StageSums, Flags]:
+def _trimmed(stage: StageSums, needed: Bools, bands: int) -> tuple[StageSums, Bools]:
     """Without the words that nothing reads, unless they can saturate; and the input words that it needs."""
     history, sources = stage.history.copy(), np.zeros(len(stage.history) * bands, bool)
     kept = needed.reshape(-1, bands) | stage.saturates

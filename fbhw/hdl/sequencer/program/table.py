@@ -37,7 +37,7 @@ class Place(NamedTuple):
     negated: bool
 
 
-class CoefficientTable:
+class FactorTable:
     """Holds every one of the columns of `factors`, and of `addresses`, which cannot be negated."""
 
     def __init__(self, factors: Iterable[Floats], addresses: Iterable[Floats]) -> None:

@@ -1,0 +1,99 @@
+# amaranth: UnusedElaboratable=no
+"""Plans with two words on one port for each on the other, or words of four parts, on both back ends."""
+
+import numpy as np
+import pytest
+from random_plans import FLOOR, TIES_UP, RandomPlan
+from streaming import check_words, latencies, noise, sample_clocks, stream_through
+
+from fbhw.errors import InputError
+from fbhw.hdl.axi import AxiCore
+from fbhw.hdl.core import Core
+
+pytestmark = pytest.mark.filterwarnings("ignore::amaranth.hdl.UnusedElaboratable")
+
+
+def small(side, **keys):
+    return RandomPlan(**{"bands": 2, "stages": 1, "bits": 7, "coefficient_bits": 4, "seed": 3} | keys).plan(
+        side
+    )
+
+
+def sequencer(plan, spare_clocks=0, **keys):
+    keys["schedule"] = "sequencer"
+    return keys | {
+        "clocks_per_sample": Core(plan, 10**6, **keys).schedule.fastest_clocks_per_sample + spare_clocks
+    }
+
+
+def pipeline(plan, **keys):
+    return keys | {"schedule": "pipeline"}
+
+
+DOUBLES = small("analysis", rows=(1, 2), parts=(2, 2))
+HALVES = small("synthesis", rows=(2, 1), parts=(2, 2))
+ODD = small("analysis", rows=(2, 2), bands=3, rounding=FLOOR)
+FOUR_PARTS = small("synthesis", parts=(4, 4), rounding=TIES_UP)
+# The plan, its back end and keys, and the words of a beat in and of one out.
+CORES = [
+    (DOUBLES, pipeline, {}, (1, 2)),
+    (DOUBLES, pipeline, {"channels": 3, "samples_per_clock": 3}, (3, 6)),
+    (DOUBLES, pipeline, {"channels": 2, "clocks_per_sample": 2}, (1, 1)),
+    (DOUBLES, sequencer, {"channels": 3, "spare_clocks": 1}, (1, 1)),
+    (HALVES, pipeline, {"channels": 4, "samples_per_clock": 2}, (4, 2)),
+    (HALVES, pipeline, {"clocks_per_sample": 2}, (1, 1)),
+    (HALVES, pipeline, {"channels": 3, "clocks_per_sample": 5}, (1, 1)),
+    (HALVES, sequencer, {"channels": 2, "spare_clocks": 3}, (1, 1)),
+    (ODD, pipeline, {"clocks_per_sample": 3}, (1, 1)),
+    (ODD, sequencer, {}, (1, 1)),
+    (FOUR_PARTS, pipeline, {"samples_per_clock": 2}, (2, 2)),
+    (FOUR_PARTS, sequencer, {}, (1, 1)),
+]
+each_core = pytest.mark.parametrize(("plan", "back_end", "keys", "beat_words"), CORES)
+
+
+@each_core
+def test_a_source_at_the_stated_rate_gets_the_models_words_in_time(plan, back_end, keys, beat_words):
+    top = AxiCore(plan, **back_end(plan, **keys))
+    core, schedule, source = top.core, top.core.schedule, top.core.outline.input
+    assert len(top.s_axis_tdata) == beat_words[0] * plan.input_parts * plan.input.bus_bits
+    assert len(top.m_axis_tdata) == beat_words[1] * plan.output_parts * plan.output.bus_bits
+    clocks, words = (
+        schedule.clocks_per_sample,
+        noise(plan, source.channels, 24 if back_end is pipeline else 4),
+    )
+
+    def due(beat):
+        return schedule.reset_cycles + 1 + beat * clocks // source.sample_beats
+
+    streamed = stream_through(top, words, due=due)
+    check_words(core, words, streamed)
+    assert (streamed.taken - due(np.arange(len(streamed.taken)))).max() < clocks
+    assert latencies(core, streamed) == {schedule.latency_cycles}
+    if core.outline.output.sample_beats == 1:
+        assert set(np.diff(streamed.given)) == {clocks}
+
+
+@each_core
+def test_gaps_stalls_and_a_reset_change_no_word(plan, back_end, keys, beat_words):
+    core = Core(plan, **back_end(plan, **keys))
+    words, schedule = noise(plan, core.outline.channels), core.schedule
+    reset_after = schedule.reset_cycles + schedule.latency_cycles + 5 * schedule.clocks_per_sample + 1
+    check_words(core, words, stream_through(core, words, pause=0.3, stall=0.5, reset_after=reset_after))
+
+
+@pytest.mark.parametrize("plan", [DOUBLES, HALVES])
+def test_a_sequencer_takes_samples_as_fast_as_it_says(plan):
+    core = Core(plan, 10**6, schedule="sequencer")
+    words = noise(plan, 1, frames=5)
+    streamed = stream_through(core, words)
+    check_words(core, words, streamed)
+    assert streamed.taken[0] == core.schedule.reset_cycles
+    assert sample_clocks(core.outline.input, streamed.taken) == {core.schedule.fastest_clocks_per_sample}
+    assert latencies(core, streamed) == {core.schedule.latency_cycles}
+
+
+@pytest.mark.parametrize(("plan", "lanes"), [(ODD, 1), (DOUBLES, 2), (HALVES, 2)])
+def test_a_beat_may_not_straddle_two_rows(plan, lanes):
+    with pytest.raises(InputError, match=f"samples_per_clock = {lanes}: .* needs {2 * lanes} .* must divide"):
+        Core(plan, samples_per_clock=lanes)
