@@ -22,7 +22,7 @@ from fbhw.plan.model import IntegerModel
 from fbhw.spec import read_spec
 from fbhw.spec.tables import SIDES, Side
 from fbhw.wordlength.bounds import error_bound_lsb, predicted_error_lsb, round_trip_bound_lsb
-from fbhw.wordlength.cascade import CONSTANT_ROLES
+from fbhw.wordlength.chain import CONSTANT_ROLES
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 MOST_BANDS = 64

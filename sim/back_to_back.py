@@ -6,7 +6,7 @@ scenarios to play again if the first gave any others.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -21,7 +21,8 @@ from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
 from fbhw.sim.script import Event, Trace
 from fbhw.sim.signals.generator import Signals
-from fbhw.spec.tables import Side
+from fbhw.spec.tables import Side, UseKind
+from fbhw.wordlength.stimulus import ratio_db
 
 Traces = Mapping[Scenario, Trace]
 
@@ -101,8 +102,8 @@ class Link(BackToBack):
         received = output[:, self._settled :] * receiver.output.lsb
         sent = symbols[:, self._settled - use.delay_frames :][:, : received.shape[1]] * sender.input.lsb
         power, error_power = float(np.mean(sent**2)), float(np.mean((received - sent) ** 2))
-        mer_db = _ratio_db(power, error_power)
-        crest_db = _ratio_db(1, float(np.mean((signal[:, self._settled :] / sender.output.lowest) ** 2)))
+        mer_db = ratio_db(power, error_power)
+        crest_db = ratio_db(1, float(np.mean((signal[:, self._settled :] / sender.output.lowest) ** 2)))
         saturations = self._saturations(sender, symbols) + self._saturations(receiver, signal)
 
         # Clipping, and errors of a whole LSB in coarse symbols, are too rare for two signals to agree on.
@@ -118,7 +119,7 @@ class Link(BackToBack):
                 f"{late_samples} samples late, where delay_frames = {use.delay_frames} needs "
                 f"{use.delay_frames * sender.bands}"
             )
-        if mer_db < _ratio_db(1, expected) - _MER_MARGIN_DB:
+        if mer_db < ratio_db(1, expected) - _MER_MARGIN_DB:
             failures.append(
                 f"mer_db is {claimed_mer_db:.1f} in the manifest, but {mer_db:.1f} in the simulation"
             )
@@ -167,12 +168,32 @@ class LosslessTrip(BackToBack):
             wrong = np.argwhere((given != expected).T)
             samples, changed = samples + given.size, changed + len(wrong)
             for sample, channel in wrong[:1]:
-                place = f"output sample {sample}" + f" of channel {channel}" * (self.channels > 1)
+                place = f"output sample {sample}" + (f" of channel {channel}" if self.channels > 1 else "")
                 failures.append(
                     f"not lossless: {place} is {given[channel, sample]}, and the input {delay} samples "
                     f'earlier makes it {expected[channel, sample]} (in "{scenario.name}")'
                 )
         return LosslessVerification(not failures, tuple(failures), samples, changed, self._bands)
+
+
+def pair_test(
+    cores: Mapping[Side, CoreUnderTest],
+    seed: int,
+    effort: int,
+    lossless: bool,
+    mer_db: float | None,
+    crest_db: float | None,
+) -> BackToBack | None:
+    """The test of what a manifest claims of its cores as a pair, if it claims anything.
+
+    A transmultiplexer claims `mer_db` and `crest_db`, where None is JSON's word for an infinite ratio.
+    """
+    ratios = (math.inf if claim is None else claim for claim in (mer_db, crest_db))
+    tests: dict[UseKind, Callable[[], BackToBack | None]] = {
+        "split": lambda: LosslessTrip(cores, seed, effort) if lossless else None,
+        "transmultiplexer": lambda: Link(cores, seed, effort, *ratios),
+    }
+    return tests[cores["analysis"].plan.use.kind]()
 
 
 def _given(core: CoreUnderTest, scenario: Scenario, traces: Traces) -> Ints | None:
@@ -181,7 +202,3 @@ def _given(core: CoreUnderTest, scenario: Scenario, traces: Traces) -> Ints | No
     if trace is None or trace.where(Event.UNKNOWN).any():
         return None
     return trace.words if len(trace.words) == scenario.beats(core) * core.outline.output.fields else None
-
-
-def _ratio_db(power: float, other: float) -> float:
-    return 10 * math.log10(power / other) if other else math.inf

@@ -11,7 +11,7 @@ from fbhw.sim.channels import interleave, separate
 
 
 @dataclass(frozen=True, eq=False)
-class Expected:
+class ModelOutput:
     """`words` has a signal for each channel, and `clean_frames` its frames before the first saturation."""
 
     words: Ints
@@ -41,9 +41,9 @@ class Reference:
         """The whole frames of the words on an input port."""
         return separate(words, channels, self.plan.bands, self.plan.input_parts)
 
-    def expected(self, inputs: Ints) -> Expected:
+    def expected(self, inputs: Ints) -> ModelOutput:
         outputs, clean_frames = zip(*map(self.from_rest, inputs), strict=True)
-        return Expected(np.stack(outputs), np.array(clean_frames))
+        return ModelOutput(np.stack(outputs), np.array(clean_frames))
 
     def from_rest(self, signal: Ints) -> tuple[Ints, int]:
         """The integer model's output, and how many frames of it come before the first saturation."""

@@ -5,29 +5,27 @@ import math
 from fbhw.bank.figures.limits import misses, ratio
 from fbhw.quantize.quantizers import Quantizers
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
-from fbhw.spec.tables import FixedSpec, Spec
-from fbhw.wordlength.cascade import SUBBAND
+from fbhw.spec.tables import Spec
 from fbhw.wordlength.noise import TRANSFORM
-from fbhw.wordlength.widths import UNDER_INTERFERENCE_DB, ChosenWidths
+from fbhw.wordlength.widths import ChosenWidths
 
 # A figure past its allowance is worth a note once it has doubled.
 _NOTABLE_GROWTH = 2
 
 
-def advise(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> tuple[str, ...]:
-    on_noise = _on_symbols if spec.bank.use == "transmultiplexer" else _on_noise
-    lines = [_on_limits(spec, quantizers, chosen), on_noise(spec, chosen)]
+def advise(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths, on_noise: str | None) -> tuple[str, ...]:
+    lines = [_on_limits(spec, quantizers, chosen), on_noise]
     lines += [_on_allowance(name, spec, quantizers, chosen) for name in quantizers.allowance.given()]
     return tuple(filter(None, lines))
 
 
 def _on_limits(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> str | None:
     """Only for limits that the floating-point design meets: the others are the designer's to explain."""
-    fixed, cores = spec.fixed, chosen.cores
+    fixed, unsized = spec.fixed, chosen.unsized
     before = {miss.name for miss in misses(quantizers.figures, spec.limits)}
     by_filters, realised = (
         [miss.name for miss in misses(figures, spec.limits) if miss.name not in before]
-        for figures in (cores.quantized.figures, cores.figures)
+        for figures in (unsized.quantized.figures, unsized.figures)
     )
     if by_filters and fixed.coefficient_bits:
         enough = quantizers.fewest_bits(fixed.quantizer)
@@ -50,49 +48,15 @@ def _on_limits(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> str 
     return None
 
 
-def _on_noise(spec: Spec, chosen: ChosenWidths) -> str | None:
-    fixed = spec.fixed
-    if chosen.measured_lsb <= fixed.noise_lsb:
-        return None
-    found = f"The round-off is {chosen.measured_lsb:.3g} LSB rms, over fixed.noise_lsb = {fixed.noise_lsb:g}"
-    if chosen.saturations:
-        return f"{found}: noise of half the full scale saturates the output. Check the bank's gain."
-    return f"{found}. {_largest_source(chosen)}"
-
-
-def _on_symbols(spec: Spec, chosen: ChosenWidths) -> str | None:
-    fixed, measured = spec.fixed, chosen.measurement
-    if chosen.saturations:
-        return (
-            f"Random full-scale symbols saturate {chosen.saturations} of the sender's samples in the test, "
-            f"for a modulation error ratio of {measured.snr_db:.1f} dB: raise fixed.crest_db."
-        )
-    if chosen.measured_lsb <= chosen.target_lsb:
-        return None
-    limit = f"fixed.noise_lsb = {fixed.noise_lsb:g}"
-    if fixed.noise_lsb == FixedSpec.noise_lsb:
-        limit = f"the {chosen.target_lsb:.3g} that lies {UNDER_INTERFERENCE_DB} dB under the interference"
-    found = f"The received symbols' round-off is {chosen.measured_lsb:.3g} LSB rms, over {limit}."
-    sender = chosen.cores.unsized["synthesis"]
-    if (
-        max(chosen.trial.powers, key=chosen.trial.powers.__getitem__)
-        == sender.stages[sender.computing[-1]].name
-    ):
-        return f"{found} The converters make the largest part: raise fixed.input_bits."
-    return f"{found} {_largest_source(chosen)}"
-
-
-def _largest_source(chosen: ChosenWidths) -> str:
-    trial, cores = chosen.trial, chosen.cores
-    keys = {TRANSFORM: "fixed.transform_bits"} | {
-        cores.unsized[side].stages[index].name: f"fixed.{name}" if name == SUBBAND else "fixed.data_bits"
-        for name, (side, index) in cores.adjustable.items()
-    }
-    source = max(trial.powers, key=trial.powers.__getitem__)
+def largest_source(chosen: ChosenWidths) -> str:
+    """A sentence on where most of the round-off comes from, and which key cures it."""
+    trial, unsized, source = chosen.trial, chosen.unsized, chosen.trial.loudest
+    keys = dict.fromkeys(unsized.adjustable.values(), "fixed.data_bits") | {TRANSFORM: "fixed.transform_bits"}
+    keys |= {core.port_stage: "fixed.subband_bits" for core in unsized.cores if core.draft.side == "analysis"}
     if source not in keys:
         floor = math.sqrt(trial.powers[source])
         return f"Rounding to the output's own word makes {floor:.2g} LSB; no width cures that."
-    if source == TRANSFORM and cores.transform_bits == MAX_COEFFICIENT_BITS:
+    if source == TRANSFORM and unsized.transform_bits == MAX_COEFFICIENT_BITS:
         return (
             f"The transform's constants are at their widest, {MAX_COEFFICIENT_BITS} bits: "
             "lower fixed.output_bits, or raise fixed.noise_lsb."
@@ -102,14 +66,14 @@ def _largest_source(chosen: ChosenWidths) -> str:
 
 def _on_allowance(name: str, spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> str | None:
     """For a figure that keeps its limit, or has none, but which default widths would have kept lower."""
-    cores, allowed, limit = chosen.cores, quantizers.allowance.given()[name], spec.limits.given().get(name)
-    before, after = quantizers.figures[name], cores.figures[name]
+    allowed, limit = quantizers.allowance.given()[name], spec.limits.given().get(name)
+    before, after = quantizers.figures[name], chosen.unsized.figures[name]
     if (
         after <= allowed
         or (limit is not None and after > limit)
         or ratio(name, after, before) < _NOTABLE_GROWTH
     ):
         return None
-    key = "coefficient_bits" if cores.quantized.figures[name] > allowed else "transform_bits"
+    key = "coefficient_bits" if chosen.unsized.quantized.figures[name] > allowed else "transform_bits"
     cure = f": raise fixed.{key}, or leave it out" if getattr(spec.fixed, key) else ""
     return f"Quantising takes {name} from {before:.4g} to {after:.4g}{cure}."

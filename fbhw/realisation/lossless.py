@@ -11,25 +11,23 @@ from dataclasses import replace
 from functools import cache
 
 from fbhw.bank.figures.limits import misses
-from fbhw.plan.core import CorePlan
 from fbhw.quantize.allowance import FEWEST_BITS, fewest_bits, margin_used, relaxed
 from fbhw.quantize.lossless import reconstruction_error
 from fbhw.quantize.quantizers import Quantized, Quantizers
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS
-from fbhw.spec.tables import SIDES, FixedSpec, Side
+from fbhw.spec.tables import FixedSpec
 from fbhw.wordlength.allocate import widest
-from fbhw.wordlength.cascade import SUBBAND
-from fbhw.wordlength.cores import Cores
+from fbhw.wordlength.chain import SUBBAND
 from fbhw.wordlength.exactness import LIMIT_LSB
-from fbhw.wordlength.sizing import time_port
-from fbhw.wordlength.widths import ChosenWidths, WidthChooser, check_stages, given_widths
+from fbhw.wordlength.sizing import SizedChain, time_port
+from fbhw.wordlength.trials import UnsizedChain
+from fbhw.wordlength.widths import GIVE_UP_RATIO, ChosenWidths, WidthChooser, check_stages, given_widths
 
 # Each is a part of what those before it have left. A bit less on the subbands is worth up to four on the
 # rest.
 _SUBBAND_SHARE = 15 / 16
 _COEFFICIENT_SHARE = 1 / 3
 _TRANSFORM_SHARE = 1 / 3
-_LUCK = 2
 
 
 class LosslessChooser:
@@ -42,7 +40,7 @@ class LosslessChooser:
         self._lsb = time_port(fixed.output_bits).lsb
         self._finest = quantizers.quantize(MAX_COEFFICIENT_BITS, "round")
         quantized = self._quantized(fixed.coefficient_bits) if fixed.coefficient_bits else self._finest
-        self._best = self._cores(quantized, fixed.transform_bits or MAX_COEFFICIENT_BITS)
+        self._best = self._unsized(quantized, fixed.transform_bits or MAX_COEFFICIENT_BITS)
         self.floor = self._bound(self._best, {})
         """The bound on a round trip's error, in output LSBs, with each open width at its widest."""
         check_stages(fixed, self._best)
@@ -54,15 +52,15 @@ class LosslessChooser:
         fixed = self._fixed
         subbands = {SUBBAND: fixed.subband_bits or self._subband_bits()}
         quantized = self._best.quantized if fixed.coefficient_bits else self._coefficients(subbands)
-        cores = self._cores(quantized, fixed.transform_bits or self._transform_bits(quantized, subbands))
-        if self._bound(cores, subbands) >= LIMIT_LSB:
-            cores = self._best
-        widths = self._trimmed_words(cores, self._levelled_words(cores, subbands))
-        while narrower := self._narrower_cores(cores, widths):
-            cores = narrower
-        trial = cores.trial(self._all_widths(cores, self._trimmed_words(cores, widths)))
-        proved = cores.round_trip_error.bound_lsb(trial.plans) < LIMIT_LSB
-        return replace(self._chooser_for(cores.quantized).measured(cores, trial), lossless=proved)
+        unsized = self._unsized(quantized, fixed.transform_bits or self._transform_bits(quantized, subbands))
+        if self._bound(unsized, subbands) >= LIMIT_LSB:
+            unsized = self._best
+        widths = self._trimmed_words(unsized, self._levelled_words(unsized, subbands))
+        while narrower := self._narrower_chain(unsized, widths):
+            unsized = narrower
+        trial = unsized.trial(self._all_widths(unsized, self._trimmed_words(unsized, widths)))
+        proved = unsized.round_trip_error.bound_lsb(trial.sized.plans) < LIMIT_LSB
+        return replace(self._chooser_for(unsized.quantized).measured(unsized, trial), lossless=proved)
 
     def floor_with(self, fixed: FixedSpec) -> float:
         """The `floor` of another table."""
@@ -71,19 +69,18 @@ class LosslessChooser:
     def _quantized(self, bits: int) -> Quantized:
         return self._quantizers.quantize(bits, self._fixed.quantizer)
 
-    def _cores(self, quantized: Quantized, transform_bits: int) -> Cores:
-        return self._chooser_for(quantized).cores(transform_bits)
+    def _unsized(self, quantized: Quantized, transform_bits: int) -> UnsizedChain:
+        return self._chooser_for(quantized).unsized(transform_bits)
 
-    def _all_widths(self, cores: Cores, widths: Mapping[str, int]) -> dict[str, int]:
+    def _all_widths(self, unsized: UnsizedChain, widths: Mapping[str, int]) -> dict[str, int]:
         """Those given come first, and any that are missing are the widest."""
-        return widest(cores, {**widths, **given_widths(self._fixed, cores)})
+        return widest(unsized, {**widths, **given_widths(self._fixed, unsized)})
 
-    def _plans(self, cores: Cores, widths: Mapping[str, int]) -> dict[Side, CorePlan]:
-        sized = cores.sized(self._all_widths(cores, widths))
-        return {side: sized[side].plan for side in SIDES}
+    def _sized(self, unsized: UnsizedChain, widths: Mapping[str, int]) -> SizedChain:
+        return unsized.sizer.sized(self._all_widths(unsized, widths))
 
-    def _bound(self, cores: Cores, widths: Mapping[str, int]) -> float:
-        return cores.round_trip_error.bound_lsb(self._plans(cores, widths))
+    def _bound(self, unsized: UnsizedChain, widths: Mapping[str, int]) -> float:
+        return unsized.round_trip_error.bound_lsb(self._sized(unsized, widths).plans)
 
     def _subband_bits(self) -> int:
         most = self.floor + _SUBBAND_SHARE * (LIMIT_LSB - self.floor)
@@ -101,57 +98,56 @@ class LosslessChooser:
             added = (reconstruction_error(quantized) - own) / room
             return max(added, margin_used(quantized.figures, quantizers.figures, quantizers.allowance))
 
-        return self._quantized(fewest_bits(used, self._fixed.output_bits + 2, _LUCK))
+        return self._quantized(fewest_bits(used, self._fixed.output_bits + 2, GIVE_UP_RATIO))
 
     def _transform_bits(self, quantized: Quantized, subbands: Mapping[str, int]) -> int:
-        before = self._bound(self._cores(quantized, MAX_COEFFICIENT_BITS), subbands)
+        before = self._bound(self._unsized(quantized, MAX_COEFFICIENT_BITS), subbands)
         if before >= LIMIT_LSB:
             return MAX_COEFFICIENT_BITS
 
         def used(bits: int) -> float:
-            added = self._bound(self._cores(quantized, bits), subbands) - before
+            added = self._bound(self._unsized(quantized, bits), subbands) - before
             share = added / (_TRANSFORM_SHARE * (LIMIT_LSB - before))
             return share if share > 1 else self._chooser_for(quantized).margin_used(bits)
 
-        return fewest_bits(used, self._fixed.output_bits + 2, _LUCK)
+        return fewest_bits(used, self._fixed.output_bits + 2, GIVE_UP_RATIO)
 
-    def _levelled_words(self, cores: Cores, subbands: Mapping[str, int]) -> dict[str, int]:
+    def _levelled_words(self, unsized: UnsizedChain, subbands: Mapping[str, int]) -> dict[str, int]:
         """A bit halves a word's error, so the cheapest widths give every word about the same."""
-        plans, unit_error_bits = self._plans(cores, subbands), {}
-        for name, (side, index) in cores.adjustable.items():
-            step = plans[side].steps[index]
-            error = cores.round_trip_error.gains[step.stage.name].max() * step.output.full_scale / self._lsb
+        steps, unit_error_bits = self._sized(unsized, subbands).steps, {}
+        for name, stage in unsized.adjustable.items():
+            error = unsized.round_trip_error.gains[stage].max() * steps[stage].output.full_scale / self._lsb
             unit_error_bits[name] = math.log2(error) if error else 0.0
         for quarter_bits in range(4 * MAX_WORD_BITS):
             widths = {
                 name: min(max(math.ceil(bits + 1 + quarter_bits / 4), FEWEST_BITS), MAX_WORD_BITS)
                 for name, bits in unit_error_bits.items()
             } | dict(subbands)
-            if self._bound(cores, widths) < LIMIT_LSB:
+            if self._bound(unsized, widths) < LIMIT_LSB:
                 return widths
-        return self._all_widths(cores, subbands)
+        return self._all_widths(unsized, subbands)
 
-    def _trimmed_words(self, cores: Cores, widths: dict[str, int]) -> dict[str, int]:
-        free, before = cores.adjustable.keys() - given_widths(self._fixed, cores).keys(), None
+    def _trimmed_words(self, unsized: UnsizedChain, widths: dict[str, int]) -> dict[str, int]:
+        free, before = unsized.adjustable.keys() - given_widths(self._fixed, unsized).keys(), None
         while widths != before:
             before = widths
             for name in sorted(free & widths.keys(), key=lambda name: (-before[name], name)):
                 narrower = widths | {name: widths[name] - 1}
-                if narrower[name] >= FEWEST_BITS and self._bound(cores, narrower) < LIMIT_LSB:
+                if narrower[name] >= FEWEST_BITS and self._bound(unsized, narrower) < LIMIT_LSB:
                     widths = narrower
         return widths
 
-    def _narrower_cores(self, cores: Cores, widths: Mapping[str, int]) -> Cores | None:
+    def _narrower_chain(self, unsized: UnsizedChain, widths: Mapping[str, int]) -> UnsizedChain | None:
         """With a bit less in the constants or the coefficients, if the proof and the allowance then hold."""
-        fixed, quantized, bits = self._fixed, cores.quantized, cores.transform_bits
+        fixed, quantized, bits = self._fixed, unsized.quantized, unsized.transform_bits
         attempts = []
         if not fixed.transform_bits and bits > FEWEST_BITS:
-            attempts.append(self._cores(quantized, bits - 1))
+            attempts.append(self._unsized(quantized, bits - 1))
         if not fixed.coefficient_bits and quantized.bits > FEWEST_BITS:
-            attempts.append(self._cores(self._quantized(quantized.bits - 1), bits))
+            attempts.append(self._unsized(self._quantized(quantized.bits - 1), bits))
         for attempt in attempts:
             if (
-                attempt.adjustable.keys() == cores.adjustable.keys()
+                attempt.adjustable.keys() == unsized.adjustable.keys()
                 and self._bound(attempt, widths) < LIMIT_LSB
             ):
                 allowance = relaxed(self._quantizers.allowance, quantized.figures)

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import replace
-from typing import Any
 
 from fbhw.realisation.lossless import LosslessChooser
 from fbhw.spec.tables import FixedSpec, Spec
@@ -77,7 +76,11 @@ def _given(fixed: FixedSpec) -> dict[str, int]:
 
 
 def _only(fixed: FixedSpec, given: Mapping[str, int]) -> FixedSpec:
-    widths: dict[str, Any] = {key: given.get(key) for key in _WIDTHS}
     by_stage = {key.partition(".")[2]: bits for key, bits in given.items() if "." in key}
-    widths["data_bits"] = by_stage or widths["data_bits"]
-    return replace(fixed, **widths)
+    return replace(
+        fixed,
+        coefficient_bits=given.get("coefficient_bits"),
+        transform_bits=given.get("transform_bits"),
+        subband_bits=given.get("subband_bits"),
+        data_bits=by_stage or given.get("data_bits"),
+    )

@@ -21,11 +21,12 @@ from fbhw.quantize.quantizers import Quantized, Quantizers
 from fbhw.realisation.advice import advise
 from fbhw.realisation.lossless import LosslessChooser
 from fbhw.realisation.obstacles import lossless_obstacle
+from fbhw.realisation.round_trip import PROBE_SEED, TEST_SEED, RoundTrip
 from fbhw.spec.arguments import instance_argument
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
-from fbhw.spec.tables import Architecture, FixedSpec, Limits, Side, Spec
+from fbhw.spec.tables import SIDES, Architecture, FixedSpec, Limits, Side, Spec
 from fbhw.targets.families import FAMILIES
-from fbhw.wordlength.cascade import SUBBAND
+from fbhw.wordlength.chain import SUBBAND, Chain
 from fbhw.wordlength.noise import Noise
 from fbhw.wordlength.stimulus import Measurement
 from fbhw.wordlength.widths import ChosenWidths, WidthChooser
@@ -78,12 +79,12 @@ class Realisation:
     @property
     def mer_db(self) -> float | None:
         """Of a transmultiplexer: the modulation error ratio, measured on random symbols of ± full scale."""
-        return self.round_trip.snr_db if self.use.is_transmultiplexer else None
+        return self.round_trip.snr_db if RoundTrip.of(self.use).carries_symbols else None
 
     @property
     def crest_db(self) -> float | None:
         """Of a transmultiplexer: how far the rms of the signal for those symbols lies under full scale."""
-        return self.round_trip.crest_db if self.use.is_transmultiplexer else None
+        return self.round_trip.crest_db if RoundTrip.of(self.use).carries_symbols else None
 
     @property
     def saturations(self) -> int:
@@ -107,27 +108,15 @@ class Realiser:
     """Realises one design at many widths, sharing work. No result depends on an earlier one."""
 
     def __init__(self, design: Design, spec: Spec) -> None:
-        self.transform_kind = transform_kind(design.bands, spec.fixed)
-        self._design, self._spec = design, spec
-        self.architecture = architecture_for(design, spec)
-        self.use = Use.of(design, spec)
-        watched = ("isi_db", "ici_db") if self.use.is_transmultiplexer else ()
-        self.quantizers = (LosslessQuantizers if spec.fixed.lossless else Quantizers)(
-            design, spec.limits, self.architecture, spec.fixed.output_bits, spec.bank.reconstruction, watched
+        self._design, self._spec, fixed = design, spec, spec.fixed
+        kind = transform_kind(design.bands, fixed)
+        self.architecture, self.use = architecture_for(design, spec), Use.of(design, spec)
+        self._trip, watched = RoundTrip.of(self.use), self.use.watched_figures
+        self._chain = Chain(self._trip.duties(fixed), self.use, kind)
+        self.quantizers = (LosslessQuantizers if fixed.lossless else Quantizers)(
+            design, spec.limits, self.architecture, fixed.output_bits, spec.bank.reconstruction, watched
         )
-        self._latest: tuple[Quantized, WidthChooser] | None = None
-
-    def choose(self, fixed: FixedSpec) -> ChosenWidths:
-        """Fill in `fixed`, which must have the ports and the transform of the spec's own.
-
-        Where `fixed.lossless` cannot be proved, the result's `lossless` is false and it has the usual widths.
-        """
-        # Threads would change the order of sums, and so the outcome of a close call.
-        with threadpool_limits(1):
-            if fixed.lossless and (exact := LosslessChooser(self.quantizers, self._chooser, fixed).choose()):
-                return exact
-            bits = fixed.coefficient_bits or self._coefficient_bits(fixed)
-            return self._chooser(self.quantizers.quantize(bits, fixed.quantizer)).choose(fixed)
+        self._latest: WidthChooser | None = None
 
     def realise(self, fixed: FixedSpec | None = None, explain: bool = True) -> Realisation:
         """The realisation of the spec, with `fixed` in place of its own `[fixed]` table.
@@ -136,68 +125,80 @@ class Realiser:
         `fixed.lossless` that cannot be proved then gives the usual widths, and raises no `InputError`.
         """
         spec = replace(self._spec, fixed=fixed or self._spec.fixed)
-        fixed = spec.fixed
-        if self._shared_keys(fixed) != self._shared_keys(self._spec.fixed):
+        if self._basis(spec) != self._basis(self._spec):
             return Realiser(self._design, spec).realise(explain=explain)
         if explain:
             logger.info("Quantising the coefficients and sizing the words")
-        chosen = self._proved_lossless(spec) if fixed.lossless and explain else self.choose(fixed)
-        cores, trial, quantized = chosen.cores, chosen.trial, chosen.cores.quantized
-        ideal, realised = quantized.figures, cores.figures
+        chosen = self._choose(spec, must_be_proved=explain)
+        unsized, trial, quantized = chosen.unsized, chosen.trial, chosen.unsized.quantized
+        ideal, realised = quantized.figures, unsized.figures
         if explain:
             others = [name for name in merit.FIGURES if name not in ideal]
             ideal = ideal | merit.figures(quantized.design, others)
-            realised = realised | merit.figures(quantized.design, others, cores.transforms())
+            realised = realised | merit.figures(quantized.design, others, unsized.transforms())
             ideal, realised = ({name: found[name] for name in merit.FIGURES} for found in (ideal, realised))
+        plans = {side: plan for side in SIDES for plan in trial.sized.plans if plan.side == side}
         shares = {name: power / (trial.power or 1) for name, power in trial.powers.items()}
-        headroom = {name: bits for core in trial.sized.values() for name, bits in core.headroom_bits.items()}
+        widths = {name: bits for name, bits in trial.widths.items() if name != SUBBAND}
         return Realisation(
             architecture=self.architecture,
             coefficient_bits=quantized.bits,
-            transform_bits=cores.transform_bits,
+            transform_bits=unsized.transform_bits,
             tables=quantized.tables,
             quantized=quantized.design,
-            plans=trial.plans,
+            plans=plans,
             figures=realised,
             ideal_transform_figures=ideal,
-            noise=Noise(math.sqrt(trial.power), chosen.measured_lsb, shares, chosen.target_lsb),
-            words=list_words(trial.plans, headroom, shares, FAMILIES[spec.hardware.target]),
-            fixed=filled_in(fixed, chosen),
-            advice=advise(spec, self.quantizers, chosen) if explain else (),
+            noise=Noise(math.sqrt(trial.power), chosen.measurement.noise_lsb, shares, chosen.target_lsb),
+            words=list_words(plans, trial.sized.headroom_bits, shares, FAMILIES[spec.hardware.target]),
+            fixed=replace(
+                spec.fixed,
+                coefficient_bits=quantized.bits,
+                transform_bits=unsized.transform_bits,
+                transform=self._chain.transform_kind,
+                subband_bits=plans["synthesis"].input.bits,
+                data_bits=spec.fixed.data_bits if isinstance(spec.fixed.data_bits, int) else widths,
+            ),
+            advice=advise(spec, self.quantizers, chosen, self._trip.advice(spec, chosen)) if explain else (),
             round_trip=chosen.measurement,
             lossless=chosen.lossless,
             allowance=self.quantizers.allowance,
         )
 
-    def _shared_keys(self, fixed: FixedSpec) -> FixedSpec:
-        """What two tables must agree in, to share any work."""
-        kind = transform_kind(self._design.bands, fixed)
-        return replace(
-            fixed,
-            coefficient_bits=None,
-            transform_bits=None,
-            data_bits=None,
-            quantizer="search",
-            transform=kind,
-        )
+    def choose(self, fixed: FixedSpec):  # type: ignore[no-untyped-def]  # SHIM
+        from types import SimpleNamespace as Old
 
-    def _proved_lossless(self, spec: Spec) -> ChosenWidths:
+        it = self._choose(replace(self._spec, fixed=fixed), must_be_proved=False)
+        plans = {side: plan for side in SIDES for plan in it.trial.sized.plans if plan.side == side}
+        trial = Old(plans=plans, widths=it.trial.widths | {SUBBAND: plans["synthesis"].input.bits})
+        return Old(**vars(it) | {"trial": trial}, cores=it.unsized, measured_lsb=it.measurement.noise_lsb)
+
+    def _basis(self, spec: Spec) -> object:
+        """What two specs must agree in, to share any work: all but the widths inside the chain."""
+        fixed = spec.fixed
+        noise_lsb = None if "noise_lsb" in spec.default_build_limits else fixed.noise_lsb
+        return self._trip.duties(fixed), transform_kind(self._design.bands, fixed), fixed.crest_db, noise_lsb
+
+    def _choose(self, spec: Spec, must_be_proved: bool) -> ChosenWidths:
+        fixed = spec.fixed
+        # Threads would change the order of sums, and so the outcome of a close call.
         with threadpool_limits(1):
-            chooser = LosslessChooser(self.quantizers, self._chooser, spec.fixed)
-            chosen = chooser.choose()
-            if chosen is None:
-                raise InputError(lossless_obstacle(spec, chooser))
-            return chosen
+            if fixed.lossless:
+                chooser = LosslessChooser(self.quantizers, self._chooser, fixed)
+                if exact := chooser.choose():
+                    return exact
+                if must_be_proved:
+                    raise InputError(lossless_obstacle(spec, chooser))
+            bits = fixed.coefficient_bits or self._coefficient_bits(fixed)
+            return self._chooser(self.quantizers.quantize(bits, fixed.quantizer)).choose(fixed)
 
     def _chooser(self, quantized: Quantized) -> WidthChooser:
-        if self._latest is None or self._latest[0] is not quantized:
-            self._latest = (
-                quantized,
-                WidthChooser(
-                    quantized, self.quantizers.allowance, self.transform_kind, self._spec.fixed, self.use
-                ),
-            )
-        return self._latest[1]
+        if self._latest is None or self._latest.quantized is not quantized:
+            trip, port = self._trip, self._trip.input(self._spec.fixed)
+            probe, test = (trip.stimulus(quantized.design, port, seed) for seed in (PROBE_SEED, TEST_SEED))
+            allowance, target = self.quantizers.allowance, trip.target(self._spec, test)
+            self._latest = WidthChooser(self._chain, quantized, allowance, probe, test, target)
+        return self._latest
 
     def _coefficient_bits(self, fixed: FixedSpec) -> int:
         """The fewest that keep the allowance. Under a given transform, enough to keep it, or the limits."""
@@ -208,7 +209,7 @@ class Realiser:
         keeping_limits = []
         for wider in range(bits, min(bits + _MOST_EXTRA_BITS, MAX_COEFFICIENT_BITS) + 1):
             quantized = quantizers.quantize(wider, fixed.quantizer)
-            both = quantized.figures, self._chooser(quantized).cores(transform_bits).figures
+            both = quantized.figures, self._chooser(quantized).unsized(transform_bits).figures
             if not any(misses(figures, quantizers.allowance) for figures in both):
                 return wider
             if not any(
@@ -216,17 +217,3 @@ class Realiser:
             ):
                 keeping_limits.append(wider)
         return min(keeping_limits, default=bits)
-
-
-def filled_in(fixed: FixedSpec, chosen: ChosenWidths) -> FixedSpec:
-    """The table that leaves nothing to choose."""
-    widths = dict(chosen.trial.widths)
-    subband_bits = widths.pop(SUBBAND)
-    return replace(
-        fixed,
-        coefficient_bits=chosen.cores.quantized.bits,
-        transform_bits=chosen.cores.transform_bits,
-        transform=chosen.cores.transform_kind,
-        subband_bits=subband_bits,
-        data_bits=fixed.data_bits if isinstance(fixed.data_bits, int) else widths,
-    )

@@ -1,43 +1,168 @@
-"""What comes back from a round trip, on the noise or the symbols that the round-off is defined on."""
+"""A round trip in each use: the chain that it passes through, the noise that tests it, and its target."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from typing import ClassVar
 
 import numpy as np
 
+from fbhw.arrays import Ints
 from fbhw.bank.design import Design
+from fbhw.bank.model import FloatModel
 from fbhw.bank.use import Use
 from fbhw.plan.core import CorePlan
+from fbhw.plan.format import Format
 from fbhw.plan.model import IntegerModel
-from fbhw.spec import FixedSpec
-from fbhw.spec.tables import Side
-from fbhw.wordlength.noise import Stimulus
-from fbhw.wordlength.stimulus import Measurement
+from fbhw.realisation.advice import largest_source
+from fbhw.spec.tables import FixedSpec, Side, Spec, UseKind
+from fbhw.wordlength.chain import Duty, Room
+from fbhw.wordlength.sizing import time_port
+from fbhw.wordlength.stimulus import Measurement, NoiseTarget, Stimulus
+from fbhw.wordlength.widths import ChosenWidths
 
-_SEED = 2
+UNDER_INTERFERENCE_DB = 10
+"""How far a transmultiplexer's round-off stays under its interference, unless `noise_lsb` is stated."""
+
+# The widths are chosen on one noise, and measured on another.
+PROBE_SEED, TEST_SEED = 1, 2
+_WORDS = 1 << 16
 _PLOTTED_SYMBOLS = 4096
 
 
+class RoundTrip(ABC):
+    """What a use asks of the words of its cores. `RoundTrip.of` gives the one for a use."""
+
+    carries_symbols: ClassVar[bool]
+
+    def __init__(self, use: Use) -> None:
+        self.use = use
+
+    @staticmethod
+    def of(use: Use) -> "RoundTrip":
+        return _BY_USE[use.kind](use)
+
+    @abstractmethod
+    def input(self, fixed: FixedSpec) -> Format:
+        """The word that goes in."""
+
+    @abstractmethod
+    def duties(self, fixed: FixedSpec) -> tuple[Duty, ...]: ...
+
+    @abstractmethod
+    def target(self, spec: Spec, test: Stimulus) -> NoiseTarget: ...
+
+    @abstractmethod
+    def advice(self, spec: Spec, chosen: ChosenWidths) -> str | None:
+        """What to change, if the round-off misses its target."""
+
+    @abstractmethod
+    def _noise(self, rng: np.random.Generator, port: Format, shape: tuple[int, int]) -> Ints: ...
+
+    def stimulus(self, design: Design, port: Format, seed: int = TEST_SEED) -> Stimulus:
+        # The prototype's span, not a plan's history: every candidate plan must be judged on the same noise.
+        settling_frames = 2 * (design.prototype.order // design.bands + 1)
+        frames = settling_frames + -(-_WORDS // design.bands)
+        words = self._noise(np.random.default_rng(seed), port, (frames, design.bands))
+        first, second = (FloatModel(design, side, self.use) for side in self.use.sides)
+        reference = second.process(first.process(words.ravel() * port.lsb)).reshape(frames, -1)
+        return Stimulus(words, port.lsb, reference, settling_frames, self.use.delay_words(design))
+
+
+class _SplitTrip(RoundTrip):
+    """Analysis, then synthesis, of uniform noise of half the full scale."""
+
+    carries_symbols = False
+
+    def input(self, fixed: FixedSpec) -> Format:
+        return time_port(fixed.input_bits)
+
+    def duties(self, fixed: FixedSpec) -> tuple[Duty, ...]:
+        room = Room.ROUNDED_SUBBANDS if fixed.lossless else Room.SUBBANDS
+        output = time_port(fixed.output_bits)
+        return Duty("analysis", self.input(fixed), None), Duty("synthesis", None, output, room)
+
+    def target(self, spec: Spec, test: Stimulus) -> NoiseTarget:
+        return NoiseTarget(float(spec.fixed.noise_lsb), time_port(spec.fixed.output_bits).lsb)
+
+    def advice(self, spec: Spec, chosen: ChosenWidths) -> str | None:
+        noise_lsb, limit = chosen.measurement.noise_lsb, chosen.target_lsb
+        if noise_lsb <= limit:
+            return None
+        found = f"The round-off is {noise_lsb:.3g} LSB rms, over fixed.noise_lsb = {limit:g}"
+        if chosen.measurement.saturations:
+            return f"{found}: noise of half the full scale saturates the output. Check the bank's gain."
+        return f"{found}. {largest_source(chosen)}"
+
+    def _noise(self, rng: np.random.Generator, port: Format, shape: tuple[int, int]) -> Ints:
+        return rng.integers(port.lowest // 2, -port.lowest // 2, shape, endpoint=True)
+
+
+class _SymbolTrip(RoundTrip):
+    """A transmultiplexer's sender, then its receiver, on random symbols of ± full scale."""
+
+    carries_symbols = True
+
+    def input(self, fixed: FixedSpec) -> Format:
+        return time_port(fixed.subband_bits or fixed.input_bits)
+
+    def duties(self, fixed: FixedSpec) -> tuple[Duty, ...]:
+        sender = Duty("synthesis", self.input(fixed), time_port(fixed.output_bits))
+        return sender, Duty("analysis", time_port(fixed.input_bits), self.input(fixed), grows=True)
+
+    def target(self, spec: Spec, test: Stimulus) -> NoiseTarget:
+        limit_lsb, interference_lsb = float(spec.fixed.noise_lsb), 0.0
+        if "noise_lsb" in spec.default_build_limits:
+            interference_lsb = math.sqrt(test.reconstruction_power) / test.lsb
+            limit_lsb = interference_lsb * 10 ** (-UNDER_INTERFERENCE_DB / 20)
+        # Symbols of only two values make few different sums, which may happen to round with little error.
+        return NoiseTarget(limit_lsb, test.lsb, interference_lsb, is_typical=False)
+
+    def advice(self, spec: Spec, chosen: ChosenWidths) -> str | None:
+        measured = chosen.measurement
+        if measured.saturations:
+            return (
+                f"Random full-scale symbols saturate {measured.saturations} of the sender's samples in the "
+                f"test, for a modulation error ratio of {measured.snr_db:.1f} dB: raise fixed.crest_db."
+            )
+        if measured.noise_lsb <= chosen.target_lsb:
+            return None
+        limit = f"fixed.noise_lsb = {chosen.target_lsb:g}"
+        if "noise_lsb" in spec.default_build_limits:
+            limit = f"the {chosen.target_lsb:.3g} that lies {UNDER_INTERFERENCE_DB} dB under the interference"
+        found = f"The received symbols' round-off is {measured.noise_lsb:.3g} LSB rms, over {limit}."
+        if chosen.trial.loudest == chosen.unsized.cores[0].port_stage:
+            return f"{found} The converters make the largest part: raise fixed.input_bits."
+        return f"{found} {largest_source(chosen)}"
+
+    def _noise(self, rng: np.random.Generator, port: Format, shape: tuple[int, int]) -> Ints:
+        return rng.choice([-port.highest, port.highest], shape)
+
+
+_BY_USE: dict[UseKind, type[RoundTrip]] = {"split": _SplitTrip, "transmultiplexer": _SymbolTrip}
+
+
 def floating_snr_db(design: Design, use: Use) -> float:
-    """Of the floating-point model. For a transmultiplexer it is the modulation error ratio."""
-    stimulus = Stimulus(design, FixedSpec.input_bits, _SEED, use)
-    error_power = stimulus.reconstruction_power
-    return 10 * math.log10(np.mean(stimulus.samples**2) / error_power) if error_power else math.inf
+    """Of the floating-point model's round trip. For a transmultiplexer it is the modulation error ratio."""
+    stimulus = RoundTrip.of(use).stimulus(design, time_port(FixedSpec.input_bits))
+    return stimulus.snr_db(stimulus.reference)
 
 
 def measure_round_trip(quantized: Design, plans: Mapping[Side, CorePlan]) -> Measurement:
     """Of the integer model. An exact one has an infinite SNR."""
-    return _stimulus(quantized, plans).measure(plans)
+    first, second, stimulus = _in_turn(quantized, plans)
+    return stimulus.measure([first, second], second.output.lsb)
 
 
 def constellation(quantized: Design, plans: Mapping[Side, CorePlan]) -> list[list[float]]:
     """[sent, received] for the last symbols of a transmultiplexer's round trip."""
-    sender, receiver, stimulus = plans["synthesis"], plans["analysis"], _stimulus(quantized, plans)
-    received = IntegerModel(receiver).process(IntegerModel(sender).process(stimulus.words))
-    sent = np.roll(stimulus.samples, sender.use.delay_frames * sender.bands)
-    return list(np.stack([sent, received * receiver.output.lsb], axis=1)[-_PLOTTED_SYMBOLS:].tolist())
+    sender, receiver, stimulus = _in_turn(quantized, plans)
+    received = IntegerModel(receiver).process(IntegerModel(sender).process(stimulus.words.ravel()))
+    pairs = np.stack([stimulus.wanted.ravel(), received * receiver.output.lsb], axis=1)
+    return list(pairs[-_PLOTTED_SYMBOLS:].tolist())
 
 
-def _stimulus(quantized: Design, plans: Mapping[Side, CorePlan]) -> Stimulus:
+def _in_turn(quantized: Design, plans: Mapping[Side, CorePlan]) -> tuple[CorePlan, CorePlan, Stimulus]:
     use = plans["analysis"].use
-    return Stimulus(quantized, plans[use.sides[0]].input.bits, _SEED, use)
+    first, second = (plans[side] for side in use.sides)
+    return first, second, RoundTrip.of(use).stimulus(quantized, first.input)

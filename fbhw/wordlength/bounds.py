@@ -20,10 +20,10 @@ from fbhw.plan.format import Format
 from fbhw.plan.linear import LinearMap
 from fbhw.plan.taps import one_stream
 from fbhw.spec.tables import Side
-from fbhw.wordlength.cascade import UnsizedCore
+from fbhw.wordlength.chain import UnsizedCore
 from fbhw.wordlength.constants_error import ConstantsError, constants_error
+from fbhw.wordlength.low_bits import LowBits, StageRoundOff
 from fbhw.wordlength.responses import carried
-from fbhw.wordlength.rounding import LowBits, Rounding
 
 # The floating-point model is not exact either. This is far above its error, relative to its largest value.
 _DOUBLE_ERROR = 2.0**-46
@@ -86,7 +86,7 @@ def predicted_error_lsb(plan: CorePlan, words: ArrayLike) -> float:
     block = inputs = frames.T.reshape(size, -1).astype(float) * plan.input.lsb
     signal, low_bits, variances = np.mean(block**2, axis=1), LowBits.of_port(plan.input, size), []
     for step, linear in zip(plan.steps, core.maps, strict=True):
-        variance, low_bits = Rounding(linear, signal).apply(low_bits, step.output)
+        variance, low_bits = StageRoundOff(linear, signal).apply(low_bits, step)
         block = linear.respond(block)
         signal = np.mean(block**2, axis=1)
         variances.append(np.minimum(variance, signal))
@@ -128,7 +128,7 @@ class _CutPlan:
     """A plan cut at its bins, with what does not depend on its input."""
 
     def __init__(self, plan: CorePlan) -> None:
-        core = UnsizedCore(plan.side, [step.stage for step in plan.steps])
+        core = UnsizedCore(plan)
         self._side, self.maps, self.bins_at = plan.side, core.maps, core.bins_at
         errors = list(_rounding_errors(plan.steps, core.maps))
         halves = slice(core.bins_at), slice(core.bins_at, None)
@@ -183,11 +183,11 @@ _cut = lru_cache(maxsize=2)(_CutPlan)
 
 
 def _rounding_errors(steps: Sequence[Step], maps: Sequence[LinearMap]) -> Iterator[Floats]:
-    """Half an LSB for each word, but for those whose exact sums never need rounding."""
+    """The largest of each word of each step: none where its exact sums never need rounding."""
     low_bits = LowBits.of_port(steps[0].input, maps[0].inputs)
     for step, linear in zip(steps, maps, strict=True):
-        rounds, low_bits = Rounding(linear, np.zeros(linear.inputs)).exactly(low_bits, step.output)
-        yield np.where(rounds, step.output.lsb / 2, 0.0)
+        errors, low_bits = StageRoundOff(linear, np.zeros(linear.inputs)).largest(low_bits, step)
+        yield errors
 
 
 def _peaks(port: Format, words: int, peak: int | None) -> Floats:

@@ -6,18 +6,17 @@ those sum to under half an LSB, the last rounding lands on the input's own word,
 The proof reads nothing but the stages, so it also covers whatever is wrong with them.
 """
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csr_array, eye_array
 
 from fbhw.arrays import Floats
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
 from fbhw.plan.stage import Terms
-from fbhw.spec.tables import SIDES, Side
-from fbhw.wordlength.cascade import UnsizedCore
-from fbhw.wordlength.responses import carried_apart, column_responses, impulse_responses
+from fbhw.wordlength.chain import UnsizedCore
+from fbhw.wordlength.responses import Sparse, carried_apart, column_responses, impulse_responses
 
 LIMIT_LSB = 0.5
 LINEAR = "coefficients and constants"
@@ -31,11 +30,10 @@ _SAFETY = 1 + 2.0**-30
 class RoundTripError:
     """How far analysis, then synthesis, can be from the input `delay_samples` earlier, at any word widths."""
 
-    def __init__(self, unsized: Mapping[Side, UnsizedCore], delay_samples: int) -> None:
-        analysis, synthesis = (unsized[side] for side in SIDES)
-        self._last = synthesis.stages[synthesis.computing[-1]].name
-        ahead, behind = analysis.maps[: analysis.bins_at], synthesis.maps[synthesis.bins_at :]
-        transforms = analysis.maps[analysis.bins_at :] + synthesis.maps[: synthesis.bins_at]
+    def __init__(self, analysis: UnsizedCore, synthesis: UnsizedCore, delay_samples: int) -> None:
+        self._last = synthesis.port_stage
+        ahead, behind = analysis.maps[analysis.filters], synthesis.maps[synthesis.filters]
+        transforms = analysis.maps[analysis.transform] + synthesis.maps[synthesis.transform]
 
         bin_peaks: Floats = abs(_response(ahead)).sum(axis=1)
         main, stray = _main_and_stray(transforms, np.c_[bin_peaks, _unit_errors(ahead).T])
@@ -51,20 +49,21 @@ class RoundTripError:
         self.gains: dict[str, Floats] = dict(zip(names, gains, strict=True))
         """The most that each sample of a frame can move, if every word of a stage moves by up to 1."""
 
-    def errors_lsb(self, plans: Mapping[Side, CorePlan]) -> dict[str, Floats]:
+    def errors_lsb(self, plans: Sequence[CorePlan]) -> dict[str, Floats]:
         """The most that each source adds to each sample of a frame, in output LSBs."""
-        errors = {LINEAR: self._linear * plans["analysis"].input.full_scale}
-        for step in (step for side in SIDES for step in plans[side].steps):
-            if step.dropped_bits > 0 and step.stage.name != self._last:
-                errors[step.stage.name] = self.gains[step.stage.name] * step.output.lsb / 2
-        return {name: error * _SAFETY / plans["synthesis"].output.lsb for name, error in errors.items()}
+        errors = {LINEAR: self._linear * plans[0].input.full_scale}
+        for step in (step for plan in plans for step in plan.steps if step.dropped_bits > 0):
+            # The last rounding removes a small error only as far as it goes to the nearest word.
+            error = step.rounding.largest_error() - (LIMIT_LSB if step.stage.name == self._last else 0)
+            errors[step.stage.name] = self.gains[step.stage.name] * step.output.lsb * error
+        return {name: error * _SAFETY / plans[-1].output.lsb for name, error in errors.items()}
 
-    def bound_lsb(self, plans: Mapping[Side, CorePlan]) -> float:
+    def bound_lsb(self, plans: Sequence[CorePlan]) -> float:
         """Under `LIMIT_LSB`, every input returns exactly, provided that no word on the way saturates."""
         return float(np.sum(list(self.errors_lsb(plans).values()), axis=0).max())
 
 
-def _response(maps: list[LinearMap]) -> "csr_array[np.float64]":
+def _response(maps: list[LinearMap]) -> Sparse:
     *_, last = impulse_responses(maps)
     return last
 
@@ -78,7 +77,7 @@ def _main_and_stray(transforms: list[LinearMap], sizes: Floats) -> tuple[LinearM
     """Both transforms return each bin in one place. Gives that map, and |all the rest| × `sizes`."""
     count = len(sizes)
     places, weights, stray, done = np.zeros(count, np.int64), np.zeros(count), np.zeros(sizes.shape), 0
-    for index, response in column_responses(transforms, np.ones(count)):
+    for index, response in column_responses(transforms, eye_array(count, format="csr")):
         if index == len(transforms) - 1:
             own, magnitudes = np.arange(response.shape[1]), np.abs(response)
             rows, bins = magnitudes.argmax(axis=0), done + own
@@ -89,12 +88,12 @@ def _main_and_stray(transforms: list[LinearMap], sizes: Floats) -> tuple[LinearM
     return LinearMap(Terms(places, np.arange(count), np.zeros(count, np.int64), weights), count, count), stray
 
 
-def _summed_over_ages(response: "csr_array[np.float64]", inputs: int) -> "csr_array[np.float64]":
+def _summed_over_ages(response: Sparse, inputs: int) -> Sparse:
     terms = response.tocoo()
     return csr_array((np.abs(terms.data), (terms.row, terms.col % inputs)), (response.shape[0], inputs))
 
 
-def _distance_from_delay(response: "csr_array[np.float64]", delay_samples: int) -> Floats:
+def _distance_from_delay(response: Sparse, delay_samples: int) -> Floats:
     """Σ|response − a pure delay| for each sample of a frame."""
     terms, bands = response.tocoo(), response.shape[0]
     age, phase = np.divmod(terms.col, bands)

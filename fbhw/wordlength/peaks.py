@@ -1,51 +1,59 @@
-"""The largest value that each word of a bank can take, in exact arithmetic."""
+"""The largest value that each word can take, in exact arithmetic: the summed sizes of its impulse response.
+
+A peak is never too low. Up to a synthesis core's filters it is exact, and those take each bin at its peak.
+"""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from scipy.sparse import csr_array, diags_array, eye_array
+from scipy.sparse.csgraph import connected_components
 
 from fbhw.arrays import Floats
 from fbhw.plan.linear import LinearMap
-from fbhw.wordlength.cascade import UnsizedCore
-from fbhw.wordlength.responses import column_responses, impulse_responses
+from fbhw.wordlength.chain import UnsizedCore
+from fbhw.wordlength.responses import Sparse, column_responses, impulse_responses
 
 
-@dataclass(frozen=True, eq=False)
-class Peaks:
-    """For each stage, a peak for each of its words."""
-
-    analysis: list[Floats]
-    """Reached by the worst input within ±1."""
-    synthesis: list[Floats]
-    """For whatever subbands analysis makes of input within ±1; in a sender, for any symbols within ±1."""
-    one_band: list[Floats]
-    """In synthesis, for any one band within ±1 and the others silent."""
-
-
-def peaks(analysis: UnsizedCore, synthesis: UnsizedCore) -> Peaks:
-    """A word's peak is the sum of the sizes of its response to every input sample.
-
-    The bins of one transform draw on disjoint input samples, so past them the sum need only run over bins.
-    """
-    responses = impulse_responses(analysis.maps[: analysis.bins_at])
-    filter_peaks: list[Floats] = [np.asarray(abs(response).sum(axis=1)) for response in responses]
-    bins, ones = filter_peaks[-1], np.ones(len(filter_peaks[-1]))
-    forward, backward = analysis.maps[analysis.bins_at :], synthesis.maps[: synthesis.bins_at]
-    if analysis.use.is_transmultiplexer:
-        both = _column_norms(forward, bins, np.add) + _column_norms(backward, ones, np.add)
-    else:
-        both = _column_norms([*forward, *backward], bins, np.add)
-    every_band, one_band = both[len(forward) :], _column_norms(backward, ones, np.maximum)
-    for linear in synthesis.maps[synthesis.bins_at :]:
-        every_band.append(linear.largest(every_band[-1]))
-        one_band.append(linear.largest(one_band[-1]))
-    return Peaks(filter_peaks + both[: len(forward)], every_band, one_band)
+def peaks(*cores: UnsizedCore) -> list[Floats]:
+    """For each stage of one core, or of analysis and then synthesis: each word's peak for input within ±1."""
+    maps = [linear for core in cores for linear in core.maps]
+    start, stop = cores[0].transform.start, len(maps) - len(cores[-1].maps) + cores[-1].transform.stop
+    responses = [eye_array(maps[0].inputs, format="csr"), *impulse_responses(maps[:start])]
+    found: list[Floats] = [np.asarray(abs(response).sum(axis=1)) for response in responses]
+    # Where no sample reaches a transform by two bins, each bin can be at its peak whatever the others are.
+    shared = start < stop and _shares_samples(responses[-1], maps[start:stop])
+    columns = responses[-1] if shared else diags_array(found[-1], format="csr")
+    return _then(found + _column_norms(maps[start:stop], columns, np.add), maps[stop:])[1:]
 
 
-def _column_norms(maps: Sequence[LinearMap], sizes: Floats, combine: np.ufunc) -> list[Floats]:
-    """After each memoryless map, the sizes of each word's responses to inputs of `sizes`, combined."""
+def one_band_peaks(synthesis: UnsizedCore) -> list[Floats]:
+    """As `peaks`, for any one word of a frame within ±1 and the others silent."""
+    ones, maps = np.ones(synthesis.maps[0].inputs), synthesis.maps
+    norms = _column_norms(maps[synthesis.transform], diags_array(ones, format="csr"), np.maximum)
+    return _then([ones, *norms], maps[synthesis.filters])[1:]
+
+
+def _then(found: list[Floats], filters: Sequence[LinearMap]) -> list[Floats]:
+    for linear in filters:
+        found.append(linear.largest(found[-1]))
+    return found
+
+
+def _shares_samples(bins: Sparse, transforms: Sequence[LinearMap]) -> bool:
+    """Whether one sample, a column of `bins`, reaches two bins that the transforms connect."""
+    firsts = np.cumsum([0, transforms[0].inputs, *(linear.outputs for linear in transforms)])
+    sources = np.concatenate([it.terms.input_word + firsts[n] for n, it in enumerate(transforms)])
+    results = np.concatenate([it.terms.output_word + firsts[n + 1] for n, it in enumerate(transforms)])
+    graph = csr_array((np.ones(len(sources)), (sources, results)), (firsts[-1], firsts[-1]))
+    count, group = connected_components(graph, directed=False)
+    terms = bins.tocoo()
+    return len(np.unique(terms.col.astype(np.int64) * count + group[terms.row])) < terms.nnz
+
+
+def _column_norms(maps: Sequence[LinearMap], columns: Sparse, combine: np.ufunc) -> list[Floats]:
+    """After each memoryless map, the sizes of each word's responses to all `columns`, combined."""
     norms = [np.zeros(linear.outputs) for linear in maps]
-    for index, response in column_responses(maps, sizes):
+    for index, response in column_responses(maps, columns):
         combine(norms[index], combine.reduce(np.abs(response), axis=1), out=norms[index])
     return norms

@@ -1,14 +1,25 @@
 """Carries errors to the end of some stages, each by its true impulse response."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import csr_array, eye_array
 
 from fbhw.arrays import Floats
 from fbhw.plan.linear import LinearMap
+from fbhw.plan.port import Port
+
+Sparse: TypeAlias = "csr_array[np.float64]"
 
 _WORDS_AT_ONCE = 32
+
+
+def as_block(frames: NDArray[Any], port: Port) -> NDArray[Any]:
+    """Whole frames in the order of a port, as the words × frames that a stage takes."""
+    beats = frames.reshape(-1, port.frame_beats, port.beat_words, port.parts)
+    return beats.transpose(3, 2, 1, 0).reshape(port.frame_fields, -1)
 
 
 def carried(maps: Sequence[LinearMap], sources: Sequence[Floats], power: int = 1) -> Floats:
@@ -62,9 +73,9 @@ def _through_transforms(maps: Sequence[LinearMap], sources: Sequence[Floats], po
     return rows
 
 
-def impulse_responses(maps: Sequence[LinearMap]) -> Iterator["csr_array[np.float64]"]:
+def impulse_responses(maps: Sequence[LinearMap]) -> Iterator[Sparse]:
     """After each of some filters, a row for each word. Column age·inputs + w is input word w at that age."""
-    inputs = maps[0].inputs
+    inputs = maps[0].inputs if maps else 0
     response = eye_array(inputs, format="csr")
     for linear in maps:
         rows = response[linear.source_word]
@@ -74,10 +85,11 @@ def impulse_responses(maps: Sequence[LinearMap]) -> Iterator["csr_array[np.float
         yield response
 
 
-def column_responses(maps: Sequence[LinearMap], sizes: Floats) -> Iterator[tuple[int, Floats]]:
-    """Each memoryless map's index, and the responses after it to a few inputs of `sizes`, for all in turn."""
-    for start in range(0, len(sizes), _WORDS_AT_ONCE):
-        response = np.eye(len(sizes), min(_WORDS_AT_ONCE, len(sizes) - start), -start) * sizes[:, None]
+def column_responses(maps: Sequence[LinearMap], columns: Sparse) -> Iterator[tuple[int, Floats]]:
+    """Each memoryless map's index, and the responses after it to a few of the `columns`, for all in turn."""
+    by_column = columns.tocsc()
+    for start in range(0, columns.shape[1], _WORDS_AT_ONCE):
+        response = by_column[:, start : start + _WORDS_AT_ONCE].toarray(order="C")
         for index, linear in enumerate(maps):
-            response = linear.matrix @ response[linear.source_word]
+            response = linear.frame_matrix @ response
             yield index, response

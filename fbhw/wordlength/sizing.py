@@ -1,146 +1,111 @@
 """The format of every word, from its width and peak: a narrow word loses fraction bits, never headroom."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from fbhw.arrays import Floats
 from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
+from fbhw.plan.rounding import Rounding
 from fbhw.spec.keys import MAX_WORD_BITS
-from fbhw.spec.tables import Side
-from fbhw.wordlength.cascade import SUBBAND, UnsizedCore
-from fbhw.wordlength.peaks import Peaks
+from fbhw.wordlength.chain import SUBBAND, Duty, Room, UnsizedCore
+from fbhw.wordlength.overflow import SAFETY, Reach
+from fbhw.wordlength.peaks import one_band_peaks, peaks
 
-# Peaks are sums of doubles; this covers their own round-off.
-_SAFETY = 1 + 2.0**-36
 # A lone band passes through the transform with a gain of up to exactly one, so its last 1% would cost a bit.
 _ONE_BAND_LEVEL = 0.99
-
-
-@dataclass(frozen=True, eq=False)
-class SizedCore:
-    """A plan, with the headroom of its input's word and of each word that it computes, by stage."""
-
-    plan: CorePlan
-    headroom_bits: dict[str, float]
 
 
 def time_port(bits: int) -> Format:
     return Format(bits, bits - 1)
 
 
-def size_cores(
-    unsized: Mapping[Side, UnsizedCore],
-    peaks: Peaks,
-    widths: Mapping[str, int],
-    input_bits: int,
-    output_bits: int,
-    lossless: bool = False,
-) -> dict[Side, SizedCore]:
-    """No input overflows analysis, and no symbols overflow a sender anywhere but at its port.
+@dataclass(frozen=True, eq=False)
+class SizedChain:
+    """The plans in order, and by stage the headroom of each input's word and of each computed word."""
 
-    Otherwise synthesis has room for all that analysis gives, or for any one band. If it is `lossless`, it has
-    room for the worst rounding errors of both cores on top.
-    """
-    sends = unsized["analysis"].use.is_transmultiplexer
-    symbol = time_port(widths[SUBBAND])
-    analysis = _Sizer(unsized["analysis"], widths, time_port(input_bits))
-    for expected in peaks.analysis:
-        worst = analysis.advance(expected)
-        analysis.settle(worst, _received_word(worst, symbol) if sends else None)
+    plans: tuple[CorePlan, ...]
+    headroom_bits: dict[str, float]
 
-    synthesis = _Sizer(unsized["synthesis"], widths, symbol if sends else analysis.word)
-    level = _ONE_BAND_LEVEL * synthesis.word.full_scale
-    if lossless:
-        synthesis.drift = analysis.drift
-    for expected, one_band in zip(peaks.synthesis, peaks.one_band, strict=True):
-        peak = synthesis.advance(expected if sends else None)
-        if not sends:
-            room = np.maximum(expected + synthesis.drift if lossless else expected, level * one_band)
-            peak = min(peak, float(room.max()))
-        synthesis.settle(peak, time_port(output_bits))
-    return {"analysis": analysis.sized(), "synthesis": synthesis.sized()}
+    @cached_property
+    def steps(self) -> dict[str, Step]:
+        return {step.stage.name: step for plan in self.plans for step in plan.steps}
 
 
-class _Sizer:
-    """Goes through a core stage by stage: `advance` to a stage's sums, then `settle` its word."""
+class Sizer:
+    """Gives the words of a chain their formats, at any widths. Their peaks are worked out once."""
 
-    def __init__(self, core: UnsizedCore, widths: Mapping[str, int], word: Format) -> None:
-        self._core, self._widths, self.word = core, widths, word
-        self._reach = np.full(core.maps[0].inputs, word.full_scale)
-        """What no input of the core can make a word exceed."""
-        self.drift = np.zeros(core.maps[0].inputs)
-        """How far rounding can have moved a word from its exact value."""
-        self._steps: list[Step] = []
-        self._sized_for: list[float] = []
-
-    def advance(self, exact_peaks: Floats | None) -> float:
-        """The most that the next stage's sums can be. `exact_peaks`, if known, hold for every input."""
-        linear = self._core.maps[len(self._steps)]
-        self._reach, self.drift = linear.largest(self._reach), linear.largest(self.drift)
-        if exact_peaks is not None:
-            self._reach = np.minimum(self._reach, exact_peaks + self.drift)
-        return float(self._reach.max())
-
-    def settle(self, peak: float, port: Format | None) -> None:
-        """Gives the stage a word that holds `peak`; the last to compute gets `port`, if there is one."""
-        core, index, word, worst = self._core, len(self._steps), self.word, float(self._reach.max())
-        stage = core.stages[index]
-        self._sized_for.append(peak)
-        if index not in core.computing:
-            self._steps.append(Step(stage, word, word, core.negates[index] and worst >= word.full_scale))
-            return
-        exact_bits = word.fraction_bits - stage.exponent
-        if index == core.computing[-1]:
-            output = port or Format(self._widths[SUBBAND], _fraction_bits(peak, self._widths[SUBBAND]))
+    def __init__(self, duties: Sequence[Duty], cores: Sequence[UnsizedCore]) -> None:
+        self._members = list(zip(duties, cores, strict=True))
+        if duties[-1].room is Room.ANY_INPUT:
+            self._peaks, self._one_band = [peaks(core) for core in cores], []
         else:
-            output = _inner_word(peak, self._widths[stage.name], exact_bits)
-        self._steps.append(Step(stage, word, output, _integer(worst, output.fraction_bits) > output.highest))
-        if output.fraction_bits < exact_bits:
-            self._reach = np.floor(self._reach * _SAFETY / output.lsb + 0.5) * output.lsb
-            self.drift = self.drift + output.lsb / 2
-        self._reach, self.word = np.minimum(self._reach, output.full_scale), output
+            both, split = peaks(*cores), len(cores[0].maps)
+            self._peaks, self._one_band = [both[:split], both[split:]], one_band_peaks(cores[-1])
 
-    def sized(self) -> SizedCore:
-        core = self._core
-        if self.word.bits > MAX_WORD_BITS:
-            raise InputError(
-                f"fixed.subband_bits = {self._widths[SUBBAND]}: the receiver's word, which no input may "
-                f"overflow, would have {self.word.bits} bits, and the limit is {MAX_WORD_BITS}; lower it, or "
-                "fixed.crest_db"
-            )
-        parts = (1, core.use.parts) if core.side == "analysis" else (core.use.parts, 1)
-        headroom_bits = {
-            step.stage.name: math.log2(step.output.full_scale / peak) if peak else 0.0
-            for index, (step, peak) in enumerate(zip(self._steps, self._sized_for, strict=True))
-            if index == 0 or index in core.computing
-        }
-        return SizedCore(CorePlan(core.side, tuple(self._steps), *parts, use=core.use), headroom_bits)
+    def sized(self, widths: Mapping[str, int]) -> SizedChain:
+        """`widths` has the most bits of each inner word by its stage, and those of a `SUBBAND` output."""
+        plans: list[CorePlan] = []
+        reaches: list[Reach] = []
+        headroom_bits = {}
+        for (duty, core), exact in zip(self._members, self._peaks, strict=True):
+            word = port = duty.input or plans[-1].output
+            reach, steps = Reach(core, port, exact if duty.room is Room.ANY_INPUT else None), []
+            if duty.room is Room.ROUNDED_SUBBANDS:
+                reach.drift = reaches[-1].drift
+            for index, draft in enumerate(core.draft.steps):
+                peak, output = reach.advance(), word
+                if duty.room is not Room.ANY_INPUT:
+                    drift = reach.drift if duty.room is Room.ROUNDED_SUBBANDS else 0
+                    subbands = plans[0].input.full_scale * exact[index] + drift
+                    one_band = _ONE_BAND_LEVEL * port.full_scale * self._one_band[index]
+                    peak = min(peak, float(np.maximum(subbands, one_band).max()))
+                if index == core.computing[-1]:
+                    output = _port_word(duty, peak, widths, draft.rounding)
+                elif index in core.computing:
+                    exact_bits = word.fraction_bits - draft.stage.exponent
+                    output = _inner_word(peak, widths[draft.stage.name], exact_bits, draft.rounding)
+                step = Step(draft.stage, word, output, True, draft.rounding)
+                steps.append(step if reach.settle(step) else replace(step, saturates=False))
+                if index == 0 or index in core.computing:
+                    headroom_bits[draft.stage.name] = math.log2(output.full_scale / peak) if peak else 0.0
+                word = output
+            plans.append(replace(core.draft, steps=tuple(steps)))
+            reaches.append(reach)
+        return SizedChain(tuple(plans), headroom_bits)
 
 
-def _received_word(peak: float, symbol: Format) -> Format:
-    """The symbols' fraction bits, and as many more as hold `peak`."""
-    return Format(
-        max(_integer(peak, symbol.fraction_bits).bit_length() + 1, symbol.bits), symbol.fraction_bits
-    )
+def _port_word(duty: Duty, peak: float, widths: Mapping[str, int], rounding: Rounding) -> Format:
+    port = duty.output
+    if port is None:
+        return Format(widths[SUBBAND], _fraction_bits(peak, widths[SUBBAND], rounding))
+    bits = max(_bits(peak, port.fraction_bits, rounding), port.bits) if duty.grows else port.bits
+    if bits > MAX_WORD_BITS:
+        raise InputError(
+            f"fixed.subband_bits = {port.bits}: the receiver's word, which no input may overflow, would have "
+            f"{bits} bits, and the limit is {MAX_WORD_BITS}; lower it, or fixed.crest_db"
+        )
+    return Format(bits, port.fraction_bits)
 
 
-def _inner_word(peak: float, bits: int, exact_bits: int) -> Format:
+def _inner_word(peak: float, bits: int, exact_bits: int, rounding: Rounding) -> Format:
     """At most `bits` wide, and no finer than the exact sum."""
-    fraction_bits = min(_fraction_bits(peak, bits), exact_bits) if peak else exact_bits
-    return Format(max(_integer(peak, fraction_bits).bit_length() + 1, 2), fraction_bits)
+    fraction_bits = min(_fraction_bits(peak, bits, rounding), exact_bits) if peak else exact_bits
+    return Format(max(_bits(peak, fraction_bits, rounding), 2), fraction_bits)
 
 
-def _fraction_bits(peak: float, bits: int) -> int:
+def _fraction_bits(peak: float, bits: int, rounding: Rounding) -> int:
     """The most with which a word of `bits` bits holds ±peak."""
     fraction_bits = bits - 1 - math.frexp(peak)[1]
-    return fraction_bits - (_integer(peak, fraction_bits) >= 1 << (bits - 1))
+    while _bits(peak, fraction_bits, rounding) > bits:
+        fraction_bits -= 1
+    return fraction_bits
 
 
-def _integer(peak: float, fraction_bits: int) -> int:
-    """The largest integer that a value up to `peak` can round to."""
-    return math.floor(math.ldexp(peak * _SAFETY, fraction_bits) + 0.5)
+def _bits(peak: float, fraction_bits: int, rounding: Rounding) -> int:
+    """The width that holds whatever a value within ±peak can round to."""
+    return math.floor(math.ldexp(peak * SAFETY, fraction_bits) + rounding.largest_error()).bit_length() + 1

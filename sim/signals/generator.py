@@ -31,7 +31,8 @@ class Signals:
         self.core, self.rng, self.port, self.bands = core, rng, core.outline.input.word, core.bands
         self.shape = (core.bands, core.outline.input.parts)
         self.use = core.plan.use
-        self.sends = self.use.is_transmultiplexer and core.side == "synthesis"
+        self.sends = core.side == self.use.sides[0] == "synthesis"
+        """Whether its bands are symbols from outside, and not what an analysis core gave."""
         self.depth = core.plan.history_frames + 1
         self.budget_beats = effort * min(_WORDS, _CYCLES // core.fastest_clocks_per_sample)
         self.frames = max(effort * (self.depth + 2), self.budget_beats * core.outline.lanes // core.bands)

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from random_banks import random_banks
+from random_plans import FLOOR
 from window_banks import kaiser_bank, sine_bank, spec_for
 
 from fbhw.bank.figures.transfer import Cascade, worst_case_error
@@ -18,8 +19,9 @@ from fbhw.realisation.realise import Realiser, realise
 from fbhw.spec import spec_from_mapping
 from fbhw.spec.tables import SIDES
 from fbhw.wordlength.bounds import worst_case_words
-from fbhw.wordlength.cascade import UnsizedCore
-from fbhw.wordlength.exactness import LINEAR, RoundTripError
+from fbhw.wordlength.chain import UnsizedCore
+from fbhw.wordlength.exactness import LIMIT_LSB, LINEAR, RoundTripError
+from fbhw.wordlength.overflow import check_no_overflow
 
 
 @cache
@@ -61,6 +63,8 @@ def test_every_sample_returns_exactly(name):
     analysis, synthesis = (IntegerModel(realised.plans[side]) for side in SIDES)
     output = synthesis.process(analysis.process(words))
     assert realised.lossless
+    for plan in realised.plans.values():
+        check_no_overflow(plan)
     assert analysis.saturations == synthesis.saturations == 0
     np.testing.assert_array_equal(output[late:], words[:-late] << (spec.fixed.output_bits - port.bits))
     assert realised.fixed.subband_bits <= spec.fixed.output_bits + 8
@@ -78,7 +82,16 @@ def test_the_filled_in_table_gives_the_same_plans_and_has_no_bit_to_spare(name):
         replace(fixed, data_bits=fixed.data_bits | {stage: bits - 1})
         for stage, bits in fixed.data_bits.items()
     ]
-    assert not any(realiser.choose(table).lossless for table in narrower)
+    assert not any(realiser.realise(table, explain=False).lossless for table in narrower)
+
+
+def test_the_proof_does_not_hold_where_the_last_rounding_is_not_to_nearest():
+    design, _, realised = realised_case("wider output")
+    plans = [realised.plans[side] for side in SIDES]
+    proof = RoundTripError(*map(UnsizedCore, plans), design.delay_samples)
+    floored = [replace(it, steps=tuple(replace(step, rounding=FLOOR) for step in it.steps)) for it in plans]
+    assert proof.bound_lsb(plans) < LIMIT_LSB
+    assert proof.bound_lsb(floored) > proof.bound_lsb(plans) + LIMIT_LSB
 
 
 def test_nothing_is_called_lossless_unless_it_was_asked_for():
@@ -123,11 +136,8 @@ def test_the_proof_bounds_the_true_worst_case_of_any_bank(bank):
     size = (2 * design.prototype.order // bands + 3) * bands
     trips = np.array([synthesise(design, analyse(design, impulse)) for impulse in np.eye(size)])
     worst = np.abs(trips - np.eye(size, k=design.delay_samples))[:, -bands:].sum(axis=0)
-    plans = {side: bank.plan(side, 60, 48) for side in SIDES}
-    unsized = {side: UnsizedCore(side, [step.stage for step in plans[side].steps]) for side in SIDES}
-    linear = (
-        RoundTripError(unsized, design.delay_samples).errors_lsb(plans)[LINEAR]
-        * plans["synthesis"].output.lsb
-    )
+    plans = [bank.plan(side, 60, 48) for side in SIDES]
+    proof = RoundTripError(*map(UnsizedCore, plans), design.delay_samples)
+    linear = proof.errors_lsb(plans)[LINEAR] * plans[1].output.lsb
     np.testing.assert_allclose(linear, worst, rtol=1e-6)
     assert worst.max() * (1 - 1e-9) <= worst_case_error(Cascade.of(design))

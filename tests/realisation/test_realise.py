@@ -15,7 +15,8 @@ from fbhw.errors import InputError
 from fbhw.formats.design_file import design_text
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.storing import plan_to_data
-from fbhw.realisation.realise import realise
+from fbhw.realisation.realise import Realiser, realise
+from fbhw.realisation.round_trip import measure_round_trip
 from fbhw.spec import HardwareSpec, check_spec
 from fbhw.spec.tables import SIDES
 from fbhw.wordlength.bounds import error_bound_lsb
@@ -80,6 +81,19 @@ def test_any_bank_realises_and_its_filled_in_spec_gives_the_same_plans(
     realised = realise(design, spec)
     check_spec(replace(spec, fixed=realised.fixed))
     assert plans_data(rebuilt(design, spec, realised)) == plans_data(realised)
+
+
+@pytest.mark.parametrize("change", [{"coefficient_bits": 9, "data_bits": 11}, {"output_bits": 8}], ids=str)
+def test_a_point_of_a_study_is_its_build_less_the_explanations(change):
+    design = kaiser_bank(4, 47)
+    spec = spec_for(design, quantizer="round")
+    fixed = replace(spec.fixed, **change)
+    point, built = Realiser(design, spec).realise(fixed, False), realise(design, replace(spec, fixed=fixed))
+    assert plans_data(point) == plans_data(built)
+    assert (point.noise, point.words, point.fixed) == (built.noise, built.words, built.fixed)
+    assert point.figures == {name: built.figures[name] for name in merit.MAIN_FIGURES}
+    assert not point.advice
+    assert point.round_trip == measure_round_trip(built.quantized, built.plans)
 
 
 def test_the_rate_and_the_target_influence_no_width():

@@ -15,7 +15,7 @@ from fbhw.design.designer import design_bank
 from fbhw.errors import InputError
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.storing import plan_from_data, plan_to_data
-from fbhw.realisation.realise import realise
+from fbhw.realisation.realise import Realiser, realise
 from fbhw.spec import spec_from_mapping
 from fbhw.spec.tables import SIDES
 from fbhw.wordlength.bounds import error_bound_lsb, predicted_error_lsb, round_trip_bound_lsb
@@ -153,6 +153,19 @@ def test_a_noise_target_that_is_given_replaces_that_of_the_interference():
     design = BANKS["DCT-IV"]
     noise = realise(design, spec_in_use(design, "transmultiplexer", noise_lsb=2.5)).noise
     assert 2 < noise.measured_lsb <= noise.target_lsb == 2.5
+
+
+def test_a_stated_noise_target_is_obeyed_even_at_the_default_s_value():
+    design = BANKS["two"]
+    spec = spec_in_use(design, "transmultiplexer", input_bits=10, output_bits=10, subband_bits=16)
+    realiser = Realiser(design, spec)
+    default = realiser.realise()
+    assert default.noise.target_lsb > 1
+    assert "under the interference" in default.advice[0]
+    for noise_lsb in 0.499, 0.5, 0.501:
+        stated = realiser.realise(replace(spec.fixed, noise_lsb=noise_lsb))
+        assert stated.noise.target_lsb == noise_lsb
+        assert f"over fixed.noise_lsb = {noise_lsb}." in stated.advice[0]
 
 
 def test_symbols_too_wide_for_the_receiver_are_refused():

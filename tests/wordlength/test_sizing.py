@@ -1,85 +1,95 @@
-from itertools import product
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import banks_in_any_use, random_banks
+from random_plans import FLOOR, RandomPlan
 from window_banks import ifir_bank, kaiser_bank, spec_for
+from worst_cases import dense_responses, hardest_words, saturations_by_step
 
-from fbhw.bank.use import SPLIT
-from fbhw.datapath.stages import datapath
-from fbhw.plan.model import IntegerModel, StepModel
+from fbhw.plan.model import IntegerModel
+from fbhw.plan.rounding import TIES_TO_EVEN
+from fbhw.plan.stage import Read, Stage
+from fbhw.plan.taps import unit_tap
 from fbhw.realisation.realise import realise
-from fbhw.spec.tables import SIDES
-from fbhw.wordlength.bounds import worst_case_words
-from fbhw.wordlength.cascade import UnsizedCore
+from fbhw.realisation.round_trip import RoundTrip
+from fbhw.spec.tables import SIDES, FixedSpec
+from fbhw.wordlength.chain import SUBBAND, UnsizedCore
+from fbhw.wordlength.overflow import check_no_overflow
 from fbhw.wordlength.peaks import peaks
-from fbhw.wordlength.sizing import size_cores
+from fbhw.wordlength.sizing import Sizer
 
 
-def unsized_of(bank, transform_bits):
-    design, tables = bank.quantized()
-    return design, {
-        side: UnsizedCore(
-            side, datapath(design, tables, side, transform_bits, bank.transform, bank.use), use=bank.use
-        )
-        for side in SIDES
-    }
+def true_peaks(plan):
+    return [np.abs(response).sum(axis=1) for response in dense_responses(plan)]
 
 
-def hardest_words(design, side, port, use=SPLIT):
-    places = product(range(design.bands), range(use.parts))
-    patterns = np.concatenate(
-        [worst_case_words(design, side, port, index, use, part) for index, part in places]
-    )
-    loud = np.random.default_rng(0).choice([port.lowest, port.highest], 50 * design.bands)
-    return np.r_[patterns, ~patterns, np.full(len(patterns), port.lowest), loud]
-
-
-def saturations_by_step(plan, words):
-    block, counts = (
-        words.reshape(-1, plan.bands, plan.input_parts).T.reshape(plan.bands * plan.input_parts, -1),
-        [],
-    )
-    for model in map(StepModel, plan.steps):
-        block = model.process(block)
-        counts.append(model.saturations)
-    return counts
-
-
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(random_banks())
 def test_the_peak_of_a_band_is_the_sum_of_its_filter(bank):
-    design, unsized = unsized_of(bank, 48)
-    found = peaks(unsized["analysis"], unsized["synthesis"]).analysis[-1]
-    np.testing.assert_allclose(found, np.abs(design.filters("analysis")).sum(axis=1), rtol=1e-9, atol=1e-9)
+    found = peaks(UnsizedCore(bank.plan("analysis", transform_bits=48)))[-1]
+    filters = bank.quantized()[0].filters("analysis")
+    np.testing.assert_allclose(found, np.abs(filters).sum(axis=1), rtol=1e-9, atol=1e-9)
 
 
-@settings(max_examples=120)
-@given(banks_in_any_use(), st.sampled_from([2, 3, 12, 48]), st.integers(0, 1000))
-def test_at_any_widths_only_synthesis_saturates_and_only_where_it_says(bank, transform_bits, seed):
-    design, unsized = unsized_of(bank, transform_bits)
+@settings(max_examples=20)
+@given(st.integers(0, 10**6), st.sampled_from(SIDES))
+def test_peaks_hold_whatever_the_roles_say_and_where_bins_share_samples(seed, side):
+    plan = RandomPlan(bands=3, stages=2, parts=(2, 1), seed=seed).plan(side)
+    phase = np.arange(3)
+    taps = tuple(unit_tap(Read(0 * phase, phase - word, 1 - 2 * (phase == word))) for word in range(3))
+    mixing = replace(plan.steps[-1], stage=Stage("mixing", "mask", 3, (taps,)), input=plan.output)
+    steps = (replace(step, stage=replace(step.stage, role="rotate")) for step in (*plan.steps, mixing))
+    plan = replace(plan, steps=tuple(steps))
+    for found, true in zip(peaks(UnsizedCore(plan)), true_peaks(plan), strict=True):
+        assert (found >= true * (1 - 1e-12)).all()
+        if side == "analysis":
+            np.testing.assert_allclose(found, true, atol=1e-12)
+
+
+@settings(max_examples=70)
+@given(
+    banks_in_any_use(),
+    st.sampled_from([2, 3, 12, 48]),
+    st.sampled_from([TIES_TO_EVEN, TIES_TO_EVEN, FLOOR]),
+    st.booleans(),
+    st.integers(0, 1000),
+)
+def test_at_any_widths_only_synthesis_saturates_and_only_where_it_says(
+    bank, transform_bits, rounding, lossless, seed
+):
     rng, choices = np.random.default_rng(seed), [2, 3, 4, 6, 12, 17, 30, 64]
-    widths = {name: int(rng.choice(choices)) for side in SIDES for name in unsized[side].width_names.values()}
     ports, sends = rng.choice(choices, 2).tolist(), bank.use.is_transmultiplexer
-    if sends:
-        widths["subband_bits"] = min(widths["subband_bits"], 30)
-    sized = size_cores(unsized, peaks(unsized["analysis"], unsized["synthesis"]), widths, *ports)
-    analysis, synthesis = (sized[side].plan for side in SIDES)
+    cores = {}
+    for side in bank.use.sides:
+        plan = bank.plan(side, transform_bits=transform_bits)
+        cores[side] = UnsizedCore(
+            replace(plan, steps=tuple(replace(it, rounding=rounding) for it in plan.steps))
+        )
+    widths = {stage.name: int(rng.choice(choices)) for core in cores.values() for stage in core.stages}
+    widths[SUBBAND] = int(rng.choice(choices[:-1] if sends else choices))
+    fixed = FixedSpec(*ports, subband_bits=widths[SUBBAND], lossless=lossless)
+    sized = Sizer(RoundTrip.of(bank.use).duties(fixed), list(cores.values())).sized(widths)
+    analysis, synthesis = sorted(sized.plans, key=lambda plan: plan.side)
 
     assert [analysis.input.bits, synthesis.output.bits] == ports
-    assert synthesis.input.bits == widths["subband_bits"]
+    assert synthesis.input.bits == widths[SUBBAND]
     if sends:
         assert analysis.output.fraction_bits == synthesis.input.fraction_bits == synthesis.input.bits - 1
-        assert not any(step.saturates for step in synthesis.steps[: unsized["synthesis"].computing[-1]])
+        assert not any(step.saturates for step in synthesis.steps[: cores["synthesis"].computing[-1]])
     else:
         assert analysis.output == synthesis.input
     assert not any(step.saturates for step in analysis.steps)
     for plan in (analysis, synthesis):
-        counts = saturations_by_step(plan, hardest_words(design, plan.side, plan.input, bank.use))
+        check_no_overflow(plan)
+        counts = saturations_by_step(
+            plan, hardest_words(bank.quantized()[0], plan.side, plan.input, bank.use)
+        )
         assert all(step.saturates for step, count in zip(plan.steps, counts, strict=True) if count)
-        assert all(step.output.bits <= widths.get(step.stage.name, 64) for step in plan.steps)
+        inner = (plan.steps[index] for index in cores[plan.side].computing[:-1])
+        assert all(step.output.bits <= widths[step.stage.name] for step in inner)
 
 
 @pytest.mark.parametrize(

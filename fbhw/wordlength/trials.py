@@ -1,0 +1,109 @@
+"""A chain with its coefficients and constants settled, and what any widths of its words then give."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from fbhw.bank.figures.merit import Transforms, figures
+from fbhw.datapath.transform.stages import transform
+from fbhw.plan.linear import LinearMap
+from fbhw.quantize.quantizers import Quantized
+from fbhw.spec.tables import SIDES
+from fbhw.wordlength.chain import SUBBAND, Chain, UnsizedCore
+from fbhw.wordlength.exactness import RoundTripError
+from fbhw.wordlength.noise import NoiseModel
+from fbhw.wordlength.sizing import SizedChain, Sizer
+from fbhw.wordlength.stimulus import Stimulus
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """The chain at some word widths. `widths` are those that it took: at most those offered."""
+
+    sized: SizedChain
+    widths: dict[str, int]
+    powers: dict[str, float]
+
+    @property
+    def power(self) -> float:
+        """Of the predicted noise, in LSBs squared."""
+        return sum(self.powers.values())
+
+    @property
+    def loudest(self) -> str:
+        """The source of the largest part of it."""
+        return max(self.powers, key=self.powers.__getitem__)
+
+
+@dataclass(frozen=True, eq=False)
+class UnsizedChain:
+    """A chain's cores before their words have widths. Each part is worked out when first needed."""
+
+    chain: Chain
+    quantized: Quantized
+    stimulus: Stimulus
+    lsb: float
+    """The unit of the noise."""
+    filter_maps: dict[str, LinearMap]
+    transform_bits: int
+
+    @cached_property
+    def cores(self) -> list[UnsizedCore]:
+        drafts = (self.chain.draft(self.quantized, it.side, self.transform_bits) for it in self.chain.duties)
+        return [UnsizedCore(draft, self.filter_maps) for draft in drafts]
+
+    @cached_property
+    def adjustable(self) -> dict[str, str]:
+        """Each width that can be chosen, with the stage that makes its word. Those of analysis come first."""
+        names: dict[str, str] = {}
+        for duty, core in sorted(zip(self.chain.duties, self.cores, strict=True), key=lambda it: it[0].side):
+            names |= {core.stages[index].name: core.stages[index].name for index in core.computing[:-1]}
+            if duty.output is None:
+                names[SUBBAND] = core.port_stage
+        return names
+
+    @cached_property
+    def pre_adder_bits(self) -> dict[str, int]:
+        """For each word that enters a multiplier, by its width's name: what the operand has over it."""
+        found = {
+            core.stages[index].name: core.pre_adder_bits(index)
+            for core in self.cores
+            for index in core.computing
+        }
+        found[SUBBAND] = self.cores[1].pre_adder_bits(0) if len(self.cores) > 1 else None
+        return {name: bits for name in self.adjustable if (bits := found.get(name)) is not None}
+
+    @cached_property
+    def transform_power(self) -> float:
+        return self.stimulus.transform_power(self.cores)
+
+    def transforms(self) -> Transforms:
+        carrier, scale, kind = self.quantized.design.carrier, self.chain.use.scale, self.chain.transform_kind
+        both = (transform(carrier(side), side, self.transform_bits, kind, scale(side)) for side in SIDES)
+        return Transforms(*(one.matrix() for one in both))
+
+    @cached_property
+    def figures(self) -> dict[str, float]:
+        """Those that the coefficients were judged by, now with the quantised transform."""
+        return figures(self.quantized.design, self.quantized.figures, self.transforms())
+
+    @cached_property
+    def noise_model(self) -> NoiseModel:
+        return NoiseModel(self.cores, self.stimulus)
+
+    @cached_property
+    def round_trip_error(self) -> RoundTripError:
+        """Of a chain of analysis and then synthesis."""
+        analysis, synthesis = self.cores
+        return RoundTripError(analysis, synthesis, self.quantized.design.delay_samples)
+
+    @cached_property
+    def sizer(self) -> Sizer:
+        return Sizer(self.chain.duties, self.cores)
+
+    def trial(self, widths: Mapping[str, int], transform_power: float | None = None) -> Trial:
+        """`transform_power` stands in for this transform's own, to try another's without sizing its words."""
+        sized = self.sizer.sized(widths)
+        taken = {name: sized.steps[stage].output.bits for name, stage in self.adjustable.items()}
+        constants = self.transform_power if transform_power is None else transform_power
+        return Trial(sized, taken, self.noise_model.powers(sized.plans, constants, self.lsb))
