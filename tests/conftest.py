@@ -26,6 +26,8 @@ settings.load_profile("seeded")
 def pytest_configure(config):
     # Amaranth makes millions of objects, and searching them for cycles would take a third of its time.
     gc.set_threshold(200_000)
+    config.addinivalue_line("markers", "large: left to benchmarks/large_cases.py; a small case stays here")
+    config.option.markexpr = config.option.markexpr or "not large"
     if not hasattr(config, "workerinput"):
         start_run()
 
@@ -71,7 +73,10 @@ def no_verilog(monkeypatch):
 
 @pytest.fixture
 def brief(monkeypatch):
-    """Verification plays every scenario, but with signals that only just outlast the filters."""
+    """Verification plays every scenario, but with signals that only just outlast the filters.
+
+    Do not share such a verification with a test that is not brief.
+    """
     monkeypatch.setattr(generator, "_WORDS", 16)
 
 

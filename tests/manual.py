@@ -15,7 +15,8 @@ import shlex
 from contextlib import chdir, redirect_stdout
 from pathlib import Path
 
-from builds import ROOT, fbhw_command
+from builds import ROOT, contents, fbhw_command
+from sharing import remembered
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(
@@ -76,8 +77,25 @@ def _run(line):
     words = shlex.split(line, comments=True)[1:]
     target = words[-1] if words[-2:-1] == [">"] else None
     status = re.search(r"# exit status (\d)$", line)
-    result = fbhw_command(*(words[:-2] if target else words))
-    assert result.exit_code == (int(status[1]) if status else 0), f"{line}\n{result.output}"
+    command = _build if words[0] == "build" else _command
+    exit_code, stdout, output = command(words[:-2] if target else words)
+    assert exit_code == (int(status[1]) if status else 0), f"{line}\n{output}"
     if target:
-        Path(target).write_text(result.stdout, encoding="utf-8")
-    return result.output
+        Path(target).write_text(stdout, encoding="utf-8")
+    return output
+
+
+def _command(words):
+    result = fbhw_command(*words)
+    return result.exit_code, result.stdout, result.output
+
+
+def _build(words):
+    """Several pages start with the same build, in folders that are alike. It runs once for all of them."""
+    here = Path()
+    result, files = remembered((words, contents(here)), lambda: (_command(words), contents(here)))
+    for name, content in files.items():
+        if content is not None:
+            Path(name).parent.mkdir(parents=True, exist_ok=True)
+            Path(name).write_bytes(content)
+    return result

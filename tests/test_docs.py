@@ -1,6 +1,6 @@
 """The manual's examples work, its links lead somewhere, and it names every option.
 
-`manual.py` says how a page is run. The slowest pages have test files of their own, to share out the work.
+`manual.py` says how a page is run.
 """
 
 import re
@@ -8,13 +8,31 @@ import shutil
 
 import pytest
 from builds import ROOT
-from manual import BLOCK, PAGES, follow, not_printed
+from manual import BLOCK, PAGES, commands_not_run, follow, not_printed, page_text
 
 from fbhw.cli.program import program
 
 REFERENCE = [page for page in PAGES if page.stem not in ("tutorial", "theory", "recipes")]
+RECIPES = page_text("recipes.md").split("\n## ")[1:]
+as_a_reader = pytest.mark.usefixtures("brief", "shared_verilog")
 
 
+@as_a_reader
+@pytest.mark.parametrize("name", ["tutorial.md", "theory.md"])
+def test_page_works_as_written_in_an_empty_folder(name, tmp_path):
+    text = page_text(name)
+    assert all(line.startswith(("pip install ", "fbhw synth ")) for line in commands_not_run(text))
+    follow(text, tmp_path)
+
+
+@as_a_reader
+@pytest.mark.parametrize("recipe", RECIPES, ids=lambda recipe: recipe.splitlines()[0])
+def test_recipe_works_as_written_in_an_empty_folder(recipe, tmp_path):
+    assert all(line.startswith("fbhw synth ") for line in commands_not_run(recipe))
+    follow(recipe, tmp_path)
+
+
+@as_a_reader
 @pytest.mark.parametrize("page", REFERENCE, ids=lambda page: page.name)
 def test_examples_run(page, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")

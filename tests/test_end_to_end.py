@@ -1,10 +1,12 @@
 """From a spec to verified Verilog, judged by code that shares nothing with the product."""
 
 import json
+import shutil
 
 import numpy as np
 import pytest
 from builds import ROOT, fbhw_command
+from sharing import new_folder, once
 
 import fbhw
 from fbhw.spec.tables import SIDES
@@ -37,8 +39,8 @@ def check_against_oracle(build, oracle):
 
 
 @pytest.fixture(scope="module")
-def sharp8(tmp_path_factory):
-    return built(tmp_path_factory.mktemp("sharp8"), ROOT / "examples/sharp8.toml")
+def sharp8():
+    return once(lambda: built(new_folder(), ROOT / "examples/sharp8.toml"))()
 
 
 def test_the_example_is_the_oracles_bank(sharp8, oracle):
@@ -46,23 +48,33 @@ def test_the_example_is_the_oracles_bank(sharp8, oracle):
     check_against_oracle(sharp8, oracle)
 
 
-@pytest.mark.parametrize("side", SIDES)
-def test_the_example_has_at_most_44_multipliers(sharp8, side):
-    core = sharp8.manifest["cores"][side]
-    script = f"read_verilog {core['file']}; hierarchy -top {core['module']}; proc; flatten"
-    run_yosys(f"{script}; tee -o cells stat -json", sharp8.folder)
-    cells = json.loads((sharp8.folder / "cells").read_text())["design"]["num_cells_by_type"]
-    assert cells["$mul"] == core["multipliers"] <= 44
-    assert core["clocks_per_sample"] == 1
+def test_the_example_has_at_most_44_multipliers(sharp8, tmp_path):
+    cores, script = sharp8.manifest["cores"], ""
+    for side, core in cores.items():
+        shutil.copy(sharp8.rtl(side), tmp_path / f"{side}.v")
+        script += (
+            f"design -reset; read_verilog {side}.v; hierarchy -top {core['module']}; proc -noopt; flatten; "
+        )
+        script += f"tee -o {side}.json stat -json; "
+    run_yosys(script, tmp_path)
+    for side in SIDES:
+        cells = json.loads((tmp_path / f"{side}.json").read_text())["design"]["num_cells_by_type"]
+        assert cells["$mul"] == cores[side]["multipliers"] <= 44
+        assert cores[side]["clocks_per_sample"] == 1
 
 
-@pytest.fixture(
-    scope="module",
-    params=[(4, 5, 2, 10, 47), (16, 3, 2, 12, 127), (32, 1, 1, 13, 96)],
-    ids=lambda case: "{} bands, L = {}M, masks: {}".format(*case),
+@pytest.mark.parametrize(
+    ("bands", "multiple", "masks", "base_order", "mask_order"),
+    [
+        (4, 5, 2, 10, 47),
+        (4, 1, 1, 13, 12),
+        pytest.param(16, 3, 2, 12, 127, marks=pytest.mark.large),
+        pytest.param(32, 1, 1, 13, 96, marks=pytest.mark.large),
+    ],
 )
-def other_frm_bank(request, tmp_path_factory):
-    bands, multiple, masks, base_order, mask_order = request.param
+def test_other_frm_specs_verify_and_are_the_oracles_bank(
+    brief, tmp_path, oracle, bands, multiple, masks, base_order, mask_order
+):
     settings = {
         "bank.bands": bands,
         "bank.rolloff": 0.7 / multiple,
@@ -75,17 +87,7 @@ def other_frm_bank(request, tmp_path_factory):
         "prototype.mask_order": mask_order,
         "hardware.architecture": "frm",
     }
-    build = built(
-        tmp_path_factory.mktemp("frm"), *(f"--set={key}={value}" for key, value in settings.items())
-    )
-    return build, masks
-
-
-def test_other_frm_specs_build_and_verify(other_frm_bank):
-    build, masks = other_frm_bank
+    build = built(tmp_path, *(f"--set={key}={value}" for key, value in settings.items()))
     assert len(build.quantized.prototype.masks) == masks
     assert build.manifest["cores"]["analysis"]["architecture"] == "frm"
-
-
-def test_other_frm_specs_are_the_oracles_bank(other_frm_bank, oracle):
-    check_against_oracle(other_frm_bank[0], oracle)
+    check_against_oracle(build, oracle)
