@@ -9,13 +9,20 @@ import pytest
 import sharing
 from definition import bank, merit
 from hypothesis import HealthCheck, settings
+from markupsafe import Markup
 from sharing import once, remembered, replace_everywhere, start_run
 
 import fbhw.flow.build  # noqa: F401  (so that `replace_everywhere` finds its imports)
+from fbhw.design.designer import design_bank
 from fbhw.hdl.verilog import core_verilog
 from fbhw.sim.signals import generator
 from fbhw.tools import fpga
 from fbhw.tools.process import scratch_workshop
+
+try:
+    from fbhw.report.plots.drawing import inline_svg
+except ImportError:  # SHIM
+    from fbhw.report.drawing import inline_svg
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -67,8 +74,24 @@ def shared_verilog(monkeypatch):
 def no_verilog(monkeypatch):
     """Builds get cores that no tool accepts, in no time: for tests that never read them."""
     replace_everywhere(monkeypatch, core_verilog, lambda *_: "This test asked for no Verilog.\n")
-    # Such a build must not reach a test that does read them.
-    monkeypatch.setattr(sharing, "variant", "no Verilog")
+    monkeypatch.setattr(sharing, "variant", sharing.variant | {"no Verilog"})
+
+
+@pytest.fixture
+def no_plots(monkeypatch):
+    """Reports get empty pictures, in no time. Their charts are still worked out, and their text is whole."""
+    replace_everywhere(monkeypatch, inline_svg, lambda _: Markup('<svg role="img"></svg>'))
+    monkeypatch.setattr(sharing, "variant", sharing.variant | {"no plots"})
+
+
+@pytest.fixture
+def shared_designs(monkeypatch):
+    """A spec that this run has designed already is not designed again. Not for tests of the designer."""
+
+    def designed(spec):
+        return remembered(("design", spec, spec.default_limits), lambda: design_bank(spec))
+
+    replace_everywhere(monkeypatch, design_bank, designed)
 
 
 @pytest.fixture

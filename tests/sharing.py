@@ -22,7 +22,7 @@ import numpy as np
 
 _FOLDER_VARIABLE = "FBHW_TEST_RUN"
 
-variant = ""
+variant = frozenset()
 """A fixture that changes what fbhw makes names the change here, which keeps its results apart."""
 
 
@@ -56,7 +56,7 @@ def _plain(value):
 
 def remembered(key, make):
     """What `make()` gave, the first time that any worker asked with an equal `key`. It must pickle."""
-    text = json.dumps([variant, key], default=_plain, sort_keys=True)
+    text = json.dumps([sorted(variant), key], default=_plain, sort_keys=True)
     file = _run_folder() / hashlib.sha256(text.encode()).hexdigest()
     with file.with_suffix(".lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)

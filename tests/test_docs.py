@@ -14,7 +14,7 @@ from fbhw.cli.program import program
 
 REFERENCE = [page for page in PAGES if page.stem not in ("tutorial", "theory", "recipes")]
 RECIPES = page_text("recipes.md").split("\n## ")[1:]
-as_a_reader = pytest.mark.usefixtures("brief", "shared_verilog")
+as_a_reader = pytest.mark.usefixtures("brief", "shared_designs", "shared_verilog")
 
 
 @as_a_reader
@@ -26,6 +26,7 @@ def test_page_works_as_written_in_an_empty_folder(name, tmp_path):
 
 
 @as_a_reader
+@pytest.mark.usefixtures("no_plots")
 @pytest.mark.parametrize("recipe", RECIPES, ids=lambda recipe: recipe.splitlines()[0])
 def test_recipe_works_as_written_in_an_empty_folder(recipe, tmp_path):
     assert all(line.startswith("fbhw synth ") for line in commands_not_run(recipe))
@@ -33,6 +34,7 @@ def test_recipe_works_as_written_in_an_empty_folder(recipe, tmp_path):
 
 
 @as_a_reader
+@pytest.mark.usefixtures("no_plots")
 @pytest.mark.parametrize("page", REFERENCE, ids=lambda page: page.name)
 def test_examples_run(page, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")

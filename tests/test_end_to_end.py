@@ -73,7 +73,7 @@ def test_the_example_has_at_most_44_multipliers(sharp8, tmp_path):
     ],
 )
 def test_other_frm_specs_verify_and_are_the_oracles_bank(
-    brief, tmp_path, oracle, bands, multiple, masks, base_order, mask_order
+    brief, no_plots, tmp_path, oracle, bands, multiple, masks, base_order, mask_order
 ):
     settings = {
         "bank.bands": bands,

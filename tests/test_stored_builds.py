@@ -20,6 +20,8 @@ from fbhw.version import USES_FORMAT
 STORED = ROOT / "tests/stored_builds"
 NAMES = sorted(file.stem for file in STORED.glob("*.json"))
 
+pytestmark = pytest.mark.usefixtures("no_plots")
+
 
 @pytest.fixture(params=NAMES)
 def folder(request, tmp_path):
@@ -68,9 +70,12 @@ def check_same_words(name, rebuilt):
             assert core[key] == before["cores"][side][key]
 
 
+DRAWING = (
+    "fbhw.report.plots.drawing" if (ROOT / "fbhw/report/plots").is_dir() else "fbhw.report.drawing"
+)  # SHIM
 REBUILD = """
-import sys, pathlib, fbhw.hdl.verilog
-fbhw.hdl.verilog.core_verilog = lambda *_: ""  # Nothing reads these cores.
+import sys, pathlib, fbhw.hdl.verilog, {drawing}
+fbhw.hdl.verilog.core_verilog = {drawing}.inline_svg = lambda *_: ""  # Nothing reads these.
 for spec in pathlib.Path(sys.argv[1]).glob("*/spec.toml"):
     fbhw.build(spec, spec.parent, verify=False)
 """
@@ -82,7 +87,9 @@ def rebuilt_without_avx2():
     folder = shutil.copytree(STORED, new_folder(), dirs_exist_ok=True)
     older = {"OPENBLAS_CORETYPE": "Nehalem", "NPY_DISABLE_CPU_FEATURES": "X86_V3"}
     environment = os.environ | (older if platform.machine() == "x86_64" else {})
-    subprocess.run([sys.executable, "-c", REBUILD, folder], env=environment, check=True)
+    subprocess.run(
+        [sys.executable, "-c", REBUILD.format(drawing=DRAWING), folder], env=environment, check=True
+    )
     return folder
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from builds import ROOT
+from builds import ROOT, shared_build
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from ifir_build import ifir_build
@@ -15,7 +15,6 @@ from random_banks import RandomBank
 from random_plans import RandomPlan, pipelines
 from tools import need
 
-import fbhw
 from fbhw.hdl.ports import Outline
 from fbhw.hdl.verilog import core_verilog
 from fbhw.rtl_templates import vectors
@@ -268,8 +267,8 @@ def test_the_header_gives_channels_hertz_schedule_and_target(wide):
 
 
 @pytest.fixture(scope="module")
-def pqmf4(tmp_path_factory):
-    return fbhw.build(ROOT / "examples/pqmf4.toml", tmp_path_factory.mktemp("pqmf4"), verify=False)
+def pqmf4():
+    return shared_build(ROOT / "examples/pqmf4.toml")
 
 
 def test_the_manuals_c_program_gets_its_impulse_back(pqmf4, tmp_path):

@@ -2,15 +2,16 @@
 
 import re
 import subprocess
-from functools import cache
-from tempfile import mkdtemp
 
 import numpy as np
 import pytest
+from builds import shared_build
 from tools import need
 
 import fbhw
 from fbhw.formats.gains import gain_words
+
+pytestmark = pytest.mark.usefixtures("no_plots")
 
 # Three channels in beats of two words, so that a beat may span two bands.
 HARDWARE = {"channels": 3, "samples_per_clock": 2}
@@ -41,20 +42,9 @@ endmodule
 """
 
 
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    @cache
-    def built(**bank):
-        spec = {
-            "name": "used",
-            "bank": {"bands": 4, **bank},
-            "prototype": {"order": 29},
-            "hardware": HARDWARE,
-        }
-        return fbhw.build(spec | {"limits": {"stopband_db": -40}}, mkdtemp(dir=folder), verify=False)
-
-    folder = tmp_path_factory.mktemp("uses")
-    return built
+def built(**bank):
+    spec = {"name": "used", "bank": {"bands": 4, **bank}, "prototype": {"order": 29}, "hardware": HARDWARE}
+    return shared_build(spec | {"limits": {"stopband_db": -40}})
 
 
 def icarus(build, folder, *sources):
@@ -76,12 +66,12 @@ def through(build, folder, design, ports, words, gains=(0, 0, 0, 0)):
 
 
 @pytest.mark.parametrize("bank", [{"subbands": "complex"}, {"use": "transmultiplexer"}], ids=str)
-def test_the_testbench_passes(built, tmp_path, bank):
+def test_the_testbench_passes(tmp_path, bank):
     build = built(**bank)
     assert icarus(build, tmp_path, build.folder / "tb/used_tb.v").startswith("PASS")
 
 
-def test_the_equaliser_gives_the_words_of_a_run_with_gains(built, tmp_path):
+def test_the_equaliser_gives_the_words_of_a_run_with_gains(tmp_path):
     build, gains = built(subbands="complex"), [0.5, -1.25, 3, 0.01]
     np.save(tmp_path / "in.npy", samples := np.random.default_rng(0).integers(-9000, 9000, (200, 3)))
     fbhw.run(build.folder, "roundtrip", tmp_path / "in.npy", tmp_path / "out.npy", gains=gains)
@@ -90,7 +80,7 @@ def test_the_equaliser_gives_the_words_of_a_run_with_gains(built, tmp_path):
     assert output.tolist() == np.load(tmp_path / "out.npy").tolist()
 
 
-def test_a_transmultiplexers_template_gives_the_symbols_back(built, tmp_path):
+def test_a_transmultiplexers_template_gives_the_symbols_back(tmp_path):
     build = built(use="transmultiplexer")
     symbols, delay = (
         np.random.default_rng(0).choice([-32767, 32767], (40, 4, 3)),
@@ -102,7 +92,7 @@ def test_a_transmultiplexers_template_gives_the_symbols_back(built, tmp_path):
     assert "gains" not in (build.folder / "used.core").read_text()
 
 
-def test_a_transmultiplexers_headers_agree_with_the_manifest(built):
+def test_a_transmultiplexers_headers_agree_with_the_manifest():
     build = built(use="transmultiplexer")
     assert build.manifest["offset_samples"] > 0
     for side, port in ("synthesis", "Input"), ("analysis", "Output"):

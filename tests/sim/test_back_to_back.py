@@ -1,12 +1,11 @@
 """`verify` of the uses: each core against its own model, and the pair against what the manifest promises."""
 
 import json
-import shutil
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from builds import edit, fbhw_command
+from builds import copy_of, edit, fbhw_command
 from use_builds import use_build, use_spec
 
 import fbhw
@@ -14,20 +13,12 @@ from fbhw.flow.verify import core_under_test
 from fbhw.sim.back_to_back import Link, LosslessTrip
 from fbhw.sim.reference import Reference
 from fbhw.sim.script import Trace
-from fbhw.sim.signals import generator
 
 SEQUENCER = {"channels": 2, "clocks_per_sample": 40, "schedule": "sequencer"}
 LANES = {"channels": 3, "samples_per_clock": 2}
 
 
-@pytest.fixture
-def brief(monkeypatch):
-    monkeypatch.setattr(generator, "_WORDS", 16)
-
-
-def copy_of(name, folder):
-    shutil.copytree(use_build(name).folder, folder, dirs_exist_ok=True)
-    return fbhw.open_build(folder)
+pytestmark = pytest.mark.usefixtures("no_plots")
 
 
 def verified(folder, *options):
@@ -53,7 +44,7 @@ def test_each_use_passes_with_channels(brief, tmp_path, name, hardware):
 
 
 def test_a_transmultiplexer_plays_the_users_symbols_and_is_held_to_its_manifest(brief, tmp_path):
-    build = copy_of("transmultiplexer", tmp_path)
+    build = copy_of(use_build("transmultiplexer"), tmp_path)
     better = build.manifest | {"mer_db": build.manifest["mer_db"] + 6}
     (tmp_path / "manifest.json").write_text(json.dumps(better))
     np.save(tmp_path / "symbols.npy", np.random.default_rng(0).choice([-0.5, 0.5], (10, 4)))
@@ -69,7 +60,7 @@ def test_a_transmultiplexer_plays_the_users_symbols_and_is_held_to_its_manifest(
 
 
 def test_the_receiver_gets_what_the_senders_verilog_gave_and_not_its_model(brief, tmp_path):
-    build = copy_of("transmultiplexer", tmp_path)
+    build = copy_of(use_build("transmultiplexer"), tmp_path)
     edit(build.rtl("synthesis"), ") * $signed", ") + $signed")
     result, stored = verified(tmp_path)
     assert result.exit_code == 3 and stored["cores"]["analysis"]["passed"]
@@ -129,7 +120,7 @@ def test_frames_that_do_not_line_up_fail_whatever_ratio_the_manifest_gives():
 
 
 @pytest.mark.parametrize("fixed", [{"crest_db": 7.5}, {"subband_bits": 6}], ids=str)
-def test_rare_clipping_and_coarse_symbols_fail_no_sound_link(tmp_path, fixed):
+def test_rare_clipping_and_coarse_symbols_fail_no_sound_link(no_verilog, tmp_path, fixed):
     spec = use_spec("transmultiplexer")
     build = fbhw.build(spec | {"fixed": spec["fixed"] | fixed}, tmp_path, verify=False)
     outcomes = [link.judge(modelled(link)) for link in (link_of(build, seed=seed) for seed in range(20))]

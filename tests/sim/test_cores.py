@@ -18,6 +18,8 @@ from fbhw.spec.tables import SIDES
 from fbhw.tools.process import Workshop
 from fbhw.wordlength.bounds import worst_case_words
 
+pytestmark = pytest.mark.usefixtures("no_plots")
+
 
 @pytest.fixture
 def play(tmp_path):
@@ -137,7 +139,7 @@ def count_ties(step, block):
 
 
 @pytest.mark.parametrize("side", SIDES)
-def test_the_model_finds_ties_that_noise_of_the_same_length_misses(side):
+def test_the_model_finds_ties_that_noise_of_the_same_length_misses(no_verilog, side):
     plan = small_build(input_bits=14).plans[side]
     found = tie_frames(plan, 2000, 500, np.random.default_rng(0)).ravel()
     counts = []
@@ -152,7 +154,7 @@ def test_the_model_finds_ties_that_noise_of_the_same_length_misses(side):
 
 
 @pytest.mark.parametrize(("word", "coefficient"), [(2, 2), (64, 48)])
-def test_the_narrowest_and_the_widest_words(tmp_path, word, coefficient):
+def test_the_narrowest_and_the_widest_words(brief, tmp_path, word, coefficient):
     widths = dict.fromkeys(("input_bits", "output_bits", "subband_bits", "data_bits"), word)
     build = small_build(order=15, coefficient_bits=coefficient, transform_bits=coefficient, **widths)
     for side in SIDES:
