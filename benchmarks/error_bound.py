@@ -15,7 +15,7 @@ import numpy as np
 import fbhw
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
-from fbhw.bank.model import FloatModel
+from fbhw.modulation.model import FloatModel
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import linear_maps
 from fbhw.plan.model import IntegerModel
@@ -79,14 +79,14 @@ def cells(plans: dict[Side, CorePlan], quantized: Design, samples: int) -> list[
     for side, taken, given in zip(plans["analysis"].use.sides, words, words[1:], strict=False):
         plan = plans[side]
         error, ideal = given - ideal_words(plan, quantized, taken), ideal_words(plan, quantized, ideal)
-        errors[side], bounds[side] = np.abs(error).max(), error_bound_lsb(plan, np.abs(taken).max())
-        misses.append(
-            20 * math.log10(predicted_error_lsb(plan, taken[: 1 << 16]) / np.sqrt(np.mean(error**2)))
-        )
+        errors[side] = np.abs(error).max()
+        bounds[side] = error_bound_lsb(plan, quantized, np.abs(taken).max())
+        predicted = predicted_error_lsb(plan, quantized, taken[: 1 << 16])
+        misses.append(20 * math.log10(predicted / np.sqrt(np.mean(error**2))))
     ratios = [
         *(bounds[side] / errors[side] for side in SIDES),
-        error_bound_lsb(plans["synthesis"]) / errors["synthesis"],
-        round_trip_bound_lsb(plans, np.abs(words[0]).max()) / np.abs(words[2] - ideal).max(),
+        error_bound_lsb(plans["synthesis"], quantized) / errors["synthesis"],
+        round_trip_bound_lsb(plans, quantized, np.abs(words[0]).max()) / np.abs(words[2] - ideal).max(),
         *(stage_by_stage_lsb(plans[side]) / errors[side] for side in SIDES),
     ]
     return [*(f"{ratio:.1f}" for ratio in ratios), f"{max(misses, key=abs):+.2f}"]

@@ -11,11 +11,12 @@ import numpy as np
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
-from fbhw.bank.model import FloatModel
+from fbhw.modulation.model import FloatModel
 from fbhw.plan.core import CorePlan
 from fbhw.sim.channels import interleave
+from fbhw.sim.reference import frame_shape
 from fbhw.sim.scenario import CoreUnderTest
-from fbhw.wordlength.bounds import error_bound_lsb, predicted_error_lsb
+from fbhw.wordlength.bounds import DOUBLE_ERROR, error_bound_lsb, predicted_error_lsb
 
 # The prediction takes roundings to be independent, which is true to a fraction of this.
 _RMS_MARGIN_DB = 3
@@ -23,12 +24,11 @@ _STANDARD_ERRORS = 5
 # An error that is not this far under the signal follows the signal, and is no longer noise.
 _LEAST_SNR_DB = 20
 _PREDICTED_CHANNELS = 8
-_DOUBLE_ERROR = 2.0**-46
 
 
 def ideal_output(design: Design, plan: CorePlan, inputs: Ints) -> Floats:
-    """By the floating-point model, in output LSBs. It and `inputs` are channels × frames × bands × parts."""
-    outputs = np.zeros((*inputs.shape[:-1], plan.output_parts))
+    """By the floating-point model, in output LSBs. It and `inputs` are channels × frames × words × parts."""
+    outputs = np.zeros((*inputs.shape[:2], *frame_shape(plan.output_port)))
     for signal, output in zip(inputs, outputs, strict=True):
         values = (signal.ravel() * plan.input.lsb).view(complex if plan.input_parts > 1 else float)
         output.flat = FloatModel(design, plan.side, plan.use).process(values).view(float) / plan.output.lsb
@@ -61,12 +61,12 @@ class Accuracy:
         frames = self.inputs.shape[1]
         if self.clean_frames.min() < frames or frames <= self.core.plan.history_frames:
             return None
-        some = self.inputs[:_PREDICTED_CHANNELS]
-        predicted = _rms(np.array([predicted_error_lsb(self.core.plan, signal) for signal in some]))
-        signal = _rms(self._ideal(self.core.quantized))
+        plan, quantized, some = self.core.plan, self.core.quantized, self.inputs[:_PREDICTED_CHANNELS]
+        predicted = _rms(np.array([predicted_error_lsb(plan, quantized, signal) for signal in some]))
+        signal = _rms(self._ideal(quantized))
         if predicted * 10 ** (_LEAST_SNR_DB / 20) > signal:
             return None
-        return predicted + _DOUBLE_ERROR * signal
+        return predicted + DOUBLE_ERROR * signal
 
     def snr_db(self, design: Design) -> float:
         ideal = self._ideal(design)
@@ -76,7 +76,7 @@ class Accuracy:
 
     def beyond_bound(self) -> Iterator[str]:
         peak = max(int(self.inputs.max(initial=0)), -int(self.inputs.min(initial=0)))
-        if self.largest_error > (bound := error_bound_lsb(self.core.plan, peak)):
+        if self.largest_error > (bound := error_bound_lsb(self.core.plan, self.core.quantized, peak)):
             yield (
                 f"the output is {self.largest_error:.3g} LSB from the floating-point model of "
                 f"quantized.json, where the formats allow {bound:.3g}"
@@ -97,7 +97,7 @@ class Accuracy:
     def _errors(self) -> Floats:
         count = len(self.words)
         clean = np.arange(self.inputs.shape[1]) < self.clean_frames[:, None]
-        shape = (*self.inputs.shape[:-1], self.core.plan.output_parts)
+        shape = (*clean.shape, *frame_shape(self.core.plan.output_port))
         counted = interleave(np.broadcast_to(clean[:, :, None, None], shape))[:count]
         return np.asarray((self.words - self._ideal(self.core.quantized)[:count])[counted])
 

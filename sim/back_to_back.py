@@ -90,7 +90,7 @@ class Link(BackToBack):
         self._settled = max(self.history_frames, plan.use.delay_frames)
         symbols = max(4 * signals.budget_beats * self.first.outline.lanes, _FEWEST_SYMBOLS)
         frames = self._settled + -(-symbols // (plan.bands * self.channels))
-        signs = signals.rng.choice([-1, 1], (self.channels, frames, plan.bands, 1))
+        signs = signals.rng.choice([-1, 1], (self.channels, frames, *signals.shape))
         self._add("random symbols", interleave(signs * plan.input.highest))
 
     def judge(self, traces: Traces) -> LinkVerification | None:

@@ -7,7 +7,12 @@ import numpy as np
 from fbhw.arrays import Ints
 from fbhw.plan.core import CorePlan
 from fbhw.plan.model import IntegerModel
+from fbhw.plan.port import Port
 from fbhw.sim.channels import interleave, separate
+
+
+def frame_shape(port: Port) -> tuple[int, int]:
+    return port.frame_words, port.parts
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,16 +35,16 @@ class ModelOutput:
 class Reference:
     """What a core must put out, by the integer model.
 
-    Signals are frames × bands × parts, and several of them have a first axis of channels.
+    Signals are frames × words × parts, and several of them have a first axis of channels.
     """
 
     def __init__(self, plan: CorePlan) -> None:
         self.plan, self._model = plan, IntegerModel(plan)
-        self._silence = np.zeros(plan.history_frames * plan.bands * plan.input_parts, np.int64)
+        self._silence = np.zeros(plan.history_frames * plan.input_port.frame_fields, np.int64)
 
     def inputs(self, words: Ints, channels: int) -> Ints:
         """The whole frames of the words on an input port."""
-        return separate(words, channels, self.plan.bands, self.plan.input_parts)
+        return separate(words, channels, *frame_shape(self.plan.input_port))
 
     def expected(self, inputs: Ints) -> ModelOutput:
         outputs, clean_frames = zip(*map(self.from_rest, inputs), strict=True)
@@ -49,7 +54,7 @@ class Reference:
         """The integer model's output, and how many frames of it come before the first saturation."""
         model, clean_frames = self._model, len(signal)
         before = model.saturations
-        output = model.process(signal.ravel()).reshape(len(signal), self.plan.bands, self.plan.output_parts)
+        output = model.process(signal.ravel()).reshape(len(signal), *frame_shape(self.plan.output_port))
         if model.saturations > before:
             model.process(self._silence)
             before, clean_frames = model.saturations, -1

@@ -7,8 +7,8 @@ import numpy as np
 from fbhw.bank.use import SPLIT
 from fbhw.plan.linear import linear_maps
 from fbhw.plan.model import StepModel
-from fbhw.wordlength.bounds import worst_case_words
 from fbhw.wordlength.responses import as_block
+from fbhw.wordlength.worst_case import worst_case_words
 
 
 def dense_responses(plan):

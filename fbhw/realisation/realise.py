@@ -7,13 +7,13 @@ from dataclasses import dataclass, field, replace
 from threadpoolctl import threadpool_limits
 
 from fbhw.bank.design import Design
-from fbhw.bank.figures import merit
-from fbhw.bank.figures.limits import misses
-from fbhw.bank.objective import architecture_for
+from fbhw.bank.figures.limits import FIGURES, misses
 from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.errors import InputError
+from fbhw.modulation import merit
+from fbhw.modulation.objective import architecture_for
 from fbhw.plan.core import CorePlan
 from fbhw.quantize.allowance import met_limits
 from fbhw.quantize.lossless import LosslessQuantizers
@@ -133,10 +133,10 @@ class Realiser:
         unsized, trial, quantized = chosen.unsized, chosen.trial, chosen.unsized.quantized
         ideal, realised = quantized.figures, unsized.figures
         if explain:
-            others = [name for name in merit.FIGURES if name not in ideal]
+            others = [name for name in FIGURES if name not in ideal]
             ideal = ideal | merit.figures(quantized.design, others)
             realised = realised | merit.figures(quantized.design, others, unsized.transforms())
-            ideal, realised = ({name: found[name] for name in merit.FIGURES} for found in (ideal, realised))
+            ideal, realised = ({name: found[name] for name in FIGURES} for found in (ideal, realised))
         plans = {side: plan for side in SIDES for plan in trial.sized.plans if plan.side == side}
         shares = {name: power / (trial.power or 1) for name, power in trial.powers.items()}
         widths = {name: bits for name, bits in trial.widths.items() if name != SUBBAND}

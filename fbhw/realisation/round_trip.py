@@ -9,8 +9,8 @@ import numpy as np
 
 from fbhw.arrays import Ints
 from fbhw.bank.design import Design
-from fbhw.bank.model import FloatModel
 from fbhw.bank.use import Use
+from fbhw.modulation.model import FloatModel
 from fbhw.plan.core import CorePlan
 from fbhw.plan.format import Format
 from fbhw.plan.model import IntegerModel

@@ -1,59 +1,64 @@
-"""How far the integer model can stray from the floating-point one, and the hardest inputs.
+"""How far the integer model can stray from the floating-point one.
 
 A core is filters on one side of its bins and a transform on the other. Within each, every rounding goes to
 the end by its true impulse response. Carrying errors across the bins by their sizes alone loses next to
 nothing, since each tap of the prototype falls on one bin.
+
+The error of the transform's constants is that of constants worked out afresh, from the design and the plan's
+`transform`. So a wrong one in the plan can never excuse its own error.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fbhw.arrays import Floats, Ints
+from fbhw.arrays import Floats
 from fbhw.bank.design import Design
-from fbhw.bank.use import SPLIT, Use
-from fbhw.plan.core import CorePlan, Step
-from fbhw.plan.format import Format
+from fbhw.modulation import modulation_of
+from fbhw.modulation.base import TransformBlock
+from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
-from fbhw.plan.taps import one_stream
 from fbhw.spec.tables import Side
 from fbhw.wordlength.chain import UnsizedCore
-from fbhw.wordlength.constants_error import ConstantsError, constants_error
+from fbhw.wordlength.constants_error import guessed_blocks  # SHIM
 from fbhw.wordlength.low_bits import LowBits, StageRoundOff
-from fbhw.wordlength.responses import carried
+from fbhw.wordlength.responses import as_block, carried
+from fbhw.wordlength.worst_case import worst_case_words as worst_case_words  # SHIM
 
-# The floating-point model is not exact either. This is far above its error, relative to its largest value.
-_DOUBLE_ERROR = 2.0**-46
+DOUBLE_ERROR = 2.0**-46
+"""The floating-point model is not exact either. This is far above its error, over its largest value."""
 
 
-def error_bound_lsb(plan: CorePlan, input_peak: int | None = None) -> float:
+def error_bound_lsb(
+    plan: CorePlan, quantized: Design | None = None, input_peak: int | None = None
+) -> float:  # SHIM: None
     """The most that a core's output can differ from the floating-point model's, while nothing saturates.
 
     It is a proof, in output LSBs, for any input whose words are at most `input_peak` in size; by default, for
-    any input at all. The model is that of the quantised filters, with an ideal transform and the plan's
-    `use`; a complex word's parts count singly. The bound allows for each rounding and for correctly rounded
+    any input at all. The model is that of `quantized`, with an ideal transform and the plan's `use`; a
+    complex word's parts count singly. The bound allows for each rounding and for correctly rounded
     constants, so a plan with a wrong coefficient can exceed it.
     """
-    core = _cut(plan)
-    peak = _peaks(plan.input, core.maps[0].inputs, input_peak)
+    core, peak = _cut(plan, quantized), _input_peaks(plan, input_peak)
     return (float(core.error_peaks(peak).max()) + _double_error(core.maps, peak)) / plan.output.lsb
 
 
-def round_trip_bound_lsb(plans: Mapping[Side, CorePlan], input_peak: int | None = None) -> float:
+def round_trip_bound_lsb(
+    plans: Mapping[Side, CorePlan], quantized: Design, input_peak: int | None = None
+) -> float:
     """As `error_bound_lsb`, for one core fed by the other, against both sides' model.
 
     Analysis comes first, or in a transmultiplexer synthesis.
     """
-    use = plans["analysis"].use
-    sending, receiving = (plans[side] for side in use.sides)
-    first, second = _cut(sending), _cut(receiving)
-    peak = _peaks(sending.input, sending.bands, input_peak)
-    if use.is_transmultiplexer:
+    sending, receiving = (plans[side] for side in plans["analysis"].use.sides)
+    first, second = _cut(sending, quantized), _cut(receiving, quantized)
+    peak = _input_peaks(sending, input_peak)
+    if sending.side == "synthesis":
         moved = second.filters.peaks(first.error_peaks(peak))
-        error = second.error_peaks(_peaks(receiving.input, receiving.bands, None))
+        error = second.error_peaks(_input_peaks(receiving, None))
         error += second.transform.peaks(moved) + second.constants_peaks(moved)
     else:
         error = second.filters.carry(_bin_errors(first, second, peak))
@@ -63,27 +68,23 @@ def round_trip_bound_lsb(plans: Mapping[Side, CorePlan], input_peak: int | None 
 def _bin_errors(analysis: "_CutPlan", synthesis: "_CutPlan", peak: Floats) -> Floats:
     """In synthesis, after both transforms."""
     first, second = analysis.transform, synthesis.transform
-    bins = _Section(first.maps + second.maps, first.errors + second.errors).carry(
-        analysis.filters.carry(0 * peak)
-    )
-    bin_peaks = np.split(analysis.filters.peaks(peak), len(analysis.constants))
-    added = []
-    for ahead, back, sizes in zip(analysis.constants, synthesis.constants, bin_peaks, strict=True):
+    both = _Section(first.maps + second.maps, first.errors + second.errors)
+    bin_peaks, added = np.split(analysis.filters.peaks(peak), len(analysis.blocks)), []
+    for ahead, back, sizes in zip(analysis.blocks, synthesis.blocks, bin_peaks, strict=True):
         # With A the analysis transform, S the transpose of the other, and errors a and s: Sᵀa + sᵀA + sᵀa.
-        first_order = np.abs(back.ideal_bins(ahead.matrix) + ahead.ideal_bins(back.matrix).T) @ sizes
-        added.append(first_order + np.abs(ahead.matrix) @ sizes @ np.abs(back.matrix))
-    return np.asarray(bins + np.concatenate(added))
+        first_order = np.abs(back.ideal_bins(ahead.error) + ahead.ideal_bins(back.error).T) @ sizes
+        added.append(first_order + np.abs(ahead.error) @ sizes @ np.abs(back.error))
+    return np.asarray(both.carry(analysis.filters.carry(0 * peak)) + np.concatenate(added))
 
 
-def predicted_error_lsb(plan: CorePlan, words: ArrayLike) -> float:
-    """The rms distance, in output LSBs, to expect between a core and the floating-point model.
+def predicted_error_lsb(plan: CorePlan, quantized: Design, words: ArrayLike) -> float:
+    """The rms distance, in output LSBs, to expect between a core and the floating-point model of `quantized`.
 
     `words` is the core's input from rest: at least a frame of integers, as `IntegerModel.process` takes them.
     They must be noise that saturates nothing, since each rounding is taken to add white noise of its own.
     """
-    core, flat, size = _cut(plan), np.asarray(words).ravel(), plan.bands * plan.input_parts
-    frames = flat[: len(flat) - len(flat) % size].reshape(-1, plan.bands, plan.input_parts)
-    block = inputs = frames.T.reshape(size, -1).astype(float) * plan.input.lsb
+    core, flat, size = _cut(plan, quantized), np.asarray(words).ravel(), plan.input_port.frame_fields
+    block = inputs = as_block(flat[: len(flat) - len(flat) % size] * plan.input.lsb, plan.input_port)
     signal, low_bits, variances = np.mean(block**2, axis=1), LowBits.of_port(plan.input, size), []
     for step, linear in zip(plan.steps, core.maps, strict=True):
         variance, low_bits = StageRoundOff(linear, signal).apply(low_bits, step)
@@ -95,11 +96,9 @@ def predicted_error_lsb(plan: CorePlan, words: ArrayLike) -> float:
     for part in slice(split), slice(split, None):
         power = carried(core.maps[part], [power, *variances[part]], power=2)
     if plan.side == "analysis":
-        error = core.by_part(lambda constants, bins: constants.matrix @ bins, core.filters.respond(inputs))
+        error = core.by_block(lambda one, bins: one.error @ bins, core.filters.respond(inputs))
     else:
-        error = core.filters.respond(
-            core.by_part(lambda constants, bands: constants.matrix.T @ bands, inputs)
-        )
+        error = core.filters.respond(core.by_block(lambda one, bands: one.error.T @ bands, inputs))
     return float(np.sqrt(power.mean() + np.mean(error**2))) / plan.output.lsb
 
 
@@ -127,27 +126,29 @@ class _Section:
 class _CutPlan:
     """A plan cut at its bins, with what does not depend on its input."""
 
-    def __init__(self, plan: CorePlan) -> None:
+    def __init__(self, plan: CorePlan, quantized: Design | None) -> None:
+        if quantized is None or plan.transform is None:  # SHIM
+            self.blocks = guessed_blocks(plan)
+        else:
+            self.blocks = modulation_of(quantized).transform_blocks(plan.side, plan.transform, plan.use)
         core = UnsizedCore(plan)
         self._side, self.maps, self.bins_at = plan.side, core.maps, core.bins_at
-        errors = list(_rounding_errors(plan.steps, core.maps))
-        halves = slice(core.bins_at), slice(core.bins_at, None)
-        first, second = (_Section(core.maps[half], errors[half]) for half in halves)
-        self.filters, self.transform = (first, second) if plan.side == "analysis" else (second, first)
-        stages = core.stages[halves[plan.side == "analysis"]]
-        self.constants = [
-            constants_error(
-                [one_stream(stage, part) for stage in stages], plan.side, plan.use.scale(plan.side)
-            )
-            for part in range(plan.use.parts)
-        ]
+        low_bits, errors = LowBits.of_port(plan.input, core.maps[0].inputs), []
+        for step, linear in zip(plan.steps, core.maps, strict=True):
+            error, low_bits = StageRoundOff(linear, np.zeros(linear.inputs)).largest(low_bits, step)
+            errors.append(error)
+        self.filters = _Section(core.maps[core.filters], errors[core.filters])
+        self.transform = _Section(core.maps[core.transform], errors[core.transform])
+        first, second = (
+            (self.filters, self.transform) if plan.side == "analysis" else (self.transform, self.filters)
+        )
         bin_errors = first.carry(np.zeros(core.maps[0].inputs))
         self._rounding_peaks = second.carry(bin_errors)
         self._largest_bins = plan.steps[core.bins_at].input.full_scale + bin_errors
 
-    def by_part(self, apply: Callable[[ConstantsError, Floats], Floats], words: Floats) -> Floats:
-        """Each part of a complex subband has a transform of its own, and its own rows of `words`."""
-        return np.concatenate(list(map(apply, self.constants, np.split(words, len(self.constants)))))
+    def by_block(self, apply: Callable[[TransformBlock, Floats], Floats], words: Floats) -> Floats:
+        """Each block of the transform has its own rows of `words`."""
+        return np.concatenate(list(map(apply, self.blocks, np.split(words, len(self.blocks)))))
 
     def error_peaks(self, input_peaks: Floats) -> Floats:
         """The largest error of each output word."""
@@ -158,18 +159,18 @@ class _CutPlan:
     def constants_peaks(self, input_peaks: Floats) -> Floats:
         """The largest error that the constants make in each word that the transform puts out."""
         if self._side == "analysis":
-            return self.by_part(lambda constants, bins: np.abs(constants.matrix) @ bins, input_peaks)
-        errors = self.by_part(lambda constants, bands: bands @ np.abs(constants.matrix), input_peaks)
+            return self.by_block(lambda block, bins: np.abs(block.error) @ bins, input_peaks)
+        errors = self.by_block(lambda block, bands: bands @ np.abs(block.error), input_peaks)
         return np.minimum(errors, self._unsaturated_peaks)
 
     @cached_property
     def _unsaturated_peaks(self) -> Floats:
         """In synthesis. Loud words in every band would saturate the bins, so those bound the error too."""
-        return self.by_part(_errors_of_bins_within, self._largest_bins)
+        return self.by_block(_errors_of_bins_within, self._largest_bins)
 
 
-def _errors_of_bins_within(constants: ConstantsError, largest_bins: Floats) -> Floats:
-    by_bin = np.abs(constants.ideal_bins(constants.matrix)).T / constants.bin_energies
+def _errors_of_bins_within(block: TransformBlock, largest_bins: Floats) -> Floats:
+    by_bin = np.abs(block.ideal_bins(block.error)).T / block.bin_energies
     feedback = float(by_bin.sum(axis=1).max())
     if feedback >= 1:
         return np.full(len(by_bin), np.inf)
@@ -182,38 +183,14 @@ def _errors_of_bins_within(constants: ConstantsError, largest_bins: Floats) -> F
 _cut = lru_cache(maxsize=2)(_CutPlan)
 
 
-def _rounding_errors(steps: Sequence[Step], maps: Sequence[LinearMap]) -> Iterator[Floats]:
-    """The largest of each word of each step: none where its exact sums never need rounding."""
-    low_bits = LowBits.of_port(steps[0].input, maps[0].inputs)
-    for step, linear in zip(steps, maps, strict=True):
-        errors, low_bits = StageRoundOff(linear, np.zeros(linear.inputs)).largest(low_bits, step)
-        yield errors
-
-
-def _peaks(port: Format, words: int, peak: int | None) -> Floats:
-    return np.full(words, port.full_scale if peak is None else abs(int(peak)) * port.lsb)
+def _input_peaks(plan: CorePlan, peak: int | None) -> Floats:
+    port = plan.input_port
+    return np.full(
+        port.frame_fields, port.word.full_scale if peak is None else abs(int(peak)) * port.word.lsb
+    )
 
 
 def _double_error(maps: Sequence[LinearMap], reach: Floats) -> float:
     for linear in maps:
         reach = linear.largest(reach)
-    return _DOUBLE_ERROR * len(maps) * float(reach.max())
-
-
-def worst_case_words(
-    quantized: Design, side: Side, port: Format, index: int, use: Use = SPLIT, part: int = 0
-) -> Ints:
-    """Whole frames of full-scale words that drive one word of the last output frame to its positive peak.
-
-    That word is `part` of band `index` in analysis, and sample `index` of the frame in synthesis. The words
-    are flat, as `IntegerModel.process` takes them. Inverting every bit of them gives the negative peak.
-    """
-    bands = quantized.bands
-    if side == "analysis":
-        response = np.pad(quantized.filters(side, bands=[index], part=part)[0], (use.offset_samples, 0))
-        weights = np.pad(response, (0, -len(response) % bands))[::-1]
-    else:
-        taps, frames = slice(index, None, bands), -(-len(quantized.taps(side)) // bands)
-        component = np.array([quantized.filters(side, taps=taps, part=one) for one in range(use.parts)])
-        weights = np.pad(component, ((0, 0), (0, 0), (0, frames - component.shape[2]))).T[::-1]
-    return np.where(weights < 0, port.lowest, port.highest).ravel()
+    return DOUBLE_ERROR * len(maps) * float(reach.max())

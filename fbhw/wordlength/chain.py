@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from fbhw.bank.use import Use
-from fbhw.datapath.stages import datapath
+from fbhw.modulation import modulation_of
 from fbhw.plan.core import CorePlan, Step, TransformRecipe
 from fbhw.plan.format import Format
 from fbhw.plan.linear import LinearMap, linear_maps
@@ -59,12 +59,11 @@ class Chain:
 
     def draft(self, quantized: Quantized, side: Side, transform_bits: int) -> CorePlan:
         """A core's plan, right in all but the formats of its words."""
-        use, word = self.use, Format(2, 1)
-        stages = datapath(quantized.design, quantized.tables, side, transform_bits, self.transform_kind, use)
-        steps = tuple(Step(stage, word, word, True, self.rounding) for stage in stages)
-        parts = (1, use.parts) if side == "analysis" else (use.parts, 1)
+        modulation, word = modulation_of(quantized.design), Format(2, 1)
         recipe = TransformRecipe(self.transform_kind, transform_bits)
-        return CorePlan(side, steps, *parts, use=use, transform=recipe)
+        stages = modulation.stages(quantized.tables, side, recipe, self.use)
+        steps = tuple(Step(stage, word, word, True, self.rounding) for stage in stages)
+        return CorePlan(side, steps, *modulation.parts(side, self.use), use=self.use, transform=recipe)
 
 
 class UnsizedCore:

@@ -1,59 +1,36 @@
-"""The error that rounding the transform's constants makes, for a plan whose constants are as they should be.
-
-The plan gives only the kind of transform, its signs, its use and the width of its constants. The constants
-themselves are worked out afresh, so that a wrong one in the plan can never excuse its own error.
-"""
+"""SHIM: guesses the transform of a plan that does not say."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 
 import numpy as np
-from scipy.fft import dct
 
 from fbhw.arrays import Floats
-from fbhw.bank.design import Carrier
-from fbhw.datapath.transform.stages import Transform, transform
+from fbhw.bank.cosine import CosineCarrier as Carrier
+from fbhw.modulation.base import TransformBlock
+from fbhw.modulation.cosine.stages.transform import Transform, transform
+from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import linear_maps
 from fbhw.plan.stage import Stage
+from fbhw.plan.taps import one_stream
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import Side, TransformKind
+from fbhw.wordlength.chain import UnsizedCore
 
 # Constants that are all shifts do not show their width, but only very narrow ones are.
 _WIDTHS_OF_SHIFTS = (2, 3, 4)
 _PROBES = 8
 
 
-@dataclass(frozen=True, eq=False)
-class ConstantsError:
-    """Of one side's transform. Bins are in the order of their stream, with its signs."""
-
-    intended: Transform
-
-    @cached_property
-    def matrix(self) -> Floats:
-        """The quantised transform less the ideal one, as bands × bins, with the side's gain."""
-        intended = self.intended
-        error = intended.matrix()
-        error -= intended.carrier.matrix()
-        return np.asarray(error[:, intended.bins] * (intended.signs * intended.gain))
-
-    def ideal_bins(self, bands: Floats) -> Floats:
-        """The transpose of the ideal transform, with the side's gain, on each column of `bands`."""
-        intended, carrier = self.intended, self.intended.carrier
-        bins = dct(bands * carrier.signs[:, None], 4 if carrier.half_integer else 2, axis=0, overwrite_x=True)
-        return np.asarray(bins[intended.bins] * (intended.signs * intended.gain / 2)[:, None])
-
-    @property
-    def bin_energies(self) -> Floats:
-        """The ideal transform's columns are orthogonal, with these sums of squares."""
-        intended = self.intended
-        doubled = (intended.bins == 0) & (not intended.carrier.half_integer)
-        return np.asarray(intended.gain**2 * len(doubled) / 2 * (1 + doubled))
+def guessed_blocks(plan: CorePlan) -> Sequence[TransformBlock]:
+    core = UnsizedCore(plan)
+    parts = (
+        [one_stream(stage, part) for stage in core.stages[core.transform]] for part in range(plan.use.parts)
+    )
+    return [_guessed(stages, plan.side, plan.use.scale(plan.side)) for stages in parts]
 
 
-def constants_error(stages: Sequence[Stage], side: Side, scale: float = 1.0) -> ConstantsError:
-    """For the `stages` between a core's bins and one part of its subbands. `scale` is `Use.scale`."""
+def _guessed(stages: Sequence[Stage], side: Side, scale: float) -> Transform:
     bands = stages[0].phases
     kind: TransformKind = "matrix" if any(stage.role == "matrix" for stage in stages) else "fast"
     probe = np.random.default_rng(0).standard_normal((bands, _PROBES))
@@ -70,7 +47,7 @@ def constants_error(stages: Sequence[Stage], side: Side, scale: float = 1.0) -> 
             unsigned = _bands_of(transform(carrier, side, bits, kind, scale).stages, side, probe)
             signs = np.where((unsigned * found).sum(axis=1) < 0, -1, 1)
             candidates.append(transform(replace(carrier, signs=signs), side, bits, kind, scale))
-    return ConstantsError(min(candidates, key=distance))
+    return min(candidates, key=distance)
 
 
 def _bands_of(stages: Sequence[Stage], side: Side, bins: Floats) -> Floats:

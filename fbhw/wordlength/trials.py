@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from fbhw.bank.figures.merit import Transforms, figures
-from fbhw.datapath.transform.stages import transform
+from fbhw.modulation import modulation_of
+from fbhw.modulation.base import Transforms
+from fbhw.modulation.merit import figures
+from fbhw.plan.core import TransformRecipe
 from fbhw.plan.linear import LinearMap
 from fbhw.quantize.quantizers import Quantized
-from fbhw.spec.tables import SIDES
 from fbhw.wordlength.chain import SUBBAND, Chain, UnsizedCore
 from fbhw.wordlength.exactness import RoundTripError
 from fbhw.wordlength.noise import NoiseModel
@@ -78,9 +79,8 @@ class UnsizedChain:
         return self.stimulus.transform_power(self.cores)
 
     def transforms(self) -> Transforms:
-        carrier, scale, kind = self.quantized.design.carrier, self.chain.use.scale, self.chain.transform_kind
-        both = (transform(carrier(side), side, self.transform_bits, kind, scale(side)) for side in SIDES)
-        return Transforms(*(one.matrix() for one in both))
+        recipe = TransformRecipe(self.chain.transform_kind, self.transform_bits)
+        return modulation_of(self.quantized.design).transforms(recipe, self.chain.use)
 
     @cached_property
     def figures(self) -> dict[str, float]:

@@ -1,4 +1,4 @@
-"""The signals for one core, in the terms of its use. Each is for one channel: frames × bands × parts."""
+"""The signals for one core, in the terms of its use. Each is for one channel: frames × words × parts."""
 
 import math
 from collections.abc import Iterator
@@ -6,13 +6,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
-from fbhw.bank.model import FloatModel
+from fbhw.modulation.model import FloatModel
 from fbhw.sim.channels import Signal
+from fbhw.sim.reference import frame_shape
 from fbhw.sim.scenario import CoreUnderTest
 from fbhw.sim.signals.saturations import lone_saturations, telling_saturations
 from fbhw.sim.signals.ties import tie_frames
 from fbhw.spec.tables import Side
-from fbhw.wordlength.bounds import worst_case_words
+from fbhw.wordlength.worst_case import worst_case_words
 
 # At an effort of 1, each lane of a small core gets about this many words of each signal. A slow core gets
 # fewer, to keep to the clocks; neither cuts a signal shorter than the filters.
@@ -29,7 +30,7 @@ class Signals:
 
     def __init__(self, core: CoreUnderTest, rng: np.random.Generator, effort: int = 1) -> None:
         self.core, self.rng, self.port, self.bands = core, rng, core.outline.input.word, core.bands
-        self.shape = (core.bands, core.outline.input.parts)
+        self.shape = frame_shape(core.plan.input_port)
         self.use = core.plan.use
         self.sends = core.side == self.use.sides[0] == "synthesis"
         """Whether its bands are symbols from outside, and not what an analysis core gave."""

@@ -9,6 +9,7 @@ from fbhw.arrays import Ints
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 from fbhw.plan.model import StepModel
+from fbhw.sim.reference import frame_shape
 
 _MOST_QUICK_BITS = 36
 
@@ -23,14 +24,9 @@ def unclipped_model(step: Step, more_fraction_bits: int = 0) -> StepModel:
     return StepModel(replace(step, output=Format(64, step.output.fraction_bits + more_fraction_bits)))
 
 
-def as_block(signal: Ints) -> Ints:
-    """Frames × bands × parts as the words × frames that a `StepModel` takes."""
-    return signal.transpose(2, 1, 0).reshape(-1, len(signal))
-
-
 def in_turn(plan: CorePlan, stretches: list[list[Ints]], most_frames: int) -> Ints:
     """As many stretches as fit, one from every list before any list gets another."""
-    chosen, room = [np.zeros((0, plan.bands, plan.input_parts), np.int64)], most_frames
+    chosen, room = [np.zeros((0, *frame_shape(plan.input_port)), np.int64)], most_frames
     for turn in zip_longest(*stretches):
         for stretch in turn:
             if stretch is not None and len(stretch) <= room:

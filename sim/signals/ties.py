@@ -11,7 +11,9 @@ import numpy as np
 from fbhw.arrays import Ints
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.model import StepModel
-from fbhw.sim.signals.stretches import as_block, in_turn, is_quick_to_model, unclipped_model
+from fbhw.sim.reference import frame_shape
+from fbhw.sim.signals.stretches import in_turn, is_quick_to_model, unclipped_model
+from fbhw.wordlength.responses import as_block
 
 _BLOCKS_A_LANE = 64
 _MOST_LANES = 4
@@ -32,12 +34,12 @@ def tie_frames(plan: CorePlan, peak: int, most_frames: int, rng: np.random.Gener
     }
     if not finders or not is_quick_to_model(plan):
         return in_turn(plan, [], most_frames)
-    models, shape = [StepModel(step) for step in plan.steps], (plan.bands, plan.input_parts)
+    models, shape = [StepModel(step) for step in plan.steps], frame_shape(plan.input_port)
     noises: list[Ints] = []
     most_blocks = _BLOCKS_A_LANE * min(lanes, _MOST_LANES)
     while len(noises) < most_blocks and not all(finder.is_done for finder in finders.values()):
-        noises.append(rng.integers(-peak, peak, (_BLOCK_WORDS // plan.bands, *shape), endpoint=True))
-        block = as_block(noises[-1])
+        noises.append(rng.integers(-peak, peak, (_BLOCK_WORDS // shape[0], *shape), endpoint=True))
+        block = as_block(noises[-1], plan.input_port)
         for number in range(max(n for n, finder in finders.items() if not finder.is_done) + 1):
             if number in finders and not finders[number].is_done:
                 finders[number].look(block)

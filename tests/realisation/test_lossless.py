@@ -9,19 +9,19 @@ from random_banks import random_banks
 from random_plans import FLOOR
 from window_banks import kaiser_bank, sine_bank, spec_for
 
-from fbhw.bank.figures.transfer import Cascade, worst_case_error
-from fbhw.bank.model import analyse, synthesise
 from fbhw.design.designer import design_bank
 from fbhw.errors import InputError
+from fbhw.modulation.cosine.figures.transfer import Cascade, worst_case_error
+from fbhw.modulation.model import analyse, synthesise
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.storing import plan_to_data
 from fbhw.realisation.realise import Realiser, realise
 from fbhw.spec import spec_from_mapping
 from fbhw.spec.tables import SIDES
-from fbhw.wordlength.bounds import worst_case_words
 from fbhw.wordlength.chain import UnsizedCore
 from fbhw.wordlength.exactness import LIMIT_LSB, LINEAR, RoundTripError
 from fbhw.wordlength.overflow import check_no_overflow
+from fbhw.wordlength.worst_case import worst_case_words
 
 
 @cache

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 from random_banks import random_banks
 from window_banks import ifir_bank, kaiser_bank, sine_bank, spec_for
 
-from fbhw.bank.figures import merit
-from fbhw.bank.figures.limits import misses
+from fbhw.bank.figures.limits import MAIN_FIGURES, misses
 from fbhw.bank.prototype import Prototype
 from fbhw.errors import InputError
 from fbhw.formats.design_file import design_text
+from fbhw.modulation import merit
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.storing import plan_to_data
 from fbhw.realisation.realise import Realiser, realise
@@ -91,7 +91,7 @@ def test_a_point_of_a_study_is_its_build_less_the_explanations(change):
     point, built = Realiser(design, spec).realise(fixed, False), realise(design, replace(spec, fixed=fixed))
     assert plans_data(point) == plans_data(built)
     assert (point.noise, point.words, point.fixed) == (built.noise, built.words, built.fixed)
-    assert point.figures == {name: built.figures[name] for name in merit.MAIN_FIGURES}
+    assert point.figures == {name: built.figures[name] for name in MAIN_FIGURES}
     assert not point.advice
     assert point.round_trip == measure_round_trip(built.quantized, built.plans)
 
@@ -275,7 +275,8 @@ def test_the_most_negative_input_at_the_narrowest_and_widest_words(oracle, desig
     )
     model, size = IntegerModel(plan), 40 * design.bands
     exact = oracle.bank.analyse(filters[0], -np.ones(size)).ravel() / plan.output.lsb
-    assert np.abs(model.process(np.full(size, plan.input.lowest)) - exact).max() <= error_bound_lsb(plan)
+    error = np.abs(model.process(np.full(size, plan.input.lowest)) - exact).max()
+    assert error <= error_bound_lsb(plan, realised.quantized)
     assert not model.saturations
 
 

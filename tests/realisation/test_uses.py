@@ -9,10 +9,10 @@ from random_banks import float_output, port_values
 from window_banks import ifir_bank, kaiser_bank, sine_bank, spec_for
 
 from fbhw.bank.figures.limits import misses
-from fbhw.bank.model import analyse, synthesise
 from fbhw.bank.use import Use
 from fbhw.design.designer import design_bank
 from fbhw.errors import InputError
+from fbhw.modulation.model import analyse, synthesise
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.storing import plan_from_data, plan_to_data
 from fbhw.realisation.realise import Realiser, realise
@@ -88,20 +88,21 @@ def test_symbols_come_back_in_their_own_bands_at_the_crest(name):
     sent = float_output(realised.quantized, realised.plans["synthesis"], symbols)
     exact = float_output(realised.quantized, realised.plans["analysis"], sent)
     assert rms(received - exact) <= rms(exact[late:] - symbols[:-late]) / 10**0.5
-    assert np.abs(received - exact).max() <= round_trip_bound_lsb(realised.plans)
+    assert np.abs(received - exact).max() <= round_trip_bound_lsb(realised.plans, realised.quantized)
 
 
 @pytest.mark.parametrize("name", BANKS)
 @pytest.mark.parametrize("use", [("split", "complex"), ("transmultiplexer", "real")])
-def test_a_stored_plan_alone_gives_its_bound_and_its_rms_error(name, use):
+def test_a_stored_plan_gives_its_bound_and_its_rms_error(name, use):
     _, realised = realised_in(name, *use)
     for side in SIDES:
         plan = plan_from_data(plan_to_data(realised.plans[side]))
         peak = plan.input.highest // (2 if side == "analysis" else 16)
         words = np.random.default_rng(7).integers(-peak, peak, 2000 * plan.bands)
         error = IntegerModel(plan).process(words) - float_output(realised.quantized, plan, words)
-        assert np.abs(error).max() <= error_bound_lsb(plan, np.abs(words).max()) < 20 * np.abs(error).max()
-        assert predicted_error_lsb(plan, words) == pytest.approx(rms(error), rel=0.15)
+        bound = error_bound_lsb(plan, realised.quantized, np.abs(words).max())
+        assert np.abs(error).max() <= bound < 20 * np.abs(error).max()
+        assert predicted_error_lsb(plan, realised.quantized, words) == pytest.approx(rms(error), rel=0.15)
 
 
 @pytest.mark.parametrize("use", [("split", "complex"), ("transmultiplexer", "real")])

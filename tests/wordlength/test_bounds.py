@@ -5,22 +5,22 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from random_banks import banks_in_any_use, float_output, model_values, random_banks
+from random_banks import banks_in_any_use, float_output, model_values
+from random_plans import FLOOR, TIES_UP
 from window_banks import ifir_bank, kaiser_bank, spec_for
 
-from fbhw.bank.model import FloatModel
-from fbhw.datapath.transform.stages import transform
+from fbhw.modulation.model import FloatModel
 from fbhw.plan.format import Format
 from fbhw.plan.model import IntegerModel
+from fbhw.plan.rounding import TIES_TO_EVEN
 from fbhw.realisation.realise import realise
 from fbhw.spec.tables import SIDES
 from fbhw.wordlength.bounds import (
     error_bound_lsb,
     predicted_error_lsb,
     round_trip_bound_lsb,
-    worst_case_words,
 )
-from fbhw.wordlength.constants_error import ConstantsError, constants_error
+from fbhw.wordlength.worst_case import worst_case_words
 
 BANKS = {
     "DCT-IV": (kaiser_bank(8, 95), {}),
@@ -43,15 +43,17 @@ def largest_error_lsb(plan, design, words):
     st.sampled_from(SIDES),
     st.sampled_from([2, 3, 4, 10, 30]),
     st.sampled_from([12, 24, 60]),
+    st.sampled_from([TIES_TO_EVEN, TIES_UP, FLOOR]),
 )
-def test_the_models_differ_by_no_more_than_the_bound(bank, side, transform_bits, data_bits):
+def test_the_models_differ_by_no_more_than_the_bound(bank, side, transform_bits, data_bits, rounding):
     plan, (design, _) = bank.plan(side, data_bits, transform_bits), bank.quantized()
+    plan = replace(plan, steps=tuple(replace(step, rounding=rounding) for step in plan.steps))
     peak, error = plan.input.highest, None
     while error is None:
         peak //= 2
         words = np.random.default_rng(0).choice([-peak, peak], 60 * bank.bands)
         error = largest_error_lsb(plan, design, words)
-    assert error <= error_bound_lsb(plan, peak)
+    assert error <= error_bound_lsb(plan, design, peak)
 
 
 @cache
@@ -87,14 +89,16 @@ def with_largest_coefficient_off(plan, number):
 def test_the_bound_is_tight_and_a_coefficient_that_is_a_hundredth_off_exceeds_it(bank, side):
     realised = realised_bank(bank)
     plan, words = realised.plans[side], noise_for(realised, side)
-    bound, error = error_bound_lsb(plan), largest_error_lsb(plan, realised.quantized, words)
+    bound, error = (
+        error_bound_lsb(plan, realised.quantized),
+        largest_error_lsb(plan, realised.quantized, words),
+    )
     assert error <= bound < 10 * error
     for number, step in enumerate(plan.steps):
         if step.stage.multiplications:
             wrong = with_largest_coefficient_off(plan, number)
-            assert largest_error_lsb(wrong, realised.quantized, words) > error_bound_lsb(wrong), (
-                step.stage.name
-            )
+            error = largest_error_lsb(wrong, realised.quantized, words)
+            assert error > error_bound_lsb(wrong, realised.quantized), step.stage.name
 
 
 @pytest.mark.parametrize("side", SIDES)
@@ -104,7 +108,7 @@ def test_the_rms_error_is_as_predicted(bank, side):
     plan, words = realised.plans[side], noise_for(realised, side)
     exact = FloatModel(realised.quantized, side).process(words * plan.input.lsb) / plan.output.lsb
     measured = np.sqrt(np.mean((IntegerModel(plan).process(words) - exact) ** 2))
-    assert abs(20 * np.log10(predicted_error_lsb(plan, words) / measured)) < 0.5
+    assert abs(20 * np.log10(predicted_error_lsb(plan, realised.quantized, words) / measured)) < 0.5
 
 
 @pytest.mark.parametrize("bank", BANKS)
@@ -121,16 +125,7 @@ def test_a_round_trip_keeps_within_its_bound(bank, transform_bits):
         words = IntegerModel(realised.plans[side]).process(words)
         exact = FloatModel(realised.quantized, side).process(exact)
     error = np.abs(words - exact).max()
-    assert error <= round_trip_bound_lsb(realised.plans, 25_000) < 10 * error
-
-
-@settings(max_examples=60)
-@given(random_banks(), st.sampled_from(SIDES), st.sampled_from([2, 3, 5, 17, 48]))
-def test_the_intended_transform_of_a_sound_plan_is_its_own(bank, side, bits):
-    carrier = bank.quantized()[0].carrier(side)
-    own = transform(carrier, side, bits, bank.transform)
-    found = constants_error(own.stages, side)
-    np.testing.assert_array_equal(np.abs(found.matrix), np.abs(ConstantsError(own).matrix))
+    assert error <= round_trip_bound_lsb(realised.plans, realised.quantized, 25_000) < 10 * error
 
 
 @settings(max_examples=30)

@@ -11,8 +11,8 @@ from random_plans import FLOOR, TIES_UP
 from window_banks import ifir_bank, kaiser_bank
 from worst_cases import dense_responses, saturations_by_step
 
-from fbhw.bank.model import FloatModel
 from fbhw.bank.use import SPLIT, Split, Transmultiplexer
+from fbhw.modulation.model import FloatModel
 from fbhw.plan.core import TransformRecipe
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.stage import Read, Stage
