@@ -142,10 +142,7 @@ def _combine(workshop: Workshop, name: str, sources: Sequence[str]) -> None:
 
 
 def _compile(workshop: Workshop, arguments: Sequence[str]) -> str:
-    command = compiler()
-    if command is None:
-        raise InputError("Verilator needs a C++ compiler, and there is none on the PATH: install g++")
-    return workshop.run([command, *arguments], _COMPILE_SECONDS)
+    return workshop.run([compiler() or "g++", *arguments], _COMPILE_SECONDS)
 
 
 def _runtime(workshop: Workshop, waves: bool) -> list[str]:

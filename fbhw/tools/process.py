@@ -12,7 +12,6 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory, TemporaryFile
-from typing import Any
 
 from fbhw.errors import InputError
 
@@ -61,7 +60,9 @@ class Workshop:
                     stdin=subprocess.DEVNULL,
                     stdout=log,
                     stderr=subprocess.STDOUT,
-                    **_own_group(),
+                    # Out of reach of Ctrl-C, on POSIX and on Windows, or it would seem to have crashed.
+                    start_new_session=True,
+                    creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
                 )
             except OSError as error:
                 raise InputError(f"{command[0]}: cannot be run: {error.strerror}") from error
@@ -120,13 +121,6 @@ def with_output(message: str, output: str) -> str:
     lines = output.splitlines()
     telling = [line for line in lines if "error" in line.lower()][:5] or lines[-5:]
     return "\n    ".join([message, *(line.strip()[:200] for line in telling)])
-
-
-def _own_group() -> dict[str, Any]:
-    """Options that keep Ctrl-C from a tool, which would seem to have crashed. We end it ourselves."""
-    if sys.platform == "win32":
-        return {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
-    return {"start_new_session": True}
 
 
 def _end(process: "subprocess.Popen[bytes]") -> None:

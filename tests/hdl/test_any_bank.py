@@ -11,11 +11,12 @@ import numpy as np
 import pytest
 from player import play
 from random_banks import RandomBank
-from random_plans import RandomPlan
+from random_plans import FLOOR, TIES_UP, RandomPlan
 from streaming import expected, noise
 
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
+from fbhw.plan.rounding import TIES_TO_EVEN
 from fbhw.spec import HardwareSpec
 from fbhw.spec.tables import SIDES, Target
 
@@ -94,12 +95,23 @@ def test_so_does_that_of_any_legal_plan(case, tmp_path):
             stages=rng.randint(1, 3),
             bits=turn(case, 12, 4, 64, 20, 40, 26),
             coefficient_bits=turn(case, 48, 3, 14, 8, 21),
-            parts=turn(case, (1, 1), (1, 2), (2, 1), (1, 1)),
+            parts=turn(case, (1, 4), (1, 2), (2, 1), (1, 1), (1, 1), (4, 1), (1, 1)),
+            rounding=turn(case, TIES_TO_EVEN, TIES_TO_EVEN, TIES_UP, TIES_TO_EVEN, FLOOR),
             seed=rng.randrange(10**6),
         )
         return source.plan(rng.choice(SIDES))
 
     check_verilog(*small_core(case, draw_plan), tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("side", "rows", "keys"),
+    [("analysis", (1, 2), {"channels": 2}), ("synthesis", (2, 1), {"clocks_per_sample": 3})],
+)
+def test_so_does_that_of_two_words_on_one_port_for_each_on_the_other(side, rows, keys, tmp_path):
+    check_verilog(
+        RandomPlan(rows=rows, seed=7).plan(side), HardwareSpec(schedule="pipeline", **keys), tmp_path
+    )
 
 
 @pytest.mark.parametrize(

@@ -57,7 +57,7 @@ def play(block, fields, script):
         "DATA_BITS": stream.bus_bits,
     }
     data = [packed(beat[::-1], [stream.word.bus_bits] * stream.fields) for beat in fields]
-    beats = zip(*core.marks(len(fields)).values(), data, strict=True)
+    beats = zip(*core.output.marks(len(fields)).values(), data, strict=True)
     lines = {
         "beats.hex": [packed(beat, [1, *sizes.values()]) for beat in beats],
         "script.hex": [packed(row, [1, 1, 1, 1, core.band_bits, GAIN.bits]) for row in script],
@@ -113,7 +113,7 @@ def test_every_word_under_gaps_backpressure_and_gains_that_change(shape):
     expected, saturations = saturated_products(words.ravel(), gains[taken[:, None], band].ravel(), word)
     data = [packed(beat[::-1], [word.bus_bits] * size[1]) for beat in expected.reshape(size)]
     assert [row[1:5] for row in out] == [
-        list(row) for row in zip(data, *core.marks(200).values(), strict=True)
+        list(row) for row in zip(data, *core.output.marks(200).values(), strict=True)
     ]
     assert overflow == (saturations > 0)
     # Before the gaps begin: full rate, and unity gains.

@@ -128,7 +128,7 @@ def test_a_thousand_channels_get_different_words_from_a_small_testbench():
 
 def with_fault(built, side, folder, port, value):
     """The sources, with one output of one core forced or changed on its way out."""
-    module, ports = built.module(side), outline(built, side).ports
+    module, ports = built.module(side), outline(built, side).pins
     declared = ", ".join(f"{p.direction} wire {p.range} {p.name}" for p in ports)
     wired = ", ".join(f".{p.name}({'sound' if p.name == port else p.name})" for p in ports)
     width = next(p.range for p in ports if p.name == port)
@@ -233,7 +233,7 @@ def test_the_templates_ports_are_the_cores(request, build, side):
     built = request.getfixturevalue(build)
     top = built.rtl(side).read_text().partition(f"module {built.module(side)}(")[2].partition("endmodule")[0]
     declared = re.findall(r"(?m)^ *(input|output) (?:(\[\d+:0\]) )?(\w+);", top)
-    ports = outline(built, side).ports
+    ports = outline(built, side).pins
     assert sorted(declared) == sorted((port.direction, port.range, port.name) for port in ports)
     (vhdl,) = built.folder.glob("templates/*.vhd")
     component = vhdl.read_text().partition(f"component {built.module(side)}")[2].partition("end component")[0]

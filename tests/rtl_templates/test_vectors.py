@@ -24,7 +24,7 @@ def test_the_testbench_waits_longer_than_either_back_end_needs(bank, data):
     made = vectors.testbench_vectors(*cores)
     for core in cores:
         schedule = schedule_core(core.plan, hardware)
-        frame_clocks = core.frame_beats * schedule.fastest_clocks_per_sample
+        frame_clocks = core.phases * schedule.fastest_clocks_per_sample
         assert (
             made[core.side].patience_clocks > schedule.reset_cycles + frame_clocks + schedule.latency_cycles
         )

@@ -92,7 +92,7 @@ end
 
 
 def wrapped(folder, core, changes, state=STATE):
-    ports = core.outline.ports
+    ports = core.outline.pins
     outputs = [port for port in ports if port.direction == "output"]
     inner = {p.name: f"inner_{p.name}" if p in outputs else changes.get(p.name, p.name) for p in ports}
     wrapper = [

@@ -7,12 +7,11 @@ paragraph, with the starts of the names that belong to it, between spaces. One w
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
 
 from amaranth.back import rtlil
 from amaranth.hdl import Fragment, MemoryInstance, Signal, Value
 from amaranth.hdl._ast import SignalDict
-from amaranth.hdl._ir import PortDirection
+from amaranth.hdl._ir import DesignFragmentInfo, PortDirection
 from amaranth.lib import wiring
 from amaranth.lib.memory import Memory
 from amaranth.lib.wiring import In, Out
@@ -50,7 +49,7 @@ def elaborated(component: wiring.Component, module: str) -> tuple[str, dict[str,
     return _without_ram_contents(rtlil.convert_fragment(design, emit_src=False)[0]), guides
 
 
-def _name_signals(fragment: Fragment, place: Any) -> Guide:
+def _name_signals(fragment: Fragment, place: DesignFragmentInfo) -> Guide:
     """A net is called after the first of its signals: so ports come first, and parts' inputs last."""
     component = fragment.origins[0]
     wanted = SignalDict((signal, name) for name, _, signal in _interface(component))
