@@ -15,7 +15,6 @@ from typing import TYPE_CHECKING, Any
 from fbhw.version import VERSION as __version__  # noqa: F401
 
 if TYPE_CHECKING:
-    from fbhw.bank.model import FloatModel, analyse, synthesise
     from fbhw.errors import InputError
     from fbhw.flow.build import build
     from fbhw.flow.design import design_bank
@@ -27,6 +26,7 @@ if TYPE_CHECKING:
     from fbhw.flow.verify import verify
     from fbhw.hdl.axi import AxiCore
     from fbhw.hdl.core import Core
+    from fbhw.modulation.model import FloatModel, analyse, synthesise
     from fbhw.plan.model import IntegerModel
     from fbhw.realisation.realise import realise
     from fbhw.spec import Spec, read_spec, spec_from_mapping
@@ -57,7 +57,7 @@ __all__ = [
 ]
 
 _HOMES = {
-    "bank.model": ("FloatModel", "analyse", "synthesise"),
+    "modulation.model": ("FloatModel", "analyse", "synthesise"),
     "errors": ("InputError",),
     "plan.model": ("IntegerModel",),
     "realisation.realise": ("realise",),

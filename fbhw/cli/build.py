@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from fbhw.cli.options import result_options, simulation_options, spec_options
-from fbhw.cli.output import Status, finish, paragraphs, table, verdict_text, warning_text
+from fbhw.cli.output import Status, finish, outcome_text, paragraphs, table, warning_text
 
 if TYPE_CHECKING:
     from fbhw.sim.simulators import Simulator
@@ -39,23 +39,23 @@ def command(
     source = read_file(spec_file, overrides)
 
     from fbhw.flow.build import build
-    from fbhw.report import summary, tables
+    from fbhw.report.text import outcome, summary, tables
 
     built = build(source, folder, verify=not no_verify, simulator=simulator, seed=seed, requantize=requantize)
-    results = built.as_json()
+    results, verification = built.record, built.verification
     text = paragraphs(
-        warning_text(results),
+        warning_text(results.warnings),
         f"{built.name}: {summary.description(results)}",
         table(*tables.figures(results)),
-        "At this size the quantised figures are upper bounds." if results["figures_are_bounds"] else "",
+        "At this size the quantised figures are upper bounds." if results.figures_are_bounds else "",
         table(*tables.cores(results)),
         "\n".join(summary.hardware_notes(results)),
-        table(*tables.simulation(results["verification"])) if built.verification else "",
-        "" if results["misses"] else "\n".join(results["advice"]),
+        table(*tables.simulation(verification)) if verification else "",
+        "" if results.misses else "\n".join(results.advice),
         f"The cores are in {folder / 'rtl'}, and the report is {folder / 'report.html'}",
-        verdict_text(tables.verdict(results)),
+        outcome_text(outcome.of_bank(results, verification)),
     )
     status = Status.DONE if built.meets_limits else Status.LIMIT_MISSED
-    if built.verification and not built.verification.passed:
+    if verification and not verification.passed:
         status = Status.SIMULATION_FAILED
-    finish(results, text, as_json, status)
+    finish(built.as_json(), text, as_json, status)

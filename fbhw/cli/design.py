@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from fbhw.cli.options import result_options, spec_options
-from fbhw.cli.output import Status, finish, paragraphs, table, verdict_text, warning_text
+from fbhw.cli.output import Status, finish, outcome_text, paragraphs, table, warning_text
 
 
 @click.command("design")
@@ -21,17 +21,22 @@ def command(spec_file: Path | None, overrides: tuple[str, ...], folder: Path, as
     source = read_file(spec_file, overrides)
 
     from fbhw.flow.design import design_bank
-    from fbhw.report import summary, tables
+    from fbhw.report.text import outcome, summary, tables
 
     bank = design_bank(source, folder)
-    results = bank.as_json() | {"folder": str(folder)}
+    results = bank.summary
     text = paragraphs(
-        warning_text(results),
+        warning_text(results.warnings),
         f"{bank.spec.name}: {summary.description(results)}",
         table(*tables.figures(results)),
         table(*tables.architectures(results)),
         *([] if bank.misses else bank.advice),
         f"The report is {folder / 'report.html'}",
-        verdict_text(tables.verdict(results)),
+        outcome_text(outcome.of_bank(results)),
     )
-    finish(results, text, as_json, Status.DONE if bank.meets_limits else Status.LIMIT_MISSED)
+    finish(
+        bank.as_json() | {"folder": str(folder)},
+        text,
+        as_json,
+        Status.DONE if bank.meets_limits else Status.LIMIT_MISSED,
+    )

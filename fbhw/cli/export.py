@@ -53,7 +53,7 @@ def command(folder: Path, file: Path, as_json: bool, **options: Any) -> None:
 
 def _summary(result: "ExportResult") -> str:
     source = "quantised" if result.quantized else "floating-point"
-    size = f"{result.filters} filters of " * (result.filters > 1) + f"{result.taps} taps"
+    size = f"{result.filters} filters of {result.taps} taps" if result.filters > 1 else f"{result.taps} taps"
     lines = [f"Wrote {result.file}: the {source} {result.filter} coefficients, {size}."]
     if result.bits is not None:
         lines.append(f"They are signed {result.bits}-bit words, in units of 2^{result.exponent}.")

@@ -3,12 +3,12 @@
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
 import click
 
-from fbhw.report.tables import Verdict
-from fbhw.report.wording import counted as counted
+if TYPE_CHECKING:
+    from fbhw.report.text.outcome import Outcome
 
 
 class Status(IntEnum):
@@ -32,14 +32,14 @@ def paragraphs(*parts: str) -> str:
     return "\n\n".join(filter(None, parts))
 
 
-def warning_text(results: Mapping[str, Any]) -> str:
+def warning_text(warnings: Iterable[str]) -> str:
     """What a summary opens with, if anything."""
-    return "\n".join(click.style(line, fg="red", bold=True) for line in results["warnings"])
+    return "\n".join(click.style(line, fg="red", bold=True) for line in warnings)
 
 
-def verdict_text(verdict: Verdict) -> str:
-    headline = click.style(verdict.headline, fg="green" if verdict.good else "red", bold=True)
-    return "\n".join([headline, *verdict.lines])
+def outcome_text(outcome: "Outcome") -> str:
+    headline = click.style(outcome.headline, fg="green" if outcome.good else "red", bold=True)
+    return "\n".join([headline, *outcome.lines])
 
 
 def finish(results: Mapping[str, object], text: str, as_json: bool, status: Status = Status.DONE) -> NoReturn:

@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from fbhw.cli.options import PATH, folder_argument, result_options
-from fbhw.cli.output import counted, finish
-from fbhw.report.wording import hertz, milliseconds
+from fbhw.cli.output import finish
+from fbhw.report.text.wording import counted, hertz, milliseconds
 
 if TYPE_CHECKING:
     from fbhw.flow.run import RunResult
 
-_ROLES = {"synthesis": "send", "analysis": "receive", "roundtrip": "send, then receive"}
+
+_ROLES = {"transmultiplexer": {"synthesis": "send", "analysis": "receive"}}
 
 
 @click.command("run")
@@ -68,23 +69,30 @@ def command(folder: Path, target: Path, as_json: bool, **options: Any) -> None:
 
 
 def _summary(result: "RunResult", target: Path) -> str:
-    sends = result.use == "transmultiplexer"
+    from fbhw.bank.use import use_class
 
-    def amount(words: int, direction_of_subbands: str, numbers: str) -> str:
-        size = counted(words, "sample")
-        if result.direction == direction_of_subbands or (sends and result.direction == "roundtrip"):
-            size = f"{counted(words // result.bands, 'frame')} x {result.bands} bands"
-            numbers = "complex " * (result.subbands == "complex") + numbers
-        return size + f" x {result.channels} channels" * (result.channels > 1) + f", as {numbers}"
+    use = use_class(result.use)
+    sides = use.sides if result.direction == "roundtrip" else (result.direction,)
 
-    read = amount(result.input_words, "synthesis", result.input_numbers)
-    written = amount(result.output_words, "analysis", result.output_numbers)
-    model = "floating point" if result.floating else "bit-accurate"
+    def amount(words: int, are_bands: bool, numbers: str) -> str:
+        sizes = [counted(words, "sample")]
+        if are_bands:
+            sizes = [counted(words // result.bands, "frame"), f"{result.bands} bands"]
+            numbers = numbers if result.subbands == "real" else f"{result.subbands} {numbers}"
+        if result.channels > 1:
+            sizes.append(f"{result.channels} channels")
+        return f"{' x '.join(sizes)}, as {numbers}"
+
+    roles = [_ROLES[result.use][side] for side in sides if result.use in _ROLES]
+    direction = f"{result.direction} ({', then '.join(roles)})" if roles else result.direction
+    written = amount(result.output_words, sides[-1] == "analysis", result.output_numbers)
     lines = {
-        "Model": f"{result.direction}{f' ({_ROLES[result.direction]})' * sends}, {model}",
-        "Read": read + f"; {result.unused_words} left after the last whole frame" * (result.unused_words > 0),
+        "Model": f"{direction}, {'floating point' if result.floating else 'bit-accurate'}",
+        "Read": amount(result.input_words, sides[0] == "synthesis", result.input_numbers),
         "Wrote": f"{written}, to {target}",
     }
+    if result.unused_words:
+        lines["Read"] += f"; {result.unused_words} left after the last whole frame"
     if result.sample_rate_hz:
         lines["Sample rate"] = hertz(result.sample_rate_hz)
     if result.gains:
@@ -92,7 +100,7 @@ def _summary(result: "RunResult", target: Path) -> str:
         lines["Gains"] = f"{low:.6g} on every band" if low == high else f"from {low:.6g} to {high:.6g}"
     if not result.floating:
         clipped = f", and {result.clipped_inputs} input values clipped to the port's range"
-        lines["Saturations"] = f"{result.saturations}{clipped * (result.clipped_inputs > 0)}"
+        lines["Saturations"] = f"{result.saturations}{clipped if result.clipped_inputs else ''}"
     if result.direction == "roundtrip":
         lines |= _round_trip(result)
     return "\n".join(f"{name:<12} {text}" for name, text in lines.items())

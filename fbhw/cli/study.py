@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from fbhw.cli.options import result_options, spec_options
-from fbhw.cli.output import Status, counted, finish, paragraphs, table, warning_text
+from fbhw.cli.output import Status, finish, paragraphs, table, warning_text
 from fbhw.errors import InputError
+from fbhw.report.text.wording import counted
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS
 from fbhw.textfile import shown
 
 if TYPE_CHECKING:
-    from fbhw.flow.study_result import StudyResult
+    from fbhw.flow.studying.result import StudyResult
 
 
 @click.command("study")
@@ -98,20 +99,20 @@ def _passed_over(result: "StudyResult") -> str:
 
 
 def _text(result: "StudyResult") -> str:
-    from fbhw.report import summary
-    from fbhw.report.study import coefficient_table, cost_text, data_table
+    from fbhw.report.text import summary
+    from fbhw.report.text.study_tables import coefficient_table, cost_text, data_table
 
-    data, best = result.as_json(), result.best
+    data, best = result.summary, result.best
     headline = "The cheapest passing point" if best.passes else "No point passes. The nearest"
     parts = [
-        warning_text(data),
+        warning_text(data.warnings),
         summary.in_hertz(data),
         f"The figures at {best.data_bits} data bits:\n{table(*coefficient_table(data))}",
         f"The round-off at {best.coefficient_bits} coefficient bits:\n{table(*data_table(data))}",
         _passed_over(result),
-        summary.device_note(data["target"], data["dsp_bits"]),
+        summary.device_note(data.target, data.dsp_bits),
         f"Wrote study.csv ({counted(len(result.points), 'point')}) and report.html in {result.folder}",
-        f"# {headline}: {cost_text(data['best'])} in both cores\n"
+        f"# {headline}: {cost_text(data.best)} in both cores\n"
         f"# As options: {result.set_options}\n{result.spec_lines}",
     ]
     # The advice is in comments, so that all from the headline on can be pasted.

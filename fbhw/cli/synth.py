@@ -1,17 +1,13 @@
 """`fbhw synth`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, get_args
+from typing import get_args
 
 import click
 
 from fbhw.cli.options import folder_argument, result_options
-from fbhw.cli.output import Status, finish, paragraphs, table, verdict_text
-from fbhw.report.tables import Verdict
-from fbhw.targets.devices import DEVICES, RESOURCE_NAMES, Placer, TargetName
-
-if TYPE_CHECKING:
-    from fbhw.results.synthesis import Synthesis
+from fbhw.cli.output import Status, finish, outcome_text, paragraphs, table
+from fbhw.targets.devices import DEVICES, Placer, TargetName
 
 _PARTS = "; ".join(
     f"{target}: {', '.join(str(device.name) for device in devices)}"
@@ -49,30 +45,10 @@ def command(
     hardware.clock_hz, a core that does not fit or routes slower gives exit status 1.
     """
     from fbhw.flow.synth import synth
+    from fbhw.report.text import outcome, tables
 
     result = synth(folder, target, seed=seed, device=device, placer=placer)
-    text = paragraphs(_figures(result), "\n".join(result.notes), _verdict(result))
+    judged = outcome.of_synthesis(result)
+    ending = outcome_text(judged) if judged else "\n".join(result.advice)
+    text = paragraphs(table(*tables.synthesis(result)), "\n".join(result.notes), ending)
     finish(result.as_json(), text, as_json, Status.LIMIT_MISSED if result.passed is False else Status.DONE)
-
-
-def _figures(result: "Synthesis") -> str:
-    def row(title: str, key: str, form: str) -> list[str]:
-        values = [getattr(core, key) for core in result.cores.values()]
-        values += [result.capacity.get(key)] * bool(result.capacity)
-        return [title, *("" if value is None else format(value, form) for value in values)]
-
-    rows = [row(title, key, ",") for key, title in RESOURCE_NAMES.items()]
-    rows.append(row("routed clock rate, MHz", "fmax_mhz", ",.1f"))
-    header = [result.target, *result.cores, *["device"] * bool(result.capacity)]
-    return table(header, [cells for cells in rows if any(cells[1 : 1 + len(result.cores)])])
-
-
-def _verdict(result: "Synthesis") -> str:
-    if result.passed is None or result.clock_hz is None:
-        return "\n".join(result.advice)
-    clock = f"{result.clock_hz / 1e6:g} MHz"
-    if result.passed:
-        return verdict_text(Verdict(True, f"Each core fits, and keeps up with {clock}.", []))
-    subject = "A core does not run" if len(result.misses) == 1 else "Neither core runs"
-    headline = f"{subject} at {clock} on this device."
-    return verdict_text(Verdict(False, headline, [*result.misses, *result.advice]))

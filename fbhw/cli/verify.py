@@ -7,7 +7,7 @@ import click
 
 from fbhw.cli import run
 from fbhw.cli.options import PATH, folder_argument, result_options, simulation_options
-from fbhw.cli.output import Status, finish, paragraphs, table, verdict_text
+from fbhw.cli.output import Status, finish, outcome_text, paragraphs, table
 
 if TYPE_CHECKING:
     from fbhw.sim.simulators import Simulator
@@ -45,24 +45,28 @@ def command(
     judged back to back. Writes verify.json, and brings the report up to date.
     """
     from fbhw.flow.verify import verify
-    from fbhw.report import tables, uses
+    from fbhw.report.text import outcome, tables
 
     verification = verify(
         folder, simulator=simulator, seed=seed, effort=effort, waves=waves, input=signal_file, **reading
     )
-    results = verification.as_json()
     text = paragraphs(
-        table(*tables.simulation(results)),
+        table(*tables.simulation(verification)),
         "\n".join(f"Waveforms: {folder / name}" for name in verification.waves),
         "\n".join(
             f"{side.title()} core: {omission}"
             for side, core in verification.cores.items()
             for omission in core.omissions
         ),
-        "\n".join(uses.pair_findings(results)),
-        verdict_text(tables.simulation_verdict(results)),
+        "\n".join(outcome.pair_findings(verification)),
+        outcome_text(outcome.of_simulation(verification)),
     )
-    finish(results, text, as_json, Status.DONE if verification.passed else Status.SIMULATION_FAILED)
+    finish(
+        verification.as_json(),
+        text,
+        as_json,
+        Status.DONE if verification.passed else Status.SIMULATION_FAILED,
+    )
 
 
 command.params += [option for option in run.command.params if option.name in _READING_OPTIONS]

@@ -3,35 +3,49 @@
 import json
 import logging
 import tempfile
-from collections.abc import Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Any
+
+from msgspec import structs
 
 from fbhw.datapath.transform.kinds import transform_kind
-from fbhw.flow.building.integers import Integers, integers_of
-from fbhw.flow.building.manifest import filled_spec_text, manifest_data
-from fbhw.flow.building.round_trip import constellation
-from fbhw.flow.design import DesignedBank, design_bank
-from fbhw.flow.verify import Settings, verifying
+from fbhw.errors import InputError
+from fbhw.evaluation.designed import designed
+from fbhw.evaluation.evaluate import Evaluation, evaluate
+from fbhw.evaluation.manifest import filled_spec, manifest_of
+from fbhw.flow.report import build_report
+from fbhw.flow.verify import verifying
 from fbhw.formats.design_file import design_text
 from fbhw.hdl.verilog import core_verilog
-from fbhw.plan.storing import plan_to_data
-from fbhw.report.bank import bank_report
+from fbhw.plan.storing import plan_format, plan_to_data
+from fbhw.results.manifest import Checks, Manifest
+from fbhw.results.records import Json
 from fbhw.results.verification import Verification
 from fbhw.rtl_templates.standalone import core_header, standalone_files
+from fbhw.sim.playing import SimulationSettings
 from fbhw.sim.simulators import Simulator
+from fbhw.spec import spec_text
 from fbhw.spec.arguments import flag_argument, path_argument
 from fbhw.spec.tables import SIDES, Side
-from fbhw.store.folder import Build, check_output, replace_contents
+from fbhw.store.folder import Build
+from fbhw.store.ownership import SPEC_MARK, check_output, replace_contents
+from fbhw.store.protected import _NAMES as BUILD_FILES
+from fbhw.store.record import digest, digests
+from fbhw.store.reuse import stored_realisation
 from fbhw.store.source import SpecSource, read_source
-from fbhw.store.writing import Content, json_text, write_files
+from fbhw.store.writing import Content, check_folder, json_text, write_files
+from fbhw.version import GENERATOR, stamp
 
 logger = logging.getLogger(__name__)
 
-_FIXED_NAMES = ("spec.toml", "design.json", "quantized.json", "plan.json", "manifest.json", "report.html")
+_SPEC_HEADING = f"""{SPEC_MARK} Building it again gives the same Verilog.
+# It reuses the integers of plan.json, unless [bank], [limits], [fixed], the architecture or
+# design.json have changed. To design a new prototype, remove prototype.file.
+# Generator: {GENERATOR}
+
+"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +54,7 @@ class BuildResult(Build):
 
     verification: Verification | None
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> Json:
         """What `fbhw build --json` prints: the manifest less its tables, and the verification."""
         summary = {key: value for key, value in self.manifest.items() if key != "coefficients"}
         verification = self.verification.as_json() if self.verification else None
@@ -67,68 +81,68 @@ def build(
     Nothing in `folder` changes until all the work is done, and nothing at all if `InputError` is raised. A
     missed limit or a failed simulation raises nothing: see `meets_limits` and `verification` of the result.
     """
-    source, folder, settings = read_source(spec), path_argument("folder", folder), Settings(simulator, seed)
+    source, folder, settings = (
+        read_source(spec),
+        path_argument("folder", folder),
+        SimulationSettings(simulator, seed),
+    )
     verify, requantize = flag_argument("verify", verify), flag_argument("requantize", requantize)
     transform_kind(source.spec.bank.bands, source.spec.fixed)  # refuses before any long work
-    check_output(folder, _FIXED_NAMES)
+    check_output(folder, BUILD_FILES)
+    check_folder(folder, [f"{subfolder}/{source.spec.name}" for subfolder in ("rtl", "tb", "templates", "c")])
     if verify:
         settings.check()
 
-    bank = design_bank(source)
-    integers = integers_of(bank, requantize)
-    manifest = manifest_data(bank, integers)
-    files = _generated_files(bank, integers, manifest)
-    manifest["files"] = sorted({*files, *_FIXED_NAMES})
-    files["manifest.json"] = text = json_text(manifest)
-    manifest = json.loads(text)
+    bank = designed(source.spec)
+    reused = None if requantize else stored_realisation(bank)
+    evaluation = evaluate(bank, reused)
+    if evaluation.verdict.refusal:
+        raise InputError(evaluation.verdict.refusal)
+    manifest, files = _generated(evaluation, manifest_of(evaluation, reused is not None))
 
     with ExitStack() as stack:
-        verification = None
+        # Simulating and reporting from files checks the build as stored, which is what later commands read.
+        scratch = stack.enter_context(tempfile.TemporaryDirectory(prefix="fbhw-", ignore_cleanup_errors=True))
+        draft, verification = Build(Path(scratch), manifest), None
+        write_files(draft.folder, files)
         if verify:
-            # Simulating from files checks the build as stored, which is what `fbhw verify` will read.
-            draft = Path(
-                stack.enter_context(tempfile.TemporaryDirectory(prefix="fbhw-", ignore_cleanup_errors=True))
-            )
-            write_files(draft, files)
-            verification, records = stack.enter_context(verifying(Build(draft, manifest), settings))
+            verification, records = stack.enter_context(verifying(draft, settings))
             files |= records
-        result = BuildResult(folder, manifest, verification)
         logger.info("Writing %s", folder)
-        results = result.as_json()
-        if integers.use.is_transmultiplexer:
-            results["constellation"] = constellation(integers.quantized, integers.plans)
-        files["report.html"] = bank_report(results, bank.design, integers.quantized)
-        replace_contents(folder, files)
-    return result
+        replace_contents(folder, files | {"report.html": build_report(draft, Checks(verification))})
+    return BuildResult(folder, manifest, verification)
 
 
-def _generated_files(
-    bank: DesignedBank, integers: Integers, manifest: Mapping[str, Any]
-) -> dict[str, Content]:
-    plans = {side: plan_to_data(integers.plans[side]) for side in SIDES}
-    cores = manifest["cores"]
-    return {
-        "spec.toml": filled_spec_text(bank, integers),
-        "design.json": design_text(bank.design, bank.figures, integers.use),
-        "quantized.json": design_text(integers.quantized, integers.ideal_transform_figures),
-        "plan.json": json.dumps({"format": manifest["format"], **plans}, separators=(",", ":")) + "\n",
-        **{cores[side]["file"]: _verilog(bank, integers, side, manifest) for side in SIDES},
-        **standalone_files(bank.spec, integers.plans),
+def _generated(evaluation: Evaluation, record: Manifest) -> tuple[Json, dict[str, Content]]:
+    """The manifest as it is stored, and every file but the report."""
+    bank, realised, spec = evaluation.bank, evaluation.realisation, filled_spec(evaluation)
+    plans = {side: plan_to_data(realised.plans[side]) for side in SIDES}
+    first_keys = stamp(max(map(plan_format, realised.plans.values())))
+    files: dict[str, Content] = {
+        "spec.toml": _SPEC_HEADING + spec_text(spec),
+        "design.json": design_text(bank.design, bank.figures, realised.use),
+        "quantized.json": design_text(realised.quantized, realised.ideal_transform_figures),
+        "plan.json": json.dumps({**first_keys, **plans}, separators=(",", ":")) + "\n",
+        **{core.file: _verilog(evaluation, record, side) for side, core in record.cores.items()},
+        **standalone_files(bank.spec, realised.plans),
     }
-
-
-def _verilog(bank: DesignedBank, integers: Integers, side: Side, manifest: Mapping[str, Any]) -> str:
-    logger.info("Generating the Verilog of the %s core", side)
-    plan, core = integers.plans[side], manifest["cores"][side]
-    claims = {
-        key: core[key] for key in ("architecture", "schedule", "latency_cycles", "multipliers", "memory_bits")
-    }
-    header = core_header(
-        bank.spec,
-        integers.quantized,
-        plan,
-        figures=manifest["figures"],
-        lossless=manifest["lossless"],
-        **claims,
+    record = structs.replace(
+        record,
+        made_from_sha256=digests(bank.design, spec),
+        plan_sha256=digest(list(plans.values())),
+        files=sorted({*files, *BUILD_FILES}),
     )
-    return header + "\n" + core_verilog(plan, bank.spec.hardware, core["module"])
+    text = json_text(first_keys | record.as_json())
+    return json.loads(text), files | {"manifest.json": text}
+
+
+def _verilog(evaluation: Evaluation, record: Manifest, side: Side) -> str:
+    logger.info("Generating the Verilog of the %s core", side)
+    spec, realised, core = evaluation.bank.spec, evaluation.realisation, record.cores[side]
+    keys = "architecture", "schedule", "latency_cycles", "multipliers", "memory_bits"
+    claims = {key: getattr(core, key) for key in keys}
+    plan = realised.plans[side]
+    header = core_header(
+        spec, realised.quantized, plan, figures=record.figures, lossless=record.lossless, **claims
+    )
+    return header + "\n" + core_verilog(plan, spec.hardware, core.module)

@@ -1,27 +1,22 @@
 """`fbhw plot`: one plot of a report, as a picture or as numbers."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
 from fbhw.arrays import Floats
-from fbhw.bank.design import Design
 from fbhw.errors import InputError
-from fbhw.flow.study_record import holds_study, read_study
-from fbhw.report import reading
-from fbhw.report.bank_views import BANK_VIEWS
-from fbhw.report.chart import Chart, csv_text
-from fbhw.report.plotted import PlottedBank
-from fbhw.report.study_views import STUDY_VIEWS
-from fbhw.report.wording import Data
+from fbhw.report.plots.bank_views import BANK_VIEWS
+from fbhw.report.plots.chart import Chart, csv_text
+from fbhw.report.plots.plotted import PlottedBank
+from fbhw.report.plots.study_views import STUDY_VIEWS
 from fbhw.spec.arguments import path_argument
-from fbhw.spec.keys import OneOf, Whole, accepted, checked
-from fbhw.store.folder import MAX_JSON_BYTES, RESULT_FILES, open_build
-from fbhw.store.stored import has_hardware, stored_design
+from fbhw.spec.keys import OneOf, Whole, checked
+from fbhw.store.folder import open_build
+from fbhw.store.protected import check_not_protected
+from fbhw.store.stored import design_heading, has_hardware, stored_bank
+from fbhw.store.study import holds_study, read_study, study_designs
 from fbhw.store.writing import recover, replacing
-from fbhw.textfile import read_text
 
 VIEWS = (*BANK_VIEWS, *STUDY_VIEWS)
 SUFFIXES = (".pdf", ".svg", ".png", ".csv")
@@ -80,7 +75,7 @@ def plot(
         raise InputError(f"{folder}: no such folder; give one that `fbhw build`, `design` or `study` wrote")
     recover(folder)
     if file is not None:
-        _check_not_own(folder, file)
+        check_not_protected(file, folder)
 
     chart = _study_chart(folder, view) if view in STUDY_VIEWS else _bank_chart(folder, view, bands)
     if file is not None:
@@ -92,22 +87,9 @@ def plot(
 def _content(chart: Chart, suffix: str) -> bytes:
     if suffix == ".csv":
         return csv_text(chart.columns).encode()
-    from fbhw.report.drawing import picture
+    from fbhw.report.plots.drawing import picture
 
     return picture(chart, suffix.removeprefix("."))
-
-
-def _check_not_own(folder: Path, file: Path) -> None:
-    """A link, or another case of the same name, leads to a folder's own file too."""
-    names = ["design.json", "manifest.json", "report.html", "study.csv", *RESULT_FILES]
-    if has_hardware(folder):
-        listed = open_build(folder).manifest.get("files")
-        names += map(str, listed if isinstance(listed, list) else ())
-    own = [*(folder / name for name in names), *folder.glob(".fbhw-study/*")]
-    if file.exists() and any(one.exists() and file.samefile(one) for one in own):
-        raise InputError(f"{file}: this file is part of {folder}, and would be lost; choose another name")
-    if file.name == "study.csv" and file.parent.is_dir() and file.parent.samefile(folder):
-        raise InputError(f"{file}: in {folder}, this name is kept for a study's table; choose another")
 
 
 def _study_chart(folder: Path, view: str) -> Chart:
@@ -116,13 +98,11 @@ def _study_chart(folder: Path, view: str) -> Chart:
             f'{folder}: holds no study, which the view "{view}" needs; `fbhw study` makes one. '
             f"A build or a design has the views {', '.join(BANK_VIEWS)}"
         )
-    with _reading(folder):
-        return STUDY_VIEWS[view](read_study(folder, _report(folder)).data)
+    return STUDY_VIEWS[view](read_study(folder))
 
 
 def _bank_chart(folder: Path, view: str, bands: int | None) -> Chart:
-    with _reading(folder):
-        bank = _stored_bank(folder)
+    bank = _stored_bank(folder)
     if len({(one.design.bands, one.design.prototype.order) for one in bank.overlays}) > 1:
         raise InputError(f"{folder}: its floating-point and quantised designs are of different banks")
     return BANK_VIEWS[view](replace(bank, shown_bands=bands) if bands else bank)
@@ -132,39 +112,9 @@ def _stored_bank(folder: Path) -> PlottedBank:
     """Where a design and a study share a folder, the bank is that of whichever wrote the report."""
     if has_hardware(folder):
         build = open_build(folder)
-        return _plotted(build.design, build.quantized, build.manifest)
-    page = _report(folder)
-    if (folder / "design.json").exists() and not reading.is_of_study(page):
-        return _plotted(stored_design(folder), None, reading.design_settings(page))
+        return PlottedBank.of(build.design, build.quantized, build.record)
+    if (folder / "design.json").exists() and (heading := design_heading(folder)):
+        return PlottedBank.of(stored_bank(folder)[0], None, heading)
     if not holds_study(folder):
         raise InputError(f"{folder}: no build, design or study: it has no design.json and no study.csv")
-    study = read_study(folder, page)
-    return _plotted(*study.designs(), study.data)
-
-
-def _plotted(design: Design, quantized: Design | Mapping[int, Design] | None, settings: Data) -> PlottedBank:
-    limits = {name: accepted(f"limits.{name}", limit) for name, limit in settings["limits"].items()}
-    rate_hz = settings.get("sample_rate_hz")
-    checked_settings = {
-        "limits": limits,
-        "default_limits": set(settings.get("default_limits", ())),
-        "sample_rate_hz": rate_hz and accepted("hardware.sample_rate_hz", rate_hz),
-    }
-    return PlottedBank.of(design, quantized, checked_settings)
-
-
-def _report(folder: Path) -> str:
-    file = folder / "report.html"
-    return read_text(file, MAX_JSON_BYTES) if file.is_file() else ""
-
-
-@contextmanager
-def _reading(folder: Path) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise error if str(folder) in str(error) else InputError(f"{folder}: damaged: {error}") from None
-    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
-        raise InputError(
-            f"{folder}: a file that the plot is made from is damaged; run the command that wrote it again"
-        ) from error
+    return PlottedBank.of(*study_designs(folder), read_study(folder))

@@ -4,7 +4,7 @@ import csv
 import io
 import logging
 import signal
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, Executor
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
@@ -17,25 +17,25 @@ import loky
 from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
-from fbhw.bank.design import Design
-from fbhw.bank.use import Use
 from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.errors import InputError
-from fbhw.flow.design import design_bank, hertz_data
+from fbhw.evaluation.designed import DesignedBank, designed
 from fbhw.flow.sides import completed
-from fbhw.flow.study_points import Journal, PointKey, StudyPoint, study_points
-from fbhw.flow.study_record import study_record
-from fbhw.flow.study_result import StudyResult as StudyResult
+from fbhw.flow.studying.journal import Journal
+from fbhw.flow.studying.points import study_points
+from fbhw.flow.studying.result import StudyResult
+from fbhw.modulation import merit
 from fbhw.quantize.allowance import FEWEST_BITS
 from fbhw.realisation.realise import Realiser, realise
-from fbhw.report.study import study_report
+from fbhw.report.pages.study import study_report
+from fbhw.results.study import PointKey, StudyPoint
 from fbhw.spec.arguments import path_argument
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS, accepted
 from fbhw.spec.tables import Quantizer, Spec
-from fbhw.store.folder import check_output, holds_build
+from fbhw.store.ownership import check_output, holds_build
 from fbhw.store.source import SpecSource, read_source
-from fbhw.store.writing import write_files
-from fbhw.wordlength.cascade import SUBBAND
+from fbhw.store.study import JOURNAL_DESIGN, study_record
+from fbhw.store.writing import check_folder, write_files
 
 logger = logging.getLogger(__name__)
 
@@ -80,7 +80,12 @@ def study(
     _check_folder(folder)
 
     journal = Journal(folder, spec)
-    design = journal.design or design_bank(source).design
+    bank = (
+        DesignedBank(spec, journal.design, merit.figures(journal.design))
+        if journal.design
+        else designed(spec)
+    )
+    design = bank.design
     realiser = Realiser(design, spec)
     if spec.fixed.lossless and not journal.points:
         # Refuses, with its reason, a bank that no width can make lossless.
@@ -93,7 +98,7 @@ def study(
     if len(missing) < len(keys):
         logger.info("Resuming: %d of %d points are already done", len(keys) - len(missing), len(keys))
     journal.add(design, ())
-    _work_out(design, spec, missing, journal, executor, jobs)
+    _work_out(bank, missing, journal, executor, jobs)
 
     points = tuple(journal.points[key] for key in keys)
     figures = realiser.quantizers.figures
@@ -104,7 +109,7 @@ def study(
         figures,
         points,
         resumed=len(keys) - len(missing),
-        in_hertz=hertz_data(design, Use.of(design, spec), spec.hardware.sample_rate_hz),
+        heading=bank.heading,
         written_fixed=source.written.get("fixed"),
     )
     logger.info("Writing %s", folder)
@@ -114,8 +119,8 @@ def study(
         overlaid = {
             bits: realiser.quantizers.quantize(bits, best.quantizer).design for bits in sorted(widths)
         }
-    report = study_report(result.as_json(), design, overlaid)
-    record = study_record(result.as_json(), design, overlaid)
+    report = study_report(result.summary, design, overlaid)
+    record = study_record(result.summary, design, overlaid)
     write_files(folder, {"study.csv": _csv_text(points), "report.html": report, **record})
     return result
 
@@ -143,14 +148,18 @@ def _check_folder(folder: Path) -> None:
         with table.open("rb") as file:
             ours = file.read(len(_CSV_START)) == _CSV_START
     check_output(folder, ["report.html"] if ours else ["report.html", "study.csv"])
+    check_folder(folder, ["study.csv", JOURNAL_DESIGN])
 
 
 def _around_default(realiser: Realiser, spec: Spec) -> tuple[list[int], list[int]]:
     logger.info("Finding the widths to study")
-    chosen = realiser.choose(replace(spec.fixed, coefficient_bits=None, data_bits=None, quantizer="search"))
-    searched, rounded = chosen.cores.quantized.bits, realiser.quantizers.fewest_bits("round")
-    widths = chosen.trial.widths
-    widest = max((bits for name, bits in widths.items() if name != SUBBAND), default=widths[SUBBAND])
+    free = replace(spec.fixed, coefficient_bits=None, data_bits=None, quantizer="search")
+    chosen = realiser.realise(free, explain=False)
+    searched, rounded = chosen.coefficient_bits, realiser.quantizers.fewest_bits("round")
+    inner = chosen.fixed.data_bits
+    widest = (
+        max(inner.values()) if inner and isinstance(inner, Mapping) else chosen.plans["synthesis"].input.bits
+    )
     return (
         list(
             range(max(searched - 3, FEWEST_BITS), min(max(searched, rounded) + 1, MAX_COEFFICIENT_BITS) + 1)
@@ -160,12 +169,7 @@ def _around_default(realiser: Realiser, spec: Spec) -> tuple[list[int], list[int
 
 
 def _work_out(
-    design: Design,
-    spec: Spec,
-    keys: list[PointKey],
-    journal: Journal,
-    executor: Executor | None,
-    jobs: int | None,
+    bank: DesignedBank, keys: list[PointKey], journal: Journal, executor: Executor | None, jobs: int | None
 ) -> None:
     if not keys:
         return
@@ -174,10 +178,10 @@ def _work_out(
     pool = nullcontext(executor) if executor else _processes(min(jobs or loky.cpu_count(), len(tasks)))
     # Tasks on threads of this process each set the same limit, and would otherwise undo it for one another.
     with threadpool_limits(1), pool as running, tqdm(total=len(keys), unit="point", disable=hidden) as bar:
-        futures = [running.submit(study_points, design, spec, task) for task in tasks]
+        futures = [running.submit(study_points, bank, task) for task in tasks]
         try:
             for future in completed(futures):
-                journal.add(design, points := future.result())
+                journal.add(bank.design, points := future.result())
                 bar.update(len(points))
         finally:
             for future in futures if executor else ():

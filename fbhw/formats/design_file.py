@@ -9,24 +9,32 @@ from typing import Any, get_args
 import numpy as np
 
 from fbhw.arrays import Floats
-from fbhw.bank.design import Design
+from fbhw.bank.design import Design, layout_of
 from fbhw.bank.prototype import Prototype
 from fbhw.bank.use import SPLIT, Use
 from fbhw.errors import InputError
 from fbhw.formats.use_keys import use_data, use_from_data
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.spec.keys import MAX_ORDER, RULES, OneOf, Rule, Whole, checked
-from fbhw.spec.tables import Structure
+from fbhw.spec.tables import BankSpec, Structure
 from fbhw.textfile import read_text, shown
+from fbhw.version import FORMAT, stamp
 
-FORMAT = 1
 _MASK_COUNTS = {"ifir": (1,), "frm": (1, 2), "frm-nonlinear": (2,)}
 _LARGEST_COEFFICIENT = 1e30
 _MOST_PRODUCTS = 1 << 32  # To multiply the base filter out with the masks; a few seconds' work.
 
 
-def design_text(design: Design, figures: Mapping[str, float], use: Use = SPLIT) -> str:
-    """JSON that `read_design` gives back bit for bit. A figure that is not finite is left out."""
+def design_text(
+    design: Design,
+    figures: Mapping[str, float],
+    use: Use = SPLIT,
+    remarks: Mapping[str, object] | None = None,
+) -> str:
+    """JSON that `read_design` gives back bit for bit. A figure that is not finite is left out.
+
+    `remarks` are further keys, which do not describe the bank.
+    """
     prototype = design.prototype
     filters: dict[str, object] = {"taps": prototype.taps.tolist()}
     if prototype.structure != "direct":
@@ -36,12 +44,13 @@ def design_text(design: Design, figures: Mapping[str, float], use: Use = SPLIT) 
             "masks": [mask.tolist() for mask in prototype.masks],
         }
     content = {
-        "format": FORMAT,
+        **stamp(),
         "bands": int(design.bands),
         "rolloff": float(design.rolloff),
         "delay": int(design.delay),
         "modulation": design.modulation,
         **({} if use == SPLIT else use_data(use)),
+        **(remarks or {}),
         "figures": {name: float(figure) for name, figure in figures.items() if math.isfinite(figure)},
         "prototype": {"structure": prototype.structure, **filters},
     }
@@ -117,19 +126,22 @@ def _design(content: object) -> Design:
     bands, rolloff, modulation = (
         _value(content, key, RULES[f"bank.{key}"]) for key in ("bands", "rolloff", "modulation")
     )
-    if rolloff >= 2 * bands - 1:
-        raise InputError(f"rolloff = {rolloff} leaves no stopband: expected one under {2 * bands - 1}")
+    layout = layout_of(BankSpec(bands, rolloff, modulation=modulation))
+    if layout.stopband_edge >= 1:
+        raise InputError(f"rolloff = {rolloff} leaves no stopband: expected one under {layout.period - 1}")
     prototype = _prototype(_entry(content, "prototype"))
     order = prototype.order
     if not bands - 1 <= order <= MAX_ORDER:
         raise InputError(f"the prototype's order is {order}: expected one from {bands - 1} to {MAX_ORDER}")
     if not prototype.taps.any():
         raise InputError("every tap of the prototype is zero")
-    delay = _value(content, "delay", Whole(bands - 1, 2 * order))
+    delay = _value(content, "delay", Whole(layout.least_delay, 2 * order))
     if prototype.structure == "frm-nonlinear" and (delay, modulation) != (order, "standard"):
         raise InputError(
             f'delay = {delay}, modulation = "{modulation}": frm-nonlinear needs {order} and "standard"'
         )
-    if modulation == "mpeg" and delay % (2 * bands):
-        raise InputError(f'delay = {delay}: expected a multiple of {2 * bands}, with modulation = "mpeg"')
+    if delay % layout.delay_step:
+        raise InputError(
+            f'delay = {delay}: expected a multiple of {layout.delay_step}, with modulation = "{modulation}"'
+        )
     return Design(bands, rolloff, delay, modulation, prototype)

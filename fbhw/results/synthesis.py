@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
-from typing import Any
 
+from fbhw.results.records import Json
 from fbhw.spec.tables import Side
 from fbhw.targets.devices import RESOURCE_NAMES, Placer
 from fbhw.version import stamp
@@ -69,5 +69,5 @@ class Synthesis:
     misses: tuple[str, ...]
     advice: tuple[str, ...]
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> Json:
         return {**stamp(), **asdict(self)}

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
-from typing import Any
 
+from fbhw.results.records import Json, typed, with_infinities
 from fbhw.spec.tables import Side
 from fbhw.version import stamp
 
@@ -83,7 +83,7 @@ class Verification:
     def passed(self) -> bool:
         return all(part.passed for part in (*self.cores.values(), self.back_to_back, self.lossless) if part)
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> Json:
         """The contents of `verify.json`."""
         return {
             **stamp(),
@@ -95,3 +95,12 @@ class Verification:
             "back_to_back": self.back_to_back and asdict(self.back_to_back),
             "lossless": self.lossless and asdict(self.lossless),
         }
+
+    @classmethod
+    def from_json(cls, data: Json) -> "Verification":
+        """The inverse of `as_json`. Raises `InputError`, naming the key, for anything else."""
+        cores = typed(data.get("cores"), dict[Side, Json], "cores")
+        digests = {side: core.get("sha256") for side, core in cores.items()}
+        return typed(
+            data | {"sha256": digests, "back_to_back": with_infinities(data.get("back_to_back"))}, cls
+        )

@@ -1,47 +1,49 @@
-"""A build folder: opening one, and knowing which of its files are ours."""
+"""A build folder, opened."""
 
-import json
-import re
-from collections.abc import Iterable, Mapping
+import logging
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
+
+import numpy as np
 
 from fbhw.bank.design import Design
-from fbhw.bank.use import SPLIT, Use
+from fbhw.bank.use import Use
+from fbhw.datapath.coefficients import CoefficientTable, split
 from fbhw.errors import InputError
-from fbhw.formats.use_keys import use_from_data
+from fbhw.formats.design_file import read_design
 from fbhw.plan.core import CorePlan
+from fbhw.plan.storing import plan_from_data
+from fbhw.report.text.wording import bank_repr
+from fbhw.results.manifest import Checks, CoreRecord, Manifest
 from fbhw.spec import Spec
 from fbhw.spec.arguments import path_argument
 from fbhw.spec.keys import OneOf, checked
-from fbhw.spec.tables import SIDES, Side, Target
-from fbhw.store.writing import Content, check_folder, is_inside, recover, write_files
-from fbhw.version import FORMAT, USES_FORMAT
+from fbhw.spec.tables import SIDES, Side
+from fbhw.store.checks import stored_checks
+from fbhw.store.older.builds import are_of_build
+from fbhw.store.older.files import whole_manifest, whole_plan
+from fbhw.store.ownership import is_newer
+from fbhw.store.reading import blaming, read_json
+from fbhw.store.record import design_digest, digest
+from fbhw.store.source import as_spec
+from fbhw.store.writing import is_inside, recover
+from fbhw.textfile import shown
+from fbhw.wordlength.overflow import check_no_overflow
 
-MAX_JSON_BYTES = 1 << 28
-SPEC_MARK = "# Written by fbhw build."
-"""How a build's `spec.toml` starts, which tells it from one that the user wrote."""
-COPYING_SECONDS = 1
-"""Files whose times are closer than this may have been copied together, in any order."""
-DIGEST_KEY = "made_from_sha256"
-"""The manifest's record of what decided the integers. The first release wrote none."""
-
-# What later commands add to a build, and what is out of date once the build is replaced.
-WAVE_FILES = tuple(f"waves/{side}.{suffix}" for side in SIDES for suffix in ("fst", "vcd"))
-SYNTHESIS_TARGETS = (*(target for target in get_args(Target) if target != "generic"), "gatemate", "efinix")
-SYNTHESIS_FILES = tuple(f"synth-{target}.json" for target in SYNTHESIS_TARGETS)
-RESULT_FILES = ("verify.json", *SYNTHESIS_FILES, *WAVE_FILES)
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, eq=False)
 class Build:
     """A folder that `fbhw build` wrote, as `open_build` returns it. Each file is read when first needed.
 
-    `manifest` is `manifest.json`: the figures, formats and costs. `design` is the bank in floating point,
-    `quantized` the same with the hardware's coefficients, and `plans` what each core computes.
+    `manifest` is `manifest.json`: the figures, formats and costs. `record` is the same with typed attributes.
+    `design` is the bank in floating point, `quantized` the same with the hardware's coefficients, and `plans`
+    what each core computes. A file that is damaged, or another build's, raises `InputError`.
     """
 
     folder: Path
@@ -52,85 +54,137 @@ class Build:
         cls.__repr__ = Build.__repr__  # type: ignore[method-assign]
 
     def __repr__(self) -> str:
-        from fbhw.report.notebook import bank_repr
-
-        return bank_repr(f"Build in {self.folder}", self.manifest)
+        stopband_db = self.record.figures["stopband_db"]
+        return bank_repr(
+            f"Build in {self.folder}", self.name, self.record.bands, stopband_db, self.meets_limits
+        )
 
     def _repr_html_(self) -> str:
-        from fbhw.report.notebook import build_html
+        from fbhw.report.pages.notebook import bank_html
 
-        return build_html(self.folder, self.manifest, self.design, self.quantized)
+        try:
+            verification = self.checks().verification
+        except InputError:
+            verification = None
+        return bank_html(self.record, self.design, self.quantized, verification)
+
+    @cached_property
+    def record(self) -> Manifest:
+        with blaming(self.folder / "manifest.json"):
+            record = Manifest.from_json(whole_manifest(dict(self.manifest)))
+            for side, core in record.cores.items():
+                if not is_inside(core.file):
+                    raise InputError(
+                        f"cores.{side}.file = {shown(core.file)}: expected a path within the folder"
+                    )
+        return record
 
     @property
     def name(self) -> str:
-        return str(self.manifest["name"])
+        return self.record.name
 
     @property
     def meets_limits(self) -> bool:
-        return self.manifest.get("meets_limits") is True
+        return self.record.meets_limits
 
     @property
     def use(self) -> Use:
         """What the cores are for. With it, `FloatModel` and the functions beside it compute what they do."""
-        return use_from_data(self.manifest)
+        return self.record.use
 
     def module(self, side: Side) -> str:
         """The name of a core's top module."""
-        return str(self._core(side)["module"])
+        return self._core(side).module
 
     def rtl(self, side: Side) -> Path:
         """A core's Verilog file."""
-        file: Path = self.folder / self._core(side)["file"]
+        file = self.folder / self._core(side).file
         if not file.is_file():
             raise InputError(f"{file}: no such file; `fbhw build` writes it")
         return file
 
-    def _core(self, side: Side) -> Any:
-        return self.manifest["cores"][checked("side", side, OneOf(SIDES))]
+    def _core(self, side: Side) -> CoreRecord:
+        return self.record.cores[checked("side", side, OneOf(tuple(self.record.cores)))]
 
     def is_newer(self, file: Path) -> bool:
         """Whether a file was changed after the build, as far as the times can tell."""
-        return file.stat().st_mtime > (self.folder / "manifest.json").stat().st_mtime + COPYING_SECONDS
+        return is_newer(file, self.folder)
+
+    def checks(self, fresh: Checks | None = None) -> Checks:
+        """The folder's simulation and syntheses, and any that are `fresh`, less those of other Verilog."""
+        return stored_checks(
+            self.folder, {side: self.rtl(side) for side in self.record.cores}, fresh or Checks()
+        )
 
     @cached_property
     def spec(self) -> Spec:
         """The build's own spec: building it gives the same ports and words."""
-        from fbhw.store.source import as_spec
-
         return as_spec(self.folder / "spec.toml")
 
     @cached_property
     def design(self) -> Design:
-        """The floating-point design."""
-        from fbhw.formats.design_file import read_design
-
-        return read_design(self.folder / "design.json")
+        """The floating-point design. One that has been edited since the build comes with a warning."""
+        design = self.bank_in("design.json")
+        if self.record.made_from_sha256.get("design.json") not in (None, design_digest(design)):
+            logger.warning("%s is not the design that the cores were built from", self.folder / "design.json")
+        return design
 
     @cached_property
     def quantized(self) -> Design:
         """The exact values that the hardware's filters multiply by."""
-        from fbhw.formats.design_file import read_design
+        design = self.bank_in("quantized.json")
+        values = split(design.prototype, self.record.architecture)
+        if values.keys() != self.tables.keys() or not all(
+            np.array_equal(values[name], table.values) for name, table in self.tables.items()
+        ):
+            raise self._foreign("quantized.json")
+        return design
 
-        return read_design(self.folder / "quantized.json")
+    def bank_in(self, name: str) -> Design:
+        """The design file of this name, if its bank is the manifest's, whatever its coefficients."""
+        design, record = read_design(self.folder / name), self.record
+        found = design.bands, design.delay, design.modulation, design.prototype.order
+        if found != (record.bands, record.delay, record.modulation, record.prototype.order):
+            raise self._foreign(name)
+        return design
+
+    @cached_property
+    def tables(self) -> dict[str, CoefficientTable]:
+        """The integer coefficients of each subfilter."""
+        with blaming(self.folder / "manifest.json"):
+            return self.record.tables()
 
     @cached_property
     def plans(self) -> dict[Side, CorePlan]:
         """What the "analysis" and the "synthesis" core compute. Give one to `IntegerModel` or `Core`."""
-        from fbhw.plan.storing import plan_from_data
-
-        file = self.folder / "plan.json"
+        file, record = self.folder / "plan.json", self.record
         data = read_json(file)
         try:
-            plans = {side: plan_from_data(data.get(side)) for side in SIDES}
+            plans = {
+                side: whole_plan(plan_from_data(data.get(side)), record.transform_bits) for side in SIDES
+            }
+            for plan in plans.values():
+                check_no_overflow(plan)
         except InputError as error:
             raise InputError(f"{file}: {error}") from error
-        if any(plan.use != self.use for plan in plans.values()):
-            raise InputError(f"{file}: damaged, or another build's: its use is not that of manifest.json")
+        if any(
+            (plan.side, plan.use, plan.bands) != (side, self.use, record.bands)
+            for side, plan in plans.items()
+        ):
+            raise self._foreign("plan.json")
+        if record.plan_sha256:
+            is_own = record.plan_sha256 == digest([data[side] for side in SIDES])
+        else:
+            is_own = are_of_build(plans, record, self.quantized)
+        if not is_own:
+            raise self._foreign("plan.json")
         return plans
 
-
-def build_format(use: Use) -> int:
-    return FORMAT if use == SPLIT else USES_FORMAT
+    def _foreign(self, name: str) -> InputError:
+        return InputError(
+            f"{self.folder / name}: damaged, or another build's: it and manifest.json are not of one build. "
+            f"`fbhw build {self.folder / 'spec.toml'}` makes the build again"
+        )
 
 
 def open_build(folder: str | PathLike[str]) -> Build:
@@ -148,126 +202,6 @@ def open_build(folder: str | PathLike[str]) -> Build:
         raise InputError(
             f"{folder}: not a build folder, since it has no manifest.json; `fbhw build` makes one"
         )
-    manifest = read_json(file)
-    _check_manifest(file, manifest)
-    return Build(folder, manifest)
-
-
-class _OtherFormat(InputError):
-    """A file that a later version wrote."""
-
-
-def read_json(file: Path) -> dict[str, Any]:
-    """One of our JSON files, unless it is damaged or of a newer format."""
-    try:
-        if file.stat().st_size > MAX_JSON_BYTES or not file.is_file():
-            raise InputError(f"{file}: must be a file of at most {MAX_JSON_BYTES >> 20} MiB")
-        content = file.read_bytes()
-    except OSError as error:
-        raise InputError(f"{file}: {error.strerror}") from error
-    try:
-        data = json.loads(content)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{file}: damaged, not valid JSON: {error}") from error
-    if not isinstance(data, dict):
-        raise InputError(f"{file}: damaged, not a JSON object")
-    if data.get("format", FORMAT) not in (FORMAT, USES_FORMAT):
-        raise _OtherFormat(
-            f"{file}: format = {data['format']!r:.60}, but this fbhw reads only formats {FORMAT} and "
-            f"{USES_FORMAT}; upgrade it"
-        )
-    return data
-
-
-def _check_manifest(file: Path, manifest: dict[str, Any]) -> None:
-    def is_identifier(value: object) -> bool:
-        return isinstance(value, str) and re.fullmatch(r"[A-Za-z_]\w*", value, re.ASCII) is not None
-
-    def is_count(value: object) -> bool:
-        return type(value) is int and 0 < value < 1 << 62
-
-    rules = {"name": (is_identifier, "an identifier"), "bands": (is_count, "a whole number from 1 up")}
-    for side in SIDES:
-        rules[f"cores.{side}.module"] = rules["name"]
-        rules[f"cores.{side}.file"] = (lambda value: is_inside(value), "a path within the folder")
-        rules[f"cores.{side}.clocks_per_sample"] = rules[f"cores.{side}.latency_cycles"] = rules["bands"]
-    for key, (accepts, accepted) in rules.items():
-        value: Any = manifest
-        for part in key.split("."):
-            value = value.get(part) if isinstance(value, dict) else None
-        if not accepts(value):
-            found = "is missing" if value is None else f"= {value!r:.60}"
-            raise InputError(f"{file}: damaged: {key} {found}; it must be {accepted}")
-    try:
-        use_from_data(manifest)
-    except InputError as error:
-        raise InputError(f"{file}: damaged: {error}") from None
-
-
-def check_output(folder: Path, names: Iterable[str]) -> None:
-    """Refuse a folder in which writing these files would overwrite one that is not ours."""
-    check_folder(folder)
-    recover(folder)
-    ours = _listed(folder)
-    # With its manifest gone, a build is still known by its spec, and may be built over.
-    if not ours and is_our_spec(folder / "spec.toml"):
-        return
-    for name in names:
-        if (folder / name).exists() and not _is_listed(folder, name, ours) and not _recognised(folder / name):
-            raise InputError(
-                f"{folder / name}: fbhw did not write this, and will not overwrite it; "
-                "move it, or choose another folder with -o"
-            )
-
-
-def replace_contents(folder: Path, files: Mapping[str, Content], keep: Iterable[str] = ()) -> None:
-    """Put `files` in place of whatever an earlier build or design left, but for `keep`. Other files stay."""
-    check_output(folder, files)
-    stale = _listed(folder) or set(RESULT_FILES if is_our_spec(folder / "spec.toml") else ())
-    write_files(folder, files, remove=stale - set(keep))
-
-
-def holds_build(folder: Path) -> bool:
-    return bool(_listed(folder))
-
-
-def _listed(folder: Path) -> set[str]:
-    """The files that belong to the build in `folder`, if there is one."""
-    try:
-        manifest = read_json(folder / "manifest.json")
-    except InputError as error:
-        # Which files a later version's build has is unknown, so writing over it would leave a mixture.
-        if isinstance(error, _OtherFormat) and is_our_spec(folder / "spec.toml"):
-            raise
-        return set()
-    names = manifest.get("files")
-    if "cores" not in manifest or not isinstance(names, list):
-        return set()
-    return {*filter(is_inside, names), *RESULT_FILES}
-
-
-def _is_listed(folder: Path, name: str, listed: set[str]) -> bool:
-    """Windows and macOS find a listed file under a name in another case."""
-    alike = [folder / other for other in listed if other.casefold() == name.casefold()]
-    return any(file.exists() and file.samefile(folder / name) for file in alike)
-
-
-def is_our_spec(file: Path) -> bool:
-    """Whether a build wrote this spec, however it has been edited since."""
-    return _starts(file, re.escape(SPEC_MARK))
-
-
-def _recognised(file: Path) -> bool:
-    """Whether a file is one of those that `fbhw design` and `fbhw study` write, with no manifest."""
-    marks = {
-        "report.html": r'.*<meta name="generator" content="fbhw">',
-        "design.json": r'\s*\{\s*"format":.*"bands":',
-    }
-    return file.name in marks and _starts(file, marks[file.name])
-
-
-def _starts(file: Path, pattern: str) -> bool:
-    if not file.is_file():
-        return False
-    with file.open(encoding="utf-8-sig", errors="replace") as text:
-        return re.match(pattern, text.read(1000), re.DOTALL) is not None
+    build = Build(folder, read_json(file))
+    _ = build.record  # refuses a damaged manifest at once
+    return build

@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from fbhw.errors import InputError
-from fbhw.store.folder import RESULT_FILES, _recognised, holds_build, is_our_spec
+from fbhw.store.ownership import RESULT_FILES, holds_build, is_our_spec, is_recognised
 from fbhw.store.writing import HIDDEN
 
 _NAMES = ("spec.toml", "design.json", "quantized.json", "plan.json", "manifest.json", "report.html")
@@ -44,7 +44,7 @@ def _is_ours(folder: Path) -> bool:
         return (
             is_our_spec(folder / "spec.toml")
             or holds_build(folder)
-            or any(_recognised(folder / name) for name in ("design.json", "report.html"))
+            or any(is_recognised(folder / name) for name in ("design.json", "report.html"))
             or (folder / f"{HIDDEN}study").is_dir()
         )
     except OSError:  # Someone else's file, in a folder far above.

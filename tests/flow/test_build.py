@@ -23,7 +23,7 @@ import fbhw
 from fbhw.flow import build as build_module
 from fbhw.hdl.backend import TooSlow
 from fbhw.hdl.schedule import BACK_ENDS
-from fbhw.report.wording import milliseconds
+from fbhw.report.text.wording import milliseconds
 
 FRM = [ROOT / "examples/furtado2003-1-frm.toml", "--set", "hardware.architecture=frm"]
 
@@ -79,6 +79,7 @@ def test_the_stored_spec_rebuilds_the_same_bytes_anywhere(tmp_path):
     assert contents(second) == contents(first)
 
 
+@pytest.mark.usefixtures("no_verilog")
 def test_a_missed_limit_still_writes_the_build_and_says_what_to_change(tmp_path):
     result = fbhw_command("build", *FRM, "--set", "fixed.coefficient_bits=7", "-o", tmp_path, "--no-verify")
     assert result.exit_code == 1
@@ -102,7 +103,7 @@ def test_verilog_that_fails_its_simulation_gives_status_3(tmp_path, monkeypatch)
 def test_a_missing_simulator_is_known_before_any_work(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
     monkeypatch.delenv("CXX", raising=False)
-    monkeypatch.setattr(build_module, "design_bank", None)
+    monkeypatch.setattr(build_module, "designed", None)
     with pytest.raises(fbhw.InputError, match=r"Icarus.*not on the PATH.*C\+\+ compiler"):
         fbhw.build(small_spec(), tmp_path / "out")
     assert contents(tmp_path) == {}
@@ -164,6 +165,7 @@ def test_a_refusal_that_only_scheduling_finds_changes_nothing(tmp_path, monkeypa
     assert contents(tmp_path) == before
 
 
+@pytest.mark.usefixtures("no_verilog")
 def test_with_rates_and_a_target_it_speaks_in_hertz_and_dsp_blocks(tmp_path):
     keys = ["sample_rate_hz=48000", "clock_hz=96000", "channels=2", "target=ice40"]
     options = [f"--set=hardware.{key}" for key in keys]
@@ -200,9 +202,10 @@ def test_a_lossless_build_has_no_error_and_its_cores_say_so():
         assert "// Lossless" not in small_build().rtl(side).read_text()
 
 
+@pytest.mark.usefixtures("no_verilog")
 def test_a_transmultiplexers_manifest_is_true_of_its_cores(monkeypatch, tmp_path):
-    shown = {}
-    monkeypatch.setattr("fbhw.flow.build.bank_report", lambda results, *designs: shown.update(results) or "")
+    shown = []
+    monkeypatch.setattr("fbhw.flow.report.bank_report", lambda *arguments: shown.extend(arguments[-1]) or "")
     built = fbhw.build(use_spec("transmultiplexer"), tmp_path, verify=False)
     manifest, late = built.manifest, built.manifest["delay_frames"]
     assert not {"round_trip_snr_db", "floating_point_snr_db", "constellation"} & manifest.keys()
@@ -219,7 +222,7 @@ def test_a_transmultiplexers_manifest_is_true_of_its_cores(monkeypatch, tmp_path
         < 0.003
     )
 
-    sent, back = np.transpose(shown["constellation"])
+    sent, back = np.transpose(shown)
     assert len(sent) > 2000 and -10 * np.log10(np.mean((back - sent) ** 2)) == pytest.approx(mer_db, abs=0.5)
 
 
@@ -242,3 +245,12 @@ def test_a_later_versions_build_is_not_written_over(tmp_path, command):
     before = contents(tmp_path)
     result = fbhw_command(command, *small_settings(), "-o", tmp_path)
     assert result.exit_code == 2 and "format = 3" in result.stderr and contents(tmp_path) == before
+
+
+def test_every_file_of_data_says_which_version_wrote_it():
+    for name in ("manifest.json", "plan.json", "design.json", "quantized.json"):
+        assert (
+            json.loads((small_build().folder / name).read_text())["generator"] == f"fbhw {fbhw.__version__}"
+        )
+    for name in ("spec.toml", "report.html"):
+        assert fbhw.__version__ in (small_build().folder / name).read_text(encoding="utf-8")

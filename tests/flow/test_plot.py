@@ -1,4 +1,5 @@
 import csv
+import dataclasses
 import json
 import os
 import re
@@ -18,11 +19,12 @@ from builds import (
     small_build,
     small_spec,
 )
+from msgspec import structs
 
 import fbhw
 from fbhw.flow.plot import VIEWS
-from fbhw.report.bank_views import BANK_VIEWS
-from fbhw.report.study_views import cost
+from fbhw.report.plots.bank_views import BANK_VIEWS
+from fbhw.report.plots.study_views import cost
 
 STORED = ROOT / "tests/stored_builds"
 IN_HERTZ = small_spec() | {"limits": {"stopband_db": -30.125}, "hardware": {"sample_rate_hz": 8000}}
@@ -70,7 +72,25 @@ def test_a_designs_plots_have_its_limits_and_its_hertz(tmp_path):
     assert fbhw.plot(tmp_path, view="impulse").columns["time_ms"][-1] == 23 / 8
     assert "Frequency (kHz)" in fbhw.plot(tmp_path)._repr_svg_()
     (tmp_path / "report.html").unlink()
+    assert fbhw.plot(tmp_path).columns["frequency_hz"][-1] == 4000
+    shutil.copy(small_build().folder / "design.json", tmp_path)
     assert fbhw.plot(tmp_path).columns["frequency_pi_rad_per_sample"][-1] == 1
+
+
+def test_of_a_design_and_a_study_in_one_folder_the_later_is_drawn(study, tmp_path):
+    fbhw.design_bank(small_spec(order=31), tmp_path)
+    shutil.copytree(study.folder, tmp_path, dirs_exist_ok=True)
+    assert len(fbhw.plot(tmp_path, view="impulse").columns["time_ms"]) == 24
+    fbhw.design_bank(small_spec(order=31), tmp_path)
+    assert len(fbhw.plot(tmp_path, view="impulse").columns["time_samples"]) == 32
+
+
+@pytest.mark.parametrize("kind", ["design", "study"])
+def test_a_design_and_a_study_of_the_second_release_have_their_limits_and_hertz(kind):
+    folder = ROOT / f"tests/released/91bcb1f-{kind}"
+    assert limits_drawn(folder, "prototype") == [-30]
+    assert fbhw.plot(folder).columns["frequency_hz"][-1] == 24000
+    assert kind == "design" or len(fbhw.plot(folder, view="cost").columns["area_luts"]) == 8
 
 
 def test_a_default_limit_is_marked_in_the_legend(study, tmp_path):
@@ -103,10 +123,11 @@ def test_a_studys_curves_are_its_points(study):
 
 
 def test_the_cost_plot_explains_a_point_that_seems_misjudged(study):
-    data = study.as_json() | {"limits": {}, "noise_lsb": 1e9}
     for passes in True, False:
-        points = [point | {"passes": passes} for point in data["points"]]
-        caption = cost(data | {"points": points, "best": points[0]}).caption
+        points = [dataclasses.replace(point, passes=passes) for point in study.points]
+        caption = cost(
+            structs.replace(study.summary, limits={}, noise_lsb=1e9, points=points, best=points[0])
+        ).caption
         assert ("can still fail" in caption) == ("The nearest is" in caption) == (not passes)
 
 
@@ -142,7 +163,7 @@ def test_a_picture_is_the_same_bytes_in_another_process_and_under_the_users_styl
         (". --bands 2 -o a.png", 'only the view "bands"'),
         ("rtl -o a.png", "no build, design or study"),
         ("absent -o a.png", "no such folder"),
-        (". -o study.csv", "kept for a study"),
+        (". -o study.csv", "keeps this name"),
         (". -o link.csv", "would be lost"),
     ],
 )

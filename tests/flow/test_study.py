@@ -1,12 +1,13 @@
 import csv
 import json
+import shutil
 import tomllib
 from concurrent.futures import Executor, Future
 from dataclasses import replace
 from threading import Timer
 
 import pytest
-from builds import contents, fbhw_command, window_file
+from builds import ROOT, contents, fbhw_command, window_file
 from use_builds import use_spec
 
 import fbhw
@@ -18,6 +19,7 @@ from fbhw.targets.cost import Cost, total
 from fbhw.targets.families import GENERIC
 
 RANGES = {"coefficient_bits": [6, 12], "data_bits": [10, 15]}
+pytestmark = pytest.mark.usefixtures("no_verilog")
 
 
 def spec(stopband_db=-55, **fixed):
@@ -46,11 +48,11 @@ class InOrder(Executor):
     def __init__(self, most=None):
         self.most, self.points = most, []
 
-    def submit(self, function, design, spec, keys):
+    def submit(self, function, bank, keys):
         future = Future()
         if self.most is None or len(self.points) < self.most:
             self.points += keys
-            future.set_result(function(design, spec, keys))
+            future.set_result(function(bank, keys))
         else:
             Timer(0.5, lambda: future.cancelled() or future.set_exception(KeyboardInterrupt())).start()
         return future
@@ -119,6 +121,35 @@ def test_points_of_another_spec_or_a_damaged_journal_are_not_reused(tmp_path):
     journal = tmp_path / ".fbhw-study" / "points.json"
     journal.write_text(journal.read_text().replace('"multipliers": ', '"multipliers": 9'))
     assert resumed(stopband_db=-50) == 0
+
+
+def test_a_default_limit_that_is_then_stated_or_another_version_starts_afresh(tmp_path, monkeypatch):
+    def resumed(**limits):
+        tables = {
+            "bank": {"bands": 2},
+            "limits": limits,
+            "prototype": {"order": 11},
+            "fixed": {"input_bits": 8},
+        }
+        return study(tables, tmp_path, **ONE_POINT, executor=InOrder()).resumed
+
+    assert [resumed(), resumed(), resumed(distortion=0.001), resumed(distortion=0.001)] == [0, 1, 0, 1]
+    monkeypatch.setattr("fbhw.flow.studying.journal.GENERATOR", "fbhw 99.0")
+    assert resumed(distortion=0.001) == 0
+
+
+def test_a_study_of_the_second_release_can_be_run_again_in_its_folder(tmp_path):
+    shutil.copytree(ROOT / "tests/released/91bcb1f-study", tmp_path, dirs_exist_ok=True)
+    tables = {
+        "bank": {"bands": 2},
+        "limits": {"stopband_db": -30},
+        "prototype": {"order": 11},
+        "fixed": {"input_bits": 8},
+        "hardware": {"sample_rate_hz": 48000},
+    }
+    before = rows(tmp_path)
+    result = study(tables, tmp_path, coefficient_bits=[7, 8], data_bits=[10, 11], executor=InOrder())
+    assert (result.resumed, len(result.points), list(rows(tmp_path)[0])) == (0, 8, list(before[0]))
 
 
 def test_a_dask_cluster_gives_the_same_table(finished, tmp_path):

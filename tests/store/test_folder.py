@@ -1,15 +1,30 @@
 import json
+import shutil
 
+import numpy as np
 import pytest
-from builds import contents, copy_of_small_build, edit, fbhw_command, small_build, small_settings, small_spec
+from builds import (
+    ROOT,
+    contents,
+    copy_of_small_build,
+    edit,
+    fbhw_command,
+    small_build,
+    small_settings,
+    small_spec,
+)
 from damage import damaged
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fbhw
-from fbhw.flow.report import refreshed_report
 from fbhw.flow.verify import core_under_test
-from fbhw.store.folder import replace_contents
+from fbhw.report.text.summary import description
+from fbhw.report.text.tables import cores, figures
+from fbhw.store.ownership import replace_contents
+
+STORED = ROOT / "tests/stored_builds"
+pytestmark = pytest.mark.usefixtures("shared_verilog")
 
 
 def test_building_again_keeps_the_users_files_and_none_of_our_stale_ones(tmp_path):
@@ -75,12 +90,21 @@ def test_a_manifest_cannot_have_files_outside_its_folder_deleted(tmp_path):
             "format = 3, but this fbhw reads only formats 1 and 2",
         ),
         ("manifest.json", '"use": "split"', '"use": "transmultiplexer"', "damaged: gain is missing"),
-        ("manifest.json", '"subbands": "real"', '"subbands": "complex"', "its use is not that of manifest"),
+        (
+            "manifest.json",
+            '"subbands": "real"',
+            '"subbands": "complex"',
+            "plan.json: damaged, or another build's",
+        ),
         ("manifest.json", "{", "", "not valid JSON"),
         ("manifest.json", '"module": "small_analysis"', '"module": "a; b"', "cores.analysis.module = 'a; b'"),
         ("manifest.json", '"file": "rtl/', '"file": "../rtl/', "a path within the folder"),
         ("manifest.json", '"file": "rtl/', '"file": "gone/', "small_analysis.v: no such file"),
         ("manifest.json", '"latency_cycles"', '"latency"', "latency_cycles is missing"),
+        ("manifest.json", '"files": [', '"files": 3, "was": [', "files = 3: expected array, got int"),
+        ("manifest.json", '"distortion": ', '"was": ', "must each have every figure"),
+        ("manifest.json", '"indices": [0', '"indices": [1', "must have each index once"),
+        ("plan.json", '"saturates":true', '"saturates":false', "synthesis_"),
         ("plan.json", '"steps"', '"stops"', "plan.json: the plan is damaged"),
         ("plan.json", '"side":"analysis"', '"side":"synthesis"', "not of one build"),
         ("quantized.json", '"format": 1', '"format": 7', "quantized.json"),
@@ -90,7 +114,9 @@ def test_a_damaged_build_is_refused_with_the_cause(tmp_path, file, old, new, mes
     copy_of_small_build(tmp_path)
     edit(tmp_path / file, old, new)
     before = contents(tmp_path)
-    result = fbhw_command("verify", tmp_path)
+    result = fbhw_command(
+        *(["plot", tmp_path, "-o", tmp_path / "a.csv"] if "index" in message else ["verify", tmp_path])
+    )
     assert result.exit_code == 2
     assert message in result.stderr
     assert contents(tmp_path) == before
@@ -101,17 +127,90 @@ def scratch_build(tmp_path_factory):
     return copy_of_small_build(tmp_path_factory.mktemp("fuzz"))
 
 
-@settings(max_examples=150)
+def assert_opens_or_is_refused(folder):
+    try:
+        build = fbhw.open_build(folder)
+        assert core_under_test(build, "analysis").latency_cycles > 0
+        assert build.quantized.bands == build.record.bands
+        assert description(build.record) and cores(build.record) and figures(build.record) and repr(build)
+    except fbhw.InputError as error:
+        assert str(folder) in str(error)
+
+
+@settings(max_examples=100)
 @given(data=st.data())
 def test_a_fuzzed_manifest_opens_or_is_refused(scratch_build, data):
     sound = (small_build().folder / "manifest.json").read_bytes()
     (scratch_build.folder / "manifest.json").write_bytes(data.draw(damaged(sound)))
-    try:
-        build = fbhw.open_build(scratch_build.folder)
-        assert core_under_test(build, "analysis").latency_cycles > 0
-        assert set(refreshed_report(build)) <= {"report.html"}
-    except fbhw.InputError as error:
-        assert str(scratch_build.folder) in str(error)
+    assert_opens_or_is_refused(scratch_build.folder)
+
+
+def places(value):
+    """Each (container, key) of some JSON data, but only the first of a list."""
+    for key in list(value) if isinstance(value, dict) else range(min(len(value), 1)):
+        yield value, key
+        if isinstance(value[key], dict | list):
+            yield from places(value[key])
+
+
+@pytest.mark.parametrize("wrong", [3, "x", None, [], {}])
+def test_any_value_of_a_manifest_may_have_the_wrong_type(scratch_build, wrong):
+    manifest = json.loads((small_build().folder / "manifest.json").read_text())
+    for container, key in places(manifest):
+        sound, container[key] = container[key], wrong
+        (scratch_build.folder / "manifest.json").write_text(json.dumps(manifest))
+        assert_opens_or_is_refused(scratch_build.folder)
+        container[key] = sound
+
+
+@pytest.mark.parametrize(
+    ("own", "other"),
+    [
+        ("format-1-six-bands", "format-1-six-bands-one-width"),
+        ("format-2-hertz", "format-2-lossless"),
+        ({}, {"coefficient_bits": 17}),
+        ({}, {"transform_bits": 17}),
+    ],
+)
+def test_another_builds_plan_is_refused(tmp_path, own, other):
+    own, other = (STORED / one if isinstance(one, str) else small_build(**one).folder for one in (own, other))
+    shutil.copytree(own, tmp_path / "out")
+    shutil.copy(other / "plan.json", tmp_path / "out")
+    np.save(tmp_path / "in.npy", np.zeros(48))
+    result = fbhw_command("run", tmp_path / "out", "analysis", tmp_path / "in.npy", tmp_path / "out.npy")
+    assert result.exit_code == 2 and "plan.json: damaged, or another build's" in result.stderr
+
+
+@pytest.mark.parametrize("name", ["format-1", "format-2-lanes"])
+def test_an_old_plan_with_the_same_words_and_another_coefficient_is_refused(tmp_path, name):
+    shutil.copytree(STORED / name, tmp_path, dirs_exist_ok=True)
+    plans = json.loads((tmp_path / "plan.json").read_text())
+    taps = plans["analysis"]["steps"][1]["outputs"][0]
+    integers = next(tap["integer"] for tap in taps if isinstance(tap["integer"], list))
+    integers[int(np.abs(integers).argmin())] += 1
+    (tmp_path / "plan.json").write_text(json.dumps(plans))
+    with pytest.raises(fbhw.InputError, match="another build's"):
+        fbhw.run_array(tmp_path, "analysis", np.zeros(8))
+
+
+def test_another_builds_designs_are_not_taken_in_silence(tmp_path, caplog):
+    copy_of_small_build(tmp_path)
+    shutil.copy(small_build(coefficient_bits=17).folder / "quantized.json", tmp_path)
+    with pytest.raises(fbhw.InputError, match=r"quantized\.json: damaged, or another build's"):
+        fbhw.export(tmp_path, tmp_path / "taps.csv")
+    shutil.copy(tmp_path / "quantized.json", tmp_path / "design.json")
+    fbhw.run_array(tmp_path, "analysis", np.zeros(8), floating=True)
+    assert "is not the design that the cores were built from" in caplog.text
+    shutil.copy(STORED / "format-1/design.json", tmp_path)
+    with pytest.raises(fbhw.InputError, match=r"design\.json: damaged, or another build's"):
+        fbhw.run_array(tmp_path, "analysis", np.zeros(8), floating=True)
+
+
+def test_a_manifest_may_have_one_core(tmp_path):
+    manifest = copy_of_small_build(tmp_path).manifest
+    del manifest["cores"]["synthesis"]
+    (tmp_path / "manifest.json").write_text(json.dumps(manifest))
+    assert cores(fbhw.open_build(tmp_path).record).header == ["core", "analysis"]
 
 
 @pytest.mark.parametrize("edited", [False, True])

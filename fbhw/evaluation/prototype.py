@@ -1,0 +1,141 @@
+"""A user's own prototype: reading it, and undoing what tables do to one."""
+
+import logging
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from fbhw.arrays import Floats
+from fbhw.bank.calibration import Imported, normalised
+from fbhw.bank.design import Design
+from fbhw.bank.window import (
+    flip_period,
+    half_flip_period,
+    is_half,
+    is_symmetric,
+    low_pass_fault,
+    mirrored,
+    unflipped,
+)
+from fbhw.errors import InputError
+from fbhw.formats.cells import noting
+from fbhw.formats.coefficients.json_files import is_design_file
+from fbhw.formats.coefficients.reader import read_taps
+from fbhw.formats.coefficients.signs import if_unsigned
+from fbhw.formats.design_file import read_design
+from fbhw.modulation import modulation_class
+from fbhw.spec import Spec
+from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
+from fbhw.spec.imported import check_imported, check_stored_bank
+from fbhw.textfile import read_text
+
+logger = logging.getLogger(__name__)
+
+
+def import_prototype(spec: Spec) -> Imported:
+    """The bank of `prototype.file` or `prototype.taps`, and what its user should know, also logged."""
+    file, taps = spec.prototype.file, spec.prototype.taps
+    source, name = (str(file), file.name) if file else ("prototype.taps", "prototype.taps")
+    if taps is not None:
+        with noting(name):
+            values = if_unsigned(np.array(taps))
+        imported = _from_taps(values, spec, source)
+    elif file is None:
+        raise InputError("prototype.file is missing: expected a coefficient file or a design.json")
+    elif spec.prototype.from_design_file and is_design_file(read_text(file, MAX_PROTOTYPE_BYTES)):
+        imported = _from_design(read_design(file), spec, file)
+    else:
+        imported = _from_taps(read_taps(file), spec, source)
+    check_imported(spec, source, imported.design.prototype, imported.design.delay)
+    for note in imported.notes:
+        logger.info("%s: %s", name, note)
+    for warning in imported.warnings:
+        logger.warning("%s: %s", name, warning)
+    return imported
+
+
+def _from_design(design: Design, spec: Spec, file: Path) -> Imported:
+    bank, scale = spec.bank, spec.prototype.scale
+    check_stored_bank(spec, str(file), design.bands, design.delay)
+    warnings = tuple(
+        f"the design has {key} = {getattr(design, key)}, and the spec's {getattr(bank, key)} takes its place"
+        for key in ("rolloff", "modulation")
+        if getattr(design, key) != getattr(bank, key)
+    )
+    prototype = design.prototype
+    if scale is not None:
+        prototype = replace(prototype, masks=tuple(scale * mask for mask in prototype.masks))
+    design = replace(design, rolloff=bank.rolloff, modulation=bank.modulation, prototype=prototype)
+    return Imported(design, warnings=warnings)
+
+
+def _from_taps(taps: Floats, spec: Spec, source: str) -> Imported:
+    notes = [f"read {len(taps)} coefficients"]
+    warnings: list[str] = []
+    taps, exponent = normalised(taps, source)
+    if is_half(taps) and spec.prototype.order != len(taps) - 1:
+        taps = _whole(taps, spec, source, warnings)
+    if period := flip_period(taps):
+        taps = unflipped(taps, period)
+        warnings.append(
+            f"this is a codec's window, whose sign flips every {period} taps; the flips are undone"
+        )
+    if fault := low_pass_fault(taps):
+        raise InputError(f"{source}: this filter of {len(taps)} taps is not a low-pass: {fault}")
+    if spec.prototype.order != len(taps) - 1:
+        taps = _balanced(taps, warnings)
+
+    if not is_symmetric(taps):
+        notes.append("it is not symmetric, so its phase is not linear")
+        for end, rest in (("first", taps[:-1]), ("last", taps[1:])):
+            if len(rest) > 2 and is_symmetric(rest):
+                warnings.append(f"it would be symmetric with one more coefficient: is the {end} one missing?")
+
+    found = modulation_class(spec.bank).calibrated(taps, exponent, spec.bank, spec.prototype.scale, source)
+    return Imported(found.design, (*notes, *found.notes), (*warnings, *found.warnings))
+
+
+def _whole(half: Floats, spec: Spec, source: str, warnings: list[str]) -> Floats:
+    """The symmetric filter of which a table holds the first half or the second."""
+    end, flips = "first" if abs(half[-1]) > abs(half[0]) else "second", ""
+    first = half if end == "first" else half[::-1]
+    if period := half_flip_period(first):
+        first, flips = (
+            unflipped(first, period),
+            f", with a sign that flips every {period} taps, which is undone",
+        )
+    odd, even = 2 * len(half) - 1, 2 * len(half)
+    if low_pass_fault(mirrored(first, odd)):
+        return half
+    stated = [
+        order + 1
+        for order in (spec.prototype.order, spec.bank.delay)
+        if order in (odd - 1, even - 1) and order
+    ]
+    length = stated[0] if stated else modulation_class(spec.bank).mirrored_length(first, spec.bank.bands)
+    if length is None:
+        raise InputError(
+            f"{source}: these {len(half)} coefficients are half of a symmetric filter, but it is ambiguous "
+            f"whether its centre tap stands once or twice: set prototype.order = {odd - 1} or {even - 1}"
+        )
+    other = "" if stated else f" (prototype.order = {odd + even - length - 1} gives the other length)"
+    warnings.append(
+        f"these {len(half)} coefficients are the {end} half of a symmetric filter{flips}; "
+        f"mirrored them to {length} taps{other}"
+    )
+    return mirrored(first, length)
+
+
+def _balanced(taps: Floats, warnings: list[str]) -> Floats:
+    """A symmetric filter with as many zeros after it as before."""
+    first, last = np.flatnonzero(taps)[[0, -1]]
+    surplus = int(len(taps) - 1 - last - first)
+    if surplus == 0 or not is_symmetric(taps[first : last + 1]):
+        return taps
+    if surplus > 0:
+        warnings.append(f"dropped {surplus} zeros of padding from the end, which leaves it symmetric")
+    else:
+        zeros = "the missing last zero" if surplus == -1 else f"{-surplus} missing zeros at the end"
+        warnings.append(f"added {zeros}, which makes it symmetric")
+    return np.concatenate([taps[: last + 1], np.zeros(first)])

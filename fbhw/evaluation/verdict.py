@@ -1,0 +1,61 @@
+"""The one verdict of `design`, `build` and `study`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from fbhw.bank.figures.limits import EXACT, Miss, misses
+from fbhw.report.text.wording import miss_text
+from fbhw.results.bank import MissedLimit
+from fbhw.spec import Spec
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The figures to print, and the limits that they miss.
+
+    `inexactness` is how far the floating-point design is from the `reconstruction` that was asked for.
+    `defaults` names the limits that the spec did not set itself. The rest are of a bank in fixed point.
+    """
+
+    figures: dict[str, float]
+    over_limits: list[Miss]
+    inexactness: list[Miss]
+    defaults: tuple[str, ...]
+    meets_noise: bool = True
+    keeps_allowance: bool = True
+    """Whether quantising spoils no figure that has no limit."""
+    refusal: str = ""
+    """Why the cores cannot be built as the spec asks, if so."""
+
+    @property
+    def misses(self) -> list[Miss]:
+        return self.over_limits + self.inexactness
+
+    @property
+    def passes(self) -> bool:
+        return not self.misses and self.meets_noise and self.keeps_allowance and not self.refusal
+
+    def missed_limits(self) -> list[MissedLimit]:
+        def missed(miss: Miss, cause: str, message: str) -> MissedLimit:
+            return MissedLimit(**vars(miss), cause=cause, message=message)
+
+        key = "bank.reconstruction"
+        return [
+            *(missed(one, "limits", miss_text(one, one.name in self.defaults)) for one in self.over_limits),
+            *(
+                missed(one, key, f"{key} is not exact in floating point: {miss_text(one)}")
+                for one in self.inexactness
+            ),
+        ]
+
+
+def judge(spec: Spec, floating: Mapping[str, float], *realised: Mapping[str, float]) -> Verdict:
+    """Hold figures against the limits of `spec`.
+
+    `floating` are the design's figures. `realised` are those of the bank in fixed point, and then those of
+    `quantized.json`, whose transform is exact. A limit must hold for both, so its figure is the worse.
+    """
+    judged = realised or (floating,)
+    worse = {name: max(figures[name] for figures in judged) for name in spec.limits.given()}
+    inexactness = misses(floating, EXACT[spec.bank.reconstruction])
+    return Verdict({**judged[0], **worse}, misses(worse, spec.limits), inexactness, spec.default_limits)

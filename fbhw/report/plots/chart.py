@@ -1,0 +1,117 @@
+"""A plot as plain data: what `drawing.py` draws, and what a CSV file holds."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from fbhw.arrays import Floats, Ints
+from fbhw.bank.figures.curves import thinned
+
+# Told apart with any colour vision.
+FLOAT_COLOUR = "#0072b2"
+QUANTIZED_COLOUR = "#e69f00"
+LIMIT_COLOUR = "#b2182b"
+GREEN, GREY, PINK = "#1b7f4b", "#7b8794", "#cc79a7"
+
+
+@dataclass(frozen=True)
+class Pen:
+    """A `width` of 0 draws only the markers, which are matplotlib's. A higher `layer` lies on top."""
+
+    colour: str
+    width: float = 1.0
+    marker: str = ""
+    marker_size: float = 3.5
+    layer: int = 2
+    dotted: bool = False
+
+
+@dataclass(frozen=True)
+class Axis:
+    """`column` names the quantity and its unit in a CSV file. Its values times `scale` are in `label`'s unit.
+
+    With no `span`, the axis covers the curves. It is `logarithmic` only where they span enough. One of
+    `magnitudes` draws them without their signs.
+    """
+
+    label: str
+    column: str
+    span: tuple[float, float] | None = None
+    scale: float = 1.0
+    whole: bool = False
+    logarithmic: bool = False
+    magnitudes: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Plotline:
+    """A value at each of its chart's positions. `name`, if any, starts its column's name."""
+
+    label: str
+    name: str | None
+    values: Floats
+    pen: Pen
+
+
+@dataclass(frozen=True)
+class Threshold:
+    """A line across a panel, from the position `start` on."""
+
+    value: float
+    label: str = "limit"
+    start: float | None = None
+    colour: str = LIMIT_COLOUR
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Each of `tags` is a position, a value, and a text that stands above that point."""
+
+    y: Axis
+    curves: Sequence[Plotline]
+    caption: str
+    levels: Sequence[Threshold] = ()
+    tags: Sequence[tuple[float, float, str]] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    """Panels, one above another, over the same `positions`. `more_columns` are for the CSV file alone."""
+
+    x: Axis
+    positions: Floats
+    panels: Sequence[Panel]
+    more_columns: Mapping[str, Floats] = field(default_factory=dict)
+    square: bool = False
+
+    @property
+    def caption(self) -> str:
+        return " ".join(panel.caption for panel in self.panels)
+
+    @property
+    def columns(self) -> dict[str, Floats]:
+        curves = {
+            f"{curve.name}_{panel.y.column}": curve.values
+            for panel in self.panels
+            for curve in panel.curves
+            if curve.name
+        }
+        return {self.x.column: self.positions, **curves, **self.more_columns}
+
+    def apart(self) -> list["Chart"]:
+        """A chart for each panel."""
+        return [replace(self, panels=[panel]) for panel in self.panels]
+
+
+def csv_text(columns: Mapping[str, Floats]) -> str:
+    """A header row, and numbers that read back exactly."""
+    rows = np.column_stack(list(columns.values())).astype(float).tolist()
+    lines = (",".join(repr(cell).removesuffix(".0") for cell in row) for row in rows)
+    return "\n".join([",".join(columns), *lines]) + "\n"
+
+
+def extremes(curves: Iterable[Floats], points: int) -> Ints:
+    """The indices that keep every peak and trough of curves of one length, at about `points` for each."""
+    kept = [thinned(np.arange(len(values), dtype=float), values, points).frequency for values in curves]
+    return np.unique(np.concatenate(kept)).astype(np.int64)

@@ -1,0 +1,1 @@
+"""The sentences and tables of the terminal and of the reports alike. Start at `summary.py`."""

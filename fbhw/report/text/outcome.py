@@ -1,0 +1,71 @@
+"""How a command ends: a headline, and the lines that explain it. The worst news comes last."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from fbhw.report.text.uses import ratio_text
+from fbhw.report.text.wording import counted
+from fbhw.results.bank import BankSummary
+from fbhw.results.manifest import Manifest
+from fbhw.results.synthesis import Synthesis
+from fbhw.results.verification import Verification
+
+
+class Outcome(NamedTuple):
+    good: bool
+    headline: str
+    lines: Sequence[str]
+
+
+def of_bank(bank: BankSummary, verification: Verification | None = None) -> Outcome:
+    """Of a design, or of a build and its simulation."""
+    misses = [f"{miss.message}." for miss in bank.misses]
+    headline = "Every limit is met." if bank.limits else "The spec sets no limits."
+    if misses:
+        headline = "A limit is missed." if len(misses) == 1 else f"{len(misses)} limits are missed."
+    if bank.warnings:
+        headline = f"The stopband is very poor. {headline}"
+    lines = [*misses, *bank.advice] if misses else []
+    if not isinstance(bank, Manifest):
+        return Outcome(not misses, headline, lines)
+    if verification is None:
+        return Outcome(not misses, f"{headline} The Verilog has not been simulated.", lines)
+    simulated = of_simulation(verification)
+    lines += [*simulated.lines, *pair_findings(verification)]
+    return Outcome(simulated.good and not misses, f"{headline} {simulated.headline}", lines)
+
+
+def of_simulation(verification: Verification) -> Outcome:
+    cores = verification.cores.items()
+    lines = [f"{side} core: {failure}" for side, core in cores for failure in core.failures[:3]]
+    if link := verification.back_to_back:
+        crest = f"a crest of {link.crest_db:.1f} dB" if math.isfinite(link.crest_db) else "no signal"
+        saturations = counted(link.saturations, "saturation") if link.saturations else "no saturation"
+        lines.append(
+            f"Back to back{'' if link.passed else ', it FAILED'}: a modulation error ratio of "
+            f"{ratio_text(link.mer_db)}, {crest}, and {saturations}."
+        )
+    if verification.passed:
+        return Outcome(True, "The Verilog matches the model bit for bit.", lines)
+    return Outcome(False, "The Verilog FAILED its simulation.", lines)
+
+
+def pair_findings(verification: Verification) -> list[str]:
+    """What else was found of the two cores in turn: each failure, or that nothing was lost."""
+    lossless = verification.lossless
+    if lossless and lossless.passed:
+        return [f"Back to back, all {lossless.samples:,} samples returned exactly."]
+    pair = verification.back_to_back or lossless
+    return [f"Back to back: {failure}" for failure in pair.failures] if pair else []
+
+
+def of_synthesis(result: Synthesis) -> Outcome | None:
+    """None where there is no clock rate to judge it by."""
+    if result.passed is None or result.clock_hz is None:
+        return None
+    clock = f"{result.clock_hz / 1e6:g} MHz"
+    if result.passed:
+        return Outcome(True, f"Each core fits, and keeps up with {clock}.", [])
+    subject = "A core does not run" if len(result.misses) == 1 else "Neither core runs"
+    return Outcome(False, f"{subject} at {clock} on this device.", [*result.misses, *result.advice])

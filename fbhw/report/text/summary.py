@@ -1,0 +1,116 @@
+"""The sentences around the tables."""
+
+from collections.abc import Sequence
+
+from fbhw.report.text.uses import USE_TEXTS
+from fbhw.report.text.wording import FIGURE_MEANINGS, counted, hertz, milliseconds
+from fbhw.results.bank import BankSummary, Heading, PrototypeSizes
+from fbhw.results.manifest import Manifest
+
+_STRUCTURES = {"direct": "direct", "ifir": "IFIR", "frm": "FRM", "frm-nonlinear": "nonlinear-phase FRM"}
+
+
+def description(bank: BankSummary) -> str:
+    """The bank, a sentence or two to a line."""
+    prototype, of_use = bank.prototype, USE_TEXTS[bank.use.kind]
+    parts = f" ({_orders_text(prototype)})" if prototype.masks else ""
+    bands = "bands" if bank.use.parts == 1 else "complex bands"
+    lines = [
+        f"{bank.bands} {bands}, roll-off {bank.rolloff:.4g}, {of_use.delay(bank)}.",
+        in_hertz(bank),
+        f"Prototype: {_STRUCTURES[prototype.structure]} of order {prototype.order}{parts}, "
+        f"{prototype.coefficients} coefficients.",
+        *of_use.sentences(bank),
+    ]
+    return "\n".join(filter(None, lines))
+
+
+def structure_text(sizes: PrototypeSizes) -> str:
+    name = _STRUCTURES[sizes.structure]
+    return f"{name}: {_orders_text(sizes)}" if sizes.masks else name
+
+
+def _orders_text(sizes: PrototypeSizes) -> str:
+    masks = "one mask" if sizes.masks == 1 else "two masks"
+    return f"L = {sizes.interpolation}, base order {sizes.base_order}, {masks} of order {sizes.mask_order}"
+
+
+def figure_meanings(bank: BankSummary) -> dict[str, str]:
+    """`FIGURE_MEANINGS`, as they apply to this bank."""
+    meanings = FIGURE_MEANINGS | {"stopband_db": "Peak of the prototype's stopband"}
+    if bank.prototype.structure == "frm-nonlinear":
+        meanings["stopband_db"] = "Peak of the bands' stopbands, not the prototype's"
+    if bank.delay != bank.prototype.order:
+        meanings["distortion"] = "Largest error in the gain and phase of a round trip"
+    return meanings | {"noise_lsb": USE_TEXTS[bank.use.kind].noise_meaning}
+
+
+def in_hertz(bank: Heading) -> str:
+    """The bank at its sample rate; nothing if the spec gives none."""
+    if not (bank.sample_rate_hz and bank.band_width_hz and bank.stopband_edge_hz):
+        return ""
+    bands = f"At {hertz(bank.sample_rate_hz)}: each band is {hertz(bank.band_width_hz)} wide"
+    edge = f"its stopband starts {hertz(bank.stopband_edge_hz)} from its centre"
+    return f"{bands}, {edge}, and the delay is {milliseconds(bank.delay_ms or 0)}."
+
+
+def hardware_notes(build: Manifest) -> list[str]:
+    """What a build's table of cores leaves unsaid: why each schedule, what is assumed, what is too wide."""
+    cores = build.cores
+    notes = [
+        f"The {side} core is a {core.schedule}. {core.schedule_reason}".strip()
+        for side, core in cores.items()
+    ]
+    if len(cores) > 1 and len({(core.schedule, core.schedule_reason) for core in cores.values()}) == 1:
+        notes = [notes[0].replace("The analysis core", "Each core", 1)]
+    if build.use.parts > 1:
+        notes.append(
+            "A subband word has two parts, each padded to whole bytes: the real one in the lower bits."
+        )
+    notes += [device_note(build.target, build.dsp_bits), _wide_products(build)]
+    if build.reused_integers:
+        notes.append(
+            "The integers of the earlier build's plan.json were reused, so the words are the same. "
+            "--requantize quantises afresh."
+        )
+    return list(filter(None, notes))
+
+
+def device_note(target: str, dsp_bits: Sequence[int]) -> str:
+    """What the costs of a build or a study are counted on."""
+    block = "{} x {}".format(*dsp_bits)
+    device = f"Costs are for {target}, whose DSP block is {block} bits."
+    if target == "generic":
+        device = f"With no hardware.target, costs assume a DSP block of {block} bits."
+    return f"{device} RAMs and logic are estimates; `fbhw synth` counts them."
+
+
+def _wide_products(build: Manifest) -> str:
+    products = [product for core in build.cores.values() for product in core.wide_products]
+    if not products:
+        return ""
+    data, coefficient = max(one.data_bits for one in products), max(one.coefficient_bits for one in products)
+    count, (wide, narrow) = sum(product.count for product in products), build.dsp_bits
+    # A pre-adder takes one bit of the port.
+    too_wide = " and ".join(f"fixed.{key}" for key, bits in _word_bits(build).items() if bits >= wide)
+    keys = [f"{too_wide or 'fixed.data_bits'} of at most {wide - 1}"] if data > wide else []
+    if coefficient > narrow:
+        keys.append(f"fixed.coefficient_bits and fixed.transform_bits of at most {narrow}")
+    fact = (
+        f"Too wide for one DSP block: {counted(count, 'product')}, with data of up to {data} bits and "
+        f"coefficients of up to {coefficient}. That costs adders, blocks or clocks."
+    )
+    if build.lossless:  # which already has the fewest bits that its proof allows
+        return fact
+    return f"{fact} To fit, at some loss of accuracy, set {', and '.join(keys)}."
+
+
+def _word_bits(build: Manifest) -> dict[str, int]:
+    """The widest word of the cores that each key of `[fixed]` sets and a multiplier may read."""
+    inputs = {side: core.input.bits for side, core in build.cores.items()}
+    inner = [bits for core in build.cores.values() for bits in core.data_bits.values()]
+    return {
+        "input_bits": inputs.get("analysis", 0),
+        "data_bits": max(inner, default=0),
+        "subband_bits": inputs.get("synthesis", 0),
+    }

@@ -1,0 +1,99 @@
+"""What is said of a bank in floating point: `fbhw design --json`, and the first part of a manifest."""
+
+from msgspec import Struct
+
+from fbhw.bank.use import SPLIT, Use
+from fbhw.formats.use_keys import use_data
+from fbhw.results.records import Json, plain
+from fbhw.spec.keys import accepted
+from fbhw.spec.tables import Architecture, Modulation, Objective, Reconstruction, Structure
+
+
+class Heading(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """What every result starts with, and every plot needs: the limits, and the bank at its sample rate.
+
+    `default_limits` names those that the tool put in. The stopband's edge is counted from a band's centre.
+    """
+
+    name: str
+    limits: dict[str, float]
+    default_limits: list[str]
+    sample_rate_hz: float | None
+    band_width_hz: float | None = None
+    stopband_edge_hz: float | None = None
+    delay_ms: float | None = None
+
+    def __post_init__(self) -> None:
+        for name, limit in self.limits.items():
+            accepted(f"limits.{name}", limit)
+        if self.sample_rate_hz is not None:
+            accepted("hardware.sample_rate_hz", self.sample_rate_hz)
+
+
+class PrototypeSizes(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """A direct prototype has no base filter and no masks."""
+
+    structure: Structure
+    order: int
+    coefficients: int
+    interpolation: int | None = None
+    base_order: int | None = None
+    mask_order: int | None = None
+    masks: int | None = None
+
+
+class TriedPrototype(PrototypeSizes, frozen=True, kw_only=True):
+    """A candidate of a search. `ratio` is its largest of figure to limit, and `measure` its `objective`."""
+
+    multiplications: float
+    delay: int
+    ratio: float | None
+    meets_limits: bool
+    chosen: bool
+    architecture: Architecture
+    memory_words: int
+    objective: Objective
+    measure: float
+
+
+class MissedLimit(Struct, frozen=True, kw_only=True):
+    """`cause` is the part of the spec that sets the limit: "limits" or "bank.reconstruction"."""
+
+    name: str
+    figure: float
+    limit: float
+    cause: str = "limits"
+    message: str
+
+
+class BankSummary(Heading, frozen=True, kw_only=True):
+    """docs/commands.md explains each field under its key in `manifest.json`.
+
+    `snr_db` is that of a round trip, which of symbols is their modulation error ratio.
+    """
+
+    bands: int
+    rolloff: float
+    delay: int
+    delay_samples: int
+    modulation: Modulation
+    reconstruction: Reconstruction
+    use: Use = SPLIT
+    prototype: PrototypeSizes
+    architecture: Architecture
+    multiplications: dict[Architecture, float]
+    figures: dict[str, float]
+    snr_db: float | None
+    unequal_gain_aliasing_db: float | None
+    meets_limits: bool
+    misses: list[MissedLimit]
+    warnings: list[str]
+    advice: list[str]
+    notes: list[str]
+    candidates: list[TriedPrototype]
+
+    def as_json(self) -> Json:
+        """The use's keys stand among the others, and it names the SNRs."""
+        names = {"snr_db": self.use.quality_key, "floating_point_snr_db": self.use.floating_quality_key}
+        data = {names.get(key, key): value for key, value in plain(self).items() if key != "use"}
+        return {"name": self.name, **use_data(self.use), **data}
