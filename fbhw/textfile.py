@@ -14,6 +14,12 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
+_LOOKALIKES = str.maketrans(
+    dict.fromkeys("−–‐‑－", "-")
+    | dict.fromkeys("\u00a0\u2009\u202f\u3000", " ")
+    | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
+    | dict.fromkeys("“”", '"')
+)
 _SHOWN_CHARACTERS = 60
 
 
@@ -59,6 +65,11 @@ def decode(content: bytes, path: Path) -> str:
 
 def read_text(path: Path, most_bytes: int) -> str:
     return decode(read_bytes(path, most_bytes), path)
+
+
+def plain(text: str) -> str:
+    """With ASCII in place of the minus signs, spaces and quotes that documents and spreadsheets put in."""
+    return text if text.isascii() else text.translate(_LOOKALIKES)
 
 
 def shown(value: object) -> str:

@@ -25,14 +25,15 @@ from fbhw.spec.arguments import flag_argument, path_argument
 from fbhw.spec.assemble import DEFAULT_NAME
 from fbhw.spec.keys import MAX_WORD_BITS, OneOf, Whole, checked
 from fbhw.spec.names import identifier
-from fbhw.spec.tables import SIDES
+from fbhw.spec.tables import SIDES, Side
 from fbhw.store.folder import open_build
 from fbhw.store.protected import check_not_protected
 from fbhw.store.stored import has_hardware, stored_bank
 from fbhw.store.writing import replacing
 from fbhw.textfile import shown
+from fbhw.version import GENERATOR
 
-Part = Literal["real", "imaginary"]
+ComplexPart = Literal["real", "imaginary"]
 
 DEFAULT_BITS = 32
 _MOST_VALUES = 1 << 23
@@ -73,7 +74,7 @@ def export(
     *,
     filter: str = "prototype",
     band: int | None = None,
-    part: Part | None = None,
+    part: ComplexPart | None = None,
     floating: bool = False,
     bits: int | None = None,
     integers: bool = False,
@@ -102,15 +103,17 @@ def export(
         design = build.quantized if quantized else design
     check_not_protected(file, folder)
 
-    is_imaginary = part is not None and checked("part", part, OneOf(get_args(Part))) == "imaginary"
+    is_imaginary = part is not None and checked("part", part, OneOf(get_args(ComplexPart))) == "imaginary"
     values = _values(design, filter, band, quantized, is_imaginary)
     if is_imaginary and (use.parts == 1 or filter not in SIDES):
         raise InputError(
             'part = "imaginary": only the band filters of bank.subbands = "complex" have one; '
             f"the {filter} coefficients of {folder} are real"
         )
-    what = filter + f"_band{band}" * (band is not None) + "_imaginary" * is_imaginary
-    title = f"The {'quantised' if quantized else 'floating-point'} {what} coefficients of {name}."
+    what = filter if band is None else f"{filter}_band{band}"
+    what += "_imaginary" if is_imaginary else ""
+    kind = "quantised" if quantized else "floating-point"
+    title = f"The {kind} {what} coefficients of {name}, from {GENERATOR}."
     table = Coefficients(f"{name}_{what}", title, values)
     # A band filter is a product with a cosine, so even a quantised bank's is no whole number of anything.
     is_exact = quantized and filter not in SIDES
@@ -124,17 +127,16 @@ def export(
     )
 
 
-def _notes(use: Use, side: str, is_imaginary: bool) -> tuple[str, ...]:
+def _notes(use: Use, side: Side, is_imaginary: bool) -> tuple[str, ...]:
     if use.parts > 1:
         given, other = ("imaginary", "real") if is_imaginary else ("real", "imaginary")
         return (f"These are the {given} parts of complex filters; --part {other} gives the others.",)
-    if not use.is_transmultiplexer:
+    if "gain" not in use.stored_keys:
         return ()
+    does = f"divides by {use.gain!r}, and delays its input by {use.offset_samples} samples"
     if side == "synthesis":
-        return (f"The sender also multiplies by its gain, {use.gain!r}.",)
-    return (
-        f"The receiver also divides by {use.gain!r}, and delays its input by {use.offset_samples} samples.",
-    )
+        does = f"multiplies by its gain, {use.gain!r}"
+    return (f"The {use.core_titles[side]} also {does}.",)
 
 
 def _format_of(file: Path, given: FileFormat | None) -> FileFormat:
@@ -174,8 +176,7 @@ def _values(design: Design, name: str, band: int | None, quantized: bool, is_ima
     if band is not None:
         band = checked("band", band, Whole(0, design.bands - 1))
         return np.asarray(sign * design.filters(side, [band], part=part)[0])
-    if design.bands * len(prototype.taps) > _MOST_VALUES:
-        count = design.bands * len(prototype.taps)
+    if (count := design.bands * len(prototype.taps)) > _MOST_VALUES:
         raise InputError(
             f"the band filters have {count} taps in all: the limit is {_MOST_VALUES}; use --band"
         )

@@ -7,12 +7,12 @@ from typing import TypeVar
 
 from fbhw.spec.tables import SIDES, Side
 
-Result = TypeVar("Result")
+Outcome = TypeVar("Outcome")
 
 _WAKE_SECONDS = 0.2
 
 
-def side_by_side(work: Callable[[Side], Result], stop: threading.Event) -> dict[Side, Result]:
+def side_by_side(work: Callable[[Side], Outcome], stop: threading.Event) -> dict[Side, Outcome]:
     """If either side fails, or the caller is interrupted, `stop` tells the other's tools to end."""
     with ThreadPoolExecutor(len(SIDES)) as threads:
         try:
@@ -24,7 +24,7 @@ def side_by_side(work: Callable[[Side], Result], stop: threading.Event) -> dict[
     return {side: future.result() for side, future in futures.items()}
 
 
-def completed(futures: Iterable[Future[Result]]) -> Iterator[Future[Result]]:
+def completed(futures: Iterable[Future[Outcome]]) -> Iterator[Future[Outcome]]:
     """As `as_completed`, but waking often: on Windows, Ctrl-C cannot end a wait for a lock."""
     pending = set(futures)
     while pending:

@@ -9,7 +9,7 @@ from fbhw.targets.devices import DEVICES, RESOURCE_NAMES, Device
 from fbhw.targets.families import FAMILIES
 from fbhw.tools.fpga import needs_text
 
-Cores = Mapping[Side, Resources]
+CoreUsage = Mapping[Side, Resources]
 
 # About how far the clock rate moves with the placer's seed.
 _SEED_SPREAD = 0.05
@@ -19,7 +19,7 @@ def keeps_up(core: Resources, clock_hz: float | None) -> bool | None:
     return None if clock_hz is None or core.fmax_mhz is None else round(core.fmax_mhz * 1e6) >= clock_hz
 
 
-def fit_together(cores: Cores, device: Device) -> bool | None:
+def fit_together(cores: CoreUsage, device: Device) -> bool | None:
     """By the sums of their resources: the two are not routed together."""
     verdicts = {core.fits for core in cores.values()}
     if False in verdicts or device.lacks(_total(cores)):
@@ -28,7 +28,7 @@ def fit_together(cores: Cores, device: Device) -> bool | None:
 
 
 def notes(
-    cores: Cores, device: Device, hardware: HardwareSpec, ceiling_mhz: float | None, dropped_orders: bool
+    cores: CoreUsage, device: Device, hardware: HardwareSpec, ceiling_mhz: float | None, dropped_orders: bool
 ) -> tuple[str, ...]:
     """What a table of the figures leaves unsaid."""
     lines = [
@@ -45,7 +45,7 @@ def notes(
             listed = ", ".join(f"{number:,} {kind}" for kind, number in core.uncounted_cells.items())
             lines.append(f"The {side} core also has cells of unknown size, in no figure: {listed}.")
     if device.router is None:
-        unjudged = ", so hardware.clock_hz is not checked" * (hardware.clock_hz is not None)
+        unjudged = "" if hardware.clock_hz is None else ", so hardware.clock_hz is not checked"
         return (*lines, f"The open flow cannot place and route this family{unjudged}.")
     if hardware.clock_hz is None:
         lines += [f"{side.title()} core: {core.message}" for side, core in cores.items() if core.message]
@@ -71,7 +71,7 @@ def notes(
     return tuple(lines)
 
 
-def misses(cores: Cores, clock_hz: float | None) -> tuple[str, ...]:
+def misses(cores: CoreUsage, clock_hz: float | None) -> tuple[str, ...]:
     """A sentence for each core that is not shown to run at `clock_hz`."""
     lines = []
     for side, core in cores.items():
@@ -87,7 +87,7 @@ def misses(cores: Cores, clock_hz: float | None) -> tuple[str, ...]:
     return tuple(lines)
 
 
-def advice(cores: Cores, device: Device, hardware: HardwareSpec) -> tuple[str, ...]:
+def advice(cores: CoreUsage, device: Device, hardware: HardwareSpec) -> tuple[str, ...]:
     large = [core for core in cores.values() if core.fits is False]
     slow = [core.fmax_mhz or 0 for core in cores.values() if keeps_up(core, hardware.clock_hz) is False]
     lines = []
@@ -98,12 +98,12 @@ def advice(cores: Cores, device: Device, hardware: HardwareSpec) -> tuple[str, .
     if slow and hardware.clock_hz:
         if min(slow) * 1e6 >= hardware.clock_hz * (1 - _SEED_SPREAD):
             lines.append("Try another --seed: it moves the clock rate by a few per cent.")
-        cost = "; the cores then get fewer clocks a sample, and may grow" * bool(hardware.sample_rate_hz)
+        cost = "; the cores then get fewer clocks a sample, and may grow" if hardware.sample_rate_hz else ""
         lines.append(f"Lower hardware.clock_hz to {min(slow):g}e6 or less, and build again{cost}.")
     return tuple(lines)
 
 
-def _making_room(cores: Cores, device: Device, hardware: HardwareSpec) -> list[str]:
+def _making_room(cores: CoreUsage, device: Device, hardware: HardwareSpec) -> list[str]:
     lacking = {resource for core in cores.values() for resource in device.lacks(core.used)}
     roomier = [
         other
@@ -124,5 +124,5 @@ def _making_room(cores: Cores, device: Device, hardware: HardwareSpec) -> list[s
     return lines
 
 
-def _total(cores: Cores) -> dict[str, int]:
+def _total(cores: CoreUsage) -> dict[str, int]:
     return {resource: sum(core.used[resource] for core in cores.values()) for resource in RESOURCE_NAMES}

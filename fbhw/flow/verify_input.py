@@ -8,7 +8,7 @@ import numpy as np
 from fbhw.arrays import Ints
 from fbhw.errors import InputError
 from fbhw.formats.samples.reader import open_samples
-from fbhw.formats.samples.stream import Expected, Stated, to_words
+from fbhw.formats.samples.stream import BankInput, Stated, to_words
 from fbhw.sim.channels import Signal
 from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import CoreUnderTest
@@ -36,7 +36,7 @@ def user_signals(first: CoreUnderTest, file: Path, stated: Stated) -> dict[Side,
 def _channels(core: CoreUnderTest, file: Path, stated: Stated) -> Ints:
     """Channels × words."""
     port, bands = core.plan.input, core.bands if core.side == "synthesis" else None
-    samples = open_samples(file, Expected(bands, port, core.outline.channels), stated)
+    samples = open_samples(file, BankInput(bands, port, core.outline.channels), stated)
     chunks, room, clipped = [], MAX_INPUT_WORDS, 0
     for chunk in samples.chunks(port):
         words, clips = to_words(chunk[:room], port)

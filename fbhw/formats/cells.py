@@ -21,12 +21,6 @@ INTEGER = re.compile(r"[-+]?[0-9]+")
 _NUMBER = re.compile(NUMBER)
 _NOT_FINITE = re.compile(r"[-+]?(nan|inf|infinity|n/?a|null|none|\d\.#\w+|#\w[\w/]*[!?]?)", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"[-+]?[0-9.]*+,[0-9]++(?:[eE][-+]?[0-9]++)?")
-_LOOKALIKES = str.maketrans(
-    dict.fromkeys("−–‐‑－", "-")
-    | dict.fromkeys("\u00a0\u2009\u202f\u3000", " ")
-    | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
-    | dict.fromkeys("“”", '"')
-)
 
 
 class Misread(InputError):
@@ -68,18 +62,13 @@ def note(text: str) -> None:
 
 def listed(names: Sequence[str], most: int = 4) -> str:
     """A few of `names`, for a message."""
-    return ", ".join(names[:most]) + f" and {len(names) - most} more" * (len(names) > most)
+    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
 
 
 @dataclass(frozen=True)
 class Row:
     line: int
     cells: list[str]
-
-
-def plain(text: str) -> str:
-    """With ASCII in place of the minus signs and spaces that documents and spreadsheets put in."""
-    return text if text.isascii() else text.translate(_LOOKALIKES)
 
 
 def is_number(cell: str) -> bool:

@@ -20,7 +20,6 @@ from fbhw.formats.cells import (
     note,
     noting,
     number,
-    plain,
     reading,
     split,
     uses_decimal_commas,
@@ -29,9 +28,9 @@ from fbhw.formats.coefficients.plain_text import without_comments
 from fbhw.formats.coefficients.reader import binary_array
 from fbhw.formats.octave import is_octave, read_octave
 from fbhw.plan.format import Format
-from fbhw.plan.model import round_to_even
+from fbhw.plan.rounding import TIES_TO_EVEN
 from fbhw.spec.arguments import array_argument, path_argument
-from fbhw.textfile import decode, read_bytes
+from fbhw.textfile import decode, plain, read_bytes
 
 GAIN = Format(18, 14)
 """A gain's word: from −8 to just under 8."""
@@ -89,7 +88,7 @@ def saturated_products(words: ArrayLike, gain_words: ArrayLike, subband_format: 
     frames = array.reshape(-1, len(gains)) if array.ndim == 1 else array
     exact = np.int64 if subband_format.bits + GAIN.bits < 64 else object
     products = frames.astype(exact) * gains.astype(exact).reshape(-1, *[1] * (frames.ndim - 2))
-    rounded = round_to_even(products, GAIN.fraction_bits)
+    rounded = TIES_TO_EVEN.apply(products, GAIN.fraction_bits)
     clipped = np.clip(rounded, subband_format.lowest, subband_format.highest)
     return clipped.astype(np.int64).reshape(array.shape), int(np.count_nonzero(clipped != rounded))
 
@@ -100,7 +99,7 @@ def _unfit(band: int, gain: float, decibels: bool) -> Misread:
     if not decibels:
         accepted = f"one from {-GAIN.full_scale:g} to {highest:.5f} (--gains-db takes decibels)"
     return Misread(
-        f"the gain of band {band} is {gain:g}{' dB' * decibels}: expected {accepted}, "
+        f"the gain of band {band} is {gain:g}{' dB' if decibels else ''}: expected {accepted}, "
         f"since a gain is a word of {GAIN.bits} bits with {GAIN.fraction_bits} fraction bits"
     )
 

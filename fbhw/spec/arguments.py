@@ -25,10 +25,10 @@ def _wrong(name: str, value: object, expected: str) -> InputError:
     return InputError(f"{name} {found}: expected {expected}")
 
 
-def instance_argument(name: str, value: object, kind: type[Kind], source: str = "") -> Kind:
+def instance_argument(name: str, value: object, kind: type[Kind], source: str) -> Kind:
     """`value`, if it is a `kind`. `source` tells the user where to get one, such as "`read_spec`"."""
     if not isinstance(value, kind):
-        raise _wrong(name, value, f"a {kind.__name__}" + f", such as {source} gives" * bool(source))
+        raise _wrong(name, value, f"a {kind.__name__}, such as {source} gives")
     return value
 
 

@@ -32,12 +32,13 @@ TRANSMULTIPLEXER_LIMITS = Limits(stopband_db=-40.0, isi_db=-60.0, ici_db=-60.0)
 DEFAULT_LIMITS = "default_limits"
 """The table in which a written spec records which of its limits were defaults. It sets nothing."""
 
-Settings = dict[str, Any]
+KeyValues = dict[str, Any]
+"""Values as TOML gives them, by key, on their way into the tables of a `Spec`."""
 
 
-def flatten(tables: Mapping[str, object]) -> Settings:
+def flatten(tables: Mapping[str, object]) -> KeyValues:
     """Tables of keys as dotted keys. None stands for a key that is left out."""
-    settings: Settings = {}
+    settings: KeyValues = {}
     for table, content in tables.items():
         if table in TABLES and isinstance(content, Mapping):
             settings |= {f"{table}.{key}": value for key, value in content.items()}
@@ -50,14 +51,14 @@ def flatten(tables: Mapping[str, object]) -> Settings:
     return {key: value for key, value in settings.items() if value is not None}
 
 
-def assemble(settings: Settings, folder: Path) -> Spec:
+def assemble(settings: KeyValues, folder: Path) -> Spec:
     """The `Spec` for dotted keys and their values. A relative `prototype.file` starts from `folder`."""
     settings = dict(settings)
     recorded = _recorded_defaults(settings.pop(DEFAULT_LIMITS, {}))
     if as_list(settings.get("prototype.file")) is not None and "prototype.taps" not in settings:
         settings["prototype.taps"] = settings.pop("prototype.file")
     values = {key: accepted(key, value) for key, value in settings.items()}
-    tables: dict[str, Settings] = {table: {} for table in TABLES}
+    tables: dict[str, KeyValues] = {table: {} for table in TABLES}
     for key, value in values.items():
         table, _, name = key.partition(".")
         if name:
@@ -91,7 +92,7 @@ def limit_key(name: str) -> str:
     return f"{limit_table(name)}.{name}"
 
 
-def _recorded_defaults(table: object) -> Settings:
+def _recorded_defaults(table: object) -> KeyValues:
     if not isinstance(table, Mapping):
         raise Refusal(f"{DEFAULT_LIMITS} = {shown(table)}: expected a table like [limits]", DEFAULT_LIMITS)
     try:
@@ -107,7 +108,7 @@ def is_file(path: Path) -> bool:
         return False
 
 
-def _prototype(table: Settings, folder: Path) -> PrototypeSpec:
+def _prototype(table: KeyValues, folder: Path) -> PrototypeSpec:
     prototype = PrototypeSpec(**table)
     if prototype.structure == "auto" and prototype.order is not None:
         prototype = replace(prototype, structure="direct")
@@ -123,19 +124,20 @@ def _prototype(table: Settings, folder: Path) -> PrototypeSpec:
     return replace(prototype, file=file.absolute())
 
 
-def _stored_bank(prototype: PrototypeSpec) -> Settings:
+def _stored_bank(prototype: PrototypeSpec) -> KeyValues:
     """The defaults that a design file gives [bank]. Damage is reported when the file is read whole."""
     if prototype.file is None or not prototype.from_design_file:
         return {}
     text = read_text(prototype.file, MAX_PROTOTYPE_BYTES)
     try:
         stored = json.loads(text)
-        return {key: accepted(f"bank.{key}", stored[key]) for key in ("bands", "rolloff", "modulation")}
-    except (ValueError, KeyError, TypeError, RecursionError):
+        keys = ("bands", "rolloff", "modulation") if isinstance(stored, dict) else ()
+        return {key: accepted(f"bank.{key}", stored.get(key)) for key in keys}
+    except (ValueError, RecursionError):
         return {}
 
 
-def _bank(table: Settings, defaults: Settings) -> BankSpec:
+def _bank(table: KeyValues, defaults: KeyValues) -> BankSpec:
     if "rolloff" in table and "stopband_edge" in table:
         keys = "bank.rolloff", "bank.stopband_edge"
         raise Refusal(f"{' and '.join(keys)} are two ways to say one thing: give only one", *keys)
@@ -155,9 +157,9 @@ def _bank(table: Settings, defaults: Settings) -> BankSpec:
     return BankSpec(**table)
 
 
-def _fixed(table: Settings, bank: BankSpec) -> FixedSpec:
+def _fixed(table: KeyValues, bank: BankSpec) -> FixedSpec:
     input_bits = table.get("input_bits", FixedSpec.input_bits)
-    defaults: Settings = {"output_bits": input_bits}
+    defaults: KeyValues = {"output_bits": input_bits}
     if bank.use == "transmultiplexer":
         defaults |= {"subband_bits": input_bits, "crest_db": DEFAULT_CREST_DB}
     return FixedSpec(**defaults | table)

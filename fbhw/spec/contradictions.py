@@ -60,8 +60,8 @@ def _source(spec: Spec) -> Iterator[Refusal]:
             )
     elif not prototype.from_design_file:
         keys = _given(spec, *MASKING_KEYS, "max_order", "max_coefficients")
-        keys += ["prototype.structure"] * (prototype.structure not in ("auto", "direct"))
-        keys += ["prototype.method"] * (prototype.method != "minimax")
+        keys += [] if prototype.structure in ("auto", "direct") else ["prototype.structure"]
+        keys += [] if prototype.method == "minimax" else ["prototype.method"]
         for key in keys:
             reason = "coefficients are a finished direct prototype, so nothing is designed; remove one key"
             yield _conflict(spec, f"{key} {_source_key(spec)}", reason)
@@ -212,7 +212,7 @@ def _masked_design(spec: Spec) -> Iterator[Refusal]:
         reason = "this takes two masks, and the complement of the base filter needs an even base_order"
         yield _conflict(spec, "prototype.base_order prototype.interpolation", reason)
     if bank.reconstruction != "near" and given.whole_order is None:
-        causes = ["prototype.structure"] * (given.structure != "auto") + _given(spec, *MASKING_KEYS)
+        causes = _given(spec, *MASKING_KEYS) if given.structure == "auto" else ["prototype.structure"]
         reason = (
             "masks leave too little freedom for a search to meet limits; "
             'give interpolation, base_order and mask_order, or let the prototype be "direct"'

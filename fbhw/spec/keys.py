@@ -34,6 +34,7 @@ MAX_ORDER = 1 << 20
 MAX_WORD_BITS = 64
 MAX_COEFFICIENT_BITS = 48  # Sums of two coefficients must stay exact in the doubles of quantized.json.
 MAX_CLOCKS_PER_SAMPLE = 1 << 24
+_NUMERAL = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?(e-?[0-9]+)?")
 
 
 class Refusal(InputError):
@@ -85,7 +86,7 @@ class Number:
 
     @property
     def expected(self) -> str:
-        sign = ", of either sign" * self.either_sign
+        sign = ", of either sign" if self.either_sign else ""
         return f"a number from {self.lowest:g} to {self.highest:g}{sign}{self.remark}"
 
     def accept(self, value: object) -> float | None:
@@ -95,7 +96,7 @@ class Number:
         )
 
 
-class Level:
+class Decibels:
     expected = "a level in dB from -400 to -1, or an attenuation from 1 to 400"
 
     def accept(self, value: object) -> float | None:
@@ -198,13 +199,13 @@ RULES: dict[str, Rule] = {
     "bank.reconstruction": OneOf(get_args(Reconstruction)),
     "bank.use": OneOf(get_args(UseKind)),
     "bank.subbands": OneOf(get_args(Subbands)),
-    "limits.stopband_db": Level(),
+    "limits.stopband_db": Decibels(),
     "limits.distortion": _ERROR,
-    "limits.aliasing_db": Level(),
+    "limits.aliasing_db": Decibels(),
     "limits.stopband_energy": _ERROR,
-    "limits.isi_db": Level(),
-    "limits.ici_db": Level(),
-    "limits.band_stopband_db": Level(),
+    "limits.isi_db": Decibels(),
+    "limits.ici_db": Decibels(),
+    "limits.band_stopband_db": Decibels(),
     "limits.band_ripple": _ERROR,
     "limits.overshoot": Number(1e-40, 10),
     "prototype.structure": OneOf(("auto", *get_args(Structure))),
@@ -262,11 +263,13 @@ def checked(key: str, value: object, rule: Rule) -> Any:
     """The value as `rule` accepts it, or an InputError that names `key`, the value and what is expected."""
     result = rule.accept(value)
     if result is None:
-        raise Refusal(f"{key} = {shown(value)}: expected {rule.expected}{_hint(key, value)}", key)
+        raise Refusal(f"{key} = {shown(value)}: expected {rule.expected}{_hint(key, value, rule)}", key)
     return result
 
 
-def _hint(key: str, value: object) -> str:
+def _hint(key: str, value: object, rule: Rule) -> str:
+    if isinstance(rule, Whole | Number | Decibels) and isinstance(value, str) and _NUMERAL.fullmatch(value):
+        return ", without quotes"
     if key == "bank.subbands" and isinstance(value, Integral):
         return "; their number is bank.bands"
     if (

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 from fbhw.spec.keys import MAX_CLOCKS_PER_SAMPLE, Refusal, accepted
 from fbhw.spec.tables import HardwareSpec
@@ -15,7 +14,7 @@ BEAT_KEYS = ("clocks_per_sample", "samples_per_clock")
 _TOLERANCE = 1e-12
 
 
-def hardware_spec(keys: Mapping[str, Any], bands: int) -> HardwareSpec:
+def hardware_spec(keys: Mapping[str, object], bands: int) -> HardwareSpec:
     """The `[hardware]` table of a bank of `bands` bands, checked, and with the rate of its beats worked out.
 
     A key whose value is None counts as left out.
@@ -27,7 +26,7 @@ def hardware_spec(keys: Mapping[str, Any], bands: int) -> HardwareSpec:
         causes = ["clock_hz", "sample_rate_hz"]
         for key in BEAT_KEYS:
             if given.get(key, beat[key]) != beat[key]:
-                channels = f" for {hardware.channels} channels" * (hardware.channels > 1)
+                channels = f" for {hardware.channels} channels" if hardware.channels > 1 else ""
                 reason = f"those rates give {key} = {beat[key]}{channels}; remove {key}, or clock_hz"
                 raise _conflict(hardware, [key, *causes], reason)
         hardware = replace(
@@ -46,7 +45,7 @@ def hardware_spec(keys: Mapping[str, Any], bands: int) -> HardwareSpec:
             f"{hardware.channels}: expected a divisor of their product, {frame_words}, such as {nearest}",
             "hardware.samples_per_clock",
             "bank.bands",
-            *["hardware.channels"] * ("channels" in given),
+            *(["hardware.channels"] if "channels" in given else []),
         )
     if lanes > 1 and hardware.schedule == "sequencer":
         reason = f'a sequencer takes many clocks for a sample, not {lanes} samples a clock; use "pipeline"'

@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from fbhw.errors import InputError
-from fbhw.spec.assemble import DEFAULT_LIMITS, DEFAULT_NAME, Settings, assemble, flatten, is_file, limit_key
+from fbhw.spec.assemble import DEFAULT_LIMITS, DEFAULT_NAME, KeyValues, assemble, flatten, is_file, limit_key
 from fbhw.spec.keys import RULES, TABLES, File, Name, Refusal, checked, unknown_key
 from fbhw.spec.rates import BEAT_KEYS
 from fbhw.spec.tables import Spec, limit_table
-from fbhw.spec.toml_text import load_toml as load_toml
+from fbhw.spec.toml_text import load_toml as load_toml  # SHIM
 from fbhw.spec.toml_text import parse_toml
 from fbhw.textfile import shown
 
@@ -33,7 +33,7 @@ def read_spec(path: Path | str | None, overrides: Sequence[str] = ()) -> Spec:
         raise InputError(
             "there is no spec: give a TOML file (see `fbhw init`), or at least --set bank.bands=8"
         )
-    overridden: Settings = {}
+    overridden: KeyValues = {}
     try:
         settings = (
             {} if path is None else {"name": path.stem.strip() or DEFAULT_NAME} | flatten(load_toml(path))
@@ -106,7 +106,7 @@ def _strings(overrides: object) -> list[str]:
     raise InputError(f'overrides = {shown(overrides)}: expected strings, such as ["bank.bands=32"]')
 
 
-def _without_replaced(settings: Settings, overridden: Settings) -> Settings:
+def _without_replaced(settings: KeyValues, overridden: KeyValues) -> KeyValues:
     """Without the file's keys that say in another form what an override says."""
     replaced = {other for key, other in _OTHER_FORMS if key in overridden}
     given = {key: value for key, value in overridden.items() if value is not None}
@@ -123,7 +123,7 @@ def _without_replaced(settings: Settings, overridden: Settings) -> Settings:
     return kept
 
 
-def _parse_override(override: str, settings: Settings, folder: Path) -> tuple[str, object]:
+def _parse_override(override: str, settings: KeyValues, folder: Path) -> tuple[str, object]:
     """The key and its new value. `auto` takes a key out, so its value is None."""
     key, equals, text = (part.strip() for part in override.partition("="))
     if not equals:

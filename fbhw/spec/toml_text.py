@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from fbhw.errors import InputError
-from fbhw.textfile import read_text, shown
+from fbhw.textfile import plain, read_text, shown
 
 MAX_SPEC_BYTES = 1 << 20
 # tomllib takes time and memory by the square of a key's dotted parts, and kilobytes for each table.
@@ -25,6 +25,7 @@ _STRING_OR_COMMENT = re.compile(
     """,
     re.VERBOSE | re.DOTALL,
 )
+_OUTSIDE_ASCII = re.compile(rf"{_STRING_OR_COMMENT.pattern} | ([^\x00-\x7f])", _STRING_OR_COMMENT.flags)
 
 
 def parse_toml(text: str) -> dict[str, Any]:
@@ -49,8 +50,9 @@ def _blanked(found: re.Match[str]) -> str:
 def load_toml(path: Path) -> dict[str, Any]:
     """The tables that a spec's file spells out, unchecked. Raises InputError unless it is TOML."""
     text = read_text(path, MAX_SPEC_BYTES)
-    # Web pages and word processors put in spaces and minus signs that look right and are not ASCII.
-    text = re.sub(r"(=\s*)[−–](?=\d)", r"\1-", re.sub("[\u00a0\u202f]", " ", text))
+    # What is pasted from a web page may be fenced, with spaces and signs that only look like ASCII's.
+    text = re.sub(r"(?m)^```\w*+[ \t]*+$", "", text)
+    text = _OUTSIDE_ASCII.sub(lambda found: plain(found[1]) if found[1] else found[0], text)
     try:
         return parse_toml(text)
     except ValueError as error:

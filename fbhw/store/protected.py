@@ -10,7 +10,8 @@ from fbhw.errors import InputError
 from fbhw.store.ownership import RESULT_FILES, holds_build, is_our_spec, is_recognised
 from fbhw.store.writing import HIDDEN
 
-_NAMES = ("spec.toml", "design.json", "quantized.json", "plan.json", "manifest.json", "report.html")
+BUILD_FILES = ("spec.toml", "design.json", "quantized.json", "plan.json", "manifest.json", "report.html")
+"""Those that every build has, whatever its name."""
 _OTHERS = ("study.csv", f"{HIDDEN}*", "*.core", "rtl/*.v", "tb/*.v", "templates/*.v", "templates/*.vhd")
 
 
@@ -55,4 +56,4 @@ def _patterns(folder: Path) -> list[str]:
     """Of all that is there, and of all that a later command may add."""
     # Exported headers may lie beside the C model, once its name is known. The FuseSoC file has that name.
     names = [glob.escape(file.stem) for file in folder.glob("*.core")] or ["*"]
-    return [*_NAMES, *RESULT_FILES, *_OTHERS, *(f"c/{name}.[ch]" for name in names)]
+    return [*BUILD_FILES, *RESULT_FILES, *_OTHERS, *(f"c/{name}.[ch]" for name in names)]

@@ -35,7 +35,7 @@ _MAX_JOURNAL_BYTES = 1 << 24
 _PAUSES_SECONDS = (0.01, 0.05, 0.2, 0.5)
 
 
-class _Journal(msgspec.Struct, forbid_unknown_fields=True):
+class _Change(msgspec.Struct, forbid_unknown_fields=True):
     write: list[str]
     remove: list[str]
 
@@ -75,7 +75,7 @@ def check_folder(folder: Path, write: Iterable[str] = (), remove: Iterable[str] 
 
 def write_files(folder: Path, files: Mapping[str, Content], remove: Iterable[str] = ()) -> None:
     """Write all of `files` and delete all of `remove`, or change nothing. Names are relative to `folder`."""
-    journal = _Journal(list(files), sorted(set(remove) - set(files)))
+    journal = _Change(list(files), sorted(set(remove) - set(files)))
     check_folder(folder, journal.write, journal.remove)
     gathering, decided = folder / _GATHERING, folder / _DECIDED
     with _refusing(folder), ExitStack() as stack:
@@ -207,7 +207,7 @@ def _move_all(moves: Iterable[tuple[Path, Path]]) -> None:
             raise
 
 
-def _moves(folder: Path, journal: _Journal) -> Iterator[tuple[Path, Path]]:
+def _moves(folder: Path, journal: _Change) -> Iterator[tuple[Path, Path]]:
     """What is left to do of a decided change, each step as the one before has been made."""
     decided = folder / _DECIDED
     for index, name in enumerate(journal.remove, len(journal.write)):
@@ -222,7 +222,7 @@ def _moves(folder: Path, journal: _Journal) -> Iterator[tuple[Path, Path]]:
             yield decided / str(index), folder / name
 
 
-def _clear_up(folder: Path, journal: _Journal) -> None:
+def _clear_up(folder: Path, journal: _Change) -> None:
     for name in journal.remove:
         for parent in Path(name).parents[:-1]:
             _remove_if_empty(folder / parent)
@@ -248,14 +248,14 @@ def _finish_interrupted(folder: Path) -> None:
     _clear_up(folder, journal)
 
 
-def _read_journal(decided: Path) -> _Journal:
+def _read_journal(decided: Path) -> _Change:
     """A damaged one counts as empty, which is right if no file is left waiting."""
     if (decided / _JOURNAL).is_file():
         with (decided / _JOURNAL).open("rb") as file, suppress(msgspec.DecodeError, UnicodeDecodeError):
-            journal = msgspec.json.decode(file.read(_MAX_JOURNAL_BYTES), type=_Journal)
+            journal = msgspec.json.decode(file.read(_MAX_JOURNAL_BYTES), type=_Change)
             if all(is_inside(name) and _DECIDED not in name for name in journal.write + journal.remove):
                 return journal
-    return _Journal([], [])
+    return _Change([], [])
 
 
 def _make_folders(folder: Path, stack: ExitStack) -> None:

@@ -17,6 +17,7 @@ from fbhw.flow.export import export
 from fbhw.flow.run import run
 from fbhw.formats.coefficients.reader import read_coefficients
 from fbhw.formats.coefficients.writer import WORD_FORMATS, FileFormat, rounded
+from fbhw.version import GENERATOR
 
 FORMATS = get_args(FileFormat)
 
@@ -37,6 +38,7 @@ def test_quantised_filters_read_back_exactly(built, tmp_path, kind):
         result = export(built.folder, file, kind, filter=name)
         assert np.array_equal(read_coefficients(file), values)
         assert (result.quantized, result.taps, result.largest_error) == (True, len(values), 0)
+        assert (GENERATOR.encode() in file.read_bytes()) == (kind not in ("csv", "npy"))
 
 
 @pytest.mark.parametrize("kind", FORMATS)

@@ -7,7 +7,7 @@ import pytest
 from fbhw.errors import InputError
 from fbhw.spec import read_spec, spec_from_mapping
 from fbhw.spec.keys import RULES, TABLES
-from fbhw.spec.toml_text import parse_toml
+from fbhw.spec.toml_text import load_toml, parse_toml
 
 DOTS = ".a" * 4900
 
@@ -71,3 +71,24 @@ def test_long_lists_and_dots_in_strings_and_comments_are_legal(file, tap):
     file.write_text(f'name = "{name}" #{DOTS}\nbank . "bands" = 2\nprototype.taps = [\n{tap * 3000}]')
     assert read_spec(file).prototype.taps == (0.5,) * 3000
     assert len(read_spec(file, [f"prototype.taps=[{'0.25,' * 4000}]"]).prototype.taps) == 4000
+
+
+def test_pasted_text_is_read_but_strings_stay_as_they_are(file):
+    lines = (
+        'name = "a\u00a0=–1"',
+        "bank.bands\u00a0=\u200b 2",
+        "bank.use = “split”",
+        "prototype.taps = [−1, 2]",
+    )
+    file.write_text("\n".join(["```toml", *lines, "```"]), encoding="utf-8")
+    assert load_toml(file) == {
+        "name": "a\u00a0=–1",
+        "bank": {"bands": 2, "use": "split"},
+        "prototype": {"taps": [-1, 2]},
+    }
+
+
+def test_a_number_in_quotes_is_told_so(file):
+    file.write_text('bank.bands = "8"')
+    with pytest.raises(InputError, match=r"bank\.bands = '8': expected .*, without quotes"):
+        read_spec(file)

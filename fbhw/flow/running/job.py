@@ -16,7 +16,7 @@ from fbhw.flow.running.blocks import Block, FloatSide, Gains
 from fbhw.flow.running.comparison import Comparison
 from fbhw.flow.running.result import Direction, Numbers, RunResult
 from fbhw.formats.gains import GAIN, GainSource, linear_gains, nearest_words
-from fbhw.formats.samples.stream import Chunk, Expected, Samples, to_values, to_words
+from fbhw.formats.samples.stream import BankInput, Chunk, Samples, to_values, to_words
 from fbhw.formats.samples.writer import MAX_SAMPLE_RATE, Output
 from fbhw.plan.model import IntegerModel
 from fbhw.spec.arguments import flag_argument
@@ -61,12 +61,11 @@ class Job:
         self._plans = build.plans if build else None
         self._input = self._plans[self._sides[0]].input if self._plans else None
         self._output = self._plans[self._sides[-1]].output if self._plans and not floating else None
-        self._delay = use.delay_frames * design.bands if use.is_transmultiplexer else design.delay_samples
+        self._delay = use.delay_words(design)
         takes_subbands = self._sides[0] == "synthesis"
         bands, parts = (design.bands, use.parts) if takes_subbands else (None, 1)
-        self.expected = Expected(
-            bands, self._input, *_channels_and_rate(build), parts, use.is_transmultiplexer
-        )
+        are_symbols = takes_subbands and use.sides[0] == "synthesis"
+        self.expected = BankInput(bands, self._input, *_channels_and_rate(build), parts, are_symbols)
 
         self._notes: list[str] = []
         self._gains = self._checked_gains(gains, gains_db)
@@ -87,10 +86,10 @@ class Job:
             raise InputError(
                 f"gains act between the two halves of a roundtrip, and do not apply to {self._direction}"
             )
-        if self._use.is_transmultiplexer:
+        if not self._use.takes_gains:
             raise InputError(
-                "gains act on subbands between the cores, where a transmultiplexer has its signal; "
-                "scale the symbols instead"
+                f"gains act on subbands between the cores, where a {self._use.title} has its signal; "
+                f"scale the {self._use.band_words} instead"
             )
         linear = linear_gains(given, self._design.bands, decibels=gains_db is not None)
         return linear if self._floating else nearest_words(linear).astype(float) * GAIN.lsb
@@ -161,13 +160,12 @@ class Job:
     def _inputs(self, samples: Samples) -> Iterator[tuple[Chunk, bool]]:
         """Each chunk, and whether it is the silence that pushes the end of an aligned round trip out."""
         hidden, peak = None if logger.isEnabledFor(logging.INFO) else True, 0
-        are_symbols = self.expected.are_symbols and self.expected.bands and samples.are_words
         with tqdm(
             total=samples.words, unit="words", unit_scale=True, delay=1, leave=False, disable=hidden
         ) as bar:
             for chunk in samples.chunks(self._input):
                 self._read += len(chunk)
-                if are_symbols:
+                if self.expected.are_symbols and samples.are_words:
                     peak = max(peak, int(np.abs(chunk).max(initial=0)))
                 yield chunk, False
                 bar.update(len(chunk))
@@ -205,6 +203,7 @@ class Job:
 
     def result(self, samples: Samples, form: Output) -> RunResult:
         use, read, written = self._use, self._read // self.expected.parts, self._written // form.parts
+        quality_db = {use.quality: self._snr_db}
         return RunResult(
             direction=self._direction,
             floating=self._floating,
@@ -218,13 +217,13 @@ class Job:
             clipped_inputs=self._clipped,
             saturations=self._saturations,
             delay_samples=self._delay,
-            snr_db=None if use.is_transmultiplexer else self._snr_db,
+            snr_db=quality_db.get("SNR"),
             sample_rate_hz=self._sample_rate,
             notes=(*samples.notes, *self._notes),
             use=use.kind,
             subbands=use.subbands,
-            mer_db=self._snr_db if use.is_transmultiplexer else None,
-            delay_frames=use.delay_frames if use.is_transmultiplexer else None,
+            mer_db=quality_db.get("MER"),
+            delay_frames=use.delay_frames if "delay_frames" in use.stored_keys else None,
             gains=None if self._gains is None else tuple(self._gains.tolist()),
             lossless=self._lossless,
             changed_samples=self._changed,

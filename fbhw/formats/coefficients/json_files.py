@@ -59,7 +59,7 @@ def read_json(content: dict[str, object]) -> list[float]:
     titles = {path: shown(".".join(path)) for path in found}
     if len(named) != 1:
         raise Misread(
-            f"the object holds {len(named)} lists of numbers{', ' * bool(named)}"
+            f"the object holds {len(named)} lists of numbers{', ' if named else ''}"
             f'{listed([titles[path] for path in named])}: expected one, or one named "taps"'
         )
     (path,) = named

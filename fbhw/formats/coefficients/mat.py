@@ -73,9 +73,8 @@ def _convert(content: bytes) -> bytes:
         raise Misread(f"{shown(name)} has {math.prod(shape)} values: the limit is {_MOST_VALUES}")
     output = io.BytesIO()
     others = [shown(other) for other, _, _ in variables if other != name]
-    output.write(
-        f"read the array {shown(name)}, and left out {listed(others)}".encode() * bool(others) + b"\n"
-    )
+    remark = f"read the array {shown(name)}, and left out {listed(others)}" if others else ""
+    output.write(f"{remark}\n".encode())
     np.save(output, loadmat(file, variable_names=[name])[name], allow_pickle=False)
     return output.getvalue()
 

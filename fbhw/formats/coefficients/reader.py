@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from fbhw.arrays import Floats
 from fbhw.formats import npy
-from fbhw.formats.cells import Misread, noting, plain, reading
+from fbhw.formats.cells import Misread, noting, reading
 from fbhw.formats.coefficients.designer_files import is_fcf, is_gnuradio, read_fcf, read_gnuradio
 from fbhw.formats.coefficients.json_files import json_object, read_json
 from fbhw.formats.coefficients.mat import mat_as_npy
@@ -31,7 +31,7 @@ from fbhw.formats.coefficients.writer import Stamp
 from fbhw.formats.octave import is_octave, read_octave
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.spec.keys import MAX_ORDER
-from fbhw.textfile import decode, encoding_of, read_bytes
+from fbhw.textfile import decode, encoding_of, plain, read_bytes
 
 _MOST_TAPS = MAX_ORDER + 1
 _MOST_TITLE_CELLS = 4096

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 
-from fbhw.formats.cells import Misread, plain
+from fbhw.formats.cells import Misread
 from fbhw.formats.samples import raw
-from fbhw.textfile import encoding_of
+from fbhw.textfile import encoding_of, plain
 
 SNIFFED_BYTES = 1 << 16
 BARE_LINES = re.compile(r"[-+0-9.eE,\n]*+")
@@ -17,7 +17,7 @@ _BATCH_CHARACTERS = 1 << 16
 _COMMENT = re.compile(r"(?://|```|(?<![0-9])%|#(?!N/A\b|[A-Z/0]++[!?]|###)|\x1a).*|/\*[^\n]{0,999}?\*/")
 _CONTROL = re.compile("[\x01-\x08\x0e-\x19\x1c-\x1f]")
 
-Line = tuple[int, str]
+NumberedLine = tuple[int, str]
 
 
 class Lines:
@@ -41,10 +41,10 @@ class Lines:
         ):
             raise Misread(raw.HINT)
 
-    def __iter__(self) -> Iterator[Line]:
+    def __iter__(self) -> Iterator[NumberedLine]:
         return chain.from_iterable(self.batches())
 
-    def batches(self, containing: str = "") -> Iterator[list[Line]]:
+    def batches(self, containing: str = "") -> Iterator[list[NumberedLine]]:
         for first, block in self._blocks():
             if containing in block:
                 if self.margin:
@@ -60,7 +60,7 @@ class Lines:
                 if batch := batch[bisect_left(batch, (self.start, "")) :]:
                     yield batch
 
-    def _blocks(self) -> Iterator[Line]:
+    def _blocks(self) -> Iterator[NumberedLine]:
         """Whole lines, each block with the number of its first."""
         line = 1
         with self.path.open(encoding=self._encoding, errors="replace") as file:

@@ -8,7 +8,7 @@ import numpy as np
 
 from fbhw.bank.framing import expected_shape
 from fbhw.formats import npy
-from fbhw.formats.cells import Misread, note, noting, plain
+from fbhw.formats.cells import Misread, note, noting
 from fbhw.formats.octave import is_octave, read_octave
 from fbhw.formats.samples import sound
 from fbhw.formats.samples.bit_patterns import open_words
@@ -16,11 +16,11 @@ from fbhw.formats.samples.columns import Column, picked
 from fbhw.formats.samples.lines import Lines
 from fbhw.formats.samples.raw import RawType, RawTypeName
 from fbhw.formats.samples.shapes import MappedArray, are_channels, by_channel, chunk_scale, shaped_samples
-from fbhw.formats.samples.stream import Chunk, Expected, Samples, Stated, reading_samples
+from fbhw.formats.samples.stream import BankInput, Chunk, Samples, Stated, reading_samples
 from fbhw.formats.samples.text import LARGEST_WHOLE_VALUE, open_table
 from fbhw.formats.samples.writer import column_titles
 from fbhw.spec.keys import MAX_CHANNELS, checked
-from fbhw.textfile import read_text
+from fbhw.textfile import plain, read_text
 
 CHUNK_WORDS = 1 << 16
 _MOST_OCTAVE_BYTES = 1 << 28
@@ -28,9 +28,11 @@ _WIDEST_WORD = 64
 _PARTS_IN_TURN = "took the numbers for real and imaginary parts in turn"
 
 
-def open_samples(path: Path | str, expected: Expected | None = None, stated: Stated | None = None) -> Samples:
+def open_samples(
+    path: Path | str, expected: BankInput | None = None, stated: Stated | None = None
+) -> Samples:
     """The samples in a file, not yet read. The content says what kind of file it is."""
-    path, expected, stated = Path(path), expected or Expected(), stated or Stated()
+    path, expected, stated = Path(path), expected or BankInput(), stated or Stated()
     with reading_samples(str(path)), noting(path.name) as notes:
         if path.exists() and not path.is_file():
             raise Misread("expected a file of samples, and this is a folder, a pipe or a device")
@@ -41,7 +43,7 @@ def open_samples(path: Path | str, expected: Expected | None = None, stated: Sta
     return replace(samples, notes=tuple(notes))
 
 
-def array_samples(array: Chunk, expected: Expected) -> Samples:
+def array_samples(array: Chunk, expected: BankInput) -> Samples:
     """An array in memory, shaped as in a `.npy` file."""
     with reading_samples("the array"), noting("the array") as notes:
         samples = shaped_samples("the array", array, expected, CHUNK_WORDS)
@@ -49,10 +51,12 @@ def array_samples(array: Chunk, expected: Expected) -> Samples:
     return replace(samples, notes=tuple(notes))
 
 
-def _compare(samples: Samples, expected: Expected) -> None:
+def _compare(samples: Samples, expected: BankInput) -> None:
     """Neither difference changes a word, since every channel has the same bank, which knows no hertz."""
     if expected.channels not in (1, samples.channels):
-        hint = f"; give --channels {expected.channels} if they are interleaved" * (samples.channels == 1)
+        hint = (
+            f"; give --channels {expected.channels} if they are interleaved" if samples.channels == 1 else ""
+        )
         note(f"the build has {expected.channels} channels and this has {samples.channels}; each is run{hint}")
     if samples.sample_rate and expected.sample_rate and samples.sample_rate != expected.sample_rate:
         note(
@@ -62,7 +66,7 @@ def _compare(samples: Samples, expected: Expected) -> None:
         )
 
 
-def _open(path: Path, expected: Expected, stated: Stated) -> Samples:
+def _open(path: Path, expected: BankInput, stated: Stated) -> Samples:
     with path.open("rb") as file:
         magic = file.read(len(npy.MAGIC))
     is_npy, is_sound = magic == npy.MAGIC, magic.startswith(sound.MAGIC)
@@ -71,7 +75,8 @@ def _open(path: Path, expected: Expected, stated: Stated) -> Samples:
             raise Misread("--raw is for a file with no header, and this one has one: leave it out")
         samples = _open_raw(path, checked("raw", stated.raw, RawTypeName()), expected, stated)
     elif is_npy or path.suffix.lower() == ".npy":
-        samples = _interleaved(_open_npy(path, expected), expected, stated.channels)
+        samples = shaped_samples(str(path), MappedArray(path), expected, CHUNK_WORDS)
+        samples = _interleaved(samples, expected, stated.channels)
     elif is_sound or path.suffix.lower() in (".wav", ".mp3"):
         samples = _interleaved(_open_sound(path, expected), expected, stated.channels)
     elif magic == b"MATLAB":
@@ -95,7 +100,7 @@ def _open(path: Path, expected: Expected, stated: Stated) -> Samples:
     )
 
 
-def _interleaved(samples: Samples, expected: Expected, channels: int | None) -> Samples:
+def _interleaved(samples: Samples, expected: BankInput, channels: int | None) -> Samples:
     """One stream as `channels` that take turns word by word, as on the ports."""
     if channels is None or channels == samples.channels:
         return samples
@@ -121,7 +126,7 @@ def _interleaved(samples: Samples, expected: Expected, channels: int | None) -> 
     )
 
 
-def _stream(samples: Samples, expected: Expected, channels: int | None) -> Samples:
+def _stream(samples: Samples, expected: BankInput, channels: int | None) -> Samples:
     """Words that have no channels of their own, and so have the build's unless the user says otherwise."""
     if channels is None and expected.channels > 1:
         note(f"took the words for {expected.channels} channels in turn; --channels says otherwise")
@@ -131,7 +136,7 @@ def _stream(samples: Samples, expected: Expected, channels: int | None) -> Sampl
     return samples
 
 
-def _open_raw(path: Path, kind: RawType, expected: Expected, stated: Stated) -> Samples:
+def _open_raw(path: Path, kind: RawType, expected: BankInput, stated: Stated) -> Samples:
     words = CHUNK_WORDS * chunk_scale(expected.channels)
     samples = Samples(
         str(path), kind.count(path), 1, False, kind.kind == "i", lambda: kind.blocks(path, words)
@@ -144,7 +149,7 @@ def _open_raw(path: Path, kind: RawType, expected: Expected, stated: Stated) -> 
     return _stream(samples, expected, stated.channels)
 
 
-def _open_octave(path: Path, expected: Expected) -> Samples:
+def _open_octave(path: Path, expected: BankInput) -> Samples:
     values, is_integer = read_octave(plain(read_text(path, _MOST_OCTAVE_BYTES)))
     largest = np.abs(values).max()
     is_whole = bool((values == np.rint(values)).all()) and largest < 2**53
@@ -155,16 +160,12 @@ def _open_octave(path: Path, expected: Expected) -> Samples:
     return shaped_samples(str(path), array, expected, CHUNK_WORDS)
 
 
-def _open_npy(path: Path, expected: Expected) -> Samples:
-    return shaped_samples(str(path), MappedArray(path), expected, CHUNK_WORDS)
-
-
 def _from_columns(rows: Chunk, frame: int | None) -> Chunk:
     """A row has all the bands of channel 0, then those of channel 1."""
     return by_channel(rows, rows.shape[1] // (frame or 1), frame or 1)
 
 
-def _channels_of(columns: int, rows: int, expected: Expected, noun: str) -> int:
+def _channels_of(columns: int, rows: int, expected: BankInput, noun: str) -> int:
     frame = expected.frame
     if frame is None and not are_channels(columns, rows, expected):
         raise Misread(f"there are {columns} {noun} of {rows} samples: expected {expected_shape(None)}")
@@ -176,7 +177,7 @@ def _channels_of(columns: int, rows: int, expected: Expected, noun: str) -> int:
     return columns // (frame or 1)
 
 
-def _open_text(lines: Lines, expected: Expected, stated: Stated) -> Samples:
+def _open_text(lines: Lines, expected: BankInput, stated: Stated) -> Samples:
     name, frame = str(lines.path), expected.frame
     bits = expected.port.bits if expected.port else _WIDEST_WORD
     words = open_words(lines, bits, stated)
@@ -209,7 +210,7 @@ def _open_text(lines: Lines, expected: Expected, stated: Stated) -> Samples:
     return _interleaved(samples, expected, stated.channels)
 
 
-def _check_subband_columns(columns: int, titles: list[str], expected: Expected, channels: int) -> None:
+def _check_subband_columns(columns: int, titles: list[str], expected: BankInput, channels: int) -> None:
     """Under our own titles there may be any number of channels; otherwise one, or the build's."""
     frame = expected.frame or 1
     first_titles = {column_titles(1, count, parts)[0]: parts for count in (1, 2) for parts in (1, 2)}
@@ -219,7 +220,7 @@ def _check_subband_columns(columns: int, titles: list[str], expected: Expected, 
     if titled_parts and titles[0].startswith("channel"):
         return
     if columns not in (frame, frame * channels):
-        parts = ", a real and an imaginary part for each band" * (expected.parts > 1)
+        parts = ", a real and an imaginary part for each band" if expected.parts > 1 else ""
         raise expected.unlike(f"there are {columns} columns: expected subbands, as frames x {frame}{parts}")
     if expected.parts > 1 and not titled_parts:
         note(_PARTS_IN_TURN)
@@ -227,12 +228,12 @@ def _check_subband_columns(columns: int, titles: list[str], expected: Expected, 
         note(f"took the first {frame} columns for the bands of channel 0, and so on")
 
 
-def _refuse_other_kind(witness: str, expected: Expected) -> None:
+def _refuse_other_kind(witness: str, expected: BankInput) -> None:
     found, taken = ("real", "complex") if expected.parts > 1 else ("complex", "real")
     raise Misread(f"by the file's {witness} these subbands are {found}, and this bank's are {taken}")
 
 
-def _open_sound(path: Path, expected: Expected) -> Samples:
+def _open_sound(path: Path, expected: BankInput) -> Samples:
     file, frame = sound.Sound(path), expected.frame
     if frame and file.is_complex and expected.parts == 1:
         _refuse_other_kind("comment", expected)

@@ -10,7 +10,7 @@ import numpy as np
 from fbhw.bank.framing import could_be_channels, expected_shape, is_one_line
 from fbhw.formats import npy
 from fbhw.formats.cells import Misread
-from fbhw.formats.samples.stream import Chunk, Expected, Samples
+from fbhw.formats.samples.stream import BankInput, Chunk, Samples
 from fbhw.spec.keys import MAX_CHANNELS
 
 
@@ -27,7 +27,7 @@ class MappedArray:
         return np.array(np.memmap(self._path, self.dtype, "r", self._header.offset, self.shape, order)[index])
 
 
-def shaped_samples(name: str, array: Chunk | MappedArray, expected: Expected, chunk_words: int) -> Samples:
+def shaped_samples(name: str, array: Chunk | MappedArray, expected: BankInput, chunk_words: int) -> Samples:
     """The samples of an array, in chunks of about `chunk_words` numbers."""
     shape, kind = array.shape, array.dtype.kind
     if kind == "c" and expected.parts == 1:
@@ -68,11 +68,11 @@ def chunk_scale(channels: int) -> int:
     return max(channels // 64, 1)
 
 
-def are_channels(channels: int, samples: int, expected: Expected) -> bool:
+def are_channels(channels: int, samples: int, expected: BankInput) -> bool:
     return channels == expected.channels or could_be_channels(channels, samples)
 
 
-def _channel_axis(shape: tuple[int, ...], kind: str, is_row: bool, expected: Expected) -> int | None:
+def _channel_axis(shape: tuple[int, ...], kind: str, is_row: bool, expected: BankInput) -> int | None:
     bands, axes = expected.bands, shape
     if bands is None:
         if len(shape) == 1 or is_row:

@@ -25,7 +25,7 @@ Chunk = NDArray[Any]
 
 
 @dataclass(frozen=True)
-class Expected:
+class BankInput:
     """What the bank takes: a signal or, with `bands`, subbands. A design with no hardware has no `port`.
 
     Complex subbands have two `parts`, and a transmultiplexer's `are_symbols`.
@@ -40,7 +40,8 @@ class Expected:
 
     def unlike(self, text: str) -> Misread:
         """The refusal of what is not shaped as subbands."""
-        return Misread(text + "; a transmultiplexer sends symbols, which are shaped so" * self.are_symbols)
+        hint = "; a transmultiplexer sends symbols, which are shaped so" if self.are_symbols else ""
+        return Misread(text + hint)
 
     @property
     def frame(self) -> int | None:

@@ -29,7 +29,7 @@ from fbhw.formats.cells import (
     uses_decimal_commas,
 )
 from fbhw.formats.samples.columns import HINT, Column, is_axis, picked, titled
-from fbhw.formats.samples.lines import BARE_LINES, SNIFFED_BYTES, Line, Lines, fields
+from fbhw.formats.samples.lines import BARE_LINES, SNIFFED_BYTES, Lines, NumberedLine, fields
 from fbhw.textfile import shown
 
 _MOST_TITLE_LINES = 1000
@@ -88,7 +88,7 @@ class TextTable:
                 largest = max(largest, float(np.abs(values).max()))
         return rows, whole and (not pointed or largest > LARGEST_WHOLE_VALUE)
 
-    def _first_data(self) -> list[Line]:
+    def _first_data(self) -> list[NumberedLine]:
         lines, title, title_text, empty_line = iter(self._lines), None, "", None
         for line, text in lines:
             row = Row(line, split(text, decimal_comma=False))
@@ -176,7 +176,7 @@ class TextTable:
             cells = self._cells(batch, [column.place - self._offset])
             yield _floats(batch, cells)
 
-    def _cells(self, batch: list[Line], kept: list[int]) -> list[str]:
+    def _cells(self, batch: list[NumberedLine], kept: list[int]) -> list[str]:
         texts = [text for _, text in batch]
         joined = ",".join(texts)
         if not self._decimal_comma and not self._empty and BARE_LINES.fullmatch(joined):
@@ -268,14 +268,14 @@ def _cut_margin(lines: Lines) -> None:
             return
 
 
-def _floats(batch: list[Line], cells: list[str]) -> Floats:
+def _floats(batch: list[NumberedLine], cells: list[str]) -> Floats:
     with suppress(ValueError):
         if _BARE.fullmatch("".join(cells)) and np.isfinite(values := np.array(cells, dtype=float)).all():
             return values
     return np.array([number(cell, batch[n * len(batch) // len(cells)][0]) for n, cell in enumerate(cells)])
 
 
-def _words(batch: list[Line], cells: list[str], values: Floats) -> Ints:
+def _words(batch: list[NumberedLine], cells: list[str], values: Floats) -> Ints:
     if np.abs(values).max() < 2**53:
         return values.astype(np.int64)
     words = [

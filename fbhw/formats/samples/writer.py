@@ -43,7 +43,7 @@ class Output:
     def array(self, chunk: Chunk) -> Chunk:
         """As a `.npy` file has it: samples or frames × bands, then channels, then a complex word's parts."""
         axes = [len(chunk) // self.frame, self.bands] if self.bands else [len(chunk)]
-        axes += [self.channels] * self.has_channel_axis
+        axes += [self.channels] if self.has_channel_axis else []
         numbers = self.numbers(chunk).astype("<i8" if self.as_words else "<f8", copy=False)
         if self.parts == 1:
             return numbers.reshape(axes)
@@ -62,7 +62,7 @@ class Output:
 def column_titles(bands: int, channels: int, parts: int) -> list[str]:
     """Of the subbands in a CSV file."""
     return [
-        f"channel{channel}_" * (channels > 1) + f"band{band}{part}"
+        f"channel{channel}_band{band}{part}" if channels > 1 else f"band{band}{part}"
         for channel in range(channels)
         for band in range(bands)
         for part in (("_re", "_im") if parts > 1 else ("",))
@@ -123,7 +123,8 @@ def _write_wav(path: Path, chunks: Iterable[Chunk], output: Output) -> None:
     try:
         with soundfile.SoundFile(library_path(path), "w", rate, tracks, subtype, None, container) as sound:
             if rate * bands != output.sample_rate or output.parts > 1:
-                sound.comment = f"{COMPLEX_COMMENT * (output.parts > 1)}{RATE_COMMENT}{output.sample_rate}"
+                kind = COMPLEX_COMMENT if output.parts > 1 else ""
+                sound.comment = f"{kind}{RATE_COMMENT}{output.sample_rate}"
             for chunk in chunks:
                 # libsndfile only shifts integers, where it would scale and round floats.
                 numbers = (

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from fbhw.errors import InputError
 from fbhw.formats.samples.reader import open_samples
-from fbhw.formats.samples.stream import Expected, Stated, to_words
+from fbhw.formats.samples.stream import BankInput, Stated, to_words
 from fbhw.formats.samples.writer import Output, write_samples
 from fbhw.plan.format import Format
 
@@ -99,7 +99,7 @@ def read(tmp_path_factory):
 
     def read(name, content, port=PORT, bands=None, **stated):
         (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        samples = open_samples(folder / name, Expected(bands, port), Stated(**stated))
+        samples = open_samples(folder / name, BankInput(bands, port), Stated(**stated))
         return np.concatenate([to_words(chunk, port)[0] for chunk in samples.chunks(port)]).tolist()
 
     return read

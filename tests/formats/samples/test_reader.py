@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from fbhw.errors import InputError
 from fbhw.formats.samples import reader as samples
 from fbhw.formats.samples.reader import open_samples
-from fbhw.formats.samples.stream import Expected, to_words
+from fbhw.formats.samples.stream import BankInput, to_words
 from fbhw.formats.samples.writer import Output, write_samples
 from fbhw.plan.format import Format
 
@@ -60,7 +60,7 @@ STEREO = {
 
 def read_words(path, port, bands=None):
     """Channels × words."""
-    chunks = open_samples(path, Expected(bands, port)).chunks(port)
+    chunks = open_samples(path, BankInput(bands, port)).chunks(port)
     return np.concatenate([to_words(chunk, port)[0] for chunk in chunks]).T
 
 
@@ -118,7 +118,7 @@ def test_what_is_written_reads_back_exactly(tmp_path, suffix, channels, bands, p
         output = Output(bands, channels, channels > 1, port, as_words, 40, 8000)
         write_samples(file := tmp_path / f"out{suffix}", [words[:8], words[8:8], words[8:]], output)
         assert np.array_equal(read_words(file, port, bands), words.T)
-        assert open_samples(file, Expected(bands)).sample_rate == (8000 if suffix == ".wav" else None)
+        assert open_samples(file, BankInput(bands)).sample_rate == (8000 if suffix == ".wav" else None)
 
 
 REFUSED = [

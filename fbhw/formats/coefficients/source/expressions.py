@@ -72,8 +72,8 @@ def integer_type(names: list[str]) -> tuple[int | None, bool] | None:
             return int(sized[2] or int(sized[4]) + 1), "u" not in (sized[1] or "")
     if "long" in names and "double" not in names:
         return None, "unsigned" not in names
-    widths = [_C_WIDTHS[name] for name in names if name in _C_WIDTHS] or [32] * ("unsigned" in names)
-    return (min(widths), "unsigned" not in names) if widths else None
+    widths = [_C_WIDTHS[name] for name in names if name in _C_WIDTHS]
+    return (min(widths, default=32), "unsigned" not in names) if widths or "unsigned" in names else None
 
 
 @dataclass(frozen=True)
@@ -100,7 +100,7 @@ class Scope:
                 raise OverflowError
         except Misread:
             raise
-        except (ArithmeticError, TypeError, ValueError):
+        except (ArithmeticError, ValueError):
             raise _unknown(tokens, "has no finite value") from None
         return value
 
@@ -156,8 +156,12 @@ class _Parser:
         while self._next() in _OPERATORS and _OPERATORS[self._next()][0] >= lowest:
             level, step = _OPERATORS[self._next()]
             self._at += 1
-            number = step(value.number, self._binary(level + 1).number)
-            if not abs(number) < 1 << 2 * MAX_BITS:
+            second = self._binary(level + 1).number
+            try:
+                number = step(value.number, second)
+            except TypeError:  # An operator on bits was given a real.
+                raise _unknown(self._tokens) from None
+            if isinstance(number, complex) or not abs(number) < 1 << 2 * MAX_BITS:
                 raise OverflowError
             value = Value(number + 0)
         return value

@@ -33,7 +33,7 @@ def literal(token: Token, language: Language) -> Value:
     except (ValueError, OverflowError):
         has_unknown_bits = re.search(r"""'s?[bodh]\w*[xz?]|^'[xz]|"\w*[-xzu]""", text)
         cause = "has unknown bits" if has_unknown_bits else f"is not a number in {language}"
-        octal = ", where a leading zero means octal" * bool(re.fullmatch(r"0[0-9]+", text))
+        octal = ", where a leading zero means octal" if re.fullmatch(r"0[0-9]+", text) else ""
         raise Misread(f"line {token.line}: {shown(token.text)} {cause}{octal}") from None
 
 

@@ -48,7 +48,8 @@ class Preprocessor:
                 result.append(token)
             elif token.kind == "literal":
                 name = next(c.name for c in self._open if c.taken is False)
-                self.skipped += [name] * (name not in self.skipped[-1:])
+                if name not in self.skipped[-1:]:
+                    self.skipped.append(name)
         return result
 
     def expanded(self, tokens: Tokens, within: tuple[str, ...] = ()) -> Iterator[Token]:
@@ -70,7 +71,7 @@ class Preprocessor:
         match = re.match(r"(?s).[ \t]*(\w*)\s*((\w*)(\([\w\s,]*\))?(.*))", directive.text)
         assert match is not None
         verb, rest, name, parameters, body = match[1].lower(), *match.groups()[1:]
-        key = "`" * (self.language == "Verilog") + name
+        key = f"`{name}" if self.language == "Verilog" else name
         if verb in ("if", "ifdef", "ifndef"):
             if len(self._open) > _DEEPEST:
                 raise Misread(f"line {directive.line}: the directives nest over {_DEEPEST} deep")

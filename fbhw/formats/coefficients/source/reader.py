@@ -101,7 +101,7 @@ def read_source(text: str, language: Language) -> list[int | float] | None:
     if not found:
         if is_plain or (language == "C" and not preprocessor.skipped and not any(t.branch for t in tokens)):
             return None
-        hint = "; give the file that it reads with $readmem" * ("$readmem" in text)
+        hint = "; give the file that it reads with $readmem" if "$readmem" in text else ""
         raise branch_fault({token.branch for token in tokens if token.kind == "literal"}) or Misread(
             f"no table of constants was found in this {language}: expected a list, a case statement, "
             f"assignments to elements or numbered constants{hint}"

@@ -55,7 +55,7 @@ def _call(tokens: Tokens) -> tuple[str, Tokens] | None:
     if partners(tokens)[signs + 1] != len(tokens) - 1:
         return None
     first, *others = split_at(tokens[signs + 2 : -1], ",")
-    name = tokens[signs].text + f"(..., {', '.join(map(spelled, others))})" * bool(others)
+    name = tokens[signs].text + (f"(..., {', '.join(map(spelled, others))})" if others else "")
     return name, [tokens[0], tokens[2], *first, tokens[-1]] if signs else first
 
 

@@ -228,6 +228,8 @@ REFUSED = [
     ("macros.h", c("A({w})").replace("A(7)", "B(7)"), "'A' is not a constant"),
     ("padded.h", c("{s}{m:04}"), "a leading zero means octal"),
     ("cut.h", c("{w}")[:-9], "never ends"),
+    ("real.h", c("{w}").replace("153", "1.5 << 2"), "cannot be worked out"),
+    ("root.v", ASSIGNS.replace("16'h0049", "(-1) ** 0.5"), "has no finite value"),
     ("zero.h", c("{w}").replace("153", "1 / 0"), "has no finite value"),
     (
         "bomb.h",
