@@ -31,7 +31,7 @@ from fbhw.spec.arguments import flag_argument, path_argument
 from fbhw.spec.tables import SIDES, Side
 from fbhw.store.folder import Build
 from fbhw.store.ownership import SPEC_MARK, check_output, replace_contents
-from fbhw.store.protected import _NAMES as BUILD_FILES
+from fbhw.store.protected import BUILD_FILES
 from fbhw.store.record import digest, digests
 from fbhw.store.reuse import stored_realisation
 from fbhw.store.source import SpecSource, read_source

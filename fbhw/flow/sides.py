@@ -12,11 +12,13 @@ Outcome = TypeVar("Outcome")
 _WAKE_SECONDS = 0.2
 
 
-def side_by_side(work: Callable[[Side], Outcome], stop: threading.Event) -> dict[Side, Outcome]:
+def side_by_side(
+    work: Callable[[Side], Outcome], stop: threading.Event, sides: Iterable[Side] = SIDES
+) -> dict[Side, Outcome]:
     """If either side fails, or the caller is interrupted, `stop` tells the other's tools to end."""
     with ThreadPoolExecutor(len(SIDES)) as threads:
         try:
-            futures = {side: threads.submit(work, side) for side in SIDES}
+            futures = {side: threads.submit(work, side) for side in sides}
             for future in completed(futures.values()):
                 future.result()
         finally:

@@ -7,13 +7,14 @@ from os import PathLike
 from typing import get_args
 
 from fbhw.errors import InputError
-from fbhw.flow.report import refresh_report
+from fbhw.flow.report import refreshed_report
 from fbhw.flow.sides import side_by_side
 from fbhw.flow.synth_verdict import advice, fit_together, keeps_up, misses, notes
+from fbhw.results.manifest import Checks
 from fbhw.results.synthesis import CoreResult, Synthesis
 from fbhw.spec import HardwareSpec
 from fbhw.spec.keys import File, OneOf, Whole, checked
-from fbhw.spec.tables import SIDES, Side
+from fbhw.spec.tables import Side
 from fbhw.store.folder import open_build
 from fbhw.store.writing import check_folder, json_text, write_files
 from fbhw.targets.devices import Device, Placer, TargetName, device_named
@@ -50,8 +51,9 @@ def synth(
         checked("placer", placer, OneOf(get_args(Placer)))
         if part.router is None:
             raise InputError(f'placer = "{placer}": the open flow does not place target "{part.target}"')
-    check_folder(build.folder)
-    files = {side: build.rtl(side) for side in SIDES}
+    name = f"synth-{part.target}.json"
+    check_folder(build.folder, [name, "report.html"])
+    files = {side: build.rtl(side) for side in build.record.cores}
     sources = {side: file.read_bytes() for side, file in files.items()}
     prepare_tools(part)
     stop = threading.Event()
@@ -65,7 +67,7 @@ def synth(
         digest = hashlib.sha256(sources[side]).hexdigest()
         return CoreResult(**vars(found), keeps_up=keeps_up(found, hardware.clock_hz), sha256=digest)
 
-    cores = side_by_side(implemented, stop)
+    cores = side_by_side(implemented, stop, files)
     is_routed = any(core.fmax_mhz for core in cores.values())
     is_judged = hardware.clock_hz is not None and part.router is not None
     ceiling = lone_multiplier_mhz(part, seed, placer) if is_routed else None
@@ -86,8 +88,8 @@ def synth(
         misses=misses(cores, hardware.clock_hz) if is_judged else (),
         advice=advice(cores, part, hardware),
     )
-    write_files(build.folder, {f"synth-{part.target}.json": json_text(result.as_json())})
-    refresh_report(build)
+    report = refreshed_report(build, Checks(syntheses={part.target: result}))
+    write_files(build.folder, {name: json_text(result.as_json())} | report)
     return result
 
 

@@ -15,7 +15,7 @@ from fbhw.spec import vocabulary
 from fbhw.spec.tables import (
     Architecture,
     Method,
-    Modulation,
+    ModulationName,
     Objective,
     Quantizer,
     Reconstruction,
@@ -195,7 +195,7 @@ RULES: dict[str, Rule] = {
     "bank.rolloff": Number(1e-4, 3),
     "bank.stopband_edge": Number(0, 1),
     "bank.delay": Whole(1, 2 * MAX_ORDER),
-    "bank.modulation": OneOf(get_args(Modulation)),
+    "bank.modulation": OneOf(get_args(ModulationName)),
     "bank.reconstruction": OneOf(get_args(Reconstruction)),
     "bank.use": OneOf(get_args(UseKind)),
     "bank.subbands": OneOf(get_args(Subbands)),

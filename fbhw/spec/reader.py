@@ -11,8 +11,7 @@ from fbhw.spec.assemble import DEFAULT_LIMITS, DEFAULT_NAME, KeyValues, assemble
 from fbhw.spec.keys import RULES, TABLES, File, Name, Refusal, checked, unknown_key
 from fbhw.spec.rates import BEAT_KEYS
 from fbhw.spec.tables import Spec, limit_table
-from fbhw.spec.toml_text import load_toml as load_toml  # SHIM
-from fbhw.spec.toml_text import parse_toml
+from fbhw.spec.toml_text import load_toml, parse_toml
 from fbhw.textfile import shown
 
 _OTHER_FORMS = (("bank.rolloff", "bank.stopband_edge"), ("bank.stopband_edge", "bank.rolloff"))

@@ -7,7 +7,8 @@ from typing import Literal, Self
 
 Side = Literal["analysis", "synthesis"]
 SIDES: tuple[Side, Side] = ("analysis", "synthesis")
-Modulation = Literal["standard", "mpeg"]
+ModulationName = Literal["standard", "mpeg"]
+Modulation = ModulationName  # SHIM
 Reconstruction = Literal["near", "zero-isi", "perfect"]
 UseKind = Literal["split", "transmultiplexer"]
 Subbands = Literal["real", "complex"]
@@ -51,7 +52,7 @@ class BankSpec:
     bands: int
     rolloff: float = 1.0
     delay: int | None = None
-    modulation: Modulation = "standard"
+    modulation: ModulationName = "standard"
     reconstruction: Reconstruction = "near"
     use: UseKind = "split"
     subbands: Subbands = "real"

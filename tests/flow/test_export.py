@@ -22,8 +22,8 @@ from fbhw.version import GENERATOR
 FORMATS = get_args(FileFormat)
 
 
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
+@pytest.fixture
+def built(tmp_path_factory, no_verilog, no_plots):
     return ifir_build(tmp_path_factory.mktemp("export"))
 
 

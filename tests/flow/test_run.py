@@ -18,8 +18,8 @@ WORDS = np.random.default_rng(0).integers(-16000, 16000, (1002, 2))
 SIGNAL = WORDS[:, 0]
 
 
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
+@pytest.fixture
+def built(tmp_path_factory, no_verilog, no_plots):
     return ifir_build(tmp_path_factory.mktemp("run"))
 
 
@@ -159,8 +159,8 @@ def test_the_command(built, tmp_path):
     assert np.array_equal(np.loadtxt(tmp_path / "out.csv"), model(built, "analysis", "synthesis", SIGNAL))
 
 
-@pytest.fixture(scope="module")
-def stereo(tmp_path_factory):
+@pytest.fixture
+def stereo(tmp_path_factory, no_verilog, no_plots):
     return ifir_build(
         tmp_path_factory.mktemp("stereo"), "hardware.channels=2", "hardware.sample_rate_hz=22050"
     )

@@ -1,10 +1,22 @@
+import errno
 import hashlib
 import json
+import os
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
-from builds import contents, copy_of_small_build, edit, fbhw_command, small_build, small_spec
+from builds import (
+    contents,
+    copy_of,
+    copy_of_small_build,
+    edit,
+    fbhw_command,
+    shared_build,
+    small_build,
+    small_spec,
+)
 
 import fbhw
 from fbhw.flow import synth as flow
@@ -43,11 +55,11 @@ def test_a_generic_core_maps_for_every_family_in_cells_of_known_size(target):
     assert used.dsps == (0 if target == "efinix" else used.multipliers)
 
 
-@pytest.fixture(scope="module")
-def clocked(tmp_path_factory):
+@pytest.fixture
+def clocked(tmp_path, no_verilog, no_plots):
     spec = small_spec(**TINY)
     spec["hardware"] = {"target": "ice40", "sample_rate_hz": 6e6, "clock_hz": 24e6}
-    return fbhw.build(spec, tmp_path_factory.mktemp("clocked"), verify=False).folder
+    return copy_of(shared_build(spec), tmp_path).folder
 
 
 def tools_find(monkeypatch, **changes):
@@ -105,6 +117,18 @@ def test_a_family_that_is_not_routed_is_not_judged(clocked, monkeypatch):
 def test_a_wrong_argument_is_named(wrong, clocked):
     with pytest.raises(fbhw.InputError, match=next(iter(wrong))):
         fbhw.synth(**{"folder": clocked, **wrong})
+
+
+def test_a_report_that_cannot_be_written_leaves_no_result_either(clocked, monkeypatch):
+    def replace_all_but_the_report(source, target, real=os.replace):
+        if Path(source).name == "report.html":
+            raise OSError(errno.EIO, "a bad sector")
+        real(source, target)
+
+    tools_find(monkeypatch)
+    monkeypatch.setattr(os, "replace", replace_all_but_the_report)
+    before = contents(clocked)
+    assert (fbhw_command("synth", clocked).exit_code, contents(clocked)) == (2, before)
 
 
 @pytest.mark.parametrize("fault", ["tool", "verilog", "seed"])

@@ -9,7 +9,7 @@ import soundfile
 from builds import fbhw_command, small_build
 
 from fbhw.errors import InputError
-from fbhw.flow.building.prototype import import_prototype
+from fbhw.evaluation.prototype import import_prototype
 from fbhw.plan.model import IntegerModel
 from fbhw.spec import read_spec
 

@@ -7,7 +7,7 @@ import pytest
 from builds import contents, copy_of_small_build, fbhw_command, small_build
 
 from fbhw.errors import InputError
-from fbhw.store.folder import RESULT_FILES
+from fbhw.store.ownership import RESULT_FILES
 from fbhw.store.protected import check_not_protected
 
 TESTS = Path(__file__).parents[1]

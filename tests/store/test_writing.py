@@ -8,12 +8,14 @@ import stat
 import tempfile
 import traceback
 from contextlib import nullcontext
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pytest
-from builds import contents
+from builds import contents, copy_of_small_build
 
+import fbhw
 from fbhw.errors import InputError
 from fbhw.store.writing import check_folder, is_inside, json_text, recover, replacing, write_files
 
@@ -258,6 +260,13 @@ def test_another_users_file_in_a_sticky_folder_is_left(open_folder, command):
     message = r"old: in this sticky folder.*stale\.txt"
     modes = {("old",): 0o1777}
     refused_without_privilege(open_folder, modes, lambda: command(open_folder, NEW, REMOVE), message)
+
+
+def test_a_build_over_a_read_only_subfolder_leaves_the_old_build(open_folder):
+    copy_of_small_build(open_folder)
+    command = partial(fbhw.build, open_folder / "spec.toml", open_folder, verify=False)
+    refused_without_privilege(open_folder, {("rtl",): 0o555}, command, "rtl: no permission")
+    assert fbhw.open_build(open_folder).rtl("analysis").is_file()
 
 
 def test_a_single_file_is_refused_before_it_is_made(open_folder):

@@ -6,10 +6,10 @@ import numpy as np
 
 from fbhw.arrays import Floats
 from fbhw.bank.design import Design
-from fbhw.bank.model import FloatModel
 from fbhw.bank.use import Use
 from fbhw.formats.gains import nearest_words, saturated_products
 from fbhw.formats.samples.stream import Chunk
+from fbhw.modulation.model import FloatModel
 from fbhw.plan.format import Format
 from fbhw.spec.tables import Side
 

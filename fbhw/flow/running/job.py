@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 from typing import get_args
 
@@ -10,7 +9,6 @@ import numpy as np
 from tqdm import tqdm
 
 from fbhw.arrays import Floats
-from fbhw.bank.figures import unequal_gain_aliasing_db
 from fbhw.errors import InputError
 from fbhw.flow.running.blocks import Block, FloatSide, Gains
 from fbhw.flow.running.comparison import Comparison
@@ -18,11 +16,12 @@ from fbhw.flow.running.result import Direction, Numbers, RunResult
 from fbhw.formats.gains import GAIN, GainSource, linear_gains, nearest_words
 from fbhw.formats.samples.stream import BankInput, Chunk, Samples, to_values, to_words
 from fbhw.formats.samples.writer import MAX_SAMPLE_RATE, Output
+from fbhw.modulation import modulation_of
 from fbhw.plan.model import IntegerModel
 from fbhw.spec.arguments import flag_argument
 from fbhw.spec.keys import OneOf, checked
 from fbhw.spec.tables import Side
-from fbhw.store.folder import Build, open_build
+from fbhw.store.folder import open_build
 from fbhw.store.stored import has_hardware, stored_bank
 
 logger = logging.getLogger(__name__)
@@ -58,6 +57,8 @@ class Job:
         if not floating and not has_hardware(folder):
             raise InputError(f"{folder}: this is a design with no hardware; run `fbhw build`, or use --float")
         build = open_build(folder) if has_hardware(folder) else None
+        if build and not build.record.cores.keys() >= set(self._sides):
+            raise InputError(f"{folder}: this build lacks a core that {direction} needs")
         self._plans = build.plans if build else None
         self._input = self._plans[self._sides[0]].input if self._plans else None
         self._output = self._plans[self._sides[-1]].output if self._plans and not floating else None
@@ -65,12 +66,14 @@ class Job:
         takes_subbands = self._sides[0] == "synthesis"
         bands, parts = (design.bands, use.parts) if takes_subbands else (None, 1)
         are_symbols = takes_subbands and use.sides[0] == "synthesis"
-        self.expected = BankInput(bands, self._input, *_channels_and_rate(build), parts, are_symbols)
+        channels = build.record.cores[self._sides[0]].channels if build else 1
+        rate = max(round(hertz), 1) if build and (hertz := build.record.sample_rate_hz) else None
+        self.expected = BankInput(bands, self._input, channels, rate, parts, are_symbols)
 
         self._notes: list[str] = []
         self._gains = self._checked_gains(gains, gains_db)
         is_plain = direction == "roundtrip" and not floating and self._common_gain == 1
-        self._lossless = bool(is_plain and build and build.manifest.get("lossless") is True)
+        self._lossless = bool(is_plain and build and build.record.lossless)
         self._sample_rate: int | None = None
         self._read = self._written = self._clipped = self._saturations = 0
         self._snr_db: float | None = None
@@ -191,7 +194,7 @@ class Job:
         # Two neighbours' aliases are equal and opposite, so what is left is as the step between their gains.
         steps = np.abs(np.diff(self._gains))
         band = int(steps.argmax())
-        level = unequal_gain_aliasing_db(self._design) + 20 * np.log10(steps[band])
+        level = modulation_of(self._design).unequal_gain_aliasing_db("real") + 20 * np.log10(steps[band])
         self._warn(
             f"real subbands alias under unequal gains: the step between bands {band} and {band + 1} leaves "
             f'an alias of about {round(level)} dB at their common edge. bank.subbands = "complex" avoids it'
@@ -237,12 +240,3 @@ def _through(channels: list[list[Block]], chunk: Chunk) -> Chunk:
             stream = block.process(stream)
         outputs.append(stream)
     return np.stack(outputs, axis=1)
-
-
-def _channels_and_rate(build: Build | None) -> tuple[int, int | None]:
-    """They only inform defaults and warnings, so a build whose spec is lost or damaged still runs."""
-    if build is not None:
-        with suppress(InputError):
-            rate = build.spec.hardware.sample_rate_hz
-            return build.spec.hardware.channels, None if rate is None else max(round(rate), 1)
-    return 1, None

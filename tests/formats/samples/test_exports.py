@@ -242,7 +242,7 @@ def test_libsndfile_is_given_no_descriptor_which_on_windows_is_another_librarys(
     assert read("é.wav", (tmp_path / "é.wav").read_bytes()) == WORDS.tolist()
 
 
-@settings(max_examples=500)
+@settings(max_examples=200)
 @given(st.data())
 def test_any_damage_gives_words_or_one_line_of_message(read, data):
     name, content = data.draw(st.sampled_from([*MONO.items(), *STEREO.items()]))

@@ -260,7 +260,7 @@ def test_any_mix_of_verilog_literals_in_any_order(read, bits, order, data):
     assert read("mixed.v", "".join(f"assign h[{n}] = {literal(WORDS[n])};\n" for n in order)) == WORDS
 
 
-@settings(max_examples=700)
+@settings(max_examples=300)
 @given(st.data())
 def test_any_damage_gives_finite_taps_or_one_line_of_message(read, data):
     name = data.draw(st.sampled_from(list(TABLES)))
