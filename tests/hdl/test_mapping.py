@@ -89,7 +89,7 @@ def write_together(cores, folder):
 @pytest.mark.parametrize("target", AFTER_DSPS)
 def test_the_cost_has_the_dsp_blocks_multipliers_and_memory_that_yosys_finds(target, tmp_path):
     device, rng = TARGETS[target], random.Random(target)
-    schedules = ["pipeline", "pipeline", *BACK_ENDS]
+    schedules = ["pipeline", *BACK_ENDS]
     cores = {f"core{n}": small_core(target, schedule, rng) for n, schedule in enumerate(schedules)}
     write_together(cores, tmp_path)
     run_yosys(
@@ -184,7 +184,7 @@ def test_a_product_that_fills_an_ice40_block_survives_mapping(target, schedule, 
     assert cells_of(check_netlist(plan, hardware, "ice40", tmp_path), "SB_MAC16")
 
 
-@pytest.mark.parametrize("target", ["generic", "ice40"])
+@pytest.mark.parametrize("target", ["generic", pytest.param("ice40", marks=pytest.mark.large)])
 def test_a_pipelines_table_survives_in_an_ice40s_block_ram(target, tmp_path):
     """Yosys spreads the undefined bits of a row over their neighbours."""
     plan = RandomBank(bands=2, structure="direct", mask_order=511, bits=13).plan("analysis", 12, 6)

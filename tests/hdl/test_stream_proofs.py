@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from model_checker import first_violation
 from random_banks import RandomBank
+from sharing import once
 
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
@@ -46,7 +47,7 @@ def check(folder, plan, clocks_per_sample, depths, damage=lambda text: text):
     }
     (folder / "constants.vh").write_text("".join(f"`define {k} {v}\n" for k, v in macros.items()))
     (folder / "core.v").write_text(
-        damage(core_verilog(plan, HardwareSpec(clocks_per_sample=clocks_per_sample), "core"))
+        damage(once(core_verilog)(plan, HardwareSpec(clocks_per_sample=clocks_per_sample), "core"))
     )
     shutil.copy(Path(__file__).with_name("stream_properties.v"), folder)
     run_yosys(TO_AIGER, folder)

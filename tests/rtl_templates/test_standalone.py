@@ -3,6 +3,7 @@ import re
 import subprocess
 import sys
 import tempfile
+import threading
 from dataclasses import replace
 from pathlib import Path
 
@@ -22,6 +23,7 @@ from fbhw.rtl_templates.standalone import core_header, standalone_files
 from fbhw.sim import verilator
 from fbhw.spec import HardwareSpec, read_spec
 from fbhw.store.writing import write_files
+from fbhw.tools.process import Workshop
 
 
 @pytest.fixture(scope="module")
@@ -37,10 +39,16 @@ def wide(tmp_path_factory):
     return ifir_build(tmp_path_factory.mktemp("wide"), "hardware.target=ecp5", *rates)
 
 
-def tool(*command, folder):
+def with_kept_library(folder):
+    """Variables by which Verilator's makefile links the library that fbhw keeps, and compiles no other."""
+    (library,) = verilator._runtime(Workshop(folder, threading.Event()), waves=False)
+    return f"VM_GLOBAL_FAST= VM_GLOBAL_SLOW= USER_LDLIBS={folder / library}"
+
+
+def tool(*command, folder, make=""):
     environment = os.environ | {
         "PATH": f"{verilator.root() / 'bin'}{os.pathsep}{os.environ['PATH']}",
-        "MAKEFLAGS": f"PYTHON3={sys.executable} OPT_FAST=-O0 OPT_GLOBAL=-O0",
+        "MAKEFLAGS": f"PYTHON3={sys.executable} OPT_FAST=-O0 OPT_GLOBAL=-O0 {make}",
         **dict.fromkeys(("XDG_CACHE_HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME"), str(folder)),
     }
     done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, timeout=600)
@@ -215,7 +223,8 @@ def test_fusesoc_runs_the_core(built, tmp_path, arguments, needs, expected):
     need(needs), need("make")
     fusesoc = [sys.executable, "-m", "fusesoc.main", "--cores-root", built.folder]
     arguments = arguments.replace("CORE", "fbhw:banks:verilator").split()
-    status, output = tool(*fusesoc, "--verbose", "run", *arguments, folder=tmp_path)
+    make = with_kept_library(tmp_path) if arguments[-1] == "--tool=verilator" else ""
+    status, output = tool(*fusesoc, "--verbose", "run", *arguments, folder=tmp_path, make=make)
     assert status == 0 and re.search(expected, output), output
     assert "Using flow API" in output and "deprecated" not in output
 
@@ -285,7 +294,7 @@ def test_the_dpi_example_finds_the_core_equal_to_the_c_model(pqmf4, tmp_path):
     files = [*(ROOT / "examples/dpi").iterdir(), pqmf4.folder / "c/pqmf4.c", pqmf4.rtl("analysis")]
     options = ["--binary", "--top-module", "bench", "-CFLAGS", f"-std=c++20 -I{pqmf4.folder / 'c'}"]
     options += ["-MAKEFLAGS", "CFG_CXXFLAGS_PCH_I=-include", "--output-split", "0"]
-    status, output = tool("verilator", *options, *files, folder=tmp_path)
+    status, output = tool("verilator", *options, *files, folder=tmp_path, make=with_kept_library(tmp_path))
     assert status == 0, output
     status, output = tool("obj_dir/Vbench", folder=tmp_path)
     assert status == 0 and "PASS: 8000 words" in output, output

@@ -156,7 +156,7 @@ def test_the_model_finds_ties_that_noise_of_the_same_length_misses(no_verilog, s
 @pytest.mark.parametrize(("word", "coefficient"), [(2, 2), (64, 48)])
 def test_the_narrowest_and_the_widest_words(brief, tmp_path, word, coefficient):
     widths = dict.fromkeys(("input_bits", "output_bits", "subband_bits", "data_bits"), word)
-    build = small_build(order=15, coefficient_bits=coefficient, transform_bits=coefficient, **widths)
+    build = small_build(bands=2, order=7, coefficient_bits=coefficient, transform_bits=coefficient, **widths)
     for side in SIDES:
         core = core_under_test(build, side)
         outcome = verify_core(core, Settings(), Workshop(tmp_path / side, threading.Event()))

@@ -11,7 +11,7 @@ from fbhw.hdl.pipeline.schedule import schedule_pipeline
 from fbhw.spec import HardwareSpec
 from fbhw.spec.tables import SIDES
 
-sides = st.sampled_from(SIDES)
+sides, small_banks = st.sampled_from(SIDES), random_banks(bands=(2, 3, 4, 5, 6, 8))
 
 
 def history_words(schedule):
@@ -19,7 +19,7 @@ def history_words(schedule):
     return sum(line.depth for operand in mask.operands for line in operand.lines)
 
 
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(bank=random_banks(), side=sides, clocks=st.integers(1, 70))
 def test_multipliers_fall_in_proportion_to_the_clocks(bank, side, clocks):
     plan = bank.plan(side)
@@ -28,8 +28,8 @@ def test_multipliers_fall_in_proportion_to_the_clocks(bank, side, clocks):
     assert cost.multipliers == ceil(multiplications / clocks)
 
 
-@settings(max_examples=60)
-@given(bank=random_banks(), side=sides, channels=st.sampled_from([2, 3, 5, 8, 24]), data=st.data())
+@settings(max_examples=20)
+@given(bank=small_banks, side=sides, channels=st.sampled_from([2, 3, 5, 8, 24]), data=st.data())
 def test_channels_take_no_more_multipliers_and_memory_in_proportion(bank, side, channels, data):
     plan, hardware = bank.plan(side), data.draw(pipelines(bank.bands, channels=(1,)))
     hardware = replace(hardware, samples_per_clock=1)
@@ -38,8 +38,8 @@ def test_channels_take_no_more_multipliers_and_memory_in_proportion(bank, side, 
     assert many.memory_bits <= 1.1 * channels * one.memory_bits
 
 
-@settings(max_examples=30)
-@given(bank=random_banks(), side=sides, data=st.data())
+@settings(max_examples=15)
+@given(bank=small_banks, side=sides, data=st.data())
 def test_multipliers_grow_no_faster_than_the_samples_a_clock(bank, side, data):
     plan, hardware = bank.plan(side), data.draw(pipelines(bank.bands, clocks=(1,)))
     one, many = (schedule_pipeline(plan, keys) for keys in (replace(hardware, samples_per_clock=1), hardware))

@@ -63,7 +63,7 @@ def test_with_too_few_clocks_for_pieces_the_dsp_blocks_are_still_counted(tmp_pat
     assert mapped(plan, hardware, "ecp5", tmp_path)["dsps"] > 1
 
 
-@pytest.mark.parametrize("target", ["ice40", "generic"])
+@pytest.mark.parametrize("target", ["ice40", pytest.param("generic", marks=pytest.mark.large)])
 def test_the_ice40_netlist_is_bit_exact(target, tmp_path):
     """Its ROMs lie in block RAM, and would not fill the rows there by themselves."""
     plan = RandomBank(bands=16, structure="direct", mask_order=31, bits=17).plan("synthesis", 21, 20)
