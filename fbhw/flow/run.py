@@ -18,7 +18,7 @@ from fbhw.formats.samples.stream import Chunk
 from fbhw.formats.samples.writer import MAX_SAMPLE_RATE, check_target, write_samples
 from fbhw.spec.arguments import array_argument, path_argument
 from fbhw.spec.keys import OneOf, Whole, checked
-from fbhw.store.protected import check_not_protected
+from fbhw.store.protected import check_not_protected, is_same_file
 from fbhw.store.writing import replacing
 
 
@@ -63,7 +63,7 @@ def run(
     stated = stated_options(columns, radix, valid, raw, channels)
     for name, given in {"source": source, "gains": gains, "gains_db": gains_db}.items():
         file = path_argument(name, given) if isinstance(given, str | PathLike) else None
-        if file and file.exists() and target.exists() and file.samefile(target):
+        if file and is_same_file(file, target):
             role = "input" if name == "source" else "gains'"
             raise InputError(
                 f"{target}: the output is the {role} file, which would be lost; choose another name"

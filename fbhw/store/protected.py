@@ -2,7 +2,6 @@
 
 import glob
 import os
-from contextlib import suppress
 from fnmatch import fnmatchcase
 from pathlib import Path
 
@@ -21,14 +20,17 @@ def check_not_protected(file: Path, folder: Path) -> None:
     around = dict.fromkeys([*file.absolute().parents, *Path(os.path.realpath(file)).parents])
     for owner in (folder, *filter(_is_ours, around)):
         patterns = _patterns(owner)
-        for own in (own for pattern in patterns for own in owner.glob(pattern)):
-            with suppress(OSError):  # Either file may not exist.
-                if file.samefile(own):
-                    raise InputError(
-                        f"{file}: this file is part of {owner}, and would be lost; choose another name"
-                    )
+        if any(is_same_file(file, own) for pattern in patterns for own in owner.glob(pattern)):
+            raise InputError(f"{file}: this file is part of {owner}, and would be lost; choose another name")
         if any(_clashes(file, owner / pattern) for pattern in patterns):
             raise InputError(f"{file}: in {owner}, fbhw keeps this name for its own; choose another")
+
+
+def is_same_file(first: Path, second: Path) -> bool:
+    try:
+        return first.samefile(second)
+    except OSError:  # One is not there, or out of reach.
+        return False
 
 
 def _clashes(file: Path, pattern: Path) -> bool:
@@ -41,14 +43,14 @@ def _clashes(file: Path, pattern: Path) -> bool:
 
 
 def _is_ours(folder: Path) -> bool:
+    marks = {"spec.toml": is_our_spec, "design.json": is_recognised, "report.html": is_recognised}
     try:
         return (
-            is_our_spec(folder / "spec.toml")
-            or holds_build(folder)
-            or any(is_recognised(folder / name) for name in ("design.json", "report.html"))
+            any(os.access(folder / name, os.R_OK) and says(folder / name) for name, says in marks.items())
             or (folder / f"{HIDDEN}study").is_dir()
+            or holds_build(folder)
         )
-    except OSError:  # Someone else's file, in a folder far above.
+    except OSError:  # A folder far above, which is someone else's.
         return False
 
 

@@ -64,13 +64,13 @@ def check_folder(folder: Path, write: Iterable[str] = (), remove: Iterable[str] 
     """Refuse, before any long work, a folder in which these files could not be written and removed."""
     with _refusing(folder):
         _check_place(folder / _GATHERING)
-        for name in write:
-            if (folder / name).is_dir():
-                raise InputError(f"{folder / name}: a folder stands where this file must go")
-            _check_place(folder / name)
-        for name in remove:
-            if (folder / name).is_file():
-                _check_place(folder / name)
+        for file in (folder / name for name in write):
+            _check_place(file)
+            if file.is_dir():
+                raise InputError(f"{file}: a folder stands where this file must go")
+        for file in (folder / name for name in remove):
+            if _is_closed(file.parent) or file.is_file():
+                _check_place(file)
 
 
 def write_files(folder: Path, files: Mapping[str, Content], remove: Iterable[str] = ()) -> None:
@@ -105,6 +105,8 @@ def write_files(folder: Path, files: Mapping[str, Content], remove: Iterable[str
 
 def recover(folder: Path) -> None:
     """Finish a `write_files` whose process was killed outright after its change was decided."""
+    if _is_closed(folder):
+        raise InputError(f"{folder}: no permission to enter this folder")
     if os.path.lexists(folder / _DECIDED):
         with _locked(folder), _signals_deferred():
             _finish_interrupted(folder)
@@ -119,7 +121,7 @@ def replacing(file: Path) -> Iterator[Path]:
         if file.exists() and not file.is_file():
             yield file  # a pipe or a device, which must not be replaced
             return
-        target = file.resolve()
+        target = Path(os.path.realpath(file))  # `resolve` raises RuntimeError at a loop of links
         _check_place(target)
         _make_folders(target.parent, stack)
         draft = target.with_name(f"{HIDDEN}{os.getpid()}-{threading.get_ident()}{file.suffix}")
@@ -152,6 +154,10 @@ def _store(file: Path, content: Content) -> None:
 def _encoded(text: str) -> bytes:
     """UTF-8 with LF. A file name that is quoted in the text may hold bytes that are no characters."""
     return text.replace("\r\n", "\n").encode(errors="backslashreplace")
+
+
+def _is_closed(folder: Path) -> bool:
+    return os.access(folder, os.F_OK) and folder.is_dir() and not os.access(folder, os.X_OK)
 
 
 def _check_place(file: Path) -> None:
@@ -231,10 +237,10 @@ def _clear_up(folder: Path, journal: _Change) -> None:
 
 def _finish_interrupted(folder: Path) -> None:
     decided = folder / _DECIDED
-    if not decided.is_dir():
-        return
     try:
         with _refusing(folder):
+            if not decided.is_dir():
+                return
             journal = _read_journal(decided)
             waiting = {one.name for one in decided.iterdir() if not one.name.startswith((_JOURNAL, _OLD))}
             if decided.is_symlink() or not waiting <= set(map(str, range(len(journal.write)))):

@@ -248,9 +248,10 @@ def refused_without_privilege(folder, modes, command, message):
 
 @pytest.mark.parametrize("command", [write_files, check_folder])
 @pytest.mark.parametrize("parts", [(), ("old",), ("deep",)])
-def test_a_read_only_folder_is_named_and_nothing_changes(open_folder, command, parts):
+@pytest.mark.parametrize("mode", [0o555, 0o000])
+def test_a_read_only_folder_is_named_and_nothing_changes(open_folder, command, parts, mode):
     message = re.escape(f"{open_folder.joinpath(*parts)}: no permission")
-    refused_without_privilege(open_folder, {parts: 0o555}, lambda: command(open_folder, NEW, REMOVE), message)
+    refused_without_privilege(open_folder, {parts: mode}, lambda: command(open_folder, NEW, REMOVE), message)
 
 
 @pytest.mark.parametrize("command", [write_files, check_folder])
@@ -264,9 +265,16 @@ def test_another_users_file_in_a_sticky_folder_is_left(open_folder, command):
 
 def test_a_build_over_a_read_only_subfolder_leaves_the_old_build(open_folder):
     copy_of_small_build(open_folder)
+    # Another user may be unable to read Python's library, so all that a refusal needs is imported first.
+    with pytest.raises(InputError, match="must be a folder"):
+        fbhw.build(open_folder / "spec.toml", open_folder / "a.txt", verify=False)
     command = partial(fbhw.build, open_folder / "spec.toml", open_folder, verify=False)
     refused_without_privilege(open_folder, {("rtl",): 0o555}, command, "rtl: no permission")
     assert fbhw.open_build(open_folder).rtl("analysis").is_file()
+
+
+def test_a_reader_names_a_folder_that_it_may_not_enter(open_folder):
+    refused_without_privilege(open_folder, {(): 0}, lambda: recover(open_folder), "no permission to enter")
 
 
 def test_a_single_file_is_refused_before_it_is_made(open_folder):
@@ -367,3 +375,10 @@ def test_a_file_that_is_held_for_a_moment_is_waited_for(folder, monkeypatch):
 def test_text_is_utf_8_with_lf_whatever_it_was_made_from(tmp_path):
     write_files(tmp_path, {"text": "π\r\nname \udce9\n", "bytes": b"\r\n"})
     assert contents(tmp_path) == {"text": "π\nname \\udce9\n".encode(), "bytes": b"\r\n"}
+
+
+def test_a_link_to_itself_is_replaced(tmp_path):
+    (tmp_path / "loop").symlink_to("loop")
+    with replacing(tmp_path / "loop") as draft:
+        draft.write_bytes(b"whole")
+    assert contents(tmp_path) == {"loop": b"whole"}
