@@ -15,14 +15,10 @@ from sharing import once, remembered, replace_everywhere, start_run
 import fbhw.flow.build  # noqa: F401  (so that `replace_everywhere` finds its imports)
 from fbhw.design.designer import design_bank
 from fbhw.hdl.verilog import core_verilog
+from fbhw.report.plots.drawing import inline_svg
 from fbhw.sim.signals import generator
 from fbhw.tools import fpga
 from fbhw.tools.process import scratch_workshop
-
-try:
-    from fbhw.report.plots.drawing import inline_svg
-except ImportError:  # SHIM
-    from fbhw.report.drawing import inline_svg
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)

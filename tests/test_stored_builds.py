@@ -73,12 +73,9 @@ def check_same_words(name, rebuilt):
             assert core[key] == before["cores"][side][key]
 
 
-DRAWING = (
-    "fbhw.report.plots.drawing" if (ROOT / "fbhw/report/plots").is_dir() else "fbhw.report.drawing"
-)  # SHIM
 REBUILD = """
-import sys, pathlib, fbhw.hdl.verilog, {drawing}
-fbhw.hdl.verilog.core_verilog = {drawing}.inline_svg = lambda *_: ""  # Nothing reads these.
+import sys, pathlib, fbhw.hdl.verilog, fbhw.report.plots.drawing
+fbhw.hdl.verilog.core_verilog = fbhw.report.plots.drawing.inline_svg = lambda *_: ""  # Nothing reads these.
 for spec in pathlib.Path(sys.argv[1]).glob("*/spec.toml"):
     fbhw.build(spec, spec.parent, verify=False)
 """
@@ -90,9 +87,7 @@ def rebuilt_without_avx2():
     folder = shutil.copytree(STORED, new_folder(), dirs_exist_ok=True)
     older = {"OPENBLAS_CORETYPE": "Nehalem", "NPY_DISABLE_CPU_FEATURES": "X86_V3"}
     environment = os.environ | (older if platform.machine() == "x86_64" else {})
-    subprocess.run(
-        [sys.executable, "-c", REBUILD.format(drawing=DRAWING), folder], env=environment, check=True
-    )
+    subprocess.run([sys.executable, "-c", REBUILD, folder], env=environment, check=True)
     return folder
 
 
