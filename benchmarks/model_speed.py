@@ -16,7 +16,7 @@ from cocotb_tools.runner import get_runner
 from scipy.signal import upfirdn
 
 import fbhw
-from fbhw.bank.model import FloatModel
+from fbhw import FloatModel
 from fbhw.plan.model import IntegerModel
 from fbhw.sim import verilator
 from fbhw.spec.tables import SIDES

@@ -21,8 +21,9 @@ from pathlib import Path
 from mutants import kinds_in, mutate
 
 import fbhw
-from fbhw.flow.verify import Settings, core_under_test, play
+from fbhw.flow.verify import core_under_test
 from fbhw.sim import stimuli
+from fbhw.sim.playing import SimulationSettings, play
 from fbhw.sim.scenario import CoreUnderTest, Scenario
 from fbhw.spec.tables import SIDES
 from fbhw.tools.process import Workshop
@@ -59,21 +60,21 @@ UNSEEN = {
     "sequencer3": direct(6, 29, 14, channels=3, clocks_per_sample=70, schedule="sequencer"),
 }
 BANKS = TUNED_ON | UNSEEN
-LONG_RUN = Settings("verilator", seed=1, effort=25)
+LONG_RUN = SimulationSettings("verilator", seed=1, effort=25)
 OUTCOMES = ("caught", "changes no output", "missed")
 
 
 @cache
-def scenarios(core: CoreUnderTest, settings: Settings) -> list[Scenario]:
+def scenarios(core: CoreUnderTest, settings: SimulationSettings) -> list[Scenario]:
     return stimuli.scenarios(core, settings.seed, settings.effort)
 
 
 def trial(core: CoreUnderTest, number: int) -> str:
-    text, default = core.file.read_text(encoding="utf-8"), Settings()
+    text, default = core.file.read_text(encoding="utf-8"), SimulationSettings()
     kinds = kinds_in(text)
     mutant = mutate(text, kinds[number // 2 % len(kinds)], number)
 
-    def failures(played: list[Scenario], settings: Settings) -> tuple[str, ...]:
+    def failures(played: list[Scenario], settings: SimulationSettings) -> tuple[str, ...]:
         with tempfile.TemporaryDirectory() as folder:
             file = Path(folder, "mutant.v")
             file.write_bytes(mutant.text.encode())

@@ -14,9 +14,9 @@ from scipy.signal import freqz, get_window
 import fbhw
 from fbhw.arrays import Floats
 from fbhw.bank.design import Design
-from fbhw.bank.use import Use
-from fbhw.report.drawing import picture
-from fbhw.report.study_views import wordlength
+from fbhw.bank.use import Split
+from fbhw.report.plots.drawing import picture
+from fbhw.report.plots.study_views import wordlength
 
 ROOT = Path(__file__).resolve().parents[1]
 # Told apart with any colour vision.
@@ -117,9 +117,9 @@ def unequal_gains(design: Design) -> Figure:
     }
     figure, plots = panels(list(cases), "Level (dB)", 5)
     for axes, (subbands, band_gain) in zip(plots, cases.values(), strict=True):
-        frames = fbhw.analyse(design, samples, Use(subbands=subbands))
+        frames = fbhw.analyse(design, samples, Split(subbands=subbands))
         frames[:, 1] *= band_gain
-        output = fbhw.synthesise(design, frames, Use(subbands=subbands))[-length:]
+        output = fbhw.synthesise(design, frames, Split(subbands=subbands))[-length:]
         levels = decibels(np.abs(np.fft.rfft(output * window)) * 2 / window.sum())
         axes.plot(np.linspace(0, 1, len(levels)), levels, color=BLUE)
         axes.axvline(1 / design.bands, color=GREY, linestyle=":")
@@ -135,7 +135,7 @@ def study() -> bytes:
     spec = fbhw.read_spec(ROOT / "examples" / "furtado2003-1-frm.toml", ["hardware.architecture=frm"])
     with tempfile.TemporaryDirectory() as folder:
         result = fbhw.study(spec, folder, coefficient_bits=range(11, 18), data_bits=range(19, 21))
-    return picture(wordlength(result.as_json(), ["aliasing_db"]), "png", dpi=110)
+    return picture(wordlength(result.summary, ["aliasing_db"]), "png", dpi=110)
 
 
 def main() -> None:

@@ -39,6 +39,10 @@ def pytest_collection_finish():
     gc.freeze()
 
 
+def pytest_unconfigure():
+    gc.unfreeze()  # pyslang reports whatever is left at exit as a leak
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _each_fpga_tool_is_compiled_once():
     """A tool is compiled at its first use on a machine. Two workers must not both do that."""

@@ -8,7 +8,7 @@ import pytest
 from builds import ROOT
 
 from fbhw import IntegerModel
-from fbhw.formats.gains import apply_gains, gain_words
+from fbhw.formats.gains import linear_gains, nearest_words, saturated_products
 
 
 def test_the_array_example(capsys):
@@ -30,7 +30,7 @@ def test_the_equaliser_does_not_alias_and_has_the_arithmetic_of_the_gain_block(t
     plans, gains = example["plans"], [0.5, -8, 7.99, -1.5]
     samples = np.random.default_rng(0).integers(-32768, 32768, 240) >> np.repeat([0, 6], [40, 200])
     subbands = IntegerModel(plans["analysis"]).process(samples).reshape(-1, 4, 2)
-    scaled = apply_gains(subbands, gain_words(gains, 4), plans["analysis"].output)
+    scaled, _ = saturated_products(subbands, nearest_words(linear_gains(gains, 4)), plans["analysis"].output)
     assert (
         scaled.min() == plans["analysis"].output.lowest and scaled.max() == plans["analysis"].output.highest
     )

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from random_plans import RandomPlan
 from tools import need
 
-from fbhw.formats.gains import GAIN, apply_gains, saturated_products
+from fbhw.formats.gains import GAIN, saturated_products
 from fbhw.hdl.ports import Outline
 from fbhw.plan.format import Format
 from fbhw.rtl_templates.gain_block import GainBlock
@@ -130,7 +130,7 @@ def test_a_reset_drops_the_beats_on_their_way_and_overflow_but_keeps_the_gains()
     taken, out, overflow = play(block, words[:, None], script)
     assert (taken < 20).sum() == 5 and overflow == 0
     assert [row[1] for row in out] == (
-        apply_gains(words, [2 * UNITY, -3 * UNITY], Format(8, 7))[5:] % 256
+        saturated_products(words, [2 * UNITY, -3 * UNITY], Format(8, 7))[0][5:] % 256
     ).tolist()
 
 

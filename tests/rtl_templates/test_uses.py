@@ -9,7 +9,7 @@ from builds import shared_build
 from tools import need
 
 import fbhw
-from fbhw.formats.gains import gain_words
+from fbhw.formats.gains import linear_gains, nearest_words
 
 pytestmark = pytest.mark.usefixtures("no_plots")
 
@@ -76,7 +76,7 @@ def test_the_equaliser_gives_the_words_of_a_run_with_gains(tmp_path):
     np.save(tmp_path / "in.npy", samples := np.random.default_rng(0).integers(-9000, 9000, (200, 3)))
     fbhw.run(build.folder, "roundtrip", tmp_path / "in.npy", tmp_path / "out.npy", gains=gains)
     ports = ".gain_write(clock < 4), .gain_band(clock[1:0]), .gain_word(gains[clock[1:0]])"
-    output = through(build, tmp_path, "equaliser", ports, samples, gain_words(gains, 4))
+    output = through(build, tmp_path, "equaliser", ports, samples, nearest_words(linear_gains(gains, 4)))
     assert output.tolist() == np.load(tmp_path / "out.npy").tolist()
 
 

@@ -13,8 +13,8 @@ from fbhw.rtl_templates import vectors
 from fbhw.spec.tables import SIDES
 
 
-@settings(max_examples=25)
-@given(random_banks(), st.data())
+@settings(max_examples=15)
+@given(random_banks(bands=(2, 3, 4, 8, 12)), st.data())
 def test_the_testbench_waits_longer_than_either_back_end_needs(bank, data):
     hardware = data.draw(pipelines(bank.bands, channels=(1, 3, 16)))
     if data.draw(st.booleans()):

@@ -1,6 +1,5 @@
 """Each kind of fault at the ports is caught and named. A sound core is wrapped in logic that has it."""
 
-import sys
 import threading
 from dataclasses import replace
 
@@ -12,11 +11,12 @@ from sharing import once
 from tools import need
 
 from fbhw.bank.use import Use
-from fbhw.flow.verify import Settings, core_under_test, play, verify_core
+from fbhw.flow.verify import core_under_test
 from fbhw.hdl.ports import Outline
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
-from fbhw.sim import stimuli
+from fbhw.sim import playing, stimuli
+from fbhw.sim.playing import SimulationSettings, play, verify_core
 from fbhw.sim.signals import generator
 from fbhw.spec.rates import hardware_spec
 from fbhw.tools.process import Workshop
@@ -108,7 +108,7 @@ def wrapped(folder, core, changes, state=STATE):
 
 
 def verified(folder, core, simulator="icarus"):
-    return verify_core(core, Settings(simulator), Workshop(folder / "work", threading.Event()))
+    return verify_core(core, SimulationSettings(simulator), Workshop(folder / "work", threading.Event()))
 
 
 @pytest.mark.parametrize("side", ["analysis", "synthesis"])
@@ -130,7 +130,9 @@ def test_fault_is_caught_and_named(tmp_path, fault):
         for one in stimuli.scenarios(core, seed=0)
         if one.name == stimuli.NOISE or one.name.startswith(names)
     ]
-    outcome = play(core, scenarios, Settings("icarus"), Workshop(tmp_path / "work", threading.Event()))
+    outcome = play(
+        core, scenarios, SimulationSettings("icarus"), Workshop(tmp_path / "work", threading.Event())
+    )
     assert not outcome.passed
     assert message in "\n".join(outcome.failures)
 
@@ -227,7 +229,7 @@ def test_fault_of_channels_lanes_or_pace_is_caught_and_named(brief, tmp_path, fa
 
 def test_x_is_seen_though_verilator_is_the_quicker(brief, tmp_path, monkeypatch):
     need("verilator")
-    monkeypatch.setattr(sys.modules["fbhw.flow.verify"], "_ICARUS_WORK", 1e6)
+    monkeypatch.setattr(playing, "_ICARUS_WORK", 1e6)
     monkeypatch.setattr(generator, "_WORDS", 512)
     side, changes, _, message = FAULTS["idle input leaks"]
     outcome = verified(tmp_path, wrapped(tmp_path, core_under_test(small_build(), side), changes), None)

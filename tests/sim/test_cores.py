@@ -7,16 +7,17 @@ import numpy as np
 import pytest
 from builds import small_build
 
-from fbhw.flow.verify import Settings, core_under_test, verify_core
+from fbhw.flow.verify import core_under_test
 from fbhw.plan.model import IntegerModel, StepModel
 from fbhw.sim import script, stimuli
 from fbhw.sim.checks import judge
+from fbhw.sim.playing import SimulationSettings, verify_core
 from fbhw.sim.scenario import Pace, Scenario
 from fbhw.sim.signals.ties import tie_frames
 from fbhw.sim.simulators import Simulation, available, simulate
 from fbhw.spec.tables import SIDES
 from fbhw.tools.process import Workshop
-from fbhw.wordlength.bounds import worst_case_words
+from fbhw.wordlength.worst_case import worst_case_words
 
 pytestmark = pytest.mark.usefixtures("no_plots")
 
@@ -159,6 +160,6 @@ def test_the_narrowest_and_the_widest_words(brief, tmp_path, word, coefficient):
     build = small_build(bands=2, order=7, coefficient_bits=coefficient, transform_bits=coefficient, **widths)
     for side in SIDES:
         core = core_under_test(build, side)
-        outcome = verify_core(core, Settings(), Workshop(tmp_path / side, threading.Event()))
+        outcome = verify_core(core, SimulationSettings(), Workshop(tmp_path / side, threading.Event()))
         assert outcome.failures == ()
         assert word == 2 or np.abs(IntegerModel(core.plan).process(noise(core, 8))).max() > 2**60

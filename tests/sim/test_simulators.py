@@ -13,8 +13,9 @@ from cocotb_tools import config
 from tools import need
 
 from fbhw.errors import InputError
-from fbhw.flow.verify import Settings, core_under_test, play
+from fbhw.flow.verify import core_under_test
 from fbhw.sim import simulators, stimuli, verilator
+from fbhw.sim.playing import SimulationSettings, play
 from fbhw.tools.process import Workshop
 
 
@@ -39,7 +40,10 @@ def wheel():
 
 def play_noise(core, folder, simulator):
     return play(
-        core, stimuli.scenarios(core, 0)[:1], Settings(simulator), Workshop(folder, threading.Event())
+        core,
+        stimuli.scenarios(core, 0)[:1],
+        SimulationSettings(simulator),
+        Workshop(folder, threading.Event()),
     )
 
 
