@@ -1,34 +1,27 @@
 """`fbhw build`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
 
 import click
 
-from fbhw.cli.options import result_options, simulation_options, spec_options
+from fbhw.cli.options import (
+    flag_option,
+    result_options,
+    simulation_options,
+    spec_options,
+)
 from fbhw.cli.output import Status, finish, outcome_text, paragraphs, table, warning_text
-
-if TYPE_CHECKING:
-    from fbhw.sim.simulators import Simulator
 
 
 @click.command("build")
 @spec_options
-@click.option("--no-verify", is_flag=True, help="Leave out the simulation.")
-@click.option(
-    "--requantize", is_flag=True, help="Quantise afresh, where a build's own spec would reuse its integers."
-)
+@flag_option("--no-verify", help="Leave out the simulation.")
+@flag_option("--requantize", help="Quantise afresh, where a build's own spec would reuse its integers.")
 @simulation_options
 @result_options
 def command(
-    spec_file: Path | None,
-    overrides: tuple[str, ...],
-    folder: Path,
-    no_verify: bool,
-    requantize: bool,
-    simulator: "Simulator | None",
-    seed: int,
-    as_json: bool,
+    spec_file: Path | None, overrides: tuple[str, ...], folder: Path, as_json: bool, **options: Any
 ) -> None:
     """Design, quantise, generate Verilog, simulate it and report.
 
@@ -41,7 +34,7 @@ def command(
     from fbhw.flow.build import build
     from fbhw.report.text import outcome, summary, tables
 
-    built = build(source, folder, verify=not no_verify, simulator=simulator, seed=seed, requantize=requantize)
+    built = build(source, folder, verify=not options.pop("no_verify"), **options)
     results, verification = built.record, built.verification
     text = paragraphs(
         warning_text(results.warnings),

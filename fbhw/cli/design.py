@@ -34,9 +34,5 @@ def command(spec_file: Path | None, overrides: tuple[str, ...], folder: Path, as
         f"The report is {folder / 'report.html'}",
         outcome_text(outcome.of_bank(results)),
     )
-    finish(
-        bank.as_json() | {"folder": str(folder)},
-        text,
-        as_json,
-        Status.DONE if bank.meets_limits else Status.LIMIT_MISSED,
-    )
+    status = Status.DONE if bank.meets_limits else Status.LIMIT_MISSED
+    finish(bank.as_json() | {"folder": str(folder)}, text, as_json, status)

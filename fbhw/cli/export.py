@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from fbhw.cli.options import PATH, folder_argument, result_options
+from fbhw.cli.options import flag_option, folder_argument, number_option, output_option, result_options
 from fbhw.cli.output import finish
 
 if TYPE_CHECKING:
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 @click.command("export")
 @folder_argument
-@click.option("-o", "--output", "file", type=PATH, required=True, metavar="FILE", help="The file to write.")
+@output_option("file", metavar="FILE", help="The file to write.")
 @click.option(
     "--format",
     type=click.Choice(["coe", "coe-memory", "mif", "hex", "csv", "npy", "mat", "c"], case_sensitive=False),
@@ -34,11 +34,9 @@ if TYPE_CHECKING:
     type=click.Choice(["real", "imaginary"]),
     help="Of the band filters of complex subbands. Default: real.",
 )
-@click.option(
-    "--float", "floating", is_flag=True, help="The floating-point design, not the hardware's values."
-)
-@click.option("--bits", type=int, metavar="N", help="Round to words of this width.")
-@click.option("--integers", is_flag=True, help="Write words, not their values, to csv, npy and mat too.")
+@flag_option("--float", "floating", help="The floating-point design, not the hardware's values.")
+@number_option("--bits", help="Round to words of this width.")
+@flag_option("--integers", help="Write words, not their values, to csv, npy and mat too.")
 @result_options
 def command(folder: Path, file: Path, as_json: bool, **options: Any) -> None:
     """Write a bank's coefficients for other tools.

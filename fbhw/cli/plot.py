@@ -4,23 +4,17 @@ from pathlib import Path
 
 import click
 
-from fbhw.cli.options import PATH, folder_argument, result_options
+from fbhw.cli.options import folder_argument, number_option, output_option, result_options
 from fbhw.cli.output import finish
 
 
 @click.command("plot")
 @folder_argument
 @click.option("--view", default="prototype", metavar="NAME", help="One of those above. Default: prototype.")
-@click.option(
-    "-o",
-    "--output",
-    "file",
-    type=PATH,
-    required=True,
-    metavar="FILE",
-    help="A picture (.pdf, .svg or .png), or the curves as numbers (.csv).",
+@output_option(
+    "file", metavar="FILE", help="A picture (.pdf, .svg or .png), or the curves as numbers (.csv)."
 )
-@click.option("--bands", type=int, metavar="N", help="How many the view of that name shows. Default: 8.")
+@number_option("--bands", help="How many the view of that name shows. Default: 8.")
 @result_options
 def command(folder: Path, view: str, file: Path, bands: int | None, as_json: bool) -> None:
     """Draw one plot of a report, or write its curves.

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from fbhw.cli.options import PATH, folder_argument, result_options
+from fbhw.cli.options import PATH, flag_option, folder_argument, number_option, result_options
 from fbhw.cli.output import finish
 from fbhw.report.text.wording import counted, hertz, milliseconds
 
@@ -23,10 +23,8 @@ _ROLES = {"transmultiplexer": {"synthesis": "send", "analysis": "receive"}}
 @click.argument("direction", type=click.Choice(["analysis", "synthesis", "roundtrip"]))
 @click.argument("source", type=PATH, metavar="IN")
 @click.argument("target", type=PATH, metavar="OUT")
-@click.option("--float", "floating", is_flag=True, help="Run the floating-point design instead.")
-@click.option(
-    "--align", is_flag=True, help="Take the delay out of a round trip, so that OUT lines up with IN."
-)
+@flag_option("--float", "floating", help="Run the floating-point design instead.")
+@flag_option("--align", help="Take the delay out of a round trip, so that OUT lines up with IN.")
 @click.option(
     "--gains", type=PATH, metavar="FILE", help="Multiply each band of a round trip by its gain in FILE."
 )
@@ -49,7 +47,7 @@ _ROLES = {"transmultiplexer": {"synthesis": "send", "analysis": "receive"}}
 @click.option(
     "--raw", metavar="TYPE", help="IN has no header, and holds this type, such as int16 or float32."
 )
-@click.option("--channels", type=int, metavar="N", help="IN is one stream, in which N channels take turns.")
+@number_option("--channels", help="IN is one stream, in which N channels take turns.")
 @result_options
 def command(folder: Path, target: Path, as_json: bool, **options: Any) -> None:
     """Put a file through the bit-accurate model of a build.

@@ -40,14 +40,7 @@ if TYPE_CHECKING:
 @click.option("-j", "--jobs", type=click.IntRange(1), help="Points at a time. Default: one a processor.")
 @result_options
 def command(
-    spec_file: Path | None,
-    overrides: tuple[str, ...],
-    folder: Path,
-    coefficient_bits: str | None,
-    data_bits: str | None,
-    quantizers: tuple[Any, ...],
-    jobs: int | None,
-    as_json: bool,
+    spec_file: Path | None, overrides: tuple[str, ...], folder: Path, as_json: bool, **options: Any
 ) -> None:
     """Find what each bit buys and costs.
 
@@ -57,18 +50,15 @@ def command(
     """
     from fbhw.store.source import read_file
 
-    coefficients = _widths("--coefficient-bits", coefficient_bits, MAX_COEFFICIENT_BITS)
-    data = _widths("--data-bits", data_bits, MAX_WORD_BITS)
+    for name, most in {"coefficient_bits": MAX_COEFFICIENT_BITS, "data_bits": MAX_WORD_BITS}.items():
+        options[name] = _widths(f"--{name.replace('_', '-')}", options[name], most)
     source = read_file(spec_file, overrides)
 
     from fbhw.flow.study import study
 
-    result = study(
-        source, folder, coefficient_bits=coefficients, data_bits=data, quantizers=quantizers, jobs=jobs
-    )
-    finish(
-        result.as_json(), _text(result), as_json, Status.DONE if result.meets_limits else Status.LIMIT_MISSED
-    )
+    result = study(source, folder, **options)
+    status = Status.DONE if result.meets_limits else Status.LIMIT_MISSED
+    finish(result.as_json(), _text(result), as_json, status)
 
 
 def _widths(option: str, text: str | None, most: int) -> range | None:

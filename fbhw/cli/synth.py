@@ -1,13 +1,13 @@
 """`fbhw synth`."""
 
 from pathlib import Path
-from typing import get_args
+from typing import Any, get_args
 
 import click
 
-from fbhw.cli.options import folder_argument, result_options
+from fbhw.cli.options import folder_argument, number_option, result_options
 from fbhw.cli.output import Status, finish, outcome_text, paragraphs, table
-from fbhw.targets.devices import DEVICES, Placer, TargetName
+from fbhw.targets.devices import DEVICES, Placer
 
 _PARTS = "; ".join(
     f"{target}: {', '.join(str(device.name) for device in devices)}"
@@ -29,16 +29,9 @@ _PARTS = "; ".join(
     type=click.Choice(get_args(Placer), case_sensitive=False),
     help="Default: static on ecp5; elsewhere heap, which is nextpnr's own default.",
 )
-@click.option("--seed", type=int, default=1, metavar="N", help="Seed of the placer. Default: 1.")
+@number_option("--seed", default=1, help="Seed of the placer. Default: 1.")
 @result_options
-def command(
-    folder: Path,
-    target: TargetName | None,
-    device: str | None,
-    placer: Placer | None,
-    seed: int,
-    as_json: bool,
-) -> None:
+def command(folder: Path, as_json: bool, **options: Any) -> None:
     """Count the cores' resources, and find their clock rate.
 
     Needs the extra fbhw[synth]. Writes synth-TARGET.json, and brings the report up to date. If the build has
@@ -47,7 +40,7 @@ def command(
     from fbhw.flow.synth import synth
     from fbhw.report.text import outcome, tables
 
-    result = synth(folder, target, seed=seed, device=device, placer=placer)
+    result = synth(folder, **options)
     judged = outcome.of_synthesis(result)
     ending = outcome_text(judged) if judged else "\n".join(result.advice)
     text = paragraphs(table(*tables.synthesis(result)), "\n".join(result.notes), ending)

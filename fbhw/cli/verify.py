@@ -1,17 +1,20 @@
 """`fbhw verify`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from fbhw.cli import run
-from fbhw.cli.options import PATH, folder_argument, result_options, simulation_options
+from fbhw.cli.options import (
+    PATH,
+    flag_option,
+    folder_argument,
+    number_option,
+    result_options,
+    simulation_options,
+)
 from fbhw.cli.output import Status, finish, outcome_text, paragraphs, table
-
-if TYPE_CHECKING:
-    from fbhw.sim.simulators import Simulator
-
 
 _READING_OPTIONS = ("columns", "radix", "valid", "raw", "channels")
 
@@ -19,26 +22,16 @@ _READING_OPTIONS = ("columns", "radix", "valid", "raw", "channels")
 @click.command("verify")
 @folder_argument
 @simulation_options
-@click.option("--effort", type=int, default=1, metavar="N", help="Simulate about N times as many words.")
+@number_option("--effort", default=1, help="Simulate about N times as many words.")
 @click.option(
     "--input",
-    "signal_file",
     type=PATH,
     metavar="IN",
     help="Also play this signal or, for a transmultiplexer, these symbols: any file that `fbhw run` reads.",
 )
-@click.option("--waves", is_flag=True, help="Keep the waveforms, in DIR/waves.")
+@flag_option("--waves", help="Keep the waveforms, in DIR/waves.")
 @result_options
-def command(
-    folder: Path,
-    simulator: "Simulator | None",
-    seed: int,
-    effort: int,
-    signal_file: Path | None,
-    waves: bool,
-    as_json: bool,
-    **reading: Any,
-) -> None:
+def command(folder: Path, as_json: bool, **options: Any) -> None:
     """Simulate the Verilog as it stands in DIR/rtl.
 
     Every word must equal the integer model's. The cores of a transmultiplexer or of a lossless build are also
@@ -47,9 +40,7 @@ def command(
     from fbhw.flow.verify import verify
     from fbhw.report.text import outcome, tables
 
-    verification = verify(
-        folder, simulator=simulator, seed=seed, effort=effort, waves=waves, input=signal_file, **reading
-    )
+    verification = verify(folder, **options)
     text = paragraphs(
         table(*tables.simulation(verification)),
         "\n".join(f"Waveforms: {folder / name}" for name in verification.waves),
@@ -61,12 +52,8 @@ def command(
         "\n".join(outcome.pair_findings(verification)),
         outcome_text(outcome.of_simulation(verification)),
     )
-    finish(
-        verification.as_json(),
-        text,
-        as_json,
-        Status.DONE if verification.passed else Status.SIMULATION_FAILED,
-    )
+    status = Status.DONE if verification.passed else Status.SIMULATION_FAILED
+    finish(verification.as_json(), text, as_json, status)
 
 
 command.params += [option for option in run.command.params if option.name in _READING_OPTIONS]

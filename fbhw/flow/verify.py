@@ -1,7 +1,6 @@
 """`fbhw verify`: simulating the Verilog of a build, as it stands."""
 
 import hashlib
-import logging
 import tempfile
 import threading
 from collections.abc import Iterator, Mapping, Sequence
@@ -27,14 +26,12 @@ from fbhw.sim.script import Trace
 from fbhw.sim.simulators import Simulator
 from fbhw.spec.arguments import flag_argument, path_argument
 from fbhw.spec.rates import hardware_spec
-from fbhw.spec.tables import SIDES, Side
+from fbhw.spec.tables import Side
 from fbhw.store.folder import Build, open_build
 from fbhw.store.ownership import WAVE_FILES
 from fbhw.store.reading import blaming
 from fbhw.store.writing import Content, check_folder, json_text, write_files
 from fbhw.tools.process import Workshop
-
-logger = logging.getLogger(__name__)
 
 
 def verify(
@@ -61,17 +58,14 @@ def verify(
 
     A core that fails raises nothing: see the result's `passed`, and `cores[side].failures` for the reasons.
     """
-    build, settings = (
-        open_build(folder),
-        SimulationSettings(simulator, seed, effort, flag_argument("waves", waves)),
-    )
+    build = open_build(folder)
+    settings = SimulationSettings(simulator, seed, effort, flag_argument("waves", waves))
     settings.check()
     check_folder(build.folder, ["verify.json", "report.html", *(WAVE_FILES if waves else ())], WAVE_FILES)
     stated, signals = stated_options(columns, radix, valid, raw, channels), None
     if input is not None:
-        signals = user_signals(
-            core_under_test(build, build.use.sides[0]), path_argument("input", input), stated
-        )
+        first = core_under_test(build, build.use.sides[0])
+        signals = user_signals(first, path_argument("input", input), stated)
     elif given := [name for name, value in asdict(stated).items() if value is not None]:
         raise InputError(f"--{given[0]} says how to read the file of --input, and there is none")
     with verifying(build, settings, signals) as (verification, files):
@@ -85,14 +79,14 @@ def verifying(
     build: Build, settings: SimulationSettings, signals: Mapping[Side, Sequence[Signal]] | None = None
 ) -> Iterator[tuple[Verification, dict[str, Content]]]:
     """The outcome, and the files that record it, some of which last only as long as the block."""
-    cores = {side: core_under_test(build, side) for side in SIDES}
+    cores = {side: core_under_test(build, side) for side in build.record.cores}
     record, seed, effort = build.record, int(settings.seed), int(settings.effort)
     pair = pair_test(cores, seed, effort, record.lossless, record.snr_db, record.crest_db)
     traces: dict[Scenario, Trace] = {}
     digests = {side: hashlib.sha256(core.file.read_bytes()).hexdigest() for side, core in cores.items()}
     stop = threading.Event()
     with tempfile.TemporaryDirectory(prefix="fbhw-", ignore_cleanup_errors=True) as scratch:
-        workshops = {side: Workshop(Path(scratch, side).absolute(), stop) for side in SIDES}
+        workshops = {side: Workshop(Path(scratch, side).absolute(), stop) for side in cores}
 
         def verify_side(side: Side) -> CoreVerification:
             further = stimuli.own_scenarios(cores[side], signals[side], seed) if signals else []
@@ -105,7 +99,7 @@ def verifying(
             play(pair.second, changed, settings, again, traces)
         files: dict[str, Content] = {
             f"waves/{side}{dump.suffix}": dump
-            for side in SIDES
+            for side in cores
             for dump in workshops[side].folder.glob("dump.*")
         }
         verification = Verification(

@@ -25,7 +25,10 @@ from fbhw.hdl.backend import TooSlow
 from fbhw.hdl.schedule import BACK_ENDS
 from fbhw.report.text.wording import milliseconds
 
-FRM = [ROOT / "examples/furtado2003-1-frm.toml", "--set", "hardware.architecture=frm"]
+FRM = ["bank.bands=2", "bank.rolloff=0.3", "limits.stopband_db=-30", "limits.distortion=0.05"]
+FRM += ["prototype.structure=frm", "prototype.interpolation=6", "prototype.base_order=6"]
+FRM += ["prototype.mask_order=13", "fixed.input_bits=8", "hardware.architecture=frm"]
+FRM = [f"--set={setting}" for setting in FRM]
 
 
 def hardware(folder):
@@ -79,9 +82,9 @@ def test_the_stored_spec_rebuilds_the_same_bytes_anywhere(tmp_path):
     assert contents(second) == contents(first)
 
 
-@pytest.mark.usefixtures("no_verilog")
+@pytest.mark.usefixtures("no_verilog", "no_plots")
 def test_a_missed_limit_still_writes_the_build_and_says_what_to_change(tmp_path):
-    result = fbhw_command("build", *FRM, "--set", "fixed.coefficient_bits=7", "-o", tmp_path, "--no-verify")
+    result = fbhw_command("build", *FRM, "--set", "fixed.coefficient_bits=3", "-o", tmp_path, "--no-verify")
     assert result.exit_code == 1
     last_lines = result.stdout.rpartition("\n\n")[2]
     assert "misses its limit" in last_lines
@@ -89,6 +92,7 @@ def test_a_missed_limit_still_writes_the_build_and_says_what_to_change(tmp_path)
     assert not fbhw.open_build(tmp_path).meets_limits
 
 
+@pytest.mark.usefixtures("brief", "no_plots", "shared_verilog")
 def test_verilog_that_fails_its_simulation_gives_status_3(tmp_path, monkeypatch):
     sound = build_module.core_verilog
     monkeypatch.setattr(

@@ -8,6 +8,7 @@ from threading import Timer
 
 import pytest
 from builds import ROOT, contents, fbhw_command, window_file
+from sharing import new_folder, remembered
 from use_builds import use_spec
 
 import fbhw
@@ -19,7 +20,7 @@ from fbhw.targets.cost import Cost, total
 from fbhw.targets.families import GENERIC
 
 RANGES = {"coefficient_bits": [6, 12], "data_bits": [10, 15]}
-pytestmark = pytest.mark.usefixtures("no_verilog")
+pytestmark = pytest.mark.usefixtures("no_verilog", "no_plots")
 
 
 def spec(stopband_db=-55, **fixed):
@@ -58,9 +59,9 @@ class InOrder(Executor):
         return future
 
 
-@pytest.fixture(scope="module")
-def finished(tmp_path_factory):
-    return study(spec(), tmp_path_factory.mktemp("study"), **RANGES, executor=InOrder())
+@pytest.fixture
+def finished():
+    return remembered("a study", lambda: study(spec(), new_folder(), **RANGES, executor=InOrder()))
 
 
 def rows(folder):

@@ -16,6 +16,8 @@ import fbhw
 from fbhw.sim import simulators, verilator
 from fbhw.sim.signals import generator
 
+pytestmark = pytest.mark.usefixtures("no_plots")
+
 
 @pytest.fixture
 def build(tmp_path):
@@ -113,6 +115,7 @@ def test_a_full_scratch_disk_is_not_blamed_on_the_verilog(build, monkeypatch):
     assert not (build.folder / "verify.json").exists()
 
 
+@pytest.mark.usefixtures("brief")
 def test_verilog_that_is_empty_or_ends_the_simulation_is_no_pass(build):
     build.rtl("analysis").write_text("")
     edit(build.rtl("synthesis"), "endmodule", "initial #3000 $finish;\nendmodule")
@@ -122,6 +125,7 @@ def test_verilog_that_is_empty_or_ends_the_simulation_is_no_pass(build):
     assert not cores["synthesis"].passed
 
 
+@pytest.mark.usefixtures("brief")
 def test_the_manifests_latency_and_rate_are_checked(build):
     cores = build.manifest["cores"]
     cores["analysis"]["latency_cycles"] += 1
@@ -146,6 +150,7 @@ def test_a_damaged_rate_in_the_manifest_is_refused(build, key, value):
         fbhw.verify(build.folder)
 
 
+@pytest.mark.usefixtures("brief")
 def test_cores_that_equal_their_plan_but_not_the_quantised_design_fail(build):
     design = json.loads((build.folder / "quantized.json").read_text())
     design["prototype"]["taps"][11] *= 2
@@ -172,6 +177,7 @@ def test_catches_mutants(build):
     assert caught > len(KINDS)
 
 
+@pytest.mark.usefixtures("brief")
 def test_the_seed_and_only_the_seed_decides_the_run(build):
     first, again, other = (fbhw.verify(build.folder, seed=seed).as_json() for seed in (5, np.int64(5), 2**40))
     assert json.dumps(first) == json.dumps(again)
@@ -179,6 +185,7 @@ def test_the_seed_and_only_the_seed_decides_the_run(build):
     assert other["cores"]["analysis"]["snr_db"] != first["cores"]["analysis"]["snr_db"]
 
 
+@pytest.mark.usefixtures("brief")
 def test_the_users_own_signal_goes_through_both_cores(build, tmp_path):
     plain = fbhw.verify(build.folder)
     soundfile.write(tmp_path / "two.wav", np.random.default_rng(0).uniform(-0.9, 0.9, (402, 2)), 8000)
@@ -187,6 +194,7 @@ def test_the_users_own_signal_goes_through_both_cores(build, tmp_path):
         assert core["words"] == plain.cores[side].words + 2 * 400
 
 
+@pytest.mark.usefixtures("brief")
 def test_the_input_is_read_with_the_options_of_run(build, tmp_path):
     words = np.random.default_rng(0).integers(-500, 500, (40, 3))
     words.astype("<i2").tofile(tmp_path / "words.bin")

@@ -24,7 +24,7 @@ from fbhw.report.text.tables import cores, figures
 from fbhw.store.ownership import replace_contents
 
 STORED = ROOT / "tests/stored_builds"
-pytestmark = pytest.mark.usefixtures("shared_verilog")
+pytestmark = pytest.mark.usefixtures("no_verilog", "no_plots")
 
 
 def test_building_again_keeps_the_users_files_and_none_of_our_stale_ones(tmp_path):

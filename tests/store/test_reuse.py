@@ -13,6 +13,7 @@ from fbhw.store.reuse import changes
 from fbhw.store.source import read_file
 
 STORED = ROOT / "tests/stored_builds"
+pytestmark = pytest.mark.usefixtures("no_verilog", "no_plots", "shared_designs")
 
 
 @pytest.fixture(params=["new", "format-1", "format-1-six-bands-one-width"])
@@ -74,7 +75,6 @@ def test_the_digests_of_a_build_are_the_same_in_every_version():
     ]
 
 
-@pytest.mark.usefixtures("shared_verilog")
 def test_reused_integers_are_described_as_fresh_ones_on_the_new_target(tmp_path):
     build = small_build(coefficient_bits=17)
     spec = fbhw.read_spec(build.folder / "spec.toml", ["hardware.target=ice40", "name=other"])
@@ -88,7 +88,6 @@ def test_reused_integers_are_described_as_fresh_ones_on_the_new_target(tmp_path)
         assert (reused.folder / name).read_bytes() == (fresh.folder / name).read_bytes()
 
 
-@pytest.mark.usefixtures("no_verilog")
 def test_the_summary_says_that_they_were_reused_and_how_not_to(tmp_path):
     build = fbhw.open_build(STORED / "format-1-six-bands")
     arguments = ["build", build.folder / "spec.toml", "-o", tmp_path, "--no-verify", "-q"]
@@ -98,7 +97,6 @@ def test_the_summary_says_that_they_were_reused_and_how_not_to(tmp_path):
 
 
 @pytest.mark.parametrize("plan", [None, "{", "another"])
-@pytest.mark.usefixtures("no_verilog")
 def test_a_plan_that_is_not_the_builds_is_not_reused_in_silence(tmp_path, caplog, plan):
     original = (copy_of_small_build(tmp_path).folder / "plan.json").read_text()
     (tmp_path / "plan.json").unlink()
@@ -111,7 +109,6 @@ def test_a_plan_that_is_not_the_builds_is_not_reused_in_silence(tmp_path, caplog
 
 
 @pytest.mark.parametrize(("name", "number"), [("complex", 2), ("transmultiplexer", 2), ("lossless", 1)])
-@pytest.mark.usefixtures("no_verilog")
 def test_every_use_has_its_format_and_reuses_its_integers(tmp_path, name, number):
     first = use_build(name)
     again = fbhw.build(read_file(first.folder / "spec.toml", ["hardware.channels=2"]), tmp_path, verify=False)

@@ -63,8 +63,11 @@ def test_every_word_is_listed_with_its_format():
                 )
 
 
+@pytest.mark.usefixtures("no_plots")
 def test_a_search_shows_its_candidates_and_marks_the_choice(tmp_path):
-    bank = fbhw.design_bank({"bank": {"bands": 4, "rolloff": 0.4}, "limits": {"stopband_db": -40}}, tmp_path)
+    bank = fbhw.design_bank(
+        {"bank": {"bands": 2, "rolloff": 0.3}, "limits": {"stopband_db": -35, "distortion": 0.03}}, tmp_path
+    )
     table = (tmp_path / "report.html").read_text().split("Candidates")[1].split("</table>")[0]
     assert table.count("<tr") - 1 == len(bank.candidates) > 1
     (marked,) = re.findall(r'<tr class="marked">.*', table)
@@ -78,6 +81,7 @@ def test_a_users_text_stays_text():
     assert "<code>fbhw synth</code> counts them" in page(small_build())
 
 
+@pytest.mark.usefixtures("no_plots", "brief")
 def test_refreshing_adds_synthesis_and_forgets_a_verification_of_other_verilog(tmp_path):
     build = copy_of_small_build(tmp_path)
     original = page(build)
@@ -102,6 +106,7 @@ def test_a_report_is_written_afresh_and_never_read(tmp_path):
     assert refreshed_report(build) == {"report.html": page(small_build())}
 
 
+@pytest.mark.usefixtures("no_plots", "brief")
 def test_a_damaged_result_costs_only_the_refresh(tmp_path, caplog):
     copy_of_small_build(tmp_path)
     (tmp_path / "synth-xc7.json").write_text('{"cores": 3}')
@@ -123,6 +128,7 @@ def test_the_tables_show_the_objective_and_the_architecture_that_a_build_takes(o
 
 
 @pytest.mark.parametrize("with_digest", [True, False])
+@pytest.mark.usefixtures("no_plots")
 def test_synthesis_of_verilog_that_has_changed_is_left_out(tmp_path, with_digest):
     build = copy_of_small_build(tmp_path)
     cores = {side: dict(SYNTHESIS) for side in build.plans}
