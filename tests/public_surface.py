@@ -8,6 +8,7 @@ import inspect
 import json
 import tempfile
 import warnings
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -84,7 +85,9 @@ def results(folder):
             if name.endswith(".json"):
                 yield from _keys(f"{kind}: {name}", json.loads((build.folder / name).read_text()))
         if kind != "searched":
-            study = fbhw.study(spec, folder / f"{kind}-study", coefficient_bits=[8], data_bits=[10], jobs=1)
+            with ThreadPoolExecutor(1) as executor:
+                widths = {"coefficient_bits": [8], "data_bits": [10], "quantizers": ["round"]}
+                study = fbhw.study(spec, folder / f"{kind}-study", **widths, executor=executor)
             yield from _keys(f"{kind}: study --json", study.as_json())
             columns = (study.folder / "study.csv").read_text().splitlines()[0].split(",")
             yield from (f"{kind}: study.csv #{place} {column}" for place, column in enumerate(columns))

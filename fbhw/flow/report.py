@@ -9,7 +9,6 @@ from fbhw.results.manifest import Checks
 from fbhw.store.folder import Build
 from fbhw.store.older.files import has_no_version
 from fbhw.store.older.pages import old_report, with_parts
-from fbhw.store.writing import write_files
 
 logger = logging.getLogger(__name__)
 
@@ -17,11 +16,6 @@ logger = logging.getLogger(__name__)
 def build_report(build: Build, checks: Checks) -> str:
     symbols = constellation(build.quantized, build.plans) if build.use.sides[0] == "synthesis" else ()
     return bank_report(build.record, build.design, build.quantized, checks, symbols)
-
-
-def refresh_report(build: Build) -> None:  # SHIM
-    """Bring `report.html` up to date with the folder's `verify.json` and `synth-TARGET.json`."""
-    write_files(build.folder, refreshed_report(build))
 
 
 def refreshed_report(build: Build, fresh: Checks | None = None) -> dict[str, str]:

@@ -130,6 +130,3 @@ def core_under_test(build: Build, side: Side) -> CoreUnderTest:
         claims.latency_cycles,
         claims.reset_cycles,
     )
-
-
-Settings = SimulationSettings  # SHIM

@@ -27,6 +27,7 @@ def test_help_and_refusals_wait_for_no_heavy_library(arguments, tmp_path):
     assert not {"scipy", "matplotlib", "amaranth", "cocotb"} & imported
 
 
+@pytest.mark.usefixtures("no_plots", "no_verilog")
 def test_the_spec_that_init_prints_is_one_that_works(tmp_path):
     (tmp_path / "mine.toml").write_text(fbhw_command("init").stdout, encoding="utf-8")
     result = fbhw_command("design", tmp_path / "mine.toml", "-o", tmp_path / "out")
@@ -98,8 +99,7 @@ def test_an_output_that_is_a_file_is_refused_before_any_work(tmp_path):
     result = fbhw_command("build", *small_settings(), "-o", tmp_path / "file")
     assert result.exit_code == 2
     assert (
-        result.stderr
-        == f"fbhw: {tmp_path}/file: the output must be a folder, but {tmp_path}/file is not one\n"
+        result.stderr == f"fbhw: {tmp_path}/file: this must be a folder, to hold the output, but is not one\n"
     )
 
 

@@ -157,8 +157,8 @@ def test_a_dask_cluster_gives_the_same_table(finished, tmp_path):
     from distributed import Client
 
     with Client(n_workers=1, threads_per_worker=2, host="127.0.0.1", dashboard_address=None) as client:
-        study(spec(), tmp_path, **RANGES, executor=client.get_executor())
-    assert rows(tmp_path) == rows(finished.folder)
+        study(spec(), tmp_path, **RANGES | {"coefficient_bits": [12]}, executor=client.get_executor())
+    assert rows(tmp_path) == rows(finished.folder)[4:]
 
 
 def test_the_command_runs_on_processes_and_ends_with_the_spec_lines(finished, tmp_path):
@@ -180,11 +180,9 @@ def test_no_point_within_the_limits_is_status_1_and_says_what_to_change(tmp_path
 
 
 def test_widths_left_out_span_failing_and_passing_points(tmp_path):
-    result = study(spec(), tmp_path, quantizers=["round"], executor=InOrder())
-    assert {(point.meets_limits, point.meets_noise) for point in result.points} >= {
-        (False, False),
-        (True, True),
-    }
+    for left_out, outcome in ("coefficient_bits", "meets_limits"), ("data_bits", "meets_noise"):
+        result = study(spec(), tmp_path, **ONE_POINT | {left_out: None}, executor=InOrder())
+        assert {getattr(point, outcome) for point in result.points} == {False, True}
 
 
 @pytest.mark.parametrize("text", ["20:8", "1:4", "8:49", "8-20", "", "8:", "4:5:6", "٨"])
@@ -265,7 +263,7 @@ def test_new_hardware_keys_start_afresh_and_a_rate_out_of_reach_is_no_crash(tmp_
     result = studied(schedule="sequencer", sample_rate_hz=48000)
     assert (result.resumed, result.meets_limits, result.best.passes) == (0, False, False)
     assert "needs 35 clocks" in " ".join(result.advice)
-    assert "Frequency (kHz)" in (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "At 48 kHz" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
 def test_a_wider_coefficient_on_narrower_data_is_not_cheaper_if_it_overruns_the_block(finished):

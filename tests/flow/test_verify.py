@@ -160,11 +160,12 @@ def test_cores_that_equal_their_plan_but_not_the_quantised_design_fail(build):
         assert "where the formats allow" in core.failures[0]
 
 
-def test_catches_mutants(build):
+@pytest.mark.parametrize("kinds", [list(KINDS)[:2], pytest.param(list(KINDS), marks=pytest.mark.large)])
+def test_catches_mutants(build, kinds):
     """A few of the benchmark's kind. One that passes must pass a longer run too, as changing no output."""
     sound = {side: build.rtl(side).read_text() for side in build.plans}
     caught = 0
-    for kind in KINDS:
+    for kind in kinds:
         for side, text in sound.items():
             build.rtl(side).write_text(mutate(text, kind, seed=0).text)
         cores = fbhw.verify(build.folder).cores
@@ -174,7 +175,7 @@ def test_catches_mutants(build):
             longer = fbhw.verify(build.folder, seed=1, effort=4).cores
             assert all(longer[side].passed for side in survivors)
         caught += len(cores) - len(survivors)
-    assert caught > len(KINDS)
+    assert caught > len(kinds)
 
 
 @pytest.mark.usefixtures("brief")
