@@ -64,26 +64,25 @@ def linear_gains(gains: GainSource, bands: int, decibels: bool = False) -> Float
     return linear
 
 
-def gain_words(gains: GainSource, bands: int, decibels: bool = False) -> Ints:
-    """`linear_gains`, as the words that the gain block holds: the nearest in `GAIN`, ties to even."""
+def gain_words(gains: GainSource, bands: int, decibels: bool = False) -> Ints:  # SHIM
     return nearest_words(linear_gains(gains, bands, decibels))
 
 
 def nearest_words(linear: Floats) -> Ints:
+    """The words that the gain block holds: the nearest in `GAIN`, ties to even."""
     return np.rint(linear / GAIN.lsb).astype(np.int64)
 
 
-def apply_gains(words: ArrayLike, gain_words: ArrayLike, subband_format: Format) -> Ints:
-    """What the gain block makes of subband words: each times its band's gain, ties to even, then saturated.
-
-    `words` are frames × bands, and any further axes, of channels or of a complex word's parts, share the
-    band's gain. A flat array is one channel of real words, in band order. The result has the same shape.
-    """
+def apply_gains(words: ArrayLike, gain_words: ArrayLike, subband_format: Format) -> Ints:  # SHIM
     return saturated_products(words, gain_words, subband_format)[0]
 
 
 def saturated_products(words: ArrayLike, gain_words: ArrayLike, subband_format: Format) -> tuple[Ints, int]:
-    """`apply_gains`, and how many words saturated."""
+    """What the gain block makes of subband words, in their shape, and how many of them saturated.
+
+    Each is its band's gain times the word, ties to even. `words` are frames × bands, and any further axes, of
+    channels or of a complex word's parts, share the band's gain. A flat array is one channel of real words.
+    """
     array, gains = np.asarray(words), np.asarray(gain_words)
     frames = array.reshape(-1, len(gains)) if array.ndim == 1 else array
     exact = np.int64 if subband_format.bits + GAIN.bits < 64 else object

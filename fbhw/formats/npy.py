@@ -40,9 +40,3 @@ def read_header(file: BinaryIO) -> Header:
     if file.seek(0, 2) - offset < math.prod(shape) * dtype.itemsize:
         raise Misread(f"the file is too short for its array of shape {shape}: it was cut short")
     return Header(tuple(map(int, shape)), fortran_order, dtype, offset)
-
-
-def header_bytes(shape: tuple[int, ...], dtype: np.dtype[Any]) -> bytes:
-    """Always of one length, so that a streamed file can have its shape put in last."""
-    fields = repr({"descr": dtype.str, "fortran_order": False, "shape": shape}).ljust(117) + "\n"
-    return MAGIC + b"\x01\x00" + len(fields).to_bytes(2, "little") + fields.encode()

@@ -2,7 +2,6 @@
 
 import errno
 import json
-import math
 import os
 import re
 import shutil
@@ -15,9 +14,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import chain
 from pathlib import Path, PureWindowsPath
+from typing import Any
 
 import msgspec
-import numpy as np
 
 from fbhw.errors import InputError
 
@@ -42,22 +41,15 @@ class _Change(msgspec.Struct, forbid_unknown_fields=True):
 
 def json_text(data: object) -> str:
     """Strict JSON, in which a number that is not finite becomes null. A list of numbers takes one line."""
-    text = json.dumps(_plain(data), indent=2, allow_nan=False)
+    finite = json.loads(json.dumps(data, default=_builtin), parse_constant=lambda _: None)
+    text = json.dumps(finite, indent=2)
     return re.sub(r"\[\n([-+\d\s.,e]+)\]", lambda numbers: f"[{' '.join(numbers[1].split())}]", text) + "\n"
 
 
-def _plain(data: object) -> object:
-    if type(data) is int:  # by far the commonest
-        return data
-    if isinstance(data, np.ndarray | np.generic):
-        data = data.tolist()
-    if isinstance(data, Mapping):
-        return {str(key): _plain(value) for key, value in data.items()}
-    if isinstance(data, list | tuple):
-        return [_plain(value) for value in data]
-    if isinstance(data, float) and not math.isfinite(data):
-        return None
-    return str(data) if isinstance(data, Path) else data
+def _builtin(value: Any) -> object:
+    if isinstance(value, Mapping):
+        return dict(value)
+    return str(value) if isinstance(value, Path) else value.tolist()  # one of NumPy's
 
 
 def check_folder(folder: Path, write: Iterable[str] = (), remove: Iterable[str] = ()) -> None:

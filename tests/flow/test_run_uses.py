@@ -10,7 +10,7 @@ from builds import fbhw_command, small_build
 from use_builds import use_build, use_spec
 
 import fbhw
-from fbhw.formats.gains import apply_gains, gain_words
+from fbhw.formats.gains import linear_gains, nearest_words, saturated_products
 from fbhw.formats.samples import reader
 
 WORDS = np.random.default_rng(0).integers(-500, 500, (402, 2))
@@ -35,8 +35,10 @@ def test_gains_are_the_gain_blocks_on_every_channel(any_chunks):
     build = small_build()
     output, result = fbhw.run_array(build.folder, "roundtrip", WORDS, gains=GAINS)
     for channel, words in zip(output.T, WORDS.T, strict=True):
-        scaled = apply_gains(
-            model(build, "analysis", words), gain_words(GAINS, 4), build.plans["analysis"].output
+        scaled, _ = saturated_products(
+            model(build, "analysis", words),
+            nearest_words(linear_gains(GAINS, 4)),
+            build.plans["analysis"].output,
         )
         assert np.array_equal(channel, model(build, "synthesis", scaled))
     assert result.gains == (1, 4915 / 16384, -7.5, 0)

@@ -7,8 +7,12 @@ from hypothesis import strategies as st
 from scipy.io import savemat
 
 from fbhw.errors import InputError
-from fbhw.formats.gains import apply_gains, gain_words, linear_gains, saturated_products
+from fbhw.formats.gains import linear_gains, nearest_words, saturated_products
 from fbhw.plan.format import Format
+
+
+def gain_words(*arguments, **options):
+    return nearest_words(linear_gains(*arguments, **options))
 
 
 @pytest.mark.parametrize(
@@ -93,5 +97,5 @@ def test_products_are_exact_with_ties_to_even_and_saturate(data, bits, shape):
     exact = [round(Fraction(one * gains[n // each % 3], 1 << 14)) for n, one in enumerate(words)]
     expected = [min(max(one, word.lowest), word.highest) for one in exact]
     array = np.array(words).reshape(shape)
-    assert apply_gains(array, gains, word).tolist() == np.array(expected).reshape(shape).tolist()
+    assert saturated_products(array, gains, word)[0].tolist() == np.array(expected).reshape(shape).tolist()
     assert saturated_products(array, gains, word)[1] == sum(map(int.__ne__, exact, expected))

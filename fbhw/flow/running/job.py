@@ -10,8 +10,7 @@ from tqdm import tqdm
 
 from fbhw.arrays import Floats
 from fbhw.errors import InputError
-from fbhw.flow.running.blocks import Block, FloatSide, Gains
-from fbhw.flow.running.comparison import Comparison
+from fbhw.flow.running.blocks import Block, Comparison, FloatSide, Gains
 from fbhw.flow.running.result import Direction, Numbers, RunResult
 from fbhw.formats.gains import GAIN, GainSource, linear_gains, nearest_words
 from fbhw.formats.samples.stream import BankInput, Chunk, Samples, to_values, to_words

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from fbhw.formats.cells import INTEGER, Misread, Row, check_separators, note, number
+from fbhw.formats.cells import INTEGER, RADIX_NAMES, Misread, Row, check_separators, note, number
 from fbhw.formats.coefficients.plain_text import without_comments
 from fbhw.formats.coefficients.signs import MAX_BITS, likely_signed, twos_complement, word
 from fbhw.spec.keys import MAX_ORDER
@@ -85,10 +85,9 @@ def read_coe(text: str, bits: int | None = None) -> list[int] | list[float]:
     try:
         words = [word(cell, int(radix), line) for cell, line in cells]
     except Misread as error:
-        also = (
-            ", and radix = 16 cannot hold decimal fractions" if radix == "16" and "full" in str(error) else ""
-        )
-        raise Misread(f"{error}{also * any('.' in cell for cell, _ in cells)}") from None
+        has_fractions = radix == "16" and "full" in str(error) and any("." in cell for cell, _ in cells)
+        also = ", and radix = 16 cannot hold decimal fractions" if has_fractions else ""
+        raise Misread(f"{error}{also}") from None
     if radix == "10":
         return words if "coefdata" in statements else _unsigned_decimals(words)
     if bits is not None:
@@ -204,5 +203,5 @@ def read_readmem(text: str, radix: int, bits: int | None = None) -> list[int]:
     words = _in_address_order(memory)
     if bits is not None:
         return twos_complement(words, bits)
-    note(f"read the words as {'binary' if radix == 2 else 'hexadecimal'}")
+    note(f"read the words as {RADIX_NAMES[radix]}")
     return likely_signed(words, _common_length(cells) if radix == 2 else None)

@@ -7,28 +7,26 @@ from itertools import pairwise
 import numpy as np
 
 from fbhw.arrays import Floats
-from fbhw.formats.cells import Misread, not_a_number, note
+from fbhw.formats.cells import RADIX_NAMES, Misread, not_a_number, note
 from fbhw.textfile import shown
 
 MAX_BITS = 512
-_RADIXES = {2: "binary", 8: "octal", 10: "decimal", 16: "hexadecimal"}
 _CLEARLY = 1.5
 
 
 def word(cell: str, radix: int, line: int) -> int:
     digits = "0123456789abcdef"[:radix]
     prefix = "(0x)?" if radix == 16 else ""
-    if len(cell) > MAX_BITS:
+    is_word = re.fullmatch(f"[-+]?{prefix}[{digits}][{digits}_]*", cell.lower())
+    value = int(cell.replace("_", ""), radix) if is_word and len(cell) <= MAX_BITS else 0
+    if max(len(cell), value.bit_length()) > MAX_BITS:
         raise Misread(f"line {line}: {shown(cell)} is too long: a word may have up to {MAX_BITS} bits")
-    if re.fullmatch(f"[-+]?{prefix}[{digits}][{digits}_]*", cell.lower()):
-        value = int(cell.replace("_", ""), radix)
-        if value.bit_length() > MAX_BITS:
-            raise Misread(f"line {line}: {shown(cell)} is too long: a word may have up to {MAX_BITS} bits")
+    if is_word:
         return value
     if not cell or not cell.isascii():
         raise not_a_number(cell, line)
     cause = "a decimal fraction, not" if "." in cell else "not"
-    raise Misread(f"line {line}: {shown(cell)} is {cause} a {_RADIXES[radix]} integer (radix {radix})")
+    raise Misread(f"line {line}: {shown(cell)} is {cause} a {RADIX_NAMES[radix]} integer (radix {radix})")
 
 
 def _is_sign_extended(value: int, bits: int) -> bool:

@@ -7,10 +7,10 @@ from itertools import islice
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.formats.cells import Misread, Row, listed, note
+from fbhw.formats.cells import RADIX_NAMES, Misread, Row, listed, note
 from fbhw.formats.samples.columns import HINT, Column, picked, titled
 from fbhw.formats.samples.lines import Lines, fields
-from fbhw.formats.samples.notation import HEX_WORD, RADIX_NAMES, UNKNOWN_BITS, Notation, radix_of
+from fbhw.formats.samples.notation import HEX_WORD, UNKNOWN_BITS, Notation, radix_of
 from fbhw.formats.samples.stream import Stated
 from fbhw.textfile import shown
 

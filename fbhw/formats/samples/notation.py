@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from fbhw.formats.cells import Misread, note
+from fbhw.formats.cells import RADIX_NAMES, Misread, note
 from fbhw.textfile import shown
 
 RADIXES = {"hex": 16, "binary": 2, "octal": 8, "decimal": 10}
-RADIX_NAMES = {16: "hexadecimal", 2: "binary", 8: "octal", 10: "decimal"}
 _PREFIX = re.compile(r"0x|\d*'s?[hb]|0b(?=[01_]{5})")
 HEX_WORD = re.compile(r"(?:0x|\d*'s?[hb])?[0-9a-f][0-9a-f_]*+h?")
 UNKNOWN_BITS = re.compile(r"(?i)[0-9a-f_]*+[xzu][0-9a-fxzu_]*+h?")

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from numpy.lib import format as npy_format
 
 from fbhw.errors import InputError
-from fbhw.formats import npy
 from fbhw.formats.samples.sound import COMPLEX_COMMENT, RATE_COMMENT, library_path
 from fbhw.formats.samples.stream import Chunk, to_values
 from fbhw.plan.format import Format
@@ -87,13 +87,14 @@ def write_samples(path: Path, chunks: Iterable[Chunk], output: Output) -> None:
 
 def _write_npy(path: Path, chunks: Iterable[Chunk], output: Output) -> None:
     empty, length = output.array(np.zeros((0, output.channels))), 0
+    header = npy_format.header_data_from_array_1_0(empty)
     with path.open("wb") as file:
-        file.write(npy.header_bytes(empty.shape, empty.dtype))
+        npy_format.write_array_header_1_0(file, header)  # It leaves room for the first axis to grow.
         for array in map(output.array, chunks):
             file.write(array.tobytes())
             length += len(array)
         file.seek(0)
-        file.write(npy.header_bytes((length, *empty.shape[1:]), empty.dtype))
+        npy_format.write_array_header_1_0(file, header | {"shape": (length, *empty.shape[1:])})
 
 
 def _write_csv(path: Path, chunks: Iterable[Chunk], output: Output) -> None:

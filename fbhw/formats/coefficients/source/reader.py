@@ -36,7 +36,7 @@ _SHORTEST_RIVAL = 8
 
 
 @dataclass(frozen=True)
-class _Candidate:
+class _ReadTable:
     """A table, with its numbers and notes, or why it has none."""
 
     table: SourceTable
@@ -80,7 +80,7 @@ def read_source(text: str, language: Language) -> list[int | float] | None:
     tables = finder.tables(unused) + [_bare_list(body, name, language) for name, body in unused.items()]
     declarations = Declarations(tokens, pairs, scope)
 
-    def candidates(tables: list[SourceTable]) -> list[_Candidate]:
+    def candidates(tables: list[SourceTable]) -> list[_ReadTable]:
         used = {token.text for t in tables if t.kind != "constants" for e in t.entries for token in e.value}
         used = {re.sub(r"[0-9]+(\D*)$", r"#\1", name) for name in used if not name[0].isdigit()}
         found = (
@@ -129,7 +129,7 @@ def _bare_list(tokens: Tokens, name: str, language: Language) -> SourceTable:
     )
 
 
-def _candidate(table: SourceTable, declarations: Declarations, scope: Scope) -> _Candidate | None:
+def _candidate(table: SourceTable, declarations: Declarations, scope: Scope) -> _ReadTable | None:
     """None for what is plainly no filter: a delay line, a list of states, or logic."""
     if len(table.entries) < FEWEST_ENTRIES:
         return None
@@ -140,10 +140,10 @@ def _candidate(table: SourceTable, declarations: Declarations, scope: Scope) -> 
         sample = [entry.value for entry in table.entries[:64]]
         constant = sum(_looks_constant(value, scope) for value in sample)
         is_varied = len({tuple(token.text for token in value) for value in sample}) > 2
-        return _Candidate(table, [], [], fault) if 2 * constant > len(sample) and is_varied else None
+        return _ReadTable(table, [], [], fault) if 2 * constant > len(sample) and is_varied else None
     if not any(numbers) or counts_up([float(number) for number in numbers]):
         return None
-    return _Candidate(table, numbers, notes)
+    return _ReadTable(table, numbers, notes)
 
 
 def _looks_constant(value: Tokens, scope: Scope) -> bool:
@@ -161,7 +161,7 @@ def _looks_constant(value: Tokens, scope: Scope) -> bool:
     )
 
 
-def _the_one(found: list[_Candidate]) -> _Candidate:
+def _the_one(found: list[_ReadTable]) -> _ReadTable:
     """The longest, if no other is near its length or looks like a prototype."""
     found = [one for one in found if one.fault or len(set(one.numbers) - {0}) > 1] or found  # Not flags.
     longest = max(found, key=len)
