@@ -7,6 +7,8 @@ import soundfile
 from fbhw.flow.build import build
 from fbhw.flow.run import run_array
 
+pytestmark = pytest.mark.usefixtures("no_plots", "brief")
+
 SAMPLE_BITS = 13
 FRAME_BYTES = 672
 
