@@ -9,7 +9,7 @@ import logging
 from fbhw.errors import InputError
 from fbhw.evaluation.designed import DesignedBank
 from fbhw.realisation.realise import Realisation
-from fbhw.realisation.round_trip import measure_round_trip
+from fbhw.realisation.round_trip import RoundTrip, measure_round_trip
 from fbhw.results.records import Json, typed, with_infinities
 from fbhw.store.folder import Build, open_build
 from fbhw.store.older.builds import first_release_changes
@@ -48,9 +48,9 @@ def changes(build: Build, bank: DesignedBank) -> list[str]:
     changed = [
         name for name, one in digests(bank.design, spec).items() if record.made_from_sha256.get(name) != one
     ]
-    # A default may stand for a target that is worked out, which the same number does not if it is stated.
-    is_stated = "noise_lsb" not in spec.default_build_limits
-    if not changed and is_stated and record.noise.target_lsb != spec.fixed.noise_lsb:
+    # The digest takes a stated `noise_lsb` for the default of that value, but for symbols they differ.
+    is_worked_out = RoundTrip.of(build.use).carries_symbols and "noise_lsb" in spec.default_build_limits
+    if not changed and is_worked_out == (record.noise.target_lsb == spec.fixed.noise_lsb):
         return ["[fixed]"]
     return changed
 

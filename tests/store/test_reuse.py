@@ -4,8 +4,8 @@ import json
 import shutil
 
 import pytest
-from builds import ROOT, copy_of_small_build, edit, fbhw_command, small_build
-from use_builds import use_build
+from builds import ROOT, copy_of_small_build, edit, fbhw_command, shared_build, small_build
+from use_builds import use_build, use_spec
 
 import fbhw
 from fbhw.store.record import digests
@@ -129,3 +129,6 @@ def test_stating_the_default_round_off_changes_the_integers_only_where_it_change
     for folder in use_build("transmultiplexer").folder, STORED / "format-2-transmultiplexer":
         assert (changed(folder), changed(folder, "fixed.noise_lsb=0.5")) == ([], ["[fixed]"])
     assert changed(small_build().folder, "fixed.noise_lsb=0.5") == []
+    spec = use_spec("transmultiplexer")
+    stated = shared_build(spec | {"fixed": spec["fixed"] | {"noise_lsb": 0.5}}).folder
+    assert (changed(stated), changed(stated, "fixed.noise_lsb=auto")) == ([], ["[fixed]"])
