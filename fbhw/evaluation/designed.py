@@ -41,7 +41,7 @@ class DesignedBank:
         return bank_repr("DesignedBank", self.spec.name, self.design.bands, stopband_db, self.meets_limits)
 
     def _repr_html_(self) -> str:
-        from fbhw.report.pages.notebook import bank_html
+        from fbhw.report.pages.bank import bank_html
 
         return bank_html(self.summary, self.design)
 

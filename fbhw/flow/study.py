@@ -32,7 +32,7 @@ from fbhw.results.study import PointKey, StudyPoint
 from fbhw.spec.arguments import path_argument
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS, accepted
 from fbhw.spec.tables import Quantizer, Spec
-from fbhw.store.ownership import check_output, holds_build
+from fbhw.store.ownership import check_output, holds_build, starts_with
 from fbhw.store.source import SpecSource, read_source
 from fbhw.store.study import JOURNAL_DESIGN, study_record
 from fbhw.store.writing import check_folder, write_files
@@ -41,7 +41,7 @@ logger = logging.getLogger(__name__)
 
 QUANTIZERS: tuple[Quantizer, ...] = get_args(Quantizer)
 
-_CSV_START = b"coefficient_bits,data_bits,quantizer,"
+_CSV_START = "coefficient_bits,data_bits,quantizer,"
 # A task quantises once for all its points, so tasks are split only until there are about this many.
 _FEWEST_TASKS = 8
 _OVERLAID_WIDTHS = 4
@@ -142,11 +142,7 @@ def _check_folder(folder: Path) -> None:
         raise InputError(
             f"{folder}: a study would replace this build's report; choose another folder with -o"
         )
-    table = folder / "study.csv"
-    ours = False
-    if table.is_file():
-        with table.open("rb") as file:
-            ours = file.read(len(_CSV_START)) == _CSV_START
+    ours = starts_with(folder / "study.csv", _CSV_START)
     check_output(folder, ["report.html"] if ours else ["report.html", "study.csv"])
     check_folder(folder, ["study.csv", JOURNAL_DESIGN])
 
@@ -160,12 +156,9 @@ def _around_default(realiser: Realiser, spec: Spec) -> tuple[list[int], list[int
     widest = (
         max(inner.values()) if inner and isinstance(inner, Mapping) else chosen.plans["synthesis"].input.bits
     )
-    return (
-        list(
-            range(max(searched - 3, FEWEST_BITS), min(max(searched, rounded) + 1, MAX_COEFFICIENT_BITS) + 1)
-        ),
-        list(range(max(widest - 4, FEWEST_BITS), min(widest + 1, MAX_WORD_BITS) + 1)),
-    )
+    finest = min(max(searched, rounded) + 1, MAX_COEFFICIENT_BITS)
+    data = range(max(widest - 4, FEWEST_BITS), min(widest + 1, MAX_WORD_BITS) + 1)
+    return list(range(max(searched - 3, FEWEST_BITS), finest + 1)), list(data)
 
 
 def _work_out(

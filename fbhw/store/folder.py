@@ -60,7 +60,7 @@ class Build:
         )
 
     def _repr_html_(self) -> str:
-        from fbhw.report.pages.notebook import bank_html
+        from fbhw.report.pages.bank import bank_html
 
         try:
             verification = self.checks().verification

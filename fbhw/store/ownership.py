@@ -81,7 +81,7 @@ def _is_listed(folder: Path, name: str, listed: set[str]) -> bool:
 
 def is_our_spec(file: Path) -> bool:
     """Whether a build wrote this spec, however it has been edited since."""
-    return _starts(file, re.escape(SPEC_MARK))
+    return starts_with(file, re.escape(SPEC_MARK))
 
 
 def is_recognised(file: Path) -> bool:
@@ -90,10 +90,11 @@ def is_recognised(file: Path) -> bool:
         "report.html": r'.*<meta name="generator" content="fbhw">',
         "design.json": r'\s*\{\s*"format":.*"bands":',
     }
-    return file.name in marks and _starts(file, marks[file.name])
+    return file.name in marks and starts_with(file, marks[file.name])
 
 
-def _starts(file: Path, pattern: str) -> bool:
+def starts_with(file: Path, pattern: str) -> bool:
+    """Whether there is such a file, whose text starts as the regular expression says."""
     if not file.is_file():
         return False
     with file.open(encoding="utf-8-sig", errors="replace") as text:

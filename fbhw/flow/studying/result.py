@@ -47,7 +47,7 @@ class StudyResult:
         )
 
     def _repr_html_(self) -> str:
-        from fbhw.report.pages.notebook import study_html
+        from fbhw.report.pages.study import study_html
 
         return study_html(self.summary)
 

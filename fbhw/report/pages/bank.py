@@ -1,4 +1,4 @@
-"""The report of a design or a build."""
+"""The report of a design or a build, and its display in a notebook."""
 
 from collections.abc import Collection
 
@@ -12,6 +12,7 @@ from fbhw.report.plots.constellation import constellation_charts
 from fbhw.report.plots.plotted import PlottedBank
 from fbhw.results.bank import BankSummary
 from fbhw.results.manifest import Checks
+from fbhw.results.verification import Verification
 from fbhw.spec.tables import UseKind
 
 _FILTER_VIEWS = ("prototype", "transition", "passband", "bands", "impulse", "group-delay")
@@ -48,6 +49,24 @@ def bank_report(
             *constellation_charts(symbols),
             *(chart for view in trip_views for chart in BANK_VIEWS[view](plotted).apart()),
         ],
+    )
+
+
+def bank_html(
+    bank: BankSummary,
+    design: Design,
+    quantized: Design | None = None,
+    verification: Verification | None = None,
+) -> str:
+    """A design or, with `quantized`, a build, as a notebook shows it."""
+    plotted = PlottedBank.of(design, quantized, bank)
+    views = "transition", round_trip_views(bank.use.kind, bank.limits)[0]
+    return render(
+        "notebook_bank.html.j2",
+        results=bank,
+        verification=verification,
+        built=quantized is not None,
+        charts=[BANK_VIEWS[view](plotted) for view in views],
     )
 
 

@@ -19,7 +19,7 @@ def study_report(study: StudySummary, design: Design, overlaid: Mapping[int, Des
     bank = PlottedBank.of(design, overlaid, study)
     return render(
         "study.html.j2",
-        **overview(study),
+        **_overview(study),
         figure_charts=study_views.wordlength(study).apart(),
         response_charts=[
             chart
@@ -31,7 +31,12 @@ def study_report(study: StudySummary, design: Design, overlaid: Mapping[int, Des
     )
 
 
-def overview(study: StudySummary) -> dict[str, object]:
+def study_html(study: StudySummary) -> str:
+    """The study, as a notebook shows it."""
+    return render("notebook_study.html.j2", **_overview(study))
+
+
+def _overview(study: StudySummary) -> dict[str, object]:
     """What `study_overview.html.j2` needs, in the report and in a notebook."""
     return {
         "study": study,

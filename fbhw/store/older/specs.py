@@ -25,7 +25,7 @@ def as_built(spec: Spec, folder: Path, stated: Collection[str], overridden: Coll
     try:
         manifest = read_json(folder / "manifest.json")
     except InputError:
-        return _as_first_built(spec, folder, stated) if _is_unversioned(folder / "spec.toml") else spec
+        return _as_first_built(spec, folder, stated) if is_our_spec(folder / "spec.toml") else spec
     if is_first_release(manifest):
         return _as_first_built(spec, folder, stated)
     # To a transmultiplexer of 0.1.0, this value meant the default, whether it was stated or not.
@@ -33,10 +33,6 @@ def as_built(spec: Spec, folder: Path, stated: Collection[str], overridden: Coll
     if has_no_version(manifest) and manifest.get("use") == "transmultiplexer" and is_default:
         return replace(spec, fixed=replace(spec.fixed, noise_lsb=FixedSpec.noise_lsb))
     return spec
-
-
-def _is_unversioned(file: Path) -> bool:
-    return is_our_spec(file) and b"\n# Generator: " not in file.read_bytes()
 
 
 def _as_first_built(spec: Spec, folder: Path, stated: Collection[str]) -> Spec:
