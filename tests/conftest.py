@@ -103,6 +103,17 @@ def brief(monkeypatch):
     monkeypatch.setattr(generator, "_WORDS", 16)
 
 
+@pytest.fixture(params=["shortened", pytest.param("whole", marks=pytest.mark.large)])
+def shortcuts(request):
+    """A function that turns on the fixtures that it is given by name. A `large` twin of the test has none."""
+
+    def take(*fixtures):
+        for name in fixtures if request.param == "shortened" else ():
+            request.getfixturevalue(name)
+
+    return take
+
+
 def _shared_folder():
     folder = Path(__file__).resolve().parents[2] / "shared"
     if not (folder / "oracle").is_dir():

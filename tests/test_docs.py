@@ -14,29 +14,26 @@ from fbhw.cli.program import program
 
 REFERENCE = [page for page in PAGES if page.stem not in ("tutorial", "theory", "recipes")]
 RECIPES = page_text("recipes.md").split("\n## ")[1:]
-as_a_reader = pytest.mark.usefixtures("brief", "shared_designs", "shared_verilog")
 
 
-@as_a_reader
 @pytest.mark.parametrize("name", ["tutorial.md", "theory.md"])
-def test_page_works_as_written_in_an_empty_folder(name, tmp_path):
+def test_page_works_as_written_in_an_empty_folder(name, tmp_path, shortcuts):
+    shortcuts("brief", "shared_designs", "no_plots")
     text = page_text(name)
     assert all(line.startswith(("pip install ", "fbhw synth ")) for line in commands_not_run(text))
     follow(text, tmp_path)
 
 
-@as_a_reader
-@pytest.mark.usefixtures("no_plots")
 @pytest.mark.parametrize("recipe", RECIPES, ids=lambda recipe: recipe.splitlines()[0])
-def test_recipe_works_as_written_in_an_empty_folder(recipe, tmp_path):
+def test_recipe_works_as_written_in_an_empty_folder(recipe, tmp_path, shortcuts):
+    shortcuts("no_verilog", "no_plots")
     assert all(line.startswith("fbhw synth ") for line in commands_not_run(recipe))
     follow(recipe, tmp_path)
 
 
-@as_a_reader
-@pytest.mark.usefixtures("no_plots")
 @pytest.mark.parametrize("page", REFERENCE, ids=lambda page: page.name)
-def test_examples_run(page, tmp_path):
+def test_examples_run(page, tmp_path, shortcuts):
+    shortcuts("brief", "shared_designs", "shared_verilog", "no_plots")
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     follow(page.read_text(encoding="utf-8"), tmp_path)
 

@@ -32,10 +32,8 @@ def test_every_format_is_stored():
     assert all((STORED / f"format-{number}").is_dir() for number in range(1, USES_FORMAT + 1))
 
 
-@pytest.mark.parametrize("signals", ["short", pytest.param("whole", marks=pytest.mark.large)])
-def test_its_verilog_verifies_and_its_report_follows(folder, signals, request):
-    if signals == "short":
-        request.getfixturevalue("brief")
+def test_its_verilog_verifies_and_its_report_follows(folder, shortcuts):
+    shortcuts("brief")
     result = fbhw_command("verify", folder, "--seed", "77")
     assert result.exit_code == 0, result.output
     assert "seed 77" in (folder / "report.html").read_text(encoding="utf-8")

@@ -159,7 +159,9 @@ def check_netlist(plan, hardware, target, folder, frames=None, mapped=None):
     return module
 
 
-@pytest.mark.parametrize(("target", "data_bits"), [("xc7", 20), ("ice40", 18)])
+@pytest.mark.parametrize(
+    ("target", "data_bits"), [("xc7", 20), pytest.param("ice40", 18, marks=pytest.mark.large)]
+)
 def test_a_netlist_with_rows_of_adders_and_constants_as_adders_is_bit_exact(target, data_bits, tmp_path):
     plan, hardware = with_adders(target, data_bits)
     mapped = xc7_netlists()["adders"] if target == "xc7" else None

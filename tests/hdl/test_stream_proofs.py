@@ -54,7 +54,10 @@ def check(folder, plan, clocks_per_sample, depths, damage=lambda text: text):
     return first_violation((folder / "graph.aag").read_text(), depths)
 
 
-@pytest.mark.parametrize(("side", "clocks_per_sample"), [("analysis", 1), ("synthesis", 1), ("analysis", 2)])
+@pytest.mark.parametrize(
+    ("side", "clocks_per_sample"),
+    [("synthesis", 1), ("analysis", 2), pytest.param("analysis", 1, marks=pytest.mark.large)],
+)
 def test_a_stalled_word_holds_still_and_none_is_lost_or_repeated(tmp_path, side, clocks_per_sample):
     plan = small_plan(side)
     latency = schedule_core(plan, HardwareSpec(clocks_per_sample=clocks_per_sample)).latency_cycles
