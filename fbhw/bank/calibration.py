@@ -33,9 +33,3 @@ def normalised(taps: Floats, source: str) -> tuple[Floats, int]:
         expected = f"2^-{_LARGEST_EXPONENT} to 2^{_LARGEST_EXPONENT}"
         raise InputError(f"{source}: the coefficients are of size 2^{exponent}: expected {expected}")
     return np.ldexp(taps, -exponent), exponent
-
-
-def calibrated(*args, **keys):  # type: ignore  # SHIM
-    return (
-        __import__("importlib").import_module("fbhw.modulation.cosine.calibration").calibrated(*args, **keys)
-    )

@@ -3,7 +3,7 @@
 from math import gcd
 
 from fbhw.bank.layout import Layout
-from fbhw.bank.prototype import Shape as Shape  # SHIM: the re-export
+from fbhw.bank.prototype import Shape
 from fbhw.spec.tables import Architecture
 
 

@@ -5,12 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from fbhw.arrays import Floats
-from fbhw.bank import layout as base  # SHIM: import Carrier from bank.layout
-from fbhw.bank.cosine import CosineCarrier as Carrier  # noqa: F401  # SHIM
 from fbhw.bank.cosine import CosineLayout
-from fbhw.bank.layout import EVERY, Layout, Selection
+from fbhw.bank.layout import EVERY, Carrier, Layout, Selection
 from fbhw.bank.prototype import Prototype
-from fbhw.spec.tables import BankSpec, Modulation, Side
+from fbhw.spec.tables import BankSpec, ModulationName, Side
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +23,7 @@ class Design:
     bands: int
     rolloff: float
     delay: int
-    modulation: Modulation
+    modulation: ModulationName
     prototype: Prototype
 
     @property
@@ -43,7 +41,7 @@ class Design:
         """Whether phase error counts as distortion. It does unless the delay is the prototype's order."""
         return self.delay != self.prototype.order
 
-    def carrier(self, side: Side, part: int = 0) -> base.Carrier:
+    def carrier(self, side: Side, part: int = 0) -> Carrier:
         """That of `part` 1 gives the imaginary part of complex subbands, or in synthesis takes it."""
         return self.layout.carrier(side, part, self.prototype, self.delay)
 
@@ -72,7 +70,7 @@ class Design:
         return carrier.gain * columns[:, places] * (signs * prototype[taps])
 
 
-_LAYOUTS: dict[Modulation, type[Layout]] = {"standard": CosineLayout, "mpeg": CosineLayout}
+_LAYOUTS: dict[ModulationName, type[Layout]] = {"standard": CosineLayout, "mpeg": CosineLayout}
 
 
 def layout_of(bank: BankSpec | Design) -> Layout:

@@ -11,8 +11,7 @@ import numpy as np
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.prototype import Prototype, Shape
-from fbhw.spec.tables import Modulation as ModulationName
-from fbhw.spec.tables import Side
+from fbhw.spec.tables import ModulationName, Side
 
 Selection = slice | list[int] | Ints
 EVERY = slice(None)
@@ -56,6 +55,8 @@ class Layout(ABC):
     """As in "a cosine-modulated filter bank"."""
     sample_parts: ClassVar[int]
     """Of a sample in time: two if it is complex."""
+    any_delay_name: ClassVar[ModulationName]
+    """A modulation that gives the same figures, and whose `delay_step` is 1."""
 
     @property
     @abstractmethod
@@ -79,11 +80,6 @@ class Layout(ABC):
     @abstractmethod
     def delay_step(self) -> int:
         """What the system delay must be a multiple of."""
-
-    @property
-    @abstractmethod
-    def any_delay_name(self) -> ModulationName:
-        """A modulation that gives the same figures, and whose `delay_step` is 1."""
 
     @property
     @abstractmethod

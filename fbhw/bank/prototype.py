@@ -93,9 +93,3 @@ class Shape:
     def distinct(self, order: int) -> int:
         """How many coefficients a subfilter of this order has."""
         return distinct_taps(order, self.symmetric)
-
-    def multiplications(self, bands: int, subbands: str = "real") -> dict:  # type: ignore  # SHIM
-        from importlib import import_module
-
-        layout = import_module("fbhw.bank.cosine").CosineLayout("standard", bands, 1.0)
-        return import_module("fbhw.bank.cost").multiplications(self, layout, 1 + (subbands == "complex"))  # type: ignore

@@ -90,11 +90,3 @@ def leakage_past(taps: Floats, period: int) -> float:
     """The share of the energy that lies past 2π/period."""
     power = _magnitude(taps) ** 2
     return float(power[2 * len(power) // period :].sum() / power.sum())
-
-
-def mirrored_length(*args, **keys):  # type: ignore  # SHIM
-    return (
-        __import__("importlib")
-        .import_module("fbhw.modulation.cosine.calibration")
-        .mirrored_length(*args, **keys)
-    )

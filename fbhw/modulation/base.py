@@ -62,7 +62,7 @@ class Modulation(ABC):
     @staticmethod
     @abstractmethod
     def transform_terms(bands: int, kind: TransformKind) -> float:
-        """At least the terms a sample of folding and the transform, for each part of a band."""
+        """At least the terms a sample that folding and the transform sum, for each part of a band."""
 
     @staticmethod
     @abstractmethod

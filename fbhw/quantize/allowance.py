@@ -96,13 +96,12 @@ def margin_used(figures: Mapping[str, float], before: Mapping[str, float], allow
     return used
 
 
-def fewest_bits(used: Callable[[int], float], start: int, most: float = 0, luck: float = 0) -> int:
+def fewest_bits(used: Callable[[int], float], start: int, most: float) -> int:
     """The fewest bits at which `used` is at most 1; the most allowed, if there are none.
 
     Quality is not monotonic in the width, so a bisection could miss them. From the first width that passes
     this walks down, until `used` is over `most`: so far out that no narrower width is likely to pass.
     """
-    most = most or luck  # SHIM
     bits = min(max(start, FEWEST_BITS), MAX_COEFFICIENT_BITS)
     while (excess := used(bits)) > 1:
         if bits == MAX_COEFFICIENT_BITS:

@@ -2,7 +2,7 @@ import pytest
 
 from fbhw.bank.cost import multiplications
 from fbhw.bank.design import layout_of
-from fbhw.bank.figures.limits import misses, ratios
+from fbhw.bank.figures.limits import misses, ratio, worst_ratio
 from fbhw.bank.prototype import Shape
 from fbhw.spec import BankSpec, Limits
 
@@ -10,7 +10,8 @@ from fbhw.spec import BankSpec, Limits
 def test_ratios_compare_amplitudes():
     limits = Limits(stopband_db=-60, distortion=0.01, stopband_energy=1e-8)
     found = {"stopband_db": -40, "distortion": 0.005, "stopband_energy": 4e-8}
-    assert ratios(found, limits) == pytest.approx(
+    assert worst_ratio(found, limits) == pytest.approx(10)
+    assert {name: ratio(name, found[name], limit) for name, limit in limits.given().items()} == pytest.approx(
         {"stopband_db": 10, "distortion": 0.5, "stopband_energy": 2}
     )
     assert [str(miss) for miss in misses(found, limits)] == [

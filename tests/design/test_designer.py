@@ -2,6 +2,7 @@
 
 import json
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -14,8 +15,10 @@ from fbhw.design.methods import solve
 from fbhw.design.orders.shapes import given_shape, goal_for
 from fbhw.errors import InputError
 from fbhw.formats.design_file import design_text
+from fbhw.hdl.schedule import schedule_core
 from fbhw.modulation.merit import figures
-from fbhw.spec import read_spec
+from fbhw.realisation.realise import realise
+from fbhw.spec import FixedSpec, HardwareSpec, read_spec
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 _TABLES = {"bank": "bands rolloff delay modulation reconstruction", "hardware": "architecture"}
@@ -67,7 +70,16 @@ PUBLISHED = {
 }
 
 
-@pytest.mark.parametrize("example", PUBLISHED)
+SLOW = {"furtado2003-2-frm", "furtado2005-zero-isi", "soni2010-2", "soni2010-3"}
+SLOW |= {"furtado2003-2-direct", "rosenbaum2007-1", "yin2008-1-low-delay", "yin2008-2-perfect"}
+SLOW |= {f"furtado2005-1-{name}" for name in ("frm-ls", "frm-minimax", "transmultiplexer")}
+
+
+def large(*values):
+    return pytest.param(*values, marks=pytest.mark.large)
+
+
+@pytest.mark.parametrize("example", [large(name) if name in SLOW else name for name in PUBLISHED])
 def test_published_designs_are_met_by_the_definitions(example, oracle):
     result, spec = designed(example), spec_of(example)
     stored = json.loads(design_text(result.design, result.figures))
@@ -77,6 +89,7 @@ def test_published_designs_are_met_by_the_definitions(example, oracle):
     assert not misses(judged, EXACT[spec.bank.reconstruction])
 
 
+@pytest.mark.large
 def test_a_thousand_bands_under_a_short_mask_come_within_a_fraction_of_a_decibel():
     spec = spec_of("furtado2003-3")
     goal = goal_for(spec, given_shape(spec))
@@ -85,7 +98,8 @@ def test_a_thousand_bands_under_a_short_mask_come_within_a_fraction_of_a_decibel
 
 
 def test_the_same_spec_gives_the_same_bits():
-    first, second = (designed("furtado2003-1-frm").design.prototype.taps for _ in range(2))
+    spec = spec_of(bands=2, interpolation=6, base_order=4, mask_order=7, stopband_db=-15, distortion=0.1)
+    first, second = (design_bank(spec).design.prototype.taps for _ in range(2))
     assert np.array_equal(first, second)
 
 
@@ -125,7 +139,8 @@ def test_the_convex_design_is_flat_and_has_no_bump():
         {"bands": 8, "interpolation": 4, "base_order": 24, "mask_order": 19, "delay": 63, "stopband_db": -60},
         {"bands": 8, "order": 96, "modulation": "mpeg", "stopband_db": -80},
         {"bands": 8, "order": 119, "rolloff": 0.8, "band_stopband_db": -70, "band_ripple": 0.01},
-        {"bands": 48, "order": 575, "band_stopband_db": -78, "isi_db": -65, "ici_db": -75},
+        large({"bands": 48, "order": 575, "band_stopband_db": -78, "isi_db": -65, "ici_db": -75}),
+        {"bands": 33, "order": 197, "band_stopband_db": -39.5, "isi_db": -40, "ici_db": -39},
         {"bands": 7, "order": 83, "reconstruction": "perfect", "stopband_db": -38},
         {"bands": 8, "order": 64, "reconstruction": "perfect"},
         {"bands": 8, "order": 96, "delay": 50, "reconstruction": "zero-isi", "stopband_db": -55},
@@ -154,14 +169,25 @@ def test_a_prototype_too_long_for_all_its_harmonics_still_improves(monkeypatch):
     ("settings", "most_multiplications"),
     [
         ({"bands": 2}, 12),
-        ({"bands": 32, "stopband_db": -90}, 13),
-        ({"bands": 8, "rolloff": 0.1, "stopband_db": -60, "distortion": 0.01, "aliasing_db": -55}, 35.5),
+        large({"bands": 32, "stopband_db": -90}, 13),
+        large({"bands": 8, "rolloff": 0.1, "stopband_db": -60, "distortion": 0.01, "aliasing_db": -55}, 35.5),
+        ({"bands": 2, "rolloff": 0.1, "interpolation": 6, "stopband_db": -30, "distortion": 0.05}, 25),
         ({"bands": 5, "structure": "direct", "stopband_db": -60}, 9.4),
         ({"bands": 8, "structure": "direct", "delay": 40, "stopband_db": -50}, 8.5),
         ({"bands": 8, "structure": "direct", "modulation": "mpeg"}, 12.2),
         ({"bands": 8, "reconstruction": "perfect", "stopband_db": -55}, 12),
         ({"bands": 16, "structure": "direct", "method": "kaiser"}, 13),
-        ({"bands": 8, "interpolation": 2, "architecture": "polyphase", "stopband_db": -50}, 9.25),
+        large({"bands": 8, "interpolation": 2, "architecture": "polyphase", "stopband_db": -50}, 9.25),
+        (
+            {
+                "bands": 3,
+                "interpolation": 2,
+                "architecture": "polyphase",
+                "stopband_db": -30,
+                "distortion": 0.02,
+            },
+            6,
+        ),
         (
             {
                 "bands": 3,
@@ -201,18 +227,29 @@ def test_an_interpolation_left_out_suits_the_delay(settings):
     assert design.modulation == "standard" or design.delay % (2 * design.bands) == 0
 
 
-def test_each_objective_finds_the_best_by_its_own_measure():
-    fields = {"multiplications": "multiplications", "memory": "memory_words", "delay": "delay"}
-    fields["coefficients"] = "coefficients"
-    found = {
-        name: designed(bands=4, stopband_db=-50, rolloff=0.5, distortion=0.01, objective=name).candidates
-        for name in fields
-    }
-    every = [one for candidates in found.values() for one in candidates if one.ratio <= 0.85]
-    for name, (chosen, *_) in found.items():
-        assert (chosen.objective, chosen.measure) == (name, getattr(chosen, fields[name]))
-        assert chosen.measure == min(getattr(one, fields[name]) for one in every)
-    assert found["memory"][0].shape.structure == "direct" != found["multiplications"][0].shape.structure
+def test_each_objective_finds_the_best_by_what_is_built():
+    widths = FixedSpec(
+        coefficient_bits=16, data_bits=18, subband_bits=18, transform_bits=16, quantizer="round"
+    )
+    built = {}
+    for name in ("multiplications", "memory", "delay", "coefficients"):
+        settings = {"bands": 4, "stopband_db": -50, "rolloff": 0.5, "distortion": 0.01, "objective": name}
+        result = designed(**settings)
+        assert result.candidates[0].objective == name
+        realised = realise(result.design, replace(spec_of(**settings), fixed=widths))
+        plans, tables = realised.plans.values(), realised.tables.values()
+        built[name] = {
+            "multiplications": sum(step.stage.multiplications for plan in plans for step in plan.steps),
+            "delay": result.design.delay,
+            "coefficients": sum((len(table.integers) + 1) // 2 for table in tables),
+        }
+        for schedule, clocks in (("pipeline", 1), ("sequencer", 500)):
+            hardware = HardwareSpec(clocks_per_sample=clocks, schedule=schedule)
+            built[name][schedule] = sum(schedule_core(plan, hardware).memory_bits for plan in plans)
+    for name in built:
+        for measure in ("pipeline", "sequencer") if name == "memory" else (name,):
+            found = [one[measure] for one in built.values()]
+            assert built[name][measure] == min(found) < max(found), measure
 
 
 def test_margin_that_the_probes_missed_is_spent_on_a_shorter_prototype():
@@ -234,9 +271,10 @@ def test_only_a_narrow_miss_is_polished_and_that_can_meet_the_limits(monkeypatch
 
 
 def test_a_budget_of_coefficients_brings_in_masks():
-    result = designed(bands=16, stopband_db=-60, max_coefficients=30, max_order=160)
-    assert Shape.of(result.design.prototype).coefficients <= 30
-    assert result.design.prototype.order <= 160
+    result = designed(bands=4, stopband_db=-35, distortion=0.02, max_coefficients=10, max_order=30)
+    assert Shape.of(result.design.prototype).coefficients <= 10
+    assert result.design.prototype.order <= 30
+    assert result.design.prototype.structure == "frm"
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from scipy.signal import firwin
 from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import FIGURES, amplitude
 from fbhw.bank.prototype import Prototype
+from fbhw.modulation import modulation_of
 from fbhw.modulation.cosine.figures import inexact
 from fbhw.modulation.merit import figures
 from fbhw.spec.tables import SIDES
@@ -98,14 +99,14 @@ def test_rounded_transforms_are_measured_exactly_and_bounded_truly(design, oracl
     exact = figures(design, transforms=transforms)
     assert_agrees(exact, expected | oracle.merit.band_figures(analysis, design.rolloff), design)
 
-    monkeypatch.setattr(inexact, "_MOST_EXACT_WORK", 0)
+    monkeypatch.setattr(inexact, "MOST_EXACT_WORK", 0)
     bound = figures(design, transforms=transforms)
     assert all(bound[name] >= exact[name] - 1e-9 or exact[name] < -250 for name in FIGURES)
 
 
 def test_the_bound_closes_on_the_exact_bank():
     design = direct(512, 4095)
-    assert inexact.only_bounded(design)
+    assert modulation_of(design).only_bounded
     names = ["distortion", "aliasing_db"]
     exact, bound = figures(design, names), figures(design, names, rounded(design, 20))
     assert exact["distortion"] < bound["distortion"] < exact["distortion"] + 4e-6

@@ -25,6 +25,11 @@ def spec_of(settings):
         (f"{AUDIO} hardware.channels=2 hardware.schedule=pipeline hardware.target=ice40", "memory"),
         (f"{AUDIO} prototype.objective=delay", "delay"),
         (f"{AUDIO} hardware.channels=32", "multiplications"),
+        # The matrix of 502 bands alone takes over the 500 clocks. The fast transform of 225 takes under 50.
+        (f"{AUDIO} bank.bands=502", "multiplications"),
+        (f"{AUDIO} bank.bands=225 hardware.channels=4", "memory"),
+        (f"{AUDIO} bank.bands=225 hardware.channels=4 fixed.transform=matrix", "multiplications"),
+        (f"{AUDIO} bank.bands=256 hardware.channels=4 fixed.data_bits.analysis_matrix=20", "multiplications"),
         (f"{AUDIO} bank.rolloff=0.01", "multiplications"),
         (f"{AUDIO} prototype.order=16383", "multiplications"),
         ("hardware.sample_rate_hz=48000 hardware.clocks_per_sample=500", "multiplications"),

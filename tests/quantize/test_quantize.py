@@ -1,6 +1,5 @@
 import json
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -8,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank, random_banks
+from sharing import once
 from window_banks import kaiser_bank
 
 from fbhw.bank.figures.limits import worst_ratio
@@ -25,9 +25,26 @@ from fbhw.spec import Limits, read_spec
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 
 
-@cache
+_MASKED = "bank.bands=3 bank.rolloff=0.3 prototype.interpolation=9 limits.distortion=0.05"
+SMALL = {
+    "two masks": f"{_MASKED} prototype.base_order=8 prototype.mask_order=20 limits.stopband_db=-25",
+    "nonlinear": f"{_MASKED} prototype.base_order=7 prototype.mask_order=19 limits.band_stopband_db=-25 "
+    "prototype.structure=frm-nonlinear",
+    "interference": "bank.bands=4 prototype.order=31 limits.stopband_energy=1e-5 "
+    "limits.isi_db=-50 limits.ici_db=-50",
+    "low delay": "bank.bands=3 bank.delay=17 prototype.order=26 limits.stopband_db=-35 "
+    "limits.distortion=0.01",
+    "perfect": "bank.bands=4 bank.reconstruction=perfect prototype.order=23",
+}
+
+
+def large(*values):
+    return pytest.param(*values, marks=pytest.mark.large)
+
+
+@once
 def example(name):
-    spec = read_spec(EXAMPLES / f"{name}.toml")
+    spec = read_spec(None, SMALL[name].split()) if name in SMALL else read_spec(EXAMPLES / f"{name}.toml")
     return design_bank(spec).design, spec.limits
 
 
@@ -40,10 +57,13 @@ def quantizers(name, architecture="frm"):
     [
         ("furtado2003-1-frm", "frm", 3),
         ("furtado2003-1-frm", "polyphase", 1),
-        ("sharp8", "frm", 1),
-        ("soni2010-2", "frm", 1),
-        ("rosenbaum2007-1", "frm", 1),
-        ("furtado2005-1-transmultiplexer", "frm", 1),
+        ("two masks", "frm", 1),
+        ("nonlinear", "frm", 1),
+        ("interference", "polyphase", 1),
+        large("sharp8", "frm", 1),
+        large("soni2010-2", "frm", 1),
+        large("rosenbaum2007-1", "frm", 1),
+        large("furtado2005-1-transmultiplexer", "frm", 1),
     ],
 )
 def test_the_search_keeps_the_limits_with_fewer_bits_than_rounding(oracle, name, architecture, saving):
@@ -63,7 +83,10 @@ def test_no_narrower_width_keeps_the_limits(quantizer):
     assert min(ratios[:-1]) > 1 >= ratios[-1]
 
 
-@pytest.mark.parametrize("name", ["furtado2003-1-frm", "yin2008-1-low-delay", "yin2008-3-perfect"])
+@pytest.mark.parametrize(
+    "name",
+    ["furtado2003-1-frm", "low delay", "perfect", large("yin2008-1-low-delay"), large("yin2008-3-perfect")],
+)
 def test_the_search_is_never_worse_than_rounding(name):
     both, limits = quantizers(name), example(name)[1]
 
@@ -151,7 +174,7 @@ def test_any_lattice_gives_tables_that_fit_and_are_exact_in_doubles(bank, bits, 
         assert not np.diff(table.exponents)[np.arange(1, len(values)) % bank.bands != 0].any()
 
 
-def test_the_hunt_finds_a_lucky_width_below_one_that_fails():
+def test_the_hunt_finds_a_passing_width_below_one_that_fails():
     used = {bits: 2.0 ** (14 - bits) for bits in range(2, 49)} | {12: 0.9}
     assert fewest_bits(used.get, 8, most=8) == 12
     assert fewest_bits(lambda bits: 3, 8, most=8) == 48

@@ -36,13 +36,9 @@ def ratio(name: str, figure: float, limit: float) -> float:
     return amplitude(name, figure) / max(amplitude(name, limit), 1e-300)
 
 
-def ratios(figures: Mapping[str, float], limits: Limits) -> dict[str, float]:
-    return {name: ratio(name, figures[name], limit) for name, limit in limits.given().items()}
-
-
 def worst_ratio(figures: Mapping[str, float], limits: Limits) -> float:
     """0 where there are no limits."""
-    return max(ratios(figures, limits).values(), default=0.0)
+    return max((ratio(name, figures[name], limit) for name, limit in limits.given().items()), default=0.0)
 
 
 @dataclass(frozen=True)

@@ -107,14 +107,3 @@ def _constant_taps(reads: list[Read], weights: Floats, bits: int, exponent: int)
         lead = np.where(reads[0].sign < 0, -1, 1)
         integers = np.minimum(integers * lead, one - 1) * lead
     return weighted_taps(reads, integers, exponent + 1 - bits)
-
-
-def transform(*args, **keys):  # type: ignore  # SHIM
-    return (
-        __import__("importlib")
-        .import_module("fbhw.modulation.cosine.stages.transform")
-        .transform(*args, **keys)
-    )
-
-
-Transform = object  # SHIM

@@ -1,6 +1,7 @@
 """The cosine modulation, as the other layers see it."""
 
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -18,12 +19,14 @@ from fbhw.modulation.cosine.channel import Channel
 from fbhw.modulation.cosine.figures import band_filters, curves, inexact, transfer, unequal_gains
 from fbhw.modulation.cosine.figures.sampled import CosineCurves
 from fbhw.modulation.cosine.figures.transfer import Cascade
-from fbhw.modulation.cosine.stages.core import core_stages
+from fbhw.modulation.cosine.stages.branches import branches
+from fbhw.modulation.cosine.stages.filter_stages import analysis_filter, synthesis_filter
 from fbhw.modulation.cosine.stages.transform import Transform, transform, transform_terms
 from fbhw.modulation.cosine.terms import CosineTerms
 from fbhw.modulation.sampled import COARSE_POINTS_PER_TAP
 from fbhw.plan.core import TransformRecipe
 from fbhw.plan.stage import Stage
+from fbhw.plan.taps import reordering, side_by_side, with_reads
 from fbhw.spec.tables import BankSpec, Side, Subbands
 
 
@@ -42,7 +45,21 @@ class Cosine(Modulation):
     def stages(
         self, tables: Mapping[str, CoefficientTable], side: Side, recipe: TransformRecipe, use: Use
     ) -> tuple[Stage, ...]:
-        return core_stages(self.design, tables, self.transform_blocks(side, recipe, use), use)
+        """Each part of a complex subband has its own stream and transform, from the bins on."""
+        transforms = self.transform_blocks(side, recipe, use)
+        filters = branches(self.design, tables, side, use.parts)
+        transforming = [
+            side_by_side(twins) for twins in zip(*(one.stages for one in transforms), strict=True)
+        ]
+        frame = reordering(f"{side}_frame", "frame", np.arange(self.design.bands))
+        if side == "analysis":
+            mask, *others = analysis_filter(filters, transforms[0])
+            late = with_reads(mask, lambda read: replace(read, delay=read.delay + use.offset_samples))
+            return frame, late, *others, *transforming
+        stages = [*transforming, *synthesis_filter(filters, transforms[0])]
+        if stages[0].only_moves_words:
+            return replace(stages[0], name=frame.name, role=frame.role), *stages[1:]
+        return side_by_side([frame] * use.parts), *stages
 
     def transform_blocks(self, side: Side, recipe: TransformRecipe, use: Use) -> list[Transform]:
         carriers = (carrier_of(self.design, side, part) for part in range(use.parts))
@@ -66,7 +83,7 @@ class Cosine(Modulation):
 
     @property
     def only_bounded(self) -> bool:
-        return inexact.only_bounded(self.design)
+        return self.design.bands**2 * len(self.design.prototype.taps) > inexact.MOST_EXACT_WORK
 
     def sampler(self) -> Callable[[Design], CosineCurves]:
         # Rounding can make a nonlinear-phase prototype symmetric, and the points must not depend on that.

@@ -18,6 +18,7 @@ MATRIX_WIDTH, FAST_WIDTH = {"synthesis_matrix": 20}, {"analysis_radix1": 19}
         (8, {"transform": "matrix"}, "matrix"),
         (12, {"data_bits": MATRIX_WIDTH}, "matrix"),
         (12, {"data_bits": FAST_WIDTH}, "fast"),
+        (12, {"data_bits": {"not_a_matrix": 20}}, "fast"),
     ],
 )
 def test_the_kind(bands, fixed, kind):

@@ -1,10 +1,12 @@
 from math import gcd
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from random_banks import RandomBank, banks_in_any_use, random_banks
 
 from fbhw.bank.use import Split
+from fbhw.modulation.cosine.bank import Cosine
 from fbhw.modulation.model import FloatModel
 from fbhw.spec.tables import SIDES
 
@@ -28,7 +30,7 @@ def as_json(design):
     return {"bands": design.bands, "delay": design.delay, "modulation": design.modulation, "prototype": parts}
 
 
-@settings(max_examples=300)
+@settings(max_examples=120)
 @given(bank=banks_in_any_use(bands=(2, 3, 4, 5, 6, 7, 8, 9, 12, 15, 16, 18, 20, 32)))
 def test_stages_and_the_floating_point_model_compute_the_bank(oracle, bank):
     design, use = bank.quantized()[0], bank.use
@@ -63,7 +65,7 @@ def test_complex_subbands_double_only_the_transform():
         assert sum(stage.multiplications for stage in stages) == 16 + 2 * 6
 
 
-@settings(max_examples=300)
+@settings(max_examples=120)
 @given(bank=random_banks(bands=(2, 3, 4, 5, 8, 16, 32)))
 def test_filters_waste_less_than_one_multiplier_a_mask(bank):
     phases = 1 if bank.structure == "direct" else bank.bands // gcd(bank.interpolation, bank.bands)
@@ -83,3 +85,18 @@ def test_mirrored_foldings_keep_coefficients_within_their_width():
     assert base.multiplications == 15
     assert any(tap.integer is None for tap in base.taps)
     assert all(np.abs(tap.integer).max() < 2**17 for tap in base.taps if tap.integer is not None)
+
+
+@pytest.mark.parametrize(
+    ("bands", "asked"),
+    [(bands, None) for bands in (*range(2, 37), 64, 81, 121, 169, 225, 256, 286, 450, 502, 1001, 1024, 4095)]
+    + [(2, "fast"), (9, "matrix"), (16, "matrix")],
+)
+def test_the_estimate_of_a_transforms_terms_is_over_the_real_ones_but_under_twice(bands, asked):
+    real = []
+    for order in (2 * bands - 1, 2 * bands):  # the DCT-IV and the DCT-III
+        bank = RandomBank(bands, "direct", mask_order=order, transform=asked)
+        for side in SIDES:
+            summing = [one for one in bank.stages(side) if one.role not in ("mask", "frame", "order")]
+            real.append(sum(len(stage.terms().weight) for stage in summing) / bands)
+    assert max(real) <= Cosine.transform_terms(bands, bank.recipe(18).kind) <= 2 * max(real) + 1

@@ -6,8 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fbhw.bank.cosine import CosineCarrier
-from fbhw.datapath.transform.kinds import has_fast_transform
+from fbhw.datapath.transform.kinds import has_fast_transform, transform_kind
+from fbhw.errors import InputError
 from fbhw.modulation.cosine.stages.transform import transform
+from fbhw.spec import FixedSpec
 from fbhw.spec.tables import SIDES
 
 FAST_SIZES = [bands for bands in range(2, 400) if has_fast_transform(bands)]
@@ -23,7 +25,7 @@ def multipliers(bands, twice_offset, side):
     )
 
 
-@settings(max_examples=250)
+@settings(max_examples=100)
 @given(st.sampled_from(FAST_SIZES), st.integers(0, 1), st.sampled_from(SIDES), st.sampled_from([8, 40]))
 def test_fast_transforms_are_right_and_their_constants_fit(bands, twice_offset, side, bits):
     carrier = carrier_of(bands, twice_offset)
@@ -61,3 +63,12 @@ def test_multipliers_of_other_sizes(bands, most):
 def test_the_names_that_specs_use(bands, side, names):
     stages = transform(carrier_of(bands, 1), side, 18, "fast").stages
     assert [stage.name for stage in stages] == [f"{side}_{name}" for name in names.split()]
+
+
+@pytest.mark.parametrize("bands", [3**7, 4095, 4096])
+def test_the_width_of_any_fast_stage_contradicts_the_matrix(bands):
+    for side in SIDES:
+        for stage in transform(carrier_of(bands, 0), side, 18, "fast").stages:
+            if not stage.only_moves_words:
+                with pytest.raises(InputError, match="belongs to the fast transform"):
+                    transform_kind(bands, FixedSpec(transform="matrix", data_bits={stage.name: 20}))

@@ -1,1 +1,1 @@
-"""The stages of a cosine-modulated bank's cores. Start at `core.py`."""
+"""The stages of a cosine-modulated bank's cores. Start at `filter_stages.py`."""

@@ -102,4 +102,6 @@ def transform_terms(bands: int, kind: TransformKind) -> float:
     if kind == "matrix":
         return bands + 6
     # A butterfly of radix p has up to about p + 2 terms an output, with its twiddle.
-    return 6 + 3 * math.log2(bands) + sum(radix - 1 for radix in odd_radices(bands))
+    terms = 6 + 3 * math.log2(bands) + sum(radix - 1 for radix in odd_radices(bands))
+    # With no power of two under its radices, a transform never has more terms than the matrix.
+    return min(terms, bands + 6) if bands % 2 else terms

@@ -1,3 +1,0 @@
-from fbhw.modulation.model import FloatModel, analyse, synthesise  # SHIM
-
-__all__ = ["FloatModel", "analyse", "synthesise"]
