@@ -149,7 +149,8 @@ def _runtime(workshop: Workshop, waves: bool) -> list[str]:
     """The object files of Verilator's library. They hold nothing of any core, so they can be kept."""
     parts = {"runtime": _RUNTIME_SOURCES, **({"tracing": ("verilated_vcd_c",)} if waves else {})}
     flags = [*_flags(waves=False), "-O1"]
-    tools = _compile(workshop, ["-v"]), _installation().version, [f for f in flags if not f.startswith("-I")]
+    library = [file.read_bytes() for file in sorted((_installation().root / "include").glob("verilated*.*"))]
+    tools = _compile(workshop, ["-v"]), library, [flag for flag in flags if not flag.startswith("-I")]
     for name, sources in parts.items():
         key = hashlib.sha256(repr((tools, sources)).encode()).hexdigest()[:16]
         kept, file = user_cache_path("fbhw") / f"verilator-{name}-{key}", workshop.folder / f"{name}.o"
