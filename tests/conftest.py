@@ -16,7 +16,9 @@ import fbhw.flow.build  # noqa: F401  (so that `replace_everywhere` finds its im
 from fbhw.design.designer import design_bank
 from fbhw.hdl.verilog import core_verilog
 from fbhw.report.plots.drawing import inline_svg
+from fbhw.sim.script import core_instance
 from fbhw.sim.signals import generator
+from fbhw.sim.simulators import simulate
 from fbhw.tools import fpga
 from fbhw.tools.process import scratch_workshop
 
@@ -68,6 +70,19 @@ def shared_verilog(monkeypatch):
     replace_everywhere(
         monkeypatch, core_verilog, lambda *core: remembered(("Verilog", core), lambda: core_verilog(*core))
     )
+
+
+@pytest.fixture
+def shared_simulations(monkeypatch):
+    """The same script on the same Verilog is played once, but judged anew. Not for tests of simulators."""
+
+    def played(run, workshop):
+        if run.waves:
+            return simulate(run, workshop)
+        key = run.core.file.read_bytes(), core_instance(run.core), run.script, run.simulator, run.seed
+        return remembered(key, lambda: simulate(run, workshop))
+
+    replace_everywhere(monkeypatch, simulate, played)
 
 
 @pytest.fixture

@@ -18,7 +18,7 @@ SEQUENCER = {"channels": 2, "clocks_per_sample": 40, "schedule": "sequencer"}
 LANES = {"channels": 3, "samples_per_clock": 2}
 
 
-pytestmark = pytest.mark.usefixtures("no_plots")
+pytestmark = pytest.mark.usefixtures("no_plots", "shared_simulations")
 
 
 def verified(folder, *options):
