@@ -63,7 +63,7 @@ class _Function:
         return integer_type(max(self.step.input.bits, 32))
 
 
-def c_model_files(name: str, plans: Mapping[Side, CorePlan]) -> dict[str, str]:
+def c_model_files(name: str, plans: Mapping[Side, CorePlan], modulation: str = "modulated") -> dict[str, str]:
     """The text of `c/NAME.h` and `c/NAME.c`, under those paths. `name` must be a C identifier."""
     arrays, rounding = Arrays(), plans["analysis"].rounding
     assert all(plan.rounding == rounding for plan in plans.values()), "the cores of a build round alike"
@@ -71,6 +71,7 @@ def c_model_files(name: str, plans: Mapping[Side, CorePlan]) -> dict[str, str]:
     every = [function for _, functions in cores for function in functions]
     context = {
         "name": name,
+        "modulation": modulation,
         "use": plans["analysis"].use,
         "rounding": rounding,
         "cores": cores,

@@ -1,13 +1,9 @@
 """Fills in the Jinja templates of this package."""
 
-from importlib import resources
-
 import jinja2
 
 _ENVIRONMENT = jinja2.Environment(
-    loader=jinja2.FunctionLoader(
-        lambda name: (resources.files("fbhw.rtl_templates") / name).read_text(encoding="utf-8")
-    ),
+    loader=jinja2.PackageLoader("fbhw.rtl_templates", "."),
     undefined=jinja2.StrictUndefined,
     trim_blocks=True,
     keep_trailing_newline=True,

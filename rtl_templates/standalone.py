@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from functools import partial
 
-from fbhw.bank.design import Design
+from fbhw.bank.design import Design, layout_of
 from fbhw.hdl.ports import Outline
 from fbhw.plan.core import CorePlan
-from fbhw.report.wording import figure_text
+from fbhw.report.text.wording import figure_text
 from fbhw.rtl_templates import wiring
 from fbhw.rtl_templates.c_model import c_model_files
 from fbhw.rtl_templates.gain_block import GainBlock
@@ -30,11 +30,13 @@ def standalone_files(spec: Spec, plans: Mapping[Side, CorePlan]) -> dict[str, st
     """The text of each file, under its path in the build folder. `plans` are those of one channel."""
     name, use = identifier(spec.name), plans["analysis"].use
     first, second = cores = [Outline(name, plans[side], spec.hardware) for side in use.sides]
+    modulation = layout_of(spec.bank).title
     files = {role: path.format(name) for role, path in _PATHS.items()}
     fill = partial(
         render,
         name=name,
         use=use,
+        modulation=modulation,
         bands=first.plan.bands,
         rate=_rate(spec.hardware),
         order=_order(first),
@@ -52,7 +54,7 @@ def standalone_files(spec: Spec, plans: Mapping[Side, CorePlan]) -> dict[str, st
         purpose = f"As it stands, this design is an equaliser: a round trip through {files['gains']}."
         texts["gains"] = GainBlock(first).verilog()
         texts["equaliser"] = fill("instance.v.j2", wiring=wiring.equaliser(first, second), purpose=purpose)
-    return {files[role]: text for role, text in texts.items()} | c_model_files(name, plans)
+    return {files[role]: text for role, text in texts.items()} | c_model_files(name, plans, modulation)
 
 
 def core_header(

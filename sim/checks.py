@@ -58,7 +58,7 @@ def judge(
         snr_db=noise.accuracy.snr_db(core.design),
         snr_quantized_db=noise.accuracy.snr_db(core.quantized),
         error_lsb=max(one.accuracy.largest_error for one in played),
-        error_bound_lsb=error_bound_lsb(core.plan),
+        error_bound_lsb=error_bound_lsb(core.plan, core.quantized),
         rms_error_lsb=noise.accuracy.rms_error,
         predicted_rms_error_lsb=noise.accuracy.predicted_rms_error,
     )

@@ -18,7 +18,7 @@ _OPTIONAL_OUTPUTS = ("m_axis_tlast", "m_axis_tuser", "m_axis_tid", "frame_error"
 _MARK_BYTES = 4
 
 
-class _Command(IntEnum):
+class _Opcode(IntEnum):
     """A command is a chunk of 3 bits of operation, 1 of option and 60 of count; then a beat of data."""
 
     RESET = 0  # for count clocks, with tvalid high if option; data is how many clocks any wait may last
@@ -116,12 +116,12 @@ def _commands(core: CoreUnderTest, scenario: Scenario, rng: np.random.Generator)
     outline, pace, beats = core.outline, scenario.pace, scenario.beats(core)
     data_bytes = _whole_chunks(outline.input.bus_bits // 8)
 
-    def records(operation: _Command, option: ArrayLike, count: ArrayLike, data: Bytes) -> Bytes:
+    def records(operation: _Opcode, option: ArrayLike, count: ArrayLike, data: Bytes) -> Bytes:
         head = np.uint64(operation << 61) | np.asarray(option, np.uint64) << np.uint64(60)
         heads = np.broadcast_to(head | np.asarray(count).astype(np.uint64), len(data))
         return np.hstack([_bytes(heads), np.pad(data, ((0, 0), (0, data_bytes - data.shape[1])))])
 
-    def record(operation: _Command, option: int, count: int, data: int = 0) -> Bytes:
+    def record(operation: _Opcode, option: int, count: int, data: int = 0) -> Bytes:
         return records(operation, option, count, _bytes([data]))
 
     last = outline.input.marks(beats)["tlast"]
@@ -129,21 +129,21 @@ def _commands(core: CoreUnderTest, scenario: Scenario, rng: np.random.Generator)
         last[scenario.wrong_last] ^= 1
     data = _padded_at_random(scenario.words, outline.input, rng)
     if scenario.steady_from_cycle is None:
-        offers = records(_Command.BEAT, last, scenario.gap_cycles, data)
+        offers = records(_Opcode.BEAT, last, scenario.gap_cycles, data)
     else:
-        offers = records(_Command.DUE_BEAT, last, due_cycles(core, scenario), data)
+        offers = records(_Opcode.DUE_BEAT, last, due_cycles(core, scenario), data)
     drained_beats = beats // outline.input.frame_beats * outline.output.frame_beats if scenario.drains else 0
     return [
-        record(_Command.RESET, int(rng.integers(2)), scenario.in_reset_cycles, _patience(core, scenario)),
+        record(_Opcode.RESET, int(rng.integers(2)), scenario.in_reset_cycles, _patience(core, scenario)),
         record(
-            _Command.PACE,
+            _Opcode.PACE,
             pace.waits_for_valid,
             int(rng.integers(1 << 28)) << 32 | min(pace.first_stall_cycles, (1 << 32) - 1),
             _mask(pace.stall_cycles) << 32 | _mask(pace.ready_cycles),
         ),
         offers,
-        record(_Command.DRAIN, 0, 0, drained_beats),
-        record(_Command.WAIT, 0, scenario.linger_cycles),
+        record(_Opcode.DRAIN, 0, 0, drained_beats),
+        record(_Opcode.WAIT, 0, scenario.linger_cycles),
     ]
 
 

@@ -1,6 +1,7 @@
 """Any legal plan, with none of a filter bank's habits; and any `[hardware]` table that suits a plan."""
 
 from dataclasses import dataclass, replace
+from itertools import count
 from typing import get_args
 
 import numpy as np
@@ -42,6 +43,17 @@ class RandomPlan:
             steps.append(replace(step, rounding=self.rounding))
             word = steps[-1].output
         return CorePlan(side, tuple(steps), *self.parts, input_rows=self.rows[0], output_rows=self.rows[1])
+
+    def busy_plan(self, side):
+        """That of the first seed, from this one, whose steps multiply, round and use every stream."""
+        for seed in count(self.seed):
+            plan = replace(self, seed=seed).plan(side)
+            first = plan.steps[0].stage.terms()
+            if len(set(first.input_word // self.bands)) == plan.input_streams and all(
+                step.stage.multiplications and step.dropped_bits > 0 and all(step.stage.outputs)
+                for step in plan.steps
+            ):
+                return plan
 
     def _table(self, rng, lowest, highest):
         """As often constant as not, since hardware treats the two apart."""
@@ -101,11 +113,11 @@ any_plans = st.builds(replace, random_plans | plans_of_two_rows, rounding=roundi
 @st.composite
 def pipelines(draw, bands, channels=(1, 1, 2, 3, 4), clocks=(1, 1, 1, 2, 3, 5, 8, 20), targets=None, rows=1):
     """A `[hardware]` table for the pipeline of a bank of so many bands, with so many rows on a port."""
-    count, clocks_per_sample = draw(st.sampled_from(channels)), draw(st.sampled_from(clocks))
-    divisors = [lanes for lanes in range(1, 16 // rows + 1) if bands * count % (rows * lanes) == 0]
+    many, clocks_per_sample = draw(st.sampled_from(channels)), draw(st.sampled_from(clocks))
+    divisors = [lanes for lanes in range(1, 16 // rows + 1) if bands * many % (rows * lanes) == 0]
     return HardwareSpec(
         clocks_per_sample=clocks_per_sample,
-        channels=count,
+        channels=many,
         samples_per_clock=draw(st.sampled_from(divisors)) if clocks_per_sample == 1 else 1,
         schedule="pipeline",
         target=draw(st.sampled_from(targets or get_args(Target))),

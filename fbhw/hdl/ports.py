@@ -106,11 +106,6 @@ class Outline:
         """How many times `clocks_per_sample` a frame lasts."""
         return self.plan.bands * self.channels // self.lanes
 
-    frame_beats = phases  # SHIM
-
-    def marks(self, beats: int) -> dict[str, Ints]:  # SHIM
-        return self.output.marks(beats)
-
     @cached_property
     def input(self) -> Bus:
         return self._bus(self.plan.input_port, self.plan.input_rows, has_bands=self.side == "synthesis")
@@ -162,8 +157,6 @@ class Outline:
             (not analysis, Pin("output", "frame_error", "High from the first wrong tlast until reset")),
         ]
         return [pin for present, pin in offered if present]
-
-    ports = pins  # SHIM
 
     def description(self, what: str, latency_cycles: int) -> str:
         """For the comment on a module that has the core's input and output."""

@@ -50,13 +50,10 @@ class IntegerModel:
         return self._framer.apply(self._process_frames, self._checked(words))
 
     def _process_frames(self, frames: Ints) -> Ints:
-        phases, source, result = self.plan.phases, self.plan.input_port, self.plan.output_port
-        # On a port the parts of a word lie together, then the words of a beat.
-        beats = frames.reshape(-1, phases, source.beat_words, source.parts)
-        block: Ints = beats.transpose(3, 2, 1, 0).reshape(-1, len(frames))
+        block, result = self.plan.input_port.as_block(frames), self.plan.output_port
         for step in self._steps:
             block = step.process(block)
-        streams = block.reshape(result.parts, result.beat_words, phases, -1)
+        streams = block.reshape(result.parts, result.beat_words, result.frame_beats, -1)
         return streams.transpose(3, 2, 1, 0).reshape(len(frames), -1)
 
     def _checked(self, words: ArrayLike) -> Ints:

@@ -1,9 +1,10 @@
 """The one type for what goes into a core, or comes out of it."""
 
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fbhw.arrays import Ints
 from fbhw.plan.format import Format
@@ -44,6 +45,11 @@ class Port:
     def bus_bits(self) -> int:
         """The width of `tdata`, on which each field is padded to whole bytes."""
         return self.fields * self.word.bus_bits
+
+    def as_block(self, frames: NDArray[Any]) -> NDArray[Any]:
+        """Whole frames in the order of the port, as the words × frames that a stage takes."""
+        beats = frames.reshape(-1, self.frame_beats, self.beat_words, self.parts)
+        return beats.transpose(3, 2, 1, 0).reshape(self.frame_fields, -1)
 
     def slowed(self, clocks: int) -> Self:
         """With the fewest words a beat that keep up, if each beat of this port has so many clocks."""

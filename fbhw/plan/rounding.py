@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 
@@ -46,13 +45,10 @@ class Rounding:
         """sums / 2^dropped_bits, rounded. The sums are int64, or Python integers."""
         if dropped_bits <= 0:
             return sums << -dropped_bits if dropped_bits else sums
-        if not self.evens_ties:
-            return np.asarray((sums + self.offset(dropped_bits)) >> dropped_bits)
-        # Just under half is added, and the rest only where the result would otherwise be odd.
-        rounded: NDArray[Any] = sums >> dropped_bits
-        rounded &= 1
-        rounded += sums
-        rounded += self.offset(dropped_bits) - 1
+        # For an even result, just under half is added, and the rest only where the word below is odd.
+        rounded: NDArray[Any] = sums + (self.offset(dropped_bits) - self.evens_ties)
+        if self.evens_ties:
+            rounded += sums >> dropped_bits & 1
         rounded >>= dropped_bits
         return rounded
 

@@ -123,14 +123,14 @@ def signed_digits(constant: int) -> list[tuple[int, bool]]:
     return digits
 
 
-_Pairing = tuple[Node, Node, int, bool]
+_AddendPair = tuple[Node, Node, int, bool]
 
 
-def _pairing(low: Addend, high: Addend) -> _Pairing:
+def _pairing(low: Addend, high: Addend) -> _AddendPair:
     return low.node, high.node, high.shift - low.shift, low.negative != high.negative
 
 
-def _occurrences(addends: Sequence[Addend], pairing: _Pairing) -> list[tuple[Addend, Addend]]:
+def _occurrences(addends: Sequence[Addend], pairing: _AddendPair) -> list[tuple[Addend, Addend]]:
     """Pairs of this pairing, of which no two have an addend in common."""
     pairs: list[tuple[Addend, Addend]] = []
     for pair in combinations([one for one in addends if one.node in pairing[:2]], 2):

@@ -1,22 +1,34 @@
 # amaranth: UnusedElaboratable=no
 """Plans with two words on one port for each on the other, or words of four parts, on both back ends."""
 
+import re
+import subprocess
+import threading
+from dataclasses import replace
+
 import numpy as np
 import pytest
+from amaranth.back import rtlil
 from random_plans import FLOOR, TIES_UP, RandomPlan
-from streaming import check_words, latencies, noise, sample_clocks, stream_through
+from streaming import check_words, expected, latencies, noise, sample_clocks, stream_through
+from tools import need
 
 from fbhw.errors import InputError
 from fbhw.hdl.axi import AxiCore
 from fbhw.hdl.core import Core
+from fbhw.hdl.verilog import core_verilog
+from fbhw.rtl_templates.standalone import standalone_files
+from fbhw.sim import script
+from fbhw.sim.scenario import CoreUnderTest, Pace, Scenario
+from fbhw.sim.simulators import Simulation, simulate
+from fbhw.spec import spec_from_mapping
+from fbhw.tools.process import Workshop
 
 pytestmark = pytest.mark.filterwarnings("ignore::amaranth.hdl.UnusedElaboratable")
 
 
 def small(side, **keys):
-    return RandomPlan(**{"bands": 2, "stages": 1, "bits": 7, "coefficient_bits": 4, "seed": 3} | keys).plan(
-        side
-    )
+    return RandomPlan(**{"bands": 2, "stages": 1, "bits": 7, "coefficient_bits": 4} | keys).busy_plan(side)
 
 
 def sequencer(plan, spare_clocks=0, **keys):
@@ -97,3 +109,54 @@ def test_a_sequencer_takes_samples_as_fast_as_it_says(plan):
 def test_a_beat_may_not_straddle_two_rows(plan, lanes):
     with pytest.raises(InputError, match=f"samples_per_clock = {lanes}: .* needs {2 * lanes} .* must divide"):
         Core(plan, samples_per_clock=lanes)
+
+
+@each_core
+def test_the_cost_has_the_memories_and_multipliers_that_are_built(plan, back_end, keys, beat_words):
+    core = Core(plan, **back_end(plan, **keys))
+    netlist = rtlil.convert(core)
+    memories = re.findall(r"^ *memory width (\d+) size (\d+)", netlist, re.MULTILINE)
+    assert sum(int(width) * int(size) for width, size in memories) == core.schedule.memory_bits
+    assert netlist.count("cell $mul ") == core.schedule.multipliers
+
+
+@pytest.mark.parametrize(
+    "hardware",
+    [
+        {"channels": 3, "samples_per_clock": 3},
+        {"clocks_per_sample": 3},
+        {"channels": 2, "clocks_per_sample": 150, "schedule": "sequencer"},
+    ],
+    ids=["wide", "geared", "sequencer"],
+)
+def test_the_verilog_passes_its_own_testbench(hardware, tmp_path):
+    need("icarus")
+    spec = spec_from_mapping({"name": "two", "bank": {"bands": 2}, "hardware": hardware})
+    analysis = small("analysis", rows=(1, 2), parts=(1, 4))
+    synthesis = small("synthesis", rows=(2, 1), parts=(4, 1), bits=analysis.output.bits)
+    plans = {"analysis": analysis, "synthesis": synthesis}
+    cores = [core_verilog(plan, spec.hardware, f"two_{side}") for side, plan in plans.items()]
+    (tmp_path / "all.v").write_text("".join([standalone_files(spec, plans)["tb/two_tb.v"], *cores]))
+    subprocess.run(["iverilog", "-s", "two_tb", "-o", "tb.vvp", "all.v"], cwd=tmp_path, check=True)
+    printed = subprocess.run(["vvp", "tb.vvp"], cwd=tmp_path, capture_output=True, text=True).stdout
+    assert "PASS" in printed
+
+
+def test_the_cocotb_bench_carries_the_words_of_unequal_ports(tmp_path):
+    need("icarus")
+    plan = small("synthesis", rows=(2, 1), parts=(4, 3))
+    built = Core(plan, 3, channels=2, schedule="pipeline")
+    schedule, file = built.schedule, tmp_path / "built.v"
+    file.write_text(core_verilog(plan, schedule.hardware, "top"))
+    claims = schedule.fastest_clocks_per_sample, schedule.latency_cycles, schedule.reset_cycles
+    core = CoreUnderTest(file, "top", built.outline, None, None, *claims)
+    words = noise(plan, 2)
+    stalled = Scenario("stalled", words, gap_cycles=1, pace=Pace(2, 5), linger_cycles=20)
+    scenarios = [stalled, replace(stalled, pace=Pace(), steady_from_cycle=1)]
+    simulation = Simulation(core, script.encode(core, scenarios, seed=0), 1000, "icarus", 0, waves=False)
+    traces = script.decode(core, simulate(simulation, Workshop(tmp_path, threading.Event())))
+    assert len(traces) == len(scenarios)
+    for trace in traces:
+        np.testing.assert_array_equal(trace.words, expected(plan, 2, words)[0])
+        faults = script.Event.FRAME_ERROR | script.Event.UNKNOWN | script.Event.STUCK | script.Event.UNSTABLE
+        assert not trace.where(faults | script.Event.COMBINATIONAL).any()

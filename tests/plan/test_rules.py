@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from random_plans import FLOOR
 
 from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan, Step
@@ -33,12 +34,19 @@ def step(*taps, name="only", phases=4, outputs=1):
         (lambda: [step(), step(name="next", phases=2)], "has 2 phases"),
         (lambda: [step(), replace(step(name="next"), input=Format(9, 7))], "but is given"),
         (lambda: [replace(step(), output=Format(65, 7))], "bits = 65"),
+        (lambda: [step(), replace(step(name="next"), rounding=FLOOR)], "its rounding is not"),
         (lambda: [step(outputs=2)], "the port takes 1"),
     ],
 )
 def test_a_plan_that_breaks_a_rule_cannot_be_made(steps, rule):
     with pytest.raises(InputError, match=rule):
         CorePlan("analysis", tuple(steps()))
+
+
+@pytest.mark.parametrize("keys", [{"input_parts": 0}, {"output_parts": 17}, {"input_rows": 3}])
+def test_a_port_has_a_few_parts_and_one_or_two_rows(keys):
+    with pytest.raises(InputError, match=f"{next(iter(keys))} = .*: expected"):
+        CorePlan("analysis", (step(),), **keys)
 
 
 @pytest.mark.parametrize(("delay", "frames"), [(0, 0), (1, 1), (4, 1), (5, 2)])

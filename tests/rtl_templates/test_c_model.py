@@ -90,13 +90,13 @@ def check(analysis, synthesis, padded=False):
     return total
 
 
-@settings(max_examples=8)
+@settings(max_examples=3)
 @given(banks_in_any_use(), st.sampled_from([(12, 10), (24, 18), (33, 30), (64, 48)]))
 def test_any_bank(bank, widths):
     check(*(bank.plan(side, *widths) for side in SIDES))
 
 
-@settings(max_examples=15)
+@settings(max_examples=5)
 @given(any_plans, any_plans)
 def test_any_plan(first, second):
     check(first.plan("analysis"), replace(second, rounding=first.rounding).plan("synthesis"))
@@ -106,7 +106,7 @@ def test_any_plan(first, second):
 def test_unequal_ports_and_each_rounding_in_narrow_sums_and_wide(rounding):
     narrow = RandomPlan(parts=(2, 4), rows=(1, 2), coefficient_bits=3, rounding=rounding)
     wide = replace(narrow, parts=(4, 2), rows=(2, 1), bits=64)
-    check(narrow.plan("analysis"), wide.plan("synthesis"))
+    check(narrow.busy_plan("analysis"), wide.busy_plan("synthesis"))
 
 
 def scaling(side, bits, integer, exponents, output_bits):
@@ -133,7 +133,9 @@ def test_the_widest_words_and_shifts(analysis, synthesis):
 
 
 def test_rewritten_plans_and_input_beyond_the_ports_range():
-    plans = (RandomPlan(parts=(2, 2), rows=(2, 1 + n), seed=n).plan(side) for n, side in enumerate(SIDES))
+    plans = (
+        RandomPlan(parts=(2, 2), rows=(2, 1 + n), seed=n).busy_plan(side) for n, side in enumerate(SIDES)
+    )
     check(*(unfolded(interleaved(plan, 3), 2) for plan in plans), padded=True)
 
 

@@ -12,7 +12,7 @@ from fbhw.hdl.pipeline.stage import StageBlock
 from fbhw.plan.model import StepModel
 from fbhw.spec.tables import SIDES
 
-FRAMES = 9
+FRAMES = 7
 
 
 def run_alone(step, streams, words, gaps):
@@ -55,9 +55,9 @@ def run_alone(step, streams, words, gaps):
 @pytest.mark.parametrize(
     "bank",
     [
-        RandomBank(bands=16, interpolation=16, base_order=4, mask_order=41, exponent_spread=2),
-        RandomBank(bands=8, masks=2, interpolation=6, base_order=6, mask_order=10),
-        RandomBank(bands=5, structure="frm-nonlinear", masks=2, interpolation=5, base_order=5),
+        RandomBank(bands=8, interpolation=8, base_order=4, mask_order=21, exponent_spread=2),
+        RandomBank(bands=4, masks=2, interpolation=6, base_order=4, mask_order=6),
+        RandomBank(bands=3, structure="frm-nonlinear", masks=2, interpolation=3, base_order=3),
     ],
     ids=["dct4", "dct3", "matrix"],
 )

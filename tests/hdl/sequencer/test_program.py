@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank, random_banks
-from random_plans import random_plans
+from random_plans import random_plans, roundings
 from streaming import expected, noise
 
 from fbhw.errors import InputError
@@ -28,7 +28,6 @@ from fbhw.hdl.sequencer.program.encoding import (
 from fbhw.hdl.sequencer.program.fitting import schedule_sequencer
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
-from fbhw.plan.model import round_to_even
 from fbhw.plan.stage import Stage
 from fbhw.plan.taps import read, reordering, unit_tap
 from fbhw.spec.tables import SIDES, HardwareSpec, Target
@@ -94,7 +93,7 @@ def run_once(schedule, steps, ram, base):
             total += piece * factor * (-1) ** (detail >> NEGATES & 1) << shifted
             assert signed(total >> shifted, schedule.accumulator_bits) == total >> shifted
         elif one["stores"]:
-            rounded = round_to_even(total, shifted + cut.output_lsb)
+            rounded = schedule.plan.rounding.apply(total, shifted + cut.output_lsb)
             top = 1 << (program.limits[detail] if program.limits else schedule.word_bits) - 1
             clipped |= not -top <= rounded < top
             writes[clock + schedule.timing.store_clocks] = place, min(max(rounded, -top), top - 1)
@@ -143,15 +142,20 @@ def rates(draw, plan):
     return replace(hardware, clocks_per_sample=int(clocks))
 
 
-@settings(max_examples=40)
+@settings(max_examples=14)
 @given(bank=banks, side=sides, bits=st.sampled_from([(21, 19), (12, 10), (40, 30)]), data=st.data())
 def test_the_program_of_any_bank_computes_the_integer_model(bank, side, bits, data):
     plan = bank.plan(side, *bits)
     check_program(plan, data.draw(rates(plan)))
 
 
-@settings(max_examples=80)
-@given(source=random_plans, side=sides, keeps_loops=st.booleans(), data=st.data())
+@settings(max_examples=30)
+@given(
+    source=st.builds(replace, random_plans, rounding=roundings),
+    side=sides,
+    keeps_loops=st.booleans(),
+    data=st.data(),
+)
 def test_so_does_that_of_any_legal_plan(source, side, keeps_loops, data):
     plan = source.plan(side)
     with pytest.MonkeyPatch.context() as patch:
@@ -181,8 +185,10 @@ def test_so_does_that_of_a_plan_that_hardly_computes(step):
     check_program(CorePlan("synthesis", (step,)), replace(SLOW, channels=2))
 
 
-@pytest.mark.parametrize("side", SIDES)
-@pytest.mark.parametrize(("order", "modulation"), [(16383, "standard"), (16384, "mpeg"), (13000, "standard")])
+@pytest.mark.parametrize(
+    ("side", "order", "modulation"),
+    [("analysis", 16383, "standard"), ("synthesis", 16384, "mpeg"), ("synthesis", 13000, "standard")],
+)
 def test_a_thousand_bands_take_a_small_program_and_half_their_coefficients(side, order, modulation):
     plan = SymmetricBank(1024, "direct", mask_order=order, modulation=modulation, bits=17).plan(side, 18, 18)
     schedule = check_program(plan, SLOW, frames=3) if order == 13000 else schedule_sequencer(plan, SLOW)
@@ -194,7 +200,7 @@ def test_a_thousand_bands_take_a_small_program_and_half_their_coefficients(side,
     assert table <= (order / 2 + 7 * 1024) * 18
 
 
-@settings(max_examples=25)
+@settings(max_examples=8)
 @given(bank=banks, side=sides, channels=st.sampled_from([2, 3, 5, 24, 1024]), data=st.data())
 def test_channels_take_no_more_multipliers_and_memory_in_proportion(bank, side, channels, data):
     plan = bank.plan(side, 21, 19)

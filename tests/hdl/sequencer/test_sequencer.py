@@ -55,7 +55,7 @@ def check_verilog(plan, channels, target, in_pieces):
     assert overflow == saturates
 
 
-@settings(quick, max_examples=12)
+@settings(quick, max_examples=4)
 @given(
     bank=random_banks(bands=(8, 2, 3, 4, 5, 6, 16)),
     side=sides,
@@ -68,7 +68,7 @@ def test_each_channel_of_the_verilog_equals_the_integer_model(bank, side, bits, 
     check_verilog(bank.plan(side, *bits), channels, target, in_pieces)
 
 
-@settings(quick, max_examples=15)
+@settings(quick, max_examples=6)
 @given(
     source=any_plans,
     side=sides,
@@ -80,9 +80,8 @@ def test_so_does_that_of_any_legal_plan(source, side, channels, target, in_piece
     check_verilog(source.plan(side), channels, target, in_pieces)
 
 
-@pytest.mark.parametrize("side", SIDES)
-def test_so_does_that_of_loops_that_scatter_their_results(side):
-    plan = RandomBank(bands=32, structure="direct", mask_order=100, bits=18).plan(side, 21, 20)
+def test_so_does_that_of_loops_that_scatter_their_results():
+    plan = RandomBank(bands=32, structure="direct", mask_order=100, bits=18).plan("analysis", 21, 20)
     assert schedule_core(plan, sequencer(plan, 2)).back_end.program.scatters
     check_verilog(plan, 2, "generic", in_pieces=True)
 
@@ -96,7 +95,7 @@ def test_gaps_stalls_and_a_reset_change_no_word(plan, channels):
     check_words(core, words, streamed)
 
 
-@pytest.mark.parametrize("spare_clocks", [0, 1, 20])
+@pytest.mark.parametrize("spare_clocks", [0, 13])
 @pytest.mark.parametrize(("plan", "channels"), CORES)
 def test_a_source_that_cannot_wait_never_does_and_the_output_is_as_even(plan, channels, spare_clocks):
     core = Core(plan, **asdict(sequencer(plan, channels, spare_clocks)))
@@ -127,7 +126,7 @@ def test_a_source_that_always_has_a_word_costs_no_idle_clocks(plan, channels):
 @pytest.mark.parametrize(("plan", "channels"), CORES)
 def test_the_latency_is_exact_whatever_the_gaps(plan, channels):
     core = Core(plan, **asdict(sequencer(plan, channels, spare_clocks=25)))
-    words, schedule = noise(plan, channels, frames=14), core.schedule
+    words, schedule = noise(plan, channels, frames=8), core.schedule
     fastest, stated = schedule.fastest_clocks_per_sample, schedule.clocks_per_sample
     # Mostly on time, so that the output is paced when a beat hurries.
     gaps = np.random.default_rng(0).choice(

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fbhw.arrays import signed_bits
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.plan.core import Step
 from fbhw.plan.stage import Tap
@@ -118,8 +117,7 @@ def spare_blocks(family: Family, shares: list[list[list[Share]]], count: int) ->
 
 
 def _widths(tap: Tap, word_bits: int) -> tuple[int, int]:
-    assert tap.integer is not None
-    return word_bits + len(tap.reads) - 1, signed_bits(int(tap.integer.min()), int(tap.integer.max()))
+    return word_bits + tap.pre_adder_bits, tap.integer_bits
 
 
 def _is_cheaper_as_adders(tap: Tap, word_bits: int, setup: Setup) -> bool:
