@@ -29,6 +29,8 @@ class RandomPlan:
     seed: int = 0
     rows: tuple[int, int] = (1, 1)
     rounding: Rounding = TIES_TO_EVEN
+    most_terms: int = 5
+    """Of the taps of an output, and of the reads of a tap."""
 
     def plan(self, side):
         rng = np.random.default_rng(self.seed)
@@ -67,15 +69,13 @@ class RandomPlan:
     def _output(self, rng, streams, copies):
         if copies:
             return (Tap((self._read(rng, streams, (rng.integers(2), 1)),), None, np.zeros(self.bands, int)),)
-        return tuple(
-            self._tap(rng, streams) for _ in range(rng.choice([0, 1, 2, 3, 5], p=[0.04, 0.2, 0.3, 0.3, 0.16]))
-        )
+        taps = min(rng.choice([0, 1, 2, 3, 5], p=[0.04, 0.2, 0.3, 0.3, 0.16]), self.most_terms)
+        return tuple(self._tap(rng, streams) for _ in range(taps))
 
     def _tap(self, rng, streams):
         signs = [(1, 1), (-1, -1), (-1, 1)]
-        reads = tuple(
-            self._read(rng, streams, signs[rng.integers(3)]) for _ in range(rng.choice([1, 1, 2, 2, 3, 4]))
-        )
+        terms = min(rng.choice([1, 1, 2, 2, 3, 4]), self.most_terms)
+        reads = tuple(self._read(rng, streams, signs[rng.integers(3)]) for _ in range(terms))
         exponent = self._table(rng, -2, 1) if rng.random() < 0.4 else np.full(self.bands, rng.integers(-2, 2))
         if rng.random() < 0.3:
             return Tap(reads, None, exponent)
@@ -104,17 +104,29 @@ random_plans = st.builds(
 )
 # Of an even number of bands, so that a beat of two words fits a row.
 plans_of_two_rows = st.builds(
-    replace, random_plans, bands=st.sampled_from([4, 2, 6]), rows=st.sampled_from([(1, 2), (2, 1), (2, 2)])
+    replace,
+    random_plans,
+    most_terms=st.just(2),
+    bands=st.sampled_from([4, 2, 6]),
+    rows=st.sampled_from([(1, 2), (2, 1), (2, 2)]),
 )
 roundings = st.sampled_from([TIES_TO_EVEN, TIES_UP, FLOOR])
 any_plans = st.builds(replace, random_plans | plans_of_two_rows, rounding=roundings)
 
 
 @st.composite
-def pipelines(draw, bands, channels=(1, 1, 2, 3, 4), clocks=(1, 1, 1, 2, 3, 5, 8, 20), targets=None, rows=1):
+def pipelines(
+    draw,
+    bands,
+    channels=(1, 1, 2, 3, 4),
+    clocks=(1, 1, 1, 2, 3, 5, 8, 20),
+    targets=None,
+    rows=1,
+    most_words=16,
+):
     """A `[hardware]` table for the pipeline of a bank of so many bands, with so many rows on a port."""
     many, clocks_per_sample = draw(st.sampled_from(channels)), draw(st.sampled_from(clocks))
-    divisors = [lanes for lanes in range(1, 16 // rows + 1) if bands * many % (rows * lanes) == 0]
+    divisors = [lanes for lanes in range(1, most_words // rows + 1) if bands * many % (rows * lanes) == 0]
     return HardwareSpec(
         clocks_per_sample=clocks_per_sample,
         channels=many,

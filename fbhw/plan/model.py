@@ -11,7 +11,6 @@ from fbhw.bank.framing import FEW_CHANNELS, Framer, is_one_line
 from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.linear import History, LinearMap
-from fbhw.plan.rounding import TIES_TO_EVEN
 from fbhw.spec.arguments import array_argument, instance_argument
 
 _SAFE_BITS = 62
@@ -139,6 +138,3 @@ class StepModel:
             for place, matrix in enumerate(self._matrices):
                 sums = sums + ((matrix @ digit).astype(object) << (low + place * size))
         return sums
-
-
-round_to_even = TIES_TO_EVEN.apply  # SHIM

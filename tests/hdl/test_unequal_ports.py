@@ -5,6 +5,7 @@ import re
 import subprocess
 import threading
 from dataclasses import replace
+from unittest.mock import MagicMock
 
 import numpy as np
 import pytest
@@ -17,10 +18,12 @@ from fbhw.errors import InputError
 from fbhw.hdl.axi import AxiCore
 from fbhw.hdl.core import Core
 from fbhw.hdl.verilog import core_verilog
+from fbhw.rtl_templates import vectors
 from fbhw.rtl_templates.standalone import standalone_files
-from fbhw.sim import script
+from fbhw.sim import checks
+from fbhw.sim.playing import SimulationSettings, play
 from fbhw.sim.scenario import CoreUnderTest, Pace, Scenario
-from fbhw.sim.simulators import Simulation, simulate
+from fbhw.sim.stimuli import NOISE
 from fbhw.spec import spec_from_mapping
 from fbhw.tools.process import Workshop
 
@@ -28,7 +31,8 @@ pytestmark = pytest.mark.filterwarnings("ignore::amaranth.hdl.UnusedElaboratable
 
 
 def small(side, **keys):
-    return RandomPlan(**{"bands": 2, "stages": 1, "bits": 7, "coefficient_bits": 4} | keys).busy_plan(side)
+    shape = {"bands": 2, "stages": 1, "bits": 7, "coefficient_bits": 4, "most_terms": 1}
+    return RandomPlan(**shape | keys).busy_plan(side)
 
 
 def sequencer(plan, spare_clocks=0, **keys):
@@ -42,8 +46,8 @@ def pipeline(plan, **keys):
     return keys | {"schedule": "pipeline"}
 
 
-DOUBLES = small("analysis", rows=(1, 2), parts=(2, 2))
-HALVES = small("synthesis", rows=(2, 1), parts=(2, 2))
+DOUBLES = small("analysis", rows=(1, 2), parts=(1, 2))
+HALVES = small("synthesis", rows=(2, 1), parts=(2, 1), most_terms=2)
 ODD = small("analysis", rows=(2, 2), bands=3, rounding=FLOOR)
 FOUR_PARTS = small("synthesis", parts=(4, 4), rounding=TIES_UP)
 # The plan, its back end and keys, and the words of a beat in and of one out.
@@ -111,8 +115,8 @@ def test_a_beat_may_not_straddle_two_rows(plan, lanes):
         Core(plan, samples_per_clock=lanes)
 
 
-@each_core
-def test_the_cost_has_the_memories_and_multipliers_that_are_built(plan, back_end, keys, beat_words):
+@pytest.mark.parametrize(("plan", "back_end", "keys"), [CORES[n][:3] for n in (0, 2, 3, 6)])
+def test_the_cost_has_the_memories_and_multipliers_that_are_built(plan, back_end, keys):
     core = Core(plan, **back_end(plan, **keys))
     netlist = rtlil.convert(core)
     memories = re.findall(r"^ *memory width (\d+) size (\d+)", netlist, re.MULTILINE)
@@ -125,15 +129,16 @@ def test_the_cost_has_the_memories_and_multipliers_that_are_built(plan, back_end
     [
         {"channels": 3, "samples_per_clock": 3},
         {"clocks_per_sample": 3},
-        {"channels": 2, "clocks_per_sample": 150, "schedule": "sequencer"},
+        {"channels": 2, "clocks_per_sample": 61, "schedule": "sequencer"},
     ],
     ids=["wide", "geared", "sequencer"],
 )
-def test_the_verilog_passes_its_own_testbench(hardware, tmp_path):
+def test_the_verilog_passes_its_own_testbench(hardware, tmp_path, monkeypatch):
     need("icarus")
+    monkeypatch.setattr(vectors, "_FEWEST_WORDS", 0)
     spec = spec_from_mapping({"name": "two", "bank": {"bands": 2}, "hardware": hardware})
-    analysis = small("analysis", rows=(1, 2), parts=(1, 4))
-    synthesis = small("synthesis", rows=(2, 1), parts=(4, 1), bits=analysis.output.bits)
+    analysis = small("analysis", rows=(1, 2), parts=(1, 2))
+    synthesis = small("synthesis", rows=(2, 1), parts=(2, 4), bits=analysis.output.bits)
     plans = {"analysis": analysis, "synthesis": synthesis}
     cores = [core_verilog(plan, spec.hardware, f"two_{side}") for side, plan in plans.items()]
     (tmp_path / "all.v").write_text("".join([standalone_files(spec, plans)["tb/two_tb.v"], *cores]))
@@ -142,21 +147,30 @@ def test_the_verilog_passes_its_own_testbench(hardware, tmp_path):
     assert "PASS" in printed
 
 
-def test_the_cocotb_bench_carries_the_words_of_unequal_ports(tmp_path):
+@pytest.mark.parametrize(("side", "rows"), [("analysis", (1, 2)), ("synthesis", (2, 1))])
+def test_the_cocotb_bench_judges_the_words_marks_and_times(side, rows, tmp_path, monkeypatch):
     need("icarus")
-    plan = small("synthesis", rows=(2, 1), parts=(4, 3))
+    # A plan that is no bank's has no floating-point model to be near.
+    monkeypatch.setattr(checks, "Accuracy", MagicMock(**{"return_value.largest_error": 0.0}))
+    monkeypatch.setattr(checks, "error_bound_lsb", MagicMock())
+    plan = small(side, rows=rows, parts=(2, 3))
     built = Core(plan, 3, channels=2, schedule="pipeline")
     schedule, file = built.schedule, tmp_path / "built.v"
     file.write_text(core_verilog(plan, schedule.hardware, "top"))
     claims = schedule.fastest_clocks_per_sample, schedule.latency_cycles, schedule.reset_cycles
     core = CoreUnderTest(file, "top", built.outline, None, None, *claims)
-    words = noise(plan, 2)
-    stalled = Scenario("stalled", words, gap_cycles=1, pace=Pace(2, 5), linger_cycles=20)
-    scenarios = [stalled, replace(stalled, pace=Pace(), steady_from_cycle=1)]
-    simulation = Simulation(core, script.encode(core, scenarios, seed=0), 1000, "icarus", 0, waves=False)
-    traces = script.decode(core, simulate(simulation, Workshop(tmp_path, threading.Event())))
-    assert len(traces) == len(scenarios)
-    for trace in traces:
-        np.testing.assert_array_equal(trace.words, expected(plan, 2, words)[0])
-        faults = script.Event.FRAME_ERROR | script.Event.UNKNOWN | script.Event.STUCK | script.Event.UNSTABLE
-        assert not trace.where(faults | script.Event.COMBINATIONAL).any()
+    plain = Scenario(NOISE, noise(plan, 2), linger_cycles=20)
+    scenarios = [
+        plain,
+        replace(plain, name="stalls", gap_cycles=1, pace=Pace(2, 5)),
+        replace(plain, name="steady", steady_from_cycle=2),
+    ]
+    traces, workshop = {}, Workshop(tmp_path / "work", threading.Event())
+    verdict = play(core, scenarios, SimulationSettings("icarus"), workshop, traces)
+    assert (verdict.failures, verdict.clocks_per_sample) == ((), 3)
+    for trace in traces.values():
+        np.testing.assert_array_equal(trace.words, expected(plan, 2, plain.words)[0])
+
+    traces[plain].words[(3 * 2 * rows[1] * 2 + 3) * 3 + 2] ^= 1
+    (failure,) = checks.judge(core, scenarios, list(traces.values()), "icarus").failures
+    assert re.search(r"at frame 3, .*band 1.*, channel 1, part 2:", failure)

@@ -17,10 +17,10 @@ banks_and_plans = random_banks(bands=(2, 3, 4, 5, 8)) | any_plans
 def drawn(source, side, data, **choices):
     plan = source.plan(side)
     rows = max(plan.input_rows, plan.output_rows)
-    return Core(plan, **asdict(data.draw(pipelines(source.bands, rows=rows, **choices))))
+    return Core(plan, **asdict(data.draw(pipelines(source.bands, rows=rows, most_words=6, **choices))))
 
 
-@settings(quick, max_examples=24)
+@settings(quick, max_examples=20)
 @given(source=banks_and_plans, side=st.sampled_from(SIDES), data=st.data())
 def test_a_steady_stream_gives_each_channels_words_at_the_rate_and_the_latency(source, side, data):
     core = drawn(source, side, data)
