@@ -64,17 +64,9 @@ def linear_gains(gains: GainSource, bands: int, decibels: bool = False) -> Float
     return linear
 
 
-def gain_words(gains: GainSource, bands: int, decibels: bool = False) -> Ints:  # SHIM
-    return nearest_words(linear_gains(gains, bands, decibels))
-
-
 def nearest_words(linear: Floats) -> Ints:
     """The words that the gain block holds: the nearest in `GAIN`, ties to even."""
     return np.rint(linear / GAIN.lsb).astype(np.int64)
-
-
-def apply_gains(words: ArrayLike, gain_words: ArrayLike, subband_format: Format) -> Ints:  # SHIM
-    return saturated_products(words, gain_words, subband_format)[0]
 
 
 def saturated_products(words: ArrayLike, gain_words: ArrayLike, subband_format: Format) -> tuple[Ints, int]:

@@ -156,7 +156,7 @@ def _check_place(file: Path) -> None:
     """Refuse, naming the folder at fault, unless `file` may be made, replaced and removed."""
     nearest = next(path for path in (*file.parents, *file.absolute().parents) if os.path.lexists(path))
     if not nearest.is_dir():
-        raise InputError(f"{file.parent}: the output must be a folder, but {nearest} is not one")
+        raise InputError(f"{nearest}: this must be a folder, to hold the output, but is not one")
     if not os.access(nearest, os.W_OK | os.X_OK):
         raise InputError(f"{nearest}: no permission to write in this folder")
     if sys.platform != "win32" and nearest.stat().st_mode & stat.S_ISVTX and os.path.lexists(file):
