@@ -56,9 +56,9 @@ def measured_delay(built):
 @pytest.mark.parametrize(
     ("name", "modulation", "delay_samples"),
     [
-        ("sbc_window_80_as_tabulated", "mpeg", 73),
+        pytest.param("sbc_window_80_as_tabulated", "mpeg", 73, marks=pytest.mark.large),
         ("sbc_m4_41", "mpeg", 37),
-        ("aac_ssr_m4_96", "standard", 92),
+        pytest.param("aac_ssr_m4_96", "standard", 92, marks=pytest.mark.large),
     ],
 )
 def test_small_codecs_build_verify_and_have_their_delay(shared, tmp_path, name, modulation, delay_samples):
