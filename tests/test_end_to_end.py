@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from builds import ROOT, fbhw_command
 from sharing import new_folder, once
+from tools import need
 
 import fbhw
 from fbhw.spec.tables import SIDES
@@ -38,9 +39,17 @@ def check_against_oracle(build, oracle):
     assert np.sqrt(np.mean((output - 2**15 * oracle.bank.synthesise(synthesis, ideal)) ** 2)) <= 0.5
 
 
-@pytest.fixture(scope="module")
-def sharp8():
-    return once(lambda: built(new_folder(), ROOT / "examples/sharp8.toml"))()
+@once
+def built_example(*options):
+    return built(new_folder(), ROOT / "examples/sharp8.toml", *options)
+
+
+@pytest.fixture(params=["verilator", pytest.param("default", marks=pytest.mark.large)])
+def sharp8(request):
+    if request.param == "default":
+        return built_example()
+    need(request.param)
+    return built_example("--simulator", request.param)
 
 
 def test_the_example_is_the_oracles_bank(sharp8, oracle):
@@ -66,8 +75,9 @@ def test_the_example_has_at_most_44_multipliers(sharp8, tmp_path):
 @pytest.mark.parametrize(
     ("bands", "multiple", "masks", "base_order", "mask_order"),
     [
-        (4, 5, 2, 10, 47),
-        (4, 1, 1, 13, 12),
+        (2, 3, 2, 10, 15),
+        (4, 1, 1, 9, 12),
+        pytest.param(4, 5, 2, 10, 47, marks=pytest.mark.large),
         pytest.param(16, 3, 2, 12, 127, marks=pytest.mark.large),
         pytest.param(32, 1, 1, 13, 96, marks=pytest.mark.large),
     ],

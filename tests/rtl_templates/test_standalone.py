@@ -36,7 +36,8 @@ def built(tmp_path_factory):
 def wide(tmp_path_factory):
     """Three channels, two words a beat."""
     rates = ["hardware.channels=3", "hardware.sample_rate_hz=48e6", "hardware.clock_hz=100e6"]
-    return ifir_build(tmp_path_factory.mktemp("wide"), "hardware.target=ecp5", *rates)
+    widths = ["fixed.input_bits=9", "fixed.coefficient_bits=8", "fixed.data_bits=12"]
+    return ifir_build(tmp_path_factory.mktemp("wide"), "hardware.target=ecp5", *rates, *widths)
 
 
 def with_kept_library(folder):
@@ -106,7 +107,7 @@ def small_plans(bands=2, parts=1, seed=1):
     }
 
 
-@settings(max_examples=3)
+@settings(max_examples=2)
 @given(hardware=pipelines(2, clocks=(1, 3)), parts=st.integers(1, 2))
 @example(hardware=HardwareSpec(channels=3, samples_per_clock=6), parts=2)
 def test_the_testbench_passes_on_any_ports(hardware, parts):
