@@ -90,9 +90,8 @@ class NoiseModel:
             last = len(maps) - len(cores[-1].maps) + cores[-1].computing[-1]
             self._recoveries.append(_Recovery(0, last, 1, 1, stimulus.reconstruction_power))
 
-    def powers(self, plans: Sequence[CorePlan], transform_power: float, lsb: float) -> dict[str, float]:
+    def powers(self, steps: list[Step], transform_power: float, lsb: float) -> dict[str, float]:
         """What each source adds at the output, in units of `lsb` squared."""
-        steps = [step for plan in plans for step in plan.steps]
         low_bits, powers = LowBits.of_port(steps[0].input, self._input_words), np.zeros(len(steps))
         for number, step in enumerate(steps):
             error_powers, low_bits = self._round_offs[number].apply(low_bits, step)

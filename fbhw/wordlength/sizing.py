@@ -26,21 +26,25 @@ def time_port(bits: int) -> Format:
 
 @dataclass(frozen=True, eq=False)
 class SizedChain:
-    """The plans in order, and by stage the headroom of each input's word and of each computed word."""
+    """By stage: every step in order, and the headroom of each input's word and of each computed word."""
 
-    plans: tuple[CorePlan, ...]
+    cores: Sequence[UnsizedCore]
+    steps: dict[str, Step]
     headroom_bits: dict[str, float]
 
     @cached_property
-    def steps(self) -> dict[str, Step]:
-        return {step.stage.name: step for plan in self.plans for step in plan.steps}
+    def plans(self) -> list[CorePlan]:
+        return [
+            replace(core.draft, steps=tuple(self.steps[stage.name] for stage in core.stages))
+            for core in self.cores
+        ]
 
 
 class Sizer:
     """Gives the words of a chain their formats, at any widths. Their peaks are worked out once."""
 
     def __init__(self, duties: Sequence[Duty], cores: Sequence[UnsizedCore]) -> None:
-        self._members = list(zip(duties, cores, strict=True))
+        self._duties, self._cores = duties, cores
         if duties[-1].room is Room.ANY_INPUT:
             self._peaks, self._one_band = [peaks(core) for core in cores], []
         else:
@@ -49,34 +53,30 @@ class Sizer:
 
     def sized(self, widths: Mapping[str, int]) -> SizedChain:
         """`widths` has the most bits of each inner word by its stage, and those of a `SUBBAND` output."""
-        plans: list[CorePlan] = []
-        reaches: list[Reach] = []
-        headroom_bits = {}
-        for (duty, core), exact in zip(self._members, self._peaks, strict=True):
-            word = port = duty.input or plans[-1].output
-            reach, steps = Reach(core, port, exact if duty.room is Room.ANY_INPUT else None), []
+        first = word = self._duties[0].input
+        assert first and word, "the first core must have an input"
+        steps, headroom_bits, drift = {}, {}, np.zeros(0)
+        for duty, core, exact in zip(self._duties, self._cores, self._peaks, strict=True):
+            word = port = duty.input or word
+            reach = Reach(core, port, exact if duty.room is Room.ANY_INPUT else None)
             if duty.room is Room.ROUNDED_SUBBANDS:
-                reach.drift = reaches[-1].drift
+                reach.drift = drift
             for index, draft in enumerate(core.draft.steps):
-                peak, output = reach.advance(), word
+                stage, rounding, peak, output = draft.stage, draft.rounding, reach.advance(), word
                 if duty.room is not Room.ANY_INPUT:
-                    drift = reach.drift if duty.room is Room.ROUNDED_SUBBANDS else 0
-                    subbands = plans[0].input.full_scale * exact[index] + drift
+                    errors = reach.drift if duty.room is Room.ROUNDED_SUBBANDS else 0
                     one_band = _ONE_BAND_LEVEL * port.full_scale * self._one_band[index]
-                    peak = min(peak, float(np.maximum(subbands, one_band).max()))
+                    peak = min(peak, float(np.maximum(first.full_scale * exact[index] + errors, one_band).max()))
                 if index == core.computing[-1]:
-                    output = _port_word(duty, peak, widths, draft.rounding)
+                    output = _port_word(duty, peak, widths, rounding)
                 elif index in core.computing:
-                    exact_bits = word.fraction_bits - draft.stage.exponent
-                    output = _inner_word(peak, widths[draft.stage.name], exact_bits, draft.rounding)
-                step = Step(draft.stage, word, output, True, draft.rounding)
-                steps.append(step if reach.settle(step) else replace(step, saturates=False))
+                    output = _inner_word(peak, widths[stage.name], word.fraction_bits - stage.exponent, rounding)
+                saturates = reach.settle(Step(stage, word, output, True, rounding))
+                steps[stage.name], word = Step(stage, word, output, saturates, rounding), output
                 if index == 0 or index in core.computing:
-                    headroom_bits[draft.stage.name] = math.log2(output.full_scale / peak) if peak else 0.0
-                word = output
-            plans.append(replace(core.draft, steps=tuple(steps)))
-            reaches.append(reach)
-        return SizedChain(tuple(plans), headroom_bits)
+                    headroom_bits[stage.name] = math.log2(output.full_scale / peak) if peak else 0.0
+            drift = reach.drift
+        return SizedChain(self._cores, steps, headroom_bits)
 
 
 def _port_word(duty: Duty, peak: float, widths: Mapping[str, int], rounding: Rounding) -> Format:

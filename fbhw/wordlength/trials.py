@@ -1,7 +1,7 @@
 """A chain with its coefficients and constants settled, and what any widths of its words then give."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from fbhw.modulation import modulation_of
@@ -47,6 +47,7 @@ class UnsizedChain:
     """The unit of the noise."""
     filter_maps: dict[str, LinearMap]
     transform_bits: int
+    _trials: dict[tuple[float, ...], Trial] = field(default_factory=dict)
 
     @cached_property
     def cores(self) -> list[UnsizedCore]:
@@ -103,7 +104,11 @@ class UnsizedChain:
 
     def trial(self, widths: Mapping[str, int], transform_power: float | None = None) -> Trial:
         """`transform_power` stands in for this transform's own, to try another's without sizing its words."""
-        sized = self.sizer.sized(widths)
-        taken = {name: sized.steps[stage].output.bits for name, stage in self.adjustable.items()}
         constants = self.transform_power if transform_power is None else transform_power
-        return Trial(sized, taken, self.noise_model.powers(sized.plans, constants, self.lsb))
+        key = constants, *(widths[name] for name in self.adjustable)
+        if key not in self._trials:
+            sized = self.sizer.sized(widths)
+            taken = {name: sized.steps[stage].output.bits for name, stage in self.adjustable.items()}
+            powers = self.noise_model.powers(list(sized.steps.values()), constants, self.lsb)
+            self._trials[key] = Trial(sized, taken, powers)
+        return self._trials[key]
