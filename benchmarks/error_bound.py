@@ -8,6 +8,7 @@ stages. The signal is random signs, as loud as saturates nothing, and synthesis 
 
 import argparse
 import math
+from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
@@ -21,7 +22,14 @@ from fbhw.plan.linear import linear_maps
 from fbhw.plan.model import IntegerModel
 from fbhw.spec import read_spec
 from fbhw.spec.tables import SIDES, Side
-from fbhw.wordlength.bounds import error_bound_lsb, predicted_error_lsb, round_trip_bound_lsb
+from fbhw.wordlength.bounds import (
+    CutPlan,
+    Section,
+    double_error,
+    error_bound_lsb,
+    port_peaks,
+    predicted_error_lsb,
+)
 from fbhw.wordlength.chain import CONSTANT_ROLES
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
@@ -36,6 +44,37 @@ COLUMNS = (
     "Baseline, synthesis",
     "Rms prediction, dB",
 )
+
+
+def round_trip_bound_lsb(
+    plans: Mapping[Side, CorePlan], quantized: Design, input_peak: int | None = None
+) -> float:
+    """As `error_bound_lsb`, for one core fed by the other, against both sides' model.
+
+    Analysis comes first, or in a transmultiplexer synthesis.
+    """
+    sending, receiving = (plans[side] for side in plans["analysis"].use.sides)
+    first, second = CutPlan(sending, quantized), CutPlan(receiving, quantized)
+    peak = port_peaks(sending, input_peak)
+    if sending.side == "synthesis":
+        moved = second.filters.peaks(first.error_peaks(peak))
+        error = second.error_peaks(port_peaks(receiving, None))
+        error += second.transform.peaks(moved) + second.constants_peaks(moved)
+    else:
+        error = second.filters.carry(_bin_errors(first, second, peak))
+    return (float(error.max()) + double_error(first.maps + second.maps, peak)) / receiving.output.lsb
+
+
+def _bin_errors(analysis: CutPlan, synthesis: CutPlan, peak: Floats) -> Floats:
+    """In synthesis, after both transforms."""
+    first, second = analysis.transform, synthesis.transform
+    both = Section(first.maps + second.maps, first.errors + second.errors)
+    bin_peaks, added = np.split(analysis.filters.peaks(peak), len(analysis.blocks)), []
+    for ahead, back, sizes in zip(analysis.blocks, synthesis.blocks, bin_peaks, strict=True):
+        # With A the analysis transform, S the transpose of the other, and errors a and s: Sᵀa + sᵀA + sᵀa.
+        first_order = np.abs(back.ideal_bins(ahead.error) + ahead.ideal_bins(back.error).T) @ sizes
+        added.append(first_order + np.abs(ahead.error) @ sizes @ np.abs(back.error))
+    return np.asarray(both.carry(analysis.filters.carry(0 * peak)) + np.concatenate(added))
 
 
 def stage_by_stage_lsb(plan: CorePlan) -> float:

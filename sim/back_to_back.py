@@ -6,7 +6,7 @@ scenarios to play again if the first gave any others.
 """
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -21,7 +21,7 @@ from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
 from fbhw.sim.script import Event, Trace
 from fbhw.sim.signals.generator import Signals
-from fbhw.spec.tables import Side, UseKind
+from fbhw.spec.tables import Side
 from fbhw.wordlength.stimulus import ratio_db
 
 Traces = Mapping[Scenario, Trace]
@@ -188,12 +188,9 @@ def pair_test(
 
     A transmultiplexer claims `mer_db` and `crest_db`, where None is JSON's word for an infinite ratio.
     """
-    ratios = (math.inf if claim is None else claim for claim in (mer_db, crest_db))
-    tests: dict[UseKind, Callable[[], BackToBack | None]] = {
-        "split": lambda: LosslessTrip(cores, seed, effort) if lossless else None,
-        "transmultiplexer": lambda: Link(cores, seed, effort, *ratios),
-    }
-    return tests[cores["analysis"].plan.use.kind]()
+    if cores["analysis"].plan.use.sides[0] == "synthesis":
+        return Link(cores, seed, effort, *(math.inf if it is None else it for it in (mer_db, crest_db)))
+    return LosslessTrip(cores, seed, effort) if lossless else None
 
 
 def _given(core: CoreUnderTest, scenario: Scenario, traces: Traces) -> Ints | None:

@@ -7,7 +7,6 @@ import numpy as np
 from fbhw.bank.use import SPLIT
 from fbhw.plan.linear import linear_maps
 from fbhw.plan.model import StepModel
-from fbhw.wordlength.responses import as_block
 from fbhw.wordlength.worst_case import worst_case_words
 
 
@@ -16,7 +15,7 @@ def dense_responses(plan):
     port = plan.input_port
     size = (plan.history_frames + 1) * port.frame_fields
     # Each impulse has a stretch of the signal to itself, which its response is read at the end of.
-    block, responses = as_block(np.eye(size, 2 * size, size), port), []
+    block, responses = port.as_block(np.eye(size, 2 * size, size)), []
     frames = 2 * size // port.frame_fields
     for linear in linear_maps([step.stage for step in plan.steps], None, plan.input_streams):
         block = linear.respond(block)
@@ -34,7 +33,7 @@ def hardest_words(design, side, port, use=SPLIT):
 
 
 def saturations_by_step(plan, words):
-    block, counts = as_block(words, plan.input_port), []
+    block, counts = plan.input_port.as_block(words), []
     for model in map(StepModel, plan.steps):
         block = model.process(block)
         counts.append(model.saturations)

@@ -19,12 +19,11 @@ from fbhw.spec.tables import FixedSpec
 from fbhw.wordlength.allocate import widest
 from fbhw.wordlength.chain import SUBBAND
 from fbhw.wordlength.exactness import LIMIT_LSB
-from fbhw.wordlength.sizing import SizedChain, time_port
+from fbhw.wordlength.sizing import time_port
 from fbhw.wordlength.trials import UnsizedChain
 from fbhw.wordlength.widths import GIVE_UP_RATIO, ChosenWidths, WidthChooser, check_stages, given_widths
 
-# Each is a part of what those before it have left. A bit less on the subbands is worth up to four on the
-# rest.
+# Each is a part of what those before it leave. A bit less on the subbands is worth up to four on the rest.
 _SUBBAND_SHARE = 15 / 16
 _COEFFICIENT_SHARE = 1 / 3
 _TRANSFORM_SHARE = 1 / 3
@@ -59,7 +58,7 @@ class LosslessChooser:
         while narrower := self._narrower_chain(unsized, widths):
             unsized = narrower
         trial = unsized.trial(self._all_widths(unsized, self._trimmed_words(unsized, widths)))
-        proved = unsized.round_trip_error.bound_lsb(trial.sized.plans) < LIMIT_LSB
+        proved = unsized.round_trip_error.bound_lsb(list(trial.sized.steps.values())) < LIMIT_LSB
         return replace(self._chooser_for(unsized.quantized).measured(unsized, trial), lossless=proved)
 
     def floor_with(self, fixed: FixedSpec) -> float:
@@ -76,11 +75,9 @@ class LosslessChooser:
         """Those given come first, and any that are missing are the widest."""
         return widest(unsized, {**widths, **given_widths(self._fixed, unsized)})
 
-    def _sized(self, unsized: UnsizedChain, widths: Mapping[str, int]) -> SizedChain:
-        return unsized.sizer.sized(self._all_widths(unsized, widths))
-
     def _bound(self, unsized: UnsizedChain, widths: Mapping[str, int]) -> float:
-        return unsized.round_trip_error.bound_lsb(self._sized(unsized, widths).plans)
+        steps = unsized.sizer.sized(self._all_widths(unsized, widths)).steps
+        return unsized.round_trip_error.bound_lsb(list(steps.values()))
 
     def _subband_bits(self) -> int:
         most = self.floor + _SUBBAND_SHARE * (LIMIT_LSB - self.floor)
@@ -114,7 +111,7 @@ class LosslessChooser:
 
     def _levelled_words(self, unsized: UnsizedChain, subbands: Mapping[str, int]) -> dict[str, int]:
         """A bit halves a word's error, so the cheapest widths give every word about the same."""
-        steps, unit_error_bits = self._sized(unsized, subbands).steps, {}
+        steps, unit_error_bits = unsized.sizer.sized(self._all_widths(unsized, subbands)).steps, {}
         for name, stage in unsized.adjustable.items():
             error = unsized.round_trip_error.gains[stage].max() * steps[stage].output.full_scale / self._lsb
             unit_error_bits[name] = math.log2(error) if error else 0.0
@@ -145,14 +142,12 @@ class LosslessChooser:
             attempts.append(self._unsized(quantized, bits - 1))
         if not fixed.coefficient_bits and quantized.bits > FEWEST_BITS:
             attempts.append(self._unsized(self._quantized(quantized.bits - 1), bits))
+        allowance = relaxed(self._quantizers.allowance, quantized.figures)
         for attempt in attempts:
             if (
                 attempt.adjustable.keys() == unsized.adjustable.keys()
                 and self._bound(attempt, widths) < LIMIT_LSB
+                and not (misses(attempt.quantized.figures, allowance) or misses(attempt.figures, allowance))
             ):
-                allowance = relaxed(self._quantizers.allowance, quantized.figures)
-                if not misses(attempt.quantized.figures, allowance) and not misses(
-                    attempt.figures, allowance
-                ):
-                    return attempt
+                return attempt
         return None

@@ -165,14 +165,6 @@ class Realiser:
             allowance=self.quantizers.allowance,
         )
 
-    def choose(self, fixed: FixedSpec):  # type: ignore[no-untyped-def]  # SHIM
-        from types import SimpleNamespace as Old
-
-        it = self._choose(replace(self._spec, fixed=fixed), must_be_proved=False)
-        plans = {side: plan for side in SIDES for plan in it.trial.sized.plans if plan.side == side}
-        trial = Old(plans=plans, widths=it.trial.widths | {SUBBAND: plans["synthesis"].input.bits})
-        return Old(**vars(it) | {"trial": trial}, cores=it.unsized, measured_lsb=it.measurement.noise_lsb)
-
     def _basis(self, spec: Spec) -> object:
         """What two specs must agree in, to share any work: all but the widths inside the chain."""
         fixed = spec.fixed
@@ -194,7 +186,7 @@ class Realiser:
 
     def _chooser(self, quantized: Quantized) -> WidthChooser:
         if self._latest is None or self._latest.quantized is not quantized:
-            trip, port = self._trip, self._trip.input(self._spec.fixed)
+            trip, port = self._trip, self._chain.input
             probe, test = (trip.stimulus(quantized.design, port, seed) for seed in (PROBE_SEED, TEST_SEED))
             allowance, target = self.quantizers.allowance, trip.target(self._spec, test)
             self._latest = WidthChooser(self._chain, quantized, allowance, probe, test, target)

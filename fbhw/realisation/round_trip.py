@@ -3,7 +3,6 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from typing import ClassVar
 
 import numpy as np
 
@@ -33,7 +32,7 @@ _PLOTTED_SYMBOLS = 4096
 class RoundTrip(ABC):
     """What a use asks of the words of its cores. `RoundTrip.of` gives the one for a use."""
 
-    carries_symbols: ClassVar[bool]
+    carries_symbols = False
 
     def __init__(self, use: Use) -> None:
         self.use = use
@@ -41,10 +40,6 @@ class RoundTrip(ABC):
     @staticmethod
     def of(use: Use) -> "RoundTrip":
         return _BY_USE[use.kind](use)
-
-    @abstractmethod
-    def input(self, fixed: FixedSpec) -> Format:
-        """The word that goes in."""
 
     @abstractmethod
     def duties(self, fixed: FixedSpec) -> tuple[Duty, ...]: ...
@@ -72,15 +67,10 @@ class RoundTrip(ABC):
 class _SplitTrip(RoundTrip):
     """Analysis, then synthesis, of uniform noise of half the full scale."""
 
-    carries_symbols = False
-
-    def input(self, fixed: FixedSpec) -> Format:
-        return time_port(fixed.input_bits)
-
     def duties(self, fixed: FixedSpec) -> tuple[Duty, ...]:
         room = Room.ROUNDED_SUBBANDS if fixed.lossless else Room.SUBBANDS
         output = time_port(fixed.output_bits)
-        return Duty("analysis", self.input(fixed), None), Duty("synthesis", None, output, room)
+        return Duty("analysis", time_port(fixed.input_bits), None), Duty("synthesis", None, output, room)
 
     def target(self, spec: Spec, test: Stimulus) -> NoiseTarget:
         return NoiseTarget(float(spec.fixed.noise_lsb), time_port(spec.fixed.output_bits).lsb)
@@ -103,12 +93,10 @@ class _SymbolTrip(RoundTrip):
 
     carries_symbols = True
 
-    def input(self, fixed: FixedSpec) -> Format:
-        return time_port(fixed.subband_bits or fixed.input_bits)
-
     def duties(self, fixed: FixedSpec) -> tuple[Duty, ...]:
-        sender = Duty("synthesis", self.input(fixed), time_port(fixed.output_bits))
-        return sender, Duty("analysis", time_port(fixed.input_bits), self.input(fixed), grows=True)
+        symbol = time_port(fixed.subband_bits or fixed.input_bits)
+        sender = Duty("synthesis", symbol, time_port(fixed.output_bits))
+        return sender, Duty("analysis", time_port(fixed.input_bits), symbol, grows=True)
 
     def target(self, spec: Spec, test: Stimulus) -> NoiseTarget:
         limit_lsb, interference_lsb = float(spec.fixed.noise_lsb), 0.0

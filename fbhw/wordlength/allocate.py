@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from itertools import pairwise
 
 from fbhw.quantize.allowance import FEWEST_BITS
 from fbhw.spec.keys import MAX_WORD_BITS
@@ -27,8 +28,12 @@ def allocate(unsized: UnsizedChain, given: Mapping[str, int], budget: float) -> 
     """
     free = [name for name in unsized.adjustable if name not in given]
     most = widest(unsized, given)
-    adders = unsized.pre_adder_bits
-    fitting = most | {name: MULTIPLIER_BITS - adders[name] for name in free if name in adders}
+    fitting, stages = dict(most), [core.stages[index] for core in unsized.cores for index in core.computing]
+    readers = {stage.name: reader for stage, reader in pairwise(stages)}
+    for name in free:
+        taps = reader.taps if (reader := readers.get(unsized.adjustable[name])) else []
+        if adders := [tap.pre_adder_bits for tap in taps if tap.integer is not None]:
+            fitting[name] = MULTIPLIER_BITS - max(adders)
     trial = _levelled(unsized, free, fitting if unsized.trial(fitting).power <= budget else most, budget)
 
     def price(name: str) -> float:

@@ -8,7 +8,7 @@ The error of the transform's constants is that of constants worked out afresh, f
 `transform`. So a wrong one in the plan can never excuse its own error.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -17,24 +17,20 @@ from numpy.typing import ArrayLike
 
 from fbhw.arrays import Floats
 from fbhw.bank.design import Design
+from fbhw.errors import InputError
 from fbhw.modulation import modulation_of
 from fbhw.modulation.base import TransformBlock
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
-from fbhw.spec.tables import Side
 from fbhw.wordlength.chain import UnsizedCore
-from fbhw.wordlength.constants_error import guessed_blocks  # SHIM
 from fbhw.wordlength.low_bits import LowBits, StageRoundOff
-from fbhw.wordlength.responses import as_block, carried
-from fbhw.wordlength.worst_case import worst_case_words as worst_case_words  # SHIM
+from fbhw.wordlength.responses import carried
 
 DOUBLE_ERROR = 2.0**-46
 """The floating-point model is not exact either. This is far above its error, over its largest value."""
 
 
-def error_bound_lsb(
-    plan: CorePlan, quantized: Design | None = None, input_peak: int | None = None
-) -> float:  # SHIM: None
+def error_bound_lsb(plan: CorePlan, quantized: Design, input_peak: int | None = None) -> float:
     """The most that a core's output can differ from the floating-point model's, while nothing saturates.
 
     It is a proof, in output LSBs, for any input whose words are at most `input_peak` in size; by default, for
@@ -42,39 +38,8 @@ def error_bound_lsb(
     complex word's parts count singly. The bound allows for each rounding and for correctly rounded
     constants, so a plan with a wrong coefficient can exceed it.
     """
-    core, peak = _cut(plan, quantized), _input_peaks(plan, input_peak)
-    return (float(core.error_peaks(peak).max()) + _double_error(core.maps, peak)) / plan.output.lsb
-
-
-def round_trip_bound_lsb(
-    plans: Mapping[Side, CorePlan], quantized: Design, input_peak: int | None = None
-) -> float:
-    """As `error_bound_lsb`, for one core fed by the other, against both sides' model.
-
-    Analysis comes first, or in a transmultiplexer synthesis.
-    """
-    sending, receiving = (plans[side] for side in plans["analysis"].use.sides)
-    first, second = _cut(sending, quantized), _cut(receiving, quantized)
-    peak = _input_peaks(sending, input_peak)
-    if sending.side == "synthesis":
-        moved = second.filters.peaks(first.error_peaks(peak))
-        error = second.error_peaks(_input_peaks(receiving, None))
-        error += second.transform.peaks(moved) + second.constants_peaks(moved)
-    else:
-        error = second.filters.carry(_bin_errors(first, second, peak))
-    return (float(error.max()) + _double_error(first.maps + second.maps, peak)) / receiving.output.lsb
-
-
-def _bin_errors(analysis: "_CutPlan", synthesis: "_CutPlan", peak: Floats) -> Floats:
-    """In synthesis, after both transforms."""
-    first, second = analysis.transform, synthesis.transform
-    both = _Section(first.maps + second.maps, first.errors + second.errors)
-    bin_peaks, added = np.split(analysis.filters.peaks(peak), len(analysis.blocks)), []
-    for ahead, back, sizes in zip(analysis.blocks, synthesis.blocks, bin_peaks, strict=True):
-        # With A the analysis transform, S the transpose of the other, and errors a and s: Sᵀa + sᵀA + sᵀa.
-        first_order = np.abs(back.ideal_bins(ahead.error) + ahead.ideal_bins(back.error).T) @ sizes
-        added.append(first_order + np.abs(ahead.error) @ sizes @ np.abs(back.error))
-    return np.asarray(both.carry(analysis.filters.carry(0 * peak)) + np.concatenate(added))
+    core, peak = _cut(plan, quantized), port_peaks(plan, input_peak)
+    return (float(core.error_peaks(peak).max()) + double_error(core.maps, peak)) / plan.output.lsb
 
 
 def predicted_error_lsb(plan: CorePlan, quantized: Design, words: ArrayLike) -> float:
@@ -84,7 +49,7 @@ def predicted_error_lsb(plan: CorePlan, quantized: Design, words: ArrayLike) -> 
     They must be noise that saturates nothing, since each rounding is taken to add white noise of its own.
     """
     core, flat, size = _cut(plan, quantized), np.asarray(words).ravel(), plan.input_port.frame_fields
-    block = inputs = as_block(flat[: len(flat) - len(flat) % size] * plan.input.lsb, plan.input_port)
+    block = inputs = plan.input_port.as_block(flat[: len(flat) - len(flat) % size] * plan.input.lsb)
     signal, low_bits, variances = np.mean(block**2, axis=1), LowBits.of_port(plan.input, size), []
     for step, linear in zip(plan.steps, core.maps, strict=True):
         variance, low_bits = StageRoundOff(linear, signal).apply(low_bits, step)
@@ -94,7 +59,7 @@ def predicted_error_lsb(plan: CorePlan, quantized: Design, words: ArrayLike) -> 
 
     power, split = np.zeros(size), core.bins_at
     for part in slice(split), slice(split, None):
-        power = carried(core.maps[part], [power, *variances[part]], power=2)
+        power = carried(core.maps[part], [power, *variances[part]], power=2).sum(axis=0)
     if plan.side == "analysis":
         error = core.by_block(lambda one, bins: one.error @ bins, core.filters.respond(inputs))
     else:
@@ -103,7 +68,7 @@ def predicted_error_lsb(plan: CorePlan, quantized: Design, words: ArrayLike) -> 
 
 
 @dataclass(frozen=True, eq=False)
-class _Section:
+class Section:
     """Filters or transforms, with the most that rounding can move each word of each of their stages."""
 
     maps: list[LinearMap]
@@ -111,11 +76,11 @@ class _Section:
 
     def carry(self, input_errors: Floats) -> Floats:
         """The largest error of each word at the end."""
-        return carried(self.maps, [input_errors, *self.errors])
+        return np.asarray(carried(self.maps, [input_errors, *self.errors]).sum(axis=0))
 
     def peaks(self, input_peaks: Floats) -> Floats:
         """The largest value of each word at the end, with no rounding."""
-        return carried(self.maps, [input_peaks, *(0 * error for error in self.errors)])
+        return np.asarray(carried(self.maps, [input_peaks, *(0 * error for error in self.errors)])[0])
 
     def respond(self, block: Floats) -> Floats:
         for linear in self.maps:
@@ -123,22 +88,21 @@ class _Section:
         return block
 
 
-class _CutPlan:
+class CutPlan:
     """A plan cut at its bins, with what does not depend on its input."""
 
-    def __init__(self, plan: CorePlan, quantized: Design | None) -> None:
-        if quantized is None or plan.transform is None:  # SHIM
-            self.blocks = guessed_blocks(plan)
-        else:
-            self.blocks = modulation_of(quantized).transform_blocks(plan.side, plan.transform, plan.use)
+    def __init__(self, plan: CorePlan, quantized: Design) -> None:
+        if plan.transform is None:
+            raise InputError("the plan does not say which transform it has, so its error cannot be bounded")
+        self.blocks = modulation_of(quantized).transform_blocks(plan.side, plan.transform, plan.use)
         core = UnsizedCore(plan)
         self._side, self.maps, self.bins_at = plan.side, core.maps, core.bins_at
         low_bits, errors = LowBits.of_port(plan.input, core.maps[0].inputs), []
         for step, linear in zip(plan.steps, core.maps, strict=True):
             error, low_bits = StageRoundOff(linear, np.zeros(linear.inputs)).largest(low_bits, step)
             errors.append(error)
-        self.filters = _Section(core.maps[core.filters], errors[core.filters])
-        self.transform = _Section(core.maps[core.transform], errors[core.transform])
+        self.filters = Section(core.maps[core.filters], errors[core.filters])
+        self.transform = Section(core.maps[core.transform], errors[core.transform])
         first, second = (
             (self.filters, self.transform) if plan.side == "analysis" else (self.transform, self.filters)
         )
@@ -180,17 +144,17 @@ def _errors_of_bins_within(block: TransformBlock, largest_bins: Floats) -> Float
 
 
 # A verification asks about one core at several levels.
-_cut = lru_cache(maxsize=2)(_CutPlan)
+_cut = lru_cache(maxsize=2)(CutPlan)
 
 
-def _input_peaks(plan: CorePlan, peak: int | None) -> Floats:
+def port_peaks(plan: CorePlan, peak: int | None) -> Floats:
     port = plan.input_port
     return np.full(
         port.frame_fields, port.word.full_scale if peak is None else abs(int(peak)) * port.word.lsb
     )
 
 
-def _double_error(maps: Sequence[LinearMap], reach: Floats) -> float:
+def double_error(maps: Sequence[LinearMap], reach: Floats) -> float:
     for linear in maps:
         reach = linear.largest(reach)
     return DOUBLE_ERROR * len(maps) * float(reach.max())

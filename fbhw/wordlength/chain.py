@@ -57,6 +57,11 @@ class Chain:
     transform_kind: TransformKind
     rounding: Rounding = TIES_TO_EVEN
 
+    @property
+    def input(self) -> Format:
+        assert self.duties[0].input, "only a later core can take the word of the one before"
+        return self.duties[0].input
+
     def draft(self, quantized: Quantized, side: Side, transform_bits: int) -> CorePlan:
         """A core's plan, right in all but the formats of its words."""
         modulation, word = modulation_of(quantized.design), Format(2, 1)
@@ -79,15 +84,11 @@ class UnsizedCore:
         filters = [i for i, stage in enumerate(stages) if stage.role in FILTER_ROLES or self.maps[i].depth]
         if filter_maps is not None:
             filter_maps |= {stages[index].name: self.maps[index] for index in filters}
-        # The transform, which has no memory, lies between the bins and the bands.
-        if draft.side == "analysis":
-            bins_at = max(filters, default=-1) + 1
-            self.filters, self.transform = slice(0, bins_at), slice(bins_at, len(stages))
-        else:
-            bins_at = min(filters, default=len(stages))
-            self.transform, self.filters = slice(0, bins_at), slice(bins_at, len(stages))
-        self.bins_at = bins_at
-        """The index of the stage that reads the bins."""
+        is_analysis, count = draft.side == "analysis", len(stages)
+        self.bins_at = max(filters, default=-1) + 1 if is_analysis else min(filters, default=count)
+        """The index of the stage that reads the bins. From them to the bands, no stage has memory."""
+        halves = slice(0, self.bins_at), slice(self.bins_at, count)
+        self.filters, self.transform = halves if is_analysis else halves[::-1]
 
     @cached_property
     def negates(self) -> list[bool]:
@@ -115,8 +116,3 @@ class UnsizedCore:
     def port_stage(self) -> str:
         """The name of the stage that makes the output port's word."""
         return self.stages[self.computing[-1]].name
-
-    def pre_adder_bits(self, index: int) -> int | None:
-        """What adding words ahead of a multiplier adds to this stage's; None if they enter no multiplier."""
-        taps = next((self.stages[later].taps for later in self.computing if later > index), [])
-        return max((tap.pre_adder_bits for tap in taps if tap.integer is not None), default=None)

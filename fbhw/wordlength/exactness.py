@@ -12,15 +12,13 @@ import numpy as np
 from scipy.sparse import csr_array, eye_array
 
 from fbhw.arrays import Floats
-from fbhw.plan.core import CorePlan
+from fbhw.plan.core import Step
 from fbhw.plan.linear import LinearMap
 from fbhw.plan.stage import Terms
 from fbhw.wordlength.chain import UnsizedCore
-from fbhw.wordlength.responses import Sparse, carried_apart, column_responses, impulse_responses
+from fbhw.wordlength.responses import Sparse, carried, column_responses, impulse_responses
 
 LIMIT_LSB = 0.5
-LINEAR = "coefficients and constants"
-"""Names their error, among errors that are named by their stages."""
 
 # Of the sums here, for each band and relative to the largest output: some ten times what doubles lose.
 _DOUBLE_ERROR = 2.0**-50
@@ -41,26 +39,23 @@ class RoundTripError:
         spread = _summed_over_ages(_response(behind), behind[0].inputs)
 
         whole = _response([*ahead, main, *behind])
-        self._linear = _distance_from_delay(whole, delay_samples) + spread @ stray[:, 0]
-        self._linear += _DOUBLE_ERROR * (whole.shape[0] + 64) * (spread @ (main_sizes @ bin_peaks))
+        self.linear: Floats = _distance_from_delay(whole, delay_samples) + spread @ stray[:, 0]
+        """The most that coefficients and constants move each sample of a frame, for input within ±1."""
+        self.linear += _DOUBLE_ERROR * (whole.shape[0] + 64) * (spread @ (main_sizes @ bin_peaks))
         at_bins = np.c_[main_sizes @ _unit_errors(ahead).T + stray[:, 1:], _unit_errors(transforms).T]
         gains = [*(spread @ at_bins).T, *_unit_errors(behind)]
         names = [stage.name for stage in analysis.stages + synthesis.stages]
         self.gains: dict[str, Floats] = dict(zip(names, gains, strict=True))
         """The most that each sample of a frame can move, if every word of a stage moves by up to 1."""
 
-    def errors_lsb(self, plans: Sequence[CorePlan]) -> dict[str, Floats]:
-        """The most that each source adds to each sample of a frame, in output LSBs."""
-        errors = {LINEAR: self._linear * plans[0].input.full_scale}
-        for step in (step for plan in plans for step in plan.steps if step.dropped_bits > 0):
+    def bound_lsb(self, steps: Sequence[Step]) -> float:
+        """For both cores' steps. Under `LIMIT_LSB`, every input returns exactly unless a word saturates."""
+        errors = self.linear * steps[0].input.full_scale
+        for step in (step for step in steps if step.dropped_bits > 0):
             # The last rounding removes a small error only as far as it goes to the nearest word.
             error = step.rounding.largest_error() - (LIMIT_LSB if step.stage.name == self._last else 0)
-            errors[step.stage.name] = self.gains[step.stage.name] * step.output.lsb * error
-        return {name: error * _SAFETY / plans[-1].output.lsb for name, error in errors.items()}
-
-    def bound_lsb(self, plans: Sequence[CorePlan]) -> float:
-        """Under `LIMIT_LSB`, every input returns exactly, provided that no word on the way saturates."""
-        return float(np.sum(list(self.errors_lsb(plans).values()), axis=0).max())
+            errors += self.gains[step.stage.name] * step.output.lsb * error
+        return float(errors.max()) * _SAFETY / steps[-1].output.lsb
 
 
 def _response(maps: list[LinearMap]) -> Sparse:
@@ -70,7 +65,7 @@ def _response(maps: list[LinearMap]) -> Sparse:
 
 def _unit_errors(maps: list[LinearMap]) -> Floats:
     """A row for each map: what errors of up to 1 in all its words can do to each word at the end."""
-    return carried_apart(maps, [np.zeros(maps[0].inputs), *(np.ones(linear.outputs) for linear in maps)])[1:]
+    return carried(maps, [np.zeros(maps[0].inputs), *(np.ones(linear.outputs) for linear in maps)])[1:]
 
 
 def _main_and_stray(transforms: list[LinearMap], sizes: Floats) -> tuple[LinearMap, Floats]:

@@ -6,19 +6,15 @@ model's transform is ideal, so the error of the transform's constants is a part 
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from importlib import import_module
-from typing import Any
 
 import numpy as np
 
 from fbhw.arrays import Floats
-from fbhw.plan.core import CorePlan, Step
+from fbhw.plan.core import Step
 from fbhw.spec.tables import FixedSpec
 from fbhw.wordlength.chain import CONSTANT_ROLES, UnsizedCore
 from fbhw.wordlength.low_bits import LowBits, StageRoundOff
-from fbhw.wordlength.responses import as_block
-from fbhw.wordlength.stimulus import Measurement as Measurement  # SHIM
-from fbhw.wordlength.stimulus import Stimulus as NewStimulus  # SHIM
+from fbhw.wordlength.stimulus import Stimulus
 
 TRANSFORM = "transform constants"
 """Names their error, among sources of noise that are named by their stages."""
@@ -65,11 +61,11 @@ class NoiseModel:
     here through the whole chain.
     """
 
-    def __init__(self, cores: Sequence[UnsizedCore], stimulus: NewStimulus) -> None:
+    def __init__(self, cores: Sequence[UnsizedCore], stimulus: Stimulus) -> None:
         self._stages = [stage for core in cores for stage in core.stages]
         self._computing = {core.stages[index].name for core in cores for index in core.computing}
         maps = [linear for core in cores for linear in core.maps]
-        forwards = stimulus.through(maps, as_block(stimulus.values, cores[0].draft.input_port))
+        forwards = stimulus.through(maps, cores[0].draft.input_port.as_block(stimulus.values))
         signals = [np.mean(block**2, axis=1) for block in forwards]
         self._round_offs, self._signals = list(map(StageRoundOff, maps, signals)), signals[1:]
         self._input_words, outputs = maps[0].inputs, maps[-1].outputs
@@ -145,14 +141,3 @@ def _remaining_fraction(own: float, earlier: float, spread: float, coarser: floa
     harmonic = np.arange(1.0, 500.0) * coarser
     weight = np.cos(np.pi * harmonic) * np.exp(-2 * np.pi**2 * harmonic**2 * max(spread, 1e-5))
     return max(1 + float(weight @ (12 * own / (np.pi * harmonic) ** 2 + 4 * earlier)) / (own + earlier), 0)
-
-
-class Stimulus:  # SHIM
-    def __init__(self, design: Any, bits: int, _: int, use: Any) -> None:
-        trips = import_module("fbhw.realisation.round_trip")
-        it: NewStimulus = trips.RoundTrip.of(use).stimulus(design, trips.time_port(bits))
-        self._it, self._sides, self.words, self.samples = it, use.sides, it.words.ravel(), it.values.ravel()
-        self.reconstruction_power = it.reconstruction_power
-
-    def measure(self, plans: Any) -> Measurement:
-        return self._it.measure([plans[side] for side in self._sides], plans[self._sides[1]].output.lsb)

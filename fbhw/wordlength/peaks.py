@@ -4,6 +4,7 @@ A peak is never too low. Up to a synthesis core's filters it is exact, and those
 """
 
 from collections.abc import Sequence
+from itertools import islice
 
 import numpy as np
 from scipy.sparse import csr_array, diags_array, eye_array
@@ -19,7 +20,7 @@ def peaks(*cores: UnsizedCore) -> list[Floats]:
     """For each stage of one core, or of analysis and then synthesis: each word's peak for input within ±1."""
     maps = [linear for core in cores for linear in core.maps]
     start, stop = cores[0].transform.start, len(maps) - len(cores[-1].maps) + cores[-1].transform.stop
-    responses = [eye_array(maps[0].inputs, format="csr"), *impulse_responses(maps[:start])]
+    responses = [eye_array(maps[0].inputs, format="csr"), *islice(impulse_responses(maps), start)]
     found: list[Floats] = [np.asarray(abs(response).sum(axis=1)) for response in responses]
     # Where no sample reaches a transform by two bins, each bin can be at its peak whatever the others are.
     shared = start < stop and _shares_samples(responses[-1], maps[start:stop])

@@ -1,39 +1,27 @@
 """Carries errors to the end of some stages, each by its true impulse response."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.sparse import csr_array, eye_array
 
 from fbhw.arrays import Floats
 from fbhw.plan.linear import LinearMap
-from fbhw.plan.port import Port
 
 Sparse: TypeAlias = "csr_array[np.float64]"
 
 _WORDS_AT_ONCE = 32
 
 
-def as_block(frames: NDArray[Any], port: Port) -> NDArray[Any]:
-    """Whole frames in the order of a port, as the words × frames that a stage takes."""
-    beats = frames.reshape(-1, port.frame_beats, port.beat_words, port.parts)
-    return beats.transpose(3, 2, 1, 0).reshape(port.frame_fields, -1)
-
-
 def carried(maps: Sequence[LinearMap], sources: Sequence[Floats], power: int = 1) -> Floats:
     """For each word after the last map, Σ source × |response|^power over every earlier word and every age.
 
-    `sources` has a size for each word of the input, and then for each word after each map. With a `power` of
-    1 and peaks for sizes, that gives peaks; with 2 and the variances of white noises, variances. Either all
-    maps are filters, whose responses are sparse, or all are parts of transforms, which have no memory.
+    `sources` has a size for each word of the input, and then for each word after each map, and the result has
+    a row for each of them. With a `power` of 1 and peaks for sizes, that gives peaks; with 2 and the
+    variances of white noises, variances. Either all maps are filters, whose responses are sparse, or all are
+    parts of transforms, which have no memory.
     """
-    return np.asarray(carried_apart(maps, sources, power).sum(axis=0))
-
-
-def carried_apart(maps: Sequence[LinearMap], sources: Sequence[Floats], power: int = 1) -> Floats:
-    """As `carried`, with a row for each of `sources`."""
     if any(linear.depth for linear in maps):
         return _through_filters(maps, sources, power)
     return _through_transforms(maps, sources, power)
@@ -75,7 +63,7 @@ def _through_transforms(maps: Sequence[LinearMap], sources: Sequence[Floats], po
 
 def impulse_responses(maps: Sequence[LinearMap]) -> Iterator[Sparse]:
     """After each of some filters, a row for each word. Column age·inputs + w is input word w at that age."""
-    inputs = maps[0].inputs if maps else 0
+    inputs = maps[0].inputs
     response = eye_array(inputs, format="csr")
     for linear in maps:
         rows = response[linear.source_word]

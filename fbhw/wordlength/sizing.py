@@ -12,7 +12,7 @@ from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 from fbhw.plan.rounding import Rounding
 from fbhw.spec.keys import MAX_WORD_BITS
-from fbhw.wordlength.chain import SUBBAND, Duty, Room, UnsizedCore
+from fbhw.wordlength.chain import SUBBAND, Chain, Duty, Room, UnsizedCore
 from fbhw.wordlength.overflow import SAFETY, Reach
 from fbhw.wordlength.peaks import one_band_peaks, peaks
 
@@ -43,9 +43,9 @@ class SizedChain:
 class Sizer:
     """Gives the words of a chain their formats, at any widths. Their peaks are worked out once."""
 
-    def __init__(self, duties: Sequence[Duty], cores: Sequence[UnsizedCore]) -> None:
-        self._duties, self._cores = duties, cores
-        if duties[-1].room is Room.ANY_INPUT:
+    def __init__(self, chain: Chain, cores: Sequence[UnsizedCore]) -> None:
+        self._chain, self._cores = chain, cores
+        if chain.duties[-1].room is Room.ANY_INPUT:
             self._peaks, self._one_band = [peaks(core) for core in cores], []
         else:
             both, split = peaks(*cores), len(cores[0].maps)
@@ -53,10 +53,9 @@ class Sizer:
 
     def sized(self, widths: Mapping[str, int]) -> SizedChain:
         """`widths` has the most bits of each inner word by its stage, and those of a `SUBBAND` output."""
-        first = word = self._duties[0].input
-        assert first and word, "the first core must have an input"
+        first = word = self._chain.input
         steps, headroom_bits, drift = {}, {}, np.zeros(0)
-        for duty, core, exact in zip(self._duties, self._cores, self._peaks, strict=True):
+        for duty, core, exact in zip(self._chain.duties, self._cores, self._peaks, strict=True):
             word = port = duty.input or word
             reach = Reach(core, port, exact if duty.room is Room.ANY_INPUT else None)
             if duty.room is Room.ROUNDED_SUBBANDS:
@@ -66,11 +65,15 @@ class Sizer:
                 if duty.room is not Room.ANY_INPUT:
                     errors = reach.drift if duty.room is Room.ROUNDED_SUBBANDS else 0
                     one_band = _ONE_BAND_LEVEL * port.full_scale * self._one_band[index]
-                    peak = min(peak, float(np.maximum(first.full_scale * exact[index] + errors, one_band).max()))
+                    peak = min(
+                        peak, float(np.maximum(first.full_scale * exact[index] + errors, one_band).max())
+                    )
                 if index == core.computing[-1]:
                     output = _port_word(duty, peak, widths, rounding)
                 elif index in core.computing:
-                    output = _inner_word(peak, widths[stage.name], word.fraction_bits - stage.exponent, rounding)
+                    output = _inner_word(
+                        peak, widths[stage.name], word.fraction_bits - stage.exponent, rounding
+                    )
                 saturates = reach.settle(Step(stage, word, output, True, rounding))
                 steps[stage.name], word = Step(stage, word, output, saturates, rounding), output
                 if index == 0 or index in core.computing:

@@ -12,7 +12,6 @@ from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
 from fbhw.plan.model import IntegerModel
 from fbhw.wordlength.chain import UnsizedCore
-from fbhw.wordlength.responses import as_block
 
 
 @dataclass(frozen=True)
@@ -82,10 +81,10 @@ class Stimulus:
 
     def transform_power(self, cores: Sequence[UnsizedCore]) -> float:
         """Of the error that the cores would make if they never rounded a word."""
-        block = as_block(self.values, cores[0].draft.input_port)
+        block = cores[0].draft.input_port.as_block(self.values)
         for linear in (linear for core in cores for linear in core.maps):
             block = linear.respond(block)
-        return self._power((block - as_block(self.reference, cores[-1].draft.output_port)).T)
+        return self._power((block - cores[-1].draft.output_port.as_block(self.reference)).T)
 
     def measure(self, plans: Sequence[CorePlan], lsb: float) -> Measurement:
         """Of the plans in turn, with errors counted in units of `lsb`."""

@@ -65,17 +65,6 @@ class UnsizedChain:
         return names
 
     @cached_property
-    def pre_adder_bits(self) -> dict[str, int]:
-        """For each word that enters a multiplier, by its width's name: what the operand has over it."""
-        found = {
-            core.stages[index].name: core.pre_adder_bits(index)
-            for core in self.cores
-            for index in core.computing
-        }
-        found[SUBBAND] = self.cores[1].pre_adder_bits(0) if len(self.cores) > 1 else None
-        return {name: bits for name in self.adjustable if (bits := found.get(name)) is not None}
-
-    @cached_property
     def transform_power(self) -> float:
         return self.stimulus.transform_power(self.cores)
 
@@ -95,12 +84,11 @@ class UnsizedChain:
     @cached_property
     def round_trip_error(self) -> RoundTripError:
         """Of a chain of analysis and then synthesis."""
-        analysis, synthesis = self.cores
-        return RoundTripError(analysis, synthesis, self.quantized.design.delay_samples)
+        return RoundTripError(self.cores[0], self.cores[1], self.quantized.design.delay_samples)
 
     @cached_property
     def sizer(self) -> Sizer:
-        return Sizer(self.chain.duties, self.cores)
+        return Sizer(self.chain, self.cores)
 
     def trial(self, widths: Mapping[str, int], transform_power: float | None = None) -> Trial:
         """`transform_power` stands in for this transform's own, to try another's without sizing its words."""

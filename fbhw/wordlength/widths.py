@@ -26,7 +26,6 @@ _TRANSFORM_SHARE = 1 / 4
 _ATTEMPTS = 4
 GIVE_UP_RATIO = 2
 """The search for fewer bits ends at a width that takes this many times its room: none below will pass."""
-UNDER_INTERFERENCE_DB = 10  # SHIM: it is in fbhw.realisation.round_trip
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,10 +122,9 @@ class WidthChooser:
         return ChosenWidths(unsized, trial, measurement, self._target.limit_lsb)
 
     def _within(self, fixed: FixedSpec, best: UnsizedChain, budget: float) -> tuple[UnsizedChain, Trial]:
-        if fixed.transform_bits:
-            return best, allocate(best, given_widths(fixed, best), budget)
-
         given = given_widths(fixed, best)
+        if fixed.transform_bits:
+            return best, allocate(best, given, budget)
         widths, share = widest(best, given), _TRANSFORM_SHARE if set(best.adjustable) - set(given) else 1
         floor = best.trial(widths).power
 

@@ -12,7 +12,6 @@ from fbhw.arrays import Ints
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.model import StepModel
 from fbhw.sim.signals.stretches import in_turn, is_quick_to_model, unclipped_model
-from fbhw.wordlength.responses import as_block
 
 
 def telling_saturations(plan: CorePlan, signal: Ints, most_frames: int) -> Ints:
@@ -20,7 +19,7 @@ def telling_saturations(plan: CorePlan, signal: Ints, most_frames: int) -> Ints:
     history = plan.history_frames
     if history >= most_frames or not is_quick_to_model(plan):
         return signal[:0]
-    block, stretches = as_block(signal, plan.input_port), []
+    block, stretches = plan.input_port.as_block(signal), []
     output = _through(plan.steps, block)
     for number, step in enumerate(plan.steps[:-1]):
         exact = unclipped_model(step).process(block)
@@ -43,7 +42,7 @@ def lone_saturations(plan: CorePlan, frames: Ints) -> dict[str, Ints]:
     """
     if not is_quick_to_model(plan):
         return {}
-    block, saturated = as_block(frames, plan.input_port), {}
+    block, saturated = plan.input_port.as_block(frames), {}
     for step in takewhile(lambda step: not step.stage.history_frames, plan.steps):
         exact = unclipped_model(step).process(block)
         block = np.clip(exact, step.output.lowest, step.output.highest)

@@ -13,7 +13,6 @@ from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.model import StepModel
 from fbhw.sim.reference import frame_shape
 from fbhw.sim.signals.stretches import in_turn, is_quick_to_model, unclipped_model
-from fbhw.wordlength.responses import as_block
 
 _BLOCKS_A_LANE = 64
 _MOST_LANES = 4
@@ -39,7 +38,7 @@ def tie_frames(plan: CorePlan, peak: int, most_frames: int, rng: np.random.Gener
     most_blocks = _BLOCKS_A_LANE * min(lanes, _MOST_LANES)
     while len(noises) < most_blocks and not all(finder.is_done for finder in finders.values()):
         noises.append(rng.integers(-peak, peak, (_BLOCK_WORDS // shape[0], *shape), endpoint=True))
-        block = as_block(noises[-1], plan.input_port)
+        block = plan.input_port.as_block(noises[-1])
         for number in range(max(n for n, finder in finders.items() if not finder.is_done) + 1):
             if number in finders and not finders[number].is_done:
                 finders[number].look(block)

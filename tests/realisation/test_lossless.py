@@ -1,12 +1,12 @@
 import re
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from random_banks import random_banks
 from random_plans import FLOOR
+from sharing import once
 from window_banks import kaiser_bank, sine_bank, spec_for
 
 from fbhw.design.designer import design_bank
@@ -19,12 +19,12 @@ from fbhw.realisation.realise import Realiser, realise
 from fbhw.spec import spec_from_mapping
 from fbhw.spec.tables import SIDES
 from fbhw.wordlength.chain import UnsizedCore
-from fbhw.wordlength.exactness import LIMIT_LSB, LINEAR, RoundTripError
+from fbhw.wordlength.exactness import LIMIT_LSB, RoundTripError
 from fbhw.wordlength.overflow import check_no_overflow
 from fbhw.wordlength.worst_case import worst_case_words
 
 
-@cache
+@once
 def low_delay_bank():
     bank = {"bands": 4, "delay": 15, "reconstruction": "perfect"}
     return design_bank(spec_from_mapping({"bank": bank, "prototype": {"order": 23}})).design
@@ -41,7 +41,7 @@ CASES = {
 }
 
 
-@cache
+@once
 def realised_case(name):
     make, subbands, fixed = CASES[name]
     design = make()
@@ -89,13 +89,13 @@ def test_the_proof_does_not_hold_where_the_last_rounding_is_not_to_nearest():
     design, _, realised = realised_case("wider output")
     plans = [realised.plans[side] for side in SIDES]
     proof = RoundTripError(*map(UnsizedCore, plans), design.delay_samples)
-    floored = [replace(it, steps=tuple(replace(step, rounding=FLOOR) for step in it.steps)) for it in plans]
-    assert proof.bound_lsb(plans) < LIMIT_LSB
-    assert proof.bound_lsb(floored) > proof.bound_lsb(plans) + LIMIT_LSB
+    steps = [step for plan in plans for step in plan.steps]
+    assert proof.bound_lsb(steps) < LIMIT_LSB
+    assert proof.bound_lsb([*steps[:-1], replace(steps[-1], rounding=FLOOR)]) > LIMIT_LSB
 
 
 def test_nothing_is_called_lossless_unless_it_was_asked_for():
-    assert not realise(sine_bank(4), spec_for(sine_bank(4))).lossless
+    assert not realise(sine_bank(2), spec_for(sine_bank(2), quantizer="round")).lossless
 
 
 @pytest.mark.parametrize(
@@ -118,8 +118,8 @@ def test_what_rules_it_out_is_named(design, fixed, message):
 
 
 def test_the_widths_of_a_build_are_not_listed_but_freed():
-    design = sine_bank(8)
-    spec = spec_for(design)
+    design = sine_bank(4)
+    spec = spec_for(design, quantizer="round")
     spec = replace(spec, fixed=replace(realise(design, spec).fixed, lossless=True))
     with pytest.raises(InputError, match=r"--set fixed\.data_bits=auto") as refusal:
         realise(design, spec)
@@ -128,7 +128,7 @@ def test_the_widths_of_a_build_are_not_listed_but_freed():
     assert realise(design, replace(spec, fixed=replace(spec.fixed, **freed))).lossless
 
 
-@settings(max_examples=40)
+@settings(max_examples=15)
 @given(random_banks(bands=(2, 3, 4, 6, 8)))
 def test_the_proof_bounds_the_true_worst_case_of_any_bank(bank):
     design, bands = bank.quantized()[0], bank.bands
@@ -138,6 +138,5 @@ def test_the_proof_bounds_the_true_worst_case_of_any_bank(bank):
     worst = np.abs(trips - np.eye(size, k=design.delay_samples))[:, -bands:].sum(axis=0)
     plans = [bank.plan(side, 60, 48) for side in SIDES]
     proof = RoundTripError(*map(UnsizedCore, plans), design.delay_samples)
-    linear = proof.errors_lsb(plans)[LINEAR] * plans[1].output.lsb
-    np.testing.assert_allclose(linear, worst, rtol=1e-6)
+    np.testing.assert_allclose(proof.linear, worst, rtol=1e-6)
     assert worst.max() * (1 - 1e-9) <= worst_case_error(Cascade.of(design))

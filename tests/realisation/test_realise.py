@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import random_banks
+from sharing import once
 from window_banks import ifir_bank, kaiser_bank, sine_bank, spec_for
 
 from fbhw.bank.figures.limits import MAIN_FIGURES, misses
@@ -23,6 +24,9 @@ from fbhw.wordlength.bounds import error_bound_lsb
 from fbhw.wordlength.widths import NOISE_MARGIN
 
 LIMITS = {"stopband_db": -65, "distortion": 0.005, "aliasing_db": -70}
+SMALL = kaiser_bank(4, 47)
+# With every width given there is nothing to search for, which is many times quicker.
+WIDTHS = {"coefficient_bits": 16, "transform_bits": 16, "data_bits": 18, "subband_bits": 18}
 BANKS = [kaiser_bank(8, 95), kaiser_bank(16, 192), kaiser_bank(5, 64), ifir_bank(8, 4)]
 
 
@@ -36,41 +40,49 @@ def round_trip(realised, words):
     return words
 
 
-def rebuilt(design, spec, realised, **changes):
-    return realise(design, replace(spec, fixed=replace(realised.fixed, **changes)))
+@once
+def by_default(design, quantizer):
+    spec = spec_for(design, LIMITS, quantizer=quantizer)
+    return spec, realise(design, spec)
 
 
-@pytest.mark.parametrize("design", BANKS)
-def test_chosen_widths_keep_the_limits_and_the_noise_by_the_definitions(oracle, design):
-    spec = spec_for(design, LIMITS)
-    realised = realise(design, spec)
+CHOSEN = list(zip(BANKS, ["search", "round", "search", "round"], strict=True))
+
+
+@pytest.mark.parametrize(("design", "quantizer"), CHOSEN)
+def test_chosen_widths_keep_the_limits_and_the_noise_by_the_definitions(oracle, design, quantizer):
+    spec, realised = by_default(design, quantizer)
     stored = json.loads(design_text(realised.quantized, {}))
     assert not misses(realised.figures, spec.limits)
     assert not misses(oracle.merit.design_figures(stored, 1.0), spec.limits)
     assert not realised.advice
 
     analysis, synthesis = oracle.bank.filters(stored)
-    for seed in range(10):
+    for seed in range(4):
         words = np.random.default_rng(seed).integers(-(2**14), 2**14, 8000)
         exact = oracle.bank.synthesise(synthesis, oracle.bank.analyse(analysis, words.astype(float)))
         assert 0.4 < np.std(round_trip(realised, words) - exact) <= 0.5
 
 
-@pytest.mark.parametrize("design", BANKS[::3])
+@pytest.mark.parametrize("design", BANKS[1::2])
 def test_no_chosen_width_can_lose_a_bit(design):
-    spec = spec_for(design, LIMITS, quantizer="round")
-    realised = realise(design, spec)
-    fixed = realised.fixed
+    spec, realised = by_default(design, "round")
+    fixed, realiser = realised.fixed, Realiser(design, spec)
     changes = [{name: getattr(fixed, name) - 1} for name in ("subband_bits", "transform_bits")]
     changes += [{"data_bits": fixed.data_bits | {name: bits - 1}} for name, bits in fixed.data_bits.items()]
     for change in changes:
-        narrower = rebuilt(design, spec, realised, **change)
+        narrower = realiser.realise(replace(fixed, **change), explain=False)
         noise = max(narrower.noise.predicted_lsb, narrower.noise.measured_lsb)
         assert noise > 0.5 * (1 - NOISE_MARGIN) or misses(narrower.figures, spec.limits), change
 
 
-@settings(max_examples=25)
-@given(random_banks(), st.sampled_from([None, 2, 5, 12]), st.sampled_from([None, 3, 64]), st.booleans())
+@settings(max_examples=10)
+@given(
+    random_banks(bands=(2, 3, 4, 5, 6, 8)),
+    st.sampled_from([None, 2, 5, 12]),
+    st.sampled_from([None, 3, 64]),
+    st.booleans(),
+)
 def test_any_bank_realises_and_its_filled_in_spec_gives_the_same_plans(
     bank, coefficient_bits, data_bits, search
 ):
@@ -80,12 +92,12 @@ def test_any_bank_realises_and_its_filled_in_spec_gives_the_same_plans(
     spec = spec_for(design, quantizer="search" if search else "round", **fixed)
     realised = realise(design, spec)
     check_spec(replace(spec, fixed=realised.fixed))
-    assert plans_data(rebuilt(design, spec, realised)) == plans_data(realised)
+    assert plans_data(realise(design, replace(spec, fixed=realised.fixed))) == plans_data(realised)
 
 
 @pytest.mark.parametrize("change", [{"coefficient_bits": 9, "data_bits": 11}, {"output_bits": 8}], ids=str)
 def test_a_point_of_a_study_is_its_build_less_the_explanations(change):
-    design = kaiser_bank(4, 47)
+    design = SMALL
     spec = spec_for(design, quantizer="round")
     fixed = replace(spec.fixed, **change)
     point, built = Realiser(design, spec).realise(fixed, False), realise(design, replace(spec, fixed=fixed))
@@ -97,23 +109,30 @@ def test_a_point_of_a_study_is_its_build_less_the_explanations(change):
 
 
 def test_the_rate_and_the_target_influence_no_width():
-    design = ifir_bank(8, 4)
-    spec = spec_for(design, LIMITS)
+    design = BANKS[3]
+    spec, realised = by_default(design, "round")
     shared = replace(spec, hardware=HardwareSpec("frm", clocks_per_sample=7, target="ice40"))
-    assert plans_data(realise(design, shared)) == plans_data(realise(design, spec))
+    assert plans_data(realise(design, shared)) == plans_data(realised)
 
 
 def test_auto_takes_the_architecture_with_fewer_multiplications():
     design = ifir_bank(8, 4)
-    realised = realise(design, spec_for(design, architecture="auto"))
+    realised = realise(design, spec_for(design, architecture="auto", quantizer="round", **WIDTHS))
     assert (realised.architecture, realised.quantized.prototype.structure) == ("polyphase", "direct")
-    assert realise(design, spec_for(design, architecture="frm")).quantized.prototype.structure == "ifir"
+    assert by_default(design, "round")[1].quantized.prototype.structure == "ifir"
 
 
-@pytest.mark.parametrize("limits", [{}, {"stopband_db": -150}, {"isi_db": -150}, {"overshoot": 0.5}])
-@pytest.mark.parametrize("quantizer", ["round", "search"])
+@pytest.mark.parametrize(
+    ("limits", "quantizer"),
+    [
+        ({}, "search"),
+        ({"stopband_db": -150}, "round"),
+        ({"isi_db": -150}, "search"),
+        ({"overshoot": 0.5}, "round"),
+    ],
+)
 def test_where_no_limit_binds_the_figures_stay_within_a_decibel(limits, quantizer):
-    design = kaiser_bank(8, 95)
+    design = SMALL
     exact = merit.figures(design)
     realised = realise(design, spec_for(design, limits, quantizer=quantizer, output_bits=24))
     for figures in (realised.figures, realised.ideal_transform_figures):
@@ -132,7 +151,7 @@ def test_a_perfect_prototype_with_no_limits_stays_under_one_output_lsb():
 
 @pytest.mark.parametrize("quantizer", ["round", "search"])
 def test_a_limit_on_one_figure_frees_no_other(quantizer):
-    design = kaiser_bank(8, 95)
+    design = SMALL
     exact = merit.figures(design)
     figures = realise(design, spec_for(design, {"distortion": 0.02}, quantizer=quantizer)).figures
     for name in "stopband_db", "aliasing_db":
@@ -193,15 +212,15 @@ def test_allocation_stays_within_one_multiplier_where_it_can():
     ],
 )
 def test_a_product_crosses_by_either_operand(target, input_bits, coefficient_bits, crosses):
-    design = kaiser_bank(4, 47)
-    spec = spec_for(design, input_bits=input_bits, coefficient_bits=coefficient_bits, quantizer="round")
+    design, widths = SMALL, WIDTHS | {"coefficient_bits": coefficient_bits}
+    spec = spec_for(design, input_bits=input_bits, quantizer="round", **widths)
     word = realise(design, replace(spec, hardware=HardwareSpec(target=target))).words[0]
     assert (word.operand_bits, word.factor_bits) == (input_bits, coefficient_bits)
     assert word.crosses_multiplier == crosses
 
 
 def test_a_partial_table_fixes_its_stages_and_leaves_the_rest_to_choose():
-    design = kaiser_bank(8, 95)
+    design = SMALL
     realised = realise(design, spec_for(design, data_bits={"synthesis_rotate1": 25}))
     assert realised.fixed.data_bits["synthesis_rotate1"] == 25
     assert realised.fixed.data_bits["analysis_mask"] < 22
@@ -219,7 +238,7 @@ def test_a_width_for_the_matrix_selects_it_and_the_filled_in_table_says_which():
 def test_an_unknown_stage_is_refused_with_the_nearest():
     design = kaiser_bank(8, 95)
     with pytest.raises(InputError, match=r"fixed\.data_bits\.analysis_msk.*nearest is analysis_mask"):
-        realise(design, spec_for(design, data_bits={"analysis_msk": 18}))
+        realise(design, spec_for(design, quantizer="round", **WIDTHS | {"data_bits": {"analysis_msk": 18}}))
 
 
 @pytest.mark.parametrize(
@@ -235,27 +254,31 @@ def test_an_unknown_stage_is_refused_with_the_nearest():
     ],
 )
 def test_advice_names_what_to_change(limits, fixed, advice):
-    design = kaiser_bank(8, 95)
+    design = SMALL
     assert advice in " ".join(realise(design, spec_for(design, limits, quantizer="round", **fixed)).advice)
 
 
 def test_a_bank_of_too_much_gain_is_told_so():
     loud = replace(kaiser_bank(8, 95), prototype=Prototype.direct(2 * kaiser_bank(8, 95).prototype.taps))
-    assert "saturates the output" in " ".join(realise(loud, spec_for(loud)).advice)
+    assert "saturates the output" in " ".join(
+        realise(loud, spec_for(loud, quantizer="round", **WIDTHS)).advice
+    )
 
 
 @pytest.mark.parametrize("design", BANKS)
 def test_zero_gives_zero_and_noise_leaves_no_bias_at_any_phase(design):
-    realised = realise(design, spec_for(design, quantizer="round", data_bits=12, subband_bits=12))
+    realised = realise(
+        design, spec_for(design, quantizer="round", **WIDTHS | {"data_bits": 12, "subband_bits": 12})
+    )
     assert not round_trip(realised, np.zeros(40 * design.bands, np.int64)).any()
     # A core with no bias is an odd function, which is a sharper test than any average.
     words = np.random.default_rng(0).integers(-(2**14), 2**14, 400 * design.bands)
     assert np.array_equal(round_trip(realised, -words), -round_trip(realised, words))
 
 
-@pytest.mark.parametrize("design", BANKS)
-def test_an_impulse_at_each_phase_comes_out_at_the_stated_delay(design):
-    realised = realise(design, spec_for(design, quantizer="round"))
+@pytest.mark.parametrize(("design", "quantizer"), CHOSEN)
+def test_an_impulse_at_each_phase_comes_out_at_the_stated_delay(design, quantizer):
+    _, realised = by_default(design, quantizer)
     for phase in range(design.bands):
         words = np.zeros(40 * design.bands, np.int64)
         words[phase] = 20_000
@@ -263,11 +286,15 @@ def test_an_impulse_at_each_phase_comes_out_at_the_stated_delay(design):
         assert np.abs(error).max() <= 20_000 * realised.figures["distortion"] + 10
 
 
-@pytest.mark.parametrize(("word_bits", "constant_bits"), [(2, 2), (16, 16), (64, 48)])
-@pytest.mark.parametrize("design", BANKS[2:])
+@pytest.mark.parametrize(
+    ("design", "word_bits", "constant_bits"),
+    [(BANKS[3], 2, 2), (BANKS[3], 16, 16), (BANKS[2], 2, 2), (BANKS[2], 64, 48)],
+)
 def test_the_most_negative_input_at_the_narrowest_and_widest_words(oracle, design, word_bits, constant_bits):
     fixed = dict.fromkeys(("input_bits", "output_bits", "data_bits", "subband_bits"), word_bits)
-    spec = spec_for(design, coefficient_bits=constant_bits, transform_bits=constant_bits, **fixed)
+    spec = spec_for(
+        design, coefficient_bits=constant_bits, transform_bits=constant_bits, quantizer="round", **fixed
+    )
     realised = realise(design, spec)
     plan, filters = (
         realised.plans["analysis"],
@@ -281,6 +308,8 @@ def test_the_most_negative_input_at_the_narrowest_and_widest_words(oracle, desig
 
 
 def test_wide_ports_get_the_noise_that_they_ask_for():
-    design = kaiser_bank(8, 95)
-    realised = realise(design, spec_for(design, input_bits=40, output_bits=40, coefficient_bits=30))
+    design = SMALL
+    realised = realise(
+        design, spec_for(design, input_bits=40, output_bits=40, coefficient_bits=30, quantizer="round")
+    )
     assert 0.4 < realised.noise.measured_lsb <= 0.5

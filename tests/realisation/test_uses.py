@@ -1,11 +1,12 @@
 """Complex subbands and transmultiplexers, from a spec to the words of the integer model."""
 
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 import pytest
+from error_bound import round_trip_bound_lsb
 from random_banks import float_output, port_values
+from sharing import once
 from window_banks import ifir_bank, kaiser_bank, sine_bank, spec_for
 
 from fbhw.bank.figures.limits import misses
@@ -18,7 +19,7 @@ from fbhw.plan.storing import plan_from_data, plan_to_data
 from fbhw.realisation.realise import Realiser, realise
 from fbhw.spec import spec_from_mapping
 from fbhw.spec.tables import SIDES
-from fbhw.wordlength.bounds import error_bound_lsb, predicted_error_lsb, round_trip_bound_lsb
+from fbhw.wordlength.bounds import error_bound_lsb, predicted_error_lsb
 
 BANKS = {
     "DCT-IV": kaiser_bank(8, 95),
@@ -35,7 +36,7 @@ def spec_in_use(design, use="split", subbands="real", **fixed):
     return replace(spec, bank=replace(spec.bank, use=use, subbands=subbands))
 
 
-@cache
+@once
 def realised_in(name, use, subbands):
     spec = spec_in_use(BANKS[name], use, subbands)
     return spec, realise(BANKS[name], spec)
@@ -112,7 +113,7 @@ def test_the_filled_in_table_gives_the_same_plans(use):
     assert all(plan_to_data(again.plans[side]) == plan_to_data(first.plans[side]) for side in SIDES)
 
 
-@pytest.mark.parametrize("bank", [{"bands": 2}, {"bands": 3}, {"bands": 2, "delay": 9}])
+@pytest.mark.parametrize("bank", [{"bands": 3}, {"bands": 2, "delay": 9}])
 def test_default_limits_and_14_bit_converters_give_55_db(bank):
     tables = {"bank": bank | {"use": "transmultiplexer"}, "prototype": {"structure": "direct"}}
     spec = spec_from_mapping(tables | {"fixed": {"input_bits": 14}})

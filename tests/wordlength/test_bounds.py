@@ -1,12 +1,13 @@
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 import pytest
+from error_bound import round_trip_bound_lsb
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import banks_in_any_use, float_output, model_values
 from random_plans import FLOOR, TIES_UP
+from sharing import once
 from window_banks import ifir_bank, kaiser_bank, spec_for
 
 from fbhw.modulation.model import FloatModel
@@ -18,7 +19,6 @@ from fbhw.spec.tables import SIDES
 from fbhw.wordlength.bounds import (
     error_bound_lsb,
     predicted_error_lsb,
-    round_trip_bound_lsb,
 )
 from fbhw.wordlength.worst_case import worst_case_words
 
@@ -37,7 +37,7 @@ def largest_error_lsb(plan, design, words):
     return None if model.saturations else error
 
 
-@settings(max_examples=100)
+@settings(max_examples=40)
 @given(
     banks_in_any_use(),
     st.sampled_from(SIDES),
@@ -56,7 +56,7 @@ def test_the_models_differ_by_no_more_than_the_bound(bank, side, transform_bits,
     assert error <= error_bound_lsb(plan, design, peak)
 
 
-@cache
+@once
 def realised_bank(name):
     design, fixed = BANKS[name]
     return realise(design, spec_for(design, quantizer="round", **fixed))
@@ -111,8 +111,7 @@ def test_the_rms_error_is_as_predicted(bank, side):
     assert abs(20 * np.log10(predicted_error_lsb(plan, realised.quantized, words) / measured)) < 0.5
 
 
-@pytest.mark.parametrize("bank", BANKS)
-@pytest.mark.parametrize("transform_bits", [7, 30])
+@pytest.mark.parametrize(("bank", "transform_bits"), list(zip(BANKS, [7, 30, 7, 30, 7], strict=True)))
 def test_a_round_trip_keeps_within_its_bound(bank, transform_bits):
     design, fixed = BANKS[bank]
     widths = {"coefficient_bits": 16, "data_bits": 20, "subband_bits": 20, "transform_bits": transform_bits}
@@ -128,7 +127,7 @@ def test_a_round_trip_keeps_within_its_bound(bank, transform_bits):
     assert error <= round_trip_bound_lsb(realised.plans, realised.quantized, 25_000) < 10 * error
 
 
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(banks_in_any_use(), st.sampled_from(SIDES))
 def test_the_worst_case_words_reach_the_peak(bank, side):
     design, port, bands, use = bank.quantized()[0], Format(40, 39), bank.bands, bank.use

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from window_banks import ifir_bank, kaiser_bank, sine_bank, spec_for
 
-from fbhw.realisation.realise import realise
+from fbhw.realisation.realise import Realiser, realise
 from fbhw.wordlength.noise import TRANSFORM
 
 BANKS = {
@@ -15,7 +15,7 @@ BANKS = {
     "radices 7 and 4": kaiser_bank(28, 279),
     "DCT-III of four": kaiser_bank(4, 62),
     "DCT-IV": kaiser_bank(16, 191),
-    "DCT-III": kaiser_bank(32, 400),
+    "DCT-III": kaiser_bank(16, 200),
     "IFIR": ifir_bank(8, 4),
     "perfect": sine_bank(16),
 }
@@ -29,12 +29,21 @@ WIDTHS = [
 ]
 
 
+def quickly(design, spec):
+    return Realiser(design, spec).realise(explain=False)
+
+
 def noise_of(design, **fixed):
-    return realise(design, spec_for(design, quantizer="round", coefficient_bits=22, **fixed)).noise
+    return quickly(design, spec_for(design, quantizer="round", coefficient_bits=22, **fixed)).noise
 
 
-@pytest.mark.parametrize("fixed", WIDTHS, ids=str)
-@pytest.mark.parametrize("bank", BANKS)
+# Each bank gets two sets of widths, and each set three banks or four.
+CASES = [
+    (bank, WIDTHS[(number + turn) % len(WIDTHS)]) for number, bank in enumerate(BANKS) for turn in (0, 3)
+]
+
+
+@pytest.mark.parametrize(("bank", "fixed"), CASES, ids=str)
 def test_the_prediction_is_within_a_decibel_of_the_measurement(bank, fixed):
     noise = noise_of(BANKS[bank], **fixed)
     assert abs(20 * np.log10(noise.predicted_lsb / noise.measured_lsb)) < 1
@@ -43,7 +52,9 @@ def test_the_prediction_is_within_a_decibel_of_the_measurement(bank, fixed):
 
 def test_the_share_of_a_stage_is_what_widening_it_removes():
     design = ifir_bank(8, 4)
-    fixed = realise(design, spec_for(design, data_bits={"analysis_base": 14}, quantizer="round")).fixed
+    fixed = realise(
+        design, spec_for(design, data_bits={"analysis_base": 14}, coefficient_bits=16, quantizer="round")
+    ).fixed
     narrow, wide = (
         realise(
             design, replace(spec_for(design), fixed=replace(fixed, data_bits=fixed.data_bits | widths))

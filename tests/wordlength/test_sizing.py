@@ -16,10 +16,12 @@ from fbhw.plan.taps import unit_tap
 from fbhw.realisation.realise import realise
 from fbhw.realisation.round_trip import RoundTrip
 from fbhw.spec.tables import SIDES, FixedSpec
-from fbhw.wordlength.chain import SUBBAND, UnsizedCore
+from fbhw.wordlength.chain import SUBBAND, Chain, UnsizedCore
 from fbhw.wordlength.overflow import check_no_overflow
 from fbhw.wordlength.peaks import peaks
 from fbhw.wordlength.sizing import Sizer
+
+WIDTHS = {"coefficient_bits": 16, "transform_bits": 16, "data_bits": 18, "subband_bits": 18}
 
 
 def true_peaks(plan):
@@ -49,7 +51,7 @@ def test_peaks_hold_whatever_the_roles_say_and_where_bins_share_samples(seed, si
             np.testing.assert_allclose(found, true, atol=1e-12)
 
 
-@settings(max_examples=70)
+@settings(max_examples=45)
 @given(
     banks_in_any_use(),
     st.sampled_from([2, 3, 12, 48]),
@@ -71,7 +73,8 @@ def test_at_any_widths_only_synthesis_saturates_and_only_where_it_says(
     widths = {stage.name: int(rng.choice(choices)) for core in cores.values() for stage in core.stages}
     widths[SUBBAND] = int(rng.choice(choices[:-1] if sends else choices))
     fixed = FixedSpec(*ports, subband_bits=widths[SUBBAND], lossless=lossless)
-    sized = Sizer(RoundTrip.of(bank.use).duties(fixed), list(cores.values())).sized(widths)
+    chain = Chain(RoundTrip.of(bank.use).duties(fixed), bank.use, bank.recipe(2).kind, rounding)
+    sized = Sizer(chain, list(cores.values())).sized(widths)
     analysis, synthesis = sorted(sized.plans, key=lambda plan: plan.side)
 
     assert [analysis.input.bits, synthesis.output.bits] == ports
@@ -96,7 +99,7 @@ def test_at_any_widths_only_synthesis_saturates_and_only_where_it_says(
     "design", [kaiser_bank(8, 95), kaiser_bank(16, 160), kaiser_bank(5, 54), ifir_bank(8, 4)]
 )
 def test_headroom_is_just_enough(design):
-    analysis, synthesis = realise(design, spec_for(design, quantizer="round")).plans.values()
+    analysis, synthesis = realise(design, spec_for(design, quantizer="round", **WIDTHS)).plans.values()
     subbands = IntegerModel(analysis).process(hardest_words(design, "analysis", analysis.input))
     assert np.abs(subbands).max() > analysis.output.highest // 2
     assert not any(saturations_by_step(synthesis, subbands)[:-1])

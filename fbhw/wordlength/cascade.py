@@ -1,3 +1,0 @@
-"""SHIM: see `chain.py`."""
-
-from fbhw.wordlength.chain import SUBBAND as SUBBAND
