@@ -31,6 +31,8 @@ settings.load_profile("seeded")
 def pytest_configure(config):
     # Amaranth makes millions of objects, and searching them for cycles would take a third of its time.
     gc.set_threshold(200_000)
+    # A core that one test only schedules is then collected, and warned of, in some other test.
+    config.addinivalue_line("filterwarnings", "ignore::amaranth.hdl.UnusedElaboratable")
     config.addinivalue_line("markers", "large: left to benchmarks/large_cases.py; a small case stays here")
     config.option.markexpr = config.option.markexpr or "not large"
     if not hasattr(config, "workerinput"):

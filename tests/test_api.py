@@ -77,7 +77,6 @@ def good_arguments(tmp_path_factory):
     }
 
 
-@pytest.mark.filterwarnings("ignore::amaranth.hdl.UnusedElaboratable")
 @pytest.mark.parametrize("name", sorted(set(fbhw.__all__) - {"InputError", "Spec"}))
 def test_a_wrong_type_in_any_argument_is_bad_input(good_arguments, name):
     function, faults = getattr(fbhw, name), {}

@@ -12,18 +12,23 @@ from packaging.requirements import Requirement
 SOURCES = {"fbhw": "fbhw", "sim": "fbhw/sim", "rtl_templates": "fbhw/rtl_templates"}
 
 
+def files_in(folder):
+    """Not folders: one that a commit has emptied stays in a checkout, for its `__pycache__`."""
+    return [name for name, content in contents(folder).items() if content is not None]
+
+
 def test_a_wheel_has_every_source_file_and_works_outside_the_checkout(tmp_path):
     checkout, site = tmp_path / "checkout", tmp_path / "site packages"
     expected = set()
     for source, place in SOURCES.items():
         shutil.copytree(ROOT / source, checkout / source, ignore=shutil.ignore_patterns("__pycache__", ".*"))
-        expected |= {place, *(f"{place}/{name}" for name in contents(checkout / source))}
+        expected |= {f"{place}/{name}" for name in files_in(checkout / source)}
     for name in ("pyproject.toml", "README.md", "LICENSE"):
         shutil.copy(ROOT / name, checkout)
     options = ["--quiet", "--no-deps", "--no-index", "--no-build-isolation", "--no-compile", "--target", site]
     subprocess.run([sys.executable, "-m", "pip", "install", *options, checkout], check=True)
     shutil.rmtree(checkout)
-    assert {name for name in contents(site) if name.split("/")[0] == "fbhw"} == expected
+    assert {name for name in files_in(site) if name.split("/")[0] == "fbhw"} == expected
     assert not {"sim", "rtl_templates", "tests"} & set(contents(site))
 
     def installed(*arguments):

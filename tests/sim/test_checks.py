@@ -10,7 +10,7 @@ from random_banks import RandomBank
 from sharing import once
 from tools import need
 
-from fbhw.bank.use import Use
+from fbhw.bank.use import Split
 from fbhw.flow.verify import core_under_test
 from fbhw.hdl.ports import Outline
 from fbhw.hdl.schedule import schedule_core
@@ -163,7 +163,7 @@ def brief(monkeypatch):
     [("analysis", 2, 4, 20), ("analysis", 3, 2, 40), ("synthesis", 3, 3, 64)],
 )
 def test_complex_words_pass_in_beats_of_any_width(brief, tmp_path, side, channels, lanes, bits):
-    bank = RandomBank(2, "direct", mask_order=3, use=Use(subbands="complex"))
+    bank = RandomBank(2, "direct", mask_order=3, use=Split(subbands="complex"))
     core = core_at_rate(tmp_path, bank.plan(side, bits), channels=channels, samples_per_clock=lanes)
     outcome = verified(tmp_path, replace(core, design=bank.quantized()[0], quantized=bank.quantized()[0]))
     assert (outcome.failures, outcome.omissions) == ((), ())
