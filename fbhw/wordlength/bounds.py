@@ -17,6 +17,7 @@ from numpy.typing import ArrayLike
 
 from fbhw.arrays import Floats
 from fbhw.bank.design import Design
+from fbhw.datapath.transform.kinds import has_fast_transform
 from fbhw.errors import InputError
 from fbhw.modulation import modulation_of
 from fbhw.modulation.base import TransformBlock
@@ -92,8 +93,8 @@ class CutPlan:
     """A plan cut at its bins, with what does not depend on its input."""
 
     def __init__(self, plan: CorePlan, quantized: Design) -> None:
-        if plan.transform is None:
-            raise InputError("the plan does not say which transform it has, so its error cannot be bounded")
+        if plan.transform is None or (plan.transform.kind == "fast" and not has_fast_transform(plan.bands)):
+            raise InputError(f"the plan names no transform of {plan.bands} bands, so its error has no bound")
         self.blocks = modulation_of(quantized).transform_blocks(plan.side, plan.transform, plan.use)
         core = UnsizedCore(plan)
         self._side, self.maps, self.bins_at = plan.side, core.maps, core.bins_at

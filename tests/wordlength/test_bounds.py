@@ -5,12 +5,14 @@ import pytest
 from error_bound import round_trip_bound_lsb
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from random_banks import banks_in_any_use, float_output, model_values
+from random_banks import RandomBank, banks_in_any_use, float_output, model_values
 from random_plans import FLOOR, TIES_UP
 from sharing import once
 from window_banks import ifir_bank, kaiser_bank, spec_for
 
+from fbhw.errors import InputError
 from fbhw.modulation.model import FloatModel
+from fbhw.plan.core import TransformRecipe
 from fbhw.plan.format import Format
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.rounding import TIES_TO_EVEN
@@ -54,6 +56,13 @@ def test_the_models_differ_by_no_more_than_the_bound(bank, side, transform_bits,
         words = np.random.default_rng(0).choice([-peak, peak], 60 * bank.bands)
         error = largest_error_lsb(plan, design, words)
     assert error <= error_bound_lsb(plan, design, peak)
+
+
+@pytest.mark.parametrize("recipe", [None, TransformRecipe("fast", 10)])
+def test_a_plan_must_name_a_transform_that_its_bands_have(recipe):
+    bank = RandomBank(17, "direct")
+    with pytest.raises(InputError, match="names no transform of 17 bands"):
+        error_bound_lsb(replace(bank.plan("analysis"), transform=recipe), bank.quantized()[0])
 
 
 @once
