@@ -39,7 +39,9 @@ def test_a_wheel_has_every_source_file_and_works_outside_the_checkout(tmp_path):
         ).stdout
 
     assert str(site).encode() in installed("-c", "import fbhw.sim.files as module; print(module.__file__)")
-    results = json.loads(installed(site / "bin/fbhw", "build", *small_settings(), "-o", "out", "--json"))
+    results = json.loads(
+        installed(site / "bin/fbhw", "build", *small_settings(bands=2, order=7), "-o", "out", "--json")
+    )
     assert results["verification"]["passed"]
 
 
