@@ -14,6 +14,12 @@ from fbhw.cli.program import program
 
 REFERENCE = [page for page in PAGES if page.stem not in ("tutorial", "theory", "recipes")]
 RECIPES = page_text("recipes.md").split("\n## ")[1:]
+# Their time goes to a long search or study, of a kind that other recipes run too.
+LARGE = ("A fast channeliser", "study.md")
+
+
+def case(value, name):
+    return pytest.param(value, id=name, marks=[pytest.mark.large] if name in LARGE else [])
 
 
 @pytest.mark.parametrize("name", ["tutorial.md", "theory.md"])
@@ -24,14 +30,14 @@ def test_page_works_as_written_in_an_empty_folder(name, tmp_path, shortcuts):
     follow(text, tmp_path)
 
 
-@pytest.mark.parametrize("recipe", RECIPES, ids=lambda recipe: recipe.splitlines()[0])
+@pytest.mark.parametrize("recipe", [case(recipe, recipe.splitlines()[0]) for recipe in RECIPES])
 def test_recipe_works_as_written_in_an_empty_folder(recipe, tmp_path, shortcuts):
     shortcuts("no_verilog", "no_plots")
     assert all(line.startswith("fbhw synth ") for line in commands_not_run(recipe))
     follow(recipe, tmp_path)
 
 
-@pytest.mark.parametrize("page", REFERENCE, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [case(page, page.name) for page in REFERENCE])
 def test_examples_run(page, tmp_path, shortcuts):
     shortcuts("brief", "shared_designs", "shared_verilog", "no_plots")
     shutil.copytree(ROOT / "examples", tmp_path / "examples")

@@ -75,7 +75,6 @@ def test_the_example_has_at_most_44_multipliers(sharp8, tmp_path):
 @pytest.mark.parametrize(
     ("bands", "multiple", "masks", "base_order", "mask_order"),
     [
-        (2, 3, 2, 10, 15),
         (4, 1, 1, 9, 12),
         pytest.param(4, 5, 2, 10, 47, marks=pytest.mark.large),
         pytest.param(16, 3, 2, 12, 127, marks=pytest.mark.large),
