@@ -23,7 +23,7 @@ _LOOKALIKES = str.maketrans(
 _SHOWN_CHARACTERS = 60
 
 
-def unreadable(path: Path, error: Exception) -> InputError:
+def unreadable(path: Path | str, error: Exception) -> InputError:
     return InputError(f"{path}: cannot be read: {getattr(error, 'strerror', None) or error}")
 
 

@@ -13,20 +13,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.framing import is_one_line
-from fbhw.formats.cells import (
-    Misread,
-    Row,
-    is_not_finite,
-    note,
-    noting,
-    number,
-    reading,
-    split,
-    uses_decimal_commas,
-)
-from fbhw.formats.coefficients.plain_text import without_comments
-from fbhw.formats.coefficients.reader import binary_array
-from fbhw.formats.octave import is_octave, read_octave
+from fbhw.formats.array_files import OCTAVE, binary_array, read_octave
+from fbhw.formats.cells import Misread, is_not_finite, note, noting, number, reading
+from fbhw.formats.rows import Row, rows_of, split, uses_decimal_commas, without_comments
 from fbhw.plan.format import Format
 from fbhw.plan.rounding import TIES_TO_EVEN
 from fbhw.spec.arguments import array_argument, path_argument
@@ -50,7 +39,7 @@ def linear_gains(gains: GainSource, bands: int, decibels: bool = False) -> Float
     """
     name = "gains_db" if decibels else "gains"
     path = path_argument(name, gains) if isinstance(gains, str | PathLike) else None
-    with reading(path or Path(name)), noting(path.name if path else name):
+    with reading(path or name), noting(path.name if path else name):
         given = _one_line(_read(path, bands) if path else array_argument(name, gains), bands)
         with np.errstate(over="ignore"):
             linear = 10 ** (given / 20) if decibels else given
@@ -111,38 +100,32 @@ def _read(path: Path, bands: int) -> NDArray[Any]:
     if (array := binary_array(content, path.suffix.lower())) is not None:
         return array
     text = plain(decode(content, path))
-    if is_octave(text):
+    if OCTAVE.search(text):
         return read_octave(text)[0]
     text = without_comments(text)
     if listed := _LIST.fullmatch(text):
         # One list may be wrapped over lines as its writer likes.
-        first = text.count("\n", 0, listed.start(1)) + 1
-        rows = [Row(line, split(part, False)) for line, part in enumerate(listed[1].split("\n"), first)]
+        rows = rows_of(listed[1].split("\n"), first=text.count("\n", 0, listed.start(1)) + 1)
         return np.array([gain for row in rows for gain in _numbers(row)])
-    return _from_lines(text.split("\n"), bands)
+    return _from_rows(rows_of(text.split("\n")), bands)
 
 
-def _from_lines(lines: list[str], bands: int) -> Floats:
-    rows = [Row(line, cells) for line, text in enumerate(lines, 1) if (cells := split(text, False))]
+def _from_rows(rows: list[Row], bands: int) -> Floats:
     titles = rows.pop(0).cells if rows and _is_heading(rows[0]) else []
-    texts = [lines[row.line - 1] for row in rows]
     # A line such as 1,5 is one gain with a decimal comma, or two numbers.
-    is_paired = len(rows) == bands and all(re.fullmatch(r"\s*[0-9]+,[0-9]+\s*", text) for text in texts)
+    is_paired = len(rows) == bands and all(re.fullmatch(r"\s*[0-9]+,[0-9]+\s*", row.text) for row in rows)
     if is_paired and _is_index([float(row.cells[0]) for row in rows]) and len(titles) != 2:
         raise Misread(
-            f"lines such as {texts[0].strip()!r} are ambiguous: they may be a gain with a decimal comma, "
+            f"lines such as {rows[0].text.strip()!r} are ambiguous: they may be a gain with a decimal comma, "
             "or a band's number and its gain; use decimal points, or title both columns"
         )
-    is_pair = len(rows) == 1 and len(rows[0].cells) == bands == 2
-    if uses_decimal_commas(texts) and not is_pair and not (is_paired and len(titles) == 2):
-        rows = [Row(row.line, split(text, True)) for row, text in zip(rows, texts, strict=True)]
+    are_pairs = (is_paired and len(titles) == 2) or (len(rows) == 1 and len(rows[0].cells) == bands == 2)
+    if not are_pairs and uses_decimal_commas([row.text for row in rows]):
+        rows = [Row(row.line, split(row.text, decimal_comma=True)) for row in rows]
     table = [_numbers(row) for row in rows]
     for row in rows:
         if len(row.cells) != len(table[0]):
-            raise Misread(
-                f"line {row.line} has {len(row.cells)} values, and line {rows[0].line} has {len(table[0])}: "
-                "expected one row or one column of gains"
-            )
+            raise Misread(f"{row.beside(rows[0])}: expected one row or one column of gains")
     gains = np.array(table)
     if gains.shape == (bands, 2) and _is_index(gains[:, 0].tolist()):
         note("left out the first column, taking it for the bands' numbers")
@@ -159,6 +142,4 @@ def _is_index(column: list[float]) -> bool:
 
 
 def _numbers(row: Row) -> list[float]:
-    return [
-        -np.inf if cell.lower() in ("-inf", "-infinity") else number(cell, row.line) for cell in row.cells
-    ]
+    return [-np.inf if c.lower() in ("-inf", "-infinity") else number(c, row.line) for c in row.cells]

@@ -2,26 +2,22 @@
 
 import re
 import struct
+from collections import defaultdict
 
-from fbhw.formats.cells import Misread, is_number, number, split, uses_decimal_commas
+from fbhw.arrays import Floats
+from fbhw.formats.cells import Misread, is_number, number
+from fbhw.formats.coefficients.json_files import NOT_FIR
 from fbhw.formats.coefficients.signs import MAX_BITS, twos_complement, word
+from fbhw.formats.rows import Row, numbers_of, rows_of, uses_decimal_commas
 from fbhw.textfile import shown
 
-_NOT_FIR = "this is an IIR filter, with a denominator: a prototype must be FIR"
 _FLOATS_BY_DIGITS = {16: ">d", 8: ">f"}
-
-
-def is_fcf(text: str) -> bool:
-    return (
-        re.search(r"(?im)^[ \t]*+(numerator[ \t]*+:[ \t]*+$|%[ \t]*+coefficient format[ \t]*+:)", text)
-        is not None
-    )
+FCF = re.compile(r"(?im)^[ \t]*+(numerator[ \t]*+:[ \t]*+$|%[ \t]*+coefficient format[ \t]*+:)")
 
 
 def is_gnuradio(text: str) -> bool:
-    return re.search(r"(?im)^[ \t\"]*+(restype|ntaps)[ \"]*+[,;\t]", text) is not None and bool(
-        re.search(r"(?im)^[ \t\"]*+(taps|a)[ \"]*+[,;\t]", text)
-    )
+    keys = {key.lower() for key in re.findall(r'(?im)^[ \t"]*+(restype|n?taps|a)[ "]*+[,;\t]', text)}
+    return bool(keys & {"restype", "ntaps"} and keys & {"taps", "a"})
 
 
 def _check_count(stated: str | None, what: str, count: int) -> None:
@@ -32,21 +28,15 @@ def _check_count(stated: str | None, what: str, count: int) -> None:
 def read_fcf(text: str) -> list[float]:
     text = text.lower()
     if re.search(r"(?m)^[ \t]*+(denominator[ \t]*+:|sos matrix)|discrete-time iir", text):
-        raise Misread(_NOT_FIR)
-    facts = {
-        key.strip(): value.strip() for key, value in re.findall(r"(?m)^[ \t]*+%([^:\n]*+):([^\n]*+)", text)
-    }
-    sections: list[list[tuple[str, int]]] = []
+        raise Misread(NOT_FIR)
+    stated = re.findall(r"(?m)^[ \t]*+%([^:\n]*+):([^\n]*+)", text)
+    facts = {key.strip(): value.strip() for key, value in stated}
     lines = [line.partition("%")[0].strip() for line in text.split("\n")]
-    decimal_comma = uses_decimal_commas(lines)
-    for line, content in enumerate(lines, 1):
-        if re.fullmatch(r"numerator\s*+:", content):
-            sections.append([])
-        elif sections:
-            sections[-1] += [(cell, line) for cell in split(content, decimal_comma)]
-    if len(sections) != 1:
-        raise Misread(f"{len(sections)} filters start with 'Numerator:': expected one direct-form FIR filter")
-    (cells,) = sections
+    starts = [line for line, content in enumerate(lines, 1) if re.fullmatch(r"numerator\s*+:", content)]
+    if len(starts) != 1:
+        raise Misread(f"{len(starts)} filters start with 'Numerator:': expected one direct-form FIR filter")
+    rows = rows_of(lines, uses_decimal_commas(lines))
+    cells = [(cell, row.line) for row in rows if row.line > starts[0] for cell in row.cells]
 
     notation = facts.get("coefficient format", "decimal")
     if notation == "decimal":
@@ -75,20 +65,18 @@ def _fcf_words(cells: list[tuple[str, int]], radix: int, arithmetic: str) -> lis
     )
 
 
-def read_gnuradio(text: str) -> list[float]:
+def read_gnuradio(text: str) -> Floats:
     lines = text.split("\n")
     taps = [line for line in lines if re.match(r"(?i)[ \t\"]*+taps\b", line)]
     decimal_comma = uses_decimal_commas([re.sub(r"(?i)^[ \t\"]*+taps\W", "", line) for line in taps])
-    rows: dict[str, list[tuple[int, list[str]]]] = {}
-    for line, content in enumerate(lines, 1):
-        key, *cells = split(content, decimal_comma) or [""]
-        rows.setdefault(key.lower(), []).append((line, cells))
+    rows: dict[str, list[Row]] = defaultdict(list)
+    for row in rows_of(lines, decimal_comma):
+        rows[row.cells[0].lower()].append(Row(row.line, row.cells[1:]))
     if "a" in rows:
-        raise Misread(_NOT_FIR)
-    if len(rows.get("taps", ())) != 1:
-        raise Misread(f"{len(rows.get('taps', ()))} lines start with 'taps': expected one")
-    ((line, cells),) = rows["taps"]
-    values = [number(cell, line) for cell in cells]
-    for _, stated in rows.get("ntaps", ()):
-        _check_count(" ".join(stated), "ntaps", len(values))
+        raise Misread(NOT_FIR)
+    if len(rows["taps"]) != 1:
+        raise Misread(f"{len(rows['taps'])} lines start with 'taps': expected one")
+    values = numbers_of(rows["taps"])
+    for row in rows["ntaps"]:
+        _check_count(" ".join(row.cells), "ntaps", len(values))
     return values

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from fbhw.formats.cells import Misread, is_number, listed, note, number
 from fbhw.textfile import shown
 
+NOT_FIR = "this is an IIR filter, with a denominator: a prototype must be FIR"
 _NAMES = re.compile(r"(?i)(fir_?|filter_?)?(taps|coef\w*|proto\w*|h|b|num(erator)?|window|impulse_response)")
 _DENOMINATORS = re.compile(r"(?i)a|den(om(inator)?)?")
 _DEEPEST = 16
@@ -25,20 +26,16 @@ def is_design_file(text: str) -> bool:
     """Of a `.json` file. What is neither a list nor an object of some other kind is a damaged design."""
     if (content := json_object(text)) is None:
         return not text.lstrip().startswith("[")
-    prototype = content.get("prototype")
-    has_structure = isinstance(prototype, dict) and "structure" in prototype
-    return has_structure or (
-        "format" in content and (isinstance(prototype, dict) or not any(_lists(content, ())))
-    )
+    if isinstance(prototype := content.get("prototype"), dict):
+        return "structure" in prototype or "format" in content
+    return "format" in content and not any(_lists(content, ()))
 
 
 def _lists(content: object, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], list[object]]]:
     """Those that are mostly numbers, with the keys that lead to them."""
     if isinstance(content, list):
         items = [item[0] if isinstance(item, list) and len(item) == 1 else item for item in content]
-        numbers = sum(
-            type(item) in (int, float) or (isinstance(item, str) and is_number(item)) for item in items
-        )
+        numbers = sum(is_number(one) if isinstance(one, str) else type(one) in (int, float) for one in items)
         if len(items) > 1 and 2 * numbers > len(items):
             yield path, items
             return
@@ -50,11 +47,9 @@ def _lists(content: object, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, 
 def read_json(content: dict[str, object]) -> list[float]:
     """The only list of numbers, or the only one whose key says that it holds taps."""
     found = dict(_lists(content, ()))
-    if (
-        any(_DENOMINATORS.fullmatch(path[-1]) and any(items[1:]) for path, items in found.items())
-        and len(found) > 1
-    ):
-        raise Misread("this is an IIR filter, with a denominator: a prototype must be FIR")
+    has_poles = any(_DENOMINATORS.fullmatch(path[-1]) and any(items[1:]) for path, items in found.items())
+    if has_poles and len(found) > 1:
+        raise Misread(NOT_FIR)
     named = [path for path in found if _NAMES.fullmatch(path[-1])] or list(found)
     titles = {path: shown(".".join(path)) for path in found}
     if len(named) != 1:

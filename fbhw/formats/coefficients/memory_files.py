@@ -2,32 +2,20 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
-from fbhw.formats.cells import INTEGER, RADIX_NAMES, Misread, Row, check_separators, note, number
-from fbhw.formats.coefficients.plain_text import without_comments
-from fbhw.formats.coefficients.signs import MAX_BITS, likely_signed, twos_complement, word
-from fbhw.spec.keys import MAX_ORDER
+from fbhw.formats.cells import INTEGER, RADIX_NAMES, Misread, note, number
+from fbhw.formats.coefficients.signs import MAX_BITS, MAX_TAPS, likely_signed, twos_complement, word
+from fbhw.formats.rows import Row, check_separators, without_comments
 from fbhw.textfile import shown
 
-_MOST_WORDS = MAX_ORDER + 1
-_COE_RADIX = ("radix", "memory_initialization_radix")
-_COE_DATA = ("coefdata", "memory_initialization_vector")
+COE = re.compile(r"(?im)(^|;)[ \t]*+(coefdata|memory_initialization_vector)\s*+=(?!\s*+[\[{])")
+MIF = re.compile(r"(?im)(^|;)[ \t]*+(content\s++begin\b|(address|data)_radix\s*+=)")
 _COE_STATEMENT = re.compile(r"[ \t]*+(\w++)[ \t]*+=")
 _MIF_COMMENT = re.compile(r"--[^\n]*+|%[^%]*+%")
 _MIF_RADIXES = {"BIN": 2, "OCT": 8, "DEC": 10, "UNS": 10, "HEX": 16}
 _READMEM_COMMENT = re.compile(r"/\*(?s:.*?)(?:\*/|\Z)|(?://|#|--)[^\n]*+")
 _READMEM_RADIXES = {".hex": 16, ".memh": 16, ".memb": 2, ".bin": 2, ".mem": None, ".vmem": None, ".mif": None}
-
-
-def is_coe(text: str) -> bool:
-    return (
-        re.search(rf"(?i)(^|;)[ \t]*+({'|'.join(_COE_DATA)})\s*+=(?!\s*+[\[{{])", text, re.MULTILINE)
-        is not None
-    )
-
-
-def is_mif(text: str) -> bool:
-    return re.search(r"(?im)(^|;)[ \t]*+(content\s++begin\b|(address|data)_radix\s*+=)", text) is not None
 
 
 def _setting(name: str, text: str, highest: int) -> int:
@@ -63,23 +51,20 @@ def _coe_statements(text: str) -> dict[str, list[Row]]:
     return statements
 
 
-def read_coe(text: str, bits: int | None = None) -> list[int] | list[float]:
+def read_coe(text: str, bits: int | None) -> list[int] | list[float]:
     """`bits` is the width of a two's-complement word, for a file that does not state one."""
     statements = _coe_statements(text)
-
-    def setting(*names: str) -> str | None:
-        rows = next((statements[name] for name in names if name in statements), None)
-        return None if rows is None else " ".join(cell for row in rows for cell in row.cells)
-
-    rows = next((statements[name] for name in _COE_DATA if name in statements), [])
-    radix, width = setting(*_COE_RADIX), setting("coefficient_width")
+    settings = {key: " ".join(c for row in rows for c in row.cells) for key, rows in statements.items()}
+    rows = statements.get("coefdata", statements.get("memory_initialization_vector", []))
+    radix = settings.get("radix", settings.get("memory_initialization_radix"))
     if radix not in ("2", "10", "16"):
         found = "radix is missing" if radix is None else f"radix = {shown(radix)}"
         raise Misread(f"{found}: expected 2, 10 or 16")
-    bits = bits if width is None else _setting("Coefficient_Width", width, MAX_BITS)
+    if "coefficient_width" in settings:
+        bits = _setting("Coefficient_Width", settings["coefficient_width"], MAX_BITS)
     cells = [(cell, row.line) for row in rows for cell in row.cells]
     if radix == "10":
-        check_separators(rows, decimal_comma=False)
+        check_separators(rows)
         if not all(INTEGER.fullmatch(cell) for cell, _ in cells):
             return [number(*cell) for cell in cells]
     try:
@@ -89,18 +74,13 @@ def read_coe(text: str, bits: int | None = None) -> list[int] | list[float]:
         also = ", and radix = 16 cannot hold decimal fractions" if has_fractions else ""
         raise Misread(f"{error}{also}") from None
     if radix == "10":
-        return words if "coefdata" in statements else _unsigned_decimals(words)
+        # A memory takes no minus sign, so its decimals may be two's complement; if in doubt, they are not.
+        with suppress(Misread):
+            return words if "coefdata" in statements else likely_signed(words)
+        return words
     if bits is not None:
         return twos_complement(words, bits)
     return likely_signed(words, _common_length([cell for cell, _ in cells]) if radix == "2" else None)
-
-
-def _unsigned_decimals(words: list[int]) -> list[int]:
-    """A memory takes no minus sign, so its decimals may be two's complement; if in doubt, they are not."""
-    try:
-        return likely_signed(words)
-    except Misread:
-        return words
 
 
 def _common_length(cells: list[str]) -> int | None:
@@ -116,7 +96,7 @@ def read_mif(text: str) -> list[int]:
         raise Misread("expected the words between CONTENT BEGIN and END; the file may have been cut short")
     header = dict(re.findall(r"\b(\w++)\s*+=\s*+(\w++)", text[: content.start()].upper()))
     bits = _setting("WIDTH", header.get("WIDTH", ""), MAX_BITS)
-    depth = _setting("DEPTH", header.get("DEPTH", ""), _MOST_WORDS)
+    depth = _setting("DEPTH", header.get("DEPTH", ""), MAX_TAPS)
     radixes = {key: header.get(key, "HEX") for key in ("ADDRESS_RADIX", "DATA_RADIX")}
     for key, radix in radixes.items():
         if radix not in _MIF_RADIXES:
@@ -132,10 +112,8 @@ def read_mif(text: str) -> list[int]:
         if first < 0 or last >= depth:
             raise Misread(f"line {line}: the address {shown(place)} lies outside DEPTH = {depth}")
         written += last + 1 - first
-        if written > 4 * _MOST_WORDS:
-            raise Misread(
-                f"line {line}: the ranges so far set over {4 * _MOST_WORDS} words, which is the limit"
-            )
+        if written > 4 * MAX_TAPS:
+            raise Misread(f"line {line}: the ranges so far set over {4 * MAX_TAPS} words, which is the limit")
         memory |= {first + offset: values[offset % len(values)] for offset in range(last + 1 - first)}
     words = _in_address_order(memory)
     return likely_signed(words, bits) if radixes["DATA_RADIX"] == "UNS" else twos_complement(words, bits)

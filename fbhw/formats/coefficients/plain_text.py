@@ -6,31 +6,20 @@ from collections.abc import Iterator
 import numpy as np
 
 from fbhw.arrays import Floats
-from fbhw.formats.cells import (
-    NUMBER,
-    Misread,
+from fbhw.formats.cells import NUMBER, Misread, is_not_finite, is_number, not_a_number, note, number
+from fbhw.formats.coefficients.signs import likely_signed, word
+from fbhw.formats.rows import (
     Row,
-    check_last_title,
     check_separators,
     counts_up,
-    is_not_finite,
-    is_number,
-    is_title,
-    not_a_number,
-    note,
-    number,
+    numbers_of,
+    rows_of,
     split,
     uses_decimal_commas,
+    without_comments,
 )
-from fbhw.formats.coefficients.signs import likely_signed, word
 from fbhw.textfile import shown
 
-# A spreadsheet's #N/A and a percentage start with a comment's mark, but stand where a value should.
-_COMMENT = re.compile(
-    r"/\*(?s:.*?)(?:\*/|\Z)|(?://|```|(?<![0-9])%|%(?=[ \t]*+[^\s,;\"])|--(?![0-9.])|(?<!\w)!"
-    r"|(?<![.#])#(?!N/A\b|[A-Z/0]++[!?])|^[ \t]*+;(?=[ \t]*+[^-+.\d\s;\"]))[^\n]*+",
-    re.MULTILINE,
-)
 _C_WORD = r"[-+]?0[xX][0-9a-fA-F]++"
 _VALUE = f"(?:{_C_WORD}|{NUMBER})"
 _WRAPPED = re.compile(rf"(?<![\w.])[A-Za-z_][\w.]*+\(\s*+({NUMBER})\s*+\)(?!\s*+=)")
@@ -38,14 +27,8 @@ _ALONE_IN_BRACKETS = re.compile(rf"(?<![\w\])])[\[{{] *+({NUMBER}),? *+[\]}}](?!
 _ASSIGNMENT = re.compile(rf"\s*+\w++\s*+[\[(]\s*+([0-9]++)\s*+[\])]\s*+[<:]?=\s*+({NUMBER})\s*+[;,]?\s*+")
 _INNERMOST = re.compile(rf"[\[{{(]\s*+(?=[\"']?{_VALUE})([^\[\]{{}}()]*+)([\]}})]?)")
 _MATLAB_FACTOR = re.compile(rf"^ *+({NUMBER}) \* *+$", re.MULTILINE)
-_MATLAB_COLUMNS = re.compile(
-    r"^ *+Columns? \d+(?: through \d+| and \d+)?:? *+$", re.MULTILINE | re.IGNORECASE
-)
-
-
-def without_comments(text: str, comment: re.Pattern[str] = _COMMENT) -> str:
-    """Every line keeps its number."""
-    return comment.sub(lambda match: " " + "\n" * match[0].count("\n"), text)
+_MATLAB_COLUMNS = re.compile(r"(?im)^ *+Columns? \d+(?: through \d+| and \d+)?:? *+$")
+_EXPECTED = "expected one row or one column of coefficients, with or without an index"
 
 
 def read_plain(text: str) -> Floats:
@@ -57,78 +40,67 @@ def read_plain(text: str) -> Floats:
 
 def _values(text: str) -> Floats:
     text, wrapped = _MATLAB_COLUMNS.subn("", text)
-    text = _ALONE_IN_BRACKETS.sub(r"\1", _WRAPPED.sub(r"\1", text)) if _has_many_brackets(text) else text
+    if sum(map(text.count, "([{")) > 3:
+        text = _ALONE_IN_BRACKETS.sub(r"\1", _WRAPPED.sub(r"\1", text))
     if (listed := _bracketed(text)) is not None:
         return listed
     rows = _data_rows(text.split("\n"))
-    return _flat(rows) if wrapped else _column(rows)
+    return numbers_of(rows) if wrapped else _column(rows)
 
 
-def _has_many_brackets(text: str) -> bool:
-    return sum(map(text.count, "([{")) > 3
+def _is_list(body: str) -> bool:
+    cells = re.findall(r"[^\s,;]++", body)
+    values = sum(bool(re.fullmatch(_VALUE, cell.strip("\"'"))) for cell in cells)
+    return len(cells) > 2 and 2 * values > len(cells)
 
 
 def _bracketed(text: str) -> Floats | None:
     """The one list in brackets, whatever C, MATLAB or Python puts around it; None if there is none."""
-    lists = []
-    for match in _INNERMOST.finditer(text):
-        cells = re.findall(r"[^\s,;]++", match[1])
-        if len(cells) > 2 and 2 * sum(bool(re.fullmatch(_VALUE, cell.strip("\"'"))) for cell in cells) > len(
-            cells
-        ):
-            lists.append(match)
+    lists = [match for match in _INNERMOST.finditer(text) if _is_list(match[1])]
     if not lists:
         return None
     outside = text[: lists[0].start()] + "x" + text[lists[-1].end() :]
-    if any(_is_data(split(line, False)) for line in outside.split("\n")):
+    if any(row.is_data() for row in rows_of(outside.split("\n"))):
         return None
-    first_line = text.count("\n", 0, lists[0].start(1)) + 1
+    first = text.count("\n", 0, lists[0].start(1)) + 1
     if len(lists) > 1:
-        raise Misread(
-            f"line {first_line}: {len(lists)} lists in brackets start here: expected one, the prototype"
-        )
+        raise Misread(f"line {first}: {len(lists)} lists in brackets start here: expected one, the prototype")
     body, closing = lists[0].groups()
     if not closing:
-        raise Misread(f"line {first_line}: the list in brackets never ends, or holds more than numbers")
+        raise Misread(f"line {first}: the list in brackets never ends, or holds more than numbers")
 
     lines = [re.sub(r"(\.\.\.|\\|&)\s*+$", "", line) for line in body.split("\n")]
     decimal_comma = uses_decimal_commas(lines) and not re.search(r",\s*+\n", body)
-    rows = [Row(line, split(content, decimal_comma)) for line, content in enumerate(lines, first_line)]
-    rows = [row for row in rows if row.cells]
+    rows = rows_of(lines, decimal_comma, first)
     if "..." in body and sum(cell != "..." for row in rows for cell in row.cells) == 6:
-        raise Misread(
-            f"line {first_line}: NumPy left values out at '...'; write the array with numpy.savetxt"
-        )
-    if not decimal_comma and any(len(split(part, False)) > 1 for part in body.split(";")[:-1]):
-        parts = (split(part.replace("\n", " "), False) for part in body.split(";"))
-        return _column([Row(first_line, cells) for cells in parts if cells])
+        raise Misread(f"line {first}: NumPy left values out at '...'; write the array with numpy.savetxt")
+    if not decimal_comma and any(len(split(part)) > 1 for part in body.split(";")[:-1]):
+        parts = (split(part.replace("\n", " ")) for part in body.split(";"))
+        return _column([Row(first, cells) for cells in parts if cells])
     if not re.search(_C_WORD, body):
         check_separators(rows, decimal_comma)
-        return _flat(rows)
+        return numbers_of(rows)
     words = [word(cell, 16 if "x" in cell.lower() else 10, row.line) for row in rows for cell in row.cells]
     return np.array(likely_signed(words), dtype=float)
 
 
-def _is_data(cells: list[str]) -> bool:
-    return bool(cells) and all(is_number(cell) for cell in cells if cell)
-
-
 def _data_rows(lines: list[str]) -> list[Row]:
     """The lines of numbers, without the titles above them."""
-    decimal_comma = uses_decimal_commas([line for line in lines if _is_data(split(line, False))] or lines)
+    decimal_comma = uses_decimal_commas([row.text for row in rows_of(lines) if row.is_data()] or lines)
     rows: list[Row] = []
     titles: list[Row] = []
     for row in _rows(lines, decimal_comma):
         # A filter saved as a row may follow one row of indices.
         labelled = _after_label(row) if len(rows) < 2 else None
-        if labelled or _is_data(row.cells):
+        if labelled or row.is_data():
             rows.append(labelled or row)
-        elif rows or not is_title(row):
-            raise not_a_number(next(cell for cell in row.cells if not is_number(cell)), row.line)
+        elif rows or not row.is_title():
+            raise row.fault()
         else:
             titles.append(row)
     if titles and rows:
-        check_last_title(titles[-1], rows[0])
+        if titles[-1].belongs_to(rows[0]):
+            raise titles[-1].fault()
         if any(is_number(cell) for title in titles for cell in title.cells):
             note(f"took what stands above line {rows[0].line} for titles")
     elif not rows and (rows := _beside_text(titles)):
@@ -173,19 +145,13 @@ def _beside_text(rows: list[Row]) -> list[Row]:
 def _after_label(row: Row) -> Row | None:
     """The values of a line such as `taps, 1, 2, 3, 4` or `h = 1 2 3 4`."""
     start = next((index for index, cell in enumerate(row.cells) if is_number(cell)), len(row.cells))
-    values = row.cells[start:]
-    if len(values) > 3 and _is_data(values) and is_title(Row(row.line, row.cells[:start])):
-        return Row(row.line, values)
-    return None
-
-
-def _flat(rows: list[Row]) -> Floats:
-    return np.array([number(cell, row.line) for row in rows for cell in row.cells])
+    label, values = Row(row.line, row.cells[:start]), Row(row.line, row.cells[start:])
+    return values if len(values.cells) > 3 and values.is_data() and label.is_title() else None
 
 
 def _column(rows: list[Row]) -> Floats:
     """The one sequence of coefficients that a table holds."""
-    values, width = _flat(rows), len(rows[0].cells)
+    values, width = numbers_of(rows), len(rows[0].cells)
     if len(rows) > 3 and width == 1 and values[0] == len(values) - 1 != values[-1]:
         note(f"took the first number, {len(values) - 1}, for the count of the rest")
         return _column(rows[1:])
@@ -195,10 +161,7 @@ def _column(rows: list[Row]) -> Floats:
         return values
     for row in rows[1:]:
         if len(row.cells) != width and (row is not rows[-1] or len(row.cells) > width or width == 2):
-            raise Misread(
-                f"line {row.line} has {len(row.cells)} values, and line {rows[0].line} has {width}: "
-                "expected one row or one column of coefficients, with or without an index"
-            )
+            raise Misread(f"{row.beside(rows[0])}: {_EXPECTED}")
     if len(values) == len(rows) * width:
         table = values.reshape(-1, width)
         for axis in (table.T, table):
@@ -231,7 +194,4 @@ def _ambiguous_table(rows: list[Row], values: Floats, width: int) -> Misread:
             f"line {row.line}: the index goes from {shown(before.cells[0])} to {shown(row.cells[0])}: "
             "a coefficient is missing, repeated or out of order"
         )
-    return Misread(
-        f"a table of {len(rows)} rows and {width} columns is ambiguous: "
-        "expected one row or one column of coefficients, with or without an index"
-    )
+    return Misread(f"a table of {len(rows)} rows and {width} columns is ambiguous: {_EXPECTED}")

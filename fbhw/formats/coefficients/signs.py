@@ -7,10 +7,12 @@ from itertools import pairwise
 import numpy as np
 
 from fbhw.arrays import Floats
-from fbhw.formats.cells import RADIX_NAMES, Misread, not_a_number, note
+from fbhw.formats.cells import RADIX_NAMES, Misread, bad_cell, not_a_number, note
+from fbhw.spec.keys import MAX_ORDER
 from fbhw.textfile import shown
 
 MAX_BITS = 512
+MAX_TAPS = MAX_ORDER + 1
 _CLEARLY = 1.5
 
 
@@ -20,13 +22,13 @@ def word(cell: str, radix: int, line: int) -> int:
     is_word = re.fullmatch(f"[-+]?{prefix}[{digits}][{digits}_]*", cell.lower())
     value = int(cell.replace("_", ""), radix) if is_word and len(cell) <= MAX_BITS else 0
     if max(len(cell), value.bit_length()) > MAX_BITS:
-        raise Misread(f"line {line}: {shown(cell)} is too long: a word may have up to {MAX_BITS} bits")
+        raise bad_cell(cell, line, f"is too long: a word may have up to {MAX_BITS} bits")
     if is_word:
         return value
     if not cell or not cell.isascii():
         raise not_a_number(cell, line)
     cause = "a decimal fraction, not" if "." in cell else "not"
-    raise Misread(f"line {line}: {shown(cell)} is {cause} a {RADIX_NAMES[radix]} integer (radix {radix})")
+    raise bad_cell(cell, line, f"is {cause} a {RADIX_NAMES[radix]} integer (radix {radix})")
 
 
 def _is_sign_extended(value: int, bits: int) -> bool:
@@ -65,12 +67,7 @@ def likely_signed(words: Sequence[int], bits: int | None = None) -> list[int]:
 
 def if_unsigned(values: Floats) -> Floats:
     """Whole numbers with no minus sign as two's complement, where nothing else could explain their jumps."""
-    if (
-        values.ndim != 1
-        or values.min() < 0
-        or not 7 < values.max() < 2**53
-        or (values != np.rint(values)).any()
-    ):
+    if values.ndim != 1 or values.min() < 0 or not 7 < values.max() < 2**53 or (values % 1).any():
         return values
     words = [int(value) for value in values]
     signed = twos_complement(words, width := max(words).bit_length())

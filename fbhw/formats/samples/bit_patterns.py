@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, product
 
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.formats.cells import RADIX_NAMES, Misread, Row, listed, note
+from fbhw.formats.cells import RADIX_NAMES, Misread, listed, note
+from fbhw.formats.rows import Row, fields
 from fbhw.formats.samples.columns import HINT, Column, picked, titled
-from fbhw.formats.samples.lines import Lines, fields
+from fbhw.formats.samples.lines import Lines
 from fbhw.formats.samples.notation import HEX_WORD, UNKNOWN_BITS, Notation, radix_of
 from fbhw.formats.samples.stream import Stated
 from fbhw.textfile import shown
@@ -18,7 +19,8 @@ _RADIX_OF_SUFFIX = {".hex": 16, ".memh": 16, ".mem": 16, ".vmem": 16, ".memb": 2
 _RADIX_OF_LABEL = {"hex": 16, "bin": 2, "oct": 8, "uns": 10, "sig": 10, "dec": 10}
 _BUS = re.compile(r"\[([0-9]{1,4})(?::|\.\.)([0-9]{1,4})\]$")
 _ANALYSER = re.compile(r"(?i)sample in (buffer|window)|time unit.*")
-_BOOKKEEPING = re.compile(r"(?i)sample in (buffer|window)|trigger|time unit.*")
+_BOOKKEEPING = re.compile(f"{_ANALYSER.pattern}|trigger")
+_DATA = re.compile(rf"(?i){HEX_WORD.pattern}|@\w+|[-+.0-9e]+|[0-9a-fxz]{{2,}}")
 _MOST_TITLE_LINES = 5000
 
 
@@ -51,9 +53,8 @@ class WordTable:
                     elif address in (None, stated := Notation(16, None).word(cell[1:], line)):
                         address = stated
                     else:
-                        raise Misread(
-                            f"line {line}: the address {shown(cell)} is out of turn: expected @{address:x}"
-                        )
+                        cause = f"is out of turn: expected @{address:x}"
+                        raise Misread(f"line {line}: the address {shown(cell)} {cause}")
             if words:
                 yield np.array(words, np.int64).reshape(-1, self.columns)
 
@@ -102,9 +103,7 @@ def _starts_data(cells: list[str], may_be_title: bool) -> bool:
     """Some titles are hexadecimal words as well. A damaged word is data, so that it is not skipped."""
     if may_be_title and all(re.fullmatch(r"(?i)[a-f]|(adc|dac)_?[0-9a-f]?", cell) for cell in cells):
         return False
-    return all(
-        re.fullmatch(rf"(?i){HEX_WORD.pattern}|@\w+|[-+.0-9e]+|[0-9a-fxz]{{2,}}", cell) for cell in cells
-    ) or (len(cells) == 1 and cells[0][:1].isdigit())
+    return all(map(_DATA.fullmatch, cells)) or (len(cells) == 1 and cells[0][:1].isdigit())
 
 
 def _cells(lines: Lines, places: Iterable[int] | None = None) -> Iterator[str]:
@@ -135,7 +134,9 @@ def _vectors(
         note(f"took what stands above line {lines.start} for titles")
     valid = picked(columns, [stated.valid])[0] if stated.valid is not None else None
     if not stated.columns and width > 1 and not is_flat:
-        wanted = [column for column in wanted if column != valid and not _is_index(lines, column)]
+        wanted = [column for column in wanted if column != valid]
+        if columns[0] != valid and _is_index(lines):
+            note(f"left out {wanted.pop(0)}, taking it for an index; {HINT}")
     notations = {column.place: Notation(radix, None if radix == 10 else bits) for column in wanted}
     if not notations:
         raise Misread(f"no column holds samples; {HINT}")
@@ -151,17 +152,13 @@ def _vectors(
     return table
 
 
-def _is_index(lines: Lines, column: Column) -> bool:
-    """Whether the first column counts the rows, in decimal or in hexadecimal."""
-    cells = list(islice(_cells(lines, [0]), 64)) if column.place == 0 else []
-    for start in (0, 1):
-        for code in "dx":
-            if len(cells) > 2 and all(
-                c.lstrip("0") == f"{n:{code}}".lstrip("0") for n, c in enumerate(cells, start)
-            ):
-                note(f"left out {column}, taking it for an index; {HINT}")
-                return True
-    return False
+def _is_index(lines: Lines) -> bool:
+    """Whether the first column counts the rows from 0 or 1, in decimal or in hexadecimal."""
+    cells = [cell.lstrip("0") for cell in islice(_cells(lines, [0]), 64)]
+    return len(cells) > 2 and any(
+        all(cell == f"{n:{code}}".lstrip("0") for n, cell in enumerate(cells, start))
+        for start, code in product((0, 1), "dx")
+    )
 
 
 def _capture(
@@ -189,8 +186,7 @@ def _capture(
         if label and (radix is None or "mag" in label):
             raise Misread(f"{column} is in the radix {shown(label)}: export it as signed or hexadecimal")
         radix = radix or radix_of(_cells(lines, [column.place]), None, width)[0]
-        # An unsigned probe as wide as the port shows the port's bits; a narrower one cannot be negative
-        # there.
+        # An unsigned probe as wide as the port shows its bits; a narrower one cannot be negative there.
         is_pattern = radix != 10 or (width == bits and not label.startswith("sig"))
         notations[column.place] = Notation(radix, width if is_pattern else None)
         if radix != 10 or (is_pattern and label):
@@ -200,8 +196,7 @@ def _capture(
     if not stated.columns and (left_out := [str(column) for column in columns if column not in wanted]):
         note(f"left out {listed(left_out)}; {HINT}")
     for column in probes if valid is None else ():
-        if re.search(r"(?i)(valid|vld)(_\w+)?$", header[column.place]) and "0" in _cells(
-            lines, [column.place]
-        ):
+        is_flag = re.search(r"(?i)(valid|vld)(_\w+)?$", header[column.place])
+        if is_flag and "0" in _cells(lines, [column.place]):
             note(f"read every row, though {column} is 0 in some; --valid {column.place + 1} leaves those out")
     return WordTable(lines, notations, len(header), valid)

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from fbhw.arrays import Floats
-from fbhw.formats.cells import Misread, counts_up, is_number, listed, note
+from fbhw.formats.cells import Misread, is_number, listed, note
+from fbhw.formats.rows import counts_up
 from fbhw.spec.keys import MAX_BANDS, MAX_CHANNELS, Whole
 from fbhw.textfile import shown
 

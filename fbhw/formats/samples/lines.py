@@ -7,6 +7,7 @@ from itertools import chain
 from pathlib import Path
 
 from fbhw.formats.cells import Misread
+from fbhw.formats.rows import fields
 from fbhw.formats.samples import raw
 from fbhw.textfile import encoding_of, plain
 
@@ -36,9 +37,8 @@ class Lines:
         self.places: list[int] | None = None
         # Small 16-bit samples pass for UTF-16.
         foreign = len(self.head) - len(self.head.encode("ascii", "ignore"))
-        if 50 * len(_CONTROL.findall(self.head)) > len(self.head) or (
-            self._encoding.startswith("utf-16-") and 4 * foreign > len(self.head)
-        ):
+        is_bare_words = self._encoding.startswith("utf-16-") and 4 * foreign > len(self.head)
+        if is_bare_words or 50 * len(_CONTROL.findall(self.head)) > len(self.head):
             raise Misread(raw.HINT)
 
     def __iter__(self) -> Iterator[NumberedLine]:
@@ -48,10 +48,8 @@ class Lines:
         for first, block in self._blocks():
             if containing in block:
                 if self.margin:
-                    mark = self.separator
-                    block = re.sub(
-                        rf"(?m)^(?:[^{mark}\n]*+{mark}){{{self.margin}}}", mark * self.margin, block
-                    )
+                    margin = rf"(?m)^(?:[^{self.separator}\n]*+{self.separator}){{{self.margin}}}"
+                    block = re.sub(margin, self.separator * self.margin, block)
                 lines = enumerate(map(str.rstrip, block.split("\n")), first)
                 # A lone pair of quotes is how pandas writes a missing value.
                 batch = [(n, text) for n, text in lines if text.strip(" \t,;|\"'") or text == '""']
@@ -76,12 +74,3 @@ class Lines:
 
 def _only(cells: list[str], places: list[int]) -> str:
     return ";".join("".join(cells[place : place + 1]) for place in places).strip(";") or '""'
-
-
-def fields(text: str) -> list[str]:
-    """A line's cells by their places, empty ones too. Spaces part them only if nothing else does."""
-    for separator in ";\t,":
-        if separator in text:
-            return [cell.strip(" \"'") for cell in text.split(separator)]
-    parts = text.split("|") if "|" in text else re.split(r"\s++(?![\[(])", text.strip())
-    return [cell.strip(" \"'") for cell in parts]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from fbhw.formats.cells import RADIX_NAMES, Misread, note
+from fbhw.formats.cells import RADIX_NAMES, Misread, bad_cell, note
 from fbhw.textfile import shown
 
 RADIXES = {"hex": 16, "binary": 2, "octal": 8, "decimal": 10}
@@ -30,19 +30,16 @@ class Notation:
         try:
             value = int(digits if digits.isascii() and len(digits) < 200 else "", self.radix)
         except ValueError:
-            cause = (
-                "has unknown bits"
-                if UNKNOWN_BITS.fullmatch(cell)
-                else f"is no {RADIX_NAMES[self.radix]} word"
-            )
-            raise Misread(f"line {line}: {shown(cell)} {cause}") from None
+            name = RADIX_NAMES[self.radix]
+            cause = "has unknown bits" if UNKNOWN_BITS.fullmatch(cell) else f"is no {name} word"
+            raise bad_cell(cell, line, cause) from None
         if self.bits is not None and value > 0:
             # A word that is wider than the port was sign-extended to whole digits.
             written = len(digits) * (self.radix.bit_length() - 1)
             width = self.bits if value >> self.bits == 0 or self.radix == 10 else written
             value -= (value >> (width - 1) == 1) << width
         if not -(1 << 63) <= value < 1 << 63:
-            raise Misread(f"line {line}: {shown(cell)} is too large for a word of 64 bits")
+            raise bad_cell(cell, line, "is too large for a word of 64 bits")
         return value
 
 
@@ -78,11 +75,8 @@ def radix_of(cells: Iterable[str], named: int | None, bits: int) -> tuple[int, i
     is_long = max(lengths) > (max(8, hex_digits + 1) if named == 16 else len(str(1 << bits)))
     if named == 2 or (is_binary and (is_marked or is_long or max(lengths) == bits > 3)):
         return 2, length
-    if (
-        named
-        and not (lettered or length or is_padded or is_marked or has_sign_digits)
-        and len(distinct) == _MANY_WORDS
-    ):
+    seems_hex = lettered or length or is_padded or is_marked or has_sign_digits
+    if named and not seems_hex and len(distinct) == _MANY_WORDS:
         note("read the words as decimal, since none has a digit above 9; --radix says otherwise")
         return 10, None
     lettered += has_sign_digits

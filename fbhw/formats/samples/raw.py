@@ -8,13 +8,14 @@ from pathlib import Path
 import numpy as np
 
 from fbhw.formats.cells import Misread
-from fbhw.formats.samples.stream import Chunk
+from fbhw.formats.samples.stream import Chunk, Samples
 
 HINT = (
     "this is a binary file, where text was expected. If it holds bare samples, state their type, "
     "as in --raw float32 or --raw int16"
 )
 _SHORT_NAMES = {"s": "int", "i": "int", "f": "float", "c": "complex"}
+_NAME = re.compile(r"([a-z]+)([0-9]{1,3})_?(le|be)?")
 _NAMES = ("int8", "int16", "int24", "int32", "int64", "float32", "float64", "complex64", "complex128")
 
 
@@ -27,15 +28,14 @@ class RawType:
     order: str
     parts: int
 
-    def count(self, path: Path) -> int:
-        """Of the numbers in a file."""
+    def samples(self, path: Path, words: int) -> Samples:
+        """The numbers in a file as one channel, in chunks of so many `words`."""
         length, size = path.stat().st_size, self.size * self.parts
         if length % size:
             raise Misread(f"{length} bytes are no whole number of {size}-byte samples: is --raw right?")
-        return length // self.size
+        return Samples(length // self.size, 1, False, self.kind == "i", lambda: self._chunks(path, words))
 
-    def blocks(self, path: Path, words: int) -> Iterator[Chunk]:
-        """Each as one column."""
+    def _chunks(self, path: Path, words: int) -> Iterator[Chunk]:
         with path.open("rb") as file:
             while block := file.read(words * self.size):
                 if self.size == 3:
@@ -52,9 +52,7 @@ class RawTypeName:
     expected = f"one of {', '.join(_NAMES)}, with be after it if the high byte comes first"
 
     def accept(self, value: object) -> RawType | None:
-        match = (
-            re.fullmatch(r"([a-z]+)([0-9]{1,3})_?(le|be)?", value.lower()) if isinstance(value, str) else None
-        )
+        match = _NAME.fullmatch(value.lower()) if isinstance(value, str) else None
         if match is None or (kind := _SHORT_NAMES.get(match[1], match[1])) + match[2] not in _NAMES:
             return None
         parts, order = 1 + (kind == "complex"), ">" if match[3] == "be" else "<"

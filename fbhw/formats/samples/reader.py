@@ -7,16 +7,15 @@ from pathlib import Path
 import numpy as np
 
 from fbhw.bank.framing import expected_shape
-from fbhw.formats import npy
-from fbhw.formats.cells import Misread, note, noting
-from fbhw.formats.octave import is_octave, read_octave
+from fbhw.formats.array_files import NPY_MAGIC, OCTAVE, StoredArray, read_octave
+from fbhw.formats.cells import Misread, note, noting, reading
 from fbhw.formats.samples import sound
 from fbhw.formats.samples.bit_patterns import open_words
 from fbhw.formats.samples.columns import Column, picked
 from fbhw.formats.samples.lines import Lines
 from fbhw.formats.samples.raw import RawType, RawTypeName
-from fbhw.formats.samples.shapes import MappedArray, are_channels, by_channel, chunk_scale, shaped_samples
-from fbhw.formats.samples.stream import BankInput, Chunk, Samples, Stated, reading_samples
+from fbhw.formats.samples.shapes import are_channels, by_channel, chunk_scale, shaped_samples
+from fbhw.formats.samples.stream import BankInput, Chunk, Samples, Stated
 from fbhw.formats.samples.text import LARGEST_WHOLE_VALUE, open_table
 from fbhw.formats.samples.writer import column_titles
 from fbhw.spec.keys import MAX_CHANNELS, checked
@@ -28,36 +27,31 @@ _WIDEST_WORD = 64
 _PARTS_IN_TURN = "took the numbers for real and imaginary parts in turn"
 
 
-def open_samples(
-    path: Path | str, expected: BankInput | None = None, stated: Stated | None = None
-) -> Samples:
+def open_samples(path: Path, expected: BankInput, stated: Stated | None = None) -> Samples:
     """The samples in a file, not yet read. The content says what kind of file it is."""
-    path, expected, stated = Path(path), expected or BankInput(), stated or Stated()
-    with reading_samples(str(path)), noting(path.name) as notes:
+    with reading(path), noting(path.name) as notes:
         if path.exists() and not path.is_file():
             raise Misread("expected a file of samples, and this is a folder, a pipe or a device")
-        samples = _open(path, expected, stated)
+        samples = _open(path, expected, stated or Stated())
         if samples.words == 0:
             raise Misread("there are no samples")
         _compare(samples, expected)
-    return replace(samples, notes=tuple(notes))
+    return replace(samples, name=str(path), notes=tuple(notes))
 
 
 def array_samples(array: Chunk, expected: BankInput) -> Samples:
     """An array in memory, shaped as in a `.npy` file."""
-    with reading_samples("the array"), noting("the array") as notes:
-        samples = shaped_samples("the array", array, expected, CHUNK_WORDS)
+    with reading("the array"), noting("the array") as notes:
+        samples = shaped_samples(array, expected, CHUNK_WORDS)
         _compare(samples, expected)
-    return replace(samples, notes=tuple(notes))
+    return replace(samples, name="the array", notes=tuple(notes))
 
 
 def _compare(samples: Samples, expected: BankInput) -> None:
     """Neither difference changes a word, since every channel has the same bank, which knows no hertz."""
-    if expected.channels not in (1, samples.channels):
-        hint = (
-            f"; give --channels {expected.channels} if they are interleaved" if samples.channels == 1 else ""
-        )
-        note(f"the build has {expected.channels} channels and this has {samples.channels}; each is run{hint}")
+    if (built := expected.channels) not in (1, samples.channels):
+        hint = f"; give --channels {built} if they are interleaved" if samples.channels == 1 else ""
+        note(f"the build has {built} channels and this has {samples.channels}; each is run{hint}")
     if samples.sample_rate and expected.sample_rate and samples.sample_rate != expected.sample_rate:
         note(
             f"the rate is {samples.sample_rate} Hz and the build's is {expected.sample_rate} Hz; nothing is "
@@ -68,36 +62,31 @@ def _compare(samples: Samples, expected: BankInput) -> None:
 
 def _open(path: Path, expected: BankInput, stated: Stated) -> Samples:
     with path.open("rb") as file:
-        magic = file.read(len(npy.MAGIC))
-    is_npy, is_sound = magic == npy.MAGIC, magic.startswith(sound.MAGIC)
+        magic = file.read(len(NPY_MAGIC))
+    is_npy, is_sound = magic == NPY_MAGIC, magic.startswith(sound.MAGIC)
     if stated.raw is not None:
         if is_npy or is_sound:
             raise Misread("--raw is for a file with no header, and this one has one: leave it out")
         samples = _open_raw(path, checked("raw", stated.raw, RawTypeName()), expected, stated)
     elif is_npy or path.suffix.lower() == ".npy":
-        samples = shaped_samples(str(path), MappedArray(path), expected, CHUNK_WORDS)
-        samples = _interleaved(samples, expected, stated.channels)
+        samples = shaped_samples(StoredArray(path), expected, CHUNK_WORDS)
     elif is_sound or path.suffix.lower() in (".wav", ".mp3"):
-        samples = _interleaved(_open_sound(path, expected), expected, stated.channels)
+        samples = _open_sound(path, expected)
     elif magic == b"MATLAB":
         raise Misread(
             "samples cannot be read from a binary .mat file; save them with writematrix or audiowrite"
         )
-    elif is_octave((lines := Lines(path)).head):
-        samples = _interleaved(_open_octave(path, expected), expected, stated.channels)
+    elif OCTAVE.search((lines := Lines(path)).head):
+        samples = _open_octave(path, expected)
     else:
-        return _open_text(lines, expected, stated)
+        return _interleaved(_open_text(lines, expected, stated), expected, stated.channels)
+    samples = _interleaved(samples, expected, stated.channels)
     if stated.radix is not None or stated.valid is not None:
         raise Misread("--radix and --valid are for a table in a text file, which this is not")
     if stated.columns is None:
         return samples
     places = [column.place for column in picked(list(map(Column, range(samples.channels))), stated.columns)]
-    return replace(
-        samples,
-        channels=len(places),
-        has_channel_axis=len(places) > 1,
-        source=lambda: (chunk[:, places] for chunk in samples.source()),
-    )
+    return samples.regrouped(samples.words, len(places), lambda: (c[:, places] for c in samples.source()))
 
 
 def _interleaved(samples: Samples, expected: BankInput, channels: int | None) -> Samples:
@@ -106,7 +95,7 @@ def _interleaved(samples: Samples, expected: BankInput, channels: int | None) ->
         return samples
     if samples.channels > 1:
         raise Misread(f"--channels is {channels}, but the file has {samples.channels}; --columns picks some")
-    step = channels * (expected.frame or 1)
+    step = channels * expected.frame
     if samples.words % step:
         raise Misread(
             f"{samples.words} words are no whole number of {'frames' if expected.bands else 'samples'} "
@@ -121,9 +110,7 @@ def _interleaved(samples: Samples, expected: BankInput, channels: int | None) ->
             rest = words[whole:]
             yield by_channel(words[:whole], channels, expected.parts)
 
-    return replace(
-        samples, words=samples.words // channels, channels=channels, has_channel_axis=True, source=source
-    )
+    return samples.regrouped(samples.words // channels, channels, source)
 
 
 def _stream(samples: Samples, expected: BankInput, channels: int | None) -> Samples:
@@ -131,16 +118,13 @@ def _stream(samples: Samples, expected: BankInput, channels: int | None) -> Samp
     if channels is None and expected.channels > 1:
         note(f"took the words for {expected.channels} channels in turn; --channels says otherwise")
     samples = _interleaved(samples, expected, channels or expected.channels)
-    if samples.words % (expected.frame or 1):
+    if samples.words % expected.frame:
         raise Misread(f"there are {samples.words} words: expected subbands, in frames of {expected.frame}")
     return samples
 
 
 def _open_raw(path: Path, kind: RawType, expected: BankInput, stated: Stated) -> Samples:
-    words = CHUNK_WORDS * chunk_scale(expected.channels)
-    samples = Samples(
-        str(path), kind.count(path), 1, False, kind.kind == "i", lambda: kind.blocks(path, words)
-    )
+    samples = kind.samples(path, CHUNK_WORDS * chunk_scale(expected.channels))
     if kind.parts < expected.parts:
         note(_PARTS_IN_TURN)
     if kind.parts > expected.parts and stated.channels is None:
@@ -157,62 +141,49 @@ def _open_octave(path: Path, expected: BankInput) -> Samples:
         raise Misread("the array's type is an integer's: expected whole numbers, of up to 53 bits")
     are_words = is_integer or (is_whole and largest > LARGEST_WHOLE_VALUE)
     array = (values.astype(np.int64) if are_words else values).squeeze()
-    return shaped_samples(str(path), array, expected, CHUNK_WORDS)
+    return shaped_samples(array, expected, CHUNK_WORDS)
 
 
-def _from_columns(rows: Chunk, frame: int | None) -> Chunk:
-    """A row has all the bands of channel 0, then those of channel 1."""
-    return by_channel(rows, rows.shape[1] // (frame or 1), frame or 1)
-
-
-def _channels_of(columns: int, rows: int, expected: BankInput, noun: str) -> int:
-    frame = expected.frame
-    if frame is None and not are_channels(columns, rows, expected):
-        raise Misread(f"there are {columns} {noun} of {rows} samples: expected {expected_shape(None)}")
-    if frame is not None and (columns % frame or columns > frame * MAX_CHANNELS):
+def _from_columns(table: Samples, expected: BankInput, noun: str) -> Samples:
+    """`table` has a channel for each column. A row has channel 0's bands, then channel 1's."""
+    frame, channels = expected.frame, table.channels // expected.frame
+    if table.channels % frame or table.channels > frame * MAX_CHANNELS:
         each = "one" if expected.parts == 1 else "a real and an imaginary part"
-        raise expected.unlike(
-            f"there are {columns} {noun}: expected subbands, with {each} for each of {expected.bands} bands"
-        )
-    return columns // (frame or 1)
+        wanted = f"subbands, with {each} for each of {expected.bands} bands"
+        raise expected.unlike(f"there are {table.channels} {noun}: expected {wanted}")
+    return table.regrouped(
+        table.words * frame, channels, lambda: (by_channel(rows, channels, frame) for rows in table.source())
+    )
 
 
 def _open_text(lines: Lines, expected: BankInput, stated: Stated) -> Samples:
-    name, frame = str(lines.path), expected.frame
-    bits = expected.port.bits if expected.port else _WIDEST_WORD
-    words = open_words(lines, bits, stated)
+    words = open_words(lines, expected.port.bits if expected.port else _WIDEST_WORD, stated)
     if words and expected.parts > 1:
         raise Misread(
             "complex subbands cannot be read from vectors or captures, which may pack two parts into a word; "
             "give .npy, or decimals with a column for each part"
         )
-    table = words or open_table(lines, frame, stated.columns)
-    if table.is_flat or (table.columns == 1 and (frame or stated.channels)):
+    table = words or open_table(lines, expected.frame if expected.bands else None, stated.columns)
+    rows, columns = table.rows, table.columns
+    samples = Samples(rows, columns, columns > 1, table.whole, table.chunks)
+    if table.is_flat or (columns == 1 and (expected.bands or stated.channels)):
         if expected.parts > 1:
             note(_PARTS_IN_TURN)
-        return _stream(
-            Samples(name, table.rows, 1, False, table.whole, table.chunks), expected, stated.channels
-        )
-    if frame is None and table.rows == 1:
-        row = shaped_samples(name, next(table.chunks()).ravel(), expected, CHUNK_WORDS)
-        return _interleaved(row, expected, stated.channels)
-    if frame is not None and stated.columns is None:
-        _check_subband_columns(table.columns, table.titles, expected, stated.channels or expected.channels)
-    channels = _channels_of(table.columns, table.rows, expected, "columns")
-    samples = Samples(
-        name,
-        table.rows * (frame or 1),
-        channels,
-        channels > 1,
-        table.whole,
-        lambda: (_from_columns(chunk, frame) for chunk in table.chunks()),
-    )
-    return _interleaved(samples, expected, stated.channels)
+        return _stream(samples, expected, stated.channels)
+    if expected.bands:
+        if stated.columns is None:
+            _check_subband_columns(columns, table.titles, expected, stated.channels or expected.channels)
+        return _from_columns(samples, expected, "columns")
+    if rows == 1:
+        return shaped_samples(next(table.chunks()).ravel(), expected, CHUNK_WORDS)
+    if not are_channels(columns, rows, expected):
+        raise Misread(f"there are {columns} columns of {rows} samples: expected {expected_shape(None)}")
+    return samples
 
 
 def _check_subband_columns(columns: int, titles: list[str], expected: BankInput, channels: int) -> None:
     """Under our own titles there may be any number of channels; otherwise one, or the build's."""
-    frame = expected.frame or 1
+    frame = expected.frame
     first_titles = {column_titles(1, count, parts)[0]: parts for count in (1, 2) for parts in (1, 2)}
     titled_parts = first_titles.get(titles[0]) if titles else None
     if titled_parts not in (None, expected.parts):
@@ -234,19 +205,12 @@ def _refuse_other_kind(witness: str, expected: BankInput) -> None:
 
 
 def _open_sound(path: Path, expected: BankInput) -> Samples:
-    file, frame = sound.Sound(path), expected.frame
-    if frame and file.is_complex and expected.parts == 1:
+    file = sound.Sound(path)
+    if expected.bands and file.is_complex and expected.parts == 1:
         _refuse_other_kind("comment", expected)
-    channels = _channels_of(file.tracks, MAX_CHANNELS, expected, "channels")
     if expected.parts > 1 and not file.is_complex:
         note(_PARTS_IN_TURN)
-    words = CHUNK_WORDS * chunk_scale(channels)
-    return Samples(
-        str(path),
-        file.frames * (frame or 1),
-        channels,
-        channels > 1,
-        False,
-        lambda: (_from_columns(block, frame) for block in file.blocks(words)),
-        file.signal_rate(expected.bands, expected.sample_rate) if expected.bands else file.rate,
-    )
+    words = CHUNK_WORDS * chunk_scale(file.tracks // expected.frame)
+    rate = file.signal_rate(expected.bands, expected.sample_rate) if expected.bands else file.rate
+    tracks = Samples(file.frames, file.tracks, file.tracks > 1, False, lambda: file.blocks(words), rate)
+    return _from_columns(tracks, expected, "channels")

@@ -2,32 +2,17 @@
 
 import math
 from collections.abc import Iterator
-from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from fbhw.bank.framing import could_be_channels, expected_shape, is_one_line
-from fbhw.formats import npy
+from fbhw.formats.array_files import StoredArray
 from fbhw.formats.cells import Misread
 from fbhw.formats.samples.stream import BankInput, Chunk, Samples
 from fbhw.spec.keys import MAX_CHANNELS
 
 
-class MappedArray:
-    """A `.npy` file's array. A lasting map's pages would stay resident, so each slice has its own."""
-
-    def __init__(self, path: Path) -> None:
-        with path.open("rb") as file:
-            self._path, self._header = path, npy.read_header(file)
-        self.shape, self.dtype = self._header.shape or (1,), self._header.dtype
-
-    def __getitem__(self, index: Any) -> Chunk:
-        order: Any = "F" if self._header.fortran_order else "C"
-        return np.array(np.memmap(self._path, self.dtype, "r", self._header.offset, self.shape, order)[index])
-
-
-def shaped_samples(name: str, array: Chunk | MappedArray, expected: BankInput, chunk_words: int) -> Samples:
+def shaped_samples(array: Chunk | StoredArray, expected: BankInput, chunk_words: int) -> Samples:
     """The samples of an array, in chunks of about `chunk_words` numbers."""
     shape, kind = array.shape, array.dtype.kind
     if kind == "c" and expected.parts == 1:
@@ -55,7 +40,7 @@ def shaped_samples(name: str, array: Chunk | MappedArray, expected: BankInput, c
             yield by_channel(block, channels, 2 if kind == "c" or has_parts_axis else 1)
 
     words = size // channels * (2 if kind == "c" else 1)
-    return Samples(name, words, channels, channel_axis is not None, kind in "iu", source)
+    return Samples(words, channels, channel_axis is not None, kind in "iu", source)
 
 
 def by_channel(numbers: Chunk, channels: int, parts: int) -> Chunk:

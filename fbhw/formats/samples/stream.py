@@ -6,9 +6,7 @@ Integers are the words on a port; floating-point numbers are values.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
-from pathlib import Path
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -17,7 +15,6 @@ from numpy.typing import NDArray
 from fbhw.arrays import Floats, Ints
 from fbhw.formats.cells import Misread, reading
 from fbhw.plan.format import Format
-from fbhw.textfile import unreadable
 
 _LARGEST_VALUE = 1e100  # So that powers stay finite.
 
@@ -44,9 +41,9 @@ class BankInput:
         return Misread(text + hint)
 
     @property
-    def frame(self) -> int | None:
-        """The numbers in one channel's frame of subbands."""
-        return self.bands and self.bands * self.parts
+    def frame(self) -> int:
+        """The numbers that one channel has in a sample or a frame."""
+        return (self.bands or 1) * self.parts
 
 
 @dataclass(frozen=True)
@@ -67,31 +64,25 @@ class Samples:
     `notes` say what the reader skipped or guessed.
     """
 
-    name: str
     words: int
     channels: int
     has_channel_axis: bool
     are_words: bool
     source: Callable[[], Iterable[Chunk]]
     sample_rate: int | None = None
+    name: str = ""
     notes: tuple[str, ...] = ()
+
+    def regrouped(self, words: int, channels: int, source: Callable[[], Iterable[Chunk]]) -> "Samples":
+        return replace(self, words=words, channels=channels, has_channel_axis=channels > 1, source=source)
 
     def chunks(self, port: Format | None) -> Iterator[Chunk]:
         """Checked: words fit `port`, and values are finite."""
         start = 0
-        with reading_samples(self.name):
+        with reading(self.name):
             for chunk in self.source():
                 yield _checked(chunk, start, port)
                 start += len(chunk)
-
-
-@contextmanager
-def reading_samples(name: str) -> Iterator[None]:
-    with reading(Path(name)):
-        try:
-            yield
-        except OSError as error:
-            raise unreadable(Path(name), error) from None
 
 
 def _checked(chunk: Chunk, start: int, port: Format | None) -> Chunk:

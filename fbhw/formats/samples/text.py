@@ -11,25 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fbhw.arrays import Floats, Ints
-from fbhw.formats.cells import (
-    Misread,
-    Row,
-    check_last_title,
-    check_separators,
-    counts_up,
-    gathered_notes,
-    is_not_finite,
-    is_number,
-    is_title,
-    listed,
-    not_a_number,
-    note,
-    number,
-    split,
-    uses_decimal_commas,
-)
+from fbhw.formats.cells import Misread, gathered_notes, is_number, listed, not_a_number, note, number
+from fbhw.formats.rows import Row, check_separators, counts_up, fields, split, uses_decimal_commas
 from fbhw.formats.samples.columns import HINT, Column, is_axis, picked, titled
-from fbhw.formats.samples.lines import BARE_LINES, SNIFFED_BYTES, Lines, NumberedLine, fields
+from fbhw.formats.samples.lines import BARE_LINES, SNIFFED_BYTES, Lines, NumberedLine
 from fbhw.textfile import shown
 
 _MOST_TITLE_LINES = 1000
@@ -58,7 +43,7 @@ class TextTable:
         self._decimal_comma = uses_decimal_commas(sample) and not self._commas_separate(sample, bands)
         rows = [Row(line, split(text, self._decimal_comma)) for line, text in first]
         check_separators(rows, self._decimal_comma)
-        self._width = len(rows[0].cells)
+        self._first, self._width = rows[0], len(rows[0].cells)
         # Splitting drops the empty cells that start a line.
         self._offset = min(len(text) - len(text.lstrip(",;")) for _, text in first)
         columns = self._filled_columns(rows)
@@ -89,44 +74,37 @@ class TextTable:
         return rows, whole and (not pointed or largest > LARGEST_WHOLE_VALUE)
 
     def _first_data(self) -> list[NumberedLine]:
-        lines, title, title_text, empty_line = iter(self._lines), None, "", None
+        lines, title, empty_line = iter(self._lines), None, None
         for line, text in lines:
-            row = Row(line, split(text, decimal_comma=False))
+            row = Row(line, split(text), text)
             if not row.cells:
                 empty_line = line
                 continue
             # pandas heads unnamed columns 0, 1, 2 ..., after an empty cell for the index.
             unnamed = text[0] in ",;" and row.cells == [str(index) for index in range(len(row.cells))]
-            if all(is_number(cell) for cell in row.cells if cell) and not (unnamed and line == 1):
+            if row.is_data() and not (unnamed and line == 1):
                 if empty_line == line - 1:
                     raise not_a_number("", line - 1)
-                if title is not None:
-                    try:
-                        check_last_title(title, row)
-                    except Misread:
-                        raise _not_samples(title, title_text) from None
+                if title is not None and title.belongs_to(row):
+                    raise _not_samples(title)
                 if any(is_number(cell) for cells in self._title_rows[title is None :] for cell in cells):
                     note(f"took what stands above line {line} for titles")
                 return [(line, text), *islice(lines, SNIFFED_BYTES // len(text) // 16 + 16)]
-            if not unnamed and (not is_title(row) or len(self._title_rows) == _MOST_TITLE_LINES):
-                raise _not_samples(row, text)
-            title, title_text = None if unnamed else row, text
+            if not unnamed and (not row.is_title() or len(self._title_rows) == _MOST_TITLE_LINES):
+                raise _not_samples(row)
+            title = None if unnamed else row
             self._title_rows.append(fields(text) if re.search(r"[,;\t|]", text) else [text.strip(' "')])
         if title is not None and any(map(is_number, title.cells)):
-            raise _not_samples(title, title_text)
+            raise _not_samples(title)
         raise Misread("no samples were found: expected numbers, a line for each sample or frame")
 
     def _commas_separate(self, sample: list[str], bands: int | None) -> bool:
         """Whether lines such as 12,34 are two words. Values lie near 0, and words have no leading zero."""
         if any(re.search(r'[;\t|"]|[0-9] +[-+0-9]|,0[0-9]|[eE]', text) or "," not in text for text in sample):
             return False
-        if (
-            bands is not None
-            or len(self.titles) == 2
-            or any(re.match(r"\s*[-+]?([2-9]|\d\d)", t) for t in sample)
-        ):
-            return True
-        if all(re.fullmatch(r"\s*-?[01],[01]", text) for text in sample):
+        is_large = any(re.match(r"\s*[-+]?([2-9]|\d\d)", text) for text in sample)
+        are_bits = all(re.fullmatch(r"\s*-?[01],[01]", text) for text in sample)
+        if bands is not None or len(self.titles) == 2 or is_large or are_bits:
             return True
         if len(self.titles) == 1 or any(re.search(r"-0,|,\d{6}", text) for text in sample):
             return False
@@ -150,8 +128,10 @@ class TextTable:
         return titled(places, title_rows)
 
     def _without_axes(self, columns: list[Column], rows: list[Row], bands: int | None) -> list[Column]:
-        if len(columns) == 1 and len(rows) > 7 and self._is_time_alone(rows):
-            note("the only column rises evenly, as time does: is the signal missing?")
+        if len(columns) == 1 and len(rows) > 7:
+            cells = [row.cells[0] for row in rows if row.cells and is_number(row.cells[0])]
+            if "." in "".join(cells) and counts_up([number(cell, 0) for cell in cells]):
+                note("the only column rises evenly, as time does: is the signal missing?")
         if len(columns) == 1 or (bands is not None and len(columns) % bands != 1):
             return columns
         rows = [row for row in rows if len(row.cells) == self._width]
@@ -160,21 +140,13 @@ class TextTable:
         kept = list(columns)
         for column, head in zip(columns, heads, strict=True):
             is_first = column is columns[0] or (self._lines.margin > 0 and head == heads[0])
-            if len(kept) > 1 and is_axis(column, is_first, head, self._column(column), are_words):
+            place = column.place - self._offset
+            whole = (_floats(batch, self._cells(batch, [place])) for batch in self._lines.batches())
+            if len(kept) > 1 and is_axis(column, is_first, head, whole, are_words):
                 kept.remove(column)
                 if bands is not None:
                     break
         return kept
-
-    @staticmethod
-    def _is_time_alone(rows: list[Row]) -> bool:
-        cells = [row.cells[0] for row in rows if row.cells and is_number(row.cells[0])]
-        return "." in "".join(cells) and counts_up([number(cell, 0) for cell in cells])
-
-    def _column(self, column: Column) -> Iterator[Floats]:
-        for batch in self._lines.batches():
-            cells = self._cells(batch, [column.place - self._offset])
-            yield _floats(batch, cells)
 
     def _cells(self, batch: list[NumberedLine], kept: list[int]) -> list[str]:
         texts = [text for _, text in batch]
@@ -187,42 +159,31 @@ class TextTable:
                 return [cells[start + n] for start in range(0, len(cells), self._width) for n in kept]
         cells = []
         for line, text in batch:
-            row = split(text, self._decimal_comma)
-            is_regular = len(row) == self._width and not any(row[n] for n in self._empty)
-            if not is_regular and _has_remark(text) and re.search(r"[^\W\d]{2}", text):
-                cells += self._beside_remark(Row(line, row), text, kept)
-                continue
-            if len(row) != self._width:
-                for cell in filter(None, row) if self._empty else row or [""]:
-                    number(cell, line)
-                first = self._lines.start
-                raise Misread(f"line {line} has {len(row)} values, and line {first} has {self._width}")
-            if any(row[n] for n in self._empty):
-                raise Misread(
-                    f"line {line} has a value in a column that is empty in line {self._lines.start}"
-                )
-            cells += [row[n] for n in kept]
+            row = Row(line, split(text, self._decimal_comma), text)
+            is_regular = len(row.cells) == self._width and not any(row.cells[n] for n in self._empty)
+            found = row.cells if is_regular else self._beside_remark(row)
+            cells += [found[n] for n in kept]
         return cells
 
-    def _beside_remark(self, row: Row, text: str, kept: list[int]) -> list[str]:
-        """The picked cells of a line that has text where the first lines have nothing."""
-        cells = fields(text)[self._offset :] + [""] * self._width
-        cells = [cell.replace(",", ".") for cell in cells] if self._decimal_comma else cells
-        filled = (cells[n] for n in range(self._width) if n not in self._empty)
-        if not self._is_picked or not all(map(is_number, filled)):
-            raise _not_samples(row, text)
-        return [cells[n] for n in kept]
+    def _beside_remark(self, row: Row) -> list[str]:
+        """The cells of a line that is unlike the first. Only a remark beside picked columns excuses that."""
+        if row.has_remark() and re.search(r"[^\W\d]{2}", row.text):
+            cells = fields(row.text)[self._offset :] + [""] * self._width
+            cells = [cell.replace(",", ".") for cell in cells] if self._decimal_comma else cells
+            filled = (cells[n] for n in range(self._width) if n not in self._empty)
+            if not self._is_picked or not all(map(is_number, filled)):
+                raise _not_samples(row)
+            return cells
+        if len(row.cells) == self._width:
+            raise Misread(f"line {row.line} has a value in a column that is empty in line {self._first.line}")
+        for cell in filter(None, row.cells) if self._empty else row.cells or [""]:
+            number(cell, row.line)
+        raise Misread(row.beside(self._first))
 
 
-def _has_remark(text: str) -> bool:
-    """Whether a line has a number in one column and text in another."""
-    cells = [cell.replace(",", ".") for cell in fields(text) if cell]
-    return any(map(is_number, cells)) and not all(is_number(cell) or is_not_finite(cell) for cell in cells)
-
-
-def _not_samples(row: Row, text: str) -> Misread:
-    error = not_a_number(next((cell for cell in row.cells if not is_number(cell)), text), row.line)
-    return Misread(f"{error}; if its column holds no samples, {HINT}") if _has_remark(text) else error
+def _not_samples(row: Row) -> Misread:
+    hint = f"; if its column holds no samples, {HINT}" if row.has_remark() else ""
+    return Misread(f"{row.fault()}{hint}")
 
 
 def open_table(lines: Lines, bands: int | None, names: tuple[int | str, ...] | None) -> TextTable:
@@ -252,15 +213,10 @@ def _cut_margin(lines: Lines) -> None:
     """Tektronix and others put their settings in the first columns, beside the first samples."""
     rows = [fields(text) for _, text in islice(lines, 64) if re.search("[,;\t]", text)]
     for margin in (3, 2):
-        beside = [
-            row
-            for row in rows
-            if len(row) > margin + 1
-            and all(is_number(cell.replace(",", ".")) for cell in row[margin : margin + 2])
-        ]
-        has_settings = any(
-            row[0] and not is_number(row[0]) and not row[margin - 1][:1].isdigit() for row in beside
-        )
+        wide = [row for row in rows if len(row) > margin + 1]
+        beside = [row for row in wide if all(is_number(cell.replace(",", ".")) for cell in row[margin:][:2])]
+        named = [row for row in beside if row[0] and not is_number(row[0])]
+        has_settings = any(not row[margin - 1][:1].isdigit() for row in named)
         if has_settings and any(not any(row[:margin]) or row[0].lower() == "record length" for row in beside):
             note(f"left out the first {margin} columns, taking them for the instrument's settings")
             lines.margin = margin
@@ -278,9 +234,7 @@ def _floats(batch: list[NumberedLine], cells: list[str]) -> Floats:
 def _words(batch: list[NumberedLine], cells: list[str], values: Floats) -> Ints:
     if np.abs(values).max() < 2**53:
         return values.astype(np.int64)
-    words = [
-        int(Decimal(cell)) if _BARE.fullmatch(cell) else int(v) for cell, v in zip(cells, values, strict=True)
-    ]
+    words = [int(Decimal(c) if _BARE.fullmatch(c) else value) for c, value in zip(cells, values, strict=True)]
     for index, word in enumerate(words):
         if not -(2**63) <= word < 2**63:
             line = batch[index * len(batch) // len(cells)][0]

@@ -102,9 +102,8 @@ def _write_csv(path: Path, chunks: Iterable[Chunk], output: Output) -> None:
         if output.bands is not None and output.channels * output.parts > 1:
             file.write(",".join(column_titles(output.bands, output.channels, output.parts)) + "\n")
         for chunk in chunks:
-            file.writelines(
-                ",".join(map(repr, row)) + "\n" for row in output.rows(output.numbers(chunk)).tolist()
-            )
+            rows = output.rows(output.numbers(chunk)).tolist()
+            file.writelines(",".join(map(repr, row)) + "\n" for row in rows)
 
 
 def _write_wav(path: Path, chunks: Iterable[Chunk], output: Output) -> None:
@@ -112,12 +111,10 @@ def _write_wav(path: Path, chunks: Iterable[Chunk], output: Output) -> None:
     import soundfile
 
     port, bands = output.port, output.bands or 1
-    is_pcm = port is not None and output.bands is None and port.bits <= 32
-    bits = 32 if port is None or port.bits <= 24 else 64
-    subtype = "FLOAT" if bits == 32 else "DOUBLE"
-    if port is not None and is_pcm:
-        bits = max(16, port.bus_bits)
-        subtype = f"PCM_{bits}"
+    pcm = port if port and output.bands is None and port.bits <= 32 else None
+    float_bits = 32 if port is None or port.bits <= 24 else 64
+    bits = max(16, pcm.bus_bits) if pcm else float_bits
+    subtype = f"PCM_{bits}" if pcm else {32: "FLOAT", 64: "DOUBLE"}[bits]
     container = "RF64" if output.most_words * output.channels * bits // 8 > _MOST_WAV_BYTES else "WAV"
     rate, tracks = max(round(output.sample_rate / bands), 1), output.channels * output.frame
     path.touch()  # Python names the cause of a failure, where libsndfile does not.
@@ -128,11 +125,7 @@ def _write_wav(path: Path, chunks: Iterable[Chunk], output: Output) -> None:
                 sound.comment = f"{kind}{RATE_COMMENT}{output.sample_rate}"
             for chunk in chunks:
                 # libsndfile only shifts integers, where it would scale and round floats.
-                numbers = (
-                    (chunk << (32 - port.bits)).astype(np.int32)
-                    if port and is_pcm
-                    else to_values(chunk, port)
-                )
+                numbers = (chunk << (32 - pcm.bits)).astype(np.int32) if pcm else to_values(chunk, port)
                 sound.write(np.ascontiguousarray(output.rows(numbers)))
     except (soundfile.LibsndfileError, AssertionError) as error:  # soundfile asserts that all was written.
         raise OSError(errno.EIO, "the disk may be full") from error

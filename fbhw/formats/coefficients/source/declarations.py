@@ -1,5 +1,6 @@
 """What a file declares about a table: the width of its words, and its indices."""
 
+from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -25,18 +26,15 @@ class Declaration:
 class Declarations:
     def __init__(self, tokens: Tokens, pairs: dict[int, int], scope: Scope) -> None:
         self._tokens, self._pairs, self._scope = tokens, pairs, scope
-        self._mentions: dict[str, list[int]] = {}
+        self._mentions: dict[str, list[int]] = defaultdict(list)
         for index, token in enumerate(tokens):
-            if (
-                token.kind == "name"
-                and len(places := self._mentions.setdefault(token.text, [])) < _MOST_MENTIONS
-            ):
-                places.append(index)
+            if token.kind == "name" and len(self._mentions[token.text]) < _MOST_MENTIONS:
+                self._mentions[token.text].append(index)
 
     def of(self, name: str, before: int) -> Declaration:
         """The last declaration of `name` that starts before a token."""
         read = {"C": self._c, "Verilog": self._verilog, "VHDL": self._vhdl}[self._scope.language]
-        for index in self._mentions.get(name, [])[::-1]:
+        for index in self._mentions[name][::-1]:
             if index <= before and (declaration := read(index)) is not None:
                 return declaration
         return Declaration()
@@ -75,11 +73,8 @@ class Declarations:
             at -= 1
         is_signed = self._text(at) == "signed"
         is_array = self._text(index + 1) == "["
-        if (
-            not ranges
-            and not is_signed
-            and (not is_array or self._text(at) in ("", *";):=", "assign", "begin", "initial"))
-        ):
+        starts_statement = self._text(at) in ("", *";):=", "assign", "begin", "initial")
+        if not ranges and not is_signed and (starts_statement or not is_array):
             return None
         bits = len(ranges[0]) if ranges and ranges[0] and len(ranges[0]) <= MAX_BITS else None
         if is_array:
@@ -92,7 +87,7 @@ class Declarations:
             return None
         if self._text(index + 3) == "(" and not self._text(index + 2).endswith(("signed", "logic_vector")):
             return Declaration(indices=self._range(self._inside(index + 3)), is_array=True)
-        for place in self._mentions.get(self._text(index + 2), []):
+        for place in self._mentions[self._text(index + 2)]:
             if [self._text(place + step) for step in (1, 2, 3)] == ["is", "array", "("]:
                 return Declaration(indices=self._range(self._inside(place + 3)), is_array=True)
         return Declaration()

@@ -7,11 +7,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from fbhw.formats.cells import Misread
+from fbhw.formats.cells import Misread, bad_cell
 from fbhw.formats.coefficients.signs import MAX_BITS
 from fbhw.formats.coefficients.source.literals import Value, literal, wrapped
 from fbhw.formats.coefficients.source.tokens import Language, Token, Tokens, partners, spelled, split_at
-from fbhw.textfile import shown
 
 _DEEPEST = 60
 _MOST_STEPS = 20_000  # For one value.
@@ -47,12 +46,7 @@ _LEVELS: list[dict[str, Callable[[Any, Any], Any]]] = [
     {"&": operator.and_},
     {"==": operator.eq, "!=": operator.ne},
     {"<": operator.lt, ">": operator.gt, "<=": operator.le, ">=": operator.ge},
-    {
-        "<<": _bounded(operator.lshift),
-        "<<<": _bounded(operator.lshift),
-        ">>": operator.rshift,
-        ">>>": operator.rshift,
-    },
+    dict.fromkeys(("<<", "<<<"), _bounded(operator.lshift)) | dict.fromkeys((">>", ">>>"), operator.rshift),
     {"+": operator.add, "-": operator.sub},
     {"*": operator.mul, "/": _quotient},
     {"**": _bounded(operator.pow)},
@@ -76,19 +70,16 @@ def integer_type(names: list[str]) -> tuple[int | None, bool] | None:
     return (min(widths, default=32), "unsigned" not in names) if widths or "unsigned" in names else None
 
 
-@dataclass(frozen=True)
-class Macro:
-    parameters: tuple[str, ...]
-    body: Tokens
-
-
 @dataclass
 class Scope:
-    """The names of a file. `doubts` holds, for a name with several meanings, the directive that picks one."""
+    """The names of a file. `macros` have parameters and a body.
+
+    `doubts` holds, for a name with several meanings, the directive that picks one.
+    """
 
     language: Language
     constants: dict[str, Tokens] = field(default_factory=dict)
-    macros: dict[str, Macro] = field(default_factory=dict)
+    macros: dict[str, tuple[list[str], Tokens]] = field(default_factory=dict)
     doubts: dict[str, str] = field(default_factory=dict)
     steps: int = 0
 
@@ -111,9 +102,7 @@ class Scope:
 
 
 def _unknown(tokens: Tokens, cause: str = "cannot be worked out as a constant") -> Misread:
-    if not tokens:
-        return Misread("a value is missing")
-    return Misread(f"line {tokens[0].line}: {shown(spelled(tokens))} {cause}")
+    return bad_cell(spelled(tokens), tokens[0].line, cause) if tokens else Misread("a value is missing")
 
 
 class _Parser:
@@ -203,13 +192,8 @@ class _Parser:
         is_type = all(name.isidentifier() and name not in self._scope.constants for name in names)
         # Before a sign, a name from another file may as well be a number.
         is_known = integer_type(names) or re.search(r"(?i)float|double|real|_t$|fix", " ".join(names))
-        if (
-            language == "C"
-            and names
-            and is_type
-            and self._next()
-            and (is_known or self._at == len(inside) + 2)
-        ):
+        may_be_cast = language == "C" and names and is_type and self._next()
+        if may_be_cast and (is_known or self._at == len(inside) + 2):
             return _cast(names, self._unary())
         if [part.text for part in inside[:2]] == ["others", "=>"]:
             return Value(-self._inner(inside[2:]).number)
@@ -259,9 +243,10 @@ class _Parser:
         self._at += self._next() == "'"
         if self._next() in ("(", "{"):
             arguments = split_at(self._bracketed(), ",")
-            if name in scope.macros and len(arguments) == len(scope.macros[name].parameters):
-                given = dict(zip(scope.macros[name].parameters, arguments, strict=True))
-                body = [t for part in scope.macros[name].body for t in given.get(part.text, [part])]
+            parameters, macro = scope.macros.get(name, ([], []))
+            if len(arguments) == len(parameters):
+                given = dict(zip(parameters, arguments, strict=True))
+                body = [t for part in macro for t in given.get(part.text, [part])]
                 return self._inner([part._replace(line=token.line) for part in body])
             if name in _ROUNDINGS:
                 return Value(_ROUNDINGS[name](self._inner(arguments[0]).number))

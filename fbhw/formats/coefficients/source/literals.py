@@ -3,10 +3,9 @@
 import re
 from typing import NamedTuple
 
-from fbhw.formats.cells import Misread
+from fbhw.formats.cells import bad_cell
 from fbhw.formats.coefficients.signs import MAX_BITS
 from fbhw.formats.coefficients.source.tokens import Language, Token
-from fbhw.textfile import shown
 
 _RADIXES = {"b": 2, "o": 8, "d": 10, "h": 16, "x": 16}
 
@@ -34,7 +33,7 @@ def literal(token: Token, language: Language) -> Value:
         has_unknown_bits = re.search(r"""'s?[bodh]\w*[xz?]|^'[xz]|"\w*[-xzu]""", text)
         cause = "has unknown bits" if has_unknown_bits else f"is not a number in {language}"
         octal = ", where a leading zero means octal" if re.fullmatch(r"0[0-9]+", text) else ""
-        raise Misread(f"line {token.line}: {shown(token.text)} {cause}{octal}") from None
+        raise bad_cell(token.text, token.line, cause + octal) from None
 
 
 def _decimal(text: str) -> Value:

@@ -5,28 +5,28 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from fbhw.formats.cells import Misread
-from fbhw.formats.coefficients.source.expressions import Macro, Scope
-from fbhw.formats.coefficients.source.tokens import Language, Token, Tokens, tokenise
+from fbhw.formats.coefficients.source.expressions import Scope
+from fbhw.formats.coefficients.source.tokens import Token, Tokens, tokenise
 from fbhw.textfile import shown
 
 _MOST_EXPANDED_TOKENS = 1 << 22
 _DEEPEST = 32
+_DEFINED = re.compile(r"defined\s*(?:\(\s*(\w+)\s*\)|(\w+))")
 
 
 @dataclass
 class _Conditional:
-    """`taken` is about the present branch, and `done` about those before it. None is undecided."""
+    """Whether the present branch is `taken`, and whether each `earlier` one was. None is undecided."""
 
     name: str
     taken: bool | None
-    done: bool | None = False
+    earlier: set[bool | None] = field(default_factory=set)
 
 
 @dataclass
 class Preprocessor:
     """Keeps every branch that the file leaves open, and marks its tokens. `skipped` names those it drops."""
 
-    language: Language
     scope: Scope
     definitions: dict[str, Tokens] = field(default_factory=dict)
     used: set[str] = field(default_factory=set)
@@ -36,7 +36,7 @@ class Preprocessor:
     _expanded: int = 0
 
     def tokens(self, text: str) -> list[Token]:
-        tokens, result = list(tokenise(text, self.language)), []
+        tokens, result = list(tokenise(text, self.scope.language)), []
         is_live, branch = True, self._branch()
         for index, token in enumerate(tokens):
             if token.kind == "directive":
@@ -71,7 +71,7 @@ class Preprocessor:
         match = re.match(r"(?s).[ \t]*(\w*)\s*((\w*)(\([\w\s,]*\))?(.*))", directive.text)
         assert match is not None
         verb, rest, name, parameters, body = match[1].lower(), *match.groups()[1:]
-        key = f"`{name}" if self.language == "Verilog" else name
+        key = f"`{name}" if self.scope.language == "Verilog" else name
         if verb in ("if", "ifdef", "ifndef"):
             if len(self._open) > _DEEPEST:
                 raise Misread(f"line {directive.line}: the directives nest over {_DEEPEST} deep")
@@ -81,16 +81,15 @@ class Preprocessor:
             self._open.append(_Conditional(f"{title} of line {directive.line}", taken))
         elif verb in ("else", "elif", "elsif") and self._open:
             last = self._open[-1]
-            last.done = (
-                True if last.done or last.taken else None if None in (last.done, last.taken) else False
-            )
+            last.earlier.add(last.taken)
             holds = verb == "else" or self._holds("if" if verb == "elif" else "ifdef", key, rest)
-            last.taken = False if last.done or holds is False else holds if last.done is False else None
+            is_ruled_out = True in last.earlier or holds is False
+            last.taken = False if is_ruled_out else (None if None in last.earlier else holds)
             last.name = last.name.partition(", after")[0] + f", after line {directive.line}"
         elif verb == "endif" and self._open:
             self._open.pop()
         elif verb in ("define", "undef") and is_live:
-            tokens = [t for t in tokenise(body, self.language, directive.line) if t.kind != "directive"]
+            tokens = [t for t in tokenise(body, self.scope.language, directive.line) if t.kind != "directive"]
             self._define(key, parameters, tokens if verb == "define" else None)
 
     def _define(self, name: str, parameters: str | None, body: Tokens | None) -> None:
@@ -102,7 +101,7 @@ class Preprocessor:
         if is_doubtful:
             self.scope.doubts[name] = self._branch()[-1]
         elif body is not None and parameters:
-            self.scope.macros[name] = Macro(tuple(re.findall(r"\w+", parameters)), list(self.expanded(body)))
+            self.scope.macros[name] = re.findall(r"\w+", parameters), list(self.expanded(body))
         elif body is not None:
             self.definitions[name] = [token._replace(branch=self._branch()) for token in body]
 
@@ -112,12 +111,8 @@ class Preprocessor:
             defined = self._defined.get(name)
             return None if defined is None else defined == (verb == "ifdef")
         answers = {True: "1", False: "0", None: "undecided"}
-        condition = re.sub(
-            r"defined\s*(?:\(\s*(\w+)\s*\)|(\w+))",
-            lambda m: answers[self._defined.get(m[1] or m[2])],
-            condition,
-        )
-        tokens = list(tokenise(condition, self.language))
+        condition = _DEFINED.sub(lambda match: answers[self._defined.get(match[1] or match[2])], condition)
+        tokens = list(tokenise(condition, self.scope.language))
         if any(token.kind == "name" and not self._defined.get(token.text) for token in tokens):
             return None
         try:

@@ -7,7 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from fbhw.bank.window import is_half, low_pass_fault
-from fbhw.formats.cells import Misread, counts_up, gathered_notes, listed, note
+from fbhw.formats.cells import Misread, gathered_notes, listed, note
 from fbhw.formats.coefficients.signs import if_unsigned
 from fbhw.formats.coefficients.source.declarations import Declarations
 from fbhw.formats.coefficients.source.expressions import Scope
@@ -15,6 +15,7 @@ from fbhw.formats.coefficients.source.preprocessor import Preprocessor
 from fbhw.formats.coefficients.source.tables import FEWEST_ENTRIES, Finder, SourceTable, list_entries
 from fbhw.formats.coefficients.source.tokens import Language, Tokens, partners, split_at
 from fbhw.formats.coefficients.source.values import branch_fault, coefficients
+from fbhw.formats.rows import counts_up
 from fbhw.textfile import shown
 
 _SUFFIXES: dict[Language, tuple[str, ...]] = {
@@ -70,7 +71,7 @@ def language_of(text: str, suffix: str) -> Language | None:
 def read_source(text: str, language: Language) -> list[int | float] | None:
     """None if the text holds no table, and nothing that would be misread as plain numbers."""
     scope = Scope(language)
-    preprocessor = Preprocessor(language, scope)
+    preprocessor = Preprocessor(scope)
     tokens = preprocessor.tokens(text)
     pairs = partners(tokens)
     finder = Finder(tokens, pairs, language)
@@ -83,23 +84,20 @@ def read_source(text: str, language: Language) -> list[int | float] | None:
     def candidates(tables: list[SourceTable]) -> list[_ReadTable]:
         used = {token.text for t in tables if t.kind != "constants" for e in t.entries for token in e.value}
         used = {re.sub(r"[0-9]+(\D*)$", r"#\1", name) for name in used if not name[0].isdigit()}
-        found = (
-            _candidate(t, declarations, scope) for t in tables if t.kind != "constants" or t.name not in used
-        )
-        return [candidate for candidate in found if candidate is not None]
+        tables = [table for table in tables if table.kind != "constants" or table.name not in used]
+        return [read for table in tables if (read := _candidate(table, declarations, scope)) is not None]
 
     is_plain = all(t.kind != "name" and not t.branch and not re.search("""[xX'"#]""", t.text) for t in tokens)
+    has_branches = any(token.branch for token in tokens)
     found = candidates(tables)
-    if not found and not (is_plain and not preprocessor.skipped):
+    if not found and (preprocessor.skipped or not is_plain):
         found = candidates([_bare_list(tokens, "", language)])
-        words = sum(
-            token.kind == "literal" and re.search("['\"]", token.text) is not None for token in tokens
-        )
+        words = sum(t.kind == "literal" and re.search("['\"]", t.text) is not None for t in tokens)
         is_prose = language == "C" or words < FEWEST_ENTRIES
-        if is_prose and found and found[0].fault and not any(token.branch for token in tokens):
+        if is_prose and found and found[0].fault and not has_branches:
             return None
     if not found:
-        if is_plain or (language == "C" and not preprocessor.skipped and not any(t.branch for t in tokens)):
+        if is_plain or (language == "C" and not preprocessor.skipped and not has_branches):
             return None
         hint = "; give the file that it reads with $readmem" if "$readmem" in text else ""
         raise branch_fault({token.branch for token in tokens if token.kind == "literal"}) or Misread(
@@ -124,9 +122,8 @@ def _bare_list(tokens: Tokens, name: str, language: Language) -> SourceTable:
     if len(items) == 1 and not name:
         items = [list(line) for _, line in groupby(tokens, lambda token: token.line)] or items
     is_code = len(split_at(tokens, ";")) > 2
-    return SourceTable(
-        "list", name, -1, tokens[0].line if tokens else 1, [] if is_code else list_entries(items, language)
-    )
+    entries = [] if is_code else list_entries(items, language)
+    return SourceTable("list", name, -1, tokens[0].line if tokens else 1, entries)
 
 
 def _candidate(table: SourceTable, declarations: Declarations, scope: Scope) -> _ReadTable | None:
@@ -150,27 +147,19 @@ def _looks_constant(value: Tokens, scope: Scope) -> bool:
     """Whether an entry is a number that we may merely fail to read, and not a signal, a string or a list."""
     if any(token.kind == "string" or token.text == "[" for token in value):
         return False
-    is_list = (
-        len(value) > 2
-        and value[-1].text in ")}"
-        and value[0].kind == "mark"
-        and len(split_at(value[1:-1], ",")) > 2
-    )
-    return not is_list and any(
-        t.kind == "literal" or t.text in scope.constants or t.text in scope.doubts for t in value[:40]
-    )
+    is_bracketed = len(value) > 2 and value[0].kind == "mark" and value[-1].text in ")}"
+    if is_bracketed and len(split_at(value[1:-1], ",")) > 2:
+        return False
+    return any(t.kind == "literal" or t.text in scope.constants or t.text in scope.doubts for t in value[:40])
 
 
 def _the_one(found: list[_ReadTable]) -> _ReadTable:
     """The longest, if no other is near its length or looks like a prototype."""
     found = [one for one in found if one.fault or len(set(one.numbers) - {0}) > 1] or found  # Not flags.
     longest = max(found, key=len)
-    others = [
-        other
-        for other in found
-        if other is not longest
-        and (other.fault or other.numbers != longest.numbers or other.table.kind == "list")
-    ]
+    others = [one for one in found if one is not longest]
+    # A copy of the longest is no rival, unless it is a list, as the rows of a matrix are.
+    others = [o for o in others if o.fault or o.numbers != longest.numbers or o.table.kind == "list"]
     if rivals := [other for other in others if 2 * len(other) > len(longest) or other.could_be_prototype()]:
         rivals = sorted([longest, *rivals], key=lambda rival: rival.table.line)
         branches = {token.branch for rival in rivals for token in rival.table.entries[0].value[:1]}

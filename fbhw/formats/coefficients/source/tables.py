@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from fbhw.formats.cells import Misread
 from fbhw.formats.coefficients.source.tokens import Language, Token, Tokens, split_at
 
+TableKind = Literal["list", "elements", "cases", "constants"]
 FEWEST_ENTRIES = 3
 _DEEPEST_LIST = 4
 _LOOK_BACK = 200
@@ -23,12 +25,15 @@ class Entry(NamedTuple):
 class SourceTable:
     """`start` is the index of a token in it. `is_whole` is false for a list that never ends."""
 
-    kind: Literal["list", "elements", "cases", "constants"]
+    kind: TableKind
     name: str
     start: int
     line: int
     entries: list[Entry] = field(default_factory=list)
     is_whole: bool = True
+
+    def fault(self, cause: str) -> Misread:
+        return Misread(f"line {self.line}: {cause}")
 
 
 def _places(tokens: Tokens, language: Language) -> list[Tokens]:
@@ -39,17 +44,13 @@ def _places(tokens: Tokens, language: Language) -> list[Tokens]:
 
 def list_entries(items: list[Tokens], language: Language) -> list[Entry]:
     """With C's designators, SystemVerilog's keys and VHDL's named association."""
-    entries = []
+    sign, entries = {"C": "=", "Verilog": ":", "VHDL": "=>"}[language], []
     for item in items if items[-1] else items[:-1]:
-        parts = (
-            split_at(item, {"C": "=", "Verilog": ":", "VHDL": "=>"}[language]) if len(item) > 2 else [item]
-        )
-        if len(parts) != 2 or len(split_at(parts[0], "?")) > 1:
+        key, *values = split_at(item, sign) if len(item) > 2 else [item]
+        if len(values) != 1 or len(split_at(key, "?")) > 1:
             entries.append(Entry(None, item))
         else:
-            entries.append(
-                Entry(_places(parts[0][1:-1] if language == "C" else parts[0], language), parts[1])
-            )
+            entries.append(Entry(_places(key[1:-1] if language == "C" else key, language), values[0]))
     return entries
 
 
@@ -81,9 +82,7 @@ class Finder:
     def _text(self, index: int) -> str:
         return self._tokens[index].text if 0 <= index < len(self._tokens) else ""
 
-    def _add(
-        self, kind: Literal["elements", "cases", "constants"], name: str, start: int, entry: Entry
-    ) -> None:
+    def _add(self, kind: TableKind, name: str, start: int, entry: Entry) -> None:
         if entry.value:
             table = self._tables.setdefault((kind, name), SourceTable(kind, name, start, entry.value[0].line))
             table.entries.append(entry)
@@ -99,11 +98,10 @@ class Finder:
                 continue
             ends.append(end := self._pairs[start])
             body = self._tokens[start + 1 : end]
-            if end == len(self._tokens) or len(split_at(body, ";")) == 1:
+            is_whole = end < len(self._tokens)
+            if not is_whole or len(split_at(body, ";")) == 1:
                 entries = list_entries(split_at(body, ","), self._language)
-                yield SourceTable(
-                    "list", self._owner(start), start, token.line, entries, end < len(self._tokens)
-                )
+                yield SourceTable("list", self._owner(start), start, token.line, entries, is_whole)
 
     def _owner(self, start: int) -> str:
         """The name that a list is given to."""
@@ -145,9 +143,8 @@ class Finder:
             if text in signs:
                 at, statement = self._assignment(at, label), -1
                 continue
-            if text in ("endcase", "}") or (
-                text == "case" and self._text(at - 1) == "end" and language == "VHDL"
-            ):
+            is_end_case = language == "VHDL" and (self._text(at - 1), text) == ("end", "case")
+            if is_end_case or text in ("endcase", "}"):
                 label, cases = None, max(cases - 1, 0)
             elif text == "when" and language == "VHDL":
                 end = self._until(at + 1, "=>", ";", "when")

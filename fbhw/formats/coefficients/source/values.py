@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 from fbhw.formats.cells import Misread, note
-from fbhw.formats.coefficients.signs import likely_signed, twos_complement
+from fbhw.formats.coefficients.signs import MAX_TAPS, likely_signed, twos_complement
 from fbhw.formats.coefficients.source.declarations import Declaration
 from fbhw.formats.coefficients.source.expressions import Scope, integer_type
 from fbhw.formats.coefficients.source.literals import Value
@@ -13,7 +14,6 @@ from fbhw.formats.coefficients.source.tokens import Tokens, partners, spelled, s
 from fbhw.spec.keys import MAX_ORDER
 from fbhw.textfile import shown
 
-_MOST_ENTRIES = MAX_ORDER + 1
 _DEEPEST_MACROS = 4
 
 
@@ -21,9 +21,8 @@ def branch_fault(branches: set[tuple[str, ...]]) -> Misread | None:
     """The refusal of what stands in several branches of the preprocessor."""
     if len(branches) < 2:
         return None
-    name = min(
-        {name for branch in branches for name in branch if any(name not in b for b in branches)}, key=len
-    )
+    deciding = {name for branch in branches for name in branch if any(name not in b for b in branches)}
+    name = min(sorted(deciding), key=len)
     return Misread(
         f"the coefficients depend on {name.partition(', after')[0]}, which the file leaves open: "
         "keep one branch, or define its name at the top of the file"
@@ -34,14 +33,14 @@ def coefficients(table: SourceTable, declaration: Declaration, scope: Scope) -> 
     if fault := branch_fault({token.branch for entry in table.entries for token in entry.value}):
         raise fault
     if not table.is_whole:
-        raise Misread(f"line {table.line}: the list in brackets never ends: the file may have been cut short")
-    is_packed = (
-        scope.language == "Verilog" and table.kind in ("list", "elements") and not declaration.is_array
-    )
+        raise table.fault("the list in brackets never ends: the file may have been cut short")
+    may_be_packed = scope.language == "Verilog" and table.kind in ("list", "elements")
+    is_packed = may_be_packed and not declaration.is_array
     if is_packed or table.kind == "constants":
         declaration = Declaration(is_signed=declaration.is_signed)
-    values = _in_order(table, _unwrapped(table.entries, scope), declaration, scope)
-    numbers = _signed(values, declaration)
+    table = replace(table, entries=_unwrapped(table.entries, scope))
+    declared = declaration.indices if table.kind != "cases" else None
+    numbers = _signed(_in_order(table, declared, scope), declaration)
     if is_packed and table.kind == "list" and numbers != numbers[::-1]:
         note("took the first word of the concatenation for the first tap, though it holds the highest bits")
     return numbers
@@ -61,21 +60,15 @@ def _call(tokens: Tokens) -> tuple[str, Tokens] | None:
 
 def _unwrapped(entries: list[Entry], scope: Scope, depth: int = 0) -> list[Entry]:
     """Without a macro around every value, if it is another file's or only rounds them to words."""
-    calls = [_call(entry.value) for entry in entries]
-    names = {call[0] for call in calls if call}
-    bare = [entry.value for entry, call in zip(entries, calls, strict=True) if not call]
-    if (
-        depth == _DEEPEST_MACROS
-        or len(names) != 1
-        or any(spelled(value).strip("-0.fFlLuU") for value in bare)
-    ):
+    calls = [(entry, _call(entry.value)) for entry in entries]
+    names = {call[0] for _, call in calls if call}
+    has_bare_value = any(spelled(entry.value).strip("-0.fFlLuU") for entry, call in calls if not call)
+    if depth == _DEEPEST_MACROS or len(names) != 1 or has_bare_value:
         return entries
     (name,) = names
-    inner = [
-        entry._replace(value=call[1]) if call else entry for entry, call in zip(entries, calls, strict=True)
-    ]
+    inner = [entry._replace(value=call[1]) if call else entry for entry, call in calls]
     with suppress(Misread):
-        scope.value(next(entry.value for entry, call in zip(entries, calls, strict=True) if call))
+        scope.value(next(entry.value for entry, call in calls if call))
         is_macro = name.partition("(")[0] in scope.macros and not integer_type([name])
         if not is_macro or all(isinstance(scope.value(entry.value).number, int) for entry in inner):
             return entries
@@ -89,19 +82,17 @@ def _indices(place: Tokens, is_element: bool, scope: Scope) -> range:
     if len(ends) == 2 and is_element:
         low, width = ends if len(split_at(place, "+:")) == 2 else (min(ends), abs(ends[0] - ends[1]) + 1)
         ends = [low // max(width, 1)]
-    if max(map(abs, ends)) > _MOST_ENTRIES:
+    if max(map(abs, ends)) > MAX_TAPS:
         raise Misread(
             f"line {place[0].line}: the index {shown(spelled(place))} is past the limit of {MAX_ORDER}"
         )
     return range(min(ends), max(ends) + 1)
 
 
-def _placed(
-    table: SourceTable, entries: list[Entry], order: range, scope: Scope
-) -> Iterator[tuple[range, Entry]]:
+def _placed(table: SourceTable, order: range, scope: Scope) -> Iterator[tuple[range, Entry]]:
     """Each entry's indices, which are none for a default."""
     following = order.start
-    for entry in entries:
+    for entry in table.entries:
         if entry.places is None:
             yield range(following, following + 1), entry
             following += order.step
@@ -112,24 +103,19 @@ def _placed(
                 indices = _indices(place, table.kind == "elements", scope)
             except Misread:
                 # A loop that clears the table comes before its values.
-                if (
-                    table.kind != "elements"
-                    or spelled(entry.value).strip("0123456789'sbdh.")
-                    or scope.value(entry.value).number
-                ):
+                is_literal = not spelled(entry.value).strip("0123456789'sbdh.")
+                if table.kind != "elements" or not is_literal or scope.value(entry.value).number:
                     raise
                 indices = range(0)
             following = indices.stop
             yield indices, entry
 
 
-def _in_order(
-    table: SourceTable, entries: list[Entry], declaration: Declaration, scope: Scope
-) -> list[Value]:
-    declared = declaration.indices if table.kind != "cases" else None
+def _memory(table: SourceTable, order: range, scope: Scope) -> tuple[dict[int, Value], Value | None]:
+    """The value of each index that is given one, and the default."""
     memory: dict[int, Value] = {}
     default, written, is_cleared = None, 0, True
-    for indices, entry in _placed(table, entries, declared or range(0), scope):
+    for indices, entry in _placed(table, order, scope):
         try:
             value = _copied(entry.value, table.name, memory, scope) or scope.value(entry.value)
         except Misread:
@@ -137,10 +123,8 @@ def _in_order(
                 raise
             continue  # A default of unknown bits, or one that holds the last value.
         default, written = default if indices else value, written + len(indices)
-        if written > 4 * _MOST_ENTRIES:
-            raise Misread(
-                f"line {table.line}: the ranges set over {4 * _MOST_ENTRIES} words, which is the limit"
-            )
+        if written > 4 * MAX_TAPS:
+            raise table.fault(f"the ranges set over {4 * MAX_TAPS} words, which is the limit")
         if value.number and is_cleared and table.kind == "elements" and memory.keys() & set(indices):
             memory, default = {}, Value(0)  # What came before was a reset.
         is_cleared = is_cleared and not value.number
@@ -149,18 +133,21 @@ def _in_order(
                 raise Misread(
                     f"line {entry.value[0].line}: index {index} is given a second value: expected one filter"
                 )
+    return memory, default
+
+
+def _in_order(table: SourceTable, declared: range | None, scope: Scope) -> list[Value]:
+    memory, default = _memory(table, declared or range(0), scope)
     if not memory:
-        raise Misread(f"line {table.line}: the table has no values")
+        raise table.fault("the table has no values")
     first, last = min(memory), max(memory)
     if scope.language == "C" and table.kind == "list":
         default, first = Value(0), min(first, 0)
         if declared and len(declared) != last + 1:
             note(f"the array is declared with {len(declared)} elements; read the {last + 1} that it lists")
     elif declared and (table.kind == "list" or default is not None or first > min(declared)):
-        if len(declared) > _MOST_ENTRIES or first not in declared or last not in declared:
-            raise Misread(
-                f"line {table.line}: {len(memory)} values do not fit the {len(declared)} declared indices"
-            )
+        if len(declared) > MAX_TAPS or first not in declared or last not in declared:
+            raise table.fault(f"{len(memory)} values do not fit the {len(declared)} declared indices")
         first, last = min(declared), max(declared) if table.kind == "list" or default else last
     elif declared and last < max(declared):
         note(f"the array is declared with {len(declared)} elements; read the {len(memory)} that get values")
@@ -172,16 +159,14 @@ def _in_order(
         elif default.number:
             note(f"left out the default, {default.number}, after index {last}")
     elif first > 1:
-        raise Misread(f"line {table.line}: the indices start at {first}: those before it have no value")
+        raise table.fault(f"the indices start at {first}: those before it have no value")
     missing = [index for index in range(first, last + 1) if index not in memory]
-    if missing and default is None:
-        raise Misread(
-            f"line {table.line}: index {missing[0]} has no value, in a table from {first} to {last}"
-        )
-    if missing and default is not None:
+    if missing:
+        if default is None:
+            raise table.fault(f"index {missing[0]} has no value, in a table from {first} to {last}")
         note(f"{len(missing)} indices, the first being {missing[0]}, take the default, {default.number}")
     values = [memory.get(index) or default or Value(0) for index in range(first, last + 1)]
-    if declared and declared.step < 0 and entries[0].places is None and values != values[::-1]:
+    if declared and declared.step < 0 and table.entries[0].places is None and values != values[::-1]:
         note("the indices count down, so the last value in the list is the first tap")
     return values
 
