@@ -78,7 +78,7 @@ def _bracketed(text: str) -> Floats | None:
         parts = (split(part.replace("\n", " ")) for part in body.split(";"))
         return _column([Row(first, cells) for cells in parts if cells])
     if not re.search(_C_WORD, body):
-        check_separators(rows, decimal_comma)
+        _check_decimal(rows, decimal_comma)
         return numbers_of(rows)
     words = [word(cell, 16 if "x" in cell.lower() else 10, row.line) for row in rows for cell in row.cells]
     return np.array(likely_signed(words), dtype=float)
@@ -107,8 +107,16 @@ def _data_rows(lines: list[str]) -> list[Row]:
         note(f"read the numbers from line {rows[0].line} on, and left out the words beside them")
     if not rows:
         raise Misread("no coefficients were found: expected numbers, in a row or a column")
-    check_separators(rows, decimal_comma)
+    _check_decimal(rows, decimal_comma)
     return rows
+
+
+def _check_decimal(rows: list[Row], decimal_comma: bool) -> None:
+    """A title or brackets can hide from `readmem_radix` that the words are binary."""
+    check_separators(rows, decimal_comma)
+    cells = [cell for row in rows for cell in row.cells]
+    if not "".join(cells).strip("01") and any(len(cell) > 6 and cell.count("1") > 2 for cell in cells):
+        raise Misread(f"words such as {shown(max(cells))} seem binary: save them alone, one a line")
 
 
 def _rows(lines: list[str], decimal_comma: bool) -> Iterator[Row]:
@@ -146,7 +154,11 @@ def _after_label(row: Row) -> Row | None:
     """The values of a line such as `taps, 1, 2, 3, 4` or `h = 1 2 3 4`."""
     start = next((index for index, cell in enumerate(row.cells) if is_number(cell)), len(row.cells))
     label, values = Row(row.line, row.cells[:start]), Row(row.line, row.cells[start:])
-    return values if len(values.cells) > 3 and values.is_data() and label.is_title() else None
+    if len(values.cells) <= 3 or not values.is_data() or not label.is_title():
+        return None
+    if is_not_finite(label.cells[-1]):
+        raise not_a_number(label.cells[-1], row.line)
+    return values
 
 
 def _column(rows: list[Row]) -> Floats:

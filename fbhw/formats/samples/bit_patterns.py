@@ -140,6 +140,8 @@ def _vectors(
     notations = {column.place: Notation(radix, None if radix == 10 else bits) for column in wanted}
     if not notations:
         raise Misread(f"no column holds samples; {HINT}")
+    if is_flat and 0 not in notations:
+        raise Misread("words at @ addresses are one stream, with no columns; --channels parts it")
     table = WordTable(lines, {0: notations[0]} if is_flat else notations, None if is_flat else width, valid)
     written = (length or bits) * (radix.bit_length() - 1)
     if written < bits and any((chunk >> (written - 1)).any() for chunk in table.chunks()):

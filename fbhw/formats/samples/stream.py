@@ -83,6 +83,8 @@ class Samples:
             for chunk in self.source():
                 yield _checked(chunk, start, port)
                 start += len(chunk)
+            if start == 0:
+                raise Misread("there are no samples, though the header counts some: it was cut short")
 
 
 def _checked(chunk: Chunk, start: int, port: Format | None) -> Chunk:

@@ -180,6 +180,10 @@ def test_matlabs_common_factor_is_applied(read):
     assert read("display.txt", "h =\n\n   1.0e+03 *\n\n  0.125\n  0.5\n  0.125\n") == [125, 500, 125]
 
 
+def test_powers_of_ten_are_not_taken_for_binary(read):
+    assert read("tens.txt", "taps\n1000\n1100000\n1000\n") == [1000, 1100000, 1000]
+
+
 def test_words_that_are_all_positive_are_not_taken_for_negative(read):
     assert read("positive.hex", lines("{:04x}", POSITIVE)) == POSITIVE
     assert read("positive.txt", lines("{:015b}", POSITIVE)) == POSITIVE
@@ -193,6 +197,9 @@ REFUSED = [
     ("typo_first.txt", "0.0O1\n" + COLUMN, "line 1: '0.0O1' is not a number"),
     ("hedged_first.txt", "about " + COLUMN, "line 1: 'about'"),
     ("nan_first.txt", "NaN\n" + COLUMN, "line 1: 'NaN' is not a finite"),
+    ("nan_after_label.csv", "taps,NaN," + ROW, "line 1: 'NaN' is not a finite"),
+    ("binary_titled.txt", "taps\n" + lines("{:018b}", unsigned(18)), "seem binary"),
+    ("binary_list.m", "h = [" + lines("{:018b}", unsigned(18)) + "];", "seem binary"),
     ("excel.csv", COLUMN + "#N/A\n" + COLUMN, "line 33: '#N/A' is not a finite"),
     ("pandas_nan.csv", COLUMN + '""\n' + COLUMN, "line 33: a value is missing"),
     ("huge.txt", COLUMN + "1e999", "too large"),

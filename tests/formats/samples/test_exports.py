@@ -204,6 +204,8 @@ REFUSED = [
     ("wide.hex", "0001\n1ffff\n", {}, "expected a word from"),
     ("unknown.hex", "0001\n00xx\n0002\n", {}, "line 2: '00xx' has unknown bits"),
     ("jump.hex", "@0 0001\n@5 0002\n", {}, "the address '@5' is out of turn"),
+    ("stream.mem", "@0 000a\n@1 000b\n", {"columns": (2,)}, "one stream, with no columns"),
+    ("header.flac", wav("FLAC").partition(b"\xff\xf8")[0], {}, "there are no samples"),
     ("typo.txt", "".join(f"{n * n}\n" for n in range(20)) + "12a\n", {}, "line 21: '12a' is not a number"),
     ("edges.csv", "Time [s],Channel 0\n0,1\n0.1,0\n0.11,1\n0.5,0\n", {}, "expected evenly spaced samples"),
     ("lost.csv", re.sub(r"\n0.0,.*", "", "time,v\n" + text("{t},{x}")), {}, "expected evenly spaced samples"),
