@@ -70,7 +70,7 @@ class Design:
         return carrier.gain * columns[:, places] * (signs * prototype[taps])
 
 
-_LAYOUTS: dict[ModulationName, type[Layout]] = {"standard": CosineLayout, "mpeg": CosineLayout}
+_LAYOUTS = {"standard": CosineLayout.of, "mpeg": CosineLayout.of}
 
 
 def layout_of(bank: BankSpec | Design) -> Layout:

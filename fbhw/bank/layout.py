@@ -17,14 +17,27 @@ Selection = slice | list[int] | Ints
 EVERY = slice(None)
 
 
+@dataclass(frozen=True, eq=False)
 class Carrier(ABC):
-    """Tap n of band m is `gain`·matrix[m, bin]·sign·p[n], with the bin and the sign that `fold` gives n.
+    """Band m of one side is `gain`·signs[m]·p[n]·c_m(n + offset), where c_m is the modulation's wave.
 
-    p is the prototype, back to front if `reversed`.
+    p is the prototype, back to front if `reversed`. `fold` and `matrix` split that into two steps.
     """
 
+    twice_offset: int
+    signs: Ints
+    reversed: bool = False
+
     gain: ClassVar[int]
-    reversed: bool
+
+    @property
+    def bands(self) -> int:
+        return len(self.signs)
+
+    @property
+    def half_integer(self) -> bool:
+        """Whether the bins lie at ½, 1½ … and not at 0, 1 …"""
+        return self.twice_offset % 2 == 1
 
     @abstractmethod
     def fold(self, taps: Ints) -> tuple[Ints, Ints]:
@@ -32,7 +45,7 @@ class Carrier(ABC):
 
     @abstractmethod
     def matrix(self, bands: Selection = EVERY, bins: Selection = EVERY) -> Floats:
-        """The transform, as bands × bins: all of them, or only those selected."""
+        """The transform: signs[m]·c_m at each bin, as bands × bins. All of them, or only those selected."""
 
     @property
     @abstractmethod
@@ -50,41 +63,30 @@ class Layout(ABC):
     name: ModulationName
     bands: int
     rolloff: float
+    hop: int
+    """Samples from one word of a band to its next."""
+    period: int
+    """Band widths round the unit circle. Taps this far apart fall on the same bin."""
+    delay_step: int
+    """What the system delay must be a multiple of."""
+    favours_odd_delays: bool
+    """Whether they make the transform cheaper."""
 
     title: ClassVar[str]
     """As in "a cosine-modulated filter bank"."""
+    first_centre: ClassVar[float]
+    """That of band 0, in band widths."""
     sample_parts: ClassVar[int]
     """Of a sample in time: two if it is complex."""
     any_delay_name: ClassVar[ModulationName]
     """A modulation that gives the same figures, and whose `delay_step` is 1."""
 
-    @property
-    @abstractmethod
-    def hop(self) -> int:
-        """Samples from one word of a band to its next."""
-
-    @property
-    @abstractmethod
-    def period(self) -> int:
-        """Band widths round the unit circle. Taps this far apart fall on the same bin."""
-
-    @abstractmethod
-    def centre(self, band: int) -> float:
-        """Of a band."""
-
     @abstractmethod
     def carrier(self, side: Side, part: int, shape: Shape | Prototype, delay: int) -> Carrier:
         """For one part of one side's bands, under a prototype of this shape and this system delay."""
 
-    @property
-    @abstractmethod
-    def delay_step(self) -> int:
-        """What the system delay must be a multiple of."""
-
-    @property
-    @abstractmethod
-    def favours_odd_delays(self) -> bool:
-        """Whether they make the transform cheaper."""
+    def centre(self, band: int) -> float:
+        return 2 * (band + self.first_centre) / self.period
 
     @property
     def least_delay(self) -> int:

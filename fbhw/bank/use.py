@@ -10,6 +10,7 @@ from typing import ClassVar, Self
 import numpy as np
 
 from fbhw.bank.design import Design
+from fbhw.bank.figures.limits import MAIN_FIGURES
 from fbhw.spec.keys import MAX_BANDS, MAX_ORDER, RULES, Number, OneOf, Rule, Whole, checked
 from fbhw.spec.tables import DEFAULT_CREST_DB, SIDES, Side, Spec, Subbands, UseKind
 from fbhw.version import FORMAT, USES_FORMAT
@@ -21,7 +22,10 @@ PARTS: dict[Subbands, int] = {"real": 1, "complex": 2}
 
 @dataclass(frozen=True)
 class Use:
-    """A `Split` or a `Transmultiplexer`. `Use.of` gives the one that a spec asks for."""
+    """A `Split` or a `Transmultiplexer`. `Use.of` gives the one that a spec asks for.
+
+    The defaults here are those of plain analysis and synthesis.
+    """
 
     kind: UseKind = "split"
     subbands: Subbands = "real"
@@ -29,8 +33,6 @@ class Use:
     offset_samples: int = 0
     delay_frames: int = 0
 
-    sides: ClassVar[tuple[Side, Side]]
-    """In the order that a round trip passes through them."""
     title: ClassVar[str]
     """What such a bank is called."""
     core_titles: ClassVar[dict[Side, str]]
@@ -41,15 +43,17 @@ class Use:
     quality_key: ClassVar[str]
     """That ratio's key in the results. `floating_quality_key` is its key before quantising."""
     floating_quality_key: ClassVar[str]
-    main_figures: ClassVar[tuple[str, ...]]
+    sides: ClassVar[tuple[Side, Side]] = SIDES
+    """In the order that a round trip passes through them."""
+    main_figures: ClassVar[tuple[str, ...]] = MAIN_FIGURES
     """The figures of merit that say how well it does its job."""
-    watched_figures: ClassVar[tuple[str, ...]]
+    watched_figures: ClassVar[tuple[str, ...]] = ()
     """Those that quantising must not spoil even where they have no limit."""
-    takes_gains: ClassVar[bool]
+    takes_gains: ClassVar[bool] = True
     """Whether the bands lie between the two cores, so that a gain can act on each."""
-    stopband_yields: ClassVar[bool]
+    stopband_yields: ClassVar[bool] = False
     """Whether a default stopband is given up to meet the other limits."""
-    stored_keys: ClassVar[tuple[str, ...]]
+    stored_keys: ClassVar[tuple[str, ...]] = ()
     """The fields that `manifest.json` and `design.json` hold beside `use` and `subbands`."""
     _rules: ClassVar[dict[str, Rule]]
 
@@ -67,11 +71,11 @@ class Use:
 
     @classmethod
     def _of(cls, design: Design, spec: Spec) -> "Use":
-        raise NotImplementedError
+        return cls(subbands=spec.bank.subbands)
 
     def delay_words(self, design: Design) -> int:
         """How late a round trip gives its input back, in words of one channel: samples, or symbols."""
-        raise NotImplementedError
+        return design.delay_samples
 
     @property
     def is_transmultiplexer(self) -> bool:
@@ -96,18 +100,10 @@ class Use:
 class Split(Use):
     """Splits a signal into real or complex `subbands`, and joins them again."""
 
-    kind: UseKind = "split"
-
-    sides = SIDES
     title = "filter bank"
     core_titles: ClassVar = {"analysis": "analysis half", "synthesis": "synthesis half"}
     band_words = "subband words"
     quality, quality_key, floating_quality_key = "SNR", "round_trip_snr_db", "floating_point_snr_db"
-    main_figures = ("stopband_db", "distortion", "aliasing_db")
-    watched_figures = ()
-    takes_gains = True
-    stopband_yields = False
-    stored_keys = ()
     _rules: ClassVar = {
         "kind": OneOf(("split",)),
         "subbands": RULES["bank.subbands"],
@@ -115,13 +111,6 @@ class Split(Use):
         "offset_samples": Whole(0, 0),
         "delay_frames": Whole(0, 0),
     }
-
-    @classmethod
-    def _of(cls, design: Design, spec: Spec) -> Use:
-        return cls(subbands=spec.bank.subbands)
-
-    def delay_words(self, design: Design) -> int:
-        return design.delay_samples
 
 
 @dataclass(frozen=True)
@@ -181,6 +170,5 @@ def _sent_rms(design: Design) -> float:
     """Of synthesis, for independent symbols of ±1 on every band: about √M."""
     carrier, taps = design.carrier("synthesis"), design.taps("synthesis")
     bins, signs = carrier.fold(np.arange(len(taps)))
-    return carrier.gain * math.sqrt(
-        design.layout.hop * float((signs * taps) ** 2 @ carrier.bin_energies[bins])
-    )
+    energy = float((signs * taps) ** 2 @ carrier.bin_energies[bins])
+    return carrier.gain * math.sqrt(design.layout.hop * energy)

@@ -2,19 +2,23 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Mapping, Sequence
-from typing import Any, Protocol
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
-from fbhw.arrays import Floats
+from fbhw.arrays import Floats, Ints
 from fbhw.bank.calibration import Imported
 from fbhw.bank.design import Design
-from fbhw.bank.prototype import Shape
+from fbhw.bank.figures.spectrum import Complexes
+from fbhw.bank.layout import Carrier
 from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import CoefficientTable
-from fbhw.modulation.sampled import SampledCurves
 from fbhw.modulation.terms import FigureTerms
 from fbhw.plan.core import TransformRecipe
+from fbhw.plan.linear import linear_maps
 from fbhw.plan.stage import Stage
 from fbhw.spec.tables import SIDES, BankSpec, Side, Subbands, TransformKind
 
@@ -22,27 +26,56 @@ Transforms = Mapping[Side, Floats]
 """What each side uses in place of `Carrier.matrix()`."""
 ChannelModel = Callable[[NDArray[Any]], NDArray[Any]]
 """Takes the next values of one channel, flat, and gives the output of every frame that they complete."""
+# Bands² × taps. Over this, what quantised transforms do to the figures is bounded, and not measured.
+MOST_EXACT_WORK = 1e8
 
 
-class TransformBlock(Protocol):
+@dataclass(frozen=True, eq=False)
+class TransformBlock(ABC):
     """A transform with quantised constants, on a share of a core's words that no other block touches.
 
-    But for `matrix`, its members include the side's gain, and have the bins as their stream does.
+    Its `stages` apply `gain`·`Carrier.matrix()`, or in synthesis its transpose. Phase r of the stream of bins
+    carries signs[r] times bin bins[r]. But for `matrix`, its members have that gain, and the bins that way.
     """
 
-    def matrix(self) -> Floats:
-        """What the quantised constants make of `Carrier.matrix()`."""
+    side: Side
+    carrier: Carrier
+    bins: Ints
+    signs: Ints
+    stages: tuple[Stage, ...]
+    gain: float
 
-    @property
+    def fold(self, taps: Ints) -> tuple[Ints, Ints]:
+        """The phase of the stream of bins that each tap index falls on, and its sign there."""
+        bins, signs = self.carrier.fold(taps)
+        phases = np.argsort(self.bins)[bins]
+        return phases, signs * self.signs[phases]
+
+    def matrix(self) -> Floats:
+        """What the quantised constants make of `Carrier.matrix()`, as bands × bins."""
+        bands = len(self.bins)
+        product: Floats = np.eye(bands)
+        for linear in linear_maps(self.stages):
+            product = np.asarray(linear.frame_matrix @ product)
+        by_phase = product if self.side == "analysis" else product.T
+        by_phase *= self.signs
+        return by_phase[:, np.argsort(self.bins)] / self.gain
+
+    @cached_property
     def error(self) -> Floats:
         """The quantised transform less the ideal one, as bands × bins."""
+        error = self.matrix()
+        error -= self.carrier.matrix()
+        return np.asarray(error[:, self.bins] * (self.signs * self.gain))
 
+    @abstractmethod
     def ideal_bins(self, bands: Floats) -> Floats:
         """The transpose of the ideal transform, on each column of `bands`."""
 
     @property
     def bin_energies(self) -> Floats:
         """The ideal transform's columns are orthogonal, with these sums of squares."""
+        return np.asarray(self.gain**2 * self.carrier.bin_energies[self.bins])
 
 
 class Modulation(ABC):
@@ -51,13 +84,10 @@ class Modulation(ABC):
     The static methods serve before there is a design.
     """
 
+    figure_terms: type[FigureTerms]
+
     def __init__(self, design: Design) -> None:
         self.design = design
-
-    @staticmethod
-    @abstractmethod
-    def figure_terms(bank: BankSpec, shape: Shape, delay: int) -> FigureTerms:
-        """The figures of merit as the optimiser needs them, for one shape and system delay."""
 
     @staticmethod
     @abstractmethod
@@ -109,13 +139,13 @@ class Modulation(ABC):
         """Those figures in `names` that are not of the prototype alone, none in decibels, and maybe more."""
 
     @property
-    @abstractmethod
     def only_bounded(self) -> bool:
         """Whether the bank is so large that its figures under quantised transforms are upper bounds."""
+        return self.design.bands**2 * len(self.design.prototype.taps) > MOST_EXACT_WORK
 
     @abstractmethod
-    def sampler(self) -> Callable[[Design], SampledCurves]:
-        """Gives the curves of this design or of any close to it, always at the same points."""
+    def coarse_transfer(self, near: Design) -> Complexes:
+        """Rows of a round trip's gain and then its aliases, for a design `near` this, at fixed points."""
 
     @abstractmethod
     def gain_range(self) -> tuple[float, float]:

@@ -1,22 +1,17 @@
-"""The one frequency grid on which every figure is optimised, and a prototype's features on it.
+"""The one frequency grid on which every figure is optimised.
 
 With K the layout's period, frequencies are (x + k)·2π/K, for offsets x in [0, ½] and k = 0 … K − 1, which by
 symmetry is all of them. At each x the prototype has K *components* E[r, x] = Σ p[n]·exp(−2πj·xn/K) over
-n ≡ r. A *feature* is the DFT of the components, named "response", or of a product of two. A *cotangent* γ of
-the components stands for the differential Re Σ γ·dE.
+n ≡ r. A *cotangent* γ of the components stands for the differential Re Σ γ·dE.
 """
-
-from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 from scipy import fft
 
-from fbhw.arrays import Floats, Ints
+from fbhw.arrays import Floats
 from fbhw.bank.figures.spectrum import Complexes, polyphase
 from fbhw.bank.layout import Layout
 
-Feature = str
 _EDGE_LOBES = 1.5
 
 
@@ -63,60 +58,7 @@ class Grid:
         lags = np.arange(first // period, last // period + 1)
         turned = cotangent * self.twiddles
         turned[:, [0, self.uniform - 1]] *= 2
-        by_row = fft.irfft(turned[:, : self.uniform], self.size, axis=1)[:, -lags % self.size] * (
-            self.size / 2
-        )
+        by_row = fft.irfft(turned[:, : self.uniform], self.size, axis=1)[:, -lags % self.size]
+        by_row *= self.size / 2
         by_row += (turned[:, self.uniform :] @ self._edge_waves[lags + self._rows].T).real
         return np.asarray(by_row.T.ravel()[first % period : first % period + last - first + 1])
-
-
-@dataclass(frozen=True, eq=False)
-class Pairing:
-    """For each feature that is a product, the component that each component is multiplied by.
-
-    `mirrored` is true where synthesis applies the prototype back to front.
-    """
-
-    partners: Mapping[Feature, Ints]
-    delay: int
-    mirrored: bool
-
-
-class Response:
-    """The features of one prototype, each as [κ, x], worked out when first asked for."""
-
-    def __init__(self, grid: Grid, pairing: Pairing, taps: Floats) -> None:
-        self._pairing = pairing
-        self.components = grid.components(taps)
-        self.at_dc = float(taps.sum())
-        advance = 0 if pairing.mirrored else pairing.delay
-        self._gain = grid.period * np.exp(2j * np.pi / grid.period * advance * grid.offsets)
-        self._features: dict[Feature, Complexes] = {}
-
-    def __getitem__(self, feature: Feature) -> Complexes:
-        if feature not in self._features:
-            values = self.components
-            if feature != "response":
-                values = values * self._partners(values, feature) * self._gain
-            self._features[feature] = fft.fft(values, axis=0)
-        return self._features[feature]
-
-    def _partners(self, components: Complexes, feature: Feature) -> Complexes:
-        partners = components[self._pairing.partners[feature]]
-        return partners.conj() if self._pairing.mirrored else partners
-
-    def cotangent(self, weights: Mapping[Feature, Complexes], columns: Ints | None = None) -> Complexes:
-        """Re Σ weights·d(feature) as a cotangent of the components, at every x or at x[columns]."""
-        chosen = slice(None) if columns is None else columns
-        components = self.components[:, chosen]
-        total = np.zeros_like(components)
-        for feature, weight in weights.items():
-            spread = fft.fft(weight, axis=0)
-            if feature == "response":
-                total += spread
-                continue
-            spread *= self._gain[chosen]
-            total += spread * self._partners(components, feature)
-            spread *= components
-            total[self._pairing.partners[feature]] += spread.conj() if self._pairing.mirrored else spread
-        return total

@@ -1,17 +1,64 @@
 """Each figure of merit as the optimiser sees it: residuals on the grid, whose peak is its amplitude."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
 import numpy as np
-from scipy import sparse
+from scipy import fft, sparse
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.figures.spectrum import Complexes
-from fbhw.modulation.grid import Feature, Grid, Pairing, Response
+from fbhw.bank.layout import Layout
+from fbhw.bank.prototype import Shape
+from fbhw.modulation.grid import Grid
+
+Feature = str
+
+
+class Response:
+    """The features of one prototype, each as [κ, x], worked out when first asked for.
+
+    A *feature* is the DFT of the grid's components, named "response", or of a product of two.
+    """
+
+    def __init__(self, grid: Grid, terms: "FigureTerms", taps: Floats) -> None:
+        self._terms = terms
+        self.components = grid.components(taps)
+        self.at_dc = float(taps.sum())
+        advance = 0 if terms.mirrored else terms.delay
+        self._gain = grid.period * np.exp(2j * np.pi / grid.period * advance * grid.offsets)
+        self._features: dict[Feature, Complexes] = {}
+
+    def __getitem__(self, feature: Feature) -> Complexes:
+        if feature not in self._features:
+            values = self.components
+            if feature != "response":
+                values = values * self._partners(values, feature) * self._gain
+            self._features[feature] = fft.fft(values, axis=0)
+        return self._features[feature]
+
+    def _partners(self, components: Complexes, feature: Feature) -> Complexes:
+        partners = components[self._terms.partners[feature]]
+        return partners.conj() if self._terms.mirrored else partners
+
+    def cotangent(self, weights: Mapping[Feature, Complexes], columns: Ints | None = None) -> Complexes:
+        """Re Σ weights·d(feature) as a cotangent of the components, at every x or at x[columns]."""
+        chosen = slice(None) if columns is None else columns
+        components = self.components[:, chosen]
+        total = np.zeros_like(components)
+        for feature, weight in weights.items():
+            spread = fft.fft(weight, axis=0)
+            if feature == "response":
+                total += spread
+                continue
+            spread *= self._gain[chosen]
+            total += spread * self._partners(components, feature)
+            spread *= components
+            total[self._terms.partners[feature]] += spread.conj() if self._terms.mirrored else spread
+        return total
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,7 +143,11 @@ def mix_of(period: int, parts: Iterable[tuple[Feature, Ints, Complexes]]) -> dic
 class FigureTerms(ABC):
     """The terms of one shape of prototype. A modulation adds those that are not of the prototype alone."""
 
-    pairing: Pairing
+    partners: Mapping[Feature, Ints]
+    """For each feature that is a product, the component that each component is multiplied by."""
+
+    def __init__(self, layout: Layout, shape: Shape, delay: int) -> None:
+        self.delay, self.mirrored = delay, layout.carrier("synthesis", 0, shape, delay).reversed
 
     def term(self, name: str, grid: Grid) -> Term:
         if name == "stopband_db":

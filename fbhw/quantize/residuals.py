@@ -7,34 +7,27 @@ import numpy as np
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
-from fbhw.bank.figures.limits import amplitude, measured_as
+from fbhw.bank.figures.limits import amplitude
 from fbhw.bank.figures.spectrum import Complexes
 from fbhw.modulation import modulation_of
+from fbhw.modulation.sampled import SUMMED, SampledCurves
 from fbhw.spec.tables import Limits
 
 _ROUND_OFF = 1e-9
 
-# The curve of each figure, and whether the figure is its root sum of squares and not its peak.
-_CURVES = {
-    "stopband_db": ("stopband", False),
-    "stopband_energy": ("stopband", True),
-    "distortion": ("distortion", False),
-    "isi_db": ("distortion", True),
-    "aliasing_db": ("aliasing", False),
-    "ici_db": ("aliasing", True),
-    "band_stopband_db": ("band_stopband", False),
-    "band_ripple": ("band_ripple", False),
-    "overshoot": ("overshoot", False),
-}
-
 
 @dataclass(frozen=True, eq=False)
 class Group:
-    """The rows of one figure. As an amplitude it is their peak, or if `summed` their root sum of squares."""
+    """The rows of one figure: the samples `index` of its curve, each times a `weight`.
+
+    As an amplitude the figure is their peak, or if `summed` their root sum of squares.
+    """
 
     name: str
     rows: slice
     summed: bool
+    index: Ints
+    weight: Complexes
 
 
 class Residuals:
@@ -46,12 +39,10 @@ class Residuals:
 
     def __init__(self, design: Design, figures: Mapping[str, float], rows_each: int) -> None:
         self.groups: list[Group] = []
-        self._samples: list[tuple[str, Ints, Complexes]] = []
-        self._curves_of = modulation_of(design).sampler()
-        curves, start = self._curves_of(design), 0
+        self._origin = modulation_of(design)
+        curves, start = SampledCurves(design, self._origin), 0
         for name, figure in figures.items():
-            curve, summed = _CURVES[measured_as(name, design.prototype.structure)]
-            values = getattr(curves, curve)
+            values, summed = curves.of(name), name in SUMMED
             if not len(values):
                 continue
             index, count = _sampled(np.abs(values), rows_each)
@@ -60,27 +51,22 @@ class Residuals:
             level = float(np.linalg.norm(values[index] * weight, 2 if summed else np.inf))
             if min(level, amplitude(name, figure)) > _ROUND_OFF and name != "overshoot":
                 weight *= amplitude(name, figure) / level
-            self._samples.append((curve, index, weight))
-            self.groups.append(Group(name, slice(start, start + len(index)), summed))
+            self.groups.append(Group(name, slice(start, start + len(index)), summed, index, weight))
             start += len(index)
 
     def of(self, design: Design) -> Floats:
-        curves = self._curves_of(design)
-        return np.concatenate(
-            [(getattr(curves, curve)[index] * weight).real for curve, index, weight in self._samples]
-        )
+        curves = SampledCurves(design, self._origin)
+        return np.concatenate([(curves.of(one.name)[one.index] * one.weight).real for one in self.groups])
 
     def scale(self, limits: Limits) -> Floats:
         """What puts each row in units of its limit."""
         given = limits.given()
         scales = [1 / amplitude(group.name, given[group.name]) for group in self.groups]
-        return np.repeat(scales, [group.rows.stop - group.rows.start for group in self.groups])
+        return np.repeat(scales, [len(group.index) for group in self.groups])
 
     def worst(self, rows: Floats) -> Floats:
         """The largest figure in each column of rows."""
-        norms = [
-            np.linalg.norm(rows[group.rows], 2 if group.summed else np.inf, axis=0) for group in self.groups
-        ]
+        norms = [np.linalg.norm(rows[one.rows], 2 if one.summed else np.inf, axis=0) for one in self.groups]
         return np.asarray(np.max(norms, axis=0))
 
 

@@ -5,8 +5,7 @@ from scipy.signal import firwin
 from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import FIGURES, amplitude
 from fbhw.bank.prototype import Prototype
-from fbhw.modulation import modulation_of
-from fbhw.modulation.cosine.figures import inexact
+from fbhw.modulation import base, modulation_of
 from fbhw.modulation.merit import figures
 from fbhw.spec.tables import SIDES
 
@@ -99,7 +98,7 @@ def test_rounded_transforms_are_measured_exactly_and_bounded_truly(design, oracl
     exact = figures(design, transforms=transforms)
     assert_agrees(exact, expected | oracle.merit.band_figures(analysis, design.rolloff), design)
 
-    monkeypatch.setattr(inexact, "MOST_EXACT_WORK", 0)
+    monkeypatch.setattr(base, "MOST_EXACT_WORK", 0)
     bound = figures(design, transforms=transforms)
     assert all(bound[name] >= exact[name] - 1e-9 or exact[name] < -250 for name in FIGURES)
 

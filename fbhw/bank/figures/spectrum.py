@@ -11,6 +11,7 @@ from fbhw.arrays import Floats, Ints
 Complexes = NDArray[np.complex128]
 
 POINTS_PER_TAP = 64
+COARSE_POINTS_PER_TAP = 16
 _CHUNK_POINTS = 1 << 20
 _DIRECTIONS = np.linspace(0, 2 * np.pi, 128, endpoint=False)
 

@@ -1,19 +1,20 @@
 """The layers that a fast transform is made of, in exact real numbers. Each keeps the number of words."""
 
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fbhw.arrays import Floats, Ints
+from fbhw.plan.stage import Role
 
 
 @dataclass(frozen=True, eq=False)
 class Mix:
     """Word i becomes (own[i]·word i + other[i]·word partner[i])·2^exponent. Partners are mutual."""
 
-    kind: Literal["rotate", "butterfly"]
+    role: Literal["rotate", "butterfly"]
     partner: Ints
     own: Floats
     other: Floats
@@ -45,6 +46,7 @@ class Radix:
 
     sources: Ints
     weights: Floats
+    role: ClassVar[Role] = "radix"
 
     def transposed(self) -> "Radix":
         return self
@@ -64,6 +66,7 @@ class Reorder:
     """Word i becomes word source[i]."""
 
     source: Ints
+    role: ClassVar[Role] = "order"
 
     def transposed(self) -> "Reorder":
         return Reorder(np.argsort(self.source))

@@ -8,7 +8,7 @@ import numpy as np
 from fbhw.arrays import Floats
 from fbhw.datapath.transform.kinds import stage_name
 from fbhw.datapath.transform.layers import Layer, Mix, Radix, Reorder
-from fbhw.plan.stage import Read, Role, Stage, Tap
+from fbhw.plan.stage import Read, Stage, Tap
 from fbhw.plan.taps import is_signed_shift, read_words, reordering, unit_tap, weighted_taps
 from fbhw.spec.tables import Side
 
@@ -29,7 +29,7 @@ def with_gain(layers: list[Layer], gain: float) -> list[Layer]:
     constants = {
         index: layer
         for index, layer in enumerate(layers)
-        if not isinstance(layer, Reorder) and _role(layer) != "butterfly"
+        if not isinstance(layer, Reorder) and layer.role != "butterfly"
     }
     taker = min(constants, key=lambda index: sum(_are_shifts(row) for row in constants[index].weights))
     return [*layers[:taker], constants[taker].scaled(gain), *layers[taker + 1 :]]
@@ -39,16 +39,12 @@ def _are_shifts(weights: Floats) -> bool:
     return bool(weights.any() and (np.abs(np.frexp(weights[weights != 0])[0]) == 0.5).all())
 
 
-def _role(layer: Layer) -> Role:
-    return layer.kind if isinstance(layer, Mix) else "radix" if isinstance(layer, Radix) else "order"
-
-
 def layer_stages(layers: list[Layer], side: Side, bits: int, exponent: int) -> tuple[Stage, ...]:
     """The first constants take the gain, 2^exponent. A butterfly ahead of a radix becomes its pre-adders."""
     counts: Counter[str] = Counter()
     stages = []
     for before, layer, after in zip([None, *layers], layers, [*layers[1:], None], strict=False):
-        role = _role(layer)
+        role = layer.role
         if role == "butterfly" and isinstance(after, Radix):
             continue
         counts[role] += 1
@@ -57,7 +53,7 @@ def layer_stages(layers: list[Layer], side: Side, bits: int, exponent: int) -> t
             stages.append(reordering(name, role, layer.source))
             continue
         if isinstance(layer, Radix):
-            adders = before if isinstance(before, Mix) and before.kind == "butterfly" else None
+            adders = before if isinstance(before, Mix) and before.role == "butterfly" else None
             taps = _radix_taps(layer, adders, bits, exponent)
         else:
             taps = _mix_taps(layer, bits, exponent)
@@ -69,7 +65,7 @@ def layer_stages(layers: list[Layer], side: Side, bits: int, exponent: int) -> t
 
 def _mix_taps(mix: Mix, bits: int, exponent: int) -> list[Tap]:
     terms = zip(mix.sources, mix.weights, strict=True)
-    if mix.kind == "butterfly":
+    if mix.role == "butterfly":
         return [unit_tap(read_words(words, sign=signs.astype(np.int64))) for words, signs in terms]
     return [
         tap

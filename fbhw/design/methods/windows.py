@@ -123,7 +123,7 @@ class Windows:
 
 def upright(goal: Goal, windows: Windows) -> Windows:
     """With the sign of the second mask that makes the nonlinear-phase bank flat."""
-    if not goal.terms.pairing.mirrored:
+    if not goal.terms.mirrored:
         return windows
     signed = [replace(windows, second_sign=sign).centred(goal) for sign in (1, -1)]
     errors = [figures(goal.design(one.prototype(goal)), ["distortion"])["distortion"] for one in signed]

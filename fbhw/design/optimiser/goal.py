@@ -66,11 +66,11 @@ class Goal:
 
     @cached_property
     def terms(self) -> FigureTerms:
-        return modulation_class(self.bank).figure_terms(self.bank, self.shape, self.delay)
+        return modulation_class(self.bank).figure_terms(self.layout, self.shape, self.delay)
 
     @property
     def has_linear_phase(self) -> bool:
-        return self.shape.symmetric and not self.terms.pairing.mirrored
+        return self.shape.symmetric and not self.terms.mirrored
 
     def design(self, prototype: Prototype) -> Design:
         return Design(self.bands, self.bank.rolloff, self.delay, self.bank.modulation, prototype)

@@ -21,8 +21,8 @@ from fbhw.design.optimiser.derivative import Derivative
 from fbhw.design.optimiser.goal import HELD_RATE, Goal
 from fbhw.design.optimiser.parametrisation import ParameterSpace, flattened
 from fbhw.design.optimiser.reconstruction import Conditions
-from fbhw.modulation.grid import Feature, Grid, Response
-from fbhw.modulation.terms import Term, direction
+from fbhw.modulation.grid import Grid
+from fbhw.modulation.terms import Feature, Response, Term, direction
 
 _CHUNK_ENTRIES = 1 << 17
 
@@ -62,7 +62,7 @@ class Loss:
     def at(self, parameters: Floats) -> Iterate:
         prototype = self.space.prototype(parameters)
         taps = flattened(prototype)
-        response = Response(self.grid, self.goal.terms.pairing, taps)
+        response = Response(self.grid, self.goal.terms, taps)
         errors = self.conditions.errors(taps) if self.conditions else np.zeros(0)
         residuals = [term.residuals(response) for term in self.terms]
         return Iterate(parameters, prototype, taps, response, residuals, errors)

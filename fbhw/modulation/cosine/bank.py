@@ -1,43 +1,56 @@
 """The cosine modulation, as the other layers see it."""
 
-from collections.abc import Callable, Collection, Mapping
+import math
+from collections.abc import Collection, Mapping
 from dataclasses import replace
-from functools import partial
+from functools import cached_property
 
 import numpy as np
+from scipy import fft, sparse
 
-from fbhw.arrays import Floats
-from fbhw.bank.cosine import CosineLayout
+from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
-from fbhw.bank.prototype import Shape
+from fbhw.bank.figures.spectrum import COARSE_POINTS_PER_TAP, Complexes, grid_size, largest_sum, polyphase
 from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import CoefficientTable
+from fbhw.datapath.transform.kinds import odd_radices
 from fbhw.modulation.base import ChannelModel, Modulation, Transforms
 from fbhw.modulation.cosine import calibration
-from fbhw.modulation.cosine.carriers import carrier_of
 from fbhw.modulation.cosine.channel import Channel
-from fbhw.modulation.cosine.figures import band_filters, curves, inexact, transfer, unequal_gains
-from fbhw.modulation.cosine.figures.sampled import CosineCurves
+from fbhw.modulation.cosine.figures import band_filters, inexact, transfer, unequal_gains
 from fbhw.modulation.cosine.figures.transfer import Cascade
 from fbhw.modulation.cosine.stages.branches import branches
 from fbhw.modulation.cosine.stages.filter_stages import analysis_filter, synthesis_filter
-from fbhw.modulation.cosine.stages.transform import Transform, transform, transform_terms
+from fbhw.modulation.cosine.stages.transform import Dct, transform
 from fbhw.modulation.cosine.terms import CosineTerms
-from fbhw.modulation.sampled import COARSE_POINTS_PER_TAP
 from fbhw.plan.core import TransformRecipe
 from fbhw.plan.stage import Stage
 from fbhw.plan.taps import reordering, side_by_side, with_reads
-from fbhw.spec.tables import BankSpec, Side, Subbands
+from fbhw.spec.tables import Side, Subbands, TransformKind
+
+# Under a cross term the aliases differ from band to band, and are sampled in this many.
+_MOST_TURNS = 8
+# Bands × taps that `interference_curves` works through: a fraction of a second.
+_INTERFERENCE_WORK = 1 << 19
 
 
 class Cosine(Modulation):
-    transform_terms = staticmethod(transform_terms)
+    figure_terms = CosineTerms
     calibrated = staticmethod(calibration.calibrated)
     mirrored_length = staticmethod(calibration.mirrored_length)
 
+    @cached_property
+    def _cascade(self) -> Cascade:
+        return Cascade.of(self.design)
+
     @staticmethod
-    def figure_terms(bank: BankSpec, shape: Shape, delay: int) -> CosineTerms:
-        return CosineTerms(CosineLayout(bank.modulation, bank.bands, bank.rolloff), shape, delay)
+    def transform_terms(bands: int, kind: TransformKind) -> float:
+        if kind == "matrix":
+            return bands + 6
+        # A butterfly of radix p has up to about p + 2 terms an output, with its twiddle.
+        terms = 6 + 3 * math.log2(bands) + sum(radix - 1 for radix in odd_radices(bands))
+        # With no power of two under its radices, a transform never has more terms than the matrix.
+        return min(terms, bands + 6) if bands % 2 else terms
 
     def channel_model(self, side: Side, use: Use) -> ChannelModel:
         return Channel(self.design, side, use).process
@@ -48,9 +61,7 @@ class Cosine(Modulation):
         """Each part of a complex subband has its own stream and transform, from the bins on."""
         transforms = self.transform_blocks(side, recipe, use)
         filters = branches(self.design, tables, side, use.parts)
-        transforming = [
-            side_by_side(twins) for twins in zip(*(one.stages for one in transforms), strict=True)
-        ]
+        transforming = map(side_by_side, zip(*(one.stages for one in transforms), strict=True))
         frame = reordering(f"{side}_frame", "frame", np.arange(self.design.bands))
         if side == "analysis":
             mask, *others = analysis_filter(filters, transforms[0])
@@ -61,8 +72,8 @@ class Cosine(Modulation):
             return replace(stages[0], name=frame.name, role=frame.role), *stages[1:]
         return side_by_side([frame] * use.parts), *stages
 
-    def transform_blocks(self, side: Side, recipe: TransformRecipe, use: Use) -> list[Transform]:
-        carriers = (carrier_of(self.design, side, part) for part in range(use.parts))
+    def transform_blocks(self, side: Side, recipe: TransformRecipe, use: Use) -> list[Dct]:
+        carriers = (self.design.carrier(side, part) for part in range(use.parts))
         return [transform(one, side, recipe.constant_bits, recipe.kind, use.scale(side)) for one in carriers]
 
     def amplitudes(self, names: Collection[str], transforms: Transforms | None) -> dict[str, float]:
@@ -70,10 +81,10 @@ class Cosine(Modulation):
         if transforms is not None and not self.only_bounded:
             return inexact.measure(design, transforms, names)
         if wanted & {"distortion", "aliasing_db"}:
-            errors = transfer.distortion_and_aliasing(Cascade.of(design), design.counts_phase)
+            errors = transfer.distortion_and_aliasing(self._cascade, design.counts_phase)
             found["distortion"], found["aliasing_db"] = errors
         if wanted & {"isi_db", "ici_db"}:
-            found["isi_db"], found["ici_db"] = transfer.interference(Cascade.of(design))
+            found["isi_db"], found["ici_db"] = transfer.interference(self._cascade)
         if wanted & {"band_stopband_db", "band_ripple"}:
             found["band_stopband_db"], found["band_ripple"] = band_filters.level_and_ripple(design)
         if transforms is None:
@@ -81,29 +92,74 @@ class Cosine(Modulation):
         allowances = inexact.allowances(design, transforms)
         return {name: value + allowances[name] for name, value in found.items()}
 
-    @property
-    def only_bounded(self) -> bool:
-        return self.design.bands**2 * len(self.design.prototype.taps) > inexact.MOST_EXACT_WORK
-
-    def sampler(self) -> Callable[[Design], CosineCurves]:
+    def coarse_transfer(self, near: Design) -> Complexes:
         # Rounding can make a nonlinear-phase prototype symmetric, and the points must not depend on that.
-        return partial(CosineCurves, bands_differ=Cascade.of(self.design).has_cross_term)
+        bands, count = near.bands, _MOST_TURNS if self._cascade.has_cross_term else 1
+        turns = np.unique(np.linspace(0, 2 * bands - 1, count).astype(int))
+        parts = []
+        for _, main, cross in Cascade.of(near).alias_terms(COARSE_POINTS_PER_TAP):
+            parts += [main if cross is None else main + np.roll(cross, -one, 1)[:, :bands] for one in turns]
+        return np.concatenate(parts)
 
     def gain_range(self) -> tuple[float, float]:
-        terms = Cascade.of(self.design).alias_terms(COARSE_POINTS_PER_TAP)
-        gain = np.abs(
-            np.concatenate([main[:, :1] + (0 if cross is None else cross) for _, main, cross in terms])
-        )
-        return float(gain.min()), float(gain.max())
+        terms = self._cascade.alias_terms(COARSE_POINTS_PER_TAP)
+        gains = [np.abs(main[:, :1] + (0 if cross is None else cross)) for _, main, cross in terms]
+        return float(min(map(np.min, gains))), float(max(map(np.max, gains)))
 
     def worst_case_error(self) -> float:
-        return transfer.worst_case_error(Cascade.of(self.design))
+        return transfer.worst_case_error(self._cascade)
 
     def unequal_gain_aliasing_db(self, subbands: Subbands) -> float:
         return unequal_gains.unequal_gain_aliasing_db(self.design, subbands)
 
     def round_trip_curves(self) -> tuple[Floats, Floats, Floats]:
-        return curves.round_trip_curves(self.design)
+        """The nonlinear-phase bank's do not repeat in every band: they are the worst of all, with no sign."""
+        parts = []
+        for angles, main, cross in self._cascade.alias_terms():
+            if cross is None:
+                gain, alias = main[:, :1], np.abs(main[:, 1:]).max(axis=1)
+            else:
+                gain = main[:, :1] + cross
+                alias = np.array([largest_sum(main[[row], 1:], cross[[row]]) for row in range(len(main))])
+            errors = np.abs(gain - 1) if self.design.counts_phase else np.abs(gain) - 1
+            parts.append((angles, errors[:, 0] if cross is None else np.abs(errors).max(axis=1), alias))
+        angles, error, alias = (np.concatenate(column) for column in zip(*parts, strict=True))
+        places, first = np.unique(np.round(angles / (2 * np.pi), 12), return_index=True)
+        # The upper half of a band mirrors the lower.
+        order = np.concatenate([first, first[-2::-1]])
+        return np.concatenate([places, 1 - places[-2::-1]]) / self.design.bands, error[order], alias[order]
 
     def interference_curves(self) -> tuple[Floats, Floats, Floats]:
-        return curves.interference_curves(self.design)
+        """The senders' cosines are orthogonal, so a sum over them is one over the bins."""
+        design, bands = self.design, self.design.bands
+        carrier, taps = design.carrier("synthesis"), design.taps("synthesis")
+        sent = polyphase(2 * bands * taps * carrier.fold(np.arange(len(taps)))[1], bands)
+        size = fft.next_fast_len(4 * len(sent) + 4, real=True)
+        # Even and odd frames of the prototype fall on different bins.
+        odd = np.arange(len(sent))[:, None] % 2
+        sent_spectra = fft.rfft(np.hstack([sent * (1 - odd), sent * odd]), size, axis=0)
+        places = np.arange(2 * bands)
+        bins, norms = carrier.fold(places)[0], carrier.bin_energies
+        onto_bins = sparse.csr_array((np.ones(2 * bands), (bins, places)), (bands, 2 * bands))
+        lead, fine = bands - 1 - design.delay % bands, grid_size(size, 16)
+
+        isi, ici = np.zeros(size), np.zeros(fine // 2 + 1)
+        for band in _receivers(design):
+            heard = polyphase(np.pad(design.filters("analysis", [band])[0], (lead, 0)), bands)[:, ::-1]
+            by_bin = onto_bins @ (np.tile(fft.rfft(heard, size, axis=0), 2) * sent_spectra).T
+            cosines = carrier.matrix([band])[0]
+            own = cosines @ by_bin
+            crosstalk = norms @ np.abs(by_bin - np.outer(cosines / norms, own)) ** 2
+            ici = np.maximum(ici, np.abs(fft.rfft(fft.fftshift(fft.irfft(crosstalk, size)), fine)))
+            errors = fft.irfft(own, size) - (np.arange(size) == design.delay // bands)
+            isi = max(isi, errors, key=lambda one: float(one @ one))
+        return np.linspace(0, 1 / bands, len(ici)), np.abs(fft.rfft(isi, fine)), np.sqrt(ici)
+
+
+def _receivers(design: Design) -> Ints:
+    """Every band. Bands hardly differ, so of a large bank it is both ends, and odd and even ones between."""
+    count, quarter = design.bands, max(_INTERFERENCE_WORK // len(design.prototype.taps) // 4, 2)
+    if count <= 4 * quarter:
+        return np.arange(count)
+    ends, between = np.arange(quarter), np.linspace(quarter, count - quarter - 2, quarter).astype(np.int64)
+    return np.unique([ends, between, between + 1, count - 1 - ends])

@@ -28,8 +28,8 @@ def calibrated(taps: Floats, exponent: int, bank: BankSpec, scale: float | None,
     if len(taps) < bank.bands:
         raise InputError(f"{source}: {len(taps)} taps are fewer than the bands; {unsuited}")
 
-    best = _RoundTrip.best(taps, bank.bands)
-    chosen = best if bank.delay is None else _RoundTrip.at(taps, bank.bands, bank.delay)
+    best = _round_trip(taps, bank.bands, _best_delay(taps, bank.bands))
+    chosen = best if bank.delay is None else _round_trip(taps, bank.bands, bank.delay)
     if chosen.distortion > 2 * best.distortion + 1e-9 or chosen.gain <= 0:
         raise InputError(f"{source}: bank.delay = {chosen.delay}, but this prototype's delay is {best.delay}")
     slack = _FLAT_SLACK if chosen.distortion < _FLAT_DISTORTION else _SLACK
@@ -56,7 +56,7 @@ def mirrored_length(half: Floats, bands: int) -> int | None:
     for length in (2 * len(half) - 1, 2 * len(half)):
         taps = mirrored(half, length)
         leakage = leakage_past(taps, max(4 * bands // 3, 3)) if length >= bands else np.inf
-        distortion = _RoundTrip.at(taps, bands, length - 1).distortion
+        distortion = _round_trip(taps, bands, length - 1).distortion
         # A window of 2M taps never distorts, but aliases unless its polyphase parts have equal energy.
         energies = np.bincount(np.arange(length) % bands, taps**2)
         faults[length] = (np.sqrt(leakage) + 1e-15) * (distortion + energies.std() / energies.mean() + 1e-15)
@@ -72,33 +72,30 @@ class _RoundTrip:
     gain: float
     distortion: float
 
-    @classmethod
-    def at(cls, taps: Floats, bands: int, delay: int) -> "_RoundTrip":
-        return cls._from_square(_square(taps), bands, delay)
 
-    @classmethod
-    def best(cls, taps: Floats, bands: int) -> "_RoundTrip":
-        square = _square(taps)
-        if is_symmetric(taps):
-            return cls._from_square(square, bands, len(taps) - 1)
-        # At the right delay, every other tap of p ∗ p that is a multiple of 2M away is nearly zero.
-        index = np.arange(len(square))
-        energy = np.bincount(index % (2 * bands), square**2)[index % (2 * bands)]
-        usable = (index >= bands - 1) & (square >= square[bands - 1 :].max() / 2)
-        purity = np.where(usable, square**2 / np.maximum(energy, 1e-300), -1)
-        return cls._from_square(square, bands, max(int(purity.argmax()), bands - 1))
+def _round_trip(taps: Floats, bands: int, delay: int) -> _RoundTrip:
+    """Its impulse response is ±2M·(p ∗ p) at D + 2Ml, and zero elsewhere."""
+    square = _square(taps)
+    if delay >= len(square):
+        return _RoundTrip(delay, 0.0, np.inf)
+    response = 2 * bands * square[delay % (2 * bands) :: 2 * bands]
+    padded = np.pad(response, (0, (1 << (64 * len(response)).bit_length()) - len(response)))
+    transfer = np.fft.rfft(np.roll(padded, -(delay // (2 * bands))))
+    # Midway between the extremes is the gain that leaves the least distortion.
+    gain = float(transfer.real.max() + transfer.real.min()) / 2
+    return _RoundTrip(delay, gain, float(np.abs(transfer / gain - 1).max()) if gain > 0 else np.inf)
 
-    @classmethod
-    def _from_square(cls, square: Floats, bands: int, delay: int) -> "_RoundTrip":
-        """The round trip's impulse response is ±2M·(p ∗ p) at D + 2Ml, and zero elsewhere."""
-        if delay >= len(square):
-            return cls(delay, 0.0, np.inf)
-        response = 2 * bands * square[delay % (2 * bands) :: 2 * bands]
-        padded = np.pad(response, (0, (1 << (64 * len(response)).bit_length()) - len(response)))
-        transfer = np.fft.rfft(np.roll(padded, -(delay // (2 * bands))))
-        # Midway between the extremes is the gain that leaves the least distortion.
-        gain = float(transfer.real.max() + transfer.real.min()) / 2
-        return cls(delay, gain, float(np.abs(transfer / gain - 1).max()) if gain > 0 else np.inf)
+
+def _best_delay(taps: Floats, bands: int) -> int:
+    if is_symmetric(taps):
+        return len(taps) - 1
+    # At the right delay, every other tap of p ∗ p that is a multiple of 2M away is nearly zero.
+    square = _square(taps)
+    index = np.arange(len(square))
+    energy = np.bincount(index % (2 * bands), square**2)[index % (2 * bands)]
+    usable = (index >= bands - 1) & (square >= square[bands - 1 :].max() / 2)
+    purity = np.where(usable, square**2 / np.maximum(energy, 1e-300), -1)
+    return max(int(purity.argmax()), bands - 1)
 
 
 def _square(taps: Floats) -> Floats:

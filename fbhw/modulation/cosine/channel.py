@@ -11,7 +11,6 @@ from fbhw.arrays import Floats
 from fbhw.bank.design import Design
 from fbhw.bank.framing import Framer
 from fbhw.bank.use import Use
-from fbhw.modulation.cosine.carriers import carrier_of
 from fbhw.spec.tables import Side
 
 
@@ -37,7 +36,7 @@ class _Part:
 
     def __init__(self, design: Design, side: Side, part: int, scale: float) -> None:
         bands, taps = design.bands, design.taps(side)
-        self._side, self._bands, self._carrier = side, bands, carrier_of(design, side, part)
+        self._side, self._bands, self._carrier = side, bands, design.carrier(side, part)
         self._framer, self._signs = Framer(bands, np.float64), self._carrier.signs.astype(float)
 
         # Taps 2M apart fall on the same bin, so the filter is 2M short sums, each fed by every other frame.

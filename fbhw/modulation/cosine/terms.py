@@ -13,30 +13,31 @@ import numpy as np
 from scipy import sparse
 
 from fbhw.arrays import Ints
-from fbhw.bank.cosine import CosineLayout
 from fbhw.bank.figures.spectrum import Complexes
+from fbhw.bank.layout import Layout
 from fbhw.bank.prototype import Shape
-from fbhw.modulation.grid import Feature, Grid, Pairing
-from fbhw.modulation.terms import FigureTerms, Term, mix_of
+from fbhw.modulation.grid import Grid
+from fbhw.modulation.terms import Feature, FigureTerms, Term, mix_of
 
 _MOST_PAIRED_BANDS = 32
 _MOST_RECEIVERS = 8
 
 
 class CosineTerms(FigureTerms):
-    def __init__(self, layout: CosineLayout, shape: Shape, delay: int) -> None:
+    def __init__(self, layout: Layout, shape: Shape, delay: int) -> None:
+        super().__init__(layout, shape, delay)
         self._bands, phase = layout.bands, np.arange(layout.period)
         self._twice_offset = layout.carrier("analysis", 0, shape, delay).twice_offset
         # Every odd number of band widths at which the carrier differs.
         self._odd_steps = np.arange(1, layout.period * (1 + self._twice_offset % 2), 2)
-        mirrored = layout.carrier("synthesis", 0, shape, delay).reversed
         met = {"straight": phase, "alternating": phase + layout.bands, "crossed": -self._twice_offset - phase}
-        partners = {name: (one if mirrored else delay - one) % layout.period for name, one in met.items()}
-        self.pairing = Pairing(partners, delay, mirrored)
+        self.partners = {
+            name: (one if self.mirrored else delay - one) % layout.period for name, one in met.items()
+        }
 
     def mixed_entries(self) -> dict[str, int]:
         bands, steps = self._bands, len(self._odd_steps)
-        pairs, receivers = steps if self.pairing.mirrored else 1, 2 * min(bands, _MOST_RECEIVERS)
+        pairs, receivers = steps if self.mirrored else 1, 2 * min(bands, _MOST_RECEIVERS)
         return {
             "distortion": pairs,
             "aliasing_db": pairs * (bands // 2),
@@ -68,7 +69,7 @@ class CosineTerms(FigureTerms):
         return mix_of(2 * self._bands, [(feature, steps, self._turn(steps)) for feature, steps in parts])
 
     def _transfer(self, aliases: Ints, target: float) -> Term:
-        if not self.pairing.mirrored:
+        if not self.mirrored:
             return Term(self._turned(("straight", 2 * aliases)), np.ones((len(aliases), 1)), target)
         own, other = np.meshgrid(2 * aliases, self._odd_steps, indexing="ij")
         return Term(self._turned(("straight", own), ("crossed", other)), np.ones((own.size, 1)), target)
@@ -96,7 +97,7 @@ class CosineTerms(FigureTerms):
         """A band filter's response is the sum of two of the prototype's, an odd number of bands apart."""
         if self._bands > _MOST_PAIRED_BANDS:
             # Two equal sidelobes: in quadrature where the phase is linear, and otherwise at worst in step.
-            linear = self.pairing.delay == grid.order and not self.pairing.mirrored
+            linear = self.delay == grid.order and not self.mirrored
             return Term(None, grid.stopped.astype(float) * (2**0.5 if linear else 2.0))
         own, other = (steps.ravel() for steps in np.meshgrid(np.arange(0, grid.period, 2), self._odd_steps))
         stopped = grid.stopped[own] & grid.stopped[other % grid.period]

@@ -8,7 +8,6 @@ from scipy import fft
 from fbhw.arrays import Floats
 from fbhw.bank.design import Design
 from fbhw.bank.figures.spectrum import Complexes, grid_size, largest_sum, polyphase, sweep
-from fbhw.modulation.cosine.carriers import carrier_of
 
 _MOST_TAPS_ONE_BY_ONE = 1_000_000
 
@@ -45,7 +44,7 @@ def level_and_ripple(design: Design) -> tuple[float, float]:
 
 def _shifted_responses(design: Design, on_grid: bool) -> Iterator[tuple[Floats, Complexes]]:
     """Chunks of x in [0, ½] and Q[x, u] = Σ p[n]·exp(−jπ(x + u)(n + offset) / M), for u from 0 to 4M − 1."""
-    bands, twice_offset = design.bands, carrier_of(design, "analysis").twice_offset
+    bands, twice_offset = design.bands, design.carrier("analysis").twice_offset
     by_row = polyphase(design.prototype.taps, 2 * bands)
     times = np.arange(2 * bands) + twice_offset / 2
     turn = np.exp(-0.5j * np.pi * (np.arange(4 * bands) * twice_offset % (4 * bands)) / bands)

@@ -15,9 +15,6 @@ from fbhw.modulation.cosine.figures.band_filters import measure_one_by_one
 from fbhw.modulation.cosine.figures.transfer import Cascade, distortion_and_aliasing, gain_error
 from fbhw.spec.tables import SIDES
 
-# Bands² × taps. Over this, `allowances` stand in for `measure`.
-MOST_EXACT_WORK = 1e8
-
 
 def measure(design: Design, transforms: Transforms, names: Collection[str]) -> dict[str, float]:
     """The figures as amplitudes, from the band filters' polyphase matrices."""

@@ -22,7 +22,6 @@ from fbhw.bank.figures.spectrum import (
     polyphase,
     sweep,
 )
-from fbhw.modulation.cosine.carriers import carrier_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +36,7 @@ class Cascade:
 
     @classmethod
     def of(cls, design: Design) -> "Cascade":
-        offset = carrier_of(design, "analysis").twice_offset
+        offset = design.carrier("analysis").twice_offset
         return cls(design.bands, design.delay, offset, design.taps("analysis"), design.taps("synthesis"))
 
     @property

@@ -6,7 +6,6 @@ from scipy import fft
 from fbhw.arrays import Ints
 from fbhw.bank.design import Design
 from fbhw.bank.figures.spectrum import Complexes, decibels
-from fbhw.modulation.cosine.carriers import carrier_of
 from fbhw.spec.tables import Side, Subbands
 
 _POINTS_PER_TAP = 16
@@ -52,7 +51,7 @@ class _Responses:
     """Of one side's band filters, at frequencies counted in `steps` to a band."""
 
     def __init__(self, design: Design, side: Side, steps: int) -> None:
-        carrier, bands = carrier_of(design, side), design.bands
+        carrier, bands = design.carrier(side), design.bands
         self._steps, self._prototype = steps, fft.fft(design.taps(side), 2 * bands * steps)
         turns = (2 * np.arange(bands) + 1) * carrier.twice_offset % (8 * bands)
         self._phases = carrier.signs * np.exp(0.25j * np.pi * turns / bands)

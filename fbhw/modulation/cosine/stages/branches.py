@@ -18,9 +18,9 @@ from fbhw.spec.tables import Side
 
 @dataclass(frozen=True)
 class Branch:
-    """What one tap of the base filter reads: a folding of a mask, `frames` frames late, with a sign."""
+    """A stream, `frames` frames late, with a sign. Those under the base filter are foldings of the masks."""
 
-    folding: int
+    stream: int
     frames: int
     sign: int
 
@@ -60,11 +60,10 @@ class Branches:
 def branches(design: Design, tables: Mapping[str, CoefficientTable], side: Side, parts: int = 1) -> Branches:
     """One side's prototype, from its integer `tables`, as sums of folded masks: one for each of `parts`."""
     bands, step = design.bands, design.prototype.interpolation
-    names = [name for name in ("taps", "mask", "even_mask", "odd_mask", "bypass_mask") if name in tables]
+    names = ("taps", "mask", "even_mask", "odd_mask", "bypass_mask")
+    stored = [tables[name] for name in names if name in tables]
     order = slice(None, None, -1 if design.carrier(side).reversed else 1)
-    masks = tuple(
-        CoefficientTable(tables[name].integers[order], tables[name].exponents[order]) for name in names
-    )
+    masks = tuple(CoefficientTable(table.integers[order], table.exponents[order]) for table in stored)
     foldings: dict[Folding, int] = {}
 
     def branch(mask: int, delay: int, part: int) -> Branch:

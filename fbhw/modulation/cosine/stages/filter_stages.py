@@ -8,20 +8,20 @@ This is Furtado 2003, equation (28), widened from one mask to every structure an
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import gcd
 
 import numpy as np
 
 from fbhw.arrays import Ints
 from fbhw.datapath.coefficients import CoefficientTable
+from fbhw.modulation.base import TransformBlock
 from fbhw.modulation.cosine.stages.branches import Branch, Branches, BranchSum
-from fbhw.modulation.cosine.stages.transform import Transform
 from fbhw.plan.stage import Read, Stage, Tap
 from fbhw.plan.taps import read, read_words, unit_tap, weighted_taps
 
 
-def analysis_filter(branches: Branches, transform: Transform) -> list[Stage]:
+def analysis_filter(branches: Branches, transform: TransformBlock) -> list[Stage]:
     """From a stream of samples to the stream of bins, as `transform` orders them."""
     bands = branches.bands
     mask, words = _analysis_mask(branches)
@@ -38,17 +38,16 @@ def analysis_filter(branches: Branches, transform: Transform) -> list[Stage]:
 
 
 def _analysis_base(branches: Branches, summed: BranchSum) -> tuple[Tap, ...]:
-    reads = [_branch_read(branches.bands, branch, branch.folding) for branch in summed.weighted]
+    def delayed(branch: Branch) -> Read:
+        return read(branches.bands, branch.stream, branch.frames * branches.bands, branch.sign)
+
+    reads = [delayed(branch) for branch in summed.weighted]
     taps = _mirrored_taps(reads, branches.base, branches.base_exponent)
     # Neighbours then share a delay line and the sign of their pre-adder, when they share a multiplier.
     taps.sort(key=lambda tap: int(tap.reads[0].stream[0]))
     if summed.bypass:
-        taps.append(unit_tap(_branch_read(branches.bands, summed.bypass, summed.bypass.folding)))
+        taps.append(unit_tap(delayed(summed.bypass)))
     return tuple(taps)
-
-
-def _branch_read(bands: int, branch: Branch, stream: int) -> Read:
-    return read(bands, stream, branch.frames * bands, branch.sign)
 
 
 def _mirrored_taps(
@@ -126,19 +125,10 @@ def _gathering(bands: int, phases: Ints, words: Ints, signs: Ints) -> tuple[Tap,
     return tuple(taps)
 
 
-@dataclass(frozen=True)
-class _Term:
-    """One term of a folding in synthesis: a stream of the base stage, `frames` frames late, with a sign."""
-
-    stream: int
-    frames: int
-    sign: int
-
-
-def synthesis_filter(branches: Branches, transform: Transform) -> list[Stage]:
+def synthesis_filter(branches: Branches, transform: TransformBlock) -> list[Stage]:
     """From the stream of bins, as `transform` orders them, to a stream of samples."""
     bands = branches.bands
-    stages, terms = [], {part: [_Term(part, 0, 1)] for part in range(len(branches.sums))}
+    stages, terms = [], {part: [Branch(part, 0, 1)] for part in range(len(branches.sums))}
     if len(branches.base):
         outputs: list[list[Tap]] = []
         found = [_synthesis_base(branches, part, outputs) for part in range(len(branches.sums))]
@@ -174,7 +164,7 @@ def synthesis_filter(branches: Branches, transform: Transform) -> list[Stage]:
     return [*stages, fold, Stage("synthesis_mask", "mask", bands, (tuple(taps),))]
 
 
-def _synthesis_base(branches: Branches, part: int, outputs: list[list[Tap]]) -> dict[int, list[_Term]]:
+def _synthesis_base(branches: Branches, part: int, outputs: list[list[Tap]]) -> dict[int, list[Branch]]:
     """Adds to `outputs` a filter for each folding of one part, all on one delay line. Gives their terms.
 
     In a symmetric base filter each of them is its own mirror image or another's. Two that mirror each other
@@ -185,35 +175,33 @@ def _synthesis_base(branches: Branches, part: int, outputs: list[list[Tap]]) -> 
     weighted, bypass = branches.sums[part].weighted, branches.sums[part].bypass
     members: dict[int, list[int]] = {}
     for index, branch in enumerate(weighted):
-        members.setdefault(branch.folding, []).append(index)
+        members.setdefault(branch.stream, []).append(index)
     signed = base * np.array([branch.sign for branch in weighted], dtype=np.int64)
     symmetric = np.array_equal(base, base[::-1])
     limit = 1 << int(np.abs(base).max()).bit_length()
 
-    terms: dict[int, list[_Term]] = {}
+    terms: dict[int, list[Branch]] = {}
     for folding, own in members.items():
         if folding in terms:
             continue
         reads = [read(bands, part, weighted[index].frames * bands) for index in own]
-        mirror = weighted[len(weighted) - 1 - own[0]].folding
-        stream = len(outputs)
+        mirror = weighted[len(weighted) - 1 - own[0]].stream
         if mirror == folding or not symmetric:
+            terms[folding] = [Branch(len(outputs), 0, 1)]
             outputs.append(_mirrored_taps(reads, signed[own], branches.base_exponent))
-            terms[folding] = [_Term(stream, 0, 1)]
             continue
         other = members[mirror]
         lag = weighted[other[0]].frames - weighted[own[0]].frames
         terms[folding], terms[mirror] = [], []
         for sign in (1, -1):
-            taps = _mirrored_taps(
-                reads, signed[own] + sign * signed[other], branches.base_exponent - 1, limit
-            )
+            doubled = signed[own] + sign * signed[other]
+            taps = _mirrored_taps(reads, doubled, branches.base_exponent - 1, limit)
             if taps or (sign == -1 and not terms[folding]):
-                terms[folding].append(_Term(len(outputs), 0, 1))
-                terms[mirror].append(_Term(len(outputs), lag, sign))
+                terms[folding].append(Branch(len(outputs), 0, 1))
+                terms[mirror].append(Branch(len(outputs), lag, sign))
                 outputs.append(taps)
     if bypass:
-        terms[bypass.folding] = [_Term(len(outputs), 0, bypass.sign)]
+        terms[bypass.stream] = [Branch(len(outputs), 0, bypass.sign)]
         outputs.append([unit_tap(read(bands, part, bypass.frames * bands))])
     return terms
 
