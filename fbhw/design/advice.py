@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import ceil, floor, log10
 
 from fbhw.bank.design import layout_of
-from fbhw.bank.figures.limits import EXACT, Miss, misses
+from fbhw.bank.figures.limits import EXACT, STOPBAND_FIGURES, Miss, misses
 from fbhw.bank.prototype import Shape
 from fbhw.design.orders.search import Search
 from fbhw.errors import InputError
@@ -46,16 +46,11 @@ def _remedy(spec: Spec, shape: Shape) -> str | None:
     free = PrototypeSpec(structure=structure, method=given.method, objective=given.objective)
     if given.structure == "auto" and not given.orders_given:
         free = replace(free, structure="auto")
-    if replace(given, structure=free.structure) == free:
+    # With no limit on the stopband, the defaults that come with a search would be limits that nobody set.
+    if replace(given, structure=free.structure) == free or not STOPBAND_FIGURES & set(spec.limits.given()):
         return None
     try:
         wider = replace(spec, prototype=free)
-        # The defaults that come with a search would be limits that the user never set.
-        has_stopband = (
-            wider.limits.stopband_db or wider.limits.band_stopband_db or wider.limits.stopband_energy
-        )
-        if not has_stopband:
-            return None
         check_spec(wider)
         search = Search(wider, _BUDGET)
         found = [shape for _, shape in search.ranked() if search.scores[shape] <= 0.97]
@@ -72,13 +67,8 @@ def _remedy(spec: Spec, shape: Shape) -> str | None:
         if best.structure == "direct":
             return f"A direct prototype of order {best.order} meets the limits."
         settings |= {key: getattr(best, key) for key in ("interpolation", "base_order", "mask_order")}
-    if not settings:
-        return None
-    return (
-        "To meet the limits, set "
-        + ", ".join(f"prototype.{key} = {size}" for key, size in settings.items())
-        + "."
-    )
+    listed = ", ".join(f"prototype.{key} = {size}" for key, size in settings.items())
+    return f"To meet the limits, set {listed}." if settings else None
 
 
 def _levers(spec: Spec, shape: Shape, missed: list[Miss], remedy: str) -> Iterator[str]:

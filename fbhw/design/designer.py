@@ -10,12 +10,12 @@ from threadpoolctl import threadpool_limits
 from fbhw.bank.cost import memory_words
 from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import EXACT, misses, worst_ratio
-from fbhw.bank.prototype import Shape
+from fbhw.bank.prototype import Prototype, Shape
 from fbhw.bank.use import use_class
 from fbhw.design.advice import advice
 from fbhw.design.methods.dispatch import optimise
 from fbhw.design.methods.solve import can_polish, polish
-from fbhw.design.optimiser.goal import WORST_DISTORTION
+from fbhw.design.optimiser.goal import WORST_DISTORTION, Goal
 from fbhw.design.orders.search import AIMED_RATIO, Search, described
 from fbhw.design.orders.shapes import ShapeFamily, given_shape, goal_for
 from fbhw.errors import InputError
@@ -65,6 +65,16 @@ class DesignResult:
     advice: tuple[str, ...] = ()
 
 
+@dataclass(frozen=True, eq=False)
+class _Attempt:
+    shape: Shape
+    design: Design
+    figures: dict[str, float]
+
+    def ratio(self, spec: Spec) -> float:
+        return worst_ratio(self.figures, spec.limits)
+
+
 def design_bank(spec: Spec) -> DesignResult:
     """The best design of the orders given, or else the cheapest by `prototype.objective` within the limits.
 
@@ -77,62 +87,49 @@ def design_bank(spec: Spec) -> DesignResult:
         )
     # More threads slow the small matrices here down, and would make the last bits depend on the machine.
     with threadpool_limits(1):
-        candidates: tuple[Candidate, ...] = ()
         if spec.prototype.whole_order is None:
-            design, found, candidates = _searched(spec)
+            best, candidates = _searched(spec)
         else:
-            shape = given_shape(spec)
-            design, found = _symbols_first(spec, shape, *_rescued(spec, shape, *_designed(spec, shape)))
-        shape = Shape.of(design.prototype)
-        return DesignResult(design, found, candidates, tuple(advice(spec, shape, found)))
+            best, candidates = _improved(spec, _designed(spec, given_shape(spec))), ()
+        sentences = advice(spec, Shape.of(best.design.prototype), best.figures)
+        return DesignResult(best.design, best.figures, candidates, tuple(sentences))
 
 
-def _designed(spec: Spec, shape: Shape) -> tuple[Design, dict[str, float]]:
+def _judged(goal: Goal, prototype: Prototype) -> _Attempt:
+    design = goal.design(prototype)
+    return _Attempt(goal.shape, design, figures(design))
+
+
+def _designed(spec: Spec, shape: Shape) -> _Attempt:
     log.info("Designing the prototype: %s", described(shape))
     goal = goal_for(spec, shape)
-    design = goal.design(optimise(goal))
-    found = figures(design)
-    if found["distortion"] > 2 * max(WORST_DISTORTION, spec.limits.distortion or 1):
+    attempt = _judged(goal, optimise(goal))
+    if attempt.figures["distortion"] > 2 * max(WORST_DISTORTION, spec.limits.distortion or 1):
         # Limits far out of reach drag the distortion up with them, until it is no bank at all.
-        design = goal.design(optimise(replace(goal, guarded=True)))
-        found = figures(design)
-    return design, found
+        return _judged(goal, optimise(replace(goal, guarded=True)))
+    return attempt
 
 
-def _rescued(
-    spec: Spec, shape: Shape, design: Design, found: dict[str, float]
-) -> tuple[Design, dict[str, float]]:
-    """The same, unless it misses so narrowly that more work on it could meet the limits."""
-    goal, ratio = goal_for(spec, shape), worst_ratio(found, spec.limits)
-    if not 1 < ratio <= _NARROW_MISS or not can_polish(goal):
-        return design, found
-    log.info("That misses the limits by only %.2g%%: polishing it", 100 * (ratio - 1))
-    polished = goal.design(polish(goal, design.prototype))
-    after = figures(polished)
-    return (polished, after) if worst_ratio(after, spec.limits) < ratio else (design, found)
+def _improved(spec: Spec, best: _Attempt) -> _Attempt:
+    """A narrow miss is polished. A transmultiplexer that still misses gives up a default stopband."""
+    goal = goal_for(spec, best.shape)
+    if 1 < best.ratio(spec) <= _NARROW_MISS and can_polish(goal):
+        log.info("That misses the limits by only %.2g%%: polishing it", 100 * (best.ratio(spec) - 1))
+        best = min(best, _judged(goal, polish(goal, best.design.prototype)), key=lambda one: one.ratio(spec))
+    if use_class(spec.bank.use).stopband_yields and "stopband_db" in spec.default_limits:
+        others = replace(spec, limits=replace(spec.limits, stopband_db=None))
+        if best.ratio(others) > 1:
+            log.info("That misses the limits: holding the interference, at the cost of the default stopband")
+            best = min(best, _designed(others, best.shape), key=lambda one: one.ratio(others))
+    return best
 
 
-def _symbols_first(
-    spec: Spec, shape: Shape, design: Design, found: dict[str, float]
-) -> tuple[Design, dict[str, float]]:
-    """A transmultiplexer that cannot meet every limit gives up a default stopband before its interference."""
-    if not use_class(spec.bank.use).stopband_yields or "stopband_db" not in spec.default_limits:
-        return design, found
-    others = replace(spec, limits=replace(spec.limits, stopband_db=None))
-    if (ratio := worst_ratio(found, others.limits)) <= 1:
-        return design, found
-    log.info("That misses the limits: holding the interference, at the cost of the default stopband")
-    held, after = _designed(others, shape)
-    return (held, after) if worst_ratio(after, others.limits) < ratio else (design, found)
-
-
-def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ...]]:
+def _searched(spec: Spec) -> tuple[_Attempt, tuple[Candidate, ...]]:
     search = Search(spec)
     ranked = search.ranked()
     if not ranked:
-        given = [
-            f"prototype.{key} = {size}" for key, size in vars(spec.prototype).items() if isinstance(size, int)
-        ]
+        sizes = vars(spec.prototype).items()
+        given = [f"prototype.{key} = {size}" for key, size in sizes if isinstance(size, int)]
         if spec.bank.delay is not None:
             given.append(f"bank.delay = {spec.bank.delay}")
         raise InputError(
@@ -144,61 +141,56 @@ def _searched(spec: Spec) -> tuple[Design, dict[str, float], tuple[Candidate, ..
     family, shape = ranked[0]
     promised, attempts = search.meets(shape), []
     for _ in range(_MOST_REPEATS):
-        design, found = _designed(spec, shape)
-        attempts.append((worst_ratio(found, spec.limits), shape, design, found))
-        longer = _lengthened(family, shape, attempts[-1][0] / AIMED_RATIO)
-        if attempts[-1][0] <= _LEAST_MARGIN or not promised or longer == shape or not family.allows(longer):
+        attempts.append(_designed(spec, shape))
+        ratio = attempts[-1].ratio(spec)
+        longer = _lengthened(family, shape, ratio / AIMED_RATIO)
+        if ratio <= _LEAST_MARGIN or not promised or longer == shape or not family.allows(longer):
             break
         shape = longer
-    _, shape, design, found = min(attempts, key=lambda attempt: attempt[0])
+    best = min(attempts, key=lambda one: one.ratio(spec))
     # Memory, delay and coefficients are paid for tap by tap, where multipliers come in whole numbers.
-    if (
-        family.yardstick.objective != "multiplications"
-        and search.aimed_ratio
-        and search.spent < search.budget / 2
-    ):
-        shape, design, found = _trimmed(family, shape, design, found)
-    design, found = _symbols_first(spec, shape, *_rescued(spec, shape, design, found))
-    ratio = worst_ratio(found, spec.limits)
-
-    def candidate(family: ShapeFamily, shape: Shape, ratio: float, chosen: bool) -> Candidate:
-        architecture = family.yardstick.architecture(shape)
-        return Candidate(
-            shape,
-            multiplications=family.yardstick.multiplications(shape)[architecture],
-            coefficients=shape.coefficients,
-            delay=spec.bank.delay or shape.order,
-            ratio=ratio,
-            meets_limits=ratio <= 1,
-            chosen=chosen,
-            architecture=architecture,
-            memory_words=memory_words(shape, family.layout, architecture),
-            objective=family.yardstick.objective,
-            measure=family.cost(shape),
-        )
+    paid_by_tap = family.yardstick.objective != "multiplications"
+    if paid_by_tap and search.aimed_ratio and search.spent < search.budget / 2:
+        best = _trimmed(family, best)
+    best = _improved(spec, best)
 
     # With no limit on the stopband a probe's score is the stopband itself, and no ratio.
-    others = [candidate(*pair, search.scores[pair[1]], False) for pair in ranked[1:] if search.aimed_ratio]
+    others = [_candidate(*pair, search.scores[pair[1]], False) for pair in ranked[1:] if search.aimed_ratio]
     others = [other for other in others if isfinite(other.ratio)]
-    return design, found, (candidate(family, shape, ratio, True), *others)
+    return best, (_candidate(family, best.shape, best.ratio(spec), True), *others)
 
 
-def _trimmed(
-    family: ShapeFamily, shape: Shape, design: Design, found: dict[str, float]
-) -> tuple[Shape, Design, dict[str, float]]:
+def _candidate(family: ShapeFamily, shape: Shape, ratio: float, chosen: bool) -> Candidate:
+    architecture = family.yardstick.architecture(shape)
+    return Candidate(
+        shape,
+        multiplications=family.yardstick.multiplications(shape)[architecture],
+        coefficients=shape.coefficients,
+        delay=family.spec.bank.delay or shape.order,
+        ratio=ratio,
+        meets_limits=ratio <= 1,
+        chosen=chosen,
+        architecture=architecture,
+        memory_words=memory_words(shape, family.layout, architecture),
+        objective=family.yardstick.objective,
+        measure=family.cost(shape),
+    )
+
+
+def _trimmed(family: ShapeFamily, best: _Attempt) -> _Attempt:
     """A real design often beats its probe. This spends what it has to spare on shorter filters."""
-    limits, failed = family.spec.limits, set()
+    spec, failed = family.spec, set()
     for _ in range(_MOST_TRIMS):
-        shorter = _shortened(family, shape, worst_ratio(found, limits) / AIMED_RATIO)
+        shorter = _shortened(family, best.shape, best.ratio(spec) / AIMED_RATIO)
         if (trial := next((one for one in shorter if one not in failed), None)) is None:
             break
-        attempt = _designed(family.spec, trial)
-        exact = not misses(attempt[1], EXACT[family.spec.bank.reconstruction])
-        if exact and worst_ratio(attempt[1], limits) <= AIMED_RATIO:
-            shape, (design, found) = trial, attempt
+        attempt = _designed(spec, trial)
+        exact = not misses(attempt.figures, EXACT[spec.bank.reconstruction])
+        if exact and attempt.ratio(spec) <= AIMED_RATIO:
+            best = attempt
         else:
             failed.add(trial)
-    return shape, design, found
+    return best
 
 
 def _shortened(family: ShapeFamily, shape: Shape, share: float) -> Iterator[Shape]:
@@ -210,11 +202,8 @@ def _shortened(family: ShapeFamily, shape: Shape, share: float) -> Iterator[Shap
         mask_order = max(1, min(int(kept * shape.mask_order), shape.mask_order - 2))
         for base, mask in ((int(bases.max(initial=0)), shape.mask_order), (shape.base_order, mask_order)):
             trial = family.shape(base, mask)
-            if (
-                base in family.base_orders
-                and family.allows(trial)
-                and family.cost(trial) < family.cost(shape)
-            ):
+            allowed = base in family.base_orders and family.allows(trial)
+            if allowed and family.cost(trial) < family.cost(shape):
                 yield trial
 
 

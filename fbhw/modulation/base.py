@@ -85,6 +85,7 @@ class Modulation(ABC):
     """
 
     figure_terms: type[FigureTerms]
+    """The figures of merit as the optimiser needs them."""
 
     def __init__(self, design: Design) -> None:
         self.design = design

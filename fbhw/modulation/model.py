@@ -51,14 +51,11 @@ class FloatModel:
         count = array.shape[-1] if has_channel_axis else 1
         if array.size == 0 and not has_channel_axis:
             return np.zeros(0, complex if gives_complex else float)
-        self._channels = self._channels or [
-            self._modulation.channel_model(self._side, self._use) for _ in range(count)
-        ]
+        if not self._channels:
+            self._channels = [self._modulation.channel_model(self._side, self._use) for _ in range(count)]
         if count != len(self._channels):
-            before = len(self._channels)
-            raise InputError(
-                f"the input's shape is {array.shape}: expected as many channels as before, {before}"
-            )
+            expected = f"as many channels as before, {len(self._channels)}"
+            raise InputError(f"the input's shape is {array.shape}: expected {expected}")
         if not has_channel_axis:
             return self._channels[0](array.ravel())
         streams = zip(self._channels, array.reshape(-1, count).T, strict=True)

@@ -5,7 +5,6 @@ from typing import Literal
 
 from fbhw.bank import cost
 from fbhw.bank.design import Design, layout_of
-from fbhw.bank.estimates import direct_order
 from fbhw.bank.layout import Layout
 from fbhw.bank.prototype import Shape
 from fbhw.bank.use import PARTS
@@ -35,7 +34,7 @@ def objective_of(spec: Spec, imported_order: int | None = None) -> Objective:
         return spec.prototype.objective
     if hardware.sample_rate_hz is None or hardware.clock_hz is None:
         return "multiplications"
-    order = imported_order or spec.prototype.whole_order or _LONGEST_CANDIDATE * direct_order(spec)
+    order = imported_order or spec.prototype.whole_order or _LONGEST_CANDIDATE * cost.direct_order(spec)
     bank = spec.bank
     transform = modulation_class(bank).transform_terms(bank.bands, wanted_transform(bank.bands, spec.fixed))
     clocks = (order + 1) / layout_of(bank).hop + PARTS[bank.subbands] * transform

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Mapping
 
-from fbhw.bank.figures.limits import EXACT, amplitude, misses
+from fbhw.bank.figures.limits import EXACT, STOPBAND_FIGURES, amplitude, misses
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import Limits, Reconstruction
 
@@ -11,7 +11,7 @@ FEWEST_BITS = 2
 
 # The figures whose limit also holds each main one.
 _KIN = {
-    "stopband_db": {"stopband_db", "stopband_energy", "band_stopband_db"},
+    "stopband_db": STOPBAND_FIGURES,
     "distortion": {"distortion", "isi_db"},
     "aliasing_db": {"aliasing_db", "ici_db"},
 }
@@ -30,13 +30,10 @@ def coefficient_allowance(
     limit, if it is a main figure that no met limit holds, if it is `watched` and has no limit, or if
     `reconstruction` makes it exact.
     """
-    met = met_limits(figures, limits)
-    allowance = met.given()
-    for name in {
-        *unheld(met),
-        *{*limits.given(), *watched} - allowance.keys(),
-        *EXACT[reconstruction].given(),
-    }:
+    allowance = met_limits(figures, limits).given()
+    unheld = {name for name, kin in _KIN.items() if not kin & allowance.keys()}
+    unmet = {*limits.given(), *watched} - allowance.keys()
+    for name in unheld | unmet | EXACT[reconstruction].given().keys():
         level = max(amplitude(name, figures[name]) * 10 ** (1 / 20), 2.0 ** (1 - output_bits))
         allowance[name] = min(_figure(name, level), allowance.get(name, math.inf))
     return Limits(**allowance)
@@ -53,11 +50,6 @@ def relaxed(allowance: Limits, figures: Mapping[str, float]) -> Limits:
         for miss in misses(figures, allowance)
     }
     return Limits(**allowance.given() | moved)
-
-
-def unheld(limits: Limits) -> list[str]:
-    """The main figures that no limit holds."""
-    return [name for name, kin in _KIN.items() if not kin & set(limits.given())]
 
 
 def guarded(
@@ -89,9 +81,8 @@ def margin_used(figures: Mapping[str, float], before: Mapping[str, float], allow
     """
     used = 0.0
     for miss in misses(figures, allowance):
-        start, limit, figure = (
-            amplitude(miss.name, one) for one in (before[miss.name], miss.limit, miss.figure)
-        )
+        start = amplitude(miss.name, before[miss.name])
+        limit, figure = amplitude(miss.name, miss.limit), amplitude(miss.name, miss.figure)
         used = max(used, (figure - start) / max(limit - start, 1e-6 * limit), 1 + 1e-9)
     return used
 

@@ -82,10 +82,8 @@ class FreeCoefficients:
         """The tables in which free coefficient k is point[k] steps."""
         stored = point * 2.0 ** np.rint(np.log2(lattice.steps * self._scale(lattice.gain)))
         return {
-            name: CoefficientTable(
-                np.ldexp(stored[self.entries[name]], -exponents).astype(np.int64), exponents
-            )
-            for name, exponents in lattice.exponents.items()
+            name: CoefficientTable(np.ldexp(stored[self.entries[name]], -own).astype(np.int64), own)
+            for name, own in lattice.exponents.items()
         }
 
     def _scale(self, gain: float) -> Floats:

@@ -15,10 +15,9 @@ from scipy.linalg import cho_solve
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
+from fbhw.modulation.sampled import Residuals
+from fbhw.quantize.geometry import nearest_plane, short_moves, sorted_cholesky
 from fbhw.quantize.lattice import FreeCoefficients, Lattice
-from fbhw.quantize.nearest_plane import nearest_plane, sorted_cholesky
-from fbhw.quantize.polish import polished
-from fbhw.quantize.residuals import Residuals
 from fbhw.spec.tables import Limits
 
 # A round for each: the cost of any move, against that of a mean one. It keeps moves within the linear model.
@@ -31,6 +30,8 @@ _MOST_SEARCHED = 512
 _MOST_WORK = 5e6
 # Polishing works out the true curves some hundreds of times at each width.
 _MOST_POLISHED_TAPS = 4096
+_MOST_POLISHING_STEPS = 12
+_TRIED_EACH_STEP = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,24 +85,29 @@ class LatticeSearch:
         return sorted(distinct.values(), key=worst_ratio)[:_FINALISTS]
 
     def polished(self, candidate: LatticePoint, limits: Limits) -> LatticePoint:
-        """The best point that a walk among its neighbours finds, where there is time for one."""
+        """The best point that a walk among its neighbours finds, where there is time for one.
+
+        They are judged on the true curves. The Jacobian only says which are worth that look.
+        """
         if len(self._design.prototype.taps) > _MOST_POLISHED_TAPS:
             return candidate
-        lattice, searched, scale = candidate.lattice, self._searched, self._residuals.scale(limits)
-
-        def whole(moved: Floats) -> Floats:
-            point = candidate.point.copy()
-            point[searched] = moved
-            return point
-
-        moved = polished(
-            candidate.point[searched],
-            lattice.tops[searched],
-            scale[:, None] * self._jacobian * lattice.steps[searched],
-            lambda moved: scale * self._rows(whole(moved) * lattice.steps),
-            self._residuals.worst,
-        )
-        return LatticePoint(lattice, whole(moved))
+        lattice, scale, worst = candidate.lattice, self._residuals.scale(limits), self._residuals.worst
+        jacobian = scale[:, None] * self._jacobian * lattice.steps[self._searched]
+        short = short_moves(jacobian.T @ jacobian)
+        changes, moves = jacobian @ short, np.zeros((short.shape[1], len(candidate.point)))
+        moves[:, self._searched] = short.T
+        point, rows = candidate.point, scale * self._rows(candidate.point * lattice.steps)
+        for _ in range(_MOST_POLISHING_STEPS):
+            neighbours = point + moves
+            fits = np.all(np.abs(neighbours) <= lattice.tops, axis=1)
+            order = np.argsort(worst(rows[:, None] + changes), kind="stable")
+            tried = neighbours[order[fits[order]][:_TRIED_EACH_STEP]]
+            found = np.array([rows, *(scale * self._rows(one * lattice.steps) for one in tried)])
+            best = int(worst(found.T).argmin())
+            if not best:
+                break
+            point, rows = tried[best - 1], found[best]
+        return LatticePoint(lattice, point)
 
     def _rows(self, values: Floats) -> Floats:
         return self._residuals.of(replace(self._design, prototype=self._free.prototype(values)))
@@ -127,11 +133,8 @@ class LatticeSearch:
         tops = np.array([lattice.tops[searched] for lattice in lattices]).T
         # From here rows are in units of their limits, and each coefficient in units of its typical step.
         unit = np.exp(np.log(steps).mean(axis=1, keepdims=True))
-        jacobian, values, steps = (
-            scale[:, None] * self._jacobian * unit.T,
-            self._free.values[searched, None] / unit,
-            steps / unit,
-        )
+        jacobian = scale[:, None] * self._jacobian * unit.T
+        values, steps = self._free.values[searched, None] / unit, steps / unit
         origin, offsets = (scale * self._origin)[:, None], scale[:, None] * offsets
 
         errors = jacobian @ rng.uniform(-0.5, 0.5, (len(searched), 32))
@@ -145,10 +148,8 @@ class LatticeSearch:
             order, upper = sorted_cholesky(gram)
             pull = jacobian.T @ (weights[:, None] * offsets)
             targets = (values[order] - cho_solve((upper, False), pull[order]))[:, chosen]
-            points = np.empty(targets.shape)
-            points[order] = nearest_plane(
-                upper, targets, steps[order][:, chosen], tops[order][:, chosen], rng
-            )
+            points, entries = np.empty(targets.shape), np.ix_(order, chosen)
+            points[order] = nearest_plane(upper, targets, steps[entries], tops[entries], rng)
 
             changes = offsets[:, chosen] + jacobian @ (points * steps[:, chosen] - values)
             ratios = worst(origin + changes)

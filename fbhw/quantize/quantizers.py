@@ -64,7 +64,7 @@ class Quantizers:
         """Coefficients of `bits` bits. Where those are too few for the allowance, the limits come first."""
         if quantizer == "round":
             return self._rounded(bits, by_block=False)
-        return self._kept(bits, "search", self._limits_first)
+        return self._kept(bits, "search", self._best_at)
 
     def fewest_bits(self, quantizer: Quantizer) -> int:
         """The narrowest coefficients whose figures keep the allowance, before any transform is quantised."""
@@ -74,13 +74,12 @@ class Quantizers:
         bits = self._fewest(self._nearest, self.allowance, bits, _SEARCH_GIVES_UP_AT)
         if not self._limits.given():
             return bits
-        # The lattice search passes wherever the nearest values do, so it need only be tried on fewer bits.
-        return self._fewest(
-            lambda fewer: self._searched(fewer) if fewer < bits else self._nearest(fewer),
-            self.allowance,
-            bits,
-            _SEARCH_GIVES_UP_AT,
-        )
+
+        def tried(fewer: int) -> Quantized:
+            """The lattice search passes wherever the nearest values do, so it is needed only under that."""
+            return self._searched(fewer) if fewer < bits else self._nearest(fewer)
+
+        return self._fewest(tried, self.allowance, bits, _SEARCH_GIVES_UP_AT)
 
     def _fewest(self, quantize: Callable[[int], Quantized], kept: Limits, start: int, most: float) -> int:
         return fewest_bits(lambda bits: margin_used(quantize(bits).figures, self.figures, kept), start, most)
@@ -118,24 +117,21 @@ class Quantizers:
 
         return self._kept(bits, "allowance", searched)
 
-    def _limits_first(self, bits: int) -> Quantized:
+    def _best_at(self, bits: int) -> Quantized:
+        """What the quantiser "search" gives."""
         searched, limits = self._searched(bits), self._limits
         if not misses(searched.figures, limits) or misses(self.figures, limits) or limits == self.allowance:
             return searched
         enough = self._rounded(self._fewest_rounded(limits), by_block=False)
         watched = guarded(limits, self.allowance, self.figures, self._nearest(bits).figures, enough.figures)
         # To keep the limits by giving away a figure that has none is no saving.
-        fair = [
-            one
-            for one in self._found(bits, watched)
-            if misses(one.figures, limits) or not misses(one.figures, watched)
-        ]
+        found = self._found(bits, watched)
+        fair = [one for one in found if misses(one.figures, limits) or not misses(one.figures, watched)]
         return min([searched, *fair], key=lambda one: worst_ratio(one.figures, limits))
 
     def _found(self, bits: int, kept: Limits) -> list[Quantized]:
         """The lattice search's finalists; and if none of them keeps `kept`, what polishing makes of them."""
-        lattice_search = self._lattice_search
-        if lattice_search is None:
+        if (lattice_search := self._lattice_search) is None:
             return []
         finalists = lattice_search.finalists(bits, kept)
         found = [self._judged(bits, candidate) for candidate in finalists]

@@ -15,11 +15,11 @@ from fbhw.datapath.coefficients import join, split
 from fbhw.design import design_bank
 from fbhw.formats.design_file import design_text
 from fbhw.modulation.cosine.figures.transfer import Cascade
+from fbhw.modulation.sampled import Residuals
 from fbhw.quantize import lattice_search as search
 from fbhw.quantize.allowance import fewest_bits
 from fbhw.quantize.lattice import MOST_EXPONENT_SPREAD, FreeCoefficients
 from fbhw.quantize.quantizers import Quantizers
-from fbhw.quantize.residuals import Residuals
 from fbhw.spec import Limits, read_spec
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"

@@ -7,6 +7,8 @@ from fbhw.spec.tables import Limits, Reconstruction, Structure
 
 FIGURES = tuple(field.name for field in fields(Limits))
 MAIN_FIGURES = ("stopband_db", "distortion", "aliasing_db")
+STOPBAND_FIGURES = {"stopband_db", "band_stopband_db", "stopband_energy"}
+ROUND_TRIP_FIGURES = {"distortion", "aliasing_db", "isi_db", "ici_db"}
 
 # What "no distortion" and "no aliasing" come to in double precision.
 EXACT: dict[Reconstruction, Limits] = {

@@ -12,8 +12,7 @@ from scipy.optimize import minimize_scalar
 from scipy.special import betainc
 
 from fbhw.arrays import Floats
-from fbhw.bank.estimates import STOPBAND_FIGURES
-from fbhw.bank.figures.limits import amplitude
+from fbhw.bank.figures.limits import STOPBAND_FIGURES, amplitude
 from fbhw.bank.figures.spectrum import Complexes
 from fbhw.bank.prototype import Prototype
 from fbhw.design.methods.scaling import model, resampled, smooth_space
@@ -79,11 +78,10 @@ class _Program:
         beside_edge = self.edge + lobe * np.linspace(0, 1, 8, endpoint=False) ** 2
         self.grid = np.r_[np.arange(0, reach + step / 2, step), beside_edge]
         angles = goal.layout.radians(1) * self.grid
+        advance = np.exp(0.5j * goal.delay * angles)
 
         def response(taps: Floats) -> Complexes:
-            return np.asarray(
-                np.exp(0.5j * goal.delay * angles) * np.polyval(taps[::-1], np.exp(-1j * angles))
-            )
+            return np.asarray(advance * np.polyval(taps[::-1], np.exp(-1j * angles)))
 
         turns = np.outer(angles, contribution.positions)
         waves = contribution.basis.reduce(np.cos(turns)) - 1j * contribution.basis.reduce(np.sin(turns))
@@ -108,9 +106,8 @@ class _Program:
         progress = betainc(rounding, rounding, np.clip((self.grid - 0.5 + width) / (2 * width), 0, 1))
         wanted = np.cos(np.pi / 2 * progress)
         # An error counts towards the distortion in proportion to the response that it adds to.
-        allowed = np.where(
-            stopped, self.stopband, self.distortion / (2.5 * wanted + np.sqrt(self.distortion))
-        )
+        passing = self.distortion / (2.5 * wanted + np.sqrt(self.distortion))
+        allowed = np.where(stopped, self.stopband, passing)
 
         # In orthonormal unknowns, counted from the least-squares fit, the solver's numbers are all near 1.
         parts = (np.real,) if self.goal.shape.symmetric else (np.real, np.imag)

@@ -15,14 +15,12 @@ from scipy.linalg import convolution_matrix
 from fbhw.arrays import Floats
 from fbhw.bank.figures.spectrum import polyphase
 from fbhw.bank.prototype import Prototype, Shape
-from fbhw.design.methods.windows import Images
 from fbhw.design.optimiser.goal import Goal
 from fbhw.design.optimiser.parametrisation import Basis, ParameterSpace
 
 PROBE_BANDS = 8
 _LEAST_INTERPOLATION = 4
 _MOST_RESAMPLING = 2e9
-_MOST_COSINES = 10_000_000
 
 
 def model_bands(bands: int, shape: Shape, wanted: int, rough: bool = False) -> int:
@@ -55,9 +53,8 @@ def model(goal: Goal, wanted: int, rough: bool = False) -> Goal:
         return goal
     step = 1 if shape.structure == "direct" else round(shape.interpolation * bands / goal.bands)
     shape = replace(shape, interpolation=step, mask_order=length - 1)
-    bank = replace(
-        goal.bank, bands=bands, delay=delay and min(delay, shape.order), modulation=goal.layout.any_delay_name
-    )
+    delay = delay and min(delay, shape.order)
+    bank = replace(goal.bank, bands=bands, delay=delay, modulation=goal.layout.any_delay_name)
     energy = goal.limits.stopband_energy
     limits = replace(goal.limits, stopband_energy=energy and energy * goal.bands / bands)
     return replace(goal, bank=bank, limits=limits, shape=shape)
@@ -111,7 +108,7 @@ def _fitted_masks(prototype: Prototype, shape: Shape, taps: Floats) -> list[Floa
 
 def smooth_space(goal: Goal, band_widths: float) -> ParameterSpace:
     """Each subfilter as its harmonics up to this many band widths, where that is fewer than its taps."""
-    shape, bases = goal.shape, ParameterSpace.full_bases(goal.shape)
+    shape, bases = goal.shape, list(ParameterSpace.full(goal.shape).bases)
     for index, basis in enumerate(bases):
         is_base = index == 0 and shape.structure != "direct"
         span = 2 * basis.length * (shape.interpolation if is_base else 1) / goal.layout.period
@@ -120,22 +117,3 @@ def smooth_space(goal: Goal, band_widths: float) -> ParameterSpace:
         if count < basis.length and not (is_base and shape.structure == "frm-nonlinear"):
             bases[index] = Basis(basis.length, basis.symmetric, np.arange(0, count, 1 + basis.symmetric))
     return ParameterSpace(shape, bases)
-
-
-def space_near_cutoff(goal: Goal, start: Prototype) -> ParameterSpace:
-    """For filters too long for anything else: only the harmonics round the cutoff move."""
-    space = smooth_space(goal, goal.bank.rolloff + 2)
-    cutoffs = [goal.layout.cutoff] * len(space.bases)
-    if goal.shape.structure != "direct":
-        images = Images.of(goal.layout, goal.shape.interpolation)
-        cutoffs = [images.cutoff, *images.mask_cutoffs]
-    bases, rests = [], []
-    for basis, cutoff, taps in zip(space.bases, cutoffs, space.subfilters(start), strict=False):
-        most = min(200, max(16, _MOST_COSINES // basis.length))
-        if basis.size > most:
-            every = np.arange(0, basis.length, 1 + basis.symmetric)
-            nearest = np.argsort(np.abs(every - cutoff * basis.length), kind="stable")[:most]
-            basis = replace(basis, harmonics=np.sort(every[nearest]))
-        bases.append(basis)
-        rests.append(taps - basis.expand(basis.fit(taps)))
-    return ParameterSpace(goal.shape, bases, rests)

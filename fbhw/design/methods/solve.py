@@ -1,4 +1,8 @@
-"""The minimax and least-squares design of one shape: from which start, at what size, in which tiers."""
+"""The minimax and least-squares design of one shape: from which start, at what size, in which tiers.
+
+Budgets are of *work*, whose unit is about a second on one core of a recent processor. It is worked out from
+sizes, so that no result depends on the clock.
+"""
 
 import logging
 from collections.abc import Iterator, Sequence
@@ -7,18 +11,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fbhw.bank.prototype import Prototype, Shape
-from fbhw.design.methods.scaling import (
-    PROBE_BANDS,
-    has_short_masks,
-    model,
-    resampled,
-    smooth_space,
-    space_near_cutoff,
-)
-from fbhw.design.methods.windows import starting_points
-from fbhw.design.optimiser.effort import step_work
+from fbhw.design.methods.scaling import PROBE_BANDS, has_short_masks, model, resampled, smooth_space
+from fbhw.design.methods.windows import Images, starting_points
 from fbhw.design.optimiser.goal import Draft, Goal
-from fbhw.design.optimiser.loss import Loss
+from fbhw.design.optimiser.loss import Loss, most_rows
 from fbhw.design.optimiser.newton import Damping, descend
 from fbhw.design.optimiser.parametrisation import ParameterSpace
 from fbhw.design.optimiser.reconstruction import inexactness, project, variants
@@ -47,6 +43,11 @@ _SLOW_STEP_WORK = 0.4
 _POLISHING_STEP_WORK = 1.0
 _MOST_STEP_WORK = 4.0
 _BAND_WIDTHS = 6
+_MOST_COSINES = 10_000_000
+_PER_STEP = 3e-3
+_PER_GRID_POINT = 4e-7
+_PER_ELEMENT = 6e-9
+_PER_PRODUCT = 3e-11
 
 
 def optimise(goal: Goal, start: Prototype | None = None) -> Prototype:
@@ -64,19 +65,15 @@ def probe(goal: Goal) -> Draft:
     """A quick look at how well a shape can do, on a small model of it."""
     small = model(goal, PROBE_BANDS, rough=True)
     if goal.bank.reconstruction == "near":
-        return _sketch(
-            goal,
-            small,
-            budget=0.6 if goal.shape.masks == 2 and goal.shape.interpolation % goal.layout.hop else 0,
-        )
+        starts_differ = goal.shape.masks == 2 and goal.shape.interpolation % goal.layout.hop
+        return _sketch(goal, small, budget=0.6 if starts_differ else 0)
     drafts = []
     for way in variants(small):
         draft = _refine(_sketch(goal, way, budget=0), _space(way, goal, _MOST_STEP_WORK), _CLOSING[:1], 5)
         prototype = project(way, draft.prototype)
         score = way.measure(prototype)
-        drafts.append(
-            Draft(way, prototype, max(2 * score, 2) if inexactness(way, prototype) else score, 2 * draft.work)
-        )
+        score = max(2 * score, 2) if inexactness(way, prototype) else score
+        drafts.append(Draft(way, prototype, score, 2 * draft.work))
     return replace(min(drafts, key=lambda draft: draft.score), work=sum(draft.work for draft in drafts))
 
 
@@ -93,6 +90,25 @@ def polish(goal: Goal, prototype: Prototype) -> Prototype:
     for tier, budget in _POLISHING.items():  # one at a time, so that each starts with fresh damping
         draft = _refine(draft, space, [tier], budget)
     return draft.prototype
+
+
+def step_work(goal: Goal, space: ParameterSpace, density: int) -> float:
+    """An estimate of the work of one Gauss–Newton step, in the unit of the budgets."""
+    period, taps, size = goal.layout.period, goal.shape.order + 1, space.size
+    mixed = goal.terms.mixed_entries()
+    entries = [mixed[bound.name] for bound in goal.bounds if mixed.get(bound.name)]
+    points = (period + sum(entries)) * density * (taps / (2 * period) + 1)
+    sides = 1 if goal.has_linear_phase else 2
+    rows = sides * sum(most_rows(count, taps / period, size) for count in entries)
+    lengths = sum(basis.length for basis in space.bases)
+    cosines = sum(basis.length * basis.size for basis in space.bases if basis.harmonics is not None)
+    elements = rows * (lengths + 6 * period * len(space.bases)) + sides * 2 * lengths * size + 5 * cosines
+    if goal.bank.reconstruction != "near":
+        conditions = sides * taps / 4 / (1 if goal.bank.reconstruction == "perfect" else goal.layout.hop / 2)
+        rows += conditions
+        elements += conditions * taps + 10 * sides * taps**2 / (2 * period)
+    products = rows * (size**2 + 2 * cosines) + size**3 / 2
+    return _PER_STEP + _PER_GRID_POINT * points + _PER_ELEMENT * elements + _PER_PRODUCT * products
 
 
 def _most_exact(goal: Goal, prototypes: Sequence[Prototype]) -> Prototype:
@@ -122,6 +138,25 @@ def _space(goal: Goal, final: Goal, affordable: float) -> ParameterSpace:
     costs = {space: step_work(goal, space, 16) for space in _spaces(goal, final)}
     limit = max(affordable, min(2 * min(costs.values()), _MOST_STEP_WORK), min(costs.values()))
     return next(space for space, cost in costs.items() if cost <= limit)
+
+
+def _space_near_cutoff(goal: Goal, start: Prototype) -> ParameterSpace:
+    """For filters too long for anything else: only the harmonics round the cutoff move."""
+    space = smooth_space(goal, goal.bank.rolloff + 2)
+    cutoffs = [goal.layout.cutoff] * len(space.bases)
+    if goal.shape.structure != "direct":
+        images = Images.of(goal.layout, goal.shape.interpolation)
+        cutoffs = [images.cutoff, *images.mask_cutoffs]
+    bases, rests = [], []
+    for basis, cutoff, taps in zip(space.bases, cutoffs, space.subfilters(start), strict=False):
+        most = min(200, max(16, _MOST_COSINES // basis.length))
+        if basis.size > most:
+            every = np.arange(0, basis.length, 1 + basis.symmetric)
+            nearest = np.argsort(np.abs(every - cutoff * basis.length), kind="stable")[:most]
+            basis = replace(basis, harmonics=np.sort(every[nearest]))
+        bases.append(basis)
+        rests.append(taps - basis.expand(basis.fit(taps)))
+    return ParameterSpace(goal.shape, bases, rests)
 
 
 def _sketch(final: Goal, goal: Goal, budget: float, start: Prototype | None = None) -> Draft:
@@ -177,11 +212,10 @@ def _refine(draft: Draft, space: ParameterSpace, tiers: Sequence[Tier], budget: 
     """Goes through the tiers, each on its share of what is left of the budget."""
     goal, damping, spent = draft.goal, Damping(), 0.0
     if step_work(goal, space, 8) > _MOST_STEP_WORK:
-        space = space_near_cutoff(goal, draft.prototype)
+        space = _space_near_cutoff(goal, draft.prototype)
     if step_work(goal, space, 8) > _MOST_STEP_WORK:
-        log.warning(
-            "A prototype of order %d is too large to optimise; it stays a window design", goal.shape.order
-        )
+        order = goal.shape.order
+        log.warning("A prototype of order %d is too large to optimise; it stays a window design", order)
         return replace(draft, work=draft.work + budget)
     parameters, loss = space.parameters(draft.prototype), None
     for index, tier in enumerate(tiers):

@@ -9,7 +9,7 @@ from scipy.signal import kaiser_beta
 from scipy.special import i0e
 
 from fbhw.arrays import Floats
-from fbhw.bank.estimates import BEYOND_HALF_POWER
+from fbhw.bank.cost import BEYOND_HALF_POWER
 from fbhw.bank.layout import Layout
 from fbhw.bank.prototype import Prototype
 from fbhw.design.optimiser.goal import Goal
@@ -34,13 +34,9 @@ class Images:
         by_complement = whole % 2 == 1
         cutoff = 1 - part if by_complement else part
         half = layout.rolloff * interpolation / layout.period
-        cutoffs = (whole, whole + 1) if by_complement else (whole + 1, whole)
-        transitions = 2 * (1 - cutoff - half), 2 * (cutoff - half)
-        return cls(
-            cutoff,
-            (cutoffs[0] / interpolation, cutoffs[1] / interpolation),
-            (transitions[0] / interpolation, transitions[1] / interpolation),
-        )
+        low, high = whole / interpolation, (whole + 1) / interpolation
+        transitions = 2 * (1 - cutoff - half) / interpolation, 2 * (cutoff - half) / interpolation
+        return cls(cutoff, (low, high) if by_complement else (high, low), transitions)
 
 
 def attenuation_db(order: float, transition: float) -> float:

@@ -1,4 +1,4 @@
-"""The way back from the grid of `fbhw.modulation.grid` to the parameters."""
+"""The way back from the grid of `fbhw.modulation.terms` to the parameters."""
 
 from collections.abc import Sequence
 from itertools import combinations_with_replacement
@@ -10,7 +10,7 @@ from scipy import fft
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.figures.spectrum import Complexes
 from fbhw.design.optimiser.parametrisation import Contribution
-from fbhw.modulation.grid import Grid
+from fbhw.modulation.terms import Grid
 
 _LONGEST_DENSE_TOEPLITZ = 400
 
@@ -21,12 +21,9 @@ class Derivative:
     def __init__(self, grid: Grid, contributions: Sequence[Contribution], size: int) -> None:
         self.grid, self.contributions, self.size = grid, contributions, size
         self.direct = len(contributions) == 1
-        self.spectra = [
-            np.ones((1, 1), dtype=complex)
-            if self.direct
-            else fft.fft(grid.components(contribution.cofactor), axis=0)
-            for contribution in contributions
-        ]
+        self.spectra = [np.ones((1, 1), dtype=complex)]
+        if not self.direct:
+            self.spectra = [fft.fft(grid.components(one.cofactor), axis=0) for one in contributions]
 
     def rows(self, columns: Ints, cotangents: Complexes) -> Floats:
         """A row of the Jacobian for each cotangent [r, row], which lives at x[columns[row]] alone."""
@@ -54,15 +51,13 @@ class Derivative:
         For each pair of subfilters the first is a Toeplitz matrix and the second a Hankel matrix.
         """
         matrix = np.zeros((self.size, self.size))
-        for one, other in combinations_with_replacement(range(len(self.contributions)), 2):
-            left, right = self.contributions[one], self.contributions[other]
-            block = self._block(plain * (self.spectra[one] * self.spectra[other].conj()), left, right, -1)
+        subfilters = zip(self.contributions, self.spectra, strict=True)
+        for (left, first), (right, second) in combinations_with_replacement(subfilters, 2):
+            block = self._block(plain * (first * second.conj()), left, right, -1)
             if squared is not None:
-                block = block + self._block(
-                    squared * (self.spectra[one] * self.spectra[other]), left, right, 1
-                )
+                block = block + self._block(squared * (first * second), left, right, 1)
             matrix[left.parameters, right.parameters] += block
-            if one != other:
+            if left is not right:
                 matrix[right.parameters, left.parameters] += block.T
         return matrix
 
@@ -79,7 +74,6 @@ class Derivative:
             product = fft.rfft(right.basis.cosines.T[:, ::-sign], size) * fft.rfft(kernel, size)
             return left.basis.reduce(fft.irfft(product, size)[:, length - 1 : len(kernel)]).T
         strides = left.stride * lags.strides[0], sign * right.stride * lags.strides[0]
-        by_row = as_strided(
-            lags[corners[0, 0] - first :], (left.basis.length, length), strides, writeable=False
-        )
+        from_corner = lags[corners[0, 0] - first :]
+        by_row = as_strided(from_corner, (left.basis.length, length), strides, writeable=False)
         return left.basis.reduce(right.basis.reduce(by_row).T).T

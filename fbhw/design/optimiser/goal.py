@@ -7,8 +7,7 @@ import numpy as np
 
 from fbhw.arrays import Floats
 from fbhw.bank.design import Design, layout_of
-from fbhw.bank.estimates import STOPBAND_FIGURES
-from fbhw.bank.figures.limits import amplitude, measured_as
+from fbhw.bank.figures.limits import ROUND_TRIP_FIGURES, STOPBAND_FIGURES, amplitude, measured_as
 from fbhw.bank.layout import Layout
 from fbhw.bank.prototype import Prototype, Shape
 from fbhw.modulation import modulation_class
@@ -21,11 +20,7 @@ LOW_DELAY_OVERSHOOT = 0.01
 WORST_DISTORTION = 0.1
 # How many dB of the other figures it is worth to bring a held figure 1 dB nearer to its bound.
 HELD_RATE = 30.0
-_MADE_EXACT = {
-    "near": (),
-    "zero-isi": ("distortion",),
-    "perfect": ("distortion", "aliasing_db", "isi_db", "ici_db"),
-}
+_MADE_EXACT = {"near": set(), "zero-isi": {"distortion"}, "perfect": ROUND_TRIP_FIGURES}
 
 
 @dataclass(frozen=True)

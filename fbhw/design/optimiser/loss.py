@@ -21,8 +21,7 @@ from fbhw.design.optimiser.derivative import Derivative
 from fbhw.design.optimiser.goal import HELD_RATE, Goal
 from fbhw.design.optimiser.parametrisation import ParameterSpace, flattened
 from fbhw.design.optimiser.reconstruction import Conditions
-from fbhw.modulation.grid import Grid
-from fbhw.modulation.terms import Feature, Response, Term, direction
+from fbhw.modulation.terms import Feature, Grid, Response, direction
 
 _CHUNK_ENTRIES = 1 << 17
 
@@ -48,16 +47,12 @@ class Loss:
     def __init__(self, goal: Goal, space: ParameterSpace, density: int) -> None:
         self.goal, self.space, self.density = goal, space, density
         self.grid = Grid(goal.layout, goal.shape.order, density)
-        self.bounds = goal.bounds
-        terms = [goal.terms.term(bound.name, self.grid) for bound in self.bounds]
-        self.terms = [
-            replace(term, weight=term.weight / bound.scale)
-            for term, bound in zip(terms, self.bounds, strict=True)
-        ]
-        self.held = np.array([bound.held for bound in self.bounds])
+        scaled = [(goal.terms.term(bound.name, self.grid), bound.scale) for bound in goal.bounds]
+        self.terms = [replace(term, weight=term.weight / scale) for term, scale in scaled]
+        self.held = np.array([bound.held for bound in goal.bounds])
         self.conditions = None if goal.bank.reconstruction == "near" else Conditions(goal)
         self.power, self.slack = 2.0, 1.0
-        self.shares = np.ones(len(terms))
+        self.shares = np.ones(len(self.terms))
 
     def at(self, parameters: Floats) -> Iterate:
         prototype = self.space.prototype(parameters)
@@ -69,9 +64,8 @@ class Loss:
 
     def peaks(self, point: Iterate) -> Floats:
         """Each bound's figure over its scale."""
-        return np.sqrt(
-            [term.powers(own).max() for term, own in zip(self.terms, point.residuals, strict=True)]
-        )
+        pairs = zip(self.terms, point.residuals, strict=True)
+        return np.sqrt([term.powers(own).max() for term, own in pairs])
 
     def tighten(self, point: Iterate, power: float, slack: float) -> None:
         """Begin a tier. Each term's norm is made to equal its peak, however many points come near that."""
@@ -120,7 +114,7 @@ class Linearisation:
 
         # For each group: the gradient is Σ weight·ρ·dρ, and `radial` is the Hessian's extra weight on dρ².
         norms = np.exp(2 * np.array(loss.log_norms(point.residuals)))
-        self.weights, self.radial = [], []
+        self.weights, self.radial, self.even, pulls = [], [], [], {}
         for index, term in enumerate(loss.terms):
             norm = norms[int(loss.held[index])]
             powers = term.powers(point.residuals[index])
@@ -130,13 +124,9 @@ class Linearisation:
             radial[near] = (power - 2) * weight[near] / powers[near]
             self.weights.append(weight)
             self.radial.append(radial)
-        self.even = [
-            np.full(weight.shape, 1 / (weight.size * norms[int(held)]))
-            for weight, held in zip(self.weights, loss.held, strict=True)
-        ]
+            self.even.append(np.full(weight.shape, 1 / (weight.size * norm)))
+            pulls[index] = term.spread(weight) * point.residuals[index]
 
-        parts = zip(loss.terms, self.weights, point.residuals, strict=True)
-        pulls = dict(enumerate(term.spread(weight) * own for term, weight, own in parts))
         self.free_gradient = self._adjoint({i: pull for i, pull in pulls.items() if not loss.held[i]})
         self.gradient = self.free_gradient + point.errors / loss.slack @ self.condition_rows
         self.gradient += self._adjoint({i: pull for i, pull in pulls.items() if loss.held[i]})
@@ -154,16 +144,10 @@ class Linearisation:
             if term.relative:
                 through_dc += float((weight * term.mixture(response)).real.sum())
                 weight /= response.at_dc
-            for feature, part in self._unmixed(term, weight).items():
+            for feature, part in term.unmixed(weight).items():
                 weights[feature] = weights[feature] + part if feature in weights else part
         by_taps = loss.grid.to_taps(response.cotangent(weights), 0, len(self.point.taps) - 1)
         return loss.space.pull_back(self.contributions, by_taps) - through_dc * self.dc_row
-
-    @staticmethod
-    def _unmixed(term: Term, weight: Complexes) -> dict[Feature, Complexes]:
-        if term.mix is None:
-            return {"response": weight}
-        return {feature: np.asarray(matrix @ weight) for feature, matrix in term.unmix.items()}
 
     def pull(self, changes: Sequence[Complexes], error_changes: Floats, damping: float) -> Floats:
         """Jᵀ·W·changes, where Jᵀ·W·J is the Hessian plus `damping` times the metric."""

@@ -40,15 +40,13 @@ def descend(
 
         # The second-order part of the residuals' change is cancelled by a correction across the step.
         ahead, behind = (loss.at(point.parameters + sign * straight) for sign in (1, -1))
-        bends = [
-            (a + b) / 2 - c
-            for a, b, c in zip(ahead.residuals, behind.residuals, point.residuals, strict=True)
-        ]
+        triples = zip(ahead.residuals, behind.residuals, point.residuals, strict=True)
+        bends = [(a + b) / 2 - c for a, b, c in triples]
         error_bends = (ahead.errors + behind.errors) / 2 - point.errors
         correction = -cho_solve(factor, local.pull(bends, error_bends, damping.residuals), check_finite=False)
         unbent = [a - bend for a, bend in zip(ahead.residuals, bends, strict=True)]
         linear = loss.value(unbent, ahead.errors - error_bends) - value
-        del ahead, behind, bends, unbent, local
+        del ahead, behind, triples, bends, unbent, local
 
         moved, reached, length, full = _along_curve(loss, point, value, slope, straight, correction)
         damping.residuals *= 1 / 3 if linear < 0.3 * slope else 1 if linear < 0.1 * slope else 4
@@ -66,10 +64,8 @@ def _factorise(local: Linearisation, metric: Floats, damping: Damping) -> tuple[
     matrix = local.hessian() + damping.residuals * metric
     # Each parameter is weighed by the change that it makes to the prototype, relative to the whole.
     reach = np.zeros(len(matrix))
-    for contribution in local.contributions:
-        reach[contribution.parameters] += (
-            contribution.cofactor @ contribution.cofactor / (local.point.taps @ local.point.taps)
-        )
+    for one in local.contributions:
+        reach[one.parameters] += one.cofactor @ one.cofactor / (local.point.taps @ local.point.taps)
     diagonal = matrix.diagonal().copy()
     for rounding in 10.0 ** np.arange(-14, -2):
         np.fill_diagonal(matrix, diagonal * (1 + rounding) + damping.taps * (reach + 1e-6 * reach.max()))
@@ -82,9 +78,8 @@ def _factorise(local: Linearisation, metric: Floats, damping: Damping) -> tuple[
 
 def _newton_step(local: Linearisation, factor: tuple[Floats, bool]) -> Floats:
     """A norm is straight along its own gradient, where a sum of powers is not: that is a rank-one update."""
-    step, along = cho_solve(
-        factor, np.stack([local.gradient, local.free_gradient], axis=1), check_finite=False
-    ).T
+    gradients = np.stack([local.gradient, local.free_gradient], axis=1)
+    step, along = cho_solve(factor, gradients, check_finite=False).T
     curvature = local.loss.power - 1
     left = max(1 - curvature * (local.free_gradient @ along), 0.1)
     return np.asarray(-step - along * (curvature * (local.free_gradient @ step) / left))

@@ -87,18 +87,14 @@ class ParameterSpace:
         self.slices = [slice(end - basis.size, end) for basis, end in zip(bases, ends, strict=True)]
         self.size = int(ends[-1])
 
-    @staticmethod
-    def full_bases(shape: Shape) -> list[Basis]:
-        masks = [Basis(shape.mask_order + 1, shape.symmetric)] * shape.masks
-        if shape.structure == "direct":
-            return masks
-        if shape.structure == "frm-nonlinear":
-            return [Basis((shape.base_order + 1) // 2, symmetric=False), *masks]
-        return [Basis(shape.base_order + 1, shape.symmetric), *masks]
-
     @classmethod
     def full(cls, shape: Shape) -> "ParameterSpace":
-        return cls(shape, cls.full_bases(shape))
+        masks = [Basis(shape.mask_order + 1, shape.symmetric)] * shape.masks
+        if shape.structure == "direct":
+            return cls(shape, masks)
+        if shape.structure == "frm-nonlinear":
+            return cls(shape, [Basis((shape.base_order + 1) // 2, symmetric=False), *masks])
+        return cls(shape, [Basis(shape.base_order + 1, shape.symmetric), *masks])
 
     def subfilters(self, prototype: Prototype) -> list[Floats]:
         if self.shape.structure == "direct":
@@ -130,9 +126,7 @@ class ParameterSpace:
                 contributions.append(Contribution(difference, step * prototype.base_order, -2 * step, *own))
             else:
                 contributions.append(Contribution(difference, 0, step, *own))
-        for index, weights in zip(
-            range(-len(masks), 0), (prototype.base, prototype.complement), strict=False
-        ):
+        for index, weights in enumerate((prototype.base, prototype.complement)[: len(masks)], -len(masks)):
             stretched = np.zeros(step * prototype.base_order + 1)
             stretched[::step] = weights
             contributions.append(Contribution(stretched, 0, 1, self.bases[index], self.slices[index]))
@@ -147,9 +141,8 @@ class ParameterSpace:
         result = np.zeros((*slopes.shape[:-1], self.size))
         for contribution in contributions:
             if contribution.parameters.start == 0:
-                by_tap = np.einsum("...in,n->...i", windows, contribution.cofactor)[
-                    ..., contribution.positions // step
-                ]
+                by_shift = np.einsum("...in,n->...i", windows, contribution.cofactor)
+                by_tap = by_shift[..., contribution.positions // step]
             else:
                 by_tap = np.einsum("...in,i->...n", windows, contribution.cofactor[::step])
             result[..., contribution.parameters] += contribution.basis.reduce(by_tap)

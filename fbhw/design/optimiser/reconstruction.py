@@ -94,9 +94,7 @@ def project(goal: Goal, prototype: Prototype) -> Prototype:
     parameters, damping = space.parameters(prototype), 1e-6
     errors = conditions.errors(flattened(space.prototype(parameters)))
     for _ in range(int(np.clip(_MOST_PRODUCTS // len(conditions.taps), 12, _MOST_STEPS))):
-        prototype = space.prototype(parameters)
-        jacobian = _by_parameters(conditions.jacobian(flattened(prototype)), space, prototype)
-        least_step = _solver(jacobian, damping)
+        least_step = _solver(_jacobian(conditions, space, space.prototype(parameters)), damping)
         trial, trial_errors = parameters, errors
         for _ in range(3):
             trial = trial - least_step(trial_errors.clip(-1, 1))
@@ -110,10 +108,9 @@ def project(goal: Goal, prototype: Prototype) -> Prototype:
     return space.prototype(parameters)
 
 
-def _by_parameters(
-    jacobian: sparse.csr_array, space: ParameterSpace, prototype: Prototype
-) -> sparse.csr_array:
-    """Stays sparse for a direct prototype, whose phases do not meet: so it scales to thousands of bands."""
+def _jacobian(conditions: Conditions, space: ParameterSpace, prototype: Prototype) -> sparse.csr_array:
+    """By the parameters. It stays sparse for a direct prototype, and so scales to thousands of bands."""
+    jacobian = conditions.jacobian(flattened(prototype))
     if space.shape.structure != "direct":
         return sparse.csr_array(space.pull_back(space.contributions(prototype), jacobian.toarray()))
     index = np.arange(prototype.order + 1)
@@ -128,7 +125,6 @@ def _solver(jacobian: sparse.csr_array, damping: float) -> Callable[[Floats], Fl
     entries, diagonal = jacobian.tocoo(), np.arange(size + count)
     values = np.r_[entries.data, entries.data, np.where(diagonal < size, slack, -slack)]
     rows, columns = size + entries.row, entries.col
-    factors = splu(
-        sparse.csc_array((values, (np.r_[rows, columns, diagonal], np.r_[columns, rows, diagonal])))
-    )
+    where = np.r_[rows, columns, diagonal], np.r_[columns, rows, diagonal]
+    factors = splu(sparse.csc_array((values, where)))
     return lambda errors: np.asarray(factors.solve(np.r_[np.zeros(size), errors]))[:size]

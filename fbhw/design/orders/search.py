@@ -7,7 +7,8 @@ from math import ceil, exp, inf, log
 
 import numpy as np
 
-from fbhw.bank.estimates import STOPBAND_FIGURES, depth_db
+from fbhw.bank.cost import depth_db
+from fbhw.bank.figures.limits import STOPBAND_FIGURES
 from fbhw.bank.prototype import Shape
 from fbhw.design.methods.dispatch import probe
 from fbhw.design.orders.shapes import ShapeFamily, families, goal_for
@@ -95,10 +96,8 @@ class Search:
             return
         base, mask = family.guess
         if len(bases) == 1:
-            start = int(np.searchsorted(masks, mask))
-            self._least(
-                family, lambda index: family.shape(int(bases[0]), int(masks[index])), len(masks), start
-            )
+            only, start = int(bases[0]), int(np.searchsorted(masks, mask))
+            self._least(family, lambda index: family.shape(only, int(masks[index])), len(masks), start)
             return
 
         def in_proportion(index: int) -> Shape:

@@ -7,8 +7,8 @@ from math import ceil
 import numpy as np
 
 from fbhw.arrays import Ints
+from fbhw.bank.cost import depth_db, direct_order
 from fbhw.bank.design import layout_of
-from fbhw.bank.estimates import depth_db, direct_order
 from fbhw.bank.layout import Layout
 from fbhw.bank.prototype import Shape
 from fbhw.design.methods.scaling import PROBE_BANDS, model_bands
@@ -103,11 +103,8 @@ class ShapeFamily:
         longest = min(MAX_ORDER, 4 * self.guess[1] + (2 * period if self.structure == "direct" else 0) + 16)
         if given.base_order is not None:
             longest = max(longest, direct_order(self.spec))
-        if (
-            step == 1
-            and bank.delay is None
-            and (self.layout.favours_odd_delays or self.structure == "frm-nonlinear")
-        ):
+        parity_matters = self.layout.favours_odd_delays or self.structure == "frm-nonlinear"
+        if step == 1 and bank.delay is None and parity_matters:
             step = 2
         if self.structure == "direct" and bank.reconstruction == "perfect":
             step = period
@@ -131,12 +128,10 @@ class ShapeFamily:
         # Fitted to optimised designs. Masks that stay windows need about twice as much.
         length = depth / (15 if self.masks == 1 else 16) * max(1, 0.5 / max(room, 0.1)) ** 0.5
         length *= 1.15 if self.structure == "frm-nonlinear" else 1
-        mask_order = ceil(
-            step * length * (2 if self.spec.prototype.method in ("kaiser", "cosine-rolloff") else 1)
-        )
-        stretched = (direct_order(self.spec) - mask_order / 4) * (
-            0.9 if self.masks == 2 and not bank.delay else 1
-        )
+        length *= 2 if self.spec.prototype.method in ("kaiser", "cosine-rolloff") else 1
+        mask_order = ceil(step * length)
+        stretched = direct_order(self.spec) - mask_order / 4
+        stretched *= 0.9 if self.masks == 2 and not bank.delay else 1
         return max(2, ceil(stretched / step)), mask_order
 
     @cached_property

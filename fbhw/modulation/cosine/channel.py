@@ -72,7 +72,6 @@ class _Part:
         windows = sliding_window_view(line, len(self._history) + 1, axis=0)
         sums = np.empty((len(frames), 2, self._bands))
         for odd in (0, 1):
-            np.einsum(
-                "kjr,rj->kj", windows[:, -odd, :, 1 - odd :: 2], self._weights[:, odd], out=sums[:, odd]
-            )
+            own = windows[:, -odd, :, 1 - odd :: 2]
+            np.einsum("kjr,rj->kj", own, self._weights[:, odd], out=sums[:, odd])
         return sums

@@ -16,8 +16,7 @@ from fbhw.arrays import Ints
 from fbhw.bank.figures.spectrum import Complexes
 from fbhw.bank.layout import Layout
 from fbhw.bank.prototype import Shape
-from fbhw.modulation.grid import Grid
-from fbhw.modulation.terms import Feature, FigureTerms, Term, mix_of
+from fbhw.modulation.terms import Feature, FigureTerms, Grid, Term, mix_of
 
 _MOST_PAIRED_BANDS = 32
 _MOST_RECEIVERS = 8

@@ -9,10 +9,10 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 
 from fbhw.arrays import Floats
 from fbhw.bank.design import Design
-from fbhw.bank.figures.spectrum import grid_size, polyphase, sweep
+from fbhw.bank.figures.spectrum import gain_errors, grid_size, polyphase, sweep
 from fbhw.modulation.base import Transforms
 from fbhw.modulation.cosine.figures.band_filters import measure_one_by_one
-from fbhw.modulation.cosine.figures.transfer import Cascade, distortion_and_aliasing, gain_error
+from fbhw.modulation.cosine.figures.transfer import Cascade, distortion_and_aliasing
 from fbhw.spec.tables import SIDES
 
 
@@ -41,7 +41,8 @@ def measure(design: Design, transforms: Transforms, names: Collection[str]) -> d
             late = np.exp(-1j * np.outer(angles, phase) / bands)[:, None, :]
             cascade = (right[:, :, ::-1] / late).transpose(0, 2, 1) @ (left * late)
             aliases = fft.ifft(fft.fft(cascade, axis=2), axis=1, norm="forward")
-            distortion = max(distortion, gain_error(aliases[:, phase, phase], design.counts_phase))
+            errors = gain_errors(aliases[:, phase, phase], design.counts_phase)
+            distortion = max(distortion, float(np.abs(errors).max()))
             aliases[:, phase, phase] = 0
             aliasing = max(aliasing, float(np.abs(aliases).max()))
         if backward:

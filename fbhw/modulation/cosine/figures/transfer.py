@@ -13,15 +13,8 @@ from scipy import fft
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
-from fbhw.bank.figures.spectrum import (
-    POINTS_PER_TAP,
-    Complexes,
-    gain_errors,
-    grid_size,
-    largest_sum,
-    polyphase,
-    sweep,
-)
+from fbhw.bank.figures import spectrum
+from fbhw.bank.figures.spectrum import Complexes, gain_errors, grid_size, largest_sum, polyphase, sweep
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,14 +53,8 @@ class Cascade:
         sums = fft.irfft(fft.rfft(own, size, axis=0) * fft.rfft(other, size, axis=0), size, axis=0)
         return sums[: len(lags)] * (1 - 2 * (lags[:, None] % 2)), lags
 
-    def alias_terms(
-        self, points_per_tap: int = POINTS_PER_TAP
-    ) -> Iterator[tuple[Floats, Complexes, Complexes | None]]:
-        """Chunks of θ, main[θ, i] and cross[θ, j], for θ from 0 to π.
-
-        With its delay removed, alias i at ω = (θ + 2πk) / 2M is main[θ, i] + cross[θ, (i + k) mod 2M],
-        times a constant phase that is 1 for the distortion function, i = 0.
-        """
+    def responses(self) -> tuple[Floats, int]:
+        """Each phase's main response and any cross one, over 2M², as [lag, term, r]; and the first lag."""
         bands, phase = self.bands, np.arange(2 * self.bands)
         products = [self.products(self.delay - phase)]
         if self.has_cross_term:
@@ -80,6 +67,17 @@ class Cascade:
             (cross, lags), stack = products[1], np.pad(stack, ((0, 1), (0, 0), (0, 0)))
             stack[lags - first, 1] = cross[:, :bands]
             stack[lags - first + 1, 1] += cross[:, bands:]
+        return stack, first
+
+    def alias_terms(
+        self, points_per_tap: int = spectrum.POINTS_PER_TAP
+    ) -> Iterator[tuple[Floats, Complexes, Complexes | None]]:
+        """Chunks of θ, main[θ, i] and cross[θ, j], for θ from 0 to π.
+
+        With its delay removed, alias i at ω = (θ + 2πk) / 2M is main[θ, i] + cross[θ, (i + k) mod 2M],
+        times a constant phase that is 1 for the distortion function, i = 0.
+        """
+        bands, phase, (stack, first) = self.bands, np.arange(2 * self.bands), self.responses()
         size = max(grid_size(len(self.analysis) / bands, points_per_tap) // 2, 1 << len(stack).bit_length())
         turn = np.exp(-1j * np.pi * (phase * self.twice_offset % (2 * bands)) / bands)
         for angles, values in sweep(2 * bands * stack, size):
@@ -103,7 +101,7 @@ def distortion_and_aliasing(cascade: Cascade, count_phase: bool) -> tuple[float,
             gain, aliasing = main[:, 0], max(aliasing, float(np.abs(main[:, 1:]).max()))
         else:
             gain, aliasing = main[:, :1] + cross, largest_sum(main[:, 1:], cross, aliasing)
-        distortion = max(distortion, gain_error(gain, count_phase))
+        distortion = max(distortion, float(np.abs(gain_errors(gain, count_phase)).max()))
     return distortion, aliasing
 
 
@@ -112,20 +110,10 @@ def worst_case_error(cascade: Cascade) -> float:
 
     With a cross term it is an upper bound.
     """
-    bands, phase = cascade.bands, np.arange(2 * cascade.bands)
-    main, lags = cascade.products(cascade.delay - phase)
-    responses = 2 * bands**2 * (main[:, :bands] + main[:, bands:])
-    error = float(np.abs(responses - (lags == 0)[:, None]).sum(axis=0).max())
-    if not cascade.has_cross_term:
-        return error
-    cross, _ = cascade.products(cascade.delay + cascade.twice_offset + phase)
-    # Phase r + M lies one lag later than phase r.
-    mirrored = np.pad(cross[:, :bands], ((0, 1), (0, 0))) + np.pad(cross[:, bands:], ((1, 0), (0, 0)))
-    return error + 2 * bands**2 * float(np.abs(mirrored).sum(axis=0).max())
-
-
-def gain_error(gain: Complexes, count_phase: bool) -> float:
-    return float(np.abs(gain_errors(gain, count_phase)).max())
+    responses, first = cascade.responses()
+    errors = 2 * cascade.bands**2 * responses
+    errors[-first, 0] -= 1
+    return float(np.abs(errors).sum(axis=0).max(axis=1).sum())
 
 
 def interference(cascade: Cascade) -> tuple[float, float]:
