@@ -5,12 +5,7 @@ from typing import Any
 
 import click
 
-from fbhw.cli.options import (
-    flag_option,
-    result_options,
-    simulation_options,
-    spec_options,
-)
+from fbhw.cli.options import flag_option, simulation_options, spec_options
 from fbhw.cli.output import Status, finish, outcome_text, paragraphs, table, warning_text
 
 
@@ -19,10 +14,7 @@ from fbhw.cli.output import Status, finish, outcome_text, paragraphs, table, war
 @flag_option("--no-verify", help="Leave out the simulation.")
 @flag_option("--requantize", help="Quantise afresh, where a build's own spec would reuse its integers.")
 @simulation_options
-@result_options
-def command(
-    spec_file: Path | None, overrides: tuple[str, ...], folder: Path, as_json: bool, **options: Any
-) -> None:
+def command(spec_file: Path | None, overrides: tuple[str, ...], folder: Path, **options: Any) -> None:
     """Design, quantise, generate Verilog, simulate it and report.
 
     An earlier build in DIR is replaced only once all the work is done. Other files in DIR stay.
@@ -46,9 +38,9 @@ def command(
         table(*tables.simulation(verification)) if verification else "",
         "" if results.misses else "\n".join(results.advice),
         f"The cores are in {folder / 'rtl'}, and the report is {folder / 'report.html'}",
-        outcome_text(outcome.of_bank(results, verification)),
+        outcome_text(*outcome.of_bank(results, verification)),
     )
     status = Status.DONE if built.meets_limits else Status.LIMIT_MISSED
     if verification and not verification.passed:
         status = Status.SIMULATION_FAILED
-    finish(built.as_json(), text, as_json, status)
+    finish(built.as_json(), text, status)

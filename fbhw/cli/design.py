@@ -4,14 +4,13 @@ from pathlib import Path
 
 import click
 
-from fbhw.cli.options import result_options, spec_options
+from fbhw.cli.options import spec_options
 from fbhw.cli.output import Status, finish, outcome_text, paragraphs, table, warning_text
 
 
 @click.command("design")
 @spec_options
-@result_options
-def command(spec_file: Path | None, overrides: tuple[str, ...], folder: Path, as_json: bool) -> None:
+def command(spec_file: Path | None, overrides: tuple[str, ...], folder: Path) -> None:
     """Design a bank in floating point only.
 
     Writes design.json and report.html in DIR.
@@ -32,7 +31,7 @@ def command(spec_file: Path | None, overrides: tuple[str, ...], folder: Path, as
         table(*tables.architectures(results)),
         *([] if bank.misses else bank.advice),
         f"The report is {folder / 'report.html'}",
-        outcome_text(outcome.of_bank(results)),
+        outcome_text(*outcome.of_bank(results)),
     )
     status = Status.DONE if bank.meets_limits else Status.LIMIT_MISSED
-    finish(bank.as_json() | {"folder": str(folder)}, text, as_json, status)
+    finish(bank.as_json() | {"folder": str(folder)}, text, status)

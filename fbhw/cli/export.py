@@ -2,15 +2,12 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
-from fbhw.cli.options import flag_option, folder_argument, number_option, output_option, result_options
+from fbhw.cli.options import flag_option, folder_argument, number_option, output_option
 from fbhw.cli.output import finish
-
-if TYPE_CHECKING:
-    from fbhw.flow.export import ExportResult
 
 
 @click.command("export")
@@ -37,8 +34,7 @@ if TYPE_CHECKING:
 @flag_option("--float", "floating", help="The floating-point design, not the hardware's values.")
 @number_option("--bits", help="Round to words of this width.")
 @flag_option("--integers", help="Write words, not their values, to csv, npy and mat too.")
-@result_options
-def command(folder: Path, file: Path, as_json: bool, **options: Any) -> None:
+def command(folder: Path, file: Path, **options: Any) -> None:
     """Write a bank's coefficients for other tools.
 
     DIR is a folder that `fbhw build` or `fbhw design` wrote.
@@ -46,10 +42,6 @@ def command(folder: Path, file: Path, as_json: bool, **options: Any) -> None:
     from fbhw.flow.export import export
 
     result = export(folder, file, **options)
-    finish(asdict(result), _summary(result), as_json)
-
-
-def _summary(result: "ExportResult") -> str:
     source = "quantised" if result.quantized else "floating-point"
     size = f"{result.filters} filters of {result.taps} taps" if result.filters > 1 else f"{result.taps} taps"
     lines = [f"Wrote {result.file}: the {source} {result.filter} coefficients, {size}."]
@@ -57,4 +49,4 @@ def _summary(result: "ExportResult") -> str:
         lines.append(f"They are signed {result.bits}-bit words, in units of 2^{result.exponent}.")
     if result.largest_error:
         lines.append(f"Rounding them for this file changed none by more than {result.largest_error:.2g}.")
-    return "\n".join([*lines, *result.notes])
+    finish(asdict(result), "\n".join([*lines, *result.notes]))

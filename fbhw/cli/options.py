@@ -21,6 +21,10 @@ def _together(*decorators: Decorator) -> Decorator:
     return lambda command: reduce(lambda inner, outer: outer(inner), reversed(decorators), command)
 
 
+def _note_json(context: click.Context, _option: click.Parameter, as_json: bool) -> None:
+    context.meta["as_json"] = as_json
+
+
 def _quieten(_context: click.Context, _option: click.Parameter, quiet: bool) -> None:
     if quiet:
         logging.getLogger("fbhw").setLevel(logging.WARNING)
@@ -46,7 +50,8 @@ simulation_options = _together(
     ),
     number_option("--seed", default=0, help="Seed of the stimuli. Default: 0."),
 )
-result_options = _together(
-    flag_option("--json", "as_json", help="Print the results as one JSON object."),
-    flag_option("-q", "--quiet", expose_value=False, callback=_quieten, help="Show no progress."),
+_switch = partial(click.Option, is_flag=True, expose_value=False)
+COMMON_OPTIONS = (
+    _switch(["--json"], callback=_note_json, help="Print the results as one JSON object."),
+    _switch(["-q", "--quiet"], callback=_quieten, help="Show no progress."),
 )

@@ -3,12 +3,9 @@
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
-from typing import TYPE_CHECKING, NoReturn
+from typing import NoReturn
 
 import click
-
-if TYPE_CHECKING:
-    from fbhw.report.text.outcome import Outcome
 
 
 class Status(IntEnum):
@@ -37,14 +34,14 @@ def warning_text(warnings: Iterable[str]) -> str:
     return "\n".join(click.style(line, fg="red", bold=True) for line in warnings)
 
 
-def outcome_text(outcome: "Outcome") -> str:
-    headline = click.style(outcome.headline, fg="green" if outcome.good else "red", bold=True)
-    return "\n".join([headline, *outcome.lines])
+def outcome_text(good: bool, headline: str, lines: Iterable[str]) -> str:
+    return "\n".join([click.style(headline, fg="green" if good else "red", bold=True), *lines])
 
 
-def finish(results: Mapping[str, object], text: str, as_json: bool, status: Status = Status.DONE) -> NoReturn:
+def finish(results: Mapping[str, object], text: str, status: Status = Status.DONE) -> NoReturn:
     """Print the results, as `text` or as one JSON object, and end the command."""
-    from fbhw.store.writing import json_text
+    from fbhw.results.records import json_text
 
+    as_json = click.get_current_context().meta["as_json"]
     click.echo((json_text(results) if as_json else text).rstrip("\n"))
     sys.exit(int(status))

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from fbhw.cli.options import folder_argument, number_option, output_option, result_options
+from fbhw.cli.options import folder_argument, number_option, output_option
 from fbhw.cli.output import finish
 
 
@@ -15,8 +15,7 @@ from fbhw.cli.output import finish
     "file", metavar="FILE", help="A picture (.pdf, .svg or .png), or the curves as numbers (.csv)."
 )
 @number_option("--bands", help="How many the view of that name shows. Default: 8.")
-@result_options
-def command(folder: Path, view: str, file: Path, bands: int | None, as_json: bool) -> None:
+def command(folder: Path, view: str, file: Path, bands: int | None) -> None:
     """Draw one plot of a report, or write its curves.
 
     DIR is a folder that `fbhw build`, `fbhw design` or `fbhw study` wrote.
@@ -43,4 +42,4 @@ def command(folder: Path, view: str, file: Path, bands: int | None, as_json: boo
 
     result = plot(folder, file, view, bands=bands)
     results = {"file": str(file), "view": view, "caption": result.caption, "columns": list(result.columns)}
-    finish(results, f"Wrote {file}. {result.caption}", as_json)
+    finish(results, f"Wrote {file}. {result.caption}")

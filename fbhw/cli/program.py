@@ -12,6 +12,7 @@ from typing import Any, NoReturn
 
 import click
 
+from fbhw.cli.options import COMMON_OPTIONS
 from fbhw.cli.output import Status
 from fbhw.errors import InputError
 from fbhw.version import VERSION
@@ -43,7 +44,6 @@ class _Program(click.Group):
 @click.group(
     "fbhw",
     cls=_Program,
-    commands={name: import_module(f"fbhw.cli.{name}").command for name in COMMANDS},
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(VERSION)
@@ -64,6 +64,12 @@ def program() -> None:
     logger = logging.getLogger("fbhw")
     logger.handlers = [_Progress()]
     logger.setLevel(logging.INFO)
+
+
+for name in COMMANDS:
+    command = import_module(f"fbhw.cli.{name}").command
+    command.params += COMMON_OPTIONS
+    program.add_command(command)
 
 
 class _Progress(logging.Handler):

@@ -3,17 +3,14 @@
 import math
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
-from fbhw.cli.options import PATH, flag_option, folder_argument, number_option, result_options
+from fbhw.cli.options import PATH, flag_option, folder_argument, number_option
 from fbhw.cli.output import finish
+from fbhw.flow.running.result import RunResult
 from fbhw.report.text.wording import counted, hertz, milliseconds
-
-if TYPE_CHECKING:
-    from fbhw.flow.run import RunResult
-
 
 _ROLES = {"transmultiplexer": {"synthesis": "send", "analysis": "receive"}}
 
@@ -48,8 +45,7 @@ _ROLES = {"transmultiplexer": {"synthesis": "send", "analysis": "receive"}}
     "--raw", metavar="TYPE", help="IN has no header, and holds this type, such as int16 or float32."
 )
 @number_option("--channels", help="IN is one stream, in which N channels take turns.")
-@result_options
-def command(folder: Path, target: Path, as_json: bool, **options: Any) -> None:
+def command(folder: Path, target: Path, **options: Any) -> None:
     """Put a file through the bit-accurate model of a build.
 
     IN and OUT are .npy, CSV or WAV files. IN may also be FLAC, hexadecimal or binary vectors, or the export
@@ -63,10 +59,10 @@ def command(folder: Path, target: Path, as_json: bool, **options: Any) -> None:
     from fbhw.flow.run import run
 
     result = run(folder, target=target, **options)
-    finish(asdict(result), _summary(result, target), as_json)
+    finish(asdict(result), _summary(result, target))
 
 
-def _summary(result: "RunResult", target: Path) -> str:
+def _summary(result: RunResult, target: Path) -> str:
     from fbhw.bank.use import use_class
 
     use = use_class(result.use)
@@ -104,7 +100,7 @@ def _summary(result: "RunResult", target: Path) -> str:
     return "\n".join(f"{name:<12} {text}" for name, text in lines.items())
 
 
-def _round_trip(result: "RunResult") -> dict[str, str]:
+def _round_trip(result: RunResult) -> dict[str, str]:
     def level(ratio_db: float | None) -> str:
         if ratio_db is None:
             return "none: the input is silent, or no longer than the delay"

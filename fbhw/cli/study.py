@@ -2,19 +2,16 @@
 
 import re
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
-from fbhw.cli.options import result_options, spec_options
+from fbhw.cli.options import spec_options
 from fbhw.cli.output import Status, finish, paragraphs, table, warning_text
 from fbhw.errors import InputError
 from fbhw.report.text.wording import counted
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS
 from fbhw.textfile import shown
-
-if TYPE_CHECKING:
-    from fbhw.flow.studying.result import StudyResult
 
 
 @click.command("study")
@@ -38,10 +35,7 @@ if TYPE_CHECKING:
     help="Study only this quantiser. Default: both.",
 )
 @click.option("-j", "--jobs", type=click.IntRange(1), help="Points at a time. Default: one a processor.")
-@result_options
-def command(
-    spec_file: Path | None, overrides: tuple[str, ...], folder: Path, as_json: bool, **options: Any
-) -> None:
+def command(spec_file: Path | None, overrides: tuple[str, ...], folder: Path, **options: Any) -> None:
     """Find what each bit buys and costs.
 
     Realises the design at every coefficient width, data width and quantiser, writes study.csv and
@@ -55,10 +49,26 @@ def command(
     source = read_file(spec_file, overrides)
 
     from fbhw.flow.study import study
+    from fbhw.report.text import summary
+    from fbhw.report.text.study_tables import coefficient_table, cost_text, data_table, passed_over
 
     result = study(source, folder, **options)
-    status = Status.DONE if result.meets_limits else Status.LIMIT_MISSED
-    finish(result.as_json(), _text(result), as_json, status)
+    data, best = result.summary, result.best
+    headline = "The cheapest passing point" if best.passes else "No point passes. The nearest"
+    parts = [
+        warning_text(data.warnings),
+        summary.in_hertz(data),
+        f"The figures at {best.data_bits} data bits:\n{table(*coefficient_table(data))}",
+        f"The round-off at {best.coefficient_bits} coefficient bits:\n{table(*data_table(data))}",
+        passed_over(data),
+        summary.device_note(data.target, data.dsp_bits),
+        f"Wrote study.csv ({counted(len(result.points), 'point')}) and report.html in {result.folder}",
+        f"# {headline}: {cost_text(data.best)} in both cores\n"
+        f"# As options: {result.set_options}\n{result.spec_lines}",
+    ]
+    # The advice is in comments, so that all from the headline on can be pasted.
+    text = paragraphs(*parts) + "".join(f"\n# {line}" for line in result.advice)
+    finish(data.as_json(), text, Status.DONE if result.meets_limits else Status.LIMIT_MISSED)
 
 
 def _widths(option: str, text: str | None, most: int) -> range | None:
@@ -67,43 +77,6 @@ def _widths(option: str, text: str | None, most: int) -> range | None:
     ends = re.fullmatch(r"\s*([0-9]{1,3})\s*(?::\s*([0-9]{1,3})\s*)?", text)
     low, high = (int(ends[1]), int(ends[2] or ends[1])) if ends else (0, 0)
     if not 2 <= low <= high <= most:
-        raise InputError(
-            f"{option} {shown(text)}: expected one width or LOW:HIGH, with 2 <= LOW <= HIGH <= {most}"
-        )
+        expected = f"one width or LOW:HIGH, with 2 <= LOW <= HIGH <= {most}"
+        raise InputError(f"{option} {shown(text)}: expected {expected}")
     return range(low, high + 1)
-
-
-def _passed_over(result: "StudyResult") -> str:
-    """The tables mark such points as meeting the limits, so they would seem to have been overlooked."""
-    count = sum(
-        point.meets_limits and point.meets_noise and not point.refusal and point.cost < result.best.cost
-        for point in result.points
-    )
-    if not count or not result.best.passes:
-        return ""
-    return (
-        f"Passed over: {counted(count, 'cheaper point')}, within the limits and the round-off. To pass, a "
-        "point must also keep the figures that have no limit within 1 dB of the design's, and what "
-        "bank.reconstruction makes exact under one LSB."
-    )
-
-
-def _text(result: "StudyResult") -> str:
-    from fbhw.report.text import summary
-    from fbhw.report.text.study_tables import coefficient_table, cost_text, data_table
-
-    data, best = result.summary, result.best
-    headline = "The cheapest passing point" if best.passes else "No point passes. The nearest"
-    parts = [
-        warning_text(data.warnings),
-        summary.in_hertz(data),
-        f"The figures at {best.data_bits} data bits:\n{table(*coefficient_table(data))}",
-        f"The round-off at {best.coefficient_bits} coefficient bits:\n{table(*data_table(data))}",
-        _passed_over(result),
-        summary.device_note(data.target, data.dsp_bits),
-        f"Wrote study.csv ({counted(len(result.points), 'point')}) and report.html in {result.folder}",
-        f"# {headline}: {cost_text(data.best)} in both cores\n"
-        f"# As options: {result.set_options}\n{result.spec_lines}",
-    ]
-    # The advice is in comments, so that all from the headline on can be pasted.
-    return paragraphs(*parts) + "".join(f"\n# {line}" for line in result.advice)

@@ -5,7 +5,7 @@ from typing import Any, get_args
 
 import click
 
-from fbhw.cli.options import folder_argument, number_option, result_options
+from fbhw.cli.options import folder_argument, number_option
 from fbhw.cli.output import Status, finish, outcome_text, paragraphs, table
 from fbhw.targets.devices import DEVICES, Placer
 
@@ -30,8 +30,7 @@ _PARTS = "; ".join(
     help="Default: static on ecp5; elsewhere heap, which is nextpnr's own default.",
 )
 @number_option("--seed", default=1, help="Seed of the placer. Default: 1.")
-@result_options
-def command(folder: Path, as_json: bool, **options: Any) -> None:
+def command(folder: Path, **options: Any) -> None:
     """Count the cores' resources, and find their clock rate.
 
     Needs the extra fbhw[synth]. Writes synth-TARGET.json, and brings the report up to date. If the build has
@@ -42,6 +41,6 @@ def command(folder: Path, as_json: bool, **options: Any) -> None:
 
     result = synth(folder, **options)
     judged = outcome.of_synthesis(result)
-    ending = outcome_text(judged) if judged else "\n".join(result.advice)
+    ending = outcome_text(*judged) if judged else "\n".join(result.advice)
     text = paragraphs(table(*tables.synthesis(result)), "\n".join(result.notes), ending)
-    finish(result.as_json(), text, as_json, Status.LIMIT_MISSED if result.passed is False else Status.DONE)
+    finish(result.as_json(), text, Status.LIMIT_MISSED if result.passed is False else Status.DONE)

@@ -6,14 +6,7 @@ from typing import Any
 import click
 
 from fbhw.cli import run
-from fbhw.cli.options import (
-    PATH,
-    flag_option,
-    folder_argument,
-    number_option,
-    result_options,
-    simulation_options,
-)
+from fbhw.cli.options import PATH, flag_option, folder_argument, number_option, simulation_options
 from fbhw.cli.output import Status, finish, outcome_text, paragraphs, table
 
 _READING_OPTIONS = ("columns", "radix", "valid", "raw", "channels")
@@ -30,8 +23,7 @@ _READING_OPTIONS = ("columns", "radix", "valid", "raw", "channels")
     help="Also play this signal or, for a transmultiplexer, these symbols: any file that `fbhw run` reads.",
 )
 @flag_option("--waves", help="Keep the waveforms, in DIR/waves.")
-@result_options
-def command(folder: Path, as_json: bool, **options: Any) -> None:
+def command(folder: Path, **options: Any) -> None:
     """Simulate the Verilog as it stands in DIR/rtl.
 
     Every word must equal the integer model's. The cores of a transmultiplexer or of a lossless build are also
@@ -44,16 +36,12 @@ def command(folder: Path, as_json: bool, **options: Any) -> None:
     text = paragraphs(
         table(*tables.simulation(verification)),
         "\n".join(f"Waveforms: {folder / name}" for name in verification.waves),
-        "\n".join(
-            f"{side.title()} core: {omission}"
-            for side, core in verification.cores.items()
-            for omission in core.omissions
-        ),
+        "\n".join(outcome.omissions(verification)),
         "\n".join(outcome.pair_findings(verification)),
-        outcome_text(outcome.of_simulation(verification)),
+        outcome_text(*outcome.of_simulation(verification)),
     )
     status = Status.DONE if verification.passed else Status.SIMULATION_FAILED
-    finish(verification.as_json(), text, as_json, status)
+    finish(verification.as_json(), text, status)
 
 
 command.params += [option for option in run.command.params if option.name in _READING_OPTIONS]

@@ -17,8 +17,9 @@ from fbhw.modulation.objective import architecture_for
 from fbhw.realisation.round_trip import floating_snr_db
 from fbhw.report.text.wording import bank_repr, stopband_warnings
 from fbhw.results.bank import BankSummary, Heading, PrototypeSizes, TriedPrototype
-from fbhw.results.records import Json, plain
+from fbhw.results.records import Json, plain, typed
 from fbhw.spec import Spec
+from fbhw.spec.contradictions import MASKING_KEYS
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,8 +38,7 @@ class DesignedBank:
     notes: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
-        stopband_db = self.figures["stopband_db"]
-        return bank_repr("DesignedBank", self.spec.name, self.design.bands, stopband_db, self.meets_limits)
+        return bank_repr("DesignedBank", self.spec.name, self.design.bands, self.figures, self.meets_limits)
 
     def _repr_html_(self) -> str:
         from fbhw.report.pages.bank import bank_html
@@ -137,13 +137,7 @@ def designed(spec: Spec) -> DesignedBank:
     from fbhw.design import design_bank
 
     result = design_bank(spec)
-    tried = tuple(
-        TriedPrototype(
-            **{key: value for key, value in vars(one).items() if key != "shape"}
-            | structs.asdict(_sizes(one.shape))
-        )
-        for one in result.candidates
-    )
+    tried = tuple(typed(plain(one) | plain(_sizes(one.shape)), TriedPrototype) for one in result.candidates)
     return DesignedBank(spec, result.design, result.figures, tried, tuple(result.advice))
 
 
@@ -151,9 +145,7 @@ def _imported(spec: Spec) -> DesignedBank:
     from fbhw.evaluation.prototype import import_prototype
 
     found = import_prototype(spec)
-    bank = DesignedBank(
-        spec, found.design, merit.figures(found.design), notes=(*found.notes, *found.warnings)
-    )
+    bank = DesignedBank(spec, found.design, merit.figures(found.design), notes=found.notes + found.warnings)
     cures = {
         "relax the limit": bank.verdict.over_limits,
         'set bank.reconstruction = "near"': bank.inexactness,
@@ -165,8 +157,6 @@ def _imported(spec: Spec) -> DesignedBank:
 
 
 def _sizes(shape: Shape) -> PrototypeSizes:
-    keys = () if shape.structure == "direct" else ("interpolation", "base_order", "mask_order", "masks")
-    parts = {key: getattr(shape, key) for key in keys}
-    return PrototypeSizes(
-        structure=shape.structure, order=shape.order, coefficients=shape.coefficients, **parts
-    )
+    keys = "structure", "order", "coefficients"
+    of_masks = () if shape.structure == "direct" else (*MASKING_KEYS, "masks")
+    return PrototypeSizes(**{key: getattr(shape, key) for key in (*keys, *of_masks)})

@@ -15,6 +15,7 @@ from fbhw.hdl.schedule import CoreSchedule
 from fbhw.modulation import modulation_of
 from fbhw.results.manifest import CoefficientGroup, CoreRecord, Estimate, Manifest, WideProduct, WordRecord
 from fbhw.spec import PrototypeSpec, Spec
+from fbhw.spec.contradictions import MASKING_KEYS
 from fbhw.spec.tables import Side
 from fbhw.targets.families import FAMILIES
 from fbhw.targets.products import shape_product
@@ -61,7 +62,7 @@ def filled_spec(evaluation: Evaluation) -> Spec:
     """
     spec, design, realised = evaluation.bank.spec, evaluation.bank.design, evaluation.realisation
     structure = design.prototype.structure
-    keys = ["order"] if structure == "direct" else ["interpolation", "base_order", "mask_order"]
+    keys = ["order"] if structure == "direct" else MASKING_KEYS
     orders = {key: getattr(design.prototype, key) for key in keys}
     return replace(
         spec,
@@ -104,18 +105,13 @@ def _core(evaluation: Evaluation, side: Side) -> CoreRecord:
         multipliers=cost.multipliers,
         memory_bits=cost.memory_bits,
         dsp_blocks=cost.dsp_blocks if schedule.family.is_known else None,
-        estimated=Estimate(
-            dsp_blocks=cost.dsp_blocks, block_rams=cost.block_rams, luts=cost.luts, flip_flops=cost.flip_flops
-        ),
+        estimated=Estimate(**{key: getattr(cost, key) for key in Estimate.__struct_fields__}),
         wide_products=_wide_products(schedule),
     )
 
 
 def _wide_products(schedule: CoreSchedule) -> list[WideProduct]:
-    counts = sorted(Counter(schedule.multiplier_widths).items())
-    shapes = ((shape_product(schedule.family, *widths), widths, count) for widths, count in counts)
-    return [
-        WideProduct(*widths, count)
-        for shape, widths, count in shapes
-        if shape.blocks and not shape.is_one_block
-    ]
+    counts = Counter(schedule.multiplier_widths)
+    shapes = {widths: shape_product(schedule.family, *widths) for widths in sorted(counts)}
+    wide = (widths for widths, shape in shapes.items() if shape.blocks and not shape.is_one_block)
+    return [WideProduct(*widths, counts[widths]) for widths in wide]

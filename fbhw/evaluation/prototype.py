@@ -7,17 +7,9 @@ from pathlib import Path
 import numpy as np
 
 from fbhw.arrays import Floats
+from fbhw.bank import window
 from fbhw.bank.calibration import Imported, normalised
 from fbhw.bank.design import Design
-from fbhw.bank.window import (
-    flip_period,
-    half_flip_period,
-    is_half,
-    is_symmetric,
-    low_pass_fault,
-    mirrored,
-    unflipped,
-)
 from fbhw.errors import InputError
 from fbhw.formats.cells import noting
 from fbhw.formats.coefficients.json_files import is_design_file
@@ -25,9 +17,9 @@ from fbhw.formats.coefficients.reader import read_taps
 from fbhw.formats.coefficients.signs import if_unsigned
 from fbhw.formats.design_file import read_design
 from fbhw.modulation import modulation_class
-from fbhw.spec import Spec
+from fbhw.spec import Spec, structures
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
-from fbhw.spec.imported import check_imported, check_stored_bank
+from fbhw.spec.contradictions import MASKING_KEYS, setting
 from fbhw.textfile import read_text
 
 logger = logging.getLogger(__name__)
@@ -47,7 +39,7 @@ def import_prototype(spec: Spec) -> Imported:
         imported = _from_design(read_design(file), spec, file)
     else:
         imported = _from_taps(read_taps(file), spec, source)
-    check_imported(spec, source, imported.design.prototype, imported.design.delay)
+    _check_keys(spec, source, imported.design)
     for note in imported.notes:
         logger.info("%s: %s", name, note)
     for warning in imported.warnings:
@@ -55,9 +47,31 @@ def import_prototype(spec: Spec) -> Imported:
     return imported
 
 
+def _check_keys(spec: Spec, source: str, design: Design) -> None:
+    """Raises InputError, naming `source`, if a key is at odds with this prototype or its delay."""
+    prototype, structure = design.prototype, design.prototype.structure
+    for key in ("structure", "order", *MASKING_KEYS):
+        wanted = getattr(spec.prototype, key)
+        found = "none" if structure == "direct" and key in MASKING_KEYS else getattr(prototype, key)
+        if wanted not in (None, "auto", found):
+            clash = f"prototype.{key} = {wanted}, but the file has {found}"
+            raise InputError(f"{source}: {clash}; remove the key")
+    for key, fault in (
+        ("bank.modulation", structures.modulation_fault(spec.bank, structure)),
+        ("bank.modulation", structures.mpeg_delay_fault(spec.bank, design.delay)),
+        ("bank.subbands", structures.subbands_fault(spec.bank, structure)),
+        ("prototype.max_order", structures.order_budget_fault(spec, prototype.order)),
+        ("hardware.architecture", structures.architecture_fault(spec, structure)),
+    ):
+        if fault:
+            raise InputError(f"{source}: {setting(spec, key)} with this prototype: {fault}")
+
+
 def _from_design(design: Design, spec: Spec, file: Path) -> Imported:
     bank, scale = spec.bank, spec.prototype.scale
-    check_stored_bank(spec, str(file), design.bands, design.delay)
+    for key, stored in ("bands", design.bands), ("delay", design.delay):
+        if (wanted := getattr(bank, key)) not in (None, stored):
+            raise InputError(f"{file}: bank.{key} = {wanted}, but the design has {stored}: expected the same")
     warnings = tuple(
         f"the design has {key} = {getattr(design, key)}, and the spec's {getattr(bank, key)} takes its place"
         for key in ("rolloff", "modulation")
@@ -74,22 +88,22 @@ def _from_taps(taps: Floats, spec: Spec, source: str) -> Imported:
     notes = [f"read {len(taps)} coefficients"]
     warnings: list[str] = []
     taps, exponent = normalised(taps, source)
-    if is_half(taps) and spec.prototype.order != len(taps) - 1:
+    if window.is_half(taps) and spec.prototype.order != len(taps) - 1:
         taps = _whole(taps, spec, source, warnings)
-    if period := flip_period(taps):
-        taps = unflipped(taps, period)
+    if period := window.flip_period(taps):
+        taps = window.unflipped(taps, period)
         warnings.append(
             f"this is a codec's window, whose sign flips every {period} taps; the flips are undone"
         )
-    if fault := low_pass_fault(taps):
+    if fault := window.low_pass_fault(taps):
         raise InputError(f"{source}: this filter of {len(taps)} taps is not a low-pass: {fault}")
     if spec.prototype.order != len(taps) - 1:
         taps = _balanced(taps, warnings)
 
-    if not is_symmetric(taps):
+    if not window.is_symmetric(taps):
         notes.append("it is not symmetric, so its phase is not linear")
         for end, rest in (("first", taps[:-1]), ("last", taps[1:])):
-            if len(rest) > 2 and is_symmetric(rest):
+            if len(rest) > 2 and window.is_symmetric(rest):
                 warnings.append(f"it would be symmetric with one more coefficient: is the {end} one missing?")
 
     found = modulation_class(spec.bank).calibrated(taps, exponent, spec.bank, spec.prototype.scale, source)
@@ -100,19 +114,14 @@ def _whole(half: Floats, spec: Spec, source: str, warnings: list[str]) -> Floats
     """The symmetric filter of which a table holds the first half or the second."""
     end, flips = "first" if abs(half[-1]) > abs(half[0]) else "second", ""
     first = half if end == "first" else half[::-1]
-    if period := half_flip_period(first):
-        first, flips = (
-            unflipped(first, period),
-            f", with a sign that flips every {period} taps, which is undone",
-        )
+    if period := window.half_flip_period(first):
+        first = window.unflipped(first, period)
+        flips = f", with a sign that flips every {period} taps, which is undone"
     odd, even = 2 * len(half) - 1, 2 * len(half)
-    if low_pass_fault(mirrored(first, odd)):
+    if window.low_pass_fault(window.mirrored(first, odd)):
         return half
-    stated = [
-        order + 1
-        for order in (spec.prototype.order, spec.bank.delay)
-        if order in (odd - 1, even - 1) and order
-    ]
+    orders = spec.prototype.order, spec.bank.delay
+    stated = [order + 1 for order in orders if order and order + 1 in (odd, even)]
     length = stated[0] if stated else modulation_class(spec.bank).mirrored_length(first, spec.bank.bands)
     if length is None:
         raise InputError(
@@ -124,14 +133,14 @@ def _whole(half: Floats, spec: Spec, source: str, warnings: list[str]) -> Floats
         f"these {len(half)} coefficients are the {end} half of a symmetric filter{flips}; "
         f"mirrored them to {length} taps{other}"
     )
-    return mirrored(first, length)
+    return window.mirrored(first, length)
 
 
 def _balanced(taps: Floats, warnings: list[str]) -> Floats:
     """A symmetric filter with as many zeros after it as before."""
     first, last = np.flatnonzero(taps)[[0, -1]]
     surplus = int(len(taps) - 1 - last - first)
-    if surplus == 0 or not is_symmetric(taps[first : last + 1]):
+    if surplus == 0 or not window.is_symmetric(taps[first : last + 1]):
         return taps
     if surplus > 0:
         warnings.append(f"dropped {surplus} zeros of padding from the end, which leaves it symmetric")

@@ -36,17 +36,10 @@ class Verdict:
         return not self.misses and self.meets_noise and self.keeps_allowance and not self.refusal
 
     def missed_limits(self) -> list[MissedLimit]:
-        def missed(miss: Miss, cause: str, message: str) -> MissedLimit:
-            return MissedLimit(**vars(miss), cause=cause, message=message)
-
-        key = "bank.reconstruction"
-        return [
-            *(missed(one, "limits", miss_text(one, one.name in self.defaults)) for one in self.over_limits),
-            *(
-                missed(one, key, f"{key} is not exact in floating point: {miss_text(one)}")
-                for one in self.inexactness
-            ),
-        ]
+        key, fault = "bank.reconstruction", "is not exact in floating point"
+        over = [(one, "limits", miss_text(one, one.name in self.defaults)) for one in self.over_limits]
+        inexact = [(one, key, f"{key} {fault}: {miss_text(one)}") for one in self.inexactness]
+        return [MissedLimit(**vars(one), cause=cause, message=text) for one, cause, text in over + inexact]
 
 
 def judge(spec: Spec, floating: Mapping[str, float], *realised: Mapping[str, float]) -> Verdict:

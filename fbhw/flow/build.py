@@ -21,7 +21,7 @@ from fbhw.formats.design_file import design_text
 from fbhw.hdl.verilog import core_verilog
 from fbhw.plan.storing import plan_format, plan_to_data
 from fbhw.results.manifest import Checks, Manifest
-from fbhw.results.records import Json
+from fbhw.results.records import Json, json_text
 from fbhw.results.verification import Verification
 from fbhw.rtl_templates.standalone import core_header, standalone_files
 from fbhw.sim.playing import SimulationSettings
@@ -35,7 +35,7 @@ from fbhw.store.protected import BUILD_FILES
 from fbhw.store.record import digest, digests
 from fbhw.store.reuse import stored_realisation
 from fbhw.store.source import SpecSource, read_source
-from fbhw.store.writing import Content, check_folder, json_text, write_files
+from fbhw.store.writing import Content, check_folder, write_files
 from fbhw.version import GENERATOR, stamp
 
 logger = logging.getLogger(__name__)
@@ -48,7 +48,7 @@ _SPEC_HEADING = f"""{SPEC_MARK} Building it again gives the same Verilog.
 """
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class BuildResult(Build):
     """A build that has just been written. `verification` is `None` if the simulation was left out."""
 
@@ -81,11 +81,8 @@ def build(
     Nothing in `folder` changes until all the work is done, and nothing at all if `InputError` is raised. A
     missed limit or a failed simulation raises nothing: see `meets_limits` and `verification` of the result.
     """
-    source, folder, settings = (
-        read_source(spec),
-        path_argument("folder", folder),
-        SimulationSettings(simulator, seed),
-    )
+    source, folder = read_source(spec), path_argument("folder", folder)
+    settings = SimulationSettings(simulator, seed)
     verify, requantize = flag_argument("verify", verify), flag_argument("requantize", requantize)
     transform_kind(source.spec.bank.bands, source.spec.fixed)  # refuses before any long work
     check_output(folder, BUILD_FILES)
@@ -141,8 +138,6 @@ def _verilog(evaluation: Evaluation, record: Manifest, side: Side) -> str:
     spec, realised, core = evaluation.bank.spec, evaluation.realisation, record.cores[side]
     keys = "architecture", "schedule", "latency_cycles", "multipliers", "memory_bits"
     claims = {key: getattr(core, key) for key in keys}
-    plan = realised.plans[side]
-    header = core_header(
-        spec, realised.quantized, plan, figures=record.figures, lossless=record.lossless, **claims
-    )
+    plan, quantized, lossless = realised.plans[side], realised.quantized, record.lossless
+    header = core_header(spec, quantized, plan, figures=record.figures, lossless=lossless, **claims)
     return header + "\n" + core_verilog(plan, spec.hardware, core.module)

@@ -28,9 +28,7 @@ def design_bank(spec: SpecSource, folder: str | PathLike[str] | None = None) -> 
     check_output(folder, ("design.json", "report.html"))
     bank = designed(spec)
     files = {
-        "design.json": design_text(
-            bank.design, bank.figures, bank.use, {"designed_for": plain(bank.heading)}
-        ),
+        "design.json": design_text(bank.design, bank.figures, bank.use, designed_for=plain(bank.heading)),
         "report.html": bank_report(bank.summary, bank.design),
     }
     replace_contents(folder, files, keep=["spec.toml"] if _spec_is_in_use(folder, spec) else [])

@@ -12,23 +12,16 @@ from fbhw.bank.design import Design
 from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import split
 from fbhw.errors import InputError
+from fbhw.formats.coefficients import writer
 from fbhw.formats.coefficients.signs import MAX_BITS
-from fbhw.formats.coefficients.writer import (
-    WORD_FORMATS,
-    Coefficients,
-    FileFormat,
-    exact_words,
-    file_content,
-    rounded,
-)
+from fbhw.formats.coefficients.writer import WORD_FORMATS, Coefficients, FileFormat
 from fbhw.spec.arguments import flag_argument, path_argument
 from fbhw.spec.assemble import DEFAULT_NAME
 from fbhw.spec.keys import MAX_WORD_BITS, OneOf, Whole, checked
 from fbhw.spec.names import identifier
 from fbhw.spec.tables import SIDES, Side
-from fbhw.store.folder import open_build
 from fbhw.store.protected import check_not_protected
-from fbhw.store.stored import has_hardware, stored_bank
+from fbhw.store.stored import stored_bank
 from fbhw.store.writing import replacing
 from fbhw.textfile import shown
 from fbhw.version import GENERATOR
@@ -96,11 +89,10 @@ def export(
     floating, integers = flag_argument("floating", floating), flag_argument("integers", integers)
     bits = None if bits is None else checked("bits", bits, Whole(2, MAX_WORD_BITS))
     file_format = _format_of(file, format)
-    (design, use), name, quantized = stored_bank(folder), DEFAULT_NAME, False
-    if has_hardware(folder):
-        build = open_build(folder)
-        name, quantized = identifier(build.name), not floating
-        design = build.quantized if quantized else design
+    design, use, build = stored_bank(folder)
+    name, quantized = identifier(build.name) if build else DEFAULT_NAME, bool(build) and not floating
+    if build and quantized:
+        design = build.quantized
     check_not_protected(file, folder)
 
     is_imaginary = part is not None and checked("part", part, OneOf(get_args(ComplexPart))) == "imaginary"
@@ -119,7 +111,7 @@ def export(
     is_exact = quantized and filter not in SIDES
     table, error = _as_stored(table, file_format, bits, integers, is_exact)
     with replacing(file) as draft:
-        draft.write_bytes(file_content(table, file_format))
+        draft.write_bytes(writer.file_content(table, file_format))
     stamp, exponent = table.stamp, None if table.bits is None else table.exponent
     notes = _notes(use, filter, is_imaginary) if filter in SIDES else ()
     return ExportResult(
@@ -145,9 +137,8 @@ def _format_of(file: Path, given: FileFormat | None) -> FileFormat:
         checked("format", given, rule)
         return given
     if file.suffix.lower() not in _FORMAT_OF_SUFFIX:
-        raise InputError(
-            f"{file}: the name does not say which format to write; give --format, {rule.expected}"
-        )
+        reason = "the name does not say which format to write"
+        raise InputError(f"{file}: {reason}; give --format, {rule.expected}")
     return _FORMAT_OF_SUFFIX[file.suffix.lower()]
 
 
@@ -165,9 +156,8 @@ def _values(design: Design, name: str, band: int | None, quantized: bool, is_ima
         raise InputError(f"filter = {shown(name)}: expected {rule.expected}{hint}")
     if name in filters:
         if band is not None:
-            raise InputError(
-                f"band = {shown(band)} picks a band filter: expected --filter analysis or synthesis with it"
-            )
+            expected = "--filter analysis or synthesis with it"
+            raise InputError(f"band = {shown(band)} picks a band filter: expected {expected}")
         return filters[name]
 
     side = SIDES[name == "synthesis"]
@@ -193,7 +183,7 @@ def _as_stored(
     if bits is None and not as_words:
         return table, 0.0
     if bits is None and is_exact:
-        words, width, exponent = exact_words(values)
+        words, width, exponent = writer.exact_words(values)
         widest = MAX_WORD_BITS if file_format in ("npy", "mat", "c") else MAX_BITS
         if width <= widest:
             return replace(table, numbers=words, bits=width, exponent=exponent), 0.0
@@ -201,7 +191,7 @@ def _as_stored(
             raise InputError(f"exact words need {width} bits, and {file_format} takes {widest}; give --bits")
         return table, 0.0
     width = bits or DEFAULT_BITS
-    words, exponent = rounded(values, width)
+    words, exponent = writer.rounded(values, width)
     nearest = words * 2.0**exponent
     error = float(abs(nearest - values).max())
     if as_words:

@@ -14,7 +14,7 @@ from fbhw.spec.arguments import path_argument
 from fbhw.spec.keys import OneOf, Whole, checked
 from fbhw.store.folder import open_build
 from fbhw.store.protected import check_not_protected
-from fbhw.store.stored import design_heading, has_hardware, stored_bank
+from fbhw.store.stored import design_heading, stored_bank
 from fbhw.store.study import holds_study, read_study, study_designs
 from fbhw.store.writing import recover, replacing
 
@@ -110,7 +110,7 @@ def _bank_chart(folder: Path, view: str, bands: int | None) -> Chart:
 
 def _stored_bank(folder: Path) -> PlottedBank:
     """Where a design and a study share a folder, the bank is that of whichever wrote the report."""
-    if has_hardware(folder):
+    if (folder / "manifest.json").exists():
         build = open_build(folder)
         return PlottedBank.of(build.design, build.quantized, build.record)
     if (folder / "design.json").exists() and (heading := design_heading(folder)):

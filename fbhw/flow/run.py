@@ -9,8 +9,7 @@ from numpy.typing import ArrayLike
 
 from fbhw.errors import InputError
 from fbhw.flow.running.job import Job
-from fbhw.flow.running.result import Direction, Numbers
-from fbhw.flow.running.result import RunResult as RunResult
+from fbhw.flow.running.result import Direction, Numbers, RunResult
 from fbhw.formats.gains import GainSource
 from fbhw.formats.samples.options import stated_options
 from fbhw.formats.samples.reader import array_samples, open_samples

@@ -9,6 +9,7 @@ from concurrent.futures import BrokenExecutor, Executor
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from itertools import groupby, product
+from operator import itemgetter
 from os import PathLike
 from pathlib import Path
 from typing import Any, get_args
@@ -34,7 +35,7 @@ from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS, accepted
 from fbhw.spec.tables import Quantizer, Spec
 from fbhw.store.ownership import check_output, holds_build, starts_with
 from fbhw.store.source import SpecSource, read_source
-from fbhw.store.study import JOURNAL_DESIGN, study_record
+from fbhw.store.study import JOURNAL_DESIGN, OVERLAID_WIDTHS, study_record
 from fbhw.store.writing import check_folder, write_files
 
 logger = logging.getLogger(__name__)
@@ -44,7 +45,6 @@ QUANTIZERS: tuple[Quantizer, ...] = get_args(Quantizer)
 _CSV_START = "coefficient_bits,data_bits,quantizer,"
 # A task quantises once for all its points, so tasks are split only until there are about this many.
 _FEWEST_TASKS = 8
-_OVERLAID_WIDTHS = 4
 # Workers that a killed study leaves behind end after this long.
 _IDLE_SECONDS = 10
 
@@ -80,11 +80,8 @@ def study(
     _check_folder(folder)
 
     journal = Journal(folder, spec)
-    bank = (
-        DesignedBank(spec, journal.design, merit.figures(journal.design))
-        if journal.design
-        else designed(spec)
-    )
+    kept = journal.design
+    bank = DesignedBank(spec, kept, merit.figures(kept)) if kept else designed(spec)
     design = bank.design
     realiser = Realiser(design, spec)
     if spec.fixed.lossless and not journal.points:
@@ -95,32 +92,20 @@ def study(
         coefficients, data = coefficients or around[0], data or around[1]
     keys: list[PointKey] = list(product(coefficients, data, chosen))
     missing = [key for key in keys if key not in journal.points]
-    if len(missing) < len(keys):
-        logger.info("Resuming: %d of %d points are already done", len(keys) - len(missing), len(keys))
+    if resumed := len(keys) - len(missing):
+        logger.info("Resuming: %d of %d points are already done", resumed, len(keys))
     journal.add(design, ())
     _work_out(bank, missing, journal, executor, jobs)
 
     points = tuple(journal.points[key] for key in keys)
-    figures = realiser.quantizers.figures
-    result = StudyResult(
-        spec,
-        folder,
-        realiser.architecture,
-        figures,
-        points,
-        resumed=len(keys) - len(missing),
-        heading=bank.heading,
-        written_fixed=source.written.get("fixed"),
-    )
+    figures, written = realiser.quantizers.figures, source.written.get("fixed")
+    result = StudyResult(spec, folder, realiser.architecture, figures, points, resumed, bank.heading, written)
     logger.info("Writing %s", folder)
-    best = result.best
-    widths = {*coefficients[:: -(-len(coefficients) // (_OVERLAID_WIDTHS - 1))], best.coefficient_bits}
+    summary, best, quantize = result.summary, result.best, realiser.quantizers.quantize
+    widths = {*coefficients[:: -(-len(coefficients) // (OVERLAID_WIDTHS - 1))], best.coefficient_bits}
     with threadpool_limits(1):
-        overlaid = {
-            bits: realiser.quantizers.quantize(bits, best.quantizer).design for bits in sorted(widths)
-        }
-    report = study_report(result.summary, design, overlaid)
-    record = study_record(result.summary, design, overlaid)
+        overlaid = {bits: quantize(bits, best.quantizer).design for bits in sorted(widths)}
+    report, record = study_report(summary, design, overlaid), study_record(summary, design, overlaid)
     write_files(folder, {"study.csv": _csv_text(points), "report.html": report, **record})
     return result
 
@@ -138,6 +123,7 @@ def _axis(name: str, values: Iterable[Any] | None) -> list[Any]:
 
 
 def _check_folder(folder: Path) -> None:
+    check_output(folder, ())
     if holds_build(folder):
         raise InputError(
             f"{folder}: a study would replace this build's report; choose another folder with -o"
@@ -152,10 +138,8 @@ def _around_default(realiser: Realiser, spec: Spec) -> tuple[list[int], list[int
     free = replace(spec.fixed, coefficient_bits=None, data_bits=None, quantizer="search")
     chosen = realiser.realise(free, explain=False)
     searched, rounded = chosen.coefficient_bits, realiser.quantizers.fewest_bits("round")
-    inner = chosen.fixed.data_bits
-    widest = (
-        max(inner.values()) if inner and isinstance(inner, Mapping) else chosen.plans["synthesis"].input.bits
-    )
+    inner, subband = chosen.fixed.data_bits, chosen.plans["synthesis"].input
+    widest = max(inner.values()) if inner and isinstance(inner, Mapping) else subband.bits
     finest = min(max(searched, rounded) + 1, MAX_COEFFICIENT_BITS)
     data = range(max(widest - 4, FEWEST_BITS), min(widest + 1, MAX_WORD_BITS) + 1)
     return list(range(max(searched - 3, FEWEST_BITS), finest + 1)), list(data)
@@ -182,9 +166,7 @@ def _work_out(
 
 
 def _tasks(keys: Sequence[PointKey]) -> list[list[PointKey]]:
-    def coefficients(key: PointKey) -> tuple[int, str]:
-        return key[0], key[2]
-
+    coefficients = itemgetter(0, 2)  # their bits, and the quantiser
     size = -(-len(keys) // _FEWEST_TASKS)
     groups = [list(group) for _, group in groupby(sorted(keys, key=coefficients), coefficients)]
     return [group[start : start + size] for group in groups for start in range(0, len(group), size)]
@@ -211,8 +193,6 @@ def _csv_text(points: Sequence[StudyPoint]) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(points[0].row())
-    for point in points:
-        writer.writerow(
-            str(cell).lower() if isinstance(cell, bool) else cell for cell in point.row().values()
-        )
+    for row in (point.row().values() for point in points):
+        writer.writerow(str(cell).lower() if isinstance(cell, bool) else cell for cell in row)
     return text.getvalue()

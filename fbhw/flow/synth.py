@@ -11,12 +11,14 @@ from fbhw.flow.report import refreshed_report
 from fbhw.flow.sides import side_by_side
 from fbhw.flow.synth_verdict import advice, fit_together, keeps_up, misses, notes
 from fbhw.results.manifest import Checks
+from fbhw.results.records import json_text
 from fbhw.results.synthesis import CoreResult, Synthesis
 from fbhw.spec import HardwareSpec
 from fbhw.spec.keys import File, OneOf, Whole, checked
 from fbhw.spec.tables import Side
 from fbhw.store.folder import open_build
-from fbhw.store.writing import check_folder, json_text, write_files
+from fbhw.store.ownership import SYNTHESIS_FILES
+from fbhw.store.writing import check_folder, write_files
 from fbhw.targets.devices import Device, Placer, TargetName, device_named
 from fbhw.targets.families import FAMILIES
 from fbhw.tools.fpga import has_unmet_orders, implement, prepare_tools
@@ -51,7 +53,7 @@ def synth(
         checked("placer", placer, OneOf(get_args(Placer)))
         if part.router is None:
             raise InputError(f'placer = "{placer}": the open flow does not place target "{part.target}"')
-    name = f"synth-{part.target}.json"
+    name = SYNTHESIS_FILES[part.target]
     check_folder(build.folder, [name, "report.html"])
     files = {side: build.rtl(side) for side in build.record.cores}
     sources = {side: file.read_bytes() for side, file in files.items()}

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from fbhw.report.text.wording import yardstick_text
 from fbhw.results.synthesis import Resources
 from fbhw.spec import HardwareSpec
 from fbhw.spec.tables import Side
@@ -58,16 +59,12 @@ def notes(
                 "nextpnr does not time the inside of these DSP blocks: see the data sheet for their limit."
             )
     if ceiling_mhz:
-        shares = " and ".join(f"{side} reaches {rate / ceiling_mhz:.0%}" for side, rate in rates.items())
-        lines.append(
-            f"A lone registered multiplier runs at {ceiling_mhz:.0f} MHz in this flow; {shares} of that."
-        )
+        lines.append(yardstick_text(ceiling_mhz, rates))
     if fit_together(cores, device):
         lines.append("By their counts, both cores fit in one device together.")
     elif all(core.fits for core in cores.values()):
-        lines.append(
-            f"The cores do not fit in one device together: they need {needs_text(_total(cores), device)}."
-        )
+        needs = needs_text(_total(cores), device)
+        lines.append(f"The cores do not fit in one device together: they need {needs}.")
     return tuple(lines)
 
 

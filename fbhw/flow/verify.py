@@ -16,6 +16,7 @@ from fbhw.flow.verify_input import user_signals
 from fbhw.formats.samples.options import stated_options
 from fbhw.hdl.ports import Outline
 from fbhw.results.manifest import Checks
+from fbhw.results.records import json_text
 from fbhw.results.verification import CoreVerification, Verification
 from fbhw.sim import stimuli
 from fbhw.sim.back_to_back import Link, LosslessTrip, pair_test
@@ -30,7 +31,7 @@ from fbhw.spec.tables import Side
 from fbhw.store.folder import Build, open_build
 from fbhw.store.ownership import WAVE_FILES
 from fbhw.store.reading import blaming
-from fbhw.store.writing import Content, check_folder, json_text, write_files
+from fbhw.store.writing import Content, check_folder, write_files
 from fbhw.tools.process import Workshop
 
 
@@ -79,7 +80,7 @@ def verifying(
     build: Build, settings: SimulationSettings, signals: Mapping[Side, Sequence[Signal]] | None = None
 ) -> Iterator[tuple[Verification, dict[str, Content]]]:
     """The outcome, and the files that record it, some of which last only as long as the block."""
-    cores = {side: core_under_test(build, side) for side in build.record.cores}
+    cores = {side: core_under_test(build, side) for side in build.plans}
     record, seed, effort = build.record, int(settings.seed), int(settings.effort)
     pair = pair_test(cores, seed, effort, record.lossless, record.snr_db, record.crest_db)
     traces: dict[Scenario, Trace] = {}
@@ -93,7 +94,7 @@ def verifying(
             further += pair.scenarios[side] if pair else []
             return verify_core(cores[side], settings, workshops[side], further, traces)
 
-        outcomes = side_by_side(verify_side, stop)
+        outcomes = side_by_side(verify_side, stop, cores)
         if pair and (changed := pair.corrected(traces)):
             again = Workshop(Path(scratch, "again").absolute(), threading.Event())
             play(pair.second, changed, settings, again, traces)
@@ -102,21 +103,15 @@ def verifying(
             for side in cores
             for dump in workshops[side].folder.glob("dump.*")
         }
-        verification = Verification(
-            seed,
-            effort,
-            outcomes,
-            digests,
-            tuple(files),
-            pair.judge(traces) if isinstance(pair, Link) else None,
-            pair.judge(traces) if isinstance(pair, LosslessTrip) else None,
-        )
+        link = pair.judge(traces) if isinstance(pair, Link) else None
+        lossless = pair.judge(traces) if isinstance(pair, LosslessTrip) else None
+        verification = Verification(seed, effort, outcomes, digests, tuple(files), link, lossless)
         yield verification, files | {"verify.json": json_text(verification.as_json())}
 
 
 def core_under_test(build: Build, side: Side) -> CoreUnderTest:
     """Its quantised design is taken as it stands, since the simulation holds the plan against it."""
-    claims, plan = build.record.cores[side], build.plans[side]
+    claims, plan = build.core(side), build.plans[side]
     with blaming(build.folder / "manifest.json"):
         keys = "clocks_per_sample", "channels", "samples_per_clock"
         hardware = hardware_spec({key: getattr(claims, key) for key in keys}, plan.bands)

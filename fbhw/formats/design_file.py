@@ -11,9 +11,8 @@ import numpy as np
 from fbhw.arrays import Floats
 from fbhw.bank.design import Design, layout_of
 from fbhw.bank.prototype import Prototype
-from fbhw.bank.use import SPLIT, Use
+from fbhw.bank.use import SPLIT, Use, use_class
 from fbhw.errors import InputError
-from fbhw.formats.use_keys import use_data, use_from_data
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.spec.keys import MAX_ORDER, RULES, OneOf, Rule, Whole, checked
 from fbhw.spec.tables import BankSpec, Structure
@@ -25,12 +24,7 @@ _LARGEST_COEFFICIENT = 1e30
 _MOST_PRODUCTS = 1 << 32  # To multiply the base filter out with the masks; a few seconds' work.
 
 
-def design_text(
-    design: Design,
-    figures: Mapping[str, float],
-    use: Use = SPLIT,
-    remarks: Mapping[str, object] | None = None,
-) -> str:
+def design_text(design: Design, figures: Mapping[str, float], use: Use = SPLIT, **remarks: object) -> str:
     """JSON that `read_design` gives back bit for bit. A figure that is not finite is left out.
 
     `remarks` are further keys, which do not describe the bank.
@@ -50,7 +44,7 @@ def design_text(
         "delay": int(design.delay),
         "modulation": design.modulation,
         **({} if use == SPLIT else use_data(use)),
-        **(remarks or {}),
+        **remarks,
         "figures": {name: float(figure) for name, figure in figures.items() if math.isfinite(figure)},
         "prototype": {"structure": prototype.structure, **filters},
     }
@@ -73,6 +67,20 @@ def read_design_and_use(path: Path) -> tuple[Design, Use]:
         return _design(content), use_from_data(content)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def use_data(use: Use) -> dict[str, object]:
+    """A bank's use, as keys of `design.json` and of `manifest.json`."""
+    return {"use": use.kind, "subbands": use.subbands} | {key: getattr(use, key) for key in use.stored_keys}
+
+
+def use_from_data(data: dict[str, Any]) -> Use:
+    """A file that has none of the keys is of a bank that splits a signal into real subbands."""
+    kind = use_class(data.get("use", SPLIT.kind))
+    for key in kind.stored_keys:
+        if key not in data:
+            raise InputError(f"{key} is missing, which a {kind.title} must have")
+    return kind(subbands=data.get("subbands", SPLIT.subbands), **{key: data[key] for key in kind.stored_keys})
 
 
 def _entry(table: object, key: str) -> Any:
@@ -120,9 +128,8 @@ def _prototype(table: object) -> Prototype:
 def _design(content: object) -> Design:
     version = _value(content, "format", Whole(1, 1 << 31))
     if version > FORMAT:
-        raise InputError(
-            f"format = {version} is newer than this fbhw, which reads format {FORMAT}: upgrade fbhw"
-        )
+        newer = f"format = {version} is newer than this fbhw, which reads format {FORMAT}"
+        raise InputError(f"{newer}: upgrade fbhw")
     bands, rolloff, modulation = (
         _value(content, key, RULES[f"bank.{key}"]) for key in ("bands", "rolloff", "modulation")
     )
@@ -136,12 +143,9 @@ def _design(content: object) -> Design:
     if not prototype.taps.any():
         raise InputError("every tap of the prototype is zero")
     delay = _value(content, "delay", Whole(layout.least_delay, 2 * order))
+    given = f'modulation = "{modulation}"'
     if prototype.structure == "frm-nonlinear" and (delay, modulation) != (order, "standard"):
-        raise InputError(
-            f'delay = {delay}, modulation = "{modulation}": frm-nonlinear needs {order} and "standard"'
-        )
+        raise InputError(f'delay = {delay}, {given}: frm-nonlinear needs {order} and "standard"')
     if delay % layout.delay_step:
-        raise InputError(
-            f'delay = {delay}: expected a multiple of {layout.delay_step}, with modulation = "{modulation}"'
-        )
+        raise InputError(f"delay = {delay}: expected a multiple of {layout.delay_step}, with {given}")
     return Design(bands, rolloff, delay, modulation, prototype)

@@ -2,11 +2,12 @@
 
 from msgspec import Struct
 
+from fbhw.bank.figures.limits import FIGURES
 from fbhw.bank.use import SPLIT, Use
-from fbhw.formats.use_keys import use_data
+from fbhw.formats.design_file import use_data
 from fbhw.results.records import Json, plain
-from fbhw.spec.keys import accepted
-from fbhw.spec.tables import Architecture, Modulation, Objective, Reconstruction, Structure
+from fbhw.spec.keys import OneOf, accepted, checked
+from fbhw.spec.tables import Architecture, ModulationName, Objective, Reconstruction, Structure
 
 
 class Heading(Struct, frozen=True, kw_only=True, omit_defaults=True):
@@ -56,14 +57,17 @@ class TriedPrototype(PrototypeSizes, frozen=True, kw_only=True):
     measure: float
 
 
-class MissedLimit(Struct, frozen=True, kw_only=True):
+class MissedLimit(Struct, frozen=True):
     """`cause` is the part of the spec that sets the limit: "limits" or "bank.reconstruction"."""
 
     name: str
     figure: float
     limit: float
-    cause: str = "limits"
+    cause: str
     message: str
+
+    def __post_init__(self) -> None:
+        checked("name", self.name, OneOf(FIGURES))
 
 
 class BankSummary(Heading, frozen=True, kw_only=True):
@@ -76,7 +80,7 @@ class BankSummary(Heading, frozen=True, kw_only=True):
     rolloff: float
     delay: int
     delay_samples: int
-    modulation: Modulation
+    modulation: ModulationName
     reconstruction: Reconstruction
     use: Use = SPLIT
     prototype: PrototypeSizes
@@ -84,7 +88,7 @@ class BankSummary(Heading, frozen=True, kw_only=True):
     multiplications: dict[Architecture, float]
     figures: dict[str, float]
     snr_db: float | None
-    unequal_gain_aliasing_db: float | None
+    unequal_gain_aliasing_db: float | None = None
     meets_limits: bool
     misses: list[MissedLimit]
     warnings: list[str]

@@ -9,9 +9,10 @@ import msgspec
 import numpy as np
 from msgspec import Meta, Struct, structs
 
+from fbhw.bank.figures.limits import FIGURES
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.errors import InputError
-from fbhw.formats.use_keys import use_from_data
+from fbhw.formats.design_file import use_from_data
 from fbhw.plan.core import CorePlan
 from fbhw.plan.format import Format
 from fbhw.results.bank import BankSummary
@@ -130,12 +131,8 @@ class Manifest(BankSummary, frozen=True, kw_only=True):
         _check_identifier("name", self.name)
         if not self.cores:
             raise InputError("cores is empty: expected an analysis core, a synthesis core or both")
-        if (
-            not self.figures.keys()
-            == self.floating_point_figures.keys()
-            >= {*self.use.main_figures, *self.limits}
-        ):
-            raise InputError("figures and floating_point_figures must each have every figure")
+        if not self.figures.keys() == self.floating_point_figures.keys() == set(FIGURES):
+            raise InputError("figures and floating_point_figures must each have every figure, and no other")
 
     def tables(self) -> dict[str, CoefficientTable]:
         """`coefficients`, by table."""
@@ -159,14 +156,14 @@ class Manifest(BankSummary, frozen=True, kw_only=True):
     @classmethod
     def from_json(cls, data: Json) -> "Manifest":
         """The inverse of `as_json`. Raises `InputError`, naming the key, for anything else."""
-        use, levels = use_from_data(data), typed(with_infinities(data), Json)
+        use, levels = use_from_data(data), with_infinities(data)
         if isinstance(cores := data.get("cores"), dict):  # so that a message names the side
             for side in cores.keys() & SIDES:
                 typed(cores[side], CoreRecord, f"cores.{side}")
         entries = {key: value for key, value in levels.items() if key != "use"} | {
             "snr_db": levels.get(use.quality_key),
             "floating_point_snr_db": levels.get(use.floating_quality_key),
-            **{key: with_infinities(data.get(key)) for key in ("figures", "floating_point_figures")},
+            **{key: with_infinities(data.get(key), key) for key in ("figures", "floating_point_figures")},
         }
         return structs.replace(typed(entries, cls), use=use)
 

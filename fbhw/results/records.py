@@ -1,8 +1,10 @@
 """Between typed results and the plain data of JSON."""
 
+import json
 import math
 import re
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any, TypeVar
 
 import msgspec
@@ -16,7 +18,6 @@ Record = TypeVar("Record")
 
 # JSON has no infinity, and holds null in its place: for a ratio to no error, or the level of nothing at all.
 _RATIO = re.compile(r"(\w+_)?(snr|mer|crest)_db")
-_LEVEL = re.compile(r"\w+_db")
 
 
 def plain(record: object) -> Json:
@@ -25,10 +26,19 @@ def plain(record: object) -> Json:
     return data
 
 
+def json_text(data: object) -> str:
+    """Strict JSON, in which a number that is not finite becomes null. A list of numbers takes one line."""
+    finite = json.loads(json.dumps(data, default=_builtin), parse_constant=lambda _: None)
+    text = json.dumps(finite, indent=2)
+    return re.sub(r"\[\n([-+\d\s.,e]+)\]", lambda numbers: f"[{' '.join(numbers[1].split())}]", text) + "\n"
+
+
 def _builtin(value: Any) -> object:
     if isinstance(value, Mapping):
         return dict(value)
-    return float(value) if isinstance(value, float) else value.item()  # one of NumPy's
+    if isinstance(value, float):  # a default limit, or one of NumPy's
+        return float(value)
+    return str(value) if isinstance(value, Path) else value.tolist()
 
 
 def typed(data: object, kind: type[Record], where: str = "") -> Record:
@@ -54,9 +64,8 @@ def typed(data: object, kind: type[Record], where: str = "") -> Record:
     raise InputError(f"{key}: {reason[0].lower()}{reason[1:].replace('`', '')}")
 
 
-def with_infinities(data: object) -> object:
+def with_infinities(data: object, where: str = "") -> Json:
     """An object of figures, with each null in decibels as the infinity that it stands for."""
-    if not isinstance(data, dict):
-        return data
-    nulls = [key for key, value in data.items() if value is None and _LEVEL.fullmatch(key)]
-    return data | {key: math.inf if _RATIO.fullmatch(key) else -math.inf for key in nulls}
+    figures = typed(data, Json, where)
+    nulls = [key for key, value in figures.items() if value is None and key.endswith("_db")]
+    return figures | {key: math.inf if _RATIO.fullmatch(key) else -math.inf for key in nulls}

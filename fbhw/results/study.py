@@ -1,14 +1,24 @@
 """What a wordlength study found: `study.csv`, and `fbhw study --json`."""
 
+import math
 from dataclasses import asdict, dataclass, field, fields
+from itertools import product
+from operator import attrgetter
+from typing import Annotated
 
+from msgspec import Meta
+
+from fbhw.bank.figures.limits import FIGURES
 from fbhw.errors import InputError
 from fbhw.results.bank import Heading, MissedLimit
 from fbhw.results.records import Json, plain, typed, with_infinities
-from fbhw.spec.tables import Architecture, Limits, Quantizer, Subbands, Target, UseKind
+from fbhw.spec.keys import Number, checked
+from fbhw.spec.tables import Architecture, Quantizer, Subbands, Target, UseKind
 
 PointKey = tuple[int, int, Quantizer]
 """The bits of the coefficients and of the data, and the quantiser."""
+# Far beyond any bank's, but within what a plot can scale.
+_LEVEL_DB, _MAGNITUDE = Number(-math.inf, 3000), Number(0, 1e150)
 
 
 @dataclass(frozen=True)
@@ -35,7 +45,7 @@ class StudyPoint:
     """An estimate for `hardware.target`, like the next three."""
     luts: int
     flip_flops: int
-    area: int
+    area: Annotated[int, Meta(ge=0, le=1 << 62)]
     """DSP blocks, RAMs and logic together, as the LUTs that they are worth on the target."""
     refusal: str
     """Why `build` would refuse these widths, if so. For too slow a schedule, the costs are of "auto"."""
@@ -67,31 +77,36 @@ class StudyPoint:
 class StudyTable(Heading, frozen=True, kw_only=True):
     """All that a study's plots show. `figures` are the design's, and `noise_lsb` the best point's target."""
 
-    noise_lsb: float
+    noise_lsb: Annotated[float, Meta(gt=0, le=_MAGNITUDE.highest)]
     figures: dict[str, float]
     best: StudyPoint
     points: list[StudyPoint]
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if self.best not in self.points:
-            raise InputError("best is not among the points")
-        if any(point.figures.keys() != self.figures.keys() | self.limits.keys() for point in self.points):
-            raise InputError("points must each have every figure")
-
     def along(self, *varied: str) -> list[StudyPoint]:
         """The points that differ from the best in nothing but these."""
-        held = {"coefficient_bits", "data_bits", "quantizer"} - set(varied)
-        return [
-            one for one in self.points if all(getattr(one, key) == getattr(self.best, key) for key in held)
-        ]
+        held = attrgetter(*{"coefficient_bits", "data_bits", "quantizer"} - set(varied))
+        return [point for point in self.points if held(point) == held(self.best)]
 
     @classmethod
     def from_json(cls, data: Json) -> "StudyTable":
         """From what `StudySummary.as_json` gives. Raises `InputError`, naming the key, for anything else."""
         points = [_nested(row) for row in typed(data.get("points"), list[Json], "points")]
-        best, figures = _nested(typed(data.get("best"), Json, "best")), with_infinities(data.get("figures"))
-        return typed(data | {"figures": figures, "best": best, "points": points}, cls)
+        best, figures = (with_infinities(data.get(key), key) for key in ("best", "figures"))
+        table = typed(data | {"figures": figures, "best": _nested(best), "points": points}, cls)
+        table._check_points()
+        return table
+
+    def _check_points(self) -> None:
+        if self.best not in self.points:
+            raise InputError("best is not among the points")
+        keys = sorted(point.key for point in self.points)
+        if keys != sorted(product(*map(set, zip(*keys, strict=True)))):
+            raise InputError("points must have each pair of widths once, for each quantiser")
+        if any(point.figures.keys() != self.figures.keys() | self.limits.keys() for point in self.points):
+            raise InputError("points must each have every figure")
+        for figures in self.figures, *(point.figures for point in self.points):
+            for name, figure in figures.items():
+                checked(name, figure, _LEVEL_DB if name.endswith("_db") else _MAGNITUDE)
 
 
 class StudySummary(StudyTable, frozen=True, kw_only=True):
@@ -117,8 +132,7 @@ class StudySummary(StudyTable, frozen=True, kw_only=True):
 
 def _nested(row: Json) -> Json:
     """The inverse of `StudyPoint.row`."""
-    own, figures = ({one.name for one in fields(kind)} for kind in (StudyPoint, Limits))
-    return row | {
-        "figures": with_infinities({name: value for name, value in row.items() if name in figures}),
-        "of_use": with_infinities({name: value for name, value in row.items() if name not in own | figures}),
-    }
+    row, own = with_infinities(row), {one.name for one in fields(StudyPoint)}
+    figures = {name: value for name, value in row.items() if name in FIGURES}
+    of_use = {name: value for name, value in row.items() if name not in (*own, *FIGURES)}
+    return row | {"figures": figures, "of_use": of_use}

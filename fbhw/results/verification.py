@@ -1,7 +1,7 @@
 """What a simulation showed: `verify.json`."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass
 
 from fbhw.results.records import Json, typed, with_infinities
 from fbhw.spec.tables import Side
@@ -75,7 +75,7 @@ class Verification:
     effort: int
     cores: Mapping[Side, CoreVerification]
     sha256: Mapping[Side, str]
-    waves: Sequence[str] = field(default=())
+    waves: Sequence[str] = ()
     back_to_back: LinkVerification | None = None
     lossless: LosslessVerification | None = None
 
@@ -85,22 +85,15 @@ class Verification:
 
     def as_json(self) -> Json:
         """The contents of `verify.json`."""
-        return {
-            **stamp(),
-            "passed": self.passed,
-            "seed": self.seed,
-            "effort": self.effort,
-            "waves": list(self.waves),
-            "cores": {side: asdict(self.cores[side]) | {"sha256": self.sha256[side]} for side in self.cores},
-            "back_to_back": self.back_to_back and asdict(self.back_to_back),
-            "lossless": self.lossless and asdict(self.lossless),
-        }
+        data: Json = asdict(self) | {"waves": list(self.waves)}
+        for side, digest in data.pop("sha256").items():
+            data["cores"][side]["sha256"] = digest
+        return {**stamp(), "passed": self.passed, **data}
 
     @classmethod
     def from_json(cls, data: Json) -> "Verification":
         """The inverse of `as_json`. Raises `InputError`, naming the key, for anything else."""
         cores = typed(data.get("cores"), dict[Side, Json], "cores")
         digests = {side: core.get("sha256") for side, core in cores.items()}
-        return typed(
-            data | {"sha256": digests, "back_to_back": with_infinities(data.get("back_to_back"))}, cls
-        )
+        link = data.get("back_to_back")
+        return typed(data | {"sha256": digests, "back_to_back": link and with_infinities(link)}, cls)

@@ -1,7 +1,6 @@
 """The one validated, frozen specification, with every rule on it. Start at `tables.py`.
 
-`keys.py` has the rules on one key, `contradictions.py` and `rates.py` those on several, and `imported.py`
-those on keys beside a user's own prototype.
+`keys.py` has the rules on one key, and `contradictions.py`, `structures.py` and `rates.py` those on several.
 """
 
 from fbhw.spec.reader import check_spec, read_spec, spec_from_mapping, spec_mapping

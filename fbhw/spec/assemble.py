@@ -170,10 +170,8 @@ def _with_defaults(limits: Limits, bank: BankSpec, prototype: PrototypeSpec) -> 
         return limits
     holds_stopband = (limits.stopband_db, limits.band_stopband_db, limits.stopband_energy) != (None,) * 3
     if bank.use == "transmultiplexer":
-        defaults = (
-            replace(TRANSMULTIPLEXER_LIMITS, stopband_db=None) if holds_stopband else TRANSMULTIPLEXER_LIMITS
-        )
-        return replace(defaults, **limits.given())
+        unset = {"stopband_db": None} if holds_stopband else {}
+        return replace(TRANSMULTIPLEXER_LIMITS, **unset | limits.given())
     if limits.distortion is None and prototype.method in ("minimax", "least-squares"):
         limits = replace(limits, distortion=DEFAULT_DISTORTION)
     if prototype.orders_given:

@@ -55,9 +55,8 @@ def _source(spec: Spec) -> Iterator[Refusal]:
     prototype = spec.prototype
     if not prototype.imported:
         if prototype.scale is not None:
-            yield _conflict(
-                spec, "prototype.scale", "it multiplies the values of prototype.file, which is not given"
-            )
+            reason = "it multiplies the values of prototype.file, which is not given"
+            yield _conflict(spec, "prototype.scale", reason)
     elif not prototype.from_design_file:
         keys = _given(spec, *MASKING_KEYS, "max_order", "max_coefficients")
         keys += [] if prototype.structure in ("auto", "direct") else ["prototype.structure"]
@@ -145,36 +144,24 @@ def _architecture(spec: Spec) -> Iterator[Refusal]:
 def _use(spec: Spec) -> Iterator[Refusal]:
     bank, fixed = spec.bank, spec.fixed
     sends = bank.use == "transmultiplexer"
-    for keys, wrong, reason in (
-        (
-            "bank.subbands bank.use",
-            sends and bank.subbands == "complex",
-            'a frame of M samples cannot carry the 2M parts of complex symbols; expected "real"',
-        ),
-        (
-            "fixed.lossless bank.use",
-            sends and fixed.lossless,
-            "the converters round the signal, so symbols cannot return exactly; remove one key",
-        ),
-        (
-            "fixed.output_bits fixed.input_bits bank.use",
-            sends and fixed.output_bits != fixed.input_bits,
+    if sends and bank.subbands == "complex":
+        reason = 'a frame of M samples cannot carry the 2M parts of complex symbols; expected "real"'
+        yield _conflict(spec, "bank.subbands bank.use", reason)
+    if sends and fixed.lossless:
+        reason = "the converters round the signal, so symbols cannot return exactly; remove one key"
+        yield _conflict(spec, "fixed.lossless bank.use", reason)
+    if sends and fixed.output_bits != fixed.input_bits:
+        reason = (
             "the sender's output words are the receiver's input words, so expected equal widths; give "
-            "input_bits alone, of the wider converter, and connect the other to the top bits",
-        ),
-        (
-            "fixed.crest_db bank.use",
-            not sends and fixed.crest_db is not None,
-            'it is the level of the signal that a "transmultiplexer" sends; remove it, or set that use',
-        ),
-        (
-            "fixed.lossless fixed.output_bits fixed.input_bits",
-            fixed.lossless and fixed.output_bits < fixed.input_bits,
-            f"a narrower word cannot hold every input; expected at least {fixed.input_bits} output bits",
-        ),
-    ):
-        if wrong:
-            yield _conflict(spec, keys, reason)
+            "input_bits alone, of the wider converter, and connect the other to the top bits"
+        )
+        yield _conflict(spec, "fixed.output_bits fixed.input_bits bank.use", reason)
+    if not sends and fixed.crest_db is not None:
+        reason = 'it is the level of the signal that a "transmultiplexer" sends; remove it, or set that use'
+        yield _conflict(spec, "fixed.crest_db bank.use", reason)
+    if fixed.lossless and fixed.output_bits < fixed.input_bits:
+        reason = f"a narrower word cannot hold every input; expected at least {fixed.input_bits} output bits"
+        yield _conflict(spec, "fixed.lossless fixed.output_bits fixed.input_bits", reason)
     if fault := structures.subbands_fault(bank, spec.prototype.structure):
         yield _conflict(spec, "bank.subbands prototype.structure", fault)
 
@@ -183,32 +170,24 @@ def _nonlinear_design(spec: Spec) -> Iterator[Refusal]:
     bands, given = spec.bank.bands, spec.prototype
     if given.structure != "frm-nonlinear":
         return
-    for key, wrong, reason in (
-        (
-            "bank.reconstruction",
-            spec.bank.reconstruction != "near",
-            'this bank only comes near; expected "near", or another structure',
-        ),
-        ("prototype.method", given.method == "cosine-rolloff", 'it fits linear phase; use "minimax"'),
-        ("prototype.base_order", (given.base_order or 1) % 2 == 0, "expected an odd order"),
-        (
-            "prototype.interpolation",
-            (given.interpolation or bands) % (2 * bands) != bands,
-            f"expected an odd multiple of bank.bands, such as {bands} or {3 * bands}",
-        ),
-    ):
-        if wrong:
-            yield _conflict(spec, f"{key} prototype.structure", reason)
+    if spec.bank.reconstruction != "near":
+        reason = 'this bank only comes near; expected "near", or another structure'
+        yield _conflict(spec, "bank.reconstruction prototype.structure", reason)
+    if given.method == "cosine-rolloff":
+        yield _conflict(spec, "prototype.method prototype.structure", 'it fits linear phase; use "minimax"')
+    if (given.base_order or 1) % 2 == 0:
+        yield _conflict(spec, "prototype.base_order prototype.structure", "expected an odd order")
+    if (given.interpolation or bands) % (2 * bands) != bands:
+        reason = f"expected an odd multiple of bank.bands, such as {bands} or {3 * bands}"
+        yield _conflict(spec, "prototype.interpolation prototype.structure", reason)
 
 
 def _masked_design(spec: Spec) -> Iterator[Refusal]:
     bank, given = spec.bank, spec.prototype
     if given.structure == "frm-nonlinear" or structures.may_be_direct(spec):
         return
-    if (
-        structures.mask_count(given.structure, given.interpolation or 1, bank.bands) == 2
-        and (given.base_order or 0) % 2
-    ):
+    masks = structures.mask_count(given.structure, given.interpolation or 1, bank.bands)
+    if masks == 2 and (given.base_order or 0) % 2:
         reason = "this takes two masks, and the complement of the base filter needs an even base_order"
         yield _conflict(spec, "prototype.base_order prototype.interpolation", reason)
     if bank.reconstruction != "near" and given.whole_order is None:

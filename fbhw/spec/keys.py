@@ -11,21 +11,7 @@ from pathlib import Path
 from typing import Any, Protocol, get_args
 
 from fbhw.errors import InputError
-from fbhw.spec import vocabulary
-from fbhw.spec.tables import (
-    Architecture,
-    Method,
-    ModulationName,
-    Objective,
-    Quantizer,
-    Reconstruction,
-    ScheduleName,
-    Structure,
-    Subbands,
-    Target,
-    TransformKind,
-    UseKind,
-)
+from fbhw.spec import tables, vocabulary
 from fbhw.textfile import shown
 
 MAX_BANDS = 4096
@@ -91,9 +77,8 @@ class Number:
 
     def accept(self, value: object) -> float | None:
         number = _as_float(value)
-        return (
-            number if self.lowest <= (abs(number) if self.either_sign else number) <= self.highest else None
-        )
+        size = abs(number) if self.either_sign else number
+        return number if self.lowest <= size <= self.highest else None
 
 
 class Decibels:
@@ -195,10 +180,10 @@ RULES: dict[str, Rule] = {
     "bank.rolloff": Number(1e-4, 3),
     "bank.stopband_edge": Number(0, 1),
     "bank.delay": Whole(1, 2 * MAX_ORDER),
-    "bank.modulation": OneOf(get_args(ModulationName)),
-    "bank.reconstruction": OneOf(get_args(Reconstruction)),
-    "bank.use": OneOf(get_args(UseKind)),
-    "bank.subbands": OneOf(get_args(Subbands)),
+    "bank.modulation": OneOf(get_args(tables.ModulationName)),
+    "bank.reconstruction": OneOf(get_args(tables.Reconstruction)),
+    "bank.use": OneOf(get_args(tables.UseKind)),
+    "bank.subbands": OneOf(get_args(tables.Subbands)),
     "limits.stopband_db": Decibels(),
     "limits.distortion": _ERROR,
     "limits.aliasing_db": Decibels(),
@@ -208,17 +193,17 @@ RULES: dict[str, Rule] = {
     "limits.band_stopband_db": Decibels(),
     "limits.band_ripple": _ERROR,
     "limits.overshoot": Number(1e-40, 10),
-    "prototype.structure": OneOf(("auto", *get_args(Structure))),
+    "prototype.structure": OneOf(("auto", *get_args(tables.Structure))),
     "prototype.interpolation": _ORDER,
     "prototype.base_order": _ORDER,
     "prototype.mask_order": _ORDER,
     "prototype.order": _ORDER,
     "prototype.max_order": _ORDER,
     "prototype.max_coefficients": _ORDER,
-    "prototype.method": OneOf(get_args(Method)),
+    "prototype.method": OneOf(get_args(tables.Method)),
     "prototype.file": File(),
     "prototype.scale": Number(1e-30, 1e30, either_sign=True),
-    "prototype.objective": OneOf(("auto", *get_args(Objective))),
+    "prototype.objective": OneOf(("auto", *get_args(tables.Objective))),
     "prototype.taps": Taps(),
     "fixed.input_bits": _WORD,
     "fixed.output_bits": _WORD,
@@ -227,18 +212,18 @@ RULES: dict[str, Rule] = {
     "fixed.data_bits": OneOrEach(_WORD),
     "fixed.transform_bits": _COEFFICIENT,
     "fixed.noise_lsb": Number(1e-3, 1e12),
-    "fixed.quantizer": OneOf(get_args(Quantizer)),
-    "fixed.transform": OneOf(("auto", *get_args(TransformKind))),
+    "fixed.quantizer": OneOf(get_args(tables.Quantizer)),
+    "fixed.transform": OneOf(("auto", *get_args(tables.TransformKind))),
     "fixed.crest_db": Number(1, 100),
     "fixed.lossless": Flag(),
-    "hardware.architecture": OneOf(("auto", *get_args(Architecture))),
+    "hardware.architecture": OneOf(("auto", *get_args(tables.Architecture))),
     "hardware.clocks_per_sample": Whole(1, MAX_CLOCKS_PER_SAMPLE),
     "hardware.channels": Whole(1, MAX_CHANNELS),
     "hardware.samples_per_clock": Whole(1, MAX_BANDS * MAX_CHANNELS),
     "hardware.sample_rate_hz": _HERTZ,
     "hardware.clock_hz": _HERTZ,
-    "hardware.schedule": OneOf(("auto", *get_args(ScheduleName))),
-    "hardware.target": OneOf(get_args(Target)),
+    "hardware.schedule": OneOf(("auto", *get_args(tables.ScheduleName))),
+    "hardware.target": OneOf(get_args(tables.Target)),
 }
 TABLES = tuple(dict.fromkeys(key.partition(".")[0] for key in RULES if "." in key))
 
@@ -272,11 +257,8 @@ def _hint(key: str, value: object, rule: Rule) -> str:
         return ", without quotes"
     if key == "bank.subbands" and isinstance(value, Integral):
         return "; their number is bank.bands"
-    if (
-        key in ("hardware.target", "target")
-        and isinstance(value, str)
-        and (family := vocabulary.family(value))
-    ):
+    is_target = key in ("hardware.target", "target")
+    if is_target and isinstance(value, str) and (family := vocabulary.family(value)):
         return f'; for that device, use "{family}"'
     return ""
 

@@ -29,15 +29,13 @@ def hardware_spec(keys: Mapping[str, object], bands: int) -> HardwareSpec:
                 channels = f" for {hardware.channels} channels" if hardware.channels > 1 else ""
                 reason = f"those rates give {key} = {beat[key]}{channels}; remove {key}, or clock_hz"
                 raise _conflict(hardware, [key, *causes], reason)
-        hardware = replace(
-            hardware, clocks_per_sample=beat[BEAT_KEYS[0]], samples_per_clock=beat[BEAT_KEYS[1]]
-        )
+        clocks, words = (beat[key] for key in BEAT_KEYS)
+        hardware = replace(hardware, clocks_per_sample=clocks, samples_per_clock=words)
 
     lanes, frame_words = hardware.samples_per_clock, bands * hardware.channels
     if lanes > 1 and hardware.clocks_per_sample > 1:
-        raise _conflict(
-            hardware, list(BEAT_KEYS), "one is slower than a sample a clock, one faster; remove one"
-        )
+        reason = "one is slower than a sample a clock, one faster; remove one"
+        raise _conflict(hardware, list(BEAT_KEYS), reason)
     if frame_words % lanes:
         nearest = " or ".join(map(str, _divisors_around(frame_words, lanes)))
         raise Refusal(

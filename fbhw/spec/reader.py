@@ -14,7 +14,7 @@ from fbhw.spec.tables import Spec, limit_table
 from fbhw.spec.toml_text import load_toml, parse_toml
 from fbhw.textfile import shown
 
-_OTHER_FORMS = (("bank.rolloff", "bank.stopband_edge"), ("bank.stopband_edge", "bank.rolloff"))
+_EDGES = {"bank.rolloff", "bank.stopband_edge"}
 _HERTZ = {"hardware.clock_hz", "hardware.sample_rate_hz"}
 _SOURCES = {"prototype.file", "prototype.taps"}
 _STAGE_WIDTHS = "fixed.data_bits"
@@ -34,9 +34,7 @@ def read_spec(path: Path | str | None, overrides: Sequence[str] = ()) -> Spec:
         )
     overridden: KeyValues = {}
     try:
-        settings = (
-            {} if path is None else {"name": path.stem.strip() or DEFAULT_NAME} | flatten(load_toml(path))
-        )
+        settings = {"name": path.stem.strip() or DEFAULT_NAME} | flatten(load_toml(path)) if path else {}
         for override in overrides:
             key, value = _parse_override(override, settings, folder)
             settings[key] = overridden[key] = value
@@ -84,10 +82,8 @@ def spec_mapping(spec: Spec) -> dict[str, Any]:
     if isinstance(hardware, dict) and {"clock_hz", "sample_rate_hz"} <= hardware.keys():
         # Left out, they follow a change to the rates or the channels. A new HardwareSpec has 1 for both.
         for key in BEAT_KEYS:
-            if isinstance(hardware.get(key), Real) and hardware[key] in (
-                spec.filled.get(f"hardware.{key}"),
-                1,
-            ):
+            value = hardware.get(key)
+            if isinstance(value, Real) and value in (spec.filled.get(f"hardware.{key}"), 1):
                 del hardware[key]
     for name in spec.default_build_limits:
         table = mapping[limit_table(name)]
@@ -107,7 +103,7 @@ def _strings(overrides: object) -> list[str]:
 
 def _without_replaced(settings: KeyValues, overridden: KeyValues) -> KeyValues:
     """Without the file's keys that say in another form what an override says."""
-    replaced = {other for key, other in _OTHER_FORMS if key in overridden}
+    replaced = set(_EDGES if overridden.keys() & _EDGES else ())
     given = {key: value for key, value in overridden.items() if value is not None}
     beat = {f"hardware.{key}" for key in BEAT_KEYS}
     # Hertz are never replaced in turn: they are a requirement, and the core would silently fall behind it.
@@ -154,11 +150,7 @@ def _parse_override(override: str, settings: KeyValues, folder: Path) -> tuple[s
     if text == "auto" and not isinstance(rule, Name):
         return key, None
     # A path typed in a shell is as likely to start from there as from the spec.
-    if (
-        isinstance(rule, File)
-        and (file := rule.accept(value))
-        and not is_file(folder / file)
-        and is_file(file)
-    ):
+    file = rule.accept(value) if isinstance(rule, File) else None
+    if file and not is_file(folder / file) and is_file(file):
         return key, file.absolute()
     return key, value

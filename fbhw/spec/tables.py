@@ -8,7 +8,6 @@ from typing import Literal, Self
 Side = Literal["analysis", "synthesis"]
 SIDES: tuple[Side, Side] = ("analysis", "synthesis")
 ModulationName = Literal["standard", "mpeg"]
-Modulation = ModulationName  # SHIM
 Reconstruction = Literal["near", "zero-isi", "perfect"]
 UseKind = Literal["split", "transmultiplexer"]
 Subbands = Literal["real", "complex"]
@@ -191,11 +190,8 @@ class Spec:
     @property
     def default_build_limits(self) -> tuple[str, ...]:
         """`default_limits`, and "noise_lsb" if `fixed.noise_lsb` is a default too."""
-        return tuple(
-            name
-            for name, limit in build_limits(self).items()
-            if isinstance(limit, _DefaultLimit) and limit.name == name
-        )
+        limits = build_limits(self).items()
+        return tuple(name for name, one in limits if isinstance(one, _DefaultLimit) and one.name == name)
 
 
 def build_limits(spec: Spec) -> dict[str, float]:

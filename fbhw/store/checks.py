@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Mapping
-from functools import partial
 from pathlib import Path
 
 from fbhw.results.manifest import Checks
@@ -11,7 +10,7 @@ from fbhw.results.synthesis import Synthesis
 from fbhw.results.verification import Verification
 from fbhw.spec.tables import Side
 from fbhw.store.older.files import seems_outdated, whole_synthesis
-from fbhw.store.ownership import SYNTHESIS_TARGETS
+from fbhw.store.ownership import SYNTHESIS_FILES
 from fbhw.store.reading import read_record
 
 
@@ -23,11 +22,11 @@ def stored_checks(folder: Path, rtl: Mapping[Side, Path], fresh: Checks) -> Chec
         verification = read_record(folder / "verify.json", Verification.from_json)
     is_edited = verification is not None and verification.sha256 != digests
     syntheses, outdated = {}, []
-    for target in SYNTHESIS_TARGETS:
-        file = folder / f"synth-{target}.json"
+    for target, name in SYNTHESIS_FILES.items():
+        file = folder / name
         if target not in fresh.syntheses and not file.exists():
             continue
-        found = fresh.syntheses.get(target) or read_record(file, partial(_synthesis, target))
+        found = fresh.syntheses.get(target) or read_record(file, _synthesis)
         if all(core.sha256 for core in found.cores.values()):
             is_current = {side: core.sha256 for side, core in found.cores.items()} == digests
         else:
@@ -39,5 +38,5 @@ def stored_checks(folder: Path, rtl: Mapping[Side, Path], fresh: Checks) -> Chec
     return Checks(None if is_edited else verification, syntheses, outdated)
 
 
-def _synthesis(target: str, data: Json) -> Synthesis:
-    return typed(whole_synthesis(data, target), Synthesis)
+def _synthesis(data: Json) -> Synthesis:
+    return typed(whole_synthesis(data), Synthesis)

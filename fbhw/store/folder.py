@@ -8,8 +8,6 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from fbhw.bank.design import Design
 from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import CoefficientTable, split
@@ -49,34 +47,26 @@ class Build:
     folder: Path
     manifest: Mapping[str, Any]
 
-    def __init_subclass__(cls) -> None:
-        # Or `dataclass` would give a subclass a repr of every field, with the whole manifest in it.
-        cls.__repr__ = Build.__repr__  # type: ignore[method-assign]
-
     def __repr__(self) -> str:
-        stopband_db = self.record.figures["stopband_db"]
-        return bank_repr(
-            f"Build in {self.folder}", self.name, self.record.bands, stopband_db, self.meets_limits
-        )
+        kind, record = f"Build in {self.folder}", self.record
+        return bank_repr(kind, self.name, record.bands, record.figures, self.meets_limits)
 
     def _repr_html_(self) -> str:
         from fbhw.report.pages.bank import bank_html
 
         try:
-            verification = self.checks().verification
+            checks = self.checks()
         except InputError:
-            verification = None
-        return bank_html(self.record, self.design, self.quantized, verification)
+            checks = None
+        return bank_html(self.record, self.design, self.quantized, checks)
 
     @cached_property
     def record(self) -> Manifest:
         with blaming(self.folder / "manifest.json"):
             record = Manifest.from_json(whole_manifest(dict(self.manifest)))
             for side, core in record.cores.items():
-                if not is_inside(core.file):
-                    raise InputError(
-                        f"cores.{side}.file = {shown(core.file)}: expected a path within the folder"
-                    )
+                if not is_inside(file := core.file):
+                    raise InputError(f"cores.{side}.file = {shown(file)}: expected a path within the folder")
         return record
 
     @property
@@ -94,17 +84,20 @@ class Build:
 
     def module(self, side: Side) -> str:
         """The name of a core's top module."""
-        return self._core(side).module
+        return self.core(side).module
 
     def rtl(self, side: Side) -> Path:
         """A core's Verilog file."""
-        file = self.folder / self._core(side).file
+        file = self.folder / self.core(side).file
         if not file.is_file():
             raise InputError(f"{file}: no such file; `fbhw build` writes it")
         return file
 
-    def _core(self, side: Side) -> CoreRecord:
-        return self.record.cores[checked("side", side, OneOf(tuple(self.record.cores)))]
+    def core(self, side: Side) -> CoreRecord:
+        """What the manifest says of a core."""
+        if checked("side", side, OneOf(SIDES)) not in self.record.cores:
+            raise InputError(f"{self.folder / 'manifest.json'}: this build has no {side} core")
+        return self.record.cores[side]
 
     def is_newer(self, file: Path) -> bool:
         """Whether a file was changed after the build, as far as the times can tell."""
@@ -112,9 +105,8 @@ class Build:
 
     def checks(self, fresh: Checks | None = None) -> Checks:
         """The folder's simulation and syntheses, and any that are `fresh`, less those of other Verilog."""
-        return stored_checks(
-            self.folder, {side: self.rtl(side) for side in self.record.cores}, fresh or Checks()
-        )
+        rtl = {side: self.rtl(side) for side in self.record.cores}
+        return stored_checks(self.folder, rtl, fresh or Checks())
 
     @cached_property
     def spec(self) -> Spec:
@@ -133,10 +125,9 @@ class Build:
     def quantized(self) -> Design:
         """The exact values that the hardware's filters multiply by."""
         design = self.bank_in("quantized.json")
-        values = split(design.prototype, self.record.architecture)
-        if values.keys() != self.tables.keys() or not all(
-            np.array_equal(values[name], table.values) for name, table in self.tables.items()
-        ):
+        built = {name: table.values.tolist() for name, table in self.tables.items()}
+        found = split(design.prototype, self.record.architecture)
+        if {name: values.tolist() for name, values in found.items()} != built:
             raise self._foreign("quantized.json")
         return design
 
@@ -158,19 +149,14 @@ class Build:
     def plans(self) -> dict[Side, CorePlan]:
         """What the "analysis" and the "synthesis" core compute. Give one to `IntegerModel` or `Core`."""
         file, record = self.folder / "plan.json", self.record
-        data = read_json(file)
+        data, bits = read_json(file), record.transform_bits
         try:
-            plans = {
-                side: whole_plan(plan_from_data(data.get(side)), record.transform_bits) for side in SIDES
-            }
+            plans = {side: whole_plan(plan_from_data(data.get(side)), bits) for side in SIDES}
             for plan in plans.values():
                 check_no_overflow(plan)
         except InputError as error:
             raise InputError(f"{file}: {error}") from error
-        if any(
-            (plan.side, plan.use, plan.bands) != (side, self.use, record.bands)
-            for side, plan in plans.items()
-        ):
+        if any((one.side, one.use, one.bands) != (key, self.use, record.bands) for key, one in plans.items()):
             raise self._foreign("plan.json")
         if record.plan_sha256:
             is_own = record.plan_sha256 == digest([data[side] for side in SIDES])
@@ -199,9 +185,7 @@ def open_build(folder: str | PathLike[str]) -> Build:
     recover(folder)
     file = folder / "manifest.json"
     if not file.exists():
-        raise InputError(
-            f"{folder}: not a build folder, since it has no manifest.json; `fbhw build` makes one"
-        )
+        raise InputError(f"{folder}: not a build folder, since it has no {file.name}; `fbhw build` makes one")
     build = Build(folder, read_json(file))
     _ = build.record  # refuses a damaged manifest at once
     return build

@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
-from typing import get_args
 
 from fbhw.errors import InputError
 from fbhw.results.records import Json
-from fbhw.spec.tables import SIDES, Target
+from fbhw.spec.tables import SIDES
 from fbhw.spec.toml_text import load_toml
 from fbhw.store.reading import LaterFormat, read_json
 from fbhw.store.writing import Content, check_folder, is_inside, recover, write_files
+from fbhw.targets.devices import DEVICES
 
 SPEC_MARK = "# Written by fbhw build."
 """How a build's `spec.toml` starts, which tells it from one that the user wrote."""
@@ -21,9 +22,8 @@ STUDY_MARK = ".fbhw-study/reported"
 
 # What later commands add to a build, and what is out of date once the build is replaced.
 WAVE_FILES = tuple(f"waves/{side}.{suffix}" for side in SIDES for suffix in ("fst", "vcd"))
-SYNTHESIS_TARGETS = (*(target for target in get_args(Target) if target != "generic"), "gatemate", "efinix")
-SYNTHESIS_FILES = tuple(f"synth-{target}.json" for target in SYNTHESIS_TARGETS)
-RESULT_FILES = ("verify.json", *SYNTHESIS_FILES, *WAVE_FILES)
+SYNTHESIS_FILES: dict[str, str] = {target: f"synth-{target}.json" for target in DEVICES}
+RESULT_FILES = ("verify.json", *SYNTHESIS_FILES.values(), *WAVE_FILES)
 
 
 def check_output(folder: Path, names: Collection[str]) -> None:
@@ -36,13 +36,10 @@ def check_output(folder: Path, names: Collection[str]) -> None:
     if not ours and is_our_spec(folder / "spec.toml"):
         return
     for name in names:
-        if (
-            (folder / name).exists()
-            and not _is_listed(folder, name, ours)
-            and not is_recognised(folder / name)
-        ):
+        file = folder / name
+        if file.exists() and not _is_listed(folder, name, ours) and not is_recognised(file):
             raise InputError(
-                f"{folder / name}: fbhw did not write this, and will not overwrite it; "
+                f"{file}: fbhw did not write this, and will not overwrite it; "
                 "move it, or choose another folder with -o"
             )
 
@@ -108,9 +105,7 @@ def is_newer(file: Path, folder: Path) -> bool:
 
 def written_tables(file: Path) -> Json:
     """Nothing for a file that cannot be read twice or at all: `read_spec` says what is wrong with one."""
-    try:
+    with suppress(InputError, OSError):
         if file.is_file():
             return load_toml(file)
-    except (InputError, OSError):
-        pass
     return {}

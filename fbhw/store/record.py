@@ -2,13 +2,13 @@
 
 import hashlib
 import json
-from dataclasses import MISSING, fields
+from dataclasses import fields
 from typing import Any
 
 from fbhw.bank.design import Design
 from fbhw.spec import Spec
 
-_DESIGN_KEYS = ("bands", "rolloff", "delay", "modulation")
+DESIGN_KEYS = ("bands", "rolloff", "delay", "modulation")
 
 
 def digests(design: Design, spec: Spec) -> dict[str, str]:
@@ -18,7 +18,7 @@ def digests(design: Design, spec: Spec) -> dict[str, str]:
     that adding a key to the spec changes no digest.
     """
     parts = {
-        "[bank]": _stated(spec.bank) | {key: getattr(design, key) for key in _DESIGN_KEYS},
+        "[bank]": _stated(spec.bank) | {key: getattr(design, key) for key in DESIGN_KEYS},
         "[limits]": spec.limits.given(),
         "[fixed]": _stated(spec.fixed),
         "hardware.architecture": spec.hardware.architecture,
@@ -33,8 +33,7 @@ def design_digest(design: Design) -> str:
 
 
 def _stated(table: Any) -> dict[str, Any]:
-    values = {field.name: (getattr(table, field.name), field.default) for field in fields(table)}
-    return {key: value for key, (value, default) in values.items() if default is MISSING or value != default}
+    return {key.name: value for key in fields(table) if (value := getattr(table, key.name)) != key.default}
 
 
 def digest(data: object) -> str:

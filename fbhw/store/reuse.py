@@ -42,12 +42,10 @@ def stored_realisation(bank: DesignedBank) -> Realisation | None:
 
 def changes(build: Build, bank: DesignedBank) -> list[str]:
     """Which of the things that decide the integers are not what `build` was made from."""
-    record, spec = build.record, bank.spec
-    if not record.made_from_sha256:
+    record, stored, spec = build.record, build.record.made_from_sha256, bank.spec
+    if not stored:
         return first_release_changes(build.folder, record, build.plans, build.quantized, bank)
-    changed = [
-        name for name, one in digests(bank.design, spec).items() if record.made_from_sha256.get(name) != one
-    ]
+    changed = [name for name, one in digests(bank.design, spec).items() if stored.get(name) != one]
     # The digest takes a stated `noise_lsb` for the default of that value, but for symbols they differ.
     is_worked_out = RoundTrip.of(build.use).carries_symbols and "noise_lsb" in spec.default_build_limits
     if not changed and is_worked_out == (record.noise.target_lsb == spec.fixed.noise_lsb):

@@ -42,9 +42,8 @@ def read_source(source: SpecSource) -> ReadSpec:
     if isinstance(source, str | PathLike):
         return read_file(Path(source))
     if not isinstance(source, Spec | Mapping):
-        raise InputError(
-            f"spec has the type {type(source).__name__}: expected a Spec, a dictionary or the path of a file"
-        )
+        found = type(source).__name__
+        raise InputError(f"spec has the type {found}: expected a Spec, a dictionary or the path of a file")
     spec = check_spec(source) if isinstance(source, Spec) else spec_from_mapping(source)
     return ReadSpec(_as_built(spec, {}), {})
 
@@ -73,8 +72,9 @@ def _as_built(spec: Spec, written: Json, overridden: Collection[str] = ()) -> Sp
     folder = build_folder(spec)
     if folder is None or spec.prototype.structure == "auto" or not spec.prototype.orders_given:
         return spec
-    stated = [*overridden, *_dotted(written), *_dotted(written_tables(folder / "spec.toml"))]
-    return as_built(spec, folder, stated, overridden)
+    tables = [*written.items(), *written_tables(folder / "spec.toml").items()]
+    stated = [f"{name}.{key}" for name, table in tables if isinstance(table, dict) for key in table]
+    return as_built(spec, folder, [*overridden, *stated], overridden)
 
 
 def _displaced_rates(written: Json, settings: Mapping[str, str]) -> list[str]:
@@ -88,7 +88,3 @@ def _displaced_rates(written: Json, settings: Mapping[str, str]) -> list[str]:
         return ["clock_hz"]
     # Rates in hertz may have been written into the file, beside the defaults that the build spelt out.
     return [key for key in BEAT_KEYS if hardware.get(key) == 1]
-
-
-def _dotted(tables: Json) -> list[str]:
-    return [f"{name}.{key}" for name, table in tables.items() if isinstance(table, dict) for key in table]

@@ -2,20 +2,24 @@
 
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Annotated
+
+from msgspec import Meta
 
 from fbhw.bank.design import Design
 from fbhw.formats.design_file import design_text, read_design
-from fbhw.results.records import typed
+from fbhw.results.records import json_text, typed
 from fbhw.results.study import StudySummary, StudyTable
 from fbhw.store.older.pages import first_study
 from fbhw.store.ownership import STUDY_MARK
 from fbhw.store.reading import blaming, read_record
-from fbhw.store.writing import json_text
 from fbhw.version import stamp
 
 JOURNAL_DESIGN = ".fbhw-study/design.json"
 _RESULT_FILE = ".fbhw-study/result.json"
 _DESIGN_FILE = ".fbhw-study/plotted-{}.json"
+OVERLAID_WIDTHS = 4
+_Widths = Annotated[list[int], Meta(max_length=OVERLAID_WIDTHS)]
 
 
 def study_record(study: StudySummary, design: Design, overlaid: Mapping[int, Design]) -> dict[str, str]:
@@ -40,10 +44,8 @@ def read_study(folder: Path) -> StudyTable:
 
 def study_designs(folder: Path) -> tuple[Design, dict[int, Design]]:
     """The floating-point design, and quantised ones by coefficient bits. The first release kept none."""
-    if not (folder / _RESULT_FILE).is_file():
+    if not (file := folder / _RESULT_FILE).is_file():
         return read_design(folder / JOURNAL_DESIGN), {}
-    widths = read_record(
-        folder / _RESULT_FILE, lambda data: typed(data.get("overlaid"), list[int], "overlaid")
-    )
+    widths = read_record(file, lambda data: typed(data.get("overlaid"), _Widths, "overlaid"))
     design, *others = (read_design(folder / _DESIGN_FILE.format(n)) for n in range(len(widths) + 1))
     return design, dict(zip(widths, others, strict=True))

@@ -3,7 +3,6 @@
 import errno
 import json
 import os
-import re
 import shutil
 import signal
 import stat
@@ -14,7 +13,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import chain
 from pathlib import Path, PureWindowsPath
-from typing import Any
 
 import msgspec
 
@@ -37,19 +35,6 @@ _PAUSES_SECONDS = (0.01, 0.05, 0.2, 0.5)
 class _Change(msgspec.Struct, forbid_unknown_fields=True):
     write: list[str]
     remove: list[str]
-
-
-def json_text(data: object) -> str:
-    """Strict JSON, in which a number that is not finite becomes null. A list of numbers takes one line."""
-    finite = json.loads(json.dumps(data, default=_builtin), parse_constant=lambda _: None)
-    text = json.dumps(finite, indent=2)
-    return re.sub(r"\[\n([-+\d\s.,e]+)\]", lambda numbers: f"[{' '.join(numbers[1].split())}]", text) + "\n"
-
-
-def _builtin(value: Any) -> object:
-    if isinstance(value, Mapping):
-        return dict(value)
-    return str(value) if isinstance(value, Path) else value.tolist()  # one of NumPy's
 
 
 def check_folder(folder: Path, write: Iterable[str] = (), remove: Iterable[str] = ()) -> None:

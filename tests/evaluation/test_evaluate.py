@@ -12,7 +12,7 @@ import fbhw
 from fbhw.evaluation.evaluate import evaluate
 from fbhw.evaluation.manifest import manifest_of
 from fbhw.results.manifest import Manifest
-from fbhw.store.writing import json_text
+from fbhw.results.records import json_text
 
 
 def test_a_builds_manifest_is_the_evaluation_of_its_spec():

@@ -191,3 +191,32 @@ def test_a_damaged_study_is_said_to_be(study, tmp_path, old, new, view):
     edit(tmp_path / ".fbhw-study/result.json", old, new)
     with pytest.raises(fbhw.InputError, match="damaged"):
         fbhw.plot(tmp_path, view=view)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda study: study["points"].remove(next(one for one in study["points"] if one != study["best"])),
+        lambda study: study["points"].append(study["best"]),
+        lambda study: study["points"][0].update(stopband_db=1e308),
+        lambda study: study["points"][0].update(area=10**400),
+        lambda study: study["figures"].update(stopband_energy=-1),
+        lambda study: study.update(noise_lsb=0),
+        lambda study: study.update(overlaid=[2, 3, 4, 5, 6]),
+    ],
+)
+def test_a_study_that_cannot_be_drawn_is_damaged(tmp_path, damage):
+    shutil.copytree(ROOT / "tests/released/91bcb1f-study", tmp_path, dirs_exist_ok=True)
+    file = tmp_path / ".fbhw-study/result.json"
+    damage(stored := json.loads(file.read_text()))
+    file.write_text(json.dumps(stored))
+    with pytest.raises(fbhw.InputError, match=r"result\.json: damaged"):
+        fbhw.plot(tmp_path)
+
+
+def test_a_first_releases_study_whose_table_is_no_csv_is_damaged(tmp_path):
+    shutil.copytree(ROOT / "tests/flow/released_study", tmp_path, dirs_exist_ok=True)
+    with (tmp_path / "study.csv").open("a") as table:
+        table.write("1" * (csv.field_size_limit() + 1))
+    with pytest.raises(fbhw.InputError, match=r"study\.csv is no table"):
+        fbhw.plot(tmp_path, view="cost")

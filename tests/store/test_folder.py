@@ -211,6 +211,25 @@ def test_a_manifest_may_have_one_core(tmp_path):
     del manifest["cores"]["synthesis"]
     (tmp_path / "manifest.json").write_text(json.dumps(manifest))
     assert cores(fbhw.open_build(tmp_path).record).header == ["core", "analysis"]
+    for command in fbhw.verify, lambda folder: fbhw.run_array(folder, "roundtrip", np.zeros(8)):
+        with pytest.raises(fbhw.InputError, match="has no synthesis core"):
+            command(tmp_path)
+
+
+def test_a_manifest_with_an_unknown_figure_is_refused(tmp_path):
+    manifest = copy_of_small_build(tmp_path).manifest
+    miss = {"name": "other", "figure": 2, "limit": 1, "cause": "bank.reconstruction", "message": ""}
+    more = {key: manifest[key] | {"other": 1} for key in ("figures", "floating_point_figures")}
+    for change in more, {"misses": [miss]}:
+        (tmp_path / "manifest.json").write_text(json.dumps(manifest | change))
+        with pytest.raises(fbhw.InputError, match=r"damaged.*other"):
+            fbhw.open_build(tmp_path)
+
+
+def test_a_figure_that_the_first_release_did_not_measure_is_not_infinite():
+    record = fbhw.open_build(STORED / "format-1").record
+    assert record.unequal_gain_aliasing_db is record.snr_db is None
+    assert "alias" not in description(record)
 
 
 @pytest.mark.parametrize("edited", [False, True])

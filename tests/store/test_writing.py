@@ -17,7 +17,8 @@ from builds import contents, copy_of_small_build
 
 import fbhw
 from fbhw.errors import InputError
-from fbhw.store.writing import check_folder, is_inside, json_text, recover, replacing, write_files
+from fbhw.results.records import json_text
+from fbhw.store.writing import check_folder, is_inside, recover, replacing, write_files
 
 OLD = {"a.txt": "old a", "old/stale.txt": "stale", "kept.txt": "kept"}
 NEW = {"a.txt": "new a", "deep/er/b.bin": b"\x00new b", "c.txt": "new c"}
@@ -275,6 +276,14 @@ def test_a_build_over_a_read_only_subfolder_leaves_the_old_build(open_folder):
 
 def test_a_reader_names_a_folder_that_it_may_not_enter(open_folder):
     refused_without_privilege(open_folder, {(): 0}, lambda: recover(open_folder), "no permission to enter")
+
+
+@pytest.mark.parametrize("name", ["study", "design_bank", "build"])
+def test_a_writer_names_a_folder_that_it_may_not_enter(open_folder, name):
+    command = partial(getattr(fbhw, name), {"bank": {"bands": 2}})
+    with pytest.raises(InputError, match="must be a folder"):  # imports all that a refusal needs
+        command(open_folder / "a.txt")
+    refused_without_privilege(open_folder, {(): 0}, lambda: command(open_folder), "no permission")
 
 
 def test_a_single_file_is_refused_before_it_is_made(open_folder):

@@ -1,7 +1,6 @@
 """What acts on a signal a chunk at a time. Blocks take and give flat streams, each real part first."""
 
 import math
-from typing import Protocol
 
 import numpy as np
 
@@ -12,16 +11,8 @@ from fbhw.formats.gains import nearest_words, saturated_products
 from fbhw.formats.samples.stream import Chunk
 from fbhw.modulation.model import FloatModel
 from fbhw.plan.format import Format
+from fbhw.plan.model import IntegerModel
 from fbhw.spec.tables import Side
-
-
-class Block(Protocol):
-    """An `IntegerModel` is one."""
-
-    @property
-    def saturations(self) -> int: ...
-
-    def process(self, stream: Chunk, /) -> Chunk: ...
 
 
 class FloatSide:
@@ -55,6 +46,10 @@ class Gains:
         words, saturations = saturated_products(stream, self._factors, self._subband)
         self.saturations += saturations
         return words
+
+
+Block = IntegerModel | FloatSide | Gains
+"""Each has `process`, and counts its `saturations`."""
 
 
 class Comparison:

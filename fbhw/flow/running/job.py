@@ -20,8 +20,7 @@ from fbhw.plan.model import IntegerModel
 from fbhw.spec.arguments import flag_argument
 from fbhw.spec.keys import OneOf, checked
 from fbhw.spec.tables import Side
-from fbhw.store.folder import open_build
-from fbhw.store.stored import has_hardware, stored_bank
+from fbhw.store.stored import stored_bank
 
 logger = logging.getLogger(__name__)
 
@@ -51,13 +50,12 @@ class Job:
                 f"--align takes the delay out of a round trip, and does not apply to {direction}"
             )
         self._direction, self._floating, self._align = direction, floating, align
-        self._design, self._use = design, use = stored_bank(folder)
+        design, use, build = stored_bank(folder)
+        self._design, self._use = design, use
         self._sides: tuple[Side, ...] = use.sides if direction == "roundtrip" else (direction,)
-        if not floating and not has_hardware(folder):
+        if not floating and not build:
             raise InputError(f"{folder}: this is a design with no hardware; run `fbhw build`, or use --float")
-        build = open_build(folder) if has_hardware(folder) else None
-        if build and not build.record.cores.keys() >= set(self._sides):
-            raise InputError(f"{folder}: this build lacks a core that {direction} needs")
+        cores = [build.core(side) for side in self._sides] if build else []
         self._plans = build.plans if build else None
         self._input = self._plans[self._sides[0]].input if self._plans else None
         self._output = self._plans[self._sides[-1]].output if self._plans and not floating else None
@@ -65,7 +63,7 @@ class Job:
         takes_subbands = self._sides[0] == "synthesis"
         bands, parts = (design.bands, use.parts) if takes_subbands else (None, 1)
         are_symbols = takes_subbands and use.sides[0] == "synthesis"
-        channels = build.record.cores[self._sides[0]].channels if build else 1
+        channels = cores[0].channels if cores else 1
         rate = max(round(hertz), 1) if build and (hertz := build.record.sample_rate_hz) else None
         self.expected = BankInput(bands, self._input, channels, rate, parts, are_symbols)
 
@@ -162,9 +160,8 @@ class Job:
     def _inputs(self, samples: Samples) -> Iterator[tuple[Chunk, bool]]:
         """Each chunk, and whether it is the silence that pushes the end of an aligned round trip out."""
         hidden, peak = None if logger.isEnabledFor(logging.INFO) else True, 0
-        with tqdm(
-            total=samples.words, unit="words", unit_scale=True, delay=1, leave=False, disable=hidden
-        ) as bar:
+        bar = tqdm(total=samples.words, unit="words", unit_scale=True, delay=1, leave=False, disable=hidden)
+        with bar:
             for chunk in samples.chunks(self._input):
                 self._read += len(chunk)
                 if self.expected.are_symbols and samples.are_words:

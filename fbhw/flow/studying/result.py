@@ -68,15 +68,9 @@ class StudyResult:
         def rank(point: StudyPoint) -> tuple[float, ...]:
             over_limits = 0 if point.meets_limits else worst_ratio(point.figures, self.spec.limits)
             over_noise = max(point.noise_lsb / self._noise_limit(point), 1)
+            faults = not point.passes, bool(point.refusal), not point.meets_limits
             # Within a few per cent, nearer is luck and cheaper is better.
-            return (
-                not point.passes,
-                bool(point.refusal),
-                not point.meets_limits,
-                round(over_limits, 2),
-                round(over_noise, 1),
-                *point.cost,
-            )
+            return *faults, round(over_limits, 2), round(over_noise, 1), *point.cost
 
         return min(self.points, key=rank)
 
@@ -98,10 +92,8 @@ class StudyResult:
         """The best point, to paste into the spec. TOML refuses a second `[fixed]`, so none is offered."""
         heading = "[fixed]"
         if self.written_fixed is not None:
-            taken = [key for key in _BEST_KEYS if key in self.written_fixed]
-            heading = "# Under the spec's [fixed]" + (
-                f", in place of its {', '.join(taken)}" if taken else ""
-            )
+            taken = ", ".join(key for key in _BEST_KEYS if key in self.written_fixed)
+            heading = "# Under the spec's [fixed]" + (f", in place of its {taken}" if taken else "")
         lines = [f"{key} = {json.dumps(getattr(self.best, key))}" for key in _BEST_KEYS]
         return "\n".join([heading, *lines]) + "\n"
 
@@ -116,12 +108,9 @@ class StudyResult:
         best, limit = self.best, self._noise_limit(self.best)
         lines = [f"{miss.message}." for miss in self._verdict.missed_limits()]
         if best.refusal:
-            wider = (
-                "; raise the tops of --coefficient-bits and --data-bits"
-                if best.refusal == NOT_LOSSLESS
-                else ""
-            )
-            lines.append(f"It cannot be built: {best.refusal}{wider}.")
+            wider = "; raise the tops of --coefficient-bits and --data-bits"
+            cure = wider if best.refusal == NOT_LOSSLESS else ""
+            lines.append(f"It cannot be built: {best.refusal}{cure}.")
         if self._verdict.inexactness:
             lines.append('No width cures that: set bank.reconstruction = "near", or use another prototype.')
         elif not best.meets_limits and misses(self.figures, self.spec.limits):
@@ -129,22 +118,16 @@ class StudyResult:
         elif not best.meets_limits or (best.meets_noise and not best.passes and not best.refusal):
             also = ", or raise fixed.transform_bits" if self.spec.fixed.transform_bits else ""
             lines.append(f"The figures need finer coefficients: raise the top of --coefficient-bits{also}.")
-        if (
-            not best.meets_noise
-            and "noise_target_lsb" in best.of_use
-            and "noise_lsb" in self.spec.default_build_limits
-        ):
+        noise = f"round-off is {figure_text('noise_lsb', best.noise_lsb, limit)} LSB"
+        is_worked_out = "noise_target_lsb" in best.of_use and "noise_lsb" in self.spec.default_build_limits
+        if not best.meets_noise and is_worked_out:
             lines.append(
-                f"The symbols' round-off is {figure_text('noise_lsb', best.noise_lsb, limit)} LSB, over the "
-                f"{limit:.3g} that lies {UNDER_INTERFERENCE_DB} dB under the interference: raise the top of "
-                "--data-bits, or the converters' fixed.input_bits."
+                f"The symbols' {noise}, over the {limit:.3g} that lies {UNDER_INTERFERENCE_DB} dB under the "
+                "interference: raise the top of --data-bits, or the converters' fixed.input_bits."
             )
         elif not best.meets_noise:
-            lines.append(
-                f"The round-off is {figure_text('noise_lsb', best.noise_lsb, limit)} LSB, over "
-                f"fixed.noise_lsb = {limit:.15g}: raise "
-                "the top of --data-bits, or any width that the spec fixes, or that limit."
-            )
+            cure = "raise the top of --data-bits, or any width that the spec fixes, or that limit"
+            lines.append(f"The {noise}, over fixed.noise_lsb = {limit:.15g}: {cure}.")
         return lines
 
     @property

@@ -12,16 +12,11 @@ from fbhw.report.plots.constellation import constellation_charts
 from fbhw.report.plots.plotted import PlottedBank
 from fbhw.results.bank import BankSummary
 from fbhw.results.manifest import Checks
-from fbhw.results.verification import Verification
 from fbhw.spec.tables import UseKind
 
 _FILTER_VIEWS = ("prototype", "transition", "passband", "bands", "impulse", "group-delay")
-_VIEW_OF_FIGURE = {
-    "isi_db": ["interference"],
-    "ici_db": ["interference"],
-    "distortion": ["distortion", "aliasing"],
-    "aliasing_db": ["distortion", "aliasing"],
-}
+_OF_SAMPLES, _OF_SYMBOLS = {"distortion", "aliasing_db"}, {"isi_db", "ici_db"}
+_FIGURES_OF_VIEW = {"interference": _OF_SYMBOLS, "distortion": _OF_SAMPLES, "aliasing": _OF_SAMPLES}
 
 
 def bank_report(
@@ -39,35 +34,22 @@ def bank_report(
     plotted = PlottedBank.of(design, quantized, bank)
     views = [view for view in _FILTER_VIEWS if view != "transition" or transition_end(plotted) < 1]
     trip_views = round_trip_views(bank.use.kind, bank.limits)
-    return render(
-        "bank.html.j2",
-        results=bank,
-        checks=checks or Checks(),
-        built=quantized is not None,
-        filter_charts=[BANK_VIEWS[view](plotted) for view in views],
-        round_trip_charts=[
-            *constellation_charts(symbols),
-            *(chart for view in trip_views for chart in BANK_VIEWS[view](plotted).apart()),
-        ],
-    )
+    trip_charts = [chart for view in trip_views for chart in BANK_VIEWS[view](plotted).apart()]
+    charts = {
+        "filter_charts": [BANK_VIEWS[view](plotted) for view in views],
+        "round_trip_charts": [*constellation_charts(symbols), *trip_charts],
+    }
+    return render("bank.html.j2", results=bank, checks=checks or Checks(), built=bool(quantized), **charts)
 
 
 def bank_html(
-    bank: BankSummary,
-    design: Design,
-    quantized: Design | None = None,
-    verification: Verification | None = None,
+    bank: BankSummary, design: Design, quantized: Design | None = None, checks: Checks | None = None
 ) -> str:
     """A design or, with `quantized`, a build, as a notebook shows it."""
     plotted = PlottedBank.of(design, quantized, bank)
     views = "transition", round_trip_views(bank.use.kind, bank.limits)[0]
-    return render(
-        "notebook_bank.html.j2",
-        results=bank,
-        verification=verification,
-        built=quantized is not None,
-        charts=[BANK_VIEWS[view](plotted) for view in views],
-    )
+    charts, checks = [BANK_VIEWS[view](plotted) for view in views], checks or Checks()
+    return render("notebook_bank.html.j2", results=bank, checks=checks, built=bool(quantized), charts=charts)
 
 
 def report_part(name: str, build: BankSummary, checks: Checks) -> str:
@@ -78,6 +60,4 @@ def report_part(name: str, build: BankSummary, checks: Checks) -> str:
 def round_trip_views(use: UseKind, limited: Collection[str]) -> list[str]:
     """The views of the figures of a round trip that matter to a use, or that have a limit."""
     wanted = {*use_class(use).main_figures, *limited}
-    return list(
-        dict.fromkeys(view for name in _VIEW_OF_FIGURE if name in wanted for view in _VIEW_OF_FIGURE[name])
-    )
+    return [view for view, figures in _FIGURES_OF_VIEW.items() if figures & wanted]

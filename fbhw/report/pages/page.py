@@ -7,7 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from fbhw.report.plots.chart import Chart
-from fbhw.report.text import outcome, summary, tables
+from fbhw.report.text import outcome, study_tables, summary, tables
 from fbhw.report.text.wording import figure_text
 from fbhw.version import VERSION
 
@@ -27,14 +27,8 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.globals.update(
-        figure_text=figure_text,
-        inline_svg=_inline_svg,
-        outcome=outcome,
-        summary=summary,
-        tables=tables,
-        version=VERSION,
-    )
+    modules = {"outcome": outcome, "summary": summary, "tables": tables, "study_tables": study_tables}
+    environment.globals.update(modules, figure_text=figure_text, inline_svg=_inline_svg, version=VERSION)
     environment.filters["with_code"] = _with_code
     return environment
 

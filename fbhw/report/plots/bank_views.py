@@ -9,22 +9,12 @@ from numpy.typing import NDArray
 from fbhw.arrays import Floats
 from fbhw.modulation import modulation_of
 from fbhw.report.plots import responses
-from fbhw.report.plots.chart import (
-    FLOAT_COLOUR,
-    GREEN,
-    PINK,
-    QUANTIZED_COLOUR,
-    Axis,
-    Chart,
-    Panel,
-    Pen,
-    Plotline,
-    Threshold,
-)
-from fbhw.report.plots.plotted import PlottedBank, decibels, relative_db
+from fbhw.report.plots.chart import Axis, Chart, Colour, Panel, Pen, Plotline, Threshold
+from fbhw.report.plots.plotted import PlottedBank
+from fbhw.report.plots.responses import decibels
 from fbhw.report.text.wording import milliseconds
 
-_BAND_COLOURS = (FLOAT_COLOUR, QUANTIZED_COLOUR, GREEN, PINK)
+_BAND_COLOURS = (Colour.FLOAT, Colour.QUANTIZED, Colour.GREEN, Colour.PINK)
 _MOST_BAND_TAGS = 8
 # An error under this is double precision's own. Keeping it on a scale would flatten every other curve.
 _EXACT = 1e-12
@@ -46,22 +36,18 @@ def transition(bank: PlottedBank) -> Chart:
 
 def transition_end(bank: PlottedBank) -> float:
     """In units of π. At 1, that view only repeats the prototype's."""
-    return min(2.5 * bank.stopband_edge, 1)
+    return min(2.5 * bank.design.layout.stopband_edge, 1)
 
 
 def _prototype_upto(bank: PlottedBank, upto: float, caption: str) -> Chart:
-    frequencies, gains_db = bank.gains_db if upto == 1 else _zoomed_db(bank, upto)
+    frequencies, gains_db = bank.gains_db if upto == 1 else bank.gains_upto(upto)
     # A stopband's peak is often at its very edge, on the slope.
-    edge = min(bank.stopband_edge, 1)
+    edge = min(bank.design.layout.stopband_edge, 1)
     if edge not in frequencies:
         place = int(np.searchsorted(frequencies, edge))
         frequencies = np.insert(frequencies, place, edge)
-        at_edge = [
-            relative_db(responses.gains_at(one.design.prototype.taps, [0, edge]))[1] for one in bank.overlays
-        ]
-        gains_db = [
-            np.insert(gain_db, place, level) for gain_db, level in zip(gains_db, at_edge, strict=True)
-        ]
+        pairs = zip(gains_db, bank.prototypes, strict=True)
+        gains_db = [np.insert(gain_db, place, responses.gain_db_at(taps, edge)) for gain_db, taps in pairs]
     levels = [] if bank.is_nonlinear else bank.limit("stopband_db", edge)
     top_db = max(float(gain_db.max()) for gain_db in gains_db) + 8
     y = Axis("Gain (dB)", "gain_db", (bank.floor_db, top_db))
@@ -71,10 +57,9 @@ def _prototype_upto(bank: PlottedBank, upto: float, caption: str) -> Chart:
 def passband(bank: PlottedBank) -> Chart:
     design = bank.design
     band_edge = design.layout.cutoff
-    frequencies, gains_db = _zoomed_db(bank, band_edge)
+    frequencies, gains_db = bank.gains_upto(band_edge)
     y, upto = Axis("Gain (dB)", "gain_db"), band_edge
-    edge_db = relative_db(responses.gains_at(design.prototype.taps, [0, band_edge]))[1]
-    level = f"{edge_db:.1f}".replace("-", "−")
+    level = f"{responses.gain_db_at(design.prototype.taps, band_edge):.1f}".replace("-", "−")
     caption = f"The prototype's passband, as far as the band's edge. Its gain there is {level} dB."
     flat = frequencies <= design.layout.passband_edge
     if flat.mean() > 0.1:
@@ -100,18 +85,17 @@ def _of_prototype(bank: PlottedBank, frequencies: Floats, upto: float, panel: Pa
 
 
 def impulse(bank: PlottedBank) -> Chart:
-    taps = [one.design.prototype.taps for one in bank.overlays]
-    x, sample = bank.time_axis("Time", len(taps[0]))
-    caption = f"The prototype's impulse response: its {len(taps[0]):,} taps."
-    panel = Panel(Axis("Amplitude", "tap"), bank.curves(taps, each_point=True), caption)
-    return Chart(
-        replace(x, whole=not bank.sample_rate_hz), np.arange(len(taps[0]), dtype=float) * sample, [panel]
-    )
+    count = len(bank.prototypes[0])
+    x, sample = bank.time_axis("Time", count)
+    caption = f"The prototype's impulse response: its {count:,} taps."
+    panel = Panel(Axis("Amplitude", "tap"), bank.curves(bank.prototypes, each_point=True), caption)
+    times = np.arange(count, dtype=float) * sample
+    return Chart(replace(x, whole=not bank.heading.sample_rate_hz), times, [panel])
 
 
 def group_delay(bank: PlottedBank) -> Chart:
     upto = bank.design.layout.cutoff
-    found = [responses.group_delay(one.design.prototype.taps, upto) for one in bank.overlays]
+    found = [responses.group_delay(taps, upto) for taps in bank.prototypes]
     delays = [delay for _, delay in found]
     known = np.concatenate(delays)
     known = known[np.isfinite(known)] if np.isfinite(known).any() else np.zeros(1)
@@ -122,7 +106,7 @@ def group_delay(bank: PlottedBank) -> Chart:
     y = replace(y, span=((low - margin) * sample, (high + margin) * sample))
     caption = "The prototype's delay, as far as the band's edge."
     if is_constant:
-        time = f" ({milliseconds(high * sample)})" if bank.sample_rate_hz else ""
+        time = f" ({milliseconds(high * sample)})" if bank.heading.sample_rate_hz else ""
         caption += f" Its phase is linear, so that is a constant {high:,.7g} samples{time}."
     curves = bank.curves([delay * sample for delay in delays])
     return _of_prototype(bank, found[0][0], upto, Panel(y, curves, caption))
@@ -176,9 +160,8 @@ def distortion(bank: PlottedBank) -> Chart:
 def aliasing(bank: PlottedBank) -> Chart:
     caption = "Aliasing: the largest false tone that analysis and synthesis add to a tone, at equal gains."
     aliases = [alias for _, _, alias in bank.round_trips]
-    return _across_a_band(
-        bank, _peaks_panel(bank, "Largest alias", aliases, caption, bank.limit("aliasing_db"))
-    )
+    panel = _peaks_panel(bank, "Largest alias", aliases, caption, bank.limit("aliasing_db"))
+    return _across_a_band(bank, panel)
 
 
 def _across_a_band(bank: PlottedBank, panel: Panel) -> Chart:
@@ -190,30 +173,23 @@ def _across_a_band(bank: PlottedBank, panel: Panel) -> Chart:
 
 
 def interference(bank: PlottedBank) -> Chart:
-    frequencies, isi, ici = zip(
-        *(modulation_of(one.design).interference_curves() for one in bank.overlays), strict=True
-    )
-    means_db = [decibels(np.sqrt(np.trapezoid(gain**2) / (len(gain) - 1))) for gain in isi]
-    means = [
-        Plotline(
-            "mean power" if one is bank.overlays[-1] else "",
-            f"{one.name}_mean",
-            np.full(len(isi[0]), mean_db),
-            Pen(one.pen.colour, 1.5, layer=4, dotted=True),
-        )
-        for one, mean_db in zip(bank.overlays, means_db, strict=True)
-    ]
+    curves = (modulation_of(one.design).interference_curves() for one in bank.overlays)
+    frequencies, isi, ici = zip(*curves, strict=True)
+    means = []
+    for one, gain in zip(bank.overlays, isi, strict=True):
+        mean_db = decibels(np.sqrt(np.trapezoid(gain**2) / (len(gain) - 1)))
+        label = "mean power" if one is bank.overlays[-1] else ""
+        pen = Pen(one.pen.colour, 1.5, layer=4, dotted=True)
+        means.append(Plotline(label, f"{one.name}_mean", np.full(len(gain), mean_db), pen))
     caption = (
         "Intersymbol interference (ISI): what the symbols of the worst band do to one another. "
         "The figure isi_db is not its peak but its mean power, which is dotted."
     )
     own = _peaks_panel(bank, "ISI", isi, caption, bank.limit("isi_db", label="limit of the mean"))
     caption = "Interchannel interference (ICI): what all other bands leak into one. Its peak is ici_db."
-    panels = (
-        replace(own, curves=[*own.curves, *means]),
-        _peaks_panel(bank, "ICI", ici, caption, bank.limit("ici_db")),
-    )
-    return bank.over_frequency(frequencies[0], bank.design.layout.band_width, *panels)
+    leaked = _peaks_panel(bank, "ICI", ici, caption, bank.limit("ici_db"))
+    own = replace(own, curves=[*own.curves, *means])
+    return bank.over_frequency(frequencies[0], bank.design.layout.band_width, own, leaked)
 
 
 def _peaks_panel(
@@ -241,11 +217,6 @@ def _saying_exact(panel: Panel, peaks: list[float]) -> Panel:
     ]
     remark = "An exact curve has only the errors of double precision, and may lie below the plot."
     return replace(panel, curves=curves, caption=f"{panel.caption} {remark}")
-
-
-def _zoomed_db(bank: PlottedBank, upto: float) -> tuple[Floats, list[Floats]]:
-    spectra = [responses.spectrum(one.design.prototype.taps, upto) for one in bank.overlays]
-    return spectra[0][0], [relative_db(np.abs(response)) for _, response in spectra]
 
 
 BANK_VIEWS: dict[str, Callable[[PlottedBank], Chart]] = {

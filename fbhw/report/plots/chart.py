@@ -1,18 +1,18 @@
 """A plot as plain data: what `drawing.py` draws, and what a CSV file holds."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
-from fbhw.bank.figures.curves import thinned
 
-# Told apart with any colour vision.
-FLOAT_COLOUR = "#0072b2"
-QUANTIZED_COLOUR = "#e69f00"
-LIMIT_COLOUR = "#b2182b"
-GREEN, GREY, PINK = "#1b7f4b", "#7b8794", "#cc79a7"
+
+class Colour:
+    """Told apart with any colour vision."""
+
+    FLOAT, QUANTIZED, LIMIT = "#0072b2", "#e69f00", "#b2182b"
+    GREEN, GREY, PINK = "#1b7f4b", "#7b8794", "#cc79a7"
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class Threshold:
     value: float
     label: str = "limit"
     start: float | None = None
-    colour: str = LIMIT_COLOUR
+    colour: str = Colour.LIMIT
 
 
 @dataclass(frozen=True)
@@ -111,7 +111,11 @@ def csv_text(columns: Mapping[str, Floats]) -> str:
     return "\n".join([",".join(columns), *lines]) + "\n"
 
 
-def extremes(curves: Iterable[Floats], points: int) -> Ints:
-    """The indices that keep every peak and trough of curves of one length, at about `points` for each."""
-    kept = [thinned(np.arange(len(values), dtype=float), values, points).frequency for values in curves]
-    return np.unique(np.concatenate(kept)).astype(np.int64)
+def extremes(values: Floats, points: int) -> Ints:
+    """About `points` indices of a curve: its ends, and the lowest and the highest of each stretch."""
+    if len(values) <= points:
+        return np.arange(len(values))
+    width = -(-2 * len(values) // points)
+    stretches = np.pad(values, (0, -len(values) % width), mode="edge").reshape(-1, width)
+    peaks = width * np.arange(len(stretches)) + [stretches.argmin(axis=1), stretches.argmax(axis=1)]
+    return np.union1d(peaks, [0, len(values) - 1])

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fbhw.report.plots.chart import FLOAT_COLOUR, LIMIT_COLOUR, Axis, Chart, Panel, Pen, Plotline
+from fbhw.report.plots.chart import Axis, Chart, Colour, Panel, Pen, Plotline
 
 _PLOTTED_PAIRS = 400
 
@@ -22,8 +22,8 @@ def constellation_charts(symbols: ArrayLike) -> Sequence[Chart]:
     shown, ideal = received[seen], np.unique(sent, axis=0)
     points, is_sent = np.vstack([shown, ideal]), np.arange(len(shown) + len(ideal)) >= len(shown)
     curves = [
-        Plotline("received", None, np.where(is_sent, np.nan, points[:, 1]), Pen(FLOAT_COLOUR, 0, ".", 5, 3)),
-        Plotline("sent", None, np.where(is_sent, points[:, 1], np.nan), Pen(LIMIT_COLOUR, 0, "+", 12)),
+        Plotline("received", None, np.where(is_sent, np.nan, points[:, 1]), Pen(Colour.FLOAT, 0, ".", 5, 3)),
+        Plotline("sent", None, np.where(is_sent, points[:, 1], np.nan), Pen(Colour.LIMIT, 0, "+", 12)),
     ]
     caption = (
         f"The constellation: {2 * len(sent):,} symbols through both cores' integer models, taken in pairs."
@@ -31,7 +31,7 @@ def constellation_charts(symbols: ArrayLike) -> Sequence[Chart]:
     whole = _plane("symbol", points[:, 0], curves, reach, caption)
 
     errors = (received - sent)[:: -(-len(sent) // _PLOTTED_PAIRS)]
-    cloud = [Plotline("received − sent", None, errors[:, 1], Pen(FLOAT_COLOUR, 0, ".", 3))]
+    cloud = [Plotline("received − sent", None, errors[:, 1], Pen(Colour.FLOAT, 0, ".", 3))]
     caption = (
         f"Close up: the errors of {len(errors)} of those pairs. The modulation error ratio measures them."
     )

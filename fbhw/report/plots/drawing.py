@@ -130,7 +130,7 @@ def figure(chart: Chart, points: int = _FILE_POINTS) -> Figure:
 def _draw(axes: Axes, chart: Chart, panel: Panel, across: _Scale, points: int) -> None:
     for curve in panel.curves:
         pen, values = curve.pen, np.abs(curve.values) if panel.y.magnitudes else curve.values
-        kept = extremes([values], points) if pen.width else np.isfinite(values)
+        kept = extremes(values, points) if pen.width else np.isfinite(values)
         axes.plot(
             chart.positions[kept] * chart.x.scale,
             values[kept] * panel.y.scale,
@@ -174,9 +174,9 @@ def _scale(axis: Axis, curves: Sequence[Floats], levels: Sequence[float], steps:
         ticks = [float(tick) for tick in locator.tick_values(low, high) if low <= tick <= high]
         return _Scale(low, high, ticks, [_tick_text(tick, tick) for tick in ticks], True)
 
-    margin = (
-        0.06 * (high - low) if high - low > 1e-9 * abs(high) else 1 if axis.whole else abs(high) / 20 or 1
-    )
+    margin = 0.06 * (high - low)
+    if high - low <= 1e-9 * abs(high):  # a flat curve
+        margin = 1 if axis.whole else abs(high) / 20 or 1
     if axis.span:
         low, high = min([low, *marks - margin]), max([high, *marks + margin])
     else:

@@ -1,9 +1,9 @@
 """What the views of a bank share: its designs and their pens, its limits, and the units of its axes."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -11,27 +11,13 @@ from fbhw.arrays import Floats
 from fbhw.bank.design import Design
 from fbhw.modulation import modulation_of
 from fbhw.report.plots import responses
-from fbhw.report.plots.chart import (
-    FLOAT_COLOUR,
-    GREEN,
-    GREY,
-    PINK,
-    QUANTIZED_COLOUR,
-    Axis,
-    Chart,
-    Panel,
-    Pen,
-    Plotline,
-    Threshold,
-    extremes,
-)
+from fbhw.report.plots.chart import Axis, Chart, Colour, Panel, Pen, Plotline, Threshold, extremes
 from fbhw.report.text.wording import hertz_unit, marked
 from fbhw.results.bank import Heading
 
-DEFAULT_BANDS = 8
 _POINTS = 4000
 _MOST_MARKERS = 64
-_WIDTH_COLOURS = (GREY, PINK, GREEN, QUANTIZED_COLOUR)
+_WIDTH_COLOURS = (Colour.GREY, Colour.PINK, Colour.GREEN, Colour.QUANTIZED)
 
 
 class Overlay(NamedTuple):
@@ -48,51 +34,47 @@ class PlottedBank:
     """All that the views are made from. `overlays` start with the floating-point design."""
 
     overlays: Sequence[Overlay]
-    limits: Mapping[str, float]
-    sample_rate_hz: float | None
-    default_limits: Collection[str]
-    shown_bands: int = DEFAULT_BANDS
+    heading: Heading
+    shown_bands: int = 8
 
     @classmethod
-    def of(
-        cls,
-        design: Design,
-        quantized: Design | Mapping[int, Design] | None,
-        heading: Heading,
-    ) -> "PlottedBank":
+    def of(cls, design: Design, quantized: Design | Mapping[int, Design] | None, heading: Heading) -> Self:
         """`quantized` is a build's design, or a study's few by their coefficient bits."""
-        overlays = [Overlay("floating point", "floating_point", design, Pen(FLOAT_COLOUR, layer=3))]
+        overlays = [Overlay("floating point", "floating_point", design, Pen(Colour.FLOAT, layer=3))]
         if isinstance(quantized, Design):
-            overlays.append(Overlay("quantised", "quantized", quantized, Pen(QUANTIZED_COLOUR, 2.4)))
+            overlays.append(Overlay("quantised", "quantized", quantized, Pen(Colour.QUANTIZED, 2.4)))
         elif quantized:
             for (bits, one), colour in zip(quantized.items(), _WIDTH_COLOURS[-len(quantized) :], strict=True):
                 overlays.append(Overlay(f"{bits} bits", f"quantized_{bits}_bits", one, Pen(colour)))
-        return cls(overlays, heading.limits, heading.sample_rate_hz, heading.default_limits)
+        return cls(overlays, heading)
 
     @property
     def design(self) -> Design:
         return self.overlays[0].design
 
     @property
+    def prototypes(self) -> list[Floats]:
+        return [one.design.prototype.taps for one in self.overlays]
+
+    @property
     def is_nonlinear(self) -> bool:
         """Then bands differ, and the stopband's limit is on their filters, not on the prototype."""
         return self.design.prototype.structure == "frm-nonlinear"
 
-    @property
-    def stopband_edge(self) -> float:
-        return self.design.layout.stopband_edge
+    def gains_upto(self, upto: float, points_per_tap: int = 32) -> tuple[Floats, list[Floats]]:
+        """Frequencies, and each prototype's gain there in decibels, relative to DC."""
+        spectra = [responses.spectrum(taps, upto, points_per_tap) for taps in self.prototypes]
+        return spectra[0][0], [responses.relative_db(np.abs(response)) for _, response in spectra]
 
     @cached_property
     def gains_db(self) -> tuple[Floats, list[Floats]]:
-        """Frequencies up to π, and each prototype's gain there relative to DC."""
-        spectra = [responses.spectrum(one.design.prototype.taps, 1, 64) for one in self.overlays]
-        return spectra[0][0], [relative_db(np.abs(response)) for _, response in spectra]
+        return self.gains_upto(1, 64)
 
     @cached_property
     def floor_db(self) -> float:
         """Where a plot of a stopband ends. Most of one may lie far below its peak."""
         frequencies, (gain_db, *_) = self.gains_db
-        stopband = gain_db[frequencies >= min(self.stopband_edge, 1)]
+        stopband = gain_db[frequencies >= min(self.design.layout.stopband_edge, 1)]
         return float(max(min(stopband.max() - 40, np.percentile(stopband, 75) - 25, -40), -330))
 
     @cached_property
@@ -102,31 +84,29 @@ class PlottedBank:
     def curves(self, values: Sequence[Floats], each_point: bool = False) -> list[Plotline]:
         """One for each overlay. `each_point` puts a marker on each, if they are few."""
         marker = "o" if each_point and len(values[0]) <= _MOST_MARKERS else ""
-        return [
-            Plotline(
-                one.label, one.name, own, replace(one.pen, marker=marker, marker_size=1 + 1.6 * one.pen.width)
-            )
-            for one, own in zip(self.overlays, values, strict=True)
-        ]
+        pens = (replace(one.pen, marker=marker, marker_size=1 + 1.6 * one.pen.width) for one in self.overlays)
+        drawn = zip(self.overlays, values, pens, strict=True)
+        return [Plotline(one.label, one.name, own, pen) for one, own, pen in drawn]
 
     def limit(self, name: str, start: float | None = None, label: str = "limit") -> list[Threshold]:
         """A figure's limit, from the frequency `start` on, if it has one."""
         position = None if start is None else start * self.nyquist
-        label = marked(label, name, self.default_limits)
-        return [Threshold(self.limits[name], label, position)] if name in self.limits else []
+        label, limits = marked(label, name, self.heading.default_limits), self.heading.limits
+        return [Threshold(limits[name], label, position)] if name in limits else []
 
     @property
     def nyquist(self) -> float:
         """π, in the unit of frequency."""
-        return self.sample_rate_hz / 2 if self.sample_rate_hz else 1
+        return self.heading.sample_rate_hz / 2 if self.heading.sample_rate_hz else 1
 
     def over_frequency(self, frequencies: Floats, upto: float, *panels: Panel) -> Chart:
         """A chart of the points up to `upto`, thinned so that no peak is lost, nor the stopband's edge."""
         count, end = int(np.searchsorted(frequencies, upto)) + 1, upto * self.nyquist
-        kept = extremes([curve.values[:count] for panel in panels for curve in panel.curves], _POINTS)
-        kept = np.union1d(kept, np.flatnonzero(frequencies[:count] == self.stopband_edge))
+        peaks = [extremes(curve.values[:count], _POINTS) for panel in panels for curve in panel.curves]
+        edge = np.flatnonzero(frequencies[:count] == self.design.layout.stopband_edge)
+        kept = np.union1d(np.concatenate(peaks), edge)
         axis = Axis("Frequency (× π rad/sample)", "frequency_pi_rad_per_sample", (0, end))
-        if self.sample_rate_hz:
+        if self.heading.sample_rate_hz:
             size, unit = hertz_unit(end)
             axis = Axis(f"Frequency ({unit})", "frequency_hz", (0, end), 1 / size)
         thinned = [
@@ -138,17 +118,9 @@ class PlottedBank:
     def time_axis(self, quantity: str, longest_samples: float) -> tuple[Axis, float]:
         """In samples or in time, and what one sample is in the unit of its column."""
         column = quantity.lower().replace(" ", "_")
-        if not self.sample_rate_hz:
+        if not self.heading.sample_rate_hz:
             return Axis(f"{quantity} (samples)", f"{column}_samples"), 1
-        sample_ms = 1000 / self.sample_rate_hz
+        sample_ms = 1000 / self.heading.sample_rate_hz
         units = ((1, "ms"), (1e3, "µs"))
         scale, unit = next((one for one in units if longest_samples * sample_ms * one[0] >= 0.5), (1e6, "ns"))
         return Axis(f"{quantity} ({unit})", f"{column}_ms", scale=scale), sample_ms
-
-
-def relative_db(gain: Floats) -> Floats:
-    return decibels(gain / max(gain[0], 1e-20))
-
-
-def decibels(gain: Floats) -> Floats:
-    return np.asarray(20 * np.log10(np.maximum(gain, 1e-20)))

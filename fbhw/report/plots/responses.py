@@ -11,18 +11,19 @@ from fbhw.arrays import Floats
 from fbhw.bank.figures.spectrum import Complexes, grid_size
 
 _FEWEST_POINTS = 256
-_POINTS_PER_TAP = 32
 
 
-def spectrum(taps: Floats, upto: float, points_per_tap: int = _POINTS_PER_TAP) -> tuple[Floats, Complexes]:
+def spectrum(taps: Floats, upto: float, points_per_tap: int = 32) -> tuple[Floats, Complexes]:
     """Evenly spaced frequencies from 0 to just past `upto`, and a filter's response at them."""
     size = grid_size(max(len(taps), 2 * _FEWEST_POINTS / upto / points_per_tap), points_per_tap)
     count = min(int(np.ceil(upto * size / 2)), size // 2) + 1
     return 2 * np.arange(count) / size, fft.rfft(taps, size)[:count].copy()
 
 
-def gains_at(taps: Floats, frequencies: list[float]) -> Floats:
-    return np.asarray(np.abs(np.exp(-1j * np.pi * np.outer(frequencies, np.arange(len(taps)))) @ taps))
+def gain_db_at(taps: Floats, frequency: float) -> float:
+    """Relative to DC."""
+    response = np.exp(-1j * np.pi * np.outer([0, frequency], np.arange(len(taps)))) @ taps
+    return float(relative_db(np.abs(response))[1])
 
 
 def group_delay(taps: Floats, upto: float) -> tuple[Floats, Floats]:
@@ -32,3 +33,11 @@ def group_delay(taps: Floats, upto: float) -> tuple[Floats, Floats]:
     weighted = spectrum(taps * (np.arange(len(taps)) - middle), upto)[1]
     passes = np.abs(response) > 1e-9 * np.abs(response).max()
     return frequencies, np.where(passes, middle + (weighted / np.where(passes, response, 1)).real, np.nan)
+
+
+def relative_db(gain: Floats) -> Floats:
+    return decibels(gain / max(gain[0], 1e-20))
+
+
+def decibels(gain: Floats) -> Floats:
+    return np.asarray(20 * np.log10(np.maximum(gain, 1e-20)))

@@ -1,27 +1,17 @@
 """The views of a wordlength study."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from fbhw.arrays import Floats
 from fbhw.bank.figures.limits import worst_ratio
-from fbhw.report.plots.chart import (
-    FLOAT_COLOUR,
-    GREEN,
-    QUANTIZED_COLOUR,
-    Axis,
-    Chart,
-    Panel,
-    Pen,
-    Plotline,
-    Threshold,
-)
-from fbhw.report.text.wording import FIGURE_MEANINGS, FIGURE_TITLES, marked
+from fbhw.report.plots.chart import Axis, Chart, Colour, Panel, Pen, Plotline, Threshold
+from fbhw.report.text.wording import FIGURE_TEXTS, marked
 from fbhw.results.study import StudyPoint, StudyTable
 from fbhw.spec.tables import Limits
 
-_PENS = {"search": Pen(QUANTIZED_COLOUR, 1.5, "o", 4, layer=3), "round": Pen("#52606d", 1.5, "s")}
+_PENS = {"search": Pen(Colour.QUANTIZED, 1.5, "o", 4, layer=3), "round": Pen("#52606d", 1.5, "s")}
 # A perfect bank's errors are those of double precision, which would flatten everything else on the plot.
 _PLOTTED_RANGE_DB = 60
 
@@ -43,9 +33,9 @@ def _figure_panel(study: StudyTable, points: Sequence[StudyPoint], name: str) ->
     in_db, lowest, exact = name.endswith("_db"), _column(points, name).min(), study.figures[name]
     levels = [_limit(study, name, study.limits[name])] if name in study.limits else []
     if exact > (lowest - _PLOTTED_RANGE_DB if in_db else lowest / 10 ** (_PLOTTED_RANGE_DB / 20)):
-        levels.insert(0, Threshold(exact, "floating point", colour=FLOAT_COLOUR))
-    y = Axis(FIGURE_TITLES[name], name, logarithmic=not in_db)
-    return Panel(y, curves, f"{FIGURE_MEANINGS[name]}.", levels)
+        levels.insert(0, Threshold(exact, "floating point", colour=Colour.FLOAT))
+    title, meaning = FIGURE_TEXTS[name]
+    return Panel(Axis(title, name, logarithmic=not in_db), curves, f"{meaning}.", levels)
 
 
 def _limit(study: StudyTable, name: str, value: float) -> Threshold:
@@ -53,13 +43,11 @@ def _limit(study: StudyTable, name: str, value: float) -> Threshold:
 
 
 def noise(study: StudyTable) -> Chart:
-    points, best = study.along("data_bits"), study.best
-    panel = Panel(
-        Axis(FIGURE_TITLES["noise_lsb"], "noise_lsb", logarithmic=True),
-        [Plotline("measured", "measured", _column(points, "noise_lsb"), _PENS["search"])],
-        f"{FIGURE_MEANINGS['noise_lsb']}, at {best.coefficient_bits} coefficient bits.",
-        [_limit(study, "noise_lsb", study.noise_lsb)],
-    )
+    points, bits = study.along("data_bits"), study.best.coefficient_bits
+    title, meaning = FIGURE_TEXTS["noise_lsb"]
+    y, caption = Axis(title, "noise_lsb", logarithmic=True), f"{meaning}, at {bits} coefficient bits."
+    curve = Plotline("measured", "measured", _column(points, "noise_lsb"), _PENS["search"])
+    panel = Panel(y, [curve], caption, [_limit(study, "noise_lsb", study.noise_lsb)])
     return Chart(Axis("Data bits", "data_bits", whole=True), _column(points, "data_bits"), [panel])
 
 
@@ -76,8 +64,8 @@ def cost(study: StudyTable) -> Chart:
     passes, is_best = _column(points, "passes") > 0, np.array([point == best for point in points])
     groups = {
         "fails": (~passes, Pen("#9aa5b1", 0, "o")),
-        "passes": (passes, Pen(GREEN, 0, "o")),
-        "cheapest passing" if best.passes else "nearest": (is_best, Pen(QUANTIZED_COLOUR, 0, "*", 13)),
+        "passes": (passes, Pen(Colour.GREEN, 0, "o")),
+        "cheapest passing" if best.passes else "nearest": (is_best, Pen(Colour.QUANTIZED, 0, "*", 13)),
     }
     curves = [
         Plotline(label, None, np.where(members, ratios, np.nan), pen)
@@ -104,8 +92,4 @@ def _column(points: Sequence[StudyPoint], name: str) -> Floats:
     return np.array([point.column(name) for point in points], float)
 
 
-STUDY_VIEWS: dict[str, Callable[[StudyTable], Chart]] = {
-    "wordlength": wordlength,
-    "noise": noise,
-    "cost": cost,
-}
+STUDY_VIEWS = {"wordlength": wordlength, "noise": noise, "cost": cost}

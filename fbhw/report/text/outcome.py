@@ -51,6 +51,12 @@ def of_simulation(verification: Verification) -> Outcome:
     return Outcome(False, "The Verilog FAILED its simulation.", lines)
 
 
+def omissions(verification: Verification) -> list[str]:
+    """What was left unchecked, and why."""
+    cores = verification.cores.items()
+    return [f"{side.title()} core: {omission}" for side, core in cores for omission in core.omissions]
+
+
 def pair_findings(verification: Verification) -> list[str]:
     """What else was found of the two cores in turn: each failure, or that nothing was lost."""
     lossless = verification.lossless

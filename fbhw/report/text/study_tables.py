@@ -1,5 +1,7 @@
 """The tables of a wordlength study."""
 
+from collections.abc import Mapping
+
 from fbhw.report.text.tables import ReportTable
 from fbhw.report.text.wording import counted, figure_text, limit_text, marked, noise_limit_text
 from fbhw.results.study import StudyPoint, StudyTable
@@ -8,38 +10,26 @@ from fbhw.results.study import StudyPoint, StudyTable
 def coefficient_table(study: StudyTable) -> ReportTable:
     """Every figure against the coefficients' width, at the best point's data width."""
     names, limits = list(study.figures), study.limits
-    rows: list[list[object]] = [
-        [
-            point.coefficient_bits,
-            point.quantizer,
-            *(figure_text(name, point.figures[name], limits.get(name)) for name in names),
-            "met" if point.meets_limits else "missed",
-        ]
-        for point in study.along("coefficient_bits", "quantizer")
+
+    def cells(figures: Mapping[str, float]) -> list[str]:
+        return [figure_text(name, figures[name], limits.get(name)) for name in names]
+
+    rows = [
+        [one.coefficient_bits, one.quantizer, *cells(one.figures), "met" if one.meets_limits else "missed"]
+        for one in study.along("coefficient_bits", "quantizer")
     ]
-    floating = (figure_text(name, study.figures[name], limits.get(name)) for name in names)
-    rows.append(["floating point", "", *floating, ""])
-    rows.append(
-        ["limit", "", *(limit_text(name, limits.get(name), study.default_limits) for name in names), ""]
-    )
+    limit_cells = (limit_text(name, limits.get(name), study.default_limits) for name in names)
+    rows += [["floating point", "", *cells(study.figures), ""], ["limit", "", *limit_cells, ""]]
     return ReportTable(["coefficient_bits", "quantizer", *names, "limits"], rows)
 
 
 def data_table(study: StudyTable) -> ReportTable:
     """Noise and cost against the data's width, at the best point's coefficients."""
-    names = [
-        "data_bits",
-        "noise_lsb",
-        "subband_bits",
-        "transform_bits",
-        "dsp_blocks",
-        "block_rams",
-        "luts",
-        "area",
-    ]
+    of_use = [name for name in ("mer_db", "lossless") if name in study.best.of_use]
+    costs = "dsp_blocks", "block_rams", "luts", "area"
+    names = ["data_bits", "noise_lsb", *of_use, "subband_bits", "transform_bits", *costs]
     points = study.along("data_bits")
     limit = noise_limit_text(study.noise_lsb, [point.noise_lsb for point in points])
-    names[2:2] = [name for name in ("mer_db", "lossless") if name in study.best.of_use]
 
     def cell(name: str, value: float) -> object:
         if name == "lossless":
@@ -51,6 +41,21 @@ def data_table(study: StudyTable) -> ReportTable:
     rows = [[cell(name, point.column(name)) for name in names] for point in points]
     rows.append(["limit", marked(limit, "noise_lsb", study.default_limits), *[""] * (len(names) - 2)])
     return ReportTable(names, rows)
+
+
+def passed_over(study: StudyTable) -> str:
+    """The tables mark such points as meeting the limits, so they would seem to have been overlooked."""
+    count = sum(
+        point.meets_limits and point.meets_noise and not point.refusal and point.cost < study.best.cost
+        for point in study.points
+    )
+    if not count or not study.best.passes:
+        return ""
+    return (
+        f"Passed over: {counted(count, 'cheaper point')}, within the limits and the round-off. To pass, a "
+        "point must also keep the figures that have no limit within 1 dB of the design's, and what "
+        "bank.reconstruction makes exact under one LSB."
+    )
 
 
 def cost_text(point: StudyPoint) -> str:

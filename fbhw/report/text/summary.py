@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from fbhw.report.text.uses import USE_TEXTS
-from fbhw.report.text.wording import FIGURE_MEANINGS, counted, hertz, milliseconds
+from fbhw.report.text.wording import FIGURE_TEXTS, counted, hertz, milliseconds
 from fbhw.results.bank import BankSummary, Heading, PrototypeSizes
 from fbhw.results.manifest import Manifest
 
@@ -36,8 +36,9 @@ def _orders_text(sizes: PrototypeSizes) -> str:
 
 
 def figure_meanings(bank: BankSummary) -> dict[str, str]:
-    """`FIGURE_MEANINGS`, as they apply to this bank."""
-    meanings = FIGURE_MEANINGS | {"stopband_db": "Peak of the prototype's stopband"}
+    """What each figure means in this bank."""
+    meanings = {name: meaning for name, (_, meaning) in FIGURE_TEXTS.items()}
+    meanings["stopband_db"] = "Peak of the prototype's stopband"
     if bank.prototype.structure == "frm-nonlinear":
         meanings["stopband_db"] = "Peak of the bands' stopbands, not the prototype's"
     if bank.delay != bank.prototype.order:
@@ -57,12 +58,10 @@ def in_hertz(bank: Heading) -> str:
 def hardware_notes(build: Manifest) -> list[str]:
     """What a build's table of cores leaves unsaid: why each schedule, what is assumed, what is too wide."""
     cores = build.cores
-    notes = [
-        f"The {side} core is a {core.schedule}. {core.schedule_reason}".strip()
-        for side, core in cores.items()
-    ]
-    if len(cores) > 1 and len({(core.schedule, core.schedule_reason) for core in cores.values()}) == 1:
-        notes = [notes[0].replace("The analysis core", "Each core", 1)]
+    reasons = {f"The {side} core": f"{one.schedule}. {one.schedule_reason}" for side, one in cores.items()}
+    if len(cores) > 1 and len(set(reasons.values())) == 1:
+        reasons = {"Each core": reasons["The analysis core"]}
+    notes = [f"{subject} is a {reason}".strip() for subject, reason in reasons.items()]
     if build.use.parts > 1:
         notes.append(
             "A subband word has two parts, each padded to whole bytes: the real one in the lower bits."
@@ -91,8 +90,11 @@ def _wide_products(build: Manifest) -> str:
         return ""
     data, coefficient = max(one.data_bits for one in products), max(one.coefficient_bits for one in products)
     count, (wide, narrow) = sum(product.count for product in products), build.dsp_bits
+    inputs = {side: core.input.bits for side, core in build.cores.items()}
+    inner = max((bits for core in build.cores.values() for bits in core.data_bits.values()), default=0)
+    widest = {"input": inputs.get("analysis", 0), "data": inner, "subband": inputs.get("synthesis", 0)}
     # A pre-adder takes one bit of the port.
-    too_wide = " and ".join(f"fixed.{key}" for key, bits in _word_bits(build).items() if bits >= wide)
+    too_wide = " and ".join(f"fixed.{word}_bits" for word, bits in widest.items() if bits >= wide)
     keys = [f"{too_wide or 'fixed.data_bits'} of at most {wide - 1}"] if data > wide else []
     if coefficient > narrow:
         keys.append(f"fixed.coefficient_bits and fixed.transform_bits of at most {narrow}")
@@ -103,14 +105,3 @@ def _wide_products(build: Manifest) -> str:
     if build.lossless:  # which already has the fewest bits that its proof allows
         return fact
     return f"{fact} To fit, at some loss of accuracy, set {', and '.join(keys)}."
-
-
-def _word_bits(build: Manifest) -> dict[str, int]:
-    """The widest word of the cores that each key of `[fixed]` sets and a multiplier may read."""
-    inputs = {side: core.input.bits for side, core in build.cores.items()}
-    inner = [bits for core in build.cores.values() for bits in core.data_bits.values()]
-    return {
-        "input_bits": inputs.get("analysis", 0),
-        "data_bits": max(inner, default=0),
-        "subband_bits": inputs.get("synthesis", 0),
-    }

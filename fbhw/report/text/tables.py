@@ -1,28 +1,19 @@
 """The tables of a design, a build, its simulation and its synthesis."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple, TypeVar
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from fbhw.modulation.objective import UNITS
 from fbhw.plan.format import Format
+from fbhw.report.text import wording
 from fbhw.report.text.summary import structure_text
-from fbhw.report.text.wording import (
-    beside,
-    figure_text,
-    hertz,
-    limit_text,
-    marked,
-    milliseconds,
-    noise_limit_text,
-)
-from fbhw.results.bank import BankSummary
-from fbhw.results.manifest import CoreRecord, Manifest, WordRecord
+from fbhw.report.text.wording import beside, figure_text, hertz, limit_text, marked
+from fbhw.results.bank import BankSummary, TriedPrototype
+from fbhw.results.manifest import Manifest
 from fbhw.results.synthesis import CoreResult, Synthesis
-from fbhw.results.verification import Verification
+from fbhw.results.verification import CoreVerification, Verification
 from fbhw.spec.tables import Side
 from fbhw.targets.devices import RESOURCE_NAMES
-
-OfCore = TypeVar("OfCore")
 
 
 class ReportTable(NamedTuple):
@@ -54,7 +45,7 @@ def figures(bank: BankSummary, every: bool = False) -> ReportTable:
         rows.append([f"{name} ({bank.reconstruction})", *cells, "MISSED"])
     if isinstance(bank, Manifest):
         limit, measured = bank.noise.target_lsb, bank.noise.measured_lsb
-        text = noise_limit_text(limit, [measured])
+        text = wording.noise_limit_text(limit, [measured])
         cells = [marked(text, "noise_lsb", defaults), "-", figure_text("noise_lsb", measured, float(text))]
         rows.append(["noise_lsb", *cells, "met" if measured <= limit else "over"])
     return ReportTable(["figure", "limit", *columns, ""], rows)
@@ -73,98 +64,83 @@ def architectures(bank: BankSummary) -> ReportTable:
 
 def candidates(bank: BankSummary) -> ReportTable:
     """The shapes that the search tried. Its objective has a column, in place of any that would repeat it."""
-    shapes = bank.candidates
+    unit = UNITS[bank.candidates[0].objective]
+    rows = [_candidate_cells(one, unit) for one in bank.candidates]
+    repeats = all(row[unit] == row[f"objective: {unit}"] for row in rows)
+    header = [title for title in rows[0] if not (repeats and title == unit)]
+    return ReportTable(header, [[row[title] for title in header] for row in rows])
 
-    def column(key: str) -> list[object]:
-        return [f"{round(getattr(shape, key), 2):,}".removesuffix(".0") for shape in shapes]
 
-    unit = UNITS[shapes[0].objective]
+def _candidate_cells(one: TriedPrototype, unit: str) -> dict[str, object]:
     costs = {
-        UNITS["multiplications"]: column("multiplications"),
-        UNITS["memory"]: column("memory_words"),
-        UNITS["coefficients"]: column("coefficients"),
-        UNITS["delay"]: column("delay"),
+        f"objective: {unit}": one.measure,
+        UNITS["multiplications"]: one.multiplications,
+        UNITS["memory"]: one.memory_words,
+        UNITS["coefficients"]: one.coefficients,
+        UNITS["delay"]: one.delay,
     }
-    if costs[unit] == column("measure"):
-        del costs[unit]
-    columns: dict[str, Sequence[object]] = {
-        "prototype": [structure_text(shape) for shape in shapes],
-        "architecture": [shape.architecture for shape in shapes],
-        "order": [shape.order for shape in shapes],
-        f"objective: {unit}": column("measure"),
-        **costs,
-        "worst figure / limit": [
-            "-" if one.ratio is None else beside(one.ratio, 1, 3, "g") for one in shapes
-        ],
-        "": ["chosen" if one.chosen else "meets" if one.meets_limits else "misses" for one in shapes],
+    return {
+        "prototype": structure_text(one),
+        "architecture": one.architecture,
+        "order": one.order,
+        **{title: f"{round(cost, 2):,}".removesuffix(".0") for title, cost in costs.items()},
+        "worst figure / limit": "-" if one.ratio is None else beside(one.ratio, 1, 3, "g"),
+        "": "chosen" if one.chosen else "meets" if one.meets_limits else "misses",
     }
-    return ReportTable(list(columns), list(zip(*columns.values(), strict=True)))
 
 
 def cores(build: Manifest, brief: bool = False) -> ReportTable:
     """The cores side by side. The `brief` table has only what the manifest of every release holds."""
+    return _by_core("core", {side: _core_cells(build, side, brief) for side in build.cores})
 
-    def word(core: CoreRecord, port: Format, side_of_subbands: Side) -> str:
-        parts = build.use.parts if core is build.cores.get(side_of_subbands) else 1
-        return f"{f'{parts} x ' if parts > 1 else ''}{port.bits} ({port.fraction_bits})"
 
-    def inner_bits(core: CoreRecord) -> str:
-        inner = core.data_bits.values()
-        return " to ".join(map(str, sorted({min(inner), max(inner)}))) if inner else "-"
+def _core_cells(build: Manifest, side: Side, brief: bool) -> dict[str, object]:
+    def word(port: Format, is_subband: bool) -> str:
+        parts = f"{build.use.parts} x " if is_subband and build.use.parts > 1 else ""
+        return f"{parts}{port.bits} ({port.fraction_bits})"
 
-    def latency(core: CoreRecord) -> str:
-        time = f" ({milliseconds(1000 * core.latency_cycles / clock_hz)})" if clock_hz else ""
-        return f"{core.latency_cycles}{time}"
+    def estimated(resource: str) -> str:
+        return _number(getattr(core.estimated, resource, None), ",")
 
-    def estimated(resource: str) -> Callable[[CoreRecord], str]:
-        return lambda core: _number(getattr(core.estimated, resource, None), ",")
-
-    clock_hz = build.clock_hz
-    rows: dict[str, Callable[[CoreRecord], object]] = {
-        "architecture": lambda core: core.architecture,
-        "input bits (fraction)": lambda core: word(core, core.input, "synthesis"),
-        "output bits (fraction)": lambda core: word(core, core.output, "analysis"),
-        "data bits": inner_bits,
-        "coefficient bits": lambda _: build.coefficient_bits,
-        "transform bits": lambda _: build.transform_bits,
-        "multipliers": lambda core: core.multipliers,
-        "memory bits": lambda core: f"{core.memory_bits:,}",
+    core, clock_hz = build.cores[side], build.clock_hz
+    inner = core.data_bits.values()
+    cells: dict[str, object] = {
+        "architecture": core.architecture,
+        "input bits (fraction)": word(core.input, side == "synthesis"),
+        "output bits (fraction)": word(core.output, side == "analysis"),
+        "data bits": " to ".join(map(str, sorted({min(inner), max(inner)}))) if inner else "-",
+        "coefficient bits": build.coefficient_bits,
+        "transform bits": build.transform_bits,
+        "multipliers": core.multipliers,
+        "memory bits": f"{core.memory_bits:,}",
     }
-    if not brief:
-        rows |= {
-            "DSP blocks, {} x {}".format(*build.dsp_bits): estimated("dsp_blocks"),
-            "block RAMs, estimated": estimated("block_rams"),
-            "LUTs, estimated": estimated("luts"),
-            "flip-flops, estimated": estimated("flip_flops"),
-            "schedule": lambda core: core.schedule,
-            "channels": lambda core: core.channels,
-            **({"clock": lambda _: hertz(clock_hz)} if clock_hz else {}),
-            "clocks a sample": lambda core: core.clocks_per_sample,
-            "samples a clock": lambda core: core.samples_per_clock,
-            "latency in clocks": latency,
-            "clocks to start after a reset": lambda core: core.reset_cycles,
-        }
-    return _by_core("core", build.cores, rows)
+    if brief:
+        return cells
+    time = f" ({wording.milliseconds(1000 * core.latency_cycles / clock_hz)})" if clock_hz else ""
+    return cells | {
+        "DSP blocks, {} x {}".format(*build.dsp_bits): estimated("dsp_blocks"),
+        "block RAMs, estimated": estimated("block_rams"),
+        "LUTs, estimated": estimated("luts"),
+        "flip-flops, estimated": estimated("flip_flops"),
+        "schedule": core.schedule,
+        "channels": core.channels,
+        **({"clock": hertz(clock_hz)} if clock_hz else {}),
+        "clocks a sample": core.clocks_per_sample,
+        "samples a clock": core.samples_per_clock,
+        "latency in clocks": f"{core.latency_cycles}{time}",
+        "clocks to start after a reset": core.reset_cycles,
+    }
 
 
 def words(build: Manifest) -> ReportTable:
-    def product(word: WordRecord) -> str:
-        remark = ": over one block" if word.crosses_multiplier else ""
-        return f"{word.operand_bits} x {word.factor_bits}{remark}" if word.operand_bits else "-"
-
-    rows = [
-        [
-            word.stage,
-            word.bits,
-            word.fraction_bits,
-            _number(word.headroom_bits, ".2f"),
-            _number(word.noise_share, ".1%"),
-            "can saturate" if word.saturates else "never",
-            product(word),
-        ]
-        for word in build.words
-    ]
     header = ["word", "bits", "fraction bits", "headroom, bits", "share of the noise", "overflow"]
+    rows = []
+    for word in build.words:
+        remark = ": over one block" if word.crosses_multiplier else ""
+        product = f"{word.operand_bits} x {word.factor_bits}{remark}" if word.operand_bits else "-"
+        levels = f"{word.headroom_bits:.2f}", f"{word.noise_share:.1%}"
+        overflow = "can saturate" if word.saturates else "never"
+        rows.append([word.stage, word.bits, word.fraction_bits, *levels, overflow, product])
     return ReportTable([*header, "multiplied next: data x coefficient bits"], rows)
 
 
@@ -172,21 +148,18 @@ def simulation(verification: Verification) -> ReportTable:
     def beside_model(measured: float | None, expected: float | None) -> str:
         return "-" if measured is None else f"{measured:.3g} ({_number(expected, '.3g')})"
 
-    return _by_core(
-        "simulation",
-        verification.cores,
-        {
-            "simulator": lambda core: core.simulator.title(),
-            "words checked": lambda core: f"{core.words:,}",
-            "mismatches": lambda core: _number(core.mismatches, ","),
-            "peak round-off, LSB (bound)": lambda core: beside_model(core.error_lsb, core.error_bound_lsb),
-            "rms round-off, LSB (predicted)": lambda core: beside_model(
-                core.rms_error_lsb, core.predicted_rms_error_lsb
-            ),
-            "SNR against the design, dB": lambda core: _number(core.snr_db, ".1f"),
-            "SNR of round-off alone, dB": lambda core: _number(core.snr_quantized_db, ".1f"),
-        },
-    )
+    def cells(core: CoreVerification) -> dict[str, object]:
+        return {
+            "simulator": core.simulator.title(),
+            "words checked": f"{core.words:,}",
+            "mismatches": _number(core.mismatches, ","),
+            "peak round-off, LSB (bound)": beside_model(core.error_lsb, core.error_bound_lsb),
+            "rms round-off, LSB (predicted)": beside_model(core.rms_error_lsb, core.predicted_rms_error_lsb),
+            "SNR against the design, dB": _number(core.snr_db, ".1f"),
+            "SNR of round-off alone, dB": _number(core.snr_quantized_db, ".1f"),
+        }
+
+    return _by_core("simulation", {side: cells(core) for side, core in verification.cores.items()})
 
 
 def synthesis(result: Synthesis) -> ReportTable:
@@ -203,19 +176,17 @@ def synthesis(result: Synthesis) -> ReportTable:
         for key, title in RESOURCE_NAMES.items()
     ]
     rows.append(["routed clock rate, MHz", *map(rate, cores), ""])
+    answers = {True: "yes", False: "NO", None: "-"}
     for key, title in ("fits", "fits"), ("keeps_up", f"keeps up with {hertz(clock_hz or 0)}"):
-        rows.append(
-            [title, *({True: "yes", False: "NO", None: "-"}[getattr(core, key)] for core in cores), ""]
-        )
+        rows.append([title, *(answers[getattr(core, key)] for core in cores), ""])
     end = None if result.capacity else -1
     known = [row[:end] for row in rows if set(row[1:-1]) != {"-"}]
     return ReportTable([result.target, *result.cores, "device"][:end], known)
 
 
-def _by_core(
-    title: str, cores: Mapping[Side, OfCore], rows: Mapping[str, Callable[[OfCore], object]]
-) -> ReportTable:
-    return ReportTable([title, *cores], [[name, *map(cell, cores.values())] for name, cell in rows.items()])
+def _by_core(title: str, columns: Mapping[Side, Mapping[str, object]]) -> ReportTable:
+    names = dict.fromkeys(name for column in columns.values() for name in column)
+    return ReportTable([title, *columns], [[key, *(one[key] for one in columns.values())] for key in names])
 
 
 def _number(value: float | None, style: str) -> str:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from fbhw.report.text.wording import FIGURE_MEANINGS, counted
+from fbhw.report.text.wording import FIGURE_TEXTS, counted
 from fbhw.results.bank import BankSummary
 from fbhw.results.manifest import Manifest
 from fbhw.spec.tables import UseKind
@@ -68,7 +68,7 @@ USE_TEXTS: dict[UseKind, UseText] = {
     "split": UseText(
         lambda bank: f"{bank.delay_samples} samples of delay in a round trip",
         _of_split,
-        FIGURE_MEANINGS["noise_lsb"],
+        FIGURE_TEXTS["noise_lsb"][1],
     ),
     "transmultiplexer": UseText(
         lambda bank: (

@@ -1,35 +1,23 @@
 """How figures are written, in reports and on the terminal alike."""
 
 from collections.abc import Collection, Mapping
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from fbhw.bank.figures.limits import Miss
+from fbhw.bank.figures.limits import Miss
+from fbhw.spec.tables import Side
 
-FIGURE_MEANINGS = {
-    "stopband_db": "Peak of the stopband",
-    "distortion": "Largest error in the gain of analysis, then synthesis",
-    "aliasing_db": "Peak of the worst alias",
-    "stopband_energy": "Energy in the prototype's stopband",
-    "isi_db": "Intersymbol interference, as a transmultiplexer",
-    "ici_db": "Interchannel interference, as a transmultiplexer",
-    "band_stopband_db": "Peak of any band filter's stopband",
-    "band_ripple": "Ripple in any band filter's passband",
-    "overshoot": "Peak of the prototype above its gain at DC",
-    "noise_lsb": "Round-off of a round trip, in output LSBs rms",
+FIGURE_TEXTS = {
+    "stopband_db": ("Stopband (dB)", "Peak of the stopband"),
+    "distortion": ("Distortion", "Largest error in the gain of analysis, then synthesis"),
+    "aliasing_db": ("Aliasing (dB)", "Peak of the worst alias"),
+    "stopband_energy": ("Stopband energy", "Energy in the prototype's stopband"),
+    "isi_db": ("ISI (dB)", "Intersymbol interference, as a transmultiplexer"),
+    "ici_db": ("ICI (dB)", "Interchannel interference, as a transmultiplexer"),
+    "band_stopband_db": ("Band stopband (dB)", "Peak of any band filter's stopband"),
+    "band_ripple": ("Band ripple", "Ripple in any band filter's passband"),
+    "overshoot": ("Overshoot", "Peak of the prototype above its gain at DC"),
+    "noise_lsb": ("Round-off (LSB rms)", "Round-off of a round trip, in output LSBs rms"),
 }
-FIGURE_TITLES = {
-    "stopband_db": "Stopband (dB)",
-    "distortion": "Distortion",
-    "aliasing_db": "Aliasing (dB)",
-    "stopband_energy": "Stopband energy",
-    "isi_db": "ISI (dB)",
-    "ici_db": "ICI (dB)",
-    "band_stopband_db": "Band stopband (dB)",
-    "band_ripple": "Band ripple",
-    "overshoot": "Overshoot",
-    "noise_lsb": "Round-off (LSB rms)",
-}
+"""Each figure's title on an axis, and its meaning."""
 # Above this, over 3% of a tone's amplitude reaches bands that are not its neighbours.
 _POOREST_USEFUL_STOPBAND_DB = -30
 
@@ -77,7 +65,7 @@ def noise_limit_text(limit_lsb: float, measured_lsb: Collection[float]) -> str:
     return text
 
 
-def miss_text(miss: "Miss", is_default: bool = False) -> str:
+def miss_text(miss: Miss, is_default: bool = False) -> str:
     """Which figure misses its limit, and by how much."""
     figure = beside(miss.figure, miss.limit, *((2, "f") if miss.name.endswith("_db") else (4, "g")))
     excess = str(miss).rpartition(" by ")[2]
@@ -95,6 +83,12 @@ def stopband_warnings(figures: Mapping[str, float]) -> list[str]:
         f"{10 ** (level / 20):.0%} of a tone's amplitude leaks into a band that should stop it. "
         "A longer prototype, a wider bank.rolloff or a tighter limits.stopband_db improves it."
     ]
+
+
+def yardstick_text(lone_mhz: float, cores_mhz: Mapping[Side, float]) -> str:
+    """The clock rates of the cores that were routed, against that of one DSP block."""
+    shares = " and ".join(f"{side} reaches {mhz / lone_mhz:.0%}" for side, mhz in cores_mhz.items() if mhz)
+    return f"A lone registered multiplier runs at {lone_mhz:.0f} MHz in this flow; {shares} of that."
 
 
 def hertz(frequency_hz: float) -> str:
@@ -119,9 +113,7 @@ def counted(number: int, noun: str) -> str:
     return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
 
 
-def bank_repr(kind: str, name: str, bands: int, stopband_db: float | None, meets_limits: bool) -> str:
+def bank_repr(kind: str, name: str, bands: int, figures: Mapping[str, float], meets_limits: bool) -> str:
     """One line for a design or a build at a prompt."""
     verdict = "meets its limits" if meets_limits else "misses a limit"
-    return (
-        f"<{kind}: {name}, {bands} bands, stopband {figure_text('stopband_db', stopband_db)} dB, {verdict}>"
-    )
+    return f"<{kind}: {name}, {bands} bands, stopband {figures['stopband_db']:.2f} dB, {verdict}>"

@@ -22,6 +22,7 @@ from fbhw.spec import FixedSpec
 from fbhw.spec.tables import Side
 from fbhw.store.older.specs import first_transform
 from fbhw.store.ownership import is_newer, written_tables
+from fbhw.store.record import DESIGN_KEYS
 from fbhw.targets.families import FAMILIES
 from fbhw.wordlength.responses import impulse_responses
 
@@ -56,10 +57,10 @@ def _has_taps(plan: CorePlan, quantized: Design) -> bool:
 def first_release_changes(
     folder: Path, manifest: Manifest, plans: Mapping[Side, CorePlan], quantized: Design, bank: DesignedBank
 ) -> list[str]:
-    """As `record.changes`: the manifest and the plans tell what the spec must have said."""
-    spec, keys = bank.spec, ("bands", "rolloff", "delay", "modulation")
+    """As `reuse.changes`: the manifest and the plans tell what the spec must have said."""
+    spec = bank.spec
     same = {
-        "[bank]": all(getattr(manifest, key) == getattr(bank.design, key) for key in keys)
+        "[bank]": all(getattr(manifest, key) == getattr(bank.design, key) for key in DESIGN_KEYS)
         and (manifest.reconstruction, SPLIT) == (spec.bank.reconstruction, bank.use),
         "[limits]": manifest.limits == spec.limits.given(),
         "hardware.architecture": manifest.architecture == spec.hardware.architecture,
@@ -123,7 +124,8 @@ def _same_quantizer(folder: Path, manifest: Manifest, quantized: Design, bank: D
     # A lattice search may end at the rounded values too. Then the folder's spec tells, unless it was edited.
     file = folder / "spec.toml"
     if file.is_file() and not is_newer(file, folder):
-        return bool(written_tables(file).get("fixed", {}).get("quantizer") == spec.fixed.quantizer)
+        fixed = written_tables(file).get("fixed")
+        return isinstance(fixed, dict) and fixed.get("quantizer") == spec.fixed.quantizer
     if spec.fixed.quantizer == "round":
         return True
     quantizers = Quantizers(

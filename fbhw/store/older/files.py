@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from fbhw.plan.core import CorePlan, TransformRecipe
+from fbhw.report.text.wording import yardstick_text
 from fbhw.results.records import Json, typed
 from fbhw.spec.tables import Side, TransformKind
 from fbhw.store.ownership import COPYING_SECONDS, is_newer
@@ -14,7 +15,6 @@ _FIRST_MANIFEST: Json = {
     "default_limits": [],
     "sample_rate_hz": None,
     "clock_hz": None,
-    "unequal_gain_aliasing_db": None,
     "warnings": [],
     "lossless": False,
     "reused_integers": False,
@@ -56,25 +56,20 @@ def whole_plan(plan: CorePlan, transform_bits: int) -> CorePlan:
     return plan if plan.transform else replace(plan, transform=TransformRecipe(kind, transform_bits))
 
 
-def whole_synthesis(data: Json, target: str) -> Json:
+def whole_synthesis(data: Json) -> Json:
     """The first release judged nothing, and wrote no notes."""
     if not has_no_version(data) or "notes" in data:
         return data
-    cores, ceiling = typed(data.get("cores"), dict[str, Json], "cores"), data.get("lone_multiplier_mhz")
+    cores = typed(data.get("cores"), dict[Side, Json], "cores")
     notes = [f"Device: {data['device']}."] if "device" in data else []
     notes.append("LUTs include carry logic and distributed RAM. Block RAMs are counted in 18 kbit.")
-    notes += [
-        f"{side.title()} core: {core['message']}" for side, core in cores.items() if core.get("message")
-    ]
-    if isinstance(ceiling, int | float) and ceiling:
+    notes += [f"{side.title()} core: {one['message']}" for side, one in cores.items() if one.get("message")]
+    if ceiling := typed(data.get("lone_multiplier_mhz") or 0, float, "lone_multiplier_mhz"):
         rates = {side: typed(core.get("fmax_mhz") or 0, float, "fmax_mhz") for side, core in cores.items()}
-        shares = " and ".join(f"{side} reaches {mhz / ceiling:.0%}" for side, mhz in rates.items() if mhz)
-        notes.append(
-            f"A lone registered multiplier runs at {ceiling:.0f} MHz in this flow; {shares} of that."
-        )
+        notes.append(yardstick_text(ceiling, rates))
     unjudged = dict.fromkeys(["part", "fit_together", "clock_hz", "passed", "lone_multiplier_mhz"])
-    words = {"target": target, "notes": notes, "misses": [], "advice": []}
-    return unjudged | words | {"capacity": {}, "block_ram_bits": 18 << 10} | data
+    lacking = {"notes": notes, "misses": [], "advice": [], "capacity": {}, "block_ram_bits": 18 << 10}
+    return unjudged | lacking | data
 
 
 def seems_outdated(synthesis: Path, rtl: Mapping[Side, Path], edited_since_verified: bool) -> bool:

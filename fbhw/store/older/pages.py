@@ -4,17 +4,15 @@ import csv
 import json
 import re
 from collections.abc import Callable
-from dataclasses import fields
 from html import unescape
 from pathlib import Path
 
+from fbhw.bank.figures.limits import FIGURES
 from fbhw.errors import InputError
 from fbhw.results.records import Json
-from fbhw.spec.tables import Limits
 from fbhw.store.reading import MAX_JSON_BYTES
 from fbhw.textfile import read_text
 
-_LIMITS = [field.name for field in fields(Limits)]
 NO_HEADING: Json = {"name": "", "limits": {}, "default_limits": [], "sample_rate_hz": None}
 _NO_ESTIMATES: Json = dict.fromkeys(["dsp_blocks", "block_rams", "luts", "flip_flops", "area"], 0)
 
@@ -38,7 +36,7 @@ def old_design_heading(page: str) -> Json:
     stored = re.search(r'<meta name="fbhw-settings" content="([^"]*)">', page)
     if stored and isinstance(settings := _cell(unescape(stored[1])), dict):
         return NO_HEADING | settings
-    rows = (row for row in _rows(page) if len(row) > 2 and row[0] in _LIMITS and row[2] != "-")
+    rows = (row for row in _rows(page) if len(row) > 2 and row[0] in FIGURES and row[2] != "-")
     return NO_HEADING | {"limits": {row[0]: _cell(row[2]) for row in rows}}
 
 
@@ -51,23 +49,20 @@ def first_study(folder: Path) -> Json:
 
     def by_figure(title: str) -> Json:
         cells = zip(rows["coefficient_bits"], rows[title], strict=False)
-        return {name: _cell(cell) for name, cell in cells if name in _LIMITS and cell != "-"}
+        return {name: _cell(cell) for name, cell in cells if name in FIGURES and cell != "-"}
 
     lines = re.findall(r"^(coefficient_bits|data_bits|quantizer) = (\S+)$", unescape(page), re.MULTILINE)
-    table = csv.DictReader(
-        read_text(folder / "study.csv", MAX_JSON_BYTES).splitlines(), restkey="", restval=""
-    )
-    points = [
-        _NO_ESTIMATES | {"refusal": ""} | {name: _cell(str(text)) for name, text in row.items()}
-        for row in table
-    ]
+    try:
+        table = list(csv.DictReader(read_text(folder / "study.csv", MAX_JSON_BYTES).splitlines(), restkey=""))
+    except csv.Error as error:
+        raise InputError(f"study.csv is no table: {error}") from error
+    points = [_NO_ESTIMATES | {"refusal": ""} | {key: _cell(str(row[key])) for key in row} for row in table]
+    best = (one for one in points if all(one.get(key) == _cell(text) for key, text in lines))
     return NO_HEADING | {
         "limits": by_figure("limit"),
         "figures": by_figure("floating point"),
         "noise_lsb": _cell(rows["target"][1]),
-        "best": next(
-            (one for one in points if all(one.get(key) == _cell(text) for key, text in lines)), None
-        ),
+        "best": next(best, None),
         "points": points,
     }
 

@@ -12,7 +12,7 @@ import fbhw
 from fbhw.bank.use import Transmultiplexer
 from fbhw.flow.report import refreshed_report
 from fbhw.report.pages.bank import bank_report
-from fbhw.report.plots.chart import FLOAT_COLOUR, QUANTIZED_COLOUR
+from fbhw.report.plots.chart import Colour
 from fbhw.report.text.summary import figure_meanings
 from fbhw.report.text.tables import architectures, candidates, figures, synthesis
 from fbhw.results.records import typed
@@ -29,7 +29,9 @@ def refresh_report(build):
 
 
 def first_release_synthesis(cores, **entries):
-    return json.dumps({"format": 1, "device": "a part", "seed": 1, "cores": cores, **entries})
+    return json.dumps(
+        {"format": 1, "target": "ice40", "device": "a part", "seed": 1, "cores": cores, **entries}
+    )
 
 
 def page(build):
@@ -49,7 +51,7 @@ def test_each_plot_has_floating_point_against_quantised():
     for drawing in drawings:
         paths = ElementTree.fromstring(drawing.replace("xlink:", "")).iter("path")
         colours = set(re.findall(r"stroke: (#\w+)", " ".join(path.get("style", "") for path in paths)))
-        assert colours >= {FLOAT_COLOUR, QUANTIZED_COLOUR}
+        assert colours >= {Colour.FLOAT, Colour.QUANTIZED}
 
 
 def test_every_word_is_listed_with_its_format():
@@ -151,7 +153,7 @@ def test_the_table_of_a_synthesis_has_the_device_and_never_rounds_a_miss_away():
         "synthesis": SYNTHESIS | {"fmax_mhz": None, "fits": False, "keeps_up": False},
     }
     stored = json.loads(first_release_synthesis(cores, clock_hz=50e6, capacity={"dsps": 8}))
-    rows = synthesis(typed(whole_synthesis(stored, "ice40"), Synthesis)).rows
+    rows = synthesis(typed(whole_synthesis(stored), Synthesis)).rows
     assert ["DSP blocks", "8", "8", "8"] in rows
     assert rows[-3:] == [
         ["routed clock rate, MHz", "49.996", "-", ""],
