@@ -69,14 +69,8 @@ def with_reads(stage: Stage, change: Callable[[Read], Read]) -> Stage:
 
 def side_by_side(stages: Sequence[Stage]) -> Stage:
     """Stages of one stream each as one stage, under the first's name: stage p takes and gives stream p."""
-    outputs = tuple(_reading(stage, stream).outputs[0] for stream, stage in enumerate(stages))
-    return replace(stages[0], outputs=outputs)
 
+    def reading(stage: Stage, stream: int) -> Stage:
+        return with_reads(stage, lambda one: replace(one, stream=per_phase(stream, stage.phases)))
 
-def one_stream(stage: Stage, stream: int) -> Stage:
-    """The inverse of `side_by_side`."""
-    return _reading(replace(stage, outputs=(stage.outputs[stream],)), 0)
-
-
-def _reading(stage: Stage, stream: int) -> Stage:
-    return with_reads(stage, lambda one: replace(one, stream=per_phase(stream, stage.phases)))
+    return replace(stages[0], outputs=tuple(reading(stage, n).outputs[0] for n, stage in enumerate(stages)))
