@@ -5,7 +5,7 @@ Ask a use for what differs between uses. A layer whose behaviour differs keeps o
 
 import math
 from dataclasses import dataclass
-from typing import ClassVar, Self
+from typing import ClassVar
 
 import numpy as np
 
@@ -56,9 +56,6 @@ class Use:
     stored_keys: ClassVar[tuple[str, ...]] = ()
     """The fields that `manifest.json` and `design.json` hold beside `use` and `subbands`."""
     _rules: ClassVar[dict[str, Rule]]
-
-    def __new__(cls, kind: UseKind = "split", *_: object, **__: object) -> Self:  # SHIM: call `use_class`
-        return object.__new__(use_class(kind) if cls is Use else cls)  # type: ignore[return-value]
 
     def __post_init__(self) -> None:
         for name, rule in self._rules.items():

@@ -14,7 +14,7 @@ from fbhw.bank.use import SPLIT, use_class
 from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan, Step, TransformRecipe
 from fbhw.plan.format import Format
-from fbhw.plan.rounding import ROUNDINGS, TIES_TO_EVEN
+from fbhw.plan.rounding import ROUNDINGS, TIES_TO_EVEN, Rounding
 from fbhw.plan.rules import INTEGER, PlanError
 from fbhw.plan.stage import Read, Role, Stage, Tap
 from fbhw.spec.keys import MAX_BANDS, MAX_ORDER
@@ -66,7 +66,7 @@ class _StoredPlan(msgspec.Struct, omit_defaults=True):
     input_rows: int = 1
     output_rows: int = 1
     transform: TransformRecipe | None = None
-    rounding: str = TIES_TO_EVEN.name
+    rounding: str | None = None  # ties to even
 
 
 def plan_format(plan: CorePlan) -> int:
@@ -90,7 +90,7 @@ def plan_to_data(plan: CorePlan) -> object:
         plan.input_rows,
         plan.output_rows,
         plan.transform,
-        plan.rounding.name,
+        None if plan.rounding == TIES_TO_EVEN else plan.rounding.name,
     )
     return msgspec.to_builtins(stored, enc_hook=lambda number: number.item())
 
@@ -116,8 +116,8 @@ def plan_from_data(data: object) -> CorePlan:
     """The plan that `plan_to_data` stored. Raises `InputError` if it is damaged, or a later version's."""
     try:
         stored = msgspec.convert(data, _StoredPlan)
-        if stored.rounding in ROUNDINGS:
-            return _plan(stored)
+        if stored.rounding is None or stored.rounding in ROUNDINGS:
+            return _plan(stored, TIES_TO_EVEN if stored.rounding is None else ROUNDINGS[stored.rounding])
     except (msgspec.ValidationError, InputError) as error:
         raise InputError(f"the plan is damaged: {str(error)[:300]}") from None
     raise InputError(
@@ -126,12 +126,12 @@ def plan_from_data(data: object) -> CorePlan:
     )
 
 
-def _plan(stored: _StoredPlan) -> CorePlan:
+def _plan(stored: _StoredPlan, rounding: Rounding) -> CorePlan:
     steps, word = [], stored.input
     for step in stored.steps:
         taps = tuple(tuple(_tap(tap, stored.bands) for tap in output) for output in step.outputs)
         stage = Stage(step.name, step.role or _role_in(step.name), stored.bands, taps)
-        steps.append(Step(stage, word, step.word, step.saturates, ROUNDINGS[stored.rounding]))
+        steps.append(Step(stage, word, step.word, step.saturates, rounding))
         word = step.word
     return CorePlan(
         stored.side,

@@ -9,7 +9,7 @@ from random_banks import RandomBank, banks_in_any_use
 from random_plans import FLOOR, RandomPlan, plans_of_two_rows, random_plans
 from streaming import noise
 
-from fbhw.bank.use import SPLIT, Use
+from fbhw.bank.use import SPLIT, Transmultiplexer
 from fbhw.errors import InputError
 from fbhw.plan.core import TransformRecipe
 from fbhw.plan.model import IntegerModel
@@ -102,7 +102,7 @@ def test_what_is_no_plan_is_refused(data):
 
 @pytest.mark.parametrize("damage", [{"gain": 0}, {"subbands": "Complex"}, {"offset_samples": -1}])
 def test_a_damaged_use_is_refused(damage):
-    data = stored(RandomBank(bands=4, use=Use("transmultiplexer", gain=0.125)).plan("analysis"))
+    data = stored(RandomBank(bands=4, use=Transmultiplexer(gain=0.125)).plan("analysis"))
     data["use"] |= damage
     with pytest.raises(InputError, match=f"the plan is damaged: use.{next(iter(damage))} = "):
         plan_from_data(data)
