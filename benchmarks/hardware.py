@@ -17,7 +17,8 @@ import fbhw
 from fbhw.flow.synth import lone_multiplier_mhz
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
-from fbhw.tools.fpga import TARGETS, implement
+from fbhw.targets.devices import DEVICES
+from fbhw.tools.fpga import implement
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 WIDTHS = {"input": 12, "data": 17, "subband": 17, "coefficient": 18, "transform": 18}
@@ -118,7 +119,7 @@ def main():
     def row(core):
         name, schedule, verilog = core
         target = target_of(schedule)
-        device = replace(TARGETS[target], router=None) if options.no_route else TARGETS[target]
+        device = replace(DEVICES[target][0], router=None) if options.no_route else DEVICES[target][0]
         used = implement(verilog, "core", device, options.seed, placer=options.placer)
         for claim in ("multipliers", "memory_bits"):
             assert getattr(schedule, claim) == getattr(used, claim), f"{name}: its {claim} are not Yosys's"
@@ -132,8 +133,9 @@ def main():
     print(f"| {COLUMNS.replace('|', ' | ')} |\n" + "| --- " * 3 + "| ---: " * 8 + "|")
     ceilings = {}
     for target in dict.fromkeys(target_of(schedule) for _, schedule, _ in cores):
+        device = DEVICES[target][0]
         ceilings[target] = (
-            None if options.no_route else lone_multiplier_mhz(TARGETS[target], options.seed, options.placer)
+            None if options.no_route else lone_multiplier_mhz(device, options.seed, options.placer)
         )
         if ceilings[target]:
             print(f"| lone multiplier, {target} | | | 1 | 1 | | | | | | {ceilings[target]:.0f} |", flush=True)

@@ -8,6 +8,7 @@ phases share a loop.
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -69,16 +70,9 @@ def c_model_files(name: str, plans: Mapping[Side, CorePlan], modulation: str = "
     assert all(plan.rounding == rounding for plan in plans.values()), "the cores of a build round alike"
     cores = [(Outline(name, plans[side]), _functions(plans[side], arrays)) for side in SIDES]
     every = [function for _, functions in cores for function in functions]
-    context = {
-        "name": name,
-        "modulation": modulation,
-        "use": plans["analysis"].use,
-        "rounding": rounding,
-        "cores": cores,
-        "any_wide": any(function.limbs for function in every),
-        "any_rounded": any(function.fraction_bits and not function.limbs for function in every),
-    }
-    return {f"c/{name}.{suffix}": render(f"model.{suffix}.j2", **context) for suffix in "hc"}
+    fill = partial(render, name=name, use=plans["analysis"].use, cores=cores)
+    source = fill("model.c.j2", modulation=modulation, rounding=rounding, every=every)
+    return {f"c/{name}.h": fill("model.h.j2"), f"c/{name}.c": source}
 
 
 def _functions(plan: CorePlan, arrays: Arrays) -> list[_Function]:
@@ -120,9 +114,8 @@ def _function(step: Step, streams: int, sums: list[list[_RingRead]], arrays: Arr
     outputs = [_loops(terms, fraction_bits, bool(limbs), arrays, name) for terms in sums]
     held_words = (step.stage.history_frames + 1) * step.stage.phases * streams
     ring_words = 1 << (held_words - 1).bit_length()
-    return _Function(
-        name, step, streams, ring_words, fraction_bits, limbs, outputs, arrays.take_definitions()
-    )
+    definitions = arrays.take_definitions()
+    return _Function(name, step, streams, ring_words, fraction_bits, limbs, outputs, definitions)
 
 
 def _fit(sums: list[list[_RingRead]], word_exponent: int) -> bool:

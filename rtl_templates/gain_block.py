@@ -7,8 +7,6 @@ from fbhw.formats.gains import GAIN
 from fbhw.hdl.ports import Bus, Outline, Pin
 from fbhw.rtl_templates.rendering import render
 
-_MARKS = ("tlast", "tuser", "tid")
-
 
 @dataclass(frozen=True)
 class GainBlock:
@@ -52,7 +50,7 @@ class GainBlock:
     def marks(self) -> list[Pin]:
         """What passes through unchanged, named without its bus."""
         ports = (replace(port, name=port.name.removeprefix("m_axis_")) for port in self.analysis.pins)
-        return [port for port in ports if port.name in _MARKS]
+        return [port for port in ports if port.name in ("tlast", "tuser", "tid")]
 
     @property
     def mark_bits(self) -> int:

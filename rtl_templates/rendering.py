@@ -10,6 +10,6 @@ _ENVIRONMENT = jinja2.Environment(
 )
 
 
-def render(template: str, **context: object) -> str:
+def render(template: str, /, **context: object) -> str:
     """A template, filled in. Lines end in LF, even where it was checked out with CRLF."""
     return _ENVIRONMENT.get_template(template).render(context)

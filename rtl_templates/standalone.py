@@ -7,18 +7,19 @@ from fbhw.bank.design import Design, layout_of
 from fbhw.hdl.ports import Outline
 from fbhw.plan.core import CorePlan
 from fbhw.report.text.wording import figure_text
+from fbhw.results.manifest import Manifest
 from fbhw.rtl_templates import wiring
 from fbhw.rtl_templates.c_model import c_model_files
 from fbhw.rtl_templates.gain_block import GainBlock
 from fbhw.rtl_templates.rendering import render
 from fbhw.rtl_templates.vectors import ROW_WORDS, testbench_vectors
-from fbhw.spec import HardwareSpec, Spec
+from fbhw.spec import Spec
 from fbhw.spec.names import identifier
 from fbhw.spec.tables import Side
 
 _PATHS = {
     "testbench": "tb/{}_tb.v",
-    "verilog": "templates/{}_example.v",
+    "example": "templates/{}_example.v",
     "vhdl": "templates/{}_example.vhd",
     "gains": "templates/{}_gains.v",
     "equaliser": "templates/{}_equaliser.v",
@@ -32,21 +33,11 @@ def standalone_files(spec: Spec, plans: Mapping[Side, CorePlan]) -> dict[str, st
     first, second = cores = [Outline(name, plans[side], spec.hardware) for side in use.sides]
     modulation = layout_of(spec.bank).title
     files = {role: path.format(name) for role, path in _PATHS.items()}
-    fill = partial(
-        render,
-        name=name,
-        use=use,
-        modulation=modulation,
-        bands=first.plan.bands,
-        rate=_rate(spec.hardware),
-        order=_order(first),
-        cores=cores,
-        files=files,
-    )
+    fill = partial(render, name=name, modulation=modulation, cores=cores, files=files, **_wording(first))
     example = partial(fill, wiring=wiring.round_trip(first, second), purpose="")
     texts = {
         "testbench": fill("testbench.v.j2", vectors=testbench_vectors(first, second), row_words=ROW_WORDS),
-        "verilog": example("instance.v.j2"),
+        "example": example("instance.v.j2"),
         "vhdl": example("instance.vhd.j2"),
         "fusesoc": fill("fusesoc.core.j2"),
     }
@@ -57,57 +48,30 @@ def standalone_files(spec: Spec, plans: Mapping[Side, CorePlan]) -> dict[str, st
     return {files[role]: text for role, text in texts.items()} | c_model_files(name, plans, modulation)
 
 
-def core_header(
-    spec: Spec,
-    quantized: Design,
-    plan: CorePlan,
-    *,
-    architecture: str,
-    latency_cycles: int,
-    multipliers: int,
-    memory_bits: int,
-    figures: Mapping[str, float],
-    schedule: str | None = None,
-    lossless: bool = False,
-) -> str:
-    """The comment at the top of a core's Verilog.
-
-    `figures` are those of the bank as realised, and `schedule` names the back end that was chosen.
-    `lossless` is whether it was proved that every input returns exactly.
-    """
-    hardware = spec.hardware
-    core = Outline(identifier(spec.name), plan, hardware)
+def core_header(spec: Spec, quantized: Design, plan: CorePlan, record: Manifest) -> str:
+    """The comment at the top of a core's Verilog, with what the manifest claims of the core and its bank."""
+    core = Outline(identifier(spec.name), plan, spec.hardware)
     return render(
         "header.v.j2",
         core=core,
         design=quantized,
-        use=plan.use,
-        hardware=hardware,
-        architecture=architecture,
-        schedule=schedule,
-        lossless=lossless,
-        rate=_rate(hardware),
-        order=_order(core),
-        latency_cycles=latency_cycles,
-        multipliers=multipliers,
-        memory_bits=memory_bits,
-        figures={name: figure_text(name, figure) for name, figure in figures.items()},
+        claims=record.cores[plan.side],
+        lossless=record.lossless,
+        figures={name: figure_text(name, figure) for name, figure in record.figures.items()},
         in_units=_in_units,
+        **_wording(core),
     )
 
 
-def _rate(hardware: HardwareSpec) -> str:
-    words = "one word" if hardware.samples_per_clock == 1 else f"{hardware.samples_per_clock} words"
-    clocks = "clock" if hardware.clocks_per_sample == 1 else f"{hardware.clocks_per_sample} clocks"
-    channels = f", shared by {hardware.channels} channels" if hardware.channels > 1 else ""
-    return f"{words} every {clocks}{channels}"
-
-
-def _order(core: Outline) -> str:
-    """How channels share a port; empty for one channel."""
-    if core.channels == 1:
-        return ""
-    return f"interleaved word by word: sample or band 0 of channels 0 to {core.channels - 1}, then the next"
+def _wording(core: Outline) -> dict[str, object]:
+    """What most templates say. `order` is how channels share a port, and is empty for one channel."""
+    period, channels = core.hardware.clocks_per_sample, core.channels
+    words = "one word" if core.lanes == 1 else f"{core.lanes} words"
+    rate, order = f"{words} every {'clock' if period == 1 else f'{period} clocks'}", ""
+    if channels > 1:
+        rate += f", shared by {channels} channels"
+        order = f"interleaved word by word: sample or band 0 of channels 0 to {channels - 1}, then the next"
+    return {"use": core.plan.use, "bands": core.plan.bands, "rate": rate, "order": order}
 
 
 def _in_units(value: float, unit: str, digits: int = 4) -> str:

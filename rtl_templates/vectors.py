@@ -14,6 +14,7 @@ from fbhw.hdl.ports import Outline
 from fbhw.plan.core import CorePlan
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.port import Port
+from fbhw.plan.reference import Reference
 
 # Many words to a literal keep the vectors of a thousand-band bank quick to compile.
 ROW_WORDS = 16
@@ -48,7 +49,7 @@ def testbench_vectors(first: Outline, second: Outline) -> dict[str, Vectors]:
 
     noise = _noise((signals, frames), first.plan.input_port)
     # Subbands at full scale would clip nearly every output, and a clipped word shows no fault.
-    between, _ = _responses(first.plan, noise if sends else noise >> 1)
+    between, _ = Reference(first.plan).expected(noise if sends else noise >> 1)
     between = between.clip(second.plan.input.lowest, second.plan.input.highest)
     overload = _noise((history // 2 + 2,), second.plan.input_port)
     if sends:
@@ -61,12 +62,12 @@ def _peak_symbols(sender: CorePlan, receiver: CorePlan) -> Ints:
     impulse = np.zeros((receiver.history_frames + 1, receiver.input_port.frame_fields), np.int64)
     impulse[0, 0] = receiver.input.highest
     response = IntegerModel(receiver).process(impulse.ravel())
-    return np.sign(response).reshape(len(impulse), -1) * sender.input.highest
+    return np.sign(response).reshape(-1, *sender.input_port.frame_shape) * sender.input.highest
 
 
 def _ending_in(signals: Ints, overload: Ints) -> Ints:
     """A lone signal grows by the overload. Of several, the last gives up its end to it."""
-    ended = np.pad(signals, ((0, 0), (0, len(overload) if len(signals) == 1 else 0), (0, 0)))
+    ended = np.pad(signals, ((0, 0), (0, len(overload) if len(signals) == 1 else 0), (0, 0), (0, 0)))
     ended[-1, -len(overload) :] = overload
     return ended
 
@@ -74,24 +75,13 @@ def _ending_in(signals: Ints, overload: Ints) -> Ints:
 def _noise(shape: tuple[int, ...], port: Port) -> Ints:
     """Uniform over a whole word. A hash, unlike NumPy's generators, promises the same bytes for ever."""
     digest = hashlib.shake_128(b"fbhw").digest(8 * int(np.prod(shape)) * port.frame_fields)
-    return np.frombuffer(digest, "<i8").astype(np.int64).reshape(*shape, -1) >> (64 - port.word.bits)
-
-
-def _responses(plan: CorePlan, signals: Ints) -> tuple[Ints, bool]:
-    """Both arrays are signals × frames × numbers. Also whether any signal saturates the core."""
-    model, responses, saturates = IntegerModel(plan), [], False
-    silence = np.zeros((plan.history_frames, signals.shape[-1]), np.int64)
-    for signal in signals:
-        before = model.saturations
-        responses.append(model.process(signal.ravel()).reshape(len(signal), -1))
-        saturates |= model.saturations > before
-        # This leaves the model as new, sooner than one can be made.
-        model.process(silence.ravel())
-    return np.array(responses), saturates
+    words = np.frombuffer(digest, "<i8").astype(np.int64).reshape(*shape, *port.frame_shape)
+    return words >> (64 - port.word.bits)
 
 
 def _vectors(core: Outline, stimulus: Ints) -> Vectors:
-    response, saturates = _responses(core.plan, stimulus)
+    response, clean_frames = Reference(core.plan).expected(stimulus)
+    saturates = bool(clean_frames.min() < stimulus.shape[1])
     rows = _rows(stimulus, core.input), _rows(response, core.output)
     return Vectors(len(stimulus), stimulus.shape[1], *rows, saturates, _patience_clocks(core))
 

@@ -25,28 +25,16 @@ class Instance:
         return {"s_axis": f"{self.takes}_{signal}", "m_axis": f"{self.gives}_{signal}"}.get(bus, port.name)
 
 
-@dataclass(frozen=True)
 class Wiring:
     """A whole design. A mark that the next block does not take is an outer port, for the user's logic."""
 
-    module: str
-    instances: Sequence[Instance]
-
-    @property
-    def wires(self) -> list[Pin]:
-        ends = Counter(one.net(port) for one in self.instances for port in one.ports)
-        buses = tuple(f"{one.gives}_" for one in self.instances[:-1])
-        return [net for net in self._nets if net.name.startswith(buses) and ends[net.name] == 2]
-
-    @property
-    def outer_ports(self) -> list[Pin]:
-        wires = self.wires
-        return [net for net in self._nets if net not in wires]
-
-    @property
-    def _nets(self) -> list[Pin]:
-        nets = {one.net(port): port for one in self.instances for port in one.ports}
-        return [replace(port, name=name) for name, port in nets.items()]
+    def __init__(self, module: str, instances: Sequence[Instance]) -> None:
+        self.module, self.instances = module, instances
+        ends = [replace(port, name=one.net(port)) for one in instances for port in one.ports]
+        nets, counts = {end.name: end for end in ends}.values(), Counter(end.name for end in ends)
+        buses = tuple(f"{one.gives}_" for one in instances[:-1])
+        self.wires = [net for net in nets if net.name.startswith(buses) and counts[net.name] == 2]
+        self.outer_ports = [net for net in nets if net not in self.wires]
 
 
 def round_trip(first: Outline, second: Outline) -> Wiring:

@@ -13,8 +13,7 @@ from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
 from fbhw.modulation.model import FloatModel
 from fbhw.plan.core import CorePlan
-from fbhw.sim.channels import interleave
-from fbhw.sim.reference import frame_shape
+from fbhw.plan.reference import interleave
 from fbhw.sim.scenario import CoreUnderTest
 from fbhw.wordlength.bounds import DOUBLE_ERROR, error_bound_lsb, predicted_error_lsb
 
@@ -28,7 +27,7 @@ _PREDICTED_CHANNELS = 8
 
 def ideal_output(design: Design, plan: CorePlan, inputs: Ints) -> Floats:
     """By the floating-point model, in output LSBs. It and `inputs` are channels × frames × words × parts."""
-    outputs = np.zeros((*inputs.shape[:2], *frame_shape(plan.output_port)))
+    outputs = np.zeros((*inputs.shape[:2], *plan.output_port.frame_shape))
     for signal, output in zip(inputs, outputs, strict=True):
         values = (signal.ravel() * plan.input.lsb).view(complex if plan.input_parts > 1 else float)
         output.flat = FloatModel(design, plan.side, plan.use).process(values).view(float) / plan.output.lsb
@@ -97,7 +96,7 @@ class Accuracy:
     def _errors(self) -> Floats:
         count = len(self.words)
         clean = np.arange(self.inputs.shape[1]) < self.clean_frames[:, None]
-        shape = (*clean.shape, *frame_shape(self.core.plan.output_port))
+        shape = (*clean.shape, *self.core.plan.output_port.frame_shape)
         counted = interleave(np.broadcast_to(clean[:, :, None, None], shape))[:count]
         return np.asarray((self.words - self._ideal(self.core.quantized)[:count])[counted])
 

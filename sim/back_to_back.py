@@ -14,16 +14,18 @@ import numpy as np
 from fbhw.arrays import Ints
 from fbhw.plan.core import CorePlan
 from fbhw.plan.model import IntegerModel
+from fbhw.plan.reference import Reference, interleave
+from fbhw.results.manifest import Manifest
 from fbhw.results.verification import LinkVerification, LosslessVerification
 from fbhw.sim.accuracy import ideal_output
-from fbhw.sim.channels import Signal, deal, interleave
-from fbhw.sim.reference import Reference
+from fbhw.sim.channels import Signal, deal
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
 from fbhw.sim.script import Event, Trace
 from fbhw.sim.signals.generator import Signals
 from fbhw.spec.tables import Side
 from fbhw.wordlength.stimulus import ratio_db
 
+Pair = Mapping[Side, CoreUnderTest]
 Traces = Mapping[Scenario, Trace]
 
 # The ratio of the fewest symbols has a standard error of 0.3 dB.
@@ -38,7 +40,7 @@ class BackToBack:
     `scenarios` has what each side must play. No word affects the output for more than `history_frames`.
     """
 
-    def __init__(self, cores: Mapping[Side, CoreUnderTest], seed: int, effort: int) -> None:
+    def __init__(self, cores: Pair, seed: int, effort: int) -> None:
         self.first, self.second = (cores[side] for side in cores["analysis"].plan.use.sides)
         self.channels = self.first.outline.channels
         self.history_frames = self.first.plan.history_frames + self.second.plan.history_frames
@@ -60,7 +62,7 @@ class BackToBack:
 
     def _add(self, name: str, words: Ints) -> None:
         model = self._models[self.first.side]
-        between = model.expected(model.inputs(words, self.channels)).on_port
+        between = interleave(model.expected(model.inputs(words, self.channels))[0])
         for core, taken in (self.first, words), (self.second, between):
             scenario = Scenario(f"back to back: {name}", taken, linger_cycles=FLAG_LAG_CYCLES)
             self.scenarios[core.side].append(scenario)
@@ -80,9 +82,7 @@ class BackToBack:
 class Link(BackToBack):
     """A transmultiplexer's sender into its receiver. `mer_db` and `crest_db` are what the manifest claims."""
 
-    def __init__(
-        self, cores: Mapping[Side, CoreUnderTest], seed: int, effort: int, mer_db: float, crest_db: float
-    ) -> None:
+    def __init__(self, cores: Pair, seed: int, effort: int, mer_db: float, crest_db: float) -> None:
         super().__init__(cores, seed, effort)
         self._claims = mer_db, crest_db
         plan, signals = self.first.plan, self.signals
@@ -131,7 +131,7 @@ class Link(BackToBack):
 
     def _saturations(self, plan: CorePlan, signals: Ints) -> int:
         count = 0
-        for signal in signals[self._models[plan.side].expected(signals).clean_frames < signals.shape[1]]:
+        for signal in signals[self._models[plan.side].expected(signals)[1] < signals.shape[1]]:
             (model := IntegerModel(plan)).process(signal.ravel())
             count += model.saturations
         return count
@@ -140,7 +140,7 @@ class Link(BackToBack):
 class LosslessTrip(BackToBack):
     """Analysis into synthesis, on the input that drives the words between them hardest."""
 
-    def __init__(self, cores: Mapping[Side, CoreUnderTest], seed: int, effort: int) -> None:
+    def __init__(self, cores: Pair, seed: int, effort: int) -> None:
         super().__init__(cores, seed, effort)
         signals, core = self.signals, self.first
         self._bands = int(np.clip(8 * signals.frames // signals.depth, 1, core.bands))
@@ -176,21 +176,12 @@ class LosslessTrip(BackToBack):
         return LosslessVerification(not failures, tuple(failures), samples, changed, self._bands)
 
 
-def pair_test(
-    cores: Mapping[Side, CoreUnderTest],
-    seed: int,
-    effort: int,
-    lossless: bool,
-    mer_db: float | None,
-    crest_db: float | None,
-) -> BackToBack | None:
-    """The test of what a manifest claims of its cores as a pair, if it claims anything.
-
-    A transmultiplexer claims `mer_db` and `crest_db`, where None is JSON's word for an infinite ratio.
-    """
-    if cores["analysis"].plan.use.sides[0] == "synthesis":
-        return Link(cores, seed, effort, *(math.inf if it is None else it for it in (mer_db, crest_db)))
-    return LosslessTrip(cores, seed, effort) if lossless else None
+def pair_test(cores: Pair, seed: int, effort: int, record: Manifest) -> BackToBack | None:
+    """The test of what a manifest claims of its cores as a pair, if it claims anything."""
+    if record.use.sides[0] == "synthesis":
+        claims = record.snr_db, record.crest_db  # None is JSON's word for an infinite ratio.
+        return Link(cores, seed, effort, *(math.inf if it is None else it for it in claims))
+    return LosslessTrip(cores, seed, effort) if record.lossless else None
 
 
 def _given(core: CoreUnderTest, scenario: Scenario, traces: Traces) -> Ints | None:

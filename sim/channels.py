@@ -2,31 +2,17 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fbhw.arrays import Ints
-
-Scalar = TypeVar("Scalar", bound=np.generic)
+from fbhw.plan.reference import interleave
 
 
 @dataclass(frozen=True, eq=False)
 class Signal:
     name: str
     frames: Ints
-
-
-def interleave(signals: NDArray[Scalar]) -> NDArray[Scalar]:
-    """Channels × frames × bands × parts, flat and in the order of a port."""
-    return signals.transpose(1, 2, 0, 3).ravel()
-
-
-def separate(words: Ints, channels: int, bands: int, parts: int) -> Ints:
-    """The inverse of `interleave`, less any part of a frame at the end."""
-    whole = len(words) - len(words) % (bands * channels * parts)
-    return words[:whole].reshape(-1, bands, channels, parts).transpose(2, 0, 1, 3)
 
 
 def deal(

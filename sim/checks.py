@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from fbhw.arrays import Ints
+from fbhw.plan.reference import Reference, interleave
 from fbhw.results.verification import CoreVerification
 from fbhw.sim.accuracy import Accuracy
-from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
 from fbhw.sim.script import Event, Trace, due_cycles
 from fbhw.sim.stimuli import NOISE
@@ -37,18 +37,15 @@ def judge(
     if core.fastest_clocks_per_sample > core.clocks_per_sample:
         failures.append("fastest_clocks_per_sample is more than clocks_per_sample in the manifest")
     noise = next((one for one in played if one.scenario.name == NOISE and one.is_whole), None)
+    mismatches = sum(one.mismatches for one in played) if played else None
     if noise is None:
-        return CoreVerification(
-            False,
-            simulator,
-            (*failures[:_MOST_FAILURES], "no signal came through whole"),
-            sum(one.mismatches for one in played) if played else None,
-        )
+        failures = [*failures[:_MOST_FAILURES], "no signal came through whole"]
+        return CoreVerification(False, simulator, tuple(failures), mismatches)
     return CoreVerification(
         passed=not failures,
         simulator=simulator,
         failures=tuple(failures[:_MOST_FAILURES]),
-        mismatches=sum(one.mismatches for one in played),
+        mismatches=mismatches,
         words=sum(len(one.words) for one in played) // core.outline.output.parts,
         cycles=max(int(trace.cycles.max(initial=0)) for trace in traces),
         scenarios=len(played),
@@ -76,19 +73,17 @@ class _Played:
         self.unknown_beats = trace.where(Event.UNKNOWN)[self.given]
 
         self.inputs = reference.inputs(scenario.words, core.outline.channels)
-        self.model = reference.expected(self.inputs)
-        self.expected = self.model.on_port
+        outputs, clean_frames = reference.expected(self.inputs)
+        self.expected = interleave(outputs)
         self.common = min(len(self.words), len(self.expected))
-        self.is_whole = (len(self.words), len(self.taken_cycles)) == (
-            len(self.expected),
-            scenario.beats(core),
-        )
+        took_all = len(self.taken_cycles) == scenario.beats(core)
+        self.is_whole = len(self.words) == len(self.expected) and took_all
 
         self.wrong = np.ones(max(len(self.words), len(self.expected) * scenario.drains), bool)
         self.wrong[: self.common] = self.words[: self.common] != self.expected[: self.common]
         self.wrong[: len(self.words)] |= self.unknown_beats.repeat(self.result.fields)
         self.mismatches = int(self.wrong.sum())
-        self.accuracy = Accuracy(core, self.inputs, self.model.clean_frames, self.words[: self.common])
+        self.accuracy = Accuracy(core, self.inputs, clean_frames, self.words[: self.common])
 
     def first_wrong_word(self) -> str:
         index = int(self.wrong.argmax())
@@ -105,7 +100,9 @@ class _Played:
                 place = self._place(int(self.given[: at.argmax()].sum()) * self.result.fields)
                 yield f"{meaning} on clock {self.trace.cycles[at.argmax()]}, at {place}"
         yield from self._marks()
-        yield from self._overflow()
+        # The model has not seen the part of a frame at the end, which the core may have begun.
+        clean_beats = int(self.accuracy.clean_frames.min()) * self.source.frame_beats
+        yield from self._flag("overflow", Event.OVERFLOW, clean_beats, "saturation")
         yield from self._flag("frame_error", Event.FRAME_ERROR, self.scenario.wrong_last, "wrong tlast")
         if self.scenario.steady_from_cycle is not None:
             yield from self._steadiness()
@@ -140,16 +137,14 @@ class _Played:
         place = f"frame {frame}, band {band}"
         if self.core.side == "synthesis":
             place = f"frame {frame}, sample {sample} (in the place of band {band})"
+        part_name = f"{('real', 'imaginary')[part]} part" if result.parts == 2 else f"part {part}"
         details = (
-            (result.rows, f", row {sample // self.core.bands % result.rows}"),
-            (result.channels, f", channel {channel}"),
-            (result.beat_words, f", lane {word % result.beat_words}"),
-            (
-                result.parts,
-                f", {('real', 'imaginary')[part]} part" if result.parts == 2 else f", part {part}",
-            ),
+            (result.rows, f"row {sample // self.core.bands % result.rows}"),
+            (result.channels, f"channel {channel}"),
+            (result.beat_words, f"lane {word % result.beat_words}"),
+            (result.parts, part_name),
         )
-        return place + "".join(detail for count, detail in details if count > 1)
+        return ", ".join([place, *(detail for count, detail in details if count > 1)])
 
     def _marks(self) -> Iterator[str]:
         ports = {pin.name for pin in self.core.outline.pins}
@@ -158,12 +153,6 @@ class _Played:
             if port in ports and (wrong := (found != expected) & ~self.unknown_beats).any():
                 at = int(wrong.argmax())
                 yield f"{port} was {found[at]}, not {expected[at]}, at {self._place(at * self.result.fields)}"
-
-    def _overflow(self) -> Iterator[str]:
-        frame = self.model.first_saturating_frame
-        # The model has not seen the part of a frame at the end, which the core may have begun.
-        first_beat = (self.inputs.shape[1] if frame is None else frame) * self.source.frame_beats
-        yield from self._flag("overflow", Event.OVERFLOW, first_beat, "saturation")
 
     def _flag(self, port: str, event: Event, cause_beat: int | None, cause: str) -> Iterator[str]:
         """A flag must rise after beat `cause_beat` goes in, by the time that its frame is out, and stay."""

@@ -3,22 +3,19 @@
 import logging
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import get_args
 
 from fbhw.results.verification import CoreVerification
 from fbhw.sim import script, stimuli
 from fbhw.sim.checks import judge
 from fbhw.sim.scenario import CoreUnderTest, Scenario
 from fbhw.sim.script import Trace
-from fbhw.sim.simulators import Simulation, Simulator, available, simulate
+from fbhw.sim.simulators import SIMULATORS, Simulation, Simulator, available, simulate
 from fbhw.spec.keys import OneOf, Whole, checked
 from fbhw.tools.process import ToolError, Workshop
 
 logger = logging.getLogger(__name__)
 
 MAX_EFFORT = 1000
-
-_SETTINGS = {"seed": Whole(0, 2**64 - 1), "effort": Whole(1, MAX_EFFORT)}
 
 # Icarus starts at once and sees X; Verilator takes some seconds to compile, and is then many times as fast.
 # Icarus's time goes with clocks × lines of logic, and past this product, some 6 s, it would take the longer.
@@ -37,10 +34,10 @@ class SimulationSettings:
     waves: bool = False
 
     def check(self) -> None:
-        for name, rule in _SETTINGS.items():
-            checked(name, getattr(self, name), rule)
+        checked("seed", self.seed, Whole(0, 2**64 - 1))
+        checked("effort", self.effort, Whole(1, MAX_EFFORT))
         if self.simulator is not None:
-            checked("simulator", self.simulator, OneOf(get_args(Simulator)))
+            checked("simulator", self.simulator, OneOf(SIMULATORS))
         available(self.simulator)
 
 
@@ -73,16 +70,17 @@ def play(
     What the core did in each is added to `traces`.
     """
     cycles = stimuli.cycles(core, scenarios)
-    simulator = _quickest(available(settings.simulator), core, cycles)
+    quicker: Simulator = "icarus" if _icarus_work(core, cycles) < _ICARUS_WORK else "verilator"
+    simulators = available(settings.simulator)
+    simulator = quicker if quicker in simulators else simulators[0]
     logger.info("Simulating the %s core in %s: about %s clocks", core.side, simulator.title(), f"{cycles:,}")
     if cycles > _LONG_CYCLES:
         logger.warning("that many clocks will take a long time; `fbhw build --no-verify` leaves them out")
     commands = script.encode(core, scenarios, settings.seed)
+    simulation = Simulation(core, commands, cycles, simulator, int(settings.seed), settings.waves)
     workshop.folder.mkdir(exist_ok=True)
     try:
-        trace = simulate(
-            Simulation(core, commands, cycles, simulator, int(settings.seed), settings.waves), workshop
-        )
+        trace = simulate(simulation, workshop)
     except ToolError as error:
         return CoreVerification(passed=False, simulator=simulator, failures=(str(error),))
     played = script.decode(core, trace)
@@ -106,8 +104,3 @@ def _with_x_check(
 def _icarus_work(core: CoreUnderTest, cycles: int) -> int:
     text = core.file.read_bytes()
     return cycles * (text.count(b"assign ") + text.count(b" <= "))
-
-
-def _quickest(simulators: list[Simulator], core: CoreUnderTest, cycles: int) -> Simulator:
-    preferred: Simulator = "icarus" if _icarus_work(core, cycles) < _ICARUS_WORK else "verilator"
-    return preferred if preferred in simulators else simulators[0]

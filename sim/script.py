@@ -94,15 +94,9 @@ def decode(core: CoreUnderTest, trace: bytes) -> list[Trace]:
         given = start + np.flatnonzero(flags[start:end] & int(Event.GIVEN))
         marks, data = np.split(events[given, CHUNK_BYTES:], [_MARK_BYTES], axis=1)
         user, channel = _numbers(marks, 2).reshape(-1, 2).T
-        traces.append(
-            Trace(
-                int(cycles[start - 1]) + 1,
-                flags[start:end],
-                cycles[start:end],
-                _numbers(data[:, : port.bus_bits // 8], port.word.bus_bits // 8),
-                {"tlast": np.sign(flags[given] & int(Event.LAST)), "tuser": user, "tid": channel},
-            )
-        )
+        words = _numbers(data[:, : port.bus_bits // 8], port.word.bus_bits // 8)
+        named = {"tlast": np.sign(flags[given] & int(Event.LAST)), "tuser": user, "tid": channel}
+        traces.append(Trace(int(cycles[start - 1]) + 1, flags[start:end], cycles[start:end], words, named))
     return traces
 
 
@@ -133,14 +127,12 @@ def _commands(core: CoreUnderTest, scenario: Scenario, rng: np.random.Generator)
     else:
         offers = records(_Opcode.DUE_BEAT, last, due_cycles(core, scenario), data)
     drained_beats = beats // outline.input.frame_beats * outline.output.frame_beats if scenario.drains else 0
+    offers_in_reset = int(rng.integers(2))
+    seed_and_stall = int(rng.integers(1 << 28)) << 32 | min(pace.first_stall_cycles, (1 << 32) - 1)
+    masks = _mask(pace.stall_cycles) << 32 | _mask(pace.ready_cycles)
     return [
-        record(_Opcode.RESET, int(rng.integers(2)), scenario.in_reset_cycles, _patience(core, scenario)),
-        record(
-            _Opcode.PACE,
-            pace.waits_for_valid,
-            int(rng.integers(1 << 28)) << 32 | min(pace.first_stall_cycles, (1 << 32) - 1),
-            _mask(pace.stall_cycles) << 32 | _mask(pace.ready_cycles),
-        ),
+        record(_Opcode.RESET, offers_in_reset, scenario.in_reset_cycles, _patience(core, scenario)),
+        record(_Opcode.PACE, pace.waits_for_valid, seed_and_stall, masks),
         offers,
         record(_Opcode.DRAIN, 0, 0, drained_beats),
         record(_Opcode.WAIT, 0, scenario.linger_cycles),

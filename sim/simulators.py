@@ -52,10 +52,8 @@ def lack(simulator: Simulator) -> str | None:
     return verilator.lack()
 
 
-def available(wanted: str | None) -> list[Simulator]:
+def available(wanted: Simulator | None) -> list[Simulator]:
     """The simulators that can run here, of which there must be one: the `wanted` one, if that is given."""
-    if wanted not in (None, *SIMULATORS):
-        raise InputError(f"simulator = {wanted!r}: must be one of {', '.join(SIMULATORS)}")
     lacks = {name: lack(name) for name in SIMULATORS if wanted in (None, name)}
     if all(lacks.values()):
         causes = "; ".join(filter(None, lacks.values()))

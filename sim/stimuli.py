@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.sim.channels import Signal, deal, interleave
-from fbhw.sim.reference import Reference
+from fbhw.plan.reference import Reference, interleave
+from fbhw.sim.channels import Signal, deal
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Pace, Scenario
 from fbhw.sim.signals.generator import Signals
 from fbhw.spec.tables import SIDES

@@ -135,9 +135,6 @@ def _generated(evaluation: Evaluation, record: Manifest) -> tuple[Json, dict[str
 
 def _verilog(evaluation: Evaluation, record: Manifest, side: Side) -> str:
     logger.info("Generating the Verilog of the %s core", side)
-    spec, realised, core = evaluation.bank.spec, evaluation.realisation, record.cores[side]
-    keys = "architecture", "schedule", "latency_cycles", "multipliers", "memory_bits"
-    claims = {key: getattr(core, key) for key in keys}
-    plan, quantized, lossless = realised.plans[side], realised.quantized, record.lossless
-    header = core_header(spec, quantized, plan, figures=record.figures, lossless=lossless, **claims)
-    return header + "\n" + core_verilog(plan, spec.hardware, core.module)
+    spec, plan = evaluation.bank.spec, evaluation.realisation.plans[side]
+    header = core_header(spec, evaluation.realisation.quantized, plan, record)
+    return header + "\n" + core_verilog(plan, spec.hardware, record.cores[side].module)

@@ -11,8 +11,7 @@ from fbhw.errors import InputError
 from fbhw.flow.running.job import Job
 from fbhw.flow.running.result import Direction, Numbers, RunResult
 from fbhw.formats.gains import GainSource
-from fbhw.formats.samples.options import stated_options
-from fbhw.formats.samples.reader import array_samples, open_samples
+from fbhw.formats.samples.reader import array_samples, open_samples, stated_options
 from fbhw.formats.samples.stream import Chunk
 from fbhw.formats.samples.writer import MAX_SAMPLE_RATE, check_target, write_samples
 from fbhw.spec.arguments import array_argument, path_argument

@@ -1,19 +1,17 @@
 """`fbhw verify`: simulating the Verilog of a build, as it stands."""
 
 import hashlib
-import tempfile
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict
 from os import PathLike
-from pathlib import Path
 
 from fbhw.errors import InputError
 from fbhw.flow.report import refreshed_report
 from fbhw.flow.sides import side_by_side
 from fbhw.flow.verify_input import user_signals
-from fbhw.formats.samples.options import stated_options
+from fbhw.formats.samples.reader import stated_options
 from fbhw.hdl.ports import Outline
 from fbhw.results.manifest import Checks
 from fbhw.results.records import json_text
@@ -32,7 +30,7 @@ from fbhw.store.folder import Build, open_build
 from fbhw.store.ownership import WAVE_FILES
 from fbhw.store.reading import blaming
 from fbhw.store.writing import Content, check_folder, write_files
-from fbhw.tools.process import Workshop
+from fbhw.tools.process import Workshop, scratch_workshop
 
 
 def verify(
@@ -82,21 +80,20 @@ def verifying(
     """The outcome, and the files that record it, some of which last only as long as the block."""
     cores = {side: core_under_test(build, side) for side in build.plans}
     record, seed, effort = build.record, int(settings.seed), int(settings.effort)
-    pair = pair_test(cores, seed, effort, record.lossless, record.snr_db, record.crest_db)
+    pair = pair_test(cores, seed, effort, record)
     traces: dict[Scenario, Trace] = {}
     digests = {side: hashlib.sha256(core.file.read_bytes()).hexdigest() for side, core in cores.items()}
-    stop = threading.Event()
-    with tempfile.TemporaryDirectory(prefix="fbhw-", ignore_cleanup_errors=True) as scratch:
-        workshops = {side: Workshop(Path(scratch, side).absolute(), stop) for side in cores}
+    with scratch_workshop() as scratch:
+        workshops = {side: Workshop(scratch.folder.absolute() / side, scratch.stop) for side in cores}
 
         def verify_side(side: Side) -> CoreVerification:
             further = stimuli.own_scenarios(cores[side], signals[side], seed) if signals else []
             further += pair.scenarios[side] if pair else []
             return verify_core(cores[side], settings, workshops[side], further, traces)
 
-        outcomes = side_by_side(verify_side, stop, cores)
+        outcomes = side_by_side(verify_side, scratch.stop, cores)
         if pair and (changed := pair.corrected(traces)):
-            again = Workshop(Path(scratch, "again").absolute(), threading.Event())
+            again = Workshop(scratch.folder.absolute() / "again", threading.Event())
             play(pair.second, changed, settings, again, traces)
         files: dict[str, Content] = {
             f"waves/{side}{dump.suffix}": dump

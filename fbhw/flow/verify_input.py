@@ -9,8 +9,8 @@ from fbhw.arrays import Ints
 from fbhw.errors import InputError
 from fbhw.formats.samples.reader import open_samples
 from fbhw.formats.samples.stream import BankInput, Stated, to_words
+from fbhw.plan.reference import Reference
 from fbhw.sim.channels import Signal
-from fbhw.sim.reference import Reference
 from fbhw.sim.scenario import CoreUnderTest
 from fbhw.spec.tables import Side
 

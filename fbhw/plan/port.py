@@ -33,6 +33,10 @@ class Port:
         return self.parts * self.frame_words
 
     @property
+    def frame_shape(self) -> tuple[int, int]:
+        return self.frame_words, self.parts
+
+    @property
     def frame_beats(self) -> int:
         return self.frame_words // self.beat_words
 

@@ -118,19 +118,17 @@ def is_inside(name: object) -> bool:
 
 def _store(file: Path, content: Content) -> None:
     with file.open("wb") as output:
+        if isinstance(content, str):
+            # A file name that is quoted in the text may hold bytes that are no characters.
+            content = content.replace("\r\n", "\n").encode(errors="backslashreplace")
         if isinstance(content, Path):
             with content.open("rb") as source:
                 shutil.copyfileobj(source, output)
         else:
-            output.write(_encoded(content) if isinstance(content, str) else content)
+            output.write(content)
         # Some file systems report a full disk only now.
         output.flush()
         os.fsync(output.fileno())
-
-
-def _encoded(text: str) -> bytes:
-    """UTF-8 with LF. A file name that is quoted in the text may hold bytes that are no characters."""
-    return text.replace("\r\n", "\n").encode(errors="backslashreplace")
 
 
 def _is_closed(folder: Path) -> bool:

@@ -7,19 +7,17 @@ import re
 import threading
 from collections.abc import Mapping
 from dataclasses import replace
+from importlib.util import find_spec
 from pathlib import Path
 
 from fbhw.errors import InputError
 from fbhw.results.synthesis import Resources
-from fbhw.targets.devices import DEVICES, RESOURCE_NAMES, Device, Placer, Router, TargetName
+from fbhw.targets.devices import RESOURCE_NAMES, Device, Placer
 from fbhw.tools.process import Workshop, scratch_workshop
 from fbhw.tools.wrapper import PINS, wrap
-from fbhw.tools.yowasp import read_log, read_result, require, run_tool
+from fbhw.tools.yowasp import read_log, read_result, run_tool
 
 logger = logging.getLogger(__name__)
-
-TARGETS: dict[TargetName, Device] = {target: devices[0] for target, devices in DEVICES.items()}
-"""The default part of each family."""
 
 # Far above what any device can do, so that the placer never stops trying.
 _ASKED_MHZ = 400
@@ -33,7 +31,11 @@ def prepare_tools(device: Device) -> None:
     """Check that a device's tools are installed, and compile them, which two jobs must not do at once."""
     tools = ["yosys", *([device.router.tool] if device.router else [])]
     for tool in tools:
-        require(tool)
+        if find_spec(f"yowasp_{tool}") is None:
+            raise InputError(
+                f"yowasp-{tool.replace('_', '-')} is not installed; it comes with the extra fbhw[synth]: "
+                'in a checkout, pip install ".[synth]"'
+            )
     notice = threading.Timer(_PROMPT_SECONDS, logger.info, [_COMPILING])
     notice.start()
     try:
@@ -60,12 +62,7 @@ def implement(
     with scratch_workshop(stop) as workshop:
         (workshop.folder / "core.v").write_bytes(verilog)
         resources = _synthesise(workshop, top, device, has_unmet_orders(verilog, device))
-        if device.router is None:
-            return replace(resources, message="The open flow cannot place and route this family.")
-        if device.lacks(resources.used):
-            return _too_large(resources, device)
-        logger.info("Placing and routing %s", top)
-        return _route(workshop, top, device, device.router, seed, placer, resources)
+        return _route(workshop, top, device, seed, placer, resources)
 
 
 def run_yosys(script: str, folder: Path, stop: threading.Event | None = None) -> None:
@@ -101,9 +98,8 @@ def _synthesise(workshop: Workshop, top: str, device: Device, drop_orders: bool)
         "tee -q -o source.json stat -json; design -load source; "
         f"{device.command} -top {top}; tee -q -o mapped.json stat -json"
     )
-    run_yosys(
-        f"{script}; write_json netlist.json" if device.router else script, workshop.folder, workshop.stop
-    )
+    netlist = "; write_json netlist.json" if device.router else ""
+    run_yosys(script + netlist, workshop.folder, workshop.stop)
     source, mapped = (
         read_result(workshop.folder / f"{name}.json")["design"] for name in ("source", "mapped")
     )
@@ -122,14 +118,13 @@ def _synthesise(workshop: Workshop, top: str, device: Device, drop_orders: bool)
 
 
 def _route(
-    workshop: Workshop,
-    top: str,
-    device: Device,
-    router: Router,
-    seed: int,
-    only_placer: Placer | None,
-    resources: Resources,
+    workshop: Workshop, top: str, device: Device, seed: int, only_placer: Placer | None, resources: Resources
 ) -> Resources:
+    if (router := device.router) is None:
+        return replace(resources, message="The open flow cannot place and route this family.")
+    if device.lacks(resources.used):
+        return _too_large(resources, device)
+    logger.info("Placing and routing %s", top)
     folder, wrapper_cells = workshop.folder, 0
     options = [*device.router_options, "--freq", str(_ASKED_MHZ), "--timing-allow-fail", "--seed", str(seed)]
     options += ["--json", "netlist.json", "--report", "routed.json"]

@@ -75,9 +75,8 @@ class Workshop:
         if status == 0:
             return output
         # Some tools write half a file without a word, and the next one takes the blame.
-        disk_full = shutil.disk_usage(self.folder).free < 1 << 20 or any(
-            sign in output for sign in _DISK_FULL
-        )
+        says_full = any(sign in output for sign in _DISK_FULL)
+        disk_full = says_full or shutil.disk_usage(self.folder).free < 1 << 20
         if disk_full or (sys.platform != "win32" and status == -signal.SIGXFSZ):
             raise InputError(f"{self.folder}: no room for the tools' files; free some, or set TMPDIR")
         if status is None:

@@ -3,7 +3,6 @@
 import json
 import sys
 from collections.abc import Sequence
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -13,14 +12,6 @@ from fbhw.tools.process import ToolError, Workshop
 _LOG = "tool.log"
 # One step of either tool can stay silent for many minutes on a large core.
 _PATIENCE_SECONDS = 3600
-
-
-def require(tool: str) -> None:
-    if find_spec(f"yowasp_{tool}") is None:
-        raise InputError(
-            f"yowasp-{tool.replace('_', '-')} is not installed; it comes with the extra fbhw[synth]: "
-            'in a checkout, pip install ".[synth]"'
-        )
 
 
 def run_tool(tool: str, arguments: Sequence[str], workshop: Workshop) -> str | None:

@@ -8,7 +8,6 @@ import numpy as np
 from fbhw.arrays import Floats, Ints
 from fbhw.modulation.model import FloatModel
 from fbhw.sim.channels import Signal
-from fbhw.sim.reference import frame_shape
 from fbhw.sim.scenario import CoreUnderTest
 from fbhw.sim.signals.saturations import lone_saturations, telling_saturations
 from fbhw.sim.signals.ties import tie_frames
@@ -30,7 +29,7 @@ class Signals:
 
     def __init__(self, core: CoreUnderTest, rng: np.random.Generator, effort: int = 1) -> None:
         self.core, self.rng, self.port, self.bands = core, rng, core.outline.input.word, core.bands
-        self.shape = frame_shape(core.plan.input_port)
+        self.shape = core.plan.input_port.frame_shape
         self.use = core.plan.use
         self.sends = core.side == self.use.sides[0] == "synthesis"
         """Whether its bands are symbols from outside, and not what an analysis core gave."""
@@ -153,9 +152,8 @@ class Signals:
         turn = np.arange(count)
         places = turn * self.frames // count, self.rng.permutation(size)[turn % size]
         # In synthesis, an impulse near full scale would do nothing but saturate.
-        top_bit = (
-            self.port.bits - 2 if self.core.side == "analysis" or self.sends else self.port.fraction_bits - 3
-        )
+        may_be_loud = self.core.side == "analysis" or self.sends
+        top_bit = self.port.bits - 2 if may_be_loud else self.port.fraction_bits - 3
         top_bit = int(np.clip(top_bit, 0, self.port.bits - 2))
         words[places] = self.rng.choice([-1, 1], count) << (top_bit - turn % (top_bit + 1))
         return words.reshape(-1, *self.shape)

@@ -9,7 +9,6 @@ from fbhw.arrays import Ints
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 from fbhw.plan.model import StepModel
-from fbhw.sim.reference import frame_shape
 
 _MOST_QUICK_BITS = 36
 
@@ -26,7 +25,7 @@ def unclipped_model(step: Step, more_fraction_bits: int = 0) -> StepModel:
 
 def in_turn(plan: CorePlan, stretches: list[list[Ints]], most_frames: int) -> Ints:
     """As many stretches as fit, one from every list before any list gets another."""
-    chosen, room = [np.zeros((0, *frame_shape(plan.input_port)), np.int64)], most_frames
+    chosen, room = [np.zeros((0, *plan.input_port.frame_shape), np.int64)], most_frames
     for turn in zip_longest(*stretches):
         for stretch in turn:
             if stretch is not None and len(stretch) <= room:

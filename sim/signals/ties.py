@@ -9,9 +9,8 @@ from itertools import accumulate
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.plan.core import CorePlan, Step
+from fbhw.plan.core import CorePlan
 from fbhw.plan.model import StepModel
-from fbhw.sim.reference import frame_shape
 from fbhw.sim.signals.stretches import in_turn, is_quick_to_model, unclipped_model
 
 _BLOCKS_A_LANE = 64
@@ -25,47 +24,32 @@ _TIES_A_LANE = 12
 
 def tie_frames(plan: CorePlan, peak: int, most_frames: int, rng: np.random.Generator, lanes: int = 1) -> Ints:
     """Stretches of noise of size `peak`, each ending in a frame where some stage must round a tie down."""
-    histories = accumulate(step.stage.history_frames for step in plan.steps)
-    finders = {
-        number: _TieFinder(step, history, _TIES_A_LANE * lanes)
-        for number, (step, history) in enumerate(zip(plan.steps, histories, strict=True))
+    exact = {
+        number: unclipped_model(step, step.dropped_bits)
+        for number, step in enumerate(plan.steps)
         if step.dropped_bits in _DROPPED_BITS
     }
-    if not finders or not is_quick_to_model(plan):
+    if not exact or not is_quick_to_model(plan):
         return in_turn(plan, [], most_frames)
-    models, shape = [StepModel(step) for step in plan.steps], frame_shape(plan.input_port)
-    noises: list[Ints] = []
+    histories = list(accumulate(step.stage.history_frames for step in plan.steps))
+    models, port, wanted = [StepModel(step) for step in plan.steps], plan.input_port, _TIES_A_LANE * lanes
+    shape = _BLOCK_WORDS // port.frame_words, *port.frame_shape
     most_blocks = _BLOCKS_A_LANE * min(lanes, _MOST_LANES)
-    while len(noises) < most_blocks and not all(finder.is_done for finder in finders.values()):
-        noises.append(rng.integers(-peak, peak, (_BLOCK_WORDS // shape[0], *shape), endpoint=True))
-        block = plan.input_port.as_block(noises[-1])
-        for number in range(max(n for n, finder in finders.items() if not finder.is_done) + 1):
-            if number in finders and not finders[number].is_done:
-                finders[number].look(block)
+    found: dict[int, list[int]] = {number: [] for number in exact}
+    noises: list[Ints] = []
+    while len(noises) < most_blocks and (lacking := [n for n in found if len(found[n]) < wanted]):
+        first_frame = len(noises) * shape[0]
+        noises.append(rng.integers(-peak, peak, shape, endpoint=True))
+        block = port.as_block(noises[-1])
+        for number in range(lacking[-1] + 1):
+            if number in lacking:
+                # The tie that must be rounded down lies just above an even word.
+                half = 1 << plan.steps[number].dropped_bits - 1
+                ties = exact[number].process(block) & (4 * half - 1) == half
+                frames = first_frame + np.flatnonzero(ties.any(axis=0))
+                found[number] += frames[frames >= histories[number]].tolist()
             block = models[number].process(block)
 
     noise = np.concatenate(noises)
-    stretches = [
-        [noise[at - finder.history_frames : at + 1] for at in finder.frames] for finder in finders.values()
-    ]
+    stretches = [[noise[at - histories[n] : at + 1] for at in ends[:wanted]] for n, ends in found.items()]
     return in_turn(plan, stretches, most_frames)
-
-
-class _TieFinder:
-    """The first frames in which a step meets a tie just above an even word, which it must round down."""
-
-    def __init__(self, step: Step, history_frames: int, wanted: int) -> None:
-        self.frames: list[int] = []
-        self.history_frames, self._wanted = history_frames, wanted
-        self._seen, self._half = 0, 1 << step.dropped_bits - 1
-        self._exact = unclipped_model(step, step.dropped_bits)
-
-    @property
-    def is_done(self) -> bool:
-        return len(self.frames) >= self._wanted
-
-    def look(self, block: Ints) -> None:
-        ties = self._exact.process(block) & (4 * self._half - 1) == self._half
-        frames = self._seen + np.flatnonzero(ties.any(axis=0))
-        self.frames += frames[frames >= self.history_frames][: self._wanted - len(self.frames)].tolist()
-        self._seen += block.shape[1]

@@ -20,8 +20,9 @@ from builds import (
 
 import fbhw
 from fbhw.flow import synth as flow
-from fbhw.tools import yowasp
-from fbhw.tools.fpga import TARGETS, Resources, implement
+from fbhw.targets.devices import DEVICES
+from fbhw.tools import fpga
+from fbhw.tools.fpga import Resources, implement
 
 TINY = {"bands": 2, "order": 7, "clocks_per_sample": 4, "coefficient_bits": 8, "data_bits": 12}
 
@@ -46,10 +47,10 @@ def test_ecp5_is_counted_routed_stored_and_reported(tmp_path):
 
 
 # ECP5 is above, and test_mapping.py simulates generic netlists for iCE40 and xc7.
-@pytest.mark.parametrize("target", [target for target in TARGETS if target not in ("ecp5", "ice40", "xc7")])
+@pytest.mark.parametrize("target", [target for target in DEVICES if target not in ("ecp5", "ice40", "xc7")])
 def test_a_generic_core_maps_for_every_family_in_cells_of_known_size(target):
     build = small_build(**TINY)
-    device = replace(TARGETS[target], router=None)
+    device = replace(DEVICES[target][0], router=None)
     used = implement(build.rtl("analysis").read_bytes(), build.module("analysis"), device)
     assert used.uncounted_cells == {} and used.luts > 0 and used.flip_flops > 0
     assert used.dsps == (0 if target == "efinix" else used.multipliers)
@@ -135,7 +136,7 @@ def test_a_report_that_cannot_be_written_leaves_no_result_either(clocked, monkey
 def test_a_failure_is_one_message_and_changes_nothing(fault, tmp_path, monkeypatch):
     build = copy_of_small_build(tmp_path, **TINY)
     if fault == "tool":
-        monkeypatch.setattr(yowasp, "find_spec", lambda _: None)
+        monkeypatch.setattr(fpga, "find_spec", lambda _: None)
     if fault == "verilog":
         edit(build.rtl("analysis"), "endmodule", "endmodul")
     before = contents(tmp_path)

@@ -20,9 +20,10 @@ from fbhw.hdl.schedule import BACK_ENDS, schedule_core
 from fbhw.hdl.verilog import core_verilog
 from fbhw.spec import HardwareSpec
 from fbhw.spec.tables import SIDES
+from fbhw.targets.devices import DEVICES
 from fbhw.targets.families import FAMILIES
 from fbhw.targets.memories import place_ram, place_rom
-from fbhw.tools.fpga import TARGETS, run_yosys
+from fbhw.tools.fpga import run_yosys
 
 # The step of each family's script at which its DSP blocks are settled. iCE40's can lose one after mapping it.
 AFTER_DSPS = {"ecp5": "map_ram", "ice40": "map_gates", "xc7": "map_memory"}
@@ -88,7 +89,7 @@ def write_together(cores, folder):
 
 @pytest.mark.parametrize("target", AFTER_DSPS)
 def test_the_cost_has_the_dsp_blocks_multipliers_and_memory_that_yosys_finds(target, tmp_path):
-    device, rng = TARGETS[target], random.Random(target)
+    device, rng = DEVICES[target][0], random.Random(target)
     schedules = ["pipeline", *BACK_ENDS]
     cores = {f"core{n}": small_core(target, schedule, rng) for n, schedule in enumerate(schedules)}
     write_together(cores, tmp_path)
@@ -110,7 +111,7 @@ def test_the_cost_has_the_dsp_blocks_multipliers_and_memory_that_yosys_finds(tar
 
 def netlists(cores, target):
     """For each core, its module in Yosys's JSON, and its netlist in Verilog as module `top`."""
-    command, folder = TARGETS[target].command, new_folder()
+    command, folder = DEVICES[target][0].command, new_folder()
     if target == "xc7":
         # Its block RAMs have no simulation models.
         command = f"setattr -unset ram_style -unset rom_style m:*; {command} -nobram"
@@ -166,7 +167,7 @@ def test_a_netlist_with_rows_of_adders_and_constants_as_adders_is_bit_exact(targ
     plan, hardware = with_adders(target, data_bits)
     mapped = xc7_netlists()["adders"] if target == "xc7" else None
     module = check_netlist(plan, hardware, target, tmp_path, mapped=mapped)
-    used, _ = TARGETS[target].library.count(Counter(cell["type"] for cell in module["cells"].values()))
+    used, _ = DEVICES[target][0].library.count(Counter(cell["type"] for cell in module["cells"].values()))
     schedule = schedule_core(plan, hardware)
     multiplications = sum(step.stage.multiplications for step in plan.steps)
     assert 0 < used["dsps"] == schedule.cost.multipliers < multiplications
@@ -259,7 +260,7 @@ def memories_verilog(family):
 def where_memories_land(target, folder):
     """For each memory, the storage and the block RAMs that Yosys gives it, and those that `targets` does."""
     source, placements = memories_verilog(FAMILIES[target])
-    device = TARGETS[target]
+    device = DEVICES[target][0]
     module = netlist(source, f"{device.command} -top top -run :map_ffram", folder)
     found = {}
     for name in placements:

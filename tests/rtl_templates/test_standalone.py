@@ -12,6 +12,7 @@ from builds import ROOT, shared_build
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from ifir_build import ifir_build
+from msgspec import structs
 from random_banks import RandomBank
 from random_plans import RandomPlan, pipelines
 from tools import need
@@ -264,9 +265,10 @@ def test_the_header_agrees_with_the_manifest(built, side):
 
 
 def test_the_header_gives_channels_hertz_schedule_and_target(wide):
-    claims = {"architecture": "frm", "latency_cycles": 150, "multipliers": 1, "memory_bits": 2, "figures": {}}
+    claims = structs.replace(wide.core("synthesis"), latency_cycles=150, schedule="pipeline")
+    record = structs.replace(wide.record, cores={"synthesis": claims})
     spec, plan = read_spec(wide.folder / "spec.toml"), wide.plans["synthesis"]
-    header = core_header(spec, wide.design, plan, schedule="pipeline", **claims)
+    header = core_header(spec, wide.design, plan, record)
     delay_us = wide.manifest["delay_samples"] / 48
     lines = ["4 bands of 6 MHz", "Channels +3, interleaved", "2 words every clock", "48 MHz for each channel"]
     lines += ["Clock +100 MHz", r"150 clocks \(1.5 us\)", "Schedule +pipeline", "Target +ecp5", "m_axis_tid"]

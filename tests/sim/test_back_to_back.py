@@ -10,8 +10,8 @@ from use_builds import use_build, use_spec
 
 import fbhw
 from fbhw.flow.verify import core_under_test
+from fbhw.plan.reference import Reference, interleave
 from fbhw.sim.back_to_back import Link, LosslessTrip
-from fbhw.sim.reference import Reference
 from fbhw.sim.script import Trace
 
 SEQUENCER = {"channels": 2, "clocks_per_sample": 40, "schedule": "sequencer"}
@@ -85,7 +85,7 @@ def modelled(pair, spoil=lambda words: words):
 
     def trace(core, scenario, change):
         model, nothing = Reference(core.plan), np.zeros(0, np.int64)
-        words = model.expected(model.inputs(scenario.words, pair.channels)).on_port
+        words = interleave(model.expected(model.inputs(scenario.words, pair.channels))[0])
         return Trace(0, nothing, nothing, change(words), {})
 
     traces = {one: trace(pair.first, one, spoil) for one in pair.scenarios[pair.first.side]}

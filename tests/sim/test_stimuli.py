@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from fbhw.flow.verify import core_under_test
 from fbhw.plan.model import IntegerModel
+from fbhw.plan.reference import Reference, separate
 from fbhw.sim import stimuli
-from fbhw.sim.channels import Signal, deal, separate
-from fbhw.sim.reference import Reference
+from fbhw.sim.channels import Signal, deal
 from fbhw.spec.tables import HardwareSpec
 
 
@@ -65,8 +65,8 @@ def test_each_channel_is_modelled_from_rest():
     inputs = np.random.default_rng(0).integers(plan.input.lowest, plan.input.highest, (3, 9, 4, 1))
     inputs[1] >>= 6
     inputs[2, :4] = 0
-    expected = Reference(plan).expected(inputs)
-    for signal, words, clean in zip(inputs, expected.words, expected.clean_frames, strict=True):
+    outputs, clean_frames = Reference(plan).expected(inputs)
+    for signal, words, clean in zip(inputs, outputs, clean_frames, strict=True):
         model = IntegerModel(plan)
         start = model.process(signal[:clean].ravel())
         assert model.saturations == 0
@@ -75,7 +75,7 @@ def test_each_channel_is_modelled_from_rest():
             == words[: clean + 1].ravel().tolist()
         )
         assert (model.saturations > 0) == (clean < 9)
-    assert expected.clean_frames[1] == 9 > expected.clean_frames[2] >= 4
+    assert clean_frames[1] == 9 > clean_frames[2] >= 4
 
 
 @pytest.mark.parametrize(

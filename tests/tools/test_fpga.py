@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from fbhw.errors import InputError
-from fbhw.targets.devices import device_named
+from fbhw.targets.devices import DEVICES, device_named
 from fbhw.tools import fpga
-from fbhw.tools.fpga import TARGETS, implement, run_yosys
+from fbhw.tools.fpga import implement, run_yosys
 
 # More port bits than a small package has pins, and line ends as an editor on Windows leaves them.
 SAMPLE = """
@@ -41,14 +41,14 @@ def test_pins_do_not_count_and_the_figures_are_the_bare_cores(target, part, dsps
     ],
 )
 def test_a_core_too_large_for_the_device_gets_its_counts_and_a_message(target, capacity, needs):
-    used = implement(SAMPLE, "top", replace(TARGETS[target], capacity=capacity))
+    used = implement(SAMPLE, "top", replace(DEVICES[target][0], capacity=capacity))
     assert (used.dsps, used.fmax_mhz, used.fits) == (1, None, False)
     assert used.message.startswith("Too large for the device") and needs in used.message
 
 
 def test_an_order_for_distributed_ram_is_dropped_where_there_is_none():
     ordering = SAMPLE.replace(b"no_rw_check", b'no_rw_check, ram_style = "distributed"')
-    assert implement(ordering, "top", replace(TARGETS["ice40"], router=None)).block_rams == 1
+    assert implement(ordering, "top", replace(DEVICES["ice40"][0], router=None)).block_rams == 1
 
 
 def test_an_error_after_abc_is_still_told(tmp_path):
@@ -60,12 +60,12 @@ def test_an_error_after_abc_is_still_told(tmp_path):
 def test_compiling_is_announced_only_when_a_tool_is_slow_to_start(monkeypatch, caplog):
     caplog.set_level("INFO", logger=fpga.logger.name)
     monkeypatch.setattr(fpga, "run_tool", lambda *arguments: None)
-    fpga.prepare_tools(fpga.TARGETS["xc7"])
+    fpga.prepare_tools(DEVICES["xc7"][0])
     assert "compiled" not in caplog.text
 
     announced = threading.Event()
     monkeypatch.setattr(fpga, "_PROMPT_SECONDS", 0)
     monkeypatch.setattr(fpga.logger, "info", lambda message: announced.set())
     monkeypatch.setattr(fpga, "run_tool", lambda *arguments: None if announced.wait(30) else "no notice")
-    fpga.prepare_tools(fpga.TARGETS["xc7"])
+    fpga.prepare_tools(DEVICES["xc7"][0])
     assert announced.is_set()

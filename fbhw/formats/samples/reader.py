@@ -1,6 +1,6 @@
 """Opening signals and subbands: in `.npy`, text, sound and raw files, or in an array."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,20 +11,38 @@ from fbhw.formats.array_files import NPY_MAGIC, OCTAVE, StoredArray, read_octave
 from fbhw.formats.cells import Misread, note, noting, reading
 from fbhw.formats.samples import sound
 from fbhw.formats.samples.bit_patterns import open_words
-from fbhw.formats.samples.columns import Column, picked
+from fbhw.formats.samples.columns import Column, ColumnNames, picked
 from fbhw.formats.samples.lines import Lines
+from fbhw.formats.samples.notation import RADIXES
 from fbhw.formats.samples.raw import RawType, RawTypeName
 from fbhw.formats.samples.shapes import are_channels, by_channel, chunk_scale, shaped_samples
 from fbhw.formats.samples.stream import BankInput, Chunk, Samples, Stated
 from fbhw.formats.samples.text import LARGEST_WHOLE_VALUE, open_table
 from fbhw.formats.samples.writer import column_titles
-from fbhw.spec.keys import MAX_CHANNELS, checked
+from fbhw.spec.keys import MAX_CHANNELS, OneOf, Whole, checked
 from fbhw.textfile import plain, read_text
 
 CHUNK_WORDS = 1 << 16
 _MOST_OCTAVE_BYTES = 1 << 28
 _WIDEST_WORD = 64
 _PARTS_IN_TURN = "took the numbers for real and imaginary parts in turn"
+
+
+def stated_options(
+    columns: str | int | Sequence[str | int] | None,
+    radix: str | None,
+    valid: int | str | None,
+    raw: str | None,
+    channels: int | None,
+) -> Stated:
+    """The arguments, checked. `fbhw.run` describes each."""
+    return Stated(
+        columns=None if columns is None else checked("columns", columns, ColumnNames()),
+        radix=None if radix is None else RADIXES[checked("radix", radix, OneOf(tuple(RADIXES)))],
+        valid=None if valid is None else checked("valid", [valid], ColumnNames())[0],
+        raw=raw,
+        channels=None if channels is None else checked("channels", channels, Whole(1, MAX_CHANNELS)),
+    )
 
 
 def open_samples(path: Path, expected: BankInput, stated: Stated | None = None) -> Samples:

@@ -1,35 +1,26 @@
 """What a core should give: the integer model of one channel, applied to each channel of a port in turn."""
 
-from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fbhw.arrays import Ints
 from fbhw.plan.core import CorePlan
 from fbhw.plan.model import IntegerModel
-from fbhw.plan.port import Port
-from fbhw.sim.channels import interleave, separate
+
+Scalar = TypeVar("Scalar", bound=np.generic)
 
 
-def frame_shape(port: Port) -> tuple[int, int]:
-    return port.frame_words, port.parts
+def interleave(signals: NDArray[Scalar]) -> NDArray[Scalar]:
+    """Channels × frames × bands × parts, flat and in the order of a port."""
+    return signals.transpose(1, 2, 0, 3).ravel()
 
 
-@dataclass(frozen=True, eq=False)
-class ModelOutput:
-    """`words` has a signal for each channel, and `clean_frames` its frames before the first saturation."""
-
-    words: Ints
-    clean_frames: Ints
-
-    @property
-    def on_port(self) -> Ints:
-        return interleave(self.words)
-
-    @property
-    def first_saturating_frame(self) -> int | None:
-        frame = int(self.clean_frames.min())
-        return frame if frame < self.words.shape[1] else None
+def separate(words: Ints, channels: int, bands: int, parts: int) -> Ints:
+    """The inverse of `interleave`, less any part of a frame at the end."""
+    whole = len(words) - len(words) % (bands * channels * parts)
+    return words[:whole].reshape(-1, bands, channels, parts).transpose(2, 0, 1, 3)
 
 
 class Reference:
@@ -44,17 +35,18 @@ class Reference:
 
     def inputs(self, words: Ints, channels: int) -> Ints:
         """The whole frames of the words on an input port."""
-        return separate(words, channels, *frame_shape(self.plan.input_port))
+        return separate(words, channels, *self.plan.input_port.frame_shape)
 
-    def expected(self, inputs: Ints) -> ModelOutput:
+    def expected(self, inputs: Ints) -> tuple[Ints, Ints]:
+        """As `from_rest`, for each channel."""
         outputs, clean_frames = zip(*map(self.from_rest, inputs), strict=True)
-        return ModelOutput(np.stack(outputs), np.array(clean_frames))
+        return np.stack(outputs), np.array(clean_frames)
 
     def from_rest(self, signal: Ints) -> tuple[Ints, int]:
         """The integer model's output, and how many frames of it come before the first saturation."""
         model, clean_frames = self._model, len(signal)
         before = model.saturations
-        output = model.process(signal.ravel()).reshape(len(signal), *frame_shape(self.plan.output_port))
+        output = model.process(signal.ravel()).reshape(len(signal), *self.plan.output_port.frame_shape)
         if model.saturations > before:
             model.process(self._silence)
             before, clean_frames = model.saturations, -1
