@@ -118,12 +118,13 @@ def uses_decimal_commas(lines: Sequence[str]) -> bool:
     return True
 
 
-def check_separators(rows: Sequence[Row], decimal_comma: bool = False) -> None:
-    """Refuse numbers whose commas or points could mean something else."""
+def check_separators(rows: Sequence[Row], decimal_comma: bool = False, largest: float = np.inf) -> None:
+    """Refuse numbers whose commas or points could mean something else. Few values pass `largest`."""
     cells = [(cell, row.line) for row in rows for cell in row.cells]
     pointed = [(cell, line) for cell, line in cells if "." in cell]
     grouped = all(re.fullmatch(r"[-+]?[1-9]\d{0,2}\.\d{3}", cell) for cell, _ in pointed)
-    if pointed and grouped and any(re.fullmatch(r"[-+]?[0-9]{3}", cell) for cell, _ in cells):
+    is_large = decimal_comma and grouped and any(abs(float(cell)) > largest for cell, _ in pointed)
+    if is_large or (pointed and grouped and any(re.fullmatch(r"[-+]?[0-9]{3}", cell) for cell, _ in cells)):
         cell, line = pointed[0]
         written = cell.replace(".", ",") if decimal_comma else cell
         cause = "is ambiguous: it may have a thousands separator or a decimal one"

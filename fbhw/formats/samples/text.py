@@ -42,7 +42,7 @@ class TextTable:
         sample = next((texts for texts in with_commas if "," in "".join(texts)), [])
         self._decimal_comma = uses_decimal_commas(sample) and not self._commas_separate(sample, bands)
         rows = [Row(line, split(text, self._decimal_comma)) for line, text in first]
-        check_separators(rows, self._decimal_comma)
+        check_separators(rows, self._decimal_comma, LARGEST_WHOLE_VALUE)
         self._first, self._width = rows[0], len(rows[0].cells)
         # Splitting drops the empty cells that start a line.
         self._offset = min(len(text) - len(text.lstrip(",;")) for _, text in first)

@@ -130,6 +130,7 @@ REFUSED = [
     ("missing_first.csv", 'x\n""\n0.2\n', None, "line 2: a value is missing"),
     ("ragged.csv", "0.1,0.2\n0.3\n", None, "line 2 has 1 values, and line 1 has 2"),
     ("thousands.csv", "950\n1,234\n-2,345\n", None, "thousands separator"),
+    ("all_thousands.csv", 'value\n"6,778"\n"21,379"\n"-19,800"\n', None, "thousands separator"),
     ("either.csv", "0,5\n0,25\n0,75\n", None, "decimal comma, or two words"),
     ("range.csv", "1\n40000\n", None, "index 1 is 40000: expected a word from -32768 to 32767"),
     ("columns.csv", "1,2,3,4,5,6,7,8\n" * 2, 4, "8 columns: expected subbands, as frames x 4"),
