@@ -9,6 +9,11 @@ from amaranth.lib.wiring import In, Out
 from fbhw.hdl.core import Core
 from fbhw.plan.core import CorePlan
 
+_CLOCK_AND_RESET = {
+    "aclk": ("clock:1.0 aclk CLK", "ASSOCIATED_BUSIF s_axis:m_axis, ASSOCIATED_RESET aresetn"),
+    "aresetn": ("reset:1.0 aresetn RST", "POLARITY ACTIVE_LOW"),
+}
+
 
 class AxiCore(wiring.Component):
     """A `Core`, which takes the same arguments, behind the AXI4-Stream ports of a build's Verilog.
@@ -61,16 +66,9 @@ class AxiCore(wiring.Component):
 
 def _vivado_attributes(port: str) -> dict[str, str]:
     """The attributes by which Vivado's IP integrator groups ports into interfaces."""
-    if port == "aclk":
-        return {
-            "X_INTERFACE_INFO": "xilinx.com:signal:clock:1.0 aclk CLK",
-            "X_INTERFACE_PARAMETER": "ASSOCIATED_BUSIF s_axis:m_axis, ASSOCIATED_RESET aresetn",
-        }
-    if port == "aresetn":
-        return {
-            "X_INTERFACE_INFO": "xilinx.com:signal:reset:1.0 aresetn RST",
-            "X_INTERFACE_PARAMETER": "POLARITY ACTIVE_LOW",
-        }
+    if port in _CLOCK_AND_RESET:
+        signal, parameter = _CLOCK_AND_RESET[port]
+        return {"X_INTERFACE_INFO": f"xilinx.com:signal:{signal}", "X_INTERFACE_PARAMETER": parameter}
     bus, _, signal = port.rpartition("_")
     if bus in ("s_axis", "m_axis"):
         return {"X_INTERFACE_INFO": f"xilinx.com:interface:axis:1.0 {bus} {signal.upper()}"}

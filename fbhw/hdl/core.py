@@ -10,7 +10,7 @@ from amaranth.lib.wiring import In, Out
 
 from fbhw.errors import InputError
 from fbhw.hdl.parts.engine import Engine
-from fbhw.hdl.parts.registers import BandCounter, count, register
+from fbhw.hdl.parts.registers import BandCounter, count, flag, register
 from fbhw.hdl.pipeline.engine import Pipeline
 from fbhw.hdl.ports import Outline
 from fbhw.hdl.schedule import schedule_core
@@ -59,9 +59,8 @@ class Core(wiring.Component):
 
     @property
     def description(self) -> str:
-        what = (
-            f"The {self.plan.side} core: a {self.schedule.name}, and the marks of bands and frames around it."
-        )
+        side, name = self.plan.side, self.schedule.name
+        what = f"The {side} core: a {name}, and the marks of bands and frames around it."
         return self.outline.description(what, self.schedule.latency_cycles)
 
     @property
@@ -99,9 +98,8 @@ class Core(wiring.Component):
         return m
 
     def _check_last(self, m: Module) -> None:
-        taken = Signal()
+        taken = flag(m, self.i.valid & self.i.ready, "taken")
         beats_taken = Signal(range(max(self.outline.input.row_beats, 2)))
-        m.d.sync += taken.eq(self.i.valid & self.i.ready)
         at_last = count(m, beats_taken, taken, self.outline.input.row_beats)
         marked_last = register(m, self.i.payload.last, "marked_last")
         with m.If(taken):

@@ -1,19 +1,24 @@
-"""Which back end runs a plan, and what that core costs. No logic is built here."""
+"""Which back end runs a plan, and what that core costs. No logic is built here, and Amaranth is not imported.
+
+A back end is given the plan of one channel, and raises `TooSlow` if it cannot keep the rate. `core.py` lists
+the `Engine` that builds its logic.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from fbhw.errors import InputError
-from fbhw.hdl.backend import Schedule, TooSlow
-from fbhw.hdl.pipeline.schedule import schedule_pipeline
+from fbhw.hdl.pipeline.schedule.core import PipelineSchedule, schedule_pipeline
 from fbhw.hdl.ports import Outline
-from fbhw.hdl.sequencer.program.fitting import schedule_sequencer
+from fbhw.hdl.sequencer.program.fitting import TooSlow, schedule_sequencer
+from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
 from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec, ScheduleName
 from fbhw.targets.cost import Cost, counter
 from fbhw.targets.families import FAMILIES, Family
 
+Schedule = PipelineSchedule | SequencerSchedule
 BACK_ENDS: dict[ScheduleName, Callable[[CorePlan, HardwareSpec], Schedule]] = {
     "pipeline": schedule_pipeline,
     "sequencer": schedule_sequencer,
@@ -36,9 +41,9 @@ class CoreSchedule:
 
     @property
     def cost(self) -> Cost:
+        """Its multipliers and memory bits are exactly the Verilog's."""
         outline = Outline("", self.plan, self.hardware)
-        marks = counter(outline.band_bits + outline.channel_bits)
-        return self.back_end.cost + marks
+        return self.back_end.cost + counter(outline.band_bits + outline.channel_bits)
 
     @property
     def multipliers(self) -> int:
@@ -50,6 +55,7 @@ class CoreSchedule:
 
     @property
     def multiplier_widths(self) -> list[tuple[int, int]]:
+        """The bits of the data and of the coefficient of each product, before it is cut to fit DSP blocks."""
         return self.back_end.multiplier_widths
 
     @property
@@ -58,14 +64,17 @@ class CoreSchedule:
 
     @property
     def fastest_clocks_per_sample(self) -> int:
+        """The clocks that a sample takes, from a source that always has a beat."""
         return int(self.back_end.fastest_clocks_per_sample)
 
     @property
     def latency_cycles(self) -> int:
+        """From the beat that takes a frame's last word to the beat that offers that frame's first."""
         return int(self.back_end.latency_cycles)
 
     @property
     def reset_cycles(self) -> int:
+        """From the end of a reset until the core keeps up with a source that cannot wait."""
         return int(self.back_end.reset_cycles)
 
 
@@ -78,8 +87,11 @@ def schedule_core(plan: CorePlan, hardware: HardwareSpec) -> CoreSchedule:
         try:
             chosen = BACK_ENDS[hardware.schedule](plan, hardware)
         except TooSlow as lack:
+            rate = f"hardware.clocks_per_sample = {hardware.clocks_per_sample}"
+            if hardware.clock_hz and hardware.sample_rate_hz:
+                rate += ", from hardware.clock_hz and hardware.sample_rate_hz"
             raise InputError(
-                f'hardware.schedule = "{hardware.schedule}" with {_rate(hardware)}: '
+                f'hardware.schedule = "{hardware.schedule}" with {rate}: '
                 f'for the {plan.side} core it {lack}; give it those, or use "auto"'
             ) from None
         return CoreSchedule(plan, hardware, hardware.schedule, "The spec asks for it.", chosen)
@@ -90,9 +102,10 @@ def schedule_core(plan: CorePlan, hardware: HardwareSpec) -> CoreSchedule:
             cores.append(CoreSchedule(plan, hardware, name, "", back_end(plan, hardware)))
         except TooSlow as lack:
             verdicts.append(f"A {name} would be too slow: it {lack}, and has {hardware.clocks_per_sample}.")
-    best, *larger = sorted(cores, key=_area)
+    areas = {core: core.cost.area(core.family) for core in cores}
+    best, *larger = sorted(cores, key=areas.__getitem__)
     verdicts += [
-        f"A {other.name} would be {_area(other) / _area(best):.2f} times as large: "
+        f"A {other.name} would be {areas[other] / areas[best]:.2f} times as large: "
         f"{_size(other.cost)}, against {_size(best.cost)}."
         for other in larger
     ]
@@ -108,17 +121,6 @@ def _check_beats(outline: Outline) -> None:
                 f"{bus.beat_words} {bus.carries} a beat, which must divide bands x channels, {row_words}; "
                 "change it, or give a sample two clocks or more"
             )
-
-
-def _area(core: CoreSchedule) -> float:
-    return core.cost.area(core.family)
-
-
-def _rate(hardware: HardwareSpec) -> str:
-    rate = f"hardware.clocks_per_sample = {hardware.clocks_per_sample}"
-    if hardware.clock_hz and hardware.sample_rate_hz:
-        return f"{rate}, from hardware.clock_hz and hardware.sample_rate_hz"
-    return rate
 
 
 def _size(cost: Cost) -> str:

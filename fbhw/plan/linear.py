@@ -87,10 +87,8 @@ def linear_maps(
     stages: Sequence[Stage], known: Mapping[str, LinearMap] | None = None, input_streams: int = 1
 ) -> list[LinearMap]:
     """The maps of stages that follow one another. Those `known` by name are not made again."""
-    sizes = [
-        stages[0].phases * max(input_streams, stages[0].streams_read),
-        *(len(stage.outputs) * stage.phases for stage in stages),
-    ]
+    sizes = [stages[0].phases * max(input_streams, stages[0].streams_read)]
+    sizes += [len(stage.outputs) * stage.phases for stage in stages]
     return [
         (known or {}).get(stage.name) or LinearMap(stage.terms(), sizes[index + 1], sizes[index])
         for index, stage in enumerate(stages)

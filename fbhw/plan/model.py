@@ -27,12 +27,8 @@ class IntegerModel:
     def __init__(self, plan: CorePlan) -> None:
         self.plan = instance_argument("plan", plan, CorePlan, "`open_build(folder).plans[side]`")
         self._steps = [StepModel(step) for step in plan.steps]
-        self._framer = Framer(
-            plan.input_port.frame_fields,
-            np.int64,
-            min(step.block_frames for step in self._steps),
-            plan.output_port.frame_fields,
-        )
+        frames = min(step.block_frames for step in self._steps)
+        self._framer = Framer(plan.input_port.frame_fields, np.int64, frames, plan.output_port.frame_fields)
 
     @property
     def saturations(self) -> int:
@@ -100,20 +96,16 @@ class StepModel:
         self.saturations = 0
         self._step, self._dropped_bits = step, step.dropped_bits
         terms = step.stage.terms()
-        outputs, inputs = (
-            len(step.stage.outputs) * step.stage.phases,
-            int(terms.input_word.max(initial=0)) + 1,
-        )
-        linear = LinearMap(terms, outputs, inputs)
+        inputs = int(terms.input_word.max(initial=0)) + 1
+        linear = LinearMap(terms, len(step.stage.outputs) * step.stage.phases, inputs)
         self._history, self.block_frames = History(linear), linear.block_frames
 
         weight = np.ldexp(terms.weight, -step.stage.exponent)
         gain = np.bincount(terms.output_word, np.abs(weight), 1).max()
         sum_bits = step.input.bits + int(gain).bit_length()
         self._wide = max(sum_bits - min(self._dropped_bits, 0), self._dropped_bits) > _SAFE_BITS
-        self._digit_bits = (
-            _SAFE_BITS - int(np.bincount(terms.output_word, minlength=1).max()).bit_length()
-        ) // 2
+        most_terms = int(np.bincount(terms.output_word, minlength=1).max())
+        self._digit_bits = (_SAFE_BITS - most_terms.bit_length()) // 2
         digits = [weight]
         while self._wide and np.abs(digits[-1]).max(initial=0) >= 2.0**self._digit_bits:
             high = np.floor(np.ldexp(digits[-1], -self._digit_bits))

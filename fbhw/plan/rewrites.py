@@ -10,7 +10,7 @@ from fbhw.arrays import Ints
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 from fbhw.plan.stage import Read, Stage, Tap
-from fbhw.plan.taps import cheapest_taps, per_phase, read_words, unit_tap, with_reads
+from fbhw.plan.taps import cheapest_taps, per_phase, read, read_words, unit_tap, with_reads
 
 
 def interleaved(plan: CorePlan, channels: int) -> CorePlan:
@@ -29,9 +29,8 @@ def interleaved(plan: CorePlan, channels: int) -> CorePlan:
 
     def rewritten(tap: Tap) -> Tap:
         reads = (Read(*map(repeated, (one.stream, one.delay * channels, one.sign))) for one in tap.reads)
-        return Tap(
-            tuple(reads), None if tap.integer is None else repeated(tap.integer), repeated(tap.exponent)
-        )
+        integer = None if tap.integer is None else repeated(tap.integer)
+        return Tap(tuple(reads), integer, repeated(tap.exponent))
 
     steps = []
     for step in plan.steps:
@@ -98,7 +97,7 @@ def simplified(plan: CorePlan) -> CorePlan:
     needed = set(range(plan.output_streams))
     for step in reversed(plan.steps):
         outputs = tuple(
-            tuple(simple for tap in output for simple in _simple_taps(tap))
+            tuple(simple for tap in output for simple in _in_pairs(tap))
             if stream in needed or step.saturates
             else ()
             for stream, output in enumerate(step.stage.outputs)
@@ -109,11 +108,10 @@ def simplified(plan: CorePlan) -> CorePlan:
     return replace(plan, steps=tuple(steps))
 
 
-def _simple_taps(tap: Tap) -> Iterator[Tap]:
-    integer = np.ones_like(tap.exponent) if tap.integer is None else tap.integer
-    reads = [one for one in tap.reads if (one.sign * integer).any()]
+def _in_pairs(tap: Tap) -> Iterator[Tap]:
+    reads = [one for one in tap.reads if (one.sign * tap.factor).any()]
     for start in range(0, len(reads), 2):
-        yield from cheapest_taps(reads[start : start + 2], integer, tap.exponent)
+        yield from cheapest_taps(reads[start : start + 2], tap.factor, tap.exponent)
 
 
 def without_copies(plan: CorePlan) -> CorePlan:
@@ -140,15 +138,11 @@ def _only_copies(step: Step) -> bool:
 
 def _reading_through(stage: Stage, copier: Stage) -> Stage:
     phase = np.arange(stage.phases)
-    copies = [
-        output[0].reads[0] if output else Read(0 * phase, 0 * phase, 0 * phase) for output in copier.outputs
-    ]
-    streams, delays, signs = (
-        np.stack([getattr(one, key) for one in copies]) for key in ("stream", "delay", "sign")
-    )
+    copies = [output[0].reads[0] if output else read(stage.phases, 0, 0, 0) for output in copier.outputs]
+    streams, delays, signs = np.stack([(one.stream, one.delay, one.sign) for one in copies], axis=1)
 
-    def through(read: Read) -> Read:
-        place = np.where(read.sign != 0, read.stream, 0), (phase - read.delay) % stage.phases
-        return Read(streams[place], read.delay + delays[place], read.sign * signs[place])
+    def through(one: Read) -> Read:
+        place = np.where(one.sign != 0, one.stream, 0), (phase - one.delay) % stage.phases
+        return Read(streams[place], one.delay + delays[place], one.sign * signs[place])
 
     return with_reads(stage, through)

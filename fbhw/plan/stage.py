@@ -41,6 +41,11 @@ class Tap:
     exponent: Ints
 
     @property
+    def factor(self) -> Ints:
+        """`integer`, or ones where there is none."""
+        return np.ones_like(self.exponent) if self.integer is None else self.integer
+
+    @property
     def pre_adder_bits(self) -> int:
         """How much wider than a word the sum of the reads is."""
         return (len(self.reads) - 1).bit_length()
@@ -85,9 +90,8 @@ class Stage:
                 self._require_each_phase(read.sign, "a read's sign", SIGN)
                 self._require_each_phase(read.stream, "a read's stream", STREAM)
                 self._require_each_phase(read.delay, "a read's delay", DELAY)
-                self._require(
-                    not read.sign[read.delay < last_delay].any(), "a tap reads past the end of the frame"
-                )
+                beyond = read.sign[read.delay < last_delay]
+                self._require(not beyond.any(), "a tap reads past the end of the frame")
 
     def _require(self, holds: object, rule: str) -> None:
         if not holds:
@@ -134,16 +138,15 @@ class Stage:
     @property
     def only_moves_words(self) -> bool:
         """Whether no output does more than copy or negate a word, so that it needs no format of its own."""
-        return self.multiplications == 0 and all(
-            sum(len(tap.reads) for tap in output) <= 1 for output in self.outputs
-        )
+        reads = (sum(len(tap.reads) for tap in output) for output in self.outputs)
+        return self.multiplications == 0 and max(reads) <= 1
 
     def terms(self) -> Terms:
         phase = np.arange(self.phases)
         parts = [(phase[:0], phase[:0], phase[:0], np.zeros(0))]
         for stream, output in enumerate(self.outputs):
             for tap in output:
-                gain = np.ldexp(1.0 if tap.integer is None else tap.integer.astype(float), tap.exponent)
+                gain = np.ldexp(tap.factor.astype(float), tap.exponent)
                 for read in tap.reads:
                     frame, source = np.divmod(phase - read.delay, self.phases)
                     weight = gain * read.sign

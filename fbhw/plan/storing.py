@@ -96,11 +96,9 @@ def plan_to_data(plan: CorePlan) -> object:
 
 
 def _stored_step(step: Step) -> _StoredStep:
-    stage = step.stage
-    outputs = [[_stored_tap(tap) for tap in output] for output in stage.outputs]
-    return _StoredStep(
-        name=stage.name, role=stage.role, word=step.output, saturates=step.saturates, outputs=outputs
-    )
+    name, role = step.stage.name, step.stage.role
+    outputs = [[_stored_tap(tap) for tap in output] for output in step.stage.outputs]
+    return _StoredStep(name=name, role=role, word=step.output, saturates=step.saturates, outputs=outputs)
 
 
 def _stored_tap(tap: Tap) -> _StoredTap:

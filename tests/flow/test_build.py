@@ -21,8 +21,8 @@ from use_builds import use_build, use_spec
 
 import fbhw
 from fbhw.flow import build as build_module
-from fbhw.hdl.backend import TooSlow
 from fbhw.hdl.schedule import BACK_ENDS
+from fbhw.hdl.sequencer.program.fitting import TooSlow
 from fbhw.report.text.wording import milliseconds
 
 FRM = ["bank.bands=2", "bank.rolloff=0.3", "limits.stopband_db=-30", "limits.distortion=0.05"]

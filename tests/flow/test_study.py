@@ -14,8 +14,8 @@ from use_builds import use_spec
 import fbhw
 from fbhw.errors import InputError
 from fbhw.flow.study import study
-from fbhw.hdl.backend import TooSlow
 from fbhw.hdl.schedule import BACK_ENDS
+from fbhw.hdl.sequencer.program.fitting import TooSlow
 from fbhw.targets.cost import Cost, total
 from fbhw.targets.families import GENERIC
 

@@ -26,11 +26,8 @@ def matrix_stage(matrix: Floats, side: Side, bits: int, exponent: int) -> Stage:
 
 def with_gain(layers: list[Layer], gain: float) -> list[Layer]:
     """A gain of at most 1 goes to the first constants where it takes the fewest new multipliers."""
-    constants = {
-        index: layer
-        for index, layer in enumerate(layers)
-        if not isinstance(layer, Reorder) and layer.role != "butterfly"
-    }
+    sums = {index: layer for index, layer in enumerate(layers) if not isinstance(layer, Reorder)}
+    constants = {index: layer for index, layer in sums.items() if layer.role != "butterfly"}
     taker = min(constants, key=lambda index: sum(_are_shifts(row) for row in constants[index].weights))
     return [*layers[:taker], constants[taker].scaled(gain), *layers[taker + 1 :]]
 

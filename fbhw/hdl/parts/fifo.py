@@ -18,9 +18,8 @@ class OutputFifo(wiring.Component):
 
     def __init__(self, family: Family, beat_bits: int, depth: int) -> None:
         self._family, self._depth = family, depth
-        super().__init__(
-            {"i": In(stream.Signature(beat_bits, always_ready=True)), "o": Out(stream.Signature(beat_bits))}
-        )
+        taken, given = stream.Signature(beat_bits, always_ready=True), stream.Signature(beat_bits)
+        super().__init__({"i": In(taken), "o": Out(given)})
 
     @property
     def description(self) -> str:

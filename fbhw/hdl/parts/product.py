@@ -25,9 +25,8 @@ def multiplied(m: Module, product: Product, data: Value, factor: Value, enable: 
         operand = operands[piece.operand]
         if isinstance(operand, Const):
             top = operand.value >> piece.low
-            return Const(
-                top if piece.signed else top % (1 << piece.bits), signed(piece.bits + (not piece.signed))
-            )
+            shape = signed(piece.bits + (not piece.signed))
+            return Const(top if piece.signed else top % (1 << piece.bits), shape)
         bits = operand[piece.low : piece.low + piece.bits]
         return (bits if piece.signed else Cat(bits, Const(0, 1))).as_signed()
 

@@ -26,12 +26,16 @@ def delayed(m: Module, value: Value, clocks: int, name: str) -> Value:
     return value
 
 
+def flag(m: Module, value: Value, name: str) -> Signal:
+    """`value`, a clock later. Unlike data, it is cleared by a reset."""
+    held = Signal(len(value), name=name)
+    m.d.sync += held.eq(value)
+    return held
+
+
 def strobe(m: Module, value: Value, clocks: int, name: str) -> Value:
-    """`value`, so many clocks later. Unlike data, it is cleared by a reset."""
     for clock in range(clocks):
-        held = Signal(name=f"{name}_{clock + 1}")
-        m.d.sync += held.eq(value)
-        value = held
+        value = flag(m, value, f"{name}_{clock + 1}")
     return value
 
 

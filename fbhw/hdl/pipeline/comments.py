@@ -3,7 +3,7 @@
 from fbhw.hdl.pipeline.schedule.lines import Source
 from fbhw.hdl.pipeline.schedule.operands import Operand
 from fbhw.hdl.pipeline.schedule.stage import StageSchedule
-from fbhw.hdl.pipeline.schedule.sums import Input, Segment, SerialSum
+from fbhw.hdl.pipeline.schedule.sums import Input, Segment
 from fbhw.hdl.ports import words_of
 from fbhw.plan.stage import Stage
 
@@ -41,10 +41,13 @@ def stage_notes(schedule: StageSchedule) -> dict[str, str]:
     """Each with the start of the names that `StageBlock` gives to the signals of that part."""
     notes = {f"Input {number}, delayed.": f"in{number}" for number in range(len(schedule.inputs))}
     notes |= {_operand(number, one): f"operand{number}" for number, one in enumerate(schedule.operands)}
+    dropped_bits = schedule.step.dropped_bits
+    rounding = f", with {dropped_bits} bits rounded off" if dropped_bits > 0 else ""
     for output, serial in enumerate(schedule.sums):
         for number, segment in enumerate(serial.segments):
             notes[f"Sum {output}, segment {number}, {_segment(segment)}."] = f"out{output}_segment{number}"
-        notes[_output(output, serial, schedule.step.dropped_bits)] = f"out{output} o{output}"
+        result = f"sum {output}{rounding}{', saturated' if serial.saturates else ''}"
+        notes[f"Output {output}, at clock {serial.time}: {result}."] = f"out{output} o{output}"
     notes["A pulse after a saturation."] = "overflow"
     timing = (
         f"Timing. start is at clock {schedule.start_time} of a frame. From clock N on, pulse_tN is high "
@@ -54,10 +57,9 @@ def stage_notes(schedule: StageSchedule) -> dict[str, str]:
 
 
 def _operand(number: int, operand: Operand) -> str:
-    ways = [f"{_source(line.source)} through a delay line" for line in operand.lines] + [
-        _source(wait.source) + (" through registers" if wait.clocks or wait.ticks else "")
-        for wait in operand.waits
-    ]
+    ways = [f"{_source(line.source)} through a delay line" for line in operand.lines]
+    for wait in operand.waits:
+        ways.append(_source(wait.source) + (" through registers" if wait.clocks or wait.ticks else ""))
     return f"Operand {number}, due at clock {operand.time}: {', or '.join(dict.fromkeys(ways)) or 'zero'}."
 
 
@@ -85,9 +87,3 @@ def _input(one: Input) -> str:
     first, *second = (f"operand{number}" for number in one.operands)
     sign = {0: "+", 1: "-", None: "+/-"}[one.negated.constant]
     return f"({first} {sign} {second[0]})" if second else first
-
-
-def _output(number: int, serial: SerialSum, dropped_bits: int) -> str:
-    rounding = f", with {dropped_bits} bits rounded off" if dropped_bits > 0 else ""
-    saturation = ", saturated" if serial.saturates else ""
-    return f"Output {number}, at clock {serial.time}: sum {number}{rounding}{saturation}."

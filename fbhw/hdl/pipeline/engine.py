@@ -5,10 +5,10 @@ from amaranth.lib import stream, wiring
 
 from fbhw.hdl.parts.engine import Engine
 from fbhw.hdl.parts.fifo import OutputFifo
-from fbhw.hdl.parts.registers import count, countdown, register, strobe
+from fbhw.hdl.parts.registers import count, countdown, flag, register, strobe
 from fbhw.hdl.pipeline.comments import stage_purpose
 from fbhw.hdl.pipeline.multiplier import SharedMultiplier
-from fbhw.hdl.pipeline.schedule import PipelineSchedule
+from fbhw.hdl.pipeline.schedule.core import PipelineSchedule
 from fbhw.hdl.pipeline.stage import StageBlock
 from fbhw.hdl.pipeline.timeline import Timeline
 from fbhw.hdl.ports import Outline
@@ -50,9 +50,10 @@ class Pipeline(Engine):
         beat, takes, wants_half = list(self.i.payload), self.i.valid & self.i.ready, None
         if schedule.halves_input:
             beat, takes, wants_half = _joined(m, beat, takes)
-        taken = Signal()
-        m.d.sync += taken.eq(takes)
-        timeline = Timeline(m, self._frame_whole(m, taken), 0, schedule.setup)
+        taken = flag(m, takes, "taken")
+        beats_taken = Signal(range(max(schedule.setup.phases, 2)))
+        at_last = count(m, beats_taken, taken, schedule.setup.phases)
+        timeline = Timeline(m, flag(m, taken & at_last, "frame_whole"), 0, schedule.setup)
         streams = self._entries(m, beat, taken)
         for stage, block in blocks.items():
             m.submodules[stage.step.stage.name] = block
@@ -91,23 +92,13 @@ class Pipeline(Engine):
     def _entries(self, m: Module, beat: list[Value], taken: Value) -> list[stream.Interface]:
         """The plan's input streams, a clock after the port."""
         plan, entries = self._schedule.plan, []
+        words = stream.Signature(signed(plan.input.bits), always_ready=True)
         for number, field in enumerate(plan.input_port.streams.argsort().tolist()):
-            entry = stream.Signature(signed(plan.input.bits), always_ready=True).create(
-                path=("entry", number)
-            )
+            entry = words.create(path=("entry", number))
             word = register(m, beat[field], f"taken_word{number}")
             m.d.comb += [entry.payload.eq(word), entry.valid.eq(taken)]
             entries.append(entry)
         return entries
-
-    def _frame_whole(self, m: Module, taken: Value) -> Value:
-        """A pulse that follows each frame's last beat."""
-        phases = self._schedule.setup.phases
-        beats_taken = Signal(range(max(phases, 2)))
-        frame_whole = Signal()
-        at_last = count(m, beats_taken, taken, phases)
-        m.d.sync += frame_whole.eq(taken & at_last)
-        return frame_whole
 
     def _pace(self, m: Module, taken: Value, wants_half: Value | None) -> None:
         """Ready in one clock of each sample, the same for all frames, while there is room.

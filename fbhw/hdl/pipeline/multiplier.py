@@ -10,7 +10,7 @@ from amaranth.lib.wiring import In, Out
 
 from fbhw.hdl.parts.adders import add_or_subtract
 from fbhw.hdl.parts.product import multiplied
-from fbhw.hdl.parts.registers import own_register, register
+from fbhw.hdl.parts.registers import register
 from fbhw.hdl.pipeline.schedule.sharing import Multiplier
 
 
@@ -23,28 +23,11 @@ def multiply(
     enable: Value,
     name: str,
 ) -> Value:
-    """(words[0] ± words[1]) × coefficient, or one word × coefficient, `multiplier.clocks` after the words.
+    """(words[0] ± words[1]) × coefficient, or one word × coefficient, from words that are in registers.
 
-    `subtract` and `coefficient` are due a clock after the words, and `enable` `multiplier.entry_clocks`
-    after. In a core that spreads out, the coefficient is due with the words.
+    Those must have no reset. In a DSP48E1 the reset of a pre-adder's input clears its sum as well, and Yosys
+    would pack in a delay line's output register regardless. `enable` is due with the product's operands.
     """
-    # These have no reset. In a DSP48E1 the reset of a pre-adder's input clears its sum as well, and Yosys
-    # would pack in a delay line's output register regardless.
-    held = [register(m, word, f"{name}_word{number}") for number, word in enumerate(words)]
-    if multiplier.setup.spreads_out and not isinstance(coefficient, Const):
-        coefficient = own_register(m, coefficient, f"{name}_coefficient_own")
-    return _product(m, multiplier, held, subtract, coefficient, enable, name)
-
-
-def _product(
-    m: Module,
-    multiplier: Multiplier,
-    words: Sequence[Value],
-    subtract: Value,
-    coefficient: Value,
-    enable: Value,
-    name: str,
-) -> Value:
     data = words[0]
     if len(words) > 1:
         data = add_or_subtract(data, words[1], subtract)[: multiplier.widths[0]].as_signed()
@@ -99,6 +82,6 @@ class SharedMultiplier(wiring.Component):
         words, subtract = [chosen("first")], Const(0)
         if self._multiplier.pre_adds:
             words, subtract = [*words, chosen("second")], chosen("subtract")
-        product = _product(m, self._multiplier, words, subtract, chosen("coefficient"), Const(1), "shared")
+        product = multiply(m, self._multiplier, words, subtract, chosen("coefficient"), Const(1), "shared")
         m.d.comb += [user.product.eq(product) for user in self.users]
         return m

@@ -9,7 +9,7 @@ from amaranth.lib import stream, wiring
 from amaranth.lib.wiring import In, Out
 
 from fbhw.hdl.parts.adders import add_or_subtract, add_up
-from fbhw.hdl.parts.registers import delayed, register
+from fbhw.hdl.parts.registers import delayed, flag, own_register, register
 from fbhw.hdl.pipeline.comments import stage_description, stage_notes
 from fbhw.hdl.pipeline.delay_line import DelayLine
 from fbhw.hdl.pipeline.multiplier import MultiplierPort, multiply
@@ -62,39 +62,31 @@ class StageBlock(wiring.Component):
     def elaborate(self, platform: object) -> Module:
         m, schedule = Module(), self.schedule
         timeline = Timeline(m, self.start, schedule.start_time, schedule.setup)
-        operands = _Operands(m, timeline, self).words
-        sums = _Outputs(m, timeline, self, operands)
-        clipped = []
+        datapath, clipped = _Datapath(m, timeline, self), []
         for number, (serial, output) in enumerate(zip(schedule.sums, self.o, strict=True)):
-            word, overflows = sums.word(serial, f"out{number}")
+            word, overflows = datapath.word(serial, f"out{number}")
             word = delayed(m, word, serial.waits, f"out{number}_waiting")
             m.d.comb += [output.payload.eq(word), output.valid.eq(timeline.strobe(serial.time))]
             if serial.saturates:
                 beyond = Mux(timeline.strobe(serial.sum_time), overflows, 0)
-                clipped.append(self._held(m, beyond, f"out{number}_clipped") if len(self.o) > 1 else beyond)
+                # Outputs lie far apart, so each has a register before their flags meet.
+                clipped.append(flag(m, beyond, f"out{number}_clipped") if len(self.o) > 1 else beyond)
         if clipped:
             m.d.sync += self.overflow.eq(Cat(clipped).any())
         timeline.finish()
         return m
 
-    @staticmethod
-    def _held(m: Module, flag: Value, name: str) -> Value:
-        """Outputs lie far apart, so each has a register before their flags meet."""
-        held = Signal(name=name)
-        m.d.sync += held.eq(flag)
-        return held
 
-
-class _Operands:
-    """The registers and delay lines that fetch every operand."""
+class _Datapath:
+    """The registers and delay lines that fetch every operand, and the arithmetic of every output."""
 
     def __init__(self, m: Module, timeline: Timeline, block: StageBlock) -> None:
-        self._m, self._timeline, self._inputs = m, timeline, block.i
-        self._bits = block.schedule.step.input.bits
+        self._m, self._timeline, self._inputs, self._shared = m, timeline, block.i, block.shared
+        self._step, self._bits = block.schedule.step, block.schedule.step.input.bits
         self._pipelines: dict[str, list[Value]] = {}
         operands = block.schedule.operands
-        self.words = [Signal(signed(self._bits), name=f"operand{n}") for n in range(len(operands))]
-        for operand, word in zip(operands, self.words, strict=True):
+        self._operands = [Signal(signed(self._bits), name=f"operand{n}") for n in range(len(operands))]
+        for operand, word in zip(operands, self._operands, strict=True):
             m.d.comb += word.eq(self._fetched(operand, word.name))
 
     def _fetched(self, operand: Operand, name: str) -> Value:
@@ -107,9 +99,8 @@ class _Operands:
                     self._m.d.sync += older.eq(word)
                 word = older
             if operand.merges:
-                word = Mux(
-                    self._timeline.lookup(operand.timed_selected(wait), f"{name}_takes{number}"), word, 0
-                )
+                takes = self._timeline.lookup(operand.timed_selected(wait), f"{name}_takes{number}")
+                word = Mux(takes, word, 0)
             parts.append(word)
         merged = reduce(or_, parts) if parts else Const(0)
         return register(self._m, merged, f"{name}_merged", signed(self._bits)) if operand.merges else merged
@@ -118,7 +109,7 @@ class _Operands:
         if source.operand is None:
             name, word = f"in{source.stream}", self._inputs[source.stream].payload
         else:
-            name, word = f"operand{source.operand}", self.words[source.operand]
+            name, word = f"operand{source.operand}", self._operands[source.operand]
         pipeline = self._pipelines.setdefault(name, [word])
         while len(pipeline) <= clocks:
             pipeline.append(register(self._m, pipeline[-1], f"{name}_after{len(pipeline)}"))
@@ -128,31 +119,18 @@ class _Operands:
         m, timeline, source = self._m, self._timeline, line.source
         m.submodules[name] = memory = DelayLine(line)
         stores, back, selected = line.lookups
-        valid = (
-            self._inputs[source.stream].valid if source.operand is None else timeline.strobe(line.write_time)
-        )
+        is_input = source.operand is None
+        valid = self._inputs[source.stream].valid if is_input else timeline.strobe(line.write_time)
         if not line.moves_each_tick:
             valid &= timeline.lookup(stores, f"{name}_stores")
-        m.d.comb += [
-            memory.i.payload.eq(self._waited(source, line.lag)),
-            memory.i.valid.eq(valid),
-            memory.move.eq(
-                (timeline.strobe if line.moves_each_tick else timeline.pulse)(line.pointer_time - 1)
-            ),
-        ]
+        moves = timeline.strobe if line.moves_each_tick else timeline.pulse
+        m.d.comb += [memory.i.payload.eq(self._waited(source, line.lag)), memory.i.valid.eq(valid)]
+        m.d.comb += memory.move.eq(moves(line.pointer_time - 1))
         if line.address_clocks:
             m.d.comb += memory.back.eq(timeline.lookup(back, f"{name}_back"))
         if line.selected.constant is None:
             m.d.comb += memory.selected.eq(timeline.lookup(selected, f"{name}_selected"))
         return memory.word
-
-
-class _Outputs:
-    """The multipliers and adders of every output, and its rounding and saturation."""
-
-    def __init__(self, m: Module, timeline: Timeline, block: StageBlock, operands: list[Signal]) -> None:
-        self._m, self._timeline, self._operands = m, timeline, operands
-        self._step, self._shared = block.schedule.step, block.shared
 
     def word(self, serial: SerialSum, name: str) -> tuple[Value, Value]:
         """The output word, and whether the sum, a clock earlier, is beyond its range."""
@@ -204,21 +182,23 @@ class _Outputs:
         for number, (one, negated) in enumerate(zip(segment.inputs, segment.timed_negations, strict=True)):
             value, *others = (self._operands[operand] for operand in one.operands)
             if others:
-                value = add_or_subtract(
-                    value, others[0], self._timeline.lookup(negated, f"{name}_subtracts{number}")
-                )
+                subtracts = self._timeline.lookup(negated, f"{name}_subtracts{number}")
+                value = add_or_subtract(value, others[0], subtracts)
                 value = register(self._m, value, f"{name}_pre_added{number}", signed(len(others[0]) + 1))
             values.append(value)
         return add_up(self._m, graph, values, name)
 
     def _product(self, segment: Segment, multiplier: Multiplier, name: str) -> Value:
         m, timeline = self._m, self._timeline
-        words = [self._operands[number] for number in segment.operands]
+        words: list[Value] = [self._operands[number] for number in segment.operands]
         coefficient = timeline.lookup(segment.timed_coefficient, f"{name}_coefficient")
         subtract = timeline.lookup(segment.timed_negations[0], f"{name}_subtracts")
         active_time = segment.operand_time + (0 if multiplier.shared else multiplier.entry_clocks)
         active = timeline.window(active_time, segment.slots, f"{name}_active")
         if not multiplier.shared:
+            words = [register(m, word, f"{name}_word{number}") for number, word in enumerate(words)]
+            if multiplier.setup.spreads_out and not isinstance(coefficient, Const):
+                coefficient = own_register(m, coefficient, f"{name}_coefficient_own")
             return multiply(m, multiplier, words, subtract, coefficient, active, name)
         port = self._shared[segment]
         m.d.comb += [port.active.eq(active), port.first.eq(words[0]), port.coefficient.eq(coefficient)]

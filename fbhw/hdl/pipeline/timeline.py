@@ -10,10 +10,10 @@ from functools import partial
 from amaranth import Cat, Const, Module, Shape, Signal, Value, unsigned
 
 from fbhw.hdl.parts.memories import rom
-from fbhw.hdl.parts.registers import BandCounter, count, countdown, own_register, register
+from fbhw.hdl.parts.registers import BandCounter, count, countdown, flag, own_register, register
 from fbhw.hdl.pipeline.schedule.context import Setup
-from fbhw.hdl.pipeline.schedule.control import LONGEST_BIT_COPY, LONGEST_WORD_COPY, originals
 from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed
+from fbhw.hdl.pipeline.schedule.stage import LONGEST_BIT_COPY, LONGEST_WORD_COPY, originals
 
 
 class Timeline:
@@ -79,11 +79,10 @@ class Timeline:
         """Each signal is a delayed copy of the one before it, or if that is too far back, is made afresh."""
         afresh, before = set(originals(signals, longest)), 0
         for time, signal in sorted(signals.items()):
-            value = (
-                make(time)
-                if time in afresh
-                else self._shifted(signals[before], time - before, signal.name, reset)
-            )
+            if time in afresh:
+                value = make(time)
+            else:
+                value = self._shifted(signals[before], time - before, signal.name, reset)
             self._m.d.comb += signal.eq(value)
             before = time
 
@@ -146,9 +145,7 @@ class Timeline:
             pausing = countdown(m, pulse | due, self._clocks - 1, f"pause_t{time}")[-1]
         left = countdown(m, pulse, self._beats - 1, f"beats_left_t{time}", due)
         m.d.comb += due.eq(left[-1] & ~pausing)
-        strobe = Signal(name=f"first_strobe_t{time}")
-        m.d.sync += strobe.eq(pulse | due)
-        return strobe
+        return flag(m, pulse | due, f"first_strobe_t{time}")
 
     def _later_pulse(self, pulse: Value, now: int, time: int) -> Value:
         """A counter times one pulse at a time, so it serves for at most the spacing of frames."""
@@ -156,6 +153,5 @@ class Timeline:
         while (clocks := min(time - now, self._beats * self._clocks)) > LONGEST_BIT_COPY:
             now += clocks
             left = countdown(m, pulse, clocks - 1, f"clocks_to_t{now}")
-            pulse = Signal(name=f"timeout_t{now}")
-            m.d.sync += pulse.eq(left == -1)
+            pulse = flag(m, left == -1, f"timeout_t{now}")
         return self._shifted(pulse, time - now, f"pulse_t{time}", reset=True)

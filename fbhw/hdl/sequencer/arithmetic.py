@@ -75,9 +75,8 @@ class Arithmetic(wiring.Component):
         if pieces == 1:
             return piece.as_signed()
         for number in range(1, pieces):
-            piece = Mux(
-                self.detail[PIECE:] == number, _bits_of(self.word, number * cut.shift, cut.data_bits), piece
-            )
+            higher = _bits_of(self.word, number * cut.shift, cut.data_bits)
+            piece = Mux(self.detail[PIECE:] == number, higher, piece)
         top = piece[cut.shift :] & self.detail[SIGNED_PIECE].replicate(cut.data_bits - cut.shift)
         return named(m, Cat(piece[: cut.shift], top).as_signed(), "word_piece")
 
@@ -119,27 +118,19 @@ class Arithmetic(wiring.Component):
         negative = delayed(m, truncated[-1], 2, "negative")
 
         # The bits that must equal the sign. Under the narrowest limit none do, and from the widest on, all.
-        limit = delayed(
-            m, self.detail[: (len(limits) - 1).bit_length() or 1], schedule.product.clocks + 1, "limit"
-        )
-        signs_from: dict[int, tuple[Value, Value]] = {
-            0: (Const(0), Const(0)),
-            len(limits): (Const(1), Const(1)),
-        }
+        limit_bits = (len(limits) - 1).bit_length() or 1
+        limit = delayed(m, self.detail[:limit_bits], schedule.product.clocks + 1, "limit")
+        signs_from: dict[int, tuple[Value, Value]] = {0: (Const(0),) * 2, len(limits): (Const(1),) * 2}
         for reached in range(1, len(limits)):
             is_sign = register(m, limit < reached, f"limit_under{limits[reached]}")
             signs_from[reached] = is_sign, register(m, is_sign, f"clips_under{limits[reached]}")
-        tested, filled = zip(
-            *(signs_from[sum(width <= bit + 1 for width in limits)] for bit in range(len(rounded))),
-            strict=True,
-        )
+        signs = (signs_from[sum(width <= bit + 1 for width in limits)] for bit in range(len(rounded)))
+        tested, filled = zip(*signs, strict=True)
         strays = (rounded ^ rounded[-1].replicate(len(rounded)))[: len(rounded)] & Cat(tested)
         clipped = strobe(m, far_out | strays.any(), 1, "clipped")
         extreme = Cat(filled[:bits]) ^ (~negative).replicate(bits)
-        m.d.comb += [
-            self.result.eq(Mux(clipped, extreme, register(m, rounded[:bits], "unclipped"))),
-            self.clipped.eq(clipped),
-        ]
+        unclipped = register(m, rounded[:bits], "unclipped")
+        m.d.comb += [self.result.eq(Mux(clipped, extreme, unclipped)), self.clipped.eq(clipped)]
 
 
 def _bits_of(value: Value, low: int, bits: int) -> Value:

@@ -6,13 +6,12 @@ from amaranth.lib.memory import Memory
 from amaranth.lib.wiring import In, Out
 
 from fbhw.hdl.parts.memories import rom
-from fbhw.hdl.parts.registers import count, delayed, named, register, strobe
+from fbhw.hdl.parts.registers import count, delayed, flag, named, register, strobe
 from fbhw.hdl.sequencer.program.assembly import FETCH_CLOCKS
 from fbhw.hdl.sequencer.program.encoding import ENDS_PROGRAM, STARTS_LOOP
 from fbhw.hdl.sequencer.program.memories import MemoryName
-from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
+from fbhw.hdl.sequencer.program.schedule import TABLE_CLOCKS, SequencerSchedule
 from fbhw.hdl.sequencer.program.table import Motion
-from fbhw.hdl.sequencer.program.timing import TABLE_CLOCKS
 
 
 class Control(wiring.Component):
@@ -118,8 +117,7 @@ class Control(wiring.Component):
             if not bits:
                 fields[name] = Const(0, 1)
             elif name in ("multiplies", "stores", "jumps", "detail"):
-                fields[name] = Signal(bits, name=label)
-                m.d.sync += fields[name].eq(Mux(fetched, value, 0))
+                fields[name] = flag(m, Mux(fetched, value, 0), label)
             else:
                 fields[name] = register(m, value, label)
             low += bits
@@ -173,9 +171,8 @@ class Control(wiring.Component):
         with m.If(register(m, base == -frame_step, "in_last_frame") & next_frame):
             m.d.sync += base.eq(-ring.words)
         unwrapped = register(m, relative + base, "unwrapped_address", base.shape())
-        return register(
-            m, unwrapped + _either(unwrapped[-1], ring.words, 0), "ring_address", relative.shape()
-        )
+        wrapped = unwrapped + _either(unwrapped[-1], ring.words, 0)
+        return register(m, wrapped, "ring_address", relative.shape())
 
 
 def _moved(motion: Value, up: Value, down: Value, from_table: Value | None = None) -> Value:

@@ -10,23 +10,21 @@ from fbhw.hdl.ports import Outline
 from fbhw.hdl.sequencer.arithmetic import Arithmetic
 from fbhw.hdl.sequencer.control import Control
 from fbhw.hdl.sequencer.ports import Intake, Outlet
-from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
-from fbhw.hdl.sequencer.program.timing import READ_CLOCKS
+from fbhw.hdl.sequencer.program.schedule import READ_CLOCKS, SequencerSchedule
 
 
 class Sequencer(Engine):
     """The program starts when a frame is whole, and always takes the same time. Only the ports ever stall."""
 
     def __init__(self, schedule: SequencerSchedule) -> None:
-        self._schedule = schedule
-        outline = Outline("", schedule.plan, schedule.hardware)
-        super().__init__(outline.input, outline.output)
+        self._schedule, self._outline = schedule, Outline("", schedule.plan, schedule.hardware)
+        super().__init__(self._outline.input, self._outline.output)
 
     @property
     def description(self) -> str:
         schedule = self._schedule
         what = f"A sequencer: one multiply-accumulator, a program and a RAM of {schedule.ring.words} words."
-        return Outline("", schedule.plan, schedule.hardware).description(what, schedule.latency_cycles)
+        return self._outline.description(what, schedule.latency_cycles)
 
     @property
     def notes(self) -> dict[str, str]:
@@ -51,9 +49,8 @@ class Sequencer(Engine):
         m.submodules.control = control = Control(schedule)
         m.submodules.arithmetic = arithmetic = Arithmetic(schedule)
         m.submodules.outlet = outlet = Outlet(schedule)
-        m.submodules.ring = ring = ram(
-            schedule.family, signed(schedule.word_bits), schedule.memories["ring"].depth
-        )
+        depth = schedule.memories["ring"].depth
+        m.submodules.ring = ring = ram(schedule.family, signed(schedule.word_bits), depth)
         wiring.connect(m, wiring.flipped(self.i), intake.i)
         wiring.connect(m, outlet.o, wiring.flipped(self.o))
 
@@ -62,10 +59,9 @@ class Sequencer(Engine):
         to_result = READ_CLOCKS + schedule.timing.result_clocks
         stores = strobe(m, control.stores, to_result, "stores")
         store_address = delayed(m, control.address, to_result, "store_address")
+        read_address = Mux(control.multiplies, control.address, outlet.address)
         m.d.comb += [
-            read.addr.eq(
-                register(m, Mux(control.multiplies, control.address, outlet.address), "read_address")
-            ),
+            read.addr.eq(register(m, read_address, "read_address")),
             outlet.free.eq(~control.multiplies),
             outlet.word.eq(word),
             arithmetic.word.eq(word),

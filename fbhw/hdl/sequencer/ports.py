@@ -9,8 +9,7 @@ from amaranth.lib.wiring import In, Out
 from fbhw.arrays import Ints
 from fbhw.hdl.parts.registers import count, named, strobe
 from fbhw.hdl.sequencer.program.ring import Ring
-from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
-from fbhw.hdl.sequencer.program.timing import READ_CLOCKS
+from fbhw.hdl.sequencer.program.schedule import READ_CLOCKS, SequencerSchedule
 
 
 class Intake(wiring.Component):

@@ -1,10 +1,19 @@
-"""Amaranth gives each signal a wire, also where that only repeats another. These are put to use, or go."""
+"""Wires that only repeat another, or a constant, as Amaranth leaves them. These are put to use, or go."""
 
 import re
 
 from fbhw.hdl.verilog.module import ASSIGNMENT, WIRING, Module, is_anonymous
 
 _PART = re.compile(r"(?<![\w$])[\w$]+\[(\d+)(?::(\d+))?\]")
+_OF_CONSTANTS = {
+    "~ 1'h0": "1'h1",
+    "~ 1'h1": "1'h0",
+    "! 1'h0": "1'h1",
+    "! 1'h1": "1'h0",
+    "| 1'h0": "1'h0",
+    "1'h0 == 1'h0": "1'h1",
+}
+_WITH_NO_EFFECT = re.compile(r"(?:1'h1 &|1'h0 \|) (\S+)|(\S+) (?:& 1'h1|\| 1'h0|== 1'h1)")
 
 
 def read_parts_by_name(module: Module, part_inputs: set[str]) -> None:
@@ -46,13 +55,8 @@ def name_read_registers(module: Module) -> None:
     mentions, names = module.mentions(), {}
     for name, value in module.wires().items():
         wire, held = module.nets[name], module.nets.get(value)
-        if (
-            held
-            and held.kind == "reg"
-            and is_anonymous(value)
-            and mentions[value] == 2
-            and held.bits == wire.bits
-        ):
+        is_own_register = held and held.kind == "reg" and is_anonymous(value) and mentions[value] == 2
+        if held and is_own_register and held.bits == wire.bits:
             module.statements.remove(f"  assign {name} = {value};\n")
             wire.kind, wire.initial, wire.attributes = "reg", held.initial, wire.attributes + held.attributes
             del module.nets[value]
@@ -73,3 +77,38 @@ def drop_unread_copies(module: Module) -> None:
             break
         module.replace_wires(unread)
     module.nets = {name: net for name, net in module.nets.items() if net.direction or mentions[name]}
+
+
+def drop_constant_flags(module: Module) -> None:
+    """Those left by parts that a core has no use for. Each wire must have one operator, as Yosys writes."""
+    while True:
+        flags = {name: value for name, value in module.wires().items() if module.nets[name].bits == 1}
+        simpler = {name: simple for name, value in flags.items() if (simple := _simplified(module, value))}
+        for number, statement in enumerate(module.statements):
+            if (name := statement.removeprefix("  assign ").partition(" = ")[0]) in simpler:
+                module.statements[number] = f"  assign {name} = {simpler[name]};\n"
+        copies = {
+            name: value
+            for name, value in (flags | simpler).items()
+            if is_anonymous(name) and not module.nets[name].direction
+            if _is_flag(module, name) and _is_flag(module, value)
+        }
+        if not (simpler or copies):
+            return
+        module.replace_wires({name: value for name, value in copies.items() if value not in copies})
+
+
+def _simplified(module: Module, value: str) -> str | None:
+    if not (operands := _WITH_NO_EFFECT.fullmatch(value)):
+        return _OF_CONSTANTS.get(value)
+    other = operands[1] or operands[2]
+    net = module.nets.get(other)
+    return other if (net.bits == 1 if net else _is_flag(module, other)) else None
+
+
+def _is_flag(module: Module, value: str) -> bool:
+    """Whether it is one unsigned bit."""
+    if net := module.nets.get(value):
+        return net.bits == 1 and not net.signed
+    bit = re.fullmatch(r"([\w$]+)\[\d+\]", value)
+    return value in ("1'h0", "1'h1") or bool(bit and bit[1] in module.nets)

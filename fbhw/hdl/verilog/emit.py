@@ -4,8 +4,12 @@ import re
 from dataclasses import asdict
 
 from fbhw.hdl.axi import AxiCore
-from fbhw.hdl.verilog.aliases import merge_equal_wires, name_read_registers, read_parts_by_name
-from fbhw.hdl.verilog.constants import drop_constant_flags
+from fbhw.hdl.verilog.aliases import (
+    drop_constant_flags,
+    merge_equal_wires,
+    name_read_registers,
+    read_parts_by_name,
+)
 from fbhw.hdl.verilog.inlining import inline_wires
 from fbhw.hdl.verilog.module import NAME, Module, read_modules
 from fbhw.hdl.verilog.names import name_nets

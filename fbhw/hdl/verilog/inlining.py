@@ -125,10 +125,9 @@ class _Inliner:
             if wire not in places or self._open_operands(wire) is None:
                 continue
             inner = self._expanded[wire]
-            cascades = _CHOICE.fullmatch(self._values[name]) and self._values[name].endswith(f" : {wire}")
-            negation = _COMPLEMENT.fullmatch(self._values[wire]) and not re.match(
-                r"[~!&|^] ", self._values[name]
-            )
+            outer = self._values[name]
+            cascades = _CHOICE.fullmatch(outer) and outer.endswith(f" : {wire}")
+            negation = _COMPLEMENT.fullmatch(self._values[wire]) and not re.match(r"[~!&|^] ", outer)
             if not (cascades or negation):
                 inner = f"({inner})"
             if len(value) + len(inner) - len(wire) <= _LONGEST_VALUE:

@@ -63,11 +63,8 @@ def _name_signals(fragment: Fragment, place: DesignFragmentInfo) -> Guide:
             guide.parts[part_name].append(f"{part_name}_{name}")
     guide.part_inputs = set(of_parts[In].values())
     by_age = sorted(place.signal_names, key=lambda signal: signal.duid)
-    own = [
-        (one, one.name.replace("__", "_"))
-        for one in by_age
-        if not any(one in known for known in (wanted, *of_parts.values()))
-    ]
+    known = wanted, *of_parts.values()
+    own = [(one, one.name.replace("__", "_")) for one in by_age if not any(one in some for some in known)]
     wanted.update([*own, *of_parts[Out].items(), *of_parts[In].items()])
 
     names, taken = SignalDict(), set(guide.parts)

@@ -33,9 +33,8 @@ def modules_text(modules: list[Module], guides: dict[str, Guide]) -> str:
 def _tidied(statement: str, ports: dict[str, list[str]]) -> str:
     if instance := INSTANCE.fullmatch(statement):
         values = dict(CONNECTION.findall(instance[3]))
-        connections = ",\n".join(
-            f"    .{port}({values[port]})" for port in ports[instance[1]] if port in values
-        )
+        connected = (port for port in ports[instance[1]] if port in values)
+        connections = ",\n".join(f"    .{port}({values[port]})" for port in connected)
         statement = f"  {instance[1]} {instance[2]} (\n{connections}\n  );\n"
     # Yosys extends a sign by listing its bit again and again.
     return _REPEATS.sub(lambda bits: f"{{{bits[0].count(',') + 1}{{{bits[1]}}}}}", statement)
@@ -52,22 +51,13 @@ def _module_text(module: Module, guide: Guide, is_top: bool) -> str:
         declared = [f"initial {port} = {nets[port].initial};" for port in ports if nets[port].initial]
 
     ranks = _ranks(module, guide)
-    inner = sorted(
-        (name for name in nets if not nets[name].direction), key=lambda name: ranks.get(name, (0, 0))
+    inner = sorted((name for name in nets if not nets[name].direction), key=lambda n: ranks.get(n, (0, 0)))
+    registers, wires = (
+        [line for name in inner if nets[name].kind == kind for line in _declaration(name, nets[name])]
+        for kind in ("reg", "wire")
     )
-    groups = [
-        "".join(f"  {line}\n" for line in declared),
-        *(
-            "".join(
-                f"  {line}\n"
-                for name in inner
-                if nets[name].kind == kind
-                for line in _declaration(name, nets[name])
-            )
-            for kind in ("reg", "wire")
-        ),
-        *(paragraph.text() for paragraph in _paragraphs(module, guide, ranks)),
-    ]
+    groups = ["".join(f"  {line}\n" for line in lines) for lines in (declared, registers, wires)]
+    groups += [paragraph.text() for paragraph in _paragraphs(module, guide, ranks)]
     body = "\n".join(filter(None, groups))
     port_list = ",\n".join(f"  {port}" for port in head)
     return f"{_comment(guide.description)}module {module.name}(\n{port_list}\n);\n{body}endmodule\n"
@@ -76,9 +66,8 @@ def _module_text(module: Module, guide: Guide, is_top: bool) -> str:
 def _comment(words: str, indent: str = "") -> str:
     # Tools read a comment that starts with one of these as a directive, so no line may break before it.
     glued = re.sub(r"(?i) (?=synthesis|synopsys|verilator|pragma)", "\0", words)
-    lines = textwrap.wrap(
-        glued, _COLUMNS - len(f"{indent}// "), break_long_words=False, break_on_hyphens=False
-    )
+    width = _COLUMNS - len(f"{indent}// ")
+    lines = textwrap.wrap(glued, width, break_long_words=False, break_on_hyphens=False)
     return "".join(f"{indent}// {line}\n" for line in lines).replace("\0", " ")
 
 
@@ -95,10 +84,7 @@ def _port(name: str, net: Net) -> str:
 
 
 def _declaration(name: str, net: Net) -> list[str]:
-    lines = [
-        *_attributes(net),
-        *(f"{kind} {_shape(net)}{name};" for kind in (net.direction, net.kind) if kind),
-    ]
+    lines = _attributes(net) + [f"{kind} {_shape(net)}{name};" for kind in (net.direction, net.kind) if kind]
     if net.initial:
         # Newer Verilators warn of a value in a declaration, under a name that older ones cannot waive.
         lines[-1] += f"  initial {name} = {net.initial};"

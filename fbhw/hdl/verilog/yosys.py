@@ -40,9 +40,7 @@ def verilog_of(netlist: str) -> str:
             logger.info("  Yosys is still at work; its very first run has to compile it")
         while yosys.is_alive():
             yosys.join(1)
-        text, messages = (
-            file.read_text("utf-8", "replace") if file.exists() else "" for file in (output, log)
-        )
+        text, messages = (f.read_text("utf-8", "replace") if f.exists() else "" for f in (output, log))
     # Yosys does not notice a full disk, so count what it wrote.
     if failures or text.count("\nendmodule\n") != netlist.count("\nmodule "):
         causes = [f"is there room in {tempfile.gettempdir()}?", *failures, *messages.strip().splitlines()]

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from random_banks import RandomBank, random_banks
 from random_plans import pipelines
 
-from fbhw.hdl.pipeline.schedule import schedule_pipeline
+from fbhw.hdl.pipeline.schedule.core import schedule_pipeline
 from fbhw.spec import HardwareSpec
 from fbhw.spec.tables import SIDES
 

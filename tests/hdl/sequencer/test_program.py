@@ -13,7 +13,6 @@ from random_plans import random_plans, roundings
 from streaming import expected, noise
 
 from fbhw.errors import InputError
-from fbhw.hdl.backend import TooSlow
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.sequencer.program import fitting
 from fbhw.hdl.sequencer.program.assembly import FETCH_CLOCKS
@@ -25,7 +24,7 @@ from fbhw.hdl.sequencer.program.encoding import (
     SIGNED_PIECE,
     STARTS_LOOP,
 )
-from fbhw.hdl.sequencer.program.fitting import schedule_sequencer
+from fbhw.hdl.sequencer.program.fitting import TooSlow, schedule_sequencer
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 from fbhw.plan.stage import Stage

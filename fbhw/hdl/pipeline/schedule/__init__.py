@@ -4,7 +4,3 @@ Times count clocks from the one in which a frame starts down the pipeline. Somet
 phase r of that frame at T + r·clocks_per_sample, and for slot c of a shared multiplier c clocks later still.
 Frames never stall, but any gap may come between two of them.
 """
-
-from fbhw.hdl.pipeline.schedule.core import PipelineSchedule, schedule_pipeline
-
-__all__ = ["PipelineSchedule", "schedule_pipeline"]

@@ -96,12 +96,8 @@ class PipelineSchedule:
             ports += logic(0, 2, self.input.fields * plan.input.bits + 1)
         if self.halves_output:
             ports += logic(0, self.beat_bits + 2, self.beat_bits + 2)
-        counts = [
-            *[self.fifo_beats] * 4,
-            setup.phases,
-            setup.clocks,
-            *[setup.phases * setup.clocks] * len(self.stages),
-        ]
+        counts = [setup.phases, setup.clocks] + [self.fifo_beats] * 4
+        counts += [setup.phases * setup.clocks] * len(self.stages)
         parts = [part.cost for part in self.stages] + [part.cost for part in self.multipliers]
         return total([fifo, ports, *(counter(most.bit_length()) for most in counts), *parts])
 
@@ -129,12 +125,10 @@ def _scheduled(plan: CorePlan, setup: Setup, spared_blocks: int) -> PipelineSche
     plan = simplified(unfolded(interleaved(plan, setup.channels), setup.lanes))
     first_beat = 1 - _ENTRY_CLOCKS - (setup.phases - 1) * setup.clocks
     # In a frame of one beat, no word can come before its time.
-    inputs = tuple(
-        Source(first_beat, stream, steady=setup.phases == 1) for stream in range(plan.input_streams)
-    )
+    inputs = [Source(first_beat, stream, steady=setup.phases == 1) for stream in range(plan.input_streams)]
     stages, all_shares = [], share_out(plan.steps, setup)
     spare_blocks(setup.family, all_shares, spared_blocks)
     for step, shares in zip(plan.steps, all_shares, strict=True):
         stages.append(schedule_stage(step, shares, inputs, setup, together=step is plan.steps[-1]))
-        inputs = stages[-1].outputs
+        inputs = [Source(one.time, stream) for stream, one in enumerate(stages[-1].sums)]
     return PipelineSchedule(plan, setup, tuple(stages))

@@ -1,5 +1,7 @@
-"""What an operand must fetch, and how soon it can."""
+"""What an operand must fetch, how soon it can, and which other operands can pass the words on to it."""
 
+from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -56,3 +58,68 @@ class Fetch:
             time = inputs[stream].time - self.delay * clocks + needed - slot
             times.append(int(time[self.used & (self.stream == stream)].max()))
         return max(times)
+
+
+@dataclass(frozen=True, eq=False)
+class Relay:
+    """A slot that fetches from one stream. `age` is its delay at the first phase that it uses."""
+
+    source: Source
+    delay: Ints
+    used: Bools
+    age: int
+
+    def to_last_copy(self) -> Ints:
+        """For each phase, the ticks until the last in its frame at which the same word comes by."""
+        phase = np.arange(len(self.delay))
+        _, word = np.unique(np.where(self.used, phase - self.delay, len(phase)), return_inverse=True)
+        last = np.zeros_like(phase)
+        np.maximum.at(last, word, phase)
+        return np.asarray(last[word] - phase)
+
+
+def pattern(delay: Ints, used: Bools) -> bytes | None:
+    """Equal for slots that fetch the same words whole frames apart; None for a plain delay."""
+    if used.all() and not np.ptp(delay):
+        return None
+    return np.where(used, delay % len(delay), -1).tobytes()
+
+
+class Relays:
+    """Operands that can pass their words on, so that each delay line starts where the one before it ends.
+
+    A plain delay can feed any longer delay; any other, its own pattern whole frames later.
+    """
+
+    def __init__(self, fetches: Sequence[tuple[Fetch, int]], clocks: int) -> None:
+        self._clocks = clocks
+        self._relays: dict[tuple[int, bytes | None], list[Relay]] = defaultdict(list)
+        for number, (fetch, time) in enumerate(fetches):
+            slots = zip(fetch.stream.T, fetch.delay.T, fetch.used.T, strict=True)
+            for slot, (stream, delay, used) in enumerate(slots):
+                if used.any() and not np.ptp(stream[used]):
+                    relay = Relay(Source(time + slot, operand=number), delay, used, int(delay[used][0]))
+                    self._relays[int(stream[used][0]), pattern(delay, used)].append(relay)
+        for relays in self._relays.values():
+            relays.sort(key=lambda relay: (-relay.age, -relay.source.time))
+
+    def up_to(self, stream: int, age: int, of_pattern: bytes | None = None) -> list[Relay]:
+        """Those of at most this age, the oldest first."""
+        relays = self._relays[stream, of_pattern]
+        return relays[bisect_left(relays, -age, key=lambda relay: -relay.age) :]
+
+    def feeding(self, stream: int, delay: Ints, used: Bools, time: int) -> Iterator[tuple[Relay, Ints]]:
+        """Those in time for a line that is read at `time`, nearest first, each with the delay left to do."""
+        phases, slots = delay.shape
+        slot = np.argmax(used.any(axis=0))
+        first, first_used = delay[:, slot], used[:, slot]
+        own = pattern(first, first_used)
+        alike = self.up_to(stream, int(first[first_used][0]), own) if own else []
+        for relays in alike, self.up_to(stream, int(delay[used].min())):
+            for relay in relays:
+                rest = delay - relay.delay[:, None]
+                if relays is alike and (np.any(rest[used] % phases) or np.any(used[~relay.used])):
+                    break
+                slack = rest * self._clocks + np.arange(slots) + time - READ_CLOCKS - relay.source.time
+                if rest[used].min() >= 0 and slack[used].min() > 0:
+                    yield relay, rest

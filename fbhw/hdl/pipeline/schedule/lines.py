@@ -93,9 +93,8 @@ class LineSchedule:
         bits = (self.depth - 1).bit_length()
         address = logic((bits + 1) * self.address_clocks, 2, bits * self.address_clocks + 2 + self.word_bits)
         writing = logic(register_bits=bits * self.write_follows) if self.write_follows else counter(bits)
-        return total(
-            [place_ram(self.family, self.depth, self.word_bits).cost, counter(bits), writing, address]
-        )
+        ram = place_ram(self.family, self.depth, self.word_bits)
+        return total([ram.cost, counter(bits), writing, address])
 
     @property
     def ram_area(self) -> float:
@@ -104,9 +103,8 @@ class LineSchedule:
     @property
     def price(self) -> float:
         """To choose between lines that give the same words."""
-        whole = total(
-            [self.cost, logic(register_bits=self.lag * self.word_bits), *(t.cost for t, _ in self.lookups)]
-        )
+        tables = (table.cost for table, _ in self.lookups)
+        whole = total([self.cost, logic(register_bits=self.lag * self.word_bits), *tables])
         return whole.area(self.family) + whole.memory_bits * _BIT_PRICE
 
 

@@ -74,15 +74,11 @@ class Lookup:
         blocks.
         """
         plain = (self.values % (1 << self.bits)).tolist(), self.bits
-        if (
-            self.family.name not in ("ice40", "generic")
-            or len(self.values) * self.bits < SMALLEST_BLOCK_ROM_BITS
-        ):
+        is_small = len(self.values) * self.bits < SMALLEST_BLOCK_ROM_BITS
+        if is_small or self.family.name not in ("ice40", "generic"):
             return plain
         padded = in_whole_rows(*plain)
-        before, after = (
-            place_rom(self.family, len(words), bits).cost.block_rams for words, bits in (plain, padded)
-        )
+        before, after = (place_rom(self.family, len(rom), n).cost.block_rams for rom, n in (plain, padded))
         return padded if before and (self.family.is_known or after <= before) else plain
 
     @property
@@ -122,14 +118,11 @@ def lookup(setup: Setup, values: Ints | Bools, used: Bools | None = None) -> Loo
     # Unused entries get bounds that any value satisfies, so that merging them with others passes over them.
     floor, ceiling = wanted.min(), wanted.max()
     highest, lowest = np.where(care, table, floor), np.where(care, table, ceiling)
-    for lane in (
-        range(0, setup.lanes, gcd(setup.lanes, setup.channels)) if setup.channels > setup.lanes else ()
-    ):
+    lanes = range(0, setup.lanes, gcd(setup.lanes, setup.channels)) if setup.channels > setup.lanes else ()
+    for lane in lanes:
         first_phases = np.maximum(-((lane - np.arange(setup.bands) * setup.channels) // setup.lanes), 0)
-        high, low = (
-            np.maximum.reduceat(highest, first_phases, 1),
-            np.minimum.reduceat(lowest, first_phases, 1),
-        )
+        high = np.maximum.reduceat(highest, first_phases, 1)
+        low = np.minimum.reduceat(lowest, first_phases, 1)
         if np.all(high <= low):
             return replace(_pruned(setup, high, low, floor, ceiling), lane=lane)
     return _pruned(setup, highest, lowest, floor, ceiling)

@@ -9,10 +9,9 @@ import numpy as np
 
 from fbhw.arrays import Bools, Ints
 from fbhw.hdl.pipeline.schedule.context import Setup
-from fbhw.hdl.pipeline.schedule.fetch import Fetch
+from fbhw.hdl.pipeline.schedule.fetch import Fetch, Relays, pattern
 from fbhw.hdl.pipeline.schedule.lines import READ_CLOCKS, LineSchedule, Source, line
 from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed, constant, lookup
-from fbhw.hdl.pipeline.schedule.relays import Relays, pattern
 from fbhw.targets.cost import Cost, logic, total
 
 # A word waits in registers for up to this many clocks, or ticks, and in a memory for longer.
@@ -50,10 +49,7 @@ class Operand:
 
     @property
     def lookups(self) -> list[Timed]:
-        return [
-            *map(self.timed_selected, self.waits),
-            *(table for one in self.lines for table in one.lookups),
-        ]
+        return [*map(self.timed_selected, self.waits), *(t for one in self.lines for t in one.lookups)]
 
     @property
     def pipelined(self) -> list[tuple[Source, int]]:
@@ -79,9 +75,7 @@ class OperandPlanner:
         self._relays = Relays(fetches, setup.clocks)
 
     def operands(self) -> tuple[Operand, ...]:
-        return tuple(
-            self._in_registers(number) or self._operand(number) for number in range(len(self._fetches))
-        )
+        return tuple(self._in_registers(n) or self._operand(n) for n in range(len(self._fetches)))
 
     def _in_registers(self, number: int) -> Operand | None:
         """A plain delay, from an earlier operand or an input that has just had the same words.
@@ -93,19 +87,16 @@ class OperandPlanner:
             return None
         delay, source = int(fetch.delay[0, 0]), self._inputs[fetch.streams[0]]
         most_ticks = _MAX_WAIT_TICKS if self._setup.lanes > 1 else 0
-        relays = takewhile(
-            lambda relay: delay - relay.age <= most_ticks, self._relays.up_to(fetch.streams[0], delay)
-        )
-        sources = [(relay.source, relay.age) for relay in relays]
+        relays = self._relays.up_to(fetch.streams[0], delay)
+        sources = [(one.source, one.age) for one in takewhile(lambda r: delay - r.age <= most_ticks, relays)]
         if source.steady and 0 < delay <= most_ticks:
             sources.append((source, 0))
         for earlier, age in sources:
             # Of operands that have the same words at the same time, the first feeds the others.
             is_first = age == delay and (earlier.time, earlier.operand or 0) >= (time, number)
             if 0 <= time - earlier.time <= _MAX_WAIT_CLOCKS and not is_first:
-                return Operand(
-                    time, (Wait(earlier, time - earlier.time, constant(self._setup, 1), delay - age),), ()
-                )
+                wait = Wait(earlier, time - earlier.time, constant(self._setup, 1), delay - age)
+                return Operand(time, (wait,), ())
         return None
 
     def _operand(self, number: int) -> Operand:
@@ -123,15 +114,13 @@ class OperandPlanner:
 
         def with_lines(parts: list[tuple[int, Bools]]) -> Operand:
             line_time = time - 1 if len(waits) + len(parts) > 1 else time
-            lines = (self._line(stream, fetch.delay, used, line_time) for stream, used in parts)
+            ways = (filter(None, self._lines(stream, fetch.delay, used, line_time)) for stream, used in parts)
+            lines = (min(options, key=lambda one: one.price) for options in ways)
             return Operand(time, tuple(waits), tuple(lines))
 
         by_pattern = [(stream, part) for stream, used in rest for part in _by_pattern(fetch.delay, used)]
         options = [with_lines(rest), *([with_lines(by_pattern)] if len(by_pattern) > len(rest) else [])]
         return min(options, key=lambda option: sum(one.price for one in option.lines))
-
-    def _line(self, stream: int, delay: Ints, used: Bools, time: int) -> LineSchedule:
-        return min(filter(None, self._lines(stream, delay, used, time)), key=lambda option: option.price)
 
     def _lines(self, stream: int, delay: Ints, used: Bools, time: int) -> Iterator[LineSchedule | None]:
         setup, bits, source = self._setup, self._word_bits, self._inputs[stream]

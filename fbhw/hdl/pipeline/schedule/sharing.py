@@ -123,13 +123,9 @@ def _widths(tap: Tap, word_bits: int) -> tuple[int, int]:
 def _is_cheaper_as_adders(tap: Tap, word_bits: int, setup: Setup) -> bool:
     """Only a multiplier that has no other work is worth replacing."""
     family = setup.family
-    if (
-        tap.integer is None
-        or setup.clocks > 1
-        or not family.is_known
-        or np.ptp(tap.integer)
-        or np.ptp(tap.exponent)
-    ):
+    if setup.clocks > 1 or not family.is_known:
+        return False
+    if tap.integer is None or np.ptp(tap.integer) or np.ptp(tap.exponent):
         return False
     widths = _widths(tap, word_bits)
     product = shape_product(family, *widths)

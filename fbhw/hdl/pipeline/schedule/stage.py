@@ -1,19 +1,26 @@
-"""The schedule of one stage."""
+"""The schedule of one stage, and the control signals that it needs."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 from fbhw.hdl.pipeline.schedule.context import Setup
-from fbhw.hdl.pipeline.schedule.control import CONTROL_CLOCKS, control_cost
 from fbhw.hdl.pipeline.schedule.fetch import Fetch
 from fbhw.hdl.pipeline.schedule.lines import Source
+from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed
 from fbhw.hdl.pipeline.schedule.operands import Operand, OperandPlanner
 from fbhw.hdl.pipeline.schedule.sharing import Share
 from fbhw.hdl.pipeline.schedule.sums import Segment, SerialSum, draft_sum
 from fbhw.plan.core import Step
-from fbhw.targets.cost import Cost, logic, total
+from fbhw.targets.cost import Cost, counter, logic, total
+
+# The most by which an operand's control runs ahead of it: merge, read, address, table, counter, strobe.
+CONTROL_CLOCKS = 10
+# Up to these delays, a few registers are smaller than another counter or table.
+LONGEST_BIT_COPY = 12
+LONGEST_WORD_COPY = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,10 +38,6 @@ class StageSchedule:
     def segments(self) -> list[Segment]:
         return [segment for one in self.sums for segment in one.segments]
 
-    @property
-    def outputs(self) -> tuple[Source, ...]:
-        return tuple(Source(one.time, stream) for stream, one in enumerate(self.sums))
-
     @cached_property
     def cost(self) -> Cost:
         """Without its multipliers, which it may share."""
@@ -46,22 +49,13 @@ class StageSchedule:
         lookups = [table for owner in self.operands for table in owner.lookups]
         lookups += [table for owner in self.segments for table in owner.lookups]
         times = {operand.time for operand in self.operands} | {one.time for one in self.sums}
-        return total(
-            [
-                logic(register_bits=bits * sum(waiting.values())),
-                control_cost(self.setup, lookups, times | {self.start_time}),
-                *(operand.cost(bits) for operand in self.operands),
-                *(one.cost(self.step) for one in self.sums),
-            ]
-        )
+        parts = [operand.cost(bits) for operand in self.operands] + [one.cost(self.step) for one in self.sums]
+        control = control_cost(self.setup, lookups, times | {self.start_time})
+        return total([logic(register_bits=bits * sum(waiting.values())), control, *parts])
 
 
 def schedule_stage(
-    step: Step,
-    shares: Sequence[Sequence[Share]],
-    inputs: Sequence[Source],
-    setup: Setup,
-    together: bool = False,
+    step: Step, shares: list[list[Share]], inputs: Sequence[Source], setup: Setup, together: bool = False
 ) -> StageSchedule:
     """With `together`, all outputs have their words at the same time, as a port needs them."""
     fetches: list[Fetch] = []
@@ -96,3 +90,29 @@ def _placed(draft: SerialSum, start: int, clocks: int) -> SerialSum:
         if segment.multiplier:
             segment.multiplier.free_time = segment.term_time + segment.slots
     return replace(draft, segments=segments, sum_time=draft.sum_time + start)
+
+
+def originals(times: Iterable[int], longest: int) -> list[int]:
+    """The times at which a signal is made afresh, and not copied from at most `longest` clocks earlier."""
+    ordered = sorted(times)
+    return ordered[:1] + [time for before, time in pairwise(ordered) if time - before > longest]
+
+
+def control_cost(setup: Setup, lookups: Iterable[Timed], strobe_times: set[int]) -> Cost:
+    """Its memory is exact, and its logic an estimate."""
+    needed: dict[Lookup, set[int]] = defaultdict(set)
+    for table, time in lookups:
+        if table.constant is None:
+            needed[table].add(time)
+    parts: list[Cost] = []
+    addressed: dict[Hashable, set[int]] = defaultdict(set)
+    for table, times in needed.items():
+        made = originals(times, LONGEST_WORD_COPY)
+        parts += [table.cost] * len(made)
+        parts.append(logic(register_bits=table.bits * LONGEST_WORD_COPY * (len(times) - len(made))))
+        addressed[table.lane] |= {time - table.clocks for time in made}
+    for times in addressed.values():
+        parts += [counter((setup.phases - 1).bit_length())] * len(originals(times, LONGEST_WORD_COPY))
+    strobes = counter(setup.phases.bit_length()) + counter((setup.clocks - 1).bit_length())
+    parts += [strobes, strobes] * len(originals(strobe_times, LONGEST_BIT_COPY))
+    return total([*parts, logic(register_bits=CONTROL_CLOCKS + len(strobe_times))])

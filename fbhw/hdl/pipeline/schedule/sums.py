@@ -10,7 +10,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from fbhw.arrays import Ints, signed_bits
+from fbhw.arrays import signed_bits
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.fetch import Fetch
 from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed, constant, lookup
@@ -71,9 +71,9 @@ class Segment:
 
     @property
     def timed_coefficient(self) -> Timed:
-        return Timed(
-            self.coefficient, self._table_time - bool(self.multiplier and self.multiplier.setup.spreads_out)
-        )
+        """In a core that spreads out it is due a clock sooner, for a register of its own."""
+        has_own_register = bool(self.multiplier and self.multiplier.setup.spreads_out)
+        return Timed(self.coefficient, self._table_time - has_own_register)
 
     @property
     def timed_negations(self) -> list[Timed]:
@@ -97,11 +97,8 @@ class Segment:
         muxes = (self.slots > 1) + (self.shift.constant is None) * self.shift.bits
         signs = [self.subtracts, *(one.negated for one in self.inputs)]
         gates = muxes * self.sum_bits + word_bits * sum(sign.constant is None for sign in signs)
-        parts = [
-            logic(
-                max(bits - self.fixed_shift, 0), gates, bits + (self.shift.constant is None) * self.sum_bits
-            )
-        ]
+        registers = bits + (self.shift.constant is None) * self.sum_bits
+        parts = [logic(max(bits - self.fixed_shift, 0), gates, registers)]
         if self.graph:
             pre_added = sum(node.bits for node in self.graph.inputs if node.ready)
             parts += [self.graph.cost, logic(pre_added, 0, pre_added)]
@@ -143,10 +140,8 @@ def draft_sum(step: Step, shares: Sequence[Share], fetches: list[Fetch], setup: 
         segment = (_of_constants if is_graph else _of_slots)(step, share, fetches, setup)
         only_adds = share.taps[0].integer is None and segment.subtracts.constant == 0
         for tap in share.taps:
-            gain = (
-                len(tap.reads) * int(np.abs(_integers(tap)).max())
-                << int(tap.exponent.max()) - step.stage.exponent
-            )
+            shift = int(tap.exponent.max()) - step.stage.exponent
+            gain = len(tap.reads) * int(np.abs(tap.factor).max()) << shift
             lowest += gain * step.input.lowest
             highest += gain * (step.input.highest if only_adds else -step.input.lowest)
         sum_bits = signed_bits(lowest, highest)
@@ -157,10 +152,6 @@ def draft_sum(step: Step, shares: Sequence[Share], fetches: list[Fetch], setup: 
         time += segment.slots
     saturates = bool(segments) and step.saturates and signed_bits(lowest, highest) > word_bits
     return SerialSum(tuple(segments), time, saturates, finishes=saturates or step.dropped_bits > 0)
-
-
-def _integers(tap: Tap) -> Ints:
-    return np.ones_like(tap.exponent) if tap.integer is None else tap.integer
 
 
 def _input(taps: Sequence[Tap], fetches: list[Fetch], setup: Setup) -> Input:
@@ -176,7 +167,7 @@ def _of_slots(step: Step, share: Share, fetches: list[Fetch], setup: Setup) -> S
     words, subtracts = _input(taps, fetches, setup), constant(setup, 0)
     if multiplier is None:
         words, subtracts = replace(words, negated=subtracts), words.negated
-    integers = np.stack([_integers(tap) for tap in taps], axis=1)
+    integers = np.stack([tap.factor for tap in taps], axis=1)
     shifts = np.stack([tap.exponent for tap in taps], axis=1) - step.stage.exponent
     least = int(shifts.min())
     coefficient, shift = lookup(setup, integers), lookup(setup, shifts - least, integers != 0)
@@ -185,9 +176,7 @@ def _of_slots(step: Step, share: Share, fetches: list[Fetch], setup: Setup) -> S
 
 def _of_constants(step: Step, share: Share, fetches: list[Fetch], setup: Setup) -> Segment:
     inputs = tuple(_input([tap], fetches, setup) for tap in share.taps)
-    constants = tuple(
-        int(_integers(tap)[0]) << int(tap.exponent[0]) - step.stage.exponent for tap in share.taps
-    )
+    constants = tuple(int(tap.factor[0]) << int(tap.exponent[0]) - step.stage.exponent for tap in share.taps)
     graph = _graph(step.input.bits, tuple(len(tap.reads) > 1 for tap in share.taps), constants)
     none, subtracts = constant(setup, 0), constant(setup, graph.result.negative)
     return Segment(0, 1, inputs, None, graph, none, graph.result.shift, none, subtracts)

@@ -1,16 +1,15 @@
 """The instructions of one frame of one channel, in order, with their coefficients still as numbers."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
 
 from fbhw.arrays import Floats
-from fbhw.hdl.sequencer.program.loops import Loops
+from fbhw.hdl.sequencer.program.loops import Loops, Series
 from fbhw.hdl.sequencer.program.pieces import Cut
 from fbhw.hdl.sequencer.program.ring import Ring
-from fbhw.hdl.sequencer.program.series import Series
 from fbhw.hdl.sequencer.program.sums import StageSums, Sums
 from fbhw.hdl.sequencer.program.table import Motion
 
@@ -30,8 +29,7 @@ class Operation(IntEnum):
 
 @dataclass(eq=False, slots=True)
 class Instruction:
-    """`address` is that of the first turn, and `column` has a value for each: factors, or a store's
-    addresses.
+    """`address` is that of the first turn. `column` has a factor, or a store's address, for each turn.
 
     A `LOOP` has its step in `address`. Its body follows, and in that the instruction that `jumps`.
     """
@@ -53,44 +51,31 @@ class Instruction:
         return self.address + turn * step * (0, 1, -1)[self.motion]
 
 
-@dataclass(eq=False)
-class Assembly:
-    """`largest_sum` bounds the accumulator, and `longest_sum` is the most products in one sum."""
-
-    instructions: list[Instruction] = field(default_factory=list)
-    clocks: int = 0
-    largest_sum: int = 0
-    longest_sum: int = 0
-
-
-def assemble(sums: Sums, stages: Sequence[Loops], ring: Ring, cut: Cut, store_clocks: int) -> Assembly:
-    """A word can be read `store_clocks` instructions after the one that stores it."""
-    assembler = _Assembler(ring, cut, store_clocks)
-    for index, (stage, loops) in enumerate(zip(sums.stages, stages, strict=True)):
-        clipped_bits = stage.output_bits if stage.saturates else 0
-        for loop in loops:
-            body = []
-            for series in loop:
-                body += [
-                    *assembler.products(index, stage, series),
-                    assembler.store(index, series, clipped_bits),
-                ]
-            assembler.add(body, loop[0].turns, loop[0].step * ring.channels)
-    assembler.add([Instruction(Operation.END), *_waits(FETCH_CLOCKS)], 1, 0)
-    return assembler.assembly
-
-
 def _waits(clocks: int) -> list[Instruction]:
     return [Instruction(Operation.WAIT) for _ in range(clocks)]
 
 
-class _Assembler:
-    def __init__(self, ring: Ring, cut: Cut, store_clocks: int) -> None:
-        self.assembly = Assembly()
+class Assembly:
+    """`largest_sum` bounds the accumulator, and `longest_sum` is the most products in one sum.
+
+    A word can be read `store_clocks` instructions after the one that stores it.
+    """
+
+    def __init__(self, sums: Sums, stages: Sequence[Loops], ring: Ring, cut: Cut, store_clocks: int) -> None:
+        self.instructions: list[Instruction] = []
+        self.clocks = self.largest_sum = self.longest_sum = 0
         self._ring, self._cut, self._store_clocks = ring, cut, store_clocks
         self._readable_at: dict[int, int] = {}
+        for index, (stage, loops) in enumerate(zip(sums.stages, stages, strict=True)):
+            clipped_bits = stage.output_bits if stage.saturates else 0
+            for loop in loops:
+                body = []
+                for series in loop:
+                    body += [*self._products(index, stage, series), self._store(index, series, clipped_bits)]
+                self._add(body, loop[0].turns, loop[0].step * ring.channels)
+        self._add([Instruction(Operation.END), *_waits(FETCH_CLOCKS)], 1, 0)
 
-    def products(self, index: int, stage: StageSums, series: Series) -> list[Instruction]:
+    def _products(self, index: int, stage: StageSums, series: Series) -> list[Instruction]:
         cut, pieces = self._cut, self._cut.data_pieces(stage.input_bits)
         addresses = self._ring.addresses(index, series.source[:, :2], series.age[:, :2]).tolist()
         levels: dict[int, list[tuple[int, int, Floats, int]]] = {}
@@ -106,18 +91,17 @@ class _Assembler:
             for term, piece, column, most in levels.get(level, []):
                 start, then = addresses[term][0], addresses[term][-1]
                 motion = Motion.STAYS if then == start else Motion.UP if then > start else Motion.DOWN
-                products.append(
-                    Instruction(Operation.MULTIPLY, start, motion, column, False, piece, piece == pieces - 1)
-                )
+                is_top = piece == pieces - 1
+                products.append(Instruction(Operation.MULTIPLY, start, motion, column, False, piece, is_top))
                 bound += most
             if len(products) == first:
                 products.append(Instruction(Operation.MULTIPLY, column=np.zeros(1)))
             products[first].shifts = first > 0
-            self.assembly.largest_sum = max(self.assembly.largest_sum, bound)
-        self.assembly.longest_sum = max(self.assembly.longest_sum, len(products))
+            self.largest_sum = max(self.largest_sum, bound)
+        self.longest_sum = max(self.longest_sum, len(products))
         return products
 
-    def store(self, index: int, series: Series, clipped_bits: int) -> Instruction:
+    def _store(self, index: int, series: Series, clipped_bits: int) -> Instruction:
         addresses = self._ring.addresses(index + 1, series.result)
         moves, step = np.diff(addresses), series.step * self._ring.channels
         for motion, move in (Motion.STAYS, 0), (Motion.UP, step), (Motion.DOWN, -step):
@@ -126,14 +110,12 @@ class _Assembler:
         column = addresses.astype(float)
         return Instruction(Operation.STORE, 0, Motion.FROM_TABLE, column, clipped_bits=clipped_bits)
 
-    def add(self, body: list[Instruction], turns: int, step: int) -> None:
+    def _add(self, body: list[Instruction], turns: int, step: int) -> None:
         """Appends a loop, after as many waits as its first reads need."""
-        assembly, head = self.assembly, []
+        head = []
         if turns > 1:
-            head, body = (
-                [Instruction(Operation.LOOP, step, turns=turns)],
-                body + _waits(FETCH_CLOCKS + 1 - len(body)),
-            )
+            head = [Instruction(Operation.LOOP, step, turns=turns)]
+            body = body + _waits(FETCH_CLOCKS + 1 - len(body))
             body[-1 - FETCH_CLOCKS].jumps = True
         clocks = len(body) * turns
 
@@ -144,10 +126,10 @@ class _Assembler:
                 if (one := body[clock % len(body)]).operation == operation
             ]
 
-        earliest = assembly.clocks + len(head)
+        earliest = self.clocks + len(head)
         reads = accesses(Operation.MULTIPLY, 0)
         start = max([earliest, *(self._readable_at.get(address, 0) - clock for clock, address in reads)])
         for clock, address in accesses(Operation.STORE, clocks - self._store_clocks):
             self._readable_at[address] = start + clock + self._store_clocks
-        assembly.instructions += [*_waits(start - earliest), *head, *body]
-        assembly.clocks = start + clocks
+        self.instructions += [*_waits(start - earliest), *head, *body]
+        self.clocks = start + clocks

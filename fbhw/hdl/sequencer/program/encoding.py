@@ -1,7 +1,6 @@
 """The contents of the ROMs. A field is as wide as this program needs: unused, it has no bits."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from fbhw.hdl.sequencer.program.assembly import Assembly, Instruction, Operation
 from fbhw.hdl.sequencer.program.table import FactorTable, Motion
@@ -9,9 +8,9 @@ from fbhw.hdl.sequencer.program.table import FactorTable, Motion
 # The bits of `detail`. A product's has the number of its piece above these, and a store's is its limit's.
 NEGATES, SHIFTS, SIGNED_PIECE, PIECE = range(4)
 STARTS_LOOP, ENDS_PROGRAM = range(2)
+_FIELDS = ("multiplies", "stores", "jumps", "detail", "motion", "address", "factor_motion", "factor")
 
 
-@dataclass(frozen=True, eq=False)
 class EncodedProgram:
     """`fields` gives the bits of each field of the instructions in `words`, the lowest first.
 
@@ -19,87 +18,52 @@ class EncodedProgram:
     there. `limits` has the widths to which stores clip, and `steps` those of the loops, in addresses.
     """
 
-    fields: dict[str, int]
-    words: list[int]
-    table: list[int]
-    table_bits: int
-    limits: list[int]
-    steps: set[int]
-    most_turns: int
-    index_bits: int
-    """Of a loop's step times its turns."""
-    data_pieces: int
-    shifts: bool
-    scatters: bool
-    """Whether any store takes its address from the table."""
-
-    @property
-    def instruction_bits(self) -> int:
-        return sum(self.fields.values())
-
-    @property
-    def counter_bits(self) -> int:
-        """Of the program counter."""
-        return (len(self.words) - 1).bit_length()
-
-
-def encode(
-    assembly: Assembly, address_bits: int, word_bits: int, factor_bits: int, piece_count: int
-) -> EncodedProgram:
-    instructions = assembly.instructions
-    loops = [one for one in instructions if one.operation == Operation.LOOP]
-    scatters = any(one.motion == Motion.FROM_TABLE for one in instructions)
-    stores = [one for one in instructions if one.operation == Operation.STORE]
-    clips = any(one.clipped_bits for one in stores)
-    limits = sorted({one.clipped_bits or word_bits for one in stores}) if clips else []
-    table = None
-    if loops:
-        products = (one for one in instructions if one.operation == Operation.MULTIPLY)
-        factors, addresses = (
-            [one.column for one in some if one.column is not None] for some in (products, stores)
+    def __init__(
+        self, assembly: Assembly, address_bits: int, word_bits: int, factor_bits: int, data_pieces: int
+    ) -> None:
+        instructions, self.data_pieces = assembly.instructions, data_pieces
+        products, stores, loops = (
+            [one for one in instructions if one.operation == operation]
+            for operation in (Operation.MULTIPLY, Operation.STORE, Operation.LOOP)
         )
-        table = FactorTable(factors, addresses)
+        self.shifts = any(one.shifts for one in products)
+        self.scatters = any(one.motion == Motion.FROM_TABLE for one in stores)
+        """Whether any store takes its address from the table."""
+        clips = any(one.clipped_bits for one in stores)
+        self.limits = sorted({one.clipped_bits or word_bits for one in stores}) if clips else []
+        self.steps = {one.address for one in loops}
+        self.most_turns = max((one.turns for one in loops), default=1)
+        self.index_bits = min(_bits([0, *(one.address * (one.turns - 1) for one in loops)]), address_bits)
+        """Of a loop's step times its turns."""
 
-    rows = [_fields(one, table, limits, word_bits, piece_count > 1) for one in instructions]
-    most_turns = max((one.turns for one in loops), default=1)
-    fields = {name: _bits(row.get(name, 0) for row in rows) for name in _FIELDS}
-    fields["address"] = address_bits
-    if piece_count > 1:
-        fields["detail"] = max(fields["detail"], PIECE + _bits([piece_count - 1]))
-    fields["factor"] = _bits([len(table.entries) - 1, most_turns]) if table else factor_bits
-    words = [0] * len(rows)
-    for name, bits in reversed(fields.items()):
-        words = [word << bits | row.get(name, 0) % (1 << bits) for word, row in zip(words, rows, strict=True)]
-    table_bits = max(factor_bits, address_bits * scatters)
-    # A memory of one word would have no address.
-    entries = [int(entry) % (1 << table_bits) for entry in (*table.entries, 0)] if table else []
-    return EncodedProgram(
-        fields=fields,
-        words=words,
-        table=entries[: max(len(entries) - 1, 2)],
-        table_bits=table_bits,
-        limits=limits,
-        steps={one.address for one in loops},
-        most_turns=most_turns,
-        index_bits=min(_bits([0, *(one.address * (one.turns - 1) for one in loops)]), address_bits),
-        data_pieces=piece_count,
-        shifts=any(one.shifts for one in instructions),
-        scatters=scatters,
-    )
+        columns = ([one.column for one in some if one.column is not None] for some in (products, stores))
+        table = FactorTable(*columns) if loops else None
+        self.table_bits = max(factor_bits, address_bits * self.scatters)
+        # A memory of one word would have no address.
+        entries = [int(entry) % (1 << self.table_bits) for entry in (*table.entries, 0)] if table else []
+        self.table = entries[: max(len(entries) - 1, 2)]
 
-
-_FIELDS = ("multiplies", "stores", "jumps", "detail", "motion", "address", "factor_motion", "factor")
+        rows = [_fields(one, table, self.limits, word_bits, data_pieces > 1) for one in instructions]
+        self.fields = fields = {name: _bits(row.get(name, 0) for row in rows) for name in _FIELDS}
+        fields["address"] = address_bits
+        if data_pieces > 1:
+            fields["detail"] = max(fields["detail"], PIECE + _bits([data_pieces - 1]))
+        fields["factor"] = _bits([len(table.entries) - 1, self.most_turns]) if table else factor_bits
+        words = [0] * len(rows)
+        for name, bits in reversed(fields.items()):
+            values = (row.get(name, 0) % (1 << bits) for row in rows)
+            words = [word << bits | value for word, value in zip(words, values, strict=True)]
+        self.words, self.instruction_bits = words, sum(fields.values())
+        self.counter_bits = (len(words) - 1).bit_length()
+        """Of the program counter."""
 
 
 def _fields(
     one: Instruction, table: FactorTable | None, limits: list[int], word_bits: int, in_pieces: bool
 ) -> dict[str, int]:
     # The hardware moves an address down by adding the complement of the index, which is one too few.
-    row = {
-        "jumps": int(one.jumps),
-        "motion": one.motion,
-        "address": one.address + (one.motion == Motion.DOWN),
-    }
+    address = one.address + (one.motion == Motion.DOWN)
+    row = {"jumps": int(one.jumps), "motion": one.motion, "address": address}
     negated = False
     if one.column is not None and table is None:
         row["factor"] = int(one.column[0])

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
-from fbhw.hdl.backend import TooSlow
+from fbhw.errors import InputError
 from fbhw.hdl.sequencer.program.loops import find_loops, unrolled
 from fbhw.hdl.sequencer.program.pieces import cuts
 from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
@@ -29,6 +29,10 @@ _GENERIC_LUTS = 630
 _MOST_SMALL_CORE_BLOCKS = 24
 
 
+class TooSlow(InputError):
+    """The message says what a sequencer would need, as in "needs 35 clocks a sample"."""
+
+
 def schedule_sequencer(plan: CorePlan, hardware: HardwareSpec) -> SequencerSchedule:
     """One multiply-accumulator, one RAM and a program for `plan`, which is that of one channel.
 
@@ -41,12 +45,10 @@ def schedule_sequencer(plan: CorePlan, hardware: HardwareSpec) -> SequencerSched
         raise TooSlow(f"needs at least {fewest} clocks a sample")
 
     family, stages, mono = FAMILIES[hardware.target], find_loops(sums), replace(hardware, channels=1)
-    options = [
-        SequencerSchedule(
-            plan, mono, sums, stages, cut, shape_product(family, cut.data_bits, cut.factor_bits)
-        )
-        for cut in cuts(sums, stages, family)
-    ]
+    options = []
+    for cut in cuts(sums, stages, family):
+        product = shape_product(family, cut.data_bits, cut.factor_bits)
+        options.append(SequencerSchedule(plan, mono, sums, stages, cut, product))
     options.sort(key=_multiplier_size)
 
     for most_clocks in dict.fromkeys([min(clocks, _LATENCY_CLOCKS_A_WORD), clocks]):

@@ -11,8 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
-from fbhw.hdl.sequencer.program.loops import Loops
-from fbhw.hdl.sequencer.program.series import Series
+from fbhw.hdl.sequencer.program.loops import Loops, Series
 from fbhw.hdl.sequencer.program.sums import Sums
 from fbhw.targets.families import FAMILIES, Family
 
@@ -80,9 +79,8 @@ def cuts(sums: Sums, stages: Sequence[Loops], family: Family) -> list[Cut]:
     for data_bits, factor_bits in dict.fromkeys(ports):
         shift = (factor_bits if word_bits <= data_bits else min(data_bits, factor_bits)) - 1
         cut = Cut(min(data_bits, word_bits), factor_bits, shift)
-        aligned = (
-            _fitted(replace(cut, fraction_bits=int(bits)), terms) for bits in np.unique(-terms[:, 0] % shift)
-        )
+        alignments = np.unique(-terms[:, 0] % shift).tolist()
+        aligned = (_fitted(replace(cut, fraction_bits=bits), terms) for bits in alignments)
         found.append(min(aligned, key=lambda one: (one.clocks, one.factor_bits)))
     return list(dict.fromkeys(found))
 

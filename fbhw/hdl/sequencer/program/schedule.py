@@ -4,23 +4,45 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from fbhw.hdl.sequencer.program.assembly import FETCH_CLOCKS, Assembly, assemble
-from fbhw.hdl.sequencer.program.encoding import EncodedProgram, encode
+from fbhw.hdl.sequencer.program.assembly import FETCH_CLOCKS, Assembly
+from fbhw.hdl.sequencer.program.encoding import EncodedProgram
 from fbhw.hdl.sequencer.program.loops import Loops
 from fbhw.hdl.sequencer.program.memories import Memory, MemoryName
 from fbhw.hdl.sequencer.program.pieces import Cut
 from fbhw.hdl.sequencer.program.ring import Ring, place_words
 from fbhw.hdl.sequencer.program.sums import Sums
 from fbhw.hdl.sequencer.program.table import Motion
-from fbhw.hdl.sequencer.program.timing import READ_CLOCKS, Timing
 from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec
 from fbhw.targets.cost import Cost, counter, logic, total
 from fbhw.targets.families import FAMILIES, Family
 from fbhw.targets.products import Product
 
+TABLE_CLOCKS = 3
+"""To the table's entry: an adder, the ROM and a register."""
+ADDRESS_CLOCKS = 3
+"""To an address in the ring: the loop's index, the base and the wrap are an adder each."""
+READ_CLOCKS = 3
+"""From an address to its word: a multiplexer, the RAM and a register."""
 # The flags of the ports and the decoding of instructions.
 _FLAGS = logic(gate_bits=45, register_bits=70)
+
+
+class Timing:
+    """The clocks at which an instruction reaches each part of the hardware, from when it is decoded."""
+
+    def __init__(self, product_clocks: int, saturates: bool, scatters: bool) -> None:
+        self.saturates = saturates
+        self.indexed = TABLE_CLOCKS if scatters else 0
+        """An address that comes from the table holds back all the others."""
+        self.addressed = self.indexed + ADDRESS_CLOCKS
+        self.operands = self.addressed + READ_CLOCKS
+        self.result_clocks = product_clocks + 2 + saturates
+        """From the operands to a sum that is rounded and clipped."""
+        self.store_clocks = READ_CLOCKS + self.result_clocks + 1
+        """From a store to the first instruction that can read its word."""
+        self.finished = self.addressed + self.store_clocks - 3
+        """When the program's end tells the output port, which takes two clocks to give an address."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,12 +74,13 @@ class SequencerSchedule:
 
     @cached_property
     def assembly(self) -> Assembly:
-        return assemble(self.sums, self.stages, self.ring, self.cut, self._timing(False).store_clocks)
+        return Assembly(self.sums, self.stages, self.ring, self.cut, self._timing(False).store_clocks)
 
     @cached_property
     def program(self) -> EncodedProgram:
         pieces = self.cut.data_pieces(max(stage.input_bits for stage in self.sums.stages))
-        return encode(self.assembly, self.ring.address_bits, self.word_bits, self.product.bits[1], pieces)
+        address_bits, factor_bits = self.ring.address_bits, self.product.bits[1]
+        return EncodedProgram(self.assembly, address_bits, self.word_bits, factor_bits, pieces)
 
     @cached_property
     def memories(self) -> Mapping[MemoryName, Memory]:
@@ -122,17 +145,13 @@ class SequencerSchedule:
 def _control(schedule: SequencerSchedule) -> Cost:
     program, timing, address = schedule.program, schedule.timing, schedule.ring.address_bits
     delays = address * (timing.indexed + timing.store_clocks + 4) + program.table_bits * timing.addressed
-    cost = (
-        counter(program.counter_bits)
-        + counter(address)
-        + logic(2 * address, 0, program.instruction_bits + delays)
-    )
+    cost = counter(program.counter_bits) + counter(address)
+    cost += logic(2 * address, 0, program.instruction_bits + delays)
     if program.steps:
         entry, turns = program.fields["factor"], program.most_turns.bit_length()
         gates = program.counter_bits + address + 2 * turns
-        cost += logic(
-            2 * address + entry + turns, gates, 2 * (program.counter_bits + address) + entry + turns
-        )
+        registers = 2 * (program.counter_bits + address) + entry + turns
+        cost += logic(2 * address + entry + turns, gates, registers)
     return cost
 
 
@@ -142,9 +161,8 @@ def _arithmetic(schedule: SequencerSchedule) -> Cost:
     feedback = accumulator if program.shifts or program.table else 0
     dropped = schedule.cut.shift if program.shifts else max(schedule.cut.output_lsb, 0) // 3
     clipping = 2 * word if program.limits else 0
-    return logic(
-        accumulator + word, pieces + feedback + dropped + clipping, accumulator + 4 * word + clipping
-    )
+    gates = pieces + feedback + dropped + clipping
+    return logic(accumulator + word, gates, accumulator + 4 * word + clipping)
 
 
 def _ports(schedule: SequencerSchedule) -> Cost:
@@ -154,10 +172,8 @@ def _ports(schedule: SequencerSchedule) -> Cost:
         counted.append(ring.frame_words)
     held = plan.input_parts * plan.input.bits + plan.output_parts * plan.output.bits
     multiplexers = word + 2 * ring.address_bits
-    parts = [
-        *(counter(most.bit_length()) for most in 2 * counted),
-        logic(0, multiplexers, held + multiplexers),
-    ]
+    parts = [counter(most.bit_length()) for most in 2 * counted]
+    parts.append(logic(0, multiplexers, held + multiplexers))
     for port in plan.input_port, plan.output_port:
         # A pointer for each stream beyond those of a complex word, and for two rows the count of their turns.
         pointer_bits = max(port.fields - 2, port.beat_words - 1) * ring.address_bits

@@ -68,10 +68,6 @@ class _Renaming(NamedTuple):
     def none(cls, words: int) -> "_Renaming":
         return cls(np.arange(words), np.zeros(words, np.int64), np.ones(words))
 
-    def is_permutation(self, words: int) -> bool:
-        whole = np.array_equal(np.sort(self.source), np.arange(words))
-        return whole and not self.age.any() and bool((self.sign == 1).all())
-
 
 def plan_sums(plan: CorePlan) -> Sums:
     bands, stages = plan.bands, list[StageSums]()
@@ -83,7 +79,8 @@ def plan_sums(plan: CorePlan) -> Sums:
             names = copies
             if step is not plan.steps[-1]:
                 continue
-            if stages and names.is_permutation(streams_held * bands):
+            has_each_word = np.array_equal(np.sort(names.source), np.arange(streams_held * bands))
+            if stages and has_each_word and not names.age.any() and (names.sign == 1).all():
                 port_words = np.argsort(names.source)
                 break
         stages.append(StageSums(streams, bits, step.output.bits, step.saturates, np.zeros(streams_held, int)))
@@ -108,7 +105,7 @@ def _streams(step: Step, names: _Renaming) -> tuple[StreamSums, ...]:
             word = np.where(read.sign != 0, read.stream * bands + place, 0)
             source[row], age[row] = names.source[word], names.age[word] - frame
             sign[row] = read.sign * names.sign[word]
-            gain[row] = np.ldexp(1.0 if tap.integer is None else tap.integer, tap.exponent + scale)
+            gain[row] = np.ldexp(tap.factor, tap.exponent + scale)
         plain = np.array([tap.integer is None for tap, _ in terms], bool)
         streams.append(StreamSums(source, age, sign * gain, sign != 0, plain, phase))
     return tuple(streams)
