@@ -39,7 +39,7 @@ class Sequencer(Engine):
                 "multiplies detail store stores"
             ),
             "The frames begun, computed and read, in a Gray code. The RAM holds two of output.": "frames",
-            "After a hurried beat or a stall, the output is not paced until a calm frame.": "hurried",
+            "After an early input beat or a stall, beats leave at once until a frame has neither.": "hurried",
             "High from the first saturation until reset.": "overflow",
         }
 
