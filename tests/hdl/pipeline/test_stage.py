@@ -22,7 +22,7 @@ def run_alone(step, streams, words, gaps):
     schedule = schedule_stage(step, share_out([step], Setup(bands))[0], inputs, Setup(bands))
     block = StageBlock(schedule)
     starts = np.cumsum(bands + gaps)
-    end = starts[-1] + bands + max(source.time for source in (*inputs, *schedule.outputs))
+    end = starts[-1] + bands + max(source.time for source in (*inputs, *schedule.sums))
     valid, data = np.zeros((2, streams, end), dtype=int)
     for stream, source in enumerate(inputs):
         clocks = source.time + starts + np.arange(bands)[:, None]
