@@ -3,15 +3,18 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
-from fbhw.bank.figures.limits import misses
+from fbhw.bank.figures.limits import Miss, misses
 from fbhw.errors import InputError
 from fbhw.evaluation.designed import DesignedBank, designed
 from fbhw.evaluation.verdict import Verdict, judge
-from fbhw.hdl.schedule import CoreSchedule, schedule_core
+from fbhw.hdl.latency import Latency
+from fbhw.hdl.schedule import CoreSchedule, schedule_cores
 from fbhw.realisation.realise import Realisation, realise
-from fbhw.spec import HardwareSpec, Spec
-from fbhw.spec.tables import Side
+from fbhw.spec import Spec
+from fbhw.spec.tables import ScheduleName, Side
+from fbhw.targets.budget import Budget
 from fbhw.targets.cost import Cost, total
 from fbhw.targets.families import FAMILIES
 
@@ -35,6 +38,17 @@ class Evaluation:
         """Of the cores together, on `hardware.target`."""
         return total(schedule.cost for schedule in self.schedules.values())
 
+    @cached_property
+    def bound(self) -> Cost:
+        """The most that synthesis makes of them."""
+        return total(schedule.bound for schedule in self.schedules.values())
+
+    @property
+    def latency_ms(self) -> float | None:
+        """Through both cores, wired together; None with one core, or no sample rate."""
+        latency, cycles = _latency(self.bank), sum(one.latency_cycles for one in self.schedules.values())
+        return latency.milliseconds(cycles) if latency else None
+
     @property
     def area(self) -> float:
         """That cost, as the LUTs that it is worth."""
@@ -56,9 +70,9 @@ def evaluate(bank: Spec | DesignedBank, realisation: Realisation | None = None) 
         bank = designed(bank)
     spec, realised = bank.spec, realisation or realise(bank.design, bank.spec)
     try:
-        schedules, refusal = _schedules(realised, spec.hardware), ""
+        schedules, refusal = _schedules(bank, realised, spec.hardware.schedule), ""
     except InputError as error:
-        schedules, refusal = _schedules(realised, replace(spec.hardware, schedule="auto")), str(error)
+        schedules, refusal = _schedules(bank, realised, "auto"), str(error)
     figures = realised.figures, realised.ideal_transform_figures
     verdict = replace(
         judge(spec, bank.figures, *figures),
@@ -66,8 +80,31 @@ def evaluate(bank: Spec | DesignedBank, realisation: Realisation | None = None) 
         keeps_allowance=not any(misses(one, realised.allowance) for one in figures),
         refusal=NOT_LOSSLESS if spec.fixed.lossless and not realised.lossless else refusal,
     )
-    return Evaluation(bank, realised, schedules, verdict)
+    return _with_hardware_judged(Evaluation(bank, realised, schedules, verdict))
 
 
-def _schedules(realised: Realisation, hardware: HardwareSpec) -> dict[Side, CoreSchedule]:
-    return {side: schedule_core(plan, hardware) for side, plan in realised.plans.items()}
+def _latency(bank: DesignedBank) -> Latency | None:
+    hardware = bank.spec.hardware
+    if hardware.sample_rate_hz is None or hardware.cores != "both":
+        return None
+    return Latency(hardware, bank.design.layout.hop, bank.use.delay_words(bank.design))
+
+
+def _schedules(
+    bank: DesignedBank, realised: Realisation, schedule: ScheduleName | Literal["auto"]
+) -> dict[Side, CoreSchedule]:
+    hardware, limit_ms, latency = bank.spec.hardware, bank.spec.limits.latency_ms, _latency(bank)
+    most_cycles = latency.spare_cycles(limit_ms) if latency and limit_ms else None
+    plans = {side: realised.plans[side] for side in hardware.sides}
+    return schedule_cores(plans, replace(hardware, schedule=schedule), most_cycles)
+
+
+def _with_hardware_judged(evaluation: Evaluation) -> Evaluation:
+    spec, verdict, latency_ms = evaluation.bank.spec, evaluation.verdict, evaluation.latency_ms
+    budget, limit_ms = Budget.of(spec.hardware), spec.limits.latency_ms
+    taken = budget.exceeded(evaluation.bound)
+    large = [Miss(f"max_{name}", count, budget.given()[name]) for name, count in taken.items()]
+    is_late = limit_ms and latency_ms and latency_ms > limit_ms
+    late = [Miss("latency_ms", latency_ms or 0, limit_ms or 0)] if is_late else []
+    verdict = replace(verdict, over_limits=verdict.over_limits + late, over_budget=large)
+    return replace(evaluation, verdict=verdict)

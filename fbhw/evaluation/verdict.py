@@ -1,7 +1,7 @@
 """The one verdict of `design`, `build` and `study`."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from fbhw.bank.figures.limits import EXACT, Miss, misses
 from fbhw.report.text.wording import miss_text
@@ -26,10 +26,12 @@ class Verdict:
     """Whether quantising spoils no figure that has no limit."""
     refusal: str = ""
     """Why the cores cannot be built as the spec asks, if so."""
+    over_budget: list[Miss] = field(default_factory=list)
+    """Each is named as its key in `[hardware]`."""
 
     @property
     def misses(self) -> list[Miss]:
-        return self.over_limits + self.inexactness
+        return self.over_limits + self.inexactness + self.over_budget
 
     @property
     def passes(self) -> bool:
@@ -39,7 +41,13 @@ class Verdict:
         key, fault = "bank.reconstruction", "is not exact in floating point"
         over = [(one, "limits", miss_text(one, one.name in self.defaults)) for one in self.over_limits]
         inexact = [(one, key, f"{key} {fault}: {miss_text(one)}") for one in self.inexactness]
-        return [MissedLimit(**vars(one), cause=cause, message=text) for one, cause, text in over + inexact]
+        large = [(one, "hardware", _over_budget_text(one)) for one in self.over_budget]
+        missed = over + inexact + large
+        return [MissedLimit(**vars(one), cause=cause, message=text) for one, cause, text in missed]
+
+
+def _over_budget_text(miss: Miss) -> str:
+    return f"hardware.{miss.name} = {miss.limit:.0f} is too few: this takes up to {miss.figure:.0f}"
 
 
 def judge(spec: Spec, floating: Mapping[str, float], *realised: Mapping[str, float]) -> Verdict:

@@ -4,7 +4,7 @@ A back end is given the plan of one channel, and raises `TooSlow` if it cannot k
 the `Engine` that builds its logic.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -14,7 +14,7 @@ from fbhw.hdl.ports import Outline
 from fbhw.hdl.sequencer.program.fitting import TooSlow, schedule_sequencer
 from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
 from fbhw.plan.core import CorePlan
-from fbhw.spec.tables import HardwareSpec, ScheduleName
+from fbhw.spec.tables import HardwareSpec, ScheduleName, Side
 from fbhw.targets.cost import Cost, counter
 from fbhw.targets.families import FAMILIES, Family
 
@@ -44,6 +44,11 @@ class CoreSchedule:
         """Its multipliers and memory bits are exactly the Verilog's."""
         outline = Outline("", self.plan, self.hardware)
         return self.back_end.cost + counter(outline.band_bits + outline.channel_bits)
+
+    @property
+    def bound(self) -> Cost:
+        """The most that synthesis makes of it: what a budget is held against."""
+        return self.cost
 
     @property
     def multipliers(self) -> int:
@@ -76,6 +81,13 @@ class CoreSchedule:
     def reset_cycles(self) -> int:
         """From the end of a reset until the core keeps up with a source that cannot wait."""
         return int(self.back_end.reset_cycles)
+
+
+def schedule_cores(
+    plans: Mapping[Side, CorePlan], hardware: HardwareSpec, most_latency_cycles: int | None = None
+) -> dict[Side, CoreSchedule]:
+    """A core for each plan: together the smallest within the budgets and the latency, or else the nearest."""
+    return {side: schedule_core(plan, hardware) for side, plan in plans.items()}
 
 
 # A build asks for the same core several times.

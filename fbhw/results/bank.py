@@ -8,6 +8,7 @@ from fbhw.formats.design_file import use_data
 from fbhw.results.records import Json, plain
 from fbhw.spec.keys import OneOf, accepted, checked
 from fbhw.spec.tables import Architecture, ModulationName, Objective, Reconstruction, Structure
+from fbhw.targets.budget import RESOURCES
 
 
 class Heading(Struct, frozen=True, kw_only=True, omit_defaults=True):
@@ -58,7 +59,7 @@ class TriedPrototype(PrototypeSizes, frozen=True, kw_only=True):
 
 
 class MissedLimit(Struct, frozen=True):
-    """`cause` is the part of the spec that sets the limit: "limits" or "bank.reconstruction"."""
+    """`cause` is what sets the limit: "limits", "bank.reconstruction" or "hardware"."""
 
     name: str
     figure: float
@@ -67,7 +68,7 @@ class MissedLimit(Struct, frozen=True):
     message: str
 
     def __post_init__(self) -> None:
-        checked("name", self.name, OneOf(FIGURES))
+        checked("name", self.name, OneOf((*FIGURES, "latency_ms", *(f"max_{one}" for one in RESOURCES))))
 
 
 class BankSummary(Heading, frozen=True, kw_only=True):

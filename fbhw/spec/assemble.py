@@ -171,7 +171,7 @@ def _with_defaults(limits: Limits, bank: BankSpec, prototype: PrototypeSpec) -> 
     holds_stopband = (limits.stopband_db, limits.band_stopband_db, limits.stopband_energy) != (None,) * 3
     if bank.use == "transmultiplexer":
         unset = {"stopband_db": None} if holds_stopband else {}
-        return replace(TRANSMULTIPLEXER_LIMITS, **unset | limits.given())
+        return replace(limits, **TRANSMULTIPLEXER_LIMITS.given() | unset | limits.given())
     if limits.distortion is None and prototype.method in ("minimax", "least-squares"):
         limits = replace(limits, distortion=DEFAULT_DISTORTION)
     if prototype.orders_given:

@@ -10,7 +10,7 @@ MASKING_KEYS = ("interpolation", "base_order", "mask_order")
 
 
 def contradictions(spec: Spec) -> Iterator[Refusal]:
-    for check in (_edge, _source, _structure, _size, _delay, _method, _architecture, _use):
+    for check in (_edge, _source, _structure, _size, _delay, _method, _architecture, _use, _latency):
         yield from check(spec)
     if not spec.prototype.imported:
         for check in (_nonlinear_design, _masked_design, _given_design):
@@ -164,6 +164,17 @@ def _use(spec: Spec) -> Iterator[Refusal]:
         yield _conflict(spec, "fixed.lossless fixed.output_bits fixed.input_bits", reason)
     if fault := structures.subbands_fault(bank, spec.prototype.structure):
         yield _conflict(spec, "bank.subbands prototype.structure", fault)
+
+
+def _latency(spec: Spec) -> Iterator[Refusal]:
+    if spec.limits.latency_ms is None:
+        return
+    if spec.hardware.sample_rate_hz is None:
+        reason = "milliseconds need a rate; set hardware.sample_rate_hz, or give bank.delay in samples"
+        yield _conflict(spec, "limits.latency_ms", reason)
+    if spec.hardware.cores != "both":
+        reason = 'it is the time through both cores; expected "both", or give bank.delay in samples'
+        yield _conflict(spec, "limits.latency_ms hardware.cores", reason)
 
 
 def _nonlinear_design(spec: Spec) -> Iterator[Refusal]:

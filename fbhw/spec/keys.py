@@ -171,6 +171,7 @@ class OneOrEach:
 _ORDER = Whole(1, MAX_ORDER)
 _WORD = Whole(2, MAX_WORD_BITS)
 _COEFFICIENT = Whole(2, MAX_COEFFICIENT_BITS)
+_BUDGET = Whole(0, 10**9)
 _ERROR = Number(1e-40, 1)
 _HERTZ = Number(1e-3, 1e13, remark=", in hertz, such as 100e6")
 
@@ -193,6 +194,7 @@ RULES: dict[str, Rule] = {
     "limits.band_stopband_db": Decibels(),
     "limits.band_ripple": _ERROR,
     "limits.overshoot": Number(1e-40, 10),
+    "limits.latency_ms": Number(1e-9, 1e9, remark=", in milliseconds"),
     "prototype.structure": OneOf(("auto", *get_args(tables.Structure))),
     "prototype.interpolation": _ORDER,
     "prototype.base_order": _ORDER,
@@ -224,6 +226,10 @@ RULES: dict[str, Rule] = {
     "hardware.clock_hz": _HERTZ,
     "hardware.schedule": OneOf(("auto", *get_args(tables.ScheduleName))),
     "hardware.target": OneOf(get_args(tables.Target)),
+    "hardware.cores": OneOf(get_args(tables.CoresName)),
+    "hardware.max_dsp_blocks": _BUDGET,
+    "hardware.max_block_rams": _BUDGET,
+    "hardware.max_luts": _BUDGET,
 }
 TABLES = tuple(dict.fromkeys(key.partition(".")[0] for key in RULES if "." in key))
 

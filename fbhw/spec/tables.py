@@ -13,10 +13,11 @@ UseKind = Literal["split", "transmultiplexer"]
 Subbands = Literal["real", "complex"]
 Structure = Literal["direct", "ifir", "frm", "frm-nonlinear"]
 Method = Literal["minimax", "least-squares", "cosine-rolloff", "kaiser"]
-Objective = Literal["multiplications", "memory", "delay", "coefficients"]
+Objective = Literal["area", "multiplications", "memory", "delay", "coefficients"]
 Quantizer = Literal["search", "round"]
 TransformKind = Literal["fast", "matrix"]
 Architecture = Literal["frm", "polyphase"]
+CoresName = Literal["both", "analysis", "synthesis"]
 ScheduleName = Literal["pipeline", "sequencer"]
 Target = Literal["generic", "ecp5", "ice40", "gowin", "xc7", "ultrascale", "intel"]
 
@@ -67,6 +68,7 @@ class Limits:
     """The `[limits]` table: upper limits on the figures of merit, defaults included.
 
     Those that end in `_db` are negative levels, and the others plain numbers. None sets no limit.
+    `latency_ms` limits no figure of merit, but the time that a sample takes through both cores.
     """
 
     stopband_db: float | None = None
@@ -78,10 +80,15 @@ class Limits:
     band_stopband_db: float | None = None
     band_ripple: float | None = None
     overshoot: float | None = None
+    latency_ms: float | None = None
 
     def given(self) -> dict[str, float]:
-        limits = {key.name: getattr(self, key.name) for key in fields(self)}
+        """The limits that are set on figures of merit, by name."""
+        limits = {name: getattr(self, name) for name in FIGURES}
         return {name: float(limit) for name, limit in limits.items() if limit is not None}
+
+
+FIGURES = tuple(key.name for key in fields(Limits) if key.name != "latency_ms")
 
 
 @dataclass(frozen=True)
@@ -153,7 +160,8 @@ class FixedSpec:
 class HardwareSpec:
     """The `[hardware]` table: how fast the cores are, for how many channels, and for which FPGA family.
 
-    With both rates in hertz, `clocks_per_sample` and `samples_per_clock` are those that they give.
+    With both rates in hertz, `clocks_per_sample` and `samples_per_clock` are those that they give. The
+    `max_` keys are budgets for the `cores` together, on the `target`.
     """
 
     architecture: Architecture | Literal["auto"] = "auto"
@@ -164,6 +172,15 @@ class HardwareSpec:
     clock_hz: float | None = None
     schedule: ScheduleName | Literal["auto"] = "auto"
     target: Target = "generic"
+    cores: CoresName = "both"
+    max_dsp_blocks: int | None = None
+    max_block_rams: int | None = None
+    max_luts: int | None = None
+
+    @property
+    def sides(self) -> tuple[Side, ...]:
+        """Those that get a core."""
+        return SIDES if self.cores == "both" else (self.cores,)
 
 
 @dataclass(frozen=True)
@@ -195,8 +212,8 @@ class Spec:
 
 
 def build_limits(spec: Spec) -> dict[str, float]:
-    """Every limit that a build is held to, by name."""
-    names = [*(key.name for key in fields(Limits)), "noise_lsb"]
+    """Every limit that can be a default, by name: those on the figures of merit and the round-off."""
+    names = [*FIGURES, "noise_lsb"]
     limits = {name: getattr(getattr(spec, limit_table(name)), name, None) for name in names}
     return {name: limit for name, limit in limits.items() if limit is not None}
 

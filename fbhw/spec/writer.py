@@ -11,7 +11,12 @@ from fbhw.spec.reader import spec_mapping
 from fbhw.spec.tables import Spec
 
 # Left out at these values, so that a version which lacks the keys still reads a spec that does not use them.
-_UNWRITTEN = (("bank", "use", "split"), ("bank", "subbands", "real"), ("fixed", "lossless", False))
+_UNWRITTEN = (
+    ("bank", "use", "split"),
+    ("bank", "subbands", "real"),
+    ("fixed", "lossless", False),
+    ("hardware", "cores", "both"),
+)
 
 
 def spec_text(spec: Spec, folder: Path | str = ".") -> str:

@@ -1,11 +1,11 @@
 """Figures against their limits."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
+from fbhw.spec.tables import FIGURES as FIGURES
 from fbhw.spec.tables import Limits, Reconstruction, Structure
 
-FIGURES = tuple(field.name for field in fields(Limits))
 MAIN_FIGURES = ("stopband_db", "distortion", "aliasing_db")
 STOPBAND_FIGURES = {"stopband_db", "band_stopband_db", "stopband_energy"}
 ROUND_TRIP_FIGURES = {"distortion", "aliasing_db", "isi_db", "ici_db"}
