@@ -1,10 +1,11 @@
 """The device families that a core can be shaped to."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Literal
 
-from fbhw.spec.tables import Target
+from fbhw.spec.tables import HardwareSpec, Target
 
 Storage = Literal["logic", "distributed", "block"]
 """Where a memory lies: in flip-flops and LUTs, in LUTs that can be written, or in block RAM."""
@@ -21,7 +22,7 @@ class RamCell:
     luts: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Family:
     """Prices are in LUTs: how much logic a design should spend to do without one block."""
 
@@ -38,11 +39,10 @@ class Family:
     dsp_price: int = 200
     ram_attributes: Attributes = field(default_factory=dict)
     rom_attributes: Attributes = field(default_factory=dict)
-
-    @property
-    def is_known(self) -> bool:
-        """Whether it is a real family. If not, what goes in a block is left to the user's tools."""
-        return self.name != "generic"
+    wide_dsp_bits: tuple[int, int] | None = None
+    """The operands of two DSP blocks that work as one, where they can."""
+    is_known: bool = True
+    """Whether it is known how a core will be mapped. If not, what goes in a block is left to the tools."""
 
 
 _18_KBIT = ((512, 36), (1024, 18), (2048, 9), (4096, 4), (8192, 2), (16384, 1))
@@ -73,7 +73,7 @@ FAMILIES: dict[Target, Family] = {
     family.name: family
     for family in (
         # Its block RAM has the price at which Yosys, left to itself, takes one on an ECP5.
-        Family("generic", (18, 18), 4, _16_BY_4, _18_KBIT, block_ram_price=250),
+        Family("generic", (18, 18), 4, _16_BY_4, _18_KBIT, block_ram_price=250, is_known=False),
         Family(
             "ecp5",
             (18, 18),
@@ -126,7 +126,45 @@ FAMILIES: dict[Target, Family] = {
             block_ram_price=60,
             ram_attributes=_INTEL_RAMS,
             rom_attributes=_INTEL_ROMS,
+            wide_dsp_bits=(27, 27),
         ),
     )
 }
 GENERIC = FAMILIES["generic"]
+
+# Orders that keep a memory out of block RAM, for RAMs and for tables, where a family has none as a rule. Not
+# every part or tool can meet them. Yosys's flow for Intel reads no order but that of its own front end.
+_REGISTERS = {"mem2reg": "1"}
+_OUT_OF_BLOCKS: dict[Target, tuple[Attributes, Attributes]] = {
+    "generic": ({"distributed": {"syn_ramstyle": "distributed"}}, {}),
+    "gowin": ({"distributed": {"ram_style": "distributed"}}, {}),
+    "intel": ({"logic": {"ramstyle": "logic", **_REGISTERS}}, {"logic": {"romstyle": "logic", **_REGISTERS}}),
+}
+
+
+def family_for(hardware: HardwareSpec) -> Family:
+    """The family that a core is shaped to. Under a budget, it leaves the tools no choice that could break it.
+
+    A generic core's budget is counted on an ECP5.
+    """
+    budgets = hardware.max_dsp_blocks, hardware.max_block_rams, hardware.max_luts
+    if all(most is None for most in budgets):
+        return FAMILIES[hardware.target]
+    return _under_budget(hardware.target, hardware.max_block_rams is not None)
+
+
+@cache
+def _under_budget(target: Target, counts_rams: bool) -> Family:
+    family = FAMILIES[target]
+    if not family.is_known:
+        block: Attributes = {"block": {"ram_style": "block"}}
+        family = replace(family, is_known=True, ram_attributes=block, rom_attributes=_AMD_ROMS)
+    if counts_rams and target in _OUT_OF_BLOCKS:
+        rams, roms = _OUT_OF_BLOCKS[target]
+        family = replace(
+            family,
+            ram_cells=family.ram_cells if "distributed" in rams else (),
+            ram_attributes={**family.ram_attributes, **rams},
+            rom_attributes={**family.rom_attributes, **roms},
+        )
+    return family

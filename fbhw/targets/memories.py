@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache, reduce
 from operator import and_, or_
 
-from fbhw.spec.tables import Target
 from fbhw.targets.cost import Cost
-from fbhw.targets.families import FAMILIES, Family, Storage
+from fbhw.targets.families import Family, Storage
+from fbhw.targets.trade import Choice, cheapest
 
 # A table in LUTs that is deeper than this would set the clock rate.
 _DEEPEST_LOGIC_ROM = 2048
@@ -16,6 +16,8 @@ _ICE40_ROW_BITS = 16
 _ICE40_ROW_WORDS = 8
 # Left to itself, Yosys makes a block RAM of a table from this size on an iCE40, and past twice it on an ECP5.
 SMALLEST_BLOCK_ROM_BITS = 1 << 10
+# Left to itself, Yosys gives a RAM of up to so many LUTs no block on an ECP5.
+_SURELY_DISTRIBUTED_LUTS = 120
 
 
 @dataclass(frozen=True)
@@ -27,14 +29,25 @@ class Placement:
     attributes: Mapping[str, str]
 
 
-def place_ram(family: Family, depth: int, width: int) -> Placement:
-    """A memory with one port to write and one, registered, to read."""
-    return _place(family.name, int(depth), int(width), True)
+def place_ram(family: Family, depth: int, width: int, storage: Storage | None = None) -> Placement:
+    """A memory with one port to write and one, registered, to read: in `storage`, or where it is smallest."""
+    return _place(family, int(depth), int(width), True, storage)
 
 
-def place_rom(family: Family, depth: int, width: int) -> Placement:
-    """A table with one registered port to read."""
-    return _place(family.name, int(depth), int(width), False)
+def place_rom(family: Family, depth: int, width: int, storage: Storage | None = None) -> Placement:
+    """A table with one registered port to read: in `storage`, or where it is smallest."""
+    return _place(family, int(depth), int(width), False, storage)
+
+
+def storages(family: Family, writable: bool) -> tuple[Storage, Storage]:
+    """Where a budget can put a memory: in LUTs or in blocks."""
+    return "distributed" if writable and family.ram_cells else "logic", "block"
+
+
+def ram_choice(family: Family, depth: int, width: int, storage: Storage | None) -> Choice:
+    """Between the `storages`, for a RAM that is now placed by `storage`."""
+    options = [place_ram(family, depth, width, one).cost for one in storages(family, True)]
+    return Choice(options, place_ram(family, depth, width, storage).storage == "block")
 
 
 def in_whole_rows(words: Sequence[int], width: int) -> tuple[list[int], int]:
@@ -50,8 +63,8 @@ def in_whole_rows(words: Sequence[int], width: int) -> tuple[list[int], int]:
 
 
 @lru_cache(maxsize=4096)
-def _place(target: Target, depth: int, width: int, writable: bool) -> Placement:
-    family, bits = FAMILIES[target], depth * width
+def _place(family: Family, depth: int, width: int, writable: bool, wanted: Storage | None) -> Placement:
+    bits = depth * width
     blocks, banks = min(
         _in_blocks(family, shape, depth, width, writable) for shape in family.block_ram_shapes
     )
@@ -68,13 +81,17 @@ def _place(target: Target, depth: int, width: int, writable: bool) -> Placement:
             options.append(
                 ("logic", Cost(0, bits, 0, _selecting(family, depth) * width + depth, bits + width))
             )
-    elif depth <= _DEEPEST_LOGIC_ROM and (family.is_known or bits <= 2 * SMALLEST_BLOCK_ROM_BITS):
+    elif wanted or (depth <= _DEEPEST_LOGIC_ROM and (family.is_known or bits <= 2 * SMALLEST_BLOCK_ROM_BITS)):
         options.append(("logic", Cost(0, bits, 0, _cover(depth, 1 << family.lut_inputs) * width, width)))
-    storage, cost = min(options, key=lambda option: option[1].area(family))
+    options = [option for option in options if wanted in (None, option[0])]
+    storage, cost = options[cheapest([cost for _, cost in options], family)]
     attributes = family.ram_attributes if writable else family.rom_attributes
     if not family.is_known and not writable and bits >= SMALLEST_BLOCK_ROM_BITS:
         # An order that every family can meet, and that keeps Yosys from a block that it would corrupt.
         attributes = {"logic": {"syn_romstyle": "logic"}}
+    if family.name == "generic" and storage == "distributed" and cost.luts <= _SURELY_DISTRIBUTED_LUTS:
+        # Families with no distributed RAM cannot meet an order for it.
+        attributes = {}
     return Placement(storage, cost, attributes.get(storage, {}))
 
 

@@ -5,17 +5,23 @@ operand, and a graph of adders sums the rows and the blocks' products.
 """
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from fbhw.spec.tables import Target
+from fbhw.arrays import signed_bits
 from fbhw.targets.adders import Addend, AdderGraph, Node, sum_of
 from fbhw.targets.cost import Cost, logic
-from fbhw.targets.families import FAMILIES, Family
+from fbhw.targets.families import Family
+from fbhw.targets.recoding import shared_digits
 
 # A generic core promises one multiplier for a product of up to this many bits each way.
 _ONE_GENERIC_MULTIPLIER_BITS = 24
+# Yosys makes logic of a narrower product on some families.
+_NARROWEST_BLOCK_BITS = 4
+# So few rows are far smaller than a second block.
+_MOST_ROWS_BESIDE_HALF = 3
 
 
 class Piece(NamedTuple):
@@ -25,6 +31,11 @@ class Piece(NamedTuple):
     low: int
     bits: int
     signed: bool
+
+    @property
+    def port_bits(self) -> int:
+        """A block's inputs are signed."""
+        return self.bits + (not self.signed)
 
     @property
     def span(self) -> tuple[int, int]:
@@ -45,11 +56,15 @@ class Product:
     keeps_register: bool = False
     """Whether the second register after a block must be kept out of it."""
     split_blocks: int = 0
-    """The further blocks that a tool will take for a piece that is too wide for one."""
+    """The further blocks that a tool will take for pieces that are too wide for one."""
     block_clocks: int = 2
     """The registers after a block. With two, the placer can keep the first beside it."""
     port_bits: int = 0
     """A narrower operand fills so many bits of a block's input with copies of its sign."""
+    joining_bits: int = 0
+    """Of the adders with which the tool joins those blocks."""
+    codes: Mapping[int, int] = field(default_factory=dict)
+    """If there are any, what stands in for each value of operand 1: bit n of it selects row n."""
 
     @property
     def is_one_block(self) -> bool:
@@ -82,31 +97,54 @@ class Product:
         registers = around_blocks + sum(row.bits for _, row in self.rows)
         return (
             Cost(len(self.blocks), split_blocks=self.split_blocks)
-            + logic(0, len(self.rows), registers)
+            + logic(self.joining_bits, len(self.rows), registers)
             + self.graph.cost
         )
 
 
 def shape_product(family: Family, first_bits: int, second_bits: int) -> Product:
-    """The cheapest way to multiply signed operands of these widths."""
-    return _shaped(family.name, (max(int(first_bits), 2), max(int(second_bits), 2)))
+    """The way to multiply signed operands of these widths when there is no budget."""
+    return product_options(family, first_bits, second_bits)[0]
+
+
+def product_options(family: Family, first_bits: int, second_bits: int) -> tuple[Product, ...]:
+    """The best way at each count of DSP blocks that is worth having. The first is for no budget."""
+    return _options(family, (max(int(first_bits), 2), max(int(second_bits), 2)))
 
 
 @lru_cache(maxsize=4096)
-def _shaped(target: Target, bits: tuple[int, int]) -> Product:
-    family = FAMILIES[target]
-    options = [
-        # Yosys packs both registers into an iCE40's block, and then loses the product.
-        replace(_tiled(bits, first, second), keeps_register=target in ("ice40", "generic"))
-        for ports in dict.fromkeys([family.dsp_bits, family.dsp_bits[::-1]])
-        for first in _cuts(0, bits[0], ports[0])
-        for second in _cuts(1, bits[1], ports[1])
-    ]
+def _options(family: Family, bits: tuple[int, int]) -> tuple[Product, ...]:
+    options = list(_on_blocks(family, bits))
+    if family.name == "generic" and max(bits) <= _ONE_GENERIC_MULTIPLIER_BITS:
+        options = [options[0], uncut(family, options[0])] if family.is_known else options[:1]
     if family.is_known:
-        options.append(in_rows(*bits))
-    elif max(bits) <= _ONE_GENERIC_MULTIPLIER_BITS:
-        return options[0]
-    return min(options, key=lambda option: option.cost.area(family))
+        options = [*filter(_fills_blocks, options), in_rows(*bits)]
+    options.sort(key=lambda option: option.cost.area(family))
+    best: dict[int, Product] = {}
+    for option in options:
+        best.setdefault(option.cost.dsp_blocks, option)
+    usual = options[0]
+    if family.wide_dsp_bits and usual.blocks and len(usual.rows) > _MOST_ROWS_BESIDE_HALF:
+        usual = next((one for one in options if one.is_one_block), usual)
+    return tuple(dict.fromkeys([usual, *best.values()]))
+
+
+def _on_blocks(family: Family, bits: tuple[int, int]) -> Iterator[Product]:
+    """The first is on one block."""
+    wide, narrow = family.dsp_bits
+    for ports in filter(None, dict.fromkeys([(wide, narrow), (narrow, wide), family.wide_dsp_bits])):
+        for first in _cuts(0, bits[0], ports[0]):
+            for second in _cuts(1, bits[1], ports[1]):
+                product = _tiled(bits, first, second)
+                doubled = sum(max(piece.port_bits for piece in pair) > wide for pair in product.blocks)
+                # Yosys packs both registers into an iCE40's block, and then loses the product.
+                yield replace(
+                    product, split_blocks=doubled, keeps_register=family.name in ("ice40", "generic")
+                )
+
+
+def _fills_blocks(product: Product) -> bool:
+    return all(piece.port_bits >= _NARROWEST_BLOCK_BITS for pair in product.blocks for piece in pair)
 
 
 @lru_cache(maxsize=4096)
@@ -116,6 +154,18 @@ def in_rows(first_bits: int, second_bits: int) -> Product:
     whole = Piece(1 - narrow, 0, bits[1 - narrow], True)
     selectors = (Piece(narrow, bit, 1, bit == bits[narrow] - 1) for bit in range(bits[narrow]))
     return Product(bits, (), tuple((selector, whole) for selector in selectors))
+
+
+@lru_cache(maxsize=1024)
+def in_rows_for(data_bits: int, coefficients: tuple[int, ...]) -> Product:
+    """A product with no block by one of a few `coefficients`, whose table then holds their `codes`."""
+    digits, data = shared_digits(coefficients), Piece(0, 0, data_bits, True)
+    codes = {
+        value: sum((digit.users >> number & 1) << row for row, digit in enumerate(digits))
+        for number, value in enumerate(coefficients)
+    }
+    rows = tuple((Piece(1, digit.shift, 1, digit.negative), data) for digit in digits)
+    return Product((data_bits, signed_bits(min(coefficients), max(coefficients))), (), rows, codes=codes)
 
 
 @lru_cache(maxsize=4096)
@@ -128,7 +178,8 @@ def uncut(family: Family, product: Product) -> Product:
     """The same product as one multiplier, which takes no rows but is slower."""
     first, second = (Piece(operand, 0, bits, True) for operand, bits in enumerate(product.bits))
     blocks = math.prod(-(-bits // min(family.dsp_bits)) for bits in product.bits)
-    return replace(product, blocks=((first, second),), rows=(), split_blocks=blocks - 1)
+    joining = (blocks - 1) * (sum(product.bits) - min(family.dsp_bits))
+    return replace(product, blocks=((first, second),), rows=(), split_blocks=blocks - 1, joining_bits=joining)
 
 
 def _cuts(operand: int, bits: int, port_bits: int) -> list[list[Piece]]:

@@ -6,7 +6,7 @@ from amaranth.lib.wiring import In, Out
 
 from fbhw.hdl.parts.memories import ram
 from fbhw.hdl.parts.registers import count
-from fbhw.targets.families import Family
+from fbhw.targets.families import Family, Storage
 
 
 class OutputFifo(wiring.Component):
@@ -16,8 +16,8 @@ class OutputFifo(wiring.Component):
     a block RAM would set the core's clock rate.
     """
 
-    def __init__(self, family: Family, beat_bits: int, depth: int) -> None:
-        self._family, self._depth = family, depth
+    def __init__(self, family: Family, beat_bits: int, depth: int, storage: Storage | None = None) -> None:
+        self._family, self._depth, self._storage = family, depth, storage
         taken, given = stream.Signature(beat_bits, always_ready=True), stream.Signature(beat_bits)
         super().__init__({"i": In(taken), "o": Out(given)})
 
@@ -30,7 +30,7 @@ class OutputFifo(wiring.Component):
 
     def elaborate(self, platform: object) -> Module:
         m, depth = Module(), self._depth
-        m.submodules.words = words = ram(self._family, self.o.payload.shape(), depth)
+        m.submodules.words = words = ram(self._family, self.o.payload.shape(), depth, self._storage)
         write, read = words.write_port(), words.read_port()
         write_pointer = Signal(range(depth))
         read_pointer = Signal(range(depth))

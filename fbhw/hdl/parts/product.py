@@ -15,18 +15,20 @@ _MOST_LOADS = 4
 def multiplied(m: Module, product: Product, data: Value, factor: Value, enable: Value, name: str) -> Value:
     """data × factor, `product.clocks` later. Both are due in a clock in which `enable` is high.
 
+    Where the product has `codes`, `factor` is one of those.
+
     The registers next to a block have no other work, so the placer can keep them beside it. Synthesis merges
     equal flip-flops, and one that feeds two blocks is far from one of them; an `enable` that no other product
     has keeps them apart.
     """
-    operands = [_resized(value, bits) for value, bits in zip((data, factor), product.bits, strict=True)]
+    widths = product.bits[0], len(product.rows) + 1 if product.codes else product.bits[1]
+    operands = [_resized(value, bits) for value, bits in zip((data, factor), widths, strict=True)]
 
     def value_of(piece: Piece) -> Value:
         operand = operands[piece.operand]
         if isinstance(operand, Const):
             top = operand.value >> piece.low
-            shape = signed(piece.bits + (not piece.signed))
-            return Const(top if piece.signed else top % (1 << piece.bits), shape)
+            return Const(top if piece.signed else top % (1 << piece.bits), signed(piece.port_bits))
         bits = operand[piece.low : piece.low + piece.bits]
         return (bits if piece.signed else Cat(bits, Const(0, 1))).as_signed()
 
@@ -42,11 +44,11 @@ def multiplied(m: Module, product: Product, data: Value, factor: Value, enable: 
         if product.keeps_register:
             made.attrs["keep"] = 1
         addends.append(delayed(m, made, product.block_clocks - 1, f"{name}_block{number}_after"))
-    addends += [
-        register(m, Mux(value_of(selector)[0], value_of(row), 0), f"{name}_row{number}", signed(row.bits))
-        for number, (selector, row) in enumerate(product.rows)
-    ]
-    return add_up(m, product.graph, addends, name)[: sum(product.bits)].as_signed()
+    for number, (selector, row) in enumerate(product.rows):
+        selects = operands[1][number] if product.codes else value_of(selector)[0]
+        addends.append(register(m, Mux(selects, value_of(row), 0), f"{name}_row{number}", signed(row.bits)))
+    total = add_up(m, product.graph, addends, name).shift_left(product.graph.result.shift)
+    return total[: sum(product.bits)].as_signed()
 
 
 def _with_sign_copies(m: Module, value: Value, signs: int, name: str) -> Value:

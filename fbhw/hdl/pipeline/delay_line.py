@@ -44,7 +44,7 @@ class DelayLine(wiring.Component):
 
     def elaborate(self, platform: object) -> Module:
         m, line = Module(), self._line
-        m.submodules.words = words = ram(line.family, self.word.shape(), line.depth)
+        m.submodules.words = words = ram(line.family, self.word.shape(), line.depth, line.storage)
         write, read = words.write_port(), words.read_port()
 
         address, keep = self._address(m)

@@ -45,7 +45,10 @@ class Pipeline(Engine):
     def elaborate(self, platform: object) -> Module:
         m, schedule = Module(), self._schedule
         blocks = {stage: StageBlock(stage) for stage in schedule.stages}
-        m.submodules.fifo = fifo = OutputFifo(schedule.setup.family, schedule.beat_bits, schedule.fifo_beats)
+        fifo = OutputFifo(
+            schedule.setup.family, schedule.beat_bits, schedule.fifo_beats, schedule.fifo_storage
+        )
+        m.submodules.fifo = fifo
 
         beat, takes, wants_half = list(self.i.payload), self.i.valid & self.i.ready, None
         if schedule.halves_input:

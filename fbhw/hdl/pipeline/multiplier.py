@@ -41,12 +41,12 @@ def multiply(
 class MultiplierPort(wiring.Signature):
     """A turn on a shared multiplier: (first ± second) × coefficient, its `clocks` after `active`."""
 
-    def __init__(self, word_bits: int, coefficient_bits: int, pre_adds: bool) -> None:
+    def __init__(self, word_bits: int, coefficient_bits: int, product_bits: int, pre_adds: bool) -> None:
         members = {
             "active": Out(1),
             "first": Out(signed(word_bits)),
             "coefficient": Out(signed(coefficient_bits)),
-            "product": In(signed(word_bits + pre_adds + coefficient_bits)),
+            "product": In(signed(product_bits)),
         }
         if pre_adds:
             members |= {"second": Out(signed(word_bits)), "subtract": Out(1)}

@@ -46,8 +46,9 @@ class StageBlock(wiring.Component):
             if segment.multiplier and segment.multiplier.shared
         }
         for name, segment in sharing.items():
-            pre_adds = len(segment.operands) > 1
-            members[name] = Out(MultiplierPort(step.input.bits, segment.coefficient.signed_bits, pre_adds))
+            bits, pre_adds = step.input.bits, len(segment.operands) > 1
+            product_bits = bits + pre_adds + segment.factor_bits
+            members[name] = Out(MultiplierPort(bits, segment.coefficient.signed_bits, product_bits, pre_adds))
         super().__init__(members)
         self.shared: dict[Segment, Any] = {segment: getattr(self, name) for name, segment in sharing.items()}
 
@@ -61,7 +62,7 @@ class StageBlock(wiring.Component):
 
     def elaborate(self, platform: object) -> Module:
         m, schedule = Module(), self.schedule
-        timeline = Timeline(m, self.start, schedule.start_time, schedule.setup)
+        timeline = Timeline(m, self.start, schedule.start_time, schedule.setup, schedule.table_storages)
         datapath, clipped = _Datapath(m, timeline, self), []
         for number, (serial, output) in enumerate(zip(schedule.sums, self.o, strict=True)):
             word, overflows = datapath.word(serial, f"out{number}")

@@ -4,7 +4,8 @@ Each signal is made from the nearest earlier one, so control travels beside the 
 """
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 
 from amaranth import Cat, Const, Module, Shape, Signal, Value, unsigned
@@ -14,12 +15,24 @@ from fbhw.hdl.parts.registers import BandCounter, count, countdown, flag, own_re
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed
 from fbhw.hdl.pipeline.schedule.stage import LONGEST_BIT_COPY, LONGEST_WORD_COPY, originals
+from fbhw.targets.families import Storage
 
 
 class Timeline:
-    """Hands out signals by their time, and builds them all in `finish`. `start` pulses at `start_time`."""
+    """Hands out signals by their time, and builds them all in `finish`. `start` pulses at `start_time`.
 
-    def __init__(self, m: Module, start: Value, start_time: int, setup: Setup) -> None:
+    `storages` has the tables that a budget has placed.
+    """
+
+    def __init__(
+        self,
+        m: Module,
+        start: Value,
+        start_time: int,
+        setup: Setup,
+        storages: Mapping[Lookup, Storage] | None = None,
+    ) -> None:
+        self._storages = storages or {}
         self._m, self._start, self._start_time = m, start, start_time
         self._setup, self._beats, self._clocks = setup, setup.phases, setup.clocks
         self._pulses: dict[int, Signal] = {}
@@ -52,7 +65,8 @@ class Timeline:
 
     def finish(self) -> None:
         for table, signals in self._tables.items():
-            self._copied(signals, LONGEST_WORD_COPY, partial(self._new_table, table=table), reset=False)
+            placed = replace(table, storage=self._storages.get(table))
+            self._copied(signals, LONGEST_WORD_COPY, partial(self._new_table, table=placed), reset=False)
         for lane, signals in self._indices.items():
             self._copied(signals, LONGEST_WORD_COPY, partial(self._new_index, lane=lane), reset=False)
         for slots, signals in self._slots.items():
@@ -108,7 +122,7 @@ class Timeline:
             value = Const(int(table.values[0]), shape)
         elif table.in_memory:
             words, bits = table.stored
-            m.submodules[f"{name}_table"] = memory = rom(table.family, unsigned(bits), words)
+            m.submodules[f"{name}_table"] = memory = rom(table.family, unsigned(bits), words, table.storage)
             entry = memory.read_port()
             m.d.comb += entry.addr.eq(address)
             value = entry.data[: table.bits].as_signed() if table.signed else entry.data[: table.bits]

@@ -103,7 +103,7 @@ class Control(wiring.Component):
 
     def _rom(self, name: MemoryName) -> Memory:
         memory = self._schedule.memories[name]
-        return rom(self._schedule.family, unsigned(memory.width), memory.contents)
+        return rom(self._schedule.family, unsigned(memory.width), memory.contents, memory.storage)
 
     def _fetch(self, m: Module, counter: Value, running: Value) -> dict[str, Value]:
         """The fields of the instruction. While the program rests they say to wait."""

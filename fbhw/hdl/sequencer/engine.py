@@ -49,8 +49,10 @@ class Sequencer(Engine):
         m.submodules.control = control = Control(schedule)
         m.submodules.arithmetic = arithmetic = Arithmetic(schedule)
         m.submodules.outlet = outlet = Outlet(schedule)
-        depth = schedule.memories["ring"].depth
-        m.submodules.ring = ring = ram(schedule.family, signed(schedule.word_bits), depth)
+        memory = schedule.memories["ring"]
+        m.submodules.ring = ring = ram(
+            schedule.family, signed(schedule.word_bits), memory.depth, memory.storage
+        )
         wiring.connect(m, wiring.flipped(self.i), intake.i)
         wiring.connect(m, outlet.o, wiring.flipped(self.o))
 

@@ -1,21 +1,22 @@
 """The schedule of a whole pipeline."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.lines import Source
-from fbhw.hdl.pipeline.schedule.sharing import Multiplier, share_out, spare_blocks
+from fbhw.hdl.pipeline.schedule.sharing import Multiplier, Share, as_picked, share_out
 from fbhw.hdl.pipeline.schedule.stage import StageSchedule, schedule_stage
 from fbhw.hdl.pipeline.schedule.sums import Segment
 from fbhw.plan.core import CorePlan
 from fbhw.plan.port import Port
 from fbhw.plan.rewrites import interleaved, simplified, unfolded, without_copies
 from fbhw.spec.tables import HardwareSpec
-from fbhw.targets.balance import blocks_to_spare
 from fbhw.targets.cost import Cost, counter, logic, total
-from fbhw.targets.families import FAMILIES
-from fbhw.targets.memories import place_ram
+from fbhw.targets.families import Storage, family_for
+from fbhw.targets.memories import place_ram, ram_choice, storages
+from fbhw.targets.trade import Choice
 
 # From the beat that takes a frame's last word to time 0, and from the last stage to the output port.
 _ENTRY_CLOCKS = 2
@@ -28,12 +29,16 @@ _OVERSHOOT_BEATS = 3
 class PipelineSchedule:
     """`plan` is the one that the stages run: rewritten for the channels and the lanes.
 
-    Where a port has the time, a beat of the stages is two beats of the port, one after the other.
+    Where a port has the time, a beat of the stages is two beats of the port, one after the other. `picked`
+    has each multiplier of the `shares` as it is built.
     """
 
     plan: CorePlan
     setup: Setup
+    shares: Sequence[Sequence[Sequence[Share]]]
+    picked: Mapping[Multiplier, Multiplier]
     stages: tuple[StageSchedule, ...]
+    fifo_storage: Storage | None = None
     reset_cycles: int = 1
 
     @property
@@ -87,10 +92,31 @@ class PipelineSchedule:
     def multiplier_widths(self) -> list[tuple[int, int]]:
         return [multiplier.widths for multiplier in self.multipliers]
 
+    @property
+    def product_choices(self) -> list[Choice]:
+        return [multiplier.choice for multiplier in self.picked.values()]
+
+    def with_products(self, picks: Iterator[int]) -> "PipelineSchedule":
+        """Takes a pick for each of the `product_choices`. A change gives new times, and so new memories."""
+        picked = {multiplier: multiplier.picking(next(picks)) for multiplier in self.picked}
+        if all(new.pick == self.picked[multiplier].pick for multiplier, new in picked.items()):
+            return self
+        return _scheduled(self.plan, self.setup, self.shares, picked)
+
+    @property
+    def memory_choices(self) -> list[Choice]:
+        fifo = ram_choice(self.setup.family, self.fifo_beats, self.beat_bits, self.fifo_storage)
+        return [fifo, *(choice for stage in self.stages for choice in stage.memory_choices)]
+
+    def with_memories(self, picks: Iterator[int]) -> "PipelineSchedule":
+        """Takes a pick for each of the `memory_choices`."""
+        fifo = storages(self.setup.family, True)[next(picks)]
+        return replace(self, fifo_storage=fifo, stages=tuple(one.with_memories(picks) for one in self.stages))
+
     @cached_property
     def cost(self) -> Cost:
         setup, plan = self.setup, self.plan
-        fifo = place_ram(setup.family, self.fifo_beats, self.beat_bits).cost
+        fifo = place_ram(setup.family, self.fifo_beats, self.beat_bits, self.fifo_storage).cost
         ports = logic(register_bits=self.beat_bits + plan.input_streams * plan.input.bits)
         if self.halves_input:
             ports += logic(0, 2, self.input.fields * plan.input.bits + 1)
@@ -103,32 +129,44 @@ class PipelineSchedule:
 
 
 def schedule_pipeline(plan: CorePlan, hardware: HardwareSpec) -> PipelineSchedule:
-    """A block of hardware for each stage, which keeps any rate."""
-    lanes, family = hardware.samples_per_clock, FAMILIES[hardware.target]
-    setup = Setup(plan.bands, hardware.clocks_per_sample, hardware.channels, lanes, family)
-    plans = [plan]
+    """A block of hardware for each stage, which keeps any rate. It is the smallest, whatever the budgets."""
+    return min(pipeline_drafts(plan, hardware), key=lambda one: one.cost.area(one.setup.family))
+
+
+def pipeline_drafts(plan: CorePlan, hardware: HardwareSpec) -> list[PipelineSchedule]:
+    """Those from which a budget can start."""
+    rate = hardware.clocks_per_sample, hardware.channels, hardware.samples_per_clock
+    return _drafts(plan, Setup(plan.bands, *rate, family_for(hardware)))
+
+
+# The same plans are tried under one budget after another.
+@lru_cache(maxsize=4)
+def _drafts(plan: CorePlan, setup: Setup) -> list[PipelineSchedule]:
+    plans, drafts = [plan], []
     if len((direct := without_copies(plan)).steps) < len(plan.steps):
         # Where the copies of a word travel in different lanes, each lane still needs its own history.
-        plans = [direct] if setup.channels % lanes == 0 else [direct, plan]
-    spared, single = 0, None
-    if family.is_known and setup.clocks == 1:
-        # Judged on one channel and one lane, so that more of either never takes more blocks than its share.
-        single = _scheduled(plans[0], Setup(plan.bands, family=family), 0)
-        spared = blocks_to_spare(family, single.cost, single.multiplier_widths)
-    if single and single.setup == setup and not spared:
-        return single
-    schedules = [_scheduled(one, setup, spared * lanes) for one in plans]
-    return min(schedules, key=lambda schedule: schedule.cost.area(family))
+        plans = [direct] if setup.channels % setup.lanes == 0 else [direct, plan]
+    for one in plans:
+        rewritten = simplified(unfolded(interleaved(one, setup.channels), setup.lanes))
+        shares = share_out(rewritten.steps, setup)
+        used = dict.fromkeys(share.multiplier for stage in shares for output in stage for share in output)
+        picked = {multiplier: multiplier.picking(multiplier.usual_pick) for multiplier in used if multiplier}
+        drafts.append(_scheduled(rewritten, setup, shares, picked))
+    return drafts
 
 
-def _scheduled(plan: CorePlan, setup: Setup, spared_blocks: int) -> PipelineSchedule:
-    plan = simplified(unfolded(interleaved(plan, setup.channels), setup.lanes))
+def _scheduled(
+    plan: CorePlan,
+    setup: Setup,
+    shares: Sequence[Sequence[Sequence[Share]]],
+    picked: Mapping[Multiplier, Multiplier],
+) -> PipelineSchedule:
     first_beat = 1 - _ENTRY_CLOCKS - (setup.phases - 1) * setup.clocks
     # In a frame of one beat, no word can come before its time.
     inputs = [Source(first_beat, stream, steady=setup.phases == 1) for stream in range(plan.input_streams)]
-    stages, all_shares = [], share_out(plan.steps, setup)
-    spare_blocks(setup.family, all_shares, spared_blocks)
-    for step, shares in zip(plan.steps, all_shares, strict=True):
-        stages.append(schedule_stage(step, shares, inputs, setup, together=step is plan.steps[-1]))
+    stages = []
+    for step, outputs in zip(plan.steps, shares, strict=True):
+        own = [as_picked(output, picked) for output in outputs]
+        stages.append(schedule_stage(step, own, inputs, setup, together=step is plan.steps[-1]))
         inputs = [Source(one.time, stream) for stream, one in enumerate(stages[-1].sums)]
-    return PipelineSchedule(plan, setup, tuple(stages))
+    return PipelineSchedule(plan, setup, shares, picked, tuple(stages))

@@ -69,6 +69,7 @@ class Relay:
     used: Bools
     age: int
 
+    @cached_property
     def to_last_copy(self) -> Ints:
         """For each phase, the ticks until the last in its frame at which the same word comes by."""
         phase = np.arange(len(self.delay))

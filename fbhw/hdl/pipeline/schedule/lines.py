@@ -8,8 +8,9 @@ import numpy as np
 from fbhw.arrays import Bools, Ints
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed, falling_lookup, lookup
+from fbhw.hdl.pipeline.schedule.memo import by_contents
 from fbhw.targets.cost import Cost, counter, logic, total
-from fbhw.targets.families import Family
+from fbhw.targets.families import Family, Storage
 from fbhw.targets.memories import place_ram
 
 # From a read address to its word: the memory's own register, and one straight after it.
@@ -54,6 +55,11 @@ class LineSchedule:
     back: Lookup
     selected: Lookup
     looks_before_reset: bool
+    storage: Storage | None = None
+    """Where a budget has put its RAM."""
+
+    def fed_by(self, source: Source) -> "LineSchedule":
+        return replace(self, source=source, time=self.time + source.time - self.source.time)
 
     @property
     def moves_each_tick(self) -> bool:
@@ -93,14 +99,14 @@ class LineSchedule:
         bits = (self.depth - 1).bit_length()
         address = logic((bits + 1) * self.address_clocks, 2, bits * self.address_clocks + 2 + self.word_bits)
         writing = logic(register_bits=bits * self.write_follows) if self.write_follows else counter(bits)
-        ram = place_ram(self.family, self.depth, self.word_bits)
+        ram = place_ram(self.family, self.depth, self.word_bits, self.storage)
         return total([ram.cost, counter(bits), writing, address])
 
     @property
     def ram_area(self) -> float:
         return place_ram(self.family, self.depth, self.word_bits).cost.area(self.family)
 
-    @property
+    @cached_property
     def price(self) -> float:
         """To choose between lines that give the same words."""
         tables = (table.cost for table, _ in self.lookups)
@@ -108,18 +114,19 @@ class LineSchedule:
         return whole.area(self.family) + whole.memory_bits * _BIT_PRICE
 
 
+@by_contents
 def line(
-    setup: Setup, word_bits: int, source: Source, lag: int, time: int, delay: Ints, used: Bools, sparse: bool
+    setup: Setup, word_bits: int, steady: bool, lag: int, time: int, delay: Ints, used: Bools, sparse: bool
 ) -> LineSchedule | None:
     """The line that gives the words `delay` ticks old (phases × slots), or None if one comes too late.
 
-    A `sparse` line stores only the phases that are read.
+    Its source is at time 0, until it is `fed_by` one. A `sparse` line stores only the phases that are read.
     """
-    phases, clocks = len(delay), setup.clocks
+    phases, clocks, source = len(delay), setup.clocks, Source(0, steady=steady)
     phase, slot = np.nonzero(used)
     tick = phase - delay[used]
-    newest = (time - READ_CLOCKS + phase * clocks + slot - source.time - lag) // clocks
-    if np.any((time - READ_CLOCKS - 1 + phase * clocks + slot - source.time - lag) // clocks < tick):
+    newest = (time - READ_CLOCKS + phase * clocks + slot - lag) // clocks
+    if np.any((time - READ_CLOCKS - 1 + phase * clocks + slot - lag) // clocks < tick):
         return None
 
     stores = np.full(phases, not sparse)

@@ -10,9 +10,11 @@ import numpy as np
 
 from fbhw.arrays import Bools, Ints, signed_bits
 from fbhw.hdl.pipeline.schedule.context import Setup
-from fbhw.targets.cost import Cost, logic
-from fbhw.targets.families import Family
-from fbhw.targets.memories import SMALLEST_BLOCK_ROM_BITS, in_whole_rows, place_rom
+from fbhw.hdl.pipeline.schedule.memo import by_contents
+from fbhw.targets.cost import Cost, logic, total
+from fbhw.targets.families import Family, Storage
+from fbhw.targets.memories import SMALLEST_BLOCK_ROM_BITS, Placement, in_whole_rows, place_rom, storages
+from fbhw.targets.trade import Choice
 
 _LUT_WORDS = 16
 
@@ -22,7 +24,8 @@ class Lookup:
     """The address is `index_bits` of an index, lowest first, and above them the slot if `slots` > 1.
 
     The index is the phase; or, so that all channels share one entry, the band of the word in `lane`. With
-    `less_phase`, the phase is taken from the entry. Tables with the same contents are equal.
+    `less_phase`, the phase is taken from the entry. Tables with the same contents are equal, whatever
+    `storage` a budget has given them.
     """
 
     family: Family
@@ -31,6 +34,7 @@ class Lookup:
     slots: int = 1
     lane: int | None = None
     less_phase: bool = False
+    storage: Storage | None = None
 
     @cached_property
     def _contents(self) -> Hashable:
@@ -42,7 +46,7 @@ class Lookup:
     def __hash__(self) -> int:
         return hash(self._contents)
 
-    @property
+    @cached_property
     def constant(self) -> int | None:
         return int(self.values[0]) if len(self.values) == 1 and not self.less_phase else None
 
@@ -62,9 +66,17 @@ class Lookup:
     def in_memory(self) -> bool:
         return len(self.values) > (_LUT_WORDS if self.bits == 1 else 1)
 
-    @property
+    @cached_property
     def in_block_ram(self) -> bool:
-        return self.in_memory and place_rom(self.family, len(self.values), self.bits).storage == "block"
+        return self.in_memory and self._placed(len(self.values), self.bits).storage == "block"
+
+    def _placed(self, depth: int, bits: int) -> Placement:
+        return place_rom(self.family, depth, bits, self.storage)
+
+    def choice(self, copies: int) -> Choice:
+        """Between the `storages`, for so many copies of a table that is `in_memory`."""
+        costs = (replace(self, storage=one).cost for one in storages(self.family, False))
+        return Choice([total([cost] * copies) for cost in costs], self.in_block_ram)
 
     @cached_property
     def stored(self) -> tuple[list[int], int]:
@@ -74,11 +86,11 @@ class Lookup:
         blocks.
         """
         plain = (self.values % (1 << self.bits)).tolist(), self.bits
-        is_small = len(self.values) * self.bits < SMALLEST_BLOCK_ROM_BITS
+        is_small = len(self.values) * self.bits < SMALLEST_BLOCK_ROM_BITS and self.storage != "block"
         if is_small or self.family.name not in ("ice40", "generic"):
             return plain
         padded = in_whole_rows(*plain)
-        before, after = (place_rom(self.family, len(rom), n).cost.block_rams for rom, n in (plain, padded))
+        before, after = (self._placed(len(rom), n).cost.block_rams for rom, n in (plain, padded))
         return padded if before and (self.family.is_known or after <= before) else plain
 
     @property
@@ -94,7 +106,7 @@ class Lookup:
         if not self.in_memory:
             return after + logic(0, 1, 1)
         words, bits = self.stored
-        return after + place_rom(self.family, len(words), bits).cost
+        return after + self._placed(len(words), bits).cost
 
 
 class Timed(NamedTuple):
@@ -104,10 +116,12 @@ class Timed(NamedTuple):
     time: int
 
 
+@by_contents
 def constant(setup: Setup, value: int) -> Lookup:
     return Lookup(setup.family, np.array([value], dtype=np.int64))
 
 
+@by_contents
 def lookup(setup: Setup, values: Ints | Bools, used: Bools | None = None) -> Lookup:
     """From phases × slots values, or one for each phase, of which only the `used` ones matter."""
     table = values.reshape(len(values), -1).T.astype(np.int64)
@@ -140,12 +154,12 @@ def falling_lookup(setup: Setup, values: Ints, used: Bools) -> Lookup:
 def _pruned(setup: Setup, highest: Ints, lowest: Ints, floor: int, ceiling: int) -> Lookup:
     slots, entries = highest.shape
     bits = (entries - 1).bit_length()
-    padding, shape = ((0, 0), (0, (1 << bits) - entries)), (slots, *(2,) * bits)
-    highest = np.pad(highest, padding, constant_values=floor).reshape(shape)
-    lowest = np.pad(lowest, padding, constant_values=ceiling).reshape(shape)
+    padding, shape = (slots, (1 << bits) - entries), (slots, *(2,) * bits)
+    highest = np.concatenate([highest, np.full(padding, floor)], axis=1).reshape(shape)
+    lowest = np.concatenate([lowest, np.full(padding, ceiling)], axis=1).reshape(shape)
     for axis in range(bits + 1):
         high, low = highest.max(axis, keepdims=True), lowest.min(axis, keepdims=True)
-        if np.all(high <= low):
+        if (high <= low).all():
             highest, lowest = high, low
     index_bits = tuple(bit for bit in range(bits) if highest.shape[bits - bit] == 2)
     return Lookup(setup.family, highest.ravel(), index_bits, len(highest))

@@ -1,7 +1,7 @@
 """Where each operand's words come from: a few registers, or delay lines that feed one another."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice, takewhile
 
@@ -112,28 +112,34 @@ class OperandPlanner:
             if used.any():
                 rest.append((stream, used))
 
-        def with_lines(parts: list[tuple[int, Bools]]) -> Operand:
+        def with_lines(parts: list[tuple[int, Bools]]) -> list[tuple[LineSchedule, Source]]:
             line_time = time - 1 if len(waits) + len(parts) > 1 else time
-            ways = (filter(None, self._lines(stream, fetch.delay, used, line_time)) for stream, used in parts)
-            lines = (min(options, key=lambda one: one.price) for options in ways)
-            return Operand(time, tuple(waits), tuple(lines))
+            ways = (self._lines(stream, fetch.delay, used, line_time) for stream, used in parts)
+            return [min(options, key=lambda one: one[0].price) for options in ways]
 
         by_pattern = [(stream, part) for stream, used in rest for part in _by_pattern(fetch.delay, used)]
         options = [with_lines(rest), *([with_lines(by_pattern)] if len(by_pattern) > len(rest) else [])]
-        return min(options, key=lambda option: sum(one.price for one in option.lines))
+        lines = min(options, key=lambda option: sum(one.price for one, _ in option))
+        return Operand(time, tuple(waits), tuple(one.fed_by(source) for one, source in lines))
 
-    def _lines(self, stream: int, delay: Ints, used: Bools, time: int) -> Iterator[LineSchedule | None]:
-        setup, bits, source = self._setup, self._word_bits, self._inputs[stream]
-        for sparse in (False, True) if source.steady else (False,):
-            yield line(setup, bits, source, 0, time, delay, used, sparse)
+    def _lines(self, stream: int, delay: Ints, used: Bools, time: int) -> list[tuple[LineSchedule, Source]]:
+        """Each that would do, with what must feed it."""
+        source = self._inputs[stream]
+        ways = [(source, 0, delay, sparse) for sparse in ((False, True) if source.steady else (False,))]
         for relay, rest in islice(self._relays.feeding(stream, delay, used, time), _RELAYS_TRIED):
             # Writing a little late can save the one word that would spill into another RAM cell.
             needed = time - READ_CLOCKS + used.shape[1] - relay.source.time
-            to_last_copy = relay.to_last_copy()[:, None]
+            to_last_copy = relay.to_last_copy[:, None]
             for lag in (0, needed) if 0 < needed <= _MAX_WAIT_CLOCKS else (0,):
-                yield line(setup, bits, relay.source, lag, time, rest, used, False)
+                ways.append((relay.source, lag, rest, False))
                 if to_last_copy[relay.used].any():
-                    yield line(setup, bits, relay.source, lag, time, rest - to_last_copy, used, True)
+                    ways.append((relay.source, lag, rest - to_last_copy, True))
+        setup, bits = self._setup, self._word_bits
+        return [
+            (found, feeder)
+            for feeder, lag, delays, sparse in ways
+            if (found := line(setup, bits, feeder.steady, lag, time - feeder.time, delays, used, sparse))
+        ]
 
 
 def _by_pattern(delay: Ints, used: Bools) -> list[Bools]:

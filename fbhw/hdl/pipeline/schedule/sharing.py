@@ -1,36 +1,36 @@
 """What multiplies each tap: a turn on a multiplier, which has a slot in each clock of a sample, or adders."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
-
-import numpy as np
 
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.plan.core import Step
 from fbhw.plan.stage import Tap
 from fbhw.targets.adders import Node, weighted_sum
-from fbhw.targets.balance import luts_to_spare_block
-from fbhw.targets.cost import Cost, logic
-from fbhw.targets.families import Family
-from fbhw.targets.products import Product, in_rows, shape_product, spread_out
+from fbhw.targets.cost import Cost, counter, logic, total
+from fbhw.targets.products import Product, in_rows_for, product_options, spread_out
+from fbhw.targets.trade import Choice, cheapest
 
 # More constants in one graph have more terms in common, but its wires reach further.
 _CONSTANTS_IN_A_GRAPH = 16
+# Of a typical delay line between two taps.
+_LINE_ADDRESS_BITS = 4
 
 
 @dataclass(eq=False)
 class Multiplier:
     """`users` are the taps that take turns on it, each with the width of its words.
 
-    `free_time` follows the last product placed.
+    `pick` says which of its `ways` it is built in, and `free_time` follows the last product placed.
     """
 
     setup: Setup
     users: list[tuple[tuple[Tap, ...], int]] = field(default_factory=list)
     free_time: int | None = None
-    spares_block: bool = False
+    pick: int = 0
 
     @property
     def shared(self) -> bool:
@@ -38,19 +38,78 @@ class Multiplier:
 
     @cached_property
     def pre_adds(self) -> bool:
-        return any(len(tap.reads) > 1 for taps, _ in self.users for tap in taps)
+        return any(len(tap.reads) > 1 for tap, _ in self.taps)
 
     @cached_property
     def widths(self) -> tuple[int, int]:
         """Of its data, after the pre-adder, and of its coefficients."""
-        each = [_widths(tap, bits) for taps, bits in self.users for tap in taps]
+        each = [_widths(tap, bits) for tap, bits in self.taps]
         return max(data for data, _ in each), max(factor for _, factor in each)
+
+    @cached_property
+    def taps(self) -> list[tuple[Tap, int]]:
+        return [(tap, bits) for taps, bits in self.users for tap in taps]
+
+    @cached_property
+    def ways(self) -> list[Product | None]:
+        """First the product that suits its widths best. None stands for adders, if it has only constants.
+
+        Without knowing the family, there is no telling that anything is better than that first.
+        """
+        family = self.setup.family
+        products = product_options(family, *self.widths)
+        ways: list[Product | None] = list(products)
+        if not family.is_known:
+            ways = ways[:1]
+        elif all(_is_constant(tap) for tap, _ in self.taps):
+            ways = [*(one for one in products if one.blocks or len(self.taps) > 1), None]
+        else:
+            values = sorted({value for tap, _ in self.taps for value in tap.factor.tolist()})
+            rows = in_rows_for(self.widths[0], tuple(values))
+            ways = [one if one.blocks or len(one.rows) <= len(rows.rows) else rows for one in products]
+        if self.setup.spreads_out:
+            return [way and spread_out(way, family.dsp_bits[0]) for way in ways]
+        return ways
+
+    def picking(self, pick: int) -> "Multiplier":
+        """A copy that is built in that way, and not yet placed."""
+        other = copy(self)
+        other.pick, other.free_time = pick, None
+        return other
+
+    @cached_property
+    def _costs(self) -> list[Cost]:
+        return [self.picking(n).cost if way else self._adders_cost() for n, way in enumerate(self.ways)]
+
+    @property
+    def choice(self) -> Choice:
+        return Choice(self._costs, self.pick)
+
+    @property
+    def usual_pick(self) -> int:
+        """For no budget: the first way, unless one with no block is smaller."""
+        picks = [n for n, way in enumerate(self.ways) if not (n and way and way.blocks)]
+        return picks[cheapest([self._costs[n] for n in picks], self.setup.family)]
+
+    def _adders_cost(self) -> Cost:
+        """Taps that no longer take turns each need their own place in the sum, and their own delay lines."""
+        parts = []
+        for number, (tap, bits) in enumerate(self.taps):
+            data, factor = _widths(tap, bits)
+            pre_added = data * (len(tap.reads) > 1)
+            parts += [_multiple_cost(data, int(tap.factor[0])), logic(pre_added, 0, pre_added)]
+            if number:
+                line = total(
+                    [logic(0, bits, 2 * bits), counter(_LINE_ADDRESS_BITS), counter(_LINE_ADDRESS_BITS)]
+                )
+                parts += [logic(data + factor, 0, data + factor), *[line] * len(tap.reads)]
+        return total(parts)
 
     @property
     def product(self) -> Product:
-        family = self.setup.family
-        product = in_rows(*self.widths) if self.spares_block else shape_product(family, *self.widths)
-        return spread_out(product, family.dsp_bits[0]) if self.setup.spreads_out else product
+        product = self.ways[self.pick]
+        assert product, "adders have taken its place"
+        return product
 
     @property
     def entry_clocks(self) -> int:
@@ -91,10 +150,7 @@ def share_out(steps: Sequence[Step], setup: Setup) -> list[list[list[Share]]]:
         shares.append([])
         for output in step.stage.outputs:
             own = [Share((tap,), None) for tap in output if tap.integer is None]
-            constants = tuple(tap for tap in output if _is_cheaper_as_adders(tap, step.input.bits, setup))
-            for start in range(0, len(constants), _CONSTANTS_IN_A_GRAPH):
-                own.append(Share(constants[start : start + _CONSTANTS_IN_A_GRAPH], None))
-            left = tuple(tap for tap in output if tap.integer is not None and tap not in constants)
+            left = tuple(tap for tap in output if tap.integer is not None)
             if left and free <= spare:
                 spare, free = spare - free, 0
             while left:
@@ -108,26 +164,32 @@ def share_out(steps: Sequence[Step], setup: Setup) -> list[list[list[Share]]]:
     return shares
 
 
-def spare_blocks(family: Family, shares: list[list[list[Share]]], count: int) -> None:
-    """Has the `count` multipliers that take the fewest LUTs for it do without their DSP block."""
-    multipliers = (share.multiplier for stage in shares for output in stage for share in output)
-    extras = {one: extra for one in multipliers if one and (extra := luts_to_spare_block(family, one.widths))}
-    for multiplier in sorted(extras, key=extras.__getitem__)[:count]:
-        multiplier.spares_block = True
+def as_picked(shares: Sequence[Share], picked: Mapping[Multiplier, Multiplier]) -> list[Share]:
+    """An output's shares on copies of their multipliers. Constants that get adders instead go together."""
+    plain, constants, products = [], list[Tap](), []
+    for share in shares:
+        if share.multiplier is None:
+            plain.append(share)
+        elif (multiplier := picked[share.multiplier]).ways[multiplier.pick]:
+            products.append(Share(share.taps, multiplier))
+        else:
+            constants += share.taps
+    starts = range(0, len(constants), _CONSTANTS_IN_A_GRAPH)
+    return [
+        *plain,
+        *(Share(tuple(constants[n : n + _CONSTANTS_IN_A_GRAPH]), None) for n in starts),
+        *products,
+    ]
 
 
 def _widths(tap: Tap, word_bits: int) -> tuple[int, int]:
     return word_bits + tap.pre_adder_bits, tap.integer_bits
 
 
-def _is_cheaper_as_adders(tap: Tap, word_bits: int, setup: Setup) -> bool:
-    """Only a multiplier that has no other work is worth replacing."""
-    family = setup.family
-    if setup.clocks > 1 or not family.is_known:
-        return False
-    if tap.integer is None or np.ptp(tap.integer) or np.ptp(tap.exponent):
-        return False
-    widths = _widths(tap, word_bits)
-    product = shape_product(family, *widths)
-    adders = weighted_sum([Node.of_bits(widths[0], 0)], [int(tap.integer[0])])
-    return not product.blocks or adders.cost.area(family) <= product.cost.area(family)
+def _is_constant(tap: Tap) -> bool:
+    return len(set(tap.factor.tolist())) == len(set(tap.exponent.tolist())) == 1
+
+
+@lru_cache(maxsize=4096)
+def _multiple_cost(bits: int, constant: int) -> Cost:
+    return weighted_sum([Node.of_bits(bits, 0)], [constant]).cost

@@ -1,20 +1,23 @@
 """The schedule of one stage, and the control signals that it needs."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.fetch import Fetch
 from fbhw.hdl.pipeline.schedule.lines import Source
-from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed
+from fbhw.hdl.pipeline.schedule.lookup import Lookup
 from fbhw.hdl.pipeline.schedule.operands import Operand, OperandPlanner
 from fbhw.hdl.pipeline.schedule.sharing import Share
 from fbhw.hdl.pipeline.schedule.sums import Segment, SerialSum, draft_sum
 from fbhw.plan.core import Step
 from fbhw.targets.cost import Cost, counter, logic, total
+from fbhw.targets.families import Storage
+from fbhw.targets.memories import ram_choice, storages
+from fbhw.targets.trade import Choice
 
 # The most by which an operand's control runs ahead of it: merge, read, address, table, counter, strobe.
 CONTROL_CLOCKS = 10
@@ -25,7 +28,7 @@ LONGEST_WORD_COPY = 2
 
 @dataclass(frozen=True, eq=False)
 class StageSchedule:
-    """The stage needs a pulse at `start_time` for each frame."""
+    """The stage needs a pulse at `start_time` for each frame. `table_storages` are a budget's."""
 
     step: Step
     setup: Setup
@@ -33,10 +36,42 @@ class StageSchedule:
     operands: tuple[Operand, ...]
     sums: tuple[SerialSum, ...]
     start_time: int
+    table_storages: Mapping[Lookup, Storage] = field(default_factory=dict)
 
     @property
     def segments(self) -> list[Segment]:
         return [segment for one in self.sums for segment in one.segments]
+
+    @cached_property
+    def tables(self) -> dict[Lookup, set[int]]:
+        """Each that is not constant, with the times at which it is needed."""
+        needed: dict[Lookup, set[int]] = defaultdict(set)
+        owners: list[Operand | Segment] = [*self.operands, *self.segments]
+        for table, time in (timed for owner in owners for timed in owner.lookups):
+            if table.constant is None:
+                needed[table].add(time)
+        placed = self.table_storages
+        return {replace(one, storage=placed[one]) if one in placed else one: needed[one] for one in needed}
+
+    @cached_property
+    def memory_choices(self) -> list[Choice]:
+        """Of the delay lines, then of the tables."""
+        lines = (line for operand in self.operands for line in operand.lines)
+        roms = ((table, times) for table, times in self.tables.items() if table.in_memory)
+        return [
+            *(ram_choice(line.family, line.depth, line.word_bits, line.storage) for line in lines),
+            *(table.choice(len(originals(times, LONGEST_WORD_COPY))) for table, times in roms),
+        ]
+
+    def with_memories(self, picks: Iterator[int]) -> "StageSchedule":
+        """Takes a pick for each of the `memory_choices`. No word changes its time."""
+        for_ram, for_rom = (storages(self.setup.family, writable) for writable in (True, False))
+        operands = tuple(
+            replace(one, lines=tuple(replace(line, storage=for_ram[next(picks)]) for line in one.lines))
+            for one in self.operands
+        )
+        tables = {table: for_rom[next(picks)] for table in self.tables if table.in_memory}
+        return replace(self, operands=operands, table_storages=tables)
 
     @cached_property
     def cost(self) -> Cost:
@@ -46,11 +81,9 @@ class StageSchedule:
         for operand in self.operands:
             for source, clocks in operand.pipelined:
                 waiting[source] = max(waiting[source], clocks)
-        lookups = [table for owner in self.operands for table in owner.lookups]
-        lookups += [table for owner in self.segments for table in owner.lookups]
         times = {operand.time for operand in self.operands} | {one.time for one in self.sums}
         parts = [operand.cost(bits) for operand in self.operands] + [one.cost(self.step) for one in self.sums]
-        control = control_cost(self.setup, lookups, times | {self.start_time})
+        control = control_cost(self.setup, self.tables, times | {self.start_time})
         return total([logic(register_bits=bits * sum(waiting.values())), control, *parts])
 
 
@@ -98,12 +131,8 @@ def originals(times: Iterable[int], longest: int) -> list[int]:
     return ordered[:1] + [time for before, time in pairwise(ordered) if time - before > longest]
 
 
-def control_cost(setup: Setup, lookups: Iterable[Timed], strobe_times: set[int]) -> Cost:
+def control_cost(setup: Setup, needed: Mapping[Lookup, set[int]], strobe_times: set[int]) -> Cost:
     """Its memory is exact, and its logic an estimate."""
-    needed: dict[Lookup, set[int]] = defaultdict(set)
-    for table, time in lookups:
-        if table.constant is None:
-            needed[table].add(time)
     parts: list[Cost] = []
     addressed: dict[Hashable, set[int]] = defaultdict(set)
     for table, times in needed.items():

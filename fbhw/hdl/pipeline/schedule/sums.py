@@ -50,6 +50,8 @@ class Segment:
     subtracts: Lookup
     sum_bits: int = 0
     bare: bool = False
+    factor_bits: int = 0
+    """Of the coefficients themselves. Their table may hold a product's codes for them."""
 
     @property
     def operands(self) -> list[int]:
@@ -170,8 +172,11 @@ def _of_slots(step: Step, share: Share, fetches: list[Fetch], setup: Setup) -> S
     integers = np.stack([tap.factor for tap in taps], axis=1)
     shifts = np.stack([tap.exponent for tap in taps], axis=1) - step.stage.exponent
     least = int(shifts.min())
-    coefficient, shift = lookup(setup, integers), lookup(setup, shifts - least, integers != 0)
-    return Segment(0, len(taps), (words,), multiplier, None, coefficient, least, shift, subtracts)
+    shift, bits = lookup(setup, shifts - least, integers != 0), max(tap.integer_bits for tap in taps)
+    if multiplier and (codes := multiplier.product.codes):
+        integers = np.array([[codes[value] for value in row] for row in integers.tolist()])
+    tables = lookup(setup, integers), least, shift, subtracts
+    return Segment(0, len(taps), (words,), multiplier, None, *tables, factor_bits=bits)
 
 
 def _of_constants(step: Step, share: Share, fetches: list[Fetch], setup: Setup) -> Segment:

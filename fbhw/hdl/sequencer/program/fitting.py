@@ -6,25 +6,28 @@ addresses.
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import groupby
 
 from fbhw.errors import InputError
-from fbhw.hdl.sequencer.program.loops import find_loops, unrolled
-from fbhw.hdl.sequencer.program.pieces import cuts
+from fbhw.hdl.sequencer.program.loops import Loops, find_loops, unrolled
+from fbhw.hdl.sequencer.program.pieces import Cut, cuts
 from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
-from fbhw.hdl.sequencer.program.sums import plan_sums
+from fbhw.hdl.sequencer.program.sums import Sums, plan_sums
 from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec
-from fbhw.targets.families import FAMILIES
-from fbhw.targets.memories import Placement
+from fbhw.targets.budget import Budget
+from fbhw.targets.cost import total
+from fbhw.targets.families import Family, family_for
 from fbhw.targets.products import shape_product, uncut
+from fbhw.targets.trade import Choice, traded
 
 # A wider multiplier is taken where that keeps the latency to so many clocks for each word of a frame.
 _LATENCY_CLOCKS_A_WORD = 100
 # A program that is longer than this, written out, is never the smaller.
 _LONGEST_UNROLLED = 1024
-# A generic core with more logic than this gives up block RAMs, and then clock rate, to have less.
-_GENERIC_LUTS = 630
+# What a generic core has where the spec gives none. It gives up block RAMs, or clock rate, to keep it.
+_GENERIC_BUDGET = Budget(luts=630)
 # Beside more block RAMs than this, a few LUTs do not matter.
 _MOST_SMALL_CORE_BLOCKS = 24
 
@@ -38,18 +41,14 @@ def schedule_sequencer(plan: CorePlan, hardware: HardwareSpec) -> SequencerSched
 
     Raises `TooSlow` if `hardware.clocks_per_sample` is too few for that.
     """
-    sums, clocks = plan_sums(plan), hardware.clocks_per_sample
-    fewest = -(-sums.fewest_clocks // plan.bands)
+    clocks = hardware.clocks_per_sample
+    fewest = -(-_sums(plan).fewest_clocks // plan.bands)
     # Whoever asks for a sequencer by name is told exactly what it needs.
     if fewest > clocks and hardware.schedule != "sequencer":
         raise TooSlow(f"needs at least {fewest} clocks a sample")
 
-    family, stages, mono = FAMILIES[hardware.target], find_loops(sums), replace(hardware, channels=1)
-    options = []
-    for cut in cuts(sums, stages, family):
-        product = shape_product(family, cut.data_bits, cut.factor_bits)
-        options.append(SequencerSchedule(plan, mono, sums, stages, cut, product))
-    options.sort(key=_multiplier_size)
+    family = family_for(hardware)
+    options = sorted(_looped(plan, hardware, small=False), key=_multiplier_size)
 
     for most_clocks in dict.fromkeys([min(clocks, _LATENCY_CLOCKS_A_WORD), clocks]):
         hopeful = (one for one in options if one.cut.clocks <= most_clocks * plan.bands)
@@ -68,8 +67,57 @@ def schedule_sequencer(plan: CorePlan, hardware: HardwareSpec) -> SequencerSched
     raise TooSlow(f"needs {min(one.fastest_clocks_per_sample for one in forms)} clocks a sample")
 
 
+def sequencer_drafts(plan: CorePlan, hardware: HardwareSpec) -> list[SequencerSchedule]:
+    """Those from which a budget or a limit on the latency can start: all that keep the rate."""
+    clocks = hardware.clocks_per_sample
+    # Small pieces are for a core that gets no block, and the other core may get the only one.
+    small = hardware.max_dsp_blocks is not None and hardware.max_dsp_blocks <= 1
+    hopeful = (one for one in _looped(plan, hardware, small) if one.cut.clocks <= clocks * plan.bands)
+    forms = (_with_channels(_lean(form), hardware.channels) for one in hopeful for form in _forms(one))
+    return [form for form in forms if form.fastest_clocks_per_sample <= clocks]
+
+
+def _looped(plan: CorePlan, hardware: HardwareSpec, small: bool) -> list[SequencerSchedule]:
+    """For one channel, at each cut."""
+    family = family_for(hardware)
+    mono = replace(hardware, channels=1, max_dsp_blocks=None, max_block_rams=None, max_luts=None)
+    return [_cut_as(plan, mono, family, cut) for cut in _cuts(plan, family, small)]
+
+
+# The same plans are tried under one budget after another.
+@lru_cache(maxsize=4)
+def _sums(plan: CorePlan) -> Sums:
+    return plan_sums(plan)
+
+
+@lru_cache(maxsize=4)
+def _loops(plan: CorePlan) -> list[Loops]:
+    return find_loops(_sums(plan))
+
+
+@lru_cache(maxsize=8)
+def _cuts(plan: CorePlan, family: Family, small: bool) -> list[Cut]:
+    return cuts(_sums(plan), _loops(plan), family, small)
+
+
+@lru_cache(maxsize=32)
+def _cut_as(plan: CorePlan, hardware: HardwareSpec, family: Family, cut: Cut) -> SequencerSchedule:
+    product = shape_product(family, cut.data_bits, cut.factor_bits)
+    return SequencerSchedule(plan, hardware, family, _sums(plan), _loops(plan), cut, product)
+
+
+@lru_cache(maxsize=32)
+def _written_out(looped: SequencerSchedule) -> SequencerSchedule:
+    return replace(looped, stages=_turns(looped.plan))
+
+
+@lru_cache(maxsize=4)
+def _turns(plan: CorePlan) -> list[Loops]:
+    return [unrolled(loops) for loops in _loops(plan)]
+
+
 def _multiplier_size(schedule: SequencerSchedule) -> tuple[int, int]:
-    return schedule.product.cost.multipliers, schedule.product.cost.luts
+    return schedule.product.cost.dsp_blocks, schedule.product.cost.luts
 
 
 def _with_channels(schedule: SequencerSchedule, channels: int) -> SequencerSchedule:
@@ -82,32 +130,28 @@ def _forms(looped: SequencerSchedule) -> Iterator[SequencerSchedule]:
     """A short program may be smaller written out, in one ROM with its coefficients."""
     yield looped
     if looped.assembly.clocks <= _LONGEST_UNROLLED:
-        yield replace(looped, stages=[unrolled(loops) for loops in looped.stages])
+        yield _written_out(looped)
 
 
 def _lean(schedule: SequencerSchedule) -> SequencerSchedule:
-    """A generic core cannot tell a tool where a memory goes, but it can give it the size of a block's."""
-    family = schedule.family
+    """A generic core within its own budget. It cannot place a memory, but can give it a block's size."""
+    family, products = schedule.family, [schedule.product]
     if family.is_known or schedule.cost.block_rams > _MOST_SMALL_CORE_BLOCKS:
         return schedule
-    # A second channel may take the ring to more LUTs, or to a block.
-    ring = schedule.memories["ring"]
-    placed = {name: memory.placed(family) for name, memory in schedule.memories.items()}
-    placed["ring"] = max(placed["ring"], replace(ring, depth=2 * ring.depth).placed(family), key=_luts)
-    total, in_blocks = schedule.logic_cost.luts + sum(map(_luts, placed.values())), set(schedule.in_blocks)
-    for name, placement in sorted(placed.items(), key=lambda item: -_luts(item[1])):
-        saved = _luts(placement) - _luts(schedule.memories[name].without_luts(family).placed(family))
-        if total > _GENERIC_LUTS and saved > 0 and (placement.storage != "block" or name != "ring"):
-            total -= saved
-            in_blocks.add(name)
-
-    product = schedule.product
-    if total > _GENERIC_LUTS and product.rows and max(product.bits) < 2 * min(family.dsp_bits):
-        product = uncut(family, product)
-    if not in_blocks and product is schedule.product:
+    if products[0].rows and max(products[0].bits) < 2 * min(family.dsp_bits):
+        products.append(uncut(family, products[0]))
+    choices = []
+    for name, memory in schedule.memories.items():
+        # A second channel may take the ring to more LUTs, or to a block.
+        sizes = [memory, replace(memory, depth=2 * memory.depth)] if name == "ring" else [memory]
+        now = max((one.placed(family) for one in sizes), key=lambda placement: placement.cost.luts)
+        grown = schedule.memory(name, "block").placed(family)
+        may_grow = grown.cost.luts < now.cost.luts and (now.storage != "block" or name != "ring")
+        choices.append(Choice([now.cost, grown.cost] if may_grow else [now.cost], 0))
+    whole = total([schedule.logic_cost, *(choice.options[0] for choice in choices)])
+    if not _GENERIC_BUDGET.exceeded(whole):
         return schedule
-    return replace(schedule, product=product, in_blocks=frozenset(in_blocks))
-
-
-def _luts(placement: Placement) -> int:
-    return placement.cost.luts
+    choices.append(Choice([product.cost for product in products], 0))
+    *picks, product = traded(choices, whole, _GENERIC_BUDGET, family)
+    grows = (name for name, pick in zip(schedule.memories, picks, strict=True) if pick)
+    return replace(schedule, product=products[product], placed=dict.fromkeys(grows, "block"))

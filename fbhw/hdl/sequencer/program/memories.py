@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from fbhw.targets.families import FAMILIES, Family
+from fbhw.targets.families import FAMILIES, Family, Storage
 from fbhw.targets.memories import SMALLEST_BLOCK_ROM_BITS, Placement, in_whole_rows, place_ram, place_rom
 
 MemoryName = Literal["ring", "program", "table"]
@@ -12,25 +12,31 @@ MemoryName = Literal["ring", "program", "table"]
 _DEEPEST_ROUNDED_ROM = 2048
 
 # No iCE40 holds a larger one.
-_ICE40_BLOCK_ROM_BITS = range(SMALLEST_BLOCK_ROM_BITS, 1 << 17)
+_ICE40_BLOCK_BITS = 1 << 17
 
 
 @dataclass(frozen=True)
 class Memory:
-    """A ROM has `words`, and zeros after them. Nothing reads its top `spare_bits`. A RAM has neither."""
+    """A ROM has `words`, and zeros after them. Nothing reads its top `spare_bits`. A RAM has neither.
+
+    `storage` is where a budget has put it.
+    """
 
     depth: int
     width: int
     words: Sequence[int] = ()
     spare_bits: int = 0
+    storage: Storage | None = None
 
     @classmethod
-    def rom(cls, family: Family, words: Sequence[int], width: int) -> "Memory":
+    def rom(cls, family: Family, words: Sequence[int], width: int, storage: Storage | None) -> "Memory":
         """One that may land in an iCE40's block RAM is padded to whole rows."""
-        if family.name not in ("generic", "ice40") or len(words) * width not in _ICE40_BLOCK_ROM_BITS:
-            return cls(len(words), width, words)
+        bits = len(words) * width
+        is_likely = storage == "block" if storage else bits >= SMALLEST_BLOCK_ROM_BITS
+        if family.name not in ("generic", "ice40") or not is_likely or not 0 < bits < _ICE40_BLOCK_BITS:
+            return cls(len(words), width, words, storage=storage)
         padded, row_bits = in_whole_rows(words, width)
-        return cls(len(padded), row_bits, padded, row_bits - width)
+        return cls(len(padded), row_bits, padded, row_bits - width, storage)
 
     @property
     def contents(self) -> list[int]:
@@ -38,11 +44,11 @@ class Memory:
 
     def placed(self, family: Family) -> Placement:
         if not self.words:
-            return place_ram(family, self.depth, self.width)
+            return place_ram(family, self.depth, self.width, self.storage)
         # Left to itself, Yosys gives a ROM a block about as soon as a real family's price would.
         family = family if family.is_known else FAMILIES["ecp5"]
-        placement = place_rom(family, self.depth, self.width)
-        read = place_rom(family, self.depth, self.width - self.spare_bits)
+        placement = place_rom(family, self.depth, self.width, self.storage)
+        read = place_rom(family, self.depth, self.width - self.spare_bits, self.storage)
         if read.storage == placement.storage == "block" and not read.cost.luts + placement.cost.luts:
             # It then drops the blocks that hold only spare bits.
             return replace(placement, cost=replace(placement.cost, block_rams=read.cost.block_rams))

@@ -16,6 +16,7 @@ from fbhw.hdl.sequencer.program.sums import Sums
 from fbhw.targets.families import FAMILIES, Family
 
 _WIDEST_FACTOR_BITS = 64
+_SMALL_PIECE_BITS = (5, 8, 11)
 
 
 @dataclass(frozen=True)
@@ -57,14 +58,23 @@ class Cut:
             rest, level = np.ldexp(rest - piece, -self.shift), level + 1
 
 
-def cuts(sums: Sums, stages: Sequence[Loops], family: Family) -> list[Cut]:
-    """From both operands in pieces that fit one DSP block, to both whole."""
+def cuts(sums: Sums, stages: Sequence[Loops], family: Family, small: bool = False) -> list[Cut]:
+    """From both operands in pieces that fit one DSP block, to both whole.
+
+    With `small`, also one operand in pieces of a few bits, so that a few rows can do for a block.
+    """
     word_bits, (wide, narrow) = sums.word_bits, family.dsp_bits
     ports = [(wide, narrow), (narrow, wide)]
-    if not family.is_known:
+    if family.wide_dsp_bits:
+        ports.append(family.wide_dsp_bits)
+    if family.name == "generic":
         # Its table may then fill the rows of an iCE40's RAM, and its product fit that family's block too.
         ports.append(FAMILIES["ice40"].dsp_bits)
     ports += [(word_bits, bits) for bits in (narrow, wide, 24, 2 * narrow - 1, _WIDEST_FACTOR_BITS)]
+    if small:
+        ports += [
+            one for bits in _SMALL_PIECE_BITS for one in ((word_bits, bits), (bits, _WIDEST_FACTOR_BITS))
+        ]
     # A row for each term: the span of its bits, how often it is computed, and the bits of its word.
     rows = [
         np.column_stack(np.broadcast_arrays(*series.bit_span, series.turns, stage.input_bits))

@@ -1,7 +1,7 @@
 """Everything that has been decided about a sequencer, and the figures that follow from it."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from fbhw.hdl.sequencer.program.assembly import FETCH_CLOCKS, Assembly
@@ -15,8 +15,10 @@ from fbhw.hdl.sequencer.program.table import Motion
 from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec
 from fbhw.targets.cost import Cost, counter, logic, total
-from fbhw.targets.families import FAMILIES, Family
-from fbhw.targets.products import Product
+from fbhw.targets.families import Family, Storage
+from fbhw.targets.memories import storages
+from fbhw.targets.products import Product, product_options
+from fbhw.targets.trade import Choice
 
 TABLE_CLOCKS = 3
 """To the table's entry: an adder, the ROM and a register."""
@@ -49,20 +51,18 @@ class Timing:
 class SequencerSchedule:
     """`plan` is that of one channel. The program runs once for each channel when a frame is whole.
 
-    The memories named in `in_blocks` get spare words, so that a tool makes them of block RAM alone.
+    `placed` has the memories that a budget has moved. Where the tools cannot be told, one that is to be in
+    blocks gets spare words until they will make it of those alone.
     """
 
     plan: CorePlan
     hardware: HardwareSpec
+    family: Family
     sums: Sums
     stages: Sequence[Loops]
     cut: Cut
     product: Product
-    in_blocks: frozenset[MemoryName] = frozenset()
-
-    @property
-    def family(self) -> Family:
-        return FAMILIES[self.hardware.target]
+    placed: Mapping[MemoryName, Storage] = field(default_factory=dict)
 
     @property
     def word_bits(self) -> int:
@@ -84,17 +84,51 @@ class SequencerSchedule:
 
     @cached_property
     def memories(self) -> Mapping[MemoryName, Memory]:
-        program = self.program
-        needed: dict[MemoryName, Memory] = {
-            "ring": Memory(self.ring.words, self.word_bits),
-            "program": Memory.rom(self.family, program.words, program.instruction_bits),
-            "table": Memory.rom(self.family, program.table, program.table_bits),
-        }
-        return {
-            name: memory.without_luts(self.family) if name in self.in_blocks else memory
-            for name, memory in needed.items()
-            if memory.depth
-        }
+        names: list[MemoryName] = ["ring", "program", "table"] if self.program.table else ["ring", "program"]
+        return {name: self.memory(name, self.placed.get(name)) for name in names}
+
+    def memory(self, name: MemoryName, storage: Storage | None) -> Memory:
+        program, family = self.program, self.family
+        if storage and not family.is_known:
+            return self.memory(name, None).without_luts(family)
+        if name == "ring":
+            return Memory(self.ring.words, self.word_bits, storage=storage)
+        if name == "program":
+            return Memory.rom(family, program.words, program.instruction_bits, storage)
+        return Memory.rom(family, program.table, program.table_bits, storage)
+
+    @property
+    def _products(self) -> tuple[Product, ...]:
+        return product_options(self.family, *self.product.bits)
+
+    @property
+    def product_choices(self) -> list[Choice]:
+        costs = [one.cost for one in self._products]
+        return [Choice(costs, costs.index(self.product.cost))]
+
+    def with_products(self, picks: Iterator[int]) -> "SequencerSchedule":
+        """Takes a pick for each of the `product_choices`. A slower product may not keep the rate."""
+        product = self._products[next(picks)]
+        return self if product is self.product else replace(self, product=product, placed={})
+
+    @cached_property
+    def memory_choices(self) -> list[Choice]:
+        family = self.family
+        return [
+            Choice(
+                [self.memory(name, one).placed(family).cost for one in storages(family, name == "ring")],
+                memory.placed(family).storage == "block",
+            )
+            for name, memory in self.memories.items()
+        ]
+
+    def with_memories(self, picks: Iterator[int]) -> "SequencerSchedule":
+        """Takes a pick for each of the `memory_choices`."""
+        placed = {name: storages(self.family, name == "ring")[next(picks)] for name in self.memories}
+        moved = replace(self, placed=placed)
+        # The program is the same, and slow to make.
+        vars(moved).update(ring=self.ring, assembly=self.assembly, program=self.program)
+        return moved
 
     @cached_property
     def timing(self) -> Timing:
