@@ -14,7 +14,7 @@ from sharing import once, remembered, replace_everywhere, start_run
 
 import fbhw.flow.build  # noqa: F401  (so that `replace_everywhere` finds its imports)
 from fbhw.design.designer import design_bank
-from fbhw.hdl.verilog import core_verilog
+from fbhw.hdl.verilog import scheduled_verilog
 from fbhw.report.plots.drawing import inline_svg
 from fbhw.sim.script import core_instance
 from fbhw.sim.signals import generator
@@ -69,9 +69,12 @@ def _each_fpga_tool_is_compiled_once():
 @pytest.fixture
 def shared_verilog(monkeypatch):
     """A core that this run has generated already is not generated again. Not for tests of the generator."""
-    replace_everywhere(
-        monkeypatch, core_verilog, lambda *core: remembered(("Verilog", core), lambda: core_verilog(*core))
-    )
+
+    def generated(core, module):
+        key = "Verilog", module, core.plan, core.hardware, core.name, core.cost, core.latency_cycles
+        return remembered(key, lambda: scheduled_verilog(core, module))
+
+    replace_everywhere(monkeypatch, scheduled_verilog, generated)
 
 
 @pytest.fixture
@@ -90,7 +93,7 @@ def shared_simulations(monkeypatch):
 @pytest.fixture
 def no_verilog(monkeypatch):
     """Builds get cores that no tool accepts, in no time: for tests that never read them."""
-    replace_everywhere(monkeypatch, core_verilog, lambda *_: "This test asked for no Verilog.\n")
+    replace_everywhere(monkeypatch, scheduled_verilog, lambda *_: "This test asked for no Verilog.\n")
     monkeypatch.setattr(sharing, "variant", sharing.variant | {"no Verilog"})
 
 

@@ -73,7 +73,7 @@ def check_same_words(name, rebuilt):
 
 REBUILD = """
 import sys, pathlib, fbhw.hdl.verilog, fbhw.report.plots.drawing
-fbhw.hdl.verilog.core_verilog = fbhw.report.plots.drawing.inline_svg = lambda *_: ""  # Nothing reads these.
+fbhw.hdl.verilog.scheduled_verilog = fbhw.report.plots.drawing.inline_svg = lambda *_: ""  # Never read.
 for spec in pathlib.Path(sys.argv[1]).glob("*/spec.toml"):
     fbhw.build(spec, spec.parent, verify=False)
 """

@@ -18,7 +18,7 @@ from fbhw.evaluation.manifest import filled_spec, manifest_of
 from fbhw.flow.report import build_report
 from fbhw.flow.verify import verifying
 from fbhw.formats.design_file import design_text
-from fbhw.hdl.verilog import core_verilog
+from fbhw.hdl.verilog import scheduled_verilog
 from fbhw.plan.storing import plan_format, plan_to_data
 from fbhw.results.manifest import Checks, Manifest
 from fbhw.results.records import Json, json_text
@@ -137,4 +137,4 @@ def _verilog(evaluation: Evaluation, record: Manifest, side: Side) -> str:
     logger.info("Generating the Verilog of the %s core", side)
     spec, plan = evaluation.bank.spec, evaluation.realisation.plans[side]
     header = core_header(spec, evaluation.realisation.quantized, plan, record)
-    return header + "\n" + core_verilog(plan, spec.hardware, record.cores[side].module)
+    return header + "\n" + scheduled_verilog(evaluation.schedules[side], record.cores[side].module)

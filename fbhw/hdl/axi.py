@@ -7,6 +7,7 @@ from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
 
 from fbhw.hdl.core import Core
+from fbhw.hdl.schedule import CoreSchedule
 from fbhw.plan.core import CorePlan
 
 _CLOCK_AND_RESET = {
@@ -22,7 +23,9 @@ class AxiCore(wiring.Component):
     `aresetn`, so in a design that has a `sync` too, wrap it in a `DomainRenamer`.
     """
 
-    def __init__(self, plan: CorePlan, clocks_per_sample: int | None = None, **hardware: Any) -> None:
+    def __init__(
+        self, plan: CorePlan | CoreSchedule, clocks_per_sample: int | None = None, **hardware: Any
+    ) -> None:
         self.core = Core(plan, clocks_per_sample, **hardware)
         pins = self.core.outline.pins
         super().__init__({pin.name: (In if pin.direction == "input" else Out)(pin.bits or 1) for pin in pins})

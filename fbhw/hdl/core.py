@@ -13,11 +13,12 @@ from fbhw.hdl.parts.engine import Engine
 from fbhw.hdl.parts.registers import BandCounter, count, flag, register
 from fbhw.hdl.pipeline.engine import Pipeline
 from fbhw.hdl.ports import Outline
-from fbhw.hdl.schedule import schedule_core
+from fbhw.hdl.schedule import CoreSchedule, schedule_cores
 from fbhw.hdl.sequencer.engine import Sequencer
 from fbhw.plan.core import CorePlan
 from fbhw.plan.port import Port
 from fbhw.spec.rates import hardware_spec
+from fbhw.targets.budget import Budget
 
 _ENGINES: dict[str, Callable[[Any], Engine]] = {"pipeline": Pipeline, "sequencer": Sequencer}
 
@@ -27,7 +28,9 @@ class Core(wiring.Component):
 
     `plan` is one of a build's `.plans`. The keyword arguments are the keys of a spec's `[hardware]` table,
     such as `channels`, `samples_per_clock`, `schedule` and `target`. The plan has already settled
-    `architecture`.
+    `architecture` and the side, so `cores` may not name the other. A budget, such as `max_dsp_blocks`, is
+    for this core alone, and one that it cannot keep raises `InputError`. Another core's `schedule`, in place
+    of all the arguments, gives the same core again.
 
     `i` and `o` are streams. A word is signed; one of two parts is a struct of `real` and `imag`, and one of
     more an array. A beat of samples is a word, or an array of words if it holds several. A beat of subbands
@@ -39,12 +42,12 @@ class Core(wiring.Component):
     `schedule` has the core's `latency_cycles`, `multipliers` and `memory_bits`.
     """
 
-    def __init__(self, plan: CorePlan, clocks_per_sample: int | None = None, **hardware: Any) -> None:
-        if not isinstance(plan, CorePlan):
-            raise InputError(f'plan is a {type(plan).__name__}: expected one such as build.plans["analysis"]')
-        keys = hardware_spec({"clocks_per_sample": clocks_per_sample, **hardware}, plan.bands)
+    def __init__(
+        self, plan: CorePlan | CoreSchedule, clocks_per_sample: int | None = None, **hardware: Any
+    ) -> None:
+        self.schedule = _scheduled(plan, {"clocks_per_sample": clocks_per_sample, **hardware})
+        plan, keys = self.schedule.plan, self.schedule.hardware
         self.plan, self.outline = plan, Outline("", plan, keys)
-        self.schedule = schedule_core(plan, keys)
 
         shapes = [_beat_shape(self.outline.input), _beat_shape(self.outline.output)]
         subbands = plan.side == "analysis"
@@ -104,6 +107,27 @@ class Core(wiring.Component):
         marked_last = register(m, self.i.payload.last, "marked_last")
         with m.If(taken):
             m.d.sync += self.frame_error.eq(self.frame_error | (marked_last != at_last))
+
+
+def _scheduled(plan: CorePlan | CoreSchedule, keys: dict[str, Any]) -> CoreSchedule:
+    if isinstance(plan, CoreSchedule):
+        if given := [key for key, value in keys.items() if value is not None]:
+            raise InputError(f"{given[0]} with a schedule, which has settled it; give the plan instead")
+        return plan
+    if not isinstance(plan, CorePlan):
+        raise InputError(f'plan is a {type(plan).__name__}: expected one such as build.plans["analysis"]')
+    hardware = hardware_spec(keys, plan.bands)
+    if plan.side not in hardware.sides:
+        raise InputError(
+            f'cores = "{hardware.cores}" with the plan of the {plan.side} core; '
+            f'leave it out, or give build.plans["{hardware.cores}"]'
+        )
+    schedule, budget = schedule_cores({plan.side: plan}, hardware)[plan.side], Budget.of(hardware)
+    if over := budget.exceeded(schedule.bound):
+        given = [f"max_{name} = {budget.given()[name]}" for name in over]
+        needed = [f"max_{name} = {taken}" for name, taken in over.items()]
+        raise InputError(f"{', '.join(given)}: too few for the {plan.side} core; {', '.join(needed)} will do")
+    return schedule
 
 
 def _beat_shape(port: Port) -> ShapeLike:

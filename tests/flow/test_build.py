@@ -94,9 +94,9 @@ def test_a_missed_limit_still_writes_the_build_and_says_what_to_change(tmp_path)
 
 @pytest.mark.usefixtures("brief", "no_plots", "shared_verilog")
 def test_verilog_that_fails_its_simulation_gives_status_3(tmp_path, monkeypatch):
-    sound = build_module.core_verilog
+    sound = build_module.scheduled_verilog
     monkeypatch.setattr(
-        build_module, "core_verilog", lambda *arguments: sound(*arguments).replace(" * ", " + ")
+        build_module, "scheduled_verilog", lambda *arguments: sound(*arguments).replace(" * ", " + ")
     )
     result = fbhw_command("build", *small_settings(), "-o", tmp_path, "--json")
     assert result.exit_code == 3

@@ -34,9 +34,19 @@ def test_the_rates_may_be_in_hertz():
         ({"samples_per_clock": 3}, ["samples_per_clock", "bands", "2 or 4"]),
         ({"samples_per_clock": 2, "clocks_per_sample": 2}, ["samples_per_clock", "clocks_per_sample"]),
         ({"samples_per_clock": 2, "schedule": "sequencer"}, ["samples_per_clock", "schedule"]),
+        ({"cores": "synthesis"}, ['cores = "synthesis"', "analysis core"]),
+        ({"max_luts": 3}, ["max_luts = 3", "will do"]),
     ],
 )
 def test_bad_keys_are_named(keys, named):
     with pytest.raises(InputError) as refusal:
         Core(PLAN, **keys)
     assert all(name in str(refusal.value) for name in named)
+
+
+def test_a_schedule_gives_its_own_core_and_takes_no_keys():
+    schedule = Core(PLAN, 3, channels=2, cores="analysis").schedule
+    again = AxiCore(schedule).core
+    assert again.schedule is schedule and again.outline.channels == 2
+    with pytest.raises(InputError, match="channels with a schedule"):
+        Core(schedule, channels=1)

@@ -5,6 +5,6 @@ as Verilog. `module` cuts the text up. `inlining`, `aliases` and `names` tidy it
 `paragraphs` sets it.
 """
 
-from fbhw.hdl.verilog.emit import core_verilog
+from fbhw.hdl.verilog.emit import core_verilog, scheduled_verilog
 
-__all__ = ["core_verilog"]
+__all__ = ["core_verilog", "scheduled_verilog"]

@@ -1,9 +1,9 @@
 """A core as one self-contained Verilog-2005 file, the same bytes every time."""
 
 import re
-from dataclasses import asdict
 
 from fbhw.hdl.axi import AxiCore
+from fbhw.hdl.schedule import CoreSchedule, schedule_cores
 from fbhw.hdl.verilog.aliases import (
     drop_constant_flags,
     merge_equal_wires,
@@ -38,12 +38,16 @@ _TIMESCALE = """\
 
 
 def core_verilog(plan: CorePlan, hardware: HardwareSpec, module: str) -> str:
-    """The Verilog of an `AxiCore` named `module`, for the plan of one channel.
+    """The Verilog of a core that is scheduled by itself, from the plan of one channel."""
+    return scheduled_verilog(schedule_cores({plan.side: plan}, hardware)[plan.side], module)
+
+
+def scheduled_verilog(schedule: CoreSchedule, module: str) -> str:
+    """The Verilog of an `AxiCore` named `module`.
 
     Its submodules' names start with `module`, so many cores compile together.
     """
-    component = AxiCore(plan, **asdict(hardware))
-    netlist, guides = elaborated(component, module)
+    netlist, guides = elaborated(AxiCore(schedule), module)
     text, plain_names = _with_plain_names(_without_mux_aliases(verilog_of(netlist)))
     by_name = {one.name: one for one in read_modules(text.replace("  initial begin\n  end\n", ""))}
     guides = {plain_names.get(name, name): guide for name, guide in guides.items()}
