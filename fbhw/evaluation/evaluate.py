@@ -9,7 +9,7 @@ from fbhw.bank.figures.limits import Miss, misses
 from fbhw.errors import InputError
 from fbhw.evaluation.designed import DesignedBank, designed
 from fbhw.evaluation.verdict import Verdict, judge
-from fbhw.hdl.latency import Latency
+from fbhw.hdl.latency import Latency, wired_cycles
 from fbhw.hdl.schedule import CoreSchedule, schedule_cores
 from fbhw.realisation.realise import Realisation, realise
 from fbhw.spec import Spec
@@ -46,8 +46,8 @@ class Evaluation:
     @property
     def latency_ms(self) -> float | None:
         """Through both cores, wired together; None with one core, or no sample rate."""
-        latency, cycles = _latency(self.bank), sum(one.latency_cycles for one in self.schedules.values())
-        return latency.milliseconds(cycles) if latency else None
+        latency = _latency(self.bank)
+        return latency.milliseconds(wired_cycles(self.schedules.values())) if latency else None
 
     @property
     def area(self) -> float:
