@@ -1,21 +1,31 @@
-"""The per-band gain block: its ports, how its lanes find their gains, and its Verilog."""
+"""The per-band gain block: its ports, how its lanes find their gains, its cost and its Verilog."""
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from fbhw.formats.gains import GAIN
 from fbhw.hdl.ports import Bus, Outline, Pin
+from fbhw.results.manifest import Estimate, GainBlockRecord
+from fbhw.rtl_templates.gain_product import SerialProduct, ShapedProduct, gain_product
 from fbhw.rtl_templates.rendering import render
+from fbhw.targets.cost import Cost, counter, logic, total
+from fbhw.targets.families import FAMILIES, Family
+from fbhw.targets.memories import Placement, place_ram
+
+GAINS_PATH = "templates/{}_gains.v"
 
 
 @dataclass(frozen=True)
 class GainBlock:
     """It takes the output stream of the `analysis` core, and gives a stream of the same kind.
 
-    Neighbouring lanes that always share a band are a *group*, which has one memory of gains.
+    Neighbouring lanes that always share a band are a *group*, which has one memory of gains. The block keeps
+    the core's rate, on no more than `most_dsp_blocks`.
     """
 
     analysis: Outline
+    most_dsp_blocks: int | None = None
 
     def verilog(self) -> str:
         return render("gains.v.j2", block=self, gain=GAIN)
@@ -27,6 +37,80 @@ class GainBlock:
     @property
     def stream(self) -> Bus:
         return self.analysis.output
+
+    @property
+    def turns(self) -> int:
+        """The fields that share a multiplier: both parts of a word, if a beat has two clocks."""
+        return 2 if self.stream.parts == 2 and self._beat_clocks >= 2 else 1
+
+    @cached_property
+    def product(self) -> ShapedProduct | SerialProduct:
+        most = self.most_dsp_blocks and self.most_dsp_blocks // self._products
+        return gain_product(self._family, self.stream.word.bits, self._beat_clocks // self.turns, most)
+
+    @property
+    def clocks_per_beat(self) -> int:
+        return self.turns * self.product.step_clocks
+
+    @property
+    def latency_cycles(self) -> int:
+        """From the clock that takes a beat to that which offers it."""
+        return (self.product.stages + 1 + self.turns) * self.product.step_clocks + 1
+
+    @property
+    def memory(self) -> Placement:
+        """Of a group's gains."""
+        return place_ram(self._family, self._gains, GAIN.bits)
+
+    @property
+    def memory_attributes(self) -> dict[str, str]:
+        """A gain may be read in the clock that writes it, so no tool is told that it never is."""
+        return {key: value for key, value in self.memory.attributes.items() if value != "no_rw_check"}
+
+    @property
+    def cost(self) -> Cost:
+        bits, product = self.stream.word.bits, self.product
+        rounded_bits, beat_bits = (
+            bits + GAIN.bits - GAIN.fraction_bits,
+            self.mark_bits + self.stream.fields * bits,
+        )
+        rounding = logic(rounded_bits, GAIN.fraction_bits // 3 + bits + 4, bits + rounded_bits)
+        sharing = logic(0, bits + 3, 2 * bits + 2) if self.turns > 1 else Cost()
+        # Block RAM cannot be read in the clock that writes it, so the tool holds the write back a clock.
+        bypass = logic(0, GAIN.bits + 4, 2 * GAIN.bits + 8) if self.memory.storage == "block" else Cost()
+        control = logic(0, beat_bits + 10, 2 * beat_bits + (self.mark_bits + 1) * (product.stages + 2))
+        steps = counter(product.step_clocks.bit_length()) if product.step_clocks > 1 else Cost()
+        memories = [self.memory.cost, bypass] * self.groups
+        return total([control, steps, *memories, *[product.cost, rounding, sharing] * self._products])
+
+    @property
+    def record(self) -> GainBlockRecord:
+        cost = self.cost
+        return GainBlockRecord(
+            module=self.module,
+            file=GAINS_PATH.format(self.analysis.name),
+            clocks_per_beat=self.clocks_per_beat,
+            latency_cycles=self.latency_cycles,
+            multipliers=cost.multipliers,
+            dsp_blocks=cost.dsp_blocks,
+            estimated=Estimate.of(cost),
+        )
+
+    @property
+    def _family(self) -> Family:
+        return FAMILIES[self.analysis.hardware.target]
+
+    @property
+    def _beat_clocks(self) -> int:
+        return self.analysis.hardware.clocks_per_sample // self.stream.sample_beats
+
+    @property
+    def _products(self) -> int:
+        return self.stream.fields // self.turns
+
+    @property
+    def _gains(self) -> int:
+        return self.analysis.plan.bands >> self.stride_bits
 
     @property
     def group_lanes(self) -> int:

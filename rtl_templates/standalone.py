@@ -10,7 +10,7 @@ from fbhw.report.text.wording import figure_text
 from fbhw.results.manifest import Manifest
 from fbhw.rtl_templates import wiring
 from fbhw.rtl_templates.c_model import c_model_files
-from fbhw.rtl_templates.gain_block import GainBlock
+from fbhw.rtl_templates.gain_block import GAINS_PATH, GainBlock
 from fbhw.rtl_templates.rendering import render
 from fbhw.rtl_templates.vectors import ROW_WORDS, testbench_vectors
 from fbhw.spec import Spec
@@ -21,30 +21,46 @@ _PATHS = {
     "testbench": "tb/{}_tb.v",
     "example": "templates/{}_example.v",
     "vhdl": "templates/{}_example.vhd",
-    "gains": "templates/{}_gains.v",
+    "gains": GAINS_PATH,
     "equaliser": "templates/{}_equaliser.v",
     "fusesoc": "{}.core",
 }
 
 
-def standalone_files(spec: Spec, plans: Mapping[Side, CorePlan]) -> dict[str, str]:
-    """The text of each file, under its path in the build folder. `plans` are those of one channel."""
+def gain_block(spec: Spec, plans: Mapping[Side, CorePlan], cores_dsp_blocks: int = 0) -> GainBlock | None:
+    """None unless the bands lie between two cores. It may take what those leave of a DSP budget."""
+    hardware, plan = spec.hardware, plans["analysis"]
+    if hardware.cores != "both" or not plan.use.takes_gains:
+        return None
+    spare = hardware.max_dsp_blocks and max(hardware.max_dsp_blocks - cores_dsp_blocks, 0)
+    return GainBlock(Outline(identifier(spec.name), plan, hardware), spare)
+
+
+def standalone_files(spec: Spec, plans: Mapping[Side, CorePlan], cores_dsp_blocks: int = 0) -> dict[str, str]:
+    """The text of each file, under its path in the build folder, for the cores that the spec asks for.
+
+    `plans` are those of one channel, for both sides: the C model has both, and one makes the other's vectors.
+    """
     name, use = identifier(spec.name), plans["analysis"].use
-    first, second = cores = [Outline(name, plans[side], spec.hardware) for side in use.sides]
+    first, second = (Outline(name, plans[side], spec.hardware) for side in use.sides)
+    cores = [core for core in (first, second) if core.side in spec.hardware.sides]
+    block = gain_block(spec, plans, cores_dsp_blocks)
     modulation = layout_of(spec.bank).title
     files = {role: path.format(name) for role, path in _PATHS.items()}
-    fill = partial(render, name=name, modulation=modulation, cores=cores, files=files, **_wording(first))
-    example = partial(fill, wiring=wiring.round_trip(first, second), purpose="")
+    context = {"modulation": modulation, "cores": cores, "files": files, "has_gains": block is not None}
+    fill = partial(render, name=name, **context, **_wording(first))
+    alone = f"As it stands, this design is the {use.core_titles[cores[0].side]} of a {use.title}, alone."
+    example = partial(fill, wiring=wiring.in_turn(cores), purpose=alone if len(cores) == 1 else "")
     texts = {
         "testbench": fill("testbench.v.j2", vectors=testbench_vectors(first, second), row_words=ROW_WORDS),
         "example": example("instance.v.j2"),
         "vhdl": example("instance.vhd.j2"),
         "fusesoc": fill("fusesoc.core.j2"),
     }
-    if use.takes_gains:
+    if block:
         purpose = f"As it stands, this design is an equaliser: a round trip through {files['gains']}."
-        texts["gains"] = GainBlock(first).verilog()
-        texts["equaliser"] = fill("instance.v.j2", wiring=wiring.equaliser(first, second), purpose=purpose)
+        texts["gains"] = block.verilog()
+        texts["equaliser"] = fill("instance.v.j2", wiring=wiring.equaliser(block, second), purpose=purpose)
     return {files[role]: text for role, text in texts.items()} | c_model_files(name, plans, modulation)
 
 

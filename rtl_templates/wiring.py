@@ -37,15 +37,16 @@ class Wiring:
         self.outer_ports = [net for net in nets if net not in self.wires]
 
 
-def round_trip(first: Outline, second: Outline) -> Wiring:
-    """The two cores, joined by the subbands or, where synthesis is first, by the signal that it sends."""
-    bus = "subband" if first.side == "analysis" else "signal"
-    return Wiring(f"{first.name}_example", [_core(first, "s_axis", bus), _core(second, bus, "m_axis")])
+def in_turn(cores: Sequence[Outline]) -> Wiring:
+    """One core; or two, joined by the subbands or, where synthesis is first, by the signal that it sends."""
+    between = ["subband" if core.side == "analysis" else "signal" for core in cores[:-1]]
+    instances = map(_core, cores, ["s_axis", *between], [*between, "m_axis"])
+    return Wiring(f"{cores[0].name}_example", list(instances))
 
 
-def equaliser(analysis: Outline, synthesis: Outline) -> Wiring:
+def equaliser(block: GainBlock, synthesis: Outline) -> Wiring:
     """The two cores, with the gain block between them."""
-    block = GainBlock(analysis)
+    analysis = block.analysis
     gains = Instance(block.module, "gain_block", block.ports, "subband", "scaled")
     instances = [_core(analysis, "s_axis", "subband"), gains, _core(synthesis, "scaled", "m_axis")]
     return Wiring(f"{analysis.name}_equaliser", instances)

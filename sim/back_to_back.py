@@ -178,6 +178,8 @@ class LosslessTrip(BackToBack):
 
 def pair_test(cores: Pair, seed: int, effort: int, record: Manifest) -> BackToBack | None:
     """The test of what a manifest claims of its cores as a pair, if it claims anything."""
+    if len(cores) == 1:
+        return None
     if record.use.sides[0] == "synthesis":
         claims = record.snr_db, record.crest_db  # None is JSON's word for an infinite ratio.
         return Link(cores, seed, effort, *(math.inf if it is None else it for it in claims))

@@ -34,10 +34,12 @@ def command(spec_file: Path | None, overrides: tuple[str, ...], folder: Path, **
         table(*tables.figures(results)),
         "At this size the quantised figures are upper bounds." if results.figures_are_bounds else "",
         table(*tables.cores(results)),
+        table(*tables.budgets(results)) if results.budgets else "",
         "\n".join(summary.hardware_notes(results)),
         table(*tables.simulation(verification)) if verification else "",
         "" if results.misses else "\n".join(results.advice),
-        f"The cores are in {folder / 'rtl'}, and the report is {folder / 'report.html'}",
+        f"The {'cores are' if len(results.cores) > 1 else 'core is'} in {folder / 'rtl'}, "
+        f"and the report is {folder / 'report.html'}",
         outcome_text(*outcome.of_bank(results, verification)),
     )
     status = Status.DONE if built.meets_limits else Status.LIMIT_MISSED

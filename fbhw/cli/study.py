@@ -63,8 +63,7 @@ def command(spec_file: Path | None, overrides: tuple[str, ...], folder: Path, **
         passed_over(data),
         summary.device_note(data.target, data.dsp_bits),
         f"Wrote study.csv ({counted(len(result.points), 'point')}) and report.html in {result.folder}",
-        f"# {headline}: {cost_text(data.best)} in both cores\n"
-        f"# As options: {result.set_options}\n{result.spec_lines}",
+        f"# {headline}: {cost_text(data)}\n# As options: {result.set_options}\n{result.spec_lines}",
     ]
     # The advice is in comments, so that all from the headline on can be pasted.
     text = paragraphs(*parts) + "".join(f"\n# {line}" for line in result.advice)

@@ -82,7 +82,7 @@ class DesignedBank:
         layout = design.layout
         return Heading(
             name=spec.name,
-            limits=spec.limits.given(),
+            limits=spec.limits.every(),
             default_limits=list(spec.default_limits),
             sample_rate_hz=rate_hz,
             band_width_hz=rate_hz and layout.hertz(1, rate_hz),

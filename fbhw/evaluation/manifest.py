@@ -17,6 +17,7 @@ from fbhw.results.manifest import CoefficientGroup, CoreRecord, Estimate, Manife
 from fbhw.spec import PrototypeSpec, Spec
 from fbhw.spec.contradictions import MASKING_KEYS
 from fbhw.spec.tables import Side
+from fbhw.targets.budget import Budget
 from fbhw.targets.families import FAMILIES
 from fbhw.targets.products import shape_product
 
@@ -49,6 +50,9 @@ def manifest_of(evaluation: Evaluation, reused: bool = False) -> Manifest:
         target=hardware.target,
         dsp_bits=FAMILIES[hardware.target].dsp_bits,
         cores={side: _core(evaluation, side) for side in evaluation.schedules},
+        latency_ms=evaluation.latency_ms,
+        budgets=Budget.of(hardware).by_key(),
+        bound=Estimate.of(evaluation.bound),
         words=[WordRecord.of(word) for word in realised.words],
         coefficients=_groups(realised.tables),
         reused_integers=reused,
@@ -105,7 +109,7 @@ def _core(evaluation: Evaluation, side: Side) -> CoreRecord:
         multipliers=cost.multipliers,
         memory_bits=cost.memory_bits,
         dsp_blocks=cost.dsp_blocks if schedule.family.is_known else None,
-        estimated=Estimate(**{key: getattr(cost, key) for key in Estimate.__struct_fields__}),
+        estimated=Estimate.of(cost),
         wide_products=_wide_products(schedule),
     )
 

@@ -23,7 +23,7 @@ from fbhw.plan.storing import plan_format, plan_to_data
 from fbhw.results.manifest import Checks, Manifest
 from fbhw.results.records import Json, json_text
 from fbhw.results.verification import Verification
-from fbhw.rtl_templates.standalone import core_header, standalone_files
+from fbhw.rtl_templates.standalone import core_header, gain_block, standalone_files
 from fbhw.sim.playing import SimulationSettings
 from fbhw.sim.simulators import Simulator
 from fbhw.spec import spec_text
@@ -70,7 +70,7 @@ def build(
     seed: int = 0,
     requantize: bool = False,
 ) -> BuildResult:
-    """Design a bank, quantise it, write both cores and a report to `folder`, and simulate the Verilog.
+    """Design a bank, quantise it, write its cores and a report to `folder`, and simulate the Verilog.
 
     `spec` is a `Spec`, a dictionary of tables or the path of a TOML file. A build's own spec reuses that
     build's integers, and so gives its words, unless something that decides them has changed or `requantize`
@@ -121,10 +121,12 @@ def _generated(evaluation: Evaluation, record: Manifest) -> tuple[Json, dict[str
         "quantized.json": design_text(realised.quantized, realised.ideal_transform_figures),
         "plan.json": json.dumps({**first_keys, **plans}, separators=(",", ":")) + "\n",
         **{core.file: _verilog(evaluation, record, side) for side, core in record.cores.items()},
-        **standalone_files(bank.spec, realised.plans),
+        **standalone_files(bank.spec, realised.plans, evaluation.bound.dsp_blocks),
     }
+    block = gain_block(bank.spec, realised.plans, evaluation.bound.dsp_blocks)
     record = structs.replace(
         record,
+        gain_block=block.record if block else None,
         made_from_sha256=digests(bank.design, spec),
         plan_sha256=digest(list(plans.values())),
         files=sorted({*files, *BUILD_FILES}),

@@ -52,8 +52,8 @@ def verify(
     `simulator` is "icarus" or "verilator"; by default each core gets the quicker of those installed. `seed`
     decides the stimuli, and `effort` multiplies their length. `waves` keeps the waveforms in `folder/waves`.
     `input` is a file with a signal of your own, of any number of channels, to play as well; for a
-    transmultiplexer, with symbols. `columns`, `radix`, `valid`, `raw` and `channels` say how to read it, as
-    they do for `run`.
+    transmultiplexer, with symbols. A build of the second core alone also takes that core's own input.
+    `columns`, `radix`, `valid`, `raw` and `channels` say how to read it, as they do for `run`.
 
     A core that fails raises nothing: see the result's `passed`, and `cores[side].failures` for the reasons.
     """
@@ -63,8 +63,7 @@ def verify(
     check_folder(build.folder, ["verify.json", "report.html", *(WAVE_FILES if waves else ())], WAVE_FILES)
     stated, signals = stated_options(columns, radix, valid, raw, channels), None
     if input is not None:
-        first = core_under_test(build, build.use.sides[0])
-        signals = user_signals(first, path_argument("input", input), stated)
+        signals = user_signals(build, path_argument("input", input), stated)
     elif given := [name for name, value in asdict(stated).items() if value is not None]:
         raise InputError(f"--{given[0]} says how to read the file of --input, and there is none")
     with verifying(build, settings, signals) as (verification, files):
@@ -78,7 +77,7 @@ def verifying(
     build: Build, settings: SimulationSettings, signals: Mapping[Side, Sequence[Signal]] | None = None
 ) -> Iterator[tuple[Verification, dict[str, Content]]]:
     """The outcome, and the files that record it, some of which last only as long as the block."""
-    cores = {side: core_under_test(build, side) for side in build.plans}
+    cores = {side: core_under_test(build, side) for side in build.record.cores}
     record, seed, effort = build.record, int(settings.seed), int(settings.effort)
     pair = pair_test(cores, seed, effort, record)
     traces: dict[Scenario, Trace] = {}

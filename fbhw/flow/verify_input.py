@@ -8,35 +8,65 @@ import numpy as np
 from fbhw.arrays import Ints
 from fbhw.errors import InputError
 from fbhw.formats.samples.reader import open_samples
-from fbhw.formats.samples.stream import BankInput, Stated, to_words
+from fbhw.formats.samples.stream import BankInput, Samples, Stated, to_words
+from fbhw.plan.format import Format
 from fbhw.plan.reference import Reference
 from fbhw.sim.channels import Signal
-from fbhw.sim.scenario import CoreUnderTest
 from fbhw.spec.tables import Side
+from fbhw.store.folder import Build
 
 logger = logging.getLogger(__name__)
 
 MAX_INPUT_WORDS = 1 << 25
 
 
-def user_signals(first: CoreUnderTest, file: Path, stated: Stated) -> dict[Side, list[Signal]]:
-    """Each channel of a file for the `first` core of a round trip, and that core's output for the second."""
-    channels, model, sides = _channels(first, file, stated), Reference(first.plan), first.plan.use.sides
+def user_signals(build: Build, file: Path, stated: Stated) -> dict[Side, list[Signal]]:
+    """Each channel of a file for the side that takes it, and what that side gives for any after it."""
+    side, samples = _opened(build, file, stated)
+    plan, sides = build.plans[side], build.use.sides[build.use.sides.index(side) :]
+    channels, model = _channels(samples, plan.input, file), Reference(plan)
     signals: dict[Side, list[Signal]] = {side: [] for side in sides}
     for number, words in enumerate(channels, 1):
-        if len(words) < first.bands:
-            raise InputError(f"{file}: {len(words)} samples; one frame takes at least {first.bands}")
-        name = file.name + (f", channel {number}" if len(channels) > first.outline.channels else "")
+        if len(words) < plan.bands:
+            raise InputError(f"{file}: {len(words)} samples; one frame takes at least {plan.bands}")
+        name = file.name + (f", channel {number}" if len(channels) > build.record.channels else "")
         frames = model.inputs(words, channels=1)[0]
-        for side, taken in zip(sides, (frames, model.from_rest(frames)[0]), strict=True):
+        for side, taken in zip(sides, (frames, model.from_rest(frames)[0]), strict=False):
             signals[side].append(Signal(name, taken))
     return signals
 
 
-def _channels(core: CoreUnderTest, file: Path, stated: Stated) -> Ints:
+def _opened(build: Build, file: Path, stated: Stated) -> tuple[Side, Samples]:
+    """A file is for the first side of a round trip. With the second core alone, it may be for either."""
+    first, second = build.use.sides
+
+    def opened(side: Side) -> Samples:
+        plan = build.plans[side]
+        bands = plan.bands if side == "synthesis" else None
+        expected = BankInput(bands, plan.input, build.record.channels, parts=plan.input_parts)
+        return open_samples(file, expected, stated)
+
+    if first in build.record.cores:
+        return first, opened(first)
+    found, faults = {}, {}
+    for side in first, second:
+        try:
+            found[side] = opened(side)
+        except InputError as fault:
+            faults[side] = fault
+    if not found:
+        raise faults[second]
+    # One stream of numbers reads both ways, and so does a column for each band.
+    is_stream = "analysis" in found and found["analysis"].channels == (stated.channels or 1)
+    side = "analysis" if is_stream or "synthesis" not in found else "synthesis"
+    kind = "a signal" if side == "analysis" else build.use.band_words
+    way = "as it is" if side == second else f"through the model of {first}"
+    logger.info("Taking %s for %s: the %s core gets it %s", file.name, kind, second, way)
+    return side, found[side]
+
+
+def _channels(samples: Samples, port: Format, file: Path) -> Ints:
     """Channels × words."""
-    port, bands = core.plan.input, core.bands if core.side == "synthesis" else None
-    samples = open_samples(file, BankInput(bands, port, core.outline.channels), stated)
     chunks, room, clipped = [], MAX_INPUT_WORDS, 0
     for chunk in samples.chunks(port):
         words, clips = to_words(chunk[:room], port)

@@ -19,7 +19,10 @@ from fbhw.results.bank import BankSummary
 from fbhw.results.records import Json, typed, with_infinities
 from fbhw.results.synthesis import Synthesis
 from fbhw.results.verification import Verification
+from fbhw.spec.keys import OneOf, checked
 from fbhw.spec.tables import SIDES, Architecture, ScheduleName, Side, Target
+from fbhw.targets.budget import RESOURCES
+from fbhw.targets.cost import Cost
 from fbhw.targets.families import Family
 from fbhw.textfile import shown
 from fbhw.wordlength.noise import Noise
@@ -58,12 +61,16 @@ class CoefficientGroup(Struct, frozen=True):
 
 
 class Estimate(Struct, frozen=True, kw_only=True):
-    """What a core should take of the target."""
+    """What some hardware takes of the target."""
 
     dsp_blocks: int | None = None
     block_rams: int
     luts: int
     flip_flops: int
+
+    @classmethod
+    def of(cls, cost: Cost) -> "Estimate":
+        return cls(**{key: getattr(cost, key) for key in cls.__struct_fields__})
 
 
 class WideProduct(Struct, frozen=True):
@@ -101,6 +108,18 @@ class CoreRecord(Struct, frozen=True, kw_only=True, omit_defaults=True):
         _check_identifier("module", self.module)
 
 
+class GainBlockRecord(Struct, frozen=True, kw_only=True):
+    """The equaliser's gain block. `latency_cycles` run from taking a beat to offering it."""
+
+    module: str
+    file: str
+    clocks_per_beat: _Positive
+    latency_cycles: _Positive
+    multipliers: int
+    dsp_blocks: int
+    estimated: Estimate
+
+
 class Manifest(BankSummary, frozen=True, kw_only=True):
     """A bank as it is built. docs/commands.md explains each field under its key.
 
@@ -119,6 +138,10 @@ class Manifest(BankSummary, frozen=True, kw_only=True):
     target: Target
     dsp_bits: tuple[int, int]
     cores: dict[Side, CoreRecord]
+    latency_ms: float | None = None
+    budgets: dict[str, _Count] = msgspec.field(default_factory=dict)
+    bound: Estimate | None = None
+    gain_block: GainBlockRecord | None = None
     words: list[WordRecord]
     coefficients: list[CoefficientGroup]
     reused_integers: bool
@@ -133,6 +156,13 @@ class Manifest(BankSummary, frozen=True, kw_only=True):
             raise InputError("cores is empty: expected an analysis core, a synthesis core or both")
         if not self.figures.keys() == self.floating_point_figures.keys() == set(FIGURES):
             raise InputError("figures and floating_point_figures must each have every figure, and no other")
+        for key in self.budgets:
+            checked("budgets", key, OneOf(tuple(f"max_{name}" for name in RESOURCES)))
+
+    @property
+    def channels(self) -> int:
+        """Those that share each core."""
+        return next(iter(self.cores.values())).channels
 
     def tables(self) -> dict[str, CoefficientTable]:
         """`coefficients`, by table."""

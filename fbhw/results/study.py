@@ -1,29 +1,39 @@
 """What a wordlength study found: `study.csv`, and `fbhw study --json`."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
 from itertools import product
 from operator import attrgetter
 from typing import Annotated
 
+import msgspec
 from msgspec import Meta
 
-from fbhw.bank.figures.limits import FIGURES
+from fbhw.bank.figures.limits import FIGURES, Miss
 from fbhw.errors import InputError
 from fbhw.results.bank import Heading, MissedLimit
 from fbhw.results.records import Json, plain, typed, with_infinities
 from fbhw.spec.keys import Number, checked
-from fbhw.spec.tables import Architecture, Quantizer, Subbands, Target, UseKind
+from fbhw.spec.tables import SIDES, Architecture, Quantizer, Side, Subbands, Target, UseKind
+from fbhw.targets.budget import RESOURCES
 
 PointKey = tuple[int, int, Quantizer]
 """The bits of the coefficients and of the data, and the quantiser."""
 # Far beyond any bank's, but within what a plot can scale.
 _LEVEL_DB, _MAGNITUDE = Number(-math.inf, 3000), Number(0, 1e150)
+_OF_HARDWARE = ("latency_ms", *(f"most_{name}" for name in RESOURCES))
+
+
+def hardware_limits(limits: Mapping[str, float], budgets: Mapping[str, int]) -> dict[str, float]:
+    """The limit on the latency and the budgets, under the names of a point's `of_hardware`."""
+    named = {name.replace("max_", "most_"): limit for name, limit in {**limits, **budgets}.items()}
+    return {name: named[name] for name in _OF_HARDWARE if name in named}
 
 
 @dataclass(frozen=True)
 class StudyPoint:
-    """What `fbhw build` gives at these widths. The costs are those of both cores together."""
+    """What `fbhw build` gives at these widths. The costs are those of its cores together."""
 
     coefficient_bits: int
     data_bits: int
@@ -51,6 +61,8 @@ class StudyPoint:
     """Why `build` would refuse these widths, if so. For too slow a schedule, the costs are of "auto"."""
     of_use: dict[str, bool | float] = field(default_factory=dict)
     """A transmultiplexer's `mer_db` and `noise_target_lsb`, or whether the point is `lossless`."""
+    of_hardware: dict[str, int | float] = field(default_factory=dict)
+    """`latency_ms`, if a build would have it; and for each budget the most that it takes, as `most_luts`."""
 
     @property
     def key(self) -> PointKey:
@@ -61,9 +73,17 @@ class StudyPoint:
         """What points are ranked by. Of two that take the same area, the narrower comes first."""
         return self.area, self.coefficient_bits + self.data_bits
 
+    def misses(self, hardware_limits: Mapping[str, float]) -> list[Miss]:
+        """Those of `of_hardware` that are over their limits, each under the name of the spec's key."""
+        return [
+            Miss(name.replace("most_", "max_"), figure, hardware_limits[name])
+            for name, figure in self.of_hardware.items()
+            if figure > hardware_limits.get(name, math.inf)
+        ]
+
     def column(self, name: str) -> float:
         """A number of its `row`."""
-        number: float = {**vars(self), **self.figures, **self.of_use}[name]
+        number: float = {**vars(self), **self.figures, **self.of_use, **self.of_hardware}[name]
         return number
 
     def row(self) -> dict[str, object]:
@@ -81,6 +101,12 @@ class StudyTable(Heading, frozen=True, kw_only=True):
     figures: dict[str, float]
     best: StudyPoint
     points: list[StudyPoint]
+    sides: Annotated[tuple[Side, ...], Meta(min_length=1)] = SIDES
+    budgets: dict[str, Annotated[int, Meta(ge=0, le=1 << 40)]] = msgspec.field(default_factory=dict)
+
+    @property
+    def hardware_limits(self) -> dict[str, float]:
+        return hardware_limits(self.limits, self.budgets)
 
     def along(self, *varied: str) -> list[StudyPoint]:
         """The points that differ from the best in nothing but these."""
@@ -102,9 +128,10 @@ class StudyTable(Heading, frozen=True, kw_only=True):
         keys = sorted(point.key for point in self.points)
         if keys != sorted(product(*map(set, zip(*keys, strict=True)))):
             raise InputError("points must have each pair of widths once, for each quantiser")
-        if any(point.figures.keys() != self.figures.keys() | self.limits.keys() for point in self.points):
+        names = self.figures.keys() | self.limits.keys() - _OF_HARDWARE
+        if any(point.figures.keys() != names for point in self.points):
             raise InputError("points must each have every figure")
-        for figures in self.figures, *(point.figures for point in self.points):
+        for figures in self.figures, *(point.figures | point.of_hardware for point in self.points):
             for name, figure in figures.items():
                 checked(name, figure, _LEVEL_DB if name.endswith("_db") else _MAGNITUDE)
 
@@ -134,5 +161,6 @@ def _nested(row: Json) -> Json:
     """The inverse of `StudyPoint.row`."""
     row, own = with_infinities(row), {one.name for one in fields(StudyPoint)}
     figures = {name: value for name, value in row.items() if name in FIGURES}
-    of_use = {name: value for name, value in row.items() if name not in (*own, *FIGURES)}
-    return row | {"figures": figures, "of_use": of_use}
+    of_use = {name: value for name, value in row.items() if name not in (*own, *FIGURES, *_OF_HARDWARE)}
+    of_hardware = {name: value for name, value in row.items() if name in _OF_HARDWARE}
+    return row | {"figures": figures, "of_use": of_use, "of_hardware": of_hardware}

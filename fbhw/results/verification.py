@@ -65,10 +65,10 @@ class LosslessVerification:
 
 @dataclass(frozen=True)
 class Verification:
-    """The outcome of simulating both cores. `sha256` tells which Verilog that was.
+    """The outcome of simulating a build's cores. `sha256` tells which Verilog that was.
 
     `back_to_back` is of a transmultiplexer's sender into its receiver, and `lossless` of a lossless build's
-    round trip. Each is None for any other build, and where no signal came through.
+    round trip. Each is None for any other build, for one core alone, and where no signal came through.
     """
 
     seed: int

@@ -87,6 +87,10 @@ class Limits:
         limits = {name: getattr(self, name) for name in FIGURES}
         return {name: float(limit) for name, limit in limits.items() if limit is not None}
 
+    def every(self) -> dict[str, float]:
+        """Those that are `given`, and any on the latency."""
+        return self.given() | ({} if self.latency_ms is None else {"latency_ms": float(self.latency_ms)})
+
 
 FIGURES = tuple(key.name for key in fields(Limits) if key.name != "latency_ms")
 

@@ -24,7 +24,10 @@ _NAMES = {
     "bank.bands, since the cutoff is always at pi/2M; bank.rolloff sets the transition band": (
         "cutoff cutofffreq cutofffrequency cutoffratio fc wc wn fpass fp wp passbandedge passbandfrequency"
     ),
-    "bank.delay, in samples": "latency groupdelay systemdelay",
+    "bank.delay, in samples": "groupdelay systemdelay",
+    "limits.latency_ms, in milliseconds through both cores, or bank.delay, in samples": (
+        "latency maxlatency maxlatencyms latencylimit latencyus delayms maxdelay maxdelayms"
+    ),
     "limits.stopband_db": (
         "attenuation attenuationdb atten attendb att astop ast as rs stopband stopbandattenuation "
         "stopbandattenuationdb stopbandatten rejection rejectiondb sidelobe sidelobelevel"
@@ -52,6 +55,13 @@ _NAMES = {
     ),
     "hardware.clocks_per_sample": "ii initiationinterval sampleperiod cyclespersample sharingfactor ckpce",
     "hardware.samples_per_clock": "ssr supersamplerate parallelism lanes spc samplespercycle",
+    "hardware.cores": "core side sides direction analysisonly synthesisonly",
+    "hardware.max_dsp_blocks": (
+        "dsp dsps dspblocks dspslices dsp48 maxdsp maxdsps maxdsp48 maxdspslices dspbudget multipliers mults "
+        "maxmultipliers maxmults multiplierless usedsp"
+    ),
+    "hardware.max_block_rams": "bram brams blockram blockrams ebr ebrs maxbram maxbrams maxebr maxrams",
+    "hardware.max_luts": "lut luts lut4 les logiccells logicelements maxlut4 maxles maxlogic lutbudget",
     "hardware.target": "device family devicefamily part fpga vendor",
 }
 _MEANINGS = {name: meaning for meaning, names in _NAMES.items() for name in names.split()}

@@ -96,7 +96,8 @@ class Build:
     def core(self, side: Side) -> CoreRecord:
         """What the manifest says of a core."""
         if checked("side", side, OneOf(SIDES)) not in self.record.cores:
-            raise InputError(f"{self.folder / 'manifest.json'}: this build has no {side} core")
+            cure = "its spec.toml with --set hardware.cores=both builds one"
+            raise InputError(f"{self.folder / 'manifest.json'}: this build has no {side} core; {cure}")
         return self.record.cores[side]
 
     def is_newer(self, file: Path) -> bool:
@@ -147,7 +148,7 @@ class Build:
 
     @cached_property
     def plans(self) -> dict[Side, CorePlan]:
-        """What the "analysis" and the "synthesis" core compute. Give one to `IntegerModel` or `Core`."""
+        """What "analysis" and "synthesis" compute, core or none. Give one to `IntegerModel` or `Core`."""
         file, record = self.folder / "plan.json", self.record
         data, bits = read_json(file), record.transform_bits
         try:
@@ -177,7 +178,7 @@ def open_build(folder: str | PathLike[str]) -> Build:
     """Open a folder that `fbhw build` wrote, in this version or any earlier one.
 
     The result gives its `manifest`, `spec`, `use`, floating-point `design`, `quantized` design and the
-    `plans` of both cores. A folder that holds no build, or a damaged one, raises `InputError`.
+    `plans` of both sides. A folder that holds no build, or a damaged one, raises `InputError`.
     """
     folder = path_argument("folder", folder)
     if not folder.is_dir():

@@ -27,6 +27,10 @@ class Budget:
     def given(self) -> dict[str, int]:
         return {name: most for name in RESOURCES if (most := getattr(self, name)) is not None}
 
+    def by_key(self) -> dict[str, int]:
+        """Those that are `given`, under their keys in `[hardware]`."""
+        return {f"max_{name}": most for name, most in self.given().items()}
+
     def exceeded(self, cost: Cost) -> dict[str, int]:
         """What `cost` takes of each resource of which that is too much."""
         return {name: taken for name, most in self.given().items() if (taken := getattr(cost, name)) > most}

@@ -180,7 +180,8 @@ def test_with_rates_and_a_target_it_speaks_in_hertz_and_dsp_blocks(tmp_path):
     assert core["dsp_blocks"] == core["multipliers"]
     assert "dsp_blocks" not in small_build().manifest["cores"]["analysis"]
     for text in (
-        "each band is 6 kHz wide, its stopband starts 6 kHz from its centre, and the delay is 416.7 us",
+        "each band is 6 kHz wide, and its stopband starts 6 kHz from its centre",
+        "delay is 416.7 us of that",
         f"{core['latency_cycles']} ({milliseconds(core['latency_cycles'] / 96)})",
         "DSP blocks, 16 x 16",
         "fixed.coefficient_bits and fixed.transform_bits of at most 16",

@@ -1,4 +1,5 @@
-// Plays script.hex into the gain block, a line a clock, and prints each beat that goes in or comes out.
+// Plays script.hex into the gain block, a line a clock, and prints each beat that goes in or comes out,
+// and each clock after one of reset in which the block is ready.
 // A line is {aresetn, tvalid, tready, gain_write, gain_band, gain_word}; beats.hex has {tlast, tuser, tid, tdata}.
 `timescale 1ns / 1ps
 module bench;
@@ -36,6 +37,7 @@ module bench;
         if (aresetn && m_axis_tvalid !== 0 && m_axis_tready)
             $display("out %0d %0d %0d %0d %0d %0d", clock, m_axis_tdata, m_axis_tlast, m_axis_tuser,
                 m_axis_tid === 'z ? 1'b0 : m_axis_tid, overflow);
+        if (clock > 0 && !script[clock-1][BAND_BITS+21] && s_axis_tready !== 0) $display("ready %0d", clock);
         clock <= clock + 1;
         if (clock == CLOCKS - 1) begin
             $display("end %0d", overflow);

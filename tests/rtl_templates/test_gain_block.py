@@ -18,22 +18,26 @@ from fbhw.plan.format import Format
 from fbhw.rtl_templates.gain_block import GainBlock
 from fbhw.sim import verilator
 from fbhw.spec import HardwareSpec
+from fbhw.targets.families import FAMILIES
 
 UNITY = 1 << GAIN.fraction_bits
-LATENCY_CYCLES = 4
 
 
-def block_of(bands, channels, lanes, parts, bits):
+def block_of(bands, channels, lanes, parts, bits, target="generic", clocks=1, most_blocks=None):
     plan = RandomPlan(bands, 1, parts=(1, parts)).plan("analysis")
     plan = replace(plan, steps=(replace(plan.steps[0], output=Format(bits, bits - 1), saturates=True),))
-    return GainBlock(Outline("any", plan, HardwareSpec(channels=channels, samples_per_clock=lanes)))
+    hardware = HardwareSpec("auto", clocks, channels=channels, samples_per_clock=lanes, target=target)
+    return GainBlock(Outline("any", plan, hardware), most_blocks)
 
 
 @st.composite
 def shapes(draw):
     bands, channels = draw(st.sampled_from([2, 3, 4, 6, 8, 12])), draw(st.sampled_from([1, 1, 2, 3, 4, 6]))
     lanes = draw(st.sampled_from([n for n in range(1, 25) if bands * channels % n == 0]))
-    return bands, channels, lanes, draw(st.integers(1, 2)), draw(st.sampled_from([2, 8, 13, 24, 33, 64]))
+    parts, bits = draw(st.integers(1, 2)), draw(st.sampled_from([2, 8, 13, 24, 33, 64]))
+    clocks = draw(st.sampled_from([1, 2, 19, 38])) if lanes == 1 else 1
+    target, most_blocks = draw(st.sampled_from(list(FAMILIES))), draw(st.sampled_from([None, 0, 2]))
+    return bands, channels, lanes, parts, bits, target, clocks, most_blocks if lanes < 5 else None
 
 
 def packed(numbers, widths):
@@ -72,6 +76,7 @@ def play(block, fields, script):
         subprocess.run(["iverilog", *options, bench, "gains.v"], cwd=folder, check=True, timeout=600)
         output = subprocess.check_output(["vvp", "a.out"], cwd=folder, text=True, timeout=600)
     rows = [line.split() for line in output.splitlines()]
+    assert not [row for row in rows if row[0] == "ready"]
     taken, out, end = (
         [list(map(int, row[1:])) for row in rows if row[0] == kind] for kind in ("in", "out", "end")
     )
@@ -84,26 +89,35 @@ def idle_script(clocks):
     return script
 
 
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(shapes())
 @example((8, 1, 8, 2, 13))  # a beat is a frame
 @example((12, 2, 12, 1, 16))  # six bands a beat, which is no power of two
 @example((4, 6, 4, 2, 20))  # the band changes within a beat, at a lane that moves
 @example((8, 3, 8, 1, 9))
+@example((4, 1, 1, 2, 20, "ice40", 2))  # the parts share a block and its rows
+@example((4, 2, 1, 2, 40, "ice40", 3))  # several blocks
+@example((3, 1, 1, 2, 21, "ecp5", 37, 0))  # rows alone
+@example((3, 2, 1, 2, 16, "ecp5", 38, 0))  # a bit a clock
+@example((4, 1, 1, 1, 2, "generic", 19, 0))
 def test_every_word_under_gaps_backpressure_and_gains_that_change(shape):
-    block, rng = block_of(*shape), np.random.default_rng(shape)
+    block, rng = block_of(*shape), np.random.default_rng(shape[:5])
     core, word, bands = block.analysis, block.stream.word, shape[0]
     size = (200, block.stream.fields)
     words = rng.integers(word.lowest, word.highest, size, endpoint=True)
     words = np.where(rng.random(size) < 0.1, word.lowest, words) >> rng.integers(word.bits, size=size) // 2
     padding = rng.integers(128, size=size).astype(object) << word.bits
 
-    script = idle_script(800)
-    script[60:, 1:4] = rng.random((740, 3)) < [0.8, 0.6, 0.3]
-    script[:, 4] = rng.integers(1 << core.band_bits, size=800)
+    pace = block.clocks_per_beat
+    calm, clocks = 50 * pace + block.latency_cycles + 5, 900 * pace
+    script = idle_script(clocks)
+    script[calm:, 1:4] = rng.random((clocks - calm, 3)) < [0.8, 0.6 / pace, 0.3]
+    script[:, 4] = rng.integers(1 << core.band_bits, size=clocks)
     # Halves and quarters make ties.
-    special = rng.choice([GAIN.lowest, GAIN.highest, 0, -UNITY, UNITY // 2, -3 * UNITY // 2, UNITY // 4], 800)
-    script[:, 5] = np.where(rng.random(800) < 0.5, special, rng.integers(-2 * UNITY, 2 * UNITY, 800))
+    special = rng.choice(
+        [GAIN.lowest, GAIN.highest, 0, -UNITY, UNITY // 2, -3 * UNITY // 2, UNITY // 4], clocks
+    )
+    script[:, 5] = np.where(rng.random(clocks) < 0.5, special, rng.integers(-2 * UNITY, 2 * UNITY, clocks))
     taken, out, overflow = play(block, words.astype(object) ^ padding, script)
 
     gains = np.full((len(script), 1 << core.band_bits), UNITY)
@@ -117,8 +131,15 @@ def test_every_word_under_gaps_backpressure_and_gains_that_change(shape):
     ]
     assert overflow == (saturations > 0)
     # Before the gaps begin: full rate, and unity gains.
-    assert taken[:50].tolist() == list(range(1, 51))
-    assert [(row[0], row[5]) for row in out[:50]] == [(clock + LATENCY_CYCLES, 0) for clock in taken[:50]]
+    assert set(np.diff(taken[:50])) == {pace} and pace <= core.hardware.clocks_per_sample
+    assert [(row[0], row[5]) for row in out[:50]] == [(one + block.latency_cycles, 0) for one in taken[:50]]
+    assert block.most_dsp_blocks is None or block.cost.dsp_blocks <= block.most_dsp_blocks
+
+
+def test_a_product_that_fits_one_block_takes_four_clocks_at_a_beat_a_clock():
+    block = block_of(8, 1, 1, 2, 18)
+    assert (block.latency_cycles, block.clocks_per_beat, block.cost.multipliers) == (4, 1, 2)
+    assert block_of(8, 1, 1, 2, 18, clocks=2).cost.multipliers == 1
 
 
 def test_a_reset_drops_the_beats_on_their_way_and_overflow_but_keeps_the_gains():
@@ -143,6 +164,8 @@ def test_a_reset_drops_the_beats_on_their_way_and_overflow_but_keeps_the_gains()
         (4, 6, 4, 2, 20),
         (3, 1, 3, 1, 9),
         (4096, 2, 2, 1, 24),
+        (4, 1, 1, 2, 20, "ice40", 2),
+        (4, 1, 1, 2, 20, "xc7", 38, 0),
     ],
 )
 def test_it_is_verilog_2005_and_passes_all_of_verilators_lint(shape, tmp_path):

@@ -53,6 +53,8 @@ class Miss:
 
     @property
     def ratio(self) -> float:
+        if self.name.startswith("max_") and not self.limit:  # a budget of none
+            return self.figure + 1
         return ratio(self.name, self.figure, self.limit)
 
     def __str__(self) -> str:

@@ -55,7 +55,6 @@ class Job:
         self._sides: tuple[Side, ...] = use.sides if direction == "roundtrip" else (direction,)
         if not floating and not build:
             raise InputError(f"{folder}: this is a design with no hardware; run `fbhw build`, or use --float")
-        cores = [build.core(side) for side in self._sides] if build else []
         self._plans = build.plans if build else None
         self._input = self._plans[self._sides[0]].input if self._plans else None
         self._output = self._plans[self._sides[-1]].output if self._plans and not floating else None
@@ -63,7 +62,7 @@ class Job:
         takes_subbands = self._sides[0] == "synthesis"
         bands, parts = (design.bands, use.parts) if takes_subbands else (None, 1)
         are_symbols = takes_subbands and use.sides[0] == "synthesis"
-        channels = cores[0].channels if cores else 1
+        channels = build.record.channels if build else 1
         rate = max(round(hertz), 1) if build and (hertz := build.record.sample_rate_hz) else None
         self.expected = BankInput(bands, self._input, channels, rate, parts, are_symbols)
 

@@ -7,6 +7,7 @@ from fbhw.evaluation.designed import DesignedBank
 from fbhw.evaluation.evaluate import Evaluation, evaluate
 from fbhw.realisation.realise import Realiser
 from fbhw.results.study import PointKey, StudyPoint
+from fbhw.targets.budget import Budget
 
 
 def study_points(bank: DesignedBank, keys: Sequence[PointKey]) -> list[StudyPoint]:
@@ -23,6 +24,9 @@ def _point(key: PointKey, evaluation: Evaluation) -> StudyPoint:
     of_use: dict[str, float] = {"lossless": realised.lossless} if realised.fixed.lossless else {}
     if realised.mer_db is not None:
         of_use = {"mer_db": realised.mer_db, "noise_target_lsb": realised.noise.target_lsb}
+    of_hardware = {} if evaluation.latency_ms is None else {"latency_ms": evaluation.latency_ms}
+    for name in Budget.of(evaluation.bank.spec.hardware).given():
+        of_hardware[f"most_{name}"] = getattr(evaluation.bound, name)
     return StudyPoint(
         *key,
         figures=verdict.figures,
@@ -42,4 +46,5 @@ def _point(key: PointKey, evaluation: Evaluation) -> StudyPoint:
         area=round(evaluation.area),
         refusal=verdict.refusal,
         of_use=of_use,
+        of_hardware=of_hardware,
     )

@@ -1,7 +1,7 @@
 """What a wordlength study found: its cheapest passing point, and what to do with it."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from msgspec import structs
@@ -13,8 +13,9 @@ from fbhw.realisation.round_trip import UNDER_INTERFERENCE_DB
 from fbhw.report.text.wording import counted, figure_text, stopband_warnings
 from fbhw.results.bank import Heading
 from fbhw.results.records import Json, plain
-from fbhw.results.study import StudyPoint, StudySummary
+from fbhw.results.study import StudyPoint, StudySummary, hardware_limits
 from fbhw.spec.tables import Architecture, Spec
+from fbhw.targets.budget import Budget
 from fbhw.targets.families import FAMILIES
 
 _BEST_KEYS = ("coefficient_bits", "data_bits", "subband_bits", "transform_bits", "quantizer")
@@ -66,13 +67,19 @@ class StudyResult:
         """The cheapest passing point; if none passes, the nearest to passing."""
 
         def rank(point: StudyPoint) -> tuple[float, ...]:
-            over_limits = 0 if point.meets_limits else worst_ratio(point.figures, self.spec.limits)
+            over = [miss.ratio for miss in self._hardware_misses(point)]
+            over_limits = (
+                0 if point.meets_limits else max([worst_ratio(point.figures, self.spec.limits), *over])
+            )
             over_noise = max(point.noise_lsb / self._noise_limit(point), 1)
             faults = not point.passes, bool(point.refusal), not point.meets_limits
             # Within a few per cent, nearer is luck and cheaper is better.
             return *faults, round(over_limits, 2), round(over_noise, 1), *point.cost
 
         return min(self.points, key=rank)
+
+    def _hardware_misses(self, point: StudyPoint) -> list[Miss]:
+        return point.misses(hardware_limits(self.heading.limits, Budget.of(self.spec.hardware).by_key()))
 
     def _noise_limit(self, point: StudyPoint) -> float:
         """A transmultiplexer's lies under the interference, which differs from point to point."""
@@ -85,7 +92,10 @@ class StudyResult:
 
     @property
     def _verdict(self) -> Verdict:
-        return judge(self.spec, self.figures, self.best.figures)
+        verdict, missed = judge(self.spec, self.figures, self.best.figures), self._hardware_misses(self.best)
+        late = [miss for miss in missed if miss.name == "latency_ms"]
+        large = [miss for miss in missed if miss not in late]
+        return replace(verdict, over_limits=verdict.over_limits + late, over_budget=large)
 
     @property
     def spec_lines(self) -> str:
@@ -111,11 +121,18 @@ class StudyResult:
             wider = "; raise the tops of --coefficient-bits and --data-bits"
             cure = wider if best.refusal == NOT_LOSSLESS else ""
             lines.append(f"It cannot be built: {best.refusal}{cure}.")
+        if self._hardware_misses(best):
+            lines.append(
+                "A study changes only widths: lower the bottoms of --coefficient-bits and --data-bits, raise "
+                "what is missed, or let `fbhw build` look for a bank that fits."
+            )
+        is_coarse = best.meets_limits and best.meets_noise and not best.passes and not best.refusal
+        misses_figure = bool(misses(best.figures, self.spec.limits))
         if self._verdict.inexactness:
             lines.append('No width cures that: set bank.reconstruction = "near", or use another prototype.')
-        elif not best.meets_limits and misses(self.figures, self.spec.limits):
+        elif misses_figure and misses(self.figures, self.spec.limits):
             lines.append("The floating-point design misses too: raise its orders or loosen the limits.")
-        elif not best.meets_limits or (best.meets_noise and not best.passes and not best.refusal):
+        elif misses_figure or is_coarse:
             also = ", or raise fixed.transform_bits" if self.spec.fixed.transform_bits else ""
             lines.append(f"The figures need finer coefficients: raise the top of --coefficient-bits{also}.")
         noise = f"round-off is {figure_text('noise_lsb', best.noise_lsb, limit)} LSB"
@@ -140,6 +157,8 @@ class StudyResult:
             figures=self.figures,
             best=best,
             points=list(self.points),
+            sides=spec.hardware.sides,
+            budgets=Budget.of(spec.hardware).by_key(),
             folder=str(self.folder),
             architecture=self.architecture,
             target=spec.hardware.target,

@@ -26,7 +26,7 @@ def constellation_charts(symbols: ArrayLike) -> Sequence[Chart]:
         Plotline("sent", None, np.where(is_sent, points[:, 1], np.nan), Pen(Colour.LIMIT, 0, "+", 12)),
     ]
     caption = (
-        f"The constellation: {2 * len(sent):,} symbols through both cores' integer models, taken in pairs."
+        f"The constellation: {2 * len(sent):,} symbols through both sides' integer models, taken in pairs."
     )
     whole = _plane("symbol", points[:, 0], curves, reach, caption)
 

@@ -7,7 +7,7 @@ import numpy as np
 from fbhw.arrays import Floats
 from fbhw.bank.figures.limits import worst_ratio
 from fbhw.report.plots.chart import Axis, Chart, Colour, Panel, Pen, Plotline, Threshold
-from fbhw.report.text.wording import FIGURE_TEXTS, marked
+from fbhw.report.text.wording import FIGURE_TEXTS, cores_text, marked
 from fbhw.results.study import StudyPoint, StudyTable
 from fbhw.spec.tables import Limits
 
@@ -54,13 +54,16 @@ def noise(study: StudyTable) -> Chart:
 def cost(study: StudyTable) -> Chart:
     """Each point's worst ratio of a figure or the round-off to its limit, against its cost."""
     points, best, limits = study.points, study.best, Limits(**study.limits)
-    x = Axis("Estimated area of both cores (LUT equivalents)", "area_luts")
+    x = Axis(f"Estimated area of {cores_text(study.sides)} (LUT equivalents)", "area_luts")
     areas = _column(points, "area" if best.area else "multiplier_area")
     if not best.area:  # the first release estimated none
         x = Axis("Multiplier area (data bits × coefficient bits, summed)", "multiplier_area_bits_squared")
     # A transmultiplexer's limit follows each point's own interference.
     noises = [one.noise_lsb / (one.of_use.get("noise_target_lsb") or study.noise_lsb) for one in points]
-    ratios = np.maximum([worst_ratio(point.figures, limits) for point in points], noises)
+    of_hardware = [
+        max((miss.ratio for miss in one.misses(study.hardware_limits)), default=0) for one in points
+    ]
+    ratios = np.max([[worst_ratio(point.figures, limits) for point in points], noises, of_hardware], axis=0)
     passes, is_best = _column(points, "passes") > 0, np.array([point == best for point in points])
     groups = {
         "fails": (~passes, Pen("#9aa5b1", 0, "o")),

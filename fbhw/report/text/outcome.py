@@ -21,9 +21,7 @@ class Outcome(NamedTuple):
 def of_bank(bank: BankSummary, verification: Verification | None = None) -> Outcome:
     """Of a design, or of a build and its simulation."""
     misses = [f"{miss.message}." for miss in bank.misses]
-    headline = "Every limit is met." if bank.limits else "The spec sets no limits."
-    if misses:
-        headline = "A limit is missed." if len(misses) == 1 else f"{len(misses)} limits are missed."
+    headline = _missed(bank) if misses else _met(bank)
     if bank.warnings:
         headline = f"The stopband is very poor. {headline}"
     lines = [*misses, *bank.advice] if misses else []
@@ -34,6 +32,22 @@ def of_bank(bank: BankSummary, verification: Verification | None = None) -> Outc
     simulated = of_simulation(verification)
     lines += [*simulated.lines, *pair_findings(verification)]
     return Outcome(simulated.good and not misses, f"{headline} {simulated.headline}", lines)
+
+
+def _missed(bank: BankSummary) -> str:
+    budgets = sum(miss.cause == "hardware" for miss in bank.misses)
+    counts = {"limit": len(bank.misses) - budgets, "budget": budgets}
+    text = " and ".join(f"a {kind}" if n == 1 else f"{n} {kind}s" for kind, n in counts.items() if n)
+    return f"{text.capitalize()} {'is' if len(bank.misses) == 1 else 'are'} missed."
+
+
+def _met(bank: BankSummary) -> str:
+    headline = "Every limit is met." if bank.limits else "The spec sets no limits."
+    if isinstance(bank, Manifest):
+        return f"{headline} Every budget is kept." if bank.budgets else headline
+    if "latency_ms" in bank.limits:
+        return "Every limit on the filters is met. `fbhw build` judges the latency."
+    return headline
 
 
 def of_simulation(verification: Verification) -> Outcome:

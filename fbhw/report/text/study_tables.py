@@ -3,8 +3,16 @@
 from collections.abc import Mapping
 
 from fbhw.report.text.tables import ReportTable
-from fbhw.report.text.wording import counted, figure_text, limit_text, marked, noise_limit_text
-from fbhw.results.study import StudyPoint, StudyTable
+from fbhw.report.text.wording import (
+    cores_text,
+    counted,
+    figure_text,
+    limit_text,
+    marked,
+    milliseconds,
+    noise_limit_text,
+)
+from fbhw.results.study import StudyTable
 
 
 def coefficient_table(study: StudyTable) -> ReportTable:
@@ -27,7 +35,15 @@ def data_table(study: StudyTable) -> ReportTable:
     """Noise and cost against the data's width, at the best point's coefficients."""
     of_use = [name for name in ("mer_db", "lossless") if name in study.best.of_use]
     costs = "dsp_blocks", "block_rams", "luts", "area"
-    names = ["data_bits", "noise_lsb", *of_use, "subband_bits", "transform_bits", *costs]
+    names = [
+        "data_bits",
+        "noise_lsb",
+        *of_use,
+        "subband_bits",
+        "transform_bits",
+        *costs,
+        *study.best.of_hardware,
+    ]
     points = study.along("data_bits")
     limit = noise_limit_text(study.noise_lsb, [point.noise_lsb for point in points])
 
@@ -36,10 +52,15 @@ def data_table(study: StudyTable) -> ReportTable:
             return "yes" if value else "no"
         if name == "noise_lsb":
             return figure_text(name, value, float(limit))
-        return figure_text(name, value) if name == "mer_db" else value
+        if name in ("mer_db", "latency_ms"):
+            return figure_text(name, value, study.limits.get(name))
+        return value
 
     rows = [[cell(name, point.column(name)) for name in names] for point in points]
-    rows.append(["limit", marked(limit, "noise_lsb", study.default_limits), *[""] * (len(names) - 2)])
+    others = [
+        f"{study.hardware_limits[name]:.15g}" if name in study.hardware_limits else "" for name in names[2:]
+    ]
+    rows.append(["limit", marked(limit, "noise_lsb", study.default_limits), *others])
     return ReportTable(names, rows)
 
 
@@ -58,9 +79,12 @@ def passed_over(study: StudyTable) -> str:
     )
 
 
-def cost_text(point: StudyPoint) -> str:
-    """Of both cores of a point."""
+def cost_text(study: StudyTable) -> str:
+    """Of the best point."""
+    point, latency_ms = study.best, study.best.of_hardware.get("latency_ms")
+    latency = f", with a latency of {milliseconds(latency_ms)}" if latency_ms else ""
     return (
         f"{counted(point.dsp_blocks, 'DSP block')}, {point.memory_bits:,} memory bits, and an "
-        f"estimated {counted(point.block_rams, 'block RAM')} and {point.luts:,} LUTs"
+        f"estimated {counted(point.block_rams, 'block RAM')} and {point.luts:,} LUTs "
+        f"in {cores_text(study.sides)}{latency}"
     )

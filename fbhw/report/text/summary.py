@@ -18,6 +18,7 @@ def description(bank: BankSummary) -> str:
     lines = [
         f"{bank.bands} {bands}, roll-off {bank.rolloff:.4g}, {of_use.delay(bank)}.",
         in_hertz(bank),
+        _latency(bank),
         f"Prototype: {_STRUCTURES[prototype.structure]} of order {prototype.order}{parts}, "
         f"{prototype.coefficients} coefficients.",
         *of_use.sentences(bank),
@@ -52,7 +53,23 @@ def in_hertz(bank: Heading) -> str:
         return ""
     bands = f"At {hertz(bank.sample_rate_hz)}: each band is {hertz(bank.band_width_hz)} wide"
     edge = f"its stopband starts {hertz(bank.stopband_edge_hz)} from its centre"
-    return f"{bands}, {edge}, and the delay is {milliseconds(bank.delay_ms or 0)}."
+    return f"{bands}, and {edge}."
+
+
+def _latency(bank: BankSummary) -> str:
+    if bank.delay_ms is None:
+        return ""
+    delay = milliseconds(bank.delay_ms)
+    if isinstance(bank, Manifest) and bank.latency_ms is not None:
+        slowest = "" if bank.clock_hz else ", at the slowest clock that keeps up"
+        return (
+            f"Latency: {milliseconds(bank.latency_ms)} through both cores{slowest}. The filters' delay is "
+            f"{delay} of that; the rest is gathering frames and computing."
+        )
+    return (
+        f"The filters' delay in a round trip is {delay}. That leaves out gathering frames and computing: a "
+        "build of both cores gives the whole latency."
+    )
 
 
 def hardware_notes(build: Manifest) -> list[str]:
@@ -66,7 +83,7 @@ def hardware_notes(build: Manifest) -> list[str]:
         notes.append(
             "A subband word has two parts, each padded to whole bytes: the real one in the lower bits."
         )
-    notes += [device_note(build.target, build.dsp_bits), _wide_products(build)]
+    notes += [device_note(build.target, build.dsp_bits), _wide_products(build), _gain_block(build)]
     if build.reused_integers:
         notes.append(
             "The integers of the earlier build's plan.json were reused, so the words are the same. "
@@ -82,6 +99,18 @@ def device_note(target: str, dsp_bits: Sequence[int]) -> str:
     if target == "generic":
         device = f"With no hardware.target, costs assume a DSP block of {block} bits."
     return f"{device} RAMs and logic are estimates; `fbhw synth` counts them."
+
+
+def _gain_block(build: Manifest) -> str:
+    if (block := build.gain_block) is None:
+        return ""
+    cores = sum(core.estimated.dsp_blocks or 0 for core in build.cores.values() if core.estimated)
+    return (
+        f"The equaliser's gain block, if you use it, adds {counted(block.dsp_blocks, 'DSP block')} "
+        f"({cores + block.dsp_blocks} with the cores), an estimated "
+        f"{counted(block.estimated.block_rams, 'block RAM')} and {block.estimated.luts:,} LUTs, and "
+        f"{block.latency_cycles} clocks."
+    )
 
 
 def _wide_products(build: Manifest) -> str:

@@ -12,7 +12,7 @@ from fbhw.results.bank import BankSummary, TriedPrototype
 from fbhw.results.manifest import Manifest
 from fbhw.results.synthesis import CoreResult, Synthesis
 from fbhw.results.verification import CoreVerification, Verification
-from fbhw.spec.tables import Side
+from fbhw.spec.tables import SIDES, Side
 from fbhw.targets.devices import RESOURCE_NAMES
 
 
@@ -39,6 +39,11 @@ def figures(bank: BankSummary, every: bool = False) -> ReportTable:
         for name in columns["floating point"]
         if every or name in bank.use.main_figures or name in limits
     ]
+    if (limit_ms := limits.get(name := "latency_ms")) is not None:
+        figure = bank.latency_ms if isinstance(bank, Manifest) else None
+        cells = [*["-"] * (len(columns) - 1), figure_text(name, figure, limit_ms)]
+        verdict = "MISSED" if name in missed else "met" if figure else "left to build"
+        rows.append([name, limit_text(name, limit_ms), *cells, verdict])
     for miss in inexact:
         name, limit = miss.name, miss.limit
         cells = [limit_text(name, limit), figure_text(name, miss.figure, limit), "-"][: len(columns) + 1]
@@ -132,10 +137,23 @@ def _core_cells(build: Manifest, side: Side, brief: bool) -> dict[str, object]:
     }
 
 
+def budgets(build: Manifest) -> ReportTable:
+    """Each budget beside what the cores take together. It is held against the most that they can."""
+    missed, rows = {miss.name for miss in build.misses}, []
+    for key, most in build.budgets.items():
+        resource = key.removeprefix("max_")
+        estimate = sum(getattr(core.estimated, resource, None) or 0 for core in build.cores.values())
+        numbers = (_number(one, ",") for one in (most, estimate, getattr(build.bound, resource, None)))
+        rows.append([key, *numbers, "MISSED" if key in missed else "met"])
+    return ReportTable(
+        [f"budget for {wording.cores_text(build.cores)}", "limit", "estimated", "at most", ""], rows
+    )
+
+
 def words(build: Manifest) -> ReportTable:
     header = ["word", "bits", "fraction bits", "headroom, bits", "share of the noise", "overflow"]
-    rows = []
-    for word in build.words:
+    rows, absent = [], tuple(side for side in SIDES if side not in build.cores)
+    for word in (word for word in build.words if not word.stage.startswith(absent)):
         remark = ": over one block" if word.crosses_multiplier else ""
         product = f"{word.operand_bits} x {word.factor_bits}{remark}" if word.operand_bits else "-"
         levels = f"{word.headroom_bits:.2f}", f"{word.noise_share:.1%}"

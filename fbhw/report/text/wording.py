@@ -16,6 +16,7 @@ FIGURE_TEXTS = {
     "band_ripple": ("Band ripple", "Ripple in any band filter's passband"),
     "overshoot": ("Overshoot", "Peak of the prototype above its gain at DC"),
     "noise_lsb": ("Round-off (LSB rms)", "Round-off of a round trip, in output LSBs rms"),
+    "latency_ms": ("Latency (ms)", "From a sample into the first core to its way out of the second"),
 }
 """Each figure's title on an axis, and its meaning."""
 # Above this, over 3% of a tone's amplitude reaches bands that are not its neighbours.
@@ -26,7 +27,7 @@ def figure_text(name: str, value: float | None, limit: float | None = None) -> s
     """A figure, or a dash where there is none, with the digits that show on which side of `limit` it is."""
     if value is None:
         return "-"
-    return beside(value, limit, *((2, "f") if name.endswith("_db") else (3, "g")))
+    return beside(value, limit, *((2, "f") if name.endswith("_db") else (3 + name.endswith("_ms"), "g")))
 
 
 def beside(value: float, limit: float | None, digits: int, style: str) -> str:
@@ -69,6 +70,8 @@ def miss_text(miss: Miss, is_default: bool = False) -> str:
     """Which figure misses its limit, and by how much."""
     figure = beside(miss.figure, miss.limit, *((2, "f") if miss.name.endswith("_db") else (4, "g")))
     excess = str(miss).rpartition(" by ")[2]
+    if miss.name.endswith("_ms"):
+        excess = milliseconds(miss.figure - miss.limit)
     remark = ". That limit is a default" if is_default else ""
     return f"{miss.name} is {figure}, which misses its limit of {miss.limit:.15g} by {excess}{remark}"
 
@@ -89,6 +92,11 @@ def yardstick_text(lone_mhz: float, cores_mhz: Mapping[Side, float]) -> str:
     """The clock rates of the cores that were routed, against that of one DSP block."""
     shares = " and ".join(f"{side} reaches {mhz / lone_mhz:.0%}" for side, mhz in cores_mhz.items() if mhz)
     return f"A lone registered multiplier runs at {lone_mhz:.0f} MHz in this flow; {shares} of that."
+
+
+def cores_text(sides: Collection[str]) -> str:
+    """Such as "both cores", or "the analysis core"."""
+    return "both cores" if len(sides) > 1 else f"the {next(iter(sides))} core"
 
 
 def hertz(frequency_hz: float) -> str:

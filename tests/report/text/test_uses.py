@@ -25,7 +25,7 @@ def test_a_transmultiplexer_speaks_of_symbols(tmp_path):
         f"gain of {results.use.gain:.6g}",
         "offset of 2 samples",  # 25 − 3 samples of delay, and 2 more, are 6 frames
         "6 frames late",
-        "the delay is 3 ms",
+        "delay is 3 ms of that",
     ):
         assert shown in text
         assert shown in page
