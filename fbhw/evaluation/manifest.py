@@ -33,6 +33,8 @@ def manifest_of(evaluation: Evaluation, reused: bool = False) -> Manifest:
     summary = structs.replace(
         bank.summarised(realised.quantized, verdict, snr_db),
         architecture=realised.architecture,
+        latency_ms=evaluation.latency_ms,
+        budgets=Budget.of(hardware).by_key(),
         default_limits=list(bank.spec.default_build_limits),
         advice=list(dict.fromkeys([*on_design, *realised.advice])),
     )
@@ -50,8 +52,6 @@ def manifest_of(evaluation: Evaluation, reused: bool = False) -> Manifest:
         target=hardware.target,
         dsp_bits=FAMILIES[hardware.target].dsp_bits,
         cores={side: _core(evaluation, side) for side in evaluation.schedules},
-        latency_ms=evaluation.latency_ms,
-        budgets=Budget.of(hardware).by_key(),
         bound=Estimate.of(evaluation.bound),
         words=[WordRecord.of(word) for word in realised.words],
         coefficients=_groups(realised.tables),

@@ -1,6 +1,6 @@
 """What is said of a bank in floating point: `fbhw design --json`, and the first part of a manifest."""
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from fbhw.bank.figures.limits import FIGURES
 from fbhw.bank.use import SPLIT, Use
@@ -9,6 +9,8 @@ from fbhw.results.records import Json, plain
 from fbhw.spec.keys import OneOf, accepted, checked
 from fbhw.spec.tables import Architecture, ModulationName, Objective, Reconstruction, Structure
 from fbhw.targets.budget import RESOURCES
+
+_BUDGET_KEYS = tuple(f"max_{name}" for name in RESOURCES)
 
 
 class Heading(Struct, frozen=True, kw_only=True, omit_defaults=True):
@@ -68,13 +70,14 @@ class MissedLimit(Struct, frozen=True):
     message: str
 
     def __post_init__(self) -> None:
-        checked("name", self.name, OneOf((*FIGURES, "latency_ms", *(f"max_{one}" for one in RESOURCES))))
+        checked("name", self.name, OneOf((*FIGURES, "latency_ms", *_BUDGET_KEYS)))
 
 
 class BankSummary(Heading, frozen=True, kw_only=True):
     """docs/commands.md explains each field under its key in `manifest.json`.
 
-    `snr_db` is that of a round trip, which of symbols is their modulation error ratio.
+    `snr_db` is that of a round trip, which of symbols is their modulation error ratio. `latency_ms` and
+    `budgets` are there only where cores have been scheduled and judged.
     """
 
     bands: int
@@ -90,12 +93,19 @@ class BankSummary(Heading, frozen=True, kw_only=True):
     figures: dict[str, float]
     snr_db: float | None
     unequal_gain_aliasing_db: float | None = None
+    latency_ms: float | None = None
+    budgets: dict[str, int] = field(default_factory=dict)
     meets_limits: bool
     misses: list[MissedLimit]
     warnings: list[str]
     advice: list[str]
     notes: list[str]
     candidates: list[TriedPrototype]
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for key, most in self.budgets.items():
+            accepted(f"hardware.{checked('budgets', key, OneOf(_BUDGET_KEYS))}", most)
 
     def as_json(self) -> Json:
         """The use's keys stand among the others, and it names the SNRs."""

@@ -19,9 +19,7 @@ from fbhw.results.bank import BankSummary
 from fbhw.results.records import Json, typed, with_infinities
 from fbhw.results.synthesis import Synthesis
 from fbhw.results.verification import Verification
-from fbhw.spec.keys import OneOf, checked
 from fbhw.spec.tables import SIDES, Architecture, ScheduleName, Side, Target
-from fbhw.targets.budget import RESOURCES
 from fbhw.targets.cost import Cost
 from fbhw.targets.families import Family
 from fbhw.textfile import shown
@@ -138,8 +136,6 @@ class Manifest(BankSummary, frozen=True, kw_only=True):
     target: Target
     dsp_bits: tuple[int, int]
     cores: dict[Side, CoreRecord]
-    latency_ms: float | None = None
-    budgets: dict[str, _Count] = msgspec.field(default_factory=dict)
     bound: Estimate | None = None
     gain_block: GainBlockRecord | None = None
     words: list[WordRecord]
@@ -156,8 +152,6 @@ class Manifest(BankSummary, frozen=True, kw_only=True):
             raise InputError("cores is empty: expected an analysis core, a synthesis core or both")
         if not self.figures.keys() == self.floating_point_figures.keys() == set(FIGURES):
             raise InputError("figures and floating_point_figures must each have every figure, and no other")
-        for key in self.budgets:
-            checked("budgets", key, OneOf(tuple(f"max_{name}" for name in RESOURCES)))
 
     @property
     def channels(self) -> int:

@@ -111,9 +111,8 @@ def test_the_latency_and_the_budgets_stand_beside_their_limits(tmp_path):
 
 
 def test_a_design_says_what_its_delay_leaves_out(tmp_path):
-    settings = *small_settings(), *RATE, "--set=limits.latency_ms=100"
-    summary = fbhw_command("design", *settings, "-o", tmp_path).stdout
-    assert "is 2.5 ms. That leaves out" in summary and "`fbhw build` judges the latency" in summary
+    summary = fbhw_command("design", *small_settings(), *RATE, "-o", tmp_path).stdout
+    assert "is 2.5 ms. That leaves out gathering frames and computing" in summary
 
 
 @pytest.mark.usefixtures("no_verilog")

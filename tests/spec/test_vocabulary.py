@@ -19,3 +19,18 @@ from fbhw.spec import read_spec
 def test_a_value_in_other_words_is_answered_with_ours(setting, ending):
     with pytest.raises(InputError, match=f"{ending}$"):
         read_spec(None, ["bank.bands=8", f"hardware.{setting}"])
+
+
+@pytest.mark.parametrize(
+    ("theirs", "ours"),
+    [
+        ("bank.latency", "limits.latency_ms"),
+        ("hardware.num_DSPs", "hardware.max_dsp_blocks"),
+        ("hardware.max_bram", "hardware.max_block_rams"),
+        ("hardware.logic_cells", "hardware.max_luts"),
+        ("hardware.side", "hardware.cores"),
+    ],
+)
+def test_a_budget_in_other_words_is_answered_with_our_key(theirs, ours):
+    with pytest.raises(InputError, match=f"the key for that is {ours}"):
+        read_spec(None, ["bank.bands=8", f"{theirs}=8"])

@@ -43,11 +43,9 @@ def _missed(bank: BankSummary) -> str:
 
 def _met(bank: BankSummary) -> str:
     headline = "Every limit is met." if bank.limits else "The spec sets no limits."
-    if isinstance(bank, Manifest):
-        return f"{headline} Every budget is kept." if bank.budgets else headline
-    if "latency_ms" in bank.limits:
-        return "Every limit on the filters is met. `fbhw build` judges the latency."
-    return headline
+    if "latency_ms" in bank.limits and bank.latency_ms is None:
+        headline = "Every limit on the filters is met. `fbhw build` judges the latency."
+    return f"{headline} Every budget is kept." if bank.budgets else headline
 
 
 def of_simulation(verification: Verification) -> Outcome:

@@ -60,8 +60,10 @@ def _latency(bank: BankSummary) -> str:
     if bank.delay_ms is None:
         return ""
     delay = milliseconds(bank.delay_ms)
-    if isinstance(bank, Manifest) and bank.latency_ms is not None:
-        slowest = "" if bank.clock_hz else ", at the slowest clock that keeps up"
+    if bank.latency_ms is not None:
+        slowest = (
+            ", at the slowest clock that keeps up" if isinstance(bank, Manifest) and not bank.clock_hz else ""
+        )
         return (
             f"Latency: {milliseconds(bank.latency_ms)} through both cores{slowest}. The filters' delay is "
             f"{delay} of that; the rest is gathering frames and computing."

@@ -40,7 +40,7 @@ def figures(bank: BankSummary, every: bool = False) -> ReportTable:
         if every or name in bank.use.main_figures or name in limits
     ]
     if (limit_ms := limits.get(name := "latency_ms")) is not None:
-        figure = bank.latency_ms if isinstance(bank, Manifest) else None
+        figure = bank.latency_ms
         cells = [*["-"] * (len(columns) - 1), figure_text(name, figure, limit_ms)]
         verdict = "MISSED" if name in missed else "met" if figure else "left to build"
         rows.append([name, limit_text(name, limit_ms), *cells, verdict])
