@@ -19,7 +19,8 @@ from fbhw.spec import HardwareSpec
 from fbhw.spec.tables import SIDES, Target
 from fbhw.targets.budget import Budget
 from fbhw.targets.cost import total
-from fbhw.tools.fpga import TARGETS, run_yosys
+from fbhw.targets.devices import device_named
+from fbhw.tools.fpga import run_yosys
 
 BANK = RandomBank(bands=16, structure="ifir", interpolation=16, base_order=6, mask_order=63, bits=17)
 PLANS = {side: BANK.plan(side, 20, 18) for side in SIDES}
@@ -157,7 +158,7 @@ def test_no_budget_changes_a_word(case, tmp_path):
 
 def mapped_blocks(plan, hardware, folder):
     """The DSP blocks and block RAMs that Yosys finds, without mapping the logic."""
-    device = TARGETS["ecp5" if hardware.target == "generic" else hardware.target]
+    device = device_named("ecp5" if hardware.target == "generic" else hardware.target)
     (folder / "top.v").write_text(core_verilog(plan, hardware, "top"))
     script = f"read_verilog top.v; {device.command} -top top -run :map_ffram; tee -q -o cells.json stat -json"
     run_yosys(script, folder)
