@@ -34,7 +34,8 @@ def command(folder: Path, **options: Any) -> None:
     """Count the cores' resources, and find their clock rate.
 
     Needs the extra fbhw[synth]. Writes synth-TARGET.json, and brings the report up to date. If the build has
-    hardware.clock_hz, a core that does not fit or routes slower gives exit status 1.
+    hardware.clock_hz, a core that does not fit or routes slower gives exit status 1. So do cores that
+    together exceed a budget, such as hardware.max_luts.
     """
     from fbhw.flow.synth import synth
     from fbhw.report.text import outcome, tables

@@ -9,6 +9,7 @@ from typing import get_args
 from fbhw.errors import InputError
 from fbhw.flow.report import refreshed_report
 from fbhw.flow.sides import side_by_side
+from fbhw.flow.synth_budgets import BudgetVerdict
 from fbhw.flow.synth_verdict import advice, fit_together, keeps_up, misses, notes
 from fbhw.results.manifest import Checks
 from fbhw.results.records import json_text
@@ -42,13 +43,12 @@ def synth(
     of it, such as "up5k". `seed` and `placer` go to nextpnr, whose own default placer is "heap".
 
     Returns each core's resources and clock rate in MHz, writes them to `synth-TARGET.json`, and updates the
-    report. A core that is too large or too slow raises nothing: see the result's `passed`.
+    report. Cores that are too large, too slow or over a budget raise nothing: see the result's `passed`.
     """
     build = open_build(checked("folder", folder, File()))
     seed = checked("seed", seed, _SEEDS)
     hardware = build.spec.hardware if (build.folder / "spec.toml").exists() else HardwareSpec()
-    own_target = "ecp5" if hardware.target == "generic" else hardware.target
-    part = device_named(own_target if target is None else target, device)
+    part = device_named(FAMILIES[hardware.target].mapped_as if target is None else target, device)
     if placer is not None:
         checked("placer", placer, OneOf(get_args(Placer)))
         if part.router is None:
@@ -74,6 +74,8 @@ def synth(
     is_judged = hardware.clock_hz is not None and part.router is not None
     ceiling = lone_multiplier_mhz(part, seed, placer) if is_routed else None
     dropped_orders = any(has_unmet_orders(source, part) for source in sources.values())
+    budgets = BudgetVerdict(hardware, part, cores.values(), {})
+    faults = (misses(cores, hardware.clock_hz) if is_judged else ()) + budgets.misses
     result = Synthesis(
         target=part.target,
         device=part.title,
@@ -85,10 +87,12 @@ def synth(
         block_ram_bits=part.library.block_ram_bits,
         fit_together=fit_together(cores, part),
         clock_hz=hardware.clock_hz,
-        passed=all(core.keeps_up for core in cores.values()) if is_judged else None,
-        notes=notes(cores, part, hardware, ceiling, dropped_orders),
-        misses=misses(cores, hardware.clock_hz) if is_judged else (),
-        advice=advice(cores, part, hardware),
+        passed=not faults if is_judged or budgets.budgets else None,
+        notes=notes(cores, part, hardware, ceiling, dropped_orders) + budgets.notes,
+        misses=faults,
+        advice=advice(cores, part, hardware) + budgets.advice,
+        budgets=budgets.budgets,
+        over_budget=budgets.over_budget,
     )
     report = refreshed_report(build, Checks(syntheses={part.target: result}))
     write_files(build.folder, {name: json_text(result.as_json())} | report)

@@ -60,9 +60,9 @@ def notes(
             )
     if ceiling_mhz:
         lines.append(yardstick_text(ceiling_mhz, rates))
-    if fit_together(cores, device):
+    if len(cores) > 1 and fit_together(cores, device):
         lines.append("By their counts, both cores fit in one device together.")
-    elif all(core.fits for core in cores.values()):
+    elif len(cores) > 1 and all(core.fits for core in cores.values()):
         needs = needs_text(_total(cores), device)
         lines.append(f"The cores do not fit in one device together: they need {needs}.")
     return tuple(lines)

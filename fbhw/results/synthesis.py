@@ -50,8 +50,10 @@ class CoreResult(Resources):
 class Synthesis:
     """What `synth` found; docs/devices.md explains each field under its key in `synth-TARGET.json`.
 
-    `passed` says whether both cores fit and reach `clock_hz`. It is None with no `clock_hz`, and for a family
-    that is not routed. `lone_multiplier_mhz` is the yardstick: one DSP block between registers.
+    `passed` says whether each core fits and reaches `clock_hz`, where there is one and the family is routed,
+    and whether together they keep the `budgets`. It is None with neither to judge. `over_budget` has the
+    count for each key that they exceed. `lone_multiplier_mhz` is the yardstick: one DSP block between
+    registers.
     """
 
     target: str
@@ -68,6 +70,8 @@ class Synthesis:
     notes: tuple[str, ...]
     misses: tuple[str, ...]
     advice: tuple[str, ...]
+    budgets: Mapping[str, int] = field(default_factory=dict)
+    over_budget: Mapping[str, int] = field(default_factory=dict)
 
     def as_json(self) -> Json:
         return {**stamp(), **asdict(self)}

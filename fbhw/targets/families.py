@@ -6,6 +6,7 @@ from functools import cache
 from typing import Literal
 
 from fbhw.spec.tables import HardwareSpec, Target
+from fbhw.targets.devices import TargetName
 
 Storage = Literal["logic", "distributed", "block"]
 """Where a memory lies: in flip-flops and LUTs, in LUTs that can be written, or in block RAM."""
@@ -43,6 +44,11 @@ class Family:
     """The operands of two DSP blocks that work as one, where they can."""
     is_known: bool = True
     """Whether it is known how a core will be mapped. If not, what goes in a block is left to the tools."""
+
+    @property
+    def mapped_as(self) -> TargetName:
+        """The family that synthesis takes by default, and so the one that a cost is true of."""
+        return "ecp5" if self.name == "generic" else self.name
 
 
 _18_KBIT = ((512, 36), (1024, 18), (2048, 9), (4096, 4), (8192, 2), (16384, 1))

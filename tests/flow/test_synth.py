@@ -144,3 +144,42 @@ def test_a_failure_is_one_message_and_changes_nothing(fault, tmp_path, monkeypat
     assert result.exit_code == 2
     assert {"tool": "fbhw[synth]", "verilog": "syntax error", "seed": "seed = 0"}[fault] in result.stderr
     assert contents(tmp_path) == before
+
+
+def with_budgets(folder, keys):
+    edit(folder / "spec.toml", "[hardware]\n", f"[hardware]\n{keys}\n")
+    return folder
+
+
+def test_budgets_are_held_against_the_counts_of_the_cores_together(clocked, monkeypatch):
+    tools_find(monkeypatch, luts=90_000)
+    with_budgets(clocked, "max_luts = 90899\nmax_dsp_blocks = 2\nmax_block_rams = 3")
+    result = fbhw_command("synth", clocked)
+    stored = json.loads((clocked / "synth-ice40.json").read_text())
+    assert (result.exit_code, stored["passed"]) == (1, False)
+    assert stored["budgets"] == {"max_dsp_blocks": 2, "max_block_rams": 3, "max_luts": 90899}
+    assert stored["over_budget"] == {"max_block_rams": 4, "max_luts": 90900}
+    ending = " ".join(result.stdout.split("\n\n")[-1].split())
+    assert "keeps up with 24 MHz. 2 budgets are exceeded." in ending
+    assert "Too many LUTs: Yosys counts 90,900, which is 1 over hardware.max_luts = 90899." in ending
+    assert ending.endswith("hardware.max_block_rams = 4, hardware.max_luts = 90900.")
+
+
+@pytest.mark.parametrize(
+    ("built_for", "most", "passed", "phrase"),
+    [
+        ("xc7", 1800, True, "Every budget is kept."),
+        ("xc7", 1799, False, "A budget is exceeded."),
+        ("generic", 1799, False, 'Build with hardware.target = "xc7"'),
+        ("ice40", 1799, None, 'not judged: they are of hardware.target = "ice40"'),
+    ],
+)
+def test_budgets_need_no_routing_but_are_of_the_builds_family(
+    built_for, most, passed, phrase, clocked, monkeypatch
+):
+    tools_find(monkeypatch, fmax_mhz=None, fits=None)
+    edit(with_budgets(clocked, f"max_luts = {most}") / "spec.toml", '"ice40"', f'"{built_for}"')
+    result = fbhw_command("synth", clocked, "--target", "xc7")
+    assert json.loads((clocked / "synth-xc7.json").read_text())["passed"] is passed
+    assert result.exit_code == (passed is False)
+    assert phrase in " ".join(result.stdout.split())

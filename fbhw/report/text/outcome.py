@@ -79,11 +79,23 @@ def pair_findings(verification: Verification) -> list[str]:
 
 
 def of_synthesis(result: Synthesis) -> Outcome | None:
-    """None where there is no clock rate to judge it by."""
-    if result.passed is None or result.clock_hz is None:
+    """None where there is neither a clock rate nor a budget to judge it by."""
+    if result.passed is None:
         return None
-    clock = f"{result.clock_hz / 1e6:g} MHz"
-    if result.passed:
-        return Outcome(True, f"Each core fits, and keeps up with {clock}.", [])
-    subject = "A core does not run" if len(result.misses) == 1 else "Neither core runs"
-    return Outcome(False, f"{subject} at {clock} on this device.", [*result.misses, *result.advice])
+    sentences, is_alone = [], len(result.cores) == 1
+    # Only a family that is routed has a capacity.
+    if result.clock_hz and result.capacity:
+        clock, slow = (
+            f"{result.clock_hz / 1e6:g} MHz",
+            sum(not core.keeps_up for core in result.cores.values()),
+        )
+        if slow:
+            subject = "Neither core runs" if slow > 1 else f"{'The' if is_alone else 'A'} core does not run"
+            sentences.append(f"{subject} at {clock} on this device.")
+        else:
+            sentences.append(f"{'The' if is_alone else 'Each'} core fits, and keeps up with {clock}.")
+    if over := len(result.over_budget):
+        sentences.append("A budget is exceeded." if over == 1 else f"{over} budgets are exceeded.")
+    elif result.budgets:
+        sentences.append("Every budget is kept.")
+    return Outcome(result.passed, " ".join(sentences), [*result.misses, *result.advice])
