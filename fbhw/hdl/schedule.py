@@ -18,6 +18,7 @@ from fbhw.hdl.sequencer.program.fitting import TooSlow, schedule_sequencer, sequ
 from fbhw.hdl.sequencer.program.schedule import SequencerSchedule
 from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec, ScheduleName, Side
+from fbhw.targets.bound import upper_bound
 from fbhw.targets.budget import Budget
 from fbhw.targets.cost import Cost, counter, total
 from fbhw.targets.families import FAMILIES, Family
@@ -64,7 +65,7 @@ class CoreSchedule:
     @property
     def bound(self) -> Cost:
         """The most that synthesis makes of it: what a budget is held against."""
-        return self.cost
+        return upper_bound(self.family, self.cost)
 
     @property
     def multipliers(self) -> int:
