@@ -1,7 +1,7 @@
 """The per-band gain block: its ports, how its lanes find their gains, its cost and its Verilog."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from fbhw.formats.gains import GAIN
@@ -9,9 +9,10 @@ from fbhw.hdl.ports import Bus, Outline, Pin
 from fbhw.results.manifest import Estimate, GainBlockRecord
 from fbhw.rtl_templates.gain_product import SerialProduct, ShapedProduct, gain_product
 from fbhw.rtl_templates.rendering import render
+from fbhw.targets.budget import Budget
 from fbhw.targets.cost import Cost, counter, logic, total
 from fbhw.targets.families import FAMILIES, Family
-from fbhw.targets.memories import Placement, place_ram
+from fbhw.targets.memories import Placement, place_ram, storages
 
 GAINS_PATH = "templates/{}_gains.v"
 
@@ -21,11 +22,11 @@ class GainBlock:
     """It takes the output stream of the `analysis` core, and gives a stream of the same kind.
 
     Neighbouring lanes that always share a band are a *group*, which has one memory of gains. The block keeps
-    the core's rate, on no more than `most_dsp_blocks`.
+    the core's rate, on no more DSP blocks and block RAMs than are `spare`.
     """
 
     analysis: Outline
-    most_dsp_blocks: int | None = None
+    spare: Budget = field(default_factory=Budget)
 
     def verilog(self) -> str:
         return render("gains.v.j2", block=self, gain=GAIN)
@@ -45,7 +46,7 @@ class GainBlock:
 
     @cached_property
     def product(self) -> ShapedProduct | SerialProduct:
-        most = self.most_dsp_blocks and self.most_dsp_blocks // self._products
+        most = self.spare.dsp_blocks and self.spare.dsp_blocks // self._products
         return gain_product(self._family, self.stream.word.bits, self._beat_clocks // self.turns, most)
 
     @property
@@ -60,7 +61,10 @@ class GainBlock:
     @property
     def memory(self) -> Placement:
         """Of a group's gains."""
-        return place_ram(self._family, self._gains, GAIN.bits)
+        smallest, most = place_ram(self._family, self._gains, GAIN.bits), self.spare.block_rams
+        if most is None or smallest.cost.block_rams * self.groups <= most:
+            return smallest
+        return place_ram(self._family, self._gains, GAIN.bits, storages(self._family, writable=True)[0])
 
     @property
     def memory_attributes(self) -> dict[str, str]:

@@ -8,7 +8,7 @@ from fbhw.formats.gains import GAIN
 from fbhw.targets.adders import Node
 from fbhw.targets.cost import Cost, logic
 from fbhw.targets.families import Family
-from fbhw.targets.products import Piece, Product, in_rows, shape_product
+from fbhw.targets.products import Piece, Product, in_rows, product_options
 
 _OPERANDS = ("taken", "gain")
 
@@ -89,11 +89,10 @@ def gain_product(
     family: Family, word_bits: int, clocks: int, most_blocks: int | None
 ) -> ShapedProduct | SerialProduct:
     """For a product every `clocks` clocks, on no more than `most_blocks` DSP blocks."""
-    product = shape_product(family, word_bits, GAIN.bits)
-    if most_blocks is not None and (product.cost.dsp_blocks > most_blocks or not most_blocks):
-        if clocks >= SerialProduct.step_clocks:
-            return SerialProduct(word_bits)
-        product = in_rows(word_bits, GAIN.bits)
+    options = *product_options(family, word_bits, GAIN.bits), in_rows(word_bits, GAIN.bits)
+    product = next(one for one in options if most_blocks is None or one.cost.dsp_blocks <= most_blocks)
+    if most_blocks == 0 and clocks >= SerialProduct.step_clocks:
+        return SerialProduct(word_bits)
     # The block's operands are in registers already, so a piece's product takes one clock, as a row does.
     return ShapedProduct(replace(product, block_clocks=0))
 

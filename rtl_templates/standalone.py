@@ -16,6 +16,8 @@ from fbhw.rtl_templates.vectors import ROW_WORDS, testbench_vectors
 from fbhw.spec import Spec
 from fbhw.spec.names import identifier
 from fbhw.spec.tables import Side
+from fbhw.targets.budget import Budget
+from fbhw.targets.cost import Cost
 
 _PATHS = {
     "testbench": "tb/{}_tb.v",
@@ -27,24 +29,26 @@ _PATHS = {
 }
 
 
-def gain_block(spec: Spec, plans: Mapping[Side, CorePlan], cores_dsp_blocks: int = 0) -> GainBlock | None:
-    """None unless the bands lie between two cores. It may take what those leave of a DSP budget."""
+def gain_block(spec: Spec, plans: Mapping[Side, CorePlan], taken: Cost | None = None) -> GainBlock | None:
+    """None unless the bands lie between two cores. It gets what is not `taken` of a budget."""
     hardware, plan = spec.hardware, plans["analysis"]
     if hardware.cores != "both" or not plan.use.takes_gains:
         return None
-    spare = hardware.max_dsp_blocks and max(hardware.max_dsp_blocks - cores_dsp_blocks, 0)
+    budgets = Budget.of(hardware).given().items()
+    spare = Budget(**{name: max(most - getattr(taken or Cost(), name), 0) for name, most in budgets})
     return GainBlock(Outline(identifier(spec.name), plan, hardware), spare)
 
 
-def standalone_files(spec: Spec, plans: Mapping[Side, CorePlan], cores_dsp_blocks: int = 0) -> dict[str, str]:
+def standalone_files(spec: Spec, plans: Mapping[Side, CorePlan], taken: Cost | None = None) -> dict[str, str]:
     """The text of each file, under its path in the build folder, for the cores that the spec asks for.
 
     `plans` are those of one channel, for both sides: the C model has both, and one makes the other's vectors.
+    `taken` is the most that the cores take.
     """
     name, use = identifier(spec.name), plans["analysis"].use
     first, second = (Outline(name, plans[side], spec.hardware) for side in use.sides)
     cores = [core for core in (first, second) if core.side in spec.hardware.sides]
-    block = gain_block(spec, plans, cores_dsp_blocks)
+    block = gain_block(spec, plans, taken)
     modulation = layout_of(spec.bank).title
     files = {role: path.format(name) for role, path in _PATHS.items()}
     context = {"modulation": modulation, "cores": cores, "files": files, "has_gains": block is not None}

@@ -18,6 +18,7 @@ from fbhw.plan.format import Format
 from fbhw.rtl_templates.gain_block import GainBlock
 from fbhw.sim import verilator
 from fbhw.spec import HardwareSpec
+from fbhw.targets.budget import Budget
 from fbhw.targets.families import FAMILIES
 
 UNITY = 1 << GAIN.fraction_bits
@@ -27,7 +28,7 @@ def block_of(bands, channels, lanes, parts, bits, target="generic", clocks=1, mo
     plan = RandomPlan(bands, 1, parts=(1, parts)).plan("analysis")
     plan = replace(plan, steps=(replace(plan.steps[0], output=Format(bits, bits - 1), saturates=True),))
     hardware = HardwareSpec("auto", clocks, channels=channels, samples_per_clock=lanes, target=target)
-    return GainBlock(Outline("any", plan, hardware), most_blocks)
+    return GainBlock(Outline("any", plan, hardware), Budget(most_blocks))
 
 
 @st.composite
@@ -133,13 +134,20 @@ def test_every_word_under_gaps_backpressure_and_gains_that_change(shape):
     # Before the gaps begin: full rate, and unity gains.
     assert set(np.diff(taken[:50])) == {pace} and pace <= core.hardware.clocks_per_sample
     assert [(row[0], row[5]) for row in out[:50]] == [(one + block.latency_cycles, 0) for one in taken[:50]]
-    assert block.most_dsp_blocks is None or block.cost.dsp_blocks <= block.most_dsp_blocks
+    assert not block.spare.exceeded(block.cost)
 
 
 def test_a_product_that_fits_one_block_takes_four_clocks_at_a_beat_a_clock():
     block = block_of(8, 1, 1, 2, 18)
     assert (block.latency_cycles, block.clocks_per_beat, block.cost.multipliers) == (4, 1, 2)
     assert block_of(8, 1, 1, 2, 18, clocks=2).cost.multipliers == 1
+
+
+def test_the_gains_leave_block_ram_where_none_is_spare():
+    block = block_of(256, 1, 1, 1, 16, "ecp5")
+    without = replace(block, spare=Budget(block_rams=0))
+    assert (block.cost.block_rams, without.cost.block_rams) == (1, 0)
+    assert '"block_ram"' in block.verilog() and '"distributed"' in without.verilog()
 
 
 def test_a_reset_drops_the_beats_on_their_way_and_overflow_but_keeps_the_gains():
