@@ -13,6 +13,7 @@ from fbhw.bank.figures.limits import EXACT, misses, worst_ratio
 from fbhw.bank.prototype import Prototype, Shape
 from fbhw.bank.use import use_class
 from fbhw.design.advice import advice
+from fbhw.design.methods.aliasing import with_aliasing_held
 from fbhw.design.methods.dispatch import optimise
 from fbhw.design.methods.solve import can_polish, polish
 from fbhw.design.optimiser.goal import WORST_DISTORTION, Goal
@@ -111,7 +112,10 @@ def _designed(spec: Spec, shape: Shape) -> _Attempt:
 
 
 def _improved(spec: Spec, best: _Attempt) -> _Attempt:
-    """A narrow miss is polished. A transmultiplexer that still misses gives up a default stopband."""
+    """A narrow miss is polished. A transmultiplexer that still misses gives up a default stopband.
+
+    A split bank's aliasing is held, if it has no limit.
+    """
     goal = goal_for(spec, best.shape)
     if 1 < best.ratio(spec) <= _NARROW_MISS and can_polish(goal):
         log.info("That misses the limits by only %.2g%%: polishing it", 100 * (best.ratio(spec) - 1))
@@ -121,6 +125,9 @@ def _improved(spec: Spec, best: _Attempt) -> _Attempt:
         if best.ratio(others) > 1:
             log.info("That misses the limits: holding the interference, at the cost of the default stopband")
             best = min(best, _designed(others, best.shape), key=lambda one: one.ratio(others))
+    if "aliasing_db" in use_class(spec.bank.use).main_figures and spec.prototype.orders_given:
+        held = with_aliasing_held(goal, best.design.prototype)
+        best = best if held is best.design.prototype else _judged(goal, held)
     return best
 
 

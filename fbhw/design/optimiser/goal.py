@@ -37,7 +37,8 @@ class Goal:
     """A bank of one shape.
 
     `pruned` sets to zero the taps that exact reconstruction forces there. `guarded` holds the distortion at
-    WORST_DISTORTION, and does not let it grow with limits that are far out of reach.
+    WORST_DISTORTION, and does not let it grow with limits that are far out of reach. `held_aliasing` is
+    an amplitude to hold the aliasing under, where that has no limit.
     """
 
     bank: BankSpec
@@ -46,6 +47,7 @@ class Goal:
     shape: Shape
     pruned: bool = False
     guarded: bool = False
+    held_aliasing: float | None = None
 
     @property
     def bands(self) -> int:
@@ -87,6 +89,8 @@ class Goal:
         else:
             bounds = [Bound("stopband_energy" if self.method == "least-squares" else peak, 1.0)]
             bounds += [Bound(name, HELD_SHARE * scale, held=True) for name, scale in scales.items()]
+        if self.held_aliasing:
+            bounds.append(Bound("aliasing_db", HELD_SHARE * self.held_aliasing, held=True))
         if self.guarded:
             bounds = [bound for bound in bounds if bound.name != "distortion"]
             bounds.append(Bound("distortion", WORST_DISTORTION, held=True))

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fbhw.report.text.uses import ratio_text
-from fbhw.report.text.wording import counted
+from fbhw.report.text.uses import ratio_text, round_trip_warnings
+from fbhw.report.text.wording import counted, stopband_warnings
 from fbhw.results.bank import BankSummary
 from fbhw.results.manifest import Manifest
 from fbhw.results.synthesis import Synthesis
@@ -22,9 +22,9 @@ def of_bank(bank: BankSummary, verification: Verification | None = None) -> Outc
     """Of a design, or of a build and its simulation."""
     misses = [f"{miss.message}." for miss in bank.misses]
     headline = _missed(bank) if misses else _met(bank)
-    if bank.warnings:
+    if stopband_warnings(bank.figures):
         headline = f"The stopband is very poor. {headline}"
-    lines = [*misses, *bank.advice] if misses else []
+    lines = [*round_trip_warnings(bank), *([*misses, *bank.advice] if misses else [])]
     if not isinstance(bank, Manifest):
         return Outcome(not misses, headline, lines)
     if verification is None:

@@ -4,13 +4,14 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from fbhw.report.text.wording import FIGURE_TEXTS, counted
+from fbhw.report.text.wording import FIGURE_TEXTS, counted, figure_text
 from fbhw.results.bank import BankSummary
 from fbhw.results.manifest import Manifest
 from fbhw.spec.tables import UseKind
 
 # Complex subbands bring the alias down to about the stopband, which is worth saying if it gains this much.
 _WORTHWHILE_DB = 10
+_POOREST_USEFUL_SNR_DB = 20
 
 
 class UseText(NamedTuple):
@@ -24,6 +25,21 @@ class UseText(NamedTuple):
 def ratio_text(ratio_db: float) -> str:
     """An SNR or a modulation error ratio."""
     return "infinite (no error)" if ratio_db == math.inf else f"{ratio_db:.1f} dB"
+
+
+def round_trip_warnings(bank: BankSummary) -> list[str]:
+    """What to say among the last lines of a bank that hardly gives its input back, whatever its limits."""
+    if bank.snr_db is None or not bank.snr_db < _POOREST_USEFUL_SNR_DB:
+        return []
+    _, *names = bank.use.main_figures
+    found = " and ".join(f"{name} is {figure_text(name, bank.figures[name])}" for name in names)
+    cure = f"Its {found}: use a longer prototype, or design one under tighter limits on those."
+    if isinstance(bank, Manifest) and (bank.floating_point_snr_db or 0) >= _POOREST_USEFUL_SNR_DB:
+        cure = "Floating point does better, so words are too narrow or saturate: see the keys of [fixed]."
+    return [
+        f"Warning: a round trip's {bank.use.quality} is only {bank.snr_db:.1f} dB, so what comes out is a "
+        f"poor copy of what went in. {cure}"
+    ]
 
 
 def _quality(bank: BankSummary, title: str, signal: str, level: str = "") -> list[str]:
