@@ -1,6 +1,7 @@
 """The layout of a cosine-modulated bank: M real bands from 0 to π, each with a word for M samples."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -53,7 +54,7 @@ class CosineLayout(Layout):
         return replace(real, twice_offset=real.twice_offset + self.period, signs=real.signs * alternation)
 
     def _real_carrier(self, analysis: bool, shape: Shape | Prototype, delay: int) -> Carrier:
-        bands, ones = self.bands, np.ones(self.bands, dtype=np.int64)
+        bands, (ones, signs) = self.bands, _signs(self.bands)
         if shape.structure == "frm-nonlinear":
             # Rosenbaum 2007, equations (7) to (10), with (3) written as the prototype back to front.
             if analysis:
@@ -64,5 +65,12 @@ class CosineLayout(Layout):
                 return CosineCarrier(-bands, ones)
             return CosineCarrier(bands, -ones if delay // self.period % 2 else ones)
         # Furtado 2005, equations (2) and (3), with D for the order. The phase of ±π/4 is a shift and a sign.
-        signs = np.where((np.arange(bands) + 1) // 2 % 2, -ones, ones)
         return CosineCarrier((bands if analysis else -bands) - delay, signs)
+
+
+@lru_cache(maxsize=16)
+def _signs(bands: int) -> Ints:
+    """A row of ones, and one of + − − + + − − …"""
+    rows = np.array([np.ones(bands, np.int64), 1 - 2 * ((np.arange(bands) + 1) // 2 % 2)])
+    rows.flags.writeable = False
+    return rows

@@ -1,6 +1,7 @@
 """A filter bank: a prototype, and how it is modulated into band filters."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -26,7 +27,7 @@ class Design:
     modulation: ModulationName
     prototype: Prototype
 
-    @property
+    @cached_property
     def layout(self) -> Layout:
         """The bands' hop, centres and edges."""
         return layout_of(self)

@@ -55,12 +55,19 @@ class Prototype:
     @cached_property
     def taps(self) -> Floats:
         """The whole impulse response."""
-        taps = np.zeros(self.order + 1)
-        for weights, mask in zip((self.base, self.complement), self.masks, strict=False):
-            for index, weight in enumerate(weights):
-                start = index * self.interpolation
-                taps[start : start + len(mask)] += weight * mask
-        return taps
+        step = self.interpolation
+        taps = np.zeros(self.order + step)
+        branches = (self.base, self.complement) if len(self.masks) > 1 else (self.base,)
+        for weights, mask in zip(branches, self.masks, strict=False):
+            # The shorter loop is taken. Both add in the same order, and so give the same last bits.
+            if len(weights) * step <= len(mask):
+                for index, weight in enumerate(weights):
+                    taps[index * step : index * step + len(mask)] += weight * mask
+                continue
+            for start in reversed(range(0, len(mask), step)):
+                piece, rows = mask[start : start + step], taps[start : start + len(weights) * step]
+                rows.reshape(-1, step)[:, : len(piece)] += weights[:, None] * piece
+        return taps[: self.order + 1]
 
 
 @dataclass(frozen=True)

@@ -139,6 +139,14 @@ class Modulation(ABC):
     def amplitudes(self, names: Collection[str], transforms: Transforms | None) -> dict[str, float]:
         """Those figures in `names` that are not of the prototype alone, none in decibels, and maybe more."""
 
+    @abstractmethod
+    def leakage_growth(self, recipe: TransformRecipe, use: Use, harmless: float) -> float:
+        """How many times a quantised transform raises the bands' stopband, on either side and in any part.
+
+        It is worked out only as far as it takes to tell on which side of `harmless` it lies. Of a bank that
+        is `only_bounded`, it is an upper bound.
+        """
+
     @property
     def only_bounded(self) -> bool:
         """Whether the bank is so large that its figures under quantised transforms are upper bounds."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from scipy import fft
@@ -22,19 +22,25 @@ _MOST_BANDS = 4
 _ROUND_OFF = 1e-9
 
 
+@lru_cache(maxsize=4)
+def _frequencies(size: int) -> Floats:
+    return 2 * np.arange(size // 2 + 1) / size
+
+
 class _Curves:
     """Of a `design` close to that of `origin`, on a coarse grid that is the same for both."""
 
     def __init__(self, design: Design, origin: Modulation) -> None:
         self._design, self._origin, self._taps = design, origin, design.prototype.taps
         self._size = fft.next_fast_len(COARSE_POINTS_PER_TAP * len(self._taps), real=True)
-        self._frequency = 2 * np.arange(self._size // 2 + 1) / self._size
+        self._frequency = _frequencies(self._size)
 
     def of(self, figure: str) -> Complexes | Floats:
         name, layout = measured_as(figure, self._design.prototype.structure), self._design.layout
         if name in ("stopband_db", "stopband_energy"):
             at_edge = response_at(self._taps, np.pi * layout.stopband_edge) / (self._taps.sum() or 1)
-            return np.asarray(np.r_[at_edge, self._response[self._frequency > layout.stopband_edge]])
+            first = self._frequency.searchsorted(layout.stopband_edge, side="right")
+            return np.concatenate([[at_edge], self._response[first:]])
         if name == "overshoot":  # zero below the gain at DC, where the distortion holds the passband
             return np.asarray(np.maximum(np.abs(self._response[self._frequency <= layout.cutoff]) - 1, 0))
         if name in ("distortion", "isi_db"):
@@ -122,8 +128,18 @@ class Residuals:
 
     def worst(self, rows: Floats) -> Floats:
         """The largest figure in each column of rows."""
-        norms = [np.linalg.norm(rows[one.rows], 2 if one.summed else np.inf, axis=0) for one in self.groups]
+        parts = ((rows[one.rows], one.summed) for one in self.groups)
+        norms = [
+            np.sqrt(np.einsum("ij,ij->j", own, own)) if summed else np.maximum(own.max(0), -own.min(0))
+            for own, summed in parts
+        ]
         return np.asarray(np.max(norms, axis=0))
+
+    @cached_property
+    def peak_rows(self) -> Ints:
+        """Those of the figures that are not summed: `worst` is at least the size of each."""
+        sizes = [len(one.index) for one in self.groups]
+        return np.flatnonzero(np.repeat([not one.summed for one in self.groups], sizes))
 
 
 def _sampled(sizes: Floats, count: int) -> tuple[Ints, Floats]:

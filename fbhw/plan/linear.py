@@ -58,6 +58,8 @@ class LinearMap:
 
     def respond(self, block: Floats) -> Floats:
         """The response to a whole signal, from rest."""
+        if not self.depth:
+            return np.asarray(self.matrix @ History(self).sources(block))
         history, size = History(self), self.block_frames
         pieces = [block[:, start : start + size] for start in range(0, block.shape[1], size)]
         return np.concatenate([self.matrix @ history.sources(piece) for piece in pieces], axis=1)
@@ -74,7 +76,7 @@ class History:
         """Take the next block, and give a row for each source."""
         depth, word = self._map.depth, self._map.source_word
         if not depth:
-            return block[word]
+            return block if len(word) == len(block) else block[word]
         if self._words is None:
             self._words = np.zeros((len(block), depth), block.dtype)
         line = np.concatenate([self._words, block], axis=1)

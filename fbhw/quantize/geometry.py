@@ -1,5 +1,7 @@
 """The algorithms on a lattice, which know nothing of filters: nearest-plane rounding, and short moves."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
@@ -41,23 +43,36 @@ def nearest_plane(
 
 
 def short_moves(gram: Floats) -> Floats:
-    """As columns, whole steps of a few coordinates that nearly cancel in the metric `gram`.
+    """As rows, whole steps of a few coordinates that nearly cancel in the metric `gram`, each one way round.
 
     One step of one coefficient usually spoils a figure by more than its whole limit. So each round keeps the
     shortest sums and differences of the moves so far, and the single steps too.
     """
     moves = singles = np.eye(len(gram))
     for _ in range(_SIEVE_ROUNDS):
-        products = moves.T @ gram @ moves
-        first, second = np.triu_indices(len(products), 1)
-        shared = products[first, second]
-        lengths = products[first, first] + products[second, second] - 2 * np.abs(shared)
-        best = np.argsort(lengths, kind="stable")[: 8 * _MOVES]
-        sums = moves[:, first[best]] - np.where(shared[best] < 0, -1, 1) * moves[:, second[best]]
-        found = np.c_[moves, sums[:, sums.any(axis=0)]]
-        found *= np.sign(found[(found != 0).argmax(axis=0), np.arange(found.shape[1])])
-        found = np.array(list({move.tobytes(): move for move in found.T + 0.0}.values())).T
-        shortest = np.argsort((found * (gram @ found)).sum(axis=0), kind="stable")[:_MOVES]
-        moves = found[:, shortest]
-    moves = np.c_[moves, singles]
-    return np.asarray(np.c_[moves, -moves])
+        products = moves @ gram @ moves.T
+        first, second = _pairs(len(moves))
+        own, shared = products.diagonal().copy(), products[first, second]
+        best = smallest(own[first] + own[second] - 2 * np.abs(shared), 8 * _MOVES)
+        # Three rounds make no step over 8, and bytes are quick to compare.
+        small, signs = moves.astype(np.int8), np.where(shared[best, None] < 0, -1, 1).astype(np.int8)
+        sums = small[first[best]] - signs * small[second[best]]
+        found = np.concatenate([small, sums[sums.any(axis=1)]])
+        found *= np.sign(found[np.arange(len(found)), (found != 0).argmax(axis=1)])[:, None]
+        _, firsts = np.unique(found.view(f"V{len(gram)}").ravel(), return_index=True)
+        distinct = found[np.sort(firsts)].astype(float)
+        moves = distinct[smallest(np.einsum("ij,ij->i", distinct, distinct @ gram), _MOVES)]
+    return np.concatenate([moves, singles])
+
+
+def smallest(values: Floats, count: int) -> Ints:
+    """The indices of so many of the smallest, in order; of equal values, the earliest."""
+    if len(values) <= count:
+        return np.argsort(values, kind="stable")
+    near = np.flatnonzero(values <= np.partition(values, count - 1)[count - 1])
+    return near[np.argsort(values[near], kind="stable")[:count]]
+
+
+@lru_cache(maxsize=4)
+def _pairs(count: int) -> tuple[Ints, ...]:
+    return np.triu_indices(count, 1)

@@ -7,6 +7,7 @@ the masks can trade any gain. After each round the metric is weighted towards th
 hardest.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -16,8 +17,9 @@ from scipy.linalg import cho_solve
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
 from fbhw.modulation.sampled import Residuals
-from fbhw.quantize.geometry import nearest_plane, short_moves, sorted_cholesky
+from fbhw.quantize.geometry import nearest_plane, sorted_cholesky
 from fbhw.quantize.lattice import FreeCoefficients, Lattice
+from fbhw.quantize.neighbourhood import Neighbourhood
 from fbhw.spec.tables import Limits
 
 # A round for each: the cost of any move, against that of a mean one. It keeps moves within the linear model.
@@ -65,6 +67,7 @@ class LatticeSearch:
     ) -> None:
         self._design, self._free, self._searched = design, free, searched
         self._residuals = Residuals(design, figures, max(1024, 4 * len(searched)))
+        self._latest: tuple[bytes, Neighbourhood] | None = None
         self._origin = self._rows(free.values)
         self._jacobian = np.empty((len(self._origin), len(searched)))
         step = 1e-8 * np.abs(free.values[searched]).max()
@@ -92,22 +95,29 @@ class LatticeSearch:
         if len(self._design.prototype.taps) > _MOST_POLISHED_TAPS:
             return candidate
         lattice, scale, worst = candidate.lattice, self._residuals.scale(limits), self._residuals.worst
-        jacobian = scale[:, None] * self._jacobian * lattice.steps[self._searched]
-        short = short_moves(jacobian.T @ jacobian)
-        changes, moves = jacobian @ short, np.zeros((short.shape[1], len(candidate.point)))
-        moves[:, self._searched] = short.T
+        around = self._neighbourhood(scale, lattice.steps[self._searched])
         point, rows = candidate.point, scale * self._rows(candidate.point * lattice.steps)
         for _ in range(_MOST_POLISHING_STEPS):
-            neighbours = point + moves
-            fits = np.all(np.abs(neighbours) <= lattice.tops, axis=1)
-            order = np.argsort(worst(rows[:, None] + changes), kind="stable")
-            tried = neighbours[order[fits[order]][:_TRIED_EACH_STEP]]
+            moves = around.best(rows, point[self._searched], lattice.tops[self._searched], _TRIED_EACH_STEP)
+            tried = np.tile(point, (len(moves), 1))
+            tried[:, self._searched] += moves
             found = np.array([rows, *(scale * self._rows(one * lattice.steps) for one in tried)])
             best = int(worst(found.T).argmin())
             if not best:
                 break
             point, rows = tried[best - 1], found[best]
         return LatticePoint(lattice, point)
+
+    def _neighbourhood(self, scale: Floats, steps: Floats) -> Neighbourhood:
+        """Finalists often share a lattice, and the next width's is often the same at half the size."""
+        size = math.ldexp(1, math.frexp(steps.max())[1])
+        key = scale.tobytes() + (steps / size).tobytes()
+        if self._latest is None or self._latest[0] != key:
+            self._latest = (
+                key,
+                Neighbourhood.of(self._residuals, scale[:, None] * self._jacobian * (steps / size)),
+            )
+        return replace(self._latest[1], size=size)
 
     def _rows(self, values: Floats) -> Floats:
         return self._residuals.of(replace(self._design, prototype=self._free.prototype(values)))
@@ -140,26 +150,31 @@ class LatticeSearch:
         errors = jacobian @ rng.uniform(-0.5, 0.5, (len(searched), 32))
         level, weights = float(worst(origin + errors).min()), None
         chosen = np.arange(_CANDIDATES) % len(lattices)
+        is_offset = offsets.any()
         for stiffness in _STIFFNESSES:
             weights = self._weights(weights, origin[:, 0], errors.var(axis=1), level)
             weighted = jacobian * np.sqrt(weights)[:, None]
             gram = weighted.T @ weighted
             gram[np.diag_indices_from(gram)] += stiffness * np.mean(np.diag(gram)) or 1
             order, upper = sorted_cholesky(gram)
-            pull = jacobian.T @ (weights[:, None] * offsets)
+            pull = jacobian.T @ (weights[:, None] * offsets) if is_offset else np.zeros(steps.shape)
             targets = (values[order] - cho_solve((upper, False), pull[order]))[:, chosen]
             points, entries = np.empty(targets.shape), np.ix_(order, chosen)
             points[order] = nearest_plane(upper, targets, steps[entries], tops[entries], rng)
 
-            changes = offsets[:, chosen] + jacobian @ (points * steps[:, chosen] - values)
-            ratios = worst(origin + changes)
+            # A row for each candidate, so that the good ones are quick to pick out.
+            rows = (points * steps[:, chosen] - values).T @ jacobian.T
+            if is_offset:
+                rows += offsets.T[chosen]
+            rows += origin.T
+            ratios = worst(rows.T)
             good = np.argsort(ratios, kind="stable")[: _CANDIDATES // 4]
             for index in good[:_FINALISTS]:
                 lattice = lattices[chosen[index]]
                 point = lattice.nearest(self._free.values)
                 point[searched] = points[:, index]
                 yield LatticePoint(lattice, point)
-            errors, level = changes[:, good], min(level, float(ratios[good[0]]))
+            errors, level = rows[good].T - origin, min(level, float(ratios[good[0]]))
             chosen = np.r_[chosen[good], chosen[good], rng.integers(len(lattices), size=_CANDIDATES // 2)]
 
     def _weights(self, earlier: Floats | None, origin: Floats, power: Floats, level: float) -> Floats:

@@ -9,6 +9,8 @@ import numpy as np
 from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import MAIN_FIGURES, misses, worst_ratio
 from fbhw.datapath.coefficients import CoefficientTable, join
+from fbhw.modulation import modulation_of
+from fbhw.modulation.base import Modulation
 from fbhw.modulation.merit import figures
 from fbhw.quantize.allowance import coefficient_allowance, fewest_bits, guarded, margin_used
 from fbhw.quantize.lattice import FreeCoefficients
@@ -34,6 +36,11 @@ class Quantized:
     tables: dict[str, CoefficientTable]
     design: Design
     figures: dict[str, float]
+
+    @cached_property
+    def modulation(self) -> Modulation:
+        """Of `design`. It keeps what it works out, for the next width of the transform's constants."""
+        return modulation_of(self.design)
 
 
 class Quantizers:

@@ -2,7 +2,8 @@
 
 import math
 
-from fbhw.bank.figures.limits import misses, ratio
+from fbhw.bank.figures.limits import measured_as, misses, ratio
+from fbhw.modulation.merit import figures
 from fbhw.quantize.quantizers import Quantizers
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import Spec
@@ -16,7 +17,7 @@ _NOTABLE_GROWTH = 2
 def advise(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths, on_noise: str | None) -> tuple[str, ...]:
     lines = [_on_limits(spec, quantizers, chosen), on_noise]
     lines += [_on_allowance(name, spec, quantizers, chosen) for name in quantizers.allowance.given()]
-    return tuple(filter(None, lines))
+    return tuple(filter(None, [*lines, _on_leakage(spec, chosen)]))
 
 
 def _on_limits(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> str | None:
@@ -24,16 +25,18 @@ def _on_limits(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> str 
     fixed, unsized = spec.fixed, chosen.unsized
     before = {miss.name for miss in misses(quantizers.figures, spec.limits)}
     by_filters, realised = (
-        [miss.name for miss in misses(figures, spec.limits) if miss.name not in before]
-        for figures in (unsized.quantized.figures, unsized.figures)
+        [miss.name for miss in misses(found, spec.limits) if miss.name not in before]
+        for found in (unsized.quantized.figures, unsized.figures)
     )
     if by_filters and fixed.coefficient_bits:
         enough = quantizers.fewest_bits(fixed.quantizer)
         if not misses(quantizers.quantize(enough, fixed.quantizer).figures, quantizers.allowance):
+            searched = quantizers.quantize(fixed.coefficient_bits, "search").figures
+            search_cures = {miss.name for miss in misses(searched, spec.limits)} <= before
             return (
                 f"Coefficients of {fixed.coefficient_bits} bits miss {', '.join(by_filters)}: set "
                 f"fixed.coefficient_bits = {enough}, or leave it out"
-                + (', or try fixed.quantizer = "search".' if fixed.quantizer == "round" else ".")
+                + (', or try fixed.quantizer = "search".' if search_cures else ".")
             )
     if realised and not by_filters and fixed.transform_bits:
         return (
@@ -46,6 +49,21 @@ def _on_limits(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> str 
             "raise its orders or loosen the limit."
         )
     return None
+
+
+def _on_leakage(spec: Spec, chosen: ChosenWidths) -> str | None:
+    """For constants that the spec makes too short, unless a limit on that figure speaks for it."""
+    name, design = "band_stopband_db", chosen.unsized.quantized.design
+    held_by = {measured_as(one, design.prototype.structure) for one in spec.limits.given()}
+    if not spec.fixed.transform_bits or name in held_by:
+        return None
+    before, after = (figures(design, [name], one)[name] for one in (None, chosen.unsized.transforms()))
+    if ratio(name, after, before) < _NOTABLE_GROWTH:
+        return None
+    return (
+        f"Transform constants of {spec.fixed.transform_bits} bits take {name} from {before:.4g} to "
+        f"{after:.4g}: raise fixed.transform_bits, or leave it out."
+    )
 
 
 def largest_source(chosen: ChosenWidths) -> str:

@@ -148,6 +148,10 @@ class LosslessChooser:
                 attempt.adjustable.keys() == unsized.adjustable.keys()
                 and self._bound(attempt, widths) < LIMIT_LSB
                 and not (misses(attempt.quantized.figures, allowance) or misses(attempt.figures, allowance))
+                and (
+                    fixed.transform_bits
+                    or self._chooser_for(attempt.quantized).leakage_used(attempt.transform_bits) <= 1
+                )
             ):
                 return attempt
         return None

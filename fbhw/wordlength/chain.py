@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 
 from fbhw.bank.use import Use
-from fbhw.modulation import modulation_of
 from fbhw.plan.core import CorePlan, Step, TransformRecipe
 from fbhw.plan.format import Format
 from fbhw.plan.linear import LinearMap, linear_maps
@@ -64,7 +63,7 @@ class Chain:
 
     def draft(self, quantized: Quantized, side: Side, transform_bits: int) -> CorePlan:
         """A core's plan, right in all but the formats of its words."""
-        modulation, word = modulation_of(quantized.design), Format(2, 1)
+        modulation, word = quantized.modulation, Format(2, 1)
         recipe = TransformRecipe(self.transform_kind, transform_bits)
         stages = modulation.stages(quantized.tables, side, recipe, self.use)
         steps = tuple(Step(stage, word, word, True, self.rounding) for stage in stages)

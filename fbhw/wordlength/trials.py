@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from fbhw.modulation import modulation_of
 from fbhw.modulation.base import Transforms
 from fbhw.modulation.merit import figures
 from fbhw.plan.core import TransformRecipe
@@ -70,7 +69,7 @@ class UnsizedChain:
 
     def transforms(self) -> Transforms:
         recipe = TransformRecipe(self.chain.transform_kind, self.transform_bits)
-        return modulation_of(self.quantized.design).transforms(recipe, self.chain.use)
+        return self.quantized.modulation.transforms(recipe, self.chain.use)
 
     @cached_property
     def figures(self) -> dict[str, float]:

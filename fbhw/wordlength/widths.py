@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 
 from fbhw.errors import InputError
+from fbhw.plan.core import TransformRecipe
 from fbhw.plan.linear import LinearMap
 from fbhw.quantize.allowance import FEWEST_BITS, fewest_bits, margin_used, relaxed
 from fbhw.quantize.quantizers import Quantized
@@ -24,6 +25,8 @@ _ADDED_POWER = 10 ** (0.5 / 10)
 # The transform's constants first take this part of the budget, and in the end whatever the words leave.
 _TRANSFORM_SHARE = 1 / 4
 _ATTEMPTS = 4
+# The transform's constants may cost the bands' stopband a decibel. This leaves 1% of that for other grids.
+_MOST_LEAKAGE = 10 ** (0.99 / 20)
 GIVE_UP_RATIO = 2
 """The search for fewer bits ends at a width that takes this many times its room: none below will pass."""
 
@@ -45,7 +48,8 @@ class WidthChooser:
     """Chooses the widths of a chain's transform constants and words, for one set of coefficients.
 
     The noise is predicted on `probe` and measured on `test`, and the bank's figures must keep `allowance`.
-    What is learnt of each transform is kept, for a study's next point.
+    The constants cost the bands' stopband at most 1 dB. What is learnt of each transform is kept, for a
+    study's next point.
     """
 
     def __init__(
@@ -58,7 +62,9 @@ class WidthChooser:
         target: NoiseTarget,
     ) -> None:
         self.quantized, self._allowance = quantized, relaxed(allowance, quantized.figures)
-        self._test, self._target = test, target
+        self._chain, self._test, self._target = chain, test, target
+        self.leakage_used = cache(self._leakage_used)
+        """How much of their decibel constants of so many bits take from the bands' stopband."""
         filter_maps: dict[str, LinearMap] = {}
         self.unsized = cache(partial(UnsizedChain, chain, quantized, probe, target.lsb, filter_maps))
         """Gives the chain with constants of so many bits."""
@@ -149,7 +155,15 @@ class WidthChooser:
         return unsized, trial
 
     def margin_used(self, transform_bits: int) -> float:
+        """Over 1 only if constants of so many bits leak, or miss the allowance."""
+        if (leakage := self.leakage_used(transform_bits)) > 1:
+            return leakage
         return margin_used(self.unsized(transform_bits).figures, self.quantized.figures, self._allowance)
+
+    def _leakage_used(self, transform_bits: int) -> float:
+        recipe = TransformRecipe(self._chain.transform_kind, transform_bits)
+        growth = self.quantized.modulation.leakage_growth(recipe, self._chain.use, _MOST_LEAKAGE)
+        return (growth - 1) / (_MOST_LEAKAGE - 1)
 
 
 def given_widths(fixed: FixedSpec, unsized: UnsizedChain) -> dict[str, int]:

@@ -1,5 +1,6 @@
 """Frequency responses on the fine grids from which every figure is read."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -18,13 +19,15 @@ _DIRECTIONS = np.linspace(0, 2 * np.pi, 128, endpoint=False)
 
 def grid_size(taps: float, points_per_tap: int = POINTS_PER_TAP) -> int:
     """Points round the unit circle for a filter of this many taps."""
-    return max(4, 1 << int(np.ceil(np.log2(points_per_tap * taps))))
+    return max(4, 1 << math.ceil(math.log2(points_per_tap * taps)))
 
 
 def polyphase(taps: Floats, period: int) -> Floats:
     """taps[..., row·period + phase] as [..., row, phase]."""
-    padding = [(0, 0)] * (taps.ndim - 1) + [(0, -taps.shape[-1] % period)]
-    return np.pad(taps, padding).reshape(*taps.shape[:-1], -1, period)
+    *others, length = taps.shape
+    padded = np.zeros((*others, length + -length % period), taps.dtype)
+    padded[..., :length] = taps
+    return padded.reshape(*others, -1, period)
 
 
 def sweep(by_row: Floats, size: int) -> Iterator[tuple[Floats, Complexes]]:
@@ -36,7 +39,8 @@ def sweep(by_row: Floats, size: int) -> Iterator[tuple[Floats, Complexes]]:
     while size * by_row[0].size > 2 * _CHUNK_POINTS * passes and size >= 2 * passes * len(by_row):
         passes *= 2
     step = 2 * np.pi / size
-    yield np.linspace(0, np.pi, size // passes // 2 + 1), fft.rfft(by_row, size // passes, axis=0)
+    angles = np.arange(size // passes // 2 + 1, dtype=np.float64) * (step * passes)
+    yield np.asarray(angles), fft.rfft(by_row, size // passes, axis=0)
     lag = np.arange(len(by_row)).reshape(-1, *[1] * (by_row.ndim - 1))
     for offset in range(1, passes // 2 + 1):
         values = fft.fft(by_row * np.exp(-1j * step * offset * lag), size // passes, axis=0)

@@ -18,6 +18,7 @@ from fbhw.modulation.base import ChannelModel, Modulation, Transforms
 from fbhw.modulation.cosine import calibration
 from fbhw.modulation.cosine.channel import Channel
 from fbhw.modulation.cosine.figures import band_filters, inexact, transfer, unequal_gains
+from fbhw.modulation.cosine.figures.leakage import Leakage
 from fbhw.modulation.cosine.figures.transfer import Cascade
 from fbhw.modulation.cosine.stages.branches import branches
 from fbhw.modulation.cosine.stages.filter_stages import analysis_filter, synthesis_filter
@@ -26,7 +27,7 @@ from fbhw.modulation.cosine.terms import CosineTerms
 from fbhw.plan.core import TransformRecipe
 from fbhw.plan.stage import Stage
 from fbhw.plan.taps import reordering, side_by_side, with_reads
-from fbhw.spec.tables import Side, Subbands, TransformKind
+from fbhw.spec.tables import SIDES, Side, Subbands, TransformKind
 
 # Under a cross term the aliases differ from band to band, and are sampled in this many.
 _MOST_TURNS = 8
@@ -39,9 +40,23 @@ class Cosine(Modulation):
     calibrated = staticmethod(calibration.calibrated)
     mirrored_length = staticmethod(calibration.mirrored_length)
 
+    def __init__(self, design: Design) -> None:
+        super().__init__(design)
+        self._transforms: dict[tuple[Side, TransformRecipe, Use], list[Dct]] = {}
+        self._filters: dict[tuple[object, ...], list[Stage]] = {}
+
     @cached_property
     def _cascade(self) -> Cascade:
         return Cascade.of(self.design)
+
+    @cached_property
+    def _turns(self) -> Ints:
+        count = _MOST_TURNS if self._cascade.has_cross_term else 1
+        return np.unique(np.linspace(0, 2 * self.design.bands - 1, count).astype(int))
+
+    @cached_property
+    def _leakage(self) -> Leakage:
+        return Leakage(self.design)
 
     @staticmethod
     def transform_terms(bands: int, kind: TransformKind) -> float:
@@ -60,21 +75,29 @@ class Cosine(Modulation):
     ) -> tuple[Stage, ...]:
         """Each part of a complex subband has its own stream and transform, from the bins on."""
         transforms = self.transform_blocks(side, recipe, use)
-        filters = branches(self.design, tables, side, use.parts)
+        # The order of the bins does not depend on the width of the constants, so neither do the filters.
+        key = side, recipe.kind, use, *tables.items()
+        if key not in self._filters:
+            make = analysis_filter if side == "analysis" else synthesis_filter
+            self._filters[key] = make(branches(self.design, tables, side, use.parts), transforms[0])
+        filters = self._filters[key]
         transforming = map(side_by_side, zip(*(one.stages for one in transforms), strict=True))
         frame = reordering(f"{side}_frame", "frame", np.arange(self.design.bands))
         if side == "analysis":
-            mask, *others = analysis_filter(filters, transforms[0])
+            mask, *others = filters
             late = with_reads(mask, lambda read: replace(read, delay=read.delay + use.offset_samples))
             return frame, late, *others, *transforming
-        stages = [*transforming, *synthesis_filter(filters, transforms[0])]
+        stages = [*transforming, *filters]
         if stages[0].only_moves_words:
             return replace(stages[0], name=frame.name, role=frame.role), *stages[1:]
         return side_by_side([frame] * use.parts), *stages
 
     def transform_blocks(self, side: Side, recipe: TransformRecipe, use: Use) -> list[Dct]:
-        carriers = (self.design.carrier(side, part) for part in range(use.parts))
-        return [transform(one, side, recipe.constant_bits, recipe.kind, use.scale(side)) for one in carriers]
+        if (key := (side, recipe, use)) not in self._transforms:
+            carriers = (self.design.carrier(side, part) for part in range(use.parts))
+            bits, scale = recipe.constant_bits, use.scale(side)
+            self._transforms[key] = [transform(one, side, bits, recipe.kind, scale) for one in carriers]
+        return self._transforms[key]
 
     def amplitudes(self, names: Collection[str], transforms: Transforms | None) -> dict[str, float]:
         design, wanted, found = self.design, set(names), {}
@@ -90,13 +113,25 @@ class Cosine(Modulation):
         if transforms is None:
             return found
         allowances = inexact.allowances(design, transforms)
+        if "band_stopband_db" in wanted:
+            added = self._leakage.most_added(design.carrier("analysis"), transforms["analysis"])
+            allowances["band_stopband_db"] = min(allowances["band_stopband_db"], added)
         return {name: value + allowances[name] for name, value in found.items()}
+
+    def leakage_growth(self, recipe: TransformRecipe, use: Use, harmless: float) -> float:
+        growth = 1.0
+        for side in SIDES:
+            for part, block in enumerate(self.transform_blocks(side, recipe, use)):
+                found = self._leakage.bounded_growth(side, part, matrix := block.matrix())
+                if found > harmless and not self.only_bounded:
+                    found = self._leakage.measured_growth(side, part, matrix)
+                if (growth := max(growth, found)) > harmless:
+                    return growth
+        return growth
 
     def coarse_transfer(self, near: Design) -> Complexes:
         # Rounding can make a nonlinear-phase prototype symmetric, and the points must not depend on that.
-        bands, count = near.bands, _MOST_TURNS if self._cascade.has_cross_term else 1
-        turns = np.unique(np.linspace(0, 2 * bands - 1, count).astype(int))
-        parts = []
+        bands, turns, parts = near.bands, self._turns, []
         for _, main, cross in Cascade.of(near).alias_terms(COARSE_POINTS_PER_TAP):
             parts += [main if cross is None else main + np.roll(cross, -one, 1)[:, :bands] for one in turns]
         return np.concatenate(parts)

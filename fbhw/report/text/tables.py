@@ -26,6 +26,8 @@ def figures(bank: BankSummary, every: bool = False) -> ReportTable:
     limits, columns = bank.limits, {"floating point": bank.figures}
     if isinstance(bank, Manifest):
         columns = {"floating point": bank.floating_point_figures, "quantised": bank.figures}
+    # The transform's constants reach the bands' stopband, and not the prototype's.
+    shown = {*bank.use.main_figures, *limits, *(["band_stopband_db"] if isinstance(bank, Manifest) else [])}
     defaults = bank.default_limits
     inexact = [miss for miss in bank.misses if miss.cause == "bank.reconstruction"]
     missed = {miss.name for miss in bank.misses if miss not in inexact}
@@ -37,7 +39,7 @@ def figures(bank: BankSummary, every: bool = False) -> ReportTable:
             "MISSED" if name in missed else "met" if name in limits else "",
         ]
         for name in columns["floating point"]
-        if every or name in bank.use.main_figures or name in limits
+        if every or name in shown
     ]
     if (limit_ms := limits.get(name := "latency_ms")) is not None:
         figure = bank.latency_ms

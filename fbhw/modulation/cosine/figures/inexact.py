@@ -65,10 +65,7 @@ def allowances(design: Design, transforms: Transforms) -> dict[str, float]:
     first, second = (_norm(error) / np.sqrt(bands / 2) for error in (left_error, right_error))
     both = first + second + first * second
 
-    # The peak of Σ|H_m|² is that of the gain of a bank that synthesises with its analysis filters reversed.
-    matched = replace(Cascade.of(design), delay=len(taps) - 1, synthesis=taps[::-1])
-    distortion, aliasing = distortion_and_aliasing(matched, count_phase=True)
-    power = 1 + distortion
+    power, aliasing = peak_power(design)
     energy_gain = power + (bands - 1) * aliasing
     components = polyphase(taps, 2 * bands)
     peak = max(float(np.abs(values).max()) for _, values in sweep(components, grid_size(len(components))))
@@ -78,6 +75,14 @@ def allowances(design: Design, transforms: Transforms) -> dict[str, float]:
         **dict.fromkeys(("isi_db", "ici_db"), both * energy_gain),
         **dict.fromkeys(("band_stopband_db", "band_ripple"), first * np.sqrt(power)),
     }
+
+
+def peak_power(design: Design) -> tuple[float, float]:
+    """At least the peak of Σ|H_m|², and the worst alias, of a bank that synthesises with H_m reversed."""
+    taps = design.prototype.taps
+    matched = replace(Cascade.of(design), delay=len(taps) - 1, synthesis=taps[::-1])
+    distortion, aliasing = distortion_and_aliasing(matched, count_phase=True)
+    return 1 + distortion, aliasing
 
 
 def _norm(matrix: Floats) -> float:

@@ -7,6 +7,7 @@ Furtado 2005 does the same for a symmetric prototype, in equations (13) to (16).
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
 from scipy import fft
@@ -32,7 +33,7 @@ class Cascade:
         offset = design.carrier("analysis").twice_offset
         return cls(design.bands, design.delay, offset, design.taps("analysis"), design.taps("synthesis"))
 
-    @property
+    @cached_property
     def has_cross_term(self) -> bool:
         """Whether the terms in s − t fail to cancel, as they do when both sides use one prototype."""
         opposed = (self.twice_offset + self.delay) % (2 * self.bands) == self.bands
@@ -43,12 +44,10 @@ class Cascade:
 
         Lag 0 is always among them.
         """
-        period, last = 2 * self.bands, len(self.synthesis) - 1
-        own = polyphase(self.analysis, period)
-        rows = np.arange(min(0, -(partners.max() // period)), max(0, (last - partners.min()) // period) + 1)
-        index = partners + period * rows[:, None]
-        other = np.where((index >= 0) & (index <= last), self.synthesis[index.clip(0, last)], 0.0)
-        lags = rows[0] + np.arange(len(own) + len(other) - 1)
+        own = polyphase(self.analysis, 2 * self.bands)
+        index, first = _partner_taps(partners.astype(np.int64).tobytes(), len(self.synthesis))
+        other = np.concatenate([self.synthesis, [0.0]])[index]
+        lags = np.arange(first, first + len(own) + len(other) - 1)
         size = fft.next_fast_len(len(lags), real=True)
         sums = fft.irfft(fft.rfft(own, size, axis=0) * fft.rfft(other, size, axis=0), size, axis=0)
         return sums[: len(lags)] * (1 - 2 * (lags[:, None] % 2)), lags
@@ -79,15 +78,25 @@ class Cascade:
         """
         bands, phase, (stack, first) = self.bands, np.arange(2 * self.bands), self.responses()
         size = max(grid_size(len(self.analysis) / bands, points_per_tap) // 2, 1 << len(stack).bit_length())
-        turn = np.exp(-1j * np.pi * (phase * self.twice_offset % (2 * bands)) / bands)
         for angles, values in sweep(2 * bands * stack, size):
             values *= np.exp(-1j * first * angles)[:, None, None]
             main = fft.fft(values[:, 0], axis=1)
             if not self.has_cross_term:
                 yield angles, main, None
                 continue
+            turn = np.exp(-1j * np.pi * (phase * self.twice_offset % (2 * bands)) / bands)
             late = np.exp(-1j * np.outer(angles, 2 * phase[:bands] + self.twice_offset) / (2 * bands))
             yield angles, main * turn[:bands], np.tile(fft.fft(values[:, 1] * late, axis=1), 2) * turn
+
+
+@lru_cache(maxsize=8)
+def _partner_taps(packed: bytes, taps: int) -> tuple[Ints, int]:
+    """The taps whole periods from each partner, as [lag, r], with `taps` for none; and the first lag."""
+    partners = np.frombuffer(packed, np.int64)
+    period, last = len(partners), taps - 1
+    rows = np.arange(min(0, -(partners.max() // period)), max(0, (last - partners.min()) // period) + 1)
+    index = partners + period * rows[:, None]
+    return np.where((index >= 0) & (index <= last), index, taps), int(rows[0])
 
 
 def distortion_and_aliasing(cascade: Cascade, count_phase: bool) -> tuple[float, float]:

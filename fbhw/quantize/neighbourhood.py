@@ -1,0 +1,59 @@
+"""The short moves from a point of a lattice, and which of them the linear model finds best."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fbhw.arrays import Floats, Ints
+from fbhw.modulation.sampled import Residuals
+from fbhw.quantize.geometry import short_moves, smallest
+
+_SIFTING_ROWS = 96
+_BATCH = 24
+
+
+@dataclass(frozen=True, eq=False)
+class Neighbourhood:
+    """Each row of `moves` is in steps, and changes the residuals by `size` times its row of `changes`.
+
+    Moves are numbered through those rows, and then through them again the other way round.
+    """
+
+    residuals: Residuals
+    moves: Floats
+    changes: Floats
+    size: float = 1.0
+
+    @classmethod
+    def of(cls, residuals: Residuals, jacobian: Floats) -> "Neighbourhood":
+        """`jacobian` has a column for one step of each coefficient."""
+        moves = short_moves(jacobian.T @ jacobian)
+        return cls(residuals, moves, moves @ jacobian.T)
+
+    def best(self, rows: Floats, point: Floats, tops: Floats, count: int) -> Floats:
+        """The `count` moves that keep `point` within ±`tops` and leave the least worst figure, best first.
+
+        `rows` are the residuals at the point. A few of them show most moves to be too poor for a full look.
+        """
+        moves = np.concatenate([self.moves, -self.moves])
+        waiting = np.flatnonzero(np.all(np.abs(point + moves) <= tops, axis=1))
+        ratios, floors = np.full(len(moves), np.inf), np.zeros(len(moves))
+        peaks = self.residuals.peak_rows
+        sifting = peaks[smallest(-np.abs(rows[peaks]), _SIFTING_ROWS)]
+        while len(waiting):
+            floors = np.maximum(floors, self._peaks_among(sifting, rows))
+            batch = waiting[smallest(floors[waiting], _BATCH)]
+            way, move = np.divmod(batch, len(self.moves))
+            moved = self.changes[move] * (self.size * (1 - 2 * way))[:, None] + rows
+            ratios[batch] = self.residuals.worst(moved.T)
+            bar = ratios[smallest(ratios, count)[-1]]
+            waiting = np.setdiff1d(waiting[floors[waiting] <= bar], batch, assume_unique=True)
+            # The rows that spoilt these moves are likely to spoil others.
+            sifting = peaks[np.abs(moved[:, peaks]).argmax(axis=1)] if len(peaks) else peaks
+        chosen = smallest(ratios, count)
+        return np.asarray(moves[chosen[np.isfinite(ratios[chosen])]])
+
+    def _peaks_among(self, index: Ints, rows: Floats) -> Floats:
+        """For each move, the largest size that it leaves any of the rows `index`."""
+        changes = self.size * self.changes[:, index]
+        return np.asarray(np.abs(np.concatenate([changes, -changes]) + rows[index]).max(axis=1, initial=0))
