@@ -11,6 +11,7 @@ from msgspec import structs
 
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.evaluation.evaluate import Evaluation
+from fbhw.evaluation.savings import savings
 from fbhw.hdl.schedule import CoreSchedule
 from fbhw.modulation import modulation_of
 from fbhw.results.manifest import CoefficientGroup, CoreRecord, Estimate, Manifest, WideProduct, WordRecord
@@ -30,13 +31,14 @@ def manifest_of(evaluation: Evaluation, reused: bool = False) -> Manifest:
     snr_db = math.inf if realised.lossless else realised.round_trip.snr_db
     # Reused advice has the designer's in it already.
     on_design = bank.advice if verdict.misses and not reused else ()
+    smaller = savings(evaluation)
     summary = structs.replace(
         bank.summarised(realised.quantized, verdict, snr_db),
         architecture=realised.architecture,
         latency_ms=evaluation.latency_ms,
         budgets=Budget.of(hardware).by_key(),
         default_limits=list(bank.spec.default_build_limits),
-        advice=list(dict.fromkeys([*on_design, *realised.advice])),
+        advice=list(dict.fromkeys([*on_design, *realised.advice, *smaller])),
     )
     return Manifest(
         **structs.asdict(summary),
@@ -56,6 +58,7 @@ def manifest_of(evaluation: Evaluation, reused: bool = False) -> Manifest:
         words=[WordRecord.of(word) for word in realised.words],
         coefficients=_groups(realised.tables),
         reused_integers=reused,
+        savings=smaller,
     )
 
 

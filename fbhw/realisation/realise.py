@@ -3,6 +3,8 @@
 import logging
 import math
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any
 
 from threadpoolctl import threadpool_limits
 
@@ -104,6 +106,12 @@ def realise(design: Design, spec: Spec) -> Realisation:
     return Realiser(design, instance_argument("spec", spec, Spec, "`read_spec`")).realise()
 
 
+@lru_cache(maxsize=8)
+def _quantizers(lossless: bool, *arguments: Any) -> Quantizers:
+    """Quantising is the slow part, and most keys of a spec leave it as it is: realisers share it."""
+    return (LosslessQuantizers if lossless else Quantizers)(*arguments)
+
+
 class Realiser:
     """Realises one design at many widths, sharing work. No result depends on an earlier one."""
 
@@ -113,9 +121,8 @@ class Realiser:
         self.architecture, self.use = architecture_for(design, spec), Use.of(design, spec)
         self._trip, watched = RoundTrip.of(self.use), self.use.watched_figures
         self._chain = Chain(self._trip.duties(fixed), self.use, kind)
-        self.quantizers = (LosslessQuantizers if fixed.lossless else Quantizers)(
-            design, spec.limits, self.architecture, fixed.output_bits, spec.bank.reconstruction, watched
-        )
+        kept = spec.limits, self.architecture, fixed.output_bits, spec.bank.reconstruction, watched
+        self.quantizers = _quantizers(fixed.lossless, design, *kept)
         self._latest: WidthChooser | None = None
 
     def realise(self, fixed: FixedSpec | None = None, explain: bool = True) -> Realisation:

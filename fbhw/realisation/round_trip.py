@@ -79,7 +79,8 @@ class _SplitTrip(RoundTrip):
         noise_lsb, limit = chosen.measurement.noise_lsb, chosen.target_lsb
         if noise_lsb <= limit:
             return None
-        found = f"The round-off is {noise_lsb:.3g} LSB rms, over fixed.noise_lsb = {limit:g}"
+        mark = " (default)" if "noise_lsb" in spec.default_build_limits else ""
+        found = f"The round-off is {noise_lsb:.3g} LSB rms, over fixed.noise_lsb = {limit:g}{mark}"
         if chosen.measurement.saturations:
             return f"{found}: noise of half the full scale saturates the output. Check the bank's gain."
         return f"{found}. {largest_source(chosen)}"

@@ -10,7 +10,7 @@ from fbhw.bank.figures.limits import Miss, misses, worst_ratio
 from fbhw.evaluation.evaluate import NOT_LOSSLESS
 from fbhw.evaluation.verdict import Verdict, judge
 from fbhw.realisation.round_trip import UNDER_INTERFERENCE_DB
-from fbhw.report.text.wording import counted, figure_text, stopband_warnings
+from fbhw.report.text.wording import counted, figure_text, marked, stopband_warnings
 from fbhw.results.bank import Heading
 from fbhw.results.records import Json, plain
 from fbhw.results.study import StudyPoint, StudySummary, hardware_limits
@@ -144,7 +144,8 @@ class StudyResult:
             )
         elif not best.meets_noise:
             cure = "raise the top of --data-bits, or any width that the spec fixes, or that limit"
-            lines.append(f"The {noise}, over fixed.noise_lsb = {limit:.15g}: {cure}.")
+            target = marked(f"{limit:.15g}", "noise_lsb", self.spec.default_build_limits)
+            lines.append(f"The {noise}, over fixed.noise_lsb = {target}: {cure}.")
         return lines
 
     @property

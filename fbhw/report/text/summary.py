@@ -120,19 +120,8 @@ def _wide_products(build: Manifest) -> str:
     if not products:
         return ""
     data, coefficient = max(one.data_bits for one in products), max(one.coefficient_bits for one in products)
-    count, (wide, narrow) = sum(product.count for product in products), build.dsp_bits
-    inputs = {side: core.input.bits for side, core in build.cores.items()}
-    inner = max((bits for core in build.cores.values() for bits in core.data_bits.values()), default=0)
-    widest = {"input": inputs.get("analysis", 0), "data": inner, "subband": inputs.get("synthesis", 0)}
-    # A pre-adder takes one bit of the port.
-    too_wide = " and ".join(f"fixed.{word}_bits" for word, bits in widest.items() if bits >= wide)
-    keys = [f"{too_wide or 'fixed.data_bits'} of at most {wide - 1}"] if data > wide else []
-    if coefficient > narrow:
-        keys.append(f"fixed.coefficient_bits and fixed.transform_bits of at most {narrow}")
-    fact = (
+    count = sum(product.count for product in products)
+    return (
         f"Too wide for one DSP block: {counted(count, 'product')}, with data of up to {data} bits and "
         f"coefficients of up to {coefficient}. That costs adders, blocks or clocks."
     )
-    if build.lossless:  # which already has the fewest bits that its proof allows
-        return fact
-    return f"{fact} To fit, at some loss of accuracy, set {', and '.join(keys)}."
