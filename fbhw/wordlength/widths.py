@@ -63,6 +63,8 @@ class WidthChooser:
     ) -> None:
         self.quantized, self._allowance = quantized, relaxed(allowance, quantized.figures)
         self._chain, self._test, self._target = chain, test, target
+        self.measured = cache(self._measured)
+        """Gives what the integer model makes of a trial."""
         self.leakage_used = cache(self._leakage_used)
         """How much of their decibel constants of so many bits take from the bands' stopband."""
         filter_maps: dict[str, LinearMap] = {}
@@ -123,7 +125,7 @@ class WidthChooser:
                     return self._trimmed(fixed, narrower, aim)
         return chosen
 
-    def measured(self, unsized: UnsizedChain, trial: Trial) -> ChosenWidths:
+    def _measured(self, unsized: UnsizedChain, trial: Trial) -> ChosenWidths:
         measurement = self._test.measure(trial.sized.plans, self._target.lsb)
         return ChosenWidths(unsized, trial, measurement, self._target.limit_lsb)
 
