@@ -55,8 +55,12 @@ class Cosine(Modulation):
         return np.unique(np.linspace(0, 2 * self.design.bands - 1, count).astype(int))
 
     @cached_property
+    def _level_and_ripple(self) -> tuple[float, float]:
+        return band_filters.level_and_ripple(self.design)
+
+    @cached_property
     def _leakage(self) -> Leakage:
-        return Leakage(self.design)
+        return Leakage(self.design, self._level_and_ripple[0])
 
     @staticmethod
     def transform_terms(bands: int, kind: TransformKind) -> float:
@@ -109,7 +113,7 @@ class Cosine(Modulation):
         if wanted & {"isi_db", "ici_db"}:
             found["isi_db"], found["ici_db"] = transfer.interference(self._cascade)
         if wanted & {"band_stopband_db", "band_ripple"}:
-            found["band_stopband_db"], found["band_ripple"] = band_filters.level_and_ripple(design)
+            found["band_stopband_db"], found["band_ripple"] = self._level_and_ripple
         if transforms is None:
             return found
         allowances = inexact.allowances(design, transforms)

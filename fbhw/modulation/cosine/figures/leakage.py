@@ -13,22 +13,17 @@ from scipy import fft
 from fbhw.arrays import Floats
 from fbhw.bank.design import Design
 from fbhw.bank.layout import Carrier
-from fbhw.modulation.cosine.figures.band_filters import level_and_ripple, measure_one_by_one
+from fbhw.modulation.cosine.figures.band_filters import measure_one_by_one
 from fbhw.modulation.cosine.figures.inexact import peak_power
 from fbhw.spec.tables import Side
 
 
 class Leakage:
-    """Of one design, under any transforms. Levels are amplitudes."""
+    """Of one design, under any transforms. `level` is its `band_stopband_db`, as an amplitude."""
 
-    def __init__(self, design: Design) -> None:
-        self._design = design
+    def __init__(self, design: Design, level: float) -> None:
+        self._design, self._level = design, level
         self._exact_levels: dict[tuple[Side, int], float] = {}
-
-    @cached_property
-    def level(self) -> float:
-        """`band_stopband_db`, with an exact transform."""
-        return level_and_ripple(self._design)[0]
 
     def most_added(self, carrier: Carrier, transform: Floats) -> float:
         """At least what `transform` adds to any band's stopband, by Cauchy and Schwarz.
@@ -39,7 +34,7 @@ class Leakage:
         if not carrier.half_integer:
             errors[:, 0] *= 2  # SciPy's DCT-III gives bin 0 half the weight of the others
         shares = (fft.dct(errors, 4 if carrier.half_integer else 3, overwrite_x=True) / 2) ** 2
-        stopped = self.level * math.sqrt(bands * shares.sum(axis=1).max())
+        stopped = self._level * math.sqrt(bands * shares.sum(axis=1).max())
         np.fill_diagonal(shares, 0)
         sums = np.pad(np.cumsum(shares, axis=1), ((0, 0), (1, 0)))
         neighbours = min(math.ceil(1 + self._design.rolloff), bands)
@@ -48,18 +43,18 @@ class Leakage:
     def bounded_growth(self, side: Side, part: int, transform: Floats) -> float:
         """How many times the stopband can rise at the most, with this transform for one part of one side."""
         added = self.most_added(self._design.carrier(side, part), transform)
-        return 1 + added / self.level if self.level else 1.0
+        return 1 + added / self._level if self._level else 1.0
 
     def measured_growth(self, side: Side, part: int, transform: Floats) -> float:
         """How many times it does rise. That takes the response of every band."""
         if (side, part) not in self._exact_levels:
-            self._exact_levels[side, part] = self._level(side, part, None)
-        return self._level(side, part, transform) / max(self._exact_levels[side, part], 1e-300)
+            self._exact_levels[side, part] = self._measured(side, part, None)
+        return self._measured(side, part, transform) / max(self._exact_levels[side, part], 1e-300)
 
     @cached_property
     def _peak_power(self) -> float:
         return peak_power(self._design)[0]
 
-    def _level(self, side: Side, part: int, transform: Floats | None) -> float:
+    def _measured(self, side: Side, part: int, transform: Floats | None) -> float:
         filters = self._design.filters(side, transform=transform, part=part)
         return measure_one_by_one(filters, self._design.rolloff)[0]
