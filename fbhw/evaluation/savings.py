@@ -92,10 +92,10 @@ def _comparison(keys: Mapping[str, float], before: Evaluation, after: Evaluation
     settings = " and ".join(f"fixed.{key} = {value:.15g}" for key, value in keys.items())
     old, new = before.cost, after.cost
     change = "fewer" if new.luts <= old.luts else "more"
-    costs = [f"{new.luts:,} LUTs for {old.luts:,} ({abs(1 - new.luts / old.luts):.0%} {change})"]
+    costs = [f"{new.luts:,} LUTs instead of {old.luts:,} ({abs(1 - new.luts / old.luts):.0%} {change})"]
     for name, noun in ("dsp_blocks", "DSP block"), ("block_rams", "block RAM"):
         if getattr(new, name) != getattr(old, name):
-            costs.append(f"{counted(getattr(new, name), noun)} for {getattr(old, name)}")
+            costs.append(f"{counted(getattr(new, name), noun)} instead of {getattr(old, name)}")
     was, trip = before.realisation.round_trip, after.realisation.round_trip
     return (
         f"With {settings}, the estimate is {', '.join(costs)}. Every limit is still met, the round-off is "

@@ -29,7 +29,7 @@ def test_following_the_advice_gives_its_figures_and_no_more_advice(settings, key
     assert list(advised) == keys
     after = evaluate(read_spec(None, [*settings, *(f"fixed.{key}={one}" for key, one in advised.items())]))
     was, snr_db = (one.realisation.round_trip.snr_db for one in (before, after))
-    assert f"{after.cost.luts:,} LUTs for {before.cost.luts:,}" in line
+    assert f"{after.cost.luts:,} LUTs instead of {before.cost.luts:,}" in line
     assert f"from {was:.1f} to {snr_db:.1f} dB" in line
     assert after.area < 0.95 * before.area
     assert snr_db > was - 0.6
