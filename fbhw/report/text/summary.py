@@ -85,7 +85,7 @@ def hardware_notes(build: Manifest) -> list[str]:
         notes.append(
             "A subband word has two parts, each padded to whole bytes: the real one in the lower bits."
         )
-    notes += [device_note(build.target, build.dsp_bits), _wide_products(build), _gain_block(build)]
+    notes += [device_note(build.target, build.dsp_bits), _gain_block(build), _wide_products(build)]
     if build.reused_integers:
         notes.append(
             "The integers of the earlier build's plan.json were reused, so the words are the same. "
@@ -107,11 +107,12 @@ def _gain_block(build: Manifest) -> str:
     if (block := build.gain_block) is None:
         return ""
     cores = sum(core.estimated.dsp_blocks or 0 for core in build.cores.values() if core.estimated)
+    unjudged = " Those LUTs come on top of the budget." if "max_luts" in build.budgets else ""
     return (
         f"The equaliser's gain block, if you use it, adds {counted(block.dsp_blocks, 'DSP block')} "
         f"({cores + block.dsp_blocks} with the cores), an estimated "
         f"{counted(block.estimated.block_rams, 'block RAM')} and {block.estimated.luts:,} LUTs, and "
-        f"{block.latency_cycles} clocks."
+        f"{block.latency_cycles} clocks.{unjudged}"
     )
 
 
