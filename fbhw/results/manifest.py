@@ -186,8 +186,8 @@ class Manifest(BankSummary, frozen=True, kw_only=True):
             for side in cores.keys() & SIDES:
                 typed(cores[side], CoreRecord, f"cores.{side}")
         entries = {key: value for key, value in levels.items() if key != "use"} | {
-            "snr_db": levels.get(use.quality_key),
-            "floating_point_snr_db": levels.get(use.floating_quality_key),
+            "snr_db": _level(levels, use.quality_key),
+            "floating_point_snr_db": _level(levels, use.floating_quality_key),
             **{key: with_infinities(data.get(key), key) for key in ("figures", "floating_point_figures")},
         }
         return structs.replace(typed(entries, cls), use=use)
@@ -201,6 +201,10 @@ class Checks:
     syntheses: Mapping[str, Synthesis] = field(default_factory=dict)
     outdated_targets: Sequence[str] = ()
     """Those that were synthesised before the Verilog last changed."""
+
+
+def _level(levels: Json, key: str) -> float | None:
+    return None if levels.get(key) is None else typed(levels[key], float, key)
 
 
 def _check_identifier(key: str, name: str) -> None:
