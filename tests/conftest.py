@@ -5,17 +5,20 @@ import sys
 from pathlib import Path
 from types import SimpleNamespace
 
+import effort
 import pytest
 import sharing
 from definition import bank, merit
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, is_hypothesis_test, settings
 from markupsafe import Markup
-from sharing import once, remembered, replace_everywhere, start_run
+from sharing import once, one_at_a_time, remembered, replace_everywhere, start_run
 
 import fbhw.flow.build  # noqa: F401  (so that `replace_everywhere` finds its imports)
 from fbhw.design.designer import design_bank
 from fbhw.hdl.verilog import scheduled_verilog
+from fbhw.hdl.verilog import yosys as verilog_writer
 from fbhw.report.plots.drawing import inline_svg
+from fbhw.sim import stimuli, verilator
 from fbhw.sim.script import core_instance
 from fbhw.sim.signals import generator
 from fbhw.sim.simulators import simulate
@@ -34,9 +37,16 @@ def pytest_configure(config):
     # A core that one test only schedules is then collected, and warned of, in some other test.
     config.addinivalue_line("filterwarnings", "ignore::amaranth.hdl.UnusedElaboratable")
     config.addinivalue_line("markers", "large: left to benchmarks/large_cases.py; a small case stays here")
+    config.addinivalue_line("markers", "plots: reports get their pictures, which other tests leave empty")
     config.option.markexpr = config.option.markexpr or "not large"
+    effort.is_full = config.option.markexpr == "large"
     if not hasattr(config, "workerinput"):
         start_run()
+
+
+def pytest_itemcollected(item):
+    if effort.is_full and is_hypothesis_test(item.obj):
+        item.add_marker("large")
 
 
 def pytest_collection_finish():
@@ -48,9 +58,9 @@ def pytest_unconfigure():
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _each_fpga_tool_is_compiled_once():
+def _each_tool_is_compiled_once():
     """A tool is compiled at its first use on a machine. Two workers must not both do that."""
-    run_tool = fpga.run_tool
+    run_tool, writer, runtime = fpga.run_tool, verilog_writer._program, verilator._runtime
 
     @once
     def compiled(tool):
@@ -62,6 +72,8 @@ def _each_fpga_tool_is_compiled_once():
         return run_tool(tool, *arguments)
 
     with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(verilog_writer, "_program", one_at_a_time(writer))
+        patch.setattr(verilator, "_runtime", one_at_a_time(runtime))
         replace_everywhere(patch, run_tool, run_compiled_tool)
         yield
 
@@ -104,6 +116,12 @@ def no_plots(monkeypatch):
     monkeypatch.setattr(sharing, "variant", sharing.variant | {"no plots"})
 
 
+@pytest.fixture(autouse=True)
+def _plots_are_drawn_only_on_request(request):
+    if not (effort.is_full or request.node.get_closest_marker("plots")):
+        request.getfixturevalue("no_plots")
+
+
 @pytest.fixture
 def shared_designs(monkeypatch):
     """A spec that this run has designed already is not designed again. Not for tests of the designer."""
@@ -121,6 +139,16 @@ def brief(monkeypatch):
     Do not share such a verification with a test that is not brief.
     """
     monkeypatch.setattr(generator, "_WORDS", 16)
+
+
+@pytest.fixture
+def noise_only(brief, monkeypatch):
+    """Verification plays only the noise that it measures a core with: for tests of what surrounds it."""
+
+    def scenarios(core, seed, effort=1):
+        return [next(stimuli._Stimuli(core, seed, effort).arithmetic())]
+
+    monkeypatch.setattr(stimuli, "scenarios", scenarios)
 
 
 @pytest.fixture(params=["shortened", pytest.param("whole", marks=pytest.mark.large)])

@@ -114,6 +114,11 @@ roundings = st.sampled_from([TIES_TO_EVEN, TIES_UP, FLOOR])
 any_plans = st.builds(replace, random_plans | plans_of_two_rows, rounding=roundings)
 
 
+def taps(plan):
+    """A measure of a plan's size that needs no schedule."""
+    return sum(len(step.stage.taps) for step in plan.steps)
+
+
 @st.composite
 def pipelines(
     draw,

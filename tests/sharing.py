@@ -76,6 +76,18 @@ def once(function):
     return shared
 
 
+def one_at_a_time(function):
+    """A worker waits while another is in this function, which may be filling a cache of the machine's."""
+
+    @wraps(function)
+    def in_turn(*arguments, **options):
+        with (_run_folder() / f"{function.__module__}.{function.__name__}.lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            return function(*arguments, **options)
+
+    return in_turn
+
+
 def replace_everywhere(monkeypatch, function, replacement):
     """Replace a function of fbhw in each module that has imported it."""
     for name, module in list(sys.modules.items()):

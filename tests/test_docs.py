@@ -14,8 +14,8 @@ from fbhw.cli.program import program
 
 REFERENCE = [page for page in PAGES if page.stem not in ("tutorial", "theory", "recipes")]
 RECIPES = page_text("recipes.md").split("\n## ")[1:]
-# Their time goes to a long search or study, of a kind that other recipes run too.
-LARGE = ("A fast channeliser", "study.md")
+# Their time goes to a long search or study, of a kind that other pages run too.
+LARGE = ("Audio on a small FPGA", "A modem", "A fast channeliser", "A wordlength study", "study.md")
 
 
 def case(value, name):
@@ -24,7 +24,7 @@ def case(value, name):
 
 @pytest.mark.parametrize("name", ["tutorial.md", "theory.md"])
 def test_page_works_as_written_in_an_empty_folder(name, tmp_path, shortcuts):
-    shortcuts("brief", "shared_designs", "no_plots")
+    shortcuts("noise_only", "shared_designs", "no_plots")
     text = page_text(name)
     assert all(line.startswith(("pip install ", "fbhw synth ")) for line in commands_not_run(text))
     follow(text, tmp_path)
@@ -39,7 +39,7 @@ def test_recipe_works_as_written_in_an_empty_folder(recipe, tmp_path, shortcuts)
 
 @pytest.mark.parametrize("page", [case(page, page.name) for page in REFERENCE])
 def test_examples_run(page, tmp_path, shortcuts):
-    shortcuts("brief", "shared_designs", "shared_verilog", "no_plots")
+    shortcuts("noise_only", "shared_designs", "shared_verilog", "no_plots")
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     follow(page.read_text(encoding="utf-8"), tmp_path)
 

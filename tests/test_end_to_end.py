@@ -6,8 +6,8 @@ import shutil
 import numpy as np
 import pytest
 from builds import ROOT, fbhw_command
-from sharing import new_folder, once
-from tools import need
+from effort import large
+from sharing import new_folder, remembered
 
 import fbhw
 from fbhw.spec.tables import SIDES
@@ -39,17 +39,11 @@ def check_against_oracle(build, oracle):
     assert np.sqrt(np.mean((output - 2**15 * oracle.bank.synthesise(synthesis, ideal)) ** 2)) <= 0.5
 
 
-@once
-def built_example(*options):
-    return built(new_folder(), ROOT / "examples/sharp8.toml", *options)
-
-
-@pytest.fixture(params=["verilator", pytest.param("default", marks=pytest.mark.large)])
+@pytest.fixture(params=["shortened", large("whole")])
 def sharp8(request):
-    if request.param == "default":
-        return built_example()
-    need(request.param)
-    return built_example("--simulator", request.param)
+    if request.param == "shortened":
+        request.getfixturevalue("noise_only")
+    return remembered(("sharp8", request.param), lambda: built(new_folder(), ROOT / "examples/sharp8.toml"))
 
 
 def test_the_example_is_the_oracles_bank(sharp8, oracle):
@@ -75,7 +69,7 @@ def test_the_example_has_at_most_44_multipliers(sharp8, tmp_path):
 @pytest.mark.parametrize(
     ("bands", "multiple", "masks", "base_order", "mask_order"),
     [
-        (4, 1, 1, 9, 12),
+        large(4, 1, 1, 9, 12),
         pytest.param(4, 5, 2, 10, 47, marks=pytest.mark.large),
         pytest.param(16, 3, 2, 12, 127, marks=pytest.mark.large),
         pytest.param(32, 1, 1, 13, 96, marks=pytest.mark.large),

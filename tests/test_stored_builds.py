@@ -33,7 +33,7 @@ def test_every_format_is_stored():
 
 
 def test_its_verilog_verifies_and_its_report_follows(folder, shortcuts):
-    shortcuts("brief")
+    shortcuts("brief" if folder.name in ("format-1", "format-2") else "noise_only")
     result = fbhw_command("verify", folder, "--seed", "77")
     assert result.exit_code == 0, result.output
     assert "seed 77" in (folder / "report.html").read_text(encoding="utf-8")

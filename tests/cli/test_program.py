@@ -35,6 +35,7 @@ def test_the_spec_that_init_prints_is_one_that_works(tmp_path):
     assert set(contents(tmp_path / "out")) == {"design.json", "report.html"}
 
 
+@pytest.mark.usefixtures("noise_only", "shared_verilog")
 def test_results_go_to_standard_output_and_progress_to_standard_error(tmp_path):
     result = fbhw_command("build", *small_settings(), "-o", tmp_path)
     assert result.exit_code == 0
@@ -45,6 +46,7 @@ def test_results_go_to_standard_output_and_progress_to_standard_error(tmp_path):
     assert result.stdout.endswith("The Verilog matches the model bit for bit.\n")
 
 
+@pytest.mark.usefixtures("no_verilog")
 def test_json_is_one_object_and_quiet_is_quiet(tmp_path):
     result = fbhw_command("build", *small_settings(), "-o", tmp_path, "--no-verify", "--json", "--quiet")
     results = json.loads(result.stdout)

@@ -38,6 +38,7 @@ def hardware(folder):
     }
 
 
+@pytest.mark.plots
 def test_the_folder_holds_what_its_manifest_lists_and_no_path():
     build = small_build()
     files = {name: data for name, data in contents(build.folder).items() if data is not None}
@@ -68,6 +69,7 @@ def test_the_stored_spec_leaves_nothing_to_choose():
     assert {"coefficient_bits", "subband_bits", "data_bits", "transform_bits"} <= set(spec["fixed"])
 
 
+@pytest.mark.plots
 def test_the_stored_spec_rebuilds_the_same_bytes_anywhere(tmp_path):
     first, second = tmp_path / "first build", tmp_path / "second é $x"
     assert fbhw_command("build", *FRM, "-o", first, "--no-verify").exit_code == 0
@@ -92,7 +94,7 @@ def test_a_missed_limit_still_writes_the_build_and_says_what_to_change(tmp_path)
     assert not fbhw.open_build(tmp_path).meets_limits
 
 
-@pytest.mark.usefixtures("brief", "no_plots", "shared_verilog")
+@pytest.mark.usefixtures("noise_only", "shared_verilog")
 def test_verilog_that_fails_its_simulation_gives_status_3(tmp_path, monkeypatch):
     sound = build_module.scheduled_verilog
     monkeypatch.setattr(
@@ -170,6 +172,7 @@ def test_a_refusal_that_only_scheduling_finds_changes_nothing(tmp_path, monkeypa
 
 
 @pytest.mark.usefixtures("no_verilog")
+@pytest.mark.plots
 def test_with_rates_and_a_target_it_speaks_in_hertz_and_dsp_blocks(tmp_path):
     keys = ["sample_rate_hz=48000", "clock_hz=96000", "channels=2", "target=ice40"]
     options = [f"--set=hardware.{key}" for key in keys]

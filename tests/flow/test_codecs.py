@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 import soundfile
+from effort import large
 
 from fbhw.flow.build import build
 from fbhw.flow.run import run_array
@@ -30,7 +31,10 @@ def codec_build(shared, folder, name, bands, modulation, verify, **fixed):
     return build(spec, folder, verify=verify)
 
 
-def test_synthesis_agrees_with_libmpg123(shared, tmp_path):
+@pytest.mark.parametrize("verify", [False, large(True)])
+def test_synthesis_agrees_with_libmpg123(shared, tmp_path, request, verify):
+    if not verify:
+        request.getfixturevalue("no_verilog")
     rng = np.random.default_rng(0)
     codes, scales = rng.integers(0, 2**SAMPLE_BITS - 1, (40, 12, 32)), rng.integers(15, 22, (40, 32))
     (tmp_path / "known.mp3").write_bytes(layer1_stream(codes, scales))
@@ -40,8 +44,8 @@ def test_synthesis_agrees_with_libmpg123(shared, tmp_path):
 
     # Verifying holds the Verilog to the model that runs below.
     name = "mpeg1_window_C_512_as_tabulated"
-    built = codec_build(shared, tmp_path / "mpeg", name, 32, "mpeg", True, output_bits=24)
-    assert built.verification.passed
+    built = codec_build(shared, tmp_path / "mpeg", name, 32, "mpeg", verify, output_bits=24)
+    assert not verify or built.verification.passed
     output, result = run_array(built.folder, "synthesis", subbands)
     assert result.saturations == 0 and np.abs(decoded).max() > 0.4
     assert np.sqrt(np.mean((output - decoded) ** 2)) < 2**-15 / np.sqrt(12)

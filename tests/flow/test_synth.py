@@ -17,6 +17,7 @@ from builds import (
     small_build,
     small_spec,
 )
+from effort import large
 
 import fbhw
 from fbhw.flow import synth as flow
@@ -47,7 +48,10 @@ def test_ecp5_is_counted_routed_stored_and_reported(tmp_path):
 
 
 # ECP5 is above, and test_mapping.py simulates generic netlists for iCE40 and xc7.
-@pytest.mark.parametrize("target", [target for target in DEVICES if target not in ("ecp5", "ice40", "xc7")])
+OTHER_TARGETS = [target for target in DEVICES if target not in ("ecp5", "ice40", "xc7")]
+
+
+@pytest.mark.parametrize("target", [one if one == "efinix" else large(one) for one in OTHER_TARGETS])
 def test_a_generic_core_maps_for_every_family_in_cells_of_known_size(target):
     build = small_build(**TINY)
     device = replace(DEVICES[target][0], router=None)

@@ -125,7 +125,7 @@ def test_verilog_that_is_empty_or_ends_the_simulation_is_no_pass(build):
     assert not cores["synthesis"].passed
 
 
-@pytest.mark.usefixtures("brief")
+@pytest.mark.usefixtures("noise_only")
 def test_the_manifests_latency_and_rate_are_checked(build):
     cores = build.manifest["cores"]
     cores["analysis"]["latency_cycles"] += 1
@@ -150,7 +150,7 @@ def test_a_damaged_rate_in_the_manifest_is_refused(build, key, value):
         fbhw.verify(build.folder)
 
 
-@pytest.mark.usefixtures("brief")
+@pytest.mark.usefixtures("noise_only")
 def test_cores_that_equal_their_plan_but_not_the_quantised_design_fail(build):
     design = json.loads((build.folder / "quantized.json").read_text())
     design["prototype"]["taps"][11] *= 2
@@ -160,7 +160,7 @@ def test_cores_that_equal_their_plan_but_not_the_quantised_design_fail(build):
         assert "where the formats allow" in core.failures[0]
 
 
-@pytest.mark.parametrize("kinds", [list(KINDS)[:2], pytest.param(list(KINDS), marks=pytest.mark.large)])
+@pytest.mark.parametrize("kinds", [list(KINDS)[:1], pytest.param(list(KINDS), marks=pytest.mark.large)])
 def test_catches_mutants(build, kinds):
     """A few of the benchmark's kind. One that passes must pass a longer run too, as changing no output."""
     sound = {side: build.rtl(side).read_text() for side in build.plans}
@@ -179,14 +179,15 @@ def test_catches_mutants(build, kinds):
 
 
 @pytest.mark.usefixtures("brief")
-def test_the_seed_and_only_the_seed_decides_the_run(build):
+def test_the_seed_and_only_the_seed_decides_the_run(tmp_path):
+    build = copy_of_small_build(tmp_path, bands=2, order=7)
     first, again, other = (fbhw.verify(build.folder, seed=seed).as_json() for seed in (5, np.int64(5), 2**40))
     assert json.dumps(first) == json.dumps(again)
     assert other["passed"]
     assert other["cores"]["analysis"]["snr_db"] != first["cores"]["analysis"]["snr_db"]
 
 
-@pytest.mark.usefixtures("brief")
+@pytest.mark.usefixtures("noise_only")
 def test_the_users_own_signal_goes_through_both_cores(build, tmp_path):
     plain = fbhw.verify(build.folder)
     soundfile.write(tmp_path / "two.wav", np.random.default_rng(0).uniform(-0.9, 0.9, (402, 2)), 8000)
@@ -195,7 +196,7 @@ def test_the_users_own_signal_goes_through_both_cores(build, tmp_path):
         assert core["words"] == plain.cores[side].words + 2 * 400
 
 
-@pytest.mark.usefixtures("brief")
+@pytest.mark.usefixtures("noise_only")
 def test_the_input_is_read_with_the_options_of_run(build, tmp_path):
     words = np.random.default_rng(0).integers(-500, 500, (40, 3))
     words.astype("<i2").tofile(tmp_path / "words.bin")

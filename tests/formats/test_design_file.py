@@ -4,6 +4,7 @@ import re
 import numpy as np
 import pytest
 from damage import damaged
+from effort import examples
 from hypothesis import assume, given, settings
 from random_banks import RandomBank, random_banks
 
@@ -19,7 +20,7 @@ def file(tmp_path_factory):
     return tmp_path_factory.mktemp("design") / "design.json"
 
 
-@settings(max_examples=40)
+@settings(max_examples=examples(40))
 @given(random_banks())
 def test_a_design_reads_back_exactly_and_means_the_same_to_the_oracle(file, oracle, bank):
     design = bank.quantized()[0]
@@ -62,7 +63,7 @@ def test_damage_is_named(file, key, value, message):
         read_design(file)
 
 
-@settings(max_examples=300)
+@settings(max_examples=examples(300))
 @given(damaged(re.sub(r"\s", "", TEXT).encode()))
 def test_any_damage_gives_a_sound_design_or_a_message(file, content):
     file.write_bytes(content)

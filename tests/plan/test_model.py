@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank
@@ -55,7 +56,7 @@ def by_definition(step, streams):
     return outputs, clipped
 
 
-@settings(max_examples=80)
+@settings(max_examples=examples(80))
 @given(
     st.integers(2, 5),
     st.integers(2, 53),

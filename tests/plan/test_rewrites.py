@@ -1,4 +1,5 @@
 import numpy as np
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank, random_banks
@@ -10,7 +11,7 @@ from fbhw.plan.rewrites import interleaved, simplified, unfolded, without_copies
 from fbhw.spec.tables import SIDES
 
 
-@settings(max_examples=60)
+@settings(max_examples=examples(60))
 @given(any_plans | random_banks(), st.sampled_from(SIDES), st.integers(1, 5), st.data())
 def test_no_rewrite_changes_a_word_of_any_channel(source, side, channels, data):
     plan, frame = source.plan(side), source.bands * channels
@@ -23,7 +24,7 @@ def test_no_rewrite_changes_a_word_of_any_channel(source, side, channels, data):
     assert bool(model.saturations) == saturates
 
 
-@settings(max_examples=25)
+@settings(max_examples=examples(25))
 @given(random_plans)
 def test_a_simplified_tap_suits_a_multiplier_with_a_pre_adder(source):
     for step in simplified(source.plan("analysis")).steps:

@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank, banks_in_any_use
@@ -22,7 +23,7 @@ def stored(plan):
     return json.loads(json.dumps(plan_to_data(plan)))
 
 
-@settings(max_examples=25)
+@settings(max_examples=examples(25))
 @given(banks_in_any_use() | random_plans | plans_of_two_rows, st.sampled_from(SIDES))
 def test_a_stored_plan_computes_the_same(bank, side):
     plan = bank.plan(side)
@@ -77,7 +78,7 @@ def places(data):
 WHOLE = json.dumps(plan_to_data(RandomBank(4, base_order=2, interpolation=2).plan("analysis")))
 
 
-@settings(max_examples=300)
+@settings(max_examples=examples(300))
 @given(st.integers(0, 10**6), st.sampled_from([None, True, "x", [], {}, [[]], 1.5, -1, 7, 400, -400, 2**70]))
 def test_a_damaged_plan_is_refused_or_still_runs(place, value):
     data = json.loads(WHOLE)

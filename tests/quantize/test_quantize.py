@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank, random_banks
@@ -154,7 +155,7 @@ def test_searched_tables_stay_symmetric(architecture):
         assert np.array_equal(table.values, table.values[::-1])
 
 
-@settings(max_examples=150)
+@settings(max_examples=examples(150))
 @given(random_banks(), st.sampled_from([2, 3, 10, 48]), st.floats(1, 2), st.booleans())
 def test_any_lattice_gives_tables_that_fit_and_are_exact_in_doubles(bank, bits, gain, by_block):
     prototype = bank.quantized()[0].prototype

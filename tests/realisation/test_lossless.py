@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from effort import examples
 from hypothesis import assume, given, settings
 from random_banks import random_banks
 from random_plans import FLOOR
@@ -128,7 +129,7 @@ def test_the_widths_of_a_build_are_not_listed_but_freed():
     assert realise(design, replace(spec, fixed=replace(spec.fixed, **freed))).lossless
 
 
-@settings(max_examples=15)
+@settings(max_examples=examples(15))
 @given(random_banks(bands=(2, 3, 4, 6, 8)))
 def test_the_proof_bounds_the_true_worst_case_of_any_bank(bank):
     design, bands = bank.quantized()[0], bank.bands

@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import random_banks
@@ -76,7 +77,7 @@ def test_no_chosen_width_can_lose_a_bit(design):
         assert noise > 0.5 * (1 - NOISE_MARGIN) or misses(narrower.figures, spec.limits), change
 
 
-@settings(max_examples=10)
+@settings(max_examples=examples(10))
 @given(
     random_banks(bands=(2, 3, 4, 5, 6, 8)),
     st.sampled_from([None, 2, 5, 12]),

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from effort import examples
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from random_plans import RandomPlan
@@ -90,7 +91,7 @@ def idle_script(clocks):
     return script
 
 
-@settings(max_examples=20)
+@settings(max_examples=examples(20))
 @given(shapes())
 @example((8, 1, 8, 2, 13))  # a beat is a frame
 @example((12, 2, 12, 1, 16))  # six bands a beat, which is no power of two

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 from builds import ROOT, shared_build
+from effort import large
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from ifir_build import ifir_build
@@ -217,7 +218,7 @@ def test_the_testbench_fails_on_damaged_arithmetic(built, tmp_path, side):
         ("--target=lint CORE", "verilator", "verilator"),
         ("--target=lint_equaliser CORE", "verilator", "verilator_equaliser"),
         ("--target=sim CORE", "icarus", "PASS"),
-        ("--target=sim CORE --tool=verilator", "verilator", "(?s)verilator -f.*PASS"),
+        large("--target=sim CORE --tool=verilator", "verilator", "(?s)verilator -f.*PASS"),
         ("--target=sim --tool=verilator CORE", "icarus", "(?s)ignores --tool.*PASS"),
     ],
 )

@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import random_banks
@@ -13,7 +14,7 @@ from fbhw.rtl_templates import vectors
 from fbhw.spec.tables import SIDES
 
 
-@settings(max_examples=15)
+@settings(max_examples=examples(15))
 @given(random_banks(bands=(2, 3, 4, 8, 12)), st.data())
 def test_the_testbench_waits_longer_than_either_back_end_needs(bank, data):
     hardware = data.draw(pipelines(bank.bands, channels=(1, 3, 16)))

@@ -29,7 +29,8 @@ def verified(folder, *options):
 @pytest.mark.parametrize(
     ("name", "hardware"), [("transmultiplexer", LANES), ("complex", SEQUENCER), ("lossless", LANES)]
 )
-def test_each_use_passes_with_channels(brief, tmp_path, name, hardware):
+def test_each_use_passes_with_channels(shortcuts, tmp_path, name, hardware):
+    shortcuts("noise_only")
     built = fbhw.build(use_spec(name) | {"hardware": hardware}, tmp_path)
     link, lossless = built.verification.back_to_back, built.verification.lossless
     assert built.verification.passed
@@ -43,7 +44,7 @@ def test_each_use_passes_with_channels(brief, tmp_path, name, hardware):
         assert lossless.samples > 100 and (lossless.changed_samples, lossless.worst_case_bands) == (0, 4)
 
 
-def test_a_transmultiplexer_plays_the_users_symbols_and_is_held_to_its_manifest(brief, tmp_path):
+def test_a_transmultiplexer_plays_the_users_symbols_and_is_held_to_its_manifest(noise_only, tmp_path):
     build = copy_of(use_build("transmultiplexer"), tmp_path)
     better = build.manifest | {"mer_db": build.manifest["mer_db"] + 6}
     (tmp_path / "manifest.json").write_text(json.dumps(better))
@@ -54,12 +55,24 @@ def test_a_transmultiplexer_plays_the_users_symbols_and_is_held_to_its_manifest(
     assert f"mer_db is {better['mer_db']:.1f} in the manifest" in result.stdout
     assert f"ratio of {stored['back_to_back']['mer_db']:.1f} dB" in result.stdout
 
-    (tmp_path / "manifest.json").write_text(json.dumps(better | {"mer_db": "high"}))
+
+@pytest.mark.parametrize(
+    ("name", "key"),
+    [
+        ("transmultiplexer", "mer_db"),
+        ("transmultiplexer", "floating_point_mer_db"),
+        ("complex", "round_trip_snr_db"),
+        ("complex", "floating_point_snr_db"),
+    ],
+)
+def test_a_damaged_ratio_in_the_manifest_is_named_by_its_own_key(tmp_path, name, key):
+    build = copy_of(use_build(name), tmp_path)
+    (tmp_path / "manifest.json").write_text(json.dumps(build.manifest | {key: "high"}))
     result = fbhw_command("verify", tmp_path)
-    assert result.exit_code == 2 and "damaged: mer_db" in result.stderr
+    assert result.exit_code == 2 and f"damaged: {key} = 'high'" in result.stderr
 
 
-def test_the_receiver_gets_what_the_senders_verilog_gave_and_not_its_model(brief, tmp_path):
+def test_the_receiver_gets_what_the_senders_verilog_gave_and_not_its_model(noise_only, tmp_path):
     build = copy_of(use_build("transmultiplexer"), tmp_path)
     edit(build.rtl("synthesis"), ") * $signed", ") + $signed")
     result, stored = verified(tmp_path)
@@ -67,7 +80,7 @@ def test_the_receiver_gets_what_the_senders_verilog_gave_and_not_its_model(brief
     assert stored["back_to_back"]["mer_db"] < build.manifest["mer_db"] - 6
 
 
-def test_a_false_claim_to_be_lossless_fails(brief, tmp_path):
+def test_a_false_claim_to_be_lossless_fails(noise_only, tmp_path):
     spec = use_spec("lossless")
     built = fbhw.build(spec | {"fixed": spec["fixed"] | {"lossless": False}}, tmp_path, verify=False)
     (tmp_path / "manifest.json").write_text(json.dumps(built.manifest | {"lossless": True}))

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from damage import damaged
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -225,7 +226,7 @@ VALUES = st.one_of(
 )
 
 
-@settings(max_examples=200)
+@settings(max_examples=examples(200))
 @given(st.lists(st.tuples(st.sampled_from(list(RULES)) | st.text(max_size=8), VALUES), max_size=4))
 def test_any_overrides_give_a_sound_spec_or_a_message(settings):
     try:
@@ -236,7 +237,7 @@ def test_any_overrides_give_a_sound_spec_or_a_message(settings):
         assert check_spec(spec) == spec
 
 
-@settings(max_examples=150)
+@settings(max_examples=examples(150))
 @given(damaged((TEXT + "[fixed]\ndata_bits = {a = 9}\n[prototype]\nstructure = 'frm'\n").encode()))
 def test_any_damage_gives_a_sound_spec_or_a_message(tmp_path_factory, content):
     file = tmp_path_factory.getbasetemp() / "damaged.toml"

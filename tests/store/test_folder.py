@@ -14,6 +14,7 @@ from builds import (
     small_spec,
 )
 from damage import damaged
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -137,7 +138,7 @@ def assert_opens_or_is_refused(folder):
         assert str(folder) in str(error)
 
 
-@settings(max_examples=100)
+@settings(max_examples=examples(100))
 @given(data=st.data())
 def test_a_fuzzed_manifest_opens_or_is_refused(scratch_build, data):
     sound = (small_build().folder / "manifest.json").read_bytes()

@@ -1,6 +1,7 @@
 from typing import get_args
 
 import pytest
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -29,7 +30,7 @@ def words(bits):
     )
 
 
-@settings(max_examples=100)
+@settings(max_examples=examples(100))
 @given(st.sampled_from(get_args(Target)), st.integers(2, 65), st.integers(2, 49), st.data())
 def test_the_pieces_of_a_product_fit_their_blocks_and_add_up_to_it(target, first_bits, second_bits, data):
     family, operands = FAMILIES[target], [data.draw(words(bits)) for bits in (first_bits, second_bits)]
@@ -79,7 +80,7 @@ def test_intels_blocks_pair_up_for_a_wide_product(bits, multipliers, dsp_blocks,
     )
 
 
-@settings(max_examples=60)
+@settings(max_examples=examples(60))
 @given(st.sets(words(3) | words(14) | words(48), min_size=1, max_size=9).filter(any), words(9))
 def test_the_rows_that_a_code_selects_add_up_to_its_coefficient(values, word):
     product = in_rows_for(9, tuple(values))
@@ -104,7 +105,7 @@ def test_an_uncut_product_is_one_multiplier_on_several_blocks():
     assert (cost.multipliers, cost.dsp_blocks) == (1, 4)
 
 
-@settings(max_examples=40)
+@settings(max_examples=examples(40))
 @given(st.lists(st.tuples(words(12), st.integers(-5000, 5000).filter(bool)), min_size=1, max_size=8))
 def test_a_weighted_sum_is_exact_and_takes_no_more_adders_than_digits(terms):
     inputs, constants = zip(*terms, strict=True)

@@ -3,6 +3,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from effort import large
 
 from fbhw.errors import InputError
 from fbhw.targets.devices import DEVICES, device_named
@@ -22,7 +23,7 @@ endmodule
 
 
 @pytest.mark.parametrize(
-    ("target", "part", "dsps"), [("ice40", None, 1), ("ice40", "hx1k", 0), ("gowin", None, 1)]
+    ("target", "part", "dsps"), [("ice40", None, 1), large("ice40", "hx1k", 0), large("gowin", None, 1)]
 )
 def test_pins_do_not_count_and_the_figures_are_the_bare_cores(target, part, dsps, monkeypatch):
     monkeypatch.delattr(Path, "write_text")  # On Windows it would give the tools CRLF.

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from effort import examples
 from error_bound import round_trip_bound_lsb
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -39,7 +40,7 @@ def largest_error_lsb(plan, design, words):
     return None if model.saturations else error
 
 
-@settings(max_examples=40)
+@settings(max_examples=examples(40))
 @given(
     banks_in_any_use(),
     st.sampled_from(SIDES),
@@ -136,7 +137,7 @@ def test_a_round_trip_keeps_within_its_bound(bank, transform_bits):
     assert error <= round_trip_bound_lsb(realised.plans, realised.quantized, 25_000) < 10 * error
 
 
-@settings(max_examples=20)
+@settings(max_examples=examples(20))
 @given(banks_in_any_use(), st.sampled_from(SIDES))
 def test_the_worst_case_words_reach_the_peak(bank, side):
     design, port, bands, use = bank.quantized()[0], Format(40, 39), bank.bands, bank.use

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank
@@ -60,7 +61,7 @@ def test_a_word_that_has_lost_a_bit_of_headroom_is_named():
             check_no_overflow(replace(plan, steps=plan.steps[:number] + steps + plan.steps[number + 2 :]))
 
 
-@settings(max_examples=60)
+@settings(max_examples=examples(60))
 @given(st.integers(0, 10**6), st.sampled_from([TIES_TO_EVEN, TIES_UP, FLOOR]), st.sampled_from(SIDES))
 def test_no_step_of_any_plan_saturates_where_the_claim_is_accepted(seed, rounding, side):
     plan = RandomPlan(bands=3, stages=3, bits=4 + seed % 5, seed=seed).plan(side)

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import banks_in_any_use, random_banks
@@ -28,7 +29,7 @@ def true_peaks(plan):
     return [np.abs(response).sum(axis=1) for response in dense_responses(plan)]
 
 
-@settings(max_examples=20)
+@settings(max_examples=examples(20))
 @given(random_banks())
 def test_the_peak_of_a_band_is_the_sum_of_its_filter(bank):
     found = peaks(UnsizedCore(bank.plan("analysis", transform_bits=48)))[-1]
@@ -36,7 +37,7 @@ def test_the_peak_of_a_band_is_the_sum_of_its_filter(bank):
     np.testing.assert_allclose(found, np.abs(filters).sum(axis=1), rtol=1e-9, atol=1e-9)
 
 
-@settings(max_examples=20)
+@settings(max_examples=examples(20))
 @given(st.integers(0, 10**6), st.sampled_from(SIDES))
 def test_peaks_hold_whatever_the_roles_say_and_where_bins_share_samples(seed, side):
     plan = RandomPlan(bands=3, stages=2, parts=(2, 1), seed=seed).plan(side)
@@ -51,7 +52,7 @@ def test_peaks_hold_whatever_the_roles_say_and_where_bins_share_samples(seed, si
             np.testing.assert_allclose(found, true, atol=1e-12)
 
 
-@settings(max_examples=45)
+@settings(max_examples=examples(45))
 @given(
     banks_in_any_use(),
     st.sampled_from([2, 3, 12, 48]),

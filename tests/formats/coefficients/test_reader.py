@@ -5,6 +5,7 @@ import struct
 import numpy as np
 import pytest
 from damage import damaged
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.io import savemat
@@ -307,7 +308,7 @@ SOUND = [(name, text.encode()) for files in (OF_TAPS, OF_WORDS) for name, text i
 SOUND = [(name, content) for name, content in [*SOUND, *ARRAYS.items()] if not name.endswith(".mat")]
 
 
-@settings(max_examples=400)
+@settings(max_examples=examples(400))
 @given(st.data())
 def test_any_damage_gives_finite_taps_or_one_line_of_message(read, data):
     name, content = data.draw(st.sampled_from(SOUND))

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import soundfile
 from damage import damaged
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -166,7 +167,7 @@ def test_a_probe_has_its_own_width(read):
         assert read("narrow.csv", ILA.format("d[11:0]", radix) + rows) == [[word] for word in words]
 
 
-@settings(max_examples=60)
+@settings(max_examples=examples(60))
 @given(st.integers(4, 64), st.sampled_from("xb"), st.booleans(), st.data())
 def test_vectors_of_any_width_with_or_without_sign_extension(read, bits, code, extended, data):
     port, digits = Format(bits, bits - 1), bits if code == "b" else -(-bits // 4)
@@ -244,7 +245,7 @@ def test_libsndfile_is_given_no_descriptor_which_on_windows_is_another_librarys(
     assert read("é.wav", (tmp_path / "é.wav").read_bytes()) == WORDS.tolist()
 
 
-@settings(max_examples=200)
+@settings(max_examples=examples(200))
 @given(st.data())
 def test_any_damage_gives_words_or_one_line_of_message(read, data):
     name, content = data.draw(st.sampled_from([*MONO.items(), *STEREO.items()]))

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 import soundfile
 from damage import damaged
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -161,7 +162,7 @@ def test_a_wav_file_that_was_cut_short_draws_a_warning(read, caplog):
 SOUND = [(name, c if isinstance(c, bytes) else c.encode()) for name, c in [*MONO.items(), *STEREO.items()]]
 
 
-@settings(max_examples=200)
+@settings(max_examples=examples(200))
 @given(st.data())
 def test_any_damage_gives_words_or_one_line_of_message(read, data):
     name, content = data.draw(st.sampled_from(SOUND))

@@ -2,6 +2,7 @@ from dataclasses import replace
 from math import ceil
 
 import pytest
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank, random_banks
@@ -19,7 +20,7 @@ def history_words(schedule):
     return sum(line.depth for operand in mask.operands for line in operand.lines)
 
 
-@settings(max_examples=30)
+@settings(max_examples=examples(30))
 @given(bank=random_banks(), side=sides, clocks=st.integers(1, 70))
 def test_multipliers_fall_in_proportion_to_the_clocks(bank, side, clocks):
     plan = bank.plan(side)
@@ -28,7 +29,7 @@ def test_multipliers_fall_in_proportion_to_the_clocks(bank, side, clocks):
     assert cost.multipliers == ceil(multiplications / clocks)
 
 
-@settings(max_examples=20)
+@settings(max_examples=examples(20))
 @given(bank=small_banks, side=sides, channels=st.sampled_from([2, 3, 5, 8, 24]), data=st.data())
 def test_channels_take_no_more_multipliers_and_memory_in_proportion(bank, side, channels, data):
     plan, hardware = bank.plan(side), data.draw(pipelines(bank.bands, channels=(1,)))
@@ -38,7 +39,7 @@ def test_channels_take_no_more_multipliers_and_memory_in_proportion(bank, side, 
     assert many.memory_bits <= 1.1 * channels * one.memory_bits
 
 
-@settings(max_examples=15)
+@settings(max_examples=examples(15))
 @given(bank=small_banks, side=sides, data=st.data())
 def test_multipliers_grow_no_faster_than_the_samples_a_clock(bank, side, data):
     plan, hardware = bank.plan(side), data.draw(pipelines(bank.bands, clocks=(1,)))

@@ -1,10 +1,12 @@
 from dataclasses import asdict, replace
 
+import effort
 import numpy as np
-from hypothesis import Phase, given, settings
+from effort import examples
+from hypothesis import Phase, assume, given, settings
 from hypothesis import strategies as st
 from random_banks import random_banks
-from random_plans import any_plans, pipelines
+from random_plans import any_plans, pipelines, taps
 from streaming import check_words, latencies, noise, sample_clocks, stream_through
 
 from fbhw.hdl.core import Core
@@ -14,13 +16,30 @@ quick = settings(phases=[Phase.explicit, Phase.generate])
 banks_and_plans = random_banks(bands=(2, 3, 4, 5, 8)) | any_plans
 
 
+# A draw beyond these could take Amaranth's simulator minutes.
+MOST_TAPS, MOST_LUTS, MOST_CLOCKS = 60, 2500, 1000
+
+
 def drawn(source, side, data, **choices):
     plan = source.plan(side)
     rows = max(plan.input_rows, plan.output_rows)
-    return Core(plan, **asdict(data.draw(pipelines(source.bands, rows=rows, most_words=6, **choices))))
+    hardware = data.draw(pipelines(source.bands, rows=rows, most_words=6, **choices))
+    assume(effort.is_full or taps(plan) * hardware.samples_per_clock <= MOST_TAPS)
+    core = Core(plan, **asdict(hardware))
+    frame_clocks = plan.bands * hardware.channels * hardware.clocks_per_sample / hardware.samples_per_clock
+    clocks = (plan.history_frames + 6) * frame_clocks + core.schedule.latency_cycles
+    print(
+        "W",
+        taps(plan) * hardware.samples_per_clock,
+        core.schedule.cost.luts,
+        clocks,
+        __import__("time").process_time(),
+    )
+    assume(effort.is_full or (core.schedule.cost.luts <= MOST_LUTS and clocks <= MOST_CLOCKS))
+    return core
 
 
-@settings(quick, max_examples=20)
+@settings(quick, max_examples=examples(20))
 @given(source=banks_and_plans, side=st.sampled_from(SIDES), data=st.data())
 def test_a_steady_stream_gives_each_channels_words_at_the_rate_and_the_latency(source, side, data):
     core = drawn(source, side, data)
@@ -34,7 +53,7 @@ def test_a_steady_stream_gives_each_channels_words_at_the_rate_and_the_latency(s
     assert latencies(core, got) == {schedule.latency_cycles}
 
 
-@settings(quick, max_examples=10)
+@settings(quick, max_examples=examples(10))
 @given(source=banks_and_plans, side=st.sampled_from(SIDES), reset_after=st.integers(1, 200), data=st.data())
 def test_gaps_stalls_and_an_earlier_reset_change_no_bit(source, side, reset_after, data):
     core = drawn(source, side, data, clocks=(1, 1, 1, 2, 3, 7))

@@ -6,6 +6,7 @@ from typing import get_args
 
 import numpy as np
 import pytest
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank, random_banks
@@ -141,14 +142,14 @@ def rates(draw, plan):
     return replace(hardware, clocks_per_sample=int(clocks))
 
 
-@settings(max_examples=14)
+@settings(max_examples=examples(14))
 @given(bank=banks, side=sides, bits=st.sampled_from([(21, 19), (12, 10), (40, 30)]), data=st.data())
 def test_the_program_of_any_bank_computes_the_integer_model(bank, side, bits, data):
     plan = bank.plan(side, *bits)
     check_program(plan, data.draw(rates(plan)))
 
 
-@settings(max_examples=30)
+@settings(max_examples=examples(30))
 @given(
     source=st.builds(replace, random_plans, rounding=roundings),
     side=sides,
@@ -199,7 +200,7 @@ def test_a_thousand_bands_take_a_small_program_and_half_their_coefficients(side,
     assert table <= (order / 2 + 7 * 1024) * 18
 
 
-@settings(max_examples=8)
+@settings(max_examples=examples(8))
 @given(bank=banks, side=sides, channels=st.sampled_from([2, 3, 5, 24, 1024]), data=st.data())
 def test_channels_take_no_more_multipliers_and_memory_in_proportion(bank, side, channels, data):
     plan = bank.plan(side, 21, 19)

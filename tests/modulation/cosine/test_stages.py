@@ -2,6 +2,7 @@ from math import gcd
 
 import numpy as np
 import pytest
+from effort import examples
 from hypothesis import given, settings
 from random_banks import RandomBank, banks_in_any_use, random_banks
 
@@ -30,7 +31,7 @@ def as_json(design):
     return {"bands": design.bands, "delay": design.delay, "modulation": design.modulation, "prototype": parts}
 
 
-@settings(max_examples=120)
+@settings(max_examples=examples(120))
 @given(bank=banks_in_any_use(bands=(2, 3, 4, 5, 6, 7, 8, 9, 12, 15, 16, 18, 20, 32)))
 def test_stages_and_the_floating_point_model_compute_the_bank(oracle, bank):
     design, use = bank.quantized()[0], bank.use
@@ -65,7 +66,7 @@ def test_complex_subbands_double_only_the_transform():
         assert sum(stage.multiplications for stage in stages) == 16 + 2 * 6
 
 
-@settings(max_examples=120)
+@settings(max_examples=examples(120))
 @given(bank=random_banks(bands=(2, 3, 4, 5, 8, 16, 32)))
 def test_filters_waste_less_than_one_multiplier_a_mask(bank):
     phases = 1 if bank.structure == "direct" else bank.bands // gcd(bank.interpolation, bank.bands)

@@ -2,6 +2,7 @@ from math import ceil, log
 
 import numpy as np
 import pytest
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -25,7 +26,7 @@ def multipliers(bands, twice_offset, side):
     )
 
 
-@settings(max_examples=100)
+@settings(max_examples=examples(100))
 @given(st.sampled_from(FAST_SIZES), st.integers(0, 1), st.sampled_from(SIDES), st.sampled_from([8, 40]))
 def test_fast_transforms_are_right_and_their_constants_fit(bands, twice_offset, side, bits):
     carrier = carrier_of(bands, twice_offset)

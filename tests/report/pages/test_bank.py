@@ -20,6 +20,8 @@ from fbhw.results.synthesis import Synthesis
 from fbhw.store.older.files import whole_synthesis
 from fbhw.store.writing import write_files
 
+pytestmark = pytest.mark.plots
+
 SYNTHESIS = {"luts": 1234, "flip_flops": 567, "dsps": 8, "block_rams": 0, "fmax_mhz": 171.0, "message": None}
 SYNTHESIS |= {"multipliers": 8, "memory_bits": 0, "cells": {}}
 

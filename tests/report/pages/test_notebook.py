@@ -8,6 +8,8 @@ from builds import ROOT, small_build, small_spec
 
 import fbhw
 
+pytestmark = pytest.mark.plots
+
 
 def assert_displays(result, *shown):
     assert len(repr(result)) < 200 + len(str(getattr(result, "folder", "")))

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank
@@ -51,7 +52,7 @@ def assert_peaks_are_the_figures(design):
     assert ici == pytest.approx(expected, rel=0.003, abs=1e-6)
 
 
-@settings(max_examples=30)
+@settings(max_examples=examples(30))
 @given(st.sampled_from(BANKS), st.integers(0, 100))
 def test_the_curves_of_every_family_peak_at_its_figures(bank, seed):
     assert_peaks_are_the_figures(replace(bank, seed=seed).quantized()[0])

@@ -2,17 +2,18 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+from effort import examples
 from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
-from fbhw.report.plots.chart import Axis, Chart, Panel, Pen, Plotline, Threshold, extremes
+from fbhw.report.plots.chart import Axis, Chart, Panel, Pen, Plotline, Threshold
 from fbhw.report.plots.drawing import figure
 
 SIZES = st.integers(-17, 6).map(lambda power: 3 * 10.0**power)
 
 
-@settings(max_examples=25, phases=[Phase.explicit, Phase.generate])
+@settings(max_examples=examples(25), phases=[Phase.explicit, Phase.generate])
 @given(SIZES, SIZES, SIZES, st.sampled_from([0, -1, 1000]), st.booleans(), st.booleans())
 @example(3e6, 3, 3e4, 0, False, False)
 @example(1, 1e-3, 1e-3, 0, False, False)
@@ -42,9 +43,11 @@ def test_no_text_is_overprinted_or_cut_off_and_every_limit_is_inside(wide, tall,
 @pytest.mark.parametrize("length", [5, 10_001])
 def test_thinning_keeps_every_curves_peaks(length):
     curves = np.random.default_rng(0).normal(size=(2, length))
-    kept = extremes(curves, 200)
-    assert len(kept) <= 402
-    assert {*curves.argmin(axis=1), *curves.argmax(axis=1)} <= set(kept)
+    panel = Panel(Axis("Gain", "y"), [Plotline("", None, values, Pen("k")) for values in curves], "")
+    (axes,) = figure(Chart(Axis("Sample", "x"), np.arange(float(length)), [panel]), 200).axes
+    for values, line in zip(curves, axes.lines, strict=True):
+        assert len(line.get_xdata()) <= 202
+        assert {values.argmin(), values.argmax()} <= set(line.get_xdata())
 
 
 @pytest.mark.parametrize("widths", range(5))

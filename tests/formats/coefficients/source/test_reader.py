@@ -3,6 +3,7 @@ import re
 import numpy as np
 import pytest
 from damage import damaged
+from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -245,7 +246,7 @@ def test_what_could_be_misread_is_refused_with_its_cause(read, name, content, ca
         read(name, content)
 
 
-@settings(max_examples=60)
+@settings(max_examples=examples(60))
 @given(st.integers(15, 48), st.permutations(range(len(WORDS))), st.data())
 def test_any_mix_of_verilog_literals_in_any_order(read, bits, order, data):
     def literal(word):
@@ -260,7 +261,7 @@ def test_any_mix_of_verilog_literals_in_any_order(read, bits, order, data):
     assert read("mixed.v", "".join(f"assign h[{n}] = {literal(WORDS[n])};\n" for n in order)) == WORDS
 
 
-@settings(max_examples=300)
+@settings(max_examples=examples(300))
 @given(st.data())
 def test_any_damage_gives_finite_taps_or_one_line_of_message(read, data):
     name = data.draw(st.sampled_from(list(TABLES)))
