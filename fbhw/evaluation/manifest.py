@@ -20,7 +20,6 @@ from fbhw.spec.contradictions import MASKING_KEYS
 from fbhw.spec.tables import Side
 from fbhw.targets.budget import Budget
 from fbhw.targets.families import FAMILIES
-from fbhw.targets.products import shape_product
 
 
 def manifest_of(evaluation: Evaluation, reused: bool = False) -> Manifest:
@@ -118,7 +117,7 @@ def _core(evaluation: Evaluation, side: Side) -> CoreRecord:
 
 
 def _wide_products(schedule: CoreSchedule) -> list[WideProduct]:
-    counts = Counter(schedule.multiplier_widths)
-    shapes = {widths: shape_product(schedule.family, *widths) for widths in sorted(counts)}
-    wide = (widths for widths, shape in shapes.items() if shape.blocks and not shape.is_one_block)
-    return [WideProduct(*widths, counts[widths]) for widths in wide]
+    counts = Counter(
+        one.bits for one in schedule.products if one.blocks and (one.rows or one.cost.dsp_blocks > 1)
+    )
+    return [WideProduct(*widths, counts[widths]) for widths in sorted(counts)]

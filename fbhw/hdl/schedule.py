@@ -12,6 +12,7 @@ from itertools import product
 from typing import NamedTuple
 
 from fbhw.errors import InputError
+from fbhw.hdl.latency import wired_cycles
 from fbhw.hdl.pipeline.schedule.core import PipelineSchedule, pipeline_drafts, schedule_pipeline
 from fbhw.hdl.ports import Outline
 from fbhw.hdl.sequencer.program.fitting import TooSlow, schedule_sequencer, sequencer_drafts
@@ -22,6 +23,7 @@ from fbhw.targets.bound import upper_bound
 from fbhw.targets.budget import Budget
 from fbhw.targets.cost import Cost, counter, total
 from fbhw.targets.families import FAMILIES, Family
+from fbhw.targets.products import Product
 from fbhw.targets.trade import Choice, after, traded
 
 Schedule = PipelineSchedule | SequencerSchedule
@@ -81,6 +83,11 @@ class CoreSchedule:
         return self.back_end.multiplier_widths
 
     @property
+    def products(self) -> list[Product]:
+        """How each multiplier is built."""
+        return self.back_end.products
+
+    @property
     def clocks_per_sample(self) -> int:
         return self.hardware.clocks_per_sample
 
@@ -105,7 +112,8 @@ def schedule_cores(
 ) -> dict[Side, CoreSchedule]:
     """A core for each plan: together the smallest within the budgets and the latency, or else the nearest.
 
-    The nearest keep first the budgets of blocks, then that of LUTs, then the latency.
+    The nearest keep first the budgets of blocks, then that of LUTs, then the latency. That of two cores
+    is their `wired_cycles`.
     """
     goal = _Goal(Budget.of(hardware), most_latency_cycles, FAMILIES[hardware.target])
     offers = [_offer(plan, hardware) for plan in plans.values()]
@@ -262,7 +270,8 @@ class _Goal:
         cost, bound = total(core.cost for core in cores), total(core.bound for core in cores)
         if foretold:
             cost, bound = foretold, replace(foretold, luts=foretold.luts * bound.luts // cost.luts)
-        cycles, most = sum(core.latency_cycles for core in cores), self.most_latency_cycles
+        cycles = wired_cycles(cores) if len(cores) > 1 else cores[0].latency_cycles
+        most = self.most_latency_cycles
         blocks, luts = replace(self.budget, luts=None), Budget(luts=self.budget.luts)
         return (
             blocks.excess(bound),

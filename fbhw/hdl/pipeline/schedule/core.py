@@ -16,6 +16,7 @@ from fbhw.spec.tables import HardwareSpec
 from fbhw.targets.cost import Cost, counter, logic, total
 from fbhw.targets.families import Storage, family_for
 from fbhw.targets.memories import place_ram, ram_choice, storages
+from fbhw.targets.products import Product
 from fbhw.targets.trade import Choice
 
 # From the beat that takes a frame's last word to time 0, and from the last stage to the output port.
@@ -91,6 +92,10 @@ class PipelineSchedule:
     @property
     def multiplier_widths(self) -> list[tuple[int, int]]:
         return [multiplier.widths for multiplier in self.multipliers]
+
+    @property
+    def products(self) -> list[Product]:
+        return [multiplier.product for multiplier in self.multipliers]
 
     @property
     def product_choices(self) -> list[Choice]:

@@ -98,17 +98,21 @@ class SequencerSchedule:
         return Memory.rom(family, program.table, program.table_bits, storage)
 
     @property
-    def _products(self) -> tuple[Product, ...]:
+    def products(self) -> list[Product]:
+        return [self.product]
+
+    @property
+    def _ways(self) -> tuple[Product, ...]:
         return product_options(self.family, *self.product.bits)
 
     @property
     def product_choices(self) -> list[Choice]:
-        costs = [one.cost for one in self._products]
+        costs = [one.cost for one in self._ways]
         return [Choice(costs, costs.index(self.product.cost))]
 
     def with_products(self, picks: Iterator[int]) -> "SequencerSchedule":
         """Takes a pick for each of the `product_choices`. A slower product may not keep the rate."""
-        product = self._products[next(picks)]
+        product = self._ways[next(picks)]
         return self if product is self.product else replace(self, product=product, placed={})
 
     @cached_property
