@@ -30,8 +30,8 @@ def unit_tap(source: Read, exponent: int | Ints = 0) -> Tap:
 
 def is_signed_shift(integer: Ints) -> bool:
     """Whether every entry is zero or ± one and the same power of two."""
-    sizes = np.unique(np.abs(integer[integer != 0]))
-    return len(sizes) == 1 and int(sizes[0]).bit_count() == 1
+    largest = int((sizes := np.abs(integer)).max())
+    return largest.bit_count() == 1 and bool(((sizes == largest) | (sizes == 0)).all())
 
 
 def weighted_taps(reads: Sequence[Read], integer: int | Ints, exponent: int | Ints) -> list[Tap]:

@@ -100,8 +100,9 @@ def weighted_sum(inputs: Sequence[Node], constants: Sequence[int]) -> AdderGraph
     adders: list[Adder] = []
     while True:
         addends.sort(key=lambda one: one.shift)
-        counts = Counter(_pairing(*pair) for pair in combinations(addends, 2))
-        recurring = (pairing for pairing, count in counts.most_common() if count > 1)
+        # `_pairing`, written out: this line is most of the time that a long filter takes.
+        counts = Counter([(a, b, up - at, p != q) for (a, at, p), (b, up, q) in combinations(addends, 2)])
+        recurring = sorted([key for key, count in counts.items() if count > 1], key=lambda key: -counts[key])
         found = next(((p, pairs) for p in recurring if len(pairs := _occurrences(addends, p)) > 1), None)
         if found is None:
             return sum_of(inputs, addends, adders)

@@ -46,13 +46,16 @@ class Piece(NamedTuple):
         )
 
 
+_Pairs = tuple[tuple[Piece, Piece], ...]
+
+
 @dataclass(frozen=True, eq=False)
 class Product:
     """The sum of the products of the pairs in `blocks` and in `rows`. A row's first piece is one bit."""
 
     bits: tuple[int, int]
-    blocks: tuple[tuple[Piece, Piece], ...]
-    rows: tuple[tuple[Piece, Piece], ...]
+    blocks: _Pairs
+    rows: _Pairs
     keeps_register: bool = False
     """Whether the second register after a block must be kept out of it."""
     split_blocks: int = 0
@@ -73,15 +76,7 @@ class Product:
     @cached_property
     def graph(self) -> AdderGraph:
         """Its inputs are the blocks' products, then the rows. It starts when the pieces are in registers."""
-        addends = []
-        for first, second in self.blocks:
-            corners = [one * other for one in first.span for other in second.span]
-            addends.append(
-                Addend(Node(min(corners), max(corners), self.block_clocks), first.low + second.low, False)
-            )
-        for selector, row in self.rows:
-            addends.append(Addend(Node(*row.span, 0), selector.low + row.low, selector.signed))
-        return sum_of([addend.node for addend in addends], addends)
+        return _graph(self.blocks, self.rows, self.block_clocks)
 
     @property
     def clocks(self) -> int:
@@ -100,6 +95,17 @@ class Product:
             + logic(self.joining_bits, len(self.rows), registers)
             + self.graph.cost
         )
+
+
+@lru_cache(maxsize=4096)
+def _graph(blocks: _Pairs, rows: _Pairs, block_clocks: int) -> AdderGraph:
+    addends = []
+    for first, second in blocks:
+        corners = [one * other for one in first.span for other in second.span]
+        addends.append(Addend(Node(min(corners), max(corners), block_clocks), first.low + second.low, False))
+    for selector, row in rows:
+        addends.append(Addend(Node(*row.span, 0), selector.low + row.low, selector.signed))
+    return sum_of([addend.node for addend in addends], addends)
 
 
 def shape_product(family: Family, first_bits: int, second_bits: int) -> Product:

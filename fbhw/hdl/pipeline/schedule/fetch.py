@@ -10,6 +10,7 @@ import numpy as np
 
 from fbhw.arrays import Bools, Ints
 from fbhw.hdl.pipeline.schedule.lines import READ_CLOCKS, Source
+from fbhw.hdl.pipeline.schedule.memo import by_contents
 from fbhw.plan.stage import Read
 
 _MAX_WAITS = 6
@@ -26,7 +27,7 @@ class Fetch:
     @classmethod
     def of(cls, reads: Sequence[Read]) -> "Fetch":
         columns = zip(*((one.stream, one.delay, one.sign) for one in reads), strict=True)
-        return cls(*(np.stack(column, axis=1) for column in columns))
+        return cls(*(np.array(column).T.copy() for column in columns))
 
     @cached_property
     def used(self) -> Bools:
@@ -34,17 +35,22 @@ class Fetch:
 
     @cached_property
     def streams(self) -> list[int]:
-        return [int(stream) for stream in np.unique(self.stream[self.used])]
+        return sorted(set(self.stream[self.used].tolist()))
+
+    @cached_property
+    def least_delay(self) -> int:
+        return min(self.delay[self.used].tolist(), default=0)
 
     def fixed_waits(self, stream: int, source: Source) -> Iterator[tuple[int, Bools]]:
         """The delays, and their phases, that stay inside a frame and so are a fixed number of clocks."""
+        if not source.steady or self.delay.shape[1] > 1 or self.least_delay >= len(self.delay):
+            return
         used = self.used & (self.stream == stream)
-        delays = np.unique(self.delay[used])
-        if source.steady and used.shape[1] == 1 and len(delays) <= _MAX_WAITS:
+        if len(delays := sorted(set(self.delay[used].tolist()))) <= _MAX_WAITS:
             for delay in delays:
                 phases = used & (self.delay == delay)
                 if np.argmax(phases) >= delay:
-                    yield int(delay), phases
+                    yield delay, phases
 
     def earliest(self, inputs: Sequence[Source], clocks: int) -> int:
         """The first time by which every word can be fetched."""
@@ -72,16 +78,22 @@ class Relay:
     @cached_property
     def to_last_copy(self) -> Ints:
         """For each phase, the ticks until the last in its frame at which the same word comes by."""
-        phase = np.arange(len(self.delay))
-        _, word = np.unique(np.where(self.used, phase - self.delay, len(phase)), return_inverse=True)
-        last = np.zeros_like(phase)
-        np.maximum.at(last, word, phase)
-        return np.asarray(last[word] - phase)
+        return _to_last_copy(np.where(self.used, self.delay - self.age, 0), self.used)
+
+
+@by_contents
+def _to_last_copy(delay: Ints, used: Bools) -> Ints:
+    phase = np.arange(len(delay))
+    word = phase - delay
+    _, word = np.unique(np.where(used, word, word.max() + 1), return_inverse=True)
+    last = np.zeros_like(phase)
+    np.maximum.at(last, word, phase)
+    return np.asarray(last[word] - phase)
 
 
 def pattern(delay: Ints, used: Bools) -> bytes | None:
     """Equal for slots that fetch the same words whole frames apart; None for a plain delay."""
-    if used.all() and not np.ptp(delay):
+    if all(used.tolist()) and len(set(delay.tolist())) == 1:
         return None
     return np.where(used, delay % len(delay), -1).tobytes()
 
@@ -98,7 +110,7 @@ class Relays:
         for number, (fetch, time) in enumerate(fetches):
             slots = zip(fetch.stream.T, fetch.delay.T, fetch.used.T, strict=True)
             for slot, (stream, delay, used) in enumerate(slots):
-                if used.any() and not np.ptp(stream[used]):
+                if len(set(stream[used].tolist())) == 1:
                     relay = Relay(Source(time + slot, operand=number), delay, used, int(delay[used][0]))
                     self._relays[int(stream[used][0]), pattern(delay, used)].append(relay)
         for relays in self._relays.values():
@@ -111,16 +123,17 @@ class Relays:
 
     def feeding(self, stream: int, delay: Ints, used: Bools, time: int) -> Iterator[tuple[Relay, Ints]]:
         """Those in time for a line that is read at `time`, nearest first, each with the delay left to do."""
-        phases, slots = delay.shape
-        slot = np.argmax(used.any(axis=0))
+        phases, used_slots = len(delay), used.nonzero()[1]
+        slot = used_slots.min()
         first, first_used = delay[:, slot], used[:, slot]
         own = pattern(first, first_used)
         alike = self.up_to(stream, int(first[first_used][0]), own) if own else []
         for relays in alike, self.up_to(stream, int(delay[used].min())):
             for relay in relays:
                 rest = delay - relay.delay[:, None]
-                if relays is alike and (np.any(rest[used] % phases) or np.any(used[~relay.used])):
+                left = rest[used]
+                if relays is alike and ((left % phases).any() or used[~relay.used].any()):
                     break
-                slack = rest * self._clocks + np.arange(slots) + time - READ_CLOCKS - relay.source.time
-                if rest[used].min() >= 0 and slack[used].min() > 0:
+                slack = time - READ_CLOCKS - relay.source.time
+                if left.min() >= 0 and (left * self._clocks + used_slots).min() + slack > 0:
                     yield relay, rest

@@ -114,6 +114,13 @@ class LineSchedule:
         return whole.area(self.family) + whole.memory_bits * _BIT_PRICE
 
 
+def least_price(word_bits: int, delay: Ints, used: Bools) -> float:
+    """No line that gives these words has a lower `price`, since it must hold them for whole frames."""
+    phases, delays = len(delay), delay[used]
+    stored = set(((used.nonzero()[0] - delays) % phases).tolist())
+    return len(stored) * (int(delays.min()) // phases - 1) * word_bits * _BIT_PRICE
+
+
 @by_contents
 def line(
     setup: Setup, word_bits: int, steady: bool, lag: int, time: int, delay: Ints, used: Bools, sparse: bool

@@ -10,7 +10,7 @@ import numpy as np
 from fbhw.arrays import Bools, Ints
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.fetch import Fetch, Relays, pattern
-from fbhw.hdl.pipeline.schedule.lines import READ_CLOCKS, LineSchedule, Source, line
+from fbhw.hdl.pipeline.schedule.lines import READ_CLOCKS, LineSchedule, Source, least_price, line
 from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed, constant, lookup
 from fbhw.targets.cost import Cost, logic, total
 
@@ -83,7 +83,11 @@ class OperandPlanner:
         With several samples a clock, many delays are only a few ticks longer than that.
         """
         fetch, time = self._fetches[number]
-        if fetch.delay.shape[1] > 1 or len(fetch.streams) != 1 or np.ptp(fetch.delay) or not fetch.used.all():
+        if (
+            fetch.delay.shape[1] > 1
+            or len(fetch.streams) != 1
+            or pattern(fetch.delay[:, 0], fetch.used[:, 0])
+        ):
             return None
         delay, source = int(fetch.delay[0, 0]), self._inputs[fetch.streams[0]]
         most_ticks = _MAX_WAIT_TICKS if self._setup.lanes > 1 else 0
@@ -124,26 +128,34 @@ class OperandPlanner:
 
     def _lines(self, stream: int, delay: Ints, used: Bools, time: int) -> list[tuple[LineSchedule, Source]]:
         """Each that would do, with what must feed it."""
-        source = self._inputs[stream]
-        ways = [(source, 0, delay, sparse) for sparse in ((False, True) if source.steady else (False,))]
+        setup, bits, source, relayed = self._setup, self._word_bits, self._inputs[stream], []
+
+        def fed(feeder: Source, lag: int, delays: Ints, sparse: bool) -> list[tuple[LineSchedule, Source]]:
+            found = line(setup, bits, feeder.steady, lag, time - feeder.time, delays, used, sparse)
+            return [(found, feeder)] if found else []
+
         for relay, rest in islice(self._relays.feeding(stream, delay, used, time), _RELAYS_TRIED):
             # Writing a little late can save the one word that would spill into another RAM cell.
             needed = time - READ_CLOCKS + used.shape[1] - relay.source.time
             to_last_copy = relay.to_last_copy[:, None]
+            has_copies = to_last_copy[relay.used].any()
             for lag in (0, needed) if 0 < needed <= _MAX_WAIT_CLOCKS else (0,):
-                ways.append((relay.source, lag, rest, False))
-                if to_last_copy[relay.used].any():
-                    ways.append((relay.source, lag, rest - to_last_copy, True))
-        setup, bits = self._setup, self._word_bits
+                relayed += fed(relay.source, lag, rest, False)
+                if has_copies:
+                    relayed += fed(relay.source, lag, rest - to_last_copy, True)
+        if relayed and least_price(bits, delay, used) > min(one.price for one, _ in relayed):
+            return relayed
         return [
-            (found, feeder)
-            for feeder, lag, delays, sparse in ways
-            if (found := line(setup, bits, feeder.steady, lag, time - feeder.time, delays, used, sparse))
+            *fed(source, 0, delay, False),
+            *(fed(source, 0, delay, True) if source.steady else ()),
+            *relayed,
         ]
 
 
 def _by_pattern(delay: Ints, used: Bools) -> list[Bools]:
     """The slots of each pattern, so that each can have a relay of its own; all at once if there are many."""
+    if used.shape[1] == 1:
+        return [used]
     parts: dict[bytes | None, Bools] = defaultdict(lambda: np.zeros_like(used))
     for slot in np.flatnonzero(used.any(axis=0)):
         parts[pattern(delay[:, slot], used[:, slot])][:, slot] = used[:, slot]

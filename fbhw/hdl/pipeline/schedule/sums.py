@@ -16,7 +16,7 @@ from fbhw.hdl.pipeline.schedule.fetch import Fetch
 from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed, constant, lookup
 from fbhw.hdl.pipeline.schedule.sharing import Multiplier, Share
 from fbhw.plan.core import Step
-from fbhw.plan.stage import Tap
+from fbhw.plan.stage import Read, Tap
 from fbhw.plan.taps import read
 from fbhw.targets.adders import AdderGraph, Node, weighted_sum
 from fbhw.targets.cost import Cost, logic, total
@@ -156,8 +156,13 @@ def draft_sum(step: Step, shares: Sequence[Share], fetches: list[Fetch], setup: 
     return SerialSum(tuple(segments), time, saturates, finishes=saturates or step.dropped_bits > 0)
 
 
+@lru_cache(maxsize=8)
+def _no_read(phases: int) -> Read:
+    return read(phases, 0, 0, 0)
+
+
 def _input(taps: Sequence[Tap], fetches: list[Fetch], setup: Setup) -> Input:
-    nothing, most = read(setup.phases, 0, 0, 0), max(len(tap.reads) for tap in taps)
+    nothing, most = _no_read(setup.phases), max(len(tap.reads) for tap in taps)
     own = [Fetch.of(side) for side in zip(*((*tap.reads, nothing)[:most] for tap in taps), strict=True)]
     fetches += own
     operands = tuple(range(len(fetches) - len(own), len(fetches)))
@@ -169,8 +174,8 @@ def _of_slots(step: Step, share: Share, fetches: list[Fetch], setup: Setup) -> S
     words, subtracts = _input(taps, fetches, setup), constant(setup, 0)
     if multiplier is None:
         words, subtracts = replace(words, negated=subtracts), words.negated
-    integers = np.stack([tap.factor for tap in taps], axis=1)
-    shifts = np.stack([tap.exponent for tap in taps], axis=1) - step.stage.exponent
+    integers = np.array([tap.factor for tap in taps]).T
+    shifts = np.array([tap.exponent for tap in taps]).T - step.stage.exponent
     least = int(shifts.min())
     shift, bits = lookup(setup, shifts - least, integers != 0), max(tap.integer_bits for tap in taps)
     if multiplier and (codes := multiplier.product.codes):
