@@ -36,6 +36,7 @@ def test_a_transmultiplexer_speaks_of_symbols(tmp_path):
         "stopband_db",
         "isi_db",
         "ici_db",
+        "band_stopband_db",
         "noise_lsb",
     ]
 
