@@ -88,7 +88,7 @@ PIPELINES, SEQUENCERS = ("pipeline",) * 2, ("sequencer",) * 2
         large("real", SEQUENCERS, {"clocks_per_sample": 40, "channels": 2}),
         ("complex", SEQUENCERS, {"clocks": 70.6}),
         large("link", ("sequencer", "pipeline"), {"clocks": 41.3}),
-        ("real", ("pipeline", "sequencer"), {"clocks": 40}),
+        large("real", ("pipeline", "sequencer"), {"clocks": 40}),
     ],
     ids=str,
 )
