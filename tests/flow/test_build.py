@@ -187,7 +187,7 @@ def test_with_rates_and_a_target_it_speaks_in_hertz_and_dsp_blocks(tmp_path):
         "delay is 416.7 us of that",
         f"{core['latency_cycles']} ({milliseconds(core['latency_cycles'] / 96)})",
         "DSP blocks, 16 x 16",
-        "fixed.coefficient_bits and fixed.transform_bits of at most 16",
+        "Too wide for one DSP block",
     ):
         assert text in summary
         assert text in page
