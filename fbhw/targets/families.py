@@ -34,8 +34,10 @@ class Family:
     ram_cells: tuple[RamCell, ...]
     block_ram_shapes: tuple[tuple[int, int], ...]
     """The depths and widths that one block RAM can take."""
-    block_ram_byte: int = 9
-    """The fewest bits of a block RAM's word that can be written alone."""
+    block_ram_byte: int | None = 9
+    """The fewest bits of a block RAM's word that can be written alone; None for only whole words."""
+    least_block_ram_share: float = 0
+    """Where a memory cannot be ordered into blocks, how much of them it must fill to get them."""
     block_ram_price: int = 140
     dsp_price: int = 200
     ram_attributes: Attributes = field(default_factory=dict)
@@ -128,7 +130,8 @@ FAMILIES: dict[Target, Family] = {
             6,
             (RamCell(32, 20, 20),),
             ((256, 40), (512, 20), (1024, 10), (2048, 5), (4096, 2), (8192, 1)),
-            block_ram_byte=10,
+            block_ram_byte=None,
+            least_block_ram_share=0.05,
             block_ram_price=60,
             ram_attributes=_INTEL_RAMS,
             rom_attributes=_INTEL_ROMS,

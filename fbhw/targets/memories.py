@@ -1,5 +1,6 @@
 """Where a memory is best put on a family, and what it costs there."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, reduce
@@ -83,7 +84,9 @@ def _place(family: Family, depth: int, width: int, writable: bool, wanted: Stora
             )
     elif wanted or (depth <= _DEEPEST_LOGIC_ROM and (family.is_known or bits <= 2 * SMALLEST_BLOCK_ROM_BITS)):
         options.append(("logic", Cost(0, bits, 0, _cover(depth, 1 << family.lut_inputs) * width, width)))
-    options = [option for option in options if wanted in (None, option[0])]
+    if bits < family.least_block_ram_share * blocks * math.prod(family.block_ram_shapes[0]):
+        options = options[1:]
+    options = [option for option in options if option[0] == wanted] or options
     storage, cost = options[cheapest([cost for _, cost in options], family)]
     attributes = family.ram_attributes if writable else family.rom_attributes
     if not family.is_known and not writable and bits >= SMALLEST_BLOCK_ROM_BITS:
@@ -100,8 +103,11 @@ def _in_blocks(
 ) -> tuple[int, int]:
     """The block RAMs of this shape, and the banks. Banks lie side by side where each can be written alone."""
     rows, columns = shape
-    byte = 1 if not writable else columns if columns % family.block_ram_byte else family.block_ram_byte
-    banks = _cover(depth, rows)
+    banks, byte = _cover(depth, rows), family.block_ram_byte
+    if byte and not writable:
+        byte = 1
+    elif not byte or columns % byte:
+        byte = columns
     return _cover(banks * _cover(width, byte) * byte, columns), banks
 
 

@@ -7,6 +7,7 @@ from typing import get_args
 
 import numpy as np
 import pytest
+from effort import large
 from player import play
 from random_banks import RandomBank
 from random_plans import RandomPlan
@@ -141,9 +142,7 @@ def budgeted_core(case):
     )
 
 
-@pytest.mark.parametrize(
-    "case", [*range(4), *(pytest.param(n, marks=pytest.mark.large) for n in range(4, 42))]
-)
+@pytest.mark.parametrize("case", [*range(4), *(large(n) for n in range(4, 42))])
 def test_no_budget_changes_a_word(case, tmp_path):
     plan, hardware = budgeted_core(case)
     schedule, words = schedule_core(plan, hardware), noise(plan, hardware.channels)
@@ -168,15 +167,21 @@ def mapped_blocks(plan, hardware, folder):
     return used["dsps"], used["block_rams"]
 
 
-@pytest.mark.parametrize(
-    "target",
-    [pytest.param(one, marks=() if one == "generic" else pytest.mark.large) for one in get_args(Target)],
-)
+@pytest.mark.parametrize("target", [one if one == "generic" else large(one) for one in get_args(Target)])
 def test_yosys_takes_no_block_under_budgets_of_none(target, tmp_path):
     plan = RandomBank(2, "direct", mask_order=299, bits=14).plan("analysis", 14, 8)
     hardware = HardwareSpec(clocks_per_sample=200, target=target)
     assert schedule_core(plan, hardware).cost.block_rams
     assert mapped_blocks(plan, replace(hardware, max_dsp_blocks=0, max_block_rams=0), tmp_path) == (0, 0)
+
+
+@pytest.mark.large
+@pytest.mark.parametrize("target", get_args(Target))
+def test_yosys_takes_the_blocks_that_are_spent_on_saving_luts(target, tmp_path):
+    plan = RandomBank(8, "direct", mask_order=47, bits=20).plan("synthesis", 21, 12)
+    hardware = HardwareSpec(clocks_per_sample=5, target=target, max_block_rams=100, max_luts=1)
+    cost = schedule_core(plan, hardware).cost
+    assert mapped_blocks(plan, hardware, tmp_path) == (cost.dsp_blocks, cost.block_rams)
 
 
 def test_yosys_counts_intels_wide_products_as_the_cost_does(tmp_path):
