@@ -15,15 +15,15 @@ import numpy as np
 from scipy.optimize import minimize
 from threadpoolctl import threadpool_limits
 
-from fbhw.bank.cost import multiplications
+from fbhw.bank.cost import filter_cost
 from fbhw.bank.figures.limits import MAIN_FIGURES, amplitude, worst_ratio
 from fbhw.bank.prototype import Shape
-from fbhw.design import design_bank
 from fbhw.design.methods.windows import starting_points
 from fbhw.design.optimiser.parametrisation import ParameterSpace, flattened
 from fbhw.design.orders.shapes import given_shape, goal_for
+from fbhw.fitting.prototype import choose_prototype
+from fbhw.fitting.words import architecture_for
 from fbhw.modulation.merit import figures
-from fbhw.modulation.objective import architecture_for
 from fbhw.spec import read_spec
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
@@ -44,7 +44,8 @@ def figure_cell(name, found, limits):
 
 def design_row(example):
     spec = read_spec(EXAMPLES / f"{example}.toml")
-    result, seconds = timed(design_bank, spec)
+    result, seconds = timed(choose_prototype, spec)
+    layout, architecture = result.design.layout, architecture_for(result.design, spec)
     shape, limits = Shape.of(result.design.prototype), spec.limits.given()
     others = [
         f"{name} {figure_cell(name, result.figures, limits)}" for name in limits if name not in MAIN_FIGURES
@@ -52,7 +53,7 @@ def design_row(example):
     return (
         example,
         f"{shape.structure} {shape.order}",
-        f"{multiplications(shape, result.design.layout)[architecture_for(result.design, spec)]:.3g}",
+        f"{filter_cost(shape, layout, architecture).multiplications:.3g}",
         *(figure_cell(name, result.figures, limits) for name in MAIN_FIGURES),
         ", ".join(others),
         f"{worst_ratio(result.figures, spec.limits):.3f}",
@@ -117,7 +118,7 @@ def slsqp(spec):
 
 def baseline_row(example):
     spec = read_spec(EXAMPLES / f"{example}.toml")
-    ours, our_seconds = timed(design_bank, spec)
+    ours, our_seconds = timed(choose_prototype, spec)
     with threadpool_limits(1):
         (theirs, steps), their_seconds = timed(slsqp, spec)
     ratios = [f"{worst_ratio(found, spec.limits):.3f}" for found in (ours.figures, theirs)]

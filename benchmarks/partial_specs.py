@@ -8,7 +8,6 @@ The exit status is 1 if a round trip's SNR is not over 40 dB, or a default limit
 import sys
 
 from fbhw.evaluation.designed import designed
-from fbhw.realisation.realise import Realiser
 from fbhw.spec import spec_from_mapping
 
 LEAST_SNR_DB = 40
@@ -24,7 +23,7 @@ LARGEST = [(480, 1919), (480, 1920), (512, 2047), (512, 2048), (512, 3071)]
 def passes(bands: int, order: int) -> bool:
     spec = spec_from_mapping({"bank": {"bands": bands}, "prototype": {"order": order}})
     bank = designed(spec)
-    realised = Realiser(bank.design, spec).realise(explain=False)
+    realised = bank.realiser().realise(explain=False)
     levels = bank.figures["stopband_db"], bank.figures["aliasing_db"], bank.snr_db, realised.round_trip.snr_db
     good = min(levels[2:]) > LEAST_SNR_DB and bank.meets_limits
     cells = [bands, order, *(f"{level:.1f}" for level in levels), "" if good else "FAILED"]

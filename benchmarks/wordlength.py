@@ -15,8 +15,8 @@ import fbhw
 from fbhw.bank import cost
 from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import worst_ratio
+from fbhw.fitting.words import realiser_for
 from fbhw.formats.design_file import design_text, read_design
-from fbhw.realisation.realise import Realiser
 from fbhw.spec import HardwareSpec, Spec, read_spec
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
@@ -45,7 +45,7 @@ def designed(spec: Spec, kept: Path | None) -> Design:
 
 def cells(design: Design, spec: Spec) -> list[object]:
     start = time.process_time()
-    realiser = Realiser(design, spec)
+    realiser = realiser_for(design, spec)
     realised = realiser.realise()
     taken = time.process_time() - start
     rounded, searched, noise = (

@@ -1,4 +1,5 @@
 from .errors import InputError as InputError
+from .fitting.words import realise as realise
 from .flow.build import build as build
 from .flow.design import design_bank as design_bank
 from .flow.export import export as export
@@ -14,7 +15,6 @@ from .modulation.model import FloatModel as FloatModel
 from .modulation.model import analyse as analyse
 from .modulation.model import synthesise as synthesise
 from .plan.model import IntegerModel as IntegerModel
-from .realisation.realise import realise as realise
 from .spec import Spec as Spec
 from .spec import read_spec as read_spec
 from .spec import spec_from_mapping as spec_from_mapping

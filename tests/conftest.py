@@ -14,7 +14,7 @@ from markupsafe import Markup
 from sharing import once, one_at_a_time, remembered, replace_everywhere, start_run
 
 import fbhw.flow.build  # noqa: F401  (so that `replace_everywhere` finds its imports)
-from fbhw.design.designer import design_bank
+from fbhw.fitting.prototype import choose_prototype
 from fbhw.hdl.verilog import scheduled_verilog
 from fbhw.hdl.verilog import yosys as verilog_writer
 from fbhw.report.plots.drawing import inline_svg
@@ -127,9 +127,9 @@ def shared_designs(monkeypatch):
     """A spec that this run has designed already is not designed again. Not for tests of the designer."""
 
     def designed(spec):
-        return remembered(("design", spec, spec.default_limits), lambda: design_bank(spec))
+        return remembered(("design", spec, spec.default_limits), lambda: choose_prototype(spec))
 
-    replace_everywhere(monkeypatch, design_bank, designed)
+    replace_everywhere(monkeypatch, choose_prototype, designed)
 
 
 @pytest.fixture

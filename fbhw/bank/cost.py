@@ -1,9 +1,9 @@
 """What a prototype costs: the order that a spec's limits take, and a shape's multiplications and memory."""
 
 from math import ceil, gcd, log10
+from typing import NamedTuple
 
 from fbhw.bank.design import layout_of
-from fbhw.bank.figures.limits import STOPBAND_FIGURES
 from fbhw.bank.layout import Layout
 from fbhw.bank.prototype import Shape
 from fbhw.spec import kaiser
@@ -17,7 +17,7 @@ _SPARE_DB = 5
 def depth_db(spec: Spec) -> float:
     """The attenuation of a Kaiser window that is about as long as the limits need."""
     limits, bank = spec.limits.given(), spec.bank
-    if not STOPBAND_FIGURES & set(limits):
+    if not spec.limits.holds_stopband:
         return 200.0
     offsets = {"stopband_db": 0, "band_stopband_db": 1, "aliasing_db": -4, "ici_db": -4}
     if bank.reconstruction == "perfect":
@@ -37,33 +37,43 @@ def direct_order(spec: Spec) -> int:
     return max(ceil(kaiser.order(depth_db(spec) + _SPARE_DB, transition)), bank.delay or 0)
 
 
-def multiplications(shape: Shape, layout: Layout, parts: int = 1) -> dict[Architecture, float]:
-    """A sample in one core's filters, for each architecture that can run the shape.
+class FilterCost(NamedTuple):
+    """Of the filters alone. The transform and the buffers of a frame are the same for every shape.
 
-    The base filter runs once for each of a band's `parts`.
+    `by_tables` and `by_constants` are the multiplications a sample in one core: by coefficients that change
+    with the phase, and by the base filter's, which do not. `memory_words` are the history and the stored
+    `coefficients` of both cores, for one channel.
     """
-    costs: dict[Architecture, float] = {}
-    if shape.structure != "frm-nonlinear":
-        costs["polyphase"] = (shape.order + 1) / layout.hop
-    if shape.structure != "direct":
-        masks = _mask_passes(shape, layout) * (shape.mask_order + 1) / layout.hop
-        costs["frm"] = parts * shape.distinct(shape.base_order) + masks
-    return costs
+
+    by_tables: float
+    by_constants: float
+    memory_words: int
+    coefficients: int
+
+    @property
+    def multiplications(self) -> float:
+        return self.by_tables + self.by_constants
 
 
-def stored_coefficients(shape: Shape, architecture: Architecture) -> int:
-    """Flattening stores the whole impulse response."""
-    return shape.coefficients if architecture == "frm" else shape.distinct(shape.order)
+def architectures(shape: Shape) -> list[Architecture]:
+    """Those that can run the shape."""
+    both: list[Architecture] = ["polyphase", "frm"]
+    return (
+        both[:1] if shape.structure == "direct" else both[1:] if shape.structure == "frm-nonlinear" else both
+    )
 
 
-def memory_words(shape: Shape, layout: Layout, architecture: Architecture) -> int:
-    """The history and the coefficients that the filters of both cores keep, for one channel.
-
-    It leaves out the transform and the buffers of a frame, which are the same for every shape.
-    """
-    coefficients = 2 * stored_coefficients(shape, architecture)
+def filter_cost(shape: Shape, layout: Layout, architecture: Architecture, parts: int = 1) -> FilterCost:
+    """A base filter runs once for each of a band's `parts`. Flattening stores the whole prototype."""
     if architecture == "polyphase":
-        return 2 * (shape.order + 1) + coefficients
+        taps, stored = shape.order + 1, shape.distinct(shape.order)
+        return FilterCost(taps / layout.hop, 0, 2 * (taps + stored), stored)
+    by_tables = _mask_passes(shape, layout) * (shape.mask_order + 1) / layout.hop
+    words = _history_words(shape, layout) + 2 * shape.coefficients
+    return FilterCost(by_tables, parts * shape.distinct(shape.base_order), words, shape.coefficients)
+
+
+def _history_words(shape: Shape, layout: Layout) -> int:
     span, mask = shape.interpolation * shape.base_order, shape.mask_order + 1
     # In analysis the base filter has a delay line for each folding, and a second mask half of one.
     foldings = min(layout.period // gcd(shape.interpolation, layout.period), shape.base_order + 1)
@@ -71,7 +81,7 @@ def memory_words(shape: Shape, layout: Layout, architecture: Architecture) -> in
     analysis = mask + foldings * span + bypass * span // 2
     # In synthesis it has one line, and each pass of a mask has one for each hop of its partial sums.
     synthesis = span + layout.period // layout.hop * _mask_passes(shape, layout) * mask
-    return analysis + synthesis + coefficients
+    return analysis + synthesis
 
 
 def _mask_passes(shape: Shape, layout: Layout) -> int:

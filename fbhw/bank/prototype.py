@@ -91,6 +91,11 @@ class Shape:
     def order(self) -> int:
         return self.interpolation * self.base_order + self.mask_order
 
+    def __str__(self) -> str:
+        if self.structure == "direct":
+            return f"direct, order {self.order}"
+        return f"{self.structure}, L = {self.interpolation}, orders {self.base_order} and {self.mask_order}"
+
     @property
     def coefficients(self) -> int:
         """Distinct values: a symmetric pair counts once."""

@@ -37,6 +37,7 @@ def command(spec_file: Path | None, overrides: tuple[str, ...], folder: Path, **
         table(*tables.budgets(results)) if results.budgets else "",
         "\n".join(summary.hardware_notes(results)),
         table(*tables.simulation(verification)) if verification else "",
+        "" if source.spec.prototype.imported else "\n".join(results.notes),  # a file's are logged
         "" if results.misses else "\n".join(results.advice),
         f"The {'cores are' if len(results.cores) > 1 else 'core is'} in {folder / 'rtl'}, "
         f"and the report is {folder / 'report.html'}",

@@ -29,6 +29,7 @@ def command(spec_file: Path | None, overrides: tuple[str, ...], folder: Path) ->
         f"{bank.spec.name}: {summary.description(results)}",
         table(*tables.figures(results)),
         table(*tables.architectures(results)),
+        "" if bank.spec.prototype.imported else "\n".join(bank.notes),  # a file's are logged as it is read
         *([] if bank.misses else bank.advice),
         f"The report is {folder / 'report.html'}",
         outcome_text(*outcome.of_bank(results)),

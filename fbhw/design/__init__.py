@@ -2,7 +2,3 @@
 
 `orders/` searches for a shape, `methods/` design one shape, and `optimiser/` is the solver under them.
 """
-
-from fbhw.design.designer import Candidate, DesignResult, design_bank
-
-__all__ = ["Candidate", "DesignResult", "design_bank"]

@@ -5,9 +5,11 @@ from dataclasses import replace
 from math import ceil, floor, log10
 
 from fbhw.bank.design import layout_of
-from fbhw.bank.figures.limits import EXACT, STOPBAND_FIGURES, Miss, misses
+from fbhw.bank.figures.limits import EXACT, Miss, misses
 from fbhw.bank.prototype import Shape
-from fbhw.design.orders.search import Search
+from fbhw.design.methods.sketchbook import Sketchbook
+from fbhw.design.orders.search import explored
+from fbhw.design.orders.yardstick import Yardstick
 from fbhw.errors import InputError
 from fbhw.spec import PrototypeSpec, Spec, check_spec
 
@@ -15,7 +17,9 @@ _BUDGET = 4.0
 _BEYOND_DOUBLES_DB = -180
 
 
-def advice(spec: Spec, shape: Shape, figures: Mapping[str, float]) -> Iterator[str]:
+def advice(
+    spec: Spec, shape: Shape, figures: Mapping[str, float], yardstick: Yardstick, book: Sketchbook
+) -> Iterator[str]:
     """Sentences on what to change, for a design of this `shape` and these `figures`; none if all is met.
 
     Sizes that they name have been tried.
@@ -33,13 +37,13 @@ def advice(spec: Spec, shape: Shape, figures: Mapping[str, float]) -> Iterator[s
     remedy = None
     if any(miss.name.endswith("_db") and miss.limit < _BEYOND_DOUBLES_DB for miss in missed):
         yield f"The optimiser's arithmetic gives out near {_BEYOND_DOUBLES_DB} dB."
-    elif exact and (remedy := _remedy(spec, shape)):
+    elif exact and (remedy := _remedy(spec, shape, yardstick, book)):
         yield remedy
     yield from _levers(spec, shape, missed, remedy or "")
     yield "Or relax the limits to " + ", ".join(f"{miss.name} = {_relaxed(miss):g}" for miss in missed) + "."
 
 
-def _remedy(spec: Spec, shape: Shape) -> str | None:
+def _remedy(spec: Spec, shape: Shape, yardstick: Yardstick, book: Sketchbook) -> str | None:
     """A short search with the sizes and the budgets set free."""
     given = spec.prototype
     structure = shape.structure if spec.bank.reconstruction == "near" else "direct"
@@ -47,13 +51,13 @@ def _remedy(spec: Spec, shape: Shape) -> str | None:
     if given.structure == "auto" and not given.orders_given:
         free = replace(free, structure="auto")
     # With no limit on the stopband, the defaults that come with a search would be limits that nobody set.
-    if replace(given, structure=free.structure) == free or not STOPBAND_FIGURES & set(spec.limits.given()):
+    if replace(given, structure=free.structure) == free or not spec.limits.holds_stopband:
         return None
     try:
         wider = replace(spec, prototype=free)
         check_spec(wider)
-        search = Search(wider, _BUDGET)
-        found = [shape for _, shape in search.ranked() if search.scores[shape] <= 0.97]
+        searches = explored(wider, yardstick, book, _BUDGET)
+        found = [one.best for one in searches if one.scores[one.best] <= 0.97]
     except InputError:
         return None
     if not found:

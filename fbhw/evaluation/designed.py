@@ -6,20 +6,28 @@ from functools import cached_property
 
 from msgspec import structs
 
-from fbhw.bank.cost import multiplications
-from fbhw.bank.design import Design
+from fbhw.bank.cost import architectures, filter_cost
+from fbhw.bank.design import Design, layout_of
 from fbhw.bank.figures.limits import Miss
 from fbhw.bank.prototype import Shape
-from fbhw.bank.use import Use
+from fbhw.bank.use import PARTS, Use
+from fbhw.design.designer import Candidate
 from fbhw.evaluation.verdict import Verdict, judge
+from fbhw.fitting.cores import is_constrained
+from fbhw.fitting.guide import objective_of
+from fbhw.fitting.prototype import choose_prototype
+from fbhw.fitting.recent import recent_realiser
+from fbhw.fitting.words import architecture_for, fitted_cores
 from fbhw.modulation import merit, modulation_of
-from fbhw.modulation.objective import architecture_for
+from fbhw.realisation.realise import Realiser
 from fbhw.realisation.round_trip import floating_snr_db
 from fbhw.report.text.wording import bank_repr, stopband_warnings
 from fbhw.results.bank import BankSummary, Heading, PrototypeSizes, TriedPrototype
-from fbhw.results.records import Json, plain, typed
+from fbhw.results.records import Json, plain
 from fbhw.spec import Spec
 from fbhw.spec.contradictions import MASKING_KEYS
+from fbhw.spec.tables import Architecture
+from fbhw.targets.budget import Budget
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +35,7 @@ class DesignedBank:
     """A floating-point design, judged against its spec.
 
     `tried` are the prototypes that a search tried, and `candidates` the same as dictionaries. `advice` says
-    what to change where a limit is missed, and `notes` what was done to a prototype from a file.
+    what to change where a limit is missed, and `notes` what was done to a prototype, and what that cost.
     """
 
     spec: Spec
@@ -47,7 +55,18 @@ class DesignedBank:
 
     @cached_property
     def verdict(self) -> Verdict:
-        return judge(self.spec, self.figures)
+        """Of the figures in floating point; and of the cores, if there is a budget or a limit on latency."""
+        verdict = judge(self.spec, self.figures)
+        return (
+            verdict.with_cores(fitted_cores(self.design, self.spec)) if is_constrained(self.spec) else verdict
+        )
+
+    @cached_property
+    def architecture(self) -> Architecture:
+        return architecture_for(self.design, self.spec)
+
+    def realiser(self) -> Realiser:
+        return recent_realiser(self.design, self.spec, self.architecture)
 
     @property
     def inexactness(self) -> list[Miss]:
@@ -92,7 +111,12 @@ class DesignedBank:
 
     @cached_property
     def summary(self) -> BankSummary:
-        return self.summarised(self.design, self.verdict, self.snr_db)
+        summary = self.summarised(self.design, self.verdict, self.snr_db)
+        if not is_constrained(self.spec):
+            return summary
+        cores, budgets = fitted_cores(self.design, self.spec), Budget.of(self.spec.hardware).by_key()
+        advice = [*summary.advice, *cores.advice()]
+        return structs.replace(summary, latency_ms=cores.latency_ms, budgets=budgets, advice=advice)
 
     def summarised(self, design: Design, verdict: Verdict, snr_db: float) -> BankSummary:
         """`summary`, with the figures of a `design` that stands for this one: its quantised twin."""
@@ -107,8 +131,11 @@ class DesignedBank:
             reconstruction=self.spec.bank.reconstruction,
             use=self.use,
             prototype=_sizes(shape),
-            architecture=architecture_for(self.design, self.spec),
-            multiplications=multiplications(shape, design.layout, self.use.parts),
+            architecture=self.architecture,
+            multiplications={
+                one: filter_cost(shape, design.layout, one, self.use.parts).multiplications
+                for one in architectures(shape)
+            },
             figures=verdict.figures,
             snr_db=snr_db,
             unequal_gain_aliasing_db=modulation_of(design).unequal_gain_aliasing_db(self.use.subbands),
@@ -134,11 +161,26 @@ def designed(spec: Spec) -> DesignedBank:
     """The bank of a checked spec. It reads `prototype.file`, if there is one."""
     if spec.prototype.imported:
         return _imported(spec)
-    from fbhw.design import design_bank
+    result = choose_prototype(spec)
+    tried = tuple(_tried(result.spec, one, one is result.candidates[0]) for one in result.candidates)
+    return DesignedBank(result.spec, result.design, result.figures, tried, result.advice, result.notes)
 
-    result = design_bank(spec)
-    tried = tuple(typed(plain(one) | plain(_sizes(one.shape)), TriedPrototype) for one in result.candidates)
-    return DesignedBank(spec, result.design, result.figures, tried, tuple(result.advice))
+
+def _tried(spec: Spec, candidate: Candidate, chosen: bool) -> TriedPrototype:
+    shape, price = candidate.shape, candidate.price
+    filters = filter_cost(shape, layout_of(spec.bank), price.architecture, PARTS[spec.bank.subbands])
+    return TriedPrototype(
+        **structs.asdict(_sizes(shape)),
+        multiplications=filters.multiplications,
+        delay=candidate.delay,
+        ratio=float(candidate.ratio),
+        meets_limits=bool(candidate.ratio <= 1 and not price.excess),
+        chosen=chosen,
+        architecture=price.architecture,
+        memory_words=filters.memory_words,
+        objective=objective_of(spec),
+        measure=float(price.measure),
+    )
 
 
 def _imported(spec: Spec) -> DesignedBank:
@@ -146,10 +188,8 @@ def _imported(spec: Spec) -> DesignedBank:
 
     found = import_prototype(spec)
     bank = DesignedBank(spec, found.design, merit.figures(found.design), notes=found.notes + found.warnings)
-    cures = {
-        "relax the limit": bank.verdict.over_limits,
-        'set bank.reconstruction = "near"': bank.inexactness,
-    }
+    verdict = judge(spec, bank.figures)
+    cures = {"relax the limit": verdict.over_limits, 'set bank.reconstruction = "near"': verdict.inexactness}
     if not (needed := " and ".join(cure for cure, missed in cures.items() if missed)):
         return bank
     key = "prototype.file" if spec.prototype.file else "prototype.taps"

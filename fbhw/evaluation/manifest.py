@@ -30,14 +30,14 @@ def manifest_of(evaluation: Evaluation, reused: bool = False) -> Manifest:
     snr_db = math.inf if realised.lossless else realised.round_trip.snr_db
     # Reused advice has the designer's in it already.
     on_design = bank.advice if verdict.misses and not reused else ()
-    smaller = savings(evaluation)
+    on_cores = [*savings(evaluation), *evaluation.cores.advice()]
     summary = structs.replace(
         bank.summarised(realised.quantized, verdict, snr_db),
         architecture=realised.architecture,
-        latency_ms=evaluation.latency_ms,
+        latency_ms=evaluation.cores.latency_ms,
         budgets=Budget.of(hardware).by_key(),
         default_limits=list(bank.spec.default_build_limits),
-        advice=list(dict.fromkeys([*on_design, *realised.advice, *smaller])),
+        advice=list(dict.fromkeys([*on_design, *realised.advice, *on_cores])),
     )
     return Manifest(
         **structs.asdict(summary),
@@ -53,11 +53,11 @@ def manifest_of(evaluation: Evaluation, reused: bool = False) -> Manifest:
         target=hardware.target,
         dsp_bits=FAMILIES[hardware.target].dsp_bits,
         cores={side: _core(evaluation, side) for side in evaluation.schedules},
-        bound=Estimate.of(evaluation.bound),
+        bound=Estimate.of(evaluation.cores.bound),
         words=[WordRecord.of(word) for word in realised.words],
         coefficients=_groups(realised.tables),
         reused_integers=reused,
-        savings=smaller,
+        advice_on_cores=on_cores,
     )
 
 

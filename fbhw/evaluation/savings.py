@@ -30,7 +30,11 @@ def savings(evaluation: Evaluation) -> list[str]:
         return []
     for reason, keys in (*_looser_noise(evaluation), *_narrower_products(evaluation)):
         other = _with_keys(evaluation, keys)
-        if other and not other.verdict.misses and other.area <= (1 - _LEAST_SAVING) * evaluation.area:
+        if (
+            other
+            and not other.verdict.misses
+            and other.cores.area <= (1 - _LEAST_SAVING) * evaluation.cores.area
+        ):
             return [f"{reason} {_comparison(keys, evaluation, other)}"]
     return []
 
@@ -59,7 +63,7 @@ def _narrower_products(evaluation: Evaluation) -> Iterator[tuple[str, dict[str, 
         sum(shape_product(family, *widths).cost.area(family) for widths in each)
         for each in (products, [(min(data, wide), min(factor, narrow)) for data, factor in products])
     )
-    if whole - fitting < _LEAST_SAVING * evaluation.area:
+    if whole - fitting < _LEAST_SAVING * evaluation.cores.area:
         return
     keys: dict[str, float] = {}
     if any(data > wide for data, _ in products):
@@ -81,8 +85,9 @@ def _with_keys(evaluation: Evaluation, keys: Mapping[str, Any]) -> Evaluation | 
     """With these keys of `[fixed]` set. None if the cores cannot then be built."""
     bank = evaluation.bank
     spec = replace(bank.spec, fixed=replace(bank.spec.fixed, **keys))
+    realiser = Realiser(bank.design, spec, evaluation.realisation.architecture)
     try:
-        other = evaluate(replace(bank, spec=spec), Realiser(bank.design, spec).realise(explain=False))
+        other = evaluate(replace(bank, spec=spec), realiser.realise(explain=False))
     except InputError:
         return None
     return None if other.verdict.refusal else other
@@ -90,7 +95,7 @@ def _with_keys(evaluation: Evaluation, keys: Mapping[str, Any]) -> Evaluation | 
 
 def _comparison(keys: Mapping[str, float], before: Evaluation, after: Evaluation) -> str:
     settings = " and ".join(f"fixed.{key} = {value:.15g}" for key, value in keys.items())
-    old, new = before.cost, after.cost
+    old, new = before.cores.cost, after.cores.cost
     change = "fewer" if new.luts <= old.luts else "more"
     costs = [f"{new.luts:,} LUTs instead of {old.luts:,} ({abs(1 - new.luts / old.luts):.0%} {change})"]
     for name, noun in ("dsp_blocks", "DSP block"), ("block_rams", "block RAM"):

@@ -1,9 +1,10 @@
 """The one verdict of `design`, `build` and `study`."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from fbhw.bank.figures.limits import EXACT, Miss, misses
+from fbhw.fitting.cores import ScheduledCores
 from fbhw.report.text.wording import miss_text
 from fbhw.results.bank import MissedLimit
 from fbhw.spec import Spec
@@ -36,6 +37,9 @@ class Verdict:
     @property
     def passes(self) -> bool:
         return not self.misses and self.meets_noise and self.keeps_allowance and not self.refusal
+
+    def with_cores(self, cores: ScheduledCores) -> "Verdict":
+        return replace(self, over_limits=self.over_limits + cores.lateness, over_budget=cores.over_budget)
 
     def missed_limits(self) -> list[MissedLimit]:
         key, fault = "bank.reconstruction", "is not exact in floating point"

@@ -121,9 +121,9 @@ def _generated(evaluation: Evaluation, record: Manifest) -> tuple[Json, dict[str
         "quantized.json": design_text(realised.quantized, realised.ideal_transform_figures),
         "plan.json": json.dumps({**first_keys, **plans}, separators=(",", ":")) + "\n",
         **{core.file: _verilog(evaluation, record, side) for side, core in record.cores.items()},
-        **standalone_files(bank.spec, realised.plans, evaluation.bound),
+        **standalone_files(bank.spec, realised.plans, evaluation.cores.bound),
     }
-    block = gain_block(bank.spec, realised.plans, evaluation.bound)
+    block = gain_block(bank.spec, realised.plans, evaluation.cores.bound)
     record = structs.replace(
         record,
         gain_block=block.record if block else None,

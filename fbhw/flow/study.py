@@ -21,13 +21,14 @@ from tqdm import tqdm
 from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.errors import InputError
 from fbhw.evaluation.designed import DesignedBank, designed
+from fbhw.fitting.words import realise
 from fbhw.flow.sides import completed
 from fbhw.flow.studying.journal import Journal
 from fbhw.flow.studying.points import study_points
 from fbhw.flow.studying.result import StudyResult
 from fbhw.modulation import merit
 from fbhw.quantize.allowance import FEWEST_BITS
-from fbhw.realisation.realise import Realiser, realise
+from fbhw.realisation.realise import Realiser
 from fbhw.report.pages.study import study_report
 from fbhw.results.study import PointKey, StudyPoint
 from fbhw.spec.arguments import path_argument
@@ -82,8 +83,7 @@ def study(
     journal = Journal(folder, spec)
     kept = journal.design
     bank = DesignedBank(spec, kept, merit.figures(kept)) if kept else designed(spec)
-    design = bank.design
-    realiser = Realiser(design, spec)
+    spec, design, realiser = bank.spec, bank.design, bank.realiser()
     if spec.fixed.lossless and not journal.points:
         # Refuses, with its reason, a bank that no width can make lossless.
         realise(design, replace(spec, fixed=replace(spec.fixed, coefficient_bits=None, data_bits=None)))

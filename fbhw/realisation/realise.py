@@ -15,7 +15,6 @@ from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.errors import InputError
 from fbhw.modulation import merit
-from fbhw.modulation.objective import architecture_for
 from fbhw.plan.core import CorePlan
 from fbhw.quantize.allowance import met_limits
 from fbhw.quantize.lossless import LosslessQuantizers
@@ -24,7 +23,6 @@ from fbhw.realisation.advice import advise
 from fbhw.realisation.lossless import LosslessChooser
 from fbhw.realisation.obstacles import lossless_obstacle
 from fbhw.realisation.round_trip import PROBE_SEED, TEST_SEED, RoundTrip
-from fbhw.spec.arguments import instance_argument
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import SIDES, Architecture, FixedSpec, Limits, Side, Spec
 from fbhw.targets.families import FAMILIES
@@ -94,18 +92,6 @@ class Realisation:
         return self.round_trip.saturations
 
 
-def realise(design: Design, spec: Spec) -> Realisation:
-    """Quantise a floating-point design, and size every word of its two cores.
-
-    Widths that `spec.fixed` gives are kept. The others are the fewest bits that keep `spec.limits`, the main
-    figures that have no limit, and `fixed.noise_lsb`. The result's `plans` are what the models and the
-    hardware compute. A missed limit raises nothing: see `figures` and `advice`. Keys that do not suit the
-    bank raise `InputError`, and so does a `fixed.lossless` that the prototype or the widths given rule out.
-    """
-    design = instance_argument("design", design, Design, "`design_bank(spec).design`")
-    return Realiser(design, instance_argument("spec", spec, Spec, "`read_spec`")).realise()
-
-
 @lru_cache(maxsize=8)
 def _quantizers(lossless: bool, *arguments: Any) -> Quantizers:
     """Quantising is the slow part, and most keys of a spec leave it as it is: realisers share it."""
@@ -115,10 +101,10 @@ def _quantizers(lossless: bool, *arguments: Any) -> Quantizers:
 class Realiser:
     """Realises one design at many widths, sharing work. No result depends on an earlier one."""
 
-    def __init__(self, design: Design, spec: Spec) -> None:
+    def __init__(self, design: Design, spec: Spec, architecture: Architecture) -> None:
         self._design, self._spec, fixed = design, spec, spec.fixed
         kind = transform_kind(design.bands, fixed)
-        self.architecture, self.use = architecture_for(design, spec), Use.of(design, spec)
+        self.architecture, self.use = architecture, Use.of(design, spec)
         self._trip, watched = RoundTrip.of(self.use), self.use.watched_figures
         self._chain = Chain(self._trip.duties(fixed), self.use, kind)
         kept = spec.limits, self.architecture, fixed.output_bits, spec.bank.reconstruction, watched
@@ -133,7 +119,7 @@ class Realiser:
         """
         spec = replace(self._spec, fixed=fixed or self._spec.fixed)
         if self._basis(spec) != self._basis(self._spec):
-            return Realiser(self._design, spec).realise(explain=explain)
+            return Realiser(self._design, spec, self.architecture).realise(explain=explain)
         if explain:
             logger.info("Quantising the coefficients and sizing the words")
         chosen = self._choose(spec, must_be_proved=explain)

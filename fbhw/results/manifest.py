@@ -141,7 +141,8 @@ class Manifest(BankSummary, frozen=True, kw_only=True):
     words: list[WordRecord]
     coefficients: list[CoefficientGroup]
     reused_integers: bool
-    savings: list[str] = msgspec.field(default_factory=list)
+    advice_on_cores: list[str] = msgspec.field(default_factory=list)
+    """The part of `advice` that may not hold for other `[hardware]` keys."""
     made_from_sha256: dict[str, str] = msgspec.field(default_factory=dict)
     plan_sha256: str = ""
     files: list[str] = msgspec.field(default_factory=list)

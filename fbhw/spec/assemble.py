@@ -157,6 +157,11 @@ def _bank(table: KeyValues, defaults: KeyValues) -> BankSpec:
     return BankSpec(**table)
 
 
+def default_fixed(bank: BankSpec) -> FixedSpec:
+    """The `[fixed]` table of a spec that has none."""
+    return _fixed({}, bank)
+
+
 def _fixed(table: KeyValues, bank: BankSpec) -> FixedSpec:
     input_bits = table.get("input_bits", FixedSpec.input_bits)
     defaults: KeyValues = {"output_bits": input_bits}
@@ -168,15 +173,14 @@ def _fixed(table: KeyValues, bank: BankSpec) -> FixedSpec:
 def _with_defaults(limits: Limits, bank: BankSpec, prototype: PrototypeSpec) -> Limits:
     if prototype.imported:
         return limits
-    holds_stopband = (limits.stopband_db, limits.band_stopband_db, limits.stopband_energy) != (None,) * 3
     if bank.use == "transmultiplexer":
-        unset = {"stopband_db": None} if holds_stopband else {}
+        unset = {"stopband_db": None} if limits.holds_stopband else {}
         return replace(limits, **TRANSMULTIPLEXER_LIMITS.given() | unset | limits.given())
     if limits.distortion is None and prototype.method in ("minimax", "least-squares"):
         limits = replace(limits, distortion=DEFAULT_DISTORTION)
     if prototype.orders_given:
         return limits
-    if not holds_stopband:
+    if not limits.holds_stopband:
         limits = replace(limits, stopband_db=DEFAULT_STOPBAND_DB)
     if limits.aliasing_db is None:
         limits = replace(limits, aliasing_db=limits.stopband_db or limits.band_stopband_db)

@@ -3,7 +3,10 @@
 Each `…_fault` gives the reason for a refusal, or None. The caller says where the values came from.
 """
 
-from fbhw.spec.tables import BankSpec, Spec
+from collections.abc import Mapping
+from typing import Literal
+
+from fbhw.spec.tables import SIDES, Architecture, BankSpec, Spec
 
 _MOST_PRODUCTS = 4e7
 _LONGEST_PERFECT_WITH_MASKS = 3000
@@ -23,7 +26,15 @@ def may_be_direct(spec: Spec) -> bool:
     """Whether the keys leave a direct prototype open to the designer."""
     given = spec.prototype
     masked = (given.interpolation, given.base_order, given.mask_order) != (None, None, None)
-    return given.structure in ("auto", "direct") and not masked and spec.hardware.architecture != "frm"
+    return given.structure in ("auto", "direct") and not masked and wanted_architecture(spec) != "frm"
+
+
+def wanted_architecture(spec: Spec) -> Architecture | Literal["auto"]:
+    """`hardware.architecture`. A width for the base filter's stage asks for a datapath that has one."""
+    widths, wanted = spec.fixed.data_bits, spec.hardware.architecture
+    names_base = isinstance(widths, Mapping) and any(f"{side}_base" in widths for side in SIDES)
+    is_open = wanted == "auto" and spec.prototype.structure != "direct" and spec.bank.reconstruction == "near"
+    return "frm" if names_base and is_open else wanted
 
 
 def modulation_fault(bank: BankSpec, structure: str) -> str | None:

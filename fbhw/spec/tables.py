@@ -82,6 +82,10 @@ class Limits:
     overshoot: float | None = None
     latency_ms: float | None = None
 
+    @property
+    def holds_stopband(self) -> bool:
+        return (self.stopband_db, self.band_stopband_db, self.stopband_energy) != (None, None, None)
+
     def given(self) -> dict[str, float]:
         """The limits that are set on figures of merit, by name."""
         limits = {name: getattr(self, name) for name in FIGURES}

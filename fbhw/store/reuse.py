@@ -73,7 +73,7 @@ def _realisation(build: Build, bank: DesignedBank) -> Realisation:
         noise=record.noise,
         words=record.words_of(plans, FAMILIES[bank.spec.hardware.target]),
         fixed=bank.spec.fixed,
-        advice=tuple(line for line in record.advice if line not in record.savings),
+        advice=tuple(line for line in record.advice if line not in record.advice_on_cores),
         round_trip=measure_round_trip(build.quantized, plans),
         lossless=record.lossless,
     )

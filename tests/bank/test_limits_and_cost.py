@@ -1,6 +1,6 @@
 import pytest
 
-from fbhw.bank.cost import multiplications
+from fbhw.bank.cost import architectures, filter_cost
 from fbhw.bank.design import layout_of
 from fbhw.bank.figures.limits import misses, ratio, worst_ratio
 from fbhw.bank.prototype import Shape
@@ -35,5 +35,6 @@ def test_a_figure_that_is_not_a_number_misses():
     ],
 )
 def test_costs_in_eight_bands(shape, costs, coefficients):
-    assert multiplications(shape, layout_of(BankSpec(8))) == costs
+    layout = layout_of(BankSpec(8))
+    assert {one: filter_cost(shape, layout, one).multiplications for one in architectures(shape)} == costs
     assert shape.coefficients == coefficients

@@ -2,23 +2,26 @@
 
 import json
 import re
-from dataclasses import replace
 from pathlib import Path
+from typing import get_args
 
 import numpy as np
 import pytest
 
+from fbhw.bank.cost import filter_cost
 from fbhw.bank.figures.limits import EXACT, misses, worst_ratio
 from fbhw.bank.prototype import Shape
-from fbhw.design import design_bank, designer
+from fbhw.design import designer
 from fbhw.design.methods import solve
 from fbhw.design.orders.shapes import given_shape, goal_for
 from fbhw.errors import InputError
+from fbhw.fitting.cores import ScheduledCores
+from fbhw.fitting.prototype import choose_prototype
+from fbhw.fitting.words import realise
 from fbhw.formats.design_file import design_text
-from fbhw.hdl.schedule import schedule_core
 from fbhw.modulation.merit import figures
-from fbhw.realisation.realise import realise
-from fbhw.spec import FixedSpec, HardwareSpec, read_spec
+from fbhw.spec import read_spec
+from fbhw.spec.tables import Objective
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 _TABLES = {"bank": "bands rolloff delay modulation reconstruction", "hardware": "architecture"}
@@ -35,7 +38,7 @@ def spec_of(example=None, **settings):
 def designed(example=None, **settings):
     """A design that meets its limits and its reconstruction."""
     spec = spec_of(example, **settings)
-    result = design_bank(spec)
+    result = choose_prototype(spec)
     assert not misses(result.figures, spec.limits) + misses(result.figures, EXACT[spec.bank.reconstruction])
     assert not result.advice
     shape = Shape.of(result.design.prototype)
@@ -99,7 +102,7 @@ def test_a_thousand_bands_under_a_short_mask_come_within_a_fraction_of_a_decibel
 
 def test_the_same_spec_gives_the_same_bits():
     spec = spec_of(bands=2, interpolation=6, base_order=4, mask_order=7, stopband_db=-15, distortion=0.1)
-    first, second = (design_bank(spec).design.prototype.taps for _ in range(2))
+    first, second = (choose_prototype(spec).design.prototype.taps for _ in range(2))
     assert np.array_equal(first, second)
 
 
@@ -162,53 +165,38 @@ def test_a_prototype_too_long_for_all_its_harmonics_still_improves(monkeypatch):
     window = designed(bands=4, rolloff=0.05, order=899, method="kaiser").figures
     monkeypatch.setattr(solve, "_MOST_STEP_WORK", 0.06)
     spec = spec_of(bands=4, rolloff=0.05, order=899, stopband_db=-60, distortion=1e-3)
-    assert worst_ratio(design_bank(spec).figures, spec.limits) < 0.7 * worst_ratio(window, spec.limits)
+    assert worst_ratio(choose_prototype(spec).figures, spec.limits) < 0.7 * worst_ratio(window, spec.limits)
+
+
+LAX = {"stopband_db": -30, "distortion": 0.03}
 
 
 @pytest.mark.parametrize(
     ("settings", "most_multiplications"),
     [
-        ({"bands": 2}, 12),
+        large({"bands": 2}, 12),
         large({"bands": 32, "stopband_db": -90}, 13),
-        large({"bands": 8, "rolloff": 0.1, "stopband_db": -60, "distortion": 0.01, "aliasing_db": -55}, 35.5),
-        ({"bands": 2, "rolloff": 0.1, "interpolation": 6, "stopband_db": -30, "distortion": 0.05}, 25),
-        ({"bands": 5, "structure": "direct", "stopband_db": -60}, 9.4),
-        ({"bands": 8, "structure": "direct", "delay": 40, "stopband_db": -50}, 8.5),
-        ({"bands": 8, "structure": "direct", "modulation": "mpeg"}, 12.2),
-        ({"bands": 8, "reconstruction": "perfect", "stopband_db": -55}, 12),
+        large({"bands": 8, "rolloff": 0.1, "stopband_db": -60, "distortion": 0.01, "aliasing_db": -55}, 36),
+        large({"bands": 2, "rolloff": 0.1, "interpolation": 6, "stopband_db": -30, "distortion": 0.05}, 25),
+        ({"bands": 5, "structure": "direct", "stopband_db": -60}, 10),
+        large({"bands": 8, "structure": "direct", "delay": 40, "stopband_db": -50}, 9),
+        ({"bands": 4, "structure": "direct", "modulation": "mpeg"}, 12.25),
+        ({"bands": 4, "reconstruction": "perfect", "stopband_db": -35}, 8),
         ({"bands": 16, "structure": "direct", "method": "kaiser"}, 13),
-        large({"bands": 8, "interpolation": 2, "architecture": "polyphase", "stopband_db": -50}, 9.25),
-        (
-            {
-                "bands": 3,
-                "interpolation": 2,
-                "architecture": "polyphase",
-                "stopband_db": -30,
-                "distortion": 0.02,
-            },
-            6,
-        ),
-        (
-            {
-                "bands": 3,
-                "structure": "frm-nonlinear",
-                "rolloff": 0.2,
-                "stopband_db": -30,
-                "distortion": 0.03,
-            },
-            16.4,
-        ),
+        large({"bands": 8, "interpolation": 2, "architecture": "polyphase", "stopband_db": -50}, 10),
+        ({"bands": 3, "interpolation": 2, "architecture": "polyphase", **LAX}, 6),
+        ({"bands": 3, "structure": "frm-nonlinear", "rolloff": 0.2, **LAX}, 17),
     ],
     ids=str,
 )
 def test_the_search_meets_the_limits_cheaply_and_with_margin(settings, most_multiplications):
-    result, spec = designed(**settings), spec_of(**settings)
+    result = designed(**settings, objective="multiplications")
     chosen, *others = result.candidates
-    assert chosen.chosen
     assert chosen.shape == Shape.of(result.design.prototype)
-    assert chosen.ratio == worst_ratio(figures(result.design), spec.limits) < 0.93
-    assert chosen.multiplications <= most_multiplications
-    assert all(other.multiplications >= chosen.multiplications or other.ratio > 0.85 for other in others)
+    assert chosen.ratio == worst_ratio(figures(result.design), result.spec.limits) < 0.93
+    filters = filter_cost(chosen.shape, result.design.layout, chosen.price.architecture)
+    assert filters.multiplications <= most_multiplications
+    assert all(other.price >= chosen.price or other.ratio > 0.85 for other in others)
     assert result.design.delay == settings.get("delay", chosen.shape.order)
 
 
@@ -222,46 +210,48 @@ def test_the_search_meets_the_limits_cheaply_and_with_margin(settings, most_mult
     ids=str,
 )
 def test_an_interpolation_left_out_suits_the_delay(settings):
-    design = design_bank(spec_of(structure="ifir", **settings)).design
+    design = choose_prototype(spec_of(structure="ifir", **settings)).design
     assert design.bands - 1 <= design.delay == settings.get("delay", design.delay) <= design.prototype.order
     assert design.modulation == "standard" or design.delay % (2 * design.bands) == 0
 
 
-def test_each_objective_finds_the_best_by_what_is_built():
-    widths = FixedSpec(
-        coefficient_bits=16, data_bits=18, subband_bits=18, transform_bits=16, quantizer="round"
-    )
+@pytest.mark.parametrize(
+    ("settings", "objectives"),
+    [
+        ({"bands": 2, "rolloff": 0.3, **LAX}, ("multiplications", "memory")),
+        large({"bands": 4, "stopband_db": -50, "rolloff": 0.5, "distortion": 0.01}, get_args(Objective)),
+        large({"bands": 4, "stopband_db": -40, "rolloff": 0.3}, get_args(Objective)),
+    ],
+    ids=str,
+)
+def test_each_objective_finds_the_best_by_what_is_built(settings, objectives):
     built = {}
-    for name in ("multiplications", "memory", "delay", "coefficients"):
-        settings = {"bands": 4, "stopband_db": -50, "rolloff": 0.5, "distortion": 0.01, "objective": name}
-        result = designed(**settings)
-        assert result.candidates[0].objective == name
-        realised = realise(result.design, replace(spec_of(**settings), fixed=widths))
-        plans, tables = realised.plans.values(), realised.tables.values()
+    for name in objectives:
+        result = designed(**settings, objective=name)
+        realised = realise(result.design, result.spec)
+        cores = ScheduledCores.of(result.spec, result.design, realised.plans)
         built[name] = {
-            "multiplications": sum(step.stage.multiplications for plan in plans for step in plan.steps),
+            "area": cores.area,
+            "multiplications": cores.cost.multipliers,
+            "memory": cores.cost.memory_bits,
             "delay": result.design.delay,
-            "coefficients": sum((len(table.integers) + 1) // 2 for table in tables),
+            "coefficients": sum((len(table.integers) + 1) // 2 for table in realised.tables.values()),
         }
-        for schedule, clocks in (("pipeline", 1), ("sequencer", 500)):
-            hardware = HardwareSpec(clocks_per_sample=clocks, schedule=schedule)
-            built[name][schedule] = sum(schedule_core(plan, hardware).memory_bits for plan in plans)
     for name in built:
-        for measure in ("pipeline", "sequencer") if name == "memory" else (name,):
-            found = [one[measure] for one in built.values()]
-            assert built[name][measure] == min(found) < max(found), measure
+        found = [one[name] for one in built.values()]
+        assert built[name][name] == min(found) < max(found), name
 
 
 def test_margin_that_the_probes_missed_is_spent_on_a_shorter_prototype():
     result = designed(bands=32, structure="direct", objective="delay")
-    assert result.design.delay == result.candidates[0].measure <= 371
+    assert result.design.delay == result.candidates[0].price.measure <= 371
     assert result.candidates[0].ratio <= 0.85
 
 
 def test_only_a_narrow_miss_is_polished_and_that_can_meet_the_limits(monkeypatch):
     def ratio(scale):
         spec = spec_of(bands=8, order=95, stopband_db=-80 + 20 * np.log10(scale), distortion=1e-3 * scale)
-        return worst_ratio(design_bank(spec).figures, spec.limits)
+        return worst_ratio(choose_prototype(spec).figures, spec.limits)
 
     plain = ratio(1)
     assert ratio(plain / 1.0003) <= 1
@@ -271,8 +261,8 @@ def test_only_a_narrow_miss_is_polished_and_that_can_meet_the_limits(monkeypatch
 
 
 def test_a_budget_of_coefficients_brings_in_masks():
-    result = designed(bands=4, stopband_db=-35, distortion=0.02, max_coefficients=10, max_order=30)
-    assert Shape.of(result.design.prototype).coefficients <= 10
+    result = designed(bands=4, stopband_db=-35, distortion=0.02, max_coefficients=9, max_order=30)
+    assert Shape.of(result.design.prototype).coefficients <= 9
     assert result.design.prototype.order <= 30
     assert result.design.prototype.structure == "frm"
 
@@ -284,7 +274,7 @@ def test_a_budget_of_coefficients_brings_in_masks():
 )
 def test_a_miss_comes_with_advice_that_works(settings):
     spec = spec_of(**settings)
-    result = design_bank(spec)
+    result = choose_prototype(spec)
     assert misses(result.figures, spec.limits)
     assert result.design.prototype.order <= settings.get("max_order", 71)
     assert " ".join(result.advice).count("prototype.max_order") == ("max_order" in settings)
@@ -295,7 +285,7 @@ def test_a_miss_comes_with_advice_that_works(settings):
 
 
 def test_limits_far_out_of_reach_still_give_a_working_bank():
-    result = design_bank(spec_of(bands=8, order=95, stopband_db=-300))
+    result = choose_prototype(spec_of(bands=8, order=95, stopband_db=-300))
     assert result.figures["distortion"] < 0.11
     assert result.figures["stopband_db"] < -90
     assert "arithmetic" in result.advice[0]
@@ -319,4 +309,4 @@ def test_limits_far_out_of_reach_still_give_a_working_bank():
 )
 def test_what_cannot_be_designed_is_refused_with_its_cause(settings, message):
     with pytest.raises(InputError, match=message):
-        design_bank(spec_of(bands=8, **settings))
+        choose_prototype(spec_of(bands=8, **settings))

@@ -47,6 +47,6 @@ def test_there_is_none_where_it_would_not_help(setting):
 
 def test_a_build_gives_it_but_not_from_its_own_spec_whose_widths_are_fixed(tmp_path):
     first = fbhw.build(read_spec(None, COARSE), tmp_path, verify=False).manifest
-    assert first["advice"] == first["savings"] != []
+    assert first["advice"] == first["advice_on_cores"] != []
     again = designed(read_spec(tmp_path / "spec.toml"))
     assert manifest_of(evaluate(again, stored_realisation(again)), reused=True).advice == []

@@ -105,7 +105,7 @@ def test_it_never_understates_and_is_within_a_sample(bank, back_ends, keys):
     output, taken, given = stopwatch(schedules, words, due)
     late = max(range(len(words) // 2), key=lambda lag: output[lag:] @ words[: len(words) - lag])
     sent = np.arange(len(words) - late)
-    claimed = evaluation.latency_ms / 1000 * sample_clocks * RATE_HZ
+    claimed = evaluation.cores.latency_ms / 1000 * sample_clocks * RATE_HZ
     assert claimed == pytest.approx(round(claimed)) and (taken[:-1] < due[1:]).all()
     for since in due, taken:
         slowest = (given[(sent + late) // lanes] - since[sent // lanes]).max()

@@ -13,7 +13,7 @@ from window_banks import kaiser_bank
 
 from fbhw.bank.figures.limits import worst_ratio
 from fbhw.datapath.coefficients import join, split
-from fbhw.design import design_bank
+from fbhw.fitting.prototype import choose_prototype
 from fbhw.formats.design_file import design_text
 from fbhw.modulation.cosine.figures.transfer import Cascade
 from fbhw.modulation.sampled import Residuals
@@ -46,7 +46,7 @@ def large(*values):
 @once
 def example(name):
     spec = read_spec(None, SMALL[name].split()) if name in SMALL else read_spec(EXAMPLES / f"{name}.toml")
-    return design_bank(spec).design, spec.limits
+    return choose_prototype(spec).design, spec.limits
 
 
 def quantizers(name, architecture="frm"):
@@ -129,7 +129,7 @@ def test_polishing_finds_the_neighbours_that_the_linear_model_misses(tmp_path):
     file = tmp_path / "two.toml"
     file.write_text("[bank]\nbands = 2\n[prototype]\norder = 15\n[limits]\nstopband_db = -40\n")
     spec = read_spec(file)
-    coarse = Quantizers(design_bank(spec).design, spec.limits, "polyphase", 16).quantize(9, "search")
+    coarse = Quantizers(choose_prototype(spec).design, spec.limits, "polyphase", 16).quantize(9, "search")
     # The best of all 3^8 points within a step of the nearest one.
     assert worst_ratio(coarse.figures, spec.limits) <= 1.242
 

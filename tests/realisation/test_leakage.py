@@ -7,10 +7,10 @@ from scipy.signal import firwin
 from fbhw.bank.design import Design
 from fbhw.bank.prototype import Prototype
 from fbhw.bank.use import SPLIT
+from fbhw.fitting.words import realise
 from fbhw.modulation import base, merit, modulation_of
 from fbhw.plan.core import TransformRecipe
 from fbhw.plan.linear import linear_maps
-from fbhw.realisation.realise import realise
 from fbhw.spec import read_spec
 
 

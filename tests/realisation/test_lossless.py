@@ -10,13 +10,13 @@ from random_plans import FLOOR
 from sharing import once
 from window_banks import kaiser_bank, sine_bank, spec_for
 
-from fbhw.design.designer import design_bank
 from fbhw.errors import InputError
+from fbhw.fitting.prototype import choose_prototype
+from fbhw.fitting.words import realise, realiser_for
 from fbhw.modulation.cosine.figures.transfer import Cascade, worst_case_error
 from fbhw.modulation.model import analyse, synthesise
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.storing import plan_to_data
-from fbhw.realisation.realise import Realiser, realise
 from fbhw.spec import spec_from_mapping
 from fbhw.spec.tables import SIDES
 from fbhw.wordlength.chain import UnsizedCore
@@ -28,7 +28,7 @@ from fbhw.wordlength.worst_case import worst_case_words
 @once
 def low_delay_bank():
     bank = {"bands": 4, "delay": 15, "reconstruction": "perfect"}
-    return design_bank(spec_from_mapping({"bank": bank, "prototype": {"order": 23}})).design
+    return choose_prototype(spec_from_mapping({"bank": bank, "prototype": {"order": 23}})).design
 
 
 CASES = {
@@ -77,7 +77,7 @@ def test_the_filled_in_table_gives_the_same_plans_and_has_no_bit_to_spare(name):
     fixed = realised.fixed
     again = realise(design, replace(spec, fixed=fixed))
     assert all(plan_to_data(again.plans[side]) == plan_to_data(realised.plans[side]) for side in SIDES)
-    realiser = Realiser(design, spec)
+    realiser = realiser_for(design, spec)
     narrower = [replace(fixed, subband_bits=fixed.subband_bits - 1)]
     narrower += [
         replace(fixed, data_bits=fixed.data_bits | {stage: bits - 1})

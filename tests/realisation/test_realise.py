@@ -13,11 +13,11 @@ from window_banks import ifir_bank, kaiser_bank, sine_bank, spec_for
 from fbhw.bank.figures.limits import MAIN_FIGURES, misses
 from fbhw.bank.prototype import Prototype
 from fbhw.errors import InputError
+from fbhw.fitting.words import realise, realiser_for
 from fbhw.formats.design_file import design_text
 from fbhw.modulation import merit
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.storing import plan_to_data
-from fbhw.realisation.realise import Realiser, realise
 from fbhw.realisation.round_trip import measure_round_trip
 from fbhw.spec import HardwareSpec, check_spec
 from fbhw.spec.tables import SIDES
@@ -68,7 +68,7 @@ def test_chosen_widths_keep_the_limits_and_the_noise_by_the_definitions(oracle, 
 @pytest.mark.parametrize("design", BANKS[1::2])
 def test_no_chosen_width_can_lose_a_bit(design):
     spec, realised = by_default(design, "round")
-    fixed, realiser = realised.fixed, Realiser(design, spec)
+    fixed, realiser = realised.fixed, realiser_for(design, spec)
     changes = [{name: getattr(fixed, name) - 1} for name in ("subband_bits", "transform_bits")]
     changes += [{"data_bits": fixed.data_bits | {name: bits - 1}} for name, bits in fixed.data_bits.items()]
     for change in changes:
@@ -101,7 +101,10 @@ def test_a_point_of_a_study_is_its_build_less_the_explanations(change):
     design = SMALL
     spec = spec_for(design, quantizer="round")
     fixed = replace(spec.fixed, **change)
-    point, built = Realiser(design, spec).realise(fixed, False), realise(design, replace(spec, fixed=fixed))
+    point, built = (
+        realiser_for(design, spec).realise(fixed, False),
+        realise(design, replace(spec, fixed=fixed)),
+    )
     assert plans_data(point) == plans_data(built)
     assert (point.noise, point.words, point.fixed) == (built.noise, built.words, built.fixed)
     assert point.figures == {name: built.figures[name] for name in MAIN_FIGURES}

@@ -11,12 +11,12 @@ from window_banks import ifir_bank, kaiser_bank, sine_bank, spec_for
 
 from fbhw.bank.figures.limits import misses
 from fbhw.bank.use import Use
-from fbhw.design.designer import design_bank
 from fbhw.errors import InputError
+from fbhw.fitting.prototype import choose_prototype
+from fbhw.fitting.words import realise, realiser_for
 from fbhw.modulation.model import analyse, synthesise
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.storing import plan_from_data, plan_to_data
-from fbhw.realisation.realise import Realiser, realise
 from fbhw.spec import spec_from_mapping
 from fbhw.spec.tables import SIDES
 from fbhw.wordlength.bounds import error_bound_lsb, predicted_error_lsb
@@ -117,7 +117,7 @@ def test_the_filled_in_table_gives_the_same_plans(use):
 def test_default_limits_and_14_bit_converters_give_55_db(bank):
     tables = {"bank": bank | {"use": "transmultiplexer"}, "prototype": {"structure": "direct"}}
     spec = spec_from_mapping(tables | {"fixed": {"input_bits": 14}})
-    realised = realise(design_bank(spec).design, spec)
+    realised = realise(choose_prototype(spec).design, spec)
     assert realised.mer_db >= 55
     assert not realised.saturations
 
@@ -125,11 +125,13 @@ def test_default_limits_and_14_bit_converters_give_55_db(bank):
 def test_an_order_too_short_for_every_limit_misses_only_a_default_stopband():
     tables = {"bank": {"bands": 4, "use": "transmultiplexer"}, "prototype": {"order": 15}}
     spec = spec_from_mapping(tables | {"fixed": {"input_bits": 14}})
-    realised = realise(design_bank(spec).design, spec)
+    realised = realise(choose_prototype(spec).design, spec)
     assert [miss.name for miss in misses(realised.figures, spec.limits)] == ["stopband_db"]
     assert realised.mer_db >= 55
     asked = spec_from_mapping(tables | {"limits": {"stopband_db": -40}})
-    assert len(misses(design_bank(asked).figures, asked.limits)) > 1, "a limit that is given has equal rank"
+    assert len(misses(choose_prototype(asked).figures, asked.limits)) > 1, (
+        "a limit that is given has equal rank"
+    )
 
 
 def test_a_low_crest_clips_only_the_port_and_is_advised_against():
@@ -160,7 +162,7 @@ def test_a_noise_target_that_is_given_replaces_that_of_the_interference():
 def test_a_stated_noise_target_is_obeyed_even_at_the_default_s_value():
     design = BANKS["two"]
     spec = spec_in_use(design, "transmultiplexer", input_bits=10, output_bits=10, subband_bits=16)
-    realiser = Realiser(design, spec)
+    realiser = realiser_for(design, spec)
     default = realiser.realise()
     assert default.noise.target_lsb > 1
     assert "under the interference" in default.advice[0]

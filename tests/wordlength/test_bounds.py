@@ -12,12 +12,12 @@ from sharing import once
 from window_banks import ifir_bank, kaiser_bank, spec_for
 
 from fbhw.errors import InputError
+from fbhw.fitting.words import realise
 from fbhw.modulation.model import FloatModel
 from fbhw.plan.core import TransformRecipe
 from fbhw.plan.format import Format
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.rounding import TIES_TO_EVEN
-from fbhw.realisation.realise import realise
 from fbhw.spec.tables import SIDES
 from fbhw.wordlength.bounds import (
     error_bound_lsb,

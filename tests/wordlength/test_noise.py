@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from window_banks import ifir_bank, kaiser_bank, sine_bank, spec_for
 
-from fbhw.realisation.realise import Realiser, realise
+from fbhw.fitting.words import realise, realiser_for
 from fbhw.wordlength.noise import TRANSFORM
 
 BANKS = {
@@ -30,7 +30,7 @@ WIDTHS = [
 
 
 def quickly(design, spec):
-    return Realiser(design, spec).realise(explain=False)
+    return realiser_for(design, spec).realise(explain=False)
 
 
 def noise_of(design, **fixed):

@@ -10,11 +10,11 @@ from random_plans import FLOOR, RandomPlan
 from window_banks import ifir_bank, kaiser_bank, spec_for
 from worst_cases import dense_responses, hardest_words, saturations_by_step
 
+from fbhw.fitting.words import realise
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.rounding import TIES_TO_EVEN
 from fbhw.plan.stage import Read, Stage
 from fbhw.plan.taps import unit_tap
-from fbhw.realisation.realise import realise
 from fbhw.realisation.round_trip import RoundTrip
 from fbhw.spec.tables import SIDES, FixedSpec
 from fbhw.wordlength.chain import SUBBAND, Chain, UnsizedCore

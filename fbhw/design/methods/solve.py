@@ -37,6 +37,9 @@ _CLOSING = (Tier(128, 16, 1e-7), Tier(320, 32, 1e-7), Tier(1024, 32, 1e-8))
 # At the last of these the norm is within 0.02% of the peak, which leaves an exchange step nothing to gain.
 # Each comes with its budget of work.
 _POLISHING = {Tier(128, 16, 1): 8, Tier(512, 16, 1): 14, Tier(2048, 32, 1): 8, Tier(8192, 32, 1): 3}
+# The opening tiers read about this much too high, and hardly ever as much as the second.
+_OPENING_EXCESS = 1.2
+_HOPELESS = 1.7
 _MOST_STEPS = 40
 _QUICK_STEP_WORK = 0.03
 _SLOW_STEP_WORK = 0.4
@@ -52,7 +55,7 @@ _PER_PRODUCT = 3e-11
 
 def optimise(goal: Goal, start: Prototype | None = None) -> Prototype:
     """The best prototype that a bounded amount of work finds."""
-    budget = 7.0 if goal.bands <= 64 else 100.0
+    budget = _budget(goal)
     if goal.bank.reconstruction != "near" and goal.shape.structure != "direct":
         return _most_exact(goal, list(_exact_with_masks(goal, budget)))
     ways = variants(goal)
@@ -61,12 +64,25 @@ def optimise(goal: Goal, start: Prototype | None = None) -> Prototype:
     return _most_exact(goal, found) if len(found) > 1 else found[0]
 
 
-def probe(goal: Goal) -> Draft:
-    """A quick look at how well a shape can do, on a small model of it."""
+def finished(goal: Goal, draft: Draft) -> Prototype:
+    """As `optimise`, but from the `draft` of a probe, where that is a good start."""
+    if goal.bank.reconstruction != "near":
+        return optimise(goal)
+    if draft.is_rough:
+        draft = _refine(draft, _space(draft.goal, goal, 4 * _QUICK_STEP_WORK), _MIDDLE, budget=15)
+    return _finished(goal, draft, _budget(goal))
+
+
+def _budget(goal: Goal) -> float:
+    return 7.0 if goal.bands <= 64 else 100.0
+
+
+def probe(goal: Goal, aimed_ratio: float) -> Draft:
+    """A quick look at how well a shape can do, on a small model of it. It stops early at a clear miss."""
     small = model(goal, PROBE_BANDS, rough=True)
     if goal.bank.reconstruction == "near":
         starts_differ = goal.shape.masks == 2 and goal.shape.interpolation % goal.layout.hop
-        return _sketch(goal, small, budget=0.6 if starts_differ else 0)
+        return _sketch(goal, small, budget=0.6 if starts_differ else 0, hopeless=_HOPELESS * aimed_ratio)
     drafts = []
     for way in variants(small):
         draft = _refine(_sketch(goal, way, budget=0), _space(way, goal, _MOST_STEP_WORK), _CLOSING[:1], 5)
@@ -159,19 +175,26 @@ def _space_near_cutoff(goal: Goal, start: Prototype) -> ParameterSpace:
     return ParameterSpace(goal.shape, bases, rests)
 
 
-def _sketch(final: Goal, goal: Goal, budget: float, start: Prototype | None = None) -> Draft:
-    """Opens from as many starts as the budget allows, and takes the best through the middle tiers."""
+def _sketch(
+    final: Goal, goal: Goal, budget: float, start: Prototype | None = None, hopeless: float = 0
+) -> Draft:
+    """Opens from as many starts as the budget allows, and takes the best through the middle tiers.
+
+    With a `hopeless` score, an opening that is worse goes no further.
+    """
     space = _space(goal, final, 4 * _QUICK_STEP_WORK)
     starts = starting_points(goal) if start is None else [resampled(start, final, goal)]
     drafts: list[Draft] = []
     for prototype in starts:
         drafts.append(_refine(Draft(goal, prototype), space, _OPENING, budget=20))
         spent = sum(draft.work for draft in drafts)
-        # A design that is heading for a narrow miss is worth more starts. The opening reads about 20% high.
+        # A design that is heading for a narrow miss is worth more starts.
         narrow_miss = budget > 1 and goal.shape.masks == 2 and 1.2 < min(one.score for one in drafts) < 2
         if spent * (1 + 1 / len(drafts)) > budget * (2 if narrow_miss else 1):
             break
     best = min(drafts, key=lambda draft: draft.score)
+    if 0 < hopeless < best.score:
+        return replace(best, score=best.score / _OPENING_EXCESS, work=spent, is_rough=True)
     return _refine(replace(best, work=spent), space, _MIDDLE, budget=15)
 
 

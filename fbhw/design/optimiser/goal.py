@@ -118,3 +118,4 @@ class Draft:
     prototype: Prototype
     score: float = np.inf
     work: float = 0.0
+    is_rough: bool = False

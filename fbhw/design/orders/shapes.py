@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import ceil
+from math import ceil, gcd
 
 import numpy as np
 
@@ -14,10 +14,12 @@ from fbhw.bank.prototype import Shape
 from fbhw.design.methods.scaling import PROBE_BANDS, model_bands
 from fbhw.design.methods.windows import Images
 from fbhw.design.optimiser.goal import Goal
-from fbhw.modulation.objective import Yardstick
 from fbhw.spec import structures
 from fbhw.spec.keys import MAX_ORDER
 from fbhw.spec.tables import Spec, Structure
+
+# An optimised prototype is about this share of the length of a window that meets the same limits.
+_OPTIMISED_SHARE = 0.88
 
 
 def goal_for(spec: Spec, shape: Shape) -> Goal:
@@ -118,20 +120,34 @@ class ShapeFamily:
         return np.concatenate([[least], orders[orders > least]])
 
     @cached_property
+    def whole_mask_orders(self) -> Ints:
+        """Those of `mask_orders` that keep their last multiplier busy, or come nearest to it."""
+        orders, block = self.mask_orders, gcd(self.interpolation, self.layout.hop)
+        block = self.layout.hop if self.structure == "direct" else block
+        return np.asarray(orders[np.diff(orders // block, append=-1) != 0])
+
+    def filled(self, shape: Shape) -> Shape:
+        """With the longest mask that takes no more multipliers, if the spec allows that."""
+        orders = self.whole_mask_orders
+        longer = self.shape(shape.base_order, int(orders[orders >= shape.mask_order].min(initial=orders[-1])))
+        return longer if self.allows(longer) and longer.order > shape.order else shape
+
+    @cached_property
     def guess(self) -> tuple[int, int]:
         """At the base order and the mask order, whether or not they are given."""
+        is_window = self.spec.prototype.method in ("kaiser", "cosine-rolloff")
+        whole = direct_order(self.spec) * (1 if is_window or self.spec.bank.delay else _OPTIMISED_SHARE)
         if self.structure == "direct":
-            return 0, direct_order(self.spec)
+            return 0, ceil(whole)
         bank, step, depth = self.spec.bank, self.interpolation, depth_db(self.spec)
         images = Images.of(replace(self.layout, rolloff=bank.rolloff / 2), step)
         room = min(images.mask_transitions[: self.masks]) * step
         # Fitted to optimised designs. Masks that stay windows need about twice as much.
         length = depth / (15 if self.masks == 1 else 16) * max(1, 0.5 / max(room, 0.1)) ** 0.5
         length *= 1.15 if self.structure == "frm-nonlinear" else 1
-        length *= 2 if self.spec.prototype.method in ("kaiser", "cosine-rolloff") else 1
+        length *= 2 if is_window else 1
         mask_order = ceil(step * length)
-        stretched = direct_order(self.spec) - mask_order / 4
-        stretched *= 0.9 if self.masks == 2 and not bank.delay else 1
+        stretched = whole - mask_order / 3
         return max(2, ceil(stretched / step)), mask_order
 
     @cached_property
@@ -162,53 +178,11 @@ class ShapeFamily:
             and not structures.exact_order_fault(self.spec.bank, shape.structure, shape.order)
         )
 
-    @cached_property
-    def yardstick(self) -> Yardstick:
-        return Yardstick.of(self.spec)
-
-    def cost(self, shape: Shape) -> float:
-        """By the spec's objective."""
-        return self.yardstick.measure(shape)
-
-
-def families(spec: Spec) -> list[ShapeFamily]:
-    """The families of shapes that a spec allows, with the likeliest to be the cheapest first."""
-    bank, given, objective = spec.bank, spec.prototype, Yardstick.of(spec).objective
-    found = [ShapeFamily(spec, "direct")] if structures.may_be_direct(spec) else []
-    if given.structure != "direct" and not (found and bank.reconstruction != "near"):
-        structure = "frm" if given.structure == "auto" else given.structure
-        masked = [ShapeFamily(spec, structure, step) for step in _interpolations(spec, structure)]
-        if found and given.max_coefficients is None and objective != "coefficients":
-            # Flattened, masks only lengthen a direct prototype.
-            masked = [family for family in masked if family.interpolation >= family.layout.hop]
-        found += masked
-
-    def promise(family: ShapeFamily) -> tuple[float, bool, float]:
-        # Whatever the guesses say, no masked prototype is shorter than the best direct one.
-        beaten = objective in ("memory", "delay") and family.structure != "direct"
-        return round(family.shortfall, 1), beaten, family.cost(family.first_shape)
-
-    return sorted(found, key=promise)
-
 
 def given_shape(spec: Spec) -> Shape:
     """The one shape of a spec that settles the whole order."""
     given = spec.prototype
-    return families(spec)[0].exactly(given.base_order or 0, given.mask_order or given.order or 0)
-
-
-def _interpolations(spec: Spec, structure: Structure) -> list[int]:
-    """Odd multiples of the hop or its half share the most multipliers. Fractions save only coefficients."""
-    layout, given = layout_of(spec.bank), spec.prototype
-    if given.interpolation is not None:
-        return [given.interpolation]
-    hop, reach = layout.hop, max(1, min(199, int(0.9 / spec.bank.rolloff)))
-    steps = {hop * odd for odd in range(1, reach + 1, 2)}
-    if structure != "frm-nonlinear":
-        steps |= {hop * odd // 2 for odd in range(1, reach + 1, 2) if hop % 2 == 0}
-        fractions = {step for step in range(2, hop) if hop % step == 0 or hop <= 16}
-        steps |= {step for step in fractions or {1 << bit for bit in range(12)} if hop / 64 <= step < hop}
-        if given.orders_given and (spec.bank.delay or layout.delay_step > 1):
-            steps |= set(range(2, min(8 * hop, 512)))  # only L is left to suit the delay
-    one_mask = structure == "ifir" or (structure == "frm" and (given.base_order or 0) % 2 == 1)
-    return sorted(step for step in steps if step >= 2 and (step < layout.period or not one_mask))
+    family = ShapeFamily(
+        spec, "frm" if given.structure == "auto" else given.structure, given.interpolation or 1
+    )
+    return family.exactly(given.base_order or 0, given.mask_order or given.order or 0)

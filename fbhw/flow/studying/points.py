@@ -5,14 +5,13 @@ from dataclasses import replace
 
 from fbhw.evaluation.designed import DesignedBank
 from fbhw.evaluation.evaluate import Evaluation, evaluate
-from fbhw.realisation.realise import Realiser
 from fbhw.results.study import PointKey, StudyPoint
 from fbhw.targets.budget import Budget
 
 
 def study_points(bank: DesignedBank, keys: Sequence[PointKey]) -> list[StudyPoint]:
     """One task of a study. Its points share their coefficients, and so most of the work."""
-    realiser, points = Realiser(bank.design, bank.spec), []
+    realiser, points = bank.realiser(), []
     for key in keys:
         fixed = replace(bank.spec.fixed, coefficient_bits=key[0], data_bits=key[1], quantizer=key[2])
         points.append(_point(key, evaluate(bank, realiser.realise(fixed, explain=False))))
@@ -20,13 +19,13 @@ def study_points(bank: DesignedBank, keys: Sequence[PointKey]) -> list[StudyPoin
 
 
 def _point(key: PointKey, evaluation: Evaluation) -> StudyPoint:
-    realised, verdict, cost = evaluation.realisation, evaluation.verdict, evaluation.cost
+    realised, verdict, cost = evaluation.realisation, evaluation.verdict, evaluation.cores.cost
     of_use: dict[str, float] = {"lossless": realised.lossless} if realised.fixed.lossless else {}
     if realised.mer_db is not None:
         of_use = {"mer_db": realised.mer_db, "noise_target_lsb": realised.noise.target_lsb}
-    of_hardware = {} if evaluation.latency_ms is None else {"latency_ms": evaluation.latency_ms}
+    of_hardware = {} if evaluation.cores.latency_ms is None else {"latency_ms": evaluation.cores.latency_ms}
     for name in Budget.of(evaluation.bank.spec.hardware).given():
-        of_hardware[f"most_{name}"] = getattr(evaluation.bound, name)
+        of_hardware[f"most_{name}"] = getattr(evaluation.cores.bound, name)
     return StudyPoint(
         *key,
         figures=verdict.figures,
@@ -43,7 +42,7 @@ def _point(key: PointKey, evaluation: Evaluation) -> StudyPoint:
         block_rams=cost.block_rams,
         luts=cost.luts,
         flip_flops=cost.flip_flops,
-        area=round(evaluation.area),
+        area=round(evaluation.cores.area),
         refusal=verdict.refusal,
         of_use=of_use,
         of_hardware=of_hardware,

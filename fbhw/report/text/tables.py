@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from fbhw.modulation.objective import UNITS
 from fbhw.plan.format import Format
 from fbhw.report.text import wording
 from fbhw.report.text.summary import structure_text
@@ -69,9 +68,18 @@ def architectures(bank: BankSummary) -> ReportTable:
     return ReportTable(["architecture", "multiplications a sample, filters only", ""], rows)
 
 
+_MEASURES = {
+    "area": "area, in LUTs",
+    "multiplications": "multiplications of the cores",
+    "memory": "bits of memory",
+    "delay": "samples of delay",
+    "coefficients": "coefficients",
+}
+
+
 def candidates(bank: BankSummary) -> ReportTable:
     """The shapes that the search tried. Its objective has a column, in place of any that would repeat it."""
-    unit = UNITS[bank.candidates[0].objective]
+    unit = _MEASURES[bank.candidates[0].objective]
     rows = [_candidate_cells(one, unit) for one in bank.candidates]
     repeats = all(row[unit] == row[f"objective: {unit}"] for row in rows)
     header = [title for title in rows[0] if not (repeats and title == unit)]
@@ -81,10 +89,10 @@ def candidates(bank: BankSummary) -> ReportTable:
 def _candidate_cells(one: TriedPrototype, unit: str) -> dict[str, object]:
     costs = {
         f"objective: {unit}": one.measure,
-        UNITS["multiplications"]: one.multiplications,
-        UNITS["memory"]: one.memory_words,
-        UNITS["coefficients"]: one.coefficients,
-        UNITS["delay"]: one.delay,
+        "multiplications a sample": one.multiplications,
+        "words of memory": one.memory_words,
+        "coefficients": one.coefficients,
+        "samples of delay": one.delay,
     }
     return {
         "prototype": structure_text(one),
