@@ -10,6 +10,8 @@ from fbhw.arrays import Floats, Ints
 _DITHER = 0.1
 _MOVES = 384
 _SIEVE_ROUNDS = 3
+LONGEST_MOVE = 2**_SIEVE_ROUNDS
+"""The most steps that a short move takes of one coordinate."""
 
 
 def sorted_cholesky(gram: Floats) -> tuple[Ints, Floats]:
@@ -54,7 +56,7 @@ def short_moves(gram: Floats) -> Floats:
         first, second = _pairs(len(moves))
         own, shared = products.diagonal().copy(), products[first, second]
         best = smallest(own[first] + own[second] - 2 * np.abs(shared), 8 * _MOVES)
-        # Three rounds make no step over 8, and bytes are quick to compare.
+        # A byte holds the longest move, and is quick to compare.
         small, signs = moves.astype(np.int8), np.where(shared[best, None] < 0, -1, 1).astype(np.int8)
         sums = small[first[best]] - signs * small[second[best]]
         found = np.concatenate([small, sums[sums.any(axis=1)]])

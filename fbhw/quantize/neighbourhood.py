@@ -6,7 +6,7 @@ import numpy as np
 
 from fbhw.arrays import Floats, Ints
 from fbhw.modulation.sampled import Residuals
-from fbhw.quantize.geometry import short_moves, smallest
+from fbhw.quantize.geometry import LONGEST_MOVE, short_moves, smallest
 
 _SIFTING_ROWS = 96
 _BATCH = 24
@@ -35,9 +35,10 @@ class Neighbourhood:
 
         `rows` are the residuals at the point. A few of them show most moves to be too poor for a full look.
         """
-        moves = np.concatenate([self.moves, -self.moves])
-        waiting = np.flatnonzero(np.all(np.abs(point + moves) <= tops, axis=1))
-        ratios, floors = np.full(len(moves), np.inf), np.zeros(len(moves))
+        tight = np.flatnonzero(np.abs(point) + LONGEST_MOVE > tops)
+        steps = np.concatenate([self.moves[:, tight], -self.moves[:, tight]])
+        waiting = np.flatnonzero(np.all(np.abs(point[tight] + steps) <= tops[tight], axis=1))
+        ratios, floors = np.full(len(steps), np.inf), np.zeros(len(steps))
         peaks = self.residuals.peak_rows
         sifting = peaks[smallest(-np.abs(rows[peaks]), _SIFTING_ROWS)]
         while len(waiting):
@@ -51,7 +52,8 @@ class Neighbourhood:
             # The rows that spoilt these moves are likely to spoil others.
             sifting = peaks[np.abs(moved[:, peaks]).argmax(axis=1)] if len(peaks) else peaks
         chosen = smallest(ratios, count)
-        return np.asarray(moves[chosen[np.isfinite(ratios[chosen])]])
+        way, move = np.divmod(chosen[np.isfinite(ratios[chosen])], len(self.moves))
+        return np.asarray(self.moves[move] * (1 - 2 * way)[:, None])
 
     def _peaks_among(self, index: Ints, rows: Floats) -> Floats:
         """For each move, the largest size that it leaves any of the rows `index`."""

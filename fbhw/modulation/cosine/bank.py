@@ -128,7 +128,7 @@ class Cosine(Modulation):
             for part, block in enumerate(self.transform_blocks(side, recipe, use)):
                 found = self._leakage.bounded_growth(side, part, matrix := block.matrix())
                 if found > harmless and not self.only_bounded:
-                    found = self._leakage.measured_growth(side, part, matrix)
+                    found = self._leakage.measured_growth(side, part, matrix, harmless)
                 if (growth := max(growth, found)) > harmless:
                     return growth
         return growth

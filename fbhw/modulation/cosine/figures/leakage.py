@@ -45,11 +45,17 @@ class Leakage:
         added = self.most_added(self._design.carrier(side, part), transform)
         return 1 + added / self._level if self._level else 1.0
 
-    def measured_growth(self, side: Side, part: int, transform: Floats) -> float:
-        """How many times it does rise. That takes the response of every band."""
+    def measured_growth(self, side: Side, part: int, transform: Floats, harmless: float) -> float:
+        """How many times it does rise, from the response of every band.
+
+        It counts from `level`; or where that is not `harmless`, from this part's own level if higher.
+        """
+        built = self._measured(side, part, transform)
+        if built <= harmless * self._level or (side, part) == ("analysis", 0):
+            return built / self._level
         if (side, part) not in self._exact_levels:
             self._exact_levels[side, part] = self._measured(side, part, None)
-        return self._measured(side, part, transform) / max(self._exact_levels[side, part], 1e-300)
+        return built / max(self._exact_levels[side, part], self._level)
 
     @cached_property
     def _peak_power(self) -> float:
