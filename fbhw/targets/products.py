@@ -18,8 +18,9 @@ from fbhw.targets.recoding import shared_digits
 
 # A generic core promises one multiplier for a product of up to this many bits each way.
 _ONE_GENERIC_MULTIPLIER_BITS = 24
-# Yosys makes logic of a narrower product on some families.
-_NARROWEST_BLOCK_BITS = 4
+# On some families Yosys makes logic of a product with a narrower operand, or a narrower result.
+_NARROWEST_PORT_BITS = 4
+_NARROWEST_RESULT_BITS = 11
 # So few rows are far smaller than a second block.
 _MOST_ROWS_BESIDE_HALF = 3
 
@@ -150,7 +151,11 @@ def _on_blocks(family: Family, bits: tuple[int, int]) -> Iterator[Product]:
 
 
 def _fills_blocks(product: Product) -> bool:
-    return all(piece.port_bits >= _NARROWEST_BLOCK_BITS for pair in product.blocks for piece in pair)
+    return all(
+        min(first.bits, second.bits) >= _NARROWEST_PORT_BITS
+        and first.bits + second.bits >= _NARROWEST_RESULT_BITS
+        for first, second in product.blocks
+    )
 
 
 @lru_cache(maxsize=4096)
