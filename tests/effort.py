@@ -14,3 +14,9 @@ def examples(count):
 def large(*values, **options):
     """A case of a parametrised test that only a full run has."""
     return pytest.param(*values, marks=pytest.mark.large, **options)
+
+
+def first(count, cases):
+    """The cases of a parametrised test, of which all but the first few are `large`. A tuple is spread."""
+    cases = list(cases)
+    return cases[:count] + [large(*one) if isinstance(one, tuple) else large(one) for one in cases[count:]]

@@ -131,7 +131,7 @@ def test_an_interrupted_build_leaves_the_previous_one_whole(tmp_path, earlier, n
     def heed_control_c():
         signal.signal(signal.SIGINT, signal.SIG_DFL)  # a shell's background jobs ignore it
 
-    settings = small_settings(name="other", clocks_per_sample=20)
+    settings = small_settings(bands=2, order=7, name="other", clocks_per_sample=20)
     process = fbhw_process("build", *settings, "-o", folder, env=environment, preexec_fn=heed_control_c)
     assert any(line.startswith(step) for line in process.stderr)
     process.send_signal(number)
@@ -147,7 +147,7 @@ def test_a_full_disk_leaves_the_previous_build_whole(tmp_path, earlier):
     def shrink_the_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))
 
-    settings = small_settings(name="other")
+    settings = small_settings(bands=2, order=7, name="other")
     process = fbhw_process(
         "build", *settings, "-o", folder, "-q", env=environment, preexec_fn=shrink_the_disk
     )

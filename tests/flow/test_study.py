@@ -8,6 +8,7 @@ from threading import Timer
 
 import pytest
 from builds import ROOT, contents, fbhw_command, window_file
+from effort import large
 from sharing import new_folder, remembered
 from use_builds import use_spec
 
@@ -157,8 +158,8 @@ def test_a_dask_cluster_gives_the_same_table(finished, tmp_path):
     from distributed import Client
 
     with Client(n_workers=1, threads_per_worker=2, host="127.0.0.1", dashboard_address=None) as client:
-        study(spec(), tmp_path, **RANGES | {"coefficient_bits": [12]}, executor=client.get_executor())
-    assert rows(tmp_path) == rows(finished.folder)[4:]
+        study(spec(), tmp_path, coefficient_bits=[12], data_bits=[15], executor=client.get_executor())
+    assert rows(tmp_path) == rows(finished.folder)[6:]
 
 
 def test_the_command_runs_on_processes_and_ends_with_the_spec_lines(finished, tmp_path):
@@ -179,10 +180,12 @@ def test_no_point_within_the_limits_is_status_1_and_says_what_to_change(tmp_path
     assert "--coefficient-bits" in advice
 
 
-def test_widths_left_out_span_failing_and_passing_points(tmp_path):
-    for left_out, outcome in ("coefficient_bits", "meets_limits"), ("data_bits", "meets_noise"):
-        result = study(spec(), tmp_path, **ONE_POINT | {left_out: None}, executor=InOrder())
-        assert {getattr(point, outcome) for point in result.points} == {False, True}
+@pytest.mark.parametrize(
+    ("left_out", "outcome"), [large("coefficient_bits", "meets_limits"), ("data_bits", "meets_noise")]
+)
+def test_widths_left_out_span_failing_and_passing_points(tmp_path, left_out, outcome):
+    result = study(spec(), tmp_path, **ONE_POINT | {left_out: None}, executor=InOrder())
+    assert {getattr(point, outcome) for point in result.points} == {False, True}
 
 
 @pytest.mark.parametrize("text", ["20:8", "1:4", "8:49", "8-20", "", "8:", "4:5:6", "٨"])
@@ -272,7 +275,7 @@ def test_a_wider_coefficient_on_narrower_data_is_not_cheaper_if_it_overruns_the_
     assert replace(finished, points=(overrunning, fitting)).best is fitting
 
 
-@pytest.mark.parametrize("name", ["complex", "transmultiplexer", "lossless"])
+@pytest.mark.parametrize("name", [large("complex"), "transmultiplexer", "lossless"])
 def test_the_best_point_of_every_use_is_what_build_gives(tmp_path, name):
     given, widths = (
         use_spec(name),

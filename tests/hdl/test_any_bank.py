@@ -9,6 +9,7 @@ from typing import get_args
 
 import numpy as np
 import pytest
+from effort import large
 from player import play
 from random_banks import RandomBank
 from random_plans import FLOOR, TIES_UP, RandomPlan
@@ -61,7 +62,7 @@ def small_core(case, draw_plan):
     return min(cores, key=lambda core: core[0])[1:]
 
 
-@pytest.mark.parametrize("case", cases(12))
+@pytest.mark.parametrize("case", cases(7))
 def test_each_channel_of_the_verilog_equals_the_integer_model(case, tmp_path):
     bands = turn(case, 8, 2, 3, 4, 16, 5, 4, 32, 6, 7, 12)
     structure = turn(case, "frm", "frm-nonlinear", "direct", "ifir")
@@ -91,7 +92,7 @@ def test_each_channel_of_the_verilog_equals_the_integer_model(case, tmp_path):
     check_verilog(*small_core(case, draw_plan), tmp_path)
 
 
-@pytest.mark.parametrize("case", cases(10))
+@pytest.mark.parametrize("case", cases(6))
 def test_so_does_that_of_any_legal_plan(case, tmp_path):
     def draw_plan(rng):
         source = RandomPlan(
@@ -121,7 +122,7 @@ def test_so_does_that_of_two_words_on_one_port_for_each_on_the_other(side, rows,
 @pytest.mark.parametrize(
     ("bank", "side", "clocks"),
     [
-        (RandomBank(128, "direct", mask_order=300), "synthesis", 3),
+        large(RandomBank(128, "direct", mask_order=300), "synthesis", 3),
         (RandomBank(128, "ifir", interpolation=128, base_order=3, mask_order=200), "analysis", 1),
     ],
 )

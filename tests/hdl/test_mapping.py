@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from amaranth import Module, signed
 from amaranth.back import verilog
+from effort import first, large
 from player import play
 from random_banks import RandomBank
 from sharing import new_folder, once
@@ -87,7 +88,7 @@ def write_together(cores, folder):
     (folder / "top.v").write_text("".join([*sources, f"module top;\n{instances}endmodule\n"]))
 
 
-@pytest.mark.parametrize("target", AFTER_DSPS)
+@pytest.mark.parametrize("target", first(2, AFTER_DSPS))
 def test_the_cost_has_the_dsp_blocks_multipliers_and_memory_that_yosys_finds(target, tmp_path):
     device, rng = DEVICES[target][0], random.Random(target)
     schedules = ["pipeline", *BACK_ENDS]
@@ -176,7 +177,7 @@ def test_a_netlist_with_rows_of_adders_and_constants_as_adders_is_bit_exact(targ
 
 @pytest.mark.parametrize(
     ("target", "schedule", "clocks", "bits"),
-    [("generic", "pipeline", 8, 16), ("ice40", "sequencer", 300, 21)],
+    [("generic", "pipeline", 8, 16), large("ice40", "sequencer", 300, 21)],
 )
 def test_a_product_that_fills_an_ice40_block_survives_mapping(target, schedule, clocks, bits, tmp_path):
     """Yosys deletes a full SB_MAC16 into which it has packed two registers in a row."""
@@ -196,7 +197,7 @@ def test_a_pipelines_table_survives_in_an_ice40s_block_ram(target, tmp_path):
     assert any("1" in block["parameters"]["INIT_0"] for block in blocks)
 
 
-@pytest.mark.parametrize("lanes", [1, 4])
+@pytest.mark.parametrize("lanes", [large(1), 4])
 def test_no_flip_flop_feeds_two_dsp_blocks(lanes, tmp_path):
     plan = RandomBank(bands=4, structure="direct", mask_order=7, bits=9).plan("analysis", 9, 9)
     source = core_verilog(plan, HardwareSpec(samples_per_clock=lanes), "top")
@@ -273,7 +274,7 @@ def where_memories_land(target, folder):
 
 
 # Yosys's flow for Intel reads no attribute, and UltraScale has the attributes of xc7.
-@pytest.mark.parametrize("target", ["ecp5", "ice40", "gowin", "xc7"])
+@pytest.mark.parametrize("target", first(1, ["ice40", "ecp5", "gowin", "xc7"]))
 def test_memories_land_where_the_cost_model_puts_them(target, tmp_path):
     found, planned = where_memories_land(target, tmp_path)
     assert found == planned

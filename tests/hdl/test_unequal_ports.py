@@ -10,6 +10,7 @@ from unittest.mock import MagicMock
 import numpy as np
 import pytest
 from amaranth.back import rtlil
+from effort import first
 from random_plans import FLOOR, TIES_UP, RandomPlan
 from streaming import check_words, expected, latencies, noise, sample_clocks, stream_through
 from tools import need
@@ -90,7 +91,7 @@ def test_a_source_at_the_stated_rate_gets_the_models_words_in_time(plan, back_en
         assert set(np.diff(streamed.given)) == {clocks}
 
 
-@each_core
+@pytest.mark.parametrize(("plan", "back_end", "keys", "beat_words"), first(6, [*CORES[1::2], *CORES[::2]]))
 def test_gaps_stalls_and_a_reset_change_no_word(plan, back_end, keys, beat_words):
     core = Core(plan, **back_end(plan, **keys))
     words, schedule = noise(plan, core.outline.channels), core.schedule

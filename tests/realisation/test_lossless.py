@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from effort import examples
+from effort import examples, large
 from hypothesis import assume, given, settings
 from random_banks import random_banks
 from random_plans import FLOOR
@@ -51,7 +51,7 @@ def realised_case(name):
     return design, spec, realise(design, spec)
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", [large(name) if name in ("24 bits", "64 bands") else name for name in CASES])
 def test_every_sample_returns_exactly(name):
     design, spec, realised = realised_case(name)
     port, late = realised.plans["analysis"].input, design.delay_samples

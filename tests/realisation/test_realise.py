@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from effort import examples
+from effort import examples, first, large
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import random_banks
@@ -47,7 +47,7 @@ def by_default(design, quantizer):
     return spec, realise(design, spec)
 
 
-CHOSEN = list(zip(BANKS, ["search", "round", "search", "round"], strict=True))
+CHOSEN = [large(BANKS[0], "search"), (BANKS[1], "round"), (BANKS[2], "search"), (BANKS[3], "round")]
 
 
 @pytest.mark.parametrize(("design", "quantizer"), CHOSEN)
@@ -65,7 +65,7 @@ def test_chosen_widths_keep_the_limits_and_the_noise_by_the_definitions(oracle, 
         assert 0.4 < np.std(round_trip(realised, words) - exact) <= 0.5
 
 
-@pytest.mark.parametrize("design", BANKS[1::2])
+@pytest.mark.parametrize("design", [large(BANKS[1]), BANKS[3]])
 def test_no_chosen_width_can_lose_a_bit(design):
     spec, realised = by_default(design, "round")
     fixed, realiser = realised.fixed, realiser_for(design, spec)
@@ -269,7 +269,7 @@ def test_a_bank_of_too_much_gain_is_told_so():
     )
 
 
-@pytest.mark.parametrize("design", BANKS)
+@pytest.mark.parametrize("design", first(2, BANKS[::-1]))
 def test_zero_gives_zero_and_noise_leaves_no_bias_at_any_phase(design):
     realised = realise(
         design, spec_for(design, quantizer="round", **WIDTHS | {"data_bits": 12, "subband_bits": 12})

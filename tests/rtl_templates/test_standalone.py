@@ -72,7 +72,7 @@ def sources(folder):
     return [*folder.glob("tb/*.v"), *folder.glob("rtl/*.v")]
 
 
-@pytest.mark.parametrize("language", ["-g2005", "-g2012"])
+@pytest.mark.parametrize("language", ["-g2005", large("-g2012")])
 def test_the_testbench_passes_in_icarus_from_any_folder(built, tmp_path, language):
     status, output = icarus(sources(built.folder), tmp_path, language)
     assert status == 0 and output.startswith("PASS")

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from builds import small_build
+from effort import large
 from random_banks import RandomBank
 from sharing import once
 from tools import need
@@ -160,7 +161,7 @@ def brief(monkeypatch):
 
 @pytest.mark.parametrize(
     ("side", "channels", "lanes", "bits"),
-    [("analysis", 2, 4, 20), ("analysis", 3, 2, 40), ("synthesis", 3, 3, 64)],
+    [("analysis", 2, 4, 20), large("analysis", 3, 2, 40), ("synthesis", 3, 3, 64)],
 )
 def test_complex_words_pass_in_beats_of_any_width(brief, tmp_path, side, channels, lanes, bits):
     bank = RandomBank(2, "direct", mask_order=3, use=Split(subbands="complex"))
@@ -253,7 +254,7 @@ def with_largest_coefficient_one_percent_off(plan):
     return replace(plan, steps=(*plan.steps[:number], wrong, *plan.steps[number + 1 :]))
 
 
-@pytest.mark.parametrize("side", ["analysis", "synthesis"])
+@pytest.mark.parametrize("side", ["analysis", large("synthesis")])
 def test_a_plan_one_percent_off_fails_though_its_verilog_matches_it(brief, tmp_path, side):
     sound = core_under_test(small_build(input_bits=14), side)
     core = core_at_rate(tmp_path, with_largest_coefficient_one_percent_off(sound.plan))

@@ -6,6 +6,7 @@ import threading
 import numpy as np
 import pytest
 from builds import small_build
+from effort import large
 
 from fbhw.flow.verify import core_under_test
 from fbhw.plan.model import IntegerModel, StepModel
@@ -45,7 +46,7 @@ def noise(core, frames, seed=0):
 
 
 @pytest.mark.parametrize("side", SIDES)
-@pytest.mark.parametrize("bank", [{}, {"bands": 3, "order": 16, "clocks_per_sample": 3}])
+@pytest.mark.parametrize("bank", [large({}), {"bands": 3, "order": 16, "clocks_per_sample": 3}])
 def test_a_reset_of_one_clock_at_every_phase_of_a_frame_leaves_no_trace(play, side, bank):
     core = core_under_test(small_build(**bank), side)
     busy = noise(core, core.latency_cycles // core.frame_cycles + core.plan.history_frames + 1 + 2)

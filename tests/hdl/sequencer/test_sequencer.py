@@ -1,13 +1,16 @@
 """A sequencer's words and its ports."""
 
+import math
 import tempfile
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import get_args
 
+import effort
 import numpy as np
 import pytest
-from hypothesis import Phase, given, settings
+from effort import large
+from hypothesis import Phase, given, reject, settings
 from hypothesis import strategies as st
 from player import play
 from random_banks import RandomBank, random_banks
@@ -22,11 +25,12 @@ from fbhw.spec.tables import SIDES, HardwareSpec, Target
 
 quick = settings(phases=[Phase.explicit, Phase.generate])
 sides, targets = st.sampled_from(SIDES), st.sampled_from(get_args(Target))
+MOST_CLOCKS = 20_000  # of a drawn case, which could otherwise take Icarus minutes
 
 SMALL = RandomBank(bands=4, structure="direct", mask_order=11)
 # Ports of one part and of two, and frames whose words are a power of two and are not.
 CORES = [
-    (SMALL.plan("analysis"), 1),
+    large(SMALL.plan("analysis"), 1),
     (SMALL.plan("synthesis"), 2),
     (RandomPlan(bands=3, stages=1, parts=(2, 1), seed=3).plan("synthesis"), 1),
     (RandomPlan(bands=2, stages=1, parts=(1, 2), seed=5).plan("analysis"), 3),
@@ -45,8 +49,10 @@ def sequencer(plan, channels=1, spare_clocks=0, target="generic", in_pieces=True
     return replace(keys, clocks_per_sample=clocks + spare_clocks)
 
 
-def check_verilog(plan, channels, target, in_pieces):
+def check_verilog(plan, channels, target, in_pieces, most_clocks=math.inf):
     keys, words = sequencer(plan, channels, 0, target, in_pieces), noise(plan, channels)
+    if len(words) * keys.clocks_per_sample > most_clocks and not effort.is_full:
+        reject()
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "top.v").write_text(core_verilog(plan, keys, "top"))
         got, overflow = play(schedule_core(plan, keys), words, ["top.v"], Path(folder))
@@ -65,7 +71,7 @@ def check_verilog(plan, channels, target, in_pieces):
     in_pieces=st.booleans(),
 )
 def test_each_channel_of_the_verilog_equals_the_integer_model(bank, side, bits, channels, target, in_pieces):
-    check_verilog(bank.plan(side, *bits), channels, target, in_pieces)
+    check_verilog(bank.plan(side, *bits), channels, target, in_pieces, MOST_CLOCKS)
 
 
 @settings(quick, max_examples=6)
@@ -77,7 +83,7 @@ def test_each_channel_of_the_verilog_equals_the_integer_model(bank, side, bits, 
     in_pieces=st.booleans(),
 )
 def test_so_does_that_of_any_legal_plan(source, side, channels, target, in_pieces):
-    check_verilog(source.plan(side), channels, target, in_pieces)
+    check_verilog(source.plan(side), channels, target, in_pieces, MOST_CLOCKS)
 
 
 def test_so_does_that_of_loops_that_scatter_their_results():

@@ -7,6 +7,7 @@ from importlib.resources import files
 
 import numpy as np
 import pytest
+from effort import large
 from player import play
 from random_banks import RandomBank
 from streaming import expected, noise
@@ -47,7 +48,7 @@ def mapped(plan, hardware, family, folder):
     ("plan", "channels"),
     [
         (AUDIO, 2),
-        (RandomBank(bands=2, structure="direct", mask_order=31, bits=24).plan("synthesis", 28, 26), 1),
+        large(RandomBank(bands=2, structure="direct", mask_order=31, bits=24).plan("synthesis", 28, 26), 1),
     ],
     ids=["audio", "wide words in small memories"],
 )

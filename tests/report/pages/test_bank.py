@@ -20,8 +20,6 @@ from fbhw.results.synthesis import Synthesis
 from fbhw.store.older.files import whole_synthesis
 from fbhw.store.writing import write_files
 
-pytestmark = pytest.mark.plots
-
 SYNTHESIS = {"luts": 1234, "flip_flops": 567, "dsps": 8, "block_rams": 0, "fmax_mhz": 171.0, "message": None}
 SYNTHESIS |= {"multipliers": 8, "memory_bits": 0, "cells": {}}
 
@@ -40,12 +38,14 @@ def page(build):
     return (build.folder / "report.html").read_text(encoding="utf-8")
 
 
+@pytest.mark.plots
 def test_the_page_needs_no_other_file():
     text = page(small_build())
     assert not re.search(r"https?:|<script|<link|@import|src=", text)
     assert all(target.startswith("#") for target in re.findall(r'(?:href="|url\()([^")]*)', text))
 
 
+@pytest.mark.plots
 def test_each_plot_has_floating_point_against_quantised():
     drawings = re.findall(r"<svg.*?</svg>", page(small_build()), re.S)
     assert len(drawings) == 8
@@ -78,6 +78,7 @@ def test_a_search_shows_its_candidates_and_marks_the_choice(tmp_path):
     assert f"<td>{bank.design.prototype.order}</td>" in marked
 
 
+@pytest.mark.plots
 def test_a_users_text_stays_text():
     bank = fbhw.design_bank(small_spec())
     results = structs.replace(bank.summary, notes=["<script>alert(1)</script>.txt: read"])
@@ -104,6 +105,7 @@ def test_refreshing_adds_synthesis_and_forgets_a_verification_of_other_verilog(t
     assert "matches the model" not in page(build)
 
 
+@pytest.mark.plots
 def test_a_report_is_written_afresh_and_never_read(tmp_path):
     build = copy_of_small_build(tmp_path)
     (tmp_path / "report.html").write_bytes(b"\xff")
@@ -164,6 +166,7 @@ def test_the_table_of_a_synthesis_has_the_device_and_never_rounds_a_miss_away():
     ]
 
 
+@pytest.mark.plots
 def test_the_default_limit_on_round_off_is_marked():
     manifest = small_build().record
     assert figures(manifest).rows[-1][:2] == ["noise_lsb", "0.5 (default)"]
@@ -183,6 +186,7 @@ def test_a_figures_meaning_is_the_one_that_it_has_in_this_bank():
         assert words not in figure_meanings(plain)[name]
 
 
+@pytest.mark.plots
 def test_two_bands_have_no_second_plot_of_the_whole_prototype():
     bank = fbhw.design_bank(small_spec(bands=2, order=11))
     assert "fall from passband" not in bank_report(bank.summary, bank.design)
