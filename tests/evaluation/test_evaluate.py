@@ -17,7 +17,8 @@ from fbhw.results.records import json_text
 
 def test_a_builds_manifest_is_the_evaluation_of_its_spec():
     evaluation, record = evaluate(fbhw.spec_from_mapping(small_spec())), small_build().record
-    assert manifest_of(evaluation) == structs.replace(record, made_from_sha256={}, plan_sha256="", files=[])
+    of_files = {"made_from_sha256": {}, "plan_sha256": "", "files": [], "gain_block": None}
+    assert manifest_of(evaluation) == structs.replace(record, **of_files)
     assert evaluation.cores.cost.luts == sum(core.estimated.luts for core in record.cores.values())
     assert evaluation.verdict.passes
 

@@ -15,7 +15,7 @@ from use_builds import use_spec
 import fbhw
 from fbhw.errors import InputError
 from fbhw.flow.study import study
-from fbhw.hdl.schedule import BACK_ENDS
+from fbhw.hdl.schedule import BACK_ENDS, BackEnd
 from fbhw.hdl.sequencer.program.fitting import TooSlow
 from fbhw.targets.cost import Cost, total
 from fbhw.targets.families import GENERIC
@@ -151,7 +151,8 @@ def test_a_study_of_the_second_release_can_be_run_again_in_its_folder(tmp_path):
     }
     before = rows(tmp_path)
     result = study(tables, tmp_path, coefficient_bits=[7, 8], data_bits=[10, 11], executor=InOrder())
-    assert (result.resumed, len(result.points), list(rows(tmp_path)[0])) == (0, 8, list(before[0]))
+    assert (result.resumed, len(result.points)) == (0, 8)
+    assert list(rows(tmp_path)[0]) == [*before[0], "latency_ms"]
 
 
 def test_a_dask_cluster_gives_the_same_table(finished, tmp_path):
@@ -261,7 +262,7 @@ def test_new_hardware_keys_start_afresh_and_a_rate_out_of_reach_is_no_crash(tmp_
     def studied(**hardware):
         return study(spec() | {"hardware": hardware}, tmp_path, **ONE_POINT, executor=InOrder())
 
-    monkeypatch.setitem(BACK_ENDS, "sequencer", too_slow)
+    monkeypatch.setitem(BACK_ENDS, "sequencer", BackEnd(too_slow, too_slow))
     assert studied().best.passes
     result = studied(schedule="sequencer", sample_rate_hz=48000)
     assert (result.resumed, result.meets_limits, result.best.passes) == (0, False, False)

@@ -212,9 +212,9 @@ def test_a_manifest_may_have_one_core(tmp_path):
     del manifest["cores"]["synthesis"]
     (tmp_path / "manifest.json").write_text(json.dumps(manifest))
     assert cores(fbhw.open_build(tmp_path).record).header == ["core", "analysis"]
-    for command in fbhw.verify, lambda folder: fbhw.run_array(folder, "roundtrip", np.zeros(8)):
-        with pytest.raises(fbhw.InputError, match="has no synthesis core"):
-            command(tmp_path)
+    assert not fbhw.run_array(tmp_path, "roundtrip", np.zeros(8))[0].any()
+    with pytest.raises(fbhw.InputError, match="has no synthesis core"):
+        fbhw.open_build(tmp_path).rtl("synthesis")
 
 
 def test_a_manifest_with_an_unknown_figure_is_refused(tmp_path):

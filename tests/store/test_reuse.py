@@ -117,7 +117,10 @@ def test_every_use_has_its_format_and_reuses_its_integers(tmp_path, name, number
     assert again.manifest["lossless"] == (name == "lossless")
     for file in ("plan.json", "quantized.json", "design.json"):
         assert (tmp_path / file).read_bytes() == (first.folder / file).read_bytes()
-    for key in first.manifest.keys() - {"cores", "reused_integers", "notes", "advice", "advice_on_cores"}:
+    of_hardware = {"cores", "bound", "gain_block"}
+    for key in (
+        first.manifest.keys() - of_hardware - {"reused_integers", "notes", "advice", "advice_on_cores"}
+    ):
         assert again.manifest[key] == first.manifest[key]
     assert again.record.advice == [
         line for line in first.record.advice if line not in first.record.advice_on_cores
