@@ -112,8 +112,8 @@ def schedule_cores(
 ) -> dict[Side, CoreSchedule]:
     """A core for each plan: together the smallest within the budgets and the latency, or else the nearest.
 
-    The nearest keep first the budgets of blocks, then that of LUTs, then the latency. That of two cores
-    is their `wired_cycles`.
+    The nearest keep the budgets of blocks, and then the latency, wherever those can be kept: so more LUTs are
+    all that they need. The latency of two cores is their `wired_cycles`.
     """
     goal = _Goal(Budget.of(hardware), most_latency_cycles, FAMILIES[hardware.target])
     offers = [_offer(plan, hardware) for plan in plans.values()]
@@ -186,7 +186,16 @@ def _reason(core: CoreSchedule, offer: _Offer, rivals: Sequence[tuple[CoreSchedu
 
 
 _Cores = Sequence[CoreSchedule]
-_Rank = tuple[float, float, int, float]
+
+
+class _Rank(NamedTuple):
+    """The lower the better. Each but the `area` is 0 for cores that keep the goal."""
+
+    block_excess: float
+    is_late: bool
+    lut_excess: float
+    late_cycles: int
+    area: float
 
 
 @dataclass(frozen=True)
@@ -226,7 +235,7 @@ class _Goal:
         for number, together in enumerate(product(*drafts), 1):
             cores, alone = [draft for draft, _ in together], total(cost for _, cost in together)
             fewest = Cost(luts=sum(least[core].luts for core in cores))
-            heap.append(((*self._rank(cores, fewest)[:-1], self.area(alone)), 2, number, cores))
+            heap.append((self._rank(cores, fewest)._replace(area=self.area(alone)), 2, number, cores))
         heapq.heapify(heap)
         while True:
             _, steps_left, number, best = heapq.heappop(heap)
@@ -252,7 +261,7 @@ class _Goal:
             rank = self._rank(cores)
             is_repeat = any(rank == earlier for earlier, _ in tried)
             tried.append((rank, cores))
-            if is_repeat or not any(rank[:2]):
+            if is_repeat or not (rank.block_excess or rank.lut_excess):
                 break
         return min(tried, key=lambda one: one[0])[1] if tried else None
 
@@ -266,19 +275,13 @@ class _Goal:
         return traded(choices, cost, Budget(**room), self.family)
 
     def _rank(self, cores: _Cores, foretold: Cost | None = None) -> _Rank:
-        """The excess of blocks and of LUTs, the clocks of lateness, and the area."""
         cost, bound = total(core.cost for core in cores), total(core.bound for core in cores)
         if foretold:
             cost, bound = foretold, replace(foretold, luts=foretold.luts * bound.luts // cost.luts)
         cycles = wired_cycles(cores) if len(cores) > 1 else cores[0].latency_cycles
-        most = self.most_latency_cycles
+        late = 0 if self.most_latency_cycles is None else max(cycles - self.most_latency_cycles, 0)
         blocks, luts = replace(self.budget, luts=None), Budget(luts=self.budget.luts)
-        return (
-            blocks.excess(bound),
-            luts.excess(bound),
-            0 if most is None else max(cycles - most, 0),
-            self.area(cost),
-        )
+        return _Rank(blocks.excess(bound), late > 0, luts.excess(bound), late, self.area(cost))
 
 
 def _product_choices(cores: _Cores) -> list[Choice]:

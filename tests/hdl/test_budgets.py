@@ -100,6 +100,15 @@ def test_a_limit_on_the_latency_takes_a_faster_sequencer_or_else_the_fastest(tar
     assert fastest < cycles(usual - 1) < usual
 
 
+def test_cores_with_too_few_luts_keep_the_latency_so_that_more_luts_will_do():
+    plans = {"analysis": AUDIO["analysis"]}
+    hardware = HardwareSpec(clocks_per_sample=500, target="ecp5", max_dsp_blocks=0, max_luts=1)
+    leanest = schedule_cores(plans, hardware)["analysis"]
+    faster = schedule_cores(plans, hardware, leanest.latency_cycles // 2)["analysis"]
+    assert faster.latency_cycles <= leanest.latency_cycles // 2 and faster.bound.luts > leanest.bound.luts
+    assert schedule_cores(plans, hardware, -1)["analysis"].bound.luts == leanest.bound.luts
+
+
 def test_a_pipeline_takes_over_where_rows_would_slow_a_sequencer_too_much():
     plan = RandomBank(2, "direct", mask_order=15, bits=12).plan("analysis", 12, 12)
     hardware = HardwareSpec(clocks_per_sample=1000, target="ecp5")

@@ -133,8 +133,10 @@ def netlists(cores, target):
 
 
 def with_adders(target, data_bits):
-    bank = RandomBank(bands=2, interpolation=2, base_order=2, mask_order=3, bits=8)
-    return bank.plan("analysis", data_bits, 20), HardwareSpec(target=target, schedule="pipeline")
+    # On the iCE40's narrower block, a table of two values would be all rows.
+    bands, transform_bits = (4, 16) if target == "ice40" else (2, 20)
+    bank = RandomBank(bands=bands, interpolation=bands, base_order=2, mask_order=3, bits=8)
+    return bank.plan("analysis", data_bits, transform_bits), HardwareSpec(target=target, schedule="pipeline")
 
 
 def with_pre_adders():

@@ -80,7 +80,7 @@ def _segment(segment: Segment) -> str:
     if segment.multiplier:
         term += f", on {'a shared' if segment.multiplier.shared else 'its own'} multiplier"
         if segment.multiplier.product.codes:
-            term += ", of rows that the bits of the coefficient's table select"
+            term += ", whose table says which shifted copies of the word to add"
     turns = f", in each of {segment.slots} clocks of a beat" if segment.slots > 1 else ""
     return f"{verb} {term}{turns}"
 
