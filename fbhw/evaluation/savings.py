@@ -7,10 +7,10 @@ from typing import Any
 
 from fbhw.errors import InputError
 from fbhw.evaluation.evaluate import Evaluation, evaluate
+from fbhw.fitting.yardstick import priced_spec
 from fbhw.realisation.realise import Realiser
 from fbhw.realisation.round_trip import UNDER_INTERFERENCE_DB, RoundTrip
 from fbhw.report.text.wording import counted
-from fbhw.targets.budget import Budget
 from fbhw.targets.families import FAMILIES
 from fbhw.targets.products import shape_product
 
@@ -23,10 +23,11 @@ _LEAST_SAVING = 0.05
 def savings(evaluation: Evaluation) -> list[str]:
     """A sentence on narrower words, if they keep every limit and make the cores smaller; else none.
 
-    A lossless bank has the fewest bits that its proof allows, and under a budget the widths are fitted to it.
+    A lossless bank has the fewest bits that its proof allows, and where a bank is fitted to a budget or a
+    latency, other widths could give another prototype.
     """
     spec = evaluation.bank.spec
-    if spec.fixed.lossless or Budget.of(spec.hardware) or evaluation.verdict.misses:
+    if spec.fixed.lossless or priced_spec(spec) is spec or evaluation.verdict.misses:
         return []
     for reason, keys in (*_looser_noise(evaluation), *_narrower_products(evaluation)):
         other = _with_keys(evaluation, keys)

@@ -29,9 +29,9 @@ def test_following_the_advice_gives_its_figures_and_no_more_advice(settings, key
     assert list(advised) == keys
     after = evaluate(read_spec(None, [*settings, *(f"fixed.{key}={one}" for key, one in advised.items())]))
     was, snr_db = (one.realisation.round_trip.snr_db for one in (before, after))
-    assert f"{after.cost.luts:,} LUTs instead of {before.cost.luts:,}" in line
+    assert f"{after.cores.cost.luts:,} LUTs instead of {before.cores.cost.luts:,}" in line
     assert f"from {was:.1f} to {snr_db:.1f} dB" in line
-    assert after.area < 0.95 * before.area
+    assert after.cores.area < 0.95 * before.cores.area
     assert snr_db > was - 0.6
     assert not after.verdict.misses
     assert not savings(after)
@@ -45,8 +45,10 @@ def test_there_is_none_where_it_would_not_help(setting):
     assert not savings(evaluate(read_spec(None, [*COARSE, setting])))
 
 
-def test_a_build_gives_it_but_not_from_its_own_spec_whose_widths_are_fixed(tmp_path):
+def test_a_build_advises_noise_lsb_but_not_from_its_own_spec_whose_widths_are_fixed(tmp_path):
     first = fbhw.build(read_spec(None, COARSE), tmp_path, verify=False).manifest
-    assert first["advice"] == first["advice_on_cores"] != []
+    assert first["advice"] == first["advice_on_cores"]
+    assert "fixed.noise_lsb" in first["advice"][0]
     again = designed(read_spec(tmp_path / "spec.toml"))
-    assert manifest_of(evaluate(again, stored_realisation(again)), reused=True).advice == []
+    advice = manifest_of(evaluate(again, stored_realisation(again)), reused=True).advice
+    assert "fixed.noise_lsb" not in " ".join(advice)
