@@ -12,9 +12,10 @@ from dataclasses import replace
 from pathlib import Path
 
 import fbhw
-from fbhw.bank import cost
+from fbhw.bank.cost import architectures
 from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import worst_ratio
+from fbhw.bank.prototype import Shape
 from fbhw.fitting.words import realiser_for
 from fbhw.formats.design_file import design_text, read_design
 from fbhw.spec import HardwareSpec, Spec, read_spec
@@ -71,7 +72,7 @@ def main() -> None:
     for name in arguments.names:
         spec = read_spec(EXAMPLES / f"{name}.toml")
         design = designed(spec, arguments.designs and arguments.designs / f"{name}.json")
-        for architecture in cost.multiplications(design):
+        for architecture in architectures(Shape.of(design.prototype)):
             found = cells(design, replace(spec, hardware=HardwareSpec(architecture)))
             print(f"| `{name}` | {' | '.join(map(str, found))} |", flush=True)
 

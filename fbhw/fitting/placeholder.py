@@ -24,6 +24,7 @@ from fbhw.wordlength.chain import FILTER_ROLES
 from fbhw.wordlength.sizing import time_port
 
 _DB_A_BIT = 6
+_USUAL_TAPS_A_BAND = 16
 _USUAL_DEPTHS_DB = 40, 100
 # Shallow windows, off centre: like an optimised filter, they have no tiny tails and no half-band zeros.
 _WINDOWS = Windows(base_db=40, mask_db=(40, 40), shift=0.2, mask_shifts=(0.1, 0.1))
@@ -53,7 +54,10 @@ def placeholder_design(spec: Spec, shape: Shape) -> Design:
 def placeholder_plans(spec: Spec, design: Design, architecture: Architecture) -> dict[Side, CorePlan]:
     """A plan for each core of `spec`. Nothing has sized their words, so they are good only for their cost."""
     fixed, use, modulation = spec.fixed, Use.of(design, spec), modulation_of(design)
-    depth_bits = min(round(_likely_depth_db(spec, design) / _DB_A_BIT), MAX_COEFFICIENT_BITS - 2)
+    # The errors of more taps add up to more.
+    length_bits = math.log2((design.prototype.order + 1) / design.bands / _USUAL_TAPS_A_BAND) / 2
+    depth_bits = round(_likely_depth_db(spec, design) / _DB_A_BIT + max(length_bits, 0))
+    depth_bits = min(depth_bits, MAX_COEFFICIENT_BITS - 2)
     signal_bits = max(fixed.output_bits - round(math.log2(fixed.noise_lsb / FixedSpec.noise_lsb)), 2)
     free = FreeCoefficients(design.prototype, architecture, design.layout.hop)
     lattice = free.lattice(fixed.coefficient_bits or depth_bits, by_block=True)

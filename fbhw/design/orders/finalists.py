@@ -27,9 +27,16 @@ class Finalist:
     price: Price
 
     @property
+    def ratio(self) -> float:
+        return self.attempt.ratio(self.search.family.spec)
+
+    @property
+    def is_thin(self) -> bool:
+        return self.ratio > _LEAST_MARGIN
+
+    @property
     def rank(self) -> tuple[bool, float, bool, Price]:
-        ratio = self.attempt.ratio(self.search.family.spec)
-        return ratio > _THINNEST_MARGIN, max(self.price.excess, ratio - 1), ratio > _LEAST_MARGIN, self.price
+        return self.ratio > _THINNEST_MARGIN, max(self.price.excess, self.ratio - 1), self.is_thin, self.price
 
 
 def finalists(searches: list[FamilySearch], yardstick: Yardstick, book: Sketchbook) -> list[Finalist]:
@@ -38,14 +45,19 @@ def finalists(searches: list[FamilySearch], yardstick: Yardstick, book: Sketchbo
     if not first.succeeded:
         return [Finalist(first, book.design(goal_for(first.family.spec, first.best)), first.estimate)]
 
-    close = [one for one in searches if one.succeeded and one.estimate.at_best() <= first.estimate]
-    designed = [finalist for search in close for finalist in _designed(search, yardstick, book)]
-    if len(designed) == 1 and not yardstick.is_constrained:
-        return designed
+    close = [one for one in searches if one.succeeded and one.estimate.at_best() <= first.estimate.at_worst()]
     priced: list[Finalist] = []
-    for one in sorted(designed, key=lambda one: one.rank):
-        if not priced or one.price.at_best() < min(other.price for other in priced):
-            priced.append(replace(one, price=yardstick.price(one.attempt.design)))
+
+    def can_win(estimate: Price) -> bool:
+        return all(one.is_thin or estimate.at_best() < one.price for one in priced)
+
+    for search in close:
+        designed = list(_designed(search, yardstick, book)) if can_win(search.estimate) else []
+        if len(close) == len(designed) == 1 and not yardstick.is_constrained:
+            return designed
+        for one in designed:
+            if can_win(one.price):
+                priced.append(replace(one, price=yardstick.price(one.attempt.design)))
 
     # Where none fits, a neighbour's words may be a bit narrower.
     others = [(shape, search) for search in close for shape in search.shortlist()]

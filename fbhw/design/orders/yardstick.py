@@ -29,6 +29,10 @@ class Price:
         """The least that the cores may turn out to take, if this is an estimate."""
         return replace(self, excess=max(self.excess - _EXCESS_DOUBT, 0), measure=self.measure * (1 - _DOUBT))
 
+    def at_worst(self) -> "Price":
+        """The most. Real integers have more digits than likely ones more often than fewer."""
+        return replace(self, measure=self.measure * (1 + 2 * _DOUBT))
+
 
 class Yardstick(Protocol):
     """Three ways to the cost of a prototype, each truer and slower than the one before."""
