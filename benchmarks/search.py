@@ -3,7 +3,7 @@
     python benchmarks/search.py [--release PYTHON] [--no-sweep] [CASE ...]
 
 PYTHON is an interpreter that has another release of fbhw. Each search runs in a process of its own, on one
-thread. Times are the CPU seconds of `design_bank`, and then of `realise`, which reuses what the search has done.
+thread. Times are the CPU seconds of `design_bank`, and then with `realise`, which reuses its work.
 """
 
 import argparse
@@ -21,7 +21,8 @@ from fbhw.evaluation.evaluate import evaluate
 SHARP = "limits.stopband_db=-60 limits.distortion=0.01"
 AUDIO = "hardware.sample_rate_hz=48000 hardware.clock_hz"
 CASES = {
-    "3-sharp": "bank.bands=3 bank.rolloff=0.3 limits.stopband_db=-50 limits.distortion=0.01 hardware.target=xc7",
+    "3-sharp": "bank.bands=3 bank.rolloff=0.3 limits.stopband_db=-50 limits.distortion=0.01 "
+    "hardware.target=xc7",
     "4-wide": "bank.bands=4 limits.stopband_db=-60 hardware.target=ice40",
     "5-half": "bank.bands=5 bank.rolloff=0.5 limits.stopband_db=-70 hardware.target=ecp5",
     "6-sharp": f"bank.bands=6 bank.rolloff=0.14 {SHARP} hardware.target=ecp5",
@@ -29,7 +30,8 @@ CASES = {
     "12-audio": f"bank.bands=12 bank.rolloff=0.3 {SHARP} {AUDIO}=768e3 hardware.target=ecp5",
     "16-wide": "bank.bands=16 hardware.target=xc7",
     "16-audio": f"bank.bands=16 bank.rolloff=0.3 {SHARP} {AUDIO}=50e6 hardware.target=xc7",
-    "32-audio": f"bank.bands=32 limits.stopband_db=-90 {AUDIO}=24e6 hardware.channels=2 hardware.target=ice40",
+    "32-audio": f"bank.bands=32 limits.stopband_db=-90 {AUDIO}=24e6 hardware.channels=2 "
+    "hardware.target=ice40",
     "64-half": "bank.bands=64 bank.rolloff=0.5 limits.stopband_db=-70 hardware.target=ecp5",
 }
 # A mask runs M / gcd(L, M) times a frame. Past this, its multipliers alone outweigh the best bank.

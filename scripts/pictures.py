@@ -1,9 +1,11 @@
 """Draws every picture in docs/pictures, from banks that it designs.
 
-python scripts/pictures.py
+python scripts/pictures.py [NAME ...]
 """
 
+import sys
 import tempfile
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -130,6 +132,20 @@ def unequal_gains(design: Design) -> Figure:
     return figure
 
 
+def budget() -> Figure:
+    """The deepest stopband for each budget of DSP blocks, under one of LUTs."""
+    blocks, hardware = (0, 4, 8, 12, 16, 20), {"target": "ecp5", "cores": "analysis", "max_luts": 4000}
+    specs = [{"bank": {"bands": 8}, "hardware": hardware | {"max_dsp_blocks": most}} for most in blocks]
+    levels = [fbhw.design_bank(spec).spec.limits.stopband_db for spec in specs]
+    figure, (axes,) = panels([""], "Stopband (dB)", 2.8)
+    axes.plot(blocks, levels, "o-", color=BLUE)
+    for most, level in zip(blocks, levels, strict=True):
+        axes.annotate(f"{level:.0f}".replace("-", "−"), (most, level), (4, 5), textcoords="offset points")
+    axes.set(xlabel="hardware.max_dsp_blocks", xticks=blocks)
+    axes.margins(0.05, 0.15)
+    return figure
+
+
 def study() -> bytes:
     """The study that docs/study.md walks through."""
     spec = fbhw.read_spec(ROOT / "examples" / "furtado2003-1-frm.toml", ["hardware.architecture=frm"])
@@ -139,17 +155,21 @@ def study() -> bytes:
 
 
 def main() -> None:
-    sharp = fbhw.design_bank(ROOT / "examples" / "sharp8.toml").design
-    four = fbhw.design_bank({"bank": {"bands": 4}, "limits": {"stopband_db": -90}}).design
+    sharp = cache(lambda: fbhw.design_bank(ROOT / "examples" / "sharp8.toml").design)
+    four = cache(lambda: fbhw.design_bank({"bank": {"bands": 4}, "limits": {"stopband_db": -90}}).design)
     figures = {
-        "bands": bands(sharp),
-        "modulation": modulation(four),
-        "masking": masking(sharp),
-        "unequal-gains": unequal_gains(four),
+        "bands": lambda: bands(sharp()),
+        "modulation": lambda: modulation(four()),
+        "masking": lambda: masking(sharp()),
+        "unequal-gains": lambda: unequal_gains(four()),
+        "budget": budget,
     }
-    for name, figure in figures.items():
-        figure.savefig(ROOT / "docs" / "pictures" / f"{name}.png", dpi=100, metadata={"Software": None})
-    (ROOT / "docs" / "pictures" / "study.png").write_bytes(study())
+    for name in sys.argv[1:] or [*figures, "study"]:
+        file = ROOT / "docs" / "pictures" / f"{name}.png"
+        if name == "study":
+            file.write_bytes(study())
+        else:
+            figures[name]().savefig(file, dpi=100, metadata={"Software": None})
 
 
 if __name__ == "__main__":
