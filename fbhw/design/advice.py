@@ -56,7 +56,7 @@ def _remedy(spec: Spec, shape: Shape, yardstick: Yardstick, book: Sketchbook) ->
     try:
         wider = replace(spec, prototype=free)
         check_spec(wider)
-        searches = explored(wider, yardstick, book, _BUDGET)
+        searches = explored(wider, yardstick, book, for_report=False, budget=_BUDGET)
         found = [one.best for one in searches if one.scores[one.best] <= 0.97]
     except InputError:
         return None

@@ -51,20 +51,23 @@ class DesignResult:
 
 
 def design_prototype(
-    spec: Spec, yardstick: Yardstick, book: Sketchbook, advises: bool = True
+    spec: Spec, yardstick: Yardstick, book: Sketchbook, for_report: bool = True
 ) -> DesignResult:
     """The best design of the orders given, or else the cheapest by the `yardstick` within the limits.
 
-    Where they cannot be met it is the best design found; if it `advises`, `advice` says what to change.
+    Where they cannot be met it is the best design found. Only one that is `for_report` has `advice` on that,
+    and candidates that were tried just to be shown.
     """
     # More threads slow the small matrices here down, and would make the last bits depend on the machine.
     with threadpool_limits(1):
         if spec.prototype.whole_order is None:
-            best, candidates = _searched(spec, yardstick, book)
+            best, candidates = _searched(spec, yardstick, book, for_report)
         else:
             best, candidates = _improved(spec, book.design(goal_for(spec, given_shape(spec))), book), ()
         sentences = advice(spec, Shape.of(best.design.prototype), best.figures, yardstick, book)
-        return DesignResult(spec, best.design, best.figures, candidates, tuple(sentences) if advises else ())
+        return DesignResult(
+            spec, best.design, best.figures, candidates, tuple(sentences) if for_report else ()
+        )
 
 
 def _improved(spec: Spec, best: Attempt, book: Sketchbook) -> Attempt:
@@ -88,8 +91,10 @@ def _improved(spec: Spec, best: Attempt, book: Sketchbook) -> Attempt:
     return best
 
 
-def _searched(spec: Spec, yardstick: Yardstick, book: Sketchbook) -> tuple[Attempt, tuple[Candidate, ...]]:
-    searches = explored(spec, yardstick, book)
+def _searched(
+    spec: Spec, yardstick: Yardstick, book: Sketchbook, for_report: bool
+) -> tuple[Attempt, tuple[Candidate, ...]]:
+    searches = explored(spec, yardstick, book, for_report)
     if not searches:
         sizes = vars(spec.prototype).items()
         given = [f"prototype.{key} = {size}" for key, size in sizes if isinstance(size, int)]

@@ -27,9 +27,9 @@ _NO_TIME_MS = 1e-9
 _NOTABLE_GROWTH = 1.02
 
 
-def within_latency(spec: Spec, book: Sketchbook, advises: bool) -> Fit:
+def within_latency(spec: Spec, book: Sketchbook, for_report: bool) -> Fit:
     """The least of: the bank with no such limit on faster cores, a shorter one, and a low-delay one."""
-    unlimited = Fit.cheapest(_with_latency(spec, None), book, advises)
+    unlimited = Fit.cheapest(_with_latency(spec, None), book, for_report)
     same = Fit(replace(unlimited.result, spec=spec))
     if not same.meets_limits or not replace(unlimited.cores, spec=spec).lateness:
         return same

@@ -17,8 +17,8 @@ class Fit:
     result: DesignResult
 
     @classmethod
-    def cheapest(cls, spec: Spec, book: Sketchbook, advises: bool = False) -> "Fit":
-        return cls(design_prototype(spec, CoreYardstick.of(spec), book, advises))
+    def cheapest(cls, spec: Spec, book: Sketchbook, for_report: bool = False) -> "Fit":
+        return cls(design_prototype(spec, CoreYardstick.of(spec), book, for_report))
 
     @property
     def meets_limits(self) -> bool:

@@ -1,5 +1,7 @@
 """The search across structures and interpolations: which families are worth exploring, and in what order."""
 
+from dataclasses import replace
+
 from fbhw.bank.cost import architectures, filter_cost
 from fbhw.bank.layout import Layout
 from fbhw.bank.prototype import Shape
@@ -20,7 +22,7 @@ _MOST_SHOWN_COEFFICIENTS = 4000
 
 
 def explored(
-    spec: Spec, yardstick: Yardstick, book: Sketchbook, budget: float = _BUDGET
+    spec: Spec, yardstick: Yardstick, book: Sketchbook, for_report: bool, budget: float = _BUDGET
 ) -> list[FamilySearch]:
     """A search of each family that might win, the most promising first.
 
@@ -36,7 +38,7 @@ def explored(
         # Even where it cannot win, one other structure shows the user what the choice is worth.
         is_new = all(one.family.structure != family.structure for one in found)
         is_quick = spent < budget / 3 and family.first_shape.coefficients < _MOST_SHOWN_COEFFICIENTS
-        if can_win or (is_new and is_quick):
+        if can_win or (for_report and is_new and is_quick):
             searches.append(search := FamilySearch(family, yardstick, book, min(budget, _FAMILY_BUDGET)))
             search.explore(roughly=not can_win)
             found += [search] if search.has_result else []
@@ -58,7 +60,8 @@ def _can_win(family: ShapeFamily, winners: list[FamilySearch], yardstick: Yardst
     )
     if yardstick.guide(hoped) > _GUIDE_DOUBT * yardstick.guide(best.best) and not is_quicker:
         return False
-    return yardstick.estimate(hoped).at_best() < best.estimate
+    estimate = yardstick.estimate(hoped)
+    return replace(estimate, excess=estimate.at_best().excess) < best.estimate
 
 
 def _multiplications(shape: Shape, layout: Layout) -> float:
