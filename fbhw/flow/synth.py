@@ -74,7 +74,7 @@ def synth(
     is_judged = hardware.clock_hz is not None and part.router is not None
     ceiling = lone_multiplier_mhz(part, seed, placer) if is_routed else None
     dropped_orders = any(has_unmet_orders(source, part) for source in sources.values())
-    budgets = BudgetVerdict(hardware, part, cores.values(), {})
+    budgets = BudgetVerdict(hardware, part, cores.values(), build.record.bound)
     faults = (misses(cores, hardware.clock_hz) if is_judged else ()) + budgets.misses
     result = Synthesis(
         target=part.target,

@@ -1,9 +1,10 @@
 """A build's budgets, judged again on what Yosys counts."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 
+from fbhw.results.manifest import Estimate
 from fbhw.results.synthesis import Resources
 from fbhw.spec import HardwareSpec
 from fbhw.targets.budget import Budget
@@ -16,12 +17,12 @@ _COUNTED_AS = {"dsp_blocks": "dsps", "block_rams": "block_rams", "luts": "luts"}
 
 @dataclass(frozen=True)
 class BudgetVerdict:
-    """Of the `cores` together. `bound` is the most that the build expected them to take of each resource."""
+    """Of the `cores` together. `bound` is the most that the build expected them to take."""
 
     hardware: HardwareSpec
     device: Device
     cores: Collection[Resources]
-    bound: Mapping[str, int]
+    bound: Estimate | None
 
     @cached_property
     def budgets(self) -> dict[str, int]:
@@ -63,7 +64,7 @@ class BudgetVerdict:
             lines.append("Build with hardware.max_dsp_blocks = 0: this part makes multipliers of LUTs.")
         # A build holds a budget against its bound, so the count alone might be refused there.
         enough = (
-            f"hardware.{key} = {max(count, self.bound.get(key.removeprefix('max_'), 0))}"
+            f"hardware.{key} = {max(count, getattr(self.bound, key.removeprefix('max_'), 0))}"
             for key, count in self.over_budget.items()
         )
         return (*lines, f"These would do for this Verilog: {', '.join(enough)}.")

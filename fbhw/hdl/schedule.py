@@ -21,7 +21,8 @@ from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec, ScheduleName, Side
 from fbhw.targets.bound import upper_bound
 from fbhw.targets.budget import Budget
-from fbhw.targets.cost import Cost, counter, total
+from fbhw.targets.cost import Cost, total
+from fbhw.targets.fabric import counter
 from fbhw.targets.families import FAMILIES, Family
 from fbhw.targets.products import Product
 from fbhw.targets.trade import Choice, after, traded
@@ -61,8 +62,8 @@ class CoreSchedule:
     @cached_property
     def cost(self) -> Cost:
         """Its multipliers and memory bits are exactly the Verilog's."""
-        outline = Outline("", self.plan, self.hardware)
-        return self.back_end.cost + counter(outline.band_bits + outline.channel_bits)
+        marks = counter(self.family, self.plan.bands), counter(self.family, self.hardware.channels)
+        return total([self.back_end.cost, *marks])
 
     @property
     def bound(self) -> Cost:

@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
 from fbhw.arrays import signed_bits
-from fbhw.targets.cost import Cost, logic
+from fbhw.targets.cost import Cost, logic, total
+from fbhw.targets.fabric import adder, delay
+from fbhw.targets.families import Family
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,17 +59,16 @@ class AdderGraph:
     def clocks(self) -> int:
         return self.result.node.ready
 
-    @cached_property
-    def cost(self) -> Cost:
+    def cost(self, family: Family) -> Cost:
         """Of the adders, and of the registers in which a value waits for its adder."""
         waits: dict[Node, int] = {}
-        for adder in self.adders:
-            for node in adder.low, adder.high:
-                waits[node] = max(waits.get(node, 0), adder.ready - 1 - node.ready)
-        return logic(
-            adder_bits=sum(max(adder.bits - adder.shift, 1) + 1 for adder in self.adders),
-            register_bits=sum(adder.bits for adder in self.adders)
-            + sum(node.bits * clocks for node, clocks in waits.items()),
+        parts = [logic(register_bits=sum(one.bits for one in self.adders))]
+        for one in self.adders:
+            parts.append(adder(family, max(one.bits - one.shift, 1), one.high.bits * one.subtracts))
+            for node in one.low, one.high:
+                waits[node] = max(waits.get(node, 0), one.ready - 1 - node.ready)
+        return total(
+            [*parts, *(delay(family, node.bits, clocks) for node, clocks in waits.items() if clocks)]
         )
 
 

@@ -4,12 +4,17 @@ import math
 from dataclasses import replace
 
 from fbhw.targets.cost import Cost
+from fbhw.targets.fabric import fabric_of
 from fbhw.targets.families import Family
 
-_MARGIN = 0.12
-_SPARE_LUTS = 20
+# Carry chains and distributed RAM are counted nearly cell by cell.
+_CELL_MARGIN = 0.02
+# In a small core, a few gates that are cut badly do not average out.
+_SPARE_LUTS = 12
 
 
 def upper_bound(family: Family, estimate: Cost) -> Cost:
-    """Blocks are counted exactly. LUTs depend on how ABC happens to cut the logic, and so get a margin."""
-    return replace(estimate, luts=math.ceil(estimate.luts * (1 + _MARGIN)) + _SPARE_LUTS)
+    """Blocks are foretold exactly. LUTs depend on how ABC happens to cut the gates, and so get a margin."""
+    cells, gates = estimate.luts - estimate.gate_luts, estimate.gate_luts
+    margin = cells * _CELL_MARGIN + gates * fabric_of(family).margin
+    return replace(estimate, luts=estimate.luts + math.ceil(margin) + _SPARE_LUTS)

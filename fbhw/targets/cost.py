@@ -1,11 +1,12 @@
 """The one cost model: what a piece of hardware takes of a device.
 
 A back end prices its multipliers with `products.py`, its memories with `memories.py`, and the rest with
-`logic`, and adds the results.
+`fabric.py`, and adds the results. `bound.py` puts a margin on their sum.
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from operator import attrgetter
 
 from fbhw.targets.families import Family
 
@@ -28,6 +29,8 @@ class Cost:
     flip_flops: int = 0
     split_blocks: int = 0
     """The further DSP blocks of a multiplier that is left for the user's tool to split."""
+    gate_luts: int = 0
+    """Those of the `luts` that ABC cuts from gates, and that can be foretold least well."""
 
     @property
     def dsp_blocks(self) -> int:
@@ -42,16 +45,13 @@ class Cost:
         return blocks + self.luts + self.flip_flops * _FLIP_FLOP_PRICE
 
 
+_COUNTS = attrgetter(*(field.name for field in fields(Cost)))
+
+
 def total(costs: Iterable[Cost]) -> Cost:
-    rows = [(c.multipliers, c.memory_bits, c.block_rams, c.luts, c.flip_flops, c.split_blocks) for c in costs]
-    return Cost(*(int(sum(column)) for column in zip(*rows, strict=True)))
+    return Cost(*(int(sum(column)) for column in zip(*map(_COUNTS, costs), strict=True)))
 
 
 def logic(adder_bits: int = 0, gate_bits: int = 0, register_bits: int = 0) -> Cost:
-    """`gate_bits` counts the outputs of small functions, such as a multiplexer's. An adder's bit is a LUT."""
-    return Cost(luts=int(adder_bits + gate_bits), flip_flops=int(register_bits))
-
-
-def counter(bits: int) -> Cost:
-    """With its enable and the test for its last value."""
-    return logic(adder_bits=bits + 1, gate_bits=1 + bits // 3, register_bits=bits)
+    """So many LUTs in carry chains, so many others, and so many flip-flops."""
+    return Cost(luts=int(adder_bits + gate_bits), flip_flops=int(register_bits), gate_luts=int(gate_bits))

@@ -21,6 +21,8 @@ class RamCell:
     depth: int
     width: int
     luts: int
+    weight: int
+    """What Yosys takes it to cost."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,10 +36,8 @@ class Family:
     ram_cells: tuple[RamCell, ...]
     block_ram_shapes: tuple[tuple[int, int], ...]
     """The depths and widths that one block RAM can take."""
-    block_ram_byte: int | None = 9
-    """The fewest bits of a block RAM's word that can be written alone; None for only whole words."""
-    least_block_ram_share: float = 0
-    """Where a memory cannot be ordered into blocks, how much of them it must fill to get them."""
+    block_ram_byte: int = 9
+    """The fewest bits of a block RAM's word that can be written alone."""
     block_ram_price: int = 140
     dsp_price: int = 200
     ram_attributes: Attributes = field(default_factory=dict)
@@ -54,7 +54,7 @@ class Family:
 
 
 _18_KBIT = ((512, 36), (1024, 18), (2048, 9), (4096, 4), (8192, 2), (16384, 1))
-_16_BY_4 = (RamCell(16, 4, 6),)
+_16_BY_4 = (RamCell(16, 4, 6, 4),)
 
 # Yosys reads all of these attributes, whoever defined them. It obeys the first that it finds, `ram_style` and
 # `rom_style` before the others, and stops at a value that it does not know.
@@ -108,7 +108,7 @@ FAMILIES: dict[Target, Family] = {
             "xc7",
             (25, 18),
             6,
-            (RamCell(32, 6, 4), RamCell(64, 3, 4)),
+            (RamCell(32, 6, 4, 8), RamCell(64, 3, 4, 8)),
             _18_KBIT,
             block_ram_price=100,
             ram_attributes=_AMD_RAMS,
@@ -118,7 +118,7 @@ FAMILIES: dict[Target, Family] = {
             "ultrascale",
             (27, 18),
             6,
-            (RamCell(32, 14, 8), RamCell(64, 7, 8)),
+            (RamCell(32, 14, 8, 16), RamCell(64, 7, 8, 16)),
             _18_KBIT,
             block_ram_price=100,
             ram_attributes=_AMD_RAMS,
@@ -128,10 +128,8 @@ FAMILIES: dict[Target, Family] = {
             "intel",
             (18, 18),
             6,
-            (RamCell(32, 20, 20),),
+            (RamCell(32, 20, 20, 20),),
             ((256, 40), (512, 20), (1024, 10), (2048, 5), (4096, 2), (8192, 1)),
-            block_ram_byte=None,
-            least_block_ram_share=0.05,
             block_ram_price=60,
             ram_attributes=_INTEL_RAMS,
             rom_attributes=_INTEL_ROMS,

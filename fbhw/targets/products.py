@@ -54,6 +54,7 @@ _Pairs = tuple[tuple[Piece, Piece], ...]
 class Product:
     """The sum of the products of the pairs in `blocks` and in `rows`. A row's first piece is one bit."""
 
+    family: Family
     bits: tuple[int, int]
     blocks: _Pairs
     rows: _Pairs
@@ -94,7 +95,7 @@ class Product:
         return (
             Cost(len(self.blocks), split_blocks=self.split_blocks)
             + logic(self.joining_bits, len(self.rows), registers)
-            + self.graph.cost
+            + self.graph.cost(self.family)
         )
 
 
@@ -125,7 +126,7 @@ def _options(family: Family, bits: tuple[int, int]) -> tuple[Product, ...]:
     if family.name == "generic" and max(bits) <= _ONE_GENERIC_MULTIPLIER_BITS:
         options = [options[0], uncut(family, options[0])] if family.is_known else options[:1]
     if family.is_known:
-        options = [*filter(_fills_blocks, options), in_rows(*bits)]
+        options = [*filter(_fills_blocks, options), in_rows(family, *bits)]
     options.sort(key=lambda option: option.cost.area(family))
     best: dict[int, Product] = {}
     for option in options:
@@ -142,7 +143,7 @@ def _on_blocks(family: Family, bits: tuple[int, int]) -> Iterator[Product]:
     for ports in filter(None, dict.fromkeys([(wide, narrow), (narrow, wide), family.wide_dsp_bits])):
         for first in _cuts(0, bits[0], ports[0]):
             for second in _cuts(1, bits[1], ports[1]):
-                product = _tiled(bits, first, second)
+                product = _tiled(family, bits, first, second)
                 doubled = sum(max(piece.port_bits for piece in pair) > wide for pair in product.blocks)
                 # Yosys packs both registers into an iCE40's block, and then loses the product.
                 yield replace(
@@ -159,16 +160,16 @@ def _fills_blocks(product: Product) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def in_rows(first_bits: int, second_bits: int) -> Product:
+def in_rows(family: Family, first_bits: int, second_bits: int) -> Product:
     """A product with no block: each bit of the narrower operand selects a row."""
     bits, narrow = (first_bits, second_bits), int(second_bits < first_bits)
     whole = Piece(1 - narrow, 0, bits[1 - narrow], True)
     selectors = (Piece(narrow, bit, 1, bit == bits[narrow] - 1) for bit in range(bits[narrow]))
-    return Product(bits, (), tuple((selector, whole) for selector in selectors))
+    return Product(family, bits, (), tuple((selector, whole) for selector in selectors))
 
 
 @lru_cache(maxsize=1024)
-def in_rows_for(data_bits: int, coefficients: tuple[int, ...]) -> Product:
+def in_rows_for(family: Family, data_bits: int, coefficients: tuple[int, ...]) -> Product:
     """A product with no block by one of a few `coefficients`, whose table then holds their `codes`."""
     digits, data = shared_digits(coefficients), Piece(0, 0, data_bits, True)
     codes = {
@@ -176,7 +177,9 @@ def in_rows_for(data_bits: int, coefficients: tuple[int, ...]) -> Product:
         for number, value in enumerate(coefficients)
     }
     rows = tuple((Piece(1, digit.shift, 1, digit.negative), data) for digit in digits)
-    return Product((data_bits, signed_bits(min(coefficients), max(coefficients))), (), rows, codes=codes)
+    return Product(
+        family, (data_bits, signed_bits(min(coefficients), max(coefficients))), (), rows, codes=codes
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -202,9 +205,9 @@ def _cuts(operand: int, bits: int, port_bits: int) -> list[list[Piece]]:
     return [pieces[:count] for count in range(1, len(pieces) + 1)]
 
 
-def _tiled(bits: tuple[int, int], first: list[Piece], second: list[Piece]) -> Product:
+def _tiled(family: Family, bits: tuple[int, int], first: list[Piece], second: list[Piece]) -> Product:
     first_low, second_low = first[-1].low, second[-1].low
     whole_second, top_of_first = Piece(1, 0, bits[1], True), Piece(0, first_low, bits[0] - first_low, True)
     rows = [(Piece(0, bit, 1, False), whole_second) for bit in range(first_low)]
     rows += [(Piece(1, bit, 1, False), top_of_first) for bit in range(second_low)]
-    return Product(bits, tuple((one, other) for one in first for other in second), tuple(rows))
+    return Product(family, bits, tuple((one, other) for one in first for other in second), tuple(rows))

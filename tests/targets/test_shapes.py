@@ -83,7 +83,7 @@ def test_intels_blocks_pair_up_for_a_wide_product(bits, multipliers, dsp_blocks,
 @settings(max_examples=examples(60))
 @given(st.sets(words(3) | words(14) | words(48), min_size=1, max_size=9).filter(any), words(9))
 def test_the_rows_that_a_code_selects_add_up_to_its_coefficient(values, word):
-    product = in_rows_for(9, tuple(values))
+    product = in_rows_for(GENERIC, 9, tuple(values))
     for value, code in product.codes.items():
         assert (
             evaluated(product.graph, [word * (code >> n & 1) for n in range(len(product.rows))])
@@ -97,7 +97,7 @@ def test_the_rows_that_a_code_selects_add_up_to_its_coefficient(values, word):
     [((255, 511), 4), ((64, 192, 128), 2), (tuple(range(128)), 7), (tuple(range(-64, 64)), 7)],
 )
 def test_a_table_needs_rows_only_for_the_digits_that_it_uses(values, rows):
-    assert len(in_rows_for(12, values).rows) == rows
+    assert len(in_rows_for(GENERIC, 12, values).rows) == rows
 
 
 def test_an_uncut_product_is_one_multiplier_on_several_blocks():

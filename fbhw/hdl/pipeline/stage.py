@@ -194,8 +194,7 @@ class _Datapath:
         words: list[Value] = [self._operands[number] for number in segment.operands]
         coefficient = timeline.lookup(segment.timed_coefficient, f"{name}_coefficient")
         subtract = timeline.lookup(segment.timed_negations[0], f"{name}_subtracts")
-        active_time = segment.operand_time + (0 if multiplier.shared else multiplier.entry_clocks)
-        active = timeline.window(active_time, segment.slots, f"{name}_active")
+        active = timeline.window(segment.active_time, segment.slots, f"{name}_active")
         if not multiplier.shared:
             words = [register(m, word, f"{name}_word{number}") for number, word in enumerate(words)]
             if multiplier.setup.spreads_out and not isinstance(coefficient, Const):

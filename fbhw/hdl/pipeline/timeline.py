@@ -13,8 +13,8 @@ from amaranth import Cat, Const, Module, Shape, Signal, Value, unsigned
 from fbhw.hdl.parts.memories import rom
 from fbhw.hdl.parts.registers import BandCounter, count, countdown, flag, own_register, register
 from fbhw.hdl.pipeline.schedule.context import Setup
+from fbhw.hdl.pipeline.schedule.control import LONGEST_BIT_COPY, LONGEST_WORD_COPY, originals
 from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed
-from fbhw.hdl.pipeline.schedule.stage import LONGEST_BIT_COPY, LONGEST_WORD_COPY, originals
 from fbhw.targets.families import Storage
 
 

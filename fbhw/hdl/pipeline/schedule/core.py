@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from fbhw.hdl.pipeline.schedule.context import Setup
+from fbhw.hdl.pipeline.schedule.control import pulses_cost
 from fbhw.hdl.pipeline.schedule.lines import Source
 from fbhw.hdl.pipeline.schedule.sharing import Multiplier, Share, as_picked, share_out
 from fbhw.hdl.pipeline.schedule.stage import StageSchedule, schedule_stage
@@ -13,7 +14,8 @@ from fbhw.plan.core import CorePlan
 from fbhw.plan.port import Port
 from fbhw.plan.rewrites import interleaved, simplified, unfolded, without_copies
 from fbhw.spec.tables import HardwareSpec
-from fbhw.targets.cost import Cost, counter, logic, total
+from fbhw.targets.cost import Cost, logic, total
+from fbhw.targets.fabric import adder, countdown, counter, incrementer
 from fbhw.targets.families import Storage, family_for
 from fbhw.targets.memories import place_ram, ram_choice, storages
 from fbhw.targets.products import Product
@@ -24,6 +26,8 @@ _ENTRY_CLOCKS = 2
 _FIFO_CLOCKS = 3
 # Beats that may still be taken after the count of beats inside has reached its limit.
 _OVERSHOOT_BEATS = 3
+# The handshakes of the ports and of the FIFO.
+_FLAGS = logic(gate_bits=10, register_bits=8)
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,10 +131,20 @@ class PipelineSchedule:
             ports += logic(0, 2, self.input.fields * plan.input.bits + 1)
         if self.halves_output:
             ports += logic(0, self.beat_bits + 2, self.beat_bits + 2)
-        counts = [setup.phases, setup.clocks] + [self.fifo_beats] * 4
-        counts += [setup.phases * setup.clocks] * len(self.stages)
+        family, frame_clocks = setup.family, setup.phases * setup.clocks
+        # The FIFO's two pointers, its level, and the count of beats inside with its limit.
+        level_bits = self.fifo_beats.bit_length()
+        flow = [counter(family, self.fifo_beats), adder(family, level_bits + 1)] * 2 + [
+            incrementer(family, level_bits)
+        ]
+        flow += [
+            _FLAGS,
+            counter(family, setup.phases),
+            *[countdown(family, setup.clocks - 1)] * (setup.clocks > 1),
+        ]
+        starts = pulses_cost(family, [0, *(stage.start_time for stage in self.stages)], frame_clocks)
         parts = [part.cost for part in self.stages] + [part.cost for part in self.multipliers]
-        return total([fifo, ports, *(counter(most.bit_length()) for most in counts), *parts])
+        return total([fifo, ports, starts, *flow, *parts])
 
 
 def schedule_pipeline(plan: CorePlan, hardware: HardwareSpec) -> PipelineSchedule:

@@ -9,7 +9,8 @@ from fbhw.arrays import Bools, Ints
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed, falling_lookup, lookup
 from fbhw.hdl.pipeline.schedule.memo import by_contents
-from fbhw.targets.cost import Cost, counter, logic, total
+from fbhw.targets.cost import Cost, logic, total
+from fbhw.targets.fabric import adder, counter, delay, offset_adder
 from fbhw.targets.families import Family, Storage
 from fbhw.targets.memories import place_ram
 
@@ -96,11 +97,19 @@ class LineSchedule:
     @cached_property
     def cost(self) -> Cost:
         """Without its tables."""
-        bits = (self.depth - 1).bit_length()
-        address = logic((bits + 1) * self.address_clocks, 2, bits * self.address_clocks + 2 + self.word_bits)
-        writing = logic(register_bits=bits * self.write_follows) if self.write_follows else counter(bits)
-        ram = place_ram(self.family, self.depth, self.word_bits, self.storage)
-        return total([ram.cost, counter(bits), writing, address])
+        family, bits = self.family, (self.depth - 1).bit_length()
+        parts = [
+            place_ram(family, self.depth, self.word_bits, self.storage).cost,
+            counter(family, self.depth),
+        ]
+        parts.append(
+            delay(family, bits, self.write_follows) if self.write_follows else counter(family, self.depth)
+        )
+        parts += [adder(family, bits + 1, self.back.bits), offset_adder(family, bits, self.depth)][
+            : self.address_clocks
+        ]
+        blanking = 2 * self.looks_before_reset + (self.selected.constant is None) + (not self.moves_each_tick)
+        return total([*parts, logic(0, blanking, bits * self.address_clocks + 2 + self.word_bits)])
 
     @property
     def ram_area(self) -> float:

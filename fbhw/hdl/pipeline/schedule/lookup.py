@@ -12,7 +12,9 @@ from fbhw.arrays import Bools, Ints, signed_bits
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.memo import by_contents
 from fbhw.targets.cost import Cost, logic, total
+from fbhw.targets.fabric import adder
 from fbhw.targets.families import Family, Storage
+from fbhw.targets.mapping import table_cost
 from fbhw.targets.memories import SMALLEST_BLOCK_ROM_BITS, Placement, in_whole_rows, place_rom, storages
 from fbhw.targets.trade import Choice
 
@@ -102,11 +104,15 @@ class Lookup:
     def cost(self) -> Cost:
         if self.constant is not None:
             return Cost()
-        after = logic(self.bits * self.less_phase, 0, self.bits * (self.clocks - 1))
+        after = logic(register_bits=self.bits * (self.clocks - 1))
+        if self.less_phase:
+            after += adder(self.family, self.bits, self.bits)
         if not self.in_memory:
             return after + logic(0, 1, 1)
         words, bits = self.stored
-        return after + self._placed(len(words), bits).cost
+        return after + table_cost(
+            self.family, words, bits, self._placed(len(words), bits).order, bits - self.bits
+        )
 
 
 class Timed(NamedTuple):

@@ -13,6 +13,8 @@ from fbhw.hdl.pipeline.schedule.fetch import Fetch, Relays, pattern
 from fbhw.hdl.pipeline.schedule.lines import READ_CLOCKS, LineSchedule, Source, least_price, line
 from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed, constant, lookup
 from fbhw.targets.cost import Cost, logic, total
+from fbhw.targets.fabric import gates
+from fbhw.targets.families import Family
 
 # A word waits in registers for up to this many clocks, or ticks, and in a memory for longer.
 _MAX_WAIT_CLOCKS = 5
@@ -57,12 +59,12 @@ class Operand:
         waits = [(wait.source, wait.clocks - self.merges) for wait in self.waits]
         return waits + [(one.source, one.lag) for one in self.lines]
 
-    def cost(self, word_bits: int) -> Cost:
+    def cost(self, family: Family, word_bits: int) -> Cost:
         """Without its tables and the registers that it shares."""
-        choices = len(self.waits) + len(self.lines)
-        gates = -(-(2 * len(self.waits) + len(self.lines) - 1) // 3) if choices > 1 else 0
-        registers = self.merges + sum(wait.ticks for wait in self.waits)
-        return total([logic(0, gates * word_bits, registers * word_bits), *(one.cost for one in self.lines)])
+        # A lone word is masked by its register's reset.
+        inputs = 2 * len(self.waits) + len(self.lines) if len(self.waits) + len(self.lines) > 1 else 0
+        registers = logic(0, self.merges, word_bits * (self.merges + sum(wait.ticks for wait in self.waits)))
+        return total([gates(family, word_bits, inputs), registers, *(one.cost for one in self.lines)])
 
 
 class OperandPlanner:

@@ -10,14 +10,16 @@ from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.plan.core import Step
 from fbhw.plan.stage import Tap
 from fbhw.targets.adders import Node, weighted_sum
-from fbhw.targets.cost import Cost, counter, logic, total
+from fbhw.targets.cost import Cost, logic, total
+from fbhw.targets.fabric import adder, adder_or_subtracter, counter, fabric_of, gates
+from fbhw.targets.families import Family
 from fbhw.targets.products import Product, in_rows_for, product_options, spread_out
 from fbhw.targets.trade import Choice, cheapest
 
 # More constants in one graph have more terms in common, but its wires reach further.
 _CONSTANTS_IN_A_GRAPH = 16
 # Of a typical delay line between two taps.
-_LINE_ADDRESS_BITS = 4
+_LINE_WORDS = 16
 
 
 @dataclass(eq=False)
@@ -65,7 +67,7 @@ class Multiplier:
             ways = [*(one for one in products if one.blocks or len(self.taps) > 1), None]
         else:
             values = sorted({value for tap, _ in self.taps for value in tap.factor.tolist()})
-            rows = in_rows_for(self.widths[0], tuple(values))
+            rows = in_rows_for(family, self.widths[0], tuple(values))
             ways = [one if one.blocks or len(one.rows) <= len(rows.rows) else rows for one in products]
         if self.setup.spreads_out:
             return [way and spread_out(way, family.dsp_bits[0]) for way in ways]
@@ -97,11 +99,13 @@ class Multiplier:
         for number, (tap, bits) in enumerate(self.taps):
             data, factor = _widths(tap, bits)
             pre_added = data * (len(tap.reads) > 1)
-            parts += [_multiple_cost(data, int(tap.factor[0])), logic(pre_added, 0, pre_added)]
+            parts += [
+                _multiple_cost(self.setup.family, data, int(tap.factor[0])),
+                logic(pre_added, 0, pre_added),
+            ]
             if number:
-                line = total(
-                    [logic(0, bits, 2 * bits), counter(_LINE_ADDRESS_BITS), counter(_LINE_ADDRESS_BITS)]
-                )
+                pointer = counter(self.setup.family, _LINE_WORDS)
+                line = total([logic(0, bits, 2 * bits), pointer, pointer])
                 parts += [logic(data + factor, 0, data + factor), *[line] * len(tap.reads)]
         return total(parts)
 
@@ -125,9 +129,36 @@ class Multiplier:
     def cost(self) -> Cost:
         data, factor = self.widths
         inputs = data * (1 + self.pre_adds) + factor * self.shared
-        choosing = inputs * -(-len(self.users) // 2) * self.shared
         registers = inputs + (self.entry_clocks - 1) * (data + factor) + self.setup.spreads_out * factor
-        return self.product.cost + logic(data * self.pre_adds, choosing + 1, registers)
+        # Each user has a flip-flop that says when it is active.
+        parts = [self.product.cost, self._pre_adder_cost, logic(0, len(self.users), registers)]
+        return total([*parts, self._choosing_cost] if self.shared else parts)
+
+    @property
+    def _pre_adder_cost(self) -> Cost:
+        family, (data, factor), signs = self.setup.family, self.widths, self._second_signs
+        if not self.pre_adds:
+            return Cost()
+        if len(signs) > 1 or (self.shared and signs == {-1}):
+            return adder_or_subtracter(family, data, data - 1)
+        if signs != {-1} and fabric_of(family).has_pre_adder and self.product.is_one_block and data >= factor:
+            return Cost()
+        return adder(family, data, (data - 1) * (signs == {-1}))
+
+    @cached_property
+    def _second_signs(self) -> set[int]:
+        """Those that its pre-adder gives its second word."""
+        return {sign for tap, _ in self.taps for one in tap.reads[1:] for sign in one.sign.tolist()} - {0}
+
+    @cached_property
+    def _choosing_cost(self) -> Cost:
+        """Of the gates that pass on the words and the coefficient of the active user."""
+        family, words = self.setup.family, max(bits for _, bits in self.users)
+        seconds = sum(any(len(tap.reads) > 1 for tap in taps) for taps, _ in self.users)
+        # A constant is no input of its own.
+        tables = sum(len(taps) > 1 or not _is_constant(taps[0]) for taps, _ in self.users)
+        first, second = gates(family, words, 2 * len(self.users)), gates(family, words, 2 * seconds)
+        return total([first, second, gates(family, self.widths[1], len(self.users) + tables)])
 
 
 class Share(NamedTuple):
@@ -191,5 +222,5 @@ def _is_constant(tap: Tap) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _multiple_cost(bits: int, constant: int) -> Cost:
-    return weighted_sum([Node.of_bits(bits, 0)], [constant]).cost
+def _multiple_cost(family: Family, bits: int, constant: int) -> Cost:
+    return weighted_sum([Node.of_bits(bits, 0)], [constant]).cost(family)

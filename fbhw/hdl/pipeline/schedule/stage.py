@@ -1,12 +1,13 @@
 """The schedule of one stage, and the control signals that it needs."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
 from fbhw.hdl.pipeline.schedule.context import Setup
+from fbhw.hdl.pipeline.schedule.control import CONTROL_CLOCKS, LONGEST_WORD_COPY, control_cost, originals
 from fbhw.hdl.pipeline.schedule.fetch import Fetch
 from fbhw.hdl.pipeline.schedule.lines import Source
 from fbhw.hdl.pipeline.schedule.lookup import Lookup
@@ -14,16 +15,11 @@ from fbhw.hdl.pipeline.schedule.operands import Operand, OperandPlanner
 from fbhw.hdl.pipeline.schedule.sharing import Share
 from fbhw.hdl.pipeline.schedule.sums import Segment, SerialSum, draft_sum
 from fbhw.plan.core import Step
-from fbhw.targets.cost import Cost, counter, logic, total
+from fbhw.targets.cost import Cost, total
+from fbhw.targets.fabric import delay
 from fbhw.targets.families import Storage
 from fbhw.targets.memories import ram_choice, storages
 from fbhw.targets.trade import Choice
-
-# The most by which an operand's control runs ahead of it: merge, read, address, table, counter, strobe.
-CONTROL_CLOCKS = 10
-# Up to these delays, a few registers are smaller than another counter or table.
-LONGEST_BIT_COPY = 12
-LONGEST_WORD_COPY = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,15 +72,31 @@ class StageSchedule:
     @cached_property
     def cost(self) -> Cost:
         """Without its multipliers, which it may share."""
-        bits = self.step.input.bits
-        waiting: dict[Source, int] = defaultdict(int)
+        family, bits = self.setup.family, self.step.input.bits
+        waiting: dict[Source, set[int]] = defaultdict(lambda: {0})
         for operand in self.operands:
             for source, clocks in operand.pipelined:
-                waiting[source] = max(waiting[source], clocks)
-        times = {operand.time for operand in self.operands} | {one.time for one in self.sums}
-        parts = [operand.cost(bits) for operand in self.operands] + [one.cost(self.step) for one in self.sums]
-        control = control_cost(self.setup, self.tables, times | {self.start_time})
-        return total([logic(register_bits=bits * sum(waiting.values())), control, *parts])
+                waiting[source].add(clocks)
+        parts = [delay(family, bits, b - a) for taps in waiting.values() for a, b in pairwise(sorted(taps))]
+        parts += [operand.cost(family, bits) for operand in self.operands]
+        parts += [one.cost(family, self.step) for one in self.sums]
+        return total([*parts, control_cost(self.setup, self.tables, *self._control_times())])
+
+    def _control_times(self) -> tuple[set[int], set[int]]:
+        """Of the strobes and of the pulses that its operands and its sums need."""
+        strobes, pulses = {one.time for one in self.sums}, {self.start_time}
+        for operand in self.operands:
+            strobes.update(operand.time for wait in operand.waits if wait.ticks)
+            for line in operand.lines:
+                (strobes if line.moves_each_tick else pulses).add(line.pointer_time - 1)
+                if line.source.operand is not None:
+                    strobes.add(line.write_time)
+        for segment in self.segments:
+            if segment.slots > 1:
+                strobes.add(segment.time)
+            if (multiplier := segment.multiplier) and (multiplier.shared or multiplier.product.blocks):
+                strobes |= {segment.active_time - 1, segment.active_time + segment.slots - 1}
+        return strobes, pulses
 
 
 def schedule_stage(
@@ -123,25 +135,3 @@ def _placed(draft: SerialSum, start: int, clocks: int) -> SerialSum:
         if segment.multiplier:
             segment.multiplier.free_time = segment.term_time + segment.slots
     return replace(draft, segments=segments, sum_time=draft.sum_time + start)
-
-
-def originals(times: Iterable[int], longest: int) -> list[int]:
-    """The times at which a signal is made afresh, and not copied from at most `longest` clocks earlier."""
-    ordered = sorted(times)
-    return ordered[:1] + [time for before, time in pairwise(ordered) if time - before > longest]
-
-
-def control_cost(setup: Setup, needed: Mapping[Lookup, set[int]], strobe_times: set[int]) -> Cost:
-    """Its memory is exact, and its logic an estimate."""
-    parts: list[Cost] = []
-    addressed: dict[Hashable, set[int]] = defaultdict(set)
-    for table, times in needed.items():
-        made = originals(times, LONGEST_WORD_COPY)
-        parts += [table.cost] * len(made)
-        parts.append(logic(register_bits=table.bits * LONGEST_WORD_COPY * (len(times) - len(made))))
-        addressed[table.lane] |= {time - table.clocks for time in made}
-    for times in addressed.values():
-        parts += [counter((setup.phases - 1).bit_length())] * len(originals(times, LONGEST_WORD_COPY))
-    strobes = counter(setup.phases.bit_length()) + counter((setup.clocks - 1).bit_length())
-    parts += [strobes, strobes] * len(originals(strobe_times, LONGEST_BIT_COPY))
-    return total([*parts, logic(register_bits=CONTROL_CLOCKS + len(strobe_times))])

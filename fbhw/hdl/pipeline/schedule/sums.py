@@ -20,6 +20,8 @@ from fbhw.plan.stage import Read, Tap
 from fbhw.plan.taps import read
 from fbhw.targets.adders import AdderGraph, Node, weighted_sum
 from fbhw.targets.cost import Cost, logic, total
+from fbhw.targets.fabric import adder, adder_or_subtracter, delay, gates, incrementer, multiplexer
+from fbhw.targets.families import Family
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +69,12 @@ class Segment:
         return self.term_time - (maker.clocks if maker else 0)
 
     @property
+    def active_time(self) -> int:
+        """When its turn on its multiplier begins."""
+        is_own = self.multiplier and not self.multiplier.shared
+        return self.operand_time + (self.multiplier.entry_clocks if self.multiplier and is_own else 0)
+
+    @property
     def _table_time(self) -> int:
         """A multiplier of its own reads the tables after it has put the words in registers."""
         return self.operand_time + bool(self.multiplier and not self.multiplier.shared)
@@ -93,18 +101,42 @@ class Segment:
     def lookups(self) -> list[Timed]:
         return [self.timed_coefficient, *self.timed_negations, self.timed_shift, self.timed_subtracts]
 
-    def cost(self, word_bits: int) -> Cost:
+    def cost(self, family: Family, step: Step, is_first: bool) -> Cost:
         """Without its multiplier and its tables."""
-        bits = 0 if self.bare else self.sum_bits
-        muxes = (self.slots > 1) + (self.shift.constant is None) * self.shift.bits
-        signs = [self.subtracts, *(one.negated for one in self.inputs)]
-        gates = muxes * self.sum_bits + word_bits * sum(sign.constant is None for sign in signs)
-        registers = bits + (self.shift.constant is None) * self.sum_bits
-        parts = [logic(max(bits - self.fixed_shift, 0), gates, registers)]
-        if self.graph:
-            pre_added = sum(node.bits for node in self.graph.inputs if node.ready)
-            parts += [self.graph.cost, logic(pre_added, 0, pre_added)]
+        word_bits, bits = step.input.bits, self.sum_bits - self.fixed_shift
+        term_bits = word_bits
+        parts = [logic(register_bits=0 if self.bare else self.sum_bits)]
+        if self.multiplier:
+            term_bits = sum(self.multiplier.widths)
+        elif self.graph:
+            term_bits = self.graph.result.node.bits
+            parts.append(self.graph.cost(family))
+            parts += [
+                _pre_adder_cost(family, word_bits, one.negated) for one in self.inputs if one.operands[1:]
+            ]
+        if self.shift.constant is None:
+            most = int(self.shift.values.max())
+            term_bits = min(term_bits + most, bits)
+            parts += [multiplexer(family, term_bits, most + 1), logic(register_bits=term_bits)]
+        if self.slots > 1:
+            parts.append(gates(family, self.sum_bits))
+        term_bits = max(min(term_bits, bits), 0)
+        if self.subtracts.constant is None:
+            parts.append(adder_or_subtracter(family, self.sum_bits, term_bits))
+        elif is_first and self.slots == 1 and not self.subtracts.constant:
+            # It only adds the offset for rounding, if there is one.
+            above_half = min(self.sum_bits - step.dropped_bits + 1, self.sum_bits)
+            parts.append(incrementer(family, 0 if self.bare else above_half))
+        else:
+            parts.append(adder(family, bits, term_bits * self.subtracts.constant))
         return total(parts)
+
+
+def _pre_adder_cost(family: Family, word_bits: int, negated: Lookup) -> Cost:
+    held = logic(register_bits=word_bits + 1)
+    if negated.constant is None:
+        return held + adder_or_subtracter(family, word_bits + 1, word_bits)
+    return held + adder(family, word_bits + 1, word_bits * negated.constant)
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,12 +156,15 @@ class SerialSum:
         """When the word is on its stream."""
         return self.sum_time + self.finishes + self.waits
 
-    def cost(self, step: Step) -> Cost:
+    def cost(self, family: Family, step: Step) -> Cost:
         bits = step.output.bits
-        tie_gates = -(-max(step.dropped_bits, 0) // 3) if step.rounding.evens_ties else 0
-        gates = tie_gates + (bits + 3 if self.saturates else 0)
-        ending = logic(0, gates, bits * (self.finishes + self.waits))
-        return total([ending, *(segment.cost(step.input.bits) for segment in self.segments)])
+        parts = [one.cost(family, step, one is self.segments[0]) for one in self.segments]
+        if step.rounding.evens_ties and step.dropped_bits > 0:
+            parts.append(gates(family, 1, step.dropped_bits + 1))
+        if self.saturates:
+            beyond = self.segments[-1].sum_bits - step.dropped_bits - bits
+            parts += [gates(family, bits + 1), gates(family, 2, beyond + 2)]
+        return total([*parts, delay(family, bits, self.finishes + self.waits)])
 
 
 def draft_sum(step: Step, shares: Sequence[Share], fetches: list[Fetch], setup: Setup) -> SerialSum:

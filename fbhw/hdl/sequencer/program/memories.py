@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from fbhw.targets.families import FAMILIES, Family, Storage
+from fbhw.targets.families import Family, Storage
+from fbhw.targets.mapping import table_cost
 from fbhw.targets.memories import SMALLEST_BLOCK_ROM_BITS, Placement, in_whole_rows, place_ram, place_rom
 
 MemoryName = Literal["ring", "program", "table"]
@@ -45,14 +46,10 @@ class Memory:
     def placed(self, family: Family) -> Placement:
         if not self.words:
             return place_ram(family, self.depth, self.width, self.storage)
-        # Left to itself, Yosys gives a ROM a block about as soon as a real family's price would.
-        family = family if family.is_known else FAMILIES["ecp5"]
         placement = place_rom(family, self.depth, self.width, self.storage)
-        read = place_rom(family, self.depth, self.width - self.spare_bits, self.storage)
-        if read.storage == placement.storage == "block" and not read.cost.luts + placement.cost.luts:
-            # It then drops the blocks that hold only spare bits.
-            return replace(placement, cost=replace(placement.cost, block_rams=read.cost.block_rams))
-        return placement
+        return replace(
+            placement, cost=table_cost(family, self.contents, self.width, placement.order, self.spare_bits)
+        )
 
     def without_luts(self, family: Family) -> "Memory":
         """With spare words, up to a power of two, where a tool would otherwise make it of LUTs.
@@ -62,6 +59,6 @@ class Memory:
         memory = self
         if self.words and self.depth <= _DEEPEST_ROUNDED_ROM:
             memory = replace(self, depth=1 << (self.depth - 1).bit_length())
-        while memory.placed(family).storage != "block":
+        while not memory.placed(family).cost.block_rams:
             memory = replace(memory, depth=1 << memory.depth.bit_length())
         return memory

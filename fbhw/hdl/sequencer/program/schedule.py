@@ -14,7 +14,17 @@ from fbhw.hdl.sequencer.program.sums import Sums
 from fbhw.hdl.sequencer.program.table import Motion
 from fbhw.plan.core import CorePlan
 from fbhw.spec.tables import HardwareSpec
-from fbhw.targets.cost import Cost, counter, logic, total
+from fbhw.targets.cost import Cost, logic, total
+from fbhw.targets.fabric import (
+    adder,
+    counter,
+    delay,
+    fabric_of,
+    gates,
+    incrementer,
+    multiplexer,
+    offset_adder,
+)
 from fbhw.targets.families import Family, Storage
 from fbhw.targets.memories import storages
 from fbhw.targets.products import Product, product_options
@@ -181,41 +191,65 @@ class SequencerSchedule:
 
 
 def _control(schedule: SequencerSchedule) -> Cost:
-    program, timing, address = schedule.program, schedule.timing, schedule.ring.address_bits
-    delays = address * (timing.indexed + timing.store_clocks + 4) + program.table_bits * timing.addressed
-    cost = counter(program.counter_bits) + counter(address)
-    cost += logic(2 * address, 0, program.instruction_bits + delays)
+    family, program, timing, ring = schedule.family, schedule.program, schedule.timing, schedule.ring
+    address = ring.address_bits
+    parts = [
+        counter(family, 1 << program.counter_bits),
+        logic(register_bits=program.instruction_bits + 4 * address),
+    ]
+    # The ring's base, the test for its last frame, and an address before and after it wraps.
+    parts += [adder(family, address + 1)] * 2 + [
+        gates(family, 1, address + 1),
+        counter(family, ring.channels),
+    ]
+    parts.append(offset_adder(family, address, ring.words))
+    parts += [delay(family, address, timing.indexed), delay(family, address, timing.store_clocks)]
+    parts.append(
+        delay(family, schedule.product.bits[1], timing.operands - TABLE_CLOCKS * bool(program.steps))
+    )
+    parts.append(delay(family, program.fields["detail"], timing.addressed + READ_CLOCKS))
     if program.steps:
-        entry, turns = program.fields["factor"], program.most_turns.bit_length()
-        gates = program.counter_bits + address + 2 * turns
-        registers = 2 * (program.counter_bits + address) + entry + turns
-        cost += logic(2 * address + entry + turns, gates, registers)
-    return cost
+        entry, turns, index = program.fields["factor"], program.most_turns.bit_length(), program.index_bits
+        parts += [
+            adder(family, address),
+            adder(family, index),
+            adder(family, entry),
+            incrementer(family, turns),
+        ]
+        parts.append(gates(family, program.counter_bits + address + 2 * turns))
+        parts.append(
+            logic(register_bits=2 * (program.counter_bits + index) + entry + turns + program.table_bits)
+        )
+    return total(parts)
 
 
 def _arithmetic(schedule: SequencerSchedule) -> Cost:
-    program, word, accumulator = schedule.program, schedule.word_bits, schedule.accumulator_bits
-    pieces = schedule.cut.data_bits * (program.data_pieces - 1)
-    feedback = accumulator if program.shifts or program.table else 0
-    dropped = schedule.cut.shift if program.shifts else max(schedule.cut.output_lsb, 0) // 3
+    family, program, cut = schedule.family, schedule.program, schedule.cut
+    word, accumulator = schedule.word_bits, schedule.accumulator_bits
+    feeds_back = (program.shifts or program.table) and not fabric_of(family).has_lut_before_carry
+    parts = [adder(family, accumulator), gates(family, accumulator if feeds_back else 0)]
+    parts += [
+        incrementer(family, word + bool(program.limits)),
+        multiplexer(family, cut.data_bits, program.data_pieces),
+    ]
+    parts.append(gates(family, cut.shift) if program.shifts else gates(family, 1, cut.output_lsb))
     clipping = 2 * word if program.limits else 0
-    gates = pieces + feedback + dropped + clipping
-    return logic(accumulator + word, gates, accumulator + 4 * word + clipping)
+    return total([*parts, gates(family, clipping), logic(register_bits=accumulator + 4 * word + clipping)])
 
 
 def _ports(schedule: SequencerSchedule) -> Cost:
-    plan, ring, word = schedule.plan, schedule.ring, schedule.word_bits
+    family, plan, ring, word = schedule.family, schedule.plan, schedule.ring, schedule.word_bits
     counted = [ring.words, schedule.hardware.clocks_per_sample]
     if ring.frame_words.bit_count() > 1:
         counted.append(ring.frame_words)
     held = plan.input_parts * plan.input.bits + plan.output_parts * plan.output.bits
-    multiplexers = word + 2 * ring.address_bits
-    parts = [counter(most.bit_length()) for most in 2 * counted]
-    parts.append(logic(0, multiplexers, held + multiplexers))
+    multiplexers = word + 2 * ring.address_bits + (plan.input_parts - 1) * plan.input.bits
+    parts = [counter(family, modulus) for modulus in 2 * counted]
+    parts += [gates(family, multiplexers), logic(register_bits=held + multiplexers)]
     for port in plan.input_port, plan.output_port:
         # A pointer for each stream beyond those of a complex word, and for two rows the count of their turns.
         pointer_bits = max(port.fields - 2, port.beat_words - 1) * ring.address_bits
         parts.append(logic(0, pointer_bits, pointer_bits))
         if port.beat_words > 1:
-            parts.append(counter(port.frame_words.bit_length() + ring.channels.bit_length()))
+            parts.append(counter(family, port.frame_words * ring.channels))
     return total(parts)
