@@ -10,7 +10,8 @@ from fbhw.results.manifest import Estimate, GainBlockRecord
 from fbhw.rtl_templates.gain_product import SerialProduct, ShapedProduct, gain_product
 from fbhw.rtl_templates.rendering import render
 from fbhw.targets.budget import Budget
-from fbhw.targets.cost import Cost, counter, logic, total
+from fbhw.targets.cost import Cost, logic, total
+from fbhw.targets.fabric import counter
 from fbhw.targets.families import FAMILIES, Family
 from fbhw.targets.memories import Placement, place_ram, storages
 
@@ -83,7 +84,7 @@ class GainBlock:
         # Block RAM cannot be read in the clock that writes it, so the tool holds the write back a clock.
         bypass = logic(0, GAIN.bits + 4, 2 * GAIN.bits + 8) if self.memory.storage == "block" else Cost()
         control = logic(0, beat_bits + 10, 2 * beat_bits + (self.mark_bits + 1) * (product.stages + 2))
-        steps = counter(product.step_clocks.bit_length()) if product.step_clocks > 1 else Cost()
+        steps = counter(self._family, product.step_clocks)
         memories = [self.memory.cost, bypass] * self.groups
         return total([control, steps, *memories, *[product.cost, rounding, sharing] * self._products])
 

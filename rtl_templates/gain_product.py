@@ -89,7 +89,7 @@ def gain_product(
     family: Family, word_bits: int, clocks: int, most_blocks: int | None
 ) -> ShapedProduct | SerialProduct:
     """For a product every `clocks` clocks, on no more than `most_blocks` DSP blocks."""
-    options = *product_options(family, word_bits, GAIN.bits), in_rows(word_bits, GAIN.bits)
+    options = *product_options(family, word_bits, GAIN.bits), in_rows(family, word_bits, GAIN.bits)
     product = next(one for one in options if most_blocks is None or one.cost.dsp_blocks <= most_blocks)
     if most_blocks == 0 and clocks >= SerialProduct.step_clocks:
         return SerialProduct(word_bits)

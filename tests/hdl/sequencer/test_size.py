@@ -41,6 +41,7 @@ def mapped(plan, hardware, family, folder):
     if family == "ecp5" or hardware.target == family:
         assert used["block_rams"] == cost.block_rams
         assert used["luts"] == pytest.approx(cost.luts, rel=0.2)
+        assert used["luts"] <= schedule_core(plan, hardware).bound.luts
     return used
 
 
