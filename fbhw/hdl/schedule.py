@@ -43,6 +43,8 @@ BACK_ENDS: dict[ScheduleName, BackEnd] = {
 }
 # A trade changes a core a little more or less than foretold, and is then made again from what came of it.
 _MOST_TRADES = 4
+# So cores that are foretold to be only just too large are tried too.
+_HOPE = 0.97
 
 
 @dataclass(frozen=True, eq=False)
@@ -257,9 +259,12 @@ class _Goal:
             cores = [replace(core, back_end=core.back_end.with_products(picks)) for core in cores]
             if any(core.fastest_clocks_per_sample > core.clocks_per_sample for core in cores):
                 break
-            picks = iter(self._picks(cores, _memory_choices(cores)))
-            cores = [replace(core, back_end=core.back_end.with_memories(picks)) for core in cores]
-            rank = self._rank(cores)
+            # The margin of the bound moves with the memories, so a second pick may be needed.
+            for _ in range(2):
+                picks = iter(self._picks(cores, _memory_choices(cores)))
+                cores = [replace(core, back_end=core.back_end.with_memories(picks)) for core in cores]
+                if not (rank := self._rank(cores)).lut_excess:
+                    break
             is_repeat = any(rank == earlier for earlier, _ in tried)
             tried.append((rank, cores))
             if is_repeat or not (rank.block_excess or rank.lut_excess):
@@ -278,7 +283,8 @@ class _Goal:
     def _rank(self, cores: _Cores, foretold: Cost | None = None) -> _Rank:
         cost, bound = total(core.cost for core in cores), total(core.bound for core in cores)
         if foretold:
-            cost, bound = foretold, replace(foretold, luts=foretold.luts * bound.luts // cost.luts)
+            luts_hoped = int(_HOPE * foretold.luts * bound.luts / cost.luts)
+            cost, bound = foretold, replace(foretold, luts=luts_hoped)
         cycles = wired_cycles(cores) if len(cores) > 1 else cores[0].latency_cycles
         late = 0 if self.most_latency_cycles is None else max(cycles - self.most_latency_cycles, 0)
         blocks, luts = replace(self.budget, luts=None), Budget(luts=self.budget.luts)
