@@ -16,6 +16,7 @@ REFERENCE = [page for page in PAGES if page.stem not in ("tutorial", "theory", "
 RECIPES = page_text("recipes.md").split("\n## ")[1:]
 # Their time goes to a long search or study, of a kind that other pages run too.
 LARGE = ("Audio on a small FPGA", "A modem", "A fast channeliser", "A wordlength study", "study.md")
+LARGE += ("commands.md", "spec.md")
 
 
 def case(value, name):

@@ -11,6 +11,7 @@ from fbhw import IntegerModel
 from fbhw.formats.gains import linear_gains, nearest_words, saturated_products
 
 
+@pytest.mark.large
 def test_the_array_example(capsys):
     runpy.run_path(str(ROOT / "examples/filter_array.py"), run_name="__main__")
     band, error = map(int, re.findall(r"\d+", capsys.readouterr().out))

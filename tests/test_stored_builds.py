@@ -11,6 +11,7 @@ import numpy as np
 import pyslang
 import pytest
 from builds import ROOT, fbhw_command
+from effort import large
 from sharing import new_folder, once
 
 import fbhw
@@ -98,10 +99,16 @@ def ports(build, side):
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_its_spec_gives_the_same_ports_and_words_on_any_processor_again_and_again(name, tmp_path):
-    first = rebuilt_without_avx2() / name
-    check_same_words(name, first)
-    second = fbhw.build(first / "spec.toml", tmp_path, verify=False)
+def test_its_spec_gives_the_same_words_on_any_processor(name):
+    check_same_words(name, rebuilt_without_avx2() / name)
+
+
+UNLIKE_PORTS = ("format-1", "format-2-complex", "format-2-hertz", "format-2-lanes")
+
+
+@pytest.mark.parametrize("name", [name if name in UNLIKE_PORTS else large(name) for name in NAMES])
+def test_its_spec_gives_the_same_ports_and_words_again_and_again(name, tmp_path):
+    second = fbhw.build(rebuilt_without_avx2() / name / "spec.toml", tmp_path, verify=False)
     check_same_words(name, second.folder)
     for side in SIDES:
         assert ports(second, side) == ports(fbhw.open_build(STORED / name), side)

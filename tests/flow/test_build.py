@@ -17,6 +17,7 @@ from builds import (
     small_settings,
     small_spec,
 )
+from effort import large
 from use_builds import use_build, use_spec
 
 import fbhw
@@ -123,7 +124,9 @@ def earlier(tmp_path):
     return tmp_path / "out", os.environ | {"TMPDIR": str(tmp_path / "tmp")}
 
 
-@pytest.mark.parametrize(("number", "step"), [(signal.SIGINT, "Simulating"), (signal.SIGTERM, "Generating")])
+@pytest.mark.parametrize(
+    ("number", "step"), [(signal.SIGINT, "Simulating"), large(signal.SIGTERM, "Generating")]
+)
 def test_an_interrupted_build_leaves_the_previous_one_whole(tmp_path, earlier, number, step):
     folder, environment = earlier
     before = contents(tmp_path)

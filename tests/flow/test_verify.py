@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 import soundfile
 from builds import contents, copy_of_small_build, edit, fbhw_command, small_spec
+from effort import large
 from mutants import KINDS, mutate
 from tools import need
 
@@ -28,7 +29,7 @@ def stored(build):
     return json.loads((build.folder / "verify.json").read_text())
 
 
-@pytest.mark.parametrize("simulator", simulators.SIMULATORS)
+@pytest.mark.parametrize("simulator", ["icarus", large("verilator")])
 def test_passes_then_fails_once_the_verilog_is_changed(build, simulator, tmp_path, monkeypatch):
     """With spaces in every path: the build's, the scratch folder's and that of Verilator's own files."""
     need(simulator)
@@ -82,6 +83,7 @@ def test_passes_then_fails_once_the_verilog_is_changed(build, simulator, tmp_pat
         ("iverilog", "exit 0", "vvp ended with status"),
     ],
 )
+@pytest.mark.usefixtures("noise_only")
 def test_a_simulator_that_does_not_do_its_job_is_no_pass(build, tmp_path, monkeypatch, tool, script, message):
     need("icarus")
     (tmp_path / tool).write_text(f"#!/bin/sh\n{script}\n")

@@ -62,7 +62,7 @@ def small_core(case, draw_plan):
     return min(cores, key=lambda core: core[0])[1:]
 
 
-@pytest.mark.parametrize("case", cases(7))
+@pytest.mark.parametrize("case", cases(5))
 def test_each_channel_of_the_verilog_equals_the_integer_model(case, tmp_path):
     bands = turn(case, 8, 2, 3, 4, 16, 5, 4, 32, 6, 7, 12)
     structure = turn(case, "frm", "frm-nonlinear", "direct", "ifir")
@@ -92,7 +92,7 @@ def test_each_channel_of_the_verilog_equals_the_integer_model(case, tmp_path):
     check_verilog(*small_core(case, draw_plan), tmp_path)
 
 
-@pytest.mark.parametrize("case", cases(6))
+@pytest.mark.parametrize("case", cases(5))
 def test_so_does_that_of_any_legal_plan(case, tmp_path):
     def draw_plan(rng):
         source = RandomPlan(

@@ -88,7 +88,7 @@ def write_together(cores, folder):
     (folder / "top.v").write_text("".join([*sources, f"module top;\n{instances}endmodule\n"]))
 
 
-@pytest.mark.parametrize("target", first(2, AFTER_DSPS))
+@pytest.mark.parametrize("target", first(1, AFTER_DSPS))
 def test_the_cost_has_the_dsp_blocks_multipliers_and_memory_that_yosys_finds(target, tmp_path):
     device, rng = DEVICES[target][0], random.Random(target)
     schedules = ["pipeline", *BACK_ENDS]

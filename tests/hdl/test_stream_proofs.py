@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from effort import first
 from model_checker import first_violation
 from random_banks import RandomBank
 from sharing import once
@@ -56,7 +57,7 @@ def check(folder, plan, clocks_per_sample, depths, damage=lambda text: text):
 
 @pytest.mark.parametrize(
     ("side", "clocks_per_sample"),
-    [("synthesis", 1), ("analysis", 2), pytest.param("analysis", 1, marks=pytest.mark.large)],
+    first(1, [("analysis", 2), ("synthesis", 1), ("analysis", 1)]),
 )
 def test_a_stalled_word_holds_still_and_none_is_lost_or_repeated(tmp_path, side, clocks_per_sample):
     plan = small_plan(side)

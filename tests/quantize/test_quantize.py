@@ -58,8 +58,8 @@ def quantizers(name, architecture="frm"):
     [
         ("furtado2003-1-frm", "frm", 3),
         ("furtado2003-1-frm", "polyphase", 1),
-        ("two masks", "frm", 1),
-        ("nonlinear", "frm", 1),
+        large("two masks", "frm", 1),
+        large("nonlinear", "frm", 1),
         ("interference", "polyphase", 1),
         large("sharp8", "frm", 1),
         large("soni2010-2", "frm", 1),

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 from builds import ROOT, shared_build
-from effort import large
+from effort import examples, large
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from ifir_build import ifir_build
@@ -78,7 +78,7 @@ def test_the_testbench_passes_in_icarus_from_any_folder(built, tmp_path, languag
     assert status == 0 and output.startswith("PASS")
 
 
-@pytest.mark.parametrize(("bands", "data_bits", "clocks"), [(2, 64, 1), (3, 5, 4)])
+@pytest.mark.parametrize(("bands", "data_bits", "clocks"), [(2, 64, 1), large(3, 5, 4)])
 def test_the_testbench_passes_at_the_extremes(tmp_path, bands, data_bits, clocks):
     spec = read_spec(None, [f"bank.bands={bands}", "name=2 my-bank", f"hardware.clocks_per_sample={clocks}"])
     plans = {side: RandomBank(bands, "direct").plan(side, data_bits) for side in ("analysis", "synthesis")}
@@ -109,7 +109,7 @@ def small_plans(bands=2, parts=1, seed=1):
     }
 
 
-@settings(max_examples=2)
+@settings(max_examples=examples(3))
 @given(hardware=pipelines(2, clocks=(1, 3)), parts=st.integers(1, 2))
 @example(hardware=HardwareSpec(channels=3, samples_per_clock=6), parts=2)
 def test_the_testbench_passes_on_any_ports(hardware, parts):
@@ -203,7 +203,7 @@ def test_all_of_verilators_lint_passes_on_wide_ports(wide, tmp_path, top):
     assert status == 0, output
 
 
-@pytest.mark.parametrize("side", ["analysis", "synthesis"])
+@pytest.mark.parametrize("side", ["analysis", large("synthesis")])
 def test_the_testbench_fails_on_damaged_arithmetic(built, tmp_path, side):
     damaged, count = re.subn(r"\) \* \$signed", ") + $signed", built.rtl(side).read_text(), count=1)
     (tmp_path / "damaged.v").write_text(damaged)

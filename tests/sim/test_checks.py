@@ -112,7 +112,7 @@ def verified(folder, core, simulator="icarus"):
     return verify_core(core, SimulationSettings(simulator), Workshop(folder / "work", threading.Event()))
 
 
-@pytest.mark.parametrize("side", ["analysis", "synthesis"])
+@pytest.mark.parametrize("side", [large("analysis"), "synthesis"])
 def test_every_scenario_is_played_and_the_wrapper_alone_does_no_harm(tmp_path, side):
     need("icarus")
     core = wrapped(tmp_path, core_under_test(small_build(), side), {})

@@ -9,7 +9,7 @@ from typing import get_args
 import effort
 import numpy as np
 import pytest
-from effort import large
+from effort import examples, large
 from hypothesis import Phase, given, reject, settings
 from hypothesis import strategies as st
 from player import play
@@ -61,7 +61,7 @@ def check_verilog(plan, channels, target, in_pieces, most_clocks=math.inf):
     assert overflow == saturates
 
 
-@settings(quick, max_examples=4)
+@settings(quick, max_examples=examples(6))
 @given(
     bank=random_banks(bands=(8, 2, 3, 4, 5, 6, 16)),
     side=sides,
@@ -74,7 +74,7 @@ def test_each_channel_of_the_verilog_equals_the_integer_model(bank, side, bits, 
     check_verilog(bank.plan(side, *bits), channels, target, in_pieces, MOST_CLOCKS)
 
 
-@settings(quick, max_examples=6)
+@settings(quick, max_examples=examples(9))
 @given(
     source=any_plans,
     side=sides,

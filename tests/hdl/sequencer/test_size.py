@@ -59,6 +59,7 @@ def test_a_generic_core_at_an_audio_rate_takes_one_dsp_block_and_550_luts(plan, 
     assert used["luts"] <= 550
 
 
+@pytest.mark.large
 def test_with_too_few_clocks_for_pieces_the_dsp_blocks_are_still_counted(tmp_path):
     plan = RandomBank(bands=8, structure="direct", mask_order=127, bits=30).plan("analysis", 33, 30)
     hardware = HardwareSpec(clocks_per_sample=39, schedule="sequencer", target="ecp5")
