@@ -8,9 +8,9 @@ from fbhw.targets.fabric import fabric_of
 from fbhw.targets.families import Family
 
 # Carry chains and distributed RAM are counted nearly cell by cell.
-_CELL_MARGIN = 0.02
+_CELL_MARGIN = 0.01
 # In a small core, a few gates that are cut badly do not average out.
-_SPARE_LUTS = 12
+_SPARE_LUTS = 15
 
 
 def upper_bound(family: Family, estimate: Cost) -> Cost:

@@ -3,7 +3,7 @@
 The constants are read off Yosys's netlists. `benchmarks/budgets.py` checks what comes of them.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from fbhw.targets.cost import Cost, logic, total
@@ -22,9 +22,11 @@ class Fabric:
     choice: float
     """One bit of a multiplexer, for each input after the first."""
     leaf: float
-    """As many entries of a table's column as fill a LUT, with their share of the multiplexer after it."""
+    """Sixteen entries in a column of a deep table, with their share of the multiplexer after them."""
     margin: float
     """By what share a whole core's gates may exceed those prices."""
+    column_entries: int = 64
+    """A table is deep if it has more. Up to here, its columns need no multiplexer made of LUTs."""
     cell_bits: int = 1
     """A carry chain comes in cells of so many LUTs."""
     chain_ends: int = 0
@@ -40,15 +42,14 @@ class Fabric:
     """Whether Yosys puts one in a DSP block."""
 
 
+_AMD = Fabric(1.0, 0.4, 0.95, 0.16, has_lut_before_carry=True, has_shift_registers=True)
 _FABRICS = {
-    "ecp5": Fabric(1.0, 0.9, 1.2, 0.2, cell_bits=2, shortest_chain=5),
-    "ice40": Fabric(1.0, 0.8, 1.7, 0.15, inverter=1),
-    "gowin": Fabric(1.3, 1.2, 1.5, 0.5, chain_ends=1),
-    "xc7": Fabric(
-        1.0, 0.4, 2.4, 0.25, has_lut_before_carry=True, has_shift_registers=True, has_pre_adder=True
-    ),
-    "ultrascale": Fabric(1.0, 0.4, 2.4, 0.3, has_lut_before_carry=True, has_shift_registers=True),
-    "intel": Fabric(1.0, 0.4, 1.5, 0.4, chain_ends=1, inverter=1),
+    "ecp5": Fabric(1.0, 0.9, 1.7, 0.16, column_entries=32, cell_bits=2, shortest_chain=5),
+    "ice40": Fabric(0.95, 0.8, 1.7, 0.16, column_entries=16, inverter=1),
+    "gowin": Fabric(1.05, 0.95, 1.7, 0.35, column_entries=32, chain_ends=1),
+    "xc7": replace(_AMD, has_pre_adder=True),
+    "ultrascale": replace(_AMD, margin=0.25),
+    "intel": Fabric(1.1, 0.45, 0.95, 0.4, chain_ends=1, inverter=1),
 }
 
 

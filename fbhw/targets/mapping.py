@@ -24,6 +24,7 @@ _PORT_WEIGHT = 2
 _MULTIPLEXER_WEIGHT = 1 / 2
 # Its flow for Intel takes a block for whatever fills so many per cent of one.
 _LEAST_INTEL_FILLING = 5
+_MLAB_WORDS = 32
 
 
 class Mapped(NamedTuple):
@@ -46,7 +47,7 @@ def mapped(family: Family, depth: int, width: int, writable: bool, order: Storag
     bits = depth * width
     layouts = [_Layout(bits * (1 if writable else _ROM_BIT_WEIGHT), "logic", 0, depth)]
     if family.name == "intel":
-        layouts += _in_intel_blocks(family, depth, width)
+        layouts += _on_intel(family, depth, width, writable)
     else:
         layouts += [*_in_luts(family, depth, width)] * writable + [
             *_in_blocks(family, depth, width, writable)
@@ -55,7 +56,8 @@ def mapped(family: Family, depth: int, width: int, writable: bool, order: Storag
         (one for one in layouts if order in (None, one.storage)), key=lambda one: one.weight
     )
     if storage == "logic" and not writable:
-        parts = [_of_leaves(family, depth, width * _cover(depth, 1 << family.lut_inputs))]
+        entries, price = _leaf(family, depth)
+        parts = [logic(gate_bits=round(price * width * _cover(depth, entries)))]
     else:
         enables = gates(family, banks * writable * (banks > 1), (banks - 1).bit_length() + 1)
         parts = [multiplexer(family, width, banks), enables]
@@ -75,8 +77,8 @@ def table_cost(
     varying = reduce(or_, words) ^ reduce(and_, words)
     storage, cost = mapped(family, depth, max(varying.bit_count(), 1), False, order)
     if storage == "logic":
-        cost = _of_leaves(family, depth, _leaves(words, read_bits, 1 << family.lut_inputs))
-        cost += logic(register_bits=read_bits)
+        entries, price = _leaf(family, depth)
+        cost = logic(0, round(price * _leaves(words, read_bits, entries)), read_bits)
     elif spare_bits and not cost.luts:
         read = mapped(family, depth, max(varying.bit_count() - spare_bits, 1), False, "block").cost
         cost = cost if read.luts else read
@@ -93,10 +95,10 @@ def _leaves(words: Sequence[int], width: int, entries: int) -> int:
     return int((np.maximum.reduceat(columns, starts, 1) > np.minimum.reduceat(columns, starts, 1)).sum())
 
 
-def _of_leaves(family: Family, depth: int, leaves: int) -> Cost:
-    if depth <= 1 << family.lut_inputs:
-        return gates(family, leaves)
-    return logic(gate_bits=round(leaves * fabric_of(family).leaf))
+def _leaf(family: Family, depth: int) -> tuple[int, float]:
+    """The entries of a run in a table's column, and the LUTs that one takes."""
+    fabric = fabric_of(family)
+    return (1 << family.lut_inputs, fabric.gate) if depth <= fabric.column_entries else (16, fabric.leaf)
 
 
 def _in_luts(family: Family, depth: int, width: int) -> Iterator[_Layout]:
@@ -125,8 +127,11 @@ def _in_blocks(family: Family, depth: int, width: int, writable: bool) -> Iterat
         yield _Layout(cells * each + _around(banks, width, writable), "block", cells * blocks, banks)
 
 
-def _in_intel_blocks(family: Family, depth: int, width: int) -> Iterator[_Layout]:
-    """The fullest is the lightest, and lighter than logic if it is full enough."""
+def _on_intel(family: Family, depth: int, width: int, writable: bool) -> Iterator[_Layout]:
+    """This flow has rules for weights: the fullest blocks if they are full enough, else MLABs, else logic."""
+    if writable:
+        banks = _cover(depth, _MLAB_WORDS)
+        yield _Layout(0, "distributed", banks * width, banks)
     for rows, columns in family.block_ram_shapes:
         banks = _cover(depth, rows)
         cells = banks * _cover(width, columns)
