@@ -18,6 +18,7 @@ from fbhw.fitting.guide import objective_of
 from fbhw.fitting.prototype import choose_prototype
 from fbhw.fitting.recent import recent_realiser
 from fbhw.fitting.words import architecture_for, fitted_cores
+from fbhw.fitting.yardstick import UNITS
 from fbhw.modulation import merit, modulation_of
 from fbhw.realisation.realise import Realiser
 from fbhw.realisation.round_trip import floating_snr_db
@@ -180,6 +181,7 @@ def _tried(spec: Spec, candidate: Candidate, chosen: bool) -> TriedPrototype:
         memory_words=filters.memory_words,
         objective=objective_of(spec),
         measure=float(price.measure),
+        unit=UNITS[objective_of(spec)],
     )
 
 

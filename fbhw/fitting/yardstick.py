@@ -26,6 +26,14 @@ _GUIDE_DOUBT = 1.4
 _ESTIMATE_DOUBT = 1.2
 # Bands × taps. A larger bank takes so long to quantise that only a budget or a latency is worth it.
 _MOST_QUANTISED = 200_000
+UNITS: Mapping[Objective, str] = {
+    "area": "area, in LUTs",
+    "multiplications": "multiplications of the cores",
+    "memory": "bits of memory",
+    "delay": "samples of delay",
+    "coefficients": "coefficients",
+}
+"""What a price's measure counts."""
 
 
 def priced_spec(spec: Spec) -> Spec:

@@ -21,6 +21,7 @@ from tqdm import tqdm
 from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.errors import InputError
 from fbhw.evaluation.designed import DesignedBank, designed
+from fbhw.fitting.depth import leaves_depth_open
 from fbhw.fitting.words import realise
 from fbhw.flow.sides import completed
 from fbhw.flow.studying.journal import Journal
@@ -81,7 +82,7 @@ def study(
     _check_folder(folder)
 
     journal = Journal(folder, spec)
-    kept = journal.design
+    kept = None if leaves_depth_open(spec) else journal.design  # which does not say what depth it is for
     bank = DesignedBank(spec, kept, merit.figures(kept)) if kept else designed(spec)
     spec, design, realiser = bank.spec, bank.design, bank.realiser()
     if spec.fixed.lossless and not journal.points:

@@ -47,7 +47,9 @@ class PrototypeSizes(Struct, frozen=True, kw_only=True, omit_defaults=True):
 
 
 class TriedPrototype(PrototypeSizes, frozen=True, kw_only=True):
-    """A candidate of a search. `ratio` is its largest of figure to limit, and `measure` its `objective`."""
+    """A candidate of a search. `ratio` is its largest of figure to limit, and `measure` its cost by the
+    `objective`, in that `unit`.
+    """
 
     multiplications: float
     delay: int
@@ -58,6 +60,7 @@ class TriedPrototype(PrototypeSizes, frozen=True, kw_only=True):
     memory_words: int
     objective: Objective
     measure: float
+    unit: str
 
 
 class MissedLimit(Struct, frozen=True):

@@ -68,20 +68,11 @@ def architectures(bank: BankSummary) -> ReportTable:
     return ReportTable(["architecture", "multiplications a sample, filters only", ""], rows)
 
 
-_MEASURES = {
-    "area": "area, in LUTs",
-    "multiplications": "multiplications of the cores",
-    "memory": "bits of memory",
-    "delay": "samples of delay",
-    "coefficients": "coefficients",
-}
-
-
 def candidates(bank: BankSummary) -> ReportTable:
     """The shapes that the search tried. Its objective has a column, in place of any that would repeat it."""
-    unit = _MEASURES[bank.candidates[0].objective]
+    unit = bank.candidates[0].unit
     rows = [_candidate_cells(one, unit) for one in bank.candidates]
-    repeats = all(row[unit] == row[f"objective: {unit}"] for row in rows)
+    repeats = all(row.get(unit) == row[f"objective: {unit}"] for row in rows)
     header = [title for title in rows[0] if not (repeats and title == unit)]
     return ReportTable(header, [[row[title] for title in header] for row in rows])
 

@@ -28,6 +28,13 @@ _FIRST_CORE: Json = {
     "schedule_reason": "",
     "wide_products": [],
 }
+# The second release measured candidates by formulas for their filters.
+_UNITS = {
+    "multiplications": "multiplications a sample",
+    "memory": "words of memory",
+    "delay": "samples of delay",
+    "coefficients": "coefficients",
+}
 
 
 def has_no_version(data: Json) -> bool:
@@ -40,8 +47,11 @@ def is_first_release(manifest: Json) -> bool:
 
 def whole_manifest(data: Json) -> Json:
     """The first release's cores were pipelines of one channel, and never ahead of their rate."""
-    if not is_first_release(data):
+    if not has_no_version(data):
         return data
+    if not is_first_release(data):
+        tried = typed(data.get("candidates"), list[Json], "candidates")
+        return data | {"candidates": [{"unit": _UNITS.get(str(one.get("objective")))} | one for one in tried]}
     cores = {
         side: _FIRST_CORE | {"fastest_clocks_per_sample": core.get("clocks_per_sample")} | core
         for side, core in typed(data["cores"], dict[str, Json], "cores").items()
