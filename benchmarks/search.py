@@ -12,6 +12,7 @@ import math
 import os
 import subprocess
 import sys
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import fbhw
 from fbhw.bank.design import layout_of
@@ -89,14 +90,18 @@ def main():
     for name in arguments.cases:
         settings, cells = CASES[name].split(), ["–"] * 5
         if not arguments.no_sweep:
-            area, chosen = built(settings)
-            swept = [built([*settings, forced]) for forced in structures(settings)]
+            with ProcessPoolExecutor() as pool:
+                specs = [settings, *([*settings, forced] for forced in structures(settings))]
+                (area, chosen), *swept = pool.map(built, specs)
             print(name, *(f"{sizes}: {size:.0f}" for size, sizes in swept), sep="; ", file=sys.stderr)
             least, best = min(swept)
             cells = [chosen, f"{area:,.0f}", len(swept), best, f"{area / least:.3f}"]
-        for python in sys.executable, arguments.release:
-            cells.append("{:.1f} / {:.1f}".format(*seconds(python, settings)) if arguments.release else "–")
-        print("|", " | ".join(map(str, [name, *cells])), "|", flush=True)
+        times = ["–"] * 2
+        if arguments.release:
+            with ThreadPoolExecutor() as pool:  # side by side, so that both meet the same load
+                both = pool.map(seconds, [sys.executable, arguments.release], [settings] * 2)
+            times = ["{:.1f} / {:.1f}".format(*one) for one in both]
+        print("|", " | ".join(map(str, [name, *cells, *times])), "|", flush=True)
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ python scripts/pictures.py [NAME ...]
 
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from functools import cache
 from pathlib import Path
 
@@ -136,7 +137,8 @@ def budget() -> Figure:
     """The deepest stopband for each budget of DSP blocks, under one of LUTs."""
     blocks, hardware = (0, 4, 8, 12, 16, 20), {"target": "ecp5", "cores": "analysis", "max_luts": 4000}
     specs = [{"bank": {"bands": 8}, "hardware": hardware | {"max_dsp_blocks": most}} for most in blocks]
-    levels = [fbhw.design_bank(spec).spec.limits.stopband_db for spec in specs]
+    with ProcessPoolExecutor() as pool:
+        levels = [bank.spec.limits.stopband_db for bank in pool.map(fbhw.design_bank, specs)]
     figure, (axes,) = panels([""], "Stopband (dB)", 2.8)
     axes.plot(blocks, levels, "o-", color=BLUE)
     for most, level in zip(blocks, levels, strict=True):
