@@ -17,6 +17,7 @@ def built(folder, **bank):
     return results, summary.description(results), (folder / "report.html").read_text(encoding="utf-8")
 
 
+@pytest.mark.plots
 def test_a_transmultiplexer_speaks_of_symbols(tmp_path):
     results, text, page = built(tmp_path, use="transmultiplexer")
     for shown in (
