@@ -42,9 +42,9 @@ def control_cost(
             addresses[(table.slots,), "slot"].update(read)
         if table.less_phase:
             addresses[(setup.phases,), None].update(time - 1 for time in made)
-    for (moduli, _), times in addresses.items():
+    for (counted, _), times in addresses.items():
         made = originals(times, LONGEST_WORD_COPY)
-        parts += [counter(family, modulus) for modulus in moduli] * len(made)
+        parts += [counter(family, modulus) for modulus in counted] * len(made)
         strobes = strobes | {time - 1 for time in made}
 
     made = originals(strobes, LONGEST_BIT_COPY)
