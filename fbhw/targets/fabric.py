@@ -25,6 +25,8 @@ class Fabric:
     """Sixteen entries in a column of a deep table, with their share of the multiplexer after them."""
     margin: float
     """By what share a whole core's gates may exceed those prices."""
+    loading: float = 0.4
+    """For each bit of a counter that is loaded with a constant."""
     column_entries: int = 64
     """A table is deep if it has more. Up to here, its columns need no multiplexer made of LUTs."""
     cell_bits: int = 1
@@ -42,10 +44,10 @@ class Fabric:
     """Whether Yosys puts one in a DSP block."""
 
 
-_AMD = Fabric(1.0, 0.4, 0.95, 0.16, has_lut_before_carry=True, has_shift_registers=True)
+_AMD = Fabric(1.0, 0.4, 0.85, 0.16, has_lut_before_carry=True, has_shift_registers=True)
 _FABRICS = {
     "ecp5": Fabric(1.0, 0.9, 1.7, 0.16, column_entries=32, cell_bits=2, shortest_chain=5),
-    "ice40": Fabric(0.95, 0.8, 1.7, 0.16, column_entries=16, inverter=1),
+    "ice40": Fabric(0.95, 0.8, 1.7, 0.16, loading=0.1, column_entries=16, inverter=1),
     "gowin": Fabric(1.05, 0.95, 1.7, 0.35, column_entries=32, chain_ends=1),
     "xc7": replace(_AMD, has_pre_adder=True),
     "ultrascale": replace(_AMD, margin=0.25),
@@ -108,9 +110,8 @@ def counter(family: Family, modulus: int) -> Cost:
     bits = (modulus - 1).bit_length()
     if not bits:
         return Cost()
-    # In a short one, each bit's own LUT makes that test.
-    tests = modulus.bit_count() > 1 and bits >= min(family.lut_inputs, fabric_of(family).shortest_chain)
-    control = gates(family, tests, bits + 2) + gates(family, bits > 1)
+    # In a short one, the bits' own LUTs have room for those.
+    control = gates(family, bits > 3, bits + 3 if modulus.bit_count() > 1 else 2)
     return total([incrementer(family, bits), control, logic(register_bits=bits)])
 
 
@@ -119,7 +120,11 @@ def countdown(family: Family, steps: int) -> Cost:
     """A counter that is loaded, and then stops by itself."""
     bits = max(steps - 1, 0).bit_length() + 1
     return total(
-        [incrementer(family, bits), gates(family, bits // 2 + (bits > 1)), logic(register_bits=bits)]
+        [
+            incrementer(family, bits),
+            gates(family, round(bits * fabric_of(family).loading) + (bits > 1)),
+            logic(register_bits=bits),
+        ]
     )
 
 

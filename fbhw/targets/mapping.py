@@ -56,8 +56,7 @@ def mapped(family: Family, depth: int, width: int, writable: bool, order: Storag
         (one for one in layouts if order in (None, one.storage)), key=lambda one: one.weight
     )
     if storage == "logic" and not writable:
-        entries, price = _leaf(family, depth)
-        parts = [logic(gate_bits=round(price * width * _cover(depth, entries)))]
+        parts = [_of_leaves(family, depth, width * _cover(depth, _leaf_entries(family, depth)))]
     else:
         enables = gates(family, banks * writable * (banks > 1), (banks - 1).bit_length() + 1)
         parts = [multiplexer(family, width, banks), enables]
@@ -77,8 +76,8 @@ def table_cost(
     varying = reduce(or_, words) ^ reduce(and_, words)
     storage, cost = mapped(family, depth, max(varying.bit_count(), 1), False, order)
     if storage == "logic":
-        entries, price = _leaf(family, depth)
-        cost = logic(0, round(price * _leaves(words, read_bits, entries)), read_bits)
+        leaves = _leaves(words, read_bits, _leaf_entries(family, depth))
+        cost = _of_leaves(family, depth, leaves) + logic(register_bits=read_bits)
     elif spare_bits and not cost.luts:
         read = mapped(family, depth, max(varying.bit_count() - spare_bits, 1), False, "block").cost
         cost = cost if read.luts else read
@@ -95,10 +94,17 @@ def _leaves(words: Sequence[int], width: int, entries: int) -> int:
     return int((np.maximum.reduceat(columns, starts, 1) > np.minimum.reduceat(columns, starts, 1)).sum())
 
 
-def _leaf(family: Family, depth: int) -> tuple[int, float]:
-    """The entries of a run in a table's column, and the LUTs that one takes."""
+def _leaf_entries(family: Family, depth: int) -> int:
+    """The length of the runs by which a table's columns are priced."""
+    return 1 << family.lut_inputs if depth <= fabric_of(family).column_entries else 16
+
+
+def _of_leaves(family: Family, depth: int, leaves: int) -> Cost:
     fabric = fabric_of(family)
-    return (1 << family.lut_inputs, fabric.gate) if depth <= fabric.column_entries else (16, fabric.leaf)
+    if depth <= fabric.column_entries:
+        return gates(family, leaves)
+    luts = round(leaves * fabric.leaf)
+    return Cost(luts=luts, gate_luts=luts, table_luts=luts)
 
 
 def _in_luts(family: Family, depth: int, width: int) -> Iterator[_Layout]:

@@ -100,7 +100,7 @@ class LineSchedule:
         family, bits = self.family, (self.depth - 1).bit_length()
         parts = [
             place_ram(family, self.depth, self.word_bits, self.storage).cost,
-            counter(family, self.depth),
+            counter(family, self.depth // (self.step & -self.step)),
         ]
         parts.append(
             delay(family, bits, self.write_follows) if self.write_follows else counter(family, self.depth)
@@ -108,7 +108,7 @@ class LineSchedule:
         parts += [adder(family, bits + 1, self.back.bits), offset_adder(family, bits, self.depth)][
             : self.address_clocks
         ]
-        blanking = 2 * self.looks_before_reset + (self.selected.constant is None) + (not self.moves_each_tick)
+        blanking = self.looks_before_reset + (self.looks_before_reset or self.selected.constant is None)
         return total([*parts, logic(0, blanking, bits * self.address_clocks + 2 + self.word_bits)])
 
     @property

@@ -19,7 +19,6 @@ from fbhw.targets.fabric import (
     adder,
     counter,
     delay,
-    fabric_of,
     gates,
     incrementer,
     multiplexer,
@@ -37,7 +36,7 @@ ADDRESS_CLOCKS = 3
 READ_CLOCKS = 3
 """From an address to its word: a multiplexer, the RAM and a register."""
 # The flags of the ports and the decoding of instructions.
-_FLAGS = logic(gate_bits=45, register_bits=70)
+_FLAGS = logic(gate_bits=46, register_bits=70)
 
 
 class Timing:
@@ -226,7 +225,7 @@ def _control(schedule: SequencerSchedule) -> Cost:
 def _arithmetic(schedule: SequencerSchedule) -> Cost:
     family, program, cut = schedule.family, schedule.program, schedule.cut
     word, accumulator = schedule.word_bits, schedule.accumulator_bits
-    feeds_back = (program.shifts or program.table) and not fabric_of(family).has_lut_before_carry
+    feeds_back = program.shifts or program.table
     parts = [adder(family, accumulator), gates(family, accumulator if feeds_back else 0)]
     parts += [
         incrementer(family, word + bool(program.limits)),
