@@ -143,7 +143,7 @@ def main():
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("first_seed", nargs="?", type=int, default=2000)
+    parser.add_argument("first_seed", nargs="?", type=int, default=3000)
     parser.add_argument("--specs", type=int, default=33)
     parser.add_argument("--most-luts", type=int, default=3000, help="draw again if the estimate is more")
     parser.add_argument("--jobs", type=int, default=1)

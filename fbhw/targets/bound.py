@@ -9,8 +9,8 @@ from fbhw.targets.families import Family
 
 # Carry chains and distributed RAM are counted nearly cell by cell.
 _CELL_MARGIN = 0.02
-# Tables of one size and kind differ by this much more than other gates.
-_TABLE_MARGIN = 0.12
+# Deep tables and wide multiplexers of one size differ by this much more than other gates.
+_DEEP_MARGIN = 0.12
 # In a small core, a few gates that are cut badly do not average out.
 _SPARE_LUTS = 6
 
@@ -18,5 +18,5 @@ _SPARE_LUTS = 6
 def upper_bound(family: Family, estimate: Cost) -> Cost:
     """Blocks are foretold exactly. LUTs depend on how ABC happens to cut the gates, and so get a margin."""
     cells, gates = estimate.luts - estimate.gate_luts, estimate.gate_luts
-    margin = cells * _CELL_MARGIN + gates * fabric_of(family).margin + estimate.table_luts * _TABLE_MARGIN
+    margin = cells * _CELL_MARGIN + gates * fabric_of(family).margin + estimate.deep_luts * _DEEP_MARGIN
     return replace(estimate, luts=estimate.luts + math.ceil(margin) + _SPARE_LUTS)

@@ -31,8 +31,8 @@ class Cost:
     """The further DSP blocks of a multiplier that is left for the user's tool to split."""
     gate_luts: int = 0
     """Those of the `luts` that ABC cuts from gates, and that can be foretold least well."""
-    table_luts: int = 0
-    """Those of the `gate_luts` that hold deep tables, and depend on their every entry."""
+    deep_luts: int = 0
+    """Those of the `gate_luts` in deep tables and wide multiplexers, which vary more still."""
 
     @property
     def dsp_blocks(self) -> int:

@@ -11,6 +11,7 @@ from fbhw.targets.families import Family
 
 # Yosys makes a shift register of this many flip-flops in a row, and a LUT holds so many.
 _SHORTEST_SHIFT, _LONGEST_SHIFT = 3, 32
+_SHALLOW_CHOICES = 8
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,8 @@ class Fabric:
     """Sixteen entries in a column of a deep table, with their share of the multiplexer after them."""
     margin: float
     """By what share a whole core's gates may exceed those prices."""
+    haste: float = 1.0
+    """What a deep multiplexer grows by, where ABC can buy speed by joining LUTs into larger ones."""
     loading: float = 0.4
     """For each bit of a counter that is loaded with a constant."""
     column_entries: int = 64
@@ -44,11 +47,11 @@ class Fabric:
     """Whether Yosys puts one in a DSP block."""
 
 
-_AMD = Fabric(1.0, 0.4, 0.85, 0.16, has_lut_before_carry=True, has_shift_registers=True)
+_AMD = Fabric(1.0, 0.45, 0.85, 0.16, has_lut_before_carry=True, has_shift_registers=True)
 _FABRICS = {
-    "ecp5": Fabric(1.0, 0.9, 1.7, 0.16, column_entries=32, cell_bits=2, shortest_chain=5),
-    "ice40": Fabric(0.95, 0.8, 1.7, 0.16, loading=0.1, column_entries=16, inverter=1),
-    "gowin": Fabric(1.05, 0.95, 1.7, 0.35, column_entries=32, chain_ends=1),
+    "ecp5": Fabric(1.0, 0.9, 1.7, 0.16, haste=1.45, column_entries=32, cell_bits=2, shortest_chain=5),
+    "ice40": Fabric(0.95, 0.88, 1.7, 0.16, loading=0.1, column_entries=16, inverter=1),
+    "gowin": Fabric(1.05, 1.5, 1.7, 0.45, column_entries=32, chain_ends=1),
     "xc7": replace(_AMD, has_pre_adder=True),
     "ultrascale": replace(_AMD, margin=0.25),
     "intel": Fabric(1.1, 0.45, 0.95, 0.4, chain_ends=1, inverter=1),
@@ -69,7 +72,15 @@ def gates(family: Family, outputs: int, inputs: int = 2) -> Cost:
 @lru_cache(maxsize=4096)
 def multiplexer(family: Family, bits: int, choices: int) -> Cost:
     fabric = fabric_of(family)
-    return logic(gate_bits=round(bits * max(fabric.choice * (choices - 1), fabric.gate * (choices > 1))))
+    if choices <= 2:
+        return gates(family, bits * (choices - 1))
+    luts = bits * max(fabric.choice * (choices - 1), fabric.gate)
+    return logic(gate_bits=round(luts)) if choices <= _SHALLOW_CHOICES else deep_logic(luts * fabric.haste)
+
+
+def deep_logic(luts: float) -> Cost:
+    """Of so many levels that it may well be a core's longest path."""
+    return Cost(luts=round(luts), gate_luts=round(luts), deep_luts=round(luts))
 
 
 @lru_cache(maxsize=4096)
@@ -119,13 +130,8 @@ def counter(family: Family, modulus: int) -> Cost:
 def countdown(family: Family, steps: int) -> Cost:
     """A counter that is loaded, and then stops by itself."""
     bits = max(steps - 1, 0).bit_length() + 1
-    return total(
-        [
-            incrementer(family, bits),
-            gates(family, round(bits * fabric_of(family).loading) + (bits > 1)),
-            logic(register_bits=bits),
-        ]
-    )
+    loading = gates(family, round(bits * fabric_of(family).loading) + (bits > 1))
+    return total([incrementer(family, bits), loading, logic(register_bits=bits)])
 
 
 @lru_cache(maxsize=4096)

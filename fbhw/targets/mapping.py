@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fbhw.targets.cost import Cost, logic, total
-from fbhw.targets.fabric import fabric_of, gates, multiplexer
+from fbhw.targets.fabric import deep_logic, fabric_of, gates, multiplexer
 from fbhw.targets.families import Family, Storage
 
 # Yosys's weights. A bit of a RAM in flip-flops is 1.
@@ -103,8 +103,7 @@ def _of_leaves(family: Family, depth: int, leaves: int) -> Cost:
     fabric = fabric_of(family)
     if depth <= fabric.column_entries:
         return gates(family, leaves)
-    luts = round(leaves * fabric.leaf)
-    return Cost(luts=luts, gate_luts=luts, table_luts=luts)
+    return deep_logic(leaves * fabric.leaf)
 
 
 def _in_luts(family: Family, depth: int, width: int) -> Iterator[_Layout]:

@@ -233,7 +233,9 @@ def _arithmetic(schedule: SequencerSchedule) -> Cost:
     ]
     parts.append(gates(family, cut.shift) if program.shifts else gates(family, 1, cut.output_lsb))
     clipping = 2 * word if program.limits else 0
-    return total([*parts, gates(family, clipping), logic(register_bits=accumulator + 4 * word + clipping)])
+    return total(
+        [*parts, gates(family, clipping // 2, 5), logic(register_bits=accumulator + 4 * word + clipping)]
+    )
 
 
 def _ports(schedule: SequencerSchedule) -> Cost:
