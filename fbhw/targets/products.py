@@ -23,6 +23,8 @@ _NARROWEST_PORT_BITS = 4
 _NARROWEST_RESULT_BITS = 11
 # So few rows are far smaller than a second block.
 _MOST_ROWS_BESIDE_HALF = 3
+# For each bit of a row that Yosys makes by itself.
+_LEFTOVER_ROW_LUTS = 3.5
 
 
 class Piece(NamedTuple):
@@ -191,8 +193,11 @@ def spread_out(product: Product, port_bits: int) -> Product:
 def uncut(family: Family, product: Product) -> Product:
     """The same product as one multiplier, which takes no rows but is slower."""
     first, second = (Piece(operand, 0, bits, True) for operand, bits in enumerate(product.bits))
-    blocks = math.prod(-(-bits // min(family.dsp_bits)) for bits in product.bits)
-    joining = (blocks - 1) * (sum(product.bits) - min(family.dsp_bits))
+    port = min(family.dsp_bits)
+    # Yosys gives a lone bit that is left over no block, but a row: gates, a negation and an adder.
+    blocks = math.prod(-(-(bits - 1) // port) for bits in product.bits)
+    row_bits = sum(other for bits, other in (product.bits, product.bits[::-1]) if bits % port == 1)
+    joining = (blocks - 1) * (sum(product.bits) - port) + math.ceil(_LEFTOVER_ROW_LUTS * row_bits)
     return replace(product, blocks=((first, second),), rows=(), split_blocks=blocks - 1, joining_bits=joining)
 
 

@@ -9,9 +9,11 @@ from random_banks import RandomBank
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
 from fbhw.spec import HardwareSpec
+from fbhw.targets.bound import upper_bound
 from fbhw.targets.devices import device_named
 from fbhw.targets.families import FAMILIES, GENERIC
-from fbhw.targets.mapping import table_cost
+from fbhw.targets.mapping import mapped, table_cost
+from fbhw.targets.products import shape_product, uncut
 from fbhw.tools.fpga import implement
 
 
@@ -38,3 +40,16 @@ def test_a_table_in_luts_pays_once_for_equal_columns_and_not_for_constant_ones()
 def test_a_table_with_no_order_gets_a_block_only_for_the_columns_that_vary():
     assert table_cost(GENERIC, list(range(512)), 12, None, 0).block_rams == 1
     assert table_cost(GENERIC, [word % 16 for word in range(512)], 12, None, 0).block_rams == 0
+
+
+@pytest.mark.parametrize(
+    ("bits", "blocks", "luts"), [((19, 10), 1, 34), ((19, 19), 1, 117), ((30, 19), 2, 130), ((20, 16), 2, 18)]
+)
+def test_a_product_that_is_left_to_yosys_costs_what_it_makes_of_it_on_an_ecp5(bits, blocks, luts):
+    cost = uncut(GENERIC, shape_product(GENERIC, *bits)).cost
+    assert cost.dsp_blocks == blocks and luts <= cost.luts <= 1.2 * luts
+
+
+def test_a_ram_of_many_distributed_banks_is_bounded_with_its_multiplexer():
+    """In a sequencer on an ECP5, Yosys makes 342 LUTs of its cells and 282 of the logic around them."""
+    assert upper_bound(GENERIC, mapped(GENERIC, 304, 9, True, "distributed").cost).luts >= 342 + 282
