@@ -7,7 +7,7 @@ from fbhw.bank.figures.limits import EXACT, misses
 from fbhw.design.designer import DesignResult, design_prototype
 from fbhw.design.methods.sketchbook import Sketchbook
 from fbhw.fitting.cores import ScheduledCores
-from fbhw.fitting.words import fitted_cores
+from fbhw.fitting.words import fitted_cores, realiser_for
 from fbhw.fitting.yardstick import CoreYardstick
 from fbhw.spec.tables import Spec
 
@@ -32,4 +32,9 @@ class Fit:
 
     @property
     def fits(self) -> bool:
-        return self.meets_limits and not self.cores.excess
+        """Whether a build meets every limit and budget. Widths that the spec fixes may rule that out."""
+        if not self.meets_limits or self.cores.excess:
+            return False
+        realised = realiser_for(self.result.design, self.result.spec).realise(explain=False)
+        both = realised.figures, realised.ideal_transform_figures
+        return not any(misses(figures, self.result.spec.limits) for figures in both)

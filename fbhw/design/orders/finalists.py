@@ -64,9 +64,8 @@ def finalists(searches: list[FamilySearch], yardstick: Yardstick, book: Sketchbo
     for shape, search in sorted(others, key=lambda other: yardstick.estimate(other[0])):
         if len(priced) >= _MOST_PRICED or not all(one.price.excess for one in priced):
             break
-        if not yardstick.estimate(shape).at_best().excess and all(
-            one.attempt.shape != shape for one in priced
-        ):
+        is_new = all(one.attempt.shape != shape for one in priced)
+        if is_new and not yardstick.estimate(shape).at_best().excess:
             attempt = book.design(goal_for(search.family.spec, shape), from_probe=True)
             priced.append(Finalist(search, attempt, yardstick.price(attempt.design)))
     return sorted(priced, key=lambda one: one.rank)

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from fbhw.bank.cost import architectures, filter_cost
-from fbhw.bank.layout import Layout
 from fbhw.bank.prototype import Shape
 from fbhw.design.methods.sketchbook import Sketchbook
 from fbhw.design.orders.family_search import FamilySearch
@@ -15,10 +14,11 @@ from fbhw.spec.tables import Spec
 _BUDGET = 25.0
 _FAMILY_BUDGET = 15.0
 _MOST_FAMILIES = 5
-# A masked prototype is longer than the direct one that meets the same limits, and seldom by more than this.
+# For the same limits, a larger interpolation makes a longer prototype, but seldom by more than this.
 _MASKED_LENGTH = 1.12
 _GUIDE_DOUBT = 1.2
 _MOST_SHOWN_COEFFICIENTS = 4000
+_MOST_SHOWN_MULTIPLICATIONS = 200
 
 
 def explored(
@@ -37,8 +37,7 @@ def explored(
         can_win = not winners or _can_win(family, winners, yardstick)
         # Even where it cannot win, one other structure shows the user what the choice is worth.
         is_new = all(one.family.structure != family.structure for one in found)
-        is_quick = spent < budget / 3 and family.first_shape.coefficients < _MOST_SHOWN_COEFFICIENTS
-        if can_win or (for_report and is_new and is_quick):
+        if can_win or (for_report and is_new and spent < budget / 3 and _is_small(family)):
             searches.append(search := FamilySearch(family, yardstick, book, min(budget, _FAMILY_BUDGET)))
             search.explore(roughly=not can_win)
             found += [search] if search.has_result else []
@@ -48,24 +47,30 @@ def explored(
     return sorted((one for one in found if one.succeeded), key=lambda one: one.estimate) + missing
 
 
+def _is_small(family: ShapeFamily) -> bool:
+    """Whether it is quick to probe and to schedule."""
+    shape = family.first_shape
+    is_short = shape.coefficients < _MOST_SHOWN_COEFFICIENTS
+    return is_short and _multiplications(family, shape) < _MOST_SHOWN_MULTIPLICATIONS
+
+
 def _can_win(family: ShapeFamily, winners: list[FamilySearch], yardstick: Yardstick) -> bool:
     """Whether its cores could be the cheapest, were its prototype as short as any of its kind can be."""
     best = min(winners, key=lambda one: one.estimate)
     shortest = min((one.best for one in winners), key=lambda shape: shape.order)
-    order = shortest.order / (_MASKED_LENGTH if family.structure == "direct" else 1)
-    hoped, layout = _scaled(family, order), family.layout
+    order = shortest.order / (_MASKED_LENGTH if family.interpolation < shortest.interpolation else 1)
+    hoped = _scaled(family, order)
     # With clocks to spare, fewer multiplications can bring a smaller back end within reach.
-    is_quicker = yardstick.pays_by_tap and _multiplications(hoped, layout) < _multiplications(
-        best.best, layout
-    )
-    if yardstick.guide(hoped) > _GUIDE_DOUBT * yardstick.guide(best.best) and not is_quicker:
+    is_quicker = _multiplications(family, hoped) < _multiplications(family, best.best)
+    may_change_back_end = is_quicker and yardstick.pays_by_tap
+    if yardstick.guide(hoped) > _GUIDE_DOUBT * yardstick.guide(best.best) and not may_change_back_end:
         return False
     estimate = yardstick.estimate(hoped)
     return replace(estimate, excess=estimate.at_best().excess) < best.estimate
 
 
-def _multiplications(shape: Shape, layout: Layout) -> float:
-    return min(filter_cost(shape, layout, one).multiplications for one in architectures(shape))
+def _multiplications(family: ShapeFamily, shape: Shape) -> float:
+    return min(filter_cost(shape, family.layout, one).multiplications for one in architectures(shape))
 
 
 def _scaled(family: ShapeFamily, order: float) -> Shape:
