@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from itertools import dropwhile, pairwise
+from itertools import pairwise
 
 from fbhw.quantize.allowance import FEWEST_BITS
 from fbhw.spec.keys import MAX_WORD_BITS
@@ -13,9 +13,8 @@ from fbhw.wordlength.trials import Trial, UnsizedChain
 MULTIPLIER_BITS = min(GENERIC.dsp_bits)
 """The widest operand of the generic DSP block. No width may depend on the spec's own target."""
 
-# About the area, in LUTs, that one more bit of a word takes on a generic core at a sample a clock: in each
-# stream that makes it, in each read of it and each product, and on a port, whose user's logic carries it too.
-_STREAM_COST, _READ_COST, _PRODUCT_COST, _PORT_COST = 4, 3, 10, 40
+# A bit on the subband ports costs more than one inside: the user's own logic carries it too.
+_SUBBAND_COST = 3
 
 
 def widest(unsized: UnsizedChain, given: Mapping[str, int]) -> dict[str, int]:
@@ -35,11 +34,10 @@ def allocate(unsized: UnsizedChain, given: Mapping[str, int], budget: float) -> 
         taps = reader.taps if (reader := readers.get(unsized.adjustable[name])) else []
         if adders := [tap.pre_adder_bits for tap in taps if tap.integer is not None]:
             fitting[name] = MULTIPLIER_BITS - max(adders)
-    costs = {name: _bit_cost(unsized, name) for name in free}
-    trial = _levelled(unsized, costs, fitting if unsized.trial(fitting).power <= budget else most, budget)
+    trial = _levelled(unsized, free, fitting if unsized.trial(fitting).power <= budget else most, budget)
 
     def price(name: str) -> float:
-        return trial.powers[unsized.adjustable[name]] / costs[name]
+        return trial.powers[unsized.adjustable[name]] / _cost(name)
 
     before = None
     while trial.widths != before:
@@ -52,34 +50,25 @@ def allocate(unsized: UnsizedChain, given: Mapping[str, int], budget: float) -> 
     return trial
 
 
-def _bit_cost(unsized: UnsizedChain, name: str) -> int:
-    """Of the stage that makes the word, and of those that read it, as far as the next that makes one."""
-    makers = {core.stages[index].name for core in unsized.cores for index in core.computing}
-    stages = (stage for core in unsized.cores for stage in core.stages)
-    maker, *later = dropwhile(lambda stage: stage.name != unsized.adjustable[name], stages)
-    cost = _STREAM_COST * len(maker.outputs) + _PORT_COST * (name == SUBBAND)
-    for reader in later:
-        cost += _READ_COST * len(reader.reads) + _PRODUCT_COST * reader.multiplications
-        if reader.name in makers:
-            break
-    return cost
+def _cost(name: str) -> int:
+    return _SUBBAND_COST if name == SUBBAND else 1
 
 
-def _levelled(unsized: UnsizedChain, costs: Mapping[str, int], most: dict[str, int], budget: float) -> Trial:
+def _levelled(unsized: UnsizedChain, free: list[str], most: dict[str, int], budget: float) -> Trial:
     """A bit quarters a word's noise, so the cheapest widths give each noise in proportion to its cost."""
     best = unsized.trial(most)
     unit_noise_bits = {}
-    for name, cost in costs.items():
+    for name in free:
         stage = unsized.adjustable[name]
         step = best.sized.steps[stage]
         span = 2 * step.output.full_scale / unsized.lsb
-        power = unsized.noise_model.gains[stage] * span**2 * step.rounding.variance() / cost
+        power = unsized.noise_model.gains[stage] * span**2 * step.rounding.variance() / _cost(name)
         unit_noise_bits[name] = math.log2(power) / 2 if power else -math.inf
 
     # The rms noise of each word is 2^level LSBs.
     high = math.log2(budget) / 2 + 1
     low = high - 16
-    while costs and high - low > 1 / 16:
+    while free and high - low > 1 / 16:
         level = (low + high) / 2
         wanted = {name: math.ceil(max(bits - level, FEWEST_BITS)) for name, bits in unit_noise_bits.items()}
         trial = unsized.trial(most | {name: min(bits, most[name]) for name, bits in wanted.items()})
