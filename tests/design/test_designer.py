@@ -143,16 +143,18 @@ def test_the_convex_design_is_flat_and_has_no_bump():
         {"bands": 8, "order": 96, "modulation": "mpeg", "stopband_db": -80},
         {"bands": 8, "order": 119, "rolloff": 0.8, "band_stopband_db": -70, "band_ripple": 0.01},
         large({"bands": 48, "order": 575, "band_stopband_db": -78, "isi_db": -65, "ici_db": -75}),
-        {"bands": 33, "order": 197, "band_stopband_db": -39.5, "isi_db": -40, "ici_db": -39},
+        large({"bands": 33, "order": 197, "band_stopband_db": -39.5, "isi_db": -40, "ici_db": -39}),
         {"bands": 7, "order": 83, "reconstruction": "perfect", "stopband_db": -38},
         {"bands": 8, "order": 64, "reconstruction": "perfect"},
-        {"bands": 8, "order": 96, "delay": 50, "reconstruction": "zero-isi", "stopband_db": -55},
+        large({"bands": 8, "order": 96, "delay": 50, "reconstruction": "zero-isi", "stopband_db": -55}),
         {"bands": 4, "interpolation": 2, "base_order": 6, "mask_order": 23, "reconstruction": "perfect"},
+        {"bands": 3, "order": 23, "band_stopband_db": -30, "isi_db": -40, "ici_db": -39},
+        {"bands": 2, "order": 12, "delay": 8, "reconstruction": "zero-isi", "stopband_db": -20},
         {"bands": 2, "order": 1},
         {"example": "yin2008-3-perfect-m128"},
-        {"bands": 128, "interpolation": 127, "base_order": 9, "mask_order": 700, "stopband_db": -70},
+        large({"bands": 128, "interpolation": 127, "base_order": 9, "mask_order": 700, "stopband_db": -70}),
         {"bands": 1000, "order": 11999, "stopband_db": -80, "aliasing_db": -80},
-        {"bands": 512, "order": 6143, "delay": 4095, "stopband_db": -60, "overshoot": 0.01},
+        large({"bands": 512, "order": 6143, "delay": 4095, "stopband_db": -60, "overshoot": 0.01}),
         {"bands": 1024, "order": 8191, "reconstruction": "perfect", "stopband_db": -38},
     ],
     ids=str,
@@ -203,7 +205,7 @@ def test_the_search_meets_the_limits_cheaply_and_with_margin(settings, most_mult
 @pytest.mark.parametrize(
     "settings",
     [
-        {"bands": 3, "delay": 27, "base_order": 6, "mask_order": 11},
+        large({"bands": 3, "delay": 27, "base_order": 6, "mask_order": 11}),
         {"bands": 8, "modulation": "mpeg", "base_order": 9, "mask_order": 31, "method": "kaiser"},
         {"bands": 40, "base_order": 3, "mask_order": 1, "method": "kaiser"},
     ],
@@ -260,8 +262,11 @@ def test_only_a_narrow_miss_is_polished_and_that_can_meet_the_limits(monkeypatch
     assert ratio(plain * 1.01) < 1
 
 
-def test_a_budget_of_coefficients_brings_in_masks():
-    result = designed(bands=4, stopband_db=-35, distortion=0.02, max_coefficients=9, max_order=30)
+@pytest.mark.parametrize("step", [4, large("auto")])
+def test_a_budget_of_coefficients_brings_in_masks(step):
+    result = designed(
+        bands=4, stopband_db=-35, distortion=0.02, max_coefficients=9, max_order=30, interpolation=step
+    )
     assert Shape.of(result.design.prototype).coefficients <= 9
     assert result.design.prototype.order <= 30
     assert result.design.prototype.structure == "frm"

@@ -36,14 +36,14 @@ def test_a_schedule_that_is_too_slow_is_a_refusal_with_the_cost_of_one_that_is_n
     bank = replace(plain.bank, spec=replace(spec, hardware=replace(spec.hardware, schedule="sequencer")))
     slow = evaluate(bank, plain.realisation)
     assert "clocks a sample" in slow.verdict.refusal and not slow.verdict.passes
-    assert (slow.cost, slow.verdict.misses) == (plain.cost, [])
+    assert (slow.cores.cost, slow.verdict.misses) == (plain.cores.cost, [])
 
 
 def test_it_writes_nothing_and_builds_no_logic(tmp_path):
     program = f"""
 import sys, fbhw
 from fbhw.evaluation.evaluate import evaluate
-print(evaluate(fbhw.spec_from_mapping({small_spec()})).area > 0, *sys.modules)"""
+print(evaluate(fbhw.spec_from_mapping({small_spec()})).cores.area > 0, *sys.modules)"""
     words = subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path, text=True).split()
     assert words[0] == "True"
     assert not {"amaranth", "cocotb", "matplotlib", "fbhw.store"} & set(words)

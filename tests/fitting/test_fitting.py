@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from effort import large
 from sharing import once
 
 from fbhw.evaluation.evaluate import evaluate
@@ -13,7 +14,8 @@ from fbhw.spec import read_spec
 LOOSE = "limits.stopband_db=-40 limits.distortion=0.02 limits.aliasing_db=-35"
 SHARP = f"bank.bands=2 bank.rolloff=0.14 {LOOSE} hardware.target=ecp5 hardware.cores=analysis"
 SMALL = "bank.bands=2 prototype.structure=direct limits.distortion=0.02 hardware.target=ecp5"
-AUDIO = f"bank.bands=4 prototype.structure=direct {LOOSE} hardware.sample_rate_hz=8000 hardware.clock_hz=8e6"
+TIMED = f"bank.bands=2 prototype.structure=direct bank.rolloff=0.5 {LOOSE} hardware.sample_rate_hz=8000"
+PIPELINED, SEQUENCED = f"{TIMED} hardware.clock_hz=32e3", f"{TIMED} hardware.clock_hz=8e6"
 
 
 def spec_of(settings):
@@ -33,12 +35,11 @@ def advised(manifest):
     return " ".join(map("=".join, re.findall(r"([\w.]+) = ([\d.]*\d)", sentence)))
 
 
-def test_a_sharp_bank_takes_the_interpolation_of_least_area_and_not_that_of_fewest_multiplications():
+def test_a_sharp_bank_takes_the_interpolation_of_least_area():
+    """Two masks at L = 6 take as few multiplications, but more of them need multipliers."""
     manifest, area = built(SHARP)
-    counted, its_area = built(f"{SHARP} prototype.objective=multiplications")
-    assert manifest.meets_limits and counted.meets_limits
-    assert counted.multiplications[counted.architecture] <= manifest.multiplications[manifest.architecture]
-    assert area < its_area
+    assert manifest.meets_limits
+    assert (manifest.prototype.interpolation, manifest.prototype.masks) == (2, 1)
     chosen, *others = manifest.candidates
     assert chosen.objective == "area" and chosen.measure == pytest.approx(area, rel=0.1)
     assert others and all(other.measure >= chosen.measure for other in others)
@@ -67,7 +68,8 @@ def test_a_budget_that_nothing_fits_is_missed_and_the_advised_one_is_met():
 
 
 def test_the_stopband_left_out_is_the_deepest_that_fits_to_the_decibel():
-    settings = f"{SMALL} hardware.cores=analysis hardware.max_dsp_blocks=6 hardware.max_luts=1500"
+    settings = f"{SMALL} hardware.cores=analysis hardware.max_dsp_blocks=3 hardware.max_luts=900"
+    settings += " fixed.input_bits=10 fixed.quantizer=round"
     manifest, _ = built(settings)
     level = manifest.limits["stopband_db"]
     assert manifest.meets_limits and level == round(level) == manifest.limits["aliasing_db"] != -80
@@ -75,10 +77,11 @@ def test_the_stopband_left_out_is_the_deepest_that_fits_to_the_decibel():
     assert not built(f"{settings} limits.stopband_db={level - 1}")[0].meets_limits
 
 
-def test_a_limit_on_latency_is_met_by_a_shorter_delay_and_its_cost_is_told():
-    free, free_area = built(AUDIO)
-    limit_ms = round(0.75 * free.latency_ms, 2)
-    manifest, area = built(f"{AUDIO} limits.latency_ms={limit_ms}")
+@pytest.mark.parametrize("rates", [PIPELINED, large(SEQUENCED)])
+def test_a_limit_on_latency_is_met_by_a_shorter_delay_and_its_cost_is_told(rates):
+    free, free_area = built(rates)
+    limit_ms = round(free.latency_ms - 0.6, 2)
+    manifest, area = built(f"{rates} limits.latency_ms={limit_ms}")
     assert manifest.meets_limits and manifest.delay < manifest.prototype.order
     # The delay keeps its parity, so it falls two samples at a time.
     assert limit_ms - 2 / 8 < manifest.latency_ms <= limit_ms
@@ -87,21 +90,20 @@ def test_a_limit_on_latency_is_met_by_a_shorter_delay_and_its_cost_is_told():
 
 
 def test_a_limit_on_latency_that_is_met_anyway_changes_nothing():
-    (free, _), (manifest, _) = built(AUDIO), built(f"{AUDIO} limits.latency_ms=50")
+    (free, _), (manifest, _) = built(PIPELINED), built(f"{PIPELINED} limits.latency_ms=50")
     assert (manifest.coefficients, manifest.latency_ms) == (free.coefficients, free.latency_ms)
     assert manifest.meets_limits and not manifest.notes
 
 
 def test_a_latency_under_that_of_a_frame_is_missed_and_the_advised_one_is_met():
-    manifest, _ = built(f"{AUDIO} limits.latency_ms=0.5")
+    manifest, _ = built(f"{PIPELINED} limits.latency_ms=0.5")
     assert [miss.name for miss in manifest.misses] == ["latency_ms"]
-    assert built(f"{AUDIO} {advised(manifest)}")[0].meets_limits
+    assert built(f"{PIPELINED} {advised(manifest)}")[0].meets_limits
 
 
 def test_a_short_delay_says_what_it_costs_against_linear_phase():
-    settings = f"bank.bands=2 prototype.structure=direct bank.rolloff=0.5 {LOOSE}"
-    linear = choose_prototype(spec_of(settings)).design
-    short = choose_prototype(spec_of(f"{settings} bank.delay={2 * linear.delay // 3 | 1}"))
+    linear = choose_prototype(spec_of(TIMED)).design
+    short = choose_prototype(spec_of(f"{TIMED} bank.delay={2 * linear.delay // 3 | 1}"))
     assert short.design.prototype.order > linear.prototype.order
     assert f"order {short.design.prototype.order}" in short.notes[0]
     assert f"an order and a delay of {linear.delay}" in short.notes[0]

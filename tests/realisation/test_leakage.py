@@ -1,5 +1,7 @@
 """What the transform's constants do to the bands' stopband, measured on the impulse responses of a plan."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.signal import firwin
@@ -62,7 +64,7 @@ def test_a_bank_that_is_only_bounded_keeps_its_bound_within_the_decibel(monkeypa
     design = deep_bank(12, 167)
     measured = realised(design)
     monkeypatch.setattr(base, "MOST_EXACT_WORK", 0)
-    bounded = realised(design)
+    bounded = realised(replace(design))  # a copy, of which nothing is remembered
     level, ideal = (one["band_stopband_db"] for one in (bounded.figures, bounded.ideal_transform_figures))
     assert built_stopbands_db(bounded)[0] <= level <= ideal + 1
     assert bounded.transform_bits <= measured.transform_bits + 3

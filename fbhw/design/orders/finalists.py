@@ -72,11 +72,12 @@ def finalists(searches: list[FamilySearch], yardstick: Yardstick, book: Sketchbo
 
 
 def _designed(search: FamilySearch, yardstick: Yardstick, book: Sketchbook) -> Iterator[Finalist]:
-    """With their estimates. A long base filter's cost turns on its very integers, so it gets two tries."""
+    """With their estimates. Where the cost turns on the very integers, the next best shape is tried too."""
     shapes = search.shortlist()
     attempts = [_with_margin(search, shapes, yardstick, book)]
     others = [shape for shape in shapes[1:] if shape != attempts[0].shape]
-    if others and others[0].base_order >= _LONG_BASE_ORDER and yardstick.objective == "area":
+    has_many_constants = yardstick.objective == "area" and shapes[0].base_order >= _LONG_BASE_ORDER
+    if others and (has_many_constants or yardstick.objective in ("multiplications", "memory")):
         attempts.append(book.design(goal_for(search.family.spec, others[0]), from_probe=True))
     return (Finalist(search, attempt, yardstick.estimate(attempt.shape)) for attempt in attempts)
 

@@ -70,7 +70,7 @@ def test_every_word_is_listed_with_its_format():
 @pytest.mark.usefixtures("no_plots")
 def test_a_search_shows_its_candidates_and_marks_the_choice(tmp_path):
     bank = fbhw.design_bank(
-        {"bank": {"bands": 2, "rolloff": 0.3}, "limits": {"stopband_db": -35, "distortion": 0.03}}, tmp_path
+        {"bank": {"bands": 2}, "limits": {"stopband_db": -35, "distortion": 0.03}}, tmp_path
     )
     table = (tmp_path / "report.html").read_text().split("Candidates")[1].split("</table>")[0]
     assert table.count("<tr") - 1 == len(bank.candidates) > 1
@@ -120,7 +120,7 @@ def test_a_damaged_result_costs_only_the_refresh(tmp_path, caplog):
     assert "not brought up to date" in caplog.text
 
 
-@pytest.mark.parametrize("objective, unit", [("memory", "words of memory"), ("delay", "samples of delay")])
+@pytest.mark.parametrize("objective, unit", [("area", "area, in LUTs"), ("delay", "samples of delay")])
 def test_the_tables_show_the_objective_and_the_architecture_that_a_build_takes(objective, unit):
     tables = {"bank": {"bands": 2, "rolloff": 0.3}, "limits": {"stopband_db": -35, "distortion": 0.03}}
     bank = fbhw.design_bank(tables | {"prototype": {"objective": objective}})
@@ -128,7 +128,7 @@ def test_the_tables_show_the_objective_and_the_architecture_that_a_build_takes(o
     (chosen,) = (dict(zip(header, row, strict=True)) for row in rows if row[-1] == "chosen")
     (candidate,) = (one for one in bank.candidates if one["chosen"])
     assert chosen[f"objective: {unit}"] == f"{candidate['measure']:,.0f}"
-    assert sum("words of memory" in title for title in header) == 1
+    assert sum(unit in title for title in header) == 1
     (taken,) = (row[0].split(":")[0] for row in architectures(bank.summary).rows if row[-1])
     assert taken == chosen["architecture"] == fbhw.realise(bank.design, bank.spec).architecture
 
