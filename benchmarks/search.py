@@ -35,8 +35,8 @@ CASES = {
     "hardware.target=ice40",
     "64-half": "bank.bands=64 bank.rolloff=0.5 limits.stopband_db=-70 hardware.target=ecp5",
 }
-# A mask runs M / gcd(L, M) times a frame. Past this, its multipliers alone outweigh the best bank.
-MOST_PASSES = 4
+# A mask runs M / gcd(L, M) times a frame. These are the most that are swept, for one mask and for two.
+MOST_PASSES = {1: 5, 2: 2}
 TIMED = """
 import json, sys, time, fbhw
 design_bank, realise = fbhw.design_bank, fbhw.realise
@@ -73,9 +73,9 @@ def structures(settings):
     yield "prototype.structure=direct"
     for step in range(2, int(layout.hop * max(1 / layout.rolloff, 1.5)) + 1):
         masks = 1 if step < layout.period else 2
-        passes = layout.hop // math.gcd(step, layout.hop) + masks - 1
+        passes = layout.hop // math.gcd(step, layout.hop)
         has_room = step <= layout.hop or min(Images.of(layout, step).mask_transitions[:masks]) > 0
-        if passes <= MOST_PASSES and has_room:
+        if passes <= MOST_PASSES[masks] and has_room:
             yield f"prototype.interpolation={step}"
 
 

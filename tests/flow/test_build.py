@@ -71,9 +71,10 @@ def test_the_stored_spec_leaves_nothing_to_choose():
 
 
 @pytest.mark.plots
-def test_the_stored_spec_rebuilds_the_same_bytes_anywhere(tmp_path):
+@pytest.mark.parametrize("settings", [small_settings(bands=2, order=7), large(FRM)], ids=["direct", "frm"])
+def test_the_stored_spec_rebuilds_the_same_bytes_anywhere(settings, tmp_path):
     first, second = tmp_path / "first build", tmp_path / "second é $x"
-    assert fbhw_command("build", *FRM, "-o", first, "--no-verify").exit_code == 0
+    assert fbhw_command("build", *settings, "-o", first, "--no-verify").exit_code == 0
     original = hardware(first)
 
     environment = os.environ | {"PYTHONHASHSEED": "12345", "LC_ALL": "C"}
@@ -164,7 +165,7 @@ def test_a_refusal_that_only_scheduling_finds_changes_nothing(tmp_path, monkeypa
     def too_slow(plan, hardware):
         raise TooSlow("needs 35 clocks a sample")
 
-    monkeypatch.setitem(BACK_ENDS, "sequencer", too_slow)
+    monkeypatch.setitem(BACK_ENDS, "sequencer", BACK_ENDS["sequencer"]._replace(usual=too_slow))
     copy_of_small_build(tmp_path)
     before = contents(tmp_path)
     options = ["--set", "hardware.schedule=sequencer", "-o", tmp_path, "--no-verify", "-q"]
