@@ -73,7 +73,7 @@ class _Played:
         self.unknown_beats = trace.where(Event.UNKNOWN)[self.given]
 
         self.inputs = reference.inputs(scenario.words, core.outline.channels)
-        outputs, clean_frames = reference.expected(self.inputs)
+        outputs, self.clean_frames = reference.expected(self.inputs)
         self.expected = interleave(outputs)
         self.common = min(len(self.words), len(self.expected))
         took_all = len(self.taken_cycles) == scenario.beats(core)
@@ -83,7 +83,7 @@ class _Played:
         self.wrong[: self.common] = self.words[: self.common] != self.expected[: self.common]
         self.wrong[: len(self.words)] |= self.unknown_beats.repeat(self.result.fields)
         self.mismatches = int(self.wrong.sum())
-        self.accuracy = Accuracy(core, self.inputs, clean_frames, self.words[: self.common])
+        self.accuracy = Accuracy(core, self.inputs, self.clean_frames, self.words[: self.common])
 
     def first_wrong_word(self) -> str:
         index = int(self.wrong.argmax())
@@ -101,7 +101,7 @@ class _Played:
                 yield f"{meaning} on clock {self.trace.cycles[at.argmax()]}, at {place}"
         yield from self._marks()
         # The model has not seen the part of a frame at the end, which the core may have begun.
-        clean_beats = int(self.accuracy.clean_frames.min()) * self.source.frame_beats
+        clean_beats = int(self.clean_frames.min()) * self.source.frame_beats
         yield from self._flag("overflow", Event.OVERFLOW, clean_beats, "saturation")
         yield from self._flag("frame_error", Event.FRAME_ERROR, self.scenario.wrong_last, "wrong tlast")
         if self.scenario.steady_from_cycle is not None:

@@ -12,6 +12,7 @@ from builds import small_spec
 from streaming import packed, unpacked
 
 from fbhw.evaluation.evaluate import evaluate
+from fbhw.fitting.cores import ScheduledCores
 from fbhw.hdl.core import Core
 from fbhw.hdl.latency import Latency, wired_cycles
 from fbhw.hdl.schedule import schedule_core
@@ -37,7 +38,7 @@ def evaluated(bank, back_ends, clocks=None, **keys):
     plans, named = evaluation.realisation.plans, zip(evaluation.bank.use.sides, back_ends, strict=True)
     schedules = {side: schedule_core(plans[side], replace(hardware, schedule=name)) for side, name in named}
     bank = replace(evaluation.bank, spec=replace(evaluation.bank.spec, hardware=hardware))
-    return replace(evaluation, bank=bank, schedules=schedules)
+    return replace(evaluation, bank=bank, cores=ScheduledCores(bank.spec, bank.design, schedules))
 
 
 def stopwatch(schedules, words, due):
