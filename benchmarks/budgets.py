@@ -36,6 +36,8 @@ TARGETS = (
     "intel",
     "ultrascale",
 )
+# The others have wider margins.
+CLOSE = ("generic", "ecp5", "ice40", "xc7")
 # As a budget and as a synthesised core name them.
 RESOURCES = {"dsp_blocks": "dsps", "block_rams": "block_rams", "luts": "luts"}
 COLUMNS = "Seed|Target|Bank|Cores|Budgets|DSP blocks|Block RAMs|LUTs: estimate|Bound|Count|Excess"
@@ -115,14 +117,14 @@ def row(case):
     return f"| {' | '.join(map(str, cells))} |"
 
 
-def summarise(cases):
+def summarise(cases, title):
     """Returns how many exceed their bound."""
     over_bound = sum(any(one["count"][name] > one["bound"][name] for name in RESOURCES) for one in cases)
     over_budget = sum(
         any(taken > one["keys"].get(f"hardware.max_{name}", taken) for name, taken in one["count"].items())
         for one in cases
     )
-    print(f"\n{len(cases)} specs: {over_budget} exceed a budget, and {over_bound} their bound.")
+    print(f"\n{len(cases)} specs {title}: {over_budget} exceed a budget, and {over_bound} their bound.")
     shares = {
         "estimate": [one["estimate"] / one["count"]["luts"] for one in cases],
         "bound": [one["bound"]["luts"] / one["count"]["luts"] for one in cases],
@@ -165,7 +167,8 @@ def main():
             if options.keep:
                 with options.keep.open("a") as file:
                     file.write(json.dumps(case) + "\n")
-    return int(summarise(cases) > 0)
+    summarise([case for case in cases if case["keys"]["hardware.target"] in CLOSE], f"for {', '.join(CLOSE)}")
+    return int(summarise(cases, "in all") > 0)
 
 
 if __name__ == "__main__":
