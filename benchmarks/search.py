@@ -89,7 +89,10 @@ def main():
     print("| --- | --- | ---: | ---: | --- | ---: | ---: | ---: |")
     for name in arguments.cases:
         settings, cells = CASES[name].split(), ["–"] * 5
-        if not arguments.no_sweep:
+        if arguments.no_sweep:
+            area, chosen = built(settings)
+            cells[:2] = chosen, f"{area:,.0f}"
+        else:
             with ProcessPoolExecutor() as pool:
                 specs = [settings, *([*settings, forced] for forced in structures(settings))]
                 (area, chosen), *swept = pool.map(built, specs)

@@ -139,7 +139,16 @@ def test_the_convex_design_is_flat_and_has_no_bump():
             "reconstruction": "perfect",
             "stopband_db": -50,
         },
-        {"bands": 8, "interpolation": 4, "base_order": 24, "mask_order": 19, "delay": 63, "stopband_db": -60},
+        large(
+            {
+                "bands": 8,
+                "interpolation": 4,
+                "base_order": 24,
+                "mask_order": 19,
+                "delay": 63,
+                "stopband_db": -60,
+            }
+        ),
         {"bands": 8, "order": 96, "modulation": "mpeg", "stopband_db": -80},
         {"bands": 8, "order": 119, "rolloff": 0.8, "band_stopband_db": -70, "band_ripple": 0.01},
         large({"bands": 48, "order": 575, "band_stopband_db": -78, "isi_db": -65, "ici_db": -75}),

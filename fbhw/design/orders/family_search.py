@@ -6,6 +6,7 @@ It learns nothing from other families, so it ends the same whether or not the sp
 import logging
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from math import ceil, exp, inf, log
 
 import numpy as np
@@ -26,6 +27,7 @@ _HOPEFUL_RATIO = 0.96
 _TRADES = (1.0, 0.8, 1.25, 0.9, 1.11, 0.96, 1.04, 0.999, 1.001)
 # The guide is smooth, where the cores' cost has steps and dips of about this size.
 _UNEVENNESS = 1.04
+_THIN_COST = 1.015
 _MOST_ESTIMATES = 3
 
 Path = Callable[[int], Shape]
@@ -110,7 +112,13 @@ class FamilySearch:
         near = {one for one in (*hopeful, *self._longer(whole)) if guide(one) <= _UNEVENNESS * guide(best)}
         others = sorted(near, key=lambda shape: (guide(shape), shape.base_order, shape.mask_order))
         shapes = list(dict.fromkeys([best, whole, *others]))[:_MOST_ESTIMATES]
-        return sorted(shapes, key=self._yardstick.estimate)
+        return sorted(shapes, key=self._expected)
+
+    def _expected(self, shape: Shape) -> Price:
+        """Less margin takes wider coefficients, which an estimate does not see."""
+        price = self._yardstick.estimate(shape)
+        is_thin = self._yardstick.objective == "area" and self.scores.get(shape, 0) > self.aimed_ratio
+        return replace(price, measure=price.measure * _THIN_COST) if is_thin else price
 
     def _longer(self, shape: Shape) -> Iterator[Shape]:
         family = self.family

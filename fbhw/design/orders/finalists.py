@@ -49,7 +49,9 @@ def finalists(searches: list[FamilySearch], yardstick: Yardstick, book: Sketchbo
     priced: list[Finalist] = []
 
     def can_win(estimate: Price) -> bool:
-        return all(one.is_thin or estimate.at_best() < one.price for one in priced)
+        """Where one estimate has proved too high, the others may be so too."""
+        bars = (max(one.price, yardstick.estimate(one.attempt.shape)) for one in priced if not one.is_thin)
+        return all(estimate.at_best() < bar for bar in bars)
 
     for search in close:
         designed = list(_designed(search, yardstick, book)) if can_win(search.estimate) else []
