@@ -15,14 +15,7 @@ from fbhw.cli.program import program
 REFERENCE = [page for page in PAGES if page.stem not in ("tutorial", "theory", "recipes")]
 RECIPES = page_text("recipes.md").split("\n## ")[1:]
 # Their time goes to a long search or study, of a kind that other pages run too.
-LARGE = (
-    "An equaliser",
-    "Audio on a small FPGA",
-    "A modem",
-    "A fast channeliser",
-    "A wordlength study",
-    "study.md",
-)
+LARGE = ("Audio on a small FPGA", "A modem", "A fast channeliser", "A wordlength study", "study.md")
 LARGE += ("commands.md", "spec.md")
 
 
