@@ -51,6 +51,13 @@ def test_no_structure_that_is_asked_for_is_much_smaller(forced):
     assert built(SHARP)[1] <= 1.03 * built(f"{SHARP} prototype.{forced}")[1]
 
 
+@pytest.mark.large
+def test_a_prototype_that_only_just_needs_its_last_multiplier_does_without():
+    limits = "bank.bands=12 bank.rolloff=0.3 limits.stopband_db=-60 limits.distortion=0.01"
+    design = choose_prototype(spec_of(f"{limits} hardware.clocks_per_sample=16 hardware.target=ecp5")).design
+    assert design.prototype.order == 27 * 12 - 1
+
+
 def test_without_a_budget_the_fixed_table_does_not_change_the_prototype():
     fixed = "fixed.input_bits=8 fixed.coefficient_bits=30 fixed.noise_lsb=40 fixed.quantizer=round"
     plain, other = (choose_prototype(spec_of(f"{SMALL} {LOOSE} {more}")) for more in ("", fixed))

@@ -79,6 +79,8 @@ class FamilySearch:
         if len(bases) == 1:
             only, start = int(bases[0]), int(np.searchsorted(masks, mask))
             self._least(lambda index: family.shape(only, int(masks[index])), len(masks), start)
+            if self.succeeded and not roughly:
+                self._try_one_multiplier_fewer()
             return
 
         def in_proportion(index: int) -> Shape:
@@ -119,6 +121,12 @@ class FamilySearch:
         price = self._yardstick.estimate(shape)
         is_thin = self._yardstick.objective == "area" and self.scores.get(shape, 0) > self.aimed_ratio
         return replace(price, measure=price.measure * _THIN_COST) if is_thin else price
+
+    def _try_one_multiplier_fewer(self) -> None:
+        """A mask that only just needs its last multiplier may do without, on less margin."""
+        best, orders = self.best, self.family.whole_mask_orders
+        for order in orders[(orders < best.mask_order) & (orders >= best.mask_order / _UNEVENNESS)][-1:]:
+            self._score(self.family.shape(best.base_order, int(order)))
 
     def _longer(self, shape: Shape) -> Iterator[Shape]:
         family = self.family
