@@ -134,8 +134,9 @@ def unequal_gains(design: Design) -> Figure:
 
 
 def budget() -> Figure:
-    """The deepest stopband for each budget of DSP blocks, under one of LUTs."""
-    blocks, hardware = (0, 4, 8, 12, 16, 20), {"target": "ecp5", "cores": "analysis", "max_luts": 4000}
+    """The deepest stopband for each budget of DSP blocks, under one of LUTs and RAMs."""
+    blocks = 0, 2, 4, 8, 12, 16
+    hardware = {"target": "ecp5", "cores": "analysis", "max_luts": 4000, "max_block_rams": 4}
     specs = [{"bank": {"bands": 8}, "hardware": hardware | {"max_dsp_blocks": most}} for most in blocks]
     with ProcessPoolExecutor() as pool:
         levels = [bank.spec.limits.stopband_db for bank in pool.map(fbhw.design_bank, specs)]

@@ -15,9 +15,11 @@ from fbhw.targets.budget import Budget
 logger = logging.getLogger(__name__)
 
 _SHALLOWEST_DB = 20
-# Logic can stand in for blocks and RAMs without end, so the search needs one: where the leakage of a tone is
-# this many bits under the input's LSB, or else where the optimiser's arithmetic is still sound.
-_DB_A_BIT, _SPARE_BITS, _DEEPEST_DB = 6, 4, 150
+# Past this, the optimiser's arithmetic gives out.
+_DEEPEST_DB = 170
+# Where LUTs have no budget, logic can stand in for blocks and RAMs at any depth. The search then ends where
+# the leakage of a tone is this many bits under the input's LSB.
+_DB_A_BIT, _SPARE_BITS = 6, 4
 _GUESSED_FAMILIES = 2
 _FIRST_STEP_DB = 3
 
@@ -29,7 +31,9 @@ def leaves_depth_open(spec: Spec) -> bool:
 
 def deepest(spec: Spec, choose: Callable[[Spec], Fit]) -> Fit:
     """A bank that fits, where one a decibel deeper does not. If none fits, the shallowest."""
-    most = min(_DB_A_BIT * (spec.fixed.input_bits + _SPARE_BITS), _DEEPEST_DB)
+    most = _DEEPEST_DB
+    if spec.hardware.max_luts is None:
+        most = min(_DB_A_BIT * (spec.fixed.input_bits + _SPARE_BITS), most)
 
     @cache
     def at(depth_db: int) -> Fit:
@@ -50,9 +54,8 @@ def deepest(spec: Spec, choose: Callable[[Spec], Fit]) -> Fit:
     note = f"The stopband is the deepest that fits: limits.stopband_db = -{failing} does not."
     if fitting == most:
         note = (
-            f"The budget fits a stopband of -{most} dB, the deepest that is tried for "
-            f"{spec.fixed.input_bits}-bit input. For smaller cores, set limits.stopband_db or "
-            "hardware.max_luts."
+            f"The budget fits a stopband of -{most} dB, and none deeper is tried. For smaller cores, set "
+            "limits.stopband_db, or a tighter hardware.max_luts."
         )
     if fitting < _SHALLOWEST_DB:
         note = (

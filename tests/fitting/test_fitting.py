@@ -114,3 +114,9 @@ def test_a_short_delay_says_what_it_costs_against_linear_phase():
     assert short.design.prototype.order > linear.prototype.order
     assert f"order {short.design.prototype.order}" in short.notes[0]
     assert f"an order and a delay of {linear.delay}" in short.notes[0]
+
+
+def test_with_no_budget_of_luts_the_stopband_ends_under_the_inputs_lsb():
+    result = choose_prototype(spec_of(f"{SMALL} fixed.input_bits=3 hardware.max_dsp_blocks=0"))
+    assert result.spec.limits.stopband_db == -42
+    assert "none deeper is tried" in result.notes[0]
