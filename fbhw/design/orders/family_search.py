@@ -44,6 +44,7 @@ class FamilySearch:
         self.aimed_ratio = AIMED_RATIO if family.spec.limits.holds_stopband else 0.0
         self.scores: dict[Shape, float] = {}
         self.spent = 0.0
+        self.is_rough = False
         self.refusal: InputError | None = None
         """Why a shape was too large for the method, if one was."""
         self._bases = family.base_orders
@@ -72,7 +73,7 @@ class FamilySearch:
 
     def explore(self, roughly: bool = False) -> None:
         """Scales both filters until they meet the limits; then, unless `roughly`, trades their lengths."""
-        family, bases, masks = self.family, self._bases, self._masks
+        family, bases, masks, self.is_rough = self.family, self._bases, self._masks, roughly
         if not len(bases):
             return
         base, mask = family.guess

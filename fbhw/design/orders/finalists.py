@@ -45,7 +45,8 @@ def finalists(searches: list[FamilySearch], yardstick: Yardstick, book: Sketchbo
     if not first.succeeded:
         return [Finalist(first, book.design(goal_for(first.family.spec, first.best)), first.estimate)]
 
-    close = [one for one in searches if one.succeeded and one.estimate.at_best() <= first.estimate.at_worst()]
+    rivals = [one for one in searches[1:] if one.succeeded and not one.is_rough]
+    close = [first, *(one for one in rivals if one.estimate.at_best() <= first.estimate.at_worst())]
     priced: list[Finalist] = []
 
     def can_win(estimate: Price) -> bool:
