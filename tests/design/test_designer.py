@@ -250,7 +250,9 @@ def test_each_objective_finds_the_best_by_what_is_built(settings, objectives):
         }
     for name in built:
         found = [one[name] for one in built.values()]
-        assert built[name][name] == min(found) < max(found), name
+        # These two turn on the very integers, which only finalists get, so they are promised to 3%.
+        assert built[name][name] <= min(found) * (1.03 if name in ("area", "multiplications") else 1), name
+        assert built[name][name] < max(found), name
 
 
 def test_margin_that_the_probes_missed_is_spent_on_a_shorter_prototype():

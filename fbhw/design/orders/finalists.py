@@ -54,8 +54,10 @@ def finalists(searches: list[FamilySearch], yardstick: Yardstick, book: Sketchbo
         bars = (max(one.price, yardstick.estimate(one.attempt.shape)) for one in priced if not one.is_thin)
         return all(estimate.at_best() < bar for bar in bars)
 
-    for search in close:
-        designed = list(_designed(search, yardstick, book)) if can_win(search.estimate) else []
+    # A family's best shape by the guide need not be its smallest.
+    hopes = {search: yardstick.estimate(search.shortlist()[0]) for search in close}
+    for search in sorted(close, key=hopes.__getitem__):
+        designed = list(_designed(search, yardstick, book)) if can_win(hopes[search]) else []
         if len(close) == len(designed) == 1 and not yardstick.is_constrained:
             return designed
         for one in designed:
