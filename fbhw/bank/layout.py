@@ -12,6 +12,7 @@ import numpy as np
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.prototype import Prototype, Shape
 from fbhw.spec.tables import ModulationName, Side
+from fbhw.version import FORMAT
 
 Selection = slice | list[int] | Ints
 EVERY = slice(None)
@@ -80,6 +81,8 @@ class Layout(ABC):
     """Of a sample in time: two if it is complex."""
     any_delay_name: ClassVar[ModulationName]
     """A modulation that gives the same figures, and whose `delay_step` is 1."""
+    file_format: ClassVar[int] = FORMAT
+    """Of every file that holds such a bank's design, plans or manifest."""
 
     @abstractmethod
     def carrier(self, side: Side, part: int, shape: Shape | Prototype, delay: int) -> Carrier:

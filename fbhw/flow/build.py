@@ -19,7 +19,7 @@ from fbhw.flow.report import build_report
 from fbhw.flow.verify import verifying
 from fbhw.formats.design_file import design_text
 from fbhw.hdl.verilog import scheduled_verilog
-from fbhw.plan.storing import plan_format, plan_to_data
+from fbhw.plan.storing import plan_to_data
 from fbhw.results.manifest import Checks, Manifest
 from fbhw.results.records import Json, json_text
 from fbhw.results.verification import Verification
@@ -114,7 +114,7 @@ def _generated(evaluation: Evaluation, record: Manifest) -> tuple[Json, dict[str
     """The manifest as it is stored, and every file but the report."""
     bank, realised, spec = evaluation.bank, evaluation.realisation, filled_spec(evaluation)
     plans = {side: plan_to_data(realised.plans[side]) for side in SIDES}
-    first_keys = stamp(max(map(plan_format, realised.plans.values())))
+    first_keys = stamp(bank.design.layout, *realised.plans.values())
     files: dict[str, Content] = {
         "spec.toml": _SPEC_HEADING + spec_text(spec),
         "design.json": design_text(bank.design, bank.figures, realised.use),

@@ -17,7 +17,7 @@ from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.spec.keys import MAX_ORDER, RULES, OneOf, Rule, Whole, checked
 from fbhw.spec.tables import BankSpec, Structure
 from fbhw.textfile import read_text, shown
-from fbhw.version import FORMAT, stamp
+from fbhw.version import LATEST_FORMAT, stamp
 
 _MASK_COUNTS = {"ifir": (1,), "frm": (1, 2), "frm-nonlinear": (2,)}
 _LARGEST_COEFFICIENT = 1e30
@@ -38,7 +38,7 @@ def design_text(design: Design, figures: Mapping[str, float], use: Use = SPLIT, 
             "masks": [mask.tolist() for mask in prototype.masks],
         }
     content = {
-        **stamp(),
+        **stamp(design.layout),
         "bands": int(design.bands),
         "rolloff": float(design.rolloff),
         "delay": int(design.delay),
@@ -127,8 +127,8 @@ def _prototype(table: object) -> Prototype:
 
 def _design(content: object) -> Design:
     version = _value(content, "format", Whole(1, 1 << 31))
-    if version > FORMAT:
-        newer = f"format = {version} is newer than this fbhw, which reads format {FORMAT}"
+    if version > LATEST_FORMAT:
+        newer = f"format = {version} is newer than this fbhw, which reads formats 1 to {LATEST_FORMAT}"
         raise InputError(f"{newer}: upgrade fbhw")
     bands, rolloff, modulation = (
         _value(content, key, RULES[f"bank.{key}"]) for key in ("bands", "rolloff", "modulation")

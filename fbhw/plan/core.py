@@ -9,6 +9,7 @@ from fbhw.plan.rounding import TIES_TO_EVEN, Rounding
 from fbhw.plan.rules import CONSTANT_BITS, EXPONENT, PARTS, ROWS, WORD_BITS, PlanError, check_number
 from fbhw.plan.stage import Stage
 from fbhw.spec.tables import Side, TransformKind
+from fbhw.version import FORMAT, USES_FORMAT, VARIANTS_FORMAT
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,6 +124,14 @@ class CorePlan:
     def rounding(self) -> Rounding:
         """That of every step."""
         return self.steps[0].rounding
+
+    @property
+    def file_format(self) -> int:
+        """The oldest format of a build whose readers understand this plan."""
+        parts = max(self.input_parts, self.output_parts)
+        if max(self.input_rows, self.output_rows) > 1 or parts > 2 or self.rounding != TIES_TO_EVEN:
+            return VARIANTS_FORMAT
+        return max(self.use.file_format, FORMAT if parts == 1 else USES_FORMAT)
 
 
 def _check_steps(plan: CorePlan) -> None:

@@ -69,14 +69,6 @@ class _StoredPlan(msgspec.Struct, omit_defaults=True):
     rounding: str | None = None  # ties to even
 
 
-def plan_format(plan: CorePlan) -> int:
-    """The oldest format of a build whose readers understand this plan."""
-    ports_are_new = max(plan.input_rows, plan.output_rows) > 1 or max(plan.input_parts, plan.output_parts) > 2
-    if ports_are_new or plan.rounding != TIES_TO_EVEN:
-        return 3
-    return max(plan.use.file_format, 1 if plan.input_parts == plan.output_parts == 1 else 2)
-
-
 def plan_to_data(plan: CorePlan) -> object:
     """The plan of one channel as plain lists and dictionaries, as `plan.json` holds it."""
     stored = _StoredPlan(

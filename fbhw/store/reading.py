@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from fbhw.errors import InputError
 from fbhw.results.records import Json
-from fbhw.version import FORMAT, USES_FORMAT
+from fbhw.version import FORMAT, LATEST_FORMAT
 
 Value = TypeVar("Value")
 
@@ -33,10 +33,10 @@ def read_json(file: Path) -> Json:
         raise InputError(f"{file}: damaged, not valid JSON: {error}") from error
     if not isinstance(data, dict):
         raise InputError(f"{file}: damaged, not a JSON object")
-    if data.get("format", FORMAT) not in (FORMAT, USES_FORMAT):
+    if data.get("format", FORMAT) not in range(FORMAT, LATEST_FORMAT + 1):
         raise LaterFormat(
-            f"{file}: format = {data['format']!r:.60}, but this fbhw reads only formats {FORMAT} and "
-            f"{USES_FORMAT}; upgrade it"
+            f"{file}: format = {data['format']!r:.60}, but this fbhw reads only formats {FORMAT} to "
+            f"{LATEST_FORMAT}; upgrade it"
         )
     return data
 

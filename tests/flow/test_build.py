@@ -253,10 +253,10 @@ def test_the_manifest_gives_the_alias_under_unequal_gains():
 @pytest.mark.parametrize("command", ["build", "design", "study"])
 def test_a_later_versions_build_is_not_written_over(tmp_path, command):
     copy_of_small_build(tmp_path)
-    edit(tmp_path / "manifest.json", '"format": 1', '"format": 3')
+    edit(tmp_path / "manifest.json", '"format": 1', '"format": 4')
     before = contents(tmp_path)
     result = fbhw_command(command, *small_settings(), "-o", tmp_path)
-    assert result.exit_code == 2 and "format = 3" in result.stderr and contents(tmp_path) == before
+    assert result.exit_code == 2 and "format = 4" in result.stderr and contents(tmp_path) == before
 
 
 def test_every_file_of_data_says_which_version_wrote_it():

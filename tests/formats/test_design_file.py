@@ -31,6 +31,14 @@ def test_a_design_reads_back_exactly_and_means_the_same_to_the_oracle(file, orac
     assert np.allclose(oracle.bank.filters(json.loads(text))[0], read_design(file).filters("analysis"))
 
 
+def test_the_layout_gives_the_file_its_format(file, monkeypatch):
+    assert json.loads(TEXT)["format"] == 1
+    monkeypatch.setattr(type(DESIGN.layout), "file_format", 3)
+    file.write_text(design_text(DESIGN, {}))
+    assert json.loads(file.read_text())["format"] == 3
+    assert np.array_equal(read_design(file).prototype.taps, DESIGN.prototype.taps)
+
+
 def test_the_file_is_strict_json():
     assert json.loads(TEXT)["figures"] == {"stopband_db": -60.0}
 
@@ -38,7 +46,7 @@ def test_the_file_is_strict_json():
 @pytest.mark.parametrize(
     ("key", "value", "message"),
     [
-        ("format", 2, "format = 2 is newer than this fbhw"),
+        ("format", 4, "format = 4 is newer than this fbhw"),
         ("format", "1", "format = '1': expected a whole number"),
         ("bands", 10**9, "from 2 to 4096"),
         ("delay", 2, "delay = 2: expected a whole number from 3 to 110"),

@@ -15,7 +15,7 @@ from fbhw.errors import InputError
 from fbhw.plan.core import TransformRecipe
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.rounding import ROUNDINGS
-from fbhw.plan.storing import plan_format, plan_from_data, plan_to_data
+from fbhw.plan.storing import plan_from_data, plan_to_data
 from fbhw.spec.tables import SIDES
 
 
@@ -65,7 +65,7 @@ def test_a_rounding_is_read_only_by_a_version_that_has_it(monkeypatch):
     ],
 )
 def test_a_plan_that_a_release_would_misread_asks_for_a_later_format(keys, oldest):
-    assert plan_format(RandomPlan(**keys).plan("analysis")) == oldest
+    assert RandomPlan(**keys).plan("analysis").file_format == oldest
 
 
 def places(data):

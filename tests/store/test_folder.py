@@ -87,8 +87,8 @@ def test_a_manifest_cannot_have_files_outside_its_folder_deleted(tmp_path):
         (
             "manifest.json",
             '"format": 1',
-            '"format": 3',
-            "format = 3, but this fbhw reads only formats 1 and 2",
+            '"format": 4',
+            "format = 4, but this fbhw reads only formats 1 to 3",
         ),
         ("manifest.json", '"use": "split"', '"use": "transmultiplexer"', "damaged: gain is missing"),
         (
