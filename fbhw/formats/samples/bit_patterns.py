@@ -55,6 +55,8 @@ class WordTable:
                     else:
                         cause = f"is out of turn: expected @{address:x}"
                         raise Misread(f"line {line}: the address {shown(cell)} {cause}")
+            if words and not -(1 << 63) <= min(words) <= max(words) < 1 << 63:
+                raise Misread(f"a word near line {line} is too large for 64 bits")
             if words:
                 yield np.array(words, np.int64).reshape(-1, self.columns)
 

@@ -28,7 +28,7 @@ class Notation:
         if self.radix != 10:
             digits = re.sub(r"^(0x|\d*'s?h)|h$|_" if self.radix == 16 else r"^(0b|\d*'s?b)|b$|_", "", digits)
         try:
-            value = int(digits if digits.isascii() and len(digits) < 200 else "", self.radix)
+            value = int(digits if digits.isascii() and len(digits) < 4000 else "", self.radix)
         except ValueError:
             name = RADIX_NAMES[self.radix]
             cause = "has unknown bits" if UNKNOWN_BITS.fullmatch(cell) else f"is no {name} word"
@@ -38,8 +38,6 @@ class Notation:
             written = len(digits) * (self.radix.bit_length() - 1)
             width = self.bits if value >> self.bits == 0 or self.radix == 10 else written
             value -= (value >> (width - 1) == 1) << width
-        if not -(1 << 63) <= value < 1 << 63:
-            raise bad_cell(cell, line, "is too large for a word of 64 bits")
         return value
 
 
