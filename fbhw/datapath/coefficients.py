@@ -8,6 +8,7 @@ import numpy as np
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.prototype import Prototype
 from fbhw.spec.tables import Architecture
+from fbhw.targets.adders import signed_digits
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +25,13 @@ class CoefficientTable:
     @property
     def values(self) -> Floats:
         return np.asarray(np.ldexp(self.integers.astype(float), self.exponents))
+
+    @property
+    def signed_digits(self) -> int:
+        """How many signed powers of two its coefficients take in all. A symmetric pair counts once."""
+        values, half = self.values, (len(self.integers) + 1) // 2
+        distinct = self.integers[:half] if np.array_equal(values, values[::-1]) else self.integers
+        return sum(len(signed_digits(integer)) for integer in distinct.tolist())
 
 
 def split(prototype: Prototype, architecture: Architecture) -> dict[str, Floats]:

@@ -47,6 +47,7 @@ def manifest_of(evaluation: Evaluation, reused: bool = False) -> Manifest:
         crest_db=realised.crest_db,
         lossless=realised.lossless,
         coefficient_bits=realised.coefficient_bits,
+        table_bits=realised.table_bits,
         transform_bits=realised.transform_bits,
         noise=realised.noise,
         clock_hz=hardware.clock_hz,

@@ -75,7 +75,7 @@ def _narrower_products(evaluation: Evaluation) -> Iterator[tuple[str, dict[str, 
         keys |= {key: wide - 1 for key, bits in words.items() if bits >= wide}
     # Coefficients that were left to choose are the fewest that keep the figures.
     factors = {
-        "coefficient_bits": spec.fixed.coefficient_bits or 0,
+        "coefficient_bits": realised.coefficient_bits if spec.fixed.coefficient_bits else 0,
         "transform_bits": realised.transform_bits,
     }
     if keys := keys | {key: narrow for key, bits in factors.items() if bits > narrow}:

@@ -17,6 +17,7 @@ from fbhw.modulation.merit import figures
 from fbhw.plan.core import CorePlan, Step, TransformRecipe
 from fbhw.plan.format import Format
 from fbhw.plan.stage import Role, Stage
+from fbhw.quantize.choice import stated_widths
 from fbhw.quantize.lattice import FreeCoefficients
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS
 from fbhw.spec.tables import Architecture, FixedSpec, Side, Spec
@@ -60,7 +61,8 @@ def placeholder_plans(spec: Spec, design: Design, architecture: Architecture) ->
     depth_bits = min(depth_bits, MAX_COEFFICIENT_BITS - 2)
     signal_bits = max(fixed.output_bits - round(math.log2(fixed.noise_lsb / FixedSpec.noise_lsb)), 2)
     free = FreeCoefficients(design.prototype, architecture, design.layout.hop)
-    lattice = free.lattice(fixed.coefficient_bits or depth_bits, by_block=True)
+    widths = dict.fromkeys(free.entries, depth_bits) | stated_widths(fixed, free.entries)
+    lattice = free.lattice(free.precision(widths, fixed.max_digits), by_block=True)
     # Which small taps would round to nothing is luck, so none does.
     sizes = np.maximum(np.abs(lattice.nearest(free.values)), np.minimum(3, lattice.tops))
     tables = free.tables(lattice, np.sign(free.values) * sizes)

@@ -17,8 +17,9 @@ from scipy.linalg import cho_solve
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
 from fbhw.modulation.sampled import Residuals
+from fbhw.quantize.digits import nearest_with_digits
 from fbhw.quantize.geometry import nearest_plane, sorted_cholesky
-from fbhw.quantize.lattice import FreeCoefficients, Lattice
+from fbhw.quantize.lattice import FreeCoefficients, Lattice, Precision
 from fbhw.quantize.neighbourhood import Neighbourhood
 from fbhw.spec.tables import Limits
 
@@ -76,7 +77,7 @@ class LatticeSearch:
             moved[entry] += step
             self._jacobian[:, column] = (self._rows(moved) - self._origin) / step
 
-    def finalists(self, bits: int, limits: Limits) -> list[LatticePoint]:
+    def finalists(self, precision: Precision, limits: Limits) -> list[LatticePoint]:
         """The best few by the sampled curves, for the true figures to choose from."""
         scale = self._residuals.scale(limits)
 
@@ -84,7 +85,7 @@ class LatticeSearch:
             rows = scale * self._rows(candidate.point * candidate.lattice.steps)
             return float(self._residuals.worst(rows[:, None])[0])
 
-        distinct = {(one.lattice.gain, one.point.tobytes()): one for one in self._leaders(bits, scale)}
+        distinct = {(one.lattice.gain, one.point.tobytes()): one for one in self._leaders(precision, scale)}
         return sorted(distinct.values(), key=worst_ratio)[:_FINALISTS]
 
     def polished(self, candidate: LatticePoint, limits: Limits) -> LatticePoint:
@@ -92,7 +93,7 @@ class LatticeSearch:
 
         They are judged on the true curves. The Jacobian only says which are worth that look.
         """
-        if len(self._design.prototype.taps) > _MOST_POLISHED_TAPS:
+        if len(self._design.prototype.taps) > _MOST_POLISHED_TAPS or candidate.lattice.digits.any():
             return candidate
         lattice, scale, worst = candidate.lattice, self._residuals.scale(limits), self._residuals.worst
         around = self._neighbourhood(scale, lattice.steps[self._searched])
@@ -122,12 +123,12 @@ class LatticeSearch:
     def _rows(self, values: Floats) -> Floats:
         return self._residuals.of(replace(self._design, prototype=self._free.prototype(values)))
 
-    def _lattices(self, bits: int) -> tuple[list[Lattice], Floats]:
+    def _lattices(self, precision: Precision) -> tuple[list[Lattice], Floats]:
         """And as a column for each, what rounding the entries that are not searched does to the rows."""
         free, searched = self._free, self._searched
         whole = len(searched) == np.count_nonzero(free.values)
         gains = 1 if "base" not in free.entries else _CANDIDATES // (2 if whole else 16)
-        lattices = [free.lattice(bits, 2 ** (index / gains), by_block=True) for index in range(gains)]
+        lattices = [free.lattice(precision, 2 ** (index / gains), by_block=True) for index in range(gains)]
         offsets = np.zeros((len(self._origin), gains))
         for index, lattice in enumerate([] if whole else lattices):
             values = lattice.nearest(free.values) * lattice.steps
@@ -135,10 +136,13 @@ class LatticeSearch:
             offsets[:, index] = self._rows(values) - self._origin
         return lattices, offsets
 
-    def _leaders(self, bits: int, scale: Floats) -> Iterator[LatticePoint]:
+    def _leaders(self, precision: Precision, scale: Floats) -> Iterator[LatticePoint]:
         """The best of each round, by the linear model."""
-        searched, worst, rng = self._searched, self._residuals.worst, np.random.default_rng(bits)
-        lattices, offsets = self._lattices(bits)
+        bits = self._free.of_entries([table.bits for table in precision])
+        searched, worst, rng = self._searched, self._residuals.worst, np.random.default_rng(bits.max())
+        lattices, offsets = self._lattices(precision)
+        # A wider table may move as far as the narrowest does, to make up for that one's errors.
+        reach = 2.0 ** (bits - bits.min())[searched]
         steps = np.array([lattice.steps[searched] for lattice in lattices]).T
         tops = np.array([lattice.tops[searched] for lattice in lattices]).T
         # From here rows are in units of their limits, and each coefficient in units of its typical step.
@@ -155,12 +159,15 @@ class LatticeSearch:
             weights = self._weights(weights, origin[:, 0], errors.var(axis=1), level)
             weighted = jacobian * np.sqrt(weights)[:, None]
             gram = weighted.T @ weighted
-            gram[np.diag_indices_from(gram)] += stiffness * np.mean(np.diag(gram)) or 1
+            gram[np.diag_indices_from(gram)] += (
+                stiffness * np.mean(np.diag(gram) * reach**2) or 1
+            ) / reach**2
             order, upper = sorted_cholesky(gram)
             pull = jacobian.T @ (weights[:, None] * offsets) if is_offset else np.zeros(steps.shape)
             targets = (values[order] - cho_solve((upper, False), pull[order]))[:, chosen]
             points, entries = np.empty(targets.shape), np.ix_(order, chosen)
             points[order] = nearest_plane(upper, targets, steps[entries], tops[entries], rng)
+            points = nearest_with_digits(points, lattices[0].digits[searched, None])
 
             # A row for each candidate, so that the good ones are quick to pick out.
             rows = (points * steps[:, chosen] - values).T @ jacobian.T

@@ -1,6 +1,6 @@
 """Integer coefficients for a design, at any width."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -12,8 +12,8 @@ from fbhw.datapath.coefficients import CoefficientTable, join
 from fbhw.modulation import modulation_of
 from fbhw.modulation.base import Modulation
 from fbhw.modulation.merit import figures
-from fbhw.quantize.allowance import coefficient_allowance, fewest_bits, guarded, margin_used
-from fbhw.quantize.lattice import FreeCoefficients
+from fbhw.quantize.allowance import coefficient_allowance, fewest_bits, guarded, margin_used, met_limits
+from fbhw.quantize.lattice import FreeCoefficients, Precision
 from fbhw.quantize.lattice_search import LatticePoint, LatticeSearch, searched_entries
 from fbhw.spec.tables import Architecture, Limits, Quantizer, Reconstruction
 
@@ -26,16 +26,21 @@ _SEARCH_GIVES_UP_AT = 2
 
 @dataclass(frozen=True, eq=False)
 class Quantized:
-    """A prototype in coefficients of `bits` bits.
+    """A prototype in integer coefficients. `table_bits` has the width of each table, by name.
 
     `tables` has the integers of each subfilter by name, `design` is the bank that they amount to, and
     `figures` are its figures of merit if the transform's constants were exact.
     """
 
-    bits: int
+    table_bits: dict[str, int]
     tables: dict[str, CoefficientTable]
     design: Design
     figures: dict[str, float]
+
+    @property
+    def bits(self) -> int:
+        """Of the widest table."""
+        return max(self.table_bits.values())
 
     @cached_property
     def modulation(self) -> Modulation:
@@ -47,7 +52,7 @@ class Quantizers:
     """Quantises one design's filters, at any width and by either quantiser.
 
     `architecture` says which filters there are, and the other arguments what they must keep. Each result
-    depends on these, the width and the quantiser, and on no earlier call.
+    depends on these, the widths, the digits and the quantiser, and on no earlier call.
     """
 
     def __init__(
@@ -61,17 +66,36 @@ class Quantizers:
     ) -> None:
         self._design, self._limits = design, limits
         self._free = FreeCoefficients(design.prototype, architecture, design.layout.hop)
-        self._results: dict[tuple[int, str], Quantized] = {}
+        self._results: dict[tuple[Precision, str], Quantized] = {}
+        self.table_names = tuple(self._free.entries)
         self.figures = figures(design, dict.fromkeys([*MAIN_FIGURES, *limits.given(), *watched]))
         """Of the floating-point design: the main ones, those with limits and those `watched`."""
         self.allowance = coefficient_allowance(self.figures, limits, output_bits, reconstruction, watched)
         """What default widths keep."""
+        self.met_limits = met_limits(self.figures, limits)
+        """Those that the floating-point design meets."""
 
-    def quantize(self, bits: int, quantizer: Quantizer) -> Quantized:
-        """Coefficients of `bits` bits. Where those are too few for the allowance, the limits come first."""
+    def quantize(
+        self, bits: int | Mapping[str, int], quantizer: Quantizer, max_digits: int | None = None
+    ) -> Quantized:
+        """Coefficients of `bits` bits, with at most `max_digits` signed digits each.
+
+        `bits` is one width, or widths by name; a table that those leave out is as good as exact. Where they
+        are too few for the allowance, the limits come first.
+        """
+        precision = self._free.precision(bits, max_digits)
         if quantizer == "round":
-            return self._rounded(bits, by_block=False)
-        return self._kept(bits, "search", self._best_at)
+            return self._rounded(precision, by_block=False)
+        return self._kept(precision, "search", self._best_at)
+
+    def margin_used(self, bits: Mapping[str, int], quantizer: Quantizer, max_digits: int | None) -> float:
+        """At most 1 only if `quantize` keeps the allowance with these. It is quicker where that does not."""
+        precision = self._free.precision(bits, max_digits)
+        if quantizer == "round":
+            found = self._rounded(precision, by_block=False)
+        else:
+            found = (self._searched if self._limits.given() or max_digits else self._nearest)(precision)
+        return margin_used(found.figures, self.figures, self.allowance)
 
     def fewest_bits(self, quantizer: Quantizer) -> int:
         """The narrowest coefficients whose figures keep the allowance, before any transform is quantised."""
@@ -82,71 +106,80 @@ class Quantizers:
         if not self._limits.given():
             return bits
 
-        def tried(fewer: int) -> Quantized:
+        def tried(fewer: Precision) -> Quantized:
             """The lattice search passes wherever the nearest values do, so it is needed only under that."""
-            return self._searched(fewer) if fewer < bits else self._nearest(fewer)
+            return self._searched(fewer) if fewer[0].bits < bits else self._nearest(fewer)
 
         return self._fewest(tried, self.allowance, bits, _SEARCH_GIVES_UP_AT)
 
-    def _fewest(self, quantize: Callable[[int], Quantized], kept: Limits, start: int, most: float) -> int:
-        return fewest_bits(lambda bits: margin_used(quantize(bits).figures, self.figures, kept), start, most)
+    def _fewest(
+        self, quantize: Callable[[Precision], Quantized], kept: Limits, start: int, most: float
+    ) -> int:
+        def used(bits: int) -> float:
+            return margin_used(quantize(self._free.precision(bits)).figures, self.figures, kept)
+
+        return fewest_bits(used, start, most)
 
     def _fewest_rounded(self, kept: Limits) -> int:
         rounded = partial(self._rounded, by_block=False)
         return self._fewest(rounded, kept, _USUAL_FEWEST_BITS, _ROUNDING_GIVES_UP_AT)
 
-    def _kept(self, bits: int, method: str, quantize: Callable[[int], Quantized]) -> Quantized:
-        if (bits, method) not in self._results:
-            self._results[bits, method] = quantize(bits)
-        return self._results[bits, method]
+    def _kept(
+        self, precision: Precision, method: str, quantize: Callable[[Precision], Quantized]
+    ) -> Quantized:
+        if (precision, method) not in self._results:
+            self._results[precision, method] = quantize(precision)
+        return self._results[precision, method]
 
-    def _rounded(self, bits: int, by_block: bool) -> Quantized:
-        def rounded(bits: int) -> Quantized:
-            lattice = self._free.lattice(bits, by_block=by_block)
-            return self._judged(bits, LatticePoint(lattice, lattice.nearest(self._free.values)))
+    def _rounded(self, precision: Precision, by_block: bool) -> Quantized:
+        def rounded(precision: Precision) -> Quantized:
+            lattice = self._free.lattice(precision, by_block=by_block)
+            return self._judged(precision, LatticePoint(lattice, lattice.nearest(self._free.values)))
 
-        return self._kept(bits, "by block" if by_block else "round", rounded)
+        return self._kept(precision, "by block" if by_block else "round", rounded)
 
-    def _nearest(self, bits: int) -> Quantized:
-        return self._best([self._rounded(bits, by_block=False), self._rounded(bits, by_block=True)])
+    def _nearest(self, precision: Precision) -> Quantized:
+        return self._best([self._rounded(precision, by_block=False), self._rounded(precision, by_block=True)])
 
-    def _searched(self, bits: int) -> Quantized:
+    def _searched(self, precision: Precision) -> Quantized:
         """The best for the allowance."""
 
-        def searched(bits: int) -> Quantized:
-            nearest = self._nearest(bits)
+        def searched(precision: Precision) -> Quantized:
+            nearest = self._nearest(precision)
             # With no limits, the prototype itself is what is wanted, often a standard's: stay next to it.
             if not misses(nearest.figures, self.allowance):
                 exact = np.array_equal(nearest.design.prototype.taps, self._design.prototype.taps)
                 if exact or not self._limits.given():
                     return nearest
-            return self._best([nearest, *self._found(bits, self.allowance)])
+            return self._best([nearest, *self._found(precision, self.allowance)])
 
-        return self._kept(bits, "allowance", searched)
+        return self._kept(precision, "allowance", searched)
 
-    def _best_at(self, bits: int) -> Quantized:
+    def _best_at(self, precision: Precision) -> Quantized:
         """What the quantiser "search" gives."""
-        searched, limits = self._searched(bits), self._limits
+        searched, limits = self._searched(precision), self._limits
         if not misses(searched.figures, limits) or misses(self.figures, limits) or limits == self.allowance:
             return searched
-        enough = self._rounded(self._fewest_rounded(limits), by_block=False)
-        watched = guarded(limits, self.allowance, self.figures, self._nearest(bits).figures, enough.figures)
+        enough = self.quantize(self._fewest_rounded(limits), "round")
+        watched = guarded(
+            limits, self.allowance, self.figures, self._nearest(precision).figures, enough.figures
+        )
         # To keep the limits by giving away a figure that has none is no saving.
-        found = self._found(bits, watched)
+        found = self._found(precision, watched)
         fair = [one for one in found if misses(one.figures, limits) or not misses(one.figures, watched)]
         return min([searched, *fair], key=lambda one: worst_ratio(one.figures, limits))
 
-    def _found(self, bits: int, kept: Limits) -> list[Quantized]:
+    def _found(self, precision: Precision, kept: Limits) -> list[Quantized]:
         """The lattice search's finalists; and if none of them keeps `kept`, what polishing makes of them."""
         if (lattice_search := self._lattice_search) is None:
             return []
-        finalists = lattice_search.finalists(bits, kept)
-        found = [self._judged(bits, candidate) for candidate in finalists]
+        finalists = lattice_search.finalists(precision, kept)
+        found = [self._judged(precision, candidate) for candidate in finalists]
         if all(misses(one.figures, kept) for one in found):
             for candidate in finalists:
                 better = lattice_search.polished(candidate, kept)
                 if not np.array_equal(better.point, candidate.point):
-                    found.append(self._judged(bits, better))
+                    found.append(self._judged(precision, better))
         return found
 
     def _best(self, found: list[Quantized]) -> Quantized:
@@ -161,8 +194,9 @@ class Quantizers:
         figures = {name: self.figures[name] for name in self.allowance.given()}
         return LatticeSearch(self._design, figures, self._free, searched) if len(searched) else None
 
-    def _judged(self, bits: int, candidate: LatticePoint) -> Quantized:
+    def _judged(self, precision: Precision, candidate: LatticePoint) -> Quantized:
         tables = self._free.tables(candidate.lattice, candidate.point)
         prototype = join({name: table.values for name, table in tables.items()}, self._design.prototype)
         design = replace(self._design, prototype=prototype)
-        return Quantized(bits, tables, design, figures(design, self.figures))
+        widths = {name: table.bits for name, table in zip(tables, precision, strict=True)}
+        return Quantized(widths, tables, design, figures(design, self.figures))

@@ -1,12 +1,14 @@
 """What to tell the user about a realisation: what quantising missed or cost, and what to change."""
 
 import math
+from dataclasses import replace
 
 from fbhw.bank.figures.limits import measured_as, misses, ratio
 from fbhw.modulation.merit import figures
+from fbhw.quantize.choice import CoefficientChooser, stated_widths
 from fbhw.quantize.quantizers import Quantizers
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
-from fbhw.spec.tables import Spec
+from fbhw.spec.tables import FixedSpec, Spec
 from fbhw.wordlength.noise import TRANSFORM
 from fbhw.wordlength.widths import ChosenWidths
 
@@ -28,16 +30,15 @@ def _on_limits(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> str 
         [miss.name for miss in misses(found, spec.limits) if miss.name not in before]
         for found in (unsized.quantized.figures, unsized.figures)
     )
-    if by_filters and fixed.coefficient_bits:
-        enough = quantizers.fewest_bits(fixed.quantizer)
-        if not misses(quantizers.quantize(enough, fixed.quantizer).figures, quantizers.allowance):
-            searched = quantizers.quantize(fixed.coefficient_bits, "search").figures
-            search_cures = {miss.name for miss in misses(searched, spec.limits)} <= before
-            return (
-                f"Coefficients of {fixed.coefficient_bits} bits miss {', '.join(by_filters)}: set "
-                f"fixed.coefficient_bits = {enough}, or leave it out"
-                + (', or try fixed.quantizer = "search".' if search_cures else ".")
-            )
+    if by_filters and (cure := _coefficient_cure(fixed, quantizers)):
+        widths = unsized.quantized.table_bits
+        searched = quantizers.quantize(widths, "search", fixed.max_digits).figures
+        by_table = " and ".join(f"{bits} bits in {name}" for name, bits in widths.items())
+        size = by_table if len(set(widths.values())) > 1 else f"{unsized.quantized.bits} bits"
+        digits = f" with fixed.max_digits = {fixed.max_digits}" if fixed.max_digits else ""
+        return f"Coefficients of {size}{digits} miss {', '.join(by_filters)}: {cure}" + (
+            "." if misses(searched, quantizers.met_limits) else ', or try fixed.quantizer = "search".'
+        )
     if realised and not by_filters and fixed.transform_bits:
         return (
             f"Transform constants of {fixed.transform_bits} bits miss {', '.join(realised)}: raise "
@@ -49,6 +50,26 @@ def _on_limits(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths) -> str 
             "raise its orders or loosen the limit."
         )
     return None
+
+
+def _coefficient_cure(fixed: FixedSpec, quantizers: Quantizers) -> str | None:
+    """Keys with which the filters keep their limits. They have been tried."""
+
+    def cured(other: FixedSpec) -> int | None:
+        coefficients = CoefficientChooser(quantizers, other)
+        bits = coefficients.fewest_bits()
+        kept = quantizers.allowance if coefficients.is_free else quantizers.met_limits
+        return None if misses(coefficients.at(bits).figures, kept) else bits
+
+    is_stated, free = stated_widths(fixed, quantizers.table_names), replace(fixed, coefficient_bits=None)
+    if is_stated and (bits := cured(free)):
+        return f"set fixed.coefficient_bits = {bits}, or leave it out"
+    if not fixed.max_digits or not (bits := cured(replace(free, max_digits=None))):
+        return None
+    # At half as many digits as bits, the limit on digits holds nothing back.
+    counts = range(fixed.max_digits + 1, bits + 1)
+    digits = next((count for count in counts if cured(replace(free, max_digits=count))), bits)
+    return f"set fixed.max_digits = {digits}" + (" and leave fixed.coefficient_bits out" if is_stated else "")
 
 
 def _on_leakage(spec: Spec, chosen: ChosenWidths) -> str | None:
@@ -92,6 +113,8 @@ def _on_allowance(name: str, spec: Spec, quantizers: Quantizers, chosen: ChosenW
         or ratio(name, after, before) < _NOTABLE_GROWTH
     ):
         return None
-    key = "coefficient_bits" if chosen.unsized.quantized.figures[name] > allowed else "transform_bits"
-    cure = f": raise fixed.{key}, or leave it out" if getattr(spec.fixed, key) else ""
+    by_filters = chosen.unsized.quantized.figures[name] > allowed
+    keys = ["coefficient_bits", "max_digits"] if by_filters else ["transform_bits"]
+    stated = " or ".join(f"fixed.{key}" for key in keys if getattr(spec.fixed, key))
+    cure = f": raise {stated}, or leave it out" if stated else ""
     return f"Quantising takes {name} from {before:.4g} to {after:.4g}{cure}."

@@ -12,6 +12,7 @@ from functools import cache
 
 from fbhw.bank.figures.limits import misses
 from fbhw.quantize.allowance import FEWEST_BITS, fewest_bits, margin_used, relaxed
+from fbhw.quantize.choice import CoefficientChooser
 from fbhw.quantize.lossless import reconstruction_error
 from fbhw.quantize.quantizers import Quantized, Quantizers
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS
@@ -37,9 +38,12 @@ class LosslessChooser:
     ) -> None:
         self._quantizers, self._chooser_for, self._fixed = quantizers, cache(chooser_for), fixed
         self._lsb = time_port(fixed.output_bits).lsb
-        self._finest = quantizers.quantize(MAX_COEFFICIENT_BITS, "round")
-        quantized = self._quantized(fixed.coefficient_bits) if fixed.coefficient_bits else self._finest
+        tables, widest_bits = CoefficientChooser(quantizers, fixed), MAX_COEFFICIENT_BITS
+        self._quantized, self._open_tables = tables.at, tables.open_tables
+        quantized = quantizers.quantize(widest_bits, "round") if tables.is_free else tables.at(widest_bits)
         self._best = self._unsized(quantized, fixed.transform_bits or MAX_COEFFICIENT_BITS)
+        self.stated_tables = tables.stated
+        """The width of each coefficient table that has one."""
         self.floor = self._bound(self._best, {})
         """The bound on a round trip's error, in output LSBs, with each open width at its widest."""
         check_stages(fixed, self._best)
@@ -50,7 +54,7 @@ class LosslessChooser:
             return None
         fixed = self._fixed
         subbands = {SUBBAND: fixed.subband_bits or self._subband_bits()}
-        quantized = self._best.quantized if fixed.coefficient_bits else self._coefficients(subbands)
+        quantized = self._coefficients(subbands) if self._open_tables else self._best.quantized
         unsized = self._unsized(quantized, fixed.transform_bits or self._transform_bits(quantized, subbands))
         if self._bound(unsized, subbands) >= LIMIT_LSB:
             unsized = self._best
@@ -64,9 +68,6 @@ class LosslessChooser:
     def floor_with(self, fixed: FixedSpec) -> float:
         """The `floor` of another table."""
         return LosslessChooser(self._quantizers, self._chooser_for, fixed).floor
-
-    def _quantized(self, bits: int) -> Quantized:
-        return self._quantizers.quantize(bits, self._fixed.quantizer)
 
     def _unsized(self, quantized: Quantized, transform_bits: int) -> UnsizedChain:
         return self._chooser_for(quantized).unsized(transform_bits)
@@ -87,7 +88,7 @@ class LosslessChooser:
         )
 
     def _coefficients(self, subbands: Mapping[str, int]) -> Quantized:
-        quantizers, own = self._quantizers, reconstruction_error(self._finest)
+        quantizers, own = self._quantizers, reconstruction_error(self._best.quantized)
         room = _COEFFICIENT_SHARE * (LIMIT_LSB - self._bound(self._best, subbands)) * self._lsb
 
         def used(bits: int) -> float:
@@ -140,8 +141,9 @@ class LosslessChooser:
         attempts = []
         if not fixed.transform_bits and bits > FEWEST_BITS:
             attempts.append(self._unsized(quantized, bits - 1))
-        if not fixed.coefficient_bits and quantized.bits > FEWEST_BITS:
-            attempts.append(self._unsized(self._quantized(quantized.bits - 1), bits))
+        open_bits = max((quantized.table_bits[name] for name in self._open_tables), default=0)
+        if open_bits > FEWEST_BITS:
+            attempts.append(self._unsized(self._quantized(open_bits - 1), bits))
         allowance = relaxed(self._quantizers.allowance, quantized.figures)
         for attempt in attempts:
             if (

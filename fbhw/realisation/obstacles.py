@@ -3,12 +3,13 @@
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from typing import Any
 
 from fbhw.realisation.lossless import LosslessChooser
 from fbhw.spec.tables import FixedSpec, Spec
 from fbhw.wordlength.exactness import LIMIT_LSB
 
-_WIDTHS = ("coefficient_bits", "transform_bits", "subband_bits", "data_bits")
+_WIDTHS = ("coefficient_bits", "transform_bits", "subband_bits", "data_bits", "max_digits")
 # A build's own spec gives a width for every stage, and a list of them all would be of no help.
 _MOST_NAMED = 3
 # A prototype whose round trip is out by more than this much of full scale is not as exact as doubles allow.
@@ -17,7 +18,8 @@ _INEXACT = 1e-10
 
 def lossless_obstacle(spec: Spec, chooser: LosslessChooser) -> str:
     """The message for a `chooser` that found no widths. It blames the prototype, or the widths at fault."""
-    given = _given(spec.fixed)
+    fixed = spec.fixed
+    given = _given(replace(fixed, coefficient_bits=chooser.stated_tables) if fixed.table_bits else fixed)
 
     def floor(keys: Collection[str]) -> float:
         return chooser.floor_with(_only(spec.fixed, {key: given[key] for key in keys}))
@@ -70,17 +72,14 @@ def _out_by(error_lsb: float) -> str:
 def _given(fixed: FixedSpec) -> dict[str, int]:
     """Each entry of a table of widths has a dotted key of its own."""
     widths = {key: getattr(fixed, key) for key in _WIDTHS if getattr(fixed, key)}
-    if isinstance(widths.get("data_bits"), Mapping):
-        widths |= {f"data_bits.{stage}": bits for stage, bits in widths.pop("data_bits").items()}
+    for key in [key for key, value in widths.items() if isinstance(value, Mapping)]:
+        widths |= {f"{key}.{name}": bits for name, bits in widths.pop(key).items()}
     return widths
 
 
 def _only(fixed: FixedSpec, given: Mapping[str, int]) -> FixedSpec:
-    by_stage = {key.partition(".")[2]: bits for key, bits in given.items() if "." in key}
-    return replace(
-        fixed,
-        coefficient_bits=given.get("coefficient_bits"),
-        transform_bits=given.get("transform_bits"),
-        subband_bits=given.get("subband_bits"),
-        data_bits=by_stage or given.get("data_bits"),
-    )
+    def value(key: str) -> Any:
+        by_name = {one.partition(".")[2]: bits for one, bits in given.items() if one.startswith(f"{key}.")}
+        return by_name or given.get(key)
+
+    return replace(fixed, table_bits=None, **{key: value(key) for key in _WIDTHS})

@@ -16,7 +16,7 @@ from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.errors import InputError
 from fbhw.modulation import merit
 from fbhw.plan.core import CorePlan
-from fbhw.quantize.allowance import met_limits
+from fbhw.quantize.choice import MOST_EXTRA_BITS, CoefficientChooser, check_tables, keeps_record
 from fbhw.quantize.lossless import LosslessQuantizers
 from fbhw.quantize.quantizers import Quantized, Quantizers
 from fbhw.realisation.advice import advise
@@ -34,8 +34,10 @@ from fbhw.wordlength.words import Word, list_words
 
 logger = logging.getLogger(__name__)
 
-# With this many more, the coefficients leave a narrow transform all but 2% of the design's margin.
-_MOST_EXTRA_BITS = 6
+_STALE_RECORD = (
+    "fixed.table_bits is not used, as it is not of this bank's tables or fixed.coefficient_bits is not its "
+    "widest; to state widths by name, give fixed.coefficient_bits a table such as {base = 12, mask = 14}"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +51,7 @@ class Realisation:
 
     architecture: Architecture
     coefficient_bits: int
+    """Of the widest table. `table_bits` has each one's."""
     transform_bits: int
     tables: dict[str, CoefficientTable]
     quantized: Design
@@ -70,6 +73,8 @@ class Realisation:
     """Whether it is proved that every input returns exactly. Only `fixed.lossless` asks for the proof."""
     allowance: Limits = field(default_factory=Limits)
     """What default widths keep the figures within: the limits, and 1 dB over a main figure that has none."""
+    table_bits: dict[str, int] = field(default_factory=dict)
+    """The width of each of `tables`, by name."""
 
     @property
     def use(self) -> Use:
@@ -120,8 +125,11 @@ class Realiser:
         spec = replace(self._spec, fixed=fixed or self._spec.fixed)
         if self._basis(spec) != self._basis(self._spec):
             return Realiser(self._design, spec, self.architecture).realise(explain=explain)
+        check_tables(spec.fixed, self.quantizers.table_names)
         if explain:
             logger.info("Quantising the coefficients and sizing the words")
+            if spec.fixed.table_bits and not keeps_record(spec.fixed, self.quantizers.table_names):
+                logger.warning(_STALE_RECORD)
         chosen = self._choose(spec, must_be_proved=explain)
         unsized, trial, quantized = chosen.unsized, chosen.trial, chosen.unsized.quantized
         ideal, realised = quantized.figures, unsized.figures
@@ -147,6 +155,7 @@ class Realiser:
             fixed=replace(
                 spec.fixed,
                 coefficient_bits=quantized.bits,
+                table_bits=quantized.table_bits if len(set(quantized.table_bits.values())) > 1 else None,
                 transform_bits=unsized.transform_bits,
                 transform=self._chain.transform_kind,
                 subband_bits=plans["synthesis"].input.bits,
@@ -156,6 +165,7 @@ class Realiser:
             round_trip=chosen.measurement,
             lossless=chosen.lossless,
             allowance=self.quantizers.allowance,
+            table_bits=quantized.table_bits,
         )
 
     def _basis(self, spec: Spec) -> object:
@@ -174,8 +184,8 @@ class Realiser:
                     return exact
                 if must_be_proved:
                     raise InputError(lossless_obstacle(spec, chooser))
-            bits = fixed.coefficient_bits or self._coefficient_bits(fixed)
-            return self._chooser(self.quantizers.quantize(bits, fixed.quantizer)).choose(fixed)
+            coefficients = CoefficientChooser(self.quantizers, fixed)
+            return self._chooser(self._fewest(coefficients, fixed.transform_bits)).choose(fixed)
 
     def _chooser(self, quantized: Quantized) -> WidthChooser:
         if self._latest is None or self._latest.quantized is not quantized:
@@ -185,20 +195,19 @@ class Realiser:
             self._latest = WidthChooser(self._chain, quantized, allowance, probe, test, target)
         return self._latest
 
-    def _coefficient_bits(self, fixed: FixedSpec) -> int:
-        """The fewest that keep the allowance. Under a given transform, enough to keep it, or the limits."""
-        quantizers, transform_bits = self.quantizers, fixed.transform_bits
-        bits = quantizers.fewest_bits(fixed.quantizer)
+    def _fewest(self, coefficients: CoefficientChooser, transform_bits: int | None) -> Quantized:
+        """The fewest bits that keep the allowance. Under a given transform, enough for that or the limits."""
+        if not coefficients.open_tables:
+            return coefficients.at(MAX_COEFFICIENT_BITS)
+        bits = coefficients.fewest_bits()
         if not transform_bits:
-            return bits
+            return coefficients.at(bits)
         keeping_limits = []
-        for wider in range(bits, min(bits + _MOST_EXTRA_BITS, MAX_COEFFICIENT_BITS) + 1):
-            quantized = quantizers.quantize(wider, fixed.quantizer)
+        for wider in range(bits, min(bits + MOST_EXTRA_BITS, MAX_COEFFICIENT_BITS) + 1):
+            quantized = coefficients.at(wider)
             both = quantized.figures, self._chooser(quantized).unsized(transform_bits).figures
-            if not any(misses(figures, quantizers.allowance) for figures in both):
-                return wider
-            if not any(
-                misses(figures, met_limits(quantizers.figures, self._spec.limits)) for figures in both
-            ):
+            if not any(misses(figures, self.quantizers.allowance) for figures in both):
+                return quantized
+            if not any(misses(figures, self.quantizers.met_limits) for figures in both):
                 keeping_limits.append(wider)
-        return min(keeping_limits, default=bits)
+        return coefficients.at(min(keeping_limits, default=bits))

@@ -130,6 +130,8 @@ class Manifest(BankSummary, frozen=True, kw_only=True):
     crest_db: float | None = None
     lossless: bool
     coefficient_bits: int
+    table_bits: dict[str, int] = msgspec.field(default_factory=dict)
+    """Earlier releases left it out: each of their tables has `coefficient_bits`."""
     transform_bits: int
     noise: Noise
     clock_hz: float | None

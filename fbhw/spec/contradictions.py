@@ -1,16 +1,16 @@
 """Keys that are each acceptable, but not together."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from fbhw.spec import kaiser, structures
 from fbhw.spec.keys import MAX_ORDER, Refusal
-from fbhw.spec.tables import Spec
+from fbhw.spec.tables import FLAT_TABLE, OTHER_TABLES, SUBFILTER_TABLES, Spec
 
 MASKING_KEYS = ("interpolation", "base_order", "mask_order")
 
 
 def contradictions(spec: Spec) -> Iterator[Refusal]:
-    for check in (_edge, _source, _structure, _size, _delay, _method, _architecture, _use, _latency):
+    for check in (_edge, _source, _structure, _size, _delay, _method, _architecture, _tables, _use, _latency):
         yield from check(spec)
     if not spec.prototype.imported:
         for check in (_nonlinear_design, _masked_design, _given_design):
@@ -139,6 +139,17 @@ def _architecture(spec: Spec) -> Iterator[Refusal]:
     if fault := structures.architecture_fault(spec, "direct" if from_taps else prototype.structure):
         other = _source_key(spec) if from_taps else "prototype.structure"
         yield _conflict(spec, f"hardware.architecture {other}", fault)
+
+
+def _tables(spec: Spec) -> Iterator[Refusal]:
+    """Those names that no design could have. The rest are checked once there is one."""
+    key, widths = "fixed.coefficient_bits", spec.fixed.coefficient_bits
+    known = FLAT_TABLE, *SUBFILTER_TABLES, OTHER_TABLES
+    for name, bits in widths.items() if isinstance(widths, Mapping) else ():
+        if name not in known:
+            yield Refusal(
+                f"{key}.{name} = {bits}: no bank has such a table; expected {', '.join(known)}", key
+            )
 
 
 def _use(spec: Spec) -> Iterator[Refusal]:

@@ -148,13 +148,15 @@ class Taps:
 
 @dataclass(frozen=True)
 class OneOrEach:
-    """One width for every stage, or a table of them. Which stages exist depends on the design."""
+    """One width for all, or a table of them by name. Which names exist depends on the design."""
 
     width: Whole
+    each: str
+    example: str
 
     @property
     def expected(self) -> str:
-        return f"{self.width.expected}, or a table of such numbers by stage, such as {{analysis_mask = 18}}"
+        return f"{self.width.expected}, or a table of such numbers by {self.each}, such as {self.example}"
 
     def accept(self, value: object) -> int | dict[str, int] | None:
         if not isinstance(value, Mapping):
@@ -166,6 +168,18 @@ class OneOrEach:
                 return None
             widths[stage] = width
         return widths
+
+
+@dataclass(frozen=True)
+class Each(OneOrEach):
+    """Only the table."""
+
+    @property
+    def expected(self) -> str:
+        return f"a table by {self.each}, such as {self.example}, with each {self.width.expected}"
+
+    def accept(self, value: object) -> int | dict[str, int] | None:
+        return super().accept(value) if isinstance(value, Mapping) else None
 
 
 _ORDER = Whole(1, MAX_ORDER)
@@ -209,9 +223,11 @@ RULES: dict[str, Rule] = {
     "prototype.taps": Taps(),
     "fixed.input_bits": _WORD,
     "fixed.output_bits": _WORD,
-    "fixed.coefficient_bits": _COEFFICIENT,
+    "fixed.coefficient_bits": OneOrEach(_COEFFICIENT, "name", "{base = 12, mask = 14}"),
+    "fixed.table_bits": Each(_COEFFICIENT, "name", "{base = 12, mask = 14}"),
+    "fixed.max_digits": Whole(1, MAX_COEFFICIENT_BITS),
     "fixed.subband_bits": _WORD,
-    "fixed.data_bits": OneOrEach(_WORD),
+    "fixed.data_bits": OneOrEach(_WORD, "stage", "{analysis_mask = 18}"),
     "fixed.transform_bits": _COEFFICIENT,
     "fixed.noise_lsb": Number(1e-3, 1e12),
     "fixed.quantizer": OneOf(get_args(tables.Quantizer)),
@@ -259,7 +275,8 @@ def checked(key: str, value: object, rule: Rule) -> Any:
 
 
 def _hint(key: str, value: object, rule: Rule) -> str:
-    if isinstance(rule, Whole | Number | Decibels) and isinstance(value, str) and _NUMERAL.fullmatch(value):
+    is_numeric = isinstance(rule, Whole | Number | Decibels | OneOrEach) and not isinstance(rule, Each)
+    if is_numeric and isinstance(value, str) and _NUMERAL.fullmatch(value):
         return ", without quotes"
     if key == "bank.subbands" and isinstance(value, Integral):
         return "; their number is bank.bands"

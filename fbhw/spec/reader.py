@@ -10,7 +10,7 @@ from fbhw.errors import InputError
 from fbhw.spec.assemble import DEFAULT_LIMITS, DEFAULT_NAME, KeyValues, assemble, flatten, is_file, limit_key
 from fbhw.spec.keys import RULES, TABLES, File, Name, Refusal, checked, unknown_key
 from fbhw.spec.rates import BEAT_KEYS
-from fbhw.spec.tables import Spec, limit_table
+from fbhw.spec.tables import OTHER_TABLES, Spec, limit_table
 from fbhw.spec.toml_text import load_toml, parse_toml
 from fbhw.textfile import shown
 
@@ -18,6 +18,7 @@ _EDGES = {"bank.rolloff", "bank.stopband_edge"}
 _HERTZ = {"hardware.clock_hz", "hardware.sample_rate_hz"}
 _SOURCES = {"prototype.file", "prototype.taps"}
 _STAGE_WIDTHS = "fixed.data_bits"
+_COEFFICIENT_WIDTHS, _RECORDED_WIDTHS = "fixed.coefficient_bits", "fixed.table_bits"
 
 
 def read_spec(path: Path | str | None, overrides: Sequence[str] = ()) -> Spec:
@@ -38,6 +39,8 @@ def read_spec(path: Path | str | None, overrides: Sequence[str] = ()) -> Spec:
         for override in overrides:
             key, value = _parse_override(override, settings, folder)
             settings[key] = overridden[key] = value
+            if key == _COEFFICIENT_WIDTHS and _RECORDED_WIDTHS not in overridden:
+                settings.pop(_RECORDED_WIDTHS, None)
         return assemble(flatten(_without_replaced(settings, overridden)), folder)
     except Refusal as refusal:
         sources = ["--set" if path is None or key in overridden else str(path) for key in refusal.keys]
@@ -118,26 +121,43 @@ def _without_replaced(settings: KeyValues, overridden: KeyValues) -> KeyValues:
     return kept
 
 
+def _coefficient_widths(settings: KeyValues) -> object:
+    """What `settings` say of the coefficients' widths, by name, so that one of them can be changed."""
+    bits, recorded = (
+        settings.get(_COEFFICIENT_WIDTHS),
+        RULES[_RECORDED_WIDTHS].accept(settings.get(_RECORDED_WIDTHS)),
+    )
+    if not isinstance(bits, int):
+        return bits
+    return recorded if recorded and max(recorded.values()) == bits else {OTHER_TABLES: bits}
+
+
 def _parse_override(override: str, settings: KeyValues, folder: Path) -> tuple[str, object]:
     """The key and its new value. `auto` takes a key out, so its value is None."""
     key, equals, text = (part.strip() for part in override.partition("="))
     if not equals:
         raise InputError(f"--set {shown(override)}: expected table.key=value, such as bank.bands=32")
+    leaf = key.rpartition(".")[2]
     value: object
     try:
         (value,) = parse_toml(f"value = {text}").values()
     except ValueError:
         value = text
 
-    if key.startswith(f"{_STAGE_WIDTHS}."):
-        widths = settings.get(_STAGE_WIDTHS) or {}
-        if not isinstance(widths, Mapping):
-            raise InputError(
-                f"--set {shown(override)}: {_STAGE_WIDTHS} is one width for every stage, not a table; "
-                f"put --set {_STAGE_WIDTHS}=auto before this"
-            )
-        widths = {**widths, key.removeprefix(f"{_STAGE_WIDTHS}."): value}
-        return _STAGE_WIDTHS, {stage: width for stage, width in widths.items() if width != "auto"}
+    for table, each in (_STAGE_WIDTHS, "stage"), (_COEFFICIENT_WIDTHS, "filter"):
+        if key.startswith(f"{table}."):
+            widths = (settings.get(table) if table == _STAGE_WIDTHS else _coefficient_widths(settings)) or {}
+            if not isinstance(widths, Mapping) or (
+                value == "auto" and OTHER_TABLES in widths.keys() - {leaf}
+            ):
+                raise InputError(
+                    f"--set {shown(override)}: {table} is one width for every {each}, not a table; "
+                    f"put --set {table}=auto before this"
+                )
+            widths = {**widths, key.removeprefix(f"{table}."): value}
+            return table, {name: width for name, width in widths.items() if width != "auto"}
+    if key.startswith(f"{_RECORDED_WIDTHS}."):
+        raise InputError(f"--set {shown(override)}: the key for that is {_COEFFICIENT_WIDTHS}.{leaf}")
     if key in TABLES:
         example = next(known for known in RULES if known.startswith(key))
         raise InputError(f"--set {shown(override)}: {key} is a table; set one of its keys, such as {example}")

@@ -6,7 +6,7 @@ Each `…_fault` gives the reason for a refusal, or None. The caller says where 
 from collections.abc import Mapping
 from typing import Literal
 
-from fbhw.spec.tables import SIDES, Architecture, BankSpec, Spec
+from fbhw.spec.tables import FLAT_TABLE, SIDES, SUBFILTER_TABLES, Architecture, BankSpec, Spec
 
 _MOST_PRODUCTS = 4e7
 _LONGEST_PERFECT_WITH_MASKS = 3000
@@ -30,11 +30,15 @@ def may_be_direct(spec: Spec) -> bool:
 
 
 def wanted_architecture(spec: Spec) -> Architecture | Literal["auto"]:
-    """`hardware.architecture`. A width for the base filter's stage asks for a datapath that has one."""
-    widths, wanted = spec.fixed.data_bits, spec.hardware.architecture
-    names_base = isinstance(widths, Mapping) and any(f"{side}_base" in widths for side in SIDES)
-    is_open = wanted == "auto" and spec.prototype.structure != "direct" and spec.bank.reconstruction == "near"
-    return "frm" if names_base and is_open else wanted
+    """`hardware.architecture`. A width for a stage or a table by name asks for a datapath that has it."""
+    fixed, wanted, structure = spec.fixed, spec.hardware.architecture, spec.prototype.structure
+    by_name = (one for one in (fixed.data_bits, fixed.coefficient_bits) if isinstance(one, Mapping))
+    names = {name for widths in by_name for name in widths}
+    if wanted != "auto" or structure == "direct":
+        return wanted
+    if names & {*SUBFILTER_TABLES, *(f"{side}_base" for side in SIDES)}:
+        return "frm" if spec.bank.reconstruction == "near" or spec.prototype.orders_given else wanted
+    return "polyphase" if FLAT_TABLE in names and structure != "frm-nonlinear" else wanted
 
 
 def modulation_fault(bank: BankSpec, structure: str) -> str | None:

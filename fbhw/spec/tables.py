@@ -22,6 +22,10 @@ ScheduleName = Literal["pipeline", "sequencer"]
 Target = Literal["generic", "ecp5", "ice40", "gowin", "xc7", "ultrascale", "intel"]
 
 DEFAULT_CREST_DB = 15.0
+FLAT_TABLE = "taps"
+SUBFILTER_TABLES = ("base", "mask", "bypass_mask", "even_mask", "odd_mask")
+OTHER_TABLES = "others"
+"""Among coefficient widths by name, it stands for every table that is not named."""
 
 
 class _DefaultLimit(float):
@@ -149,11 +153,15 @@ class FixedSpec:
     `data_bits` is one width, or one for each stage by name. `noise_lsb` is the limit on the round-off of a
     round trip, in output LSBs rms. Only a transmultiplexer has a `crest_db`, and its `subband_bits` are those
     of the symbols that it sends.
+
+    `coefficient_bits` is one width, or widths by the name of a table, such as {"base": 12}. In a build's own
+    spec it is the widest table's, and `table_bits` has them all if they differ: those hold only as long as
+    `coefficient_bits` is their widest. `max_digits` is the most signed powers of two in a coefficient.
     """
 
     input_bits: int = 16
     output_bits: int = 16
-    coefficient_bits: int | None = None
+    coefficient_bits: int | Mapping[str, int] | None = None
     subband_bits: int | None = None
     data_bits: int | Mapping[str, int] | None = None
     transform_bits: int | None = None
@@ -162,6 +170,8 @@ class FixedSpec:
     transform: TransformKind | Literal["auto"] = "auto"
     crest_db: float | None = None
     lossless: bool = False
+    table_bits: Mapping[str, int] | None = None
+    max_digits: int | None = None
 
 
 @dataclass(frozen=True)

@@ -46,6 +46,7 @@ _NAMES = {
     "fixed.crest_db": "crest crestfactor backoff backoffdb papr paprdb headroom headroomdb",
     "fixed.output_bits": "outputwidth outwidth outputwordlength ow",
     "fixed.coefficient_bits": "coefficientwidth coeffwidth coefwidth coeffbits coefbits",
+    "fixed.max_digits": "digits signeddigits csd csddigits maxcsd spt sptterms maxspt nonzerodigits",
     "fixed.transform_bits": "twiddlewidth twiddlebits phasefactorwidth",
     "hardware.sample_rate_hz, in hertz": (
         "fs sr rate samplerate samplingrate samprate sampfreq samplefrequency samplingfrequency samplingfreq"

@@ -17,6 +17,10 @@ _UNWRITTEN = (
     ("fixed", "lossless", False),
     ("hardware", "cores", "both"),
 )
+_COMMENTS = {
+    DEFAULT_LIMITS: "A record of the limits that were defaults. It sets nothing.",
+    "fixed.table_bits": "These hold as long as coefficient_bits is the widest of them.",
+}
 
 
 def spec_text(spec: Spec, folder: Path | str = ".") -> str:
@@ -33,8 +37,9 @@ def spec_text(spec: Spec, folder: Path | str = ".") -> str:
     # [hardware] comes last, so that a rate which is added at the end of the file lands in it.
     mapping["hardware"] = mapping.pop("hardware")
     text = tomli_w.dumps({key: value for key, value in mapping.items() if value})
-    heading = f"\n[{DEFAULT_LIMITS}]"
-    return text.replace(heading, f"\n# A record of the limits that were defaults. It sets nothing.{heading}")
+    for table, comment in _COMMENTS.items():
+        text = text.replace(f"\n[{table}]", f"\n# {comment}\n[{table}]")
+    return text
 
 
 def spec_template() -> str:

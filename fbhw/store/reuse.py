@@ -76,4 +76,5 @@ def _realisation(build: Build, bank: DesignedBank) -> Realisation:
         advice=tuple(line for line in record.advice if line not in record.advice_on_cores),
         round_trip=measure_round_trip(build.quantized, plans),
         lossless=record.lossless,
+        table_bits=record.table_bits or dict.fromkeys(build.tables, record.coefficient_bits),
     )

@@ -160,7 +160,7 @@ def test_searched_tables_stay_symmetric(architecture):
 def test_any_lattice_gives_tables_that_fit_and_are_exact_in_doubles(bank, bits, gain, by_block):
     prototype = bank.quantized()[0].prototype
     free = FreeCoefficients(prototype, "frm", bank.bands)
-    lattice = free.lattice(bits, gain, by_block)
+    lattice = free.lattice(free.precision(bits), gain, by_block)
     point = lattice.nearest(free.values)
     tables = free.tables(lattice, point)
     joined = join({name: table.values for name, table in tables.items()}, prototype)

@@ -110,12 +110,13 @@ def _core_cells(build: Manifest, side: Side, brief: bool) -> dict[str, object]:
 
     core, clock_hz = build.cores[side], build.clock_hz
     inner = core.data_bits.values()
+    by_table = ", ".join(f"{name} {bits}" for name, bits in build.table_bits.items())
     cells: dict[str, object] = {
         "architecture": core.architecture,
         "input bits (fraction)": word(core.input, side == "synthesis"),
         "output bits (fraction)": word(core.output, side == "analysis"),
         "data bits": " to ".join(map(str, sorted({min(inner), max(inner)}))) if inner else "-",
-        "coefficient bits": build.coefficient_bits,
+        "coefficient bits": by_table if len(set(build.table_bits.values())) > 1 else build.coefficient_bits,
         "transform bits": build.transform_bits,
         "multipliers": core.multipliers,
         "memory bits": f"{core.memory_bits:,}",
