@@ -10,13 +10,9 @@ from hypothesis import strategies as st
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 from fbhw.plan.linear import LinearMap
-from fbhw.plan.rounding import TIES_TO_EVEN, Rounding
+from fbhw.plan.rounding import FLOOR, TIES_TO_EVEN, TIES_UP, Rounding
 from fbhw.plan.stage import Read, Stage, Tap
 from fbhw.spec.tables import HardwareSpec, Target
-
-# No spec asks for these, but a plan may have any rounding that the type can describe.
-TIES_UP = Rounding("up", "ties upwards", "to the nearest, ties upwards", adds_half=True, evens_ties=False)
-FLOOR = Rounding("floor", "downwards", "downwards", adds_half=False, evens_ties=False)
 
 
 @dataclass(frozen=True)

@@ -44,7 +44,7 @@ class LinearMap:
 
     @cached_property
     def frame_matrix(self) -> "csr_array[Any]":
-        """Outputs × inputs, of a map with no memory."""
+        """Outputs × inputs, summed over all ages: the whole map if it has no memory, and what means go by."""
         terms = self.terms
         return csr_array((terms.weight, (terms.output_word, terms.input_word)), (self.outputs, self.inputs))
 

@@ -6,6 +6,8 @@ from typing import Any
 
 from numpy.typing import NDArray
 
+from fbhw.spec.tables import RoundingName
+
 
 @dataclass(frozen=True)
 class Rounding:
@@ -17,11 +19,16 @@ class Rounding:
     comments, as in "rounded once, ties to even" and "rounds each sum to even".
     """
 
-    name: str
+    name: RoundingName
     phrase: str
     direction: str
     adds_half: bool
     evens_ties: bool
+
+    @property
+    def is_biased(self) -> bool:
+        """Whether its errors have a mean."""
+        return not self.evens_ties
 
     def offset(self, dropped_bits: int) -> int:
         """What is added to the sum before its low bits are dropped, in the sum's LSBs."""
@@ -59,5 +66,7 @@ def _spacing(dropped_bits: float) -> float:
 
 
 TIES_TO_EVEN = Rounding("even", "ties to even", "to even", adds_half=True, evens_ties=True)
-ROUNDINGS = {rounding.name: rounding for rounding in (TIES_TO_EVEN,)}
-"""Those that a stored plan may name."""
+TIES_UP = Rounding("up", "ties upwards", "to the nearest, ties upwards", adds_half=True, evens_ties=False)
+FLOOR = Rounding("floor", "downwards", "downwards", adds_half=False, evens_ties=False)
+ROUNDINGS: dict[str, Rounding] = {rounding.name: rounding for rounding in (TIES_TO_EVEN, TIES_UP, FLOOR)}
+"""By their names in `fixed.rounding` and in a stored plan."""

@@ -16,6 +16,7 @@ from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.errors import InputError
 from fbhw.modulation import merit
 from fbhw.plan.core import CorePlan
+from fbhw.plan.rounding import ROUNDINGS
 from fbhw.quantize.choice import MOST_EXTRA_BITS, CoefficientChooser, check_tables, keeps_record
 from fbhw.quantize.lossless import LosslessQuantizers
 from fbhw.quantize.quantizers import Quantized, Quantizers
@@ -28,7 +29,7 @@ from fbhw.spec.tables import SIDES, Architecture, FixedSpec, Limits, Side, Spec
 from fbhw.targets.families import FAMILIES
 from fbhw.wordlength.chain import SUBBAND, Chain
 from fbhw.wordlength.noise import Noise
-from fbhw.wordlength.stimulus import Measurement
+from fbhw.wordlength.stimulus import Bias, Measurement
 from fbhw.wordlength.widths import ChosenWidths, WidthChooser
 from fbhw.wordlength.words import Word, list_words
 
@@ -75,6 +76,8 @@ class Realisation:
     """What default widths keep the figures within: the limits, and 1 dB over a main figure that has none."""
     table_bits: dict[str, int] = field(default_factory=dict)
     """The width of each of `tables`, by name."""
+    predicted_bias: Bias = field(default_factory=Bias)
+    """What the noise model makes of `fixed.rounding`. The measured one is `round_trip.bias`."""
 
     @property
     def use(self) -> Use:
@@ -111,7 +114,7 @@ class Realiser:
         kind = transform_kind(design.bands, fixed)
         self.architecture, self.use = architecture, Use.of(design, spec)
         self._trip, watched = RoundTrip.of(self.use), self.use.watched_figures
-        self._chain = Chain(self._trip.duties(fixed), self.use, kind)
+        self._chain = Chain(self._trip.duties(fixed), self.use, kind, ROUNDINGS[fixed.rounding])
         kept = spec.limits, self.architecture, fixed.output_bits, spec.bank.reconstruction, watched
         self.quantizers = _quantizers(fixed.lossless, design, *kept)
         self._latest: WidthChooser | None = None
@@ -166,13 +169,15 @@ class Realiser:
             lossless=chosen.lossless,
             allowance=self.quantizers.allowance,
             table_bits=quantized.table_bits,
+            predicted_bias=trial.bias,
         )
 
     def _basis(self, spec: Spec) -> object:
         """What two specs must agree in, to share any work: all but the widths inside the chain."""
         fixed = spec.fixed
         noise_lsb = None if "noise_lsb" in spec.default_build_limits else fixed.noise_lsb
-        return self._trip.duties(fixed), transform_kind(self._design.bands, fixed), fixed.crest_db, noise_lsb
+        chain = self._trip.duties(fixed), transform_kind(self._design.bands, fixed), fixed.rounding
+        return chain, fixed.crest_db, noise_lsb
 
     def _choose(self, spec: Spec, must_be_proved: bool) -> ChosenWidths:
         fixed = spec.fixed

@@ -19,11 +19,12 @@ from fbhw.results.bank import BankSummary
 from fbhw.results.records import Json, typed, with_infinities
 from fbhw.results.synthesis import Synthesis
 from fbhw.results.verification import Verification
-from fbhw.spec.tables import SIDES, Architecture, ScheduleName, Side, Target
+from fbhw.spec.tables import SIDES, Architecture, RoundingName, ScheduleName, Side, Target
 from fbhw.targets.cost import Cost
 from fbhw.targets.families import Family
 from fbhw.textfile import shown
 from fbhw.wordlength.noise import Noise
+from fbhw.wordlength.stimulus import Bias
 from fbhw.wordlength.words import Word, list_words
 
 _Count = Annotated[int, Meta(ge=0, le=1 << 40)]
@@ -121,7 +122,7 @@ class GainBlockRecord(Struct, frozen=True, kw_only=True):
 class Manifest(BankSummary, frozen=True, kw_only=True):
     """A bank as it is built. docs/commands.md explains each field under its key.
 
-    `figures` are those that are judged. The first release measured no SNR.
+    `figures` are those that are judged. The first release measured no SNR, and none before 0.3.0 a `bias`.
     """
 
     floating_point_figures: dict[str, float]
@@ -134,6 +135,9 @@ class Manifest(BankSummary, frozen=True, kw_only=True):
     """Earlier releases left it out: each of their tables has `coefficient_bits`."""
     transform_bits: int
     noise: Noise
+    rounding: RoundingName = "even"
+    bias: Bias | None = None
+    predicted_bias: Bias = Bias()
     clock_hz: float | None
     target: Target
     dsp_bits: tuple[int, int]

@@ -173,6 +173,9 @@ def _use(spec: Spec) -> Iterator[Refusal]:
     if fixed.lossless and fixed.output_bits < fixed.input_bits:
         reason = f"a narrower word cannot hold every input; expected at least {fixed.input_bits} output bits"
         yield _conflict(spec, "fixed.lossless fixed.output_bits fixed.input_bits", reason)
+    if fixed.lossless and fixed.rounding == "floor":
+        reason = 'the least error below a sample would drop it by a whole LSB; expected "even" or "up"'
+        yield _conflict(spec, "fixed.lossless fixed.rounding", reason)
     if fault := structures.subbands_fault(bank, spec.prototype.structure):
         yield _conflict(spec, "bank.subbands prototype.structure", fault)
 

@@ -234,6 +234,7 @@ RULES: dict[str, Rule] = {
     "fixed.transform": OneOf(("auto", *get_args(tables.TransformKind))),
     "fixed.crest_db": Number(1, 100),
     "fixed.lossless": Flag(),
+    "fixed.rounding": OneOf(get_args(tables.RoundingName)),
     "hardware.architecture": OneOf(("auto", *get_args(tables.Architecture))),
     "hardware.clocks_per_sample": Whole(1, MAX_CLOCKS_PER_SAMPLE),
     "hardware.channels": Whole(1, MAX_CHANNELS),

@@ -15,6 +15,7 @@ Structure = Literal["direct", "ifir", "frm", "frm-nonlinear"]
 Method = Literal["minimax", "least-squares", "cosine-rolloff", "kaiser"]
 Objective = Literal["area", "multiplications", "memory", "delay", "coefficients"]
 Quantizer = Literal["search", "round"]
+RoundingName = Literal["even", "up", "floor"]
 TransformKind = Literal["fast", "matrix"]
 Architecture = Literal["frm", "polyphase"]
 CoresName = Literal["both", "analysis", "synthesis"]
@@ -172,6 +173,7 @@ class FixedSpec:
     lossless: bool = False
     table_bits: Mapping[str, int] | None = None
     max_digits: int | None = None
+    rounding: RoundingName = "even"
 
 
 @dataclass(frozen=True)

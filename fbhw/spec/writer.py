@@ -15,6 +15,7 @@ _UNWRITTEN = (
     ("bank", "use", "split"),
     ("bank", "subbands", "real"),
     ("fixed", "lossless", False),
+    ("fixed", "rounding", "even"),
     ("hardware", "cores", "both"),
 )
 _COMMENTS = {

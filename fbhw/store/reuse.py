@@ -77,4 +77,5 @@ def _realisation(build: Build, bank: DesignedBank) -> Realisation:
         round_trip=measure_round_trip(build.quantized, plans),
         lossless=record.lossless,
         table_bits=record.table_bits or dict.fromkeys(build.tables, record.coefficient_bits),
+        predicted_bias=record.predicted_bias,
     )

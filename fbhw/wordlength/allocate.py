@@ -62,7 +62,7 @@ def _levelled(unsized: UnsizedChain, free: list[str], most: dict[str, int], budg
         stage = unsized.adjustable[name]
         step = best.sized.steps[stage]
         span = 2 * step.output.full_scale / unsized.lsb
-        power = unsized.noise_model.gains[stage] * span**2 * step.rounding.variance() / _cost(name)
+        power = unsized.noise_model.unit_power(stage, step.rounding) * span**2 / _cost(name)
         unit_noise_bits[name] = math.log2(power) / 2 if power else -math.inf
 
     # The rms noise of each word is 2^level LSBs.

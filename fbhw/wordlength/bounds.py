@@ -48,15 +48,18 @@ def predicted_error_lsb(plan: CorePlan, quantized: Design, words: ArrayLike) -> 
 
     `words` is the core's input from rest: at least a frame of integers, as `IntegerModel.process` takes them.
     They must be noise that saturates nothing, since each rounding is taken to add white noise of its own.
+    The distance has all of the bias in it, floor's half LSB on the output word included.
     """
     core, flat, size = _cut(plan, quantized), np.asarray(words).ravel(), plan.input_port.frame_fields
     block = inputs = plan.input_port.as_block(flat[: len(flat) - len(flat) % size] * plan.input.lsb)
     signal, low_bits, variances = np.mean(block**2, axis=1), LowBits.of_port(plan.input, size), []
+    means = np.zeros(size)
     for step, linear in zip(plan.steps, core.maps, strict=True):
-        variance, low_bits = StageRoundOff(linear, signal).apply(low_bits, step)
-        block = linear.respond(block)
+        round_off, block = StageRoundOff(linear, signal), linear.respond(block)
         signal = np.mean(block**2, axis=1)
-        variances.append(np.minimum(variance, signal))
+        errors, low_bits = round_off.apply(low_bits, step, signal)
+        means = linear.frame_matrix @ means + errors.mean
+        variances.append(errors.variance)
 
     power, split = np.zeros(size), core.bins_at
     for part in slice(split), slice(split, None):
@@ -65,7 +68,7 @@ def predicted_error_lsb(plan: CorePlan, quantized: Design, words: ArrayLike) -> 
         error = core.by_block(lambda one, bins: one.error @ bins, core.filters.respond(inputs))
     else:
         error = core.filters.respond(core.by_block(lambda one, bands: one.error.T @ bands, inputs))
-    return float(np.sqrt(power.mean() + np.mean(error**2))) / plan.output.lsb
+    return float(np.sqrt(power.mean() + np.mean(means**2) + np.mean(error**2))) / plan.output.lsb
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
-from fbhw.plan.core import CorePlan
+from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.linear import LinearMap
 from fbhw.plan.model import IntegerModel
 from fbhw.wordlength.chain import UnsizedCore
@@ -27,11 +27,32 @@ class NoiseTarget:
 
 
 @dataclass(frozen=True)
+class Bias:
+    """The part of the round-off that does not average out, in the unit of `noise_lsb`.
+
+    `mean_lsb` is the mean error of all output words. Each word of a frame has a mean of its own, so the bias
+    is a pattern that repeats with the frames: a constant, and tones. `rms_lsb` is the rms of that pattern,
+    less the half LSB that "floor" takes from the output word itself. So much of it counts in `noise_lsb`.
+    """
+
+    mean_lsb: float = 0.0
+    rms_lsb: float = 0.0
+
+
+def uncounted_bias(steps: Sequence[Step]) -> float:
+    """The value that the last rounding adds to every output, whatever the widths: floor's half LSB."""
+    for step in reversed(steps):
+        if step.dropped_bits or not step.stage.only_moves_words:
+            return step.rounding.mean() * step.output.lsb if step.dropped_bits > 0 else 0.0
+    return 0.0
+
+
+@dataclass(frozen=True)
 class Measurement:
     """What the integer model makes of a stimulus."""
 
     noise_lsb: float
-    """The round-off, in output LSBs rms."""
+    """The round-off, in output LSBs rms. This and the next leave out the `uncounted_bias`."""
     error_lsb: float
     """All that the output differs from the delayed input by."""
     saturations: int
@@ -39,6 +60,7 @@ class Measurement:
     """The input over that error. Of symbols, it is the modulation error ratio."""
     crest_db: float
     """How far the rms of the first core's output lies under its full scale."""
+    bias: Bias
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,16 +115,27 @@ class Stimulus:
             words = model.process(words.ravel()).reshape(len(words), -1)
             saturations += model.saturations
             outputs.append(words.astype(float) * model.plan.output.lsb)
+        uncounted = uncounted_bias(plans[-1].steps)
+        round_off = outputs[-1] - self.reference - uncounted
         return Measurement(
-            math.sqrt(self._power(outputs[-1] - self.reference)) / lsb,
-            math.sqrt(self._power(outputs[-1] - self.wanted)) / lsb,
+            math.sqrt(self._power(round_off)) / lsb,
+            math.sqrt(self._power(outputs[-1] - self.wanted - uncounted)) / lsb,
             saturations,
             self.snr_db(outputs[-1]),
             ratio_db(plans[0].output.full_scale ** 2, self._power(outputs[0])),
+            _bias_of(round_off[self.settling_frames :] / lsb, uncounted / lsb),
         )
 
     def _power(self, frames: Floats) -> float:
         return float(np.mean(frames[self.settling_frames :] ** 2))
+
+
+def _bias_of(errors: Floats, uncounted: float) -> Bias:
+    """Of frames × words. The means of so few frames keep some of the noise, whose power is taken off."""
+    means = errors.mean(axis=0)
+    power = float(np.mean(means**2))
+    noise = (float(np.mean(errors**2)) - power) / max(len(errors) - 1, 1)
+    return Bias(float(means.mean()) + uncounted, math.sqrt(max(power - noise, 0)))
 
 
 def ratio_db(power: float, other: float) -> float:

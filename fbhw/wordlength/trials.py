@@ -13,7 +13,7 @@ from fbhw.wordlength.chain import SUBBAND, Chain, UnsizedCore
 from fbhw.wordlength.exactness import RoundTripError
 from fbhw.wordlength.noise import NoiseModel
 from fbhw.wordlength.sizing import SizedChain, Sizer
-from fbhw.wordlength.stimulus import Stimulus
+from fbhw.wordlength.stimulus import Bias, Stimulus
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +23,7 @@ class Trial:
     sized: SizedChain
     widths: dict[str, int]
     powers: dict[str, float]
+    bias: Bias
 
     @property
     def power(self) -> float:
@@ -96,6 +97,6 @@ class UnsizedChain:
         if key not in self._trials:
             sized = self.sizer.sized(widths)
             taken = {name: sized.steps[stage].output.bits for name, stage in self.adjustable.items()}
-            powers = self.noise_model.powers(list(sized.steps.values()), constants, self.lsb)
-            self._trials[key] = Trial(sized, taken, powers)
+            powers, bias = self.noise_model.predict(list(sized.steps.values()), constants, self.lsb)
+            self._trials[key] = Trial(sized, taken, powers, bias)
         return self._trials[key]

@@ -12,12 +12,12 @@ import pytest
 from effort import large
 from player import play
 from random_banks import RandomBank
-from random_plans import FLOOR, TIES_UP, RandomPlan
+from random_plans import RandomPlan
 from streaming import expected, noise
 
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
-from fbhw.plan.rounding import TIES_TO_EVEN
+from fbhw.plan.rounding import FLOOR, TIES_TO_EVEN, TIES_UP
 from fbhw.spec import HardwareSpec
 from fbhw.spec.tables import SIDES, Target
 

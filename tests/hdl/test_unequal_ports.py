@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 from amaranth.back import rtlil
 from effort import first
-from random_plans import FLOOR, TIES_UP, RandomPlan
+from random_plans import RandomPlan
 from streaming import check_words, expected, latencies, noise, sample_clocks, stream_through
 from tools import need
 
@@ -19,6 +19,7 @@ from fbhw.errors import InputError
 from fbhw.hdl.axi import AxiCore
 from fbhw.hdl.core import Core
 from fbhw.hdl.verilog import core_verilog
+from fbhw.plan.rounding import FLOOR, TIES_UP
 from fbhw.rtl_templates import vectors
 from fbhw.rtl_templates.standalone import standalone_files
 from fbhw.sim import checks

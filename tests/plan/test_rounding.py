@@ -3,9 +3,8 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from random_plans import FLOOR, TIES_UP
 
-from fbhw.plan.rounding import TIES_TO_EVEN
+from fbhw.plan.rounding import FLOOR, TIES_TO_EVEN, TIES_UP
 
 DEFINITIONS = {TIES_TO_EVEN: round, TIES_UP: lambda x: math.floor(x + Fraction(1, 2)), FLOOR: math.floor}
 each_rounding = pytest.mark.parametrize("rounding", DEFINITIONS, ids=lambda rounding: rounding.name)

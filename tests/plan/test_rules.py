@@ -2,11 +2,11 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from random_plans import FLOOR
 
 from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
+from fbhw.plan.rounding import FLOOR
 from fbhw.plan.stage import Stage, Tap
 from fbhw.plan.taps import read, unit_tap
 

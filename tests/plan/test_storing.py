@@ -7,14 +7,14 @@ from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank, banks_in_any_use
-from random_plans import FLOOR, RandomPlan, plans_of_two_rows, random_plans
+from random_plans import RandomPlan, plans_of_two_rows, random_plans
 from streaming import noise
 
 from fbhw.bank.use import SPLIT, Transmultiplexer
 from fbhw.errors import InputError
 from fbhw.plan.core import TransformRecipe
 from fbhw.plan.model import IntegerModel
-from fbhw.plan.rounding import ROUNDINGS
+from fbhw.plan.rounding import FLOOR
 from fbhw.plan.storing import plan_from_data, plan_to_data
 from fbhw.spec.tables import SIDES
 
@@ -45,12 +45,11 @@ def test_the_transform_is_stored_where_it_is_known():
             plan_from_data(stored(plan) | {"transform": damage})
 
 
-def test_a_rounding_is_read_only_by_a_version_that_has_it(monkeypatch):
+def test_a_rounding_is_read_only_by_a_version_that_has_it():
     data = stored(RandomPlan(rounding=FLOOR).plan("analysis"))
-    with pytest.raises(InputError, match=r"rounding = 'floor'.* only 'even'.* later version"):
-        plan_from_data(data)
-    monkeypatch.setitem(ROUNDINGS, FLOOR.name, FLOOR)
     assert plan_from_data(data).rounding == FLOOR
+    with pytest.raises(InputError, match=r"rounding = 'odd'.* only 'even', 'up', 'floor'.* later version"):
+        plan_from_data(data | {"rounding": "odd"})
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,6 @@ import pytest
 from effort import examples, large
 from hypothesis import assume, given, settings
 from random_banks import random_banks
-from random_plans import FLOOR
 from sharing import once
 from window_banks import kaiser_bank, sine_bank, spec_for
 
@@ -16,6 +15,7 @@ from fbhw.fitting.words import realise, realiser_for
 from fbhw.modulation.cosine.figures.transfer import Cascade, worst_case_error
 from fbhw.modulation.model import analyse, synthesise
 from fbhw.plan.model import IntegerModel
+from fbhw.plan.rounding import FLOOR
 from fbhw.plan.storing import plan_to_data
 from fbhw.spec import spec_from_mapping
 from fbhw.spec.tables import SIDES

@@ -11,14 +11,14 @@ from builds import small_build
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank, banks_in_any_use
-from random_plans import FLOOR, TIES_UP, RandomPlan, any_plans
+from random_plans import RandomPlan, any_plans
 from tools import need
 
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.rewrites import interleaved, unfolded
-from fbhw.plan.rounding import TIES_TO_EVEN
+from fbhw.plan.rounding import FLOOR, TIES_TO_EVEN, TIES_UP
 from fbhw.plan.stage import Stage, Tap
 from fbhw.plan.taps import per_phase, read
 from fbhw.rtl_templates.c_model import c_model_files

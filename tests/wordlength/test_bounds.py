@@ -7,7 +7,6 @@ from error_bound import round_trip_bound_lsb
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank, banks_in_any_use, float_output, model_values
-from random_plans import FLOOR, TIES_UP
 from sharing import once
 from window_banks import ifir_bank, kaiser_bank, spec_for
 
@@ -17,7 +16,7 @@ from fbhw.modulation.model import FloatModel
 from fbhw.plan.core import TransformRecipe
 from fbhw.plan.format import Format
 from fbhw.plan.model import IntegerModel
-from fbhw.plan.rounding import TIES_TO_EVEN
+from fbhw.plan.rounding import FLOOR, TIES_TO_EVEN, TIES_UP
 from fbhw.spec.tables import SIDES
 from fbhw.wordlength.bounds import (
     error_bound_lsb,

@@ -8,13 +8,13 @@ from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import RandomBank
-from random_plans import FLOOR, TIES_UP, RandomPlan
+from random_plans import RandomPlan
 from worst_cases import dense_responses, saturations_by_step
 
 from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
-from fbhw.plan.rounding import TIES_TO_EVEN
+from fbhw.plan.rounding import FLOOR, TIES_TO_EVEN, TIES_UP
 from fbhw.plan.stage import Read, Stage, Tap
 from fbhw.plan.storing import plan_from_data
 from fbhw.spec.tables import SIDES

@@ -6,13 +6,13 @@ from effort import examples
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_banks import banks_in_any_use, random_banks
-from random_plans import FLOOR, RandomPlan
+from random_plans import RandomPlan
 from window_banks import ifir_bank, kaiser_bank, spec_for
 from worst_cases import dense_responses, hardest_words, saturations_by_step
 
 from fbhw.fitting.words import realise
 from fbhw.plan.model import IntegerModel
-from fbhw.plan.rounding import TIES_TO_EVEN
+from fbhw.plan.rounding import FLOOR, TIES_TO_EVEN
 from fbhw.plan.stage import Read, Stage
 from fbhw.plan.taps import unit_tap
 from fbhw.realisation.round_trip import RoundTrip

@@ -7,7 +7,6 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from random_banks import model_values, port_values
-from random_plans import FLOOR, TIES_UP
 from window_banks import ifir_bank, kaiser_bank
 from worst_cases import dense_responses, saturations_by_step
 
@@ -15,6 +14,7 @@ from fbhw.bank.use import SPLIT, Split, Transmultiplexer
 from fbhw.modulation.model import FloatModel
 from fbhw.plan.core import TransformRecipe
 from fbhw.plan.model import IntegerModel
+from fbhw.plan.rounding import FLOOR, TIES_UP
 from fbhw.plan.stage import Read, Stage
 from fbhw.plan.taps import unit_tap, with_reads
 from fbhw.quantize.quantizers import Quantizers

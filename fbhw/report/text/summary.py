@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from fbhw.plan.rounding import ROUNDINGS
 from fbhw.report.text.uses import USE_TEXTS
 from fbhw.report.text.wording import FIGURE_TEXTS, counted, hertz, milliseconds
 from fbhw.results.bank import BankSummary, Heading, PrototypeSizes
@@ -22,6 +23,7 @@ def description(bank: BankSummary) -> str:
         f"Prototype: {_STRUCTURES[prototype.structure]} of order {prototype.order}{parts}, "
         f"{prototype.coefficients} coefficients.",
         *of_use.sentences(bank),
+        _bias(bank),
     ]
     return "\n".join(filter(None, lines))
 
@@ -71,6 +73,17 @@ def _latency(bank: BankSummary) -> str:
     return (
         f"The filters' delay in a round trip is {delay}. That leaves out gathering frames and computing: a "
         "build of both cores gives the whole latency."
+    )
+
+
+def _bias(bank: BankSummary) -> str:
+    """Nothing for a rounding that has none."""
+    if not (isinstance(bank, Manifest) and bank.bias and (rounding := ROUNDINGS[bank.rounding]).is_biased):
+        return ""
+    apart = "" if rounding.adds_half else ", leaving out the half LSB that the output word itself loses"
+    return (
+        f'Rounding "{rounding.name}" leaves a bias: the mean error is {bank.bias.mean_lsb:+.2f} LSB. '
+        f"noise_lsb counts {bank.bias.rms_lsb:.2f} LSB rms of bias, which repeats with each frame{apart}."
     )
 
 
