@@ -16,8 +16,7 @@ from fbhw.evaluation.verdict import Verdict, judge
 from fbhw.fitting.cores import is_constrained
 from fbhw.fitting.guide import objective_of
 from fbhw.fitting.prototype import choose_prototype
-from fbhw.fitting.recent import recent_realiser
-from fbhw.fitting.words import architecture_for, fitted_cores
+from fbhw.fitting.words import architecture_for, fitted_cores, realiser_for
 from fbhw.fitting.yardstick import UNITS
 from fbhw.modulation import merit, modulation_of
 from fbhw.realisation.realise import Realiser
@@ -67,7 +66,7 @@ class DesignedBank:
         return architecture_for(self.design, self.spec)
 
     def realiser(self) -> Realiser:
-        return recent_realiser(self.design, self.spec, self.architecture)
+        return realiser_for(self.design, self.spec, self.architecture)
 
     @property
     def inexactness(self) -> list[Miss]:

@@ -7,8 +7,8 @@ from typing import Any
 
 from fbhw.errors import InputError
 from fbhw.evaluation.evaluate import Evaluation, evaluate
+from fbhw.fitting.words import realiser_for
 from fbhw.fitting.yardstick import priced_spec
-from fbhw.realisation.realise import Realiser
 from fbhw.realisation.round_trip import UNDER_INTERFERENCE_DB, RoundTrip
 from fbhw.report.text.wording import counted
 from fbhw.targets.families import FAMILIES
@@ -86,7 +86,7 @@ def _with_keys(evaluation: Evaluation, keys: Mapping[str, Any]) -> Evaluation | 
     """With these keys of `[fixed]` set. None if the cores cannot then be built."""
     bank = evaluation.bank
     spec = replace(bank.spec, fixed=replace(bank.spec.fixed, **keys))
-    realiser = Realiser(bank.design, spec, evaluation.realisation.architecture)
+    realiser = realiser_for(bank.design, spec, evaluation.realisation.architecture)
     try:
         other = evaluate(replace(bank, spec=spec), realiser.realise(explain=False))
     except InputError:

@@ -8,9 +8,9 @@ from fbhw.bank.design import Design
 from fbhw.bank.prototype import Shape
 from fbhw.fitting.cores import ScheduledCores
 from fbhw.fitting.guide import guide
-from fbhw.fitting.recent import recent_realiser
 from fbhw.fitting.yardstick import CoreYardstick
 from fbhw.realisation.realise import Realisation, Realiser
+from fbhw.realisation.recent import remembered
 from fbhw.spec.arguments import instance_argument
 from fbhw.spec.tables import Architecture, Spec
 
@@ -27,8 +27,10 @@ def realise(design: Design, spec: Spec) -> Realisation:
     return realiser_for(design, instance_argument("spec", spec, Spec, "`read_spec`")).realise()
 
 
-def realiser_for(design: Design, spec: Spec) -> Realiser:
-    return recent_realiser(design, spec, architecture_for(design, spec))
+def realiser_for(design: Design, spec: Spec, architecture: Architecture | None = None) -> Realiser:
+    """That of a build. `architecture` saves choosing it again."""
+    spec = replace(spec, bank=replace(spec.bank, bands=design.bands))
+    return CoreYardstick.of(spec).realiser(design, spec, architecture or architecture_for(design, spec))
 
 
 def architecture_for(design: Design, spec: Spec) -> Architecture:
@@ -42,4 +44,8 @@ def architecture_for(design: Design, spec: Spec) -> Architecture:
 
 def fitted_cores(design: Design, spec: Spec) -> ScheduledCores:
     """The cores that a build would make."""
-    return CoreYardstick(spec).cores(design, architecture_for(design, spec))
+
+    def scheduled() -> ScheduledCores:
+        return ScheduledCores.of(spec, design, realiser_for(design, spec).realise(explain=False).plans)
+
+    return remembered(design, ("cores", spec), scheduled)

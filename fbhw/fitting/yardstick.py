@@ -13,11 +13,14 @@ from fbhw.errors import InputError
 from fbhw.fitting.cores import ScheduledCores, is_constrained
 from fbhw.fitting.guide import guide, objective_of
 from fbhw.fitting.placeholder import placeholder_design, placeholder_plans
-from fbhw.fitting.recent import recent_realiser, remembered
+from fbhw.plan.core import CorePlan
+from fbhw.quantize.choice import stated_widths
+from fbhw.realisation.realise import Realiser
+from fbhw.realisation.recent import remembered
 from fbhw.spec.assemble import default_fixed
 from fbhw.spec.rates import hardware_spec
 from fbhw.spec.structures import may_be_direct, wanted_architecture
-from fbhw.spec.tables import Architecture, Objective, Spec
+from fbhw.spec.tables import Architecture, Objective, Side, Spec
 from fbhw.targets.budget import Budget
 
 # At a sample a clock, an architecture whose guide is this many times the other's cannot win.
@@ -92,7 +95,8 @@ class CoreYardstick:
         return self._estimates[shape]
 
     def price(self, design: Design) -> Price:
-        return min(self._price(design, one) for one in self._contenders(design))
+        prices = {one: partial(self._price, design, one) for one in self._contenders(design)}
+        return min(remembered(design, ("price", self.spec, one), work) for one, work in prices.items())
 
     def architecture(self, design: Design) -> Architecture:
         """That of `price`. The design is quantised only where it is a close call."""
@@ -138,19 +142,26 @@ class CoreYardstick:
         return self._measured(ScheduledCores.of(self.spec, design, plans), architecture)
 
     def _price(self, design: Design, architecture: Architecture) -> Price:
-        is_large = design.bands * design.prototype.order > _MOST_QUANTISED
-        if not self._can_be_built or (is_large and not self.is_constrained):
+        if not self._can_be_built or not self._is_worth_quantising(design):
             return self._estimate(design, Shape.of(design.prototype), architecture)
-        return self._measured(self.cores(design, architecture), architecture)
+        # To narrow the tables one by one would double the time, for a percent or two: only the winner is.
+        realiser = Realiser(design, self.spec, architecture)
+        # A rival may lack a table that the spec names.
+        stated = stated_widths(self.spec.fixed, realiser.quantizers.table_names)
+        plans = realiser.realise(replace(self.spec.fixed, coefficient_bits=stated), explain=False).plans
+        return self._measured(ScheduledCores.of(self.spec, design, plans), architecture)
 
-    def cores(self, design: Design, architecture: Architecture) -> ScheduledCores:
-        """With the design's own integers and widths."""
+    def realiser(self, design: Design, spec: Spec, architecture: Architecture) -> Realiser:
+        """That of a build of `spec`, whose priced spec this has. It narrows a table where that saves area."""
 
-        def scheduled() -> ScheduledCores:
-            plans = recent_realiser(design, self.spec, architecture).realise(explain=False).plans
-            return ScheduledCores.of(self.spec, design, plans)
+        def pricing(plans: Mapping[Side, CorePlan]) -> tuple[float, float]:
+            cores = ScheduledCores.of(self.spec, design, plans)
+            return cores.excess, cores.area
 
-        return remembered(design, ("cores", self.spec, architecture), scheduled)
+        return Realiser(design, spec, architecture, pricing if self._is_worth_quantising(design) else None)
+
+    def _is_worth_quantising(self, design: Design) -> bool:
+        return self.is_constrained or design.bands * design.prototype.order <= _MOST_QUANTISED
 
     def _measured(self, cores: ScheduledCores, architecture: Architecture) -> Price:
         design, plans = cores.design, [schedule.plan for schedule in cores.schedules.values()]

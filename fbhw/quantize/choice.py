@@ -78,15 +78,17 @@ class CoefficientChooser:
         most = 1 if min(ratios.values()) <= 1 else _NEAR_BEST * min(ratios.values())
         return min(bits for bits in tried if ratios[bits] <= most)
 
-    def narrowed(self, quantized: Quantized) -> Quantized:
-        """With each open table in turn as narrow as keeps the allowance, beside the others as they are."""
-        widths = quantized.table_bits
-        if len(self.open_tables) < 2 or misses(quantized.figures, self._quantizers.allowance):
-            return quantized
-        for name in self.open_tables:
-            while widths[name] > FEWEST_BITS and self._used(fewer := widths | {name: widths[name] - 1}) <= 1:
-                widths = fewer
-        return self._quantizers.quantize(widths, *self._method)
+    def narrowed(self, quantized: Quantized, name: str) -> Quantized | None:
+        """With the table `name` as narrow as keeps the allowance, if that is narrower than it is."""
+        quantizers, widths = self._quantizers, quantized.table_bits
+        if misses(quantized.figures, quantizers.allowance):
+            return None
+        # A width that only polishing saves leaves the transform so little margin that it seldom saves area.
+        for bits in range(widths[name] - 1, FEWEST_BITS - 1, -1):
+            if quantizers.margin_used(widths | {name: bits}, *self._method, polish=False) > 1:
+                break
+            widths = widths | {name: bits}
+        return None if widths == quantized.table_bits else quantizers.quantize(widths, *self._method)
 
     def _widths(self, bits: int) -> dict[str, int]:
         return dict.fromkeys(self.open_tables, bits) | self.stated

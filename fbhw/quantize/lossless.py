@@ -27,6 +27,5 @@ class LosslessQuantizers(Quantizers):
             for name in ROUND_TRIP_FIGURES & kept.given().keys():
                 level = max(amplitude(name, found[1].figures[name]), 1e-16) * _AIM
                 aims[name] = decibels(level) if name.endswith("_db") else level
-            finalists = self._lattice_search.finalists(precision, replace(kept, **aims))
-            found += [self._judged(precision, candidate) for candidate in finalists]
+            found += self._finalists(precision, replace(kept, **aims)).values()
         return min(found, key=lambda one: (bool(misses(one.figures, kept)), reconstruction_error(one)))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 
 import numpy as np
 
@@ -67,6 +67,7 @@ class Quantizers:
         self._design, self._limits = design, limits
         self._free = FreeCoefficients(design.prototype, architecture, design.layout.hop)
         self._results: dict[tuple[Precision, str], Quantized] = {}
+        self._finalists = cache(self._judged_finalists)
         self.table_names = tuple(self._free.entries)
         self.figures = figures(design, dict.fromkeys([*MAIN_FIGURES, *limits.given(), *watched]))
         """Of the floating-point design: the main ones, those with limits and those `watched`."""
@@ -88,13 +89,24 @@ class Quantizers:
             return self._rounded(precision, by_block=False)
         return self._kept(precision, "search", self._best_at)
 
-    def margin_used(self, bits: Mapping[str, int], quantizer: Quantizer, max_digits: int | None) -> float:
-        """At most 1 only if `quantize` keeps the allowance with these. It is quicker where that does not."""
+    def margin_used(
+        self, bits: Mapping[str, int], quantizer: Quantizer, max_digits: int | None, polish: bool = True
+    ) -> float:
+        """At most 1 only if `quantize` keeps the allowance with these arguments.
+
+        Without `polish` it takes a third of the time, and may be over 1 where `quantize` only just keeps it.
+        """
         precision = self._free.precision(bits, max_digits)
         if quantizer == "round":
             found = self._rounded(precision, by_block=False)
+        elif not self._limits.given() and not max_digits:
+            found = self._nearest(precision)
+        elif polish:
+            found = self._searched(precision)
         else:
-            found = (self._searched if self._limits.given() or max_digits else self._nearest)(precision)
+            found = self._best(
+                [self._nearest(precision), *self._finalists(precision, self.allowance).values()]
+            )
         return margin_used(found.figures, self.figures, self.allowance)
 
     def fewest_bits(self, quantizer: Quantizer) -> int:
@@ -171,16 +183,18 @@ class Quantizers:
 
     def _found(self, precision: Precision, kept: Limits) -> list[Quantized]:
         """The lattice search's finalists; and if none of them keeps `kept`, what polishing makes of them."""
-        if (lattice_search := self._lattice_search) is None:
-            return []
-        finalists = lattice_search.finalists(precision, kept)
-        found = [self._judged(precision, candidate) for candidate in finalists]
-        if all(misses(one.figures, kept) for one in found):
+        finalists, lattice_search = self._finalists(precision, kept), self._lattice_search
+        found = list(finalists.values())
+        if lattice_search and all(misses(one.figures, kept) for one in found):
             for candidate in finalists:
                 better = lattice_search.polished(candidate, kept)
                 if not np.array_equal(better.point, candidate.point):
                     found.append(self._judged(precision, better))
         return found
+
+    def _judged_finalists(self, precision: Precision, kept: Limits) -> dict[LatticePoint, Quantized]:
+        finalists = self._lattice_search.finalists(precision, kept) if self._lattice_search else []
+        return {candidate: self._judged(precision, candidate) for candidate in finalists}
 
     def _best(self, found: list[Quantized]) -> Quantized:
         """By the allowance; but never further from the limits than the first, where the two differ."""

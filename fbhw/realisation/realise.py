@@ -2,9 +2,9 @@
 
 import logging
 import math
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
-from typing import Any
+from functools import cache, lru_cache, partial
 
 from threadpoolctl import threadpool_limits
 
@@ -23,6 +23,7 @@ from fbhw.quantize.quantizers import Quantized, Quantizers
 from fbhw.realisation.advice import advise
 from fbhw.realisation.lossless import LosslessChooser
 from fbhw.realisation.obstacles import lossless_obstacle
+from fbhw.realisation.recent import remembered
 from fbhw.realisation.round_trip import PROBE_SEED, TEST_SEED, RoundTrip
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import SIDES, Architecture, FixedSpec, Limits, Side, Spec
@@ -100,24 +101,32 @@ class Realisation:
         return self.round_trip.saturations
 
 
-@lru_cache(maxsize=8)
-def _quantizers(lossless: bool, *arguments: Any) -> Quantizers:
-    """Quantising is the slow part, and most keys of a spec leave it as it is: realisers share it."""
-    return (LosslessQuantizers if lossless else Quantizers)(*arguments)
+Pricing = Callable[[Mapping[Side, CorePlan]], tuple[float, ...]]
+"""What the cores of some plans cost. Of two results, the lesser is the cheaper."""
 
 
 class Realiser:
-    """Realises one design at many widths, sharing work. No result depends on an earlier one."""
+    """Realises one design at many widths, sharing work. No result depends on an earlier one.
 
-    def __init__(self, design: Design, spec: Spec, architecture: Architecture) -> None:
-        self._design, self._spec, fixed = design, spec, spec.fixed
+    With `pricing`, a coefficient table that is left to choose is narrower than the others if that is cheaper.
+    """
+
+    def __init__(
+        self, design: Design, spec: Spec, architecture: Architecture, pricing: Pricing | None = None
+    ) -> None:
+        self._design, self._spec, self._pricing, fixed = design, spec, pricing, spec.fixed
         kind = transform_kind(design.bands, fixed)
         self.architecture, self.use = architecture, Use.of(design, spec)
         self._trip, watched = RoundTrip.of(self.use), self.use.watched_figures
         self._chain = Chain(self._trip.duties(fixed), self.use, kind, ROUNDINGS[fixed.rounding])
         kept = spec.limits, self.architecture, fixed.output_bits, spec.bank.reconstruction, watched
-        self.quantizers = _quantizers(fixed.lossless, design, *kept)
-        self._latest: WidthChooser | None = None
+        # Most keys of a spec leave the slow parts as they are, so realisers share those.
+        quantizers = partial(LosslessQuantizers if fixed.lossless else Quantizers, design, *kept)
+        self.quantizers = remembered(design, (fixed.lossless, kept), quantizers)
+        # The usual coefficients, and as many narrower sets as there are tables.
+        latest = lru_cache(maxsize=1 + len(self.quantizers.table_names))
+        key = self.quantizers, self._chain, self._basis(spec)
+        self._chooser = remembered(design, key, lambda: latest(self._new_chooser))
 
     def realise(self, fixed: FixedSpec | None = None, explain: bool = True) -> Realisation:
         """The realisation of the spec, with `fixed` in place of its own `[fixed]` table.
@@ -127,7 +136,7 @@ class Realiser:
         """
         spec = replace(self._spec, fixed=fixed or self._spec.fixed)
         if self._basis(spec) != self._basis(self._spec):
-            return Realiser(self._design, spec, self.architecture).realise(explain=explain)
+            return Realiser(self._design, spec, self.architecture, self._pricing).realise(explain=explain)
         check_tables(spec.fixed, self.quantizers.table_names)
         if explain:
             logger.info("Quantising the coefficients and sizing the words")
@@ -141,7 +150,7 @@ class Realiser:
             ideal = ideal | merit.figures(quantized.design, others)
             realised = realised | merit.figures(quantized.design, others, unsized.transforms())
             ideal, realised = ({name: found[name] for name in FIGURES} for found in (ideal, realised))
-        plans = {side: plan for side in SIDES for plan in trial.sized.plans if plan.side == side}
+        plans = _plans(chosen)
         shares = {name: power / (trial.power or 1) for name, power in trial.powers.items()}
         widths = {name: bits for name, bits in trial.widths.items() if name != SUBBAND}
         return Realisation(
@@ -190,15 +199,36 @@ class Realiser:
                 if must_be_proved:
                     raise InputError(lossless_obstacle(spec, chooser))
             coefficients = CoefficientChooser(self.quantizers, fixed)
-            return self._chooser(self._fewest(coefficients, fixed.transform_bits)).choose(fixed)
+            chosen = self._chooser(self._fewest(coefficients, fixed.transform_bits)).choose(fixed)
+            return self._narrowed(chosen, coefficients, fixed)
 
-    def _chooser(self, quantized: Quantized) -> WidthChooser:
-        if self._latest is None or self._latest.quantized is not quantized:
-            trip, port = self._trip, self._chain.input
-            probe, test = (trip.stimulus(quantized.design, port, seed) for seed in (PROBE_SEED, TEST_SEED))
-            allowance, target = self.quantizers.allowance, trip.target(self._spec, test)
-            self._latest = WidthChooser(self._chain, quantized, allowance, probe, test, target)
-        return self._latest
+    def _narrowed(
+        self, chosen: ChosenWidths, coefficients: CoefficientChooser, fixed: FixedSpec
+    ) -> ChosenWidths:
+        """Fewer bits in one table can cost more in the transform and the words, so each is priced whole."""
+        if (pricing := self._pricing) is None or len(coefficients.open_tables) < 2:
+            return chosen
+        price = cache(lambda one: pricing(_plans(one)))
+        for name in coefficients.open_tables:
+            if narrower := coefficients.narrowed(chosen.unsized.quantized, name):
+                other = self._chooser(narrower).choose(fixed)
+                if self._serves_as_well(other, chosen) and price(other) < price(chosen):
+                    chosen = other
+        return chosen
+
+    def _serves_as_well(self, other: ChosenWidths, chosen: ChosenWidths) -> bool:
+        noise, before = other.measurement, chosen.measurement
+        return (
+            not misses(other.unsized.figures, self.quantizers.allowance)
+            and noise.saturations <= before.saturations
+            and (noise.noise_lsb <= other.target_lsb or before.noise_lsb > chosen.target_lsb)
+        )
+
+    def _new_chooser(self, quantized: Quantized) -> WidthChooser:
+        trip, port = self._trip, self._chain.input
+        probe, test = (trip.stimulus(quantized.design, port, seed) for seed in (PROBE_SEED, TEST_SEED))
+        allowance, target = self.quantizers.allowance, trip.target(self._spec, test)
+        return WidthChooser(self._chain, quantized, allowance, probe, test, target)
 
     def _fewest(self, coefficients: CoefficientChooser, transform_bits: int | None) -> Quantized:
         """The fewest bits that keep the allowance. Under a given transform, enough for that or the limits."""
@@ -216,3 +246,7 @@ class Realiser:
             if not any(misses(figures, self.quantizers.met_limits) for figures in both):
                 keeping_limits.append(wider)
         return coefficients.at(min(keeping_limits, default=bits))
+
+
+def _plans(chosen: ChosenWidths) -> dict[Side, CorePlan]:
+    return {side: plan for side in SIDES for plan in chosen.trial.sized.plans if plan.side == side}
