@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 from functools import lru_cache
+from math import gcd
 
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
-from fbhw.bank.layout import EVERY, Carrier, Layout, Selection
+from fbhw.bank.layout import EVERY, BankKeys, Carrier, Layout, Selection
 from fbhw.bank.prototype import Prototype, Shape
-from fbhw.spec.tables import ModulationName, Side
+from fbhw.spec.tables import Side
 
 
 class CosineCarrier(Carrier):
@@ -37,13 +38,20 @@ class CosineLayout(Layout):
     title = "cosine-modulated"
     first_centre = 0.5
     sample_parts = 1
+    transform_name = "discrete cosine transform"
+    bands_stand_alone = False
     any_delay_name = "standard"
 
     @classmethod
-    def of(cls, name: ModulationName, bands: int, rolloff: float) -> Layout:
+    def of(cls, bank: BankKeys) -> Layout:
         """An odd delay gives a power of two the DCT-IV."""
+        name, bands, rolloff = bank.modulation, bank.bands, bank.rolloff
         step, is_power_of_two = 2 * bands if name == "mpeg" else 1, bands.bit_count() == 1
         return cls(name, bands, rolloff, bands, 2 * bands, step, favours_odd_delays=is_power_of_two)
+
+    def tap_block(self, shape: Shape) -> int:
+        """The passes of a mask fill one another's multipliers."""
+        return self.hop if shape.structure == "direct" else gcd(shape.interpolation, self.hop)
 
     def carrier(self, side: Side, part: int, shape: Shape | Prototype, delay: int) -> Carrier:
         """Part 1 has sines for cosines, negated in synthesis: sin((2m + 1)πt / 2M) is −(−1)^m·c_m(t + M)."""

@@ -1,5 +1,6 @@
 """What a prototype costs: the order that a spec's limits take, and a shape's multiplications and memory."""
 
+from dataclasses import replace
 from math import ceil, gcd, log10
 from typing import NamedTuple
 
@@ -7,11 +8,22 @@ from fbhw.bank.design import layout_of
 from fbhw.bank.layout import Layout
 from fbhw.bank.prototype import Shape
 from fbhw.spec import kaiser
-from fbhw.spec.tables import Architecture, Spec
+from fbhw.spec.tables import Architecture, Limits, Spec
 
 # The share of a Kaiser filter's transition band that lies beyond its −3 dB point.
-BEYOND_HALF_POWER = 0.61
+_BEYOND_HALF_POWER = 0.61
 _SPARE_DB = 5
+
+
+def is_plain_low_pass(layout: Layout, limits: Limits) -> bool:
+    """Whether a flat passband shapes the prototype, and not a round trip with its −3 dB point at the cutoff."""
+    return layout.bands_stand_alone and limits.distortion is None and limits.band_ripple is not None
+
+
+def window_transition(layout: Layout, limits: Limits) -> float:
+    """The transition band, in π, of a window that has its stopband's edge and its cutoff in their places."""
+    half = layout.rolloff / layout.period
+    return 2 * half if is_plain_low_pass(layout, limits) else half / _BEYOND_HALF_POWER
 
 
 def depth_db(spec: Spec) -> float:
@@ -32,9 +44,12 @@ def depth_db(spec: Spec) -> float:
 
 def direct_order(spec: Spec) -> int:
     """A guess, on the long side, at the order of a direct prototype that meets the limits."""
-    bank = spec.bank
-    transition = min(bank.rolloff, 1.5) / layout_of(bank).period / BEYOND_HALF_POWER
-    return max(ceil(kaiser.order(depth_db(spec) + _SPARE_DB, transition)), bank.delay or 0)
+    bank, limits, depth = spec.bank, spec.limits, depth_db(spec)
+    layout = layout_of(replace(bank, rolloff=min(bank.rolloff, 1.5)))
+    if limits.band_ripple and is_plain_low_pass(layout, limits):
+        # An equiripple filter's length follows the product of its two ripples.
+        depth = (depth - 20 * log10(limits.band_ripple)) / 2 + _SPARE_DB
+    return max(ceil(kaiser.order(depth + _SPARE_DB, window_transition(layout, limits))), bank.delay or 0)
 
 
 class FilterCost(NamedTuple):
@@ -64,13 +79,15 @@ def architectures(shape: Shape) -> list[Architecture]:
 
 
 def filter_cost(shape: Shape, layout: Layout, architecture: Architecture, parts: int = 1) -> FilterCost:
-    """A base filter runs once for each of a band's `parts`. Flattening stores the whole prototype."""
+    """A base filter runs for each row and each of a band's `parts`. Flattening stores the whole prototype."""
+    sample_parts = layout.sample_parts
     if architecture == "polyphase":
         taps, stored = shape.order + 1, shape.distinct(shape.order)
-        return FilterCost(taps / layout.hop, 0, 2 * (taps + stored), stored)
-    by_tables = _mask_passes(shape, layout) * (shape.mask_order + 1) / layout.hop
-    words = _history_words(shape, layout) + 2 * shape.coefficients
-    return FilterCost(by_tables, parts * shape.distinct(shape.base_order), words, shape.coefficients)
+        return FilterCost(sample_parts * taps / layout.hop, 0, 2 * (sample_parts * taps + stored), stored)
+    by_tables = sample_parts * _mask_passes(shape, layout) * (shape.mask_order + 1) / layout.hop
+    words = sample_parts * _history_words(shape, layout) + 2 * shape.coefficients
+    by_constants = max(parts, sample_parts) * layout.rows * shape.distinct(shape.base_order)
+    return FilterCost(by_tables, by_constants, words, shape.coefficients)
 
 
 def _history_words(shape: Shape, layout: Layout) -> int:

@@ -2,23 +2,27 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fbhw.arrays import Floats
 from fbhw.bank.cosine import CosineLayout
-from fbhw.bank.layout import EVERY, Carrier, Layout, Selection
+from fbhw.bank.dft import DftLayout
+from fbhw.bank.layout import EVERY, BankKeys, Carrier, Layout, Selection
 from fbhw.bank.prototype import Prototype
-from fbhw.spec.tables import BankSpec, ModulationName, Side
+from fbhw.spec.tables import ModulationName, Side
 
 
 @dataclass(frozen=True, eq=False)
 class Design:
     """A filter bank, as `design.json` and `quantized.json` describe one.
 
-    `bands` is M, and the prototype's stopband starts at (1 + `rolloff`)·π/2M. `delay` is the system delay D,
-    in samples: that of an analysis filter and a synthesis filter together. `prototype.taps` is the low-pass
-    impulse response, and `filters(side)` are the band filters that `modulation` makes of it.
+    `bands` is M, and the prototype's stopband starts at (1 + `rolloff`)·π/2M; in a DFT bank, at
+    (`bandwidth` + `rolloff`)·π/M. `delay` is the system delay D, in samples: that of an analysis filter and a
+    synthesis filter together. `prototype.taps` is the low-pass impulse response, and `filters(side)` are the
+    band filters that `modulation` makes of it. A band has `oversampling` words for M samples.
     """
 
     bands: int
@@ -26,6 +30,15 @@ class Design:
     delay: int
     modulation: ModulationName
     prototype: Prototype
+    oversampling: int = 1
+    bandwidth: float = 1.0
+
+    @classmethod
+    def of(cls, bank: BankKeys, delay: int, prototype: Prototype) -> "Design":
+        """The bank that a spec's `[bank]` table makes of a prototype, at this system delay."""
+        return cls(
+            bank.bands, bank.rolloff, delay, bank.modulation, prototype, bank.oversampling, bank.bandwidth
+        )
 
     @cached_property
     def layout(self) -> Layout:
@@ -55,10 +68,10 @@ class Design:
         side: Side,
         bands: Selection = EVERY,
         taps: Selection = EVERY,
-        transform: Floats | None = None,
+        transform: NDArray[Any] | None = None,
         part: int = 0,
-    ) -> Floats:
-        """The impulse responses of one side's band filters, as bands × taps.
+    ) -> NDArray[Any]:
+        """The impulse responses of one side's band filters, as bands × taps. A DFT bank's are complex.
 
         `bands` and `taps` select rows and columns, and the rest are never formed: `bands=[3]` is one filter,
         and `taps=slice(5, None, M)` one polyphase component of them all. `transform`, as bands × bins, takes
@@ -71,8 +84,8 @@ class Design:
         return carrier.gain * columns[:, places] * (signs * prototype[taps])
 
 
-_LAYOUTS = {"standard": CosineLayout.of, "mpeg": CosineLayout.of}
+_LAYOUTS = {"standard": CosineLayout.of, "mpeg": CosineLayout.of, "dft": DftLayout.of}
 
 
-def layout_of(bank: BankSpec | Design) -> Layout:
-    return _LAYOUTS[bank.modulation](bank.modulation, bank.bands, bank.rolloff)
+def layout_of(bank: BankKeys) -> Layout:
+    return _LAYOUTS[bank.modulation](bank)

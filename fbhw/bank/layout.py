@@ -5,9 +5,10 @@ This is the part of a modulation that a `Design` needs itself. `fbhw.modulation`
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar, Protocol
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.prototype import Prototype, Shape
@@ -16,6 +17,21 @@ from fbhw.version import FORMAT
 
 Selection = slice | list[int] | Ints
 EVERY = slice(None)
+
+
+class BankKeys(Protocol):
+    """What settles a layout: a `BankSpec`, or a `Design`."""
+
+    @property
+    def modulation(self) -> ModulationName: ...
+    @property
+    def bands(self) -> int: ...
+    @property
+    def rolloff(self) -> float: ...
+    @property
+    def bandwidth(self) -> float: ...
+    @property
+    def oversampling(self) -> int: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +61,7 @@ class Carrier(ABC):
         """The bin that each tap index falls on, and its sign there: 0 if it reaches no band."""
 
     @abstractmethod
-    def matrix(self, bands: Selection = EVERY, bins: Selection = EVERY) -> Floats:
+    def matrix(self, bands: Selection = EVERY, bins: Selection = EVERY) -> NDArray[Any]:
         """The transform: signs[m]·c_m at each bin, as bands × bins. All of them, or only those selected."""
 
     @property
@@ -58,7 +74,8 @@ class Carrier(ABC):
 class Layout(ABC):
     """The bands of `bank.modulation` = `name`. Frequencies are in units of π, and edges count from a centre.
 
-    The transition band is `rolloff` band widths wide, and the cutoff is in its middle.
+    The transition band is `rolloff` band widths wide, and the cutoff is in its middle. A band's two cutoffs
+    are `bandwidth` band widths apart.
     """
 
     name: ModulationName
@@ -72,6 +89,7 @@ class Layout(ABC):
     """What the system delay must be a multiple of."""
     favours_odd_delays: bool
     """Whether they make the transform cheaper."""
+    bandwidth: float = 1.0
 
     title: ClassVar[str]
     """As in "a cosine-modulated filter bank"."""
@@ -79,6 +97,12 @@ class Layout(ABC):
     """That of band 0, in band widths."""
     sample_parts: ClassVar[int]
     """Of a sample in time: two if it is complex."""
+    transform_name: ClassVar[str]
+    """As in "the discrete cosine transform"."""
+    bands_stand_alone: ClassVar[bool]
+    """Whether each band is the prototype alone, moved. It then has a gain of exactly 1 at its centre, and
+    neighbours need to cross at half power only for a round trip.
+    """
     any_delay_name: ClassVar[ModulationName]
     """A modulation that gives the same figures, and whose `delay_step` is 1."""
     file_format: ClassVar[int] = FORMAT
@@ -87,6 +111,15 @@ class Layout(ABC):
     @abstractmethod
     def carrier(self, side: Side, part: int, shape: Shape | Prototype, delay: int) -> Carrier:
         """For one part of one side's bands, under a prototype of this shape and this system delay."""
+
+    @abstractmethod
+    def tap_block(self, shape: Shape) -> int:
+        """How many taps of a mask take one more multiplier."""
+
+    @property
+    def rows(self) -> int:
+        """The words of each band in a frame of `bands` samples: the oversampling."""
+        return self.bands // self.hop
 
     def centre(self, band: int) -> float:
         return 2 * (band + self.first_centre) / self.period
@@ -102,20 +135,25 @@ class Layout(ABC):
 
     @property
     def cutoff(self) -> float:
-        return 1 / self.period
+        return self.bandwidth / self.period
 
     @property
     def passband_edge(self) -> float:
-        return (1 - self.rolloff) / self.period
+        return (self.bandwidth - self.rolloff) / self.period
 
     @property
     def stopband_edge(self) -> float:
-        return (1 + self.rolloff) / self.period
+        return (self.bandwidth + self.rolloff) / self.period
+
+    @property
+    def passband_widths(self) -> float:
+        """`passband_edge`, in band widths."""
+        return (self.bandwidth - self.rolloff) / 2
 
     @property
     def stopband_widths(self) -> float:
         """`stopband_edge`, in band widths."""
-        return (1 + self.rolloff) / 2
+        return (self.bandwidth + self.rolloff) / 2
 
     def radians(self, band_widths: float) -> float:
         return 2 * np.pi * band_widths / self.period

@@ -22,7 +22,7 @@ PARTS: dict[Subbands, int] = {"real": 1, "complex": 2}
 
 @dataclass(frozen=True)
 class Use:
-    """A `Split` or a `Transmultiplexer`. `Use.of` gives the one that a spec asks for.
+    """A `Split`, a `Transmultiplexer`, a `Channeliser` or a `Transmitter`. `Use.of` gives the one that a spec asks for.
 
     The defaults here are those of plain analysis and synthesis.
     """
@@ -45,6 +45,10 @@ class Use:
     floating_quality_key: ClassVar[str]
     sides: ClassVar[tuple[Side, Side]] = SIDES
     """In the order that a round trip passes through them."""
+    lone_side: ClassVar[Side | None] = None
+    """The one core, where there is no round trip. The other side is then only a model."""
+    takes_symbols: ClassVar[bool] = False
+    """Whether the synthesis core's words come from outside, and span [−1, 1)."""
     main_figures: ClassVar[tuple[str, ...]] = MAIN_FIGURES
     """The figures of merit that say how well it does its job."""
     watched_figures: ClassVar[tuple[str, ...]] = ()
@@ -64,7 +68,7 @@ class Use:
     @classmethod
     def of(cls, design: Design, spec: Spec) -> "Use":
         """What `spec` asks of a floating-point design. A realisation of the two has the same."""
-        return use_class(spec.bank.use)._of(design, spec)
+        return use_class(spec.use_kind)._of(design, spec)
 
     @classmethod
     def _of(cls, design: Design, spec: Spec) -> "Use":
@@ -89,8 +93,8 @@ class Use:
         return FORMAT if self == SPLIT else USES_FORMAT
 
     def scale(self, side: Side) -> float:
-        """The factor on each part of a side. Each part of complex subbands returns half the signal."""
-        return 1 / self.gain if side == "analysis" else self.gain / self.parts
+        """The factor on one side."""
+        return 1 / self.gain if side == "analysis" else self.gain
 
 
 @dataclass(frozen=True)
@@ -128,6 +132,7 @@ class Transmultiplexer(Use):
     main_figures = ("stopband_db", "isi_db", "ici_db")
     watched_figures = ("isi_db", "ici_db")
     takes_gains = False
+    takes_symbols = True
     stopband_yields = True
     stored_keys = ("gain", "offset_samples", "delay_frames")
     _rules: ClassVar = {
@@ -140,31 +145,73 @@ class Transmultiplexer(Use):
 
     @classmethod
     def _of(cls, design: Design, spec: Spec) -> Use:
-        rms = 10 ** (-(spec.fixed.crest_db or DEFAULT_CREST_DB) / 20)
-        mantissa, exponent = math.frexp(rms / (_sent_rms(design) or 1))
-        gain = math.ldexp(round(mantissa * 2**_GAIN_BITS), exponent - _GAIN_BITS)
         offset = -design.delay_samples % design.layout.hop
         frames = (design.delay_samples + offset) // design.layout.hop
-        return cls(gain=gain, offset_samples=offset, delay_frames=frames)
+        return cls(gain=_sending_gain(design, spec), offset_samples=offset, delay_frames=frames)
 
     def delay_words(self, design: Design) -> int:
         return self.delay_frames * design.bands
 
 
-_CLASSES: dict[UseKind, type[Use]] = {"split": Split, "transmultiplexer": Transmultiplexer}
+@dataclass(frozen=True)
+class Channeliser(Use):
+    """The analysis core of a DFT bank, alone."""
+
+    kind: UseKind = "channeliser"
+    subbands: Subbands = "complex"
+
+    title = "channeliser"
+    lone_side: ClassVar[Side | None] = "analysis"
+    core_titles: ClassVar = {"analysis": "analysis core", "synthesis": "synthesis side"}
+    band_words = "subband words"
+    quality, quality_key, floating_quality_key = "SNR", "snr_db", "floating_point_snr_db"
+    main_figures = ("stopband_db", "band_ripple")
+    watched_figures = ("band_ripple",)
+    takes_gains = False
+    _rules: ClassVar = Split._rules | {"kind": OneOf((kind,)), "subbands": OneOf((subbands,))}
+
+
+@dataclass(frozen=True)
+class Transmitter(Channeliser):
+    """The synthesis core of a DFT bank, alone. It computes `gain` × synthesis."""
+
+    kind: UseKind = "transmitter"
+
+    title = "transmitter"
+    lone_side = "synthesis"
+    core_titles: ClassVar = {"analysis": "analysis side", "synthesis": "synthesis core"}
+    takes_symbols = True
+    stored_keys = ("gain",)
+    _rules: ClassVar = Channeliser._rules | {"kind": OneOf((kind,)), "gain": Number(1e-100, 1e100)}
+
+    @classmethod
+    def _of(cls, design: Design, spec: Spec) -> Use:
+        return cls(gain=_sending_gain(design, spec))
+
+
+_CLASSES: dict[UseKind, type[Use]] = {
+    one.kind: one for one in (Split, Transmultiplexer, Channeliser, Transmitter)
+}
 
 
 def use_class(kind: UseKind) -> type[Use]:
     """The class of a `kind` that a spec or a file names. Raises `InputError` if there is none."""
-    checked("use.kind", kind, RULES["bank.use"])
+    checked("use.kind", kind, OneOf(tuple(_CLASSES)))
     return _CLASSES[kind]
 
 
 SPLIT = Split()
 
 
+def _sending_gain(design: Design, spec: Spec) -> float:
+    """That which puts the signal's rms `crest_db` under full scale."""
+    rms = 10 ** (-(spec.fixed.crest_db or DEFAULT_CREST_DB) / 20)
+    mantissa, exponent = math.frexp(rms / (_sent_rms(design) or 1))
+    return math.ldexp(round(mantissa * 2**_GAIN_BITS), exponent - _GAIN_BITS)
+
+
 def _sent_rms(design: Design) -> float:
-    """Of synthesis, for independent symbols of ±1 on every band: about √M."""
+    """Of each part of synthesis, for independent symbols of ±1 on every part of every band: about √M."""
     carrier, taps = design.carrier("synthesis"), design.taps("synthesis")
     bins, signs = carrier.fold(np.arange(len(taps)))
     energy = float((signs * taps) ** 2 @ carrier.bin_energies[bins])

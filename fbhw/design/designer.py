@@ -80,12 +80,12 @@ def _improved(spec: Spec, best: Attempt, book: Sketchbook) -> Attempt:
         log.info("That misses the limits by only %.2g%%: polishing it", 100 * (best.ratio(spec) - 1))
         polished = Attempt.of(goal, polish(goal, best.design.prototype))
         best = min(best, polished, key=lambda one: one.ratio(spec))
-    if use_class(spec.bank.use).stopband_yields and "stopband_db" in spec.default_limits:
+    if use_class(spec.use_kind).stopband_yields and "stopband_db" in spec.default_limits:
         others = replace(spec, limits=replace(spec.limits, stopband_db=None))
         if best.ratio(others) > 1:
             log.info("That misses the limits: holding the interference, at the cost of the default stopband")
             best = min(best, book.design(goal_for(others, best.shape)), key=lambda one: one.ratio(others))
-    if "aliasing_db" in use_class(spec.bank.use).main_figures and spec.prototype.orders_given:
+    if "aliasing_db" in use_class(spec.use_kind).main_figures and spec.prototype.orders_given:
         held = with_aliasing_held(goal, best.design.prototype)
         best = best if held is best.design.prototype else Attempt.of(goal, held)
     return best

@@ -2,80 +2,47 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from fbhw.arrays import Floats, Ints
+from fbhw.arrays import Floats
 from fbhw.bank.calibration import Imported
 from fbhw.bank.design import Design
 from fbhw.bank.figures.spectrum import Complexes
-from fbhw.bank.layout import Carrier
 from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.modulation.terms import FigureTerms
-from fbhw.plan.core import TransformRecipe
-from fbhw.plan.linear import linear_maps
+from fbhw.plan.core import CorePlan, Step, TransformRecipe
 from fbhw.plan.stage import Stage
-from fbhw.spec.tables import SIDES, BankSpec, Side, Subbands, TransformKind
+from fbhw.spec.tables import BankSpec, Side, Subbands, TransformKind
 
-Transforms = Mapping[Side, Floats]
-"""What each side uses in place of `Carrier.matrix()`."""
+Transforms = Mapping[Side, Any]
+"""What each side uses in place of `Carrier.matrix()`, in the form that `Modulation.transforms` gives."""
 ChannelModel = Callable[[NDArray[Any]], NDArray[Any]]
 """Takes the next values of one channel, flat, and gives the output of every frame that they complete."""
 # Bands² × taps. Over this, what quantised transforms do to the figures is bounded, and not measured.
 MOST_EXACT_WORK = 1e8
 
 
-@dataclass(frozen=True, eq=False)
 class TransformBlock(ABC):
     """A transform with quantised constants, on a share of a core's words that no other block touches.
 
-    Its `stages` apply `gain`·`Carrier.matrix()`, or in synthesis its transpose. Phase r of the stream of bins
-    carries signs[r] times bin bins[r]. But for `matrix`, its members have that gain, and the bins that way.
+    It takes bins in analysis, and bands in synthesis. Words are numbered as its stages have them.
     """
 
-    side: Side
-    carrier: Carrier
-    bins: Ints
-    signs: Ints
-    stages: tuple[Stage, ...]
-    gain: float
-
-    def fold(self, taps: Ints) -> tuple[Ints, Ints]:
-        """The phase of the stream of bins that each tap index falls on, and its sign there."""
-        bins, signs = self.carrier.fold(taps)
-        phases = np.argsort(self.bins)[bins]
-        return phases, signs * self.signs[phases]
-
-    def matrix(self) -> Floats:
-        """What the quantised constants make of `Carrier.matrix()`, as bands × bins."""
-        bands = len(self.bins)
-        product: Floats = np.eye(bands)
-        for linear in linear_maps(self.stages):
-            product = np.asarray(linear.frame_matrix @ product)
-        by_phase = product if self.side == "analysis" else product.T
-        by_phase *= self.signs
-        return by_phase[:, np.argsort(self.bins)] / self.gain
-
-    @cached_property
-    def error(self) -> Floats:
-        """The quantised transform less the ideal one, as bands × bins."""
-        error = self.matrix()
-        error -= self.carrier.matrix()
-        return np.asarray(error[:, self.bins] * (self.signs * self.gain))
+    @abstractmethod
+    def error_of(self, words: Floats) -> Floats:
+        """What the error of the constants adds to the output, for an input of words × frames."""
 
     @abstractmethod
-    def ideal_bins(self, bands: Floats) -> Floats:
-        """The transpose of the ideal transform, on each column of `bands`."""
+    def largest_error(self, input_peaks: Floats) -> Floats:
+        """The most that this can be for each word."""
 
-    @property
-    def bin_energies(self) -> Floats:
-        """The ideal transform's columns are orthogonal, with these sums of squares."""
-        return np.asarray(self.gain**2 * self.carrier.bin_energies[self.bins])
+    @abstractmethod
+    def error_by_bin(self, ideal_peaks: Floats) -> Floats:
+        """In synthesis: the same, for any input whose bins under an ideal transform have these peaks."""
 
 
 class Modulation(ABC):
@@ -114,6 +81,32 @@ class Modulation(ABC):
         band = max(sample, use.parts)
         return (sample, band) if side == "analysis" else (band, sample)
 
+    def rows(self, side: Side) -> tuple[int, int]:
+        """In a frame into a side, and in a frame out of it."""
+        rows = self.design.layout.rows
+        return (1, rows) if side == "analysis" else (rows, 1)
+
+    def plan(self, side: Side, steps: Sequence[Step], recipe: TransformRecipe, use: Use) -> CorePlan:
+        """Of one side, from its `stages` with their words."""
+        input_rows, output_rows = self.rows(side)
+        return CorePlan(
+            side,
+            tuple(steps),
+            *self.parts(side, use),
+            use=use,
+            input_rows=input_rows,
+            output_rows=output_rows,
+            transform=recipe,
+        )
+
+    @abstractmethod
+    def weights_on_word(self, side: Side, index: int, part: int, use: Use) -> Floats:
+        """What each input number counts for in one part of one word of the last output frame.
+
+        That word is band `index` of the last row, or sample `index`. The weights are whole frames, flat and
+        in the order of the port.
+        """
+
     @abstractmethod
     def channel_model(self, side: Side, use: Use) -> ChannelModel:
         """One channel of `FloatModel`, at rest."""
@@ -131,9 +124,9 @@ class Modulation(ABC):
     def transform_blocks(self, side: Side, recipe: TransformRecipe, use: Use) -> Sequence[TransformBlock]:
         """The transform that `stages` has, worked out afresh. Each block takes the next equal share."""
 
+    @abstractmethod
     def transforms(self, recipe: TransformRecipe, use: Use) -> Transforms:
         """For `figures`."""
-        return {side: self.transform_blocks(side, recipe, use)[0].matrix() for side in SIDES}
 
     @abstractmethod
     def amplitudes(self, names: Collection[str], transforms: Transforms | None) -> dict[str, float]:
@@ -181,3 +174,14 @@ class Modulation(ABC):
 
         The ISI is that of the band whose rms is the largest, and the ICI the largest of any band.
         """
+
+
+def band_curves(
+    parts: Sequence[tuple[Floats, Floats, Floats]], band_width: float
+) -> tuple[Floats, Floats, Floats]:
+    """`round_trip_curves`, from chunks in any order of angles from 0 to π and the two curves at them."""
+    angles, error, alias = (np.concatenate(column) for column in zip(*parts, strict=True))
+    places, first = np.unique(np.round(angles / (2 * np.pi), 12), return_index=True)
+    # The upper half of a band mirrors the lower.
+    order = np.concatenate([first, first[-2::-1]])
+    return np.concatenate([places, 1 - places[-2::-1]]) * band_width, error[order], alias[order]

@@ -49,7 +49,7 @@ class _Curves:
             return self._transfer[:, 1:].ravel()
         if name == "band_stopband_db":
             return self._band_region(layout.stopband_widths, outside=True)
-        return np.abs(self._band_region((1 - layout.rolloff) / 2, outside=False)) - 1
+        return np.abs(self._band_region(layout.passband_widths, outside=False)) - 1
 
     @cached_property
     def _response(self) -> Complexes:
@@ -62,7 +62,8 @@ class _Curves:
     @cached_property
     def _band_filters(self) -> tuple[Floats, Floats, Complexes]:
         """The centres of a few bands, in band widths, their taps and their responses."""
-        bands = np.unique(np.linspace(0, self._design.bands - 1, _MOST_BANDS).astype(np.int64))
+        count = 1 if self._design.layout.bands_stand_alone else _MOST_BANDS
+        bands = np.unique(np.linspace(0, self._design.bands - 1, count).astype(np.int64))
         taps = self._design.filters("analysis", bands)
         responses = fft.fft(taps, self._size)[:, : len(self._frequency)]
         return np.add(bands, self._design.layout.first_centre), taps, responses

@@ -32,6 +32,8 @@ class Grid:
         self.size = 2 * fft.next_fast_len(max(4, int(np.ceil(density / lobe / 2))), real=True)
         self.uniform = self.size // 2 + 1
         beside_edge = self.edge + _EDGE_LOBES * lobe * np.linspace(0, 1, density, endpoint=False) ** 2
+        if layout.bandwidth != 1:  # or else the two edges share their offset
+            beside_edge = np.r_[beside_edge, layout.passband_widths]
         self.offsets = np.r_[np.arange(self.uniform) / self.size, np.abs((beside_edge + 0.5) % 1 - 0.5)]
         self.ascending = np.argsort(self.offsets, kind="stable")
         self.twiddles = np.exp(-2j * np.pi / self.period * np.outer(np.arange(self.period), self.offsets))

@@ -1,24 +1,31 @@
 """From settings, each under its dotted key, to a checked spec with its defaults."""
 
 import json
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from fbhw.spec import edges
 from fbhw.spec.contradictions import contradictions
-from fbhw.spec.keys import RULES, TABLES, Refusal, accepted, as_list, unknown_key
+from fbhw.spec.keys import RULES, TABLES, Refusal, accepted, as_list, checked, unknown_key
 from fbhw.spec.names import identifier
 from fbhw.spec.rates import BEAT_KEYS, hardware_spec
 from fbhw.spec.tables import (
     DEFAULT_CREST_DB,
+    MODULATIONS,
+    SENDING_USES,
     BankSpec,
     FixedSpec,
     Limits,
+    ModulationName,
     PrototypeSpec,
     Spec,
+    UseKind,
     build_limits,
     limit_table,
+    use_kind,
     with_default_limits,
 )
 from fbhw.textfile import read_text, shown
@@ -27,6 +34,7 @@ MAX_PROTOTYPE_BYTES = 64 << 20
 DEFAULT_NAME = "bank"
 DEFAULT_DISTORTION = 1e-3
 DEFAULT_STOPBAND_DB = -80.0
+DEFAULT_BAND_RIPPLE = 0.01
 TRANSMULTIPLEXER_LIMITS = Limits(stopband_db=-40.0, isi_db=-60.0, ici_db=-60.0)
 
 DEFAULT_LIMITS = "default_limits"
@@ -65,14 +73,17 @@ def assemble(settings: KeyValues, folder: Path) -> Spec:
             tables[table][name] = value
 
     prototype = _prototype(tables["prototype"], folder)
-    bank = _bank(tables["bank"], _stored_bank(prototype))
+    bank = _bank(tables["bank"], _stored_bank(prototype), tables["hardware"].get("sample_rate_hz"))
+    hardware_keys = _defaults(bank.modulation, "hardware") | tables["hardware"]
+    hardware = hardware_spec(hardware_keys, bank.bands, bank.oversampling if bank.bands % 2 == 0 else 1)
+    use = use_kind(bank, hardware)
     spec = Spec(
         name=identifier(values.get("name", DEFAULT_NAME)),
         bank=bank,
-        limits=_with_defaults(Limits(**tables["limits"]), bank, prototype),
+        limits=_with_defaults(Limits(**tables["limits"]), use, prototype),
         prototype=prototype,
-        fixed=_fixed(tables["fixed"], bank),
-        hardware=hardware_spec(tables["hardware"], bank.bands),
+        fixed=_fixed(tables["fixed"], use),
+        hardware=hardware,
     )
     for refusal in contradictions(spec):
         raise refusal
@@ -131,57 +142,76 @@ def _stored_bank(prototype: PrototypeSpec) -> KeyValues:
     text = read_text(prototype.file, MAX_PROTOTYPE_BYTES)
     try:
         stored = json.loads(text)
-        keys = ("bands", "rolloff", "modulation") if isinstance(stored, dict) else ()
-        return {key: accepted(f"bank.{key}", stored.get(key)) for key in keys}
+        return stored_bank(stored) if isinstance(stored, dict) else {}
     except (ValueError, RecursionError):
         return {}
 
 
-def _bank(table: KeyValues, defaults: KeyValues) -> BankSpec:
-    if "rolloff" in table and "stopband_edge" in table:
-        keys = "bank.rolloff", "bank.stopband_edge"
-        raise Refusal(f"{' and '.join(keys)} are two ways to say one thing: give only one", *keys)
-    table = defaults | table
-    if "bands" not in table:
+def stored_bank(stored: Mapping[str, Any]) -> KeyValues:
+    """The keys of `[bank]` that a design file holds. Where it has edges, its widths must agree with them."""
+    has_edges = "passband_edge" in stored or "stopband_edge" in stored
+    for key in ("bands", "modulation", *(("passband_edge", "stopband_edge") if has_edges else ("rolloff",))):
+        if key not in stored:
+            raise Refusal(f"not a whole design file: {key} is missing")
+    keys = "bands", "modulation", "oversampling", *edges.WIDTH_KEYS
+    table = {key: checked(key, stored[key], RULES[f"bank.{key}"]) for key in keys if key in stored}
+    if not has_edges:
+        return table
+    given = {
+        key: checked(key, stored[key], RULES[f"bank.{key}"]) for key in ("passband_edge", "stopband_edge")
+    }
+    for key, width in edges.widths(given, BankSpec(**table).period, None).items():
+        if not math.isclose(table.setdefault(key, width), width, abs_tol=1e-9):
+            raise Refusal(f"{key} = {table[key]}, but passband_edge and stopband_edge make it {width}")
+    return table
+
+
+def _bank(table: KeyValues, stored: KeyValues, sample_rate_hz: float | None) -> BankSpec:
+    """`stored` has the keys of a design file, which stand in for those that `table` lacks."""
+    keys = stored | table
+    if "bands" not in keys:
         raise Refusal(f"bank.bands is missing: expected {RULES['bank.bands'].expected}", "bank.bands")
-    if "stopband_edge" in table:
-        edge, bands = table.pop("stopband_edge"), table["bands"]
-        # Rounding keeps 0.12 at 8 bands a roll-off of 0.92 and not 0.9199999999999999.
-        table["rolloff"] = round(2 * bands * edge - 1, 14)
-        if edge >= 1 or RULES["bank.rolloff"].accept(table["rolloff"]) is None:
-            raise Refusal(
-                f"bank.stopband_edge = {edge}: expected an edge, in units of pi, above {1 / (2 * bands):g} "
-                f"(where neighbours cross, with {bands} bands) and below {min(2 / bands, 1):g}",
-                "bank.stopband_edge",
-            )
-    return BankSpec(**table)
+    keys = _defaults(keys.get("modulation", BankSpec.modulation), "bank") | keys
+    edge_keys = *edges.PASSBAND_KEYS, *edges.STOPBAND_KEYS
+    bank = BankSpec(**{key: value for key, value in keys.items() if key not in edge_keys})
+    widths: KeyValues = edges.widths(table, bank.period, sample_rate_hz)
+    return replace(bank, **widths)
 
 
-def default_fixed(bank: BankSpec) -> FixedSpec:
-    """The `[fixed]` table of a spec that has none."""
-    return _fixed({}, bank)
+def _defaults(modulation: ModulationName, table: str) -> KeyValues:
+    """Those that a modulation gives a table."""
+    defaults, start = MODULATIONS[modulation].defaults, f"{table}."
+    return {key.removeprefix(start): value for key, value in defaults.items() if key.startswith(start)}
 
 
-def _fixed(table: KeyValues, bank: BankSpec) -> FixedSpec:
+def default_fixed(spec: Spec) -> FixedSpec:
+    """The `[fixed]` table that the spec would have if it stated none."""
+    return _fixed({}, spec.use_kind)
+
+
+def _fixed(table: KeyValues, use: UseKind) -> FixedSpec:
     input_bits = table.get("input_bits", FixedSpec.input_bits)
     defaults: KeyValues = {"output_bits": input_bits}
-    if bank.use == "transmultiplexer":
+    if use in SENDING_USES:
         defaults |= {"subband_bits": input_bits, "crest_db": DEFAULT_CREST_DB}
     return FixedSpec(**defaults | table)
 
 
-def _with_defaults(limits: Limits, bank: BankSpec, prototype: PrototypeSpec) -> Limits:
+def _with_defaults(limits: Limits, use: UseKind, prototype: PrototypeSpec) -> Limits:
     if prototype.imported:
         return limits
-    if bank.use == "transmultiplexer":
+    if use == "transmultiplexer":
         unset = {"stopband_db": None} if limits.holds_stopband else {}
         return replace(limits, **TRANSMULTIPLEXER_LIMITS.given() | unset | limits.given())
-    if limits.distortion is None and prototype.method in ("minimax", "least-squares"):
+    is_round_trip = use == "split"
+    if not is_round_trip and limits.band_ripple is None:
+        limits = replace(limits, band_ripple=DEFAULT_BAND_RIPPLE)
+    if is_round_trip and limits.distortion is None and prototype.method in ("minimax", "least-squares"):
         limits = replace(limits, distortion=DEFAULT_DISTORTION)
     if prototype.orders_given:
         return limits
     if not limits.holds_stopband:
         limits = replace(limits, stopband_db=DEFAULT_STOPBAND_DB)
-    if limits.aliasing_db is None:
+    if is_round_trip and limits.aliasing_db is None:
         limits = replace(limits, aliasing_db=limits.stopband_db or limits.band_stopband_db)
     return limits

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping
 
 from fbhw.spec import kaiser, structures
 from fbhw.spec.keys import MAX_ORDER, Refusal
-from fbhw.spec.tables import FLAT_TABLE, OTHER_TABLES, SUBFILTER_TABLES, Spec
+from fbhw.spec.tables import FLAT_TABLE, OTHER_TABLES, SENDING_USES, SUBFILTER_TABLES, Spec
 
 MASKING_KEYS = ("interpolation", "base_order", "mask_order")
 
 
 def contradictions(spec: Spec) -> Iterator[Refusal]:
+    yield from _dft_bank(spec) if spec.bank.modulation == "dft" else _cosine_bank(spec)
     for check in (_edge, _source, _structure, _size, _delay, _method, _architecture, _tables, _use, _latency):
         yield from check(spec)
     if not spec.prototype.imported:
@@ -45,9 +46,59 @@ def _order_keys(spec: Spec) -> str:
     return " ".join(_given(spec, "order", *MASKING_KEYS))
 
 
+def _cosine_bank(spec: Spec) -> Iterator[Refusal]:
+    if spec.bank.oversampling != 1:
+        reason = 'expected "dft"; a cosine bank is oversampled by bank.subbands = "complex"'
+        yield _conflict(spec, "bank.oversampling bank.modulation", reason)
+    if spec.bank.bandwidth != 1:
+        reason = (
+            "neighbouring bands must cross at their common edge for their aliases to cancel, so give "
+            'bank.rolloff or one edge; two free edges need "dft"'
+        )
+        yield _conflict(spec, "bank.bandwidth bank.modulation", reason)
+
+
+def _dft_bank(spec: Spec) -> Iterator[Refusal]:
+    bank, given, is_round_trip = spec.bank, spec.prototype, spec.hardware.cores == "both"
+    if bank.bands % bank.oversampling:
+        yield _conflict(spec, "bank.oversampling bank.bands", "expected an even number of bands")
+    if bank.rolloff > bank.bandwidth:
+        reason = (
+            f"that leaves no passband: expected a roll-off of at most {bank.bandwidth:g}; for a wider "
+            "transition band give bank.passband_edge and bank.stopband_edge"
+        )
+        yield _conflict(spec, "bank.rolloff bank.modulation", reason)
+    if bank.subbands != "complex":
+        yield _conflict(
+            spec, "bank.subbands bank.modulation", 'its bands are "complex"; remove bank.subbands'
+        )
+    if bank.use != "split":
+        reason = 'remove bank.use; hardware.cores = "synthesis" builds a transmitter'
+        yield _conflict(spec, "bank.use bank.modulation", reason)
+    if is_round_trip and bank.oversampling != 2:
+        reason = (
+            'a round trip aliases unless bank.oversampling = 2; set that, or build "analysis" or "synthesis"'
+        )
+        yield _conflict(spec, "hardware.cores bank.modulation bank.oversampling", reason)
+    if bank.reconstruction != "near" and not is_round_trip:
+        reason = 'it is that of a round trip; expected hardware.cores = "both" and bank.oversampling = 2'
+        yield _conflict(spec, "bank.reconstruction bank.modulation hardware.cores", reason)
+    if spec.fixed.lossless:
+        yield _conflict(spec, "fixed.lossless bank.modulation", "there is a proof only for cosine banks")
+    if bank.delay is not None and given.whole_order is None and not given.imported:
+        reason = "the delay of a DFT bank is its prototype's order; limit that with prototype.max_order"
+        yield _conflict(spec, "bank.delay bank.modulation", reason)
+    if given.method == "cosine-rolloff" and bank.bandwidth != 1 and not given.imported:
+        reason = 'that shape is centred on the edge between two bands; use "minimax"'
+        yield _conflict(spec, "prototype.method bank.bandwidth", reason)
+    for name in sorted({"isi_db", "ici_db"} & spec.limits.given().keys()):
+        reason = "it limits a transmultiplexer, which only a cosine bank can be; remove it"
+        yield _conflict(spec, f"limits.{name} bank.modulation", reason)
+
+
 def _edge(spec: Spec) -> Iterator[Refusal]:
     if spec.bank.stopband_edge >= 1:
-        reason = f"no stopband is left: expected a roll-off under {2 * spec.bank.bands - 1}"
+        reason = f"no stopband is left: expected a roll-off under {spec.bank.period - spec.bank.bandwidth:g}"
         yield _conflict(spec, "bank.rolloff bank.bands", reason)
 
 
@@ -78,8 +129,14 @@ def _structure(spec: Spec) -> Iterator[Refusal]:
         yield _conflict(spec, "prototype.order prototype.structure", reason)
     if fault := structures.modulation_fault(bank, structure):
         yield _conflict(spec, "bank.modulation prototype.structure", fault)
-    if structure == "ifir" and not prototype.imported and (interpolation or 0) >= 2 * bank.bands:
-        reason = f'one mask needs an interpolation under {2 * bank.bands}; lower it, or use "frm"'
+    if (
+        structure == "ifir"
+        and not prototype.imported
+        and structures.mask_count(structure, interpolation or 0, bank) > 1
+    ):
+        reason = (
+            f'one mask needs an interpolation under {bank.period / bank.bandwidth:g}; lower it, or use "frm"'
+        )
         yield _conflict(spec, "prototype.interpolation prototype.structure", reason)
 
 
@@ -97,7 +154,7 @@ def _size(spec: Spec) -> Iterator[Refusal]:
     elif order is None and not prototype.imported:
         # Half of Kaiser's estimate: no design method does better than that.
         attenuation = -(spec.limits.stopband_db or spec.limits.band_stopband_db or -20)
-        least = round(kaiser.order(attenuation, bank.rolloff / bank.bands) / 2)
+        least = round(kaiser.order(attenuation, 2 * bank.rolloff / bank.period) / 2)
         if least > MAX_ORDER:
             reason = f"this needs an order over {least}, and the limit is {MAX_ORDER}; widen the roll-off"
             yield _conflict(spec, "bank.rolloff bank.bands", reason)
@@ -116,7 +173,7 @@ def _delay(spec: Spec) -> Iterator[Refusal]:
         if prototype.structure == "frm-nonlinear" and order is not None and bank.delay != order:
             reason = f"the delay of this structure is its order, {order}; remove bank.delay"
             yield _conflict(spec, "bank.delay prototype.structure", reason)
-    if fault := structures.mpeg_delay_fault(bank, bank.delay or order):
+    if fault := structures.delay_fault(bank, bank.delay or order, order):
         keys = "bank.delay" if bank.delay else _order_keys(spec)
         yield _conflict(spec, f"bank.modulation {keys}", fault)
 
@@ -167,8 +224,8 @@ def _use(spec: Spec) -> Iterator[Refusal]:
             "input_bits alone, of the wider converter, and connect the other to the top bits"
         )
         yield _conflict(spec, "fixed.output_bits fixed.input_bits bank.use", reason)
-    if not sends and fixed.crest_db is not None:
-        reason = 'it is the level of the signal that a "transmultiplexer" sends; remove it, or set that use'
+    if spec.use_kind not in SENDING_USES and fixed.crest_db is not None:
+        reason = 'it is the level of the signal that a "transmultiplexer" or a transmitter sends; remove it'
         yield _conflict(spec, "fixed.crest_db bank.use", reason)
     if fixed.lossless and fixed.output_bits < fixed.input_bits:
         reason = f"a narrower word cannot hold every input; expected at least {fixed.input_bits} output bits"
@@ -211,7 +268,7 @@ def _masked_design(spec: Spec) -> Iterator[Refusal]:
     bank, given = spec.bank, spec.prototype
     if given.structure == "frm-nonlinear" or structures.may_be_direct(spec):
         return
-    masks = structures.mask_count(given.structure, given.interpolation or 1, bank.bands)
+    masks = structures.mask_count(given.structure, given.interpolation or 1, bank)
     if masks == 2 and (given.base_order or 0) % 2:
         reason = "this takes two masks, and the complement of the base filter needs an even base_order"
         yield _conflict(spec, "prototype.base_order prototype.interpolation", reason)
@@ -228,7 +285,7 @@ def _given_design(spec: Spec) -> Iterator[Refusal]:
     bank, given = spec.bank, spec.prototype
     if (order := given.whole_order) is None:
         return
-    masks = structures.mask_count(given.structure, given.interpolation or 1, bank.bands)
+    masks = structures.mask_count(given.structure, given.interpolation or 1, bank)
     orders = [order] if given.order else [given.base_order or 0, *[given.mask_order or 0] * masks]
     count = sum(structures.distinct_taps(one, symmetric=bank.delay in (None, order)) for one in orders)
     if count > (given.max_coefficients or count):

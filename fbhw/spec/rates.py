@@ -14,15 +14,15 @@ BEAT_KEYS = ("clocks_per_sample", "samples_per_clock")
 _TOLERANCE = 1e-12
 
 
-def hardware_spec(keys: Mapping[str, object], bands: int) -> HardwareSpec:
+def hardware_spec(keys: Mapping[str, object], bands: int, oversampling: int = 1) -> HardwareSpec:
     """The `[hardware]` table of a bank of `bands` bands, checked, and with the rate of its beats worked out.
 
-    A key whose value is None counts as left out.
+    A key whose value is None counts as left out. A beat of bands has `oversampling` words for each sample.
     """
     given = {key: accepted(f"hardware.{key}", value) for key, value in keys.items() if value is not None}
     hardware = HardwareSpec(**given)
     causes = ["samples_per_clock"]
-    if beat := _beat_from_hertz(hardware, bands):
+    if beat := _beat_from_hertz(hardware, bands // oversampling):
         causes = ["clock_hz", "sample_rate_hz"]
         for key in BEAT_KEYS:
             if given.get(key, beat[key]) != beat[key]:
@@ -32,15 +32,18 @@ def hardware_spec(keys: Mapping[str, object], bands: int) -> HardwareSpec:
         clocks, words = (beat[key] for key in BEAT_KEYS)
         hardware = replace(hardware, clocks_per_sample=clocks, samples_per_clock=words)
 
-    lanes, frame_words = hardware.samples_per_clock, bands * hardware.channels
+    lanes, frame_words = hardware.samples_per_clock, bands // oversampling * hardware.channels
     if lanes > 1 and hardware.clocks_per_sample > 1:
         reason = "one is slower than a sample a clock, one faster; remove one"
         raise _conflict(hardware, list(BEAT_KEYS), reason)
     if frame_words % lanes:
         nearest = " or ".join(map(str, _divisors_around(frame_words, lanes)))
+        whole = (
+            "their product" if oversampling == 1 else f"their product over bank.oversampling = {oversampling}"
+        )
         raise Refusal(
             f"hardware.samples_per_clock = {lanes} with bank.bands = {bands} and hardware.channels = "
-            f"{hardware.channels}: expected a divisor of their product, {frame_words}, such as {nearest}",
+            f"{hardware.channels}: expected a divisor of {whole}, {frame_words}, such as {nearest}",
             "hardware.samples_per_clock",
             "bank.bands",
             *(["hardware.channels"] if "channels" in given else []),
@@ -51,18 +54,18 @@ def hardware_spec(keys: Mapping[str, object], bands: int) -> HardwareSpec:
     return hardware
 
 
-def _beat_from_hertz(hardware: HardwareSpec, bands: int) -> dict[str, int] | None:
+def _beat_from_hertz(hardware: HardwareSpec, hop: int) -> dict[str, int] | None:
     """The most clocks, or else the fewest words a beat, that keep up; None unless both rates are given."""
     if hardware.clock_hz is None or hardware.sample_rate_hz is None:
         return None
     clocks = hardware.clock_hz / (hardware.sample_rate_hz * hardware.channels) * (1 + _TOLERANCE)
     if clocks >= 1:
         return {"clocks_per_sample": min(math.floor(clocks), MAX_CLOCKS_PER_SAMPLE), "samples_per_clock": 1}
-    frame_words, needed = bands * hardware.channels, math.ceil(1 / clocks)
+    frame_words, needed = hop * hardware.channels, math.ceil(1 / clocks)
     if needed > frame_words:
         reason = (
             f"that is {needed} words a clock, and a core takes at most a frame, {frame_words}; "
-            f"raise clock_hz to {hardware.sample_rate_hz / bands:.13g}"
+            f"raise clock_hz to {hardware.sample_rate_hz / hop:.13g}"
         )
         raise _conflict(hardware, ["sample_rate_hz", "clock_hz"], reason)
     return {"clocks_per_sample": 1, "samples_per_clock": _divisors_around(frame_words, needed)[-1]}

@@ -8,13 +8,16 @@ from typing import Any
 
 from fbhw.errors import InputError
 from fbhw.spec.assemble import DEFAULT_LIMITS, DEFAULT_NAME, KeyValues, assemble, flatten, is_file, limit_key
+from fbhw.spec.edges import PASSBAND_KEYS, STOPBAND_KEYS, WIDTH_KEYS
 from fbhw.spec.keys import RULES, TABLES, File, Name, Refusal, checked, unknown_key
 from fbhw.spec.rates import BEAT_KEYS
 from fbhw.spec.tables import OTHER_TABLES, Spec, limit_table
 from fbhw.spec.toml_text import load_toml, parse_toml
 from fbhw.textfile import shown
 
-_EDGES = {"bank.rolloff", "bank.stopband_edge"}
+_WIDTHS, _PASSBAND, _STOPBAND = (
+    {f"bank.{key}" for key in group} for group in (WIDTH_KEYS, PASSBAND_KEYS, STOPBAND_KEYS)
+)
 _HERTZ = {"hardware.clock_hz", "hardware.sample_rate_hz"}
 _SOURCES = {"prototype.file", "prototype.taps"}
 _STAGE_WIDTHS = "fixed.data_bits"
@@ -106,7 +109,10 @@ def _strings(overrides: object) -> list[str]:
 
 def _without_replaced(settings: KeyValues, overridden: KeyValues) -> KeyValues:
     """Without the file's keys that say in another form what an override says."""
-    replaced = set(_EDGES if overridden.keys() & _EDGES else ())
+    replaced = _PASSBAND | _STOPBAND if overridden.keys() & _WIDTHS else set()
+    for edge in _PASSBAND, _STOPBAND:
+        if overridden.keys() & edge:
+            replaced |= edge | _WIDTHS
     given = {key: value for key, value in overridden.items() if value is not None}
     beat = {f"hardware.{key}" for key in BEAT_KEYS}
     # Hertz are never replaced in turn: they are a requirement, and the core would silently fall behind it.

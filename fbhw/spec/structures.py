@@ -12,9 +12,9 @@ _MOST_PRODUCTS = 4e7
 _LONGEST_PERFECT_WITH_MASKS = 3000
 
 
-def mask_count(structure: str, interpolation: int, bands: int) -> int:
+def mask_count(structure: str, interpolation: int, bank: BankSpec) -> int:
     """How many masks a prototype has: one if the base filter's first image is its whole passband, or two."""
-    return 2 if structure == "frm-nonlinear" or interpolation >= 2 * bands else 1
+    return 2 if structure == "frm-nonlinear" or interpolation * bank.bandwidth >= bank.period else 1
 
 
 def distinct_taps(order: int, symmetric: bool) -> int:
@@ -55,8 +55,10 @@ def subbands_fault(bank: BankSpec, structure: str) -> str | None:
     return None
 
 
-def mpeg_delay_fault(bank: BankSpec, delay: int | None) -> str | None:
-    period = 2 * bank.bands
+def delay_fault(bank: BankSpec, delay: int | None, order: int | None) -> str | None:
+    period = bank.period
+    if bank.modulation == "dft" and order and delay not in (None, order):
+        return f"the delay of a DFT bank is its prototype's order, {order}, not {delay}"
     if bank.modulation != "mpeg" or delay is None or delay % period == 0:
         return None
     nearest = max(round(delay / period), 1) * period

@@ -7,9 +7,10 @@ from typing import Literal, Self
 
 Side = Literal["analysis", "synthesis"]
 SIDES: tuple[Side, Side] = ("analysis", "synthesis")
-ModulationName = Literal["standard", "mpeg"]
+ModulationName = Literal["standard", "mpeg", "dft"]
 Reconstruction = Literal["near", "zero-isi", "perfect"]
-UseKind = Literal["split", "transmultiplexer"]
+UseName = Literal["split", "transmultiplexer"]
+UseKind = Literal["split", "transmultiplexer", "channeliser", "transmitter"]
 Subbands = Literal["real", "complex"]
 Structure = Literal["direct", "ifir", "frm", "frm-nonlinear"]
 Method = Literal["minimax", "least-squares", "cosine-rolloff", "kaiser"]
@@ -23,6 +24,8 @@ ScheduleName = Literal["pipeline", "sequencer"]
 Target = Literal["generic", "ecp5", "ice40", "gowin", "xc7", "ultrascale", "intel"]
 
 DEFAULT_CREST_DB = 15.0
+SENDING_USES: tuple[UseKind, ...] = ("transmultiplexer", "transmitter")
+"""Those whose synthesis core takes symbols from outside, and sends them at a `crest_db`."""
 FLAT_TABLE = "taps"
 SUBFILTER_TABLES = ("base", "mask", "bypass_mask", "even_mask", "odd_mask")
 OTHER_TABLES = "others"
@@ -47,11 +50,36 @@ def limit_table(name: str) -> str:
 
 
 @dataclass(frozen=True)
+class ModulationKeys:
+    """What a modulation means for the other keys."""
+
+    images: int
+    """How many times a band lies on the unit circle: a real one has a mirror image."""
+    defaults: Mapping[str, object] = field(default_factory=dict)
+    """By dotted key, where they are not the tables' own."""
+    lone_uses: Mapping[CoresName, UseKind] = field(default_factory=dict)
+    """Where one core is a job of its own, and not half of a round trip."""
+
+
+MODULATIONS: dict[ModulationName, ModulationKeys] = {
+    "standard": ModulationKeys(2),
+    "mpeg": ModulationKeys(2),
+    "dft": ModulationKeys(
+        1,
+        {"bank.rolloff": 0.5, "bank.subbands": "complex", "hardware.cores": "analysis"},
+        {"analysis": "channeliser", "synthesis": "transmitter"},
+    ),
+}
+
+
+@dataclass(frozen=True)
 class BankSpec:
     """The `[bank]` table: what kind of bank it is.
 
-    `bands` is M, and each band is π/M wide. `rolloff` is how far bands overlap: less is sharper. `delay` is
-    the system delay D, in samples; None gives a linear-phase prototype, whose D is its order.
+    `bands` is M. Each is π/M wide, or 2π/M in a DFT bank. `rolloff` is the width of the transition band, in
+    band widths: less is sharper. `delay` is the system delay D, in samples; None gives a linear-phase
+    prototype, whose D is its order. Only a DFT bank can have an `oversampling` of 2, or another `bandwidth`:
+    the band widths between the middles of a band's two transition bands.
     """
 
     bands: int
@@ -59,13 +87,20 @@ class BankSpec:
     delay: int | None = None
     modulation: ModulationName = "standard"
     reconstruction: Reconstruction = "near"
-    use: UseKind = "split"
+    use: UseName = "split"
     subbands: Subbands = "real"
+    oversampling: int = 1
+    bandwidth: float = 1.0
+
+    @property
+    def period(self) -> int:
+        """Band widths round the unit circle."""
+        return MODULATIONS[self.modulation].images * self.bands
 
     @property
     def stopband_edge(self) -> float:
         """Where the prototype's stopband starts, in units of π: Furtado 2005, equation (23)."""
-        return (1 + self.rolloff) / (2 * self.bands)
+        return (self.bandwidth + self.rolloff) / self.period
 
 
 @dataclass(frozen=True)
@@ -152,8 +187,8 @@ class FixedSpec:
     """The `[fixed]` table: the widths of the words, in bits, sign included. Those that are None are chosen.
 
     `data_bits` is one width, or one for each stage by name. `noise_lsb` is the limit on the round-off of a
-    round trip, in output LSBs rms. Only a transmultiplexer has a `crest_db`, and its `subband_bits` are those
-    of the symbols that it sends.
+    round trip, in output LSBs rms. Only a transmultiplexer or a transmitter has a `crest_db`, and its
+    `subband_bits` are those of the symbols that it sends.
 
     `coefficient_bits` is one width, or widths by the name of a table, such as {"base": 12}. In a build's own
     spec it is the widest table's, and `table_bits` has them all if they differ: those hold only as long as
@@ -220,6 +255,11 @@ class Spec:
     filled: Mapping[str, float] = field(default_factory=dict, compare=False, repr=False)
 
     @property
+    def use_kind(self) -> UseKind:
+        """What its cores are for: `bank.use`, unless one core of a DFT bank stands alone."""
+        return use_kind(self.bank, self.hardware)
+
+    @property
     def default_limits(self) -> tuple[str, ...]:
         """The names of the limits in `limits` that are defaults: left out, and not set since."""
         return tuple(name for name in self.default_build_limits if limit_table(name) == "limits")
@@ -229,6 +269,10 @@ class Spec:
         """`default_limits`, and "noise_lsb" if `fixed.noise_lsb` is a default too."""
         limits = build_limits(self).items()
         return tuple(name for name, one in limits if isinstance(one, _DefaultLimit) and one.name == name)
+
+
+def use_kind(bank: BankSpec, hardware: HardwareSpec) -> UseKind:
+    return MODULATIONS[bank.modulation].lone_uses.get(hardware.cores, bank.use)
 
 
 def build_limits(spec: Spec) -> dict[str, float]:

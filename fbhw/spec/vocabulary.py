@@ -21,9 +21,11 @@ _NAMES = {
     ),
     "bank.rolloff": "alpha rho excessbandwidth excessbw rollofffactor transition transitionwidth",
     "bank.stopband_edge, in units of pi": "fstop fst wstop ws stopbandfrequency stopfreq",
-    "bank.bands, since the cutoff is always at pi/2M; bank.rolloff sets the transition band": (
-        "cutoff cutofffreq cutofffrequency cutoffratio fc wc wn fpass fp wp passbandedge passbandfrequency"
+    "bank.passband_edge, in units of pi, or bank.passband_hz": "fpass fp wp passbandedge passbandfrequency",
+    "bank.bands, since the cutoff is at a band's edge; bank.rolloff sets the transition band": (
+        "cutoff cutofffreq cutofffrequency cutoffratio fc wc wn"
     ),
+    "bank.oversampling": "os osr oversample oversamplerate oversamplingratio oversamplingfactor",
     "bank.delay, in samples": "groupdelay systemdelay",
     "limits.latency_ms, in milliseconds through both cores, or bank.delay, in samples": (
         "latency maxlatency maxlatencyms latencylimit latencyus delayms maxdelay maxdelayms"

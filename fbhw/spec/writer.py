@@ -8,12 +8,14 @@ import tomli_w
 
 from fbhw.spec.assemble import DEFAULT_LIMITS
 from fbhw.spec.reader import spec_mapping
-from fbhw.spec.tables import Spec
+from fbhw.spec.tables import MODULATIONS, Spec
 
 # Left out at these values, so that a version which lacks the keys still reads a spec that does not use them.
 _UNWRITTEN = (
     ("bank", "use", "split"),
     ("bank", "subbands", "real"),
+    ("bank", "oversampling", 1),
+    ("bank", "bandwidth", 1),
     ("fixed", "lossless", False),
     ("fixed", "rounding", "even"),
     ("hardware", "cores", "both"),
@@ -28,7 +30,8 @@ def spec_text(spec: Spec, folder: Path | str = ".") -> str:
     """TOML that reads back as `spec` from a file in `folder`."""
     mapping = spec_mapping(spec)
     for table, key, default in _UNWRITTEN:
-        if mapping[table].get(key) == default:
+        is_usual = f"{table}.{key}" not in MODULATIONS[spec.bank.modulation].defaults
+        if is_usual and mapping[table].get(key) == default:
             del mapping[table][key]
     if spec.prototype.file is not None:
         # `..` leaves a linked folder by its real parent, so both ends are resolved.

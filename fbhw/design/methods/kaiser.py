@@ -3,6 +3,7 @@
 Soni 2010 tunes it for the flatness of its equation (23). Here the measure is the bank's own distortion.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -52,7 +53,13 @@ def _best_windows(goal: Goal) -> tuple[float, Windows]:
 
 
 def _flattest(goal: Goal, windows: Windows) -> Prototype:
-    """With the cutoff that gives the least distortion, and the gain that centres it."""
+    """With the cutoff that gives the least distortion, and the gain that centres it.
+
+    A plain low-pass gets the cutoff that best suits its limits.
+    """
+    if goal.is_plain_low_pass:
+        shifted = _least(lambda shift: goal.measure(replace(windows, shift=shift).prototype(goal)), 0, 0.3)
+        return replace(windows, shift=shifted).prototype(goal)
 
     def gains(shift: float) -> tuple[float, float]:
         return modulation_of(goal.design(replace(windows, shift=shift).prototype(goal))).gain_range()
@@ -61,8 +68,11 @@ def _flattest(goal: Goal, windows: Windows) -> Prototype:
         lowest, highest = gains(shift)
         return (highest - lowest) / (highest + lowest)
 
-    centre = windows.centred(goal).shift
-    bounds = centre - 0.01, centre + 0.01
-    shift = float(minimize_scalar(ripple, bounds=bounds, method="bounded", options={"xatol": 1e-4}).x)
+    shift = _least(ripple, windows.centred(goal).shift, 0.01)
     prototype, gain = replace(windows, shift=shift).prototype(goal), (sum(gains(shift)) / 2) ** -0.5
     return replace(prototype, masks=tuple(gain * mask for mask in prototype.masks))
+
+
+def _least(fault: Callable[[float], float], centre: float, reach: float) -> float:
+    bounds = centre - reach, centre + reach
+    return float(minimize_scalar(fault, bounds=bounds, method="bounded", options={"xatol": reach / 100}).x)

@@ -5,7 +5,7 @@ a few bands and the same overlap has nearly the same figures, and its filters re
 """
 
 from dataclasses import replace
-from math import ceil, gcd
+from math import ceil, gcd, lcm
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebval
@@ -14,6 +14,7 @@ from scipy.linalg import convolution_matrix
 
 from fbhw.arrays import Floats
 from fbhw.bank.figures.spectrum import polyphase
+from fbhw.bank.layout import Layout
 from fbhw.bank.prototype import Prototype, Shape
 from fbhw.design.optimiser.goal import Goal
 from fbhw.design.optimiser.parametrisation import Basis, ParameterSpace
@@ -23,17 +24,18 @@ _LEAST_INTERPOLATION = 4
 _MOST_RESAMPLING = 2e9
 
 
-def model_bands(bands: int, shape: Shape, wanted: int, rough: bool = False) -> int:
-    """About `wanted`, such that the base filter stays as it is; `bands` where that saves less than half.
+def model_bands(layout: Layout, shape: Shape, wanted: int, rough: bool = False) -> int:
+    """About `wanted` from 0 to π, such that the base filter stays as it is; all, where that saves little.
 
     A `rough` model may get L/M slightly wrong, and is then only good to start from.
     """
+    bands, wanted = layout.bands, 2 * wanted * layout.bands // layout.period
     if shape.structure != "direct":
         least = ceil(max(wanted, _LEAST_INTERPOLATION * bands / shape.interpolation))
-        unit = bands // gcd(bands, shape.interpolation)
+        unit = lcm(bands // gcd(bands, shape.interpolation), layout.rows)
         wanted = unit * ceil(least / unit)
         if rough and shape.symmetric and wanted > 4 * least:
-            counts = np.arange(least, 4 * least)
+            counts = np.arange(least + least % layout.rows, 4 * least, layout.rows)
             steps = counts * shape.interpolation / bands
             wanted = int(counts[np.argmin(np.maximum(np.abs(np.rint(steps) / steps - 1), 1e-3))])
     return wanted if 2 * wanted <= bands else bands
@@ -44,7 +46,7 @@ def model(goal: Goal, wanted: int, rough: bool = False) -> Goal:
 
     The model's filters span no more frames than the goal's.
     """
-    shape, bands = goal.shape, model_bands(goal.bands, goal.shape, wanted, rough)
+    shape, bands = goal.shape, model_bands(goal.layout, goal.shape, wanted, rough)
     length, delay = (shape.mask_order + 1) * bands // goal.bands, None
     if not shape.symmetric:
         delay, late = divmod((goal.delay + 1) * bands - goal.bands, goal.bands)
@@ -62,7 +64,7 @@ def model(goal: Goal, wanted: int, rough: bool = False) -> Goal:
 
 def has_short_masks(goal: Goal) -> bool:
     """Whether the masks span only a few frames. Such masks step wherever the base filter's taps fall."""
-    return goal.shape.structure in ("ifir", "frm") and goal.shape.mask_order < 4 * goal.layout.hop
+    return goal.shape.structure in ("ifir", "frm") and goal.shape.mask_order < 2 * goal.layout.period
 
 
 def resampled(prototype: Prototype, source: Goal, target: Goal) -> Prototype:

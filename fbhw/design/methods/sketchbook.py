@@ -47,7 +47,8 @@ class Sketchbook:
         if (goal, from_probe) not in self._attempts:
             log.info("Designing the prototype: %s", goal.shape)
             attempt = Attempt.of(goal, optimise(goal, self.probe(goal, 0) if from_probe else None))
-            if attempt.figures["distortion"] > 2 * max(WORST_DISTORTION, goal.limits.distortion or 1):
+            worst = 2 * max(WORST_DISTORTION, goal.limits.distortion or 1)
+            if attempt.figures["distortion"] > worst and not goal.is_plain_low_pass:
                 # Limits far out of reach drag the distortion up with them, until it is no bank at all.
                 attempt = Attempt.of(goal, optimise(replace(goal, guarded=True)))
             self._attempts[goal, from_probe] = attempt

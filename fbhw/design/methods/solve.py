@@ -81,7 +81,7 @@ def probe(goal: Goal, aimed_ratio: float) -> Draft:
     """A quick look at how well a shape can do, on a small model of it. It stops early at a clear miss."""
     small = model(goal, PROBE_BANDS, rough=True)
     if goal.bank.reconstruction == "near":
-        starts_differ = goal.shape.masks == 2 and goal.shape.interpolation % goal.layout.hop
+        starts_differ = goal.shape.masks == 2 and 2 * goal.shape.interpolation % goal.layout.period
         return _sketch(goal, small, budget=0.6 if starts_differ else 0, hopeless=_HOPELESS * aimed_ratio)
     drafts = []
     for way in variants(small):
@@ -145,8 +145,10 @@ def _spaces(goal: Goal, final: Goal) -> Iterator[ParameterSpace]:
     if goal.bands == final.bands or stepped:
         yield ParameterSpace.full(goal.shape)
     # Near a model's own Nyquist frequency its filters would not resample faithfully.
-    yield smooth_space(goal, _BAND_WIDTHS if goal is final else min(_BAND_WIDTHS, max(goal.bands / 2, 4)))
-    yield smooth_space(goal, goal.bank.rolloff + 2)
+    yield smooth_space(
+        goal, _BAND_WIDTHS if goal is final else min(_BAND_WIDTHS, max(goal.layout.period / 4, 4))
+    )
+    yield smooth_space(goal, 2 * goal.layout.stopband_widths + 1)
 
 
 def _space(goal: Goal, final: Goal, affordable: float) -> ParameterSpace:
@@ -158,7 +160,7 @@ def _space(goal: Goal, final: Goal, affordable: float) -> ParameterSpace:
 
 def _space_near_cutoff(goal: Goal, start: Prototype) -> ParameterSpace:
     """For filters too long for anything else: only the harmonics round the cutoff move."""
-    space = smooth_space(goal, goal.bank.rolloff + 2)
+    space = smooth_space(goal, 2 * goal.layout.stopband_widths + 1)
     cutoffs = [goal.layout.cutoff] * len(space.bases)
     if goal.shape.structure != "direct":
         images = Images.of(goal.layout, goal.shape.interpolation)

@@ -9,7 +9,7 @@ from scipy.signal import kaiser_beta
 from scipy.special import i0e
 
 from fbhw.arrays import Floats
-from fbhw.bank.cost import BEYOND_HALF_POWER
+from fbhw.bank.cost import window_transition
 from fbhw.bank.layout import Layout
 from fbhw.bank.prototype import Prototype
 from fbhw.design.optimiser.goal import Goal
@@ -30,7 +30,7 @@ class Images:
 
     @classmethod
     def of(cls, layout: Layout, interpolation: int) -> "Images":
-        whole, part = divmod(interpolation / layout.period, 1)
+        whole, part = divmod(interpolation * layout.bandwidth / layout.period, 1)
         by_complement = whole % 2 == 1
         cutoff = 1 - part if by_complement else part
         half = layout.rolloff * interpolation / layout.period
@@ -73,7 +73,7 @@ class Windows:
         """The deepest windows whose transition bands fit."""
         shape, share = goal.shape, goal.delay / goal.shape.order
         sharp = shape.order if shape.structure == "direct" else shape.interpolation * shape.base_order
-        base = attenuation_db(share * sharp, goal.layout.rolloff / goal.layout.period / BEYOND_HALF_POWER)
+        base = attenuation_db(share * sharp, window_transition(goal.layout, goal.limits))
         transitions = Images.of(goal.layout, shape.interpolation).mask_transitions
         first, second = (attenuation_db(share * shape.mask_order, width) for width in transitions)
         return cls(base, (first, second))
@@ -104,7 +104,12 @@ class Windows:
         return Prototype(shape.structure, step, base, tuple(masks))
 
     def centred(self, goal: Goal) -> "Windows":
-        """With the cutoff moved to put the −3 dB point at the layout's cutoff, or as near as it goes."""
+        """With the cutoff moved to put the −3 dB point at the layout's cutoff, or as near as it goes.
+
+        A plain low-pass has its −6 dB point there, as any window has.
+        """
+        if goal.is_plain_low_pass:
+            return self
         wave = np.exp(-1j * goal.layout.radians(0.5) * np.arange(goal.shape.order + 1))
 
         def excess(shift: float) -> float:

@@ -1,11 +1,12 @@
 """What the optimiser is asked for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from fbhw.arrays import Floats
+from fbhw.bank.cost import is_plain_low_pass
 from fbhw.bank.design import Design, layout_of
 from fbhw.bank.figures.limits import ROUND_TRIP_FIGURES, STOPBAND_FIGURES, amplitude, measured_as
 from fbhw.bank.layout import Layout
@@ -69,8 +70,16 @@ class Goal:
     def has_linear_phase(self) -> bool:
         return self.shape.symmetric and not self.terms.mirrored
 
+    @property
+    def is_plain_low_pass(self) -> bool:
+        return is_plain_low_pass(self.layout, self.limits)
+
     def design(self, prototype: Prototype) -> Design:
-        return Design(self.bands, self.bank.rolloff, self.delay, self.bank.modulation, prototype)
+        """A band that stands alone gets a gain of exactly 1 at its centre, if reconstruction allows."""
+        if self.layout.bands_stand_alone and self.bank.reconstruction == "near":
+            gain = float(prototype.taps.sum()) or 1.0
+            prototype = replace(prototype, masks=tuple(mask / gain for mask in prototype.masks))
+        return Design.of(self.bank, self.delay, prototype)
 
     @property
     def bounds(self) -> list[Bound]:

@@ -61,21 +61,27 @@ def _interpolations(spec: Spec, structure: Structure) -> list[int]:
     if given.interpolation is not None:
         return [given.interpolation]
     hop, reach = layout.hop, max(1, min(_LONGEST_REACH, int(0.9 / spec.bank.rolloff)))
-    steps = {hop * odd for odd in range(1, reach + 1, 2)}
+    # At an odd multiple of this, the cutoff lies midway between two images of the base filter.
+    half = layout.period // 2
+    steps = {half * odd for odd in range(1, reach + 1, 2) if layout.bandwidth == 1 and layout.period % 2 == 0}
     if structure != "frm-nonlinear":
         units = {hop // passes for passes in range(1, _MOST_PASSES + 1) if hop % passes == 0}
-        sharing = {step for unit in units for step in range(unit, max(reach, 2) * hop + 1, unit)}
+        sharing = {step for unit in units for step in range(unit, max(reach, 2) * half + 1, unit)}
         steps |= {step for step in sharing if _has_room(spec, step) and gcd(step, hop) * _MOST_PASSES >= hop}
-        fractions = {step for step in range(2, hop) if hop % step == 0 or hop <= 16}
-        steps |= {step for step in fractions or {1 << bit for bit in range(12)} if hop / 64 <= step < hop}
+        fractions = {step for step in range(2, half) if hop % step == 0 or half <= 16}
+        steps |= {step for step in fractions or {1 << bit for bit in range(12)} if half / 64 <= step < half}
         if given.orders_given and (spec.bank.delay or layout.delay_step > 1):
             steps |= set(range(2, min(8 * hop, 512)))  # only L is left to suit the delay
     one_mask = structure == "ifir" or (structure == "frm" and (given.base_order or 0) % 2 == 1)
-    return sorted(step for step in steps if step >= 2 and (step < layout.period or not one_mask))
+    return sorted(
+        step
+        for step in steps
+        if step >= 2 and not (one_mask and structures.mask_count(structure, step, spec.bank) > 1)
+    )
 
 
 def _has_room(spec: Spec, step: int) -> bool:
     """Whether the prototype's cutoff lies clear of the middle of an image, and of the gap between two."""
     layout = layout_of(spec.bank)
-    place, half_width = step / layout.period % 1, layout.rolloff * step / layout.period / 2
+    place, half_width = step * layout.bandwidth / layout.period % 1, layout.rolloff * step / layout.period / 2
     return half_width < place < 1 - half_width

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import ceil, gcd
+from math import ceil
 
 import numpy as np
 
@@ -45,7 +45,7 @@ class ShapeFamily:
 
     @property
     def masks(self) -> int:
-        return structures.mask_count(self.structure, self.interpolation, self.spec.bank.bands)
+        return structures.mask_count(self.structure, self.interpolation, self.spec.bank)
 
     @property
     def linear_phase_only(self) -> bool:
@@ -61,7 +61,7 @@ class ShapeFamily:
         bank, stretched = self.spec.bank, self.interpolation * base_order
         if self.spec.prototype.mask_order is not None:
             return self.exactly(base_order, self.spec.prototype.mask_order)
-        order, period = max(stretched + mask_order, self.layout.least_delay), self.layout.period
+        order, period = max(stretched + mask_order, bank.bands - 1), self.layout.period
         if bank.delay is not None and order <= bank.delay:
             order = bank.delay
         elif self.order_step > 1:
@@ -88,7 +88,7 @@ class ShapeFamily:
         if given.mask_order is not None:
             if self.masks == 1 and (bank.delay or self.order_step > 1):
                 suits[:] = True
-            suits &= whole >= (bank.delay or self.layout.least_delay)
+            suits &= whole >= (bank.delay or bank.bands - 1)
             suits &= whole % self.order_step == 0
         elif bank.delay is not None and given.base_order is None:
             # A shorter base filter would only be made up for by a longer mask.
@@ -101,7 +101,7 @@ class ShapeFamily:
         bank, given, period = self.spec.bank, self.spec.prototype, self.layout.period
         if given.mask_order is not None:
             return np.array([given.mask_order])
-        step = bank.bands / model_bands(bank.bands, self.exactly(0, 0), PROBE_BANDS, rough=True)
+        step = bank.bands / model_bands(self.layout, self.exactly(0, 0), PROBE_BANDS, rough=True)
         longest = min(MAX_ORDER, 4 * self.guess[1] + (2 * period if self.structure == "direct" else 0) + 16)
         if given.base_order is not None:
             longest = max(longest, direct_order(self.spec))
@@ -116,14 +116,13 @@ class ShapeFamily:
             return orders
         if self.order_step > 1:
             return np.arange(self.order_step, longest + self.order_step, self.order_step)
-        least = bank.delay or self.layout.least_delay
+        least = bank.delay or bank.bands - 1
         return np.concatenate([[least], orders[orders > least]])
 
     @cached_property
     def whole_mask_orders(self) -> Ints:
         """Those of `mask_orders` that keep their last multiplier busy, or come nearest to it."""
-        orders, block = self.mask_orders, gcd(self.interpolation, self.layout.hop)
-        block = self.layout.hop if self.structure == "direct" else block
+        orders, block = self.mask_orders, self.layout.tap_block(self.exactly(0, 0))
         return np.asarray(orders[np.diff(orders // block, append=-1) != 0])
 
     def filled(self, shape: Shape) -> Shape:

@@ -14,9 +14,9 @@ from fbhw.bank.figures.spectrum import COARSE_POINTS_PER_TAP, Complexes, grid_si
 from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.datapath.transform.kinds import odd_radices
-from fbhw.modulation.base import ChannelModel, Modulation, Transforms
+from fbhw.modulation.base import ChannelModel, Modulation, Transforms, band_curves
 from fbhw.modulation.cosine import calibration
-from fbhw.modulation.cosine.channel import Channel
+from fbhw.modulation.cosine.channel import Channel, part_scale
 from fbhw.modulation.cosine.figures import band_filters, inexact, transfer, unequal_gains
 from fbhw.modulation.cosine.figures.leakage import Leakage
 from fbhw.modulation.cosine.figures.transfer import Cascade
@@ -99,9 +99,21 @@ class Cosine(Modulation):
     def transform_blocks(self, side: Side, recipe: TransformRecipe, use: Use) -> list[Dct]:
         if (key := (side, recipe, use)) not in self._transforms:
             carriers = (self.design.carrier(side, part) for part in range(use.parts))
-            bits, scale = recipe.constant_bits, use.scale(side)
+            bits, scale = recipe.constant_bits, part_scale(use, side)
             self._transforms[key] = [transform(one, side, bits, recipe.kind, scale) for one in carriers]
         return self._transforms[key]
+
+    def transforms(self, recipe: TransformRecipe, use: Use) -> Transforms:
+        return {side: self.transform_blocks(side, recipe, use)[0].matrix() for side in SIDES}
+
+    def weights_on_word(self, side: Side, index: int, part: int, use: Use) -> Floats:
+        design, bands = self.design, self.design.bands
+        if side == "analysis":
+            response = np.pad(design.filters(side, bands=[index], part=part)[0], (use.offset_samples, 0))
+            return np.pad(response, (0, -len(response) % bands))[::-1]
+        taps, frames = slice(index, None, bands), -(-len(design.taps(side)) // bands)
+        component = np.array([design.filters(side, taps=taps, part=one) for one in range(use.parts)])
+        return np.pad(component, ((0, 0), (0, 0), (0, frames - component.shape[2]))).T[::-1].ravel()
 
     def amplitudes(self, names: Collection[str], transforms: Transforms | None) -> dict[str, float]:
         design, wanted, found = self.design, set(names), {}
@@ -162,11 +174,7 @@ class Cosine(Modulation):
                 alias = np.array([largest_sum(main[[row], 1:], cross[[row]]) for row in range(len(main))])
             errors = np.abs(gain - 1) if self.design.counts_phase else np.abs(gain) - 1
             parts.append((angles, errors[:, 0] if cross is None else np.abs(errors).max(axis=1), alias))
-        angles, error, alias = (np.concatenate(column) for column in zip(*parts, strict=True))
-        places, first = np.unique(np.round(angles / (2 * np.pi), 12), return_index=True)
-        # The upper half of a band mirrors the lower.
-        order = np.concatenate([first, first[-2::-1]])
-        return np.concatenate([places, 1 - places[-2::-1]]) / self.design.bands, error[order], alias[order]
+        return band_curves(parts, self.design.layout.band_width)
 
     def interference_curves(self) -> tuple[Floats, Floats, Floats]:
         """The senders' cosines are orthogonal, so a sum over them is one over the bins."""

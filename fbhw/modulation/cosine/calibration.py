@@ -42,7 +42,7 @@ def calibrated(taps: Floats, exponent: int, bank: BankSpec, scale: float | None,
     if abs((gain := (factor / unit) ** 2) - 1) > _UNIT_GAIN_TOLERANCE:
         warnings.append(f"prototype.scale = {scale:g} gives a round trip a gain of {gain:.4g}, not 1")
     prototype = Prototype.direct(factor * taps + 0.0)
-    design = Design(bank.bands, bank.rolloff, chosen.delay, bank.modulation, prototype)
+    design = Design.of(bank, chosen.delay, prototype)
     return Imported(design, (note,), tuple(warnings))
 
 

@@ -14,10 +14,15 @@ from fbhw.bank.use import Use
 from fbhw.spec.tables import Side
 
 
+def part_scale(use: Use, side: Side) -> float:
+    """The factor on each part of a side. Each part of complex subbands returns half the signal."""
+    return use.scale(side) / (use.parts if side == "synthesis" else 1)
+
+
 class Channel:
     def __init__(self, design: Design, side: Side, use: Use) -> None:
         self._side = side
-        self._parts = [_Part(design, side, part, use.scale(side)) for part in range(use.parts)]
+        self._parts = [_Part(design, side, part, part_scale(use, side)) for part in range(use.parts)]
         self._delayed = np.zeros(use.offset_samples if side == "analysis" else 0)
 
     def process(self, values: NDArray[Any]) -> NDArray[Any]:

@@ -10,19 +10,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fbhw.arrays import Ints
 from fbhw.bank.design import Design
 from fbhw.datapath.coefficients import CoefficientTable
+from fbhw.modulation.base_filter import BaseFilter, Branch, BranchSum, base_integers, mask_tables
 from fbhw.spec.tables import Side
-
-
-@dataclass(frozen=True)
-class Branch:
-    """A stream, `frames` frames late, with a sign. Those under the base filter are foldings of the masks."""
-
-    stream: int
-    frames: int
-    sign: int
 
 
 @dataclass(frozen=True)
@@ -33,24 +24,12 @@ class Folding:
     shift: int
 
 
-@dataclass(frozen=True)
-class BranchSum:
-    """The prototype is Σ base[i]·weighted[i], plus `bypass` with weight 1."""
-
-    weighted: tuple[Branch, ...]
-    bypass: Branch | None
-
-
 @dataclass(frozen=True, eq=False)
-class Branches:
+class Branches(BaseFilter):
     """`sums` has one entry for each part of a subband. Without a base filter, part p is folding p."""
 
-    bands: int
     masks: tuple[CoefficientTable, ...]
     foldings: tuple[Folding, ...]
-    base: Ints
-    base_exponent: int
-    sums: tuple[BranchSum, ...]
 
     def offsets(self, mask: int) -> list[int]:
         """The delays, in samples and under M, at which a mask's products are made."""
@@ -60,8 +39,7 @@ class Branches:
 def branches(design: Design, tables: Mapping[str, CoefficientTable], side: Side, parts: int = 1) -> Branches:
     """One side's prototype, from its integer `tables`, as sums of folded masks: one for each of `parts`."""
     bands, step = design.bands, design.prototype.interpolation
-    names = ("taps", "mask", "even_mask", "odd_mask", "bypass_mask")
-    stored = [tables[name] for name in names if name in tables]
+    stored, (base, exponent) = mask_tables(tables), base_integers(tables)
     order = slice(None, None, -1 if design.carrier(side).reversed else 1)
     masks = tuple(CoefficientTable(table.integers[order], table.exponents[order]) for table in stored)
     foldings: dict[Folding, int] = {}
@@ -72,10 +50,8 @@ def branches(design: Design, tables: Mapping[str, CoefficientTable], side: Side,
 
     if "base" not in tables:
         only = tuple(BranchSum((), branch(0, 0, part)) for part in range(parts))
-        return Branches(bands, masks, tuple(foldings), np.zeros(0, dtype=np.int64), 0, only)
+        return Branches(bands, base, exponent, only, masks, tuple(foldings))
 
-    exponent = int(tables["base"].exponents.min())
-    base = tables["base"].integers << (tables["base"].exponents - exponent)
     mask_of_tap = np.arange(len(base)) % (2 if "odd_mask" in tables else 1)
     sums = tuple(
         BranchSum(
@@ -84,4 +60,4 @@ def branches(design: Design, tables: Mapping[str, CoefficientTable], side: Side,
         )
         for part in range(parts)
     )
-    return Branches(bands, masks, tuple(foldings), base[order], exponent, sums)
+    return Branches(bands, base[order], exponent, sums, masks, tuple(foldings))

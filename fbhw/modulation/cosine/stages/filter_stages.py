@@ -7,7 +7,6 @@ g[ρ + 2Ml], with signs that alternate with l.
 This is Furtado 2003, equation (28), widened from one mask to every structure and interpolation.
 """
 
-from collections.abc import Sequence
 from dataclasses import replace
 from math import gcd
 
@@ -15,13 +14,14 @@ import numpy as np
 
 from fbhw.arrays import Ints
 from fbhw.datapath.coefficients import CoefficientTable
-from fbhw.modulation.base import TransformBlock
-from fbhw.modulation.cosine.stages.branches import Branch, Branches, BranchSum
+from fbhw.modulation.base_filter import Branch, analysis_base, synthesis_base
+from fbhw.modulation.cosine.stages.branches import Branches
+from fbhw.modulation.cosine.stages.transform import Dct
 from fbhw.plan.stage import Read, Stage, Tap
 from fbhw.plan.taps import read, read_words, unit_tap, weighted_taps
 
 
-def analysis_filter(branches: Branches, transform: TransformBlock) -> list[Stage]:
+def analysis_filter(branches: Branches, transform: Dct) -> list[Stage]:
     """From a stream of samples to the stream of bins, as `transform` orders them."""
     bands = branches.bands
     mask, words = _analysis_mask(branches)
@@ -32,45 +32,8 @@ def analysis_filter(branches: Branches, transform: TransformBlock) -> list[Stage
         folds.append(_gathering(bands, fallen, sums, signs))
     stages = [mask, Stage("analysis_fold", "fold", bands, tuple(folds))]
     if len(branches.base):
-        outputs = tuple(_analysis_base(branches, one) for one in branches.sums)
-        stages.append(Stage("analysis_base", "base", bands, outputs))
+        stages.append(analysis_base(branches))
     return stages
-
-
-def _analysis_base(branches: Branches, summed: BranchSum) -> tuple[Tap, ...]:
-    def delayed(branch: Branch) -> Read:
-        return read(branches.bands, branch.stream, branch.frames * branches.bands, branch.sign)
-
-    reads = [delayed(branch) for branch in summed.weighted]
-    taps = _mirrored_taps(reads, branches.base, branches.base_exponent)
-    # Neighbours then share a delay line and the sign of their pre-adder, when they share a multiplier.
-    taps.sort(key=lambda tap: int(tap.reads[0].stream[0]))
-    if summed.bypass:
-        taps.append(unit_tap(delayed(summed.bypass)))
-    return tuple(taps)
-
-
-def _mirrored_taps(
-    reads: Sequence[Read], integers: Ints, exponent: int, limit: int | None = None
-) -> list[Tap]:
-    """Σ reads × integers, where a tap and its mirror image share a multiplier if their sizes are equal.
-
-    A coefficient of `limit` or more, a power of two, gives that much to a shift and keeps the rest.
-    """
-    taps = []
-    for index in range((len(reads) + 1) // 2):
-        mirror = len(reads) - 1 - index
-        first, second = int(integers[index]), int(integers[mirror])
-        groups = [([reads[index]], first)]
-        if mirror != index and abs(first) == abs(second):
-            sign = 1 if first == second else -1
-            groups[0][0].append(replace(reads[mirror], sign=reads[mirror].sign * sign))
-        elif mirror != index:
-            groups.append(([reads[mirror]], second))
-        for group, integer in groups:
-            excess = int(np.sign(integer)) * limit if limit and abs(integer) >= limit else 0
-            taps += weighted_taps(group, excess, exponent) + weighted_taps(group, integer - excess, exponent)
-    return taps
 
 
 def _mask_taps(mask: CoefficientTable, source: Read, index: Ints, signs: Ints) -> list[Tap]:
@@ -125,18 +88,13 @@ def _gathering(bands: int, phases: Ints, words: Ints, signs: Ints) -> tuple[Tap,
     return tuple(taps)
 
 
-def synthesis_filter(branches: Branches, transform: TransformBlock) -> list[Stage]:
+def synthesis_filter(branches: Branches, transform: Dct) -> list[Stage]:
     """From the stream of bins, as `transform` orders them, to a stream of samples."""
     bands = branches.bands
     stages, terms = [], {part: [Branch(part, 0, 1)] for part in range(len(branches.sums))}
     if len(branches.base):
-        outputs: list[list[Tap]] = []
-        found = [_synthesis_base(branches, part, outputs) for part in range(len(branches.sums))]
-        terms = {
-            folding: [term for one in found for term in one.get(folding, [])]
-            for folding in range(len(branches.foldings))
-        }
-        stages.append(Stage("synthesis_base", "base", bands, tuple(map(tuple, outputs))))
+        stage, terms = synthesis_base(branches)
+        stages.append(stage)
 
     spread: list[tuple[Tap, ...]] = []
     taps = []
@@ -162,48 +120,6 @@ def synthesis_filter(branches: Branches, transform: TransformBlock) -> list[Stag
         taps += _synthesis_mask(bands, mask, words, signs)
     fold = Stage("synthesis_fold", "fold", bands, tuple(spread))
     return [*stages, fold, Stage("synthesis_mask", "mask", bands, (tuple(taps),))]
-
-
-def _synthesis_base(branches: Branches, part: int, outputs: list[list[Tap]]) -> dict[int, list[Branch]]:
-    """Adds to `outputs` a filter for each folding of one part, all on one delay line. Gives their terms.
-
-    In a symmetric base filter each of them is its own mirror image or another's. Two that mirror each other
-    are replaced by half their sum and half their difference, which mirror themselves and so keep their
-    pre-adders. The transposed form would need a full-width delay line for each folding.
-    """
-    bands, base = branches.bands, branches.base
-    weighted, bypass = branches.sums[part].weighted, branches.sums[part].bypass
-    members: dict[int, list[int]] = {}
-    for index, branch in enumerate(weighted):
-        members.setdefault(branch.stream, []).append(index)
-    signed = base * np.array([branch.sign for branch in weighted], dtype=np.int64)
-    symmetric = np.array_equal(base, base[::-1])
-    limit = 1 << int(np.abs(base).max()).bit_length()
-
-    terms: dict[int, list[Branch]] = {}
-    for folding, own in members.items():
-        if folding in terms:
-            continue
-        reads = [read(bands, part, weighted[index].frames * bands) for index in own]
-        mirror = weighted[len(weighted) - 1 - own[0]].stream
-        if mirror == folding or not symmetric:
-            terms[folding] = [Branch(len(outputs), 0, 1)]
-            outputs.append(_mirrored_taps(reads, signed[own], branches.base_exponent))
-            continue
-        other = members[mirror]
-        lag = weighted[other[0]].frames - weighted[own[0]].frames
-        terms[folding], terms[mirror] = [], []
-        for sign in (1, -1):
-            doubled = signed[own] + sign * signed[other]
-            taps = _mirrored_taps(reads, doubled, branches.base_exponent - 1, limit)
-            if taps or (sign == -1 and not terms[folding]):
-                terms[folding].append(Branch(len(outputs), 0, 1))
-                terms[mirror].append(Branch(len(outputs), lag, sign))
-                outputs.append(taps)
-    if bypass:
-        terms[bypass.stream] = [Branch(len(outputs), 0, bypass.sign)]
-        outputs.append([unit_tap(read(bands, part, bypass.frames * bands))])
-    return terms
 
 
 def _synthesis_mask(
