@@ -1,6 +1,7 @@
 """The layout of a DFT bank: M complex bands round the unit circle, with band 0 at DC."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -46,6 +47,12 @@ class DftLayout(Layout):
     def of(cls, bank: BankKeys) -> Layout:
         bands, hop = bank.bands, bank.bands // bank.oversampling
         return cls(bank.modulation, bands, bank.rolloff, hop, bands, 1, False, bank.bandwidth)
+
+    @property
+    def file_keys(self) -> dict[str, Any]:
+        """The edges are rounded, so that those which a spec gave come back as they were written."""
+        edges = {key: float(f"{getattr(self, key):.13g}") for key in ("passband_edge", "stopband_edge")}
+        return {"oversampling": self.rows, "bandwidth": self.bandwidth, **edges}
 
     def tap_block(self, shape: Shape) -> int:
         return self.bands

@@ -117,6 +117,11 @@ class Layout(ABC):
         """How many taps of a mask take one more multiplier."""
 
     @property
+    def file_keys(self) -> dict[str, Any]:
+        """What `design.json` and the manifest hold of it, beyond what they hold of every bank."""
+        return {}
+
+    @property
     def rows(self) -> int:
         """The words of each band in a frame of `bands` samples: the oversampling."""
         return self.bands // self.hop

@@ -91,8 +91,8 @@ class DesignedBank:
         return Use.of(self.design, self.spec)
 
     @cached_property
-    def snr_db(self) -> float:
-        """Of a round trip in floating point: of white noise, or of a transmultiplexer's random symbols."""
+    def snr_db(self) -> float | None:
+        """Of a round trip in floating point: of white noise, or of random symbols. A lone core has none."""
         return floating_snr_db(self.design, self.use)
 
     @property
@@ -106,6 +106,9 @@ class DesignedBank:
             sample_rate_hz=rate_hz,
             band_width_hz=rate_hz and layout.hertz(1, rate_hz),
             stopband_edge_hz=rate_hz and layout.hertz(layout.stopband_widths, rate_hz),
+            passband_edge_hz=rate_hz and layout.hertz(layout.passband_widths, rate_hz)
+            if layout.file_keys
+            else None,
             delay_ms=rate_hz and 1000 * self.use.delay_words(design) / rate_hz,
         )
 
@@ -118,9 +121,10 @@ class DesignedBank:
         advice = [*summary.advice, *cores.advice()]
         return structs.replace(summary, latency_ms=cores.latency_ms, budgets=budgets, advice=advice)
 
-    def summarised(self, design: Design, verdict: Verdict, snr_db: float) -> BankSummary:
+    def summarised(self, design: Design, verdict: Verdict, snr_db: float | None) -> BankSummary:
         """`summary`, with the figures of a `design` that stands for this one: its quantised twin."""
-        shape = Shape.of(self.design.prototype)
+        shape, use = Shape.of(self.design.prototype), self.use
+        alias_db = None if use.lone_side else modulation_of(design).unequal_gain_aliasing_db(use.subbands)
         return BankSummary(
             **structs.asdict(self.heading),
             bands=design.bands,
@@ -128,6 +132,7 @@ class DesignedBank:
             delay=design.delay,
             delay_samples=design.delay_samples,
             modulation=design.modulation,
+            **design.layout.file_keys,
             reconstruction=self.spec.bank.reconstruction,
             use=self.use,
             prototype=_sizes(shape),
@@ -138,7 +143,7 @@ class DesignedBank:
             },
             figures=verdict.figures,
             snr_db=snr_db,
-            unequal_gain_aliasing_db=modulation_of(design).unequal_gain_aliasing_db(self.use.subbands),
+            unequal_gain_aliasing_db=alias_db,
             meets_limits=not verdict.misses,
             misses=verdict.missed_limits(),
             warnings=stopband_warnings(verdict.figures),

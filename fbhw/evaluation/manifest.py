@@ -12,9 +12,18 @@ from msgspec import structs
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.evaluation.evaluate import Evaluation
 from fbhw.evaluation.savings import savings
+from fbhw.hdl.ports import Outline
 from fbhw.hdl.schedule import CoreSchedule
 from fbhw.modulation import modulation_of
-from fbhw.results.manifest import CoefficientGroup, CoreRecord, Estimate, Manifest, WideProduct, WordRecord
+from fbhw.results.manifest import (
+    CoefficientGroup,
+    CoreRecord,
+    Estimate,
+    Manifest,
+    PortRecord,
+    WideProduct,
+    WordRecord,
+)
 from fbhw.spec import PrototypeSpec, Spec
 from fbhw.spec.contradictions import MASKING_KEYS
 from fbhw.spec.tables import Side
@@ -96,13 +105,14 @@ def _groups(tables: Mapping[str, CoefficientTable]) -> list[CoefficientGroup]:
 def _core(evaluation: Evaluation, side: Side) -> CoreRecord:
     realised, schedule = evaluation.realisation, evaluation.schedules[side]
     hardware, cost, module = schedule.hardware, schedule.cost, f"{evaluation.bank.spec.name}_{side}"
+    outline = Outline("", schedule.plan, hardware)
     inner_words = [word for word in realised.words if word.side == side][1:-1]
     return CoreRecord(
         module=module,
         file=f"rtl/{module}.v",
         architecture=realised.architecture,
-        input=schedule.plan.input,
-        output=schedule.plan.output,
+        input=PortRecord.of(outline.input),
+        output=PortRecord.of(outline.output),
         data_bits={word.stage: word.format.bits for word in inner_words},
         clocks_per_sample=hardware.clocks_per_sample,
         channels=hardware.channels,

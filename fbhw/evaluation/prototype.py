@@ -58,7 +58,7 @@ def _check_keys(spec: Spec, source: str, design: Design) -> None:
             raise InputError(f"{source}: {clash}; remove the key")
     for key, fault in (
         ("bank.modulation", structures.modulation_fault(spec.bank, structure)),
-        ("bank.modulation", structures.mpeg_delay_fault(spec.bank, design.delay)),
+        ("bank.modulation", structures.delay_fault(spec.bank, design.delay, prototype.order)),
         ("bank.subbands", structures.subbands_fault(spec.bank, structure)),
         ("prototype.max_order", structures.order_budget_fault(spec, prototype.order)),
         ("hardware.architecture", structures.architecture_fault(spec, structure)),
@@ -74,14 +74,13 @@ def _from_design(design: Design, spec: Spec, file: Path) -> Imported:
             raise InputError(f"{file}: bank.{key} = {wanted}, but the design has {stored}: expected the same")
     warnings = tuple(
         f"the design has {key} = {getattr(design, key)}, and the spec's {getattr(bank, key)} takes its place"
-        for key in ("rolloff", "modulation")
+        for key in ("rolloff", "bandwidth", "modulation", "oversampling")
         if getattr(design, key) != getattr(bank, key)
     )
     prototype = design.prototype
     if scale is not None:
         prototype = replace(prototype, masks=tuple(scale * mask for mask in prototype.masks))
-    design = replace(design, rolloff=bank.rolloff, modulation=bank.modulation, prototype=prototype)
-    return Imported(design, warnings=warnings)
+    return Imported(Design.of(bank, design.delay, prototype), warnings=warnings)
 
 
 def _from_taps(taps: Floats, spec: Spec, source: str) -> Imported:

@@ -121,7 +121,7 @@ def latency_of(spec: Spec, design: Design) -> Latency | None:
     hardware = spec.hardware
     if hardware.sample_rate_hz is None or hardware.cores != "both":
         return None
-    return Latency(hardware, design.layout.hop, Use.of(design, spec).delay_words(design))
+    return Latency(hardware, design.bands, Use.of(design, spec).delay_words(design))
 
 
 def _rounded_up(number: float) -> float:

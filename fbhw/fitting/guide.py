@@ -39,7 +39,8 @@ def guide(spec: Spec, shape: Shape, architecture: Architecture) -> float:
         }[objective]
 
     cores, rate = len(hardware.sides), hardware.samples_per_clock / hardware.clocks_per_sample
-    terms = modulation_class(bank).transform_terms(bank.bands, wanted_transform(bank.bands, spec.fixed))
+    kind = wanted_transform(bank.bands, spec.fixed)
+    terms = bank.oversampling * modulation_class(bank).transform_terms(bank.bands, kind)
     blocks = hardware.max_dsp_blocks
     lacks_blocks = blocks is not None and blocks < cores * rate * (filters.by_tables + parts * terms / 4)
     multiplier = _MULTIPLIER_IN_LOGIC if lacks_blocks else _MULTIPLIER

@@ -60,7 +60,7 @@ def placeholder_plans(spec: Spec, design: Design, architecture: Architecture) ->
     depth_bits = round(_likely_depth_db(spec, design) / _DB_A_BIT + max(length_bits, 0))
     depth_bits = min(depth_bits, MAX_COEFFICIENT_BITS - 2)
     signal_bits = max(fixed.output_bits - round(math.log2(fixed.noise_lsb / FixedSpec.noise_lsb)), 2)
-    free = FreeCoefficients(design.prototype, architecture, design.layout.hop)
+    free = FreeCoefficients(design.prototype, architecture, design.bands)
     widths = dict.fromkeys(free.entries, depth_bits) | stated_widths(fixed, free.entries)
     lattice = free.lattice(free.precision(widths, fixed.max_digits), by_block=True)
     # Which small taps would round to nothing is luck, so none does.
@@ -93,7 +93,7 @@ def placeholder_plans(spec: Spec, design: Design, architecture: Architecture) ->
                 Step(stage, word, output, saturates=side == "synthesis" and stage.role in FILTER_ROLES)
             )
             word = output
-        plans[side] = CorePlan(side, tuple(steps), *modulation.parts(side, use), use=use, transform=recipe)
+        plans[side] = modulation.plan(side, steps, recipe, use)
     return plans
 
 

@@ -7,6 +7,7 @@ from functools import cached_property, partial
 from fbhw.bank.cost import architectures, filter_cost
 from fbhw.bank.design import Design
 from fbhw.bank.prototype import Shape
+from fbhw.bank.use import use_class
 from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.design.orders.yardstick import Price
 from fbhw.errors import InputError
@@ -50,14 +51,13 @@ def priced_spec(spec: Spec) -> Spec:
         return spec
     hardware = replace(spec.hardware, architecture=wanted_architecture(spec))
     if is_given:
-        keys = {"architecture": hardware.architecture}
+        cores = use_class(spec.use_kind).lone_side or "both"
+        keys: dict[str, object] = {"architecture": hardware.architecture, "cores": cores}
         if hardware.sample_rate_hz and hardware.clock_hz:
-            hertz = {"sample_rate_hz": hardware.sample_rate_hz, "clock_hz": hardware.clock_hz}
-            hardware = hardware_spec(keys | hertz, spec.bank.bands)
-        else:
-            hardware = hardware_spec(keys, spec.bank.bands)
+            keys |= {"sample_rate_hz": hardware.sample_rate_hz, "clock_hz": hardware.clock_hz}
+        hardware = hardware_spec(keys, spec.bank.bands, spec.bank.oversampling)
         spec = replace(spec, limits=replace(spec.limits, latency_ms=None))
-    return replace(spec, fixed=default_fixed(spec.bank), hardware=hardware)
+    return replace(spec, fixed=default_fixed(spec), hardware=hardware)
 
 
 @dataclass(frozen=True, eq=False)

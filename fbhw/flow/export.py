@@ -9,6 +9,7 @@ import numpy as np
 
 from fbhw.arrays import Floats
 from fbhw.bank.design import Design
+from fbhw.bank.layout import EVERY
 from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import split
 from fbhw.errors import InputError
@@ -161,16 +162,18 @@ def _values(design: Design, name: str, band: int | None, quantized: bool, is_ima
         return filters[name]
 
     side = SIDES[name == "synthesis"]
-    # Synthesis takes the real part of a product, so its twin has the imaginary part negated.
-    part, sign = int(is_imaginary), -1 if is_imaginary and side == "synthesis" else 1
     if band is not None:
         band = checked("band", band, Whole(0, design.bands - 1))
-        return np.asarray(sign * design.filters(side, [band], part=part)[0])
-    if (count := design.bands * len(prototype.taps)) > _MOST_VALUES:
+    elif (count := design.bands * len(prototype.taps)) > _MOST_VALUES:
         raise InputError(
             f"the band filters have {count} taps in all: the limit is {_MOST_VALUES}; use --band"
         )
-    return sign * design.filters(side, part=part)
+    values = design.filters(side, EVERY if band is None else [band], part=int(is_imaginary))
+    if np.iscomplexobj(values):
+        values = values.imag if is_imaginary else values.real
+    elif is_imaginary and side == "synthesis":
+        values = -values  # Synthesis takes the real part of a product, so its twin is negated.
+    return np.asarray(values if band is None else values[0])
 
 
 def _as_stored(

@@ -13,8 +13,9 @@ from fbhw.bank.design import Design, layout_of
 from fbhw.bank.prototype import Prototype
 from fbhw.bank.use import SPLIT, Use, use_class
 from fbhw.errors import InputError
-from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
+from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES, stored_bank
 from fbhw.spec.keys import MAX_ORDER, RULES, OneOf, Rule, Whole, checked
+from fbhw.spec.structures import delay_fault, layout_faults
 from fbhw.spec.tables import BankSpec, Structure
 from fbhw.textfile import read_text, shown
 from fbhw.version import LATEST_FORMAT, stamp
@@ -43,6 +44,7 @@ def design_text(design: Design, figures: Mapping[str, float], use: Use = SPLIT, 
         "rolloff": float(design.rolloff),
         "delay": int(design.delay),
         "modulation": design.modulation,
+        **design.layout.file_keys,
         **({} if use == SPLIT else use_data(use)),
         **remarks,
         "figures": {name: float(figure) for name, figure in figures.items() if math.isfinite(figure)},
@@ -130,10 +132,11 @@ def _design(content: object) -> Design:
     if version > LATEST_FORMAT:
         newer = f"format = {version} is newer than this fbhw, which reads formats 1 to {LATEST_FORMAT}"
         raise InputError(f"{newer}: upgrade fbhw")
-    bands, rolloff, modulation = (
-        _value(content, key, RULES[f"bank.{key}"]) for key in ("bands", "rolloff", "modulation")
-    )
-    layout = layout_of(BankSpec(bands, rolloff, modulation=modulation))
+    assert isinstance(content, dict)
+    bank = BankSpec(**stored_bank(content))
+    bands, rolloff, modulation, layout = bank.bands, bank.rolloff, bank.modulation, layout_of(bank)
+    for key, fault in layout_faults(bank):
+        raise InputError(f'{key} = {getattr(bank, key)}, with modulation = "{modulation}": {fault}')
     if layout.stopband_edge >= 1:
         raise InputError(f"rolloff = {rolloff} leaves no stopband: expected one under {layout.period - 1}")
     prototype = _prototype(_entry(content, "prototype"))
@@ -148,4 +151,6 @@ def _design(content: object) -> Design:
         raise InputError(f'delay = {delay}, {given}: frm-nonlinear needs {order} and "standard"')
     if delay % layout.delay_step:
         raise InputError(f"delay = {delay}: expected a multiple of {layout.delay_step}, with {given}")
-    return Design(bands, rolloff, delay, modulation, prototype)
+    if fault := delay_fault(bank, delay, order):
+        raise InputError(f"delay = {delay}: {fault}")
+    return Design.of(bank, delay, prototype)

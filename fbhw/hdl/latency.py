@@ -44,7 +44,7 @@ class Latency:
     """
 
     hardware: HardwareSpec
-    hop: int
+    frame_samples: int
     delay_words: int
 
     def milliseconds(self, cores_cycles: int) -> float:
@@ -60,7 +60,7 @@ class Latency:
     def _frames_cycles(self) -> int:
         """The delay and the first core's frame pass at the source's pace, and the second's at the cores'."""
         hardware = self.hardware
-        later_beats = self.hop * hardware.channels // hardware.samples_per_clock - 1
+        later_beats = self.frame_samples * hardware.channels // hardware.samples_per_clock - 1
         delay_beats = -(-self.delay_words * hardware.channels // hardware.samples_per_clock)
         at_source = (delay_beats + later_beats) * self._clock_hz / self._beats_hz
         return math.ceil(at_source * (1 - _TOLERANCE)) + later_beats * hardware.clocks_per_sample

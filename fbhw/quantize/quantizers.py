@@ -65,7 +65,7 @@ class Quantizers:
         watched: Collection[str] = (),
     ) -> None:
         self._design, self._limits = design, limits
-        self._free = FreeCoefficients(design.prototype, architecture, design.layout.hop)
+        self._free = FreeCoefficients(design.prototype, architecture, design.bands)
         self._results: dict[tuple[Precision, str], Quantized] = {}
         self._finalists = cache(self._judged_finalists)
         self.table_names = tuple(self._free.entries)

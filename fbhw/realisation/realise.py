@@ -30,6 +30,7 @@ from fbhw.spec.tables import SIDES, Architecture, FixedSpec, Limits, Side, Spec
 from fbhw.targets.families import FAMILIES
 from fbhw.wordlength.chain import SUBBAND, Chain
 from fbhw.wordlength.noise import Noise
+from fbhw.wordlength.sizing import model_plan
 from fbhw.wordlength.stimulus import Bias, Measurement
 from fbhw.wordlength.widths import ChosenWidths, WidthChooser
 from fbhw.wordlength.words import Word, list_words
@@ -92,8 +93,8 @@ class Realisation:
 
     @property
     def crest_db(self) -> float | None:
-        """Of a transmultiplexer: how far the rms of the signal for those symbols lies under full scale."""
-        return self.round_trip.crest_db if RoundTrip.of(self.use).carries_symbols else None
+        """Of one that sends symbols: how far the rms of the signal for them lies under full scale."""
+        return self.round_trip.crest_db if self.use.takes_symbols else None
 
     @property
     def saturations(self) -> int:
@@ -151,6 +152,11 @@ class Realiser:
             realised = realised | merit.figures(quantized.design, others, unsized.transforms())
             ideal, realised = ({name: found[name] for name in FIGURES} for found in (ideal, realised))
         plans = _plans(chosen)
+        for duty in self._trip.models(spec.fixed, plans):
+            plans[duty.side] = model_plan(
+                replace(self._chain, duties=(duty,)), quantized, unsized.transform_bits
+            )
+        plans = {side: plans[side] for side in SIDES}
         shares = {name: power / (trial.power or 1) for name, power in trial.powers.items()}
         widths = {name: bits for name, bits in trial.widths.items() if name != SUBBAND}
         return Realisation(

@@ -1,14 +1,19 @@
-"""A round trip in each use: the chain that it passes through, the noise that tests it, and its target."""
+"""A round trip in each use: the chain that it passes through, the noise that tests it, and its target.
+
+Where one core stands alone, the trip is through that core only.
+"""
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from fbhw.arrays import Ints
 from fbhw.bank.design import Design
 from fbhw.bank.use import Use
+from fbhw.modulation import modulation_of
 from fbhw.modulation.model import FloatModel
 from fbhw.plan.core import CorePlan
 from fbhw.plan.format import Format
@@ -41,11 +46,24 @@ class RoundTrip(ABC):
     def of(use: Use) -> "RoundTrip":
         return _BY_USE[use.kind](use)
 
+    @property
+    def sides(self) -> tuple[Side, ...]:
+        """Those that it passes through, in turn."""
+        return (self.use.lone_side,) if self.use.lone_side else self.use.sides
+
     @abstractmethod
     def duties(self, fixed: FixedSpec) -> tuple[Duty, ...]: ...
 
+    def models(self, fixed: FixedSpec, sized: Mapping[Side, CorePlan]) -> tuple[Duty, ...]:
+        """For any side that is not among the `sized` plans, and so is only ever a model."""
+        return ()
+
     @abstractmethod
     def target(self, spec: Spec, test: Stimulus) -> NoiseTarget: ...
+
+    def noise_unit(self, plans: Sequence[CorePlan]) -> float:
+        """The value of one LSB of round-off, as `target` has it."""
+        return plans[-1].output.lsb
 
     @abstractmethod
     def advice(self, spec: Spec, chosen: ChosenWidths) -> str | None:
@@ -58,14 +76,20 @@ class RoundTrip(ABC):
         # The prototype's span, not a plan's history: every candidate plan must be judged on the same noise.
         settling_frames = 2 * (design.prototype.order // design.bands + 1)
         frames = settling_frames + -(-_WORDS // design.bands)
-        words = self._noise(np.random.default_rng(seed), port, (frames, design.bands))
-        first, second = (FloatModel(design, side, self.use) for side in self.use.sides)
-        reference = second.process(first.process(words.ravel() * port.lsb)).reshape(frames, -1)
-        return Stimulus(words, port.lsb, reference, settling_frames, self.use.delay_words(design))
+        modulation, first = modulation_of(design), self.sides[0]
+        parts, rows = modulation.parts(first, self.use)[0], modulation.rows(first)[0]
+        words = self._noise(np.random.default_rng(seed), port, (frames, parts * rows * design.bands))
+        values = (words.ravel() * port.lsb).view(complex if parts > 1 else float)
+        for side in self.sides:
+            values = FloatModel(design, side, self.use).process(values)
+        delay = None if self.use.lone_side else parts * self.use.delay_words(design)
+        return Stimulus(words, port.lsb, values.view(float).reshape(frames, -1), settling_frames, delay)
 
 
 class _SplitTrip(RoundTrip):
     """Analysis, then synthesis, of uniform noise of half the full scale."""
+
+    _saturated = "noise of half the full scale saturates the output. Check the bank's gain."
 
     def duties(self, fixed: FixedSpec) -> tuple[Duty, ...]:
         room = Room.ROUNDED_SUBBANDS if fixed.lossless else Room.SUBBANDS
@@ -82,7 +106,7 @@ class _SplitTrip(RoundTrip):
         mark = " (default)" if "noise_lsb" in spec.default_build_limits else ""
         found = f"The round-off is {noise_lsb:.3g} LSB rms, over fixed.noise_lsb = {limit:g}{mark}"
         if chosen.measurement.saturations:
-            return f"{found}: noise of half the full scale saturates the output. Check the bank's gain."
+            return f"{found}: {self._saturated}"
         return f"{found}. {largest_source(chosen)}"
 
     def _noise(self, rng: np.random.Generator, port: Format, shape: tuple[int, int]) -> Ints:
@@ -128,30 +152,80 @@ class _SymbolTrip(RoundTrip):
         return rng.choice([-port.highest, port.highest], shape)
 
 
-_BY_USE: dict[UseKind, type[RoundTrip]] = {"split": _SplitTrip, "transmultiplexer": _SymbolTrip}
+class _ChanneliserTrip(_SplitTrip):
+    """Analysis alone. White noise has 1/M of its power in each band, so round-off is in input LSBs over √M."""
+
+    def duties(self, fixed: FixedSpec) -> tuple[Duty, ...]:
+        return (Duty("analysis", time_port(fixed.input_bits), None),)
+
+    def models(self, fixed: FixedSpec, sized: Mapping[Side, CorePlan]) -> tuple[Duty, ...]:
+        return (Duty("synthesis", sized["analysis"].output, time_port(fixed.output_bits), Room.EVERY_TERM),)
+
+    def target(self, spec: Spec, test: Stimulus) -> NoiseTarget:
+        return NoiseTarget(float(spec.fixed.noise_lsb), test.lsb / math.sqrt(spec.bank.bands))
+
+    def noise_unit(self, plans: Sequence[CorePlan]) -> float:
+        return plans[0].input.lsb / math.sqrt(plans[0].bands)
+
+    def advice(self, spec: Spec, chosen: ChosenWidths) -> str | None:
+        lines = [super().advice(spec, chosen)]
+        if spec.fixed.output_bits != spec.fixed.input_bits and not spec.fixed.subband_bits:
+            lines.append(
+                "fixed.output_bits is the synthesis side's. This core's output is fixed.subband_bits."
+            )
+        return " ".join(filter(None, lines)) or None
 
 
-def floating_snr_db(design: Design, use: Use) -> float:
-    """Of the floating-point model's round trip. For a transmultiplexer it is the modulation error ratio."""
+class _TransmitterTrip(_SplitTrip):
+    """Synthesis alone, of random words of ± full scale."""
+
+    _saturated = "random words of full scale saturate the output. Raise fixed.crest_db."
+
+    def duties(self, fixed: FixedSpec) -> tuple[Duty, ...]:
+        symbol = time_port(fixed.subband_bits or fixed.input_bits)
+        return (Duty("synthesis", symbol, time_port(fixed.output_bits)),)
+
+    def models(self, fixed: FixedSpec, sized: Mapping[Side, CorePlan]) -> tuple[Duty, ...]:
+        return (Duty("analysis", sized["synthesis"].output, sized["synthesis"].input, Room.EVERY_TERM),)
+
+    def target(self, spec: Spec, test: Stimulus) -> NoiseTarget:
+        return replace(super().target(spec, test), is_typical=False)
+
+    def _noise(self, rng: np.random.Generator, port: Format, shape: tuple[int, int]) -> Ints:
+        return rng.choice([-port.highest, port.highest], shape)
+
+
+_BY_USE: dict[UseKind, type[RoundTrip]] = {
+    "split": _SplitTrip,
+    "transmultiplexer": _SymbolTrip,
+    "channeliser": _ChanneliserTrip,
+    "transmitter": _TransmitterTrip,
+}
+
+
+def floating_snr_db(design: Design, use: Use) -> float | None:
+    """Of the floating-point model's round trip, if it has one. Of symbols it is the modulation error ratio."""
+    if use.lone_side:
+        return None
     stimulus = RoundTrip.of(use).stimulus(design, time_port(FixedSpec.input_bits))
     return stimulus.snr_db(stimulus.reference)
 
 
 def measure_round_trip(quantized: Design, plans: Mapping[Side, CorePlan]) -> Measurement:
     """Of the integer model. An exact one has an infinite SNR."""
-    first, second, stimulus = _in_turn(quantized, plans)
-    return stimulus.measure([first, second], second.output.lsb)
+    trip, in_turn, stimulus = _in_turn(quantized, plans)
+    return stimulus.measure(in_turn, trip.noise_unit(in_turn))
 
 
 def constellation(quantized: Design, plans: Mapping[Side, CorePlan]) -> list[list[float]]:
     """[sent, received] for the last symbols of a transmultiplexer's round trip."""
-    sender, receiver, stimulus = _in_turn(quantized, plans)
+    _, (sender, receiver), stimulus = _in_turn(quantized, plans)
     received = IntegerModel(receiver).process(IntegerModel(sender).process(stimulus.words.ravel()))
     pairs = np.stack([stimulus.wanted.ravel(), received * receiver.output.lsb], axis=1)
     return list(pairs[-_PLOTTED_SYMBOLS:].tolist())
 
 
-def _in_turn(quantized: Design, plans: Mapping[Side, CorePlan]) -> tuple[CorePlan, CorePlan, Stimulus]:
-    use = plans["analysis"].use
-    first, second = (plans[side] for side in use.sides)
-    return first, second, RoundTrip.of(use).stimulus(quantized, first.input)
+def _in_turn(quantized: Design, plans: Mapping[Side, CorePlan]) -> tuple[RoundTrip, list[CorePlan], Stimulus]:
+    trip = RoundTrip.of(plans["analysis"].use)
+    in_turn = [plans[side] for side in trip.sides]
+    return trip, in_turn, trip.stimulus(quantized, in_turn[0].input)

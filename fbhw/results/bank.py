@@ -16,7 +16,7 @@ _BUDGET_KEYS = tuple(f"max_{name}" for name in RESOURCES)
 class Heading(Struct, frozen=True, kw_only=True, omit_defaults=True):
     """What every result starts with, and every plot needs: the limits, and the bank at its sample rate.
 
-    `default_limits` names those that the tool put in. The stopband's edge is counted from a band's centre.
+    `default_limits` names those that the tool put in. Edges are counted from a band's centre.
     """
 
     name: str
@@ -25,6 +25,7 @@ class Heading(Struct, frozen=True, kw_only=True, omit_defaults=True):
     sample_rate_hz: float | None
     band_width_hz: float | None = None
     stopband_edge_hz: float | None = None
+    passband_edge_hz: float | None = None
     delay_ms: float | None = None
 
     def __post_init__(self) -> None:
@@ -88,6 +89,10 @@ class BankSummary(Heading, frozen=True, kw_only=True):
     delay: int
     delay_samples: int
     modulation: ModulationName
+    oversampling: int | None = None
+    bandwidth: float | None = None
+    passband_edge: float | None = None
+    stopband_edge: float | None = None
     reconstruction: Reconstruction
     use: Use = SPLIT
     prototype: PrototypeSizes

@@ -15,6 +15,7 @@ from fbhw.errors import InputError
 from fbhw.formats.design_file import use_from_data
 from fbhw.plan.core import CorePlan
 from fbhw.plan.format import Format
+from fbhw.plan.port import Port
 from fbhw.results.bank import BankSummary
 from fbhw.results.records import Json, typed, with_infinities
 from fbhw.results.synthesis import Synthesis
@@ -80,14 +81,31 @@ class WideProduct(Struct, frozen=True):
     count: int
 
 
+class PortRecord(Struct, frozen=True):
+    """A beat holds `words` words, and a word `parts` numbers of this format."""
+
+    bits: int
+    fraction_bits: int
+    words: _Positive
+    parts: _Positive
+
+    @classmethod
+    def of(cls, port: Port) -> "PortRecord":
+        return cls(port.word.bits, port.word.fraction_bits, port.beat_words, port.parts)
+
+    @property
+    def word(self) -> Format:
+        return Format(self.bits, self.fraction_bits)
+
+
 class CoreRecord(Struct, frozen=True, kw_only=True, omit_defaults=True):
     """One core. Only the first release left out `reset_cycles` and `estimated`."""
 
     module: str
     file: str
     architecture: Architecture
-    input: Format
-    output: Format
+    input: PortRecord
+    output: PortRecord
     data_bits: dict[str, int]
     clocks_per_sample: _Positive
     channels: _Positive

@@ -10,7 +10,8 @@ MASKING_KEYS = ("interpolation", "base_order", "mask_order")
 
 
 def contradictions(spec: Spec) -> Iterator[Refusal]:
-    yield from _dft_bank(spec) if spec.bank.modulation == "dft" else _cosine_bank(spec)
+    yield from _layout(spec)
+    yield from _dft_bank(spec)
     for check in (_edge, _source, _structure, _size, _delay, _method, _architecture, _tables, _use, _latency):
         yield from check(spec)
     if not spec.prototype.imported:
@@ -46,28 +47,15 @@ def _order_keys(spec: Spec) -> str:
     return " ".join(_given(spec, "order", *MASKING_KEYS))
 
 
-def _cosine_bank(spec: Spec) -> Iterator[Refusal]:
-    if spec.bank.oversampling != 1:
-        reason = 'expected "dft"; a cosine bank is oversampled by bank.subbands = "complex"'
-        yield _conflict(spec, "bank.oversampling bank.modulation", reason)
-    if spec.bank.bandwidth != 1:
-        reason = (
-            "neighbouring bands must cross at their common edge for their aliases to cancel, so give "
-            'bank.rolloff or one edge; two free edges need "dft"'
-        )
-        yield _conflict(spec, "bank.bandwidth bank.modulation", reason)
+def _layout(spec: Spec) -> Iterator[Refusal]:
+    for key, fault in structures.layout_faults(spec.bank):
+        yield _conflict(spec, f"bank.{key} bank.modulation", fault)
 
 
 def _dft_bank(spec: Spec) -> Iterator[Refusal]:
     bank, given, is_round_trip = spec.bank, spec.prototype, spec.hardware.cores == "both"
-    if bank.bands % bank.oversampling:
-        yield _conflict(spec, "bank.oversampling bank.bands", "expected an even number of bands")
-    if bank.rolloff > bank.bandwidth:
-        reason = (
-            f"that leaves no passband: expected a roll-off of at most {bank.bandwidth:g}; for a wider "
-            "transition band give bank.passband_edge and bank.stopband_edge"
-        )
-        yield _conflict(spec, "bank.rolloff bank.modulation", reason)
+    if bank.modulation != "dft":
+        return
     if bank.subbands != "complex":
         yield _conflict(
             spec, "bank.subbands bank.modulation", 'its bands are "complex"; remove bank.subbands'

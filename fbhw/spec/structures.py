@@ -3,7 +3,7 @@
 Each `…_fault` gives the reason for a refusal, or None. The caller says where the values came from.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Literal
 
 from fbhw.spec.tables import FLAT_TABLE, SIDES, SUBFILTER_TABLES, Architecture, BankSpec, Spec
@@ -39,6 +39,25 @@ def wanted_architecture(spec: Spec) -> Architecture | Literal["auto"]:
     if names & {*SUBFILTER_TABLES, *(f"{side}_base" for side in SIDES)}:
         return "frm" if spec.bank.reconstruction == "near" or spec.prototype.orders_given else wanted
     return "polyphase" if FLAT_TABLE in names and structure != "frm-nonlinear" else wanted
+
+
+def layout_faults(bank: BankSpec) -> Iterator[tuple[str, str]]:
+    """Each key of the bands' layout that the modulation rules out, and why."""
+    if bank.modulation == "dft":
+        if bank.bands % bank.oversampling:
+            yield "oversampling", f"expected an even number of bands, not {bank.bands}"
+        if bank.rolloff > bank.bandwidth:
+            cure = "for a wider transition band give bank.passband_edge and bank.stopband_edge"
+            yield "rolloff", f"that leaves no passband: expected at most {bank.bandwidth:g}; {cure}"
+        return
+    if bank.oversampling != 1:
+        yield "oversampling", 'expected "dft"; a cosine bank is oversampled by bank.subbands = "complex"'
+    if bank.bandwidth != 1:
+        cure = 'give bank.rolloff or one edge; two free edges need "dft"'
+        yield (
+            "bandwidth",
+            f"neighbours must cross at their common edge for their aliases to cancel, so {cure}",
+        )
 
 
 def modulation_fault(bank: BankSpec, structure: str) -> str | None:

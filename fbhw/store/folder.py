@@ -97,6 +97,8 @@ class Build:
         """What the manifest says of a core."""
         if checked("side", side, OneOf(SIDES)) not in self.record.cores:
             cure = "its spec.toml with --set hardware.cores=both builds one"
+            if self.use.lone_side:
+                cure = f'build one with hardware.cores = "{side}"'
             raise InputError(f"{self.folder / 'manifest.json'}: this build has no {side} core; {cure}")
         return self.record.cores[side]
 
@@ -135,8 +137,14 @@ class Build:
     def bank_in(self, name: str) -> Design:
         """The design file of this name, if its bank is the manifest's, whatever its coefficients."""
         design, record = read_design(self.folder / name), self.record
-        found = design.bands, design.delay, design.modulation, design.prototype.order
-        if found != (record.bands, record.delay, record.modulation, record.prototype.order):
+        found = design.bands, design.delay, design.modulation, design.prototype.order, design.oversampling
+        if found != (
+            record.bands,
+            record.delay,
+            record.modulation,
+            record.prototype.order,
+            record.oversampling or 1,
+        ):
             raise self._foreign(name)
         return design
 

@@ -17,8 +17,9 @@ def digests(design: Design, spec: Spec) -> dict[str, str]:
     They are of values, so no change of spacing or line ends counts. Keys at their defaults are left out, so
     that adding a key to the spec changes no digest.
     """
+    lone = {} if spec.use_kind == spec.bank.use else {"use": spec.use_kind}
     parts = {
-        "[bank]": _stated(spec.bank) | {key: getattr(design, key) for key in DESIGN_KEYS},
+        "[bank]": _stated(spec.bank) | lone | {key: getattr(design, key) for key in DESIGN_KEYS},
         "[limits]": spec.limits.given(),
         "[fixed]": _stated(spec.fixed),
         "hardware.architecture": spec.hardware.architecture,

@@ -65,9 +65,9 @@ def predicted_error_lsb(plan: CorePlan, quantized: Design, words: ArrayLike) -> 
     for part in slice(split), slice(split, None):
         power = carried(core.maps[part], [power, *variances[part]], power=2).sum(axis=0)
     if plan.side == "analysis":
-        error = core.by_block(lambda one, bins: one.error @ bins, core.filters.respond(inputs))
+        error = core.by_block(lambda one, bins: one.error_of(bins), core.filters.respond(inputs))
     else:
-        error = core.filters.respond(core.by_block(lambda one, bands: one.error.T @ bands, inputs))
+        error = core.filters.respond(core.by_block(lambda one, bands: one.error_of(bands), inputs))
     return float(np.sqrt(power.mean() + np.mean(means**2) + np.mean(error**2))) / plan.output.lsb
 
 
@@ -126,10 +126,8 @@ class CutPlan:
 
     def constants_peaks(self, input_peaks: Floats) -> Floats:
         """The largest error that the constants make in each word that the transform puts out."""
-        if self._side == "analysis":
-            return self.by_block(lambda block, bins: np.abs(block.error) @ bins, input_peaks)
-        errors = self.by_block(lambda block, bands: bands @ np.abs(block.error), input_peaks)
-        return np.minimum(errors, self._unsaturated_peaks)
+        errors = self.by_block(lambda block, peaks: block.largest_error(peaks), input_peaks)
+        return errors if self._side == "analysis" else np.minimum(errors, self._unsaturated_peaks)
 
     @cached_property
     def _unsaturated_peaks(self) -> Floats:
@@ -138,13 +136,12 @@ class CutPlan:
 
 
 def _errors_of_bins_within(block: TransformBlock, largest_bins: Floats) -> Floats:
-    by_bin = np.abs(block.ideal_bins(block.error)).T / block.bin_energies
-    feedback = float(by_bin.sum(axis=1).max())
+    feedback = float(block.error_by_bin(np.ones(len(largest_bins))).max())
     if feedback >= 1:
-        return np.full(len(by_bin), np.inf)
+        return np.full(len(largest_bins), np.inf)
     # An ideal bin is at most a true one plus this same error.
-    largest = float((by_bin @ largest_bins).max()) / (1 - feedback)
-    return np.asarray(by_bin @ (largest_bins + largest))
+    largest = float(block.error_by_bin(largest_bins).max()) / (1 - feedback)
+    return block.error_by_bin(largest_bins + largest)
 
 
 # A verification asks about one core at several levels.

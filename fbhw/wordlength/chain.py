@@ -26,6 +26,8 @@ class Room(Enum):
     """What a core's words must hold. An output port of a given format saturates where it must."""
 
     ANY_INPUT = auto()
+    EVERY_TERM = auto()
+    """Any input too, by a bound that is looser and far quicker: each sum with all its terms at their most."""
     SUBBANDS = auto()
     """Whatever the analysis core before it gives, or any one band alone."""
     ROUNDED_SUBBANDS = auto()
@@ -66,8 +68,8 @@ class Chain:
         modulation, word = quantized.modulation, Format(2, 1)
         recipe = TransformRecipe(self.transform_kind, transform_bits)
         stages = modulation.stages(quantized.tables, side, recipe, self.use)
-        steps = tuple(Step(stage, word, word, True, self.rounding) for stage in stages)
-        return CorePlan(side, steps, *modulation.parts(side, self.use), use=self.use, transform=recipe)
+        steps = [Step(stage, word, word, True, self.rounding) for stage in stages]
+        return modulation.plan(side, steps, recipe, self.use)
 
 
 class UnsizedCore:

@@ -7,10 +7,12 @@ from functools import cached_property
 
 import numpy as np
 
+from fbhw.arrays import Floats
 from fbhw.errors import InputError
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
 from fbhw.plan.rounding import Rounding
+from fbhw.quantize.quantizers import Quantized
 from fbhw.spec.keys import MAX_WORD_BITS
 from fbhw.wordlength.chain import SUBBAND, Chain, Duty, Room, UnsizedCore
 from fbhw.wordlength.overflow import SAFETY, Reach
@@ -18,6 +20,7 @@ from fbhw.wordlength.peaks import one_band_peaks, peaks
 
 # A lone band passes through the transform with a gain of up to exactly one, so its last 1% would cost a bit.
 _ONE_BAND_LEVEL = 0.99
+_MODEL_GUARD_BITS = 4
 
 
 def time_port(bits: int) -> Format:
@@ -45,7 +48,9 @@ class Sizer:
 
     def __init__(self, chain: Chain, cores: Sequence[UnsizedCore]) -> None:
         self._chain, self._cores = chain, cores
-        if chain.duties[-1].room is Room.ANY_INPUT:
+        if chain.duties[-1].room is Room.EVERY_TERM:
+            self._peaks: list[list[Floats]] = [[] for _ in cores]
+        elif chain.duties[-1].room is Room.ANY_INPUT:
             self._peaks, self._one_band = [peaks(core) for core in cores], []
         else:
             both, split = peaks(*cores), len(cores[0].maps)
@@ -62,7 +67,7 @@ class Sizer:
                 reach.drift = drift
             for index, draft in enumerate(core.draft.steps):
                 stage, rounding, peak, output = draft.stage, draft.rounding, reach.advance(), word
-                if duty.room is not Room.ANY_INPUT:
+                if duty.room in (Room.SUBBANDS, Room.ROUNDED_SUBBANDS):
                     errors = reach.drift if duty.room is Room.ROUNDED_SUBBANDS else 0
                     one_band = _ONE_BAND_LEVEL * port.full_scale * self._one_band[index]
                     peak = min(
@@ -112,3 +117,13 @@ def _fraction_bits(peak: float, bits: int, rounding: Rounding) -> int:
 def _bits(peak: float, fraction_bits: int, rounding: Rounding) -> int:
     """The width that holds whatever a value within ±peak can round to."""
     return math.floor(math.ldexp(peak * SAFETY, fraction_bits) + rounding.largest_error()).bit_length() + 1
+
+
+def model_plan(chain: Chain, quantized: Quantized, transform_bits: int) -> CorePlan:
+    """For a chain of one side that gets no core: its inner words are wide enough to add next to no noise."""
+    (duty,) = chain.duties
+    core = UnsizedCore(chain.draft(quantized, duty.side, transform_bits))
+    assert duty.output, "a model's ports are those of the core beside it"
+    bits = max(chain.input.bits, duty.output.bits) + core.draft.bands.bit_length() + _MODEL_GUARD_BITS
+    widths = {stage.name: min(bits, MAX_WORD_BITS) for stage in core.stages}
+    return Sizer(chain, [core]).sized(widths).plans[0]

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from fbhw.arrays import Floats, Ints
+from fbhw.modulation import modulation_of
 from fbhw.modulation.model import FloatModel
 from fbhw.sim.channels import Signal
 from fbhw.sim.scenario import CoreUnderTest
@@ -31,7 +32,8 @@ class Signals:
         self.core, self.rng, self.port, self.bands = core, rng, core.outline.input.word, core.bands
         self.shape = core.plan.input_port.frame_shape
         self.use = core.plan.use
-        self.sends = core.side == self.use.sides[0] == "synthesis"
+        self.sample_parts = core.quantized.layout.sample_parts
+        self.sends = core.side == "synthesis" and self.use.takes_symbols
         """Whether its bands are symbols from outside, and not what an analysis core gave."""
         self.depth = core.plan.history_frames + 1
         self.budget_beats = effort * min(_WORDS, _CYCLES // core.fastest_clocks_per_sample)
@@ -64,10 +66,10 @@ class Signals:
         return lone_saturations(self.core.plan, np.trunc(frames * sizes).astype(np.int64))
 
     def noise(self, frames: int, level: float = 0.5) -> Ints:
-        return self._white(self.rng.uniform(-level, level, frames * self.bands))
+        return self._white(self.rng.uniform(-level, level, self._count(frames)))
 
     def loud_noise(self, frames: int) -> Ints:
-        return self._white(self.rng.choice([-0.9, 0.9], frames * self.bands))
+        return self._white(self.rng.choice([-0.9, 0.9], self._count(frames)))
 
     def full_scale(self, frames: int) -> Ints:
         return self.rng.integers(self.port.lowest, self.port.highest, (frames, *self.shape), endpoint=True)
@@ -75,15 +77,22 @@ class Signals:
     def tones(self, frames: int) -> Ints:
         frequencies, offsets = self.rng.random((2, 3, 1))
         angles = np.pi * (frequencies * np.arange(frames * self.bands) + offsets)
-        return self._words(0.3 * np.cos(angles).sum(axis=0))
+        # A quarter turn gives the imaginary part, and every other tone a negative frequency.
+        turns = np.pi / 2 * np.outer([1, -1, 1], np.arange(self.sample_parts))[:, None]
+        return self._words(0.3 * np.cos(angles[:, :, None] - turns).sum(axis=0).ravel())
+
+    def _count(self, frames: int) -> int:
+        """Of the numbers that `_white` takes."""
+        return frames * (math.prod(self.shape) if self.sends else self.bands * self.sample_parts)
 
     def _white(self, values: Floats) -> Ints:
         """Independent values are a sender's symbols as they are."""
         return self._rounded(values) if self.sends else self._words(values)
 
     def _words(self, samples: Floats) -> Ints:
-        """A signal in time as this core takes it: for synthesis, split into its subbands."""
+        """A signal in time, with its parts in turn, as this core takes it: for synthesis, as subbands."""
         if self.core.side == "synthesis" and len(samples):
+            samples = samples.view(complex if self.sample_parts > 1 else float)
             samples = FloatModel(self.core.quantized, "analysis", self.use).process(samples).view(float)
         return self._rounded(samples)
 
@@ -115,7 +124,7 @@ class Signals:
 
     def _clicks(self, frames: int) -> Ints:
         """Symbols cannot make a signal that is loud throughout, but they can make one with peaks."""
-        size = frames * self.bands
+        size = frames * self.bands * self.sample_parts
         peaks = self.rng.choice([-1, 1], size) * self.rng.uniform(0.9, 1.3, size)
         return self._words(peaks * (self.rng.random(size) < 0.5 / self.bands))
 
@@ -125,24 +134,27 @@ class Signals:
         # At even spacing, one frame's largest taps would always saturate the output that shows another's.
         loud = self.rng.choice(count, -(-count // max(self.depth // 3, 2)), replace=False)
         positive = self.rng.random((len(loud), *self.shape)) < 0.5
-        # Signs that follow one bin's cosine drive that bin as far past its range as it can go.
+        # Signs that follow one bin's wave drive that bin as far past its range as it can go.
+        aligned = positive[::2]
+        bins = self.rng.integers(self.bands, size=len(aligned))
         for part in range(self.use.parts):
-            aligned, carrier = positive[::2, :, part], self.core.quantized.carrier("synthesis", part)
-            cosines = carrier.matrix(bins=self.rng.integers(self.bands, size=len(aligned))).T
-            aligned[:] = aligned[:, :1] == (cosines > 0)
+            waves = self.core.quantized.carrier("synthesis", part).matrix(bins=bins).T
+            waves = -waves.imag if part and np.iscomplexobj(waves) else waves.real
+            aligned[:, :, part] = aligned[:, :1, part] == (np.tile(waves, self.core.plan.input_rows) > 0)
         frames[loud] = np.where(positive, self.port.highest, self.port.lowest)
         return frames
 
     def worst_cases(self, side: Side, count: int | None = None) -> Ints:
         """Patterns that drive `count` words of a frame to both their peaks; then the most negative word."""
         count = count or int(np.clip(self.frames // self.depth, 1, self.bands))
-        patterns, parts = [], self.use.parts
+        patterns, modulation = [], modulation_of(self.core.quantized)
+        (parts_in, parts_out), (rows, _) = modulation.parts(side, self.use), modulation.rows(side)
         for index in self.rng.permutation(self.bands)[:count].tolist():
-            for part in range(parts if side == "analysis" else 1):
+            for part in range(parts_out):
                 pattern = worst_case_words(self.core.quantized, side, self.port, index, self.use, part)
                 patterns += [pattern, ~pattern]
         patterns.append(np.full(len(patterns[0]), self.port.lowest))
-        return np.concatenate(patterns).reshape(-1, self.bands, 1 if side == "analysis" else parts)
+        return np.concatenate(patterns).reshape(-1, rows * self.bands, parts_in)
 
     def _impulses(self) -> Ints:
         """At one place after another. Powers of two turn some of the products into exact rounding ties."""

@@ -164,7 +164,7 @@ class StudyResult:
             architecture=self.architecture,
             target=spec.hardware.target,
             dsp_bits=FAMILIES[spec.hardware.target].dsp_bits,
-            use=spec.bank.use,
+            use=spec.use_kind,
             subbands=spec.bank.subbands,
             meets_limits=self.meets_limits,
             spec_lines=self.spec_lines,

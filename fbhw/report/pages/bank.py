@@ -47,7 +47,7 @@ def bank_html(
 ) -> str:
     """A design or, with `quantized`, a build, as a notebook shows it."""
     plotted = PlottedBank.of(design, quantized, bank)
-    views = "transition", round_trip_views(bank.use.kind, bank.limits)[0]
+    views = "transition", [*round_trip_views(bank.use.kind, bank.limits), "bands"][0]
     charts, checks = [BANK_VIEWS[view](plotted) for view in views], checks or Checks()
     return render("notebook_bank.html.j2", results=bank, checks=checks, built=bool(quantized), charts=charts)
 

@@ -18,6 +18,7 @@ def description(bank: BankSummary) -> str:
     bands = "bands" if bank.use.parts == 1 else "complex bands"
     lines = [
         f"{bank.bands} {bands}, roll-off {bank.rolloff:.4g}, {of_use.delay(bank)}.",
+        _edges(bank),
         in_hertz(bank),
         _latency(bank),
         f"Prototype: {_STRUCTURES[prototype.structure]} of order {prototype.order}{parts}, "
@@ -26,6 +27,19 @@ def description(bank: BankSummary) -> str:
         _bias(bank),
     ]
     return "\n".join(filter(None, lines))
+
+
+def _edges(bank: BankSummary) -> str:
+    """Of a bank whose edges are its own choice."""
+    if bank.oversampling is None:
+        return ""
+    rate = f"{bank.oversampling}/{bank.bands} of the sample rate"
+    if bank.sample_rate_hz:
+        rate = hertz(bank.sample_rate_hz * bank.oversampling / bank.bands)
+    return (
+        f"Band 0 is at DC, and each runs at {rate}. From its centre, the passband ends at "
+        f"{bank.passband_edge:.4g} pi and the stopband starts at {bank.stopband_edge:.4g} pi."
+    )
 
 
 def structure_text(sizes: PrototypeSizes) -> str:
@@ -55,12 +69,17 @@ def in_hertz(bank: Heading) -> str:
         return ""
     bands = f"At {hertz(bank.sample_rate_hz)}: each band is {hertz(bank.band_width_hz)} wide"
     edge = f"its stopband starts {hertz(bank.stopband_edge_hz)} from its centre"
+    if bank.passband_edge_hz is not None:
+        edge += f"; its passband ends at {hertz(bank.passband_edge_hz)}"
     return f"{bands}, and {edge}."
 
 
 def _latency(bank: BankSummary) -> str:
     if bank.delay_ms is None:
         return ""
+    if bank.use.lone_side and bank.sample_rate_hz:
+        delay = milliseconds(500 * bank.prototype.order / bank.sample_rate_hz)
+        return f"Half the prototype's length, which is its delay if it is symmetric, is {delay}."
     delay = milliseconds(bank.delay_ms)
     if bank.latency_ms is not None:
         slowest = (
@@ -95,9 +114,9 @@ def hardware_notes(build: Manifest) -> list[str]:
         reasons = {"Each core": reasons["The analysis core"]}
     notes = [f"{subject} is a {reason}".strip() for subject, reason in reasons.items()]
     if build.use.parts > 1:
-        notes.append(
-            "A subband word has two parts, each padded to whole bytes: the real one in the lower bits."
-        )
+        has_real_samples = any(one.input.parts != one.output.parts for one in cores.values())
+        word = "A subband word" if has_real_samples else "A sample, like a subband word,"
+        notes.append(f"{word} has two parts, each padded to whole bytes: the real one in the lower bits.")
     notes += [device_note(build.target, build.dsp_bits), _gain_block(build), _wide_products(build)]
     if build.reused_integers:
         notes.append(

@@ -3,12 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from fbhw.plan.format import Format
 from fbhw.report.text import wording
 from fbhw.report.text.summary import structure_text
 from fbhw.report.text.wording import beside, figure_text, hertz, limit_text, marked
 from fbhw.results.bank import BankSummary, TriedPrototype
-from fbhw.results.manifest import Manifest
+from fbhw.results.manifest import Manifest, PortRecord
 from fbhw.results.synthesis import CoreResult, Synthesis
 from fbhw.results.verification import CoreVerification, Verification
 from fbhw.spec.tables import SIDES, Side
@@ -101,20 +100,20 @@ def cores(build: Manifest, brief: bool = False) -> ReportTable:
 
 
 def _core_cells(build: Manifest, side: Side, brief: bool) -> dict[str, object]:
-    def word(port: Format, is_subband: bool) -> str:
-        parts = f"{build.use.parts} x " if is_subband and build.use.parts > 1 else ""
+    def word(port: PortRecord) -> str:
+        parts = f"{port.parts} x " if port.parts > 1 else ""
         return f"{parts}{port.bits} ({port.fraction_bits})"
 
     def estimated(resource: str) -> str:
         return _number(getattr(core.estimated, resource, None), ",")
 
     core, clock_hz = build.cores[side], build.clock_hz
-    inner = core.data_bits.values()
+    inner, most_words = core.data_bits.values(), max(core.input.words, core.output.words)
     by_table = ", ".join(f"{name} {bits}" for name, bits in build.table_bits.items())
     cells: dict[str, object] = {
         "architecture": core.architecture,
-        "input bits (fraction)": word(core.input, side == "synthesis"),
-        "output bits (fraction)": word(core.output, side == "analysis"),
+        "input bits (fraction)": word(core.input),
+        "output bits (fraction)": word(core.output),
         "data bits": " to ".join(map(str, sorted({min(inner), max(inner)}))) if inner else "-",
         "coefficient bits": by_table if len(set(build.table_bits.values())) > 1 else build.coefficient_bits,
         "transform bits": build.transform_bits,
@@ -134,6 +133,7 @@ def _core_cells(build: Manifest, side: Side, brief: bool) -> dict[str, object]:
         **({"clock": hertz(clock_hz)} if clock_hz else {}),
         "clocks a sample": core.clocks_per_sample,
         "samples a clock": core.samples_per_clock,
+        **({"band words a beat": most_words} if most_words != core.samples_per_clock else {}),
         "latency in clocks": f"{core.latency_cycles}{time}",
         "clocks to start after a reset": core.reset_cycles,
     }

@@ -29,7 +29,7 @@ def ratio_text(ratio_db: float) -> str:
 
 def round_trip_warnings(bank: BankSummary) -> list[str]:
     """What to say among the last lines of a bank that hardly gives its input back, whatever its limits."""
-    if bank.snr_db is None or not bank.snr_db < _POOREST_USEFUL_SNR_DB:
+    if bank.use.lone_side or bank.snr_db is None or not bank.snr_db < _POOREST_USEFUL_SNR_DB:
         return []
     _, *names = bank.use.main_figures
     found = " and ".join(f"{name} is {figure_text(name, bank.figures[name])}" for name in names)
@@ -80,6 +80,16 @@ def _of_transmultiplexer(bank: BankSummary) -> list[str]:
     ]
 
 
+def _of_lone_core(bank: BankSummary) -> list[str]:
+    use, lines = bank.use, []
+    if bank.snr_db is not None:
+        signal = "random words of full scale" if use.takes_symbols else "white noise of half the full scale"
+        lines.append(f"SNR of the round-off alone: {ratio_text(bank.snr_db)} on {signal}.")
+    if isinstance(bank, Manifest) and bank.crest_db is not None:
+        lines.append(f"Crest: on those words, the output's rms is {bank.crest_db:.1f} dB under full scale.")
+    return [*lines, f"The transmitter has a gain of {use.gain:.6g}."] if use.takes_symbols else lines
+
+
 USE_TEXTS: dict[UseKind, UseText] = {
     "split": UseText(
         lambda bank: f"{bank.delay_samples} samples of delay in a round trip",
@@ -92,5 +102,15 @@ USE_TEXTS: dict[UseKind, UseText] = {
         ),
         _of_transmultiplexer,
         "Round-off in the received symbols, in their LSBs rms",
+    ),
+    "channeliser": UseText(
+        lambda bank: "as a channeliser",
+        _of_lone_core,
+        "Round-off in each part of a band, in input LSBs rms, times the root of the number of bands",
+    ),
+    "transmitter": UseText(
+        lambda bank: "as a transmitter",
+        _of_lone_core,
+        "Round-off in each part of the output, in its LSBs rms",
     ),
 }

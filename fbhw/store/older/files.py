@@ -9,6 +9,7 @@ from fbhw.report.text.wording import yardstick_text
 from fbhw.results.records import Json, typed
 from fbhw.spec.tables import Side, TransformKind
 from fbhw.store.ownership import COPYING_SECONDS, is_newer
+from fbhw.version import VARIANTS_FORMAT
 
 _NO_VERSION = (None, "fbhw 0.1.0")
 _FIRST_MANIFEST: Json = {
@@ -46,6 +47,27 @@ def is_first_release(manifest: Json) -> bool:
 
 
 def whole_manifest(data: Json) -> Json:
+    """With every key that today's has."""
+    data = _with_later_keys(data)
+    if not isinstance(cores := data.get("cores"), dict) or data.get("format") == VARIANTS_FORMAT:
+        return data
+    parts = 2 if data.get("subbands") == "complex" else 1
+    return data | {"cores": {side: _with_beats(core, side, parts) for side, core in cores.items()}}
+
+
+def _with_beats(core: object, side: str, subband_parts: int) -> object:
+    """Both ports had `samples_per_clock` words a beat, and samples were real."""
+    if not isinstance(core, dict):
+        return core
+    words, of_bands = core.get("samples_per_clock"), "output" if side == "analysis" else "input"
+    return core | {
+        way: {"words": words, "parts": subband_parts if way == of_bands else 1} | core[way]
+        for way in ("input", "output")
+        if isinstance(core.get(way), dict)
+    }
+
+
+def _with_later_keys(data: Json) -> Json:
     """The first release's cores were pipelines of one channel, and never ahead of their rate."""
     if not has_no_version(data):
         return data
