@@ -39,7 +39,14 @@ def bank_report(
         "filter_charts": [BANK_VIEWS[view](plotted) for view in views],
         "round_trip_charts": [*constellation_charts(symbols), *trip_charts],
     }
-    return render("bank.html.j2", results=bank, checks=checks or Checks(), built=bool(quantized), **charts)
+    return render(
+        "bank.html.j2",
+        results=bank,
+        layout=design.layout,
+        checks=checks or Checks(),
+        built=bool(quantized),
+        **charts,
+    )
 
 
 def bank_html(

@@ -26,7 +26,8 @@ def prototype(bank: PlottedBank) -> Chart:
     caption = "The prototype: the low-pass filter of which every band's filter is a shifted copy."
     chart = _prototype_upto(bank, 1, caption)
     # Among many bands, the passband would hide behind the axis.
-    return replace(chart, x=replace(chart.x, span=(-0.01 * bank.nyquist, bank.nyquist)))
+    start = -1 if bank.is_two_sided else -0.01
+    return replace(chart, x=replace(chart.x, span=(start * bank.nyquist, bank.nyquist)))
 
 
 def transition(bank: PlottedBank) -> Chart:
@@ -68,6 +69,12 @@ def passband(bank: PlottedBank) -> Chart:
         y, upto = replace(y, span=(-3 * ripple_db, 2 * ripple_db)), float(fallen.min(initial=band_edge))
         caption = "The ripple in the prototype's passband, close up."
     levels = [replace(one, value=20 * np.log10(1 + one.value)) for one in bank.limit("overshoot")]
+    for one in bank.limit("band_ripple") if design.layout.bands_stand_alone else ():
+        edge = design.layout.passband_edge * bank.nyquist
+        ends = 20 * np.log10([1 + one.value, max(1 - one.value, 1e-3)])
+        levels += [
+            Threshold(end, label, -edge, end=edge) for end, label in zip(ends, (one.label, ""), strict=True)
+        ]
     return _of_prototype(bank, frequencies, upto, Panel(y, bank.curves(gains_db), caption, levels))
 
 
@@ -117,20 +124,25 @@ def bands(bank: PlottedBank) -> Chart:
     last, count = bank.overlays[-1], bank.design.bands
     shown = min(count, bank.shown_bands)
     layout, curves = bank.design.layout, []
-    upto = shown * layout.band_width
-    for band in range(shown):
+    # Bands under 0 are the last ones, at their negative frequencies.
+    places = range(-(shown // 2), shown - shown // 2) if bank.is_two_sided else range(shown)
+    upto = min((max(-places[0], places[-1]) + 1) * layout.band_width, 1)
+    for band in (place % count for place in places):
         frequencies, response = responses.spectrum(last.design.filters("analysis", [band])[0], upto, 16)
         pen = Pen(_BAND_COLOURS[band % len(_BAND_COLOURS)], 0.9)
         curves.append(Plotline("", f"band_{band}", decibels(np.abs(response)), pen))
     levels = bank.limit("band_stopband_db") or (bank.limit("stopband_db") if bank.is_nonlinear else [])
     which = f"all {count}" if shown == count else f"the first {shown} of the {count}"
+    if bank.is_two_sided and shown < count:
+        which = f"the {shown} nearest to DC of the {count}"
     caption = f"The analysis filters of {which} bands ({last.label})."
     peak_db = max(float(one.values.max()) for one in curves)
     y = Axis("Gain (dB)", "gain_db", (bank.floor_db, peak_db + 0.1 * (peak_db - bank.floor_db)))
     step = -(-shown // _MOST_BAND_TAGS)
     tags = [
-        (layout.centre(band) * bank.nyquist, peak_db, f"band {band}" if step == 1 else str(band))
-        for band in range(0, shown, step)
+        (layout.centre(place) * bank.nyquist, peak_db, f"{'band ' if step == 1 else ''}{place % count}")
+        for place in places[::step]
+        if layout.centre(place) > -1
     ]
     return bank.over_frequency(frequencies, upto, Panel(y, curves, caption, levels, tags))
 
@@ -189,7 +201,7 @@ def interference(bank: PlottedBank) -> Chart:
     caption = "Interchannel interference (ICI): what all other bands leak into one. Its peak is ici_db."
     leaked = _peaks_panel(bank, "ICI", ici, caption, bank.limit("ici_db"))
     own = replace(own, curves=[*own.curves, *means])
-    return bank.over_frequency(frequencies[0], bank.design.layout.band_width, own, leaked)
+    return bank.over_frequency(frequencies[0], frequencies[0][-1], own, leaked)
 
 
 def _peaks_panel(

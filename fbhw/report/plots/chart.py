@@ -56,12 +56,13 @@ class Plotline:
 
 @dataclass(frozen=True)
 class Threshold:
-    """A line across a panel, from the position `start` on."""
+    """A line across a panel, from the position `start` on, and as far as `end`."""
 
     value: float
     label: str = "limit"
     start: float | None = None
     colour: str = Colour.LIMIT
+    end: float | None = None
 
 
 @dataclass(frozen=True)
@@ -98,6 +99,18 @@ class Chart:
             if curve.name
         }
         return {self.x.column: self.positions, **curves, **self.more_columns}
+
+    def mirrored(self) -> "Chart":
+        """For positions from 0 up, of curves that are even: with the negative ones too."""
+        assert self.x.span, "the axis must say how far to go"
+        index, panels = np.r_[len(self.positions) - 1 : 0 : -1, : len(self.positions)], []
+        for panel in self.panels:
+            starts = [(one, one.start) for one in panel.levels if one.end is None]
+            left = [Threshold(one.value, "", None, one.colour, -start) for one, start in starts if start]
+            curves = [replace(curve, values=curve.values[index]) for curve in panel.curves]
+            panels.append(replace(panel, curves=curves, levels=[*panel.levels, *left]))
+        x = replace(self.x, span=(-self.x.span[1], self.x.span[1]))
+        return replace(self, x=x, positions=np.r_[-self.positions[:0:-1], self.positions], panels=panels)
 
     def apart(self) -> list["Chart"]:
         """A chart for each panel."""

@@ -144,7 +144,8 @@ def _draw(axes: Axes, chart: Chart, panel: Panel, across: _Scale, points: int) -
         )
     for level in panel.levels:
         start = across.low if level.start is None else level.start * chart.x.scale
-        ends = [start, across.high], [level.value * panel.y.scale] * 2
+        end = across.high if level.end is None else level.end * chart.x.scale
+        ends = [start, end], [level.value * panel.y.scale] * 2
         axes.plot(*ends, "--", color=level.colour, linewidth=1, zorder=9, label=level.label)
     for position, value, text in panel.tags:
         place = position * chart.x.scale, value * panel.y.scale

@@ -61,6 +61,10 @@ class PlottedBank:
         """Then bands differ, and the stopband's limit is on their filters, not on the prototype."""
         return self.design.prototype.structure == "frm-nonlinear"
 
+    @property
+    def is_two_sided(self) -> bool:
+        return self.design.layout.sample_parts > 1
+
     def gains_upto(self, upto: float, points_per_tap: int = 32) -> tuple[Floats, list[Floats]]:
         """Frequencies, and each prototype's gain there in decibels, relative to DC."""
         spectra = [responses.spectrum(taps, upto, points_per_tap) for taps in self.prototypes]
@@ -100,7 +104,10 @@ class PlottedBank:
         return self.heading.sample_rate_hz / 2 if self.heading.sample_rate_hz else 1
 
     def over_frequency(self, frequencies: Floats, upto: float, *panels: Panel) -> Chart:
-        """A chart of the points up to `upto`, thinned so that no peak is lost, nor the stopband's edge."""
+        """A chart of the points up to `upto`, thinned so that no peak is lost, nor the stopband's edge.
+
+        A complex signal has negative frequencies too: curves that start at 0 are mirrored there.
+        """
         count, end = int(np.searchsorted(frequencies, upto)) + 1, upto * self.nyquist
         peaks = [extremes(curve.values[:count], _POINTS) for panel in panels for curve in panel.curves]
         edge = np.flatnonzero(frequencies[:count] == self.design.layout.stopband_edge)
@@ -113,7 +120,10 @@ class PlottedBank:
             replace(panel, curves=[replace(curve, values=curve.values[kept]) for curve in panel.curves])
             for panel in panels
         ]
-        return Chart(axis, frequencies[kept] * self.nyquist, thinned)
+        if frequencies[0] < 0:
+            axis = replace(axis, span=(frequencies[0] * self.nyquist, end))
+        chart = Chart(axis, frequencies[kept] * self.nyquist, thinned)
+        return chart.mirrored() if self.is_two_sided and frequencies[0] == 0 else chart
 
     def time_axis(self, quantity: str, longest_samples: float) -> tuple[Axis, float]:
         """In samples or in time, and what one sample is in the unit of its column."""

@@ -14,9 +14,15 @@ _FEWEST_POINTS = 256
 
 
 def spectrum(taps: Floats, upto: float, points_per_tap: int = 32) -> tuple[Floats, Complexes]:
-    """Evenly spaced frequencies from 0 to just past `upto`, and a filter's response at them."""
+    """Evenly spaced frequencies from 0 to just past `upto`, and a filter's response at them.
+
+    A complex filter's start as far under 0.
+    """
     size = grid_size(max(len(taps), 2 * _FEWEST_POINTS / upto / points_per_tap), points_per_tap)
     count = min(int(np.ceil(upto * size / 2)), size // 2) + 1
+    if np.iscomplexobj(taps):
+        index = np.arange(1 - count, count)
+        return 2 * index / size, fft.fft(taps, size)[index]
     return 2 * np.arange(count) / size, fft.rfft(taps, size)[:count].copy()
 
 
