@@ -16,7 +16,7 @@ _SPARE_DB = 5
 
 
 def is_plain_low_pass(layout: Layout, limits: Limits) -> bool:
-    """Whether a flat passband shapes the prototype, and not a round trip with its −3 dB point at the cutoff."""
+    """Whether a flat passband shapes the prototype, and not a round trip with −3 dB at the cutoff."""
     return layout.bands_stand_alone and limits.distortion is None and limits.band_ripple is not None
 
 

@@ -81,7 +81,7 @@ class Design:
         bins, signs = carrier.fold(np.arange(len(prototype))[taps])
         used, places = np.unique(bins, return_inverse=True)
         columns = carrier.matrix(bands, used) if transform is None else transform[bands][:, used]
-        return carrier.gain * columns[:, places] * (signs * prototype[taps])
+        return np.asarray(carrier.gain * columns[:, places] * (signs * prototype[taps]))
 
 
 _LAYOUTS = {"standard": CosineLayout.of, "mpeg": CosineLayout.of, "dft": DftLayout.of}

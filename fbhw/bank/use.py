@@ -22,9 +22,9 @@ PARTS: dict[Subbands, int] = {"real": 1, "complex": 2}
 
 @dataclass(frozen=True)
 class Use:
-    """A `Split`, a `Transmultiplexer`, a `Channeliser` or a `Transmitter`. `Use.of` gives the one that a spec asks for.
+    """A `Split`, a `Transmultiplexer`, a `Channeliser` or a `Transmitter`.
 
-    The defaults here are those of plain analysis and synthesis.
+    `Use.of` gives the one that a spec asks for. The defaults here are those of plain analysis and synthesis.
     """
 
     kind: UseKind = "split"

@@ -151,6 +151,6 @@ def _design(content: object) -> Design:
         raise InputError(f'delay = {delay}, {given}: frm-nonlinear needs {order} and "standard"')
     if delay % layout.delay_step:
         raise InputError(f"delay = {delay}: expected a multiple of {layout.delay_step}, with {given}")
-    if fault := delay_fault(bank, delay, order):
-        raise InputError(f"delay = {delay}: {fault}")
+    if clash := delay_fault(bank, delay, order):
+        raise InputError(f"delay = {delay}: {clash}")
     return Design.of(bank, delay, prototype)

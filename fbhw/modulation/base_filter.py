@@ -88,7 +88,7 @@ def synthesis_base(branches: BaseFilter) -> tuple[Stage, dict[int, list[Branch]]
 
 
 def _transposed(branches: BaseFilter, source: int, outputs: list[list[Tap]]) -> dict[int, list[Branch]]:
-    """Adds to `outputs` a filter for each stream that one input feeds, all on one delay line. Gives their terms.
+    """Adds to `outputs` a filter for each stream that one input feeds, on one delay line. Gives their terms.
 
     In a symmetric base filter each of them is its own mirror image or another's. Two that mirror each other
     are replaced by half their sum and half their difference, which mirror themselves and so keep their

@@ -153,7 +153,7 @@ class _SymbolTrip(RoundTrip):
 
 
 class _ChanneliserTrip(_SplitTrip):
-    """Analysis alone. White noise has 1/M of its power in each band, so round-off is in input LSBs over √M."""
+    """Analysis alone. A band has 1/M of white noise's power, so its unit is an input LSB over √M."""
 
     def duties(self, fixed: FixedSpec) -> tuple[Duty, ...]:
         return (Duty("analysis", time_port(fixed.input_bits), None),)
@@ -204,7 +204,7 @@ _BY_USE: dict[UseKind, type[RoundTrip]] = {
 
 
 def floating_snr_db(design: Design, use: Use) -> float | None:
-    """Of the floating-point model's round trip, if it has one. Of symbols it is the modulation error ratio."""
+    """Of the floating-point model's round trip, if any. Of symbols it is the modulation error ratio."""
     if use.lone_side:
         return None
     stimulus = RoundTrip.of(use).stimulus(design, time_port(FixedSpec.input_bits))

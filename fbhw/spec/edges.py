@@ -23,13 +23,13 @@ def widths(table: Mapping[str, Any], period: int, sample_rate_hz: float | None) 
         return {}
     for key in WIDTH_KEYS:
         _one_of(table, (key, given[0]))
-    low, high = (key and period * table[key] / _unit(key, sample_rate_hz) for key in keys)
-    low, high = 2 - high if low is None else low, 2 - low if high is None else high
+    places = [period * table[key] / _unit(table, key, sample_rate_hz) for key in given]
+    low, high = places[0] if keys[0] else 2 - places[0], places[-1] if keys[1] else 2 - places[0]
     found = {"rolloff": round((high - low) / 2, _DECIMALS), "bandwidth": round((high + low) / 2, _DECIMALS)}
     if high < period and all(RULES[f"bank.{key}"].accept(width) for key, width in found.items()):
         return found
 
-    unit = _unit(given[-1], sample_rate_hz)
+    unit = _unit(table, given[-1], sample_rate_hz)
     named, crossing = "in units of pi" if unit == 1 else "in hertz", unit / period
     if len(given) == 2:
         expected = f"the passband's edge under the stopband's, and that under {min(4 * crossing, unit):g}"
@@ -50,12 +50,14 @@ def _one_of(table: Mapping[str, Any], group: tuple[str, str]) -> str | None:
     return given[0] if given else None
 
 
-def _unit(key: str, sample_rate_hz: float | None) -> float:
+def _unit(table: Mapping[str, Any], key: str, sample_rate_hz: float | None) -> float:
     """π, in the unit of an edge's key."""
     if not key.endswith("_hz"):
         return 1
     if sample_rate_hz is None:
         other = key.replace("_hz", "_edge")
         cure = f"set hardware.sample_rate_hz, or give bank.{other} in units of pi"
-        raise Refusal(f"bank.{key} needs a sample rate: {cure}", f"bank.{key}")
+        raise Refusal(
+            f"bank.{key} = {table[key]:.15g}: expected a sample rate with it; {cure}", f"bank.{key}"
+        )
     return sample_rate_hz / 2

@@ -15,8 +15,8 @@ def worst_case_words(
 ) -> Ints:
     """Whole frames of full-scale words that drive one word of the last output frame to its positive peak.
 
-    That word is `part` of band `index` in analysis, and of sample `index` of the frame in synthesis. The words
-    are flat, as `IntegerModel.process` takes them. Inverting every bit of them gives the negative peak.
+    That word is `part` of band `index` in analysis, and of sample `index` of the frame in synthesis. The
+    words are flat, as `IntegerModel.process` takes them. Inverting every bit of them gives the other peak.
     """
     weights = modulation_of(quantized).weights_on_word(side, index, part, use)
     return np.where(weights < 0, port.lowest, port.highest)

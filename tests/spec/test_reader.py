@@ -102,7 +102,7 @@ def test_every_key_refuses_wrong_types_and_ranges_by_name(key):
         wrong += ['"8"', "eight", ""] + ["8"] * isinstance(RULES[key], OneOf)
     if isinstance(RULES[key], Flag):
         wrong.remove("true")
-    if key.startswith("hardware.max_"):
+    if key.startswith(("hardware.max_", "bank.passband_")):
         wrong[wrong.index("0")] = "-1"
     for value in wrong:
         with pytest.raises(InputError, match=rf"^--set: {key} = .*: expected ") as refusal:

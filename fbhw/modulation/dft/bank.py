@@ -16,7 +16,7 @@ from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.datapath.transform.kinds import odd_radices
 from fbhw.modulation.base import ChannelModel, Modulation, Transforms, band_curves
 from fbhw.modulation.dft import calibration, figures
-from fbhw.modulation.dft.channel import Channel
+from fbhw.modulation.dft.channel import DftChannel
 from fbhw.modulation.dft.filter_stages import analysis_filter, row_offsets, synthesis_filter
 from fbhw.modulation.dft.terms import DftTerms
 from fbhw.modulation.dft.transform import Fft, transform
@@ -42,7 +42,7 @@ class Dft(Modulation):
         return 1 + 3 * math.log2(bands) + sum(radix - 1 for radix in odd_radices(bands))
 
     def channel_model(self, side: Side, use: Use) -> ChannelModel:
-        return Channel(self.design, side, use.scale(side)).process
+        return DftChannel(self.design, side, use.scale(side)).process
 
     def stages(
         self, tables: Mapping[str, CoefficientTable], side: Side, recipe: TransformRecipe, use: Use
@@ -113,7 +113,7 @@ class Dft(Modulation):
         return found
 
     def _built_band_figures(self, block: Fft) -> tuple[float, float]:
-        """Band k gains a share of each other band's response, and at any one frequency most of those are small."""
+        """Band k gains a share of each other band's response, of which most are small anywhere."""
         if not self.only_bounded:
             return figures.built_level_and_ripple(self.design, block.matrix())
         (level, ripple), mixing = self._level_and_ripple, block.mixing

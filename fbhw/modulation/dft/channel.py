@@ -13,7 +13,7 @@ from fbhw.bank.framing import Framer
 from fbhw.spec.tables import Side
 
 
-class Channel:
+class DftChannel:
     def __init__(self, design: Design, side: Side, scale: float) -> None:
         bands, self._layout = design.bands, design.layout
         rows, taps = self._layout.rows, design.prototype.taps

@@ -17,7 +17,7 @@ from fbhw.spec.tables import TransformKind
 
 
 @dataclass(frozen=True, eq=False)
-class Factorisation:
+class FactorisedDft:
     """Point i goes in as bin bins[i]. Band k is then point band_points[k] of the last layer, times `sign`."""
 
     bins: Ints
@@ -26,7 +26,7 @@ class Factorisation:
     sign: int
 
 
-def factorised_dft(bands: int, kind: TransformKind) -> Factorisation:
+def factorised_dft(bands: int, kind: TransformKind) -> FactorisedDft:
     """Σ v[b]·exp(−2πj·kb/M). The matrix is one step whose radix is M itself."""
     odd = odd_radices(bands)
     sizes = {2: bands & -bands} | {radix: radix ** odd.count(radix) for radix in odd}
@@ -43,4 +43,4 @@ def factorised_dft(bands: int, kind: TransformKind) -> Factorisation:
         band += digit_reversed(size, radix)[index] * rest * pow(rest, -1, size)
     # That takes a multiplexer, where gathering a part from both streams would take a second memory.
     frame.straighten()
-    return Factorisation(bins % bands, frame.layers, np.argsort(band % bands), int(sign))
+    return FactorisedDft(bins % bands, frame.layers, np.argsort(band % bands), int(sign))

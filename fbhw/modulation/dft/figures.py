@@ -89,7 +89,7 @@ def lagged_products(design: Design, period: int, step: int) -> Floats:
 
 
 def alias_terms(design: Design, points_per_tap: int = POINTS_PER_TAP) -> Iterator[tuple[Floats, Complexes]]:
-    """Angles from 0 to π, for half a band, and at each a round trip's gain and then its aliases. In chunks."""
+    """Angles from 0 to π, for half a band, and at each a round trip's gain and its aliases. In chunks."""
     hop = design.layout.hop
     products = design.bands * lagged_products(design, hop, design.bands)
     size = grid_size(len(design.prototype.taps) / design.bands, points_per_tap)

@@ -1,8 +1,8 @@
 """The stages between samples and bins. The real and the imaginary part go through the same filters.
 
 Each product goes to the bin of its sample's index, counted from reset, so the bands need no rotator. A mask
-runs once for each *pass*: each place in the frame at which a row or a tap of the base filter needs its output.
-Synthesis is the transpose.
+runs once for each *pass*: each place in the frame at which a row or a tap of the base filter needs its
+output. Synthesis is the transpose.
 """
 
 from collections.abc import Mapping

@@ -133,7 +133,7 @@ def _core_cells(build: Manifest, side: Side, brief: bool) -> dict[str, object]:
         **({"clock": hertz(clock_hz)} if clock_hz else {}),
         "clocks a sample": core.clocks_per_sample,
         "samples a clock": core.samples_per_clock,
-        **({"band words a beat": most_words} if most_words != core.samples_per_clock else {}),
+        **({"band words a beat": most_words} if (build.oversampling or 1) > 1 else {}),
         "latency in clocks": f"{core.latency_cycles}{time}",
         "clocks to start after a reset": core.reset_cycles,
     }
