@@ -16,6 +16,7 @@ from fbhw.modulation import modulation_of
 from fbhw.modulation.merit import figures
 from fbhw.plan.core import CorePlan, Step, TransformRecipe
 from fbhw.plan.format import Format
+from fbhw.plan.rounding import ROUNDINGS
 from fbhw.plan.stage import Role, Stage
 from fbhw.quantize.choice import stated_widths
 from fbhw.quantize.lattice import FreeCoefficients
@@ -69,15 +70,18 @@ def placeholder_plans(spec: Spec, design: Design, architecture: Architecture) ->
     constant_bits = fixed.transform_bits or min(max(signal_bits, depth_bits + 2), MAX_COEFFICIENT_BITS)
     recipe = TransformRecipe(wanted_transform(design.bands, fixed), constant_bits)
 
+    rounding = ROUNDINGS[fixed.rounding]
+    # A rounding's mean adds to the power of its error.
+    word_bits = signal_bits + round(math.log2(1 + rounding.mean() ** 2 / rounding.variance()) / 2)
     guard = _GUARD_BITS + _GUARD_BITS_AN_OCTAVE * math.log2(design.bands)
     usual_guard_bits = round(guard + _MASKED_GUARD_BITS * (architecture == "frm"))
 
     def bits_of(side: Side, stage: Stage) -> int:
         guard_bits = _FILTER_GUARD_BITS.get((side, stage.role), {}).get(architecture, usual_guard_bits)
         given = fixed.data_bits if isinstance(fixed.data_bits, int) else None
-        return given or min(signal_bits + guard_bits, MAX_WORD_BITS)
+        return given or min(word_bits + guard_bits, MAX_WORD_BITS)
 
-    subband = time_port(fixed.subband_bits or min(signal_bits + usual_guard_bits, MAX_WORD_BITS))
+    subband = time_port(fixed.subband_bits or min(word_bits + usual_guard_bits, MAX_WORD_BITS))
     ports = {
         "analysis": (time_port(fixed.input_bits), subband.bits),
         "synthesis": (subband, fixed.output_bits),
@@ -89,9 +93,8 @@ def placeholder_plans(spec: Spec, design: Design, architecture: Architecture) ->
         steps = []
         for stage in stages:
             output = _word_after(stage, word, output_bits if stage is last else bits_of(side, stage))
-            steps.append(
-                Step(stage, word, output, saturates=side == "synthesis" and stage.role in FILTER_ROLES)
-            )
+            saturates = side == "synthesis" and stage.role in FILTER_ROLES
+            steps.append(Step(stage, word, output, saturates, rounding))
             word = output
         plans[side] = modulation.plan(side, steps, recipe, use)
     return plans

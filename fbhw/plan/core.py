@@ -31,6 +31,11 @@ class Step:
         """Fraction bits that rounding removes from the exact sum; negative where zeros are appended."""
         return self.input.fraction_bits - self.stage.exponent - self.output.fraction_bits
 
+    @property
+    def evens_ties(self) -> bool:
+        """Whether a word depends on the bits that are dropped, once the rounding's offset is in the sum."""
+        return self.rounding.evens_ties and self.dropped_bits > 0
+
 
 @dataclass(frozen=True)
 class TransformRecipe:

@@ -14,6 +14,8 @@ from fbhw.wordlength.widths import ChosenWidths
 
 # A figure past its allowance is worth a note once it has doubled.
 _NOTABLE_GROWTH = 2
+# Sums that are spread evenly between two words round with an error of 0.29 LSB rms.
+_NOTABLY_OVER_UNIFORM_LSB = 0.33
 
 
 def advise(spec: Spec, quantizers: Quantizers, chosen: ChosenWidths, on_noise: str | None) -> tuple[str, ...]:
@@ -94,7 +96,13 @@ def largest_source(chosen: ChosenWidths) -> str:
     keys |= {core.port_stage: "fixed.subband_bits" for core in unsized.cores if core.draft.side == "analysis"}
     if source not in keys:
         floor = math.sqrt(trial.powers[source])
-        return f"Rounding to the output's own word makes {floor:.2g} LSB; no width cures that."
+        found = f"Rounding to the output's own word makes {floor:.2g} LSB; no width cures that."
+        if unsized.chain.rounding.adds_half or floor < _NOTABLY_OVER_UNIFORM_LSB:
+            return found
+        return (
+            f"{found} This bank gives its input back so nearly that a sum often lies just under a word, and "
+            'dropping its bits then loses a whole LSB: set fixed.rounding = "up".'
+        )
     if source == TRANSFORM and unsized.transform_bits == MAX_COEFFICIENT_BITS:
         return (
             f"The transform's constants are at their widest, {MAX_COEFFICIENT_BITS} bits: "

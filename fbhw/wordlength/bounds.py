@@ -23,6 +23,7 @@ from fbhw.modulation import modulation_of
 from fbhw.modulation.base import TransformBlock
 from fbhw.plan.core import CorePlan
 from fbhw.plan.linear import LinearMap
+from fbhw.plan.rounding import Rounding
 from fbhw.wordlength.chain import UnsizedCore
 from fbhw.wordlength.low_bits import LowBits, StageRoundOff
 from fbhw.wordlength.responses import carried
@@ -111,7 +112,7 @@ class CutPlan:
             (self.filters, self.transform) if plan.side == "analysis" else (self.transform, self.filters)
         )
         bin_errors = first.carry(np.zeros(core.maps[0].inputs))
-        self._rounding_peaks = second.carry(bin_errors)
+        self._rounding_peaks = _within_range(second.carry(bin_errors), core.maps, errors, plan.rounding)
         self._largest_bins = plan.steps[core.bins_at].input.full_scale + bin_errors
 
     def by_block(self, apply: Callable[[TransformBlock, Floats], Floats], words: Floats) -> Floats:
@@ -133,6 +134,19 @@ class CutPlan:
     def _unsaturated_peaks(self) -> Floats:
         """In synthesis. Loud words in every band would saturate the bins, so those bound the error too."""
         return self.by_block(_errors_of_bins_within, self._largest_bins)
+
+
+def _within_range(peaks: Floats, maps: list[LinearMap], errors: list[Floats], rounding: Rounding) -> Floats:
+    """Lowers `peaks`, which are for `errors` of either sign, where the errors all have one.
+
+    Any rounding's error is within half an LSB of its limiting mean, and means add with their signs.
+    """
+    if not rounding.mean():
+        return peaks
+    centres = np.zeros(maps[0].inputs)
+    for linear, error in zip(maps, errors, strict=True):
+        centres = linear.frame_matrix @ centres + error * rounding.mean()
+    return np.asarray((peaks / 2 + np.abs(centres)) / rounding.largest_error())
 
 
 def _errors_of_bins_within(block: TransformBlock, largest_bins: Floats) -> Floats:

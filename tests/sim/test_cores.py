@@ -2,6 +2,7 @@
 
 import itertools
 import threading
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from effort import large
 
 from fbhw.flow.verify import core_under_test
 from fbhw.plan.model import IntegerModel, StepModel
+from fbhw.plan.rounding import ROUNDINGS
 from fbhw.sim import script, stimuli
 from fbhw.sim.checks import judge
 from fbhw.sim.playing import SimulationSettings, verify_core
@@ -130,19 +132,21 @@ def test_ties_are_common_here_yet_zero_gives_zero_and_noise_gives_no_bias(play, 
 
 
 def count_ties(step, block):
-    """Sums that lie exactly half-way between two output words."""
+    """Sums exactly half-way between two output words; or exactly on one, where bits are only dropped."""
     terms = step.stage.terms()
     padded = np.pad(block, ((0, 0), (int(terms.frames_ago.max()), 0)))
     frames = np.arange(padded.shape[1] - block.shape[1], padded.shape[1])
     sums = np.zeros((len(step.stage.outputs) * step.stage.phases, block.shape[1]))
     products = terms.weight[:, None] * padded[terms.input_word[:, None], frames - terms.frames_ago[:, None]]
     np.add.at(sums, terms.output_word, products)
-    return int((sums * step.input.lsb / step.output.lsb % 1 == 0.5).sum())
+    return int((sums * step.input.lsb / step.output.lsb % 1 == step.rounding.adds_half / 2).sum())
 
 
+@pytest.mark.parametrize("rounding", ROUNDINGS)
 @pytest.mark.parametrize("side", SIDES)
-def test_the_model_finds_ties_that_noise_of_the_same_length_misses(no_verilog, side):
+def test_the_model_finds_ties_that_noise_of_the_same_length_misses(no_verilog, side, rounding):
     plan = small_build(input_bits=14).plans[side]
+    plan = replace(plan, steps=tuple(replace(step, rounding=ROUNDINGS[rounding]) for step in plan.steps))
     found = tie_frames(plan, 2000, 500, np.random.default_rng(0)).ravel()
     counts = []
     for words in found, np.random.default_rng(0).permutation(found):

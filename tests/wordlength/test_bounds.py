@@ -58,6 +58,17 @@ def test_the_models_differ_by_no_more_than_the_bound(bank, side, transform_bits,
     assert error <= error_bound_lsb(plan, design, peak)
 
 
+@pytest.mark.parametrize("side", SIDES)
+def test_errors_of_one_sign_have_a_bound_under_twice_that_of_rounding_to_nearest(side):
+    realised = realised_bank("DCT-IV")
+    design, nearest, words = realised.quantized, realised.plans[side], noise_for(realised, side)
+    plan = replace(nearest, steps=tuple(replace(step, rounding=FLOOR) for step in nearest.steps))
+    errors = IntegerModel(plan).process(words) - float_output(design, plan, words)
+    assert np.abs(errors).max() <= error_bound_lsb(plan, design)
+    assert 1 < error_bound_lsb(plan, design, 0) / error_bound_lsb(nearest, design, 0) < 1.8
+    assert predicted_error_lsb(plan, design, words) == pytest.approx(np.sqrt(np.mean(errors**2)), rel=0.05)
+
+
 @pytest.mark.parametrize("recipe", [None, TransformRecipe("fast", 10)])
 def test_a_plan_must_name_a_transform_that_its_bands_have(recipe):
     bank = RandomBank(17, "direct")

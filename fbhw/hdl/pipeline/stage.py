@@ -145,7 +145,7 @@ class _Datapath:
         whole = Signal(signed(max(len(total) - dropped, bits)), name=f"{name}_whole")
         self._m.d.comb += whole.eq(total.shift_right(dropped))
         word = whole[:bits]
-        if dropped > 0 and rounding.evens_ties:
+        if self._step.evens_ties:
             # Half an LSB was added, so a tie leaves no fraction, and is the one case that must not end odd.
             word = Cat(word[0] & total[:dropped].any(), word[1:])
         overflows: Value = Const(0)

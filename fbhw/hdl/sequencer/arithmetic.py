@@ -58,15 +58,19 @@ class Arithmetic(wiring.Component):
         total, sticky, lsb = self._accumulate(m, named(m, product, "product"))
 
         whole = _bits_of(total, lsb, max(len(total) - lsb, schedule.word_bits + 1))
-        half, below = _bits_of(total, lsb - 1, 1), total[: lsb - 1].any() | sticky
-        rounding = schedule.plan.rounding
-        carry = half if rounding.adds_half else Const(0)
-        rounds_up = register(m, carry & (below | whole[0]) if rounding.evens_ties else carry, "rounds_up")
+        rounding, rounds_up = schedule.plan.rounding, None
+        if rounding.adds_half:
+            carry = _bits_of(total, lsb - 1, 1)
+            if rounding.evens_ties:
+                carry &= total[: lsb - 1].any() | sticky | whole[0]
+            rounds_up = register(m, carry, "rounds_up")
         if schedule.program.limits:
             self._saturate(m, register(m, whole, "truncated"), rounds_up)
         else:
             truncated = register(m, whole[: schedule.word_bits], "truncated")
-            m.d.comb += self.result.eq(register(m, truncated + rounds_up, "rounded", self.result.shape()))
+            m.d.comb += self.result.eq(
+                register(m, _plus(truncated, rounds_up), "rounded", self.result.shape())
+            )
         return m
 
     def _piece(self, m: Module) -> Value:
@@ -83,13 +87,15 @@ class Arithmetic(wiring.Component):
     def _accumulate(self, m: Module, product: Value) -> tuple[Value, Value, int]:
         """The sum in a store's clock, whether it has lost any bit that was set, and the output's LSB in it.
 
-        To subtract, it adds to the complement of the sum: inverting shares its LUTs with shifting.
+        To subtract, it adds to the complement of the sum: inverting shares its LUTs with shifting. Of the
+        bits that are shifted out it remembers only what the rounding needs, which may be nothing.
         """
         schedule, cut, clocks = self._schedule, self._schedule.cut, self._schedule.product.clocks
         accumulator = Signal(signed(schedule.accumulator_bits), reset_less=True)
-        kept_bits = max(1 - cut.output_lsb, 0)
-        shifted_out = Signal(max(kept_bits, 1), reset_less=True)
-        sticky = Signal(reset_less=True)
+        kept_bits = max(schedule.plan.rounding.adds_half - cut.output_lsb, 0)
+        shifted_out = Signal(kept_bits, reset_less=True)
+        sticky = Signal(int(schedule.plan.rounding.evens_ties), reset_less=True)
+        remembered = [signal for signal in (shifted_out, sticky) if len(signal)]
 
         fed, inverted = accumulator, Const(0)
         if schedule.program.shifts:
@@ -102,18 +108,21 @@ class Arithmetic(wiring.Component):
             fed = fed ^ register(m, negates_next ^ negates, "inverts").replicate(len(fed)).as_signed()
         fed = named(m, fed, "fed_back")
         m.d.sync += accumulator.eq(fed + product)
-        if schedule.program.shifts:
+        if schedule.program.shifts and remembered:
             leaving = _bits_of(accumulator, 0, cut.shift) ^ inverted.replicate(cut.shift)
-            below = Cat(shifted_out[:kept_bits], leaving)
+            below = Cat(shifted_out, leaving)
             with m.If(shifts):
-                m.d.sync += [shifted_out.eq(below[cut.shift :]), sticky.eq(sticky | below[: cut.shift].any())]
+                if len(shifted_out):
+                    m.d.sync += shifted_out.eq(below[cut.shift :])
+                if len(sticky):
+                    m.d.sync += sticky.eq(sticky | below[: cut.shift].any())
         with m.If(delayed(m, ~self.multiplies, clocks, "clears")):
-            m.d.sync += [accumulator.eq(0), shifted_out.eq(0), sticky.eq(0)]
-        return Cat(shifted_out[:kept_bits], fed), sticky, cut.output_lsb + kept_bits
+            m.d.sync += [signal.eq(0) for signal in (accumulator, *remembered)]
+        return Cat(shifted_out, fed), sticky, cut.output_lsb + kept_bits
 
-    def _saturate(self, m: Module, truncated: Value, rounds_up: Value) -> None:
+    def _saturate(self, m: Module, truncated: Value, rounds_up: Value | None) -> None:
         schedule, bits, limits = self._schedule, self._schedule.word_bits, self._schedule.program.limits
-        rounded = register(m, truncated[: bits + 1].as_signed() + rounds_up, "rounded")
+        rounded = register(m, _plus(truncated[: bits + 1].as_signed(), rounds_up), "rounded")
         far_out = register(m, truncated[bits:].any() & ~truncated[bits:].all(), "far_out")
         negative = delayed(m, truncated[-1], 2, "negative")
 
@@ -131,6 +140,10 @@ class Arithmetic(wiring.Component):
         extreme = Cat(filled[:bits]) ^ (~negative).replicate(bits)
         unclipped = register(m, rounded[:bits], "unclipped")
         m.d.comb += [self.result.eq(Mux(clipped, extreme, unclipped)), self.clipped.eq(clipped)]
+
+
+def _plus(word: Value, carry: Value | None) -> Value:
+    return word if carry is None else word + carry
 
 
 def _bits_of(value: Value, low: int, bits: int) -> Value:

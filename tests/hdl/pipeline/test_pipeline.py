@@ -28,13 +28,6 @@ def drawn(source, side, data, **choices):
     core = Core(plan, **asdict(hardware))
     frame_clocks = plan.bands * hardware.channels * hardware.clocks_per_sample / hardware.samples_per_clock
     clocks = (plan.history_frames + 6) * frame_clocks + core.schedule.latency_cycles
-    print(
-        "W",
-        taps(plan) * hardware.samples_per_clock,
-        core.schedule.cost.luts,
-        clocks,
-        __import__("time").process_time(),
-    )
     assume(effort.is_full or (core.schedule.cost.luts <= MOST_LUTS and clocks <= MOST_CLOCKS))
     return core
 

@@ -101,11 +101,12 @@ class Segment:
     def lookups(self) -> list[Timed]:
         return [self.timed_coefficient, *self.timed_negations, self.timed_shift, self.timed_subtracts]
 
-    def cost(self, family: Family, step: Step, is_first: bool) -> Cost:
-        """Without its multiplier and its tables."""
+    def cost(self, family: Family, step: Step, is_first: bool, unread_bits: int) -> Cost:
+        """Without its multiplier and its tables. Nothing later reads the low `unread_bits` of its sum."""
         word_bits, bits = step.input.bits, self.sum_bits - self.fixed_shift
         term_bits = word_bits
-        parts = [logic(register_bits=0 if self.bare else self.sum_bits)]
+        held_bits = self.sum_bits if self.slots > 1 else max(self.sum_bits - unread_bits, 1)
+        parts = [logic(register_bits=0 if self.bare else held_bits)]
         if self.multiplier:
             term_bits = sum(self.multiplier.widths)
         elif self.graph:
@@ -142,7 +143,7 @@ def _pre_adder_cost(family: Family, word_bits: int, negated: Lookup) -> Cost:
 @dataclass(frozen=True, eq=False)
 class SerialSum:
     """The segments of one output. Their sum is whole at `sum_time`, and its word is made a clock later if it
-    `finishes` by rounding or saturating. The word then `waits` for those of other outputs.
+    `finishes` by evening a tie or saturating. The word then `waits` for those of other outputs.
     """
 
     segments: tuple[Segment, ...]
@@ -157,9 +158,12 @@ class SerialSum:
         return self.sum_time + self.finishes + self.waits
 
     def cost(self, family: Family, step: Step) -> Cost:
-        bits = step.output.bits
-        parts = [one.cost(family, step, one is self.segments[0]) for one in self.segments]
-        if step.rounding.evens_ties and step.dropped_bits > 0:
+        bits, unread_bits = step.output.bits, 0 if step.evens_ties else max(step.dropped_bits, 0)
+        parts = [
+            one.cost(family, step, one is self.segments[0], unread_bits if one is self.segments[-1] else 0)
+            for one in self.segments
+        ]
+        if step.evens_ties:
             parts.append(gates(family, 1, step.dropped_bits + 1))
         if self.saturates:
             beyond = self.segments[-1].sum_bits - step.dropped_bits - bits
@@ -188,7 +192,7 @@ def draft_sum(step: Step, shares: Sequence[Share], fetches: list[Fetch], setup: 
         segments.append(replace(segment, time=time, sum_bits=sum_bits, bare=not adds))
         time += segment.slots
     saturates = bool(segments) and step.saturates and signed_bits(lowest, highest) > word_bits
-    return SerialSum(tuple(segments), time, saturates, finishes=saturates or step.dropped_bits > 0)
+    return SerialSum(tuple(segments), time, saturates, finishes=saturates or step.evens_ties)
 
 
 @lru_cache(maxsize=8)

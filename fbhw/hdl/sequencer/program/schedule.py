@@ -224,14 +224,17 @@ def _control(schedule: SequencerSchedule) -> Cost:
 
 def _arithmetic(schedule: SequencerSchedule) -> Cost:
     family, program, cut = schedule.family, schedule.program, schedule.cut
-    word, accumulator = schedule.word_bits, schedule.accumulator_bits
+    word, accumulator, rounding = schedule.word_bits, schedule.accumulator_bits, schedule.plan.rounding
     feeds_back = program.shifts or program.table
     parts = [adder(family, accumulator), gates(family, accumulator if feeds_back else 0)]
-    parts += [
-        incrementer(family, word + bool(program.limits)),
-        multiplexer(family, cut.data_bits, program.data_pieces),
-    ]
-    parts.append(gates(family, cut.shift) if program.shifts else gates(family, 1, cut.output_lsb))
+    parts.append(multiplexer(family, cut.data_bits, program.data_pieces))
+    if rounding.adds_half:
+        parts.append(incrementer(family, word + bool(program.limits)))
+    if rounding.evens_ties:
+        parts.append(gates(family, cut.shift) if program.shifts else gates(family, 1, cut.output_lsb))
+    elif program.shifts:
+        # Of the bits that are shifted out, only those of the word itself and the half below it are kept.
+        parts.append(gates(family, min(max(rounding.adds_half - cut.output_lsb, 0), cut.shift)))
     clipping = 2 * word if program.limits else 0
     return total(
         [*parts, gates(family, clipping // 2, 5), logic(register_bits=accumulator + 4 * word + clipping)]
