@@ -19,7 +19,7 @@ def test_a_build_records_its_rounding_and_its_own_spec_keeps_it(no_verilog, tmp_
     build = small_build(rounding=rounding)
     plans = (build.folder / "plan.json").read_text()
     assert build.manifest["format"] == json.loads(plans)["format"] == number
-    assert build.manifest["rounding"] == build.spec.fixed.rounding == rounding
+    assert build.record.rounding == build.spec.fixed.rounding == rounding
     assert {plan.rounding.name for plan in build.plans.values()} == {rounding}
     assert ("rounding" in (build.folder / "spec.toml").read_text()) == (number == 3)
     assert (f"{build.record.bias.mean_lsb:+.2f} LSB" in description(build.record)) == (number == 3)
