@@ -2,7 +2,7 @@
 
 python benchmarks/rounding.py [--designs FOLDER] [NAME ...]
 
-LUTs are the estimate for both cores. Designs are kept in FOLDER for the next run.
+The area is the estimate for both cores, in the LUTs that they are worth. Designs are kept in FOLDER for the next run.
 """
 
 import argparse
@@ -27,8 +27,8 @@ COLUMNS = (
     "Mean error",
     "Bias, rms",
     "Bits of words",
-    "LUTs",
-    "At even's widths: LUTs",
+    "Area",
+    "At even's widths: area",
     "Noise, LSB",
 )
 
@@ -50,7 +50,7 @@ def rows(design: Design, spec: Spec) -> list[list[object]]:
                 f"{bias.mean_lsb:+.3f} ({predicted.mean_lsb:+.3f})",
                 f"{bias.rms_lsb:.3f} ({predicted.rms_lsb:.3f})",
                 sum(word.format.bits for word in own.words),
-                *(f"{ScheduledCores.of(spec, design, it.plans).cost.luts:,}" for it in (own, alike)),
+                *(f"{ScheduledCores.of(spec, design, it.plans).area:,.0f}" for it in (own, alike)),
                 f"{alike.noise.measured_lsb:.3f}",
             ]
         )
