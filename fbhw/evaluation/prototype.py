@@ -12,10 +12,10 @@ from fbhw.bank.calibration import Imported, normalised
 from fbhw.bank.design import Design
 from fbhw.errors import InputError
 from fbhw.formats.cells import noting
-from fbhw.formats.coefficients.json_files import is_design_file
 from fbhw.formats.coefficients.reader import read_taps
-from fbhw.formats.coefficients.signs import if_unsigned
+from fbhw.formats.containers.json_files import is_design_file
 from fbhw.formats.design_file import read_design
+from fbhw.formats.words import if_unsigned
 from fbhw.modulation import modulation_class
 from fbhw.spec import Spec, structures
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
@@ -23,6 +23,9 @@ from fbhw.spec.contradictions import MASKING_KEYS, setting
 from fbhw.textfile import read_text
 
 logger = logging.getLogger(__name__)
+
+_SHORTEST_SET = 5
+_MOST_SETS = 1024
 
 
 def import_prototype(spec: Spec) -> Imported:
@@ -38,7 +41,7 @@ def import_prototype(spec: Spec) -> Imported:
     elif spec.prototype.from_design_file and is_design_file(read_text(file, MAX_PROTOTYPE_BYTES)):
         imported = _from_design(read_design(file), spec, file)
     else:
-        imported = _from_taps(read_taps(file), spec, source)
+        imported = _from_taps(read_taps(file, spec.prototype.raw), spec, source)
     _check_keys(spec, source, imported.design)
     for note in imported.notes:
         logger.info("%s: %s", name, note)
@@ -89,6 +92,14 @@ def _from_taps(taps: Floats, spec: Spec, source: str) -> Imported:
     taps, exponent = normalised(taps, source)
     if window.is_half(taps) and spec.prototype.order != len(taps) - 1:
         taps = _whole(taps, spec, source, warnings)
+    if spec.prototype.order != len(taps) - 1:
+        if sets := _equal_sets(taps):
+            raise InputError(
+                f"{source}: these {len(taps)} coefficients seem to be {'two' if sets == 2 else sets} sets of "
+                f"{len(taps) // sets}, one after another: expected one filter. Save one set alone, or set "
+                f"prototype.order = {len(taps) - 1} if they are one"
+            )
+        taps = _without_silence(taps, spec, warnings)
     if period := window.flip_period(taps):
         taps = window.unflipped(taps, period)
         warnings.append(
@@ -133,6 +144,46 @@ def _whole(half: Floats, spec: Spec, source: str, warnings: list[str]) -> Floats
         f"mirrored them to {length} taps{other}"
     )
     return window.mirrored(first, length)
+
+
+def _equal_sets(taps: Floats) -> int | None:
+    """How many filters of one length these seem to be, if several. A `.coe` file does not say."""
+
+    def is_filter(part: Floats) -> bool:
+        peak = np.abs(part).max()
+        if np.ptp(part) <= peak / 4:
+            return False
+        is_linear_phase = window.is_symmetric(part) or bool(np.abs(part + part[::-1]).max() < peak / 1000)
+        is_bump = np.abs(part[[0, -1]]).max() < peak / 4 and part.sum() > np.abs(part).sum() / 4
+        return is_linear_phase or (
+            is_bump and peak > np.abs(taps).max() / 8 and not window.is_symmetric(taps)
+        )
+
+    counts = (
+        count for count in range(2, min(len(taps) // _SHORTEST_SET, _MOST_SETS) + 1) if len(taps) % count == 0
+    )
+    return next((count for count in counts if all(map(is_filter, np.split(taps, count)))), None)
+
+
+def _without_silence(taps: Floats, spec: Spec, warnings: list[str]) -> Floats:
+    """Without long runs of zeros at the ends, as a measurement has. A codec's window needs its few."""
+    first, last = map(int, np.flatnonzero(taps)[[0, -1]])
+    before, after = (run * (run > 2 * spec.bank.bands) for run in (first, len(taps) - 1 - last))
+    # A bank's delay is about twice that of its prototype's peak.
+    delay, peak = spec.bank.delay, int(np.abs(taps).argmax())
+    is_counted = delay is not None and before > 0 and delay > 2 * peak - before
+    if (
+        first == len(taps) - 1 - last
+        or before + after == 0
+        or is_counted
+        or spec.prototype.order == first + last
+    ):
+        return taps
+    ends = [f"{run} zeros from the {end}" for run, end in ((before, "start"), (after, "end")) if run]
+    warnings.append(
+        f"dropped {' and '.join(ends)}, taking them for padding; prototype.order = {len(taps) - 1} keeps them"
+    )
+    return taps[before : len(taps) - after]
 
 
 def _balanced(taps: Floats, warnings: list[str]) -> Floats:

@@ -14,8 +14,8 @@ from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import split
 from fbhw.errors import InputError
 from fbhw.formats.coefficients import writer
-from fbhw.formats.coefficients.signs import MAX_BITS
 from fbhw.formats.coefficients.writer import WORD_FORMATS, Coefficients, FileFormat
+from fbhw.formats.words import MAX_BITS
 from fbhw.spec.arguments import flag_argument, path_argument
 from fbhw.spec.assemble import DEFAULT_NAME
 from fbhw.spec.keys import MAX_WORD_BITS, OneOf, Whole, checked

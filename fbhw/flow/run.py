@@ -1,6 +1,7 @@
 """A bank's models, on a user's own signal."""
 
 from collections.abc import Sequence
+from contextlib import ExitStack
 from os import PathLike
 from typing import Literal, get_args
 
@@ -11,9 +12,11 @@ from fbhw.errors import InputError
 from fbhw.flow.running.job import Job
 from fbhw.flow.running.result import Direction, Numbers, RunResult
 from fbhw.formats.gains import GainSource
+from fbhw.formats.radio.types import BARE_TYPES, SIGMF_SUFFIXES, recording_files
 from fbhw.formats.samples.reader import array_samples, open_samples, stated_options
+from fbhw.formats.samples.recordings import write_recording
 from fbhw.formats.samples.stream import Chunk
-from fbhw.formats.samples.writer import MAX_SAMPLE_RATE, check_target, write_samples
+from fbhw.formats.samples.writer import MAX_SAMPLE_RATE, SUFFIXES, check_target, write_samples
 from fbhw.spec.arguments import array_argument, path_argument
 from fbhw.spec.keys import OneOf, Whole, checked
 from fbhw.store.protected import check_not_protected, is_same_file
@@ -58,27 +61,35 @@ def run(
     The result counts the `saturations`, and has a round trip's `delay_samples` and `snr_db`.
     """
     source, target = path_argument("source", source), path_argument("target", target)
-    stated = stated_options(columns, radix, valid, raw, channels)
+    stated, targets = stated_options(columns, radix, valid, raw, channels), recording_files(target)
     for name, given in {"source": source, "gains": gains, "gains_db": gains_db}.items():
         file = path_argument(name, given) if isinstance(given, str | PathLike) else None
-        if file and is_same_file(file, target):
+        if file and any(is_same_file(one, other) for one in recording_files(file) for other in targets):
             role = "input" if name == "source" else "gains'"
             raise InputError(
                 f"{target}: the output is the {role} file, which would be lost; choose another name"
             )
     if sample_rate is not None:
         sample_rate = checked("sample_rate", sample_rate, Whole(1, MAX_SAMPLE_RATE))
-    if target.suffix.lower() == ".wav":
+    if (suffix := target.suffix.lower()) in (".wav", *BARE_TYPES, *SIGMF_SUFFIXES):
         if numbers is not None and checked("numbers", numbers, OneOf(get_args(Numbers))) == "words":
-            raise InputError(f"{target}: a WAV file holds values; write words to .npy or .csv")
+            kind = "WAV" if suffix == ".wav" else "radio"
+            raise InputError(f"{target}: a {kind} file holds values; write words to .npy or .csv")
         numbers = "values"
     job = Job(folder := path_argument("folder", folder), direction, floating, align, gains, gains_db)
-    check_not_protected(target, folder)
+    for file in targets:
+        check_not_protected(file, folder)
     samples = open_samples(source, job.expected, stated)
     form = job.output(samples, numbers, sample_rate)
     check_target(target, form)
-    with replacing(target) as draft:
-        write_samples(draft, job.outputs(samples), form)
+    with ExitStack() as stack:
+        drafts = [stack.enter_context(replacing(file)) for file in targets]
+        if suffix in SUFFIXES:
+            write_samples(drafts[0], job.outputs(samples), form)
+        elif clipped := write_recording(target, drafts, job.outputs(samples), form):
+            job.warn(
+                f"clipped {clipped} numbers, as the integers of a {suffix} file span [-1, 1); .cf32 holds any"
+            )
     return job.result(samples, form)
 
 

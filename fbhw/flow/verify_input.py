@@ -8,7 +8,8 @@ import numpy as np
 from fbhw.arrays import Ints
 from fbhw.errors import InputError
 from fbhw.formats.samples.reader import open_samples
-from fbhw.formats.samples.stream import BankInput, Samples, Stated, to_words
+from fbhw.formats.samples.stream import BankInput, Samples, to_words
+from fbhw.formats.table import Stated
 from fbhw.plan.format import Format
 from fbhw.plan.reference import Reference
 from fbhw.sim.channels import Signal

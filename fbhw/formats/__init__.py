@@ -1,5 +1,6 @@
-"""Other tools' files, in and out: `coefficients`, `samples`, `gains`, and our own `design_file`.
+"""Other tools' files, in and out, and our own `design_file`.
 
-Start at the `reader.py` of either of the first two. All readers share `cells`, `rows` and `array_files`.
-One that skips or guesses says so through `cells.note`, and one that cannot tell raises `cells.Misread`.
+Start at `opener.py`. It hands a file to a container (`containers`, `text`, `source`, `radio` or `probes`),
+which gives a `Table`. `coefficients`, `samples` and `gains` each interpret one. A reader that skips or
+guesses says so through `cells.note`, and one that cannot tell raises `cells.Misread`.
 """

@@ -9,18 +9,21 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from fbhw.formats.cells import Misread, bad_cell
-from fbhw.formats.rows import fields
-from fbhw.formats.samples.lines import Lines
-from fbhw.formats.samples.notation import HEX_WORD, UNKNOWN_BITS, Notation, radix_of
+from fbhw.formats.table import Request
+from fbhw.formats.text.lines import Lines
+from fbhw.formats.text.rows import fields
+from fbhw.formats.words import HEX_WORD, RADIX_OF_SUFFIX, UNKNOWN_BITS, radix_of, word
 from fbhw.textfile import shown
 
 _RADIX_OF_LABEL = {"hex": 16, "bin": 2, "oct": 8, "uns": 10, "sig": 10, "dec": 10, "two": 10}
 _RANGE = re.compile(r"(.*?)\s*\[([0-9]{1,4})(?:(?::|\.\.)([0-9]{1,4}))?\]")
 _COUNTER = re.compile(r"(?i)sample in (buffer|window)|time unit.*")
 _BOOKKEEPING = re.compile(f"{_COUNTER.pattern}|trigger|_?(gap|window)|time(stamp)?(\\W.*)?")
-_DATA = re.compile(rf"(?i){HEX_WORD.pattern}|[-+.0-9e]*|[0-9a-fxz]+")
+_DATA = re.compile(rf"{HEX_WORD.pattern}|[-+.0-9e]*|[0-9a-fxz]+")
 _MOST_TITLE_LINES = 5000
 _SNIFFED_ROWS = 64
+_MOST_BITS = 1 << 14
+_FOR_RADIX = "say which with --radix decimal or --radix hex"
 
 
 @dataclass(frozen=True)
@@ -83,15 +86,19 @@ class AnalyserCsv:
         if probe.label and (radix is None or "mag" in probe.label):
             cause = f"is in the radix {shown(probe.label)}: export it as signed or hexadecimal"
             raise Misread(f"{shown(probe.title)} {cause}")
+        named = RADIX_OF_SUFFIX.get(self._lines.suffix)
         cells = (cell for _, text in self._lines for cell in fields(text.lower())[probe.places[0] :][:1])
-        return radix or radix_of(filter(None, cells), None, probe.bits or 64)[0]
+        return (
+            radix
+            or radix_of(filter(None, cells), named, Request(bits=probe.bits or 64, for_radix=_FOR_RADIX))[0]
+        )
 
     def rows(self, probes: Sequence[Probe]) -> Iterator[ProbedRow]:
         """Streams the words of these probes. Rows that are unknown throughout are counted in `gap_rows`."""
         for probe in probes:
             if len(probe.places) > 1 and len(probe.places) != probe.bits:
                 raise Misread(f"the bus {shown(probe.title)} has columns for only {len(probe.places)} bits")
-        readers = [(probe.places[::-1], Notation(self.radix(probe), None)) for probe in probes]
+        readers = [(probe.places[::-1], self.radix(probe)) for probe in probes]
         signals = [place for probe in self.probes for place in probe.places]
         self.gap_rows, count, is_after_gap, last = 0, 0, False, -1
         for line, text in self._lines:
@@ -128,7 +135,7 @@ def open_analyser(path: Path, radix: int | None = None, any_titles: bool = False
         elif any(cell.lower().startswith("radix") for cell in cells):
             labels = dict(zip(header, (cell.rpartition("- ")[2].lower() for cell in cells), strict=False))
         elif any(map(_COUNTER.fullmatch, header)) or all(map(_DATA.fullmatch, cells)):
-            lines.start = line
+            lines.start, header = line, header or ([""] * len(cells) if any_titles else [])
             is_titled = any_titles or any(map(_RANGE.fullmatch, header))
             is_capture = any(map(_COUNTER.fullmatch, header)) or (is_titled and len(header) == len(cells))
             return AnalyserCsv(lines, header, labels, radix) if is_capture else None
@@ -161,7 +168,7 @@ def _joined(columns: list[Probe], head: list[list[str]]) -> list[Probe]:
     return sorted(probes, key=lambda probe: min(probe.places))
 
 
-def _word(cells: list[str], notation: Notation, line: int) -> int | None:
+def _word(cells: list[str], radix: int, line: int) -> int | None:
     """Of one cell, or of a cell for each bit."""
     for cell in cells:
         if not cell:
@@ -169,6 +176,6 @@ def _word(cells: list[str], notation: Notation, line: int) -> int | None:
         if len(cells) > 1 and len(cell) > 1:
             raise bad_cell(cell, line, "is not a bit")
     digits = "".join(cells)
-    if UNKNOWN_BITS.fullmatch(digits.lower().removeprefix("0x") or "x"):
+    if any(map(UNKNOWN_BITS.fullmatch, cells)):
         return None
-    return notation.word(digits, line)
+    return word(digits, radix, line, _MOST_BITS)

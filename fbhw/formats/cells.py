@@ -15,8 +15,8 @@ _NOTES: ContextVar[list[str]] = ContextVar("notes")
 
 # Fortran writes its exponents with D, and C ends a literal with its type.
 NUMBER = r"[-+]?(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?+[fFlLuU]{0,3}+"
-RADIX_NAMES = {2: "binary", 8: "octal", 10: "decimal", 16: "hexadecimal"}
 INTEGER = re.compile(r"[-+]?[0-9]+")
+NOT_FIR = "this is an IIR filter, with a denominator: a prototype must be FIR"
 _NUMBER = re.compile(NUMBER)
 _NOT_FINITE = re.compile(r"[-+]?(nan|inf|infinity|n/?a|null|none|\d\.#\w+|#\w[\w/]*[!?]?)", re.IGNORECASE)
 

@@ -13,13 +13,12 @@ from numpy.typing import ArrayLike, NDArray
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.framing import is_one_line
-from fbhw.formats.array_files import OCTAVE, binary_array, read_octave
-from fbhw.formats.cells import Misread, is_not_finite, note, noting, number, reading
-from fbhw.formats.rows import Row, rows_of, split, uses_decimal_commas, without_comments
+from fbhw.formats.cells import Misread, note, noting, reading
+from fbhw.formats.opener import open_table
+from fbhw.formats.table import Request
 from fbhw.plan.format import Format
 from fbhw.plan.rounding import TIES_TO_EVEN
 from fbhw.spec.arguments import array_argument, path_argument
-from fbhw.textfile import decode, plain, read_bytes
 
 GAIN = Format(18, 14)
 """A gain's word: from −8 to just under 8."""
@@ -27,20 +26,19 @@ GAIN = Format(18, 14)
 GainSource = ArrayLike | str | PathLike[str]
 """A gain for each band, or the path of a file of them."""
 
-_MOST_BYTES = 1 << 20
-_LIST = re.compile(r"\s*+(?:\w++\s*+=\s*+)?[\[{]([^\[\]{}]*+)[\]}][\s;']*+")
+_MOST_NUMBERS = 1 << 20
 
 
 def linear_gains(gains: GainSource, bands: int, decibels: bool = False) -> Floats:
     """The linear gain of each of `bands` bands, not yet rounded to a word.
 
-    `gains` is an array, or a text, `.npy` or `.mat` file, with one row or one column. Integers are gains like
+    `gains` is an array, or any file of numbers, with one row or one column. Integers are gains like
     any other number. In `decibels`, −inf mutes a band. A gain that does not fit `GAIN` raises `InputError`.
     """
     name = "gains_db" if decibels else "gains"
     path = path_argument(name, gains) if isinstance(gains, str | PathLike) else None
     with reading(path or name), noting(path.name if path else name):
-        given = _one_line(_read(path, bands) if path else array_argument(name, gains), bands)
+        given = _one_line(_read(path, bands, decibels) if path else array_argument(name, gains), bands)
         with np.errstate(over="ignore"):
             linear = 10 ** (given / 20) if decibels else given
             words = np.rint(linear / GAIN.lsb)
@@ -95,51 +93,22 @@ def _one_line(array: NDArray[Any], bands: int) -> Floats:
     return array.astype(float).ravel()
 
 
-def _read(path: Path, bands: int) -> NDArray[Any]:
-    content = read_bytes(path, _MOST_BYTES)
-    if (array := binary_array(content, path.suffix.lower())) is not None:
-        return array
-    text = plain(decode(content, path))
-    if OCTAVE.search(text):
-        return read_octave(text)[0]
-    text = without_comments(text)
-    if listed := _LIST.fullmatch(text):
-        # One list may be wrapped over lines as its writer likes.
-        rows = rows_of(listed[1].split("\n"), first=text.count("\n", 0, listed.start(1)) + 1)
-        return np.array([gain for row in rows for gain in _numbers(row)])
-    return _from_rows(rows_of(text.split("\n")), bands)
-
-
-def _from_rows(rows: list[Row], bands: int) -> Floats:
-    titles = rows.pop(0).cells if rows and _is_heading(rows[0]) else []
-    # A line such as 1,5 is one gain with a decimal comma, or two numbers.
-    is_paired = len(rows) == bands and all(re.fullmatch(r"\s*[0-9]+,[0-9]+\s*", row.text) for row in rows)
-    if is_paired and _is_index([float(row.cells[0]) for row in rows]) and len(titles) != 2:
-        raise Misread(
-            f"lines such as {rows[0].text.strip()!r} are ambiguous: they may be a gain with a decimal comma, "
-            "or a band's number and its gain; use decimal points, or title both columns"
-        )
-    are_pairs = (is_paired and len(titles) == 2) or (len(rows) == 1 and len(rows[0].cells) == bands == 2)
-    if not are_pairs and uses_decimal_commas([row.text for row in rows]):
-        rows = [Row(row.line, split(row.text, decimal_comma=True)) for row in rows]
-    table = [_numbers(row) for row in rows]
-    for row in rows:
-        if len(row.cells) != len(table[0]):
-            raise Misread(f"{row.beside(rows[0])}: expected one row or one column of gains")
-    gains = np.array(table)
-    if gains.shape == (bands, 2) and _is_index(gains[:, 0].tolist()):
+def _read(path: Path, bands: int, decibels: bool) -> NDArray[Any]:
+    table = open_table(path, Request(count=bands))
+    if table.size > _MOST_NUMBERS:
+        raise Misread(f"the number of gains is {table.size}: expected {bands}, one for each band")
+    if (table.pattern and table.radix != 10) or table.line_width:
+        raise Misread("expected the gains as decimals, in one row or one column")
+    if len(table.columns) == 2 and table.shape[0] == bands and _is_index(table.array()[:, 0]):
         note("left out the first column, taking it for the bands' numbers")
-        return gains[:, 1]
-    return gains
+        table = table.keeping(table.columns[1:])
+    if table.decibels and not decibels:
+        raise Misread(f"by {table.decibels} these gains are decibels: give them with --gains-db")
+    for column in table.columns if decibels and not table.decibels else ():
+        if column.unit or re.search(r"(?i)linear|factor", " ".join(column.titles[-1:])):
+            raise Misread(f"by its title {column} holds linear gains: give them with --gains")
+    return table.keeping(table.columns).array()
 
 
-def _is_heading(row: Row) -> bool:
-    return not any(re.match(r"[-+.]*[0-9]", cell) or is_not_finite(cell) for cell in row.cells)
-
-
-def _is_index(column: list[float]) -> bool:
+def _is_index(column: NDArray[Any]) -> bool:
     return column[0] in (0, 1) and bool((np.diff(column) == 1).all())
-
-
-def _numbers(row: Row) -> list[float]:
-    return [-np.inf if c.lower() in ("-inf", "-infinity") else number(c, row.line) for c in row.cells]

@@ -97,6 +97,10 @@ def _edge(spec: Spec) -> Iterator[Refusal]:
 
 def _source(spec: Spec) -> Iterator[Refusal]:
     prototype = spec.prototype
+    if prototype.raw is not None and (prototype.file is None or prototype.from_design_file):
+        yield _conflict(
+            spec, "prototype.raw", "it is the type of a prototype.file of bare taps, which is not given"
+        )
     if not prototype.imported:
         if prototype.scale is not None:
             reason = "it multiplies the values of prototype.file, which is not given"

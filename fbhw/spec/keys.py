@@ -12,6 +12,7 @@ from typing import Any, Protocol, get_args
 
 from fbhw.errors import InputError
 from fbhw.spec import tables, vocabulary
+from fbhw.spec.raw_types import RawTypeName
 from fbhw.textfile import shown
 
 MAX_BANDS = 4096
@@ -226,6 +227,7 @@ RULES: dict[str, Rule] = {
     "prototype.scale": Number(1e-30, 1e30, either_sign=True),
     "prototype.objective": OneOf(("auto", *get_args(tables.Objective))),
     "prototype.taps": Taps(),
+    "prototype.raw": RawTypeName(),
     "fixed.input_bits": _WORD,
     "fixed.output_bits": _WORD,
     "fixed.coefficient_bits": OneOrEach(_COEFFICIENT, "name", "{base = 12, mask = 14}"),

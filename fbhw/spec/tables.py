@@ -159,6 +159,7 @@ class PrototypeSpec:
     scale: float | None = None
     objective: Objective | Literal["auto"] = "auto"
     taps: tuple[float, ...] | None = None
+    raw: str | None = None
 
     @property
     def imported(self) -> bool:

@@ -42,7 +42,7 @@ def test_text_is_read_as_it_stands(tmp_path, text, gains):
     ("text", "cause"),
     [
         ("1 1 1", "the number of gains is 3: expected 4"),
-        ("", "the number of gains is 0"),
+        ("", "no numbers were found"),
         ("1 1\n1 1", "is 2 x 2"),
         ("1,5 0,5", "the number of gains is 2"),
         ("0,5\n1,5\n2,5\n3,5", "ambiguous"),

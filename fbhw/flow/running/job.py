@@ -13,8 +13,8 @@ from fbhw.errors import InputError
 from fbhw.flow.running.blocks import Block, Comparison, FloatSide, Gains
 from fbhw.flow.running.result import Direction, Numbers, RunResult
 from fbhw.formats.gains import GAIN, GainSource, linear_gains, nearest_words
-from fbhw.formats.samples.stream import BankInput, Chunk, Samples, to_values, to_words
-from fbhw.formats.samples.writer import MAX_SAMPLE_RATE, Output
+from fbhw.formats.samples.stream import BankInput, Chunk, Samples, clipping_warning, to_values, to_words
+from fbhw.formats.samples.writer import Output
 from fbhw.modulation import modulation_of
 from fbhw.plan.model import IntegerModel
 from fbhw.spec.arguments import flag_argument
@@ -24,7 +24,6 @@ from fbhw.store.stored import stored_bank
 
 logger = logging.getLogger(__name__)
 
-DEFAULT_SAMPLE_RATE = 48000
 _DOUBLE_BITS = 53
 # Symbols that were meant as values are levels such as ±1 to ±15, far under a port's full scale.
 _LARGEST_LEVEL = 15
@@ -71,7 +70,7 @@ class Job:
         is_plain = direction == "roundtrip" and not floating and self._common_gain == 1
         self._lossless = bool(is_plain and build and build.record.lossless)
         self._sample_rate: int | None = None
-        self._read = self._written = self._clipped = self._saturations = 0
+        self._read = self._written = self._clipped = self._far_clipped = self._saturations = 0
         self._snr_db: float | None = None
         self._changed: int | None = None
 
@@ -121,8 +120,9 @@ class Job:
             port=port,
             as_words=as_words,
             most_words=samples.words // self.expected.parts * parts,
-            sample_rate=min(self._sample_rate or DEFAULT_SAMPLE_RATE, MAX_SAMPLE_RATE),
+            sample_rate=self._sample_rate,
             parts=parts,
+            centre_hz=samples.centre_hz,
         )
 
     def outputs(self, samples: Samples) -> Iterator[Chunk]:
@@ -145,6 +145,8 @@ class Job:
         self._saturations = sum(block.saturations for blocks in channels for block in blocks)
         self._snr_db, self._changed = with_input.snr_db, with_words.changed if self._lossless else None
         self._warn_of_aliasing()
+        if warning := clipping_warning(self._far_clipped, self._read * samples.channels):
+            self.warn(warning)
 
     def _blocks(self) -> list[Block]:
         plans = None if self._floating else self._plans
@@ -168,7 +170,7 @@ class Job:
                 yield chunk, False
                 bar.update(len(chunk))
         if self._input and 0 < peak <= _LARGEST_LEVEL and -self._input.lowest >= _LEAST_FULL_SCALE:
-            self._warn(
+            self.warn(
                 f"the symbols are integers, and so words, of at most {peak} where full scale is "
                 f"{-self._input.lowest}; values from -1 to 1 are floating-point numbers, such as 1.0"
             )
@@ -181,6 +183,8 @@ class Job:
             return to_values(chunk, self._input)
         words, clipped = to_words(chunk, self._input)
         self._clipped += clipped
+        if clipped:  # Full scale itself is clipped by one LSB, which is no sign of a misreading.
+            self._far_clipped += int(np.count_nonzero(np.abs(chunk) > self._input.full_scale))
         return words
 
     def _warn_of_aliasing(self) -> None:
@@ -190,12 +194,12 @@ class Job:
         steps = np.abs(np.diff(self._gains))
         band = int(steps.argmax())
         level = modulation_of(self._design).unequal_gain_aliasing_db("real") + 20 * np.log10(steps[band])
-        self._warn(
+        self.warn(
             f"real subbands alias under unequal gains: the step between bands {band} and {band + 1} leaves "
             f'an alias of about {round(level)} dB at their common edge. bank.subbands = "complex" avoids it'
         )
 
-    def _warn(self, text: str) -> None:
+    def warn(self, text: str) -> None:
         logger.warning("%s", text)
         self._notes.append(text)
 

@@ -1,112 +1,157 @@
-"""Coefficients from any file that we know. The content says which kind it is, since names often mislead."""
+"""A table as the taps of one filter."""
 
-import re
-from itertools import islice
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
 from fbhw.arrays import Floats
-from fbhw.formats.array_files import OCTAVE, binary_array, read_octave
-from fbhw.formats.cells import Misread, noting, reading
-from fbhw.formats.coefficients.designer_files import FCF, is_gnuradio, read_fcf, read_gnuradio
-from fbhw.formats.coefficients.json_files import json_object, read_json
-from fbhw.formats.coefficients.memory_files import COE, MIF, read_coe, read_mif, read_readmem, readmem_radix
-from fbhw.formats.coefficients.plain_text import read_plain
-from fbhw.formats.coefficients.signs import MAX_TAPS, if_unsigned
-from fbhw.formats.coefficients.source.reader import language_of, read_source
+from fbhw.formats.cells import NOT_FIR, Misread, listed, note, noting, reading
 from fbhw.formats.coefficients.writer import Stamp
+from fbhw.formats.columns import counts_up, is_time
+from fbhw.formats.opener import open_table
+from fbhw.formats.table import Block, Request, Table
+from fbhw.formats.words import MAX_TAPS, RADIX_NAMES, if_unsigned, likely_signed, twos_complement
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
-from fbhw.textfile import decode, plain, read_bytes
 
-_MOST_TITLE_CELLS = 4096
-_CELLS_A_LINE = 8
+_FOR_RAW = 'state their type, as in prototype.raw = "float32"'
+_EXPECTED = "expected one row or one column of coefficients, with or without an index"
 
 
-def read_taps(path: Path | str) -> Floats:
-    """The one filter in a file."""
-    values = read_coefficients(path)
+def read_taps(path: Path | str, raw: str | None = None) -> Floats:
+    """The one filter in a file. `raw` is the type of a file with no header."""
+    values = read_coefficients(path, raw)
     with reading(Path(path)):
         if values.ndim != 1:
-            shape = " x ".join(map(str, values.shape))
-            raise Misread(f"the file holds a matrix of {shape}: expected one filter, the prototype")
-        if len(values) > MAX_TAPS:
-            raise Misread(f"the file holds {len(values)} coefficients: the limit is {MAX_TAPS}")
+            raise Misread(f"the file holds a matrix of {' x '.join(map(str, values.shape))}: {_EXPECTED}")
     return values
 
 
-def read_coefficients(path: Path | str) -> Floats:
+def read_coefficients(path: Path | str, raw: str | None = None) -> Floats:
     """One filter, or a filter a row where the file says that it holds a matrix."""
-    path = Path(path)
-    content = read_bytes(path, MAX_PROTOTYPE_BYTES)
-    suffix = path.suffix.lower()
-    with reading(path), noting(path.name):
-        if (array := binary_array(content, suffix)) is not None:
-            return if_unsigned(_real(array))
-        return _from_text(plain(decode(content, path)), suffix)
+    with reading(path := Path(path)), noting(path.name):
+        if path.stat().st_size > MAX_PROTOTYPE_BYTES:
+            raise Misread(f"the file is too large: the limit is {MAX_PROTOTYPE_BYTES >> 20} MiB")
+        table = open_table(path, Request(raw=raw, for_raw=_FOR_RAW))
+        if max(table.shape) > MAX_TAPS or table.size > 8 * MAX_TAPS:
+            raise Misread(f"the file holds {table.size} numbers: the limit is {MAX_TAPS} coefficients")
+        stamp = Stamp.found_in(table.head)
+        return _as_stamped(table, stamp) if stamp else if_unsigned(_series(table))
 
 
-def _check_size(text: str) -> None:
-    """Parsing takes far more time and memory than counting, so a text that is too long is never parsed."""
-
-    def count(pattern: str, most: int) -> int:
-        return sum(1 for _ in islice(re.finditer(pattern, text), most + 1))
-
-    most = MAX_TAPS + _MOST_TITLE_CELLS
-    lines = count(r"\S[^\n]*+", most)
-    # A coefficient on a line of its own may have an address, punctuation and a comment beside it.
-    most_cells = max(most, _CELLS_A_LINE * lines)
-    marks = max(map(text.count, "\n,;([{"))
-    if lines > most or marks > 3 * most or count(r"[^\s,;]++", most_cells) > most_cells:
-        raise Misread(f"the file holds too many lines or values: the limit is {MAX_TAPS} coefficients")
-
-
-def _from_text(text: str, suffix: str) -> Floats:
-    _check_size(text)
-    if re.match(r"\s*+:[0-9A-Fa-f]{10,}\s", text):
-        raise Misread(
-            "this is an Intel HEX file, which gives no word width; save it as .mif or for $readmemh"
-        )
-    stamp = Stamp.found_in(text)
-    values: ArrayLike
-    if OCTAVE.search(text):
-        values = read_octave(text)[0].squeeze()
-    elif (content := json_object(text)) is not None:
-        values = read_json(content)
-    elif COE.search(text) or (suffix == ".coe" and re.search(r"(?i)radix\s*+=", text)):
-        values = read_coe(text, stamp.bits if stamp else None)
-    elif MIF.search(text):
-        values = read_mif(text)
-    elif FCF.search(text):
-        values = read_fcf(text)
-    elif is_gnuradio(text):
-        values = read_gnuradio(text)
-    elif stamp is not None and "$readmemh" in text:
-        values = read_readmem(text, 16, stamp.bits)
-    elif radix := readmem_radix(text, suffix):
-        values = read_readmem(text, radix)
-    else:
-        language = language_of(text, suffix)
-        values = (language and read_source(text, language)) or read_plain(text)
-    array = _real(np.array(values, dtype=float))
-    if stamp is None:
-        return if_unsigned(array)
-    if array.size != (promised := stamp.filters * stamp.taps):
-        raise Misread(f"the file's comment promises {promised} values, but {array.size} follow")
-    shape = (stamp.filters, -1) if stamp.filters > 1 else -1
+def _as_stamped(table: Table, stamp: Stamp) -> Floats:
+    """Of a file of ours, whose comment says what its words are worth."""
+    if table.size != (promised := stamp.filters * stamp.taps):
+        raise Misread(f"the file's comment promises {promised} values, but {table.size} follow")
+    numbers = table.array().ravel()
+    if table.pattern and stamp.bits:
+        numbers = np.array(twos_complement(numbers.tolist(), stamp.bits), object)
     with np.errstate(over="ignore"):
-        return _real(np.ldexp(array, stamp.exponent).reshape(shape))
+        return _finite(
+            np.ldexp(_finite(numbers), stamp.exponent).reshape(
+                (stamp.filters, -1) if stamp.filters > 1 else -1
+            )
+        )
 
 
-def _real(array: NDArray[Any]) -> Floats:
+def _finite(array: Block) -> Floats:
     if array.size == 0:
         raise Misread("no coefficients were found")
     if np.iscomplexobj(array) and (array.imag != 0).any():
         raise Misread("the coefficients are complex: only real values can be used")
     with np.errstate(all="ignore"):
-        values = np.array(array.real, dtype=float)
+        values = np.array(array.real if np.iscomplexobj(array) else array, dtype=float)
     for index in np.flatnonzero(~np.isfinite(values))[:1]:
         raise Misread(f"coefficient {index} is {values.flat[index]}: expected a finite number")
     return values
+
+
+def _values(table: Table) -> Floats:
+    table = table.keeping(table.columns)
+    if table.decibels:
+        raise Misread(
+            f"by {table.decibels} these are decibels, which have lost their signs: save them as linear"
+        )
+    array = table.array()
+    if table.parts == 2:
+        array = np.ascontiguousarray(array, float).view(complex)
+    if table.pattern is not None:
+        if table.radix in (2, 16):
+            note(f"read the words as {RADIX_NAMES[table.radix]}")
+        bits = table.pattern.bits or (table.pattern.written if table.radix in (0, 2) else None)
+        # Decimals that may as well be positive are so.
+        with suppress(*[Misread] * (table.radix == 10 and not bits)):
+            array = np.array(likely_signed(array.ravel().tolist(), bits), object).reshape(array.shape)
+    return np.atleast_1d(_finite(array).squeeze())
+
+
+def _series(table: Table) -> Floats:
+    """The one sequence of coefficients that a table holds."""
+    if len(table.columns) > 1 and table.shape[0] > 2 and not table.pattern:
+        numbers = _finite(table.array()).T
+        kept = [
+            c for c, line in zip(table.columns, numbers, strict=True) if not (is_time(c) or counts_up(line))
+        ]
+        if 0 < len(kept) < len(table.columns) and (len(kept) == 1 or table.shape[0] > 7) and len(kept) < 3:
+            note("left out the numbers that count up, taking them for an index")
+            table = table.keeping(kept)
+    values = _values(table)
+    if values.ndim == 2 and min(values.shape) <= 3:
+        values = _one_of(values if len(values) < values.shape[1] else values.T)
+    if values.ndim == 1 and not table.line_width:
+        if table.columns and len(values) > 3 and values[0] == len(values) - 1 != values[-1]:
+            note(f"took the first number, {len(values) - 1}, for the count of the rest")
+            values = values[1:]
+        if counts_up(values):
+            raise Misread("the numbers only count up, as an index does: the coefficients are missing")
+        return values
+    if table.layout == "array":
+        return _values(table)
+    width, flat = table.line_width or table.shape[-1], _values(table).ravel()
+    if table.layout == "tracks" or not _reads_across(flat, width):
+        raise _ambiguous(table, flat, width)
+    note(f"read the table of {width} columns row by row")
+    return flat
+
+
+def _one_of(lines: Floats) -> Floats:
+    """Of two or three sequences, the one that is no index, denominator or copy; else all of them."""
+    if len(lines) == 2 and len(lines[0]) > 2 and (np.diff(lines[0]) == -1).all():
+        note("took the numbers that count down for an index, and put the taps in its order")
+        return np.array(lines[1, ::-1])
+    left: dict[str, Floats] = {}
+    for index, line in enumerate(lines):
+        if counts_up(line):
+            why = "the numbers that count up, taking them for an index"
+        elif line[0] == 1 and not line[1:].any():
+            why = "the denominator, a = 1, 0, 0 ..."
+        else:
+            why = "a second column, which equals the first" * any(
+                (line == one).all() for one in lines[:index]
+            )
+        left.setdefault(why or str(index), line)
+    series = [line for why, line in left.items() if why.isdigit()]
+    if len(series) == 2 and series[1][0] == 1 and np.abs(series[0]).max() < 1:
+        raise Misread(NOT_FIR)
+    for why in left if len(series) == 1 else ():
+        if not why.isdigit():
+            note(f"left out {why}")
+    return series[0] if len(series) == 1 else lines
+
+
+def _reads_across(values: Floats, width: int) -> bool:
+    """Whether the rows join into one smooth curve, as one long list does that was wrapped into lines."""
+    scaled = values / (np.abs(values).max() or 1)
+    down = np.concatenate([scaled[column::width] for column in range(width)])
+    steps, bends = (np.abs(np.diff(scaled, order)).sum() for order in (1, 2))
+    return len(values) > 3 * width and bool(bends < steps < np.abs(np.diff(down)).sum() / 1.5)
+
+
+def _ambiguous(table: Table, values: Floats, width: int) -> Misread:
+    leads = values[::width]
+    jumps = np.flatnonzero(np.diff(leads) != 1)
+    if 0 < 4 * len(jumps) < len(leads):
+        step = f"the index goes from {leads[jumps[0]]:g} to {leads[jumps[0] + 1]:g}"
+        return Misread(f"{step}: a coefficient is missing, repeated or out of order")
+    names = f", as {listed(list(map(str, table.columns)))} differ" if 1 < len(table.columns) < 4 else ""
+    return Misread(f"a table of {len(leads)} rows and {width} columns is ambiguous{names}: {_EXPECTED}")

@@ -1,4 +1,4 @@
-"""Opening signals and subbands: in `.npy`, text, sound and raw files, or in an array."""
+"""A table as a signal or as subbands."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -7,25 +7,26 @@ from pathlib import Path
 import numpy as np
 
 from fbhw.bank.framing import expected_shape
-from fbhw.formats.array_files import NPY_MAGIC, OCTAVE, StoredArray, read_octave
 from fbhw.formats.cells import Misread, note, noting, reading
-from fbhw.formats.samples import sound
-from fbhw.formats.samples.bit_patterns import open_words
-from fbhw.formats.samples.columns import Column, ColumnNames, picked
-from fbhw.formats.samples.lines import Lines
-from fbhw.formats.samples.notation import RADIXES
-from fbhw.formats.samples.raw import RawType, RawTypeName
-from fbhw.formats.samples.shapes import are_channels, by_channel, chunk_scale, shaped_samples
-from fbhw.formats.samples.stream import BankInput, Chunk, Samples, Stated
-from fbhw.formats.samples.text import LARGEST_WHOLE_VALUE, open_table
+from fbhw.formats.columns import HINT, ColumnNames, picked, without_axes
+from fbhw.formats.opener import open_table
+from fbhw.formats.samples.shapes import IS_REAL, are_channels, by_channel, chunk_scale, shaped_samples
+from fbhw.formats.samples.stream import BankInput, Chunk, Samples
 from fbhw.formats.samples.writer import column_titles
+from fbhw.formats.table import BLOCK_NUMBERS, Column, Request, Stated, Table
+from fbhw.formats.words import RADIX_NAMES, port_word
 from fbhw.spec.keys import MAX_CHANNELS, OneOf, Whole, checked
-from fbhw.textfile import plain, read_text
+from fbhw.spec.raw_types import RawTypeName
 
-CHUNK_WORDS = 1 << 16
-_MOST_OCTAVE_BYTES = 1 << 28
+CHUNK_WORDS = BLOCK_NUMBERS
+_RADIXES = {"hex": 16, "binary": 2, "octal": 8, "decimal": 10}
 _WIDEST_WORD = 64
 _PARTS_IN_TURN = "took the numbers for real and imaginary parts in turn"
+_WITH_FLAGS = Request(
+    for_raw="state their type, as in --raw float32 or --raw int16",
+    for_radix="say which with --radix decimal or --radix hex",
+    for_choice=HINT,
+)
 
 
 def stated_options(
@@ -38,31 +39,77 @@ def stated_options(
     """The arguments, checked. `fbhw.run` describes each."""
     return Stated(
         columns=None if columns is None else checked("columns", columns, ColumnNames()),
-        radix=None if radix is None else RADIXES[checked("radix", radix, OneOf(tuple(RADIXES)))],
+        radix=None if radix is None else _RADIXES[checked("radix", radix, OneOf(tuple(_RADIXES)))],
         valid=None if valid is None else checked("valid", [valid], ColumnNames())[0],
-        raw=raw,
+        raw=None if raw is None else checked("raw", raw, RawTypeName()),
         channels=None if channels is None else checked("channels", channels, Whole(1, MAX_CHANNELS)),
     )
 
 
 def open_samples(path: Path, expected: BankInput, stated: Stated | None = None) -> Samples:
     """The samples in a file, not yet read. The content says what kind of file it is."""
+    width, bits = expected.frame if expected.frame > 1 else None, expected.port and expected.port.bits
+    request = replace(_WITH_FLAGS, **vars(stated or Stated()), width=width, bits=bits or _WIDEST_WORD)
     with reading(path), noting(path.name) as notes:
-        if path.exists() and not path.is_file():
-            raise Misread("expected a file of samples, and this is a folder, a pipe or a device")
-        samples = _open(path, expected, stated or Stated())
-        if samples.words == 0:
-            raise Misread("there are no samples")
-        _compare(samples, expected)
+        samples = _samples(open_table(path, request), expected, request)
     return replace(samples, name=str(path), notes=tuple(notes))
 
 
 def array_samples(array: Chunk, expected: BankInput) -> Samples:
     """An array in memory, shaped as in a `.npy` file."""
     with reading("the array"), noting("the array") as notes:
-        samples = shaped_samples(array, expected, CHUNK_WORDS)
-        _compare(samples, expected)
+        if array.dtype.kind not in "iufc":
+            raise Misread(f"expected integers or real numbers, but the type is {array.dtype}")
+        samples = _samples(Table.of(array, layout="array"), expected, Request())
     return replace(samples, name="the array", notes=tuple(notes))
+
+
+def _samples(table: Table, expected: BankInput, request: Request) -> Samples:
+    if table.size == 0:
+        raise Misread("there are no samples")
+    columns, frame = table.columns, expected.frame
+    if table.layout == "rows" and not table.is_picked and not table.pattern and table.shape[0] > 1:
+        columns = tuple(
+            without_axes(table, int(len(columns) % frame == 1) if expected.bands else len(columns))
+        )
+    table = table.keeping(columns)
+    if table.decibels:
+        raise Misread(
+            f"by {table.decibels} these are decibels, which have lost their signs: export them as linear"
+        )
+    if table.pattern:
+        table = _port_words(table, expected, request)
+    if (
+        table.parts not in (None, expected.parts)
+        and not request.raw
+        and (expected.bands or not table.signal_rate)
+    ):
+        _refuse_other_kind("comment" if table.signal_rate else "type", expected)
+    samples = _interleaved(_laid_out(table, expected, request), expected, request.channels)
+    if (table.channels or 1) > samples.channels == 1 and not (
+        request.channels or request.columns or expected.bands
+    ):
+        ways = f"--channels {table.channels} if they take turns, or --channels 1"
+        raise Misread(f"the header says {table.channels} channels, and there is one column: give {ways}")
+    if request.columns and not table.is_picked:
+        places = [
+            column.place for column in picked(list(map(Column, range(samples.channels))), request.columns)
+        ]
+        source = samples.source
+        samples = samples.regrouped(
+            samples.words, len(places), lambda: (chunk[:, places] for chunk in source())
+        )
+    samples = replace(samples, sample_rate=_signal_rate(table, expected), centre_hz=table.centre_hz)
+    _compare(samples, expected)
+    return samples
+
+
+def _signal_rate(table: Table, expected: BankInput) -> int | None:
+    """A header may hold the rate of subbands rounded, so a known rate that fits it is taken."""
+    hop = (expected.hop or expected.bands or 1) if table.layout == "tracks" else 1
+    known = (table.signal_rate, expected.sample_rate) if hop > 1 else ()
+    fitting = (rate for rate in known if rate and max(round(rate / hop), 1) == table.rate)
+    return next(fitting, round(table.rate * hop)) if table.rate else None
 
 
 def _compare(samples: Samples, expected: BankInput) -> None:
@@ -78,33 +125,65 @@ def _compare(samples: Samples, expected: BankInput) -> None:
         )
 
 
-def _open(path: Path, expected: BankInput, stated: Stated) -> Samples:
-    with path.open("rb") as file:
-        magic = file.read(len(NPY_MAGIC))
-    is_npy, is_sound = magic == NPY_MAGIC, magic.startswith(sound.MAGIC)
-    if stated.raw is not None:
-        if is_npy or is_sound:
-            raise Misread("--raw is for a file with no header, and this one has one: leave it out")
-        samples = _open_raw(path, checked("raw", stated.raw, RawTypeName()), expected, stated)
-    elif is_npy or path.suffix.lower() == ".npy":
-        samples = shaped_samples(StoredArray(path), expected, CHUNK_WORDS)
-    elif is_sound or path.suffix.lower() in (".wav", ".mp3"):
-        samples = _open_sound(path, expected)
-    elif magic == b"MATLAB":
+def _port_words(table: Table, expected: BankInput, request: Request) -> Table:
+    """Words that are written as bits are the port's two's complement."""
+    assert table.pattern is not None and request.bits is not None
+    bits, (stated, written) = request.bits, table.pattern
+    if expected.parts > 1 and table.layout == "stream":
         raise Misread(
-            "samples cannot be read from a binary .mat file; save them with writematrix or audiowrite"
+            "complex words cannot be read from vectors, which may pack two parts into a word; "
+            "give .npy, or a column for each part"
         )
-    elif OCTAVE.search((lines := Lines(path)).head):
-        samples = _open_octave(path, expected)
-    else:
-        return _interleaved(_open_text(lines, expected, stated), expected, stated.channels)
-    samples = _interleaved(samples, expected, stated.channels)
-    if stated.radix is not None or stated.valid is not None:
-        raise Misread("--radix and --valid are for a table in a text file, which this is not")
-    if stated.columns is None:
-        return samples
-    places = [column.place for column in picked(list(map(Column, range(samples.channels))), stated.columns)]
-    return samples.regrouped(samples.words, len(places), lambda: (c[:, places] for c in samples.source()))
+    width, radix = stated or written or bits, RADIX_NAMES[table.radix or 16]
+    if (
+        width < bits
+        and not request.radix
+        and any((b >> (width - 1)).any() for b in table.blocks(CHUNK_WORDS))
+    ):
+        raise Misread(
+            f"the words have {width} bits and the port has {bits}, so it is ambiguous whether the highest "
+            f"are negative; sign-extend them, or give --radix {radix.removesuffix('adecimal')} if none is"
+        )
+    if request.radix is None:
+        note(f"read {radix} words, as {bits}-bit two's complement")
+    signed = np.frompyfunc(lambda word: port_word(word, max(bits, stated or 0), written), 1, 1)
+    return table.mapped(signed)
+
+
+def _laid_out(table: Table, expected: BankInput, request: Request) -> Samples:
+    if table.layout == "array":
+        return shaped_samples(table, expected, CHUNK_WORDS)
+    rows, width, frame = table.shape[0], table.size // table.shape[0], expected.frame
+    is_row = rows == 1 and table.layout == "rows" and not expected.bands and width > frame
+    is_stream = table.layout == "stream" or is_row or (width == 1 and table.layout == "rows")
+    rows, width = (table.size, 1) if is_stream else (rows, width)
+    numbers = CHUNK_WORDS * chunk_scale(expected.channels if is_stream else width // frame)
+    samples = Samples(
+        rows,
+        width,
+        width > 1,
+        table.kind == "i",
+        lambda: (b.reshape(-1, width) for b in table.blocks(numbers)),
+    )
+    if expected.parts > 1 and not expected.bands and width % 2 and not (table.parts or request.raw):
+        raise Misread(f"this is a real-valued recording, of {width} channel{'s' * (width > 1)}: {IS_REAL}")
+    is_titled = (
+        table.layout == "rows" and table.columns[0].titles[-1:] and "band0" in table.columns[0].titles[-1]
+    )
+    if expected.parts > (table.parts or 1) and not is_titled:
+        note(_PARTS_IN_TURN if expected.bands or is_stream else "took the channels for I and Q in turn")
+    if (table.parts or 1) > expected.parts and is_stream and request.channels is None:
+        note("took the real and imaginary parts for two channels")
+        return _stream(samples, expected, 2)
+    if is_stream:
+        # A column of decimals, or a list, is one channel's signal.
+        is_lone = frame == 1 and (table.columns or table.name) and not table.pattern
+        return samples if is_lone else _stream(samples, expected, request.channels)
+    if expected.bands and table.layout == "rows" and not table.is_picked:
+        _check_subband_columns(table, expected, request.channels or expected.channels)
+    if not expected.bands and table.layout == "rows" and not are_channels(width // frame, rows, expected):
+        raise Misread(f"there are {width} columns of {rows} samples: expected {expected_shape(None)}")
+    return _from_columns(samples, expected, "columns" if table.layout == "rows" else "channels")
 
 
 def _interleaved(samples: Samples, expected: BankInput, channels: int | None) -> Samples:
@@ -137,29 +216,10 @@ def _stream(samples: Samples, expected: BankInput, channels: int | None) -> Samp
         note(f"took the words for {expected.channels} channels in turn; --channels says otherwise")
     samples = _interleaved(samples, expected, channels or expected.channels)
     if samples.words % expected.frame:
-        raise Misread(f"there are {samples.words} words: expected subbands, in frames of {expected.frame}")
+        raise Misread(
+            f"there are {samples.words} numbers: expected whole frames or samples, of {expected.frame}"
+        )
     return samples
-
-
-def _open_raw(path: Path, kind: RawType, expected: BankInput, stated: Stated) -> Samples:
-    samples = kind.samples(path, CHUNK_WORDS * chunk_scale(expected.channels))
-    if kind.parts < expected.parts:
-        note(_PARTS_IN_TURN)
-    if kind.parts > expected.parts and stated.channels is None:
-        note("took the real and imaginary parts for two channels")
-        return _stream(samples, expected, kind.parts)
-    return _stream(samples, expected, stated.channels)
-
-
-def _open_octave(path: Path, expected: BankInput) -> Samples:
-    values, is_integer = read_octave(plain(read_text(path, _MOST_OCTAVE_BYTES)))
-    largest = np.abs(values).max()
-    is_whole = bool((values == np.rint(values)).all()) and largest < 2**53
-    if is_integer and not is_whole:
-        raise Misread("the array's type is an integer's: expected whole numbers, of up to 53 bits")
-    are_words = is_integer or (is_whole and largest > LARGEST_WHOLE_VALUE)
-    array = (values.astype(np.int64) if are_words else values).squeeze()
-    return shaped_samples(array, expected, CHUNK_WORDS)
 
 
 def _from_columns(table: Samples, expected: BankInput, noun: str) -> Samples:
@@ -174,34 +234,9 @@ def _from_columns(table: Samples, expected: BankInput, noun: str) -> Samples:
     )
 
 
-def _open_text(lines: Lines, expected: BankInput, stated: Stated) -> Samples:
-    words = open_words(lines, expected.port.bits if expected.port else _WIDEST_WORD, stated)
-    if words and expected.parts > 1:
-        raise Misread(
-            "complex subbands cannot be read from vectors or captures, which may pack two parts into a word; "
-            "give .npy, or decimals with a column for each part"
-        )
-    table = words or open_table(lines, expected.frame if expected.bands else None, stated.columns)
-    rows, columns = table.rows, table.columns
-    samples = Samples(rows, columns, columns > 1, table.whole, table.chunks)
-    if table.is_flat or (columns == 1 and (expected.bands or stated.channels)):
-        if expected.parts > 1:
-            note(_PARTS_IN_TURN)
-        return _stream(samples, expected, stated.channels)
-    if expected.bands:
-        if stated.columns is None:
-            _check_subband_columns(columns, table.titles, expected, stated.channels or expected.channels)
-        return _from_columns(samples, expected, "columns")
-    if rows == 1:
-        return shaped_samples(next(table.chunks()).ravel(), expected, CHUNK_WORDS)
-    if not are_channels(columns, rows, expected):
-        raise Misread(f"there are {columns} columns of {rows} samples: expected {expected_shape(None)}")
-    return samples
-
-
-def _check_subband_columns(columns: int, titles: list[str], expected: BankInput, channels: int) -> None:
+def _check_subband_columns(table: Table, expected: BankInput, channels: int) -> None:
     """Under our own titles there may be any number of channels; otherwise one, or the build's."""
-    frame = expected.frame
+    frame, columns, titles = expected.frame, len(table.columns), table.columns[0].titles[-1:]
     first_titles = {column_titles(1, count, parts)[0]: parts for count in (1, 2) for parts in (1, 2)}
     titled_parts = first_titles.get(titles[0]) if titles else None
     if titled_parts not in (None, expected.parts):
@@ -211,24 +246,13 @@ def _check_subband_columns(columns: int, titles: list[str], expected: BankInput,
     if columns not in (frame, frame * channels):
         parts = ", a real and an imaginary part for each band" if expected.parts > 1 else ""
         raise expected.unlike(f"there are {columns} columns: expected subbands, as frames x {frame}{parts}")
-    if expected.parts > 1 and not titled_parts:
-        note(_PARTS_IN_TURN)
     if columns > frame:
         note(f"took the first {frame} columns for the bands of channel 0, and so on")
 
 
 def _refuse_other_kind(witness: str, expected: BankInput) -> None:
     found, taken = ("real", "complex") if expected.parts > 1 else ("complex", "real")
-    raise Misread(f"by the file's {witness} these subbands are {found}, and this bank's are {taken}")
-
-
-def _open_sound(path: Path, expected: BankInput) -> Samples:
-    file = sound.Sound(path)
-    if expected.bands and file.is_complex and expected.parts == 1:
-        _refuse_other_kind("comment", expected)
-    if expected.parts > 1 and not file.is_complex:
-        note(_PARTS_IN_TURN)
-    words = CHUNK_WORDS * chunk_scale(file.tracks // expected.frame)
-    rate = file.signal_rate(expected.bands, expected.sample_rate) if expected.bands else file.rate
-    tracks = Samples(file.frames, file.tracks, file.tracks > 1, False, lambda: file.blocks(words), rate)
-    return _from_columns(tracks, expected, "channels")
+    if expected.bands:
+        raise Misread(f"by the file's {witness} these subbands are {found}, and this bank's are {taken}")
+    remedy = IS_REAL if expected.parts > 1 else 'this bank takes real ones, unlike bank.modulation = "dft"'
+    raise Misread(f"by its {witness} this is a {found}-valued recording: {remedy}")

@@ -1,46 +1,38 @@
 """Which axes of an array are samples, frames, bands, channels and the parts of complex words."""
 
 import math
-from collections.abc import Iterator
 
 import numpy as np
 
 from fbhw.bank.framing import could_be_channels, expected_shape, is_one_line
-from fbhw.formats.array_files import StoredArray
 from fbhw.formats.cells import Misread
 from fbhw.formats.samples.stream import BankInput, Chunk, Samples
+from fbhw.formats.table import Table
 from fbhw.spec.keys import MAX_CHANNELS
 
+IS_REAL = "a channeliser takes complex samples, as I and Q"
 
-def shaped_samples(array: Chunk | StoredArray, expected: BankInput, chunk_words: int) -> Samples:
+
+def shaped_samples(table: Table, expected: BankInput, chunk_words: int) -> Samples:
     """The samples of an array, in chunks of about `chunk_words` numbers."""
-    shape, kind = array.shape, array.dtype.kind
+    shape, kind = table.shape, table.kind
     if kind == "c" and expected.parts == 1:
-        remedy = "run the real and imaginary parts as two channels"
+        remedy = 'run the real and imaginary parts as two channels, or build with bank.modulation = "dft"'
         if expected.bands:
             remedy = 'this bank has real subbands, and bank.subbands = "complex" builds the other kind'
         raise Misread(f"expected integers or real numbers, but the type is complex: {remedy}")
-    if kind not in "iufc":
-        raise Misread(f"expected integers or real numbers, but the type is {array.dtype}")
-    if (size := math.prod(shape)) == 0:
-        raise Misread("there are no samples")
-    is_row = len(shape) == 2 and shape[0] == 1 and shape[1] > 2
-    channel_axis = _channel_axis(shape, kind, is_row, expected)
+    has_parts_axis = expected.parts > 1 and kind == "i" and shape[2 if expected.bands else 1 :][-1:] == (2,)
+    channel_axis = _channel_axis(shape, kind, has_parts_axis, expected)
     channels = shape[channel_axis] if channel_axis else 1
-    has_parts_axis = expected.parts > 1 and kind != "c" and len(shape) > 2
 
-    def source() -> Iterator[Chunk]:
-        rows = shape[is_row]
-        step = max(chunk_words * chunk_scale(channels) * rows // size, 1)
-        for start in range(0, rows, step):
-            part = slice(start, start + step)
-            block = np.array(array[(0, part) if is_row else part])
-            if kind == "c":
-                block = np.stack([block.real, block.imag], axis=-1)
-            yield by_channel(block, channels, 2 if kind == "c" or has_parts_axis else 1)
+    def chunk(block: Chunk) -> Chunk:
+        block = np.stack([block.real, block.imag], axis=-1) if kind == "c" else block
+        return by_channel(block, channels, 2 if kind == "c" or has_parts_axis else 1)
 
-    words = size // channels * (2 if kind == "c" else 1)
-    return Samples(words, channels, channel_axis is not None, kind in "iu", source)
+    words, numbers = table.size // channels * (2 if kind == "c" else 1), chunk_words * chunk_scale(channels)
+    return Samples(
+        words, channels, bool(channel_axis), kind == "i", lambda: map(chunk, table.blocks(numbers))
+    )
 
 
 def by_channel(numbers: Chunk, channels: int, parts: int) -> Chunk:
@@ -57,28 +49,28 @@ def are_channels(channels: int, samples: int, expected: BankInput) -> bool:
     return channels == expected.channels or could_be_channels(channels, samples)
 
 
-def _channel_axis(shape: tuple[int, ...], kind: str, is_row: bool, expected: BankInput) -> int | None:
-    bands, axes = expected.bands, shape
-    if bands is None:
-        if len(shape) == 1 or is_row:
-            return None
-        if len(shape) == 2 and are_channels(shape[1], shape[0], expected):
-            return 1
-        raise Misread(f"the shape is {shape}: expected {expected_shape(None)}")
-
-    frame = bands
-    if expected.parts > 1 and kind != "c":
-        # Real values with a last axis of two are more likely a real bank's two channels.
-        axes, frame = shape[:-1] if kind != "f" and shape[2:][-1:] == (2,) else (), 2 * bands
-    if len(axes) in (2, 3) and axes[1] == bands and math.prod(axes[2:]) <= MAX_CHANNELS:
+def _channel_axis(shape: tuple[int, ...], kind: str, has_parts_axis: bool, expected: BankInput) -> int | None:
+    bands, axes = expected.bands, shape[:-1] if has_parts_axis else shape
+    # Real values with a last axis of two are more likely a real bank's two channels.
+    has_parts = expected.parts == 1 or kind == "c" or has_parts_axis
+    if (
+        has_parts
+        and bands is None
+        and (len(axes) == 1 or (len(axes) == 2 and are_channels(*axes[::-1], expected)))
+    ):
+        return 1 if len(axes) == 2 else None
+    if has_parts and len(axes) in (2, 3) and axes[1] == bands and math.prod(axes[2:]) <= MAX_CHANNELS:
         return 2 if len(axes) == 3 else None
-    is_flat = len(shape) < 3 and is_one_line(shape) and math.prod(shape) % frame == 0
-    if is_flat and (kind != "f" or expected.parts == 1):
+    is_flat = bands and len(shape) < 3 and is_one_line(shape) and (has_parts or kind == "i")
+    if is_flat and math.prod(shape) * (2 if kind == "c" else 1) % expected.frame == 0:
         return None
     if expected.parts == 1:
         raise expected.unlike(f"the shape is {shape}: expected {expected_shape(bands)}")
     found = {"c": "complex values", "f": "real values"}.get(kind, "words")
+    wanted = (
+        f"expected complex {expected_shape(bands)}" if bands else f"{IS_REAL}, or samples x channels of them"
+    )
     raise Misread(
-        f"these are {found} of shape {shape}: expected complex {expected_shape(bands)}, as complex values or "
-        "as integer words with a further, last axis of two"
+        f"these are {found} of shape {shape}: {wanted}, as complex values or as integer words with a "
+        "further, last axis of two"
     )

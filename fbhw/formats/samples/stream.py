@@ -1,6 +1,6 @@
 """Samples as a stream of chunks, whatever file they come from.
 
-A chunk is words × channels, with subbands in band order as on the cores' ports. A complex subband
+A chunk is words × channels, with subbands in band order as on the cores' ports. A complex word
 takes two rows, its real part first.
 Integers are the words on a port; floating-point numbers are values.
 """
@@ -17,6 +17,7 @@ from fbhw.formats.cells import Misread, reading
 from fbhw.plan.format import Format
 
 _LARGEST_VALUE = 1e100  # So that powers stay finite.
+_LARGE_SHARE = 20  # One in so many.
 
 Chunk = NDArray[Any]
 
@@ -25,7 +26,8 @@ Chunk = NDArray[Any]
 class BankInput:
     """What the bank takes: a signal or, with `bands`, subbands. A design with no hardware has no `port`.
 
-    Complex subbands have two `parts`, and a transmultiplexer's `are_symbols`.
+    Complex words have two `parts`, and a transmultiplexer's `are_symbols`. A row of bands stands for `hop`
+    samples, by default as many as there are bands.
     """
 
     bands: int | None = None
@@ -34,6 +36,7 @@ class BankInput:
     sample_rate: int | None = None
     parts: int = 1
     are_symbols: bool = False
+    hop: int | None = None
 
     def unlike(self, text: str) -> Misread:
         """The refusal of what is not shaped as subbands."""
@@ -44,17 +47,6 @@ class BankInput:
     def frame(self) -> int:
         """The numbers that one channel has in a sample or a frame."""
         return (self.bands or 1) * self.parts
-
-
-@dataclass(frozen=True)
-class Stated:
-    """What the user says of a file that does not say it itself. `fbhw.run` describes each."""
-
-    columns: tuple[int | str, ...] | None = None
-    radix: int | None = None
-    valid: int | str | None = None
-    raw: str | None = None
-    channels: int | None = None
 
 
 @dataclass(frozen=True)
@@ -70,6 +62,7 @@ class Samples:
     are_words: bool
     source: Callable[[], Iterable[Chunk]]
     sample_rate: int | None = None
+    centre_hz: float | None = None
     name: str = ""
     notes: tuple[str, ...] = ()
 
@@ -104,7 +97,7 @@ def _checked(chunk: Chunk, start: int, port: Format | None) -> Chunk:
         row, channel = np.argwhere(wrong)[0]
         where = f" of channel {channel}" if chunk.shape[1] > 1 else ""
         raise Misread(
-            f"the number at index {start + row}{where} is {chunk[row, channel]}: expected {expected}"
+            f"the number at index {start + row}{where} is {chunk[row, channel]!s:.40}: expected {expected}"
         )
     return chunk if chunk.dtype.kind == "f" else chunk.astype(np.int64, copy=False)
 
@@ -119,6 +112,13 @@ def to_words(chunk: Chunk, port: Format) -> tuple[Ints, int]:
     words = np.where(high | low, port.lowest, scaled).astype(np.int64)
     words[high] = port.highest
     return words, int(np.count_nonzero(high | low))
+
+
+def clipping_warning(clipped: int, count: int) -> str | None:
+    """If so many of the numbers lie past full scale, the reading is probably wrong."""
+    share = f"{clipped / max(count, 1):.0%} of the input lies past full scale and is clipped"
+    causes = "decibels, millivolts, words written with a point, a column of times, or a wrong --raw"
+    return f"{share}, so it may be misread. Look for {causes}" if clipped * _LARGE_SHARE > count else None
 
 
 def to_values(chunk: Chunk, port: Format | None) -> Floats:

@@ -9,12 +9,14 @@ import numpy as np
 from numpy.lib import format as npy_format
 
 from fbhw.errors import InputError
-from fbhw.formats.samples.sound import COMPLEX_COMMENT, RATE_COMMENT, library_path
+from fbhw.formats.containers.sound import COMPLEX_COMMENT, RATE_COMMENT, library_path
+from fbhw.formats.radio.types import BARE_TYPES, SIGMF_SUFFIXES
 from fbhw.formats.samples.stream import Chunk, to_values
 from fbhw.plan.format import Format
 
 SUFFIXES = (".npy", ".csv", ".txt", ".wav")
 MAX_SAMPLE_RATE = (1 << 31) - 1
+_DEFAULT_SAMPLE_RATE = 48000
 _MOST_WAV_TRACKS = 1024
 _MOST_WAV_BYTES = (1 << 32) - (1 << 16)
 
@@ -23,7 +25,8 @@ _MOST_WAV_BYTES = (1 << 32) - (1 << 16)
 class Output:
     """What is to be written. `bands` is None for a signal, and `port` is None for a model with no words.
 
-    `most_words` bounds the rows of all chunks. Complex subbands have two `parts`.
+    `most_words` bounds the rows of all chunks. Complex words have two `parts`. A row of bands stands
+    for `hop` samples, by default as many as there are bands. The hertz are the signal's, where known.
     """
 
     bands: int | None
@@ -32,8 +35,10 @@ class Output:
     port: Format | None
     as_words: bool
     most_words: int
-    sample_rate: int
+    sample_rate: int | None
     parts: int = 1
+    hop: int | None = None
+    centre_hz: float | None = None
 
     @property
     def frame(self) -> int:
@@ -71,8 +76,12 @@ def column_titles(bands: int, channels: int, parts: int) -> list[str]:
 
 def check_target(path: Path, output: Output) -> None:
     suffix = path.suffix.lower()
-    if suffix not in SUFFIXES:
-        raise InputError(f"{path}: the output's name must end in one of {', '.join(SUFFIXES)}")
+    if suffix not in (known := (*SUFFIXES, *SIGMF_SUFFIXES, *BARE_TYPES)):
+        raise InputError(f"{path}: the output's name must end in one of {', '.join(known)}")
+    if suffix in BARE_TYPES and output.parts == 1:
+        raise InputError(
+            f"{path}: a {suffix} file holds complex samples, and these are real; use .npy or SigMF"
+        )
     tracks = output.channels * output.frame
     if suffix == ".wav" and tracks > _MOST_WAV_TRACKS:
         raise InputError(
@@ -110,19 +119,20 @@ def _write_wav(path: Path, chunks: Iterable[Chunk], output: Output) -> None:
     """A signal is the narrowest PCM that holds its words. Subbands may pass 1, so they are floats."""
     import soundfile
 
-    port, bands = output.port, output.bands or 1
+    port, hop = output.port, output.hop or output.bands or 1
+    signal_rate = min(output.sample_rate or _DEFAULT_SAMPLE_RATE, MAX_SAMPLE_RATE)
     pcm = port if port and output.bands is None and port.bits <= 32 else None
     float_bits = 32 if port is None or port.bits <= 24 else 64
     bits = max(16, pcm.bus_bits) if pcm else float_bits
     subtype = f"PCM_{bits}" if pcm else {32: "FLOAT", 64: "DOUBLE"}[bits]
     container = "RF64" if output.most_words * output.channels * bits // 8 > _MOST_WAV_BYTES else "WAV"
-    rate, tracks = max(round(output.sample_rate / bands), 1), output.channels * output.frame
+    rate, tracks = max(round(signal_rate / hop), 1), output.channels * output.frame
     path.touch()  # Python names the cause of a failure, where libsndfile does not.
     try:
         with soundfile.SoundFile(library_path(path), "w", rate, tracks, subtype, None, container) as sound:
-            if rate * bands != output.sample_rate or output.parts > 1:
+            if rate * hop != signal_rate or output.parts > 1:
                 kind = COMPLEX_COMMENT if output.parts > 1 else ""
-                sound.comment = f"{kind}{RATE_COMMENT}{output.sample_rate}"
+                sound.comment = f"{kind}{RATE_COMMENT}{signal_rate}"
             for chunk in chunks:
                 # libsndfile only shifts integers, where it would scale and round floats.
                 numbers = (chunk << (32 - pcm.bits)).astype(np.int32) if pcm else to_values(chunk, port)

@@ -113,6 +113,8 @@ OF_WORDS = {
     "object.json": f'{{"bands": 4, "edges": [0.1, 0.2], "filter": {{"taps": {WORDS}}}}}',
     "unsigned.txt": lines("{}", unsigned(18)),
     "commas.txt": lines("{:018b},", unsigned(18)),
+    "binary_titled.txt": "taps\n" + lines("{:018b}", unsigned(18)),
+    "binary_list.m": "h = [" + lines("{:018b}", unsigned(18)) + "];",
     "xilinx.mif": lines("{:018b}", unsigned(18)),
     "readmemb.txt": lines("{:017_b} // a word", unsigned(17)),
     "readmemh.txt": lines("{:05x}", unsigned(18)),
@@ -191,32 +193,30 @@ def test_words_that_are_all_positive_are_not_taken_for_negative(read):
 
 
 REFUSED = [
-    ("empty.txt", "", "no coefficients"),
-    ("title.txt", "taps\n", "no coefficients"),
+    ("empty.txt", "", "no numbers"),
+    ("title.txt", "taps\n", "no numbers"),
     ("index.txt", lines("{n}"), "only count up"),
     ("typo.txt", COLUMN.replace(str(TAPS[5]), "0.0O1", 1), "line 6: '0.0O1' is not a number"),
     ("typo_first.txt", "0.0O1\n" + COLUMN, "line 1: '0.0O1' is not a number"),
     ("hedged_first.txt", "about " + COLUMN, "line 1: 'about'"),
     ("nan_first.txt", "NaN\n" + COLUMN, "line 1: 'NaN' is not a finite"),
     ("nan_after_label.csv", "taps,NaN," + ROW, "line 1: 'NaN' is not a finite"),
-    ("binary_titled.txt", "taps\n" + lines("{:018b}", unsigned(18)), "seem binary"),
-    ("binary_list.m", "h = [" + lines("{:018b}", unsigned(18)) + "];", "seem binary"),
     ("excel.csv", COLUMN + "#N/A\n" + COLUMN, "line 33: '#N/A' is not a finite"),
     ("pandas_nan.csv", COLUMN + '""\n' + COLUMN, "line 33: a value is missing"),
     ("huge.txt", COLUMN + "1e999", "too large"),
     ("percent.txt", "1%\n50%\n1%", "'1%' is not a number"),
     ("total.csv", COLUMN + "Total,1.0\n", "line 33: 'Total'"),
     ("gap.csv", "0.1,0.2,,0.2,0.1", "a value is missing"),
-    ("lost_row.csv", re.sub(r"\n7,.*", "", lines("{n},{}", WORDS)), "the index goes from '6' to '8'"),
-    ("lost_value.csv", re.sub(r"\n7,.*", "\n7,", lines("{n},{}")), "line 8 has 1 values"),
-    ("two_filters.csv", lines("{0},{0}"), "32 rows and 2 columns is ambiguous"),
-    ("three_filters.csv", lines("{0},{0},{0}"), "32 rows and 3 columns is ambiguous"),
-    ("two_rows.csv", f"{ROW}\n{ROW}", "2 rows and 32 columns is ambiguous"),
-    ("two_arrays.h", f"int a[] = {{{ROW}}};\nint b[] = {{{ROW}}};", "2 lists in brackets"),
-    ("two.json", f'{{"low": {TAPS}, "high": {TAPS}}}', "2 lists of numbers, 'low', 'high'"),
+    ("lost_row.csv", re.sub(r"\n7,.*", "", lines("{n},{}", WORDS)), "the index goes from 6 to 8"),
+    ("lost_value.csv", re.sub(r"\n7,.*", "\n7,", lines("{n},{}")), "line 8: a value is missing"),
+    ("two_filters.csv", lines("{0},{0}1"), "32 rows and 2 columns is ambiguous"),
+    ("three_filters.csv", lines("{0},{0}1,{0}2"), "32 rows and 3 columns is ambiguous"),
+    ("two_rows.csv", f"{ROW}\n{ROW}1", "2 rows and 32 columns is ambiguous"),
+    ("two_arrays.h", f"float g[] = {{{ROW}}};\nfloat h[] = {{{ROW}}};", "2 lists in brackets"),
+    ("two.json", f'{{"low": {TAPS}, "high": {TAPS}}}', "2 arrays of numbers, 'low', 'high'"),
     ("iir.json", f'{{"b": {TAPS}, "a": [1, 0.5]}}', "IIR"),
     ("null.json", '{"taps": [1, null, 1]}', "item 1 of 'taps' is None"),
-    ("two.txt", OF_WORDS["octave.txt"] * 2, "2 numeric arrays"),
+    ("two.txt", OF_WORDS["octave.txt"] * 2, "2 arrays of numbers"),
     ("cut.txt", OF_WORDS["octave.txt"][:-30], "but its header says [32, 1]"),
     ("cut.py", f"h = [{ROW}", "never ends"),
     ("fractions.m", "h = [1, 2, 3, 2, 1/3]", "'1/3' is not a number"),
@@ -245,8 +245,9 @@ REFUSED = [
     ("nan.npy", saved(np.save, [1, np.nan]), "coefficient 1 is nan"),
     ("pickle.npy", saved(np.save, np.array([1, None])), "type is object"),
     ("cut.npy", saved(np.save, TAPS)[:-8], "cut short"),
-    ("several.npz", saved(np.savez, h=TAPS), "zip archive"),
-    ("two.mat", saved(savemat, {"b": TAPS, "a": [1, 2]}), "2 numeric arrays, 'b, a'"),
+    ("several.npz", saved(np.savez, g=TAPS, h=TAPS), "2 arrays of numbers"),
+    ("two.mat", saved(savemat, {"g": TAPS, "h": [1, 2]}), "2 arrays of numbers, 'g', 'h'"),
+    ("iir.mat", saved(savemat, {"b": TAPS, "a": [1, 2]}), "IIR"),
     ("hdf5.mat", b"MATLAB 7.3 MAT-file", "-v7"),
     # An unknown data type in the array's tag crashes SciPy's reader.
     ("crash.mat", saved(savemat, {"h": TAPS}).replace(b"\x09\0\0\0\0\1", b"\xff\xff\0\0\0\1"), "damaged"),
@@ -260,10 +261,10 @@ def test_what_could_be_misread_is_refused_with_its_cause(read, name, content, ca
         read(name, content)
 
 
-@pytest.mark.parametrize("piece", ["1\n", "1,", ",,,,", "\n\n\n\n"])
-def test_too_many_values_are_refused_unparsed(read, piece):
-    with pytest.raises(InputError, match="too many lines or values: the limit is 1048577"):
-        read("long.txt", piece * 1_100_000)
+@pytest.mark.parametrize(("name", "piece"), [("long.txt", "0.5\n"), ("long.h", "1,,,")])
+def test_too_many_values_are_refused(read, name, piece):
+    with pytest.raises(InputError, match="the limit is 1048577"):
+        read(name, piece * 1_100_000)
 
 
 def test_a_file_over_the_limit_is_refused(tmp_path):
@@ -293,7 +294,7 @@ def test_real_tools_files_are_read(shared, name, count, first):
 @pytest.mark.parametrize(
     ("name", "cause"),
     [
-        ("handmade_fullwidth_commas.coe", "full-width.*radix = 16 cannot hold decimal fractions"),
+        ("handmade_fullwidth_commas.coe", "a decimal fraction, not a hexadecimal word.*full-width"),
         ("handmade_radix32_memory.coe", "radix = '32'"),
         ("matlab_iir.fcf", "IIR filter, with a denominator"),
         ("gnuradio_complex_taps.csv", "is complex"),

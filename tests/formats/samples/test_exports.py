@@ -13,8 +13,9 @@ from hypothesis import strategies as st
 
 from fbhw.errors import InputError
 from fbhw.formats.samples.reader import open_samples
-from fbhw.formats.samples.stream import BankInput, Stated, to_words
+from fbhw.formats.samples.stream import BankInput, to_words
 from fbhw.formats.samples.writer import Output, write_samples
+from fbhw.formats.table import Stated
 from fbhw.plan.format import Format
 
 PORT = Format(16, 15)
@@ -139,8 +140,8 @@ def test_the_other_columns_may_hold_anything_once_some_are_picked(read):
 
 @pytest.mark.parametrize("rows", [range(24), [0], [9], [23]])
 def test_a_column_of_remarks_is_refused_with_the_way_out(read, monkeypatch, rows):
-    monkeypatch.setattr("fbhw.formats.samples.lines._BATCH_CHARACTERS", 40)
-    monkeypatch.setattr("fbhw.formats.samples.text.SNIFFED_BYTES", 0)
+    monkeypatch.setattr("fbhw.formats.text.lines._BATCH_CHARACTERS", 40)
+    monkeypatch.setattr("fbhw.formats.text.grid.SNIFFED_BYTES", 0)
     lines = [line + "overload" * (n in rows) for n, line in enumerate(text("{x},").split())]
     log = "\n".join(["level,remark", *lines])
     with pytest.raises(InputError, match=r"'overload' is not a number; .*--columns picks"):
@@ -204,8 +205,8 @@ REFUSED = [
     ("narrow.hex", "001\nfff\n", {}, "the words have 12 bits and the port has 16"),
     ("wide.hex", "0001\n1ffff\n", {}, "expected a word from"),
     ("unknown.hex", "0001\n00xx\n0002\n", {}, "line 2: '00xx' has unknown bits"),
-    ("jump.hex", "@0 0001\n@5 0002\n", {}, "the address '@5' is out of turn"),
-    ("stream.mem", "@0 000a\n@1 000b\n", {"columns": (2,)}, "one stream, with no columns"),
+    ("jump.hex", "@0 0001\n@5 0002\n", {}, "the address 1 (0x1) has no value"),
+    ("stream.mem", "@0 000a\n@1 000b\n", {"columns": (2,)}, "no columns with data answer to 2"),
     ("header.flac", wav("FLAC").partition(b"\xff\xf8")[0], {}, "there are no samples"),
     ("typo.txt", "".join(f"{n * n}\n" for n in range(20)) + "12a\n", {}, "line 21: '12a' is not a number"),
     ("edges.csv", "Time [s],Channel 0\n0,1\n0.1,0\n0.11,1\n0.5,0\n", {}, "expected evenly spaced samples"),

@@ -123,7 +123,7 @@ def test_what_is_written_reads_back_exactly(tmp_path, suffix, channels, bands, p
 
 
 REFUSED = [
-    ("empty.csv", "x\n", None, "no samples"),
+    ("empty.csv", "x\n", None, "no numbers"),
     ("typo.csv", "0.1\n0.2\nO.3\n", None, "line 3: 'O.3' is not a number"),
     ("first.csv", "about 0.1\n0.2\n0.3\n", None, "line 1: 'about'"),
     ("nan.csv", "0.1\nnan\n", None, "line 2: 'nan' is not a finite number"),

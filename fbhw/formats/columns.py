@@ -1,0 +1,162 @@
+"""Which columns of a table are the signal: those that the user picks, or all but time and index."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from fbhw.arrays import Floats
+from fbhw.formats.cells import Misread, is_number, listed, note
+from fbhw.formats.table import BLOCK_NUMBERS, Column, Table
+from fbhw.spec.keys import MAX_BANDS, MAX_CHANNELS, Whole
+from fbhw.textfile import shown
+
+HINT = "--columns picks the columns to read"
+_NUMBER = Whole(1, MAX_BANDS * MAX_CHANNELS)
+_HEAD_ROWS = 512
+# These may also name a signal, so the column must bear them out.
+_AXIS_TITLE = re.compile(
+    r"(?i)(|t|n|i|k|x|s|no|nr|time|index|idx|samples?|frames?|seconds?|sequence|points?)(\W.*|_\w+)?"
+)
+_SIGNAL_TITLE = re.compile(r"(?i)(left|right|l|ch|chan|channel|in|input|adc|a|re|real|signal|data)[ _]?\w?")
+_TIME_TITLE = re.compile(
+    r"(?i)(time ?(stamp)?|zeit|temps|seconds?|x-axis)([ _/]*+[\[(]?(in )?[munpµ]?s(ec)?[\])]?)?"
+)
+
+
+class ColumnNames:
+    """The rule, for `keys.checked`, on a list of columns."""
+
+    expected = 'columns by their titles, or by their numbers from 1, as in "2,3", "2-5" or "CH1"'
+
+    def accept(self, value: object) -> tuple[int | str, ...] | None:
+        items = value.split(",") if isinstance(value, str) else value
+        names: list[int | str | None] = []
+        for item in items if isinstance(items, list | tuple | range) else [items]:
+            if not isinstance(item, str):
+                names.append(_NUMBER.accept(item))
+            elif span := re.fullmatch(r"\s*([0-9]{1,6})(?:-([0-9]{1,6}))?\s*", item):
+                names += list(map(_NUMBER.accept, range(int(span[1]), int(span[2] or span[1]) + 1))) or [None]
+            else:
+                names.append(item.strip() or None)
+        return tuple(name for name in names if name is not None) if names and None not in names else None
+
+
+def picked(columns: Sequence[Column], names: Iterable[int | str]) -> list[Column]:
+    """A title may be given in any case, and without its path, its unit or its range of bits."""
+
+    def closeness(column: Column, name: int | str) -> int:
+        if isinstance(name, int):
+            return column.place + 1 == name
+        titles = [title.lower() for title in column.titles]
+        bare = [re.sub(r"\s*[\[(][^\[(]*$", "", title) for title in titles]
+        ends = any(re.search(rf"[/|.:]{re.escape(name.lower())}$", title) for title in titles + bare)
+        return 3 if name.lower() in titles else 2 if name.lower() in bare else ends
+
+    found = []
+    for name in names:
+        best = max((closeness(column, name) for column in columns), default=0) or 1
+        matches = [column for column in columns if closeness(column, name) == best]
+        if len(matches) != 1:
+            raise Misread(
+                f"{len(matches) or 'no'} columns with data answer to {shown(name)}: "
+                f"expected one of {listed(list(map(str, matches or columns)))}"
+            )
+        found += matches
+    return found
+
+
+def counts_up(values: Floats) -> bool:
+    """Whether values rise in equal steps, as an index or a time axis does."""
+    if len(values) < 3 or not values[-1] > values[0] or not (np.abs(values) < 1e100).all():
+        return False
+    # A time axis may have been rounded for printing; an index is exact.
+    line, slack = np.linspace(values[0], values[-1], len(values)), 1e-9
+    if (values % 1).any():
+        unit = _last_digit(values) if len(values) > 7 and (np.diff(values) >= 0).all() else 0
+        slack = max((line[1] - line[0]) / 4, unit if 4 * unit < np.ptp(values) else 0)
+    return bool(np.abs(values - line).max() <= slack)
+
+
+def _last_digit(values: Floats) -> float:
+    """A little over what the last printed digit is worth."""
+    digits = (n for n in range(13) if np.allclose(values.round(n), values, rtol=1e-13, atol=0))
+    return 1.01 * 10.0 ** -next(digits, 99)
+
+
+def is_time(column: Column) -> bool:
+    return any(_TIME_TITLE.fullmatch(title) for title in column.titles[-2:])
+
+
+def without_axes(table: Table, most: int) -> list[Column]:
+    """The columns of a signal, without up to `most` that are time or an index."""
+    head = np.array(next(iter(table.blocks(BLOCK_NUMBERS)))[:_HEAD_ROWS], float)
+    if (
+        len(table.columns) == 1
+        and table.columns[0].holds == "values"
+        and len(head) > 7
+        and counts_up(head[:, 0])
+    ):
+        note("the only column rises evenly, as time does: is the signal missing?")
+    places, axes = {column.place for column in table.columns}, list[int]()
+    for index, column in enumerate(table.columns):
+        # Each channel may have an axis of its own: after empty columns, or like the first.
+        is_twin = any(np.allclose(np.diff(head[:, index]), np.diff(head[:, n]), atol=0) for n in axes[:1])
+        is_first = (
+            index == 0
+            or (is_twin and index - 1 not in axes)
+            or (bool(axes) and column.place - 1 not in places)
+        )
+        if len(axes) < min(most, len(places) - 1) and _is_axis(table, index, is_first, head[:, index]):
+            if (
+                axes
+                and index - 1 not in axes
+                and abs(np.ptp(head[:, index]) / np.ptp(head[:, axes[0]]) - 1) > 0.05
+            ):
+                raise Misread(
+                    f"{column} steps otherwise than {table.columns[axes[0]]}: expected one rate; {HINT}"
+                )
+            note(f"left out {column}, taking it for an index or a time axis; {HINT}")
+            axes.append(index)
+    return [column for index, column in enumerate(table.columns) if index not in axes]
+
+
+def _is_axis(table: Table, index: int, is_first: bool, head: Floats) -> bool:
+    """`head` is the start of the column. The rest is read only if it may be one."""
+    column = table.columns[index]
+    is_named = any(_AXIS_TITLE.fullmatch(title) for title in column.titles if not is_number(title))
+    is_first = is_first and not any(map(_SIGNAL_TITLE.fullmatch, column.titles[-1:]))
+    is_even, steps = counts_up(head), np.diff(head)
+    rises = len(head) > 7 and bool((steps > 0).all())
+    if not is_time(column) and not (is_even and is_named) and not (is_first and (is_even or rises)):
+        return False
+
+    least, greatest, last = np.inf, -np.inf, np.zeros(0)
+    for block in table.blocks(BLOCK_NUMBERS):
+        values = np.concatenate([last, np.array(block[:, index], float)])
+        least, greatest, last = (
+            np.diff(values).min(initial=least),
+            np.diff(values).max(initial=greatest),
+            values[-1:],
+        )
+    # Times that were rounded for printing step by two neighbouring amounts, of which one may be 0.
+    rise = steps[steps > 0].min(initial=np.inf)
+    is_rounded = least >= 0 and greatest < (2.1 if least else 1.5) * rise
+    has_rate = table.rate and np.abs(head - head[0] - np.arange(len(head)) / table.rate).max() <= _last_digit(
+        head
+    )
+    # Lost samples would leave few of the longer steps.
+    is_usual = least == 0 or has_rate or 8 * int((steps > 1.5 * rise).sum()) > len(head)
+    is_steady = 0 < greatest < 1.9 * least or (is_rounded and is_usual) or len(head) == 1
+    uneven = f"steps by {least:g} to {greatest:g}"
+    if is_time(column) and not is_steady:
+        raise Misread(f"{column} is time, but it {uneven}: expected evenly spaced samples; {HINT} regardless")
+    is_index = is_first and head[0] in (0, 1) and head[-1] == head[0] + len(head) - 1 and least > 0
+    are_words = all(other.holds != "values" for other in table.columns)
+    is_axis = is_even and (is_named or is_index or (not are_words and (is_steady or is_rounded)))
+    if is_axis and not is_steady:
+        note(f"{column} {uneven}: are samples missing?")
+    elif not is_axis and not is_time(column) and least > 0:
+        why = "holds integer words" if is_even and are_words else "does not rise evenly"
+        note(f"kept {column} as a channel: it rises as time would, but {why}; {HINT}")
+    return is_axis or is_time(column)

@@ -1,0 +1,1 @@
+"""Files that say what they are: arrays, sound, memory images and what design tools save."""

@@ -1,0 +1,1 @@
+"""Numbers in plain text. Start at `grid.py`; `lists.py` rewrites other layouts for it."""
