@@ -32,15 +32,19 @@ _ROLES = {"transmultiplexer": {"synthesis": "send", "analysis": "receive"}}
     help="Write the port's integers, or their values. Default: whichever IN holds.",
 )
 @click.option(
-    "--sample-rate", type=int, metavar="HZ", help="Of a WAV file OUT. Default: IN's, the build's, or 48000."
+    "--sample-rate", type=int, metavar="HZ", help="Of a WAV or SigMF OUT. Default: IN's, or the build's."
 )
-@click.option("--columns", metavar="LIST", help="Read only these columns or channels: 2,3 or 2-5 or titles.")
+@click.option("--columns", metavar="LIST", help="Read only these columns or channels: 2,3 or 2-5 or names.")
 @click.option(
     "--radix",
     type=click.Choice(["hex", "binary", "octal", "decimal"], case_sensitive=False),
     help="Of the words in a text file. Default: what the file shows.",
 )
-@click.option("--valid", metavar="COLUMN", help="Leave out the rows of a capture in which this column is 0.")
+@click.option(
+    "--valid",
+    metavar="COLUMN",
+    help="Keep only the rows of a capture in which this column, and its tready, are 1.",
+)
 @click.option(
     "--raw", metavar="TYPE", help="IN has no header, and holds this type, such as int16 or float32."
 )
@@ -48,10 +52,11 @@ _ROLES = {"transmultiplexer": {"synthesis": "send", "analysis": "receive"}}
 def command(folder: Path, target: Path, **options: Any) -> None:
     """Put a file through the bit-accurate model of a build.
 
-    IN and OUT are .npy, CSV or WAV files. IN may also be FLAC, hexadecimal or binary vectors, or the export
-    of an oscilloscope or a logic analyser. Integers are the words on the ports, and floating-point numbers
-    are values, with signals in [-1, 1). Subbands are frames x bands, or frames x bands x channels. Complex
-    subbands are complex values, or words with a last axis of two.
+    IN and OUT are .npy, CSV, WAV or SigMF files, or .cf32, .cs16, .cs8 or .cu8. IN may also be .mat, a memory
+    image, an array in source code, or the export of an oscilloscope or a logic analyser. Integers are the
+    words on the ports, and floating-point numbers are values, with signals in [-1, 1). Subbands are frames x
+    bands, or frames x bands x channels. Complex subbands, and a channeliser's samples, are complex values, or
+    words with a last axis of two.
 
     A transmultiplexer sends with synthesis and receives with analysis. Its roundtrip takes symbols, as
     frames x bands, and gives symbols.
@@ -69,10 +74,11 @@ def _summary(result: RunResult, target: Path) -> str:
     sides = use.sides if result.direction == "roundtrip" else (result.direction,)
 
     def amount(words: int, are_bands: bool, numbers: str) -> str:
-        sizes = [counted(words, "sample")]
+        sizes, row = [counted(words, "sample")], "frame" if result.samples == "real" else "row"
         if are_bands:
-            sizes = [counted(words // result.bands, "frame"), f"{result.bands} bands"]
-            numbers = numbers if result.subbands == "real" else f"{result.subbands} {numbers}"
+            sizes = [counted(words // result.bands, row), f"{result.bands} bands"]
+        if (result.subbands if are_bands else result.samples) == "complex":
+            numbers = f"complex {numbers}"
         if result.channels > 1:
             sizes.append(f"{result.channels} channels")
         return f"{' x '.join(sizes)}, as {numbers}"
@@ -89,6 +95,9 @@ def _summary(result: RunResult, target: Path) -> str:
         lines["Read"] += f"; {result.unused_words} left after the last whole frame"
     if result.sample_rate_hz:
         lines["Sample rate"] = hertz(result.sample_rate_hz)
+        if result.samples == "complex":
+            band_rate = result.sample_rate_hz * result.oversampling / result.bands
+            lines["Sample rate"] += f", and {hertz(band_rate)} in each band"
     if result.gains:
         low, high = min(result.gains), max(result.gains)
         lines["Gains"] = f"{low:.6g} on every band" if low == high else f"from {low:.6g} to {high:.6g}"

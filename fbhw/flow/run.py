@@ -43,20 +43,21 @@ def run(
 ) -> RunResult:
     """Put the file `source` through the bit-accurate model of the build in `folder`, and write `target`.
 
-    `direction` is "analysis", "synthesis" or "roundtrip". Both files may be `.npy`, CSV or WAV, and `source`
-    also FLAC, hexadecimal or binary vectors, or an instrument's export. Each channel runs on its own.
-    `floating` runs the floating-point design instead. `align` takes the delay out of a round trip.
-    `numbers` says whether to write the port's "words" or their "values"; by default, whichever `source`
-    holds. `sample_rate` is for a WAV `target`, in hertz: by default that of `source`, or the build's, or
-    48000.
+    `direction` is "analysis", "synthesis" or "roundtrip". Both files may be `.npy`, CSV, WAV or SigMF, or I
+    and Q in `.cf32`, `.cs16`, `.cs8` or `.cu8`. `source` may also be `.mat`, a memory image, source code or
+    an instrument's export. Each channel runs on its own. `floating` runs the floating-point design instead.
+    `align` takes the delay out of a round trip. `numbers` says whether to write the port's "words" or their
+    "values"; by default, whichever `source` holds. `sample_rate` is the signal's in hertz, for a WAV or SigMF
+    `target`: by default that of `source`, or the build's, or for WAV 48000.
 
     `gains` multiplies each band of a round trip by its own real gain, as the gain block does, and `gains_db`
     does so in decibels. Each is an array or a file of one gain for each band. A transmultiplexer sends with
     "synthesis" and receives with "analysis", and its "roundtrip" takes symbols and gives symbols.
 
-    The rest say how to read `source`. `columns` picks columns or channels, by title or by number from 1.
-    `radix` is that of words in text. `valid` is a column that is 0 in the rows to leave out. `raw` is the
-    type of a file with no header, such as "int16" or "float32". `channels` take turns in a single stream.
+    The rest say how to read `source`. `columns` picks columns or channels, by title or by number from 1, or
+    one of several arrays by its name. `radix` is that of words in text. `valid` is a column that is 0 in the
+    rows to leave out; with a `tvalid`, its `tready` counts too. `raw` is the type of a file with no header,
+    such as "int16" or "float32". `channels` take turns in a single stream.
 
     The result counts the `saturations`, and has a round trip's `delay_samples` and `snr_db`.
     """
@@ -112,6 +113,7 @@ def run_array(
     A signal is samples or samples × channels, and subbands are frames × bands or frames × bands × channels.
     Integers are the words on the ports, and floating-point numbers are values, with signals in [−1, 1).
     Complex subbands are complex values, or words with a further, last axis of two: real, then imaginary.
+    So are a channeliser's samples, and its subbands are rows × bands.
     """
     job = Job(path_argument("folder", folder), direction, floating, align, gains, gains_db)
     samples = array_samples(array_argument("the array", array, may_be_complex=True), job.expected)

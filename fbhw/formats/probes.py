@@ -11,7 +11,7 @@ import numpy as np
 from fbhw.formats.analysers import AnalyserCsv, Probe, ProbedRow, open_analyser
 from fbhw.formats.cells import Misread, listed, note
 from fbhw.formats.columns import HINT, picked
-from fbhw.formats.table import Block, Column, Request, Table, left_out
+from fbhw.formats.table import Column, Request, Slab, Table, left_out
 from fbhw.formats.words import RADIX_NAMES, port_word
 from fbhw.textfile import shown
 
@@ -43,7 +43,7 @@ def read_capture(path: Path, request: Request) -> Table | None:
             if (words := _beat(row, wanted)) is not None:
                 yield [port_word(w, bits, None) if bits else w for w, bits in zip(words, widths, strict=True)]
 
-    def blocks(numbers: int) -> Iterator[Block]:
+    def blocks(numbers: int) -> Iterator[Slab]:
         rows = beats()
         while block := list(islice(rows, max(numbers // len(wanted), 1))):
             yield np.array(block, object)

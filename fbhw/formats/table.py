@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from fbhw.formats.cells import listed, note
 from fbhw.textfile import shown
 
-Block = NDArray[Any]
+Slab = NDArray[Any]
 LARGEST_WHOLE_VALUE = 4
 BLOCK_NUMBERS = 1 << 16
 
@@ -50,7 +50,7 @@ class Unit(NamedTuple):
     divisor: float | None
 
 
-class Pattern(NamedTuple):
+class BitWidths(NamedTuple):
     """Of words that are written as bits, with no sign: their stated width, and that of their digits."""
 
     bits: int | None = None
@@ -90,12 +90,12 @@ class Table:
 
     shape: tuple[int, ...]
     kind: str
-    blocks: Callable[[int], Iterable[Block]]
+    blocks: Callable[[int], Iterable[Slab]]
     layout: Literal["array", "rows", "tracks", "stream"] = "stream"
     name: str = ""
     columns: tuple[Column, ...] = ()
     radix: int | None = None
-    pattern: Pattern | None = None
+    pattern: BitWidths | None = None
     line_width: int | None = None
     parts: int | None = None
     channels: int | None = None
@@ -111,7 +111,7 @@ class Table:
         is_row = len(array.shape) == 2 and array.shape[0] == 1 and array.shape[1] > 2
         shape = array.shape[is_row:] or (1,)
 
-        def blocks(numbers: int) -> Iterator[Block]:
+        def blocks(numbers: int) -> Iterator[Slab]:
             step = max(numbers // max(math.prod(shape[1:]), 1), 1)
             for part in (slice(start, start + step) for start in range(0, shape[0], step)):
                 yield np.array(array[(0, part) if is_row else part] if array.shape else [array])
@@ -119,7 +119,7 @@ class Table:
         return cls(shape, "i" if array.dtype.kind in "iuO" else array.dtype.kind, blocks, **facts)
 
     @classmethod
-    def of_numbers(cls, numbers: Sequence[float] | Block, **facts: Any) -> "Table":
+    def of_numbers(cls, numbers: Sequence[float] | Slab, **facts: Any) -> "Table":
         """From where reals may stand for words, as in MATLAB: they do if all are whole and one is large."""
         is_whole = not isinstance(numbers, np.ndarray) and all(isinstance(one, int) for one in numbers)
         array = np.array(numbers, object if is_whole else getattr(numbers, "dtype", float))
@@ -144,10 +144,10 @@ class Table:
             lambda block: block.reshape(-1, width), shape=(self.shape[0], width), columns=columns
         )
 
-    def array(self) -> Block:
+    def array(self) -> Slab:
         return np.concatenate([*self.blocks(BLOCK_NUMBERS)] or [np.zeros(0)])
 
-    def mapped(self, change: Callable[[Block], Block], **facts: Any) -> "Table":
+    def mapped(self, change: Callable[[Slab], Slab], **facts: Any) -> "Table":
         return replace(self, blocks=lambda numbers: map(change, self.blocks(numbers)), **facts)
 
     def keeping(self, columns: Sequence[Column]) -> "Table":
@@ -163,7 +163,7 @@ class Table:
         are_words = "values" not in holds and ("words" in holds or "whole" not in holds)
         are_words = are_words and not any(column.unit for column in columns)
 
-        def change(block: Block) -> Block:
+        def change(block: Slab) -> Slab:
             if are_words:
                 return block[:, kept].astype(object if block.dtype == object else np.int64)
             return np.array(block[:, kept].astype(float) / divisors)

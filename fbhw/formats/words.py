@@ -8,7 +8,7 @@ import numpy as np
 
 from fbhw.arrays import Floats
 from fbhw.formats.cells import Misread, bad_cell, not_a_number, note
-from fbhw.formats.table import Pattern, Request
+from fbhw.formats.table import BitWidths, Request
 from fbhw.spec.keys import MAX_ORDER
 from fbhw.textfile import shown
 
@@ -45,7 +45,7 @@ def word(cell: str, radix: int, line: int, most_bits: int = MAX_BITS) -> int:
     return value
 
 
-def pattern_of(cells: Iterable[str], radix: int, bits: int | None = None) -> Pattern:
+def pattern_of(cells: Iterable[str], radix: int, bits: int | None = None) -> BitWidths:
     """Of words in a radix that is a power of two. Their digits show a width if all have as many."""
     widths = set()
     for cell in map(str.lower, cells):
@@ -53,15 +53,15 @@ def pattern_of(cells: Iterable[str], radix: int, bits: int | None = None) -> Pat
         digits = (_MARKS[base].sub("", cell, 1) if base in _MARKS else cell).replace("_", "")
         size = re.match(r"[0-9]{1,3}(?=')", cell)
         widths.add(int(size[0]) if size else len(digits) * (base.bit_length() - 1))
-    return Pattern(bits, (widths.pop() or None) if len(widths) == 1 else None)
+    return BitWidths(bits, (widths.pop() or None) if len(widths) == 1 else None)
 
 
-def radix_of(cells: Iterable[str], named: int | None, request: Request) -> tuple[int, Pattern | None]:
+def radix_of(cells: Iterable[str], named: int | None, request: Request) -> tuple[int, BitWidths | None]:
     """As the user states, or else as the digits show. `named` is the radix that the file's name suggests."""
     if request.count and not named:
         return 10, None
     if request.radix is not None:
-        return request.radix, None if request.radix == 10 else Pattern()
+        return request.radix, None if request.radix == 10 else BitWidths()
     seen: dict[str, None] = {}
     for count, cell in enumerate(map(str.lower, cells)):
         if re.match(r"[-+]?[0-9]*\.", cell):

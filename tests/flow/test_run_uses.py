@@ -144,7 +144,7 @@ def test_raw_complex_subbands_are_in_the_order_of_the_ports(tmp_path, any_chunks
         ("words.csv", "4 columns: expected subbands, as frames x 8"),
         ("stereo.csv", "titles these subbands are real"),
         ("words.wav", "a real and an imaginary part for each of 4 bands"),
-        ("words.hex", "vectors or captures"),
+        ("words.hex", "cannot be read from vectors"),
     ],
 )
 def test_real_subbands_are_not_taken_for_complex_ones(tmp_path, name, cause):

@@ -9,6 +9,7 @@ from fbhw.bank.design import Design
 from fbhw.bank.use import Use
 from fbhw.formats.gains import nearest_words, saturated_products
 from fbhw.formats.samples.stream import Chunk
+from fbhw.modulation import modulation_of
 from fbhw.modulation.model import FloatModel
 from fbhw.plan.format import Format
 from fbhw.plan.model import IntegerModel
@@ -16,13 +17,13 @@ from fbhw.spec.tables import Side
 
 
 class FloatSide:
-    """`FloatModel`, with complex subbands in parts."""
+    """`FloatModel`, with complex words in parts."""
 
     saturations = 0
 
     def __init__(self, design: Design, side: Side, use: Use) -> None:
         self._model = FloatModel(design, side, use)
-        self._takes_parts = use.parts > 1 and side == "synthesis"
+        self._takes_parts = modulation_of(design).parts(side, use)[0] > 1
         self._unpaired = np.zeros(0)
 
     def process(self, stream: Chunk) -> Chunk:

@@ -58,15 +58,25 @@ class Job:
         self._input = self._plans[self._sides[0]].input if self._plans else None
         self._output = self._plans[self._sides[-1]].output if self._plans and not floating else None
         self._delay = use.delay_words(design)
-        takes_subbands = self._sides[0] == "synthesis"
-        bands, parts = (design.bands, use.parts) if takes_subbands else (None, 1)
-        are_symbols = takes_subbands and use.sides[0] == "synthesis"
+        modulation, takes_subbands = modulation_of(design), self._sides[0] == "synthesis"
+        parts, self._output_parts = (modulation.parts(self._sides[end], use)[end] for end in (0, -1))
+        self._input_frame, self._output_frame = (
+            design.bands * modulation.rows(self._sides[end])[end] for end in (0, -1)
+        )
+        bands, are_symbols = design.bands if takes_subbands else None, takes_subbands and use.takes_symbols
         channels = build.record.channels if build else 1
         rate = max(round(hertz), 1) if build and (hertz := build.record.sample_rate_hz) else None
-        self.expected = BankInput(bands, self._input, channels, rate, parts, are_symbols)
+        self.expected = BankInput(
+            bands, self._input, channels, rate, parts, are_symbols, bands and design.layout.hop
+        )
 
         self._notes: list[str] = []
         self._gains = self._checked_gains(gains, gains_db)
+        if direction == "roundtrip" and use.lone_side:
+            self.warn(
+                f"this {use.title} was not designed for a round trip, which needs bank.oversampling = 2 and "
+                'hardware.cores = "both"'
+            )
         is_plain = direction == "roundtrip" and not floating and self._common_gain == 1
         self._lossless = bool(is_plain and build and build.record.lossless)
         self._sample_rate: int | None = None
@@ -84,7 +94,7 @@ class Job:
             raise InputError(
                 f"gains act between the two halves of a roundtrip, and do not apply to {self._direction}"
             )
-        if not self._use.takes_gains:
+        if self._use.sides[0] != "analysis":
             raise InputError(
                 f"gains act on subbands between the cores, where a {self._use.title} has its signal; "
                 f"scale the {self._use.band_words} instead"
@@ -101,10 +111,10 @@ class Job:
 
     def output(self, samples: Samples, numbers: Numbers | None, sample_rate: int | None) -> Output:
         bands, port, gives_subbands = self._design.bands, self._output, self._sides[-1] == "analysis"
-        if samples.words < bands and not self._align:
-            raise InputError(
-                f"{samples.name}: {samples.words} samples make no frame: expected at least {bands}"
-            )
+        words, frame = samples.words // self.expected.parts, self._input_frame
+        if words < frame and not self._align:
+            noun = "words" if self.expected.bands else "samples"
+            raise InputError(f"{samples.name}: {words} {noun} make no frame: expected at least {frame}")
         if numbers is None:
             as_words = port is not None and (samples.are_words or port.bits > _DOUBLE_BITS)
         else:
@@ -112,22 +122,22 @@ class Job:
         if as_words and port is None:
             raise InputError("the floating-point model gives values, and has no words to write")
         self._sample_rate = sample_rate or samples.sample_rate or self.expected.sample_rate
-        parts = self._use.parts if gives_subbands else 1
         return Output(
             bands=bands if gives_subbands else None,
             channels=samples.channels,
             has_channel_axis=samples.has_channel_axis,
             port=port,
             as_words=as_words,
-            most_words=samples.words // self.expected.parts * parts,
+            most_words=words * self._output_frame // frame * self._output_parts,
             sample_rate=self._sample_rate,
-            parts=parts,
+            parts=self._output_parts,
+            hop=self._design.layout.hop if gives_subbands else None,
             centre_hz=samples.centre_hz,
         )
 
     def outputs(self, samples: Samples) -> Iterator[Chunk]:
         channels = [self._blocks() for _ in range(samples.channels)]
-        delay, gain, produced = self._delay, self._common_gain, 0
+        delay, gain, produced = self._delay * self.expected.parts, self._common_gain, 0
         with_input, with_words = (Comparison(delay, samples.channels) for _ in range(2))
         for chunk, is_padding in self._inputs(samples):
             taken, counted = self._taken(chunk), 0 if is_padding else len(chunk)
@@ -175,7 +185,8 @@ class Job:
                 f"{-self._input.lowest}; values from -1 to 1 are floating-point numbers, such as 1.0"
             )
         if self._align:
-            yield np.zeros((self._delay + self._design.bands - 1, samples.channels)), True
+            words = self._delay + self._input_frame - 1
+            yield np.zeros((words * self.expected.parts, samples.channels)), True
 
     def _taken(self, chunk: Chunk) -> Chunk:
         """What the first model takes: values, or the port's words."""
@@ -205,7 +216,7 @@ class Job:
 
     def result(self, samples: Samples, form: Output) -> RunResult:
         use, read, written = self._use, self._read // self.expected.parts, self._written // form.parts
-        quality_db = {use.quality: self._snr_db}
+        quality_db, layout = {use.quality: self._snr_db}, self._design.layout
         return RunResult(
             direction=self._direction,
             floating=self._floating,
@@ -213,7 +224,7 @@ class Job:
             channels=samples.channels,
             input_words=read,
             output_words=written,
-            unused_words=read - written,
+            unused_words=0 if self._align else read % self._input_frame,
             input_numbers="words" if samples.are_words else "values",
             output_numbers="words" if form.as_words else "values",
             clipped_inputs=self._clipped,
@@ -229,6 +240,8 @@ class Job:
             gains=None if self._gains is None else tuple(self._gains.tolist()),
             lossless=self._lossless,
             changed_samples=self._changed,
+            samples="complex" if layout.sample_parts > 1 else "real",
+            oversampling=layout.rows,
         )
 
 

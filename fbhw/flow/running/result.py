@@ -47,3 +47,7 @@ class RunResult:
     """Whether this was a round trip through cores that are proved to return every input word."""
     changed_samples: int | None = None
     """If so, how many of the input's words did come back changed."""
+    samples: Subbands = "real"
+    """A channeliser's are "complex", and each then counts as one word."""
+    oversampling: int = 1
+    """A channeliser gives so many rows of bands for every `bands` samples."""

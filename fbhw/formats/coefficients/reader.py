@@ -10,7 +10,7 @@ from fbhw.formats.cells import NOT_FIR, Misread, listed, note, noting, reading
 from fbhw.formats.coefficients.writer import Stamp
 from fbhw.formats.columns import counts_up, is_time
 from fbhw.formats.opener import open_table
-from fbhw.formats.table import Block, Request, Table
+from fbhw.formats.table import Request, Slab, Table
 from fbhw.formats.words import MAX_TAPS, RADIX_NAMES, if_unsigned, likely_signed, twos_complement
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 
@@ -54,7 +54,7 @@ def _as_stamped(table: Table, stamp: Stamp) -> Floats:
         )
 
 
-def _finite(array: Block) -> Floats:
+def _finite(array: Slab) -> Floats:
     if array.size == 0:
         raise Misread("no coefficients were found")
     if np.iscomplexobj(array) and (array.imag != 0).any():

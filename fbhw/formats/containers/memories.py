@@ -10,7 +10,7 @@ import numpy as np
 
 from fbhw.formats.cells import INTEGER, Misread, bad_cell, number
 from fbhw.formats.containers.raw import numbers_in
-from fbhw.formats.table import Block, Pattern, Request, Table
+from fbhw.formats.table import BitWidths, Request, Slab, Table
 from fbhw.formats.text.lines import Lines
 from fbhw.formats.text.rows import Row, check_separators, cleaned, without_comments
 from fbhw.formats.words import (
@@ -50,7 +50,7 @@ def _in_address_order(
         following, count = address + len(words), count + len(words)
     else:
 
-        def blocks(numbers: int) -> Iterator[Block]:
+        def blocks(numbers: int) -> Iterator[Slab]:
             stream = chain.from_iterable(words for _, words in runs())
             while block := list(islice(stream, numbers)):
                 yield np.array(block, object)
@@ -119,7 +119,7 @@ def read_coe(text: str) -> Table:
         return Table.of_numbers(twos_complement(words, bits), radix=int(radix))
     # A memory takes no minus sign, so its decimals may be two's complement.
     is_signed = min(words, default=0) < 0 or (radix == "10" and "coefdata" in statements)
-    pattern = Pattern() if radix == "10" else pattern_of((cell for cell, _ in cells), int(radix))
+    pattern = BitWidths() if radix == "10" else pattern_of((cell for cell, _ in cells), int(radix))
     return Table.of_numbers(words, radix=int(radix), pattern=None if is_signed else pattern)
 
 
@@ -150,7 +150,7 @@ def read_mif(text: str) -> Table:
             raise Misread(f"line {line}: the ranges so far set over {4 * MAX_TAPS} words, which is the limit")
         values = values if radixes["DATA_RADIX"] == "UNS" else twos_complement(values, bits)
         runs.append((first, [values[offset % len(values)] for offset in range(last + 1 - first)]))
-    pattern = Pattern(bits) if radixes["DATA_RADIX"] == "UNS" else None
+    pattern = BitWidths(bits) if radixes["DATA_RADIX"] == "UNS" else None
     return _in_address_order(lambda: runs, radix=data_radix, pattern=pattern)
 
 
@@ -189,7 +189,7 @@ def read_dump(lines: Lines, request: Request) -> Table:
 
     data = (cell for _, row in cells() for cell in row if cell[0] != "@")
     if not request.radix and (radix := _DUMP_RADIXES.get(stated.get("data", ""), 0)):
-        pattern = {"d": None, "u": Pattern()}.get(stated["data"], pattern_of(islice(data, 4096), radix))
+        pattern = {"d": None, "u": BitWidths()}.get(stated["data"], pattern_of(islice(data, 4096), radix))
     else:
         radix, pattern = radix_of(
             data, RADIX_OF_SUFFIX.get(lines.suffix, None if has_colons else 16), request
@@ -251,7 +251,7 @@ def read_intel_hex(lines: Lines, request: Request) -> Table:
     runs = [
         (at, [int.from_bytes(d[n : n + size]) for n in range(0, len(d), size)]) for at, d in records.items()
     ]
-    table = _in_address_order(lambda: runs, False, radix=16, pattern=Pattern(None, 8 * size))
+    table = _in_address_order(lambda: runs, False, radix=16, pattern=BitWidths(None, 8 * size))
     if (kind := raw_type(request.raw)) and not (size * table.size) % (kind.size * kind.parts):
         return Table.of(numbers_in(b"".join(records[at] for at in sorted(records)), kind))
     if kind or (size == 1 and len(records[first]) > 1):

@@ -41,7 +41,7 @@ class BankInput:
     def unlike(self, text: str) -> Misread:
         """The refusal of what is not shaped as subbands."""
         hint = "; a transmultiplexer sends symbols, which are shaped so" if self.are_symbols else ""
-        return Misread(text + hint)
+        return Misread(text + hint * (self.parts == 1))
 
     @property
     def frame(self) -> int:

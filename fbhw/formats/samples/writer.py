@@ -47,7 +47,7 @@ class Output:
 
     def array(self, chunk: Chunk) -> Chunk:
         """As a `.npy` file has it: samples or frames × bands, then channels, then a complex word's parts."""
-        axes = [len(chunk) // self.frame, self.bands] if self.bands else [len(chunk)]
+        axes = [len(chunk) // self.frame, *([self.bands] if self.bands else [])]
         axes += [self.channels] if self.has_channel_axis else []
         numbers = self.numbers(chunk).astype("<i8" if self.as_words else "<f8", copy=False)
         if self.parts == 1:

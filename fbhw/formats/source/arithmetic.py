@@ -42,7 +42,7 @@ class Value(NamedTuple):
 
     @property
     def exact(self) -> int | float:
-        """In its own type. Verilog negates a word at the width of its surroundings, so that may be pending."""
+        """In its own type. Verilog negates a word at the width around it, so that may be pending."""
         if isinstance(self.number, float):
             return float(np.float32(self.number)) if self.bits == 32 else self.number
         half = 1 << (self.bits - 1) if self.bits and self.is_signed else 0
@@ -92,9 +92,9 @@ def _quotient(first: Any, second: Any) -> Any:
     return first / second
 
 
-Step = Callable[[Any, Any], Any]
+Operator = Callable[[Any, Any], Any]
 # From the loosest binding to the tightest.
-LEVELS: list[dict[str, Step]] = [
+LEVELS: list[dict[str, Operator]] = [
     {"||": lambda a, b: bool(a or b)},
     {"&&": lambda a, b: bool(a and b)},
     {"|": operator.or_},
@@ -113,7 +113,7 @@ def promoted(value: Value, language: Language) -> Value:
     return Value(value.exact, 32) if is_narrow else value
 
 
-def applied(mark: str, step: Step, first: Value, second: Value, language: Language) -> Value:
+def applied(mark: str, step: Operator, first: Value, second: Value, language: Language) -> Value:
     """Of a binary operator, or of the choice between the two sides of a conditional."""
     both = first, second = promoted(first, language), promoted(second, language)
     truth = Value(0, 32) if language == "C" else Value(0, 1, False)

@@ -15,7 +15,7 @@ from fbhw.formats.source.preprocessor import Preprocessor
 from fbhw.formats.source.tables import FEWEST_ENTRIES, Finder, SourceTable, list_entries
 from fbhw.formats.source.tokens import Language, Tokens, partners, split_at
 from fbhw.formats.source.values import branch_fault, numbers_of
-from fbhw.formats.table import Pattern, Request, Table
+from fbhw.formats.table import BitWidths, Request, Table
 from fbhw.formats.text.rows import without_comments
 from fbhw.formats.words import MAX_TAPS, if_unsigned
 from fbhw.textfile import shown
@@ -48,7 +48,7 @@ class _ReadTable:
     numbers: list[float]
     notes: list[str]
     fault: Misread | None = None
-    pattern: Pattern | None = None
+    pattern: BitWidths | None = None
 
     def __len__(self) -> int:
         return len(self.numbers or self.table.entries)

@@ -10,7 +10,7 @@ from fbhw.formats.source.declarations import Declaration
 from fbhw.formats.source.expressions import Scope
 from fbhw.formats.source.tables import Entry, SourceTable
 from fbhw.formats.source.tokens import Tokens, partners, spelled, split_at
-from fbhw.formats.table import Pattern
+from fbhw.formats.table import BitWidths
 from fbhw.formats.words import MAX_TAPS, twos_complement
 from fbhw.spec.keys import MAX_ORDER
 from fbhw.textfile import shown
@@ -33,7 +33,7 @@ def branch_fault(branches: set[tuple[str, ...]]) -> Misread | None:
 
 def numbers_of(
     table: SourceTable, declaration: Declaration, scope: Scope
-) -> tuple[list[float], Pattern | None]:
+) -> tuple[list[float], BitWidths | None]:
     """With their width, if they are words that the file leaves unsigned."""
     if fault := branch_fault({token.branch for entry in table.entries for token in entry.value}):
         raise fault
@@ -55,7 +55,7 @@ def numbers_of(
         return [value.number for value in values], None
     signed = twos_complement(words, bits)
     is_signed = min(words) < 0 or min(signed) >= 0 or (declaration.kind and declaration.kind.is_signed)
-    return (list(signed), None) if is_signed else (list(words), Pattern(bits))
+    return (list(signed), None) if is_signed else (list(words), BitWidths(bits))
 
 
 def _call(tokens: Tokens) -> tuple[str, Tokens] | None:

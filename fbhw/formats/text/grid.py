@@ -12,7 +12,7 @@ import numpy as np
 from fbhw.arrays import Floats
 from fbhw.formats.cells import Misread, gathered_notes, is_number, not_a_number, note, number
 from fbhw.formats.columns import picked
-from fbhw.formats.table import LARGEST_WHOLE_VALUE, Block, Column, Request, Table, left_out
+from fbhw.formats.table import LARGEST_WHOLE_VALUE, Column, Request, Slab, Table, left_out
 from fbhw.formats.text import header, layouts
 from fbhw.formats.text.lines import BARE_LINES, SNIFFED_BYTES, Lines, NumberedLine
 from fbhw.formats.text.rows import Row, check_separators, fields, is_muted, split, uses_decimal_commas
@@ -187,10 +187,10 @@ class _Grid:
             replace(column, holds=kind) for column, kind in zip(columns, holds.tolist(), strict=True)
         )
 
-    def _blocks(self, _: int) -> Iterator[Block]:
+    def _blocks(self, _: int) -> Iterator[Slab]:
         for batch in self._lines.batches():
             cells = self._cells(batch, self._places)
-            block: Block
+            block: Slab
             if self.radix != 10:
                 block = np.array([word(c, self.radix, n) for c, n in self._numbered(batch, cells)], object)
             elif 2**53 <= np.abs(block := self._floats(batch, cells)).max() < np.inf:

@@ -162,10 +162,10 @@ def test_verilog_tables_are_read_as_icarus_reads_them(tmp_path):
         return f"{kind} {name} [0:4];\ninitial begin {values}\n"
 
     found = accepted_tables("Verilog", VERILOG_NAMES, VERILOG_TYPES, lambda *parts: declared(*parts) + "end")
-    body = "".join(
-        f'{declared(kind, f"h{n}", entry)}#{n} $display("={"%.17g" if kind == "real" else "%0d"}", h{n}[2]); end\n'
-        for n, (kind, entry, _) in enumerate(found)
-    )
+    body = ""
+    for n, (kind, entry, _) in enumerate(found):
+        code = "%.17g" if kind == "real" else "%0d"
+        body += declared(kind, f"h{n}", entry) + f'#{n} $display("={code}", h{n}[2]); end\n'
     (tmp_path / "tables.sv").write_text(f"module tables;\n{VERILOG_NAMES}{body}endmodule\n")
     subprocess.run(["iverilog", "-g2012", "-o", "tables", "tables.sv"], cwd=tmp_path, check=True)
     assert_same(found, subprocess.check_output(["vvp", "tables"], cwd=tmp_path, text=True))
@@ -179,7 +179,7 @@ def test_verilog_tables_are_read_as_icarus_reads_them(tmp_path):
         ("C", "void f(int n, float *h) { h[0] = 0.5; h[1] = 2.5; h[2] = 0.25; }", [0.5, 2.5, 0.25]),
         (
             "C",
-            "short f(int n) { switch (n) { case 0: return 2.5; case 1: return 9.9; case 2: return 1.5; } }",
+            "short f(int n) { switch (n) {\ncase 0: return 2.5; case 1: return 9.9; case 2: return 1.5; } }",
             [2, 9, 1],
         ),
         ("C", "const int c0 = 2.5, c1 = 9.9, c2 = 1.5;", [2, 9, 1]),
