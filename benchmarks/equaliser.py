@@ -19,7 +19,7 @@ SPEC = {
 def mapped(folder: Path, top: str) -> dict[str, int]:
     device, sources = device_named("ice40"), [*folder.glob("rtl/*.v"), *folder.glob("templates/*.v")]
     names = " ".join(source.relative_to(folder).as_posix() for source in sources)
-    run_yosys(f"read_verilog {names}; {device.command} -top {top}; tee -q -o cells.json stat -json", folder)
+    run_yosys(f"read_verilog {names}; {device.script(top)}; tee -q -o cells.json stat -json", folder)
     cells = json.loads((folder / "cells.json").read_bytes())["design"]["num_cells_by_type"]
     return device.library.count(cells)[0]
 

@@ -22,7 +22,7 @@ from fbhw.sim import stimuli, verilator
 from fbhw.sim.script import core_instance
 from fbhw.sim.signals import generator
 from fbhw.sim.simulators import simulate
-from fbhw.tools import fpga
+from fbhw.tools import programs
 from fbhw.tools.process import scratch_workshop
 
 settings.register_profile(
@@ -60,18 +60,21 @@ def pytest_unconfigure():
 @pytest.fixture(scope="session", autouse=True)
 def _each_tool_is_compiled_once():
     """A tool is compiled at its first use on a machine. Two workers must not both do that."""
-    run_tool, writer, runtime = fpga.run_tool, verilog_writer._program, verilator._runtime
+    run_tool, writer, runtime = programs._run, verilog_writer._program, verilator._runtime
 
     @once
-    def compiled(tool):
+    def compiled(name):
         with scratch_workshop() as workshop:
-            run_tool(tool, ["-V"], workshop)
+            run_tool(programs.Tool(name), ["-V"], workshop, 3600)
 
-    def run_compiled_tool(tool, *arguments):
-        compiled(tool)
-        return run_tool(tool, *arguments)
+    def run_compiled_tool(tool, *arguments, **options):
+        if not tool.program and tool.name.startswith(("yosys", "nextpnr")):
+            compiled(tool.name)
+        return run_tool(tool, *arguments, **options)
 
     with pytest.MonkeyPatch.context() as patch:
+        for variable in "FBHW_YOSYS", "FBHW_NEXTPNR":
+            patch.delenv(variable, raising=False)
         patch.setattr(verilog_writer, "_program", one_at_a_time(writer))
         patch.setattr(verilator, "_runtime", one_at_a_time(runtime))
         replace_everywhere(patch, run_tool, run_compiled_tool)

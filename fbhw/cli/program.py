@@ -12,6 +12,7 @@ from typing import Any, NoReturn
 
 import click
 
+from fbhw import memory
 from fbhw.cli.options import COMMON_OPTIONS
 from fbhw.cli.output import Status
 from fbhw.errors import InputError
@@ -35,10 +36,12 @@ class _Program(click.Group):
         except InputError as error:
             _fail(str(error), Status.BAD_INPUT)
         except OSError as error:
+            _fail_for_memory(error)
             where = f"{error.filename}: " if error.filename else ""
             _fail(f"{where}{error.strerror or error}", Status.BAD_INPUT)
-        except MemoryError:
-            _fail("out of memory: try fewer bands or lower orders", Status.BAD_INPUT)
+        except (MemoryError, ImportError, RuntimeError) as error:
+            _fail_for_memory(error)
+            raise
 
 
 @click.group(
@@ -83,12 +86,19 @@ def _fail(message: str, status: int) -> NoReturn:
     sys.exit(int(status))
 
 
+def _fail_for_memory(error: Exception) -> None:
+    """A library that cannot be loaded, or a thread that cannot start, may be short of it too."""
+    if cause := memory.shortage("MemoryError" if isinstance(error, MemoryError) else str(error)):
+        _fail(cause, Status.BAD_INPUT)
+
+
 def _terminate(number: int, _: FrameType | None) -> NoReturn:
     """Leave by an exception, so that simulators are stopped and scratch files go."""
     sys.exit(128 + number)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    os.environ.update(memory.thread_variables())
     signal.signal(signal.SIGTERM, _terminate)
     # A closed terminal, on POSIX; Ctrl-Break, on Windows.
     for name in ("SIGHUP", "SIGBREAK"):

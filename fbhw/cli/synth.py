@@ -14,6 +14,7 @@ _PARTS = "; ".join(
     for target, devices in DEVICES.items()
     if devices[0].router
 )
+_OWN = "a command, a file or its folder."
 
 
 @click.command("synth")
@@ -30,12 +31,18 @@ _PARTS = "; ".join(
     help="Default: static on ecp5; elsewhere heap, which is nextpnr's own default.",
 )
 @number_option("--seed", default=1, help="Seed of the placer. Default: 1.")
+@click.option(
+    "--yosys", metavar="PROGRAM", help=f"Your own Yosys: {_OWN} Default: $FBHW_YOSYS, or the package's."
+)
+@click.option(
+    "--nextpnr", metavar="PROGRAM", help=f"Your own nextpnr: {_OWN} Default: $FBHW_NEXTPNR, or the package's."
+)
 def command(folder: Path, **options: Any) -> None:
     """Count the cores' resources, and find their clock rate.
 
-    Needs the extra fbhw[synth]. Writes synth-TARGET.json, and brings the report up to date. If the build has
-    hardware.clock_hz, a core that does not fit or routes slower gives exit status 1. So do cores that
-    together exceed a budget, such as hardware.max_luts.
+    Needs the extra fbhw[synth], or your own Yosys and nextpnr. Writes synth-TARGET.json, and brings the
+    report up to date. If the build has hardware.clock_hz, a core that does not fit or routes slower gives
+    exit status 1. So do cores that together exceed a budget, such as hardware.max_luts.
     """
     from fbhw.flow.synth import synth
     from fbhw.report.text import outcome, tables

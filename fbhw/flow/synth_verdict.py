@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from fbhw.report.text.wording import yardstick_text
-from fbhw.results.synthesis import Resources
+from fbhw.results.synthesis import Resources, ToolUsed
 from fbhw.spec import HardwareSpec
 from fbhw.spec.tables import Side
 from fbhw.targets.devices import DEVICES, RESOURCE_NAMES, Device
@@ -28,6 +28,18 @@ def fit_together(cores: CoreUsage, device: Device) -> bool | None:
     return None if None in verdicts else True
 
 
+def tool_notes(tools: Mapping[str, ToolUsed]) -> tuple[str, ...]:
+    """Which programs ran."""
+    titles = {"yosys": "Yosys", "nextpnr": "nextpnr"}
+    named = (f"{titles[kind]} {tool.version} ({tool.program})" for kind, tool in tools.items())
+    lines = [f"Tools: {' and '.join(named)}."]
+    if not tools["yosys"].is_packaged:
+        lines.append(
+            "A build's estimates and budgets are fitted to the packaged Yosys; yours may count otherwise."
+        )
+    return tuple(lines)
+
+
 def notes(
     cores: CoreUsage, device: Device, hardware: HardwareSpec, ceiling_mhz: float | None, dropped_orders: bool
 ) -> tuple[str, ...]:
@@ -42,6 +54,14 @@ def notes(
             'stops at it; a build with hardware.target = "generic" does not ask.'
         )
     for side, core in cores.items():
+        lines += [f"{side.title()} core: {attempt}" for attempt in core.failed_attempts]
+        if core.failed_attempts and core.placer:
+            lines.append(
+                f'{side.title()} core: It was routed with placer "{core.placer}" and seed {core.seed}.'
+            )
+        for kind, remark in device.library.remarks.items():
+            if kind in core.cells:
+                lines.append(f"The {side} core has {core.cells[kind]:,} {kind}: {remark}")
         if core.uncounted_cells:
             listed = ", ".join(f"{number:,} {kind}" for kind, number in core.uncounted_cells.items())
             lines.append(f"The {side} core also has cells of unknown size, in no figure: {listed}.")

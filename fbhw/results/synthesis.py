@@ -16,6 +16,7 @@ class Resources:
     `multipliers` and `memory_bits` are what Yosys finds in the Verilog before it maps anything. `cells` has
     every type of cell, and `uncounted_cells` those that no figure includes because their size is not known.
     `logic_cells` is given where a LUT and a flip-flop come as one. `fits` is None where it is not known.
+    `placer` and `seed` are those that routed it, and `failed_attempts` has a sentence for each that did not.
     """
 
     luts: int
@@ -32,6 +33,8 @@ class Resources:
     logic_cells: int | None = None
     placer: Placer | None = None
     fits: bool | None = None
+    seed: int | None = None
+    failed_attempts: tuple[str, ...] = ()
 
     @property
     def used(self) -> dict[str, int]:
@@ -47,13 +50,22 @@ class CoreResult(Resources):
 
 
 @dataclass(frozen=True)
+class ToolUsed:
+    """`program` is the name of a package if it `is_packaged`, and else the path of the user's own."""
+
+    program: str
+    version: str
+    is_packaged: bool
+
+
+@dataclass(frozen=True)
 class Synthesis:
     """What `synth` found; docs/devices.md explains each field under its key in `synth-TARGET.json`.
 
     `passed` says whether each core fits and reaches `clock_hz`, where there is one and the family is routed,
     and whether together they keep the `budgets`. It is None with neither to judge. `over_budget` has the
     count for each key that they exceed. `lone_multiplier_mhz` is the yardstick: one DSP block between
-    registers.
+    registers. `tools` says which "yosys" and "nextpnr" ran.
     """
 
     target: str
@@ -72,6 +84,7 @@ class Synthesis:
     advice: tuple[str, ...]
     budgets: Mapping[str, int] = field(default_factory=dict)
     over_budget: Mapping[str, int] = field(default_factory=dict)
+    tools: Mapping[str, ToolUsed] = field(default_factory=dict)
 
     def as_json(self) -> Json:
         return {**stamp(), **asdict(self)}

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from fbhw.errors import InputError
@@ -58,6 +58,8 @@ class CellLibrary:
     units: str
     """What a DSP block and a block RAM are, as a sentence."""
     has_distributed_ram: bool = True
+    remarks: Mapping[str, str] = field(default_factory=dict)
+    """What to tell of a core that has cells of a type."""
 
     def count(self, cells: Mapping[str, int]) -> tuple[Counter[str], dict[str, int]]:
         """The resources that these cells take, and the cells of types that are not known."""
@@ -92,6 +94,15 @@ class Device:
     router_options: tuple[str, ...] = ()
     pins: tuple[int, ...] = ()
     """For a wrapper's clock, input and output, where nextpnr does not choose them."""
+    before_dsps: str = ""
+    """Commands to run before Yosys's own step `map_dsp`."""
+
+    def script(self, top: str) -> str:
+        """The commands that map the module `top`."""
+        whole = f"{self.command} -top {top}"
+        return (
+            f"{whole} -run :map_dsp; {self.before_dsps}; {whole} -run map_dsp:" if self.before_dsps else whole
+        )
 
     def lacks(self, used: Mapping[str, int | None]) -> dict[str, int]:
         """How many more of each resource the part would need to hold `used`."""
@@ -123,7 +134,7 @@ def _amd_library(generation: int, multipliers: str) -> CellLibrary:
             "RAM32M16|RAM64M8|RAM256X1D|RAM512X1S|RAM32X16DR8|RAM64X8SW": 8,
         },
         flip_flops="FD[RSCP]E",
-        dsps={f"DSP48E{generation}": 1},
+        dsps={"DSP48E[12]": 1},
         block_rams={f"RAMB18E{generation}": 1, f"RAMB36E{generation}": 2},
         free="CARRY[48]|MUXF[789]|BUFG|VCC|GND",
         block_ram_kbit=18,
@@ -131,6 +142,23 @@ def _amd_library(generation: int, multipliers: str) -> CellLibrary:
     )
 
 
+_ULTRASCALE = replace(
+    _amd_library(2, "A DSP block is a DSP48E2"),
+    remarks={
+        "DSP48E2": "those of products wider than 25 × 18 bits, in which Yosys puts no register or adder. "
+        "Vivado can, and should need fewer LUTs and flip-flops."
+    },
+)
+# Yosys packs registers and adders into a DSP48E1, but not into a DSP48E2, which is a superset of it (UG579).
+# So each product that fits goes through the 7 series' steps. An operand with no sign needs room for one.
+_AS_DSP48E1 = (
+    "memory_dff; select -set fitting "
+    "r:A_WIDTH<=25 r:B_WIDTH<=18 %i r:A_WIDTH<=18 r:B_WIDTH<=25 %i %u r:A_SIGNED>0 %i "
+    "r:A_WIDTH<=24 r:B_WIDTH<=17 %i r:A_WIDTH<=17 r:B_WIDTH<=24 %i %u %u t:$mul %i; "
+    "techmap -map +/mul2dsp.v -map +/xilinx/xc7_dsp_map.v -D DSP_A_MAXWIDTH=25 -D DSP_B_MAXWIDTH=18 "
+    "-D DSP_A_MINWIDTH=2 -D DSP_B_MINWIDTH=2 -D DSP_Y_MINWIDTH=9 -D DSP_SIGNEDONLY=1 -D DSP_NAME=$__MUL25X18 "
+    "@fitting; xilinx_dsp -family xc7"
+)
 _ECP5 = _library(
     luts={"LUT4": 1, "CCU2C": 2, "TRELLIS_DPR16X4": 6},
     flip_flops="TRELLIS_FF",
@@ -190,16 +218,16 @@ _EFINIX = _library(
 )
 
 # nextpnr's default, "heap", can strand a multiplier in another row of DSP blocks, far from its registers.
-_ECP5_ROUTER = Router("nextpnr_ecp5", ("static", "heap"))
+_ECP5_ROUTER = Router("nextpnr-ecp5", ("static", "heap"))
 _ICE40_ROUTER = Router(
-    "nextpnr_ice40",
+    "nextpnr-ice40",
     ("heap", "sa"),
     WrapperCells(("SB_DFF", "C"), ("SB_LUT4", "O", "LUT_INIT")),
     logic_cell="ICESTORM_LC",
     times_dsps=False,
 )
 _GOWIN_ROUTER = Router(
-    "nextpnr_himbaechel_gowin",
+    "nextpnr-himbaechel-gowin",
     ("heap",),
     WrapperCells(("DFF", "CLK"), ("LUT4", "F", "INIT"), ("IBUF", "OBUF")),
     times_dsps=False,
@@ -228,8 +256,10 @@ def _gowin(name: str, part: str, die: str, capacity: Mapping[str, int], pins: tu
     return Device("gowin", name, part, command, _GOWIN, capacity, _GOWIN_ROUTER, options, pins)
 
 
-def _unrouted(target: TargetName, title: str, command: str, library: CellLibrary) -> tuple[Device]:
-    return (Device(target, None, title, command, library),)
+def _unrouted(
+    target: TargetName, title: str, command: str, library: CellLibrary, before_dsps: str = ""
+) -> tuple[Device]:
+    return (Device(target, None, title, command, library, before_dsps=before_dsps),)
 
 
 DEVICES: dict[TargetName, tuple[Device, ...]] = {
@@ -265,7 +295,8 @@ DEVICES: dict[TargetName, tuple[Device, ...]] = {
             "ultrascale",
             "Xilinx UltraScale",
             "synth_xilinx -family xcu -flatten -noiopad",
-            _amd_library(2, "A DSP block is a DSP48E2"),
+            _ULTRASCALE,
+            _AS_DSP48E1,
         ),
         _unrouted("intel", "Intel Cyclone V", "synth_intel_alm -family cyclonev -noiopad", _CYCLONE_V),
         _unrouted("gatemate", "Cologne Chip GateMate", "synth_gatemate -noiopad", _GATEMATE),

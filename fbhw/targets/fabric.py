@@ -43,16 +43,16 @@ class Fabric:
     has_lut_before_carry: bool = False
     """Whether a chain takes any function of a bit's inputs, and no LUT where that is a wire."""
     has_shift_registers: bool = False
-    has_pre_adder: bool = False
-    """Whether Yosys puts one in a DSP block."""
+    pre_adder_bits: int = 0
+    """The widest that Yosys puts in a DSP block."""
 
 
-_AMD = Fabric(1.0, 0.45, 0.85, 0.16, has_lut_before_carry=True, has_shift_registers=True)
+_AMD = Fabric(1.0, 0.45, 0.85, 0.16, has_lut_before_carry=True, has_shift_registers=True, pre_adder_bits=25)
 _FABRICS = {
     "ecp5": Fabric(1.0, 0.9, 1.7, 0.16, haste=1.45, column_entries=32, cell_bits=2, shortest_chain=5),
     "ice40": Fabric(0.95, 0.88, 1.7, 0.16, loading=0.1, column_entries=16, inverter=1),
     "gowin": Fabric(1.05, 1.5, 1.7, 0.45, column_entries=32, chain_ends=1),
-    "xc7": replace(_AMD, has_pre_adder=True),
+    "xc7": _AMD,
     "ultrascale": replace(_AMD, margin=0.25),
     "intel": Fabric(1.1, 0.45, 0.95, 0.4, chain_ends=1, inverter=1),
 }

@@ -14,6 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory, TemporaryFile
 
 from fbhw.errors import InputError
+from fbhw.memory import shortage
 
 _POLL_SECONDS = 0.02
 _DISK_FULL = (
@@ -32,6 +33,10 @@ class ToolError(Exception):
     """A tool failed, crashed or hung. The message holds what it printed."""
 
 
+class Stalled(ToolError):
+    """A tool made no progress, and was stopped."""
+
+
 @dataclass(frozen=True)
 class Workshop:
     """A scratch folder to run tools in. Setting `stop`, from any thread, ends whatever runs there."""
@@ -45,9 +50,10 @@ class Workshop:
         patience_seconds: float,
         environment: Mapping[str, str] | None = None,
         sign_of_life: Callable[[], object] = lambda: None,
+        name: str | None = None,
     ) -> str:
         """What the tool printed. It has hung once `sign_of_life()` stays the same for `patience_seconds`."""
-        name = Path(command[0]).name
+        name = name or Path(command[0]).name
         # Compilers' own scratch files go with the folder, and their paths then hold no spaces.
         scratch = dict.fromkeys(["TMPDIR", "TMP", "TEMP"], ".")
         variables = {**(os.environ if environment is None else environment), **scratch}
@@ -80,9 +86,15 @@ class Workshop:
         if disk_full or (sys.platform != "win32" and status == -signal.SIGXFSZ):
             raise InputError(f"{self.folder}: no room for the tools' files; free some, or set TMPDIR")
         if status is None:
-            ending = f"hung: it made no progress in {patience_seconds:.0f} s"
-        elif status >= _FIRST_CRASH_STATUS:
+            raise Stalled(
+                with_output(f"{name} hung: it made no progress in {patience_seconds:.0f} s", output)
+            )
+        if cause := shortage(output):
+            raise InputError(f"{name} is {cause}")
+        if status >= _FIRST_CRASH_STATUS:
             ending = f"crashed with code 0x{status:X}"
+        elif sys.platform != "win32" and status == -signal.SIGKILL:
+            ending = f"crashed with signal {-status}, which a system sends when it runs short of memory"
         else:
             ending = f"ended with status {status}" if status > 0 else f"crashed with signal {-status}"
         raise ToolError(with_output(f"{name} {ending}", output))

@@ -60,13 +60,13 @@ def test_an_error_after_abc_is_still_told(tmp_path):
 
 def test_compiling_is_announced_only_when_a_tool_is_slow_to_start(monkeypatch, caplog):
     caplog.set_level("INFO", logger=fpga.logger.name)
-    monkeypatch.setattr(fpga, "run_tool", lambda *arguments: None)
+    monkeypatch.setattr(fpga, "version_of", lambda *arguments: "1")
     fpga.prepare_tools(DEVICES["xc7"][0])
     assert "compiled" not in caplog.text
 
     announced = threading.Event()
     monkeypatch.setattr(fpga, "_PROMPT_SECONDS", 0)
     monkeypatch.setattr(fpga.logger, "info", lambda message: announced.set())
-    monkeypatch.setattr(fpga, "run_tool", lambda *arguments: None if announced.wait(30) else "no notice")
+    monkeypatch.setattr(fpga, "version_of", lambda *arguments: str(announced.wait(30)))
     fpga.prepare_tools(DEVICES["xc7"][0])
     assert announced.is_set()

@@ -141,7 +141,7 @@ class Multiplier:
             return Cost()
         if len(signs) > 1 or (self.shared and signs == {-1}):
             return adder_or_subtracter(family, data, data - 1)
-        if signs != {-1} and fabric_of(family).has_pre_adder and self.product.is_one_block and data >= factor:
+        if signs != {-1} and self.product.is_one_block and factor <= data <= fabric_of(family).pre_adder_bits:
             return Cost()
         return adder(family, data, (data - 1) * (signs == {-1}))
 
