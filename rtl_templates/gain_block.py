@@ -70,7 +70,8 @@ class GainBlock:
     @property
     def memory_attributes(self) -> dict[str, str]:
         """A gain may be read in the clock that writes it, so no tool is told that it never is."""
-        return {key: value for key, value in self.memory.attributes.items() if value != "no_rw_check"}
+        orders = self.memory.attributes.items()
+        return {key: value.removesuffix(",no_rw_check") for key, value in orders if value != "no_rw_check"}
 
     @property
     def cost(self) -> Cost:

@@ -30,7 +30,8 @@ class Core(wiring.Component):
     such as `channels`, `samples_per_clock`, `schedule` and `target`. The plan has already settled
     `architecture` and the side, so `cores` may not name the other. A budget, such as `max_dsp_blocks`, is
     for this core alone, and one that it cannot keep raises `InputError`. Another core's `schedule`, in place
-    of all the arguments, gives the same core again.
+    of all the arguments, gives the same core again. For Vivado, set `target`: a generic core has `keep` on
+    its products' registers, which holds them out of the DSP blocks.
 
     `i` and `o` are streams. A word is signed; one of two parts is a struct of `real` and `imag`, and one of
     more an array. A beat of samples is a word, or an array of words if it holds several. A beat of subbands

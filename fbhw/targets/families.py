@@ -61,13 +61,14 @@ _16_BY_4 = (RamCell(16, 4, 6, 4),)
 _LATTICE_RAMS: Attributes = {
     "logic": {"syn_ramstyle": "registers"},
     "distributed": {"syn_ramstyle": "distributed"},
-    "block": {"syn_ramstyle": "block_ram"},
+    # Without the second word, Lattice's tools add logic for a read of the word that is being written.
+    "block": {"ram_style": "block", "syn_ramstyle": "block_ram,no_rw_check"},
 }
 _LATTICE_ROMS: Attributes = {"logic": {"syn_romstyle": "logic"}, "block": {"syn_romstyle": "EBR"}}
-# The smallest Gowin parts have no distributed RAM, so nothing asks for it. Yosys does not know "block_rom".
+# The smallest Gowin parts have no distributed RAM, so nothing asks for it. Yosys knows neither ROM.
 _GOWIN_RAMS: Attributes = {"block": {"syn_ramstyle": "block_ram"}}
 _GOWIN_ROMS: Attributes = {
-    "logic": {"syn_romstyle": "logic"},
+    "logic": {"rom_style": "logic", "syn_romstyle": "distributed_rom"},
     "block": {"rom_style": "block", "syn_romstyle": "block_rom"},
 }
 _AMD_RAMS: Attributes = {"distributed": {"ram_style": "distributed"}, "block": {"ram_style": "block"}}
@@ -144,7 +145,7 @@ GENERIC = FAMILIES["generic"]
 _REGISTERS = {"mem2reg": "1"}
 _OUT_OF_BLOCKS: dict[Target, tuple[Attributes, Attributes]] = {
     "generic": ({"distributed": {"syn_ramstyle": "distributed"}}, {}),
-    "gowin": ({"distributed": {"ram_style": "distributed"}}, {}),
+    "gowin": ({"distributed": {"ram_style": "distributed", "syn_ramstyle": "distributed_ram"}}, {}),
     "intel": ({"logic": {"ramstyle": "logic", **_REGISTERS}}, {"logic": {"romstyle": "logic", **_REGISTERS}}),
 }
 

@@ -2,7 +2,9 @@
 
 import json
 import random
+import re
 import shutil
+import subprocess
 from collections import Counter
 from importlib.resources import files
 
@@ -15,6 +17,7 @@ from player import play
 from random_banks import RandomBank
 from sharing import new_folder, once
 from streaming import expected, noise
+from tools import need
 
 from fbhw.hdl.parts.memories import ram, rom
 from fbhw.hdl.schedule import BACK_ENDS, schedule_core
@@ -280,3 +283,35 @@ def where_memories_land(target, folder):
 def test_memories_land_where_the_cost_model_puts_them(target, tmp_path):
     found, planned = where_memories_land(target, tmp_path)
     assert found == planned
+
+
+def test_only_yosys_is_told_to_keep_a_register(tmp_path):
+    """Vivado would leave it out of its DSP block."""
+    need("icarus")
+    plan = RandomBank(bands=2, structure="direct", mask_order=3, bits=9).plan("analysis", 9, 9)
+    source = core_verilog(plan, HardwareSpec(samples_per_clock=2), "top")
+    nets = netlist(source, "proc; flatten", tmp_path)["netnames"]
+    assert any("keep" in net["attributes"] for name, net in nets.items() if name.endswith("_block0"))
+    subprocess.run(["iverilog", "-E", "-o", "seen.v", "top.v"], cwd=tmp_path, check=True, timeout=600)
+    assert not re.search(r"\(\*[^)]*keep", (tmp_path / "seen.v").read_text())
+
+
+# The products of 25 × 18 bits either way round fit a DSP48E1. Those of 26 signed or 25 unsigned bits do not.
+PRODUCTS = """
+module top(input clk, input [26:0] a, b, output reg [63:0] p, q, r, s);
+  reg [26:0] a0, b0, a1, b1, a2, b2, a3, b3;
+  always @(posedge clk) begin
+    {a0, b0, a1, b1, a2, b2, a3, b3} <= {a, b, b, a, ~a, ~b, ~b, ~a};
+    p <= $signed(a0[24:0]) * $signed(b0[17:0]); q <= $signed(a1[17:0]) * $signed(b1[26:2]);
+    r <= $signed(a2[25:0]) * $signed(b2[17:0]); s <= a3[24:0] * b3[16:0];
+  end
+endmodule
+"""
+
+
+def test_ultrascale_blocks_take_in_their_registers_and_no_product_is_split(tmp_path):
+    script = DEVICES["ultrascale"][0].script("top").replace("-run map_dsp:", "-run map_dsp:coarse")
+    module = netlist(PRODUCTS, script, tmp_path)
+    packed = [cell["parameters"] for cell in cells_of(module, "DSP48E1")]
+    assert (len(packed), len(cells_of(module, "DSP48E2"))) == (2, 2)
+    assert all(int(block["AREG"], 2) and int(block["MREG"], 2) + int(block["PREG"], 2) for block in packed)

@@ -16,6 +16,8 @@ _MEMORY = re.compile(r"^  reg (?:\[\d+:0\] )?(\w+) \[\d+:0\];$", re.M)
 _PART_TARGET = re.compile(r"  assign (?:\{ )?(\w+)")
 _REPEATS = re.compile(r"(?<= )(\w+(?:\[\d+\])?)(?:, \1(?=[ ,]))+")
 _UNMERGED = f"(* {UNMERGED} = 1 *)"
+# Only Yosys needs a register kept. Vivado would obey too, and leave it out of its DSP block.
+_KEEP_IN_YOSYS = "`ifdef YOSYS (* keep *) `endif"
 
 
 def modules_text(modules: list[Module], guides: dict[str, Guide]) -> str:
@@ -72,7 +74,9 @@ def _comment(words: str, indent: str = "") -> str:
 
 
 def _attributes(net: Net) -> list[str]:
-    return [line for line in net.attributes if line != _UNMERGED]
+    return [
+        _KEEP_IN_YOSYS if line == "(* keep = 1 *)" else line for line in net.attributes if line != _UNMERGED
+    ]
 
 
 def _shape(net: Net) -> str:
@@ -116,7 +120,7 @@ def _paragraphs(module: Module, guide: Guide, ranks: dict[str, tuple[int, int]])
         paragraph = next(by_start[start] for start in starts if start in by_start)
         if (one := ASSIGNMENT.fullmatch(statement)) and one[3] == " <= ":
             # Yosys merges equal flip-flops unless `keep` is on their `always`, where Amaranth cannot put it.
-            keep = "  (* keep *)\n" if _UNMERGED in module.nets[subject].attributes else ""
+            keep = f"  {_KEEP_IN_YOSYS}\n" if _UNMERGED in module.nets[subject].attributes else ""
             paragraph.registers[keep + one[1].partition("\n")[0]].append(f"    {subject} <= {one[4]};\n")
         else:
             paragraph.logic.append(statement)
