@@ -10,6 +10,7 @@ from fbhw.report.text.wording import figure_text
 from fbhw.results.manifest import Manifest
 from fbhw.rtl_templates import wiring
 from fbhw.rtl_templates.c_model import c_model_files
+from fbhw.rtl_templates.dma import DmaAdapter
 from fbhw.rtl_templates.gain_block import GAINS_PATH, GainBlock
 from fbhw.rtl_templates.rendering import render
 from fbhw.rtl_templates.vectors import ROW_WORDS, testbench_vectors
@@ -49,6 +50,7 @@ def standalone_files(spec: Spec, plans: Mapping[Side, CorePlan], taken: Cost | N
     first, second = (Outline(name, plans[side], spec.hardware) for side in use.sides)
     cores = [core for core in (first, second) if core.side in spec.hardware.sides]
     block = gain_block(spec, plans, taken)
+    adapters = [DmaAdapter(core) for core in cores]
     modulation = layout_of(spec.bank).title
     files = {role: path.format(name) for role, path in _PATHS.items()}
     context = {"modulation": modulation, "cores": cores, "files": files, "has_gains": block is not None}
@@ -59,13 +61,14 @@ def standalone_files(spec: Spec, plans: Mapping[Side, CorePlan], taken: Cost | N
         "testbench": fill("testbench.v.j2", vectors=testbench_vectors(first, second), row_words=ROW_WORDS),
         "example": example("instance.v.j2"),
         "vhdl": example("instance.vhd.j2"),
-        "fusesoc": fill("fusesoc.core.j2"),
+        "fusesoc": fill("fusesoc.core.j2", adapters=adapters),
     }
     if block:
         purpose = f"As it stands, this design is an equaliser: a round trip through {files['gains']}."
         texts["gains"] = block.verilog()
         texts["equaliser"] = fill("instance.v.j2", wiring=wiring.equaliser(block, second), purpose=purpose)
-    return {files[role]: text for role, text in texts.items()} | c_model_files(name, plans, modulation)
+    dma = {adapter.file: adapter.verilog() for adapter in adapters}
+    return {files[role]: text for role, text in texts.items()} | dma | c_model_files(name, plans, modulation)
 
 
 def core_header(spec: Spec, quantized: Design, plan: CorePlan, record: Manifest) -> str:

@@ -40,6 +40,7 @@ def test_one_core_leaves_no_file_or_word_of_the_other_but_in_the_models(side, ot
     files = {name: text for name, text in contents(folder).items() if text}
     assert sorted(files) == one.manifest["files"]
     gone = {f"rtl/small_{other}.v", "templates/small_gains.v", "templates/small_equaliser.v"}
+    gone.add(f"templates/small_{other}_dma.v")
     assert set(both.manifest["files"]) - files.keys() == gone
     named = {name for name, text in files.items() if f"small_{other}".encode() in text}
     assert named == {"c/small.c", "c/small.h"}

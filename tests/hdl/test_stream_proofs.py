@@ -1,29 +1,20 @@
 """Bounded proofs, on the emitted Verilog of small cores, for every pattern of gaps, stalls and resets."""
 
 import re
-import shutil
-from pathlib import Path
 
 import numpy as np
 import pytest
 from effort import first
-from model_checker import first_violation
 from random_banks import RandomBank
 from sharing import once
+from stream_proofs import CONTROL, Claim, by_frames, on_bus
 
+from fbhw.errors import InputError
+from fbhw.hdl.ports import Outline
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
 from fbhw.plan.model import IntegerModel
 from fbhw.spec import HardwareSpec
-from fbhw.tools.fpga import run_yosys
-
-CONTROL = ("holds_still", "nothing_repeated", "nothing_lost")
-# Memories start with any contents: -zinit makes a free input of whatever has no initial value.
-TO_AIGER = (
-    "read_verilog stream_properties.v core.v; hierarchy -top stream_properties; proc; flatten; "
-    "memory -nordff; opt -keepdc -fast; techmap; opt -keepdc -fast; dffunmap; setundef -anyseq; aigmap; "
-    "opt_clean; write_aiger -ascii -zinit -symbols graph.aag"
-)
 
 
 def small_plan(side):
@@ -31,28 +22,13 @@ def small_plan(side):
 
 
 def check(folder, plan, clocks_per_sample, depths, damage=lambda text: text):
+    core = Outline("any", plan, HardwareSpec(clocks_per_sample=clocks_per_sample))
     words = max(depths.values()) // clocks_per_sample // 2 * 2 + 2
     signal = np.random.default_rng(1).integers(plan.input.lowest, plan.input.highest + 1, words)
-    answer = IntegerModel(plan).process(signal)
-    assert len(set(answer[:8])) > 3, "words that are all alike would hide a lost one"
-    macros = {
-        plan.side.upper(): 1,
-        "CORE": "core",
-        "BANDS": plan.bands,
-        "IN_BITS": 8,
-        "OUT_BITS": 8,
-        "WORDS": words,
-        "SIGNAL": f"{8 * words}'h{signal.astype(np.int8)[::-1].tobytes().hex()}",
-        "ANSWER": f"{8 * words}'h{answer.astype(np.int8)[::-1].tobytes().hex()}",
-        "LATENCY": schedule_core(plan, HardwareSpec(clocks_per_sample=clocks_per_sample)).latency_cycles,
-    }
-    (folder / "constants.vh").write_text("".join(f"`define {k} {v}\n" for k, v in macros.items()))
-    (folder / "core.v").write_text(
-        damage(once(core_verilog)(plan, HardwareSpec(clocks_per_sample=clocks_per_sample), "core"))
-    )
-    shutil.copy(Path(__file__).with_name("stream_properties.v"), folder)
-    run_yosys(TO_AIGER, folder)
-    return first_violation((folder / "graph.aag").read_text(), depths)
+    streams = on_bus(core.input, signal), on_bus(core.output, IntegerModel(plan).process(signal))
+    latency = schedule_core(plan, core.hardware).latency_cycles
+    claim = Claim("core", core.pins, *streams, by_frames(core.input, core.output, words), latency)
+    return claim.violation(damage(once(core_verilog)(plan, core.hardware, "core")), depths, folder)
 
 
 @pytest.mark.parametrize(
@@ -93,3 +69,11 @@ def test_each_property_can_fail(tmp_path, damage, broken):
     found = check(tmp_path, small_plan("analysis"), 1, {broken: 60}, damage)
     assert found is not None
     assert found[0] == broken
+
+
+def test_an_output_that_depends_combinationally_on_an_input_is_found_out(tmp_path):
+    def damage(text):
+        return text.replace("endmodule", "assign overflow = m_axis_tready;\nendmodule", 1)
+
+    with pytest.raises(InputError, match="selection is not empty"):
+        check(tmp_path, small_plan("analysis"), 1, dict.fromkeys(CONTROL, 20), damage)

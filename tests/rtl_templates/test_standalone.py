@@ -217,6 +217,7 @@ def test_the_testbench_fails_on_damaged_arithmetic(built, tmp_path, side):
     [
         ("--target=lint CORE", "verilator", "verilator"),
         ("--target=lint_equaliser CORE", "verilator", "verilator_equaliser"),
+        ("--target=lint_synthesis_dma CORE", "verilator", "verilator_synthesis_dma"),
         ("--target=sim CORE", "icarus", "PASS"),
         large("--target=sim CORE --tool=verilator", "verilator", "(?s)verilator -f.*PASS"),
         ("--target=sim --tool=verilator CORE", "icarus", "(?s)ignores --tool.*PASS"),
@@ -230,6 +231,32 @@ def test_fusesoc_runs_the_core(built, tmp_path, arguments, needs, expected):
     status, output = tool(*fusesoc, "--verbose", "run", *arguments, folder=tmp_path, make=make)
     assert status == 0 and re.search(expected, output), output
     assert "Using flow API" in output and "deprecated" not in output
+
+
+# Icarus plays each vendor's simulator, on the files and the top module that Edalize gives that.
+STAND_INS = {
+    "xelab": """iverilog -s "$1" -o tb.vvp $(cut -d' ' -f3 "$3")""",
+    "xsim": "vvp tb.vvp",
+    "vsim": """for top; do :; done; case "$*" in *"run -all"*)
+        iverilog -s "$top" -o tb.vvp $(awk '/^vlog/ {print $NF}' edalize_build_rtl.tcl) && vvp tb.vvp
+    esac""",
+}
+
+
+@pytest.mark.parametrize("simulator", ["xsim", "modelsim"])
+def test_fusesoc_hands_the_testbench_to_a_vendors_simulator(built, tmp_path, simulator, monkeypatch):
+    need("icarus"), need("make")
+    (programs := tmp_path / "bin").mkdir()
+    for name, script in STAND_INS.items():
+        (programs / name).write_text(f"#!/bin/sh\necho stands in for {name}\n{script}\n")
+        (programs / name).chmod(0o755)
+    monkeypatch.setenv("MODEL_TECH", str(programs))
+    monkeypatch.setenv("PATH", str(programs), prepend=os.pathsep)
+    fusesoc = [sys.executable, "-m", "fusesoc.main", "--cores-root", built.folder, "--verbose", "run"]
+    status, output = tool(
+        *fusesoc, "--target=sim", f"--tool={simulator}", "fbhw:banks:verilator", folder=tmp_path
+    )
+    assert status == 0 and re.search(f"stands in for {simulator.replace('model', 'v')}\nPASS", output), output
 
 
 @pytest.mark.parametrize("standard", ["93", "08"])
