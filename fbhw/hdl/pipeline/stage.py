@@ -85,6 +85,8 @@ class _Datapath:
         self._m, self._timeline, self._inputs, self._shared = m, timeline, block.i, block.shared
         self._step, self._bits = block.schedule.step, block.schedule.step.input.bits
         self._pipelines: dict[str, list[Value]] = {}
+        self._memories = {line: memory for memory in block.schedule.memories for line in memory.lines}
+        self._line_words: dict[LineSchedule, Value] = {}
         operands = block.schedule.operands
         self._operands = [Signal(signed(self._bits), name=f"operand{n}") for n in range(len(operands))]
         for operand, word in zip(operands, self._operands, strict=True):
@@ -117,6 +119,15 @@ class _Datapath:
         return pipeline[clocks]
 
     def _line(self, line: LineSchedule, name: str) -> Value:
+        """A memory that two lines share is named after the first."""
+        if line not in self._line_words:
+            lines, bits = self._memories[line].lines, self._bits
+            words = [self._waited(one.source, one.lag) for one in lines]
+            fetched = self._memory(self._memories[line].whole, Cat(words), name)
+            self._line_words |= {one: fetched[n * bits :][:bits].as_signed() for n, one in enumerate(lines)}
+        return self._line_words[line]
+
+    def _memory(self, line: LineSchedule, words: Value, name: str) -> Value:
         m, timeline, source = self._m, self._timeline, line.source
         m.submodules[name] = memory = DelayLine(line)
         stores, back, selected = line.lookups
@@ -125,7 +136,7 @@ class _Datapath:
         if not line.moves_each_tick:
             valid &= timeline.lookup(stores, f"{name}_stores")
         moves = timeline.strobe if line.moves_each_tick else timeline.pulse
-        m.d.comb += [memory.i.payload.eq(self._waited(source, line.lag)), memory.i.valid.eq(valid)]
+        m.d.comb += [memory.i.payload.eq(words), memory.i.valid.eq(valid)]
         m.d.comb += memory.move.eq(moves(line.pointer_time - 1))
         if line.address_clocks:
             m.d.comb += memory.back.eq(timeline.lookup(back, f"{name}_back"))

@@ -7,13 +7,14 @@ from fbhw.targets.families import GENERIC, Family
 
 @dataclass(frozen=True)
 class Setup:
-    """The stages work on `lanes` phases at once, every `clocks` clocks."""
+    """The stages work on `lanes` phases at once, every `clocks` clocks. Complex words have two `parts`."""
 
     bands: int
     clocks: int = 1
     channels: int = 1
     lanes: int = 1
     family: Family = GENERIC
+    parts: int = 1
 
     @property
     def phases(self) -> int:

@@ -155,7 +155,8 @@ def schedule_pipeline(plan: CorePlan, hardware: HardwareSpec) -> PipelineSchedul
 def pipeline_drafts(plan: CorePlan, hardware: HardwareSpec) -> list[PipelineSchedule]:
     """Those from which a budget can start."""
     rate = hardware.clocks_per_sample, hardware.channels, hardware.samples_per_clock
-    return _drafts(plan, Setup(plan.bands, *rate, family_for(hardware)))
+    parts = max(plan.input_parts, plan.output_parts)
+    return _drafts(plan, Setup(plan.bands, *rate, family_for(hardware), min(parts, 2)))
 
 
 # The same plans are tried under one budget after another.

@@ -1,5 +1,7 @@
 """Delay lines: circular buffers with one writer, and one reader that follows a table."""
 
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -121,6 +123,33 @@ class LineSchedule:
         tables = (table.cost for table, _ in self.lookups)
         whole = total([self.cost, logic(register_bits=self.lag * self.word_bits), *tables])
         return whole.area(self.family) + whole.memory_bits * _BIT_PRICE
+
+
+@dataclass(frozen=True, eq=False)
+class LineMemory:
+    """One RAM and its pointers, with the words of its `lines` side by side."""
+
+    lines: tuple[LineSchedule, ...]
+
+    @cached_property
+    def whole(self) -> LineSchedule:
+        """As one line of wider words."""
+        first, *others = self.lines
+        return replace(first, word_bits=first.word_bits * len(self.lines)) if others else first
+
+
+def memories_of(lines: Sequence[LineSchedule], parts: int) -> list[LineMemory]:
+    """The parts of a complex word wait for the same times, so their lines share a RAM.
+
+    No more are joined: lanes lie too far apart on the device. Each part's lines follow those of the last.
+    """
+    alike: dict[Hashable, list[LineSchedule]] = defaultdict(list)
+    for one in lines:
+        feeding = one.source.time, one.source.steady, one.source.operand is None, one.lag
+        reading = one.time, one.first_pointer, one.back, one.selected, one.looks_before_reset
+        alike[(*feeding, one.depth, one.stores, one.step, *reading) if parts > 1 else one].append(one)
+    counts = ((own, -(-len(own) // parts)) for own in alike.values())
+    return [LineMemory(tuple(own[first::count])) for own, count in counts for first in range(count)]
 
 
 def least_price(word_bits: int, delay: Ints, used: Bools) -> float:

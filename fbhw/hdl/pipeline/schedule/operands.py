@@ -12,7 +12,7 @@ from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.fetch import Fetch, Relays, pattern
 from fbhw.hdl.pipeline.schedule.lines import READ_CLOCKS, LineSchedule, Source, least_price, line
 from fbhw.hdl.pipeline.schedule.lookup import Lookup, Timed, constant, lookup
-from fbhw.targets.cost import Cost, logic, total
+from fbhw.targets.cost import Cost, logic
 from fbhw.targets.fabric import gates
 from fbhw.targets.families import Family
 
@@ -60,11 +60,11 @@ class Operand:
         return waits + [(one.source, one.lag) for one in self.lines]
 
     def cost(self, family: Family, word_bits: int) -> Cost:
-        """Without its tables and the registers that it shares."""
+        """Without its lines, its tables and the registers that it shares."""
         # A lone word is masked by its register's reset.
         inputs = 2 * len(self.waits) + len(self.lines) if len(self.waits) + len(self.lines) > 1 else 0
         registers = logic(0, self.merges, word_bits * (self.merges + sum(wait.ticks for wait in self.waits)))
-        return total([gates(family, word_bits, inputs), registers, *(one.cost for one in self.lines)])
+        return gates(family, word_bits, inputs) + registers
 
 
 class OperandPlanner:

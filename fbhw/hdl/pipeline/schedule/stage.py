@@ -9,7 +9,7 @@ from itertools import pairwise
 from fbhw.hdl.pipeline.schedule.context import Setup
 from fbhw.hdl.pipeline.schedule.control import CONTROL_CLOCKS, LONGEST_WORD_COPY, control_cost, originals
 from fbhw.hdl.pipeline.schedule.fetch import Fetch
-from fbhw.hdl.pipeline.schedule.lines import Source
+from fbhw.hdl.pipeline.schedule.lines import LineMemory, Source, memories_of
 from fbhw.hdl.pipeline.schedule.lookup import Lookup
 from fbhw.hdl.pipeline.schedule.operands import Operand, OperandPlanner
 from fbhw.hdl.pipeline.schedule.sharing import Share
@@ -39,6 +39,11 @@ class StageSchedule:
         return [segment for one in self.sums for segment in one.segments]
 
     @cached_property
+    def memories(self) -> list[LineMemory]:
+        """Those of its delay lines."""
+        return memories_of([line for operand in self.operands for line in operand.lines], self.setup.parts)
+
+    @cached_property
     def tables(self) -> dict[Lookup, set[int]]:
         """Each that is not constant, with the times at which it is needed."""
         needed: dict[Lookup, set[int]] = defaultdict(set)
@@ -52,7 +57,7 @@ class StageSchedule:
     @cached_property
     def memory_choices(self) -> list[Choice]:
         """Of the delay lines, then of the tables."""
-        lines = (line for operand in self.operands for line in operand.lines)
+        lines = (memory.whole for memory in self.memories)
         roms = ((table, times) for table, times in self.tables.items() if table.in_memory)
         return [
             *(ram_choice(line.family, line.depth, line.word_bits, line.storage) for line in lines),
@@ -62,8 +67,10 @@ class StageSchedule:
     def with_memories(self, picks: Iterator[int]) -> "StageSchedule":
         """Takes a pick for each of the `memory_choices`. No word changes its time."""
         for_ram, for_rom = (storages(self.setup.family, writable) for writable in (True, False))
+        picked = [(memory, for_ram[next(picks)]) for memory in self.memories]
+        placed = {line: storage for memory, storage in picked for line in memory.lines}
         operands = tuple(
-            replace(one, lines=tuple(replace(line, storage=for_ram[next(picks)]) for line in one.lines))
+            replace(one, lines=tuple(replace(line, storage=placed[line]) for line in one.lines))
             for one in self.operands
         )
         tables = {table: for_rom[next(picks)] for table in self.tables if table.in_memory}
@@ -79,6 +86,7 @@ class StageSchedule:
                 waiting[source].add(clocks)
         parts = [delay(family, bits, b - a) for taps in waiting.values() for a, b in pairwise(sorted(taps))]
         parts += [operand.cost(family, bits) for operand in self.operands]
+        parts += [memory.whole.cost for memory in self.memories]
         parts += [one.cost(family, self.step) for one in self.sums]
         return total([*parts, control_cost(self.setup, self.tables, *self._control_times())])
 
