@@ -25,7 +25,6 @@ from fbhw.flow.verify import core_under_test
 from fbhw.sim import stimuli
 from fbhw.sim.playing import SimulationSettings, play
 from fbhw.sim.scenario import CoreUnderTest, Scenario
-from fbhw.spec.tables import SIDES
 from fbhw.tools.process import Workshop
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
@@ -38,6 +37,17 @@ def direct(bands: int, order: int, input_bits: int = 16, **hardware: object) -> 
         "prototype": {"structure": "direct", "order": order},
         "fixed": {"input_bits": input_bits},
         "hardware": hardware,
+    }
+
+
+def dft(
+    bands: int, oversampling: int, cores: str, prototype: dict[str, object], **hardware: object
+) -> dict[str, object]:
+    return {
+        "bank": {"modulation": "dft", "bands": bands, "oversampling": oversampling, "rolloff": 1},
+        "prototype": prototype,
+        "fixed": {"input_bits": 12},
+        "hardware": {"cores": cores, **hardware},
     }
 
 
@@ -58,6 +68,13 @@ UNSEEN = {
     "channels3-lanes2": direct(2, 13, 14, channels=3, samples_per_clock=2),
     "constants": direct(2, 7, 20, samples_per_clock=2, target="ecp5"),
     "sequencer3": direct(6, 29, 14, channels=3, clocks_per_sample=70, schedule="sequencer"),
+    "channeliser": dft(8, 1, "analysis", {"order": 23}),
+    "channeliser-frm": dft(
+        6, 1, "analysis", {"interpolation": 3, "base_order": 5, "mask_order": 11}, architecture="frm"
+    ),
+    "transmitter": dft(5, 1, "synthesis", {"order": 16}, channels=2),
+    "oversampled": dft(4, 2, "both", {"order": 15}, clocks_per_sample=2),
+    "channeliser-sequencer": dft(8, 2, "analysis", {"order": 23}, clocks_per_sample=90, schedule="sequencer"),
 }
 BANKS = TUNED_ON | UNSEEN
 LONG_RUN = SimulationSettings("verilator", seed=1, effort=25)
@@ -116,7 +133,7 @@ def main() -> None:
             if not (build.verification and build.verification.passed):
                 sys.exit(f"{name} fails with no fault put in")
             counts = Counter[str]()
-            for place, side in enumerate(SIDES):
+            for place, side in enumerate(build.record.cores):
                 numbers = range(options.first + place, options.first + 2 * options.mutants, 2)
                 counts.update(threads.map(partial(trial, core_under_test(build, side)), numbers))
         cells = [name, counts.total(), *(counts[outcome] for outcome in OUTCOMES)]

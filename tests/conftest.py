@@ -188,7 +188,7 @@ def shared():
 @pytest.fixture(scope="session")
 def reference():
     """The independent oracle in `shared`, which `definition` is held against."""
-    return SimpleNamespace(**{name: _reference(name) for name in ("bank", "merit", "large")})
+    return SimpleNamespace(**{name: _reference(name) for name in ("bank", "merit", "large", "channeliser")})
 
 
 @pytest.fixture(scope="session")

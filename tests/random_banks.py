@@ -7,12 +7,12 @@ from hypothesis import strategies as st
 
 from fbhw.bank.design import Design
 from fbhw.bank.prototype import Prototype
-from fbhw.bank.use import SPLIT, Split, Transmultiplexer, Use
+from fbhw.bank.use import SPLIT, Channeliser, Split, Transmitter, Transmultiplexer, Use
 from fbhw.datapath.coefficients import CoefficientTable, join, split
 from fbhw.datapath.transform.kinds import wanted_transform
 from fbhw.modulation import modulation_of
 from fbhw.modulation.model import FloatModel
-from fbhw.plan.core import CorePlan, Step, TransformRecipe
+from fbhw.plan.core import Step, TransformRecipe
 from fbhw.plan.format import Format
 from fbhw.spec.tables import FixedSpec
 
@@ -33,6 +33,7 @@ class RandomBank:
     seed: int = 0
     transform: str | None = None
     use: Use = SPLIT
+    oversampling: int = 1
 
     def quantized(self):
         """The design, and the tables that give exactly its prototype."""
@@ -54,7 +55,7 @@ class RandomBank:
         delay = prototype.order + self.lateness
         if self.modulation == "mpeg":
             delay -= delay % (2 * self.bands)
-        return Design(self.bands, 1.0, delay, self.modulation, prototype), tables
+        return Design(self.bands, 1.0, delay, self.modulation, prototype, self.oversampling), tables
 
     def recipe(self, transform_bits):
         return TransformRecipe(self.transform or wanted_transform(self.bands, FixedSpec()), transform_bits)
@@ -74,8 +75,7 @@ class RandomBank:
                 output = Format(data_bits, word.fraction_bits - round(np.log2(max(power, 2**-8)) / 2))
             steps.append(Step(stage, word, output, saturates=bool(steps)))
             word = output
-        parts = modulation_of(self.quantized()[0]).parts(side, self.use)
-        return CorePlan(side, tuple(steps), *parts, use=self.use, transform=self.recipe(transform_bits))
+        return modulation_of(self.quantized()[0]).plan(side, steps, self.recipe(transform_bits), self.use)
 
 
 @st.composite
@@ -114,6 +114,27 @@ def banks_in_any_use(draw, **options):
     if bank.structure != "frm-nonlinear":
         uses += [Split(subbands="complex")] * 2
     return replace(bank, use=draw(st.sampled_from(uses)))
+
+
+def random_dft_bank(rng, bands, oversampling=None):
+    """From a `random.Random`. Lengths and interpolations that suit the frame come up as often as others."""
+    rows, masks = oversampling or rng.choice([1, 2 - bands % 2]), rng.randrange(3)
+    step = rng.choice([max(bands // 2, 2), 3 * bands // 2, rng.randint(2, 2 * bands)])
+    return RandomBank(
+        bands,
+        "frm" if masks else "direct",
+        masks=max(masks, 1),
+        interpolation=step if masks else 1,
+        base_order=[0, rng.randint(1, 6), rng.choice([2, 4, 6])][masks],
+        mask_order=rng.choice([rng.randint(bands - 1, 3 * bands), 2 * bands - 1]),
+        modulation="dft",
+        symmetric=rng.random() < 0.8,
+        exponent_spread=rng.choice([0, 3]),
+        seed=rng.randrange(1000),
+        transform="matrix" if bands <= 12 and rng.random() < 0.2 else None,
+        use=rng.choice([Channeliser(), Transmitter(gain=rng.randint(1, 255) / 1024)]),
+        oversampling=rows,
+    )
 
 
 def port_values(values, use, side):

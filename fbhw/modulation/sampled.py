@@ -20,6 +20,8 @@ _SUMMED = ("stopband_energy", "isi_db", "ici_db")
 # All bands shift one prototype, so a few stand for them.
 _MOST_BANDS = 4
 _ROUND_OFF = 1e-9
+# A band that stands alone should keep its gain of 1 at its centre, which is the sample after its edge.
+_CENTRE_WEIGHT = 20
 
 
 @lru_cache(maxsize=4)
@@ -114,6 +116,8 @@ class Residuals:
             level = float(np.linalg.norm(values[index] * weight, 2 if summed else np.inf))
             if min(level, amplitude(name, figure)) > _ROUND_OFF and name != "overshoot":
                 weight *= amplitude(name, figure) / level
+            if name == "band_ripple" and design.layout.bands_stand_alone:
+                index, weight = np.r_[index, 1], np.r_[weight, _CENTRE_WEIGHT]
             self.groups.append(Group(name, slice(start, start + len(index)), summed, index, weight))
             start += len(index)
 

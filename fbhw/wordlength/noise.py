@@ -197,7 +197,7 @@ class NoiseModel:
             if before.shape == after.shape and before.all() and after.all():
                 bits = np.median(np.log2(after / before)) / 2
                 if abs(bits - np.rint(bits)) < _LEVEL_TOLERANCE:
-                    share = (multiplying[last] - multiplying[first]) / multiplying[-1]
+                    share = (multiplying[last] - multiplying[first]) / max(multiplying[-1], 1)
                     yield _Recovery(first, last, 2 ** np.rint(bits), share, 0)
 
 

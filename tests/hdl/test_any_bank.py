@@ -9,9 +9,9 @@ from typing import get_args
 
 import numpy as np
 import pytest
-from effort import large
+from effort import first, large
 from player import play
-from random_banks import RandomBank
+from random_banks import RandomBank, random_dft_bank
 from random_plans import RandomPlan
 from streaming import expected, noise
 
@@ -90,6 +90,31 @@ def test_each_channel_of_the_verilog_equals_the_integer_model(case, tmp_path):
         return bank.plan(SIDES[case // 4 % 2], data_bits, turn(case, 18, 48, 12, 5, 18, 2))
 
     check_verilog(*small_core(case, draw_plan), tmp_path)
+
+
+@pytest.mark.parametrize("case", first(8, range(84)))
+def test_so_does_that_of_a_dft_bank_on_either_back_end(case, tmp_path):
+    """The bench leaves gaps in the input, and stalls the output."""
+    rng, bands = random.Random(case), turn(case, 4, 3, 8, 6, 2, 5, 12, 9, 16, 10, 7)
+    rows, channels = 2 if bands % 2 == 0 and case % 3 else 1, rng.choice([1, 1, 2, 3])
+    plans = [
+        random_dft_bank(rng, bands, rows).plan(SIDES[case // 2 % 2], turn(case, 12, 19, 8)) for _ in range(4)
+    ]
+    plan = min(
+        plans[: 2 if case > 11 else 4], key=lambda one: sum(len(step.stage.reads) for step in one.steps)
+    )
+    lanes = [count for count in range(1, 5) if bands // rows * channels % count == 0]
+    rate = turn(
+        case // 2,
+        {"schedule": "pipeline"},
+        {"schedule": "sequencer", "clocks_per_sample": 400},
+        {"schedule": "pipeline", "clocks_per_sample": rng.choice([2, 3, 7])},
+        {"schedule": "pipeline", "samples_per_clock": rng.choice(lanes[1:] or lanes)},
+        {"schedule": "pipeline", "samples_per_clock": rng.choice(lanes)},
+    )
+    check_verilog(
+        plan, HardwareSpec(channels=channels, target=turn(case, *get_args(Target)), **rate), tmp_path
+    )
 
 
 @pytest.mark.parametrize("case", cases(5))

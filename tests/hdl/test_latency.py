@@ -22,12 +22,14 @@ from fbhw.store.source import as_spec
 
 RATE_HZ = 48_000
 BANKS = {"real": {}, "complex": {"subbands": "complex"}, "link": {"use": "transmultiplexer"}}
+BANKS["dft"] = {"modulation": "dft", "oversampling": 2, "bands": 8}
 
 
 @cache
 def realised(bank):
     spec = small_spec(bands=4, order=13, input_bits=8, coefficient_bits=7, transform_bits=7)
     spec["bank"] |= BANKS[bank]
+    spec["hardware"]["cores"] = "both"
     return evaluate(as_spec(spec))
 
 
@@ -86,6 +88,13 @@ PIPELINES, SEQUENCERS = ("pipeline",) * 2, ("sequencer",) * 2
         large("complex", PIPELINES, {"clocks": 13.1, "channels": 3}),
         large("real", PIPELINES, {"samples_per_clock": 4}),
         ("link", PIPELINES, {"clocks": 1.9, "channels": 3}),
+        ("dft", PIPELINES, {"clocks": 2.4}),
+        large("dft", PIPELINES, {}),
+        large("dft", PIPELINES, {"clocks_per_sample": 5, "channels": 2}),
+        large("dft", PIPELINES, {"samples_per_clock": 2}),
+        large("dft", SEQUENCERS, {"clocks": 120.5}),
+        large("dft", ("sequencer", "pipeline"), {"clocks": 120}),
+        large("dft", ("pipeline", "sequencer"), {"clocks": 120}),
         large("real", SEQUENCERS, {"clocks_per_sample": 40, "channels": 2}),
         ("complex", SEQUENCERS, {"clocks": 70.6}),
         large("link", ("sequencer", "pipeline"), {"clocks": 41.3}),
@@ -98,14 +107,17 @@ def test_it_never_understates_and_is_within_a_sample(bank, back_ends, keys):
     schedules, design = list(evaluation.schedules.values()), evaluation.bank.design
     hardware, rng = schedules[0].hardware, np.random.default_rng(len(str(keys)))
     channels, lanes = hardware.channels, hardware.samples_per_clock
+    parts = design.layout.sample_parts
     sample_clocks = keys.get("clocks") or hardware.clocks_per_sample * channels / lanes
-    words = rng.integers(-40, 40, 9 * design.bands * channels)
+    words = rng.integers(-40, 40, 9 * design.bands * channels * parts)
     start = max(one.reset_cycles for one in schedules) + rng.uniform(0, sample_clocks)
-    due = np.ceil(start + np.arange(len(words) // lanes) * sample_clocks * lanes / channels).astype(int)
+    due = np.ceil(start + np.arange(len(words) // parts // lanes) * sample_clocks * lanes / channels).astype(
+        int
+    )
 
     output, taken, given = stopwatch(schedules, words, due)
     late = max(range(len(words) // 2), key=lambda lag: output[lag:] @ words[: len(words) - lag])
-    sent = np.arange(len(words) - late)
+    sent, late = np.arange((len(words) - late) // parts), late // parts
     claimed = evaluation.cores.latency_ms / 1000 * sample_clocks * RATE_HZ
     assert claimed == pytest.approx(round(claimed)) and (taken[:-1] < due[1:]).all()
     for since in due, taken:
