@@ -85,8 +85,8 @@ def test_those_of_a_quantised_transform_are_what_the_stages_do(shape, monkeypatc
     trips = np.array([np.fft.fft(synthesis(analysis(one)), size) for one in impulses])
     aliases = np.abs(np.fft.fft(trips / np.fft.fft(impulses, size), axis=0)) / bands
     wanted = {
-        "band_stopband_db": gains[away >= layout.stopband_edge].max(),
-        "band_ripple": np.abs(gains[away <= layout.passband_edge] - 1).max(),
+        "band_stopband_db": gains[away >= layout.stopband_edge - 1e-12].max(),
+        "band_ripple": np.abs(gains[away <= layout.passband_edge + 1e-12] - 1).max(),
         "distortion": np.abs(aliases[0] - 1).max(),
         "aliasing_db": aliases[1:].max(),
     }

@@ -1,8 +1,8 @@
 """Channelisers: their size and clock rate, the time that large ones take, and where masking pays.
 
-    python benchmarks/channeliser.py cores [CASE ...] [--no-route]
-    python benchmarks/channeliser.py large [CASE ...]
-    python benchmarks/channeliser.py masking [--bands 64] [--rolloffs 0.5 0.25 ...]
+    python benchmarks/dft_banks.py cores [CASE ...] [--no-route]
+    python benchmarks/dft_banks.py large [CASE ...]
+    python benchmarks/dft_banks.py masking [--bands 64] [--rolloffs 0.5 0.25 ...]
 
 `cores` maps and routes each case on an ECP5, beside a lone registered multiplier in the same run. `large` times
 `fbhw build` with its verification, beside that of 64 bands. `masking` gives fbhw's own estimates of the best
@@ -71,7 +71,7 @@ def on_ecp5(keys):
 def cores(options):
     device = replace(DEVICES["ecp5"][0], router=None) if options.no_route else DEVICES["ecp5"][0]
     header(["Case", "Prototype", "DSP blocks", "LUTs", "Flip-flops", "Block RAMs", "MHz"], 2)
-    ceiling = None if options.no_route else lone_multiplier_mhz(device)
+    ceiling = None if options.no_route else lone_multiplier_mhz(device, seed=1)
     if ceiling:
         row("lone multiplier", "", 1, "", "", "", f"{ceiling:.0f}")
     for name in options.cases or CORES:
