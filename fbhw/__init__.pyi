@@ -1,6 +1,7 @@
 from .errors import InputError as InputError
 from .fitting.words import realise as realise
 from .flow.build import build as build
+from .flow.compare import compare as compare
 from .flow.design import design_bank as design_bank
 from .flow.export import export as export
 from .flow.plot import plot as plot

@@ -11,6 +11,7 @@ from fbhw.sim.accuracy import Accuracy
 from fbhw.sim.scenario import FLAG_LAG_CYCLES, CoreUnderTest, Scenario
 from fbhw.sim.script import Event, Trace, due_cycles
 from fbhw.sim.stimuli import NOISE
+from fbhw.sim.words import WordPlace, differing, number_text, wrong_word_text
 from fbhw.wordlength.bounds import error_bound_lsb
 
 _MOST_FAILURES = 20
@@ -79,19 +80,17 @@ class _Played:
         took_all = len(self.taken_cycles) == scenario.beats(core)
         self.is_whole = len(self.words) == len(self.expected) and took_all
 
+        self.unknown = self.unknown_beats.repeat(self.result.fields)
         self.wrong = np.ones(max(len(self.words), len(self.expected) * scenario.drains), bool)
-        self.wrong[: self.common] = self.words[: self.common] != self.expected[: self.common]
-        self.wrong[: len(self.words)] |= self.unknown_beats.repeat(self.result.fields)
+        both = slice(self.common)
+        self.wrong[both] = differing(self.words[both], self.expected[both], self.unknown[both])
         self.mismatches = int(self.wrong.sum())
         self.accuracy = Accuracy(core, self.inputs, self.clean_frames, self.words[: self.common])
 
     def first_wrong_word(self) -> str:
         index = int(self.wrong.argmax())
-        found = "nothing"
-        if index < len(self.words):
-            found = "X" if self.unknown_beats[index // self.result.fields] else str(self.words[index])
-        expected = self.expected[index] if index < len(self.expected) else "nothing"
-        return f"first wrong word at {self._place(index)}: the Verilog gave {found}, the model {expected}"
+        found = number_text(self.words, index, self.unknown)
+        return wrong_word_text(self._place(index), "the Verilog", found, number_text(self.expected, index))
 
     def faults(self) -> Iterator[str]:
         """Everything that is wrong, other than the values of words."""
@@ -130,21 +129,7 @@ class _Played:
         return firsts[: len(lasts)] - lasts[: len(firsts)]
 
     def _place(self, index: int) -> str:
-        result = self.result
-        word, part = divmod(index, result.parts)
-        sample, channel = divmod(word, result.channels)
-        frame, band = word // result.frame_words, sample % self.core.bands
-        place = f"frame {frame}, band {band}"
-        if self.core.side == "synthesis":
-            place = f"frame {frame}, sample {sample} (in the place of band {band})"
-        part_name = f"{('real', 'imaginary')[part]} part" if result.parts == 2 else f"part {part}"
-        details = (
-            (result.rows, f"row {sample // self.core.bands % result.rows}"),
-            (result.channels, f"channel {channel}"),
-            (result.beat_words, f"lane {word % result.beat_words}"),
-            (result.parts, part_name),
-        )
-        return ", ".join([place, *(detail for count, detail in details if count > 1)])
+        return WordPlace.of(self.core.outline, index).text
 
     def _marks(self) -> Iterator[str]:
         ports = {pin.name for pin in self.core.outline.pins}

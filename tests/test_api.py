@@ -61,6 +61,7 @@ def good_arguments(tmp_path_factory):
         "analyse": {"design": design, "samples": np.zeros(8)},
         "synthesise": {"design": design, "frames": np.zeros((2, 4))},
         "build": {"spec": spec, "folder": scratch / "new"},
+        "compare": {"folder": folder, "side": "analysis", "capture": scratch / "in.npy"},
         "design_bank": {"spec": spec},
         "export": {"folder": folder, "file": scratch / "out.csv"},
         "open_build": {"folder": folder},

@@ -19,7 +19,7 @@ from fbhw.errors import InputError
 from fbhw.version import VERSION
 
 # Each is `command` in the module of its name.
-COMMANDS = ("init", "build", "design", "verify", "run", "study", "synth", "export", "plot")
+COMMANDS = ("init", "build", "design", "verify", "compare", "run", "study", "synth", "export", "plot")
 
 
 class _Program(click.Group):
@@ -62,7 +62,7 @@ def program() -> None:
       0  done, and every limit met
       1  a limit missed; the files are written
       2  bad input or a missing tool; nothing is changed
-      3  the Verilog failed its simulation
+      3  the Verilog failed its simulation, or a capture differs from the model
     """
     logger = logging.getLogger("fbhw")
     logger.handlers = [_Progress()]

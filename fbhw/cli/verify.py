@@ -10,6 +10,10 @@ from fbhw.cli.options import PATH, flag_option, folder_argument, number_option, 
 from fbhw.cli.output import Status, finish, outcome_text, paragraphs, table
 
 _READING_OPTIONS = ("columns", "radix", "valid", "raw", "channels")
+_INPUT_ONLY = (
+    "--input replays only the input, through the core in DIR/rtl. To check what a core gave in your "
+    "own design, use `fbhw compare`."
+)
 
 
 @click.command("verify")
@@ -20,7 +24,8 @@ _READING_OPTIONS = ("columns", "radix", "valid", "raw", "channels")
     "--input",
     type=PATH,
     metavar="IN",
-    help="Also play this signal or, for a transmultiplexer, these symbols: any file that `fbhw run` reads.",
+    help="Also play this signal or, for a transmultiplexer, these symbols: any file that `fbhw run` reads. "
+    "Only the input is replayed: `fbhw compare` checks a capture's output.",
 )
 @flag_option("--waves", help="Keep the waveforms, in DIR/waves.")
 def command(folder: Path, **options: Any) -> None:
@@ -38,6 +43,7 @@ def command(folder: Path, **options: Any) -> None:
         "\n".join(f"Waveforms: {folder / name}" for name in verification.waves),
         "\n".join(outcome.omissions(verification)),
         "\n".join(outcome.pair_findings(verification)),
+        _INPUT_ONLY if options["input"] else "",
         outcome_text(*outcome.of_simulation(verification)),
     )
     status = Status.DONE if verification.passed else Status.SIMULATION_FAILED

@@ -12,7 +12,6 @@ from fbhw.flow.report import refreshed_report
 from fbhw.flow.sides import side_by_side
 from fbhw.flow.verify_input import user_signals
 from fbhw.formats.samples.reader import stated_options
-from fbhw.hdl.ports import Outline
 from fbhw.results.manifest import Checks
 from fbhw.results.records import json_text
 from fbhw.results.verification import CoreVerification, Verification
@@ -24,11 +23,9 @@ from fbhw.sim.scenario import CoreUnderTest, Scenario
 from fbhw.sim.script import Trace
 from fbhw.sim.simulators import Simulator
 from fbhw.spec.arguments import flag_argument, path_argument
-from fbhw.spec.rates import hardware_spec
 from fbhw.spec.tables import Side
 from fbhw.store.folder import Build, open_build
 from fbhw.store.ownership import WAVE_FILES
-from fbhw.store.reading import blaming
 from fbhw.store.writing import Content, check_folder, write_files
 from fbhw.tools.process import Workshop, scratch_workshop
 
@@ -53,6 +50,7 @@ def verify(
     decides the stimuli, and `effort` multiplies their length. `waves` keeps the waveforms in `folder/waves`.
     `input` is a file with a signal of your own, of any number of channels, to play as well; for a
     transmultiplexer, with symbols. A build of the second core alone also takes that core's own input.
+    Only a capture's input is replayed: `compare` checks the output that it holds.
     `columns`, `radix`, `valid`, `raw` and `channels` say how to read it, as they do for `run`.
 
     A core that fails raises nothing: see the result's `passed`, and `cores[side].failures` for the reasons.
@@ -107,14 +105,11 @@ def verifying(
 
 def core_under_test(build: Build, side: Side) -> CoreUnderTest:
     """Its quantised design is taken as it stands, since the simulation holds the plan against it."""
-    claims, plan = build.core(side), build.plans[side]
-    with blaming(build.folder / "manifest.json"):
-        keys = "clocks_per_sample", "channels", "samples_per_clock"
-        hardware = hardware_spec({key: getattr(claims, key) for key in keys}, plan.bands)
+    claims, outline = build.core(side), build.outline(side)
     return CoreUnderTest(
         build.rtl(side),
         claims.module,
-        Outline(build.name, plan, hardware),
+        outline,
         build.design,
         build.bank_in("quantized.json"),
         claims.fastest_clocks_per_sample,

@@ -28,8 +28,8 @@ def user_signals(build: Build, file: Path, stated: Stated) -> dict[Side, list[Si
     channels, model = _channels(samples, plan.input, file), Reference(plan)
     signals: dict[Side, list[Signal]] = {side: [] for side in sides}
     for number, words in enumerate(channels, 1):
-        if len(words) < plan.bands:
-            raise InputError(f"{file}: {len(words)} samples; one frame takes at least {plan.bands}")
+        if (count := len(words) // plan.input_parts) < (frame := plan.input_port.frame_words):
+            raise InputError(f"{file}: {count} samples; one frame takes at least {frame}")
         name = file.name + (f", channel {number}" if len(channels) > build.record.channels else "")
         frames = model.inputs(words, channels=1)[0]
         for side, taken in zip(sides, (frames, model.from_rest(frames)[0]), strict=False):

@@ -13,6 +13,7 @@ from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import CoefficientTable, split
 from fbhw.errors import InputError
 from fbhw.formats.design_file import read_design
+from fbhw.hdl.ports import Outline
 from fbhw.plan.core import CorePlan
 from fbhw.plan.storing import plan_from_data
 from fbhw.report.text.wording import bank_repr
@@ -20,6 +21,7 @@ from fbhw.results.manifest import Checks, CoreRecord, Manifest
 from fbhw.spec import Spec
 from fbhw.spec.arguments import path_argument
 from fbhw.spec.keys import OneOf, checked
+from fbhw.spec.rates import hardware_spec
 from fbhw.spec.tables import SIDES, Side
 from fbhw.store.checks import stored_checks
 from fbhw.store.older.builds import are_of_build
@@ -101,6 +103,14 @@ class Build:
                 cure = f'build one with hardware.cores = "{side}"'
             raise InputError(f"{self.folder / 'manifest.json'}: this build has no {side} core; {cure}")
         return self.record.cores[side]
+
+    def outline(self, side: Side) -> Outline:
+        """A core's ports, at its rate and for its channels."""
+        claims, plan = self.core(side), self.plans[side]
+        with blaming(self.folder / "manifest.json"):
+            keys = "clocks_per_sample", "channels", "samples_per_clock"
+            hardware = hardware_spec({key: getattr(claims, key) for key in keys}, plan.bands)
+        return Outline(self.name, plan, hardware)
 
     def is_newer(self, file: Path) -> bool:
         """Whether a file was changed after the build, as far as the times can tell."""

@@ -1,0 +1,227 @@
+"""The likely cause of a difference. Each is tried on the model, and named only if it explains the words."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from fbhw.flow.comparing import events
+from fbhw.flow.comparing.aligning import Aligned, lively_anchor, shows_rest
+from fbhw.flow.comparing.events import LIKELY_BITS, Explanation, surprise_bits
+from fbhw.flow.comparing.faults import Fault, wiring_faults
+from fbhw.flow.comparing.search import AlignmentSearch
+from fbhw.flow.comparing.stretch import AT_REST, FEWEST_WORDS, SURE_BITS, Alignment, Excerpt, Stretch
+from fbhw.flow.comparing.words import PortWords, evidence_bits
+from fbhw.formats.captures.beats import UNKNOWN
+from fbhw.formats.cells import listed
+
+# Of model runs, in finding an alignment for the faults that leave no word right.
+_SEARCHED_WORDS = 1 << 27
+_STALLED_BEATS = 1 << 16
+_MOST_REGROUPED = 8
+
+
+class Diagnosis:
+    """Of a stretch that has failed. Where its alignment is in doubt, a cause may bring a better one."""
+
+    def __init__(self, stretch: Stretch, guess: Aligned) -> None:
+        self._stretch, self._model, self._guess = stretch, stretch.model, guess
+        self._words = 2 * self._model.memory + 8 * FEWEST_WORDS
+        self._search, self._searched = AlignmentSearch(), 0
+        self._excerpts: dict[Alignment, Excerpt | None] = {}
+        self._alignments = [guess.alignment] if guess.from_the_start else [AT_REST, guess.alignment]
+
+    def explanation(self) -> Explanation | None:
+        trials = [self._unknown_bits, self._channels, self._wiring, self._ignored_ready, self._slips]
+        if not self._guess.from_the_start:
+            trials.append(self._wiring_anywhere)
+        found = (one for trial in (*trials, self._after_effects, self._counts) for one in trial() if one)
+        return next(found, None)
+
+    def _from_wrong(self, alignment: Alignment) -> Excerpt | None:
+        """The words from the first wrong one on."""
+        if alignment not in self._excerpts:
+            wrong = self._stretch.tally(alignment).first_wrong
+            self._excerpts[alignment] = (
+                None if wrong is None else self._stretch.excerpt(alignment, wrong, self._words)
+            )
+        return self._excerpts[alignment]
+
+    def _failed(self, alignments: list[Alignment]) -> Iterator[tuple[Alignment, Excerpt]]:
+        return ((one, excerpt) for one in alignments if (excerpt := self._from_wrong(one)))
+
+    def _may_hold(self, trial: Stretch, alignment: Alignment) -> bool:
+        """A start at rest that is in doubt must show itself, once the fault is allowed for."""
+        if self._guess.from_the_start or not alignment.at_rest:
+            return True
+        return shows_rest(trial) or not trial.excerpt(alignment, 0, self._words).wrong.any()
+
+    def _unknown_bits(self) -> Iterator[Explanation]:
+        for alignment, excerpt in self._failed([self._guess.alignment]):
+            stop = self._stretch.input_near(alignment, excerpt.start) + self._model.source.frame_words
+            start = stop - self._model.source.frame_words - self._model.reach
+            if (unknown := (self._stretch.inputs.read(start, stop) == UNKNOWN).any(axis=1)).any():
+                text = "{taken} has X or Z bits, though it is valid"
+                yield Explanation("unknown bits", text, alignment, start + int(unknown.argmax()), False)
+            elif (excerpt.found[0] == UNKNOWN).any():
+                text = "the word has X or Z bits: was the core reset, and is every input driven?"
+                yield Explanation("unknown bits", text, alignment, is_tried=False)
+
+    def _channels(self) -> Iterator[Explanation]:
+        """A swap acts alike on either port. It hides where a sample starts, so each place is tried."""
+        stretch, channels, alignments = self._stretch, self._model.channels, self._alignments
+        if not self._guess.from_the_start and channels <= _MOST_REGROUPED:
+            pad, lag, near = (
+                self._guess.alignment.pad,
+                self._guess.alignment.lag,
+                range(1 - channels, channels),
+            )
+            others = [stretch.alignment(pad + more, lag + later) for more in near for later in near]
+            alignments = alignments + sorted(others, key=lambda one: bool(stretch.misplaced_last(one)))
+        for alignment, excerpt in self._failed(alignments if channels > 1 else []):
+            for skipped in 0, self._model.memory:
+                first = skipped + (alignment.lag - excerpt.start) % channels
+                if (order := _channel_order(excerpt, first, channels)) and (
+                    self._guess.from_the_start or not (skipped and alignment.at_rest)
+                ):
+                    moves = [f"{found} has the words of {n}" for found, n in enumerate(order) if n != found]
+                    text = f"swapped channels, on either port: channel {listed(moves)}"
+                    yield Explanation("swapped channels", text, alignment)
+
+    def _wiring(self) -> Iterator[Explanation]:
+        for alignment, excerpt in self._failed(self._alignments):
+            for fault in wiring_faults(self._stretch, excerpt.found):
+                if self._is_mended(excerpt, fault, alignment) and self._may_hold(fault.stretch, alignment):
+                    yield Explanation(fault.kind, fault.text, alignment)
+
+    def _is_mended(self, excerpt: Excerpt, fault: Fault, alignment: Alignment) -> bool:
+        """A fault on the input may have only just set in, and then takes a while to fill the filters."""
+        left = fault.stretch.excerpt(alignment, excerpt.start, len(excerpt.found)).wrong & excerpt.wrong
+        first = self._model.memory if fault.stretch.inputs is not self._stretch.inputs and left.any() else 0
+        return not left[first:].any() and surprise_bits(excerpt)[first:].sum() >= LIKELY_BITS
+
+    def _wiring_anywhere(self) -> Iterator[Explanation]:
+        found = self._stretch.outputs.read(0, min(self._stretch.outputs.count, _STALLED_BEATS))
+        for fault in wiring_faults(self._stretch, found):
+            if (alignment := self._sought(fault.stretch)) and self._from_wrong(alignment):
+                yield Explanation(fault.kind, fault.text, alignment)
+
+    def _sought(self, trial: Stretch, absent: int | None = None) -> Alignment | None:
+        """An alignment under which the words agree, but for any that are `absent`."""
+        anchor = lively_anchor(self._stretch)
+        self._searched += self._search.cost(trial, anchor)
+        if self._searched > _SEARCHED_WORDS:
+            return None
+        for sighting in self._search.sightings(trial, anchor):
+            if _agrees(trial.excerpt(sighting.alignment, sighting.word, self._words), absent):
+                return sighting.alignment
+        return None
+
+    def _ignored_ready(self) -> Iterator[Explanation]:
+        """The core may have counted a beat in every clock of `tvalid`, whatever the recorded `tready`."""
+        stretch, model = self._stretch, self._model
+        for port, handshakes in enumerate(stretch.handshakes or ()):
+            words, bus = ((stretch.inputs, model.source), (stretch.outputs, model.result))[port]
+            stalls = handshakes.stalls.read(0, min(handshakes.stalls.count, _STALLED_BEATS))[:, 0]
+            places = np.cumsum(stalls + 1) - 1
+            places = places[places < 16 * _STALLED_BEATS // bus.beat_words]
+            if not stalls[: len(places)].any():
+                continue
+            beats = words.read(0, len(places) * bus.beat_words).reshape(len(places), -1)
+            offered = beats.repeat(stalls[: len(places)] + 1, axis=0)
+            if port:  # what was offered during a stall is lost
+                offered[np.setdiff1d(np.arange(len(offered)), places)] = UNKNOWN
+            every = PortWords.of_array(offered.reshape(-1, bus.parts))
+            trial = replace(stretch, outputs=every) if port else replace(stretch, inputs=every)
+            alignments = [one for one in self._alignments if self._agrees_early(trial, one)]
+            if not alignments and not self._guess.from_the_start and (one := self._sought(trial, UNKNOWN)):
+                first = trial.span(one).start // bus.beat_words
+                beat = min(int(np.searchsorted(places, first)), len(places) - 1)
+                lost = int(places[beat] - beat) * bus.beat_words * port
+                alignments = [replace(one, lag=one.lag - lost)]
+            for alignment, _ in self._failed(alignments):
+                name, effect = [("s", "takes a stalled beat again"), ("m", "gives words that are lost")][port]
+                text = f"an ignored {name}_axis_tready: in each clock in which it is low, the core {effect}"
+                yield Explanation("ignored tready", text, alignment)
+
+    def _agrees_early(self, trial: Stretch, alignment: Alignment) -> bool:
+        """To well past the word at which the stretch itself goes wrong."""
+        wrong = self._from_wrong(alignment)
+        excerpt = trial.excerpt(alignment, 0, wrong.start + self._words) if wrong else None
+        return bool(wrong and excerpt and len(excerpt.found) > wrong.start and _agrees(excerpt, UNKNOWN))
+
+    def _slips(self) -> Iterator[Explanation | None]:
+        stretch, guess = self._stretch, self._guess
+        if not guess.is_known:
+            return
+        for alignment, excerpt in self._failed([*self._alignments, *self._other_lags()]):
+            if guess.from_the_start or excerpt.start > stretch.span(alignment).start:
+                yield events.slipped_output(stretch, alignment, excerpt.start)
+        for size in events.slip_sizes(stretch):
+            # A slip in the warm-up leaves only the alignment after it to be found.
+            before = stretch.alignment(guess.alignment.pad + size, guess.alignment.lag)
+            for alignment, excerpt in self._failed(self._alignments + [before] * (not guess.from_the_start)):
+                yield events.slipped_input(stretch, alignment, excerpt.start, size)
+
+    def _other_lags(self) -> list[Alignment]:
+        """Those under which the first word that can be compared is right."""
+        stretch, alignment, far = self._stretch, self._guess.alignment, self._model.capacity
+        if self._guess.from_the_start:
+            return []
+        start = stretch.span(alignment).start
+        equal = stretch.outputs.read(start - far, start + far) == stretch.expected(
+            alignment, start, start + 1
+        )
+        laters = sorted((np.flatnonzero(equal.all(axis=1)) - far).tolist(), key=abs)[:4]
+        return [replace(alignment, lag=alignment.lag + later) for later in laters]
+
+    def _after_effects(self) -> Iterator[Explanation | None]:
+        stretch = self._stretch
+        for alignment, excerpt in self._failed([self._guess.alignment] if self._guess.is_known else []):
+            flips = np.bitwise_or.reduce(excerpt.found ^ excerpt.expected, axis=None)
+            bit = (int(flips) & -int(flips)).bit_length() - 1
+            is_sign = bit == self._model.result.word.bus_bits - 1
+            if flips == 1 << bit or is_sign:
+                text = f"a stuck or glitching wire: nearby words are wrong only in bit {bit}"
+                yield Explanation("wrong bit", text, alignment)
+            later = events.later_alignment(stretch, alignment, excerpt.start)
+            yield events.hidden_reset(stretch, alignment, excerpt.start, later)
+            wrong = np.flatnonzero(excerpt.wrong)
+            if later and (stretch.held(later) != stretch.held(alignment) or wrong[-1] < self._model.memory):
+                yield events.resumption(stretch, alignment, later, wrong)
+
+    def _counts(self) -> Iterator[Explanation]:
+        """Slips that come too thick to be followed still show in the numbers of words."""
+        stretch, model = self._stretch, self._model
+        due, given = model.given_for(stretch.inputs.count), stretch.outputs.count
+        if stretch.handshakes and stretch.is_long_enough and abs(due - given) > model.capacity:
+            fate = "dropped" if due > given else "doubled"
+            text = f"the input calls for {due} words, and {given} came"
+            text += f": beats are {fate}, as if tready were ignored"
+            yield Explanation("ignored tready", text, self._guess.alignment, is_tried=False)
+
+
+def _agrees(excerpt: Excerpt, absent: int | None) -> bool:
+    present = (excerpt.found != absent).all(axis=1) if absent else np.ones(len(excerpt.found), bool)
+    return not excerpt.wrong[present].any() and evidence_bits(excerpt.found[present]).sum() >= SURE_BITS
+
+
+def _channel_order(excerpt: Excerpt, first: int, channels: int) -> list[int] | None:
+    """For each channel of the output, the model's that it equals, if it has them all in another order."""
+    samples = max(len(excerpt.found) - first, 0) // channels
+    found, expected = (
+        [
+            line.tobytes()
+            for line in words[first:][: samples * channels]
+            .reshape(samples, channels, words.shape[1])
+            .swapaxes(0, 1)
+        ]
+        for words in (excerpt.found, excerpt.expected)
+    )
+    if (
+        sorted(found) != sorted(expected)
+        or surprise_bits(excerpt)[first:][: samples * channels].sum() < SURE_BITS
+    ):
+        return None
+    place = {line: channel for channel, line in enumerate(expected)}
+    return [channel if line == expected[channel] else place[line] for channel, line in enumerate(found)]
