@@ -73,7 +73,11 @@ def _opened(path: Path, radix: int | None) -> Waveforms:
         raise Misread(f"the file is empty: {_EXPECTED}")
     cure = _EXPORTS.get(path.suffix.lower())
     is_table = not cure and not (b"\0" in start and path.suffix.lower() not in (".csv", ".txt"))
-    if is_table and (csv := open_analyser(path, radix, any_titles=True)) and csv.probes:
+    if (
+        is_table
+        and (csv := open_analyser(path, radix, any_titles=True))
+        and any(one.name for one in csv.probes)
+    ):
         return AnalyserTable(csv, may_be_cut)
     raise Misread(f"{_EXPECTED}; {cure or 'if this holds the words of one port, give IN and OUT'}")
 

@@ -129,7 +129,8 @@ def simulated(folder, build, side, fault, seed, start, at):
     need("icarus")
     outline, rng, core = build.outline(side), np.random.default_rng(seed), build.core(side)
     source, result = outline.input, outline.output
-    beats = max(at, start) + settled_beats(build, side)
+    # Where tready is ignored, most of the beats may be lost.
+    beats = max(at, start) + settled_beats(build, side) * (3 if "tready" in str(fault) else 1)
     inputs = noise(outline, beats * source.beat_words, rng)
     (folder / "beats.hex").write_text("".join(f"{beat:x}\n" for beat in packed(inputs, source)))
     wires = {"core_resetn": "aresetn", "core_s_tvalid": "s_axis_tvalid", "s_axis_tready": "core_s_tready"}
@@ -272,7 +273,7 @@ def random_spec(seed):
 
 def check_every_fault(folder, build, side, seed):
     for n, fault in enumerate([None, *(name for name in FAULTS if suits(name, build.outline(side)))]):
-        for is_mid_stream, is_late in {(True, True), (True, False), (False, bool((seed + n) % 2))}:
+        for is_mid_stream, is_late in (True, True), (True, False), (False, bool((seed + n) % 2)):
             if not (is_late and fault in (None, *EVENTS) and is_mid_stream):
                 print(fault, is_mid_stream, is_late)
                 check(folder, build, side, fault, 100 * seed + n, is_mid_stream, is_late)
