@@ -15,9 +15,11 @@ from fbhw.cli.output import finish
 @output_option("file", metavar="FILE", help="The file to write.")
 @click.option(
     "--format",
-    type=click.Choice(["coe", "coe-memory", "mif", "hex", "csv", "npy", "mat", "c"], case_sensitive=False),
+    type=click.Choice(
+        ["coe", "coe-memory", "mif", "hex", "csv", "npy", "mat", "c", "csd"], case_sensitive=False
+    ),
     help="Default: what FILE's suffix says. coe is for a FIR compiler and coe-memory for a ROM; "
-    "hex is for $readmemh, and c is a header.",
+    "hex is for $readmemh, c is a header, and csd has signed digits.",
 )
 @click.option(
     "--filter",

@@ -1,5 +1,6 @@
 """A bank's coefficients, for other tools."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -24,6 +25,7 @@ from fbhw.spec.tables import SIDES, Side
 from fbhw.store.protected import check_not_protected
 from fbhw.store.stored import stored_bank
 from fbhw.store.writing import replacing
+from fbhw.targets.adders import signed_digits
 from fbhw.textfile import shown
 from fbhw.version import GENERATOR
 
@@ -46,7 +48,7 @@ class ExportResult:
 
     Where the file holds words, they have `bits` bits and each is worth 2^exponent. `largest_error` is what
     rounding for this file changed a coefficient by: 0 where the file is exact. `notes` say what the cores do
-    beyond the band filters in the file.
+    beyond the band filters in the file, and how many signed digits a "csd" file has.
     """
 
     file: Path
@@ -76,10 +78,11 @@ def export(
     """Write the prototype, a subfilter or the band filters of a build or a design.
 
     `format` is "coe" (for a FIR compiler), "coe-memory" (for a memory generator), "mif", "hex", "csv", "npy",
-    "mat" or "c", and defaults to what the suffix of `file` says. `filter` is "prototype", a subfilter such as
-    "base" or "mask", or "analysis" or "synthesis" for band filters: all of them, or that of one `band`. The
-    values are those of the hardware, or with `floating` those of the floating-point design. `bits` rounds
-    them to words of that width. `integers` writes words to csv, npy and mat, which otherwise get values.
+    "mat", "c" or "csd" (signed digits), and defaults to what the suffix of `file` says. `filter` is
+    "prototype", a subfilter such as "base" or "mask", or "analysis" or "synthesis" for band filters: all of
+    them, or that of one `band`. The values are those of the hardware, or with `floating` those of the
+    floating-point design. `bits` rounds them to words of that width. `integers` writes words to csv, npy and
+    mat, which otherwise get values.
 
     The band filters of complex subbands are complex, and `part` picks their "real" parts, the default, or
     their "imaginary" ones. A transmultiplexer's are those of the plain bank, without its gain and offset.
@@ -115,6 +118,8 @@ def export(
         draft.write_bytes(writer.file_content(table, file_format))
     stamp, exponent = table.stamp, None if table.bits is None else table.exponent
     notes = _notes(use, filter, is_imaginary) if filter in SIDES else ()
+    if file_format == "csd":
+        notes += _digit_notes(table, build.tables if build and quantized and filter == "prototype" else ())
     return ExportResult(
         file, file_format, filter, quantized, stamp.filters, stamp.taps, table.bits, exponent, error, notes
     )
@@ -130,6 +135,14 @@ def _notes(use: Use, side: Side, is_imaginary: bool) -> tuple[str, ...]:
     if side == "synthesis":
         does = f"multiplies by its gain, {use.gain!r}"
     return (f"The {use.core_titles[side]} also {does}.",)
+
+
+def _digit_notes(table: Coefficients, subfilters: Collection[str]) -> tuple[str, ...]:
+    counts = [len(signed_digits(word)) for word in table.flat]
+    found = f"They have {sum(counts)} signed digits in all, and at most {max(counts)} each."
+    if len(subfilters) < 2:
+        return (found,)
+    return found, f"The cores multiply by its subfilters instead: give --filter {' or '.join(subfilters)}."
 
 
 def _format_of(file: Path, given: FileFormat | None) -> FileFormat:

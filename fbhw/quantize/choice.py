@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from fbhw.bank.figures.limits import misses, worst_ratio
 from fbhw.errors import InputError
 from fbhw.quantize.allowance import FEWEST_BITS, fewest_bits
-from fbhw.quantize.quantizers import Quantized, Quantizers
+from fbhw.quantize.quantizers import SEARCH_GIVES_UP_AT, Quantized, Quantizers
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS
 from fbhw.spec.tables import FLAT_TABLE, OTHER_TABLES, FixedSpec
 
@@ -14,6 +14,8 @@ MOST_EXTRA_BITS = 6
 
 # Where no width keeps the limits, the one that is chosen comes within half a decibel of the best.
 _NEAR_BEST = 10 ** (0.5 / 20)
+# If the widest coefficients miss a limit by more than this factor, none that are narrower will be so lucky.
+_HOPELESS = 1.5
 
 
 def stated_widths(fixed: FixedSpec, names: Collection[str]) -> dict[str, int]:
@@ -66,17 +68,20 @@ class CoefficientChooser:
         usual = quantizers.fewest_bits(self._method[0])
         if self.is_free:
             return usual
+        if self._used(usual) <= 1:
+            return fewest_bits(self._used, usual, SEARCH_GIVES_UP_AT)
         tried = range(usual, min(usual + MOST_EXTRA_BITS, MAX_COEFFICIENT_BITS) + 1)
-        for bits in tried:
-            if self._used(self._widths(bits)) <= 1:
-                return (
-                    bits if bits > usual else fewest_bits(lambda one: self._used(self._widths(one)), bits, 2)
-                )
-        figures = {bits: self.at(bits).figures for bits in tried}
         limits = quantizers.met_limits if quantizers.met_limits.given() else quantizers.allowance
-        ratios = {bits: worst_ratio(found, limits) for bits, found in figures.items()}
-        most = 1 if min(ratios.values()) <= 1 else _NEAR_BEST * min(ratios.values())
-        return min(bits for bits in tried if ratios[bits] <= most)
+
+        def ratio(bits: int) -> float:
+            return worst_ratio(self.at(bits).figures, limits)
+
+        least = ratio(tried[-1])
+        if least <= _HOPELESS:
+            if keeping := next((bits for bits in tried if self._used(bits) <= 1), None):
+                return keeping
+            least = min(map(ratio, tried))
+        return next(bits for bits in tried if ratio(bits) <= (1 if least <= 1 else _NEAR_BEST * least))
 
     def narrowed(self, quantized: Quantized, name: str) -> Quantized | None:
         """With the table `name` as narrow as keeps the allowance, if that is narrower than it is."""
@@ -93,5 +98,5 @@ class CoefficientChooser:
     def _widths(self, bits: int) -> dict[str, int]:
         return dict.fromkeys(self.open_tables, bits) | self.stated
 
-    def _used(self, widths: Mapping[str, int]) -> float:
-        return self._quantizers.margin_used(widths, *self._method)
+    def _used(self, bits: int) -> float:
+        return self._quantizers.margin_used(self._widths(bits), *self._method)

@@ -5,11 +5,14 @@ metric made from that Jacobian. Nearest-plane rounding finds them: it rounds one
 moves those still free to make up for the error. It works on many lattices at once, since the base filter and
 the masks can trade any gain. After each round the metric is weighted towards the rows that the errors press
 hardest.
+
+Values with few signed digits are only some of a lattice's points. A beam search then rounds to those.
 """
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from scipy.linalg import cho_solve
@@ -17,8 +20,8 @@ from scipy.linalg import cho_solve
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.design import Design
 from fbhw.modulation.sampled import Residuals
-from fbhw.quantize.digits import nearest_with_digits
-from fbhw.quantize.geometry import nearest_plane, sorted_cholesky
+from fbhw.quantize.digits import nearest_gaps, resolved_bits, typical_gap
+from fbhw.quantize.geometry import nearest_beams, nearest_plane, sorted_cholesky
 from fbhw.quantize.lattice import FreeCoefficients, Lattice, Precision
 from fbhw.quantize.neighbourhood import Neighbourhood
 from fbhw.spec.tables import Limits
@@ -93,13 +96,17 @@ class LatticeSearch:
 
         They are judged on the true curves. The Jacobian only says which are worth that look.
         """
-        if len(self._design.prototype.taps) > _MOST_POLISHED_TAPS or candidate.lattice.digits.any():
+        if len(self._design.prototype.taps) > _MOST_POLISHED_TAPS:
             return candidate
         lattice, scale, worst = candidate.lattice, self._residuals.scale(limits), self._residuals.worst
-        around = self._neighbourhood(scale, lattice.steps[self._searched])
+        tops, digits = lattice.tops[self._searched], lattice.digits[self._searched]
+        strides = nearest_gaps(candidate.point[self._searched], digits)
+        around = self._neighbourhood(scale, lattice.steps[self._searched] * strides)
+        around = replace(around, moves=around.moves * strides)
+        allowed = partial(around.keeping_digits, digits=digits) if digits.any() else around.keeping_tops
         point, rows = candidate.point, scale * self._rows(candidate.point * lattice.steps)
         for _ in range(_MOST_POLISHING_STEPS):
-            moves = around.best(rows, point[self._searched], lattice.tops[self._searched], _TRIED_EACH_STEP)
+            moves = around.best(rows, allowed(point[self._searched], tops), _TRIED_EACH_STEP)
             tried = np.tile(point, (len(moves), 1))
             tried[:, self._searched] += moves
             found = np.array([rows, *(scale * self._rows(one * lattice.steps) for one in tried)])
@@ -141,12 +148,16 @@ class LatticeSearch:
         bits = self._free.of_entries([table.bits for table in precision])
         searched, worst, rng = self._searched, self._residuals.worst, np.random.default_rng(bits.max())
         lattices, offsets = self._lattices(precision)
-        # A wider table may move as far as the narrowest does, to make up for that one's errors.
-        reach = 2.0 ** (bits - bits.min())[searched]
+        digits = lattices[0].digits[searched]
         steps = np.array([lattice.steps[searched] for lattice in lattices]).T
         tops = np.array([lattice.tops[searched] for lattice in lattices]).T
-        # From here rows are in units of their limits, and each coefficient in units of its typical step.
+        # From here rows are in units of their limits, and each coefficient in units of its typical gap.
         unit = np.exp(np.log(steps).mean(axis=1, keepdims=True))
+        gaps = typical_gap(np.abs(self._free.values[searched]) / unit[:, 0], digits)
+        unit *= gaps[:, None]
+        # A fine coefficient may move as far as the coarsest do, to make up for their errors.
+        coarsest = min(bits.min(), (resolved_bits(digits[digits > 0]) + 2).min(initial=np.inf))
+        reach = 2.0 ** (bits[searched] - coarsest) / gaps
         jacobian = scale[:, None] * self._jacobian * unit.T
         values, steps = self._free.values[searched, None] / unit, steps / unit
         origin, offsets = (scale * self._origin)[:, None], scale[:, None] * offsets
@@ -166,8 +177,8 @@ class LatticeSearch:
             pull = jacobian.T @ (weights[:, None] * offsets) if is_offset else np.zeros(steps.shape)
             targets = (values[order] - cho_solve((upper, False), pull[order]))[:, chosen]
             points, entries = np.empty(targets.shape), np.ix_(order, chosen)
-            points[order] = nearest_plane(upper, targets, steps[entries], tops[entries], rng)
-            points = nearest_with_digits(points, lattices[0].digits[searched, None])
+            nearest = partial(nearest_beams, digits=digits[order]) if digits.any() else nearest_plane
+            points[order] = nearest(upper, targets, steps[entries], tops[entries], rng=rng)
 
             # A row for each candidate, so that the good ones are quick to pick out.
             rows = (points * steps[:, chosen] - values).T @ jacobian.T

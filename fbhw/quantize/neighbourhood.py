@@ -6,6 +6,7 @@ import numpy as np
 
 from fbhw.arrays import Floats, Ints
 from fbhw.modulation.sampled import Residuals
+from fbhw.quantize.digits import nearest_with_digits
 from fbhw.quantize.geometry import LONGEST_MOVE, short_moves, smallest
 
 _SIFTING_ROWS = 96
@@ -30,15 +31,23 @@ class Neighbourhood:
         moves = short_moves(jacobian.T @ jacobian)
         return cls(residuals, moves, moves @ jacobian.T)
 
-    def best(self, rows: Floats, point: Floats, tops: Floats, count: int) -> Floats:
-        """The `count` moves that keep `point` within ±`tops` and leave the least worst figure, best first.
+    def keeping_digits(self, point: Floats, tops: Floats, digits: Ints) -> Ints:
+        """The moves after which `point` is within ±`tops`, and still has at most so many signed digits."""
+        moved = point + np.concatenate([self.moves, -self.moves])
+        return np.flatnonzero((nearest_with_digits(np.clip(moved, -tops, tops), digits) == moved).all(axis=1))
+
+    def keeping_tops(self, point: Floats, tops: Floats) -> Ints:
+        """The moves after which `point` is within ±`tops`."""
+        tight = np.flatnonzero(np.abs(point) + LONGEST_MOVE > tops)
+        steps = np.concatenate([self.moves[:, tight], -self.moves[:, tight]])
+        return np.flatnonzero(np.all(np.abs(point[tight] + steps) <= tops[tight], axis=1))
+
+    def best(self, rows: Floats, allowed: Ints, count: int) -> Floats:
+        """The `count` moves, among those `allowed`, that leave the least worst figure, best first.
 
         `rows` are the residuals at the point. A few of them show most moves to be too poor for a full look.
         """
-        tight = np.flatnonzero(np.abs(point) + LONGEST_MOVE > tops)
-        steps = np.concatenate([self.moves[:, tight], -self.moves[:, tight]])
-        waiting = np.flatnonzero(np.all(np.abs(point[tight] + steps) <= tops[tight], axis=1))
-        ratios, floors = np.full(len(steps), np.inf), np.zeros(len(steps))
+        waiting, ratios, floors = allowed, np.full(2 * len(self.moves), np.inf), np.zeros(2 * len(self.moves))
         peaks = self.residuals.peak_rows
         sifting = peaks[smallest(-np.abs(rows[peaks]), _SIFTING_ROWS)]
         while len(waiting):

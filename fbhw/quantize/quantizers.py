@@ -21,7 +21,7 @@ _USUAL_FEWEST_BITS = 8
 # Once a width takes this many times its margin, no narrower one is tried. The figures that the lattice search
 # gives scatter less from width to width than those of rounding.
 _ROUNDING_GIVES_UP_AT = 8
-_SEARCH_GIVES_UP_AT = 2
+SEARCH_GIVES_UP_AT = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +114,7 @@ class Quantizers:
         bits = self._fewest_rounded(self.allowance)
         if quantizer == "round":
             return bits
-        bits = self._fewest(self._nearest, self.allowance, bits, _SEARCH_GIVES_UP_AT)
+        bits = self._fewest(self._nearest, self.allowance, bits, SEARCH_GIVES_UP_AT)
         if not self._limits.given():
             return bits
 
@@ -122,7 +122,7 @@ class Quantizers:
             """The lattice search passes wherever the nearest values do, so it is needed only under that."""
             return self._searched(fewer) if fewer[0].bits < bits else self._nearest(fewer)
 
-        return self._fewest(tried, self.allowance, bits, _SEARCH_GIVES_UP_AT)
+        return self._fewest(tried, self.allowance, bits, SEARCH_GIVES_UP_AT)
 
     def _fewest(
         self, quantize: Callable[[Precision], Quantized], kept: Limits, start: int, most: float

@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import shutil
 import subprocess
 from typing import get_args
@@ -19,7 +20,8 @@ from fbhw.formats.coefficients.reader import read_coefficients
 from fbhw.formats.coefficients.writer import WORD_FORMATS, FileFormat, rounded
 from fbhw.version import GENERATOR
 
-FORMATS = get_args(FileFormat)
+# Signed digits state no scale.
+FORMATS = [kind for kind in get_args(FileFormat) if kind != "csd"]
 
 
 @pytest.fixture
@@ -58,6 +60,21 @@ def test_band_filters_are_the_oracles(built, tmp_path, oracle, kind):
     assert 0 < result.largest_error <= np.abs(analysis).max() * 2.0**-17
     export(built.folder, file, kind, filter="synthesis", band=2)
     assert np.allclose(read_coefficients(file), synthesis[2], rtol=0, atol=2.0**-32)
+
+
+@pytest.mark.parametrize("options", [{"filter": "base"}, {}, {"floating": True, "bits": 64}])
+def test_signed_digits_are_canonical_and_add_up_to_the_coefficients(built, tmp_path, options):
+    result = export(built.folder, file := tmp_path / "h.csd", **options)
+    lines, prototype = file.read_text().splitlines(), built.quantized.prototype
+    values = (
+        built.design.prototype.taps if "bits" in options else prototype.base if options else prototype.taps
+    )
+    words = [sum("-0+".index(sign) - 1 << n for n, sign in enumerate(line[::-1])) for line in lines]
+    np.testing.assert_allclose([word * 2.0**result.exponent for word in words], values, rtol=0, atol=1e-18)
+    assert {len(line) for line in lines} == {result.bits}
+    assert not re.search("[+-]{2}", file.read_text())
+    assert f"{len(re.findall('[+-]', file.read_text()))} signed digits" in result.notes[0]
+    assert ("--filter base or mask" in result.notes[-1]) == (not options)
 
 
 def test_rounding_never_passes_the_highest_word():

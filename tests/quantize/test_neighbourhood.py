@@ -23,5 +23,5 @@ def test_sifting_finds_the_moves_that_a_look_at_every_one_does(names):
     ratios = residuals.worst(rows[:, None] + jacobian @ fitting.T)
     assert len(fitting) < len(moves)
     np.testing.assert_array_equal(
-        around.best(rows, point, tops, 6), fitting[np.argsort(ratios, kind="stable")[:6]]
+        around.best(rows, around.keeping_tops(point, tops), 6), fitting[np.argsort(ratios, kind="stable")[:6]]
     )

@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fbhw.arrays import Floats
+from fbhw.targets.adders import signed_digits
 
-FileFormat = Literal["coe", "coe-memory", "mif", "hex", "csv", "npy", "mat", "c"]
-WORD_FORMATS = ("coe-memory", "mif", "hex")
+FileFormat = Literal["coe", "coe-memory", "mif", "hex", "csv", "npy", "mat", "c", "csd"]
+WORD_FORMATS = ("coe-memory", "mif", "hex", "csd")
 
 
 @dataclass(frozen=True)
@@ -114,6 +115,16 @@ def _hex(table: Coefficients) -> str:
     return f"{table.comment('//')}// For $readmemh.\n" + "".join(f"{word}\n" for word in _hex_words(table))
 
 
+def _csd(table: Coefficients) -> str:
+    """The canonical signed digits of each word, the highest first. A word has as many places as bits."""
+    assert table.bits is not None
+    lines = []
+    for word in table.flat:
+        signs = {place: "-" if negative else "+" for place, negative in signed_digits(word)}
+        lines.append("".join(signs.get(place, "0") for place in reversed(range(table.bits))) + "\n")
+    return "".join(lines)
+
+
 def _csv(table: Coefficients) -> str:
     rows = table.numbers.reshape(len(table.numbers), -1).tolist()
     return "".join(",".join(map(repr, row)) + "\n" for row in rows)
@@ -169,6 +180,7 @@ _WRITERS: dict[FileFormat, Callable[[Coefficients], str | bytes]] = {
     "npy": _npy,
     "mat": _mat,
     "c": _c_header,
+    "csd": _csd,
 }
 
 
