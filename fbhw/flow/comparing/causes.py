@@ -106,14 +106,14 @@ class Diagnosis:
             if (alignment := self._sought(fault.stretch)) and self._from_wrong(alignment):
                 yield Explanation(fault.kind, fault.text, alignment)
 
-    def _sought(self, trial: Stretch, absent: int | None = None) -> Alignment | None:
-        """An alignment under which the words agree, but for any that are `absent`."""
+    def _sought(self, trial: Stretch) -> Alignment | None:
+        """An alignment under which the words agree."""
         anchor = lively_anchor(self._stretch)
         self._searched += self._search.cost(trial, anchor)
         if self._searched > _SEARCHED_WORDS:
             return None
         for sighting in self._search.sightings(trial, anchor):
-            if _agrees(trial.excerpt(sighting.alignment, sighting.word, self._words), absent):
+            if _agrees(trial.excerpt(sighting.alignment, sighting.word, self._words)):
                 return sighting.alignment
         return None
 
@@ -125,7 +125,8 @@ class Diagnosis:
             stalls = handshakes.stalls.read(0, min(handshakes.stalls.count, _STALLED_BEATS))[:, 0]
             places = np.cumsum(stalls + 1) - 1
             places = places[places < 16 * _STALLED_BEATS // bus.beat_words]
-            if not stalls[: len(places)].any():
+            # One stall on the input is better named as the one doubled beat that it is.
+            if stalls[: len(places)].sum() < 2 - port:
                 continue
             beats = words.read(0, len(places) * bus.beat_words).reshape(len(places), -1)
             offered = beats.repeat(stalls[: len(places)] + 1, axis=0)
@@ -134,21 +135,21 @@ class Diagnosis:
             every = PortWords.of_array(offered.reshape(-1, bus.parts))
             trial = replace(stretch, outputs=every) if port else replace(stretch, inputs=every)
             alignments = [one for one in self._alignments if self._agrees_early(trial, one)]
-            if not alignments and not self._guess.from_the_start and (one := self._sought(trial, UNKNOWN)):
+            if not alignments and not self._guess.from_the_start and (one := self._sought(trial)):
                 first = trial.span(one).start // bus.beat_words
                 beat = min(int(np.searchsorted(places, first)), len(places) - 1)
                 lost = int(places[beat] - beat) * bus.beat_words * port
                 alignments = [replace(one, lag=one.lag - lost)]
             for alignment, _ in self._failed(alignments):
-                name, effect = [("s", "takes a stalled beat again"), ("m", "gives words that are lost")][port]
-                text = f"an ignored {name}_axis_tready: in each clock in which it is low, the core {effect}"
+                name, effect = [("s", "doubled"), ("m", "dropped")][port]
+                text = f"an ignored {name}_axis_tready: in each clock in which it is low, a beat is {effect}"
                 yield Explanation("ignored tready", text, alignment)
 
     def _agrees_early(self, trial: Stretch, alignment: Alignment) -> bool:
         """To well past the word at which the stretch itself goes wrong."""
-        wrong = self._from_wrong(alignment)
-        excerpt = trial.excerpt(alignment, 0, wrong.start + self._words) if wrong else None
-        return bool(wrong and excerpt and len(excerpt.found) > wrong.start and _agrees(excerpt, UNKNOWN))
+        if (wrong := self._from_wrong(alignment)) is None or wrong.start not in trial.span(alignment):
+            return False
+        return _agrees(trial.excerpt(alignment, 0, wrong.start + self._words))
 
     def _slips(self) -> Iterator[Explanation | None]:
         stretch, guess = self._stretch, self._guess
@@ -186,6 +187,8 @@ class Diagnosis:
                 yield Explanation("wrong bit", text, alignment)
             later = events.later_alignment(stretch, alignment, excerpt.start)
             yield events.hidden_reset(stretch, alignment, excerpt.start, later)
+            if later and (size := events.slip_between(stretch, alignment, later)):
+                yield events.slipped_input(stretch, alignment, excerpt.start, size)
             wrong = np.flatnonzero(excerpt.wrong)
             if later and (stretch.held(later) != stretch.held(alignment) or wrong[-1] < self._model.memory):
                 yield events.resumption(stretch, alignment, later, wrong)
@@ -201,8 +204,9 @@ class Diagnosis:
             yield Explanation("ignored tready", text, self._guess.alignment, is_tried=False)
 
 
-def _agrees(excerpt: Excerpt, absent: int | None) -> bool:
-    present = (excerpt.found != absent).all(axis=1) if absent else np.ones(len(excerpt.found), bool)
+def _agrees(excerpt: Excerpt) -> bool:
+    """In the words that are known."""
+    present = (excerpt.found != UNKNOWN).all(axis=1)
     return not excerpt.wrong[present].any() and evidence_bits(excerpt.found[present]).sum() >= SURE_BITS
 
 

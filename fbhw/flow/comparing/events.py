@@ -1,6 +1,6 @@
 """Things that happen once, or now and then: words that are lost or doubled, and resets."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -104,41 +104,53 @@ def slipped_input(stretch: Stretch, alignment: Alignment, wrong: int, size: int)
     """Looks for where to drop `size` input words, or to double them, so that the output agrees."""
     model = stretch.model
     plain = stretch.excerpt(alignment, wrong - model.memory, 2 * model.memory + FEWEST_WORDS)
+    stop = min(plain.start + len(plain.found), _slipped(stretch, 0, size).span(alignment).stop)
+    frame = stretch.input_near(alignment, wrong)
+    places = range(max(frame - model.reach, -size, 0), frame + model.source.frame_words)
+    if stop <= wrong or not places:
+        return None
     tried: dict[int, tuple[int, float]] = {}
 
-    def score(at: int) -> tuple[int, float]:
-        """The error grows with the distance from the right word, since each one between is out of place."""
+    def error(at: int) -> float:
+        """It grows with the distance from the right place, since each word between is out of its own."""
         if at not in tried:
-            slipped = replace(stretch, inputs=stretch.inputs.skipping(at, size))
-            excerpt = plain._replace(expected=slipped.expected(alignment, plain.start, plain.start + known))
-            excerpt = excerpt._replace(found=plain.found[:known])
-            tried[at] = excerpt.right_at_first, -float(np.sum((excerpt.found * 1.0 - excerpt.expected) ** 2))
-        return tried[at]
+            expected = _slipped(stretch, at, size).expected(alignment, plain.start, stop)
+            excerpt = Excerpt(plain.start, plain.found[: len(expected)], expected)
+            tried[at] = excerpt.right_at_first, float(np.sum((excerpt.found * 1.0 - expected) ** 2))
+        return tried[at][1]
 
-    shorter = replace(stretch, inputs=stretch.inputs.skipping(0, size)).span(alignment).stop
-    known = min(len(plain.found), shorter - plain.start)
-    frame = stretch.input_near(alignment, wrong)
-    low, high = max(frame - model.reach, -min(size, 0)), frame + model.source.frame_words - 1
-    if plain.start + known <= wrong or low > high:
+    points = int(np.clip(_GRID_WORDS // (3 * model.memory), 6, 16))
+    # Where more slips follow, the error misleads. The first then most likely lies just before the wrong word.
+    if _least(error, places, points):
+        for at in places[-2 * points :]:
+            error(at)
+    at = max(tried, key=lambda at: (tried[at][0], -tried[at][1], at))
+    if surprise_bits(plain)[: tried[at][0]].sum() < (SURE_BITS if error(at) else LIKELY_BITS):
         return None
-    points = int(np.clip(_GRID_WORDS // (3 * model.memory), 6, 24))
-    at, step = max(range(high, max(high - points, low - 1), -1), key=score), high - low + 1
-    while step > 1 and score(at)[0] < known:
-        step = -(-(high - low + 1) // points)
-        at = max([at, *range(high, low - 1, -step)], key=score)
-        low, high = max(at - step, low), min(at + step, high)
-    right = score(at)[0]
-    if surprise_bits(plain)[:right].sum() < (LIKELY_BITS if right == known else SURE_BITS):
-        return None
-    slipped = replace(stretch, inputs=stretch.inputs.skipping(at, size))
-    return _slip(stretch, alignment, at, size, is_alone=slipped.tally(alignment).first_wrong is None)
+    is_alone = _slipped(stretch, at, size).tally(alignment).first_wrong is None
+    return _slip(stretch, alignment, at, size, is_alone)
+
+
+def _slipped(stretch: Stretch, at: int, size: int) -> Stretch:
+    return replace(stretch, inputs=stretch.inputs.skipping(at, size))
+
+
+def _least(error: Callable[[int], float], places: range, points: int) -> float:
+    """Of an error with one valley, on ever finer grids of so many points."""
+    while True:
+        step = -(-len(places) // points)
+        best = min(places[::-step], key=error)
+        if step == 1 or not error(best):
+            return error(best)
+        places = range(max(best - step, places.start), min(best + step + 1, places.stop))
 
 
 def _slip(stretch: Stretch, alignment: Alignment, at: int, size: int, is_alone: bool) -> Explanation:
     words = "{taken}" if abs(size) == 1 else f"{abs(size)} words, from {{taken}},"
     rest = "; that explains every later word" if is_alone else "; later words go wrong again"
     if size > 0:
-        rest += "" if is_alone else ", as they do if the core's s_axis_tready is ignored"
+        is_one_beat = is_alone and size <= stretch.model.source.beat_words
+        rest += "" if is_one_beat else ". Is the core's s_axis_tready ignored?"
         return Explanation(
             "dropped input", f"dropped input: {words} never reached the core{rest}", alignment, at
         )
@@ -152,8 +164,8 @@ def later_alignment(stretch: Stretch, alignment: Alignment, wrong: int) -> Align
     """One that holds once whatever happened at the wrong word has left the filters."""
     model, search = stretch.model, AlignmentSearch()
     start = stretch.input_near(alignment, wrong) + model.source.frame_words
-    for anchor in Anchor(max(start, 0)), Anchor(max(start, 0) + model.taken_for(model.capacity)):
-        for sighting in search.sightings(stretch, anchor):
+    for further in 0, model.capacity, 8 * model.capacity:
+        for sighting in search.sightings(stretch, Anchor(max(start, 0) + model.taken_for(further))):
             after = stretch.excerpt(sighting.alignment, sighting.word + 2 * model.channels, 2 * FEWEST_WORDS)
             if sighting.is_sure and not after.wrong.any():
                 return sighting.alignment
@@ -189,6 +201,12 @@ def _restarts(
         first = max(stretch.input_near(alignment, wrong), 0)
         for taken in range(first, first + model.taken_for(model.capacity), model.source.beat_words):
             yield from ((taken, given) for given in (wrong, wrong - 1) if given >= 0)
+
+
+def slip_between(stretch: Stretch, alignment: Alignment, later: Alignment) -> int:
+    """The input words that were dropped, if that is all that lies between two alignments. Otherwise 0."""
+    frames, rest = divmod(alignment.lag - later.lag, stretch.model.result.frame_words)
+    return 0 if rest else alignment.pad - later.pad + frames * stretch.model.source.frame_words
 
 
 def resumption(stretch: Stretch, alignment: Alignment, later: Alignment, wrong: Ints) -> Explanation:

@@ -15,6 +15,10 @@ from fbhw.flow.comparing.sources import Recorded
 from fbhw.flow.comparing.stretch import Stretch
 from fbhw.flow.comparing.verdict import verdict
 from fbhw.flow.comparing.words import PortWords, wrapped
+from fbhw.hdl.ports import Outline
+from fbhw.plan.core import CorePlan, Step
+from fbhw.plan.format import Format
+from fbhw.plan.stage import Read, Stage, Tap
 from fbhw.spec.tables import SIDES
 
 KINDS = [
@@ -212,6 +216,13 @@ CAUSES = {
         "dropped input",
         "again",
     ),
+    "a burst": (
+        "format-2",
+        lambda x, n: np.delete(x, range(n, n + 41), 0),
+        None,
+        "dropped input",
+        "41 words",
+    ),
     "a stray word": (
         "format-2-lossless",
         lambda x, n: np.insert(x, n, 99, 0),
@@ -264,6 +275,24 @@ def test_cause_is_named(fault, is_mid_stream):
     wrong = np.flatnonzero((outputs[:count] != right[:count]).any(axis=1)) - given
     assert result.first_mismatch == wrong[wrong >= result.parts[0].warm_up][0]
     assert result.parts[0].start == ("mid-stream" if is_mid_stream else "rest")
+
+
+@pytest.mark.parametrize("seed", first(2, range(10)))
+def test_a_slip_is_placed_exactly_though_the_filters_first_taps_barely_show_it(seed):
+    """One long filter, whose ends are a thousandth of its middle."""
+    rng, phases = np.random.default_rng(seed), np.ones(16, np.int64)
+    integers = np.rint(1000 * np.hanning(258)[1:-1] ** 2 * rng.choice([-1, 1], 256)).astype(np.int64)
+    taps = tuple(
+        Tap(
+            (Read(0 * phases, 16 * n + rng.permutation(16) - np.arange(16)[::-1], phases),), row, -12 * phases
+        )
+        for n, row in enumerate(integers.reshape(16, 16))
+    )
+    plan = CorePlan("analysis", (Step(Stage("mask", "mask", 16, (taps,)), *[Format(12, 11)] * 2, True),))
+    model = StreamModel(Outline("long", plan), stored("format-2").core("analysis"))
+    inputs, at = noise(model.outline, 1600, rng), int(rng.integers(700, 900))
+    result = judged(model, inputs, answer(model.outline, np.delete(inputs, at, 0)))
+    assert result.cause == "dropped input" and f"input word {at} " in result.explanation
 
 
 def test_a_word_dropped_in_the_warm_up_is_named(streams):
