@@ -2,7 +2,8 @@
 
 python benchmarks/rounding.py [--designs FOLDER] [NAME ...]
 
-The area is the estimate for both cores, in the LUTs that they are worth. Designs are kept in FOLDER for the next run.
+The area is the estimate for both cores, in the LUTs that they are worth.
+Designs are kept in FOLDER for the next run.
 """
 
 import argparse

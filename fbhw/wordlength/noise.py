@@ -81,9 +81,8 @@ class _Means:
 
     def at_output(self, port_stage: int, uncounted: float, lsb: float) -> tuple[Floats, Bias]:
         """Each stage's part of the power. Means can cancel, so that is shared by what each makes alone."""
-        if not len(self.by_stage):
-            return np.zeros(self._stages), Bias()
-        counted = self.by_stage - uncounted * (np.arange(self._stages) == port_stage)
+        by_stage = self.by_stage if len(self.by_stage) else np.zeros((1, self._stages))
+        counted = by_stage - uncounted * (np.arange(self._stages) == port_stage)
         pattern, alone = counted.sum(axis=1), np.mean(counted**2, axis=0)
         power = float(np.mean(pattern**2))
         bias = Bias((float(pattern.mean()) + uncounted) / lsb, math.sqrt(power) / lsb)
@@ -148,7 +147,7 @@ class NoiseModel:
             for recovery in self._recoveries:
                 if recovery.last == number and powers[number]:
                     transform_power -= self._recover(recovery, steps, powers, means.by_stage, transform_power)
-        of_means, bias = means.at_output(self._port_stage, uncounted_bias(steps), lsb)
+        of_means, bias = means.at_output(self._port_stage, uncounted_bias(steps[-1]), lsb)
         by_source = {TRANSFORM: transform_power * lsb**-2} | {
             step.stage.name: float(power) * lsb**-2
             for step, power in zip(steps, powers + of_means, strict=True)

@@ -39,12 +39,9 @@ class Bias:
     rms_lsb: float = 0.0
 
 
-def uncounted_bias(steps: Sequence[Step]) -> float:
-    """The value that the last rounding adds to every output, whatever the widths: floor's half LSB."""
-    for step in reversed(steps):
-        if step.dropped_bits or not step.stage.only_moves_words:
-            return step.rounding.mean() * step.output.lsb if step.dropped_bits > 0 else 0.0
-    return 0.0
+def uncounted_bias(last: Step) -> float:
+    """The value that `noise_lsb` leaves out of each error of a chain's last step: floor's half LSB."""
+    return last.rounding.mean() * last.output.lsb
 
 
 @dataclass(frozen=True)
@@ -115,7 +112,7 @@ class Stimulus:
             words = model.process(words.ravel()).reshape(len(words), -1)
             saturations += model.saturations
             outputs.append(words.astype(float) * model.plan.output.lsb)
-        uncounted = uncounted_bias(plans[-1].steps)
+        uncounted = uncounted_bias(plans[-1].steps[-1])
         round_off = outputs[-1] - self.reference - uncounted
         return Measurement(
             math.sqrt(self._power(round_off)) / lsb,

@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 from collections import Counter
+from dataclasses import replace
 from importlib.resources import files
 
 import numpy as np
@@ -22,6 +23,7 @@ from tools import need
 from fbhw.hdl.parts.memories import ram, rom
 from fbhw.hdl.schedule import BACK_ENDS, schedule_core
 from fbhw.hdl.verilog import core_verilog
+from fbhw.plan.rounding import FLOOR
 from fbhw.spec import HardwareSpec
 from fbhw.spec.tables import SIDES
 from fbhw.targets.devices import DEVICES
@@ -213,6 +215,15 @@ def test_no_flip_flop_feeds_two_dsp_blocks(lanes, tmp_path):
     ports = [bits[0] for block in blocks for port, bits in block["connections"].items() if port[0] in "AB"]
     # The sign of a 9-bit word fills ten inputs, unless it has copies.
     assert (max(Counter(bit for bit in ports if bit not in ("0", "1")).values()) <= 4) == (lanes > 1)
+
+
+@pytest.mark.large
+@pytest.mark.parametrize("target", ["xc7", "ice40"])
+def test_products_that_meet_with_no_offset_between_them_survive_mapping(target, tmp_path):
+    """Where bits are only dropped, a sum's first product has no adder, and its word no register."""
+    plan = RandomBank(bands=4, structure="direct", mask_order=15, bits=14).plan("analysis", 16, 14)
+    plan = replace(plan, steps=tuple(replace(step, rounding=FLOOR) for step in plan.steps))
+    check_netlist(plan, HardwareSpec(target=target, schedule="pipeline"), target, tmp_path)
 
 
 def test_dsp48s_take_in_the_pre_adders_and_the_registers_and_stay_bit_exact(tmp_path):

@@ -11,9 +11,12 @@ from random_plans import RandomPlan
 from window_banks import ifir_bank, kaiser_bank, sine_bank, spec_for
 from worst_cases import dense_responses, saturations_by_step
 
+import fbhw
 from fbhw.fitting.words import realise, realiser_for
+from fbhw.modulation.model import FloatModel
 from fbhw.plan.model import IntegerModel
 from fbhw.plan.rounding import ROUNDINGS
+from fbhw.wordlength.bounds import error_bound_lsb
 from fbhw.wordlength.chain import UnsizedCore
 from fbhw.wordlength.noise import NoiseModel
 from fbhw.wordlength.stimulus import Stimulus
@@ -36,18 +39,34 @@ def check_prediction(predicted_lsb, predicted_bias, measured, most_db):
     assert predicted_bias.rms_lsb == pytest.approx(measured.bias.rms_lsb, abs=tolerance_lsb)
 
 
+def check_on_noise(plan, peak):
+    """Against the plan's own stages, in exact arithmetic."""
+    words = np.random.default_rng(0).integers(-peak, peak, (8000, plan.input_port.frame_fields))
+    core, exact, port = UnsizedCore(plan), plan.input_port.as_block(words * plan.input.lsb), plan.output_port
+    for linear in core.maps:
+        exact = linear.respond(exact)
+    in_port_order = exact[port.as_block(np.arange(port.frame_fields)).ravel().argsort()].T
+    stimulus, lsb = Stimulus(words, plan.input.lsb, in_port_order, plan.history_frames), plan.output.lsb
+    powers, bias = NoiseModel([core], stimulus).predict(list(plan.steps), 0, lsb)
+    check_prediction(math.sqrt(sum(powers.values())), bias, stimulus.measure([plan], lsb), most_db=0.5)
+
+
+def check_peaks(plan):
+    """Drives each word of each stage to both its peaks. Only a port of a given format may saturate."""
+    signs = np.concatenate([response.ravel() for response in dense_responses(plan)]) > 0
+    words = np.where(np.r_[signs, ~signs], plan.input.highest, plan.input.lowest)
+    inner = slice(None if plan.side == "analysis" else -1)
+    assert not any(step.saturates for step in plan.steps[inner])
+    assert not any(saturations_by_step(plan, words)[inner])
+
+
 @pytest.mark.parametrize("seed", first(6, range(40)))
 @pytest.mark.parametrize("rounding", ROUNDINGS)
 def test_any_plan_has_the_bias_and_the_rms_that_the_model_says(rounding, seed):
     sizes = (4, 3, 6)[seed % 3], 1 + seed % 3, 20, (8, 14, 3, 8)[seed % 4]
-    plan = RandomPlan(*sizes, seed=100 * seed, rounding=ROUNDINGS[rounding]).busy_plan("analysis")
-    core, words = UnsizedCore(plan), np.random.default_rng(0).integers(-(2**14), 2**14, (8000, plan.bands))
-    exact = plan.input_port.as_block(words * plan.input.lsb)
-    for linear in core.maps:
-        exact = linear.respond(exact)
-    stimulus, lsb = Stimulus(words, plan.input.lsb, exact.T, plan.history_frames), plan.output.lsb
-    powers, bias = NoiseModel([core], stimulus).predict(list(plan.steps), 0, lsb)
-    check_prediction(math.sqrt(sum(powers.values())), bias, stimulus.measure([plan], lsb), most_db=0.5)
+    check_on_noise(
+        RandomPlan(*sizes, seed=100 * seed, rounding=ROUNDINGS[rounding]).busy_plan("analysis"), 2**14
+    )
 
 
 @each_biased
@@ -107,11 +126,35 @@ def test_floor_makes_half_an_lsb_of_noise_in_a_perfect_bank_and_the_advice_says_
 @pytest.mark.parametrize("bits", [3, 6, None])
 @pytest.mark.parametrize("design", first(1, [kaiser_bank(4, 24), kaiser_bank(6, 35), ifir_bank(4, 2)]))
 def test_no_word_of_analysis_overflows_when_it_is_driven_to_either_peak(design, bits, rounding):
-    plan = realised_with(design, rounding, data_bits=bits, subband_bits=bits).plans["analysis"]
-    signs = np.concatenate([response.ravel() for response in dense_responses(plan)]) > 0
-    words = np.where(np.r_[signs, ~signs], plan.input.highest, plan.input.lowest)
-    assert not any(step.saturates for step in plan.steps)
-    assert not any(saturations_by_step(plan, words))
+    check_peaks(realised_with(design, rounding, data_bits=bits, subband_bits=bits).plans["analysis"])
+
+
+@each_biased
+@pytest.mark.parametrize("bits", [14, None])
+@pytest.mark.parametrize(
+    ("bands", "oversampling", "side"),
+    first(2, [(8, 2, "analysis"), (8, 1, "synthesis"), (5, 1, "analysis"), (6, 2, "synthesis")]),
+)
+def test_a_channeliser_keeps_its_model_its_headroom_and_its_bound(bands, oversampling, side, bits, rounding):
+    fixed = {"quantizer": "round", "coefficient_bits": 16, "rounding": rounding}
+    spec = fbhw.spec_from_mapping(
+        {
+            "bank": {"modulation": "dft", "bands": bands, "oversampling": oversampling},
+            "prototype": {"order": 4 * bands - 1, "method": "kaiser"},
+            "fixed": fixed | ({"data_bits": bits} if bits else {}),
+            "hardware": {"cores": side},
+        }
+    )
+    realised = realiser_for(fbhw.design_bank(spec).design, spec).realise(explain=False)
+    plan, design = realised.plans[side], realised.quantized
+    assert bits or realised.noise.measured_lsb <= 0.5
+    check_on_noise(plan, 2**14)
+    check_peaks(plan)
+
+    words = np.random.default_rng(0).integers(-(2**14), 2**14, 2000 * plan.input_port.frame_fields)
+    ideal = FloatModel(design, side, plan.use).process((words * plan.input.lsb).view(complex))
+    errors = IntegerModel(plan).process(words) - ideal.ravel().view(float) / plan.output.lsb
+    assert np.abs(errors).max() <= error_bound_lsb(plan, design, 2**14)
 
 
 def test_a_realiser_follows_the_rounding_of_each_table_that_it_is_given():
