@@ -19,7 +19,7 @@ from fbhw.fitting.words import realiser_for
 from fbhw.plan.rounding import ROUNDINGS
 from fbhw.spec import Spec, read_spec
 
-NAMES = "pqmf4", "furtado2003-1-frm", "sharp8"
+NAMES = "pqmf4", "furtado2003-1-frm", "yin2008-2-perfect"
 COLUMNS = (
     "Spec",
     "Rounding",

@@ -13,7 +13,7 @@ from streaming import expected, noise
 from fbhw.hdl.schedule import schedule_core
 from fbhw.hdl.verilog import core_verilog
 from fbhw.plan.rounding import FLOOR, ROUNDINGS, TIES_TO_EVEN, TIES_UP
-from fbhw.spec.tables import HardwareSpec
+from fbhw.spec.tables import SIDES, HardwareSpec
 
 TARGETS = "generic", "ice40", "xc7", "ecp5"
 
@@ -47,20 +47,33 @@ def hardware_for(plan, schedule, seed):
     return replace(keys, clocks_per_sample=slow.fastest_clocks_per_sample)
 
 
+def checked_verilog(plan, hardware, words, folder):
+    (folder / "top.v").write_text(text := core_verilog(plan, hardware, "top"))
+    got, overflow = play(schedule_core(plan, hardware), words, ["top.v"], folder)
+    answer, saturates = expected(plan, 1, words)
+    np.testing.assert_array_equal(got, answer)
+    assert overflow == saturates
+    return text
+
+
 @pytest.mark.parametrize("seed", first(1, range(12)))
 @pytest.mark.parametrize("schedule", ["pipeline", "sequencer"])
 @pytest.mark.parametrize("rounding", ["up", "floor"])
 def test_the_verilog_rounds_as_the_integer_model_does(rounding, schedule, seed, tmp_path):
     plan, words = drawn(seed)
     plan = rounded_by(plan, ROUNDINGS[rounding])
-    hardware = hardware_for(plan, schedule, seed)
-    (tmp_path / "top.v").write_text(text := core_verilog(plan, hardware, "top"))
-    got, overflow = play(schedule_core(plan, hardware), words, ["top.v"], tmp_path)
-    answer, saturates = expected(plan, 1, words)
-    np.testing.assert_array_equal(got, answer)
-    assert overflow == saturates
+    text = checked_verilog(plan, hardware_for(plan, schedule, seed), words, tmp_path)
     assert "sticky" not in text
     assert ("rounds_up" in text) == (schedule == "sequencer" and rounding == "up")
+
+
+@pytest.mark.parametrize("clocks", first(1, [5, 2, 3, 7, 11, 20]))
+def test_stages_that_share_multipliers_keep_their_turns_with_no_clock_for_rounding(clocks, tmp_path):
+    bank = RandomBank(4, interpolation=4, base_order=3, mask_order=9, seed=clocks)
+    plan = rounded_by(bank.plan(SIDES[clocks % 2]), FLOOR)
+    checked_verilog(
+        plan, HardwareSpec(clocks_per_sample=clocks, schedule="pipeline"), noise(plan, 1), tmp_path
+    )
 
 
 @pytest.mark.parametrize("target", ["generic", "ice40"])
