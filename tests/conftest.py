@@ -129,7 +129,7 @@ def _plots_are_drawn_only_on_request(request):
 def shared_designs(monkeypatch):
     """A spec that this run has designed already is not designed again. Not for tests of the designer."""
 
-    def designed(spec):
+    def designed(spec, explain=True):
         return remembered(("design", spec, spec.default_limits), lambda: choose_prototype(spec))
 
     replace_everywhere(monkeypatch, choose_prototype, designed)

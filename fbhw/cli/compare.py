@@ -12,7 +12,6 @@ from fbhw.cli.output import Status, finish, outcome_text, paragraphs
 from fbhw.flow.comparing.result import ComparedPart, CompareResult
 from fbhw.report.text.wording import counted
 
-_READING_OPTIONS = ("columns", "radix", "valid", "raw", "channels")
 _MOST_PARTS = 6
 
 
@@ -41,7 +40,7 @@ def command(folder: Path, **options: Any) -> None:
     finish(asdict(result), _summary(result), Status.DONE if result.passed else Status.SIMULATION_FAILED)
 
 
-command.params += [option for option in run.command.params if option.name in _READING_OPTIONS]
+command.params += run.READING_OPTIONS
 
 
 def _summary(result: CompareResult) -> str:

@@ -25,6 +25,7 @@ def command(folder: Path, view: str, file: Path, bands: int | None) -> None:
       prototype     the gain of the low-pass prototype
       transition    its fall from passband to stopband
       passband      its passband, close up
+      masks         its base filter and masks, if it is FRM or IFIR
       impulse       its taps
       group-delay   its delay, across the passband
       bands         the gains of the first bands' filters
@@ -37,6 +38,8 @@ def command(folder: Path, view: str, file: Path, bands: int | None) -> None:
       wordlength    each figure against the coefficients' bits
       noise         the round-off against the data's bits
       cost          each point's quality against its area
+      front         the points that no other beats in both
+      sensitivity   each figure as one table alone is rounded
     """
     from fbhw.flow.plot import plot
 

@@ -67,6 +67,12 @@ def command(folder: Path, target: Path, **options: Any) -> None:
     finish(asdict(result), _summary(result, target))
 
 
+READING_OPTIONS = [
+    one for one in command.params if one.name in ("columns", "radix", "valid", "raw", "channels")
+]
+"""Those that say how to read a file, which other commands take too."""
+
+
 def _summary(result: RunResult, target: Path) -> str:
     from fbhw.bank.use import use_class
 

@@ -9,7 +9,6 @@ from fbhw.cli import run
 from fbhw.cli.options import PATH, flag_option, folder_argument, number_option, simulation_options
 from fbhw.cli.output import Status, finish, outcome_text, paragraphs, table
 
-_READING_OPTIONS = ("columns", "radix", "valid", "raw", "channels")
 _INPUT_ONLY = (
     "--input replays only the input, through the core in DIR/rtl. To check what a core gave in your "
     "own design, use `fbhw compare`."
@@ -50,4 +49,4 @@ def command(folder: Path, **options: Any) -> None:
     finish(verification.as_json(), text, status)
 
 
-command.params += [option for option in run.command.params if option.name in _READING_OPTIONS]
+command.params += run.READING_OPTIONS

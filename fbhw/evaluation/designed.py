@@ -162,11 +162,14 @@ class DesignedBank:
         return {key: value for key, value in self.as_json().items() if key not in of_round_trip}
 
 
-def designed(spec: Spec) -> DesignedBank:
-    """The bank of a checked spec. It reads `prototype.file`, if there is one."""
+def designed(spec: Spec, explain: bool = True) -> DesignedBank:
+    """The bank of a checked spec. It reads `prototype.file`, if there is one.
+
+    Without `explain` it may lack advice, which can take longer than the design.
+    """
     if spec.prototype.imported:
         return _imported(spec)
-    result = choose_prototype(spec)
+    result = choose_prototype(spec, explain)
     tried = tuple(_tried(result.spec, one, one is result.candidates[0]) for one in result.candidates)
     return DesignedBank(result.spec, result.design, result.figures, tried, result.advice, result.notes)
 

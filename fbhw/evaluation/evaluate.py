@@ -33,6 +33,11 @@ class Evaluation:
         """The product of a multiplier's two widths, summed over them all."""
         return sum(int(a * b) for core in self.schedules.values() for a, b in core.multiplier_widths)
 
+    @property
+    def adders(self) -> int:
+        """Of the constants that became adders."""
+        return sum(core.constant_adders for core in self.schedules.values())
+
 
 def evaluate(bank: Spec | DesignedBank, realisation: Realisation | None = None) -> Evaluation:
     """Design, quantise, schedule and judge a checked spec. It writes nothing and builds no logic.

@@ -6,9 +6,10 @@ from functools import partial
 from fbhw.bank.cost import architectures
 from fbhw.bank.design import Design
 from fbhw.bank.prototype import Shape
+from fbhw.datapath.transform.kinds import wanted_transform
 from fbhw.fitting.cores import ScheduledCores
 from fbhw.fitting.guide import guide
-from fbhw.fitting.yardstick import CoreYardstick
+from fbhw.fitting.yardstick import CoreYardstick, priced_spec
 from fbhw.realisation.realise import Realisation, Realiser
 from fbhw.realisation.recent import remembered
 from fbhw.spec.arguments import instance_argument
@@ -40,6 +41,11 @@ def architecture_for(design: Design, spec: Spec) -> Architecture:
         # A search would not have flattened masks, so this prototype may be the caller's own.
         spec = replace(spec, prototype=replace(spec.prototype, structure=shape.structure))
     return CoreYardstick.of(spec).architecture(design)
+
+
+def architecture_basis(spec: Spec) -> object:
+    """All that `architecture_for` reads of a spec."""
+    return priced_spec(spec), spec.hardware, wanted_transform(spec.bank.bands, spec.fixed)
 
 
 def fitted_cores(design: Design, spec: Spec) -> ScheduledCores:

@@ -9,7 +9,8 @@ from fbhw.errors import InputError
 from fbhw.report.plots.bank_views import BANK_VIEWS
 from fbhw.report.plots.chart import Chart, csv_text
 from fbhw.report.plots.plotted import PlottedBank
-from fbhw.report.plots.study_views import STUDY_VIEWS
+from fbhw.report.plots.study_costs import cost, front
+from fbhw.report.plots.study_views import noise, sensitivity, wordlength
 from fbhw.spec.arguments import path_argument
 from fbhw.spec.keys import OneOf, Whole, checked
 from fbhw.store.folder import open_build
@@ -18,6 +19,8 @@ from fbhw.store.stored import design_heading, stored_bank
 from fbhw.store.study import holds_study, read_study, study_designs
 from fbhw.store.writing import recover, replacing
 
+_OF_POINTS = {"wordlength": wordlength, "noise": noise, "cost": cost, "front": front}
+STUDY_VIEWS = (*_OF_POINTS, "sensitivity")
 VIEWS = (*BANK_VIEWS, *STUDY_VIEWS)
 SUFFIXES = (".pdf", ".svg", ".png", ".csv")
 MOST_BANDS = 128
@@ -57,8 +60,9 @@ def plot(
     """Draw one view of the build, design or study in `folder`.
 
     `view` is "prototype", "transition", "passband", "bands", "impulse", "group-delay", "distortion",
-    "aliasing" or "interference"; or, of a study, "wordlength", "noise" or "cost". `file` gets the picture if
-    it ends in .pdf, .svg or .png, and the curves if it ends in .csv. With no `file`, nothing is written.
+    "aliasing" or "interference"; of an FRM or IFIR bank, "masks"; or, of a study, "front", "cost",
+    "wordlength", "noise" or "sensitivity". `file` gets the picture if it ends in .pdf, .svg or .png, and the
+    curves if it ends in .csv. With no `file`, nothing is written.
     `bands` is how many the view "bands" shows, from band 0 up: by default 8.
 
     The result has the curves as `columns`. They are in hertz and milliseconds if the spec has a sample rate.
@@ -98,7 +102,8 @@ def _study_chart(folder: Path, view: str) -> Chart:
             f'{folder}: holds no study, which the view "{view}" needs; `fbhw study` makes one. '
             f"A build or a design has the views {', '.join(BANK_VIEWS)}"
         )
-    return STUDY_VIEWS[view](read_study(folder))
+    study = read_study(folder)
+    return _OF_POINTS[view](study) if view in _OF_POINTS else sensitivity(study, study_designs(folder)[0])
 
 
 def _bank_chart(folder: Path, view: str, bands: int | None) -> Chart:

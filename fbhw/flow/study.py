@@ -1,126 +1,142 @@
-"""`fbhw study`: what each bit of the coefficients and of the data buys, and what it costs."""
+"""`fbhw study`: what each value of some keys buys, and what it costs."""
 
 import csv
 import io
 import logging
-import signal
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import BrokenExecutor, Executor
-from contextlib import contextmanager, nullcontext
+from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import Executor
 from dataclasses import replace
-from itertools import groupby, product
-from operator import itemgetter
 from os import PathLike
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, Literal, get_args
 
-import loky
-from threadpoolctl import threadpool_limits
-from tqdm import tqdm
-
+from fbhw.bank.design import Design
 from fbhw.datapath.transform.kinds import transform_kind
 from fbhw.errors import InputError
-from fbhw.evaluation.designed import DesignedBank, designed
-from fbhw.fitting.depth import leaves_depth_open
-from fbhw.fitting.words import realise
-from fbhw.flow.sides import completed
-from fbhw.flow.studying.journal import Journal
-from fbhw.flow.studying.points import study_points
+from fbhw.flow.studying.grid import Axes, Varied, check_size, grid, varied_axes
+from fbhw.flow.studying.origin import Origin
 from fbhw.flow.studying.result import StudyResult
-from fbhw.modulation import merit
+from fbhw.flow.studying.running import Workers
+from fbhw.flow.studying.signal import SignalReader, SignalSource
+from fbhw.flow.studying.work import Work
+from fbhw.formats.samples.reader import stated_options
+from fbhw.formats.table import Stated
 from fbhw.quantize.allowance import FEWEST_BITS
 from fbhw.realisation.realise import Realiser
 from fbhw.report.pages.study import study_report
-from fbhw.results.study import PointKey, StudyPoint
+from fbhw.results.study import StudyTable
+from fbhw.results.study_points import WIDTH_KEYS, StudyPoint, best_of, column_names, setting_text
 from fbhw.spec.arguments import path_argument
 from fbhw.spec.keys import MAX_COEFFICIENT_BITS, MAX_WORD_BITS, accepted
-from fbhw.spec.tables import Quantizer, Spec
+from fbhw.spec.tables import FixedSpec, Quantizer, Spec, with_default_limits
 from fbhw.store.ownership import check_output, holds_build, starts_with
-from fbhw.store.source import SpecSource, read_source
-from fbhw.store.study import JOURNAL_DESIGN, OVERLAID_WIDTHS, study_record
-from fbhw.store.writing import check_folder, write_files
+from fbhw.store.source import SpecSource
+from fbhw.store.study import JOURNAL_FILE, OVERLAID_WIDTHS, write_study
+from fbhw.store.writing import check_folder
 
 logger = logging.getLogger(__name__)
 
-QUANTIZERS: tuple[Quantizer, ...] = get_args(Quantizer)
+QUANTIZERS: tuple[Quantizer, ...] = (*get_args(Quantizer),)
 
-_CSV_START = "coefficient_bits,data_bits,quantizer,"
-# A task quantises once for all its points, so tasks are split only until there are about this many.
-_FEWEST_TASKS = 8
-# Workers that a killed study leaves behind end after this long.
-_IDLE_SECONDS = 10
+_CSV_START = r"((name|\w+\.[\w.]+),)*coefficient_bits,data_bits,quantizer,"
 
 
 def study(
-    spec: SpecSource,
+    spec: SpecSource | Origin,
     folder: str | PathLike[str],
     *,
+    vary: Varied | None = None,
     coefficient_bits: Iterable[int] | None = None,
     data_bits: Iterable[int] | None = None,
     quantizers: Iterable[Quantizer] = QUANTIZERS,
     executor: Executor | None = None,
     jobs: int | None = None,
+    input: SignalSource | None = None,
+    columns: str | int | Sequence[str | int] | None = None,
+    radix: Literal["hex", "binary", "octal", "decimal"] | None = None,
+    valid: str | int | None = None,
+    raw: str | None = None,
+    channels: int | None = None,
 ) -> StudyResult:
-    """Realise a design at each coefficient width × data width × quantiser, and write the study's files.
+    """Work out what `build` gives at every combination of some keys' values, and write the study's files.
 
     `spec` is a `Spec`, a dictionary of tables or the path of a TOML file. `folder` gets `study.csv` and
     `report.html`. The result has every one of the `points`, and as `best` the cheapest that passes.
 
-    Widths that are left out are those around what `build` would choose. The points run on `executor`, which
-    is left open, or else on `jobs` processes, by default one for each processor. Those that an earlier study
-    of the same spec finished in `folder` are not run again.
+    `vary` has the values of any keys, such as {"fixed.rounding": ["even", "floor"]}, where None takes a key
+    out of the spec. `coefficient_bits`, `data_bits` and `quantizers` are three more such lists. With no
+    `vary` all three are varied: by default the widths around those that `build` would choose.
+
+    `input` is a signal of your own, in a file or an array, on which each point's SNR and saturations are
+    measured. The arguments after it say how to read a file, as those of `run` do.
+
+    The points run on `executor`, which is left open, or else on `jobs` processes, by default one for each
+    processor. Those that an earlier study finished in `folder` are not run again.
     """
-    source, folder = read_source(spec), path_argument("folder", folder)
-    spec = source.spec
-    coefficients, data = _axis("coefficient_bits", coefficient_bits), _axis("data_bits", data_bits)
-    chosen = _axis("quantizer", quantizers)
-    if executor is not None and not callable(getattr(executor, "submit", None)):
-        raise InputError(f"executor has the type {type(executor).__name__}: expected an Executor")
-    if jobs is not None and (type(jobs) is not int or jobs < 1):
-        raise InputError(f"jobs = {jobs!r}: expected a whole number from 1 up")
-    transform_kind(spec.bank.bands, replace(spec.fixed, data_bits=None))  # refuses before any long work
+    origin, folder = Origin.of(spec), path_argument("folder", folder)
+    widths = _width_axes(coefficient_bits, data_bits, None if quantizers is QUANTIZERS else quantizers)
+    varied = varied_axes(vary, map(len, widths.values()))
+    if twice := [key for key in varied if key in widths]:
+        option = twice[0].removeprefix("fixed.").replace("_", "-")
+        raise InputError(f"--vary {twice[0]} and --{option} vary the same key: give only one")
+    base = None if varied else origin.read({}).spec
+    workers = Workers(executor, jobs)
+    signals = _signal_reader(input, stated_options(columns, radix, valid, raw, channels))
     _check_folder(folder)
 
-    journal = Journal(folder, spec)
-    kept = None if leaves_depth_open(spec) else journal.design  # which does not say what depth it is for
-    bank = DesignedBank(spec, kept, merit.figures(kept)) if kept else designed(spec)
-    spec, design, realiser = bank.spec, bank.design, bank.realiser()
-    if spec.fixed.lossless and not journal.points:
-        # Refuses, with its reason, a bank that no width can make lossless.
-        realise(design, replace(spec, fixed=replace(spec.fixed, coefficient_bits=None, data_bits=None)))
-    if not coefficients or not data:
-        around = _around_default(realiser, spec)
-        coefficients, data = coefficients or around[0], data or around[1]
-    keys: list[PointKey] = list(product(coefficients, data, chosen))
-    missing = [key for key in keys if key not in journal.points]
-    if resumed := len(keys) - len(missing):
-        logger.info("Resuming: %d of %d points are already done", resumed, len(keys))
-    journal.add(design, ())
-    _work_out(bank, missing, journal, executor, jobs)
+    work = Work(origin, folder, signals)
+    if base and signals:
+        signals.signal_for(base)  # refuses before any long work
+    axes = _all_widths(work, base, widths) if base else varied | widths
+    check_size([len(values) for values in axes.values()])
+    points = work.points(grid(axes), workers)
 
-    points = tuple(journal.points[key] for key in keys)
-    figures, written = realiser.quantizers.figures, source.written.get("fixed")
-    result = StudyResult(spec, folder, realiser.architecture, figures, points, resumed, bank.heading, written)
+    best = best_of(point for point in points if isinstance(point, StudyPoint))
+    shared = work.design_of(best_spec := work.planned(best).order.spec)
+    bank = shared.bank(best_spec)
+    realiser = shared.realiser(bank.spec)
+    result = StudyResult(
+        with_default_limits(base, shared.notes.default_limits) if base else bank.spec,
+        folder,
+        realiser.architecture,
+        realiser.quantizers.figures,
+        tuple(points),
+        work.resumed,
+        bank.heading,
+        axes,
+        origin,
+        work.written,
+    )
     logger.info("Writing %s", folder)
-    summary, best, quantize = result.summary, result.best, realiser.quantizers.quantize
-    widths = {*coefficients[:: -(-len(coefficients) // (OVERLAID_WIDTHS - 1))], best.coefficient_bits}
-    with threadpool_limits(1):
-        overlaid = {bits: quantize(bits, best.quantizer).design for bits in sorted(widths)}
-    report, record = study_report(summary, design, overlaid), study_record(summary, design, overlaid)
-    write_files(folder, {"study.csv": _csv_text(points), "report.html": report, **record})
+    summary = result.summary
+    overlaid = _overlaid(summary, work)
+    files = {
+        "study.csv": _csv_text(summary, [] if base else list(axes)),
+        "report.html": study_report(summary, shared.design, overlaid),
+    }
+    write_study(folder, files, summary, shared.design, overlaid)
     return result
 
 
-def _axis(name: str, values: Iterable[Any] | None) -> list[Any]:
-    """The values in order, once each; none if they are left to choose."""
-    if values is None:
-        return []
-    if isinstance(values, str) or not isinstance(values, Iterable):
-        values = [values]
-    checked = [accepted(f"fixed.{name}", value) for value in values]
-    if not checked or any(isinstance(value, dict) for value in checked):
-        raise InputError(f"{name}: expected at least one value to study, and no table")
-    return sorted(set(checked))
+def _width_axes(*given: Iterable[Any] | None) -> Axes:
+    """For each of `WIDTH_KEYS` that is given, its values in order, once each."""
+    axes = {}
+    for key, values in zip(WIDTH_KEYS, given, strict=True):
+        if values is None:
+            continue
+        listed = [values] if isinstance(values, str) or not isinstance(values, Iterable) else values
+        checked = [accepted(key, value) for value in listed]
+        if not checked or any(isinstance(value, dict) for value in checked):
+            raise InputError(f"{key.partition('.')[2]}: expected at least one value to study, and no table")
+        axes[key] = sorted(set(checked))
+    return axes
+
+
+def _signal_reader(source: SignalSource | None, stated: Stated) -> SignalReader | None:
+    given = [name for name, value in vars(stated).items() if value is not None]
+    if given and not isinstance(source, str | PathLike):
+        raise InputError(f"--{given[0]} says how to read the file of --input, and there is none")
+    return None if source is None else SignalReader(source, stated)
 
 
 def _check_folder(folder: Path) -> None:
@@ -131,69 +147,58 @@ def _check_folder(folder: Path) -> None:
         )
     ours = starts_with(folder / "study.csv", _CSV_START)
     check_output(folder, ["report.html"] if ours else ["report.html", "study.csv"])
-    check_folder(folder, ["study.csv", JOURNAL_DESIGN])
+    check_folder(folder, ["study.csv", JOURNAL_FILE])
 
 
-def _around_default(realiser: Realiser, spec: Spec) -> tuple[list[int], list[int]]:
+def _all_widths(work: Work, spec: Spec, given: Axes) -> Axes:
+    """The axes of a study that varies no other key."""
+    coefficients, data, quantizer = WIDTH_KEYS
+    axes: Axes = {coefficients: [], data: [], quantizer: [*sorted(QUANTIZERS)], **given}
+    free = replace(spec.fixed, coefficient_bits=None, table_bits=None, data_bits=None)
+    transform_kind(spec.bank.bands, free)  # refuses before any long work
+    if all(axes.values()) and not free.lossless:
+        return axes
+    shared = work.design_of(spec)
+    realiser = shared.realiser(shared.bank(spec).spec)
+    if free.lossless:
+        realiser.realise(free)  # refuses, with its reason, a bank that no width can make lossless
+    return axes if all(axes.values()) else axes | _around_default(realiser, free) | given
+
+
+def _around_default(realiser: Realiser, free: FixedSpec) -> Axes:
     logger.info("Finding the widths to study")
-    free = replace(spec.fixed, coefficient_bits=None, data_bits=None, quantizer="search")
-    chosen = realiser.realise(free, explain=False)
-    searched, rounded = chosen.coefficient_bits, realiser.quantizers.fewest_bits("round")
-    inner, subband = chosen.fixed.data_bits, chosen.plans["synthesis"].input
+    searched, rounded = map(realiser.quantizers.fewest_bits, QUANTIZERS)
+    # One width for all tables is quicker to realise. But a given transform, or a proof, may need more bits.
+    is_settled = not (free.transform_bits or free.lossless or free.max_digits)
+    fixed = replace(free, coefficient_bits=searched if is_settled else None, quantizer="search")
+    chosen = realiser.realise(fixed, explain=False)
+    searched, inner, subband = (
+        chosen.coefficient_bits,
+        chosen.fixed.data_bits,
+        chosen.plans["synthesis"].input,
+    )
     widest = max(inner.values()) if inner and isinstance(inner, Mapping) else subband.bits
     finest = min(max(searched, rounded) + 1, MAX_COEFFICIENT_BITS)
-    data = range(max(widest - 4, FEWEST_BITS), min(widest + 1, MAX_WORD_BITS) + 1)
-    return list(range(max(searched - 3, FEWEST_BITS), finest + 1)), list(data)
+    return {
+        "fixed.coefficient_bits": [*range(max(searched - 3, FEWEST_BITS), finest + 1)],
+        "fixed.data_bits": [*range(max(widest - 4, FEWEST_BITS), min(widest + 1, MAX_WORD_BITS) + 1)],
+    }
 
 
-def _work_out(
-    bank: DesignedBank, keys: list[PointKey], journal: Journal, executor: Executor | None, jobs: int | None
-) -> None:
-    if not keys:
-        return
-    tasks = _tasks(keys)
-    hidden = not logger.isEnabledFor(logging.INFO)
-    pool = nullcontext(executor) if executor else _processes(min(jobs or loky.cpu_count(), len(tasks)))
-    # Tasks on threads of this process each set the same limit, and would otherwise undo it for one another.
-    with threadpool_limits(1), pool as running, tqdm(total=len(keys), unit="point", disable=hidden) as bar:
-        futures = [running.submit(study_points, bank, task) for task in tasks]
-        try:
-            for future in completed(futures):
-                journal.add(bank.design, points := future.result())
-                bar.update(len(points))
-        finally:
-            for future in futures if executor else ():
-                future.cancel()
+def _overlaid(study: StudyTable, work: Work) -> dict[int, Design]:
+    """The best point's quantised design, and the same at a few other widths, by their bits."""
+    design = work.planned(study.best).design
+    alike = [one for one in study.along("fixed.coefficient_bits") if work.planned(one).design == design]
+    shown = alike[:: -(-len(alike) // (OVERLAID_WIDTHS - 1))]
+    by_bits = {point.coefficient_bits: point for point in (*shown, study.best)}
+    return {bits: work.quantized(by_bits[bits]) for bits in sorted(by_bits)}
 
 
-def _tasks(keys: Sequence[PointKey]) -> list[list[PointKey]]:
-    coefficients = itemgetter(0, 2)  # their bits, and the quantiser
-    size = -(-len(keys) // _FEWEST_TASKS)
-    groups = [list(group) for _, group in groupby(sorted(keys, key=coefficients), coefficients)]
-    return [group[start : start + size] for group in groups for start in range(0, len(group), size)]
-
-
-@contextmanager
-def _processes(count: int) -> Iterator[Executor]:
-    """Workers that need no `__main__` guard, and leave Ctrl-C to this process, which ends them."""
-    pool = loky.ProcessPoolExecutor(
-        count, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN), timeout=_IDLE_SECONDS
-    )
-    try:
-        yield pool
-    except BrokenExecutor as error:
-        raise InputError(
-            "a process of the study was killed, most likely for want of memory; "
-            "run it again with fewer --jobs, and it will resume"
-        ) from error
-    finally:
-        pool.shutdown(kill_workers=True)
-
-
-def _csv_text(points: Sequence[StudyPoint]) -> str:
-    text = io.StringIO()
+def _csv_text(study: StudyTable, keys: Sequence[str]) -> str:
+    """With a column for each of `keys` before the others. What a point does not have is left empty."""
+    text, names = io.StringIO(), [*keys, *column_names(study.points)]
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(points[0].row())
-    for row in (point.row().values() for point in points):
-        writer.writerow(str(cell).lower() if isinstance(cell, bool) else cell for cell in row)
+    writer.writerow(names)
+    for row in (point.row() for point in study.rows):
+        writer.writerow(setting_text(row.get(name, "")) for name in names)
     return text.getvalue()

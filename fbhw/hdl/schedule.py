@@ -91,6 +91,11 @@ class CoreSchedule:
         return self.back_end.products
 
     @property
+    def constant_adders(self) -> int:
+        """The adders that multiply by constants, and sum those products, in place of multipliers."""
+        return self.back_end.constant_adders
+
+    @property
     def clocks_per_sample(self) -> int:
         return self.hardware.clocks_per_sample
 

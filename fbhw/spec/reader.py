@@ -31,14 +31,19 @@ def read_spec(path: Path | str | None, overrides: Sequence[str] = ()) -> Spec:
     """
     path = None if path is None else checked("path", path, File())
     overrides = _strings(overrides)
-    folder = Path() if path is None else path.parent
     if path is None and not overrides:
         raise InputError(
             "there is no spec: give a TOML file (see `fbhw init`), or at least --set bank.bands=8"
         )
+    return with_overrides(load_toml(path) if path else {}, overrides, path)
+
+
+def with_overrides(tables: Mapping[str, object], overrides: Sequence[str], path: Path | None) -> Spec:
+    """As `read_spec`, for `tables` that are loaded already: from `path`, or from no file."""
+    folder = Path() if path is None else path.parent
     overridden: KeyValues = {}
     try:
-        settings = {"name": path.stem.strip() or DEFAULT_NAME} | flatten(load_toml(path)) if path else {}
+        settings = ({"name": path.stem.strip() or DEFAULT_NAME} if path else {}) | flatten(tables)
         for override in overrides:
             key, value = _parse_override(override, settings, folder)
             settings[key] = overridden[key] = value
@@ -49,6 +54,13 @@ def read_spec(path: Path | str | None, overrides: Sequence[str] = ()) -> Spec:
         sources = ["--set" if path is None or key in overridden else str(path) for key in refusal.keys]
         hint = " (--set KEY=auto takes a key out of the spec)" if len(set(sources)) > 1 else ""
         raise InputError(f"{' and '.join(dict.fromkeys(sources))}: {refusal}{hint}") from None
+
+
+def check_override(override: str) -> None:
+    """Refuse an override that no spec could take: its key is unknown, or its value out of range."""
+    key, value = _parse_override(override, {}, Path())
+    if value is not None:
+        checked(key, value, RULES[key])
 
 
 def spec_from_mapping(mapping: Mapping[str, object], folder: Path | str = ".") -> Spec:

@@ -25,7 +25,7 @@ from msgspec import structs
 import fbhw
 from fbhw.flow.plot import VIEWS
 from fbhw.report.plots.bank_views import BANK_VIEWS
-from fbhw.report.plots.study_views import cost
+from fbhw.report.plots.study_costs import cost
 
 STORED = ROOT / "tests/stored_builds"
 IN_HERTZ = small_spec() | {"limits": {"stopband_db": -30.125}, "hardware": {"sample_rate_hz": 8000}}
@@ -43,7 +43,7 @@ def limits_drawn(folder, view):
     return [level.value for panel in panels for level in panel.levels if level.label.startswith("limit")]
 
 
-@pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.parametrize("view", [view for view in VIEWS if view != "masks"])
 def test_every_view_gives_its_curves_as_numbers_that_read_back(study, tmp_path, view):
     for folder in [study.folder, *[small_build().folder, STORED / "format-1"] * (view in BANK_VIEWS)]:
         columns = fbhw.plot(folder, tmp_path / "curves.csv", view).columns
@@ -125,10 +125,8 @@ def test_a_studys_curves_are_its_points(study):
 
 def test_the_cost_plot_explains_a_point_that_seems_misjudged(study):
     for passes in True, False:
-        points = [dataclasses.replace(point, passes=passes) for point in study.points]
-        caption = cost(
-            structs.replace(study.summary, limits={}, noise_lsb=1e9, points=points, best=points[0])
-        ).caption
+        points = [dataclasses.replace(point, passes=passes, worst_ratio=0.5) for point in study.points]
+        caption = cost(structs.replace(study.summary, points=points, best=points[0])).caption
         assert ("can still fail" in caption) == ("The nearest is" in caption) == (not passes)
 
 
@@ -161,6 +159,7 @@ def test_a_picture_is_the_same_bytes_in_another_process_and_under_the_users_styl
     [
         (". --view phase -o a.png", 'expected one of "prototype", "transition"'),
         (". --view cost -o a.png", "holds no study"),
+        (". --view masks -o a.png", "this one is direct"),
         (". -o a.jpg", "must end in .pdf, .svg, .png or .csv"),
         (". --view bands --bands 0 -o a.png", "bands = 0"),
         (". --bands 2 -o a.png", 'only the view "bands"'),

@@ -2,14 +2,13 @@ import csv
 import json
 import shutil
 import tomllib
-from concurrent.futures import Executor, Future
 from dataclasses import replace
-from threading import Timer
 
 import pytest
 from builds import ROOT, contents, fbhw_command, window_file
 from effort import large
 from sharing import new_folder, remembered
+from studies import InOrder, rows
 from use_builds import use_spec
 
 import fbhw
@@ -44,30 +43,9 @@ def settings(**changes):
     ]
 
 
-class InOrder(Executor):
-    """Runs each task when it is given, and is interrupted after `most` of them."""
-
-    def __init__(self, most=None):
-        self.most, self.points = most, []
-
-    def submit(self, function, bank, keys):
-        future = Future()
-        if self.most is None or len(self.points) < self.most:
-            self.points += keys
-            future.set_result(function(bank, keys))
-        else:
-            Timer(0.5, lambda: future.cancelled() or future.set_exception(KeyboardInterrupt())).start()
-        return future
-
-
 @pytest.fixture
 def finished():
     return remembered("a study", lambda: study(spec(), new_folder(), **RANGES, executor=InOrder()))
-
-
-def rows(folder):
-    with (folder / "study.csv").open(newline="") as file:
-        return list(csv.DictReader(file))
 
 
 def test_each_row_is_what_building_that_point_gives(finished, tmp_path):
@@ -99,7 +77,7 @@ def test_the_spec_lines_build_the_cheapest_passing_point(finished, tmp_path):
 
 def test_the_report_holds_its_plots_and_the_spec_lines(finished):
     report = (finished.folder / "report.html").read_text()
-    assert report.count("<svg") == 8
+    assert report.count("<svg") == 9
     assert "cheapest passing" in report
     assert "coefficient_bits = 12" in report
 
@@ -152,7 +130,7 @@ def test_a_study_of_the_second_release_can_be_run_again_in_its_folder(tmp_path):
     before = rows(tmp_path)
     result = study(tables, tmp_path, coefficient_bits=[7, 8], data_bits=[10, 11], executor=InOrder())
     assert (result.resumed, len(result.points)) == (0, 8)
-    assert list(rows(tmp_path)[0]) == [*before[0], "latency_ms"]
+    assert list(rows(tmp_path)[0])[: len(before[0]) + 1] == [*before[0], "latency_ms"]
 
 
 def test_a_dask_cluster_gives_the_same_table(finished, tmp_path):

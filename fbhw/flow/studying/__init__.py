@@ -1,1 +1,1 @@
-"""The parts of `fbhw study`: its points, the journal that lets it resume, and its result."""
+"""The parts of `fbhw study`. Start at `grid.py`, which makes its points, and `work.py`, which runs them."""

@@ -33,6 +33,7 @@ def bank_report(
     """
     plotted = PlottedBank.of(design, quantized, bank)
     views = [view for view in _FILTER_VIEWS if view != "transition" or transition_end(plotted) < 1]
+    views += [] if design.prototype.structure == "direct" else ["masks"]
     trip_views = round_trip_views(bank.use.kind, bank.limits)
     trip_charts = [chart for view in trip_views for chart in BANK_VIEWS[view](plotted).apart()]
     charts = {

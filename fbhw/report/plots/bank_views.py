@@ -10,6 +10,7 @@ from fbhw.arrays import Floats
 from fbhw.modulation import modulation_of
 from fbhw.report.plots import responses
 from fbhw.report.plots.chart import Axis, Chart, Colour, Panel, Pen, Plotline, Threshold
+from fbhw.report.plots.masks import masks
 from fbhw.report.plots.plotted import PlottedBank
 from fbhw.report.plots.responses import decibels
 from fbhw.report.text.wording import milliseconds
@@ -235,6 +236,7 @@ BANK_VIEWS: dict[str, Callable[[PlottedBank], Chart]] = {
     "prototype": prototype,
     "transition": transition,
     "passband": passband,
+    "masks": masks,
     "bands": bands,
     "impulse": impulse,
     "group-delay": group_delay,

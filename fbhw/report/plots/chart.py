@@ -17,7 +17,10 @@ class Colour:
 
 @dataclass(frozen=True)
 class Pen:
-    """A `width` of 0 draws only the markers, which are matplotlib's. A higher `layer` lies on top."""
+    """A `width` of 0 draws only the markers, which are matplotlib's. A higher `layer` lies on top.
+
+    A line of `steps` keeps each value until the next one, across any gaps.
+    """
 
     colour: str
     width: float = 1.0
@@ -25,6 +28,7 @@ class Pen:
     marker_size: float = 3.5
     layer: int = 2
     dotted: bool = False
+    steps: bool = False
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,18 @@ class Threshold:
 
 
 @dataclass(frozen=True)
+class Labels:
+    """Each of `places` is a position, a value and a text. The first `most` that find room are drawn.
+
+    `key` says what the texts are.
+    """
+
+    key: str
+    places: Sequence[tuple[float, float, str]]
+    most: int
+
+
+@dataclass(frozen=True)
 class Panel:
     """Each of `tags` is a position, a value, and a text that stands above that point."""
 
@@ -74,6 +90,7 @@ class Panel:
     caption: str
     levels: Sequence[Threshold] = ()
     tags: Sequence[tuple[float, float, str]] = ()
+    labels: Labels | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +105,7 @@ class Chart:
 
     @property
     def caption(self) -> str:
-        return " ".join(panel.caption for panel in self.panels)
+        return " ".join(panel.caption for panel in self.panels if panel.caption)
 
     @property
     def columns(self) -> dict[str, Floats]:

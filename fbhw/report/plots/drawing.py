@@ -3,8 +3,10 @@
 import io
 import math
 import re
+import textwrap
 import threading
 from collections.abc import Sequence
+from itertools import islice
 from typing import Any, NamedTuple
 
 import matplotlib
@@ -15,7 +17,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from fbhw.arrays import Floats
-from fbhw.report.plots.chart import Axis, Chart, Panel, extremes
+from fbhw.report.plots import labelling
+from fbhw.report.plots.chart import Axis, Chart, Colour, Labels, Panel, extremes
 
 _STYLE: dict[Any, Any] = {
     **{key: value for key, value in matplotlib.rcParamsDefault.items() if not key.startswith("backend")},
@@ -44,6 +47,8 @@ _LEGEND_ROW, _DIGIT, _LABEL, _BOTTOM, _RIGHT, _GAP = 0.2, 0.09, 0.42, 0.52, 0.35
 _LABEL_END = 0.24
 _LEGEND_LETTER, _LEGEND_KEY = 0.064, 0.46
 _MOST_STEPS = 8
+_POINTS_AN_INCH = 72
+_KEY_ROW, _KEY_LETTERS, _TRIES_A_LABEL = 0.13, 80, 3
 _PAGE_POINTS, _FILE_POINTS = 700, 4000
 
 
@@ -101,7 +106,10 @@ def figure(chart: Chart, points: int = _FILE_POINTS) -> Figure:
             break
     centring = (room - wide) / 2
     legends = [_legend_shape(panel, _WIDTH - left - centring) for panel in chart.panels]
-    headroom = [_GAP + _LEGEND_ROW * max(rows, 1) for rows, _ in legends]
+    headroom = [
+        _GAP + _LEGEND_ROW * max(rows, 1) + _KEY_ROW * len(_key_lines(panel))
+        for panel, (rows, _) in zip(chart.panels, legends, strict=True)
+    ]
     height = top = _BOTTOM + sum(headroom) + tall * len(chart.panels)
     drawing = Figure(figsize=(_WIDTH, height))
     for panel, scale, above, (_, columns) in zip(chart.panels, scales, headroom, legends, strict=True):
@@ -117,6 +125,12 @@ def figure(chart: Chart, points: int = _FILE_POINTS) -> Figure:
                 axis.set_minor_locator(NullLocator())
             axis.set_ticks(one.ticks, one.labels)
             axes.set(**{f"{name}lim": (one.low, one.high)})
+        if panel.labels:
+            key, top_edge = "\n".join(_key_lines(panel)), 1 + (above - _GAP / 2) / tall
+            axes.text(
+                0.01, top_edge, key, transform=axes.transAxes, size="x-small", color="#52606d", va="top"
+            )
+            _label(axes, panel.labels, (wide * _POINTS_AN_INCH, tall * _POINTS_AN_INCH))
         axes.set_ylabel(panel.y.label)
         axes.yaxis.set_label_coords((_LABEL_END - left) / wide, 0.5)
         if panel is chart.panels[-1]:
@@ -130,13 +144,14 @@ def figure(chart: Chart, points: int = _FILE_POINTS) -> Figure:
 def _draw(axes: Axes, chart: Chart, panel: Panel, across: _Scale, points: int) -> None:
     for curve in panel.curves:
         pen, values = curve.pen, np.abs(curve.values) if panel.y.magnitudes else curve.values
-        kept = extremes(values, points) if pen.width else np.isfinite(values)
+        kept = extremes(values, points) if pen.width and not pen.steps else np.isfinite(values)
         axes.plot(
             chart.positions[kept] * chart.x.scale,
             values[kept] * panel.y.scale,
             color=pen.colour,
             linewidth=pen.width,
             linestyle=":" if pen.dotted else "-" if pen.width else "",
+            drawstyle="steps-post" if pen.steps else "default",
             marker=pen.marker,
             markersize=pen.marker_size,
             zorder=pen.layer,
@@ -150,6 +165,29 @@ def _draw(axes: Axes, chart: Chart, panel: Panel, across: _Scale, points: int) -
     for position, value, text in panel.tags:
         place = position * chart.x.scale, value * panel.y.scale
         axes.annotate(text, place, (0, 3), textcoords="offset points", ha="center", fontsize="small")
+
+
+def _key_lines(panel: Panel) -> list[str]:
+    return textwrap.wrap(f"Labels: {panel.labels.key}", _KEY_LETTERS) if panel.labels else []
+
+
+def _label(axes: Axes, labels: Labels, size: tuple[float, float]) -> None:
+    """Once the scales are set. `size` is that of the panel, in points."""
+    to_axes = axes.transScale + axes.transLimits
+    style: dict[str, Any] = {"fontsize": labelling.FONT_SIZE, "zorder": 10, "parse_math": False}
+    marks = []
+    for line in axes.lines:
+        corners = to_axes.transform(np.asarray(line.get_path().vertices)) * size
+        marks.append(labelling.marks(corners, line.get_markersize(), is_joined=line.get_linewidth() > 0))
+    tried = labels.places[: _TRIES_A_LABEL * labels.most]
+    spots, texts = to_axes.transform([place[:2] for place in tried]) * size, [place[2] for place in tried]
+    found = labelling.placed(spots, texts, np.concatenate(marks), size)
+    for number, centre, end in islice(found, labels.most):
+        x, y = np.divide(centre, size)
+        axes.text(x, y, texts[number], transform=axes.transAxes, ha="center", va="center_baseline", **style)
+        if end:
+            leader = np.transpose(np.array([spots[number], end]) / size)
+            axes.plot(*leader, transform=axes.transAxes, color=Colour.GREY, linewidth=0.4, zorder=1)
 
 
 def _legend_shape(panel: Panel, room: float) -> tuple[int, int]:

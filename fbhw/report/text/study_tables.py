@@ -1,6 +1,6 @@
-"""The tables of a wordlength study."""
+"""The tables and the sentences of a study."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from fbhw.report.text.tables import ReportTable
 from fbhw.report.text.wording import (
@@ -12,7 +12,96 @@ from fbhw.report.text.wording import (
     milliseconds,
     noise_limit_text,
 )
-from fbhw.results.study import StudyTable
+from fbhw.results.study import StudySummary, StudyTable
+from fbhw.results.study_points import Setting, StudyPoint, setting_text
+
+_MOST_REFUSALS = 4
+
+
+def settings_text(settings: Mapping[str, Setting]) -> str:
+    return ", ".join(f"{key} = {setting_text(value)}" for key, value in settings.items())
+
+
+def short_names(keys: Sequence[str]) -> list[str]:
+    """Without their tables, which no two keys need. `fixed.coefficient_bits.base` is "base bits"."""
+    parts = [key.split(".") for key in keys]
+    return [f"{one[2]} bits" if len(one) > 2 else one[-1] for one in parts]
+
+
+def headline(study: StudyTable) -> str:
+    best, which = study.best, "The smallest point that meets the limits and passes"
+    if not best.passes:
+        which = "No point passes; the nearest"
+    return f"{which} is {settings_text(best.settings)}, with an area of {best.area:,}"
+
+
+def smallest_text(study: StudySummary) -> str:
+    """Of the point that is smaller than the best and meets the limits, if there is one."""
+    if not (point := study.smallest):
+        return ""
+    fault = "it makes a figure that has no limit worse than default widths would"
+    if not point.meets_noise:
+        fault = f"its round-off, {figure_text('noise_lsb', point.noise_lsb)} LSB, is over the target"
+    return (
+        f"By the limits alone the smallest is {settings_text(point.settings)}, with an area of "
+        f"{point.area:,}. It does not pass: {fault}."
+    )
+
+
+def shown_points(study: StudyTable, most: int) -> list[StudyPoint]:
+    """All of them, or if they are over `most`, the best and those of the front that are nearest to it."""
+    if len(study.points) <= most:
+        return study.points
+    best = study.best
+    front = [point for point in study.points if point.on_front or point == best]
+    nearest = sorted(front, key=lambda point: (point != best, abs(point.area - best.area)))[:most]
+    return sorted(nearest, key=lambda point: point.cost)
+
+
+def shown_text(study: StudyTable, shown: Sequence[StudyPoint]) -> str:
+    which = "The points" if len(shown) == len(study.points) else f"{len(shown)} of {len(study.points)} points"
+    return f"{which}. On the front are those that no other beats in both area and worst ratio:"
+
+
+def point_table(study: StudyTable, points: Sequence[StudyPoint]) -> ReportTable:
+    """The figures and the costs of these points, after the keys that change."""
+    keys = study.swept_keys or list(study.varied)
+    limited = [name for name in study.limits if name in study.figures] or list(study.figures)
+    of_signal = [name for name in ("signal_snr_db", "saturations") if name in study.best.of_signal]
+    figures, counts = [*limited, "noise_lsb"], ["signed_digits", "dsp_blocks", "area"]
+    limits = study.limits | {"noise_lsb": study.noise_lsb, "worst_ratio": 1.0}
+
+    def cells(point: StudyPoint) -> list[object]:
+        row = point.row()
+        found = (_cell(name, row.get(name), limits.get(name)) for name in names)
+        verdict = "passes" if point.passes else "refused" if point.refusal else "fails"
+        settings = (setting_text(point.settings[key]) for key in keys)
+        return [*settings, *found, f"{verdict}, front" if point.on_front else verdict]
+
+    names = [*figures, "worst_ratio", *of_signal, *counts]
+    return ReportTable([*short_names(keys), *names, "verdict"], [cells(point) for point in points])
+
+
+def _cell(name: str, value: object, limit: float | None) -> object:
+    if name == "lossless":
+        return "yes" if value else "no"
+    return figure_text(name, value, limit) if isinstance(value, float) or value is None else value
+
+
+def refusals(study: StudyTable) -> list[str]:
+    """A line for each of the first few reasons."""
+    by_reason: dict[str, list[Mapping[str, Setting]]] = {}
+    for point in (point for point in study.rows if point.refusal):
+        by_reason.setdefault(point.refusal, []).append(point.settings)
+    lines = []
+    for reason, (first, *others) in list(by_reason.items())[:_MOST_REFUSALS]:
+        more = f", and at {counted(len(others), 'other point')}" if others else ""
+        lines.append(f"Refused at {settings_text(first)}{more}: {reason}.")
+    if len(by_reason) > _MOST_REFUSALS:
+        lines.append(
+            f"study.csv has {counted(len(by_reason) - _MOST_REFUSALS, 'more reason')}, under refusal."
+        )
+    return lines
 
 
 def coefficient_table(study: StudyTable) -> ReportTable:
@@ -24,7 +113,7 @@ def coefficient_table(study: StudyTable) -> ReportTable:
 
     rows = [
         [one.coefficient_bits, one.quantizer, *cells(one.figures), "met" if one.meets_limits else "missed"]
-        for one in study.along("coefficient_bits", "quantizer")
+        for one in study.along("fixed.coefficient_bits", "fixed.quantizer")
     ]
     limit_cells = (limit_text(name, limits.get(name), study.default_limits) for name in names)
     rows += [["floating point", "", *cells(study.figures), ""], ["limit", "", *limit_cells, ""]]
@@ -33,7 +122,9 @@ def coefficient_table(study: StudyTable) -> ReportTable:
 
 def data_table(study: StudyTable) -> ReportTable:
     """Noise and cost against the data's width, at the best point's coefficients."""
-    of_use = [name for name in ("mer_db", "lossless") if name in study.best.of_use]
+    of_use = [
+        name for name in ("mer_db", "lossless", "signal_snr_db", "saturations") if name in study.best.row()
+    ]
     costs = "dsp_blocks", "block_rams", "luts", "area"
     names = [
         "data_bits",
@@ -44,19 +135,10 @@ def data_table(study: StudyTable) -> ReportTable:
         *costs,
         *study.best.of_hardware,
     ]
-    points = study.along("data_bits")
+    points = study.along("fixed.data_bits")
     limit = noise_limit_text(study.noise_lsb, [point.noise_lsb for point in points])
-
-    def cell(name: str, value: float) -> object:
-        if name == "lossless":
-            return "yes" if value else "no"
-        if name == "noise_lsb":
-            return figure_text(name, value, float(limit))
-        if name in ("mer_db", "latency_ms"):
-            return figure_text(name, value, study.limits.get(name))
-        return value
-
-    rows = [[cell(name, point.column(name)) for name in names] for point in points]
+    limits = study.limits | {"noise_lsb": float(limit)}
+    rows = [[_cell(name, point.row().get(name), limits.get(name)) for name in names] for point in points]
     others = [
         f"{study.hardware_limits[name]:.15g}" if name in study.hardware_limits else "" for name in names[2:]
     ]

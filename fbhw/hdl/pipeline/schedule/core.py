@@ -102,6 +102,11 @@ class PipelineSchedule:
         return [multiplier.product for multiplier in self.multipliers]
 
     @property
+    def constant_adders(self) -> int:
+        graphs = (segment.graph for stage in self.stages for segment in stage.segments)
+        return sum(len(graph.adders) for graph in graphs if graph)
+
+    @property
     def product_choices(self) -> list[Choice]:
         return [multiplier.choice for multiplier in self.picked.values()]
 

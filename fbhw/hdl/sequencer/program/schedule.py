@@ -176,6 +176,11 @@ class SequencerSchedule:
         return rows * max(-(-clocks // rows), writing)
 
     @property
+    def constant_adders(self) -> int:
+        """Its one multiplier takes every constant."""
+        return 0
+
+    @property
     def multiplier_widths(self) -> list[tuple[int, int]]:
         return [self.product.bits]
 
