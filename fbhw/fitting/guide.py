@@ -45,7 +45,8 @@ def guide(spec: Spec, shape: Shape, architecture: Architecture) -> float:
     lacks_blocks = blocks is not None and blocks < cores * rate * (filters.by_tables + parts * terms / 4)
     multiplier = _MULTIPLIER_IN_LOGIC if lacks_blocks else _MULTIPLIER
     as_adders = rate >= 1 and (FAMILIES[hardware.target].is_known or blocks is not None)
-    lines = min(_LINE_WORD * bank.bands * hardware.channels, _LONGEST_LINES)
+    # The parts of a sample share their lines' memories.
+    lines = min(_LINE_WORD * bank.bands * hardware.channels, _LONGEST_LINES / layout_of(bank).sample_parts)
     constant = (_CONSTANT if as_adders else multiplier) + lines
     products = filters.by_tables * multiplier + filters.by_constants * constant
     logic = cores * rate * (products + parts * terms * _TRANSFORM_TERM)
