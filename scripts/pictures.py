@@ -3,11 +3,15 @@
 python scripts/pictures.py [NAME ...]
 """
 
+import re
 import sys
 import tempfile
+import tomllib
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import chdir
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -157,6 +161,50 @@ def study() -> bytes:
     return picture(wordlength(result.summary, ["aliasing_db"]), "png", dpi=110)
 
 
+def channeliser() -> Figure:
+    """The example of docs/channeliser.md, from its own blocks."""
+    page = (ROOT / "docs" / "channeliser.md").read_text(encoding="utf-8")
+    spec, making = (
+        re.findall(rf"^```{kind}\n(.*?)^```", page, re.M | re.S)[0] for kind in ("toml", "python")
+    )
+    names: dict[str, Any] = {}
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        exec(making, names)
+        fbhw.build(tomllib.loads(spec), "receiver", verify=False)
+        fbhw.run("receiver", "analysis", "capture.cs16", "bands.npy")
+        rows = np.load("bands.npy")[20:]
+    capture, centres = names["capture"], sorted(names["stations"])
+    figure = Figure(figsize=(8, 6.2), layout="constrained")
+    plots = figure.subplot_mosaic([["in"] * 4, ["levels"] * 4, list(map(str, centres))])
+    window = get_window(("kaiser", 14), len(capture))
+    spectrum = np.fft.fftshift(np.abs(np.fft.fft(capture * window))) / window.sum()
+    plots["in"].plot(
+        np.linspace(-1600, 1600, len(capture), endpoint=False), decibels(spectrum), color=GREY, lw=0.8
+    )
+    plots["in"].set(xlabel="Frequency (kHz)", xticks=np.arange(-1600, 1601, 400))
+    plots["in"].set_title("The capture", loc="left", fontsize="medium")
+
+    places = np.arange(-8, 8)
+    colours = dict(zip(centres, BAND_COLOURS, strict=True))
+    heights = decibels(np.sqrt(np.mean(np.abs(rows) ** 2, axis=0)))[places] + 120
+    plots["levels"].bar(
+        200 * places, heights, 150, -120, color=[colours.get(200 * one, GREY) for one in places]
+    )
+    plots["levels"].set(xlabel="Band", xticks=200 * places, xticklabels=places % 16)
+    plots["levels"].set_title("What the core puts in each band", loc="left", fontsize="medium")
+    for name in "in", "levels":
+        plots[name].set(xlim=(-1700, 1600), ylim=(-120, 0), ylabel="Level (dB)")
+    for khz, colour in colours.items():
+        axes, band = plots[str(khz)], khz // 200 % 16
+        for part, style in (rows[:200, band].real, "-"), (rows[:200, band].imag, ":"):
+            axes.plot(np.arange(200) / 200, part, style, color=colour, lw=1.1)
+        axes.set_title(f"Band {band}: I, and Q dotted", loc="left", fontsize="small")
+        axes.set_xlabel("Time (ms)")
+    for axes in plots.values():
+        axes.spines[["top", "right"]].set_visible(False)
+    return figure
+
+
 def main() -> None:
     sharp = cache(lambda: fbhw.design_bank(ROOT / "examples" / "sharp8.toml").design)
     four = cache(lambda: fbhw.design_bank({"bank": {"bands": 4}, "limits": {"stopband_db": -90}}).design)
@@ -166,6 +214,7 @@ def main() -> None:
         "masking": lambda: masking(sharp()),
         "unequal-gains": lambda: unequal_gains(four()),
         "budget": budget,
+        "channeliser": channeliser,
     }
     for name in sys.argv[1:] or [*figures, "study"]:
         file = ROOT / "docs" / "pictures" / f"{name}.png"

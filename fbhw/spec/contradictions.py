@@ -69,9 +69,7 @@ def _dft_bank(spec: Spec) -> Iterator[Refusal]:
         )
         yield _conflict(spec, "hardware.cores bank.modulation bank.oversampling", reason)
     if spec.limits.aliasing_db is not None and bank.oversampling != 2:
-        reason = (
-            "a round trip aliases at about -6 dB unless bank.oversampling = 2; set that, or remove the limit"
-        )
+        reason = "a round trip aliases heavily unless bank.oversampling = 2; set that, or remove the limit"
         yield _conflict(spec, "limits.aliasing_db bank.modulation bank.oversampling", reason)
     if bank.reconstruction != "near" and not is_round_trip:
         reason = 'it is that of a round trip; expected hardware.cores = "both" and bank.oversampling = 2'
