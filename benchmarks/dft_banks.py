@@ -4,9 +4,9 @@
     python benchmarks/dft_banks.py large [CASE ...]
     python benchmarks/dft_banks.py masking [--bands 64] [--rolloffs 0.5 0.25 ...]
 
-`cores` maps and routes each case on an ECP5, beside a lone registered multiplier in the same run. `large` times
-`fbhw build` with its verification, beside that of 64 bands. `masking` gives fbhw's own estimates of the best
-direct prototype and the best masked one. Every key that a case does not name is at its default.
+`cores` maps and routes each case on an ECP5, beside a lone registered multiplier in the same run. `large`
+times `fbhw build` with its verification, beside that of 64 bands. `masking` gives fbhw's own estimates of the
+best direct prototype and the best masked one. Every key that a case does not name is at its default.
 """
 
 import argparse
@@ -27,7 +27,7 @@ from fbhw.tools.fpga import implement
 CORES = {
     "64": "bank.bands=64",
     "64-transmitter": "bank.bands=64 hardware.cores=synthesis",
-    "64-oversampled": "bank.bands=64 bank.oversampling=2 bank.passband_edge=0.015625 bank.stopband_edge=0.046875",
+    "64-oversampled": "bank.bands=64 bank.oversampling=2 bank.bandwidth=2 bank.rolloff=1",
     "60": "bank.bands=60",
     "64-sharp": "bank.bands=64 bank.rolloff=0.1",
     "16-slow": "bank.bands=16 hardware.clocks_per_sample=27",

@@ -180,7 +180,7 @@ class Realiser:
                 data_bits=spec.fixed.data_bits if isinstance(spec.fixed.data_bits, int) else widths,
             ),
             advice=advise(spec, self.quantizers, chosen, self._trip.advice(spec, chosen)) if explain else (),
-            round_trip=chosen.measurement,
+            round_trip=self._trip.reported(quantized.design, trial.sized.plans, chosen.measurement),
             lossless=chosen.lossless,
             allowance=self.quantizers.allowance,
             table_bits=quantized.table_bits,

@@ -65,12 +65,16 @@ class RoundTrip(ABC):
         """The value of one LSB of round-off, as `target` has it."""
         return plans[-1].output.lsb
 
+    def reported(self, design: Design, plans: Sequence[CorePlan], measured: Measurement) -> Measurement:
+        """What is said of the plans, of which this was `measured` on the test."""
+        return measured
+
     @abstractmethod
     def advice(self, spec: Spec, chosen: ChosenWidths) -> str | None:
         """What to change, if the round-off misses its target."""
 
     @abstractmethod
-    def _noise(self, rng: np.random.Generator, port: Format, shape: tuple[int, int]) -> Ints: ...
+    def _noise(self, seed: int, port: Format, shape: tuple[int, int]) -> Ints: ...
 
     def stimulus(self, design: Design, port: Format, seed: int = TEST_SEED) -> Stimulus:
         # The prototype's span, not a plan's history: every candidate plan must be judged on the same noise.
@@ -78,7 +82,7 @@ class RoundTrip(ABC):
         frames = settling_frames + -(-_WORDS // design.bands)
         modulation, first = modulation_of(design), self.sides[0]
         parts, rows = modulation.parts(first, self.use)[0], modulation.rows(first)[0]
-        words = self._noise(np.random.default_rng(seed), port, (frames, parts * rows * design.bands))
+        words = self._noise(seed, port, (frames, parts * rows * design.bands))
         values = (words.ravel() * port.lsb).view(complex if parts > 1 else float)
         for side in self.sides:
             values = FloatModel(design, side, self.use).process(values)
@@ -88,8 +92,6 @@ class RoundTrip(ABC):
 
 class _SplitTrip(RoundTrip):
     """Analysis, then synthesis, of uniform noise of half the full scale."""
-
-    _saturated = "noise of half the full scale saturates the output. Check the bank's gain."
 
     def duties(self, fixed: FixedSpec) -> tuple[Duty, ...]:
         room = Room.ROUNDED_SUBBANDS if fixed.lossless else Room.SUBBANDS
@@ -106,11 +108,11 @@ class _SplitTrip(RoundTrip):
         mark = " (default)" if "noise_lsb" in spec.default_build_limits else ""
         found = f"The round-off is {noise_lsb:.3g} LSB rms, over fixed.noise_lsb = {limit:g}{mark}"
         if chosen.measurement.saturations:
-            return f"{found}: {self._saturated}"
+            return f"{found}: noise of half the full scale saturates the output. Check the bank's gain."
         return f"{found}. {largest_source(chosen)}"
 
-    def _noise(self, rng: np.random.Generator, port: Format, shape: tuple[int, int]) -> Ints:
-        return rng.integers(port.lowest // 2, -port.lowest // 2, shape, endpoint=True)
+    def _noise(self, seed: int, port: Format, shape: tuple[int, int]) -> Ints:
+        return np.random.default_rng(seed).integers(port.lowest // 2, -port.lowest // 2, shape, endpoint=True)
 
 
 class _SymbolTrip(RoundTrip):
@@ -148,8 +150,8 @@ class _SymbolTrip(RoundTrip):
             return f"{found} The converters make the largest part: raise fixed.input_bits."
         return f"{found} {largest_source(chosen)}"
 
-    def _noise(self, rng: np.random.Generator, port: Format, shape: tuple[int, int]) -> Ints:
-        return rng.choice([-port.highest, port.highest], shape)
+    def _noise(self, seed: int, port: Format, shape: tuple[int, int]) -> Ints:
+        return _symbols(seed, port, shape)
 
 
 class _ChanneliserTrip(_SplitTrip):
@@ -177,9 +179,10 @@ class _ChanneliserTrip(_SplitTrip):
 
 
 class _TransmitterTrip(_SplitTrip):
-    """Synthesis alone, of random words of ± full scale."""
+    """Synthesis alone. Its round-off is measured as any is, but the widths are chosen for louder input.
 
-    _saturated = "random words of full scale saturate the output. Raise fixed.crest_db."
+    That is random words of ± full scale, which also give the crest: the constants' error grows with level.
+    """
 
     def duties(self, fixed: FixedSpec) -> tuple[Duty, ...]:
         symbol = time_port(fixed.subband_bits or fixed.input_bits)
@@ -191,8 +194,22 @@ class _TransmitterTrip(_SplitTrip):
     def target(self, spec: Spec, test: Stimulus) -> NoiseTarget:
         return replace(super().target(spec, test), is_typical=False)
 
-    def _noise(self, rng: np.random.Generator, port: Format, shape: tuple[int, int]) -> Ints:
-        return rng.choice([-port.highest, port.highest], shape)
+    def reported(self, design: Design, plans: Sequence[CorePlan], measured: Measurement) -> Measurement:
+        loud = self.stimulus(design, plans[0].input, PROBE_SEED).measure(plans, self.noise_unit(plans))
+        return replace(measured, crest_db=loud.crest_db, saturations=loud.saturations)
+
+    def advice(self, spec: Spec, chosen: ChosenWidths) -> str | None:
+        plans = chosen.trial.sized.plans
+        if count := self.reported(chosen.unsized.quantized.design, plans, chosen.measurement).saturations:
+            return f"Random words of full scale saturate {count} of the test's outputs: raise fixed.crest_db."
+        return super().advice(spec, chosen)
+
+    def _noise(self, seed: int, port: Format, shape: tuple[int, int]) -> Ints:
+        return (_symbols if seed == PROBE_SEED else super()._noise)(seed, port, shape)
+
+
+def _symbols(seed: int, port: Format, shape: tuple[int, int]) -> Ints:
+    return np.random.default_rng(seed).choice([-port.highest, port.highest], shape)
 
 
 _BY_USE: dict[UseKind, type[RoundTrip]] = {
@@ -214,7 +231,7 @@ def floating_snr_db(design: Design, use: Use) -> float | None:
 def measure_round_trip(quantized: Design, plans: Mapping[Side, CorePlan]) -> Measurement:
     """Of the integer model. An exact one has an infinite SNR."""
     trip, in_turn, stimulus = _in_turn(quantized, plans)
-    return stimulus.measure(in_turn, trip.noise_unit(in_turn))
+    return trip.reported(quantized, in_turn, stimulus.measure(in_turn, trip.noise_unit(in_turn)))
 
 
 def constellation(quantized: Design, plans: Mapping[Side, CorePlan]) -> list[list[float]]:

@@ -121,6 +121,15 @@ class TestWords:
         assert -20 * np.log10(rms_of_parts(sent)) == pytest.approx(13, abs=0.2)
         assert build.manifest["crest_db"] == pytest.approx(13, abs=0.2)
 
+        words = np.random.default_rng(0).integers(-1024, 1024, 24_000)
+        ideal = fbhw.synthesise(build.quantized, (words / 2048).view(complex), build.use)
+        noise_lsb = rms_of_parts(computed(build, "synthesis", words) - ideal) * 2048
+        assert noise_lsb == pytest.approx(build.manifest["noise"]["measured_lsb"], rel=0.03)
+
+    def test_a_sender_with_too_little_crest_says_so(self):
+        build = shared_build(SENDER | {"fixed": {"input_bits": 8, "crest_db": 6}})
+        assert any("raise fixed.crest_db" in line for line in build.manifest["advice"])
+
     def test_a_round_trip_gives_the_input_back_as_late_as_the_oracle_says(self, reference):
         build, words = shared_build(BOTH), np.random.default_rng(0).integers(-1024, 1024, 4000)
         late = reference.channeliser.delay_samples(build.quantized.prototype.taps, 4, 2)

@@ -83,10 +83,11 @@ def _of_transmultiplexer(bank: BankSummary) -> list[str]:
 def _of_lone_core(bank: BankSummary) -> list[str]:
     use, lines = bank.use, []
     if bank.snr_db is not None:
-        signal = "random words of full scale" if use.takes_symbols else "white noise of half the full scale"
-        lines.append(f"SNR of the round-off alone: {ratio_text(bank.snr_db)} on {signal}.")
+        lines.append(
+            f"SNR of the round-off alone: {ratio_text(bank.snr_db)} on white noise of half the full scale."
+        )
     if isinstance(bank, Manifest) and bank.crest_db is not None:
-        lines.append(f"Crest: on those words, the output's rms is {bank.crest_db:.1f} dB under full scale.")
+        lines.append(f"Crest: for full-scale words, the rms is {bank.crest_db:.1f} dB under full scale.")
     return [*lines, f"The transmitter has a gain of {use.gain:.6g}."] if use.takes_symbols else lines
 
 

@@ -65,7 +65,7 @@ def test_the_model_and_the_stages_compute_the_definition(seed, side, reference):
 @pytest.mark.parametrize("side", SIDES)
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_transform_knows_the_error_of_its_constants(seed, side):
-    """So few bits put many constants at the ends of their range, where clipping could tell the parts apart."""
+    """So few bits put many constants at the ends of their range, where clipping could differ by part."""
     bank, bits = drawn(seed), 3 + seed % 6
     (block,) = modulation_of(bank.quantized()[0]).transform_blocks(side, bank.recipe(bits), bank.use)
     identity, matrices = np.eye(2 * bank.oversampling * bank.bands), []
