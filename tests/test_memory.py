@@ -66,6 +66,13 @@ def test_a_bank_is_built_verified_and_synthesised_under_the_limit_of_a_shared_se
         assert done.returncode == 0, done.stderr
 
 
+@pytest.mark.large
+def test_a_limit_too_low_to_compile_the_writer_of_verilog_is_named(tmp_path):
+    arguments = "build", *small_settings(bands=2, order=7), "-o", tmp_path / "out"
+    done = limited(650_000, "-m", "fbhw", *arguments, XDG_CACHE_HOME=str(tmp_path), OPENBLAS_NUM_THREADS="1")
+    assert done.returncode == 2 and "out of memory under ulimit -v 650000" in done.stderr, done.stderr
+
+
 @pytest.fixture
 def low_limit(monkeypatch):
     monkeypatch.setattr(memory, "limits", lambda: {"-v": 900_000 << 10})
