@@ -74,13 +74,15 @@ def standalone_files(spec: Spec, plans: Mapping[Side, CorePlan], taken: Cost | N
 def core_header(spec: Spec, quantized: Design, plan: CorePlan, record: Manifest) -> str:
     """The comment at the top of a core's Verilog, with what the manifest claims of the core and its bank."""
     core = Outline(identifier(spec.name), plan, spec.hardware)
+    # The other figures are of a round trip, which a core that is made to stand alone never has.
+    shown = {*plan.use.main_figures, *record.limits} if plan.use.lone_side else record.figures
     return render(
         "header.v.j2",
         core=core,
         design=quantized,
         claims=record.cores[plan.side],
         lossless=record.lossless,
-        figures={name: figure_text(name, figure) for name, figure in record.figures.items()},
+        figures={name: figure_text(name, figure) for name, figure in record.figures.items() if name in shown},
         in_units=_in_units,
         **_wording(core),
     )
@@ -89,8 +91,12 @@ def core_header(spec: Spec, quantized: Design, plan: CorePlan, record: Manifest)
 def _wording(core: Outline) -> dict[str, object]:
     """What most templates say. `order` is how channels share a port, and is empty for one channel."""
     period, channels = core.hardware.clocks_per_sample, core.channels
-    words = "one word" if core.lanes == 1 else f"{core.lanes} words"
+    rows = max(core.input.rows, core.output.rows)
+    unit = "word" if rows == 1 else "sample"
+    words = f"one {unit}" if core.lanes == 1 else f"{core.lanes} {unit}s"
     rate, order = f"{words} every {'clock' if period == 1 else f'{period} clocks'}", ""
+    if rows > 1:
+        rate += f", and {rows * core.lanes} {core.plan.use.band_words} in that time"
     if channels > 1:
         rate += f", shared by {channels} channels"
         order = f"interleaved word by word: sample or band 0 of channels 0 to {channels - 1}, then the next"

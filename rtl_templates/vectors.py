@@ -39,7 +39,8 @@ def testbench_vectors(first: Outline, second: Outline) -> dict[str, Vectors]:
     """For the cores in the order of a round trip, under the name of each one's side.
 
     The first gets random samples or symbols for long enough to reach every tap, and the second gets what the
-    first makes of them. The last signal ends in an overload, wherever one is possible.
+    first makes of them. The last signal ends in an overload, wherever one is possible. A core that is
+    made to stand alone has the only vectors, of random words.
     """
     bands, channels, sends = first.plan.bands, first.channels, first.side == "synthesis"
     history = max(first.plan.history_frames, second.plan.history_frames)
@@ -47,6 +48,8 @@ def testbench_vectors(first: Outline, second: Outline) -> dict[str, Vectors]:
     # An odd number, so that channels whose numbers differ in one bit never share a signal.
     signals = min(channels, max(3, _MOST_STORED_WORDS // (frames * bands)) | 1)
 
+    if lone := next((core for core in (first, second) if core.side == core.plan.use.lone_side), None):
+        return {lone.side: _vectors(lone, _alone(lone.plan, signals, frames))}
     noise = _noise((signals, frames), first.plan.input_port)
     # Subbands at full scale would clip nearly every output, and a clipped word shows no fault.
     between, _ = Reference(first.plan).expected(noise if sends else noise >> 1)
@@ -55,6 +58,13 @@ def testbench_vectors(first: Outline, second: Outline) -> dict[str, Vectors]:
     if sends:
         noise = _ending_in(noise, _peak_symbols(first.plan, second.plan))
     return {first.side: _vectors(first, noise), second.side: _vectors(second, _ending_in(between, overload))}
+
+
+def _alone(plan: CorePlan, signals: int, frames: int) -> Ints:
+    """All the carriers of a transmitter are in phase once a frame, so equal words in its bands add up."""
+    noise = _noise((signals, frames), plan.input_port)
+    loudest = np.full((plan.history_frames + 1, *plan.input_port.frame_shape), plan.input.highest)
+    return _ending_in(noise, loudest) if plan.side == "synthesis" else noise
 
 
 def _peak_symbols(sender: CorePlan, receiver: CorePlan) -> Ints:
