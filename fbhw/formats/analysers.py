@@ -12,7 +12,7 @@ from fbhw.formats.cells import Misread, bad_cell
 from fbhw.formats.table import Request
 from fbhw.formats.text.lines import Lines
 from fbhw.formats.text.rows import fields
-from fbhw.formats.words import HEX_WORD, RADIX_OF_SUFFIX, UNKNOWN_BITS, radix_of, word
+from fbhw.formats.words import HEX_WORD, UNKNOWN_BITS, radix_of, word
 from fbhw.textfile import shown
 
 _RADIX_OF_LABEL = {"hex": 16, "bin": 2, "oct": 8, "uns": 10, "sig": 10, "dec": 10, "two": 10}
@@ -22,6 +22,7 @@ _BOOKKEEPING = re.compile(f"{_COUNTER.pattern}|trigger|_?(gap|window)|time(stamp
 _DATA = re.compile(rf"{HEX_WORD.pattern}|[-+.0-9e]*|[0-9a-fxz]+")
 _MOST_TITLE_LINES = 5000
 _SNIFFED_ROWS = 64
+_ENDS = ',; \t"'
 _MOST_BITS = 1 << 14
 _FOR_RADIX = "say which with --radix decimal or --radix hex"
 
@@ -86,7 +87,7 @@ class AnalyserCsv:
         if probe.label and (radix is None or "mag" in probe.label):
             cause = f"is in the radix {shown(probe.label)}: export it as signed or hexadecimal"
             raise Misread(f"{shown(probe.title)} {cause}")
-        named = RADIX_OF_SUFFIX.get(self._lines.suffix)
+        named = self._lines.named_radix
         cells = (cell for _, text in self._lines for cell in fields(text.lower())[probe.places[0] :][:1])
         return (
             radix
@@ -100,9 +101,9 @@ class AnalyserCsv:
                 raise Misread(f"the bus {shown(probe.title)} has columns for only {len(probe.places)} bits")
         readers = [(probe.places[::-1], self.radix(probe)) for probe in probes]
         signals = [place for probe in self.probes for place in probe.places]
-        self.gap_rows, count, is_after_gap, last = 0, 0, False, -1
+        self.gap_rows, count, is_after_gap, last = 0, 0, False, -1.0
         for line, text in self._lines:
-            cells = fields(text.rstrip(",; \t"))
+            cells = fields(text.rstrip(_ENDS))
             if len(cells) != len(self.columns):
                 cut = ": was the file cut short?" if len(cells) < len(self.columns) else ""
                 raise Misread(f"line {line} has {len(cells)} values: expected {len(self.columns)}{cut}")
@@ -111,11 +112,11 @@ class AnalyserCsv:
                 continue
             follows: Literal["window", "gap"] | None = "gap" if is_after_gap else None
             if self._window is not None:
-                if not re.fullmatch("[0-9]{1,18}", cells[self._window]):
+                if not re.fullmatch(r"[0-9]{1,15}(\.0*)?", cells[self._window]):
                     raise bad_cell(cells[self._window], line, "is not the number of a sample")
                 follows, last = (
-                    "window" if int(cells[self._window]) <= last else follows,
-                    int(cells[self._window]),
+                    "window" if float(cells[self._window]) <= last else follows,
+                    float(cells[self._window]),
                 )
             words = tuple(_word([cells[place] for place in places], how, line) for places, how in readers)
             yield ProbedRow(line, str(count) if self._time is None else cells[self._time], words, follows)
@@ -129,7 +130,7 @@ def open_analyser(path: Path, radix: int | None = None, any_titles: bool = False
     """
     lines, labels, header = Lines(path), dict[str, str](), list[str]()
     for line, text in islice(lines, _MOST_TITLE_LINES):
-        cells = fields(text.rstrip(",; \t"))
+        cells = fields(text.rstrip(_ENDS))
         if cells[0].endswith("="):
             labels[cells[0].rstrip(" =")] = cells[-1].lower()
         elif any(cell.lower().startswith("radix") for cell in cells):

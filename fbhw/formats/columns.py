@@ -84,79 +84,61 @@ def _last_digit(values: Floats) -> float:
     return 1.01 * 10.0 ** -next(digits, 99)
 
 
-def is_time(column: Column) -> bool:
-    return any(_TIME_TITLE.fullmatch(title) for title in column.titles[-2:])
-
-
+@np.errstate(all="ignore")
 def without_axes(table: Table, most: int) -> list[Column]:
     """The columns of a signal, without up to `most` that are time or an index."""
-    head = np.array(next(iter(table.blocks(BLOCK_NUMBERS)))[:_HEAD_ROWS], float)
-    if (
-        len(table.columns) == 1
-        and table.columns[0].holds == "values"
-        and len(head) > 7
-        and counts_up(head[:, 0])
-    ):
-        note("the only column rises evenly, as time does: is the signal missing?")
+    heads = np.array(next(iter(table.blocks(BLOCK_NUMBERS)))[:_HEAD_ROWS], float).T
     places, axes = {column.place for column in table.columns}, list[int]()
-    for index, column in enumerate(table.columns):
+    if len(heads) == 1 and table.columns[0].holds == "values" and heads.size > 7 and counts_up(heads[0]):
+        note("the only column rises evenly, as time does: is the signal missing?")
+    for index, (column, head) in enumerate(zip(table.columns, heads, strict=True)):
         # Each channel may have an axis of its own: after empty columns, or like the first.
-        is_twin = any(np.allclose(np.diff(head[:, index]), np.diff(head[:, n]), atol=0) for n in axes[:1])
-        is_first = (
-            index == 0
-            or (is_twin and index - 1 not in axes)
-            or (bool(axes) and column.place - 1 not in places)
-        )
-        if len(axes) < min(most, len(places) - 1) and _is_axis(table, index, is_first, head[:, index]):
-            if (
-                axes
-                and index - 1 not in axes
-                and abs(np.ptp(head[:, index]) / np.ptp(head[:, axes[0]]) - 1) > 0.05
-            ):
-                raise Misread(
-                    f"{column} steps otherwise than {table.columns[axes[0]]}: expected one rate; {HINT}"
-                )
+        first = heads[axes[0]] if axes and index - 1 not in axes else None
+        is_twin = first is not None and np.allclose(np.diff(head), np.diff(first), atol=0)
+        may_be = index == 0 or is_twin or (first is not None and column.place - 1 not in places)
+        if len(axes) < min(most, len(places) - 1) and _is_axis(table, index, may_be, head):
+            if first is not None and not np.isclose(np.ptp(head), np.ptp(first), 0.05, 0):
+                raise Misread(f"{column} steps unlike {table.columns[axes[0]]}: expected one rate; {HINT}")
             note(f"left out {column}, taking it for an index or a time axis; {HINT}")
             axes.append(index)
     return [column for index, column in enumerate(table.columns) if index not in axes]
 
 
-def _is_axis(table: Table, index: int, is_first: bool, head: Floats) -> bool:
-    """`head` is the start of the column. The rest is read only if it may be one."""
-    column = table.columns[index]
-    is_named = any(_AXIS_TITLE.fullmatch(title) for title in column.titles if not is_number(title))
-    is_first = is_first and not any(map(_SIGNAL_TITLE.fullmatch, column.titles[-1:]))
-    is_even, steps = counts_up(head), np.diff(head)
-    rises = len(head) > 7 and bool((steps > 0).all())
-    if not is_time(column) and not (is_even and is_named) and not (is_first and (is_even or rises)):
-        return False
-
+def _steps(table: Table, index: int) -> tuple[float, float]:
+    """The least and the greatest step from one value of a column to the next."""
     least, greatest, last = np.inf, -np.inf, np.zeros(0)
     for block in table.blocks(BLOCK_NUMBERS):
-        values = np.concatenate([last, np.array(block[:, index], float)])
-        least, greatest, last = (
-            np.diff(values).min(initial=least),
-            np.diff(values).max(initial=greatest),
-            values[-1:],
-        )
+        steps, last = np.diff(np.concatenate([last, block[:, index]]).astype(float)), block[-1:, index]
+        least, greatest = steps.min(initial=least), steps.max(initial=greatest)
+    return float(least), float(greatest)
+
+
+def _is_axis(table: Table, index: int, may_be: bool, head: Floats) -> bool:
+    """`may_be` says so of the column's place. `head` is its start, and the rest is read only if need be."""
+    column, is_even, steps = table.columns[index], counts_up(head), np.diff(head)
+    is_time = any(map(_TIME_TITLE.fullmatch, column.titles[-2:]))
+    is_named = any(_AXIS_TITLE.fullmatch(title) for title in column.titles if not is_number(title))
+    may_be = may_be and not any(map(_SIGNAL_TITLE.fullmatch, column.titles[-1:]))
+    rises = len(head) > 7 and bool((steps > 0).all())
+    if not is_time and not (is_even and is_named) and not (may_be and (is_even or rises)):
+        return False
+
     # Times that were rounded for printing step by two neighbouring amounts, of which one may be 0.
-    rise = steps[steps > 0].min(initial=np.inf)
+    (least, greatest), rise = _steps(table, index), steps[steps > 0].min(initial=np.inf)
     is_rounded = least >= 0 and greatest < (2.1 if least else 1.5) * rise
-    has_rate = table.rate and np.abs(head - head[0] - np.arange(len(head)) / table.rate).max() <= _last_digit(
-        head
-    )
-    # Lost samples would leave few of the longer steps.
-    is_usual = least == 0 or has_rate or 8 * int((steps > 1.5 * rise).sum()) > len(head)
-    is_steady = 0 < greatest < 1.9 * least or (is_rounded and is_usual) or len(head) == 1
+    # Lost samples would leave few of the longer steps, and would not fit a stated rate.
+    drift = np.ptp(head - np.arange(len(head)) / table.rate) if table.rate else np.inf
+    is_usual = least == 0 or drift <= _last_digit(head) or 8 * (steps > 1.5 * rise).sum() > len(head)
+    is_steady = 0 < greatest < 1.9 * least or (is_rounded and is_usual)
     uneven = f"steps by {least:g} to {greatest:g}"
-    if is_time(column) and not is_steady:
+    if is_time and not is_steady:
         raise Misread(f"{column} is time, but it {uneven}: expected evenly spaced samples; {HINT} regardless")
-    is_index = is_first and head[0] in (0, 1) and head[-1] == head[0] + len(head) - 1 and least > 0
+    is_index = may_be and head[0] in (0, 1) and head[-1] == head[0] + len(head) - 1 and least > 0
     are_words = all(other.holds != "values" for other in table.columns)
-    is_axis = is_even and (is_named or is_index or (not are_words and (is_steady or is_rounded)))
+    is_axis = is_time or (is_even and (is_named or is_index or (not are_words and (is_steady or is_rounded))))
     if is_axis and not is_steady:
         note(f"{column} {uneven}: are samples missing?")
-    elif not is_axis and not is_time(column) and least > 0:
+    elif not is_axis and least > 0:
         why = "holds integer words" if is_even and are_words else "does not rise evenly"
         note(f"kept {column} as a channel: it rises as time would, but {why}; {HINT}")
-    return is_axis or is_time(column)
+    return bool(is_axis)

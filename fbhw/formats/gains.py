@@ -97,11 +97,12 @@ def _read(path: Path, bands: int, decibels: bool) -> NDArray[Any]:
     table = open_table(path, Request(count=bands))
     if table.size > _MOST_NUMBERS:
         raise Misread(f"the number of gains is {table.size}: expected {bands}, one for each band")
-    if (table.pattern and table.radix != 10) or table.line_width:
+    if (table.unsigned and table.radix != 10) or table.line_width:
         raise Misread("expected the gains as decimals, in one row or one column")
-    if len(table.columns) == 2 and table.shape[0] == bands and _is_index(table.array()[:, 0]):
-        note("left out the first column, taking it for the bands' numbers")
-        table = table.keeping(table.columns[1:])
+    for place in (0, 1) if table.columns and table.shape == (bands, 2) else ():
+        if table.shape[1] == 2 and _is_index(table.array()[:, place]):
+            note(f"left out {table.columns[place]}, taking it for the bands' numbers")
+            table = table.keeping([table.columns[1 - place]])
     if table.decibels and not decibels:
         raise Misread(f"by {table.decibels} these gains are decibels: give them with --gains-db")
     for column in table.columns if decibels and not table.decibels else ():

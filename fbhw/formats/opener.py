@@ -1,21 +1,22 @@
 """The one table of any file that we know. The content says which kind it is, since names often mislead."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
 from fbhw.formats.cells import NOT_FIR, Misread, listed, note
-from fbhw.formats.containers import arrays, designers, memories, sound
+from fbhw.formats.containers import arrays, designers, dumps, memories, sound
 from fbhw.formats.containers.json_files import json_content, read_json
 from fbhw.formats.containers.raw import read_raw
 from fbhw.formats.probes import read_capture
 from fbhw.formats.radio.reader import is_radio_file, read_radio
 from fbhw.formats.source.reader import language_of, read_source
-from fbhw.formats.table import Request, Table
+from fbhw.formats.table import DENOMINATOR, Request, Table
 from fbhw.formats.text.grid import read_grid
-from fbhw.formats.text.header import unit_of
 from fbhw.formats.text.lines import Lines, NotText
 from fbhw.formats.text.lists import read_lists
+from fbhw.formats.text.statements import unit_of
 from fbhw.spec.raw_types import raw_type
 from fbhw.textfile import shown
 
@@ -24,7 +25,12 @@ _OTHER_FORMATS = {
     b"\x1f\x8b\x08": "compressed with gzip",
     b"Octave-1-": "in Octave's binary format",
 }
-_DENOMINATOR = re.compile(r"(?i)(.*\.)?(a|den(om(inator)?)?)")
+_WHOLE_TEXTS: dict[Callable[[str], object], Callable[[str], Table]] = {
+    memories.MIF.search: memories.read_mif,
+    designers.FCF.search: designers.read_fcf,
+    designers.FTR.search: designers.read_ftr,
+    designers.is_gnuradio: designers.read_gnuradio,
+}
 
 
 def open_table(path: Path, request: Request) -> Table:
@@ -32,24 +38,17 @@ def open_table(path: Path, request: Request) -> Table:
     if path.exists() and not path.is_file():
         raise Misread("expected a file of numbers, and this is a folder, a pipe or a device")
     tables = _tables(path, request)
-    if named := [
-        table
-        for table in tables
-        if (table.name.lower(),) == tuple(str(n).lower() for n in request.columns or ())
-    ]:
-        tables = [replace(table, is_picked=True) for table in named]
-    table = _the_one(tables, request)
+    named = [replace(table, is_picked=True) for table in tables if request.names(table.name)]
+    table = _the_one(named or tables, request)
     if request.radix not in (None, table.radix) or (request.valid is not None and not table.head):
-        raise Misread(
-            "--radix and --valid are for a table in a text file that leaves them open, as this does not"
-        )
+        raise Misread("--radix and --valid are for a table in a text file that leaves them open")
     if (unit := unit_of(table.name)) and not any(column.unit for column in table.columns):
         table = table.in_unit(unit)
     return table
 
 
 def _the_one(tables: list[Table], request: Request) -> Table:
-    denominators = [table for table in tables if _DENOMINATOR.fullmatch(table.name)]
+    denominators = [table for table in tables if DENOMINATOR.fullmatch(table.name)]
     if len(tables) == 2 and len(denominators) == 1 and request.width == 1:
         if denominators[0].array().ravel()[1:].any():
             raise Misread(f"{NOT_FIR}, if {shown(denominators[0].name)} is one; else {request.for_choice}")
@@ -57,9 +56,7 @@ def _the_one(tables: list[Table], request: Request) -> Table:
         tables = [table for table in tables if table is not denominators[0]]
     if len(tables) > 1:
         names = listed([shown(table.name) for table in tables])
-        raise Misread(
-            f"the file holds {len(tables)} arrays of numbers, {names}: expected one; {request.for_choice}"
-        )
+        raise Misread(f"the file holds {len(tables)} arrays of numbers, {names}; {request.for_choice}")
     return tables[0]
 
 
@@ -69,11 +66,9 @@ def _tables(path: Path, request: Request) -> list[Table]:
     with path.open("rb") as file:
         magic, suffix = file.read(32), path.suffix.lower()
     is_npy, is_sound = magic.startswith(arrays.NPY_MAGIC), magic.startswith(sound.MAGIC)
-    if (kind := raw_type(request.raw)) and not memories.INTEL_HEX.match(magic.decode("latin-1") + " "):
+    if (kind := raw_type(request.raw)) and not dumps.INTEL_HEX.match(magic.decode("latin-1") + " "):
         if is_npy or is_sound:
-            raise Misread(
-                "a type is stated only for a file with no header, and this one has one: leave it out"
-            )
+            raise Misread("a type is for a file with no header, and this one has one: leave it out")
         return [read_raw(path, kind)]
     if is_npy or suffix == ".npy":
         return [arrays.array_table(arrays.StoredArray(path))]
@@ -94,34 +89,24 @@ def _tables(path: Path, request: Request) -> list[Table]:
 
 def _text_tables(path: Path, lines: Lines, request: Request) -> list[Table]:
     head = lines.head
+    if capture := read_capture(path, request):
+        return [capture]
     if request.valid is not None:
-        if capture := read_capture(path, request):
-            return [capture]
         raise Misread("--valid is for a table of words in a text file, with a column of flags")
     if arrays.OCTAVE.search(head):
         return arrays.read_octave(lines.whole())
     if re.match(r'\s*+(\{\s*+"|\[\s*+[\[{])', head) and (content := json_content(lines.whole())) is not None:
         return read_json(content, request)
-    readers = (
-        (
-            memories.COE.search(head) or (lines.suffix == ".coe" and re.search(r"(?i)radix\s*+=", head)),
-            memories.read_coe,
-        ),
-        (memories.MIF.search(head), memories.read_mif),
-        (designers.FCF.search(head), designers.read_fcf),
-        (designers.is_gnuradio(head), designers.read_gnuradio),
-        (designers.FTR.search(head), lambda text: designers.read_ftr(text, request)),
-    )
-    for read in (read for is_kind, read in readers if is_kind):
-        return [read(lines.whole())]
-    if memories.INTEL_HEX.match(head):
-        return [memories.read_intel_hex(lines, request)]
-    if (language := language_of(head, lines.suffix)) and (
-        tables := read_source(lines.whole(), language, request)
-    ):
+    if memories.COE.search(head) or (lines.suffix == ".coe" and re.search(r"(?i)radix\s*+=", head)):
+        return [memories.read_coe(lines.whole())]
+    for is_kind, read in _WHOLE_TEXTS.items():
+        if is_kind(head):
+            return [read(lines.whole())]
+    if dumps.INTEL_HEX.match(head):
+        return [dumps.read_intel_hex(lines, request)]
+    language = language_of(head, lines.suffix)
+    if language and (tables := read_source(lines.whole(), language, request)):
         return tables
-    if capture := read_capture(path, request):
-        return [capture]
-    if memories.is_dump(head):
-        return [memories.read_dump(lines, request)]
+    if dumps.is_dump(head):
+        return [dumps.read_dump(lines, request)]
     return read_lists(lines, request) or [read_grid(lines, request)]

@@ -1,6 +1,7 @@
 """What every container gives: a table of numbers, with what its file states of them."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
@@ -8,12 +9,13 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fbhw.formats.cells import listed, note
+from fbhw.formats.cells import Misread, listed, note
 from fbhw.textfile import shown
 
 Slab = NDArray[Any]
 LARGEST_WHOLE_VALUE = 4
 BLOCK_NUMBERS = 1 << 16
+DENOMINATOR = re.compile(r"(?i)(.*\.)?(a|den(om(inator)?)?)")
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,14 @@ class Request(Stated):
     for_raw: str = "save them as text or .npy"
     for_radix: str = "name the file .hex if they are hexadecimal, or save them without leading zeros"
     for_choice: str = "save the one to read in a file of its own"
+
+    @property
+    def is_filter(self) -> bool:
+        return self.width == 1 and self.count is None
+
+    def names(self, table: str) -> bool:
+        """Whether `columns` is the name of a table, and so picks it."""
+        return [str(name).lower() for name in self.columns or ()] == [table.lower()]
 
 
 class Unit(NamedTuple):
@@ -83,9 +93,9 @@ class Table:
     meaning. "rows" of text may have time among their `columns`, where "tracks" are all signal. A "stream" is
     one run of numbers, which a text may have wrapped at `line_width`.
 
-    The rest is what the file states, if it does. With two `parts`, real and imaginary ones take turns.
-    `rate` is that of the rows, and `signal_rate` that of the signal whose subbands they are. `head` is the
-    start of a text, and `is_picked` says that the user's choice of columns has been made.
+    The rest is what the file states, if it does. Words that are written as bits are `unsigned`. With two
+    `parts`, real and imaginary ones take turns. `rate` is that of the rows, and `signal_rate` that of the
+    signal whose subbands they are. `head` is the start of a text. `is_picked` says that `--columns` is done.
     """
 
     shape: tuple[int, ...]
@@ -95,7 +105,7 @@ class Table:
     name: str = ""
     columns: tuple[Column, ...] = ()
     radix: int | None = None
-    pattern: BitWidths | None = None
+    unsigned: BitWidths | None = None
     line_width: int | None = None
     parts: int | None = None
     channels: int | None = None
@@ -136,13 +146,16 @@ class Table:
         """The words that say that the numbers are levels in decibels, if any do."""
         return next((shown(c.unit.words) for c in self.columns if c.unit and not c.unit.divisor), None)
 
+    def linear(self) -> "Table":
+        if self.decibels:
+            raise Misread(f"by {self.decibels} these are decibels, which lack signs: export them as linear")
+        return self
+
     def in_unit(self, unit: Unit) -> "Table":
         """As rows, whose columns all have a unit."""
-        width = math.prod(self.shape[1:])
-        columns = tuple(Column(place, (self.name,), unit=unit) for place in range(width))
-        return self.mapped(
-            lambda block: block.reshape(-1, width), shape=(self.shape[0], width), columns=columns
-        )
+        shape = self.shape[0], math.prod(self.shape[1:])
+        columns = tuple(Column(place, (self.name,), unit=unit) for place in range(shape[1]))
+        return self.mapped(lambda block: block.reshape(-1, shape[1]), shape=shape, columns=columns)
 
     def array(self) -> Slab:
         return np.concatenate([*self.blocks(BLOCK_NUMBERS)] or [np.zeros(0)])
@@ -168,11 +181,9 @@ class Table:
                 return block[:, kept].astype(object if block.dtype == object else np.int64)
             return np.array(block[:, kept].astype(float) / divisors)
 
-        done = [
-            replace(c, unit=c.unit._replace(divisor=1)) if c.unit and c.unit.divisor else c for c in columns
-        ]
-        shape = (self.shape[0], len(kept))
-        return self.mapped(change, shape=shape, kind="i" if are_words else "f", columns=tuple(done))
+        units = (unit._replace(divisor=1) if (unit := c.unit) and unit.divisor else unit for c in columns)
+        done = tuple(replace(column, unit=unit) for column, unit in zip(columns, units, strict=True))
+        return self.mapped(change, shape=(self.shape[0], len(kept)), kind="fi"[are_words], columns=done)
 
 
 def left_out(names: Iterable[object], why: str = "") -> None:

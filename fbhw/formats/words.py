@@ -1,4 +1,4 @@
-"""Words as text: their radix, and the signed numbers that unsigned ones stand for."""
+"""Words as text: their radix, their addresses, and the signed numbers that unsigned ones stand for."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -17,7 +17,6 @@ MAX_TAPS = MAX_ORDER + 1
 BY_PREFIX = 0
 """The radix of words that each say theirs, as in C: decimal, unless they start with 0x or the like."""
 RADIX_NAMES = {2: "binary", 8: "octal", 10: "decimal", 16: "hexadecimal", BY_PREFIX: "prefixed"}
-RADIX_OF_SUFFIX = {".hex": 16, ".memh": 16, ".mem": 16, ".vmem": 16, ".memb": 2}
 HEX_WORD = re.compile(r"(?i)[-+]?(?:0x|\d*'s?[hb])?[0-9a-f][0-9a-f_]*+h?")
 UNKNOWN_BITS = re.compile(r"(?i)(0x|\d*'s?[hb]|(?!0x))[0-9a-f_]*+[xzu][0-9a-fxzu_]*+h?")
 _MARKS = {16: re.compile(r"0x|\d*'s?h|(?<=[0-9a-f])h$"), 2: re.compile(r"\d*'s?b|0b(?=[01_]{5,}$)")}
@@ -45,7 +44,7 @@ def word(cell: str, radix: int, line: int, most_bits: int = MAX_BITS) -> int:
     return value
 
 
-def pattern_of(cells: Iterable[str], radix: int, bits: int | None = None) -> BitWidths:
+def widths_of(cells: Iterable[str], radix: int, bits: int | None = None) -> BitWidths:
     """Of words in a radix that is a power of two. Their digits show a width if all have as many."""
     widths = set()
     for cell in map(str.lower, cells):
@@ -71,11 +70,11 @@ def radix_of(cells: Iterable[str], named: int | None, request: Request) -> tuple
             break
     words = list(filter(HEX_WORD.fullmatch, seen))
     if any(re.match(r"[-+]?(0x|\d*'|0b[01_]{5,}$)|\d\w*h$", cell) for cell in words):
-        return BY_PREFIX, pattern_of(words, BY_PREFIX)
+        return BY_PREFIX, widths_of(words, BY_PREFIX)
     radix = 10 if any(re.match(r"[-+][0-9]", cell) for cell in seen) else named or 10
     if 2 * len(words) > len(seen) and not any(cell[0] in "+-" for cell in words):
         radix = _shown_radix([cell.replace("_", "") for cell in words], named, request)
-    return radix, None if radix == 10 else pattern_of(words, radix)
+    return radix, None if radix == 10 else widths_of(words, radix)
 
 
 def _shown_radix(words: list[str], named: int | None, request: Request) -> int:
@@ -102,6 +101,21 @@ def _shown_radix(words: list[str], named: int | None, request: Request) -> int:
         cause = f"are ambiguous: they may be decimal or hexadecimal; {request.for_radix}"
         raise Misread(f"words such as {shown(max(words))} {cause}")
     return 10
+
+
+def in_address_order(runs: Sequence[tuple[int, Sequence[float]]], may_overwrite: bool = True) -> list[float]:
+    """Of runs of words, each with the address of its first."""
+    first = end = min((address for address, words in runs if words), default=0)
+    for address, length in sorted((address, len(words)) for address, words in runs if words):
+        if address > end:
+            raise Misread(f"the address {end} ({end:#x}) has no value, though later ones do")
+        if address < end and not may_overwrite:
+            raise Misread(f"the address {address} ({address:#x}) is given twice")
+        end = max(end, address + length)
+    memory: list[float] = [0] * (end - first)
+    for address, words in runs:
+        memory[address - first : address - first + len(words)] = words
+    return memory
 
 
 def _is_sign_extended(value: int, bits: int) -> bool:

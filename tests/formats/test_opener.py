@@ -164,6 +164,7 @@ def lists(rng, words):
         ("a.m", f"x = [{wrapped(cells, count, ' ', ' ...')}];"),
         ("a.py", f"import numpy as np\nx = np.array([\n{wrapped(cells, count, ', ', ',')}])"),
         ("a.txt", str([complex(float(cell)) for cell in values(words)])),
+        ("a.txt", "".join(f"{n}: {cell}\n" for n, cell in enumerate(cells))),
         ("a.m", wrapped(indexed, pick(rng, 1, 3), " ")),
         ("a.txt", wrapped(cells, count, " "))
         if count != 4 and len(cells) % 7
@@ -332,6 +333,9 @@ TWO_ARRAYS = f"short left[] = {{{str(WORDS)[1:-1]}}};\nshort right[] = {{{str(WO
         ("a.csv", "a,b\n,0.5\n0.1,0.2\n0.3,0.1\n", "line 2: a value is missing"),
         ("a.csv", "a,b\n0.1,0.2\n,0.5\n0.3,0.1\n", "line 3: a value is missing"),
         ("a.txt", "\t0.5\n0.1\t0.2\n0.3\t0.1\n", "line 1: a value is missing"),
+        ("a.csv", "Record Length,3,,0.1,nan\nSource,CH1,,0.2,0.5\n,,,0.3,0.4\n", "line 1: 'nan'"),
+        ("a.csv", "Record Length,2,,0.1,0.3\n,,,0.2,0.5\nTotal,,,0.3,0.8\n", "a row of totals"),
+        ("a.csv", "t,CH1（dB）\n0,-3.5\n1,-4.5\n2,-9\n", "decibels"),
         ("a.csv", "0.1\n--\n0.3\n", "line 2: '--' is not a number"),
         (
             "a.csv",
@@ -345,7 +349,7 @@ TWO_ARRAYS = f"short left[] = {{{str(WORDS)[1:-1]}}};\nshort right[] = {{{str(WO
         ("a.hex", intel_hex(WORDS, 1).removesuffix(":00000001FF\n"), "cut short"),
         ("a.mem", "0: 1 2 3\n2: 4 5 6\n", "given twice"),
         ("a.c", TWO_ARRAYS, "'left' in line 1, 'right' in line 2: expected one; --columns"),
-        ("a.npz", saved(np.savez, left=WORDS, right=WORDS), "'left', 'right': expected one; --columns"),
+        ("a.npz", saved(np.savez, left=WORDS, right=WORDS), "'left', 'right'; --columns"),
     ],
     ids=lambda value: value[-30:] if isinstance(value, str) else "",
 )

@@ -1,6 +1,7 @@
 """A table as the taps of one filter."""
 
 from contextlib import suppress
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
@@ -8,9 +9,9 @@ import numpy as np
 from fbhw.arrays import Floats
 from fbhw.formats.cells import NOT_FIR, Misread, listed, note, noting, reading
 from fbhw.formats.coefficients.writer import Stamp
-from fbhw.formats.columns import counts_up, is_time
+from fbhw.formats.columns import counts_up
 from fbhw.formats.opener import open_table
-from fbhw.formats.table import Request, Slab, Table
+from fbhw.formats.table import Request, Slab, Table, left_out
 from fbhw.formats.words import MAX_TAPS, RADIX_NAMES, if_unsigned, likely_signed, twos_complement
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 
@@ -44,14 +45,11 @@ def _as_stamped(table: Table, stamp: Stamp) -> Floats:
     if table.size != (promised := stamp.filters * stamp.taps):
         raise Misread(f"the file's comment promises {promised} values, but {table.size} follow")
     numbers = table.array().ravel()
-    if table.pattern and stamp.bits:
+    if table.unsigned and stamp.bits:
         numbers = np.array(twos_complement(numbers.tolist(), stamp.bits), object)
+    shape = (stamp.filters, -1) if stamp.filters > 1 else -1
     with np.errstate(over="ignore"):
-        return _finite(
-            np.ldexp(_finite(numbers), stamp.exponent).reshape(
-                (stamp.filters, -1) if stamp.filters > 1 else -1
-            )
-        )
+        return _finite(np.ldexp(_finite(numbers), stamp.exponent).reshape(shape))
 
 
 def _finite(array: Slab) -> Floats:
@@ -67,18 +65,13 @@ def _finite(array: Slab) -> Floats:
 
 
 def _values(table: Table) -> Floats:
-    table = table.keeping(table.columns)
-    if table.decibels:
-        raise Misread(
-            f"by {table.decibels} these are decibels, which have lost their signs: save them as linear"
-        )
-    array = table.array()
+    array = table.keeping(table.columns).linear().array()
     if table.parts == 2:
         array = np.ascontiguousarray(array, float).view(complex)
-    if table.pattern is not None:
+    if table.unsigned is not None:
         if table.radix in (2, 16):
             note(f"read the words as {RADIX_NAMES[table.radix]}")
-        bits = table.pattern.bits or (table.pattern.written if table.radix in (0, 2) else None)
+        bits = table.unsigned.bits or (table.unsigned.written if table.radix in (0, 2) else None)
         # Decimals that may as well be positive are so.
         with suppress(*[Misread] * (table.radix == 10 and not bits)):
             array = np.array(likely_signed(array.ravel().tolist(), bits), object).reshape(array.shape)
@@ -87,12 +80,9 @@ def _values(table: Table) -> Floats:
 
 def _series(table: Table) -> Floats:
     """The one sequence of coefficients that a table holds."""
-    if len(table.columns) > 1 and table.shape[0] > 2 and not table.pattern:
-        numbers = _finite(table.array()).T
-        kept = [
-            c for c, line in zip(table.columns, numbers, strict=True) if not (is_time(c) or counts_up(line))
-        ]
-        if 0 < len(kept) < len(table.columns) and (len(kept) == 1 or table.shape[0] > 7) and len(kept) < 3:
+    if len(table.columns) > 1 and table.shape[0] > 2 and not table.unsigned:
+        kept = list(compress(table.columns, (not counts_up(line) for line in _finite(table.array()).T)))
+        if len(kept) == 1 or (len(kept) == 2 < len(table.columns) and table.shape[0] > 7):
             note("left out the numbers that count up, taking them for an index")
             table = table.keeping(kept)
     values = _values(table)
@@ -119,23 +109,19 @@ def _one_of(lines: Floats) -> Floats:
     if len(lines) == 2 and len(lines[0]) > 2 and (np.diff(lines[0]) == -1).all():
         note("took the numbers that count down for an index, and put the taps in its order")
         return np.array(lines[1, ::-1])
-    left: dict[str, Floats] = {}
+    series, reasons = [], []
     for index, line in enumerate(lines):
         if counts_up(line):
-            why = "the numbers that count up, taking them for an index"
+            reasons.append("the numbers that count up, taking them for an index")
         elif line[0] == 1 and not line[1:].any():
-            why = "the denominator, a = 1, 0, 0 ..."
+            reasons.append("the denominator, a = 1, 0, 0 ...")
+        elif (lines[:index] == line).all(axis=1).any():
+            reasons.append("a second column, which equals the first")
         else:
-            why = "a second column, which equals the first" * any(
-                (line == one).all() for one in lines[:index]
-            )
-        left.setdefault(why or str(index), line)
-    series = [line for why, line in left.items() if why.isdigit()]
+            series.append(line)
     if len(series) == 2 and series[1][0] == 1 and np.abs(series[0]).max() < 1:
         raise Misread(NOT_FIR)
-    for why in left if len(series) == 1 else ():
-        if not why.isdigit():
-            note(f"left out {why}")
+    left_out(reasons * (len(series) == 1))
     return series[0] if len(series) == 1 else lines
 
 

@@ -84,7 +84,7 @@ def read_gnuradio(text: str) -> Table:
     return Table.of_numbers(values)
 
 
-def read_ftr(text: str, request: Request) -> Table:
+def read_ftr(text: str) -> Table:
     """Under the settings of both paths, a column for the transmitter's filter and one for the receiver's."""
     bare = re.sub(r"(?im)^[ \t]*+(?:BW|R)?[RT]X\b.*", "", cleaned(text))
-    return read_grid(Lines(re.sub(r"\A.*", "TX;RX" * ("," in bare), bare.replace(",", ";"))), request)
+    return read_grid(Lines(re.sub(r"\A.*", "TX;RX" * ("," in bare), bare.replace(",", ";"))), Request())

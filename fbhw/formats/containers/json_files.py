@@ -9,11 +9,11 @@ import numpy as np
 
 from fbhw.formats.cells import Misread, is_number, number
 from fbhw.formats.containers.arrays import named_tables
-from fbhw.formats.table import Request, Table, left_out
+from fbhw.formats.table import DENOMINATOR, Request, Table, left_out
 from fbhw.textfile import shown
 
 _NAMES = re.compile(
-    r"(?i)(fir_?|filter_?)?(taps|coef\w*|proto\w*|h|ba?|num(erator)?|window|impulse_response)"
+    r"(?i)(.*\.)?(fir_?|filter_?)?(taps|coef\w*|proto\w*|h|ba?|num(erator)?|window|impulse_response)"
 )
 _DEEPEST = 16
 
@@ -39,9 +39,7 @@ def is_design_file(text: str) -> bool:
 def _lists(content: object, path: tuple[str, ...]) -> Iterator[tuple[str, Any]]:
     """Those that are mostly numbers, or rows of them, each named by the keys that lead to it."""
     if isinstance(content, list):
-        is_matrix = len({len(row) if isinstance(row, list) else -1 for row in content}) == 1 and isinstance(
-            content[0], list
-        )
+        is_matrix = all(isinstance(row, list) for row in content) and len(set(map(len, content))) == 1
         items = [item for row in content for item in row] if is_matrix else content
         numbers = sum(is_number(one) if isinstance(one, str) else type(one) in (int, float) for one in items)
         if len(items) > 1 and 2 * numbers > len(items):
@@ -64,11 +62,8 @@ def _table(name: str, items: list[object], shape: tuple[int, int] | int) -> Tabl
 def read_json(content: dict[str, object] | list[object], request: Request) -> list[Table]:
     """Of several lists, a filter is the one whose key says so. A denominator stays with it."""
     found, keys = dict(_lists(content, ())), content if isinstance(content, dict) else {}
-    named = [name for name in found if _NAMES.fullmatch(name.rpartition(".")[2])]
-    if len(named) == 1 and len(found) > 1 and request.width == 1 and not request.count:
-        others = [
-            name for name in found if name not in named and not re.search(r"(?i)(^|\.)(a|den\w*)$", name)
-        ]
+    if len(named := list(filter(_NAMES.fullmatch, found))) == 1 and request.is_filter:
+        others = [name for name in found if name not in named and not DENOMINATOR.fullmatch(name)]
         left_out(map(shown, others))
         found = {name: items for name, items in found.items() if name not in others}
     tables: dict[str, Table | None] = {

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +14,7 @@ from fbhw.formats.opener import open_table
 from fbhw.formats.samples.shapes import IS_REAL, are_channels, by_channel, chunk_scale, shaped_samples
 from fbhw.formats.samples.stream import BankInput, Chunk, Samples
 from fbhw.formats.samples.writer import column_titles
-from fbhw.formats.table import BLOCK_NUMBERS, Column, Request, Stated, Table
+from fbhw.formats.table import BLOCK_NUMBERS, BitWidths, Column, Request, Stated, Table
 from fbhw.formats.words import RADIX_NAMES, port_word
 from fbhw.spec.keys import MAX_CHANNELS, OneOf, Whole, checked
 from fbhw.spec.raw_types import RawTypeName
@@ -21,7 +22,6 @@ from fbhw.spec.raw_types import RawTypeName
 CHUNK_WORDS = BLOCK_NUMBERS
 _RADIXES = {"hex": 16, "binary": 2, "octal": 8, "decimal": 10}
 _WIDEST_WORD = 64
-_PARTS_IN_TURN = "took the numbers for real and imaginary parts in turn"
 _WITH_FLAGS = Request(
     for_raw="state their type, as in --raw float32 or --raw int16",
     for_radix="say which with --radix decimal or --radix hex",
@@ -67,38 +67,24 @@ def array_samples(array: Chunk, expected: BankInput) -> Samples:
 def _samples(table: Table, expected: BankInput, request: Request) -> Samples:
     if table.size == 0:
         raise Misread("there are no samples")
-    columns, frame = table.columns, expected.frame
-    if table.layout == "rows" and not table.is_picked and not table.pattern and table.shape[0] > 1:
-        columns = tuple(
-            without_axes(table, int(len(columns) % frame == 1) if expected.bands else len(columns))
-        )
-    table = table.keeping(columns)
-    if table.decibels:
-        raise Misread(
-            f"by {table.decibels} these are decibels, which have lost their signs: export them as linear"
-        )
-    if table.pattern:
-        table = _port_words(table, expected, request)
-    if (
-        table.parts not in (None, expected.parts)
-        and not request.raw
-        and (expected.bands or not table.signal_rate)
-    ):
+    columns = list(table.columns)
+    if table.layout == "rows" and not table.is_picked and not table.unsigned and table.shape[0] > 1:
+        columns = without_axes(table, len(columns) % expected.frame == 1 if expected.bands else len(columns))
+    table = table.keeping(columns).linear()
+    table = _port_words(table, table.unsigned, expected, request) if table.unsigned else table
+    # Our own complex subbands may be run again as real channels.
+    is_binding = not request.raw and (expected.bands or not table.signal_rate)
+    if table.parts not in (None, expected.parts) and is_binding:
         _refuse_other_kind("comment" if table.signal_rate else "type", expected)
     samples = _interleaved(_laid_out(table, expected, request), expected, request.channels)
-    if (table.channels or 1) > samples.channels == 1 and not (
-        request.channels or request.columns or expected.bands
-    ):
+    is_lone = samples.channels == expected.frame == 1 and not (request.channels or request.columns)
+    if is_lone and (table.channels or 1) > 1:
         ways = f"--channels {table.channels} if they take turns, or --channels 1"
         raise Misread(f"the header says {table.channels} channels, and there is one column: give {ways}")
     if request.columns and not table.is_picked:
-        places = [
-            column.place for column in picked(list(map(Column, range(samples.channels))), request.columns)
-        ]
-        source = samples.source
-        samples = samples.regrouped(
-            samples.words, len(places), lambda: (chunk[:, places] for chunk in source())
-        )
+        columns, source = picked(list(map(Column, range(samples.channels))), request.columns), samples.source
+        places = [column.place for column in columns]
+        samples = samples.regrouped(samples.words, len(places), lambda: (c[:, places] for c in source()))
     samples = replace(samples, sample_rate=_signal_rate(table, expected), centre_hz=table.centre_hz)
     _compare(samples, expected)
     return samples
@@ -125,65 +111,54 @@ def _compare(samples: Samples, expected: BankInput) -> None:
         )
 
 
-def _port_words(table: Table, expected: BankInput, request: Request) -> Table:
+def _port_words(table: Table, widths: BitWidths, expected: BankInput, request: Request) -> Table:
     """Words that are written as bits are the port's two's complement."""
-    assert table.pattern is not None and request.bits is not None
-    bits, (stated, written) = request.bits, table.pattern
     if expected.parts > 1 and table.layout == "stream":
-        raise Misread(
-            "complex words cannot be read from vectors, which may pack two parts into a word; "
-            "give .npy, or a column for each part"
-        )
-    width, radix = stated or written or bits, RADIX_NAMES[table.radix or 16]
-    if (
-        width < bits
-        and not request.radix
-        and any((b >> (width - 1)).any() for b in table.blocks(CHUNK_WORDS))
-    ):
+        remedy = "give .npy, or a column for each part"
+        raise Misread(f"complex words cannot be read from vectors, which may pack both parts; {remedy}")
+    bits, radix = request.bits or _WIDEST_WORD, RADIX_NAMES[table.radix or 16]
+    width = widths.bits or widths.written or bits
+    tops = ((block >> (width - 1)).any() for block in table.blocks(CHUNK_WORDS))
+    if width < bits and not request.radix and any(tops):
         raise Misread(
             f"the words have {width} bits and the port has {bits}, so it is ambiguous whether the highest "
             f"are negative; sign-extend them, or give --radix {radix.removesuffix('adecimal')} if none is"
         )
     if request.radix is None:
         note(f"read {radix} words, as {bits}-bit two's complement")
-    signed = np.frompyfunc(lambda word: port_word(word, max(bits, stated or 0), written), 1, 1)
-    return table.mapped(signed)
+    least_bits = max(bits, widths.bits or 0)
+    return table.mapped(np.frompyfunc(lambda word: port_word(word, least_bits, widths.written), 1, 1))
 
 
 def _laid_out(table: Table, expected: BankInput, request: Request) -> Samples:
     if table.layout == "array":
         return shaped_samples(table, expected, CHUNK_WORDS)
     rows, width, frame = table.shape[0], table.size // table.shape[0], expected.frame
-    is_row = rows == 1 and table.layout == "rows" and not expected.bands and width > frame
-    is_stream = table.layout == "stream" or is_row or (width == 1 and table.layout == "rows")
-    rows, width = (table.size, 1) if is_stream else (rows, width)
-    numbers = CHUNK_WORDS * chunk_scale(expected.channels if is_stream else width // frame)
+    is_text, is_row = table.layout == "rows", rows == 1 and not expected.bands and width > frame
+    if is_stream := table.layout == "stream" or (is_text and (is_row or width == 1)):
+        rows, width = table.size, 1
+    blocks = partial(
+        table.blocks, CHUNK_WORDS * chunk_scale(expected.channels if is_stream else width // frame)
+    )
     samples = Samples(
-        rows,
-        width,
-        width > 1,
-        table.kind == "i",
-        lambda: (b.reshape(-1, width) for b in table.blocks(numbers)),
+        rows, width, width > 1, table.kind == "i", lambda: (b.reshape(-1, width) for b in blocks())
     )
-    if expected.parts > 1 and not expected.bands and width % 2 and not (table.parts or request.raw):
-        raise Misread(f"this is a real-valued recording, of {width} channel{'s' * (width > 1)}: {IS_REAL}")
-    is_titled = (
-        table.layout == "rows" and table.columns[0].titles[-1:] and "band0" in table.columns[0].titles[-1]
-    )
-    if expected.parts > (table.parts or 1) and not is_titled:
-        note(_PARTS_IN_TURN if expected.bands or is_stream else "took the channels for I and Q in turn")
-    if (table.parts or 1) > expected.parts and is_stream and request.channels is None:
+    if expected.parts > (table.parts or 1) and not (is_text and "band0" in str(table.columns[0])):
+        if not expected.bands and width % 2 and not request.raw:
+            raise Misread(f"this is a real-valued recording, with an odd number of channels: {IS_REAL}")
+        note("took the numbers for real and imaginary parts in turn")
+    if is_stream and (table.parts or 1) > expected.parts and request.channels is None:
         note("took the real and imaginary parts for two channels")
         return _stream(samples, expected, 2)
     if is_stream:
         # A column of decimals, or a list, is one channel's signal.
-        is_lone = frame == 1 and (table.columns or table.name) and not table.pattern
+        is_lone = frame == 1 and (table.columns or table.name) and not table.unsigned
         return samples if is_lone else _stream(samples, expected, request.channels)
-    if expected.bands and table.layout == "rows" and not table.is_picked:
+    if is_text and expected.bands and not table.is_picked:
         _check_subband_columns(table, expected, request.channels or expected.channels)
-    if not expected.bands and table.layout == "rows" and not are_channels(width // frame, rows, expected):
+    if is_text and not expected.bands and not are_channels(width // frame, rows, expected):
         raise Misread(f"there are {width} columns of {rows} samples: expected {expected_shape(None)}")
-    return _from_columns(samples, expected, "columns" if table.layout == "rows" else "channels")
+    return _from_columns(samples, expected, "columns" if is_text else "channels")
 
 
 def _interleaved(samples: Samples, expected: BankInput, channels: int | None) -> Samples:
@@ -216,9 +191,7 @@ def _stream(samples: Samples, expected: BankInput, channels: int | None) -> Samp
         note(f"took the words for {expected.channels} channels in turn; --channels says otherwise")
     samples = _interleaved(samples, expected, channels or expected.channels)
     if samples.words % expected.frame:
-        raise Misread(
-            f"there are {samples.words} numbers: expected whole frames or samples, of {expected.frame}"
-        )
+        raise Misread(f"there are {samples.words} numbers: expected a multiple of {expected.frame}")
     return samples
 
 

@@ -71,15 +71,11 @@ def converted(value: Value, kind: NumberType | None, language: Language) -> Valu
     if kind is None:
         return value
     if kind.is_real:
-        return Value(
-            float(value.number if value.bits == kind.bits == 32 and value.is_signed else value.exact),
-            kind.bits,
-        )
+        is_single = isinstance(value.number, float) and value.bits == kind.bits
+        return value if is_single else Value(float(value.exact), kind.bits)
     if isinstance(value.number, int):
         return Value(value.number, kind.bits or value.bits, kind.is_signed)
-    whole = Value(
-        math.trunc(value.exact) if language == "C" else nearest(value.exact), kind.bits, kind.is_signed
-    )
+    whole = Value((math.trunc if language == "C" else nearest)(value.exact), kind.bits, kind.is_signed)
     if language == "C" and whole.exact != whole.number:
         raise Inexact
     return whole
@@ -118,9 +114,8 @@ def applied(mark: str, step: Operator, first: Value, second: Value, language: La
     both = first, second = promoted(first, language), promoted(second, language)
     truth = Value(0, 32) if language == "C" else Value(0, 1, False)
     is_scaling = mark in ("<<", "<<<", ">>", ">>>", "**")
-    if any(one.exact != one.number for one in both if isinstance(one.number, int)) or (
-        is_scaling and abs(second.number) > MAX_BITS
-    ):
+    is_pending = any(one.exact != one.number for one in both if isinstance(one.number, int))
+    if is_pending or (is_scaling and abs(second.number) >= ((language == "C" and first.bits) or MAX_BITS)):
         raise Inexact
     if reals := [one.bits for one in both if isinstance(one.number, float)]:
         bits = 32 if set(reals) == {32} else 64
@@ -130,15 +125,13 @@ def applied(mark: str, step: Operator, first: Value, second: Value, language: La
     width = max(one.bits or 0 for one in typed) or None
     is_signed = all(one.is_signed for one in typed if language != "C" or one.bits == width)
     was_negative = any(one.number < 0 or one.was_negative for one in typed)
-    operands = [Value(one.number, width, is_signed).exact if one in typed else one.number for one in both]
-    number = step(*operands)
-    result = (truth if isinstance(number, bool) else Value(0, width, is_signed, was_negative))._replace(
-        number=+number
+    number = step(
+        *(Value(one.number, width, is_signed).exact if one in typed else one.number for one in both)
     )
+    result = truth if isinstance(number, bool) else Value(0, width, is_signed, was_negative)
+    result = result._replace(number=+number)
     if language == "C":
-        is_sound = (result.exact == number or not is_signed) and not (
-            is_scaling and second.number >= (width or 0)
-        )
+        is_sound = result.exact == number or not is_signed
     else:
         is_sound = result.exact == number and not (was_negative and (not is_signed or mark == ">>"))
     if not is_sound or isinstance(number, float) or abs(number) >> 2 * MAX_BITS:

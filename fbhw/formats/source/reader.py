@@ -48,7 +48,7 @@ class _ReadTable:
     numbers: list[float]
     notes: list[str]
     fault: Misread | None = None
-    pattern: BitWidths | None = None
+    unsigned: BitWidths | None = None
 
     def __len__(self) -> int:
         return len(self.numbers or self.table.entries)
@@ -61,7 +61,7 @@ class _ReadTable:
         return len(set(self.numbers) - {0}) > 1 and not counts_up(np.array(self.numbers, float))
 
     def could_be(self, request: Request) -> bool:
-        if len(self.numbers) < _SHORTEST_RIVAL or request.width != 1 or request.count:
+        if len(self.numbers) < _SHORTEST_RIVAL or not request.is_filter:
             return len(self.numbers) >= (request.count or _SHORTEST_RIVAL)
         with gathered_notes():
             taps = if_unsigned(np.array(self.numbers, float))
@@ -118,16 +118,15 @@ def read_source(text: str, language: Language, request: Request) -> list[Table]:
             f"no table of constants was found in this {language}: expected a list, a case statement, "
             f"assignments to elements or numbered constants{hint}"
         )
-    names = [str(name).lower() for name in request.columns or ()]
-    chosen = _the_one([one for one in found if [one.table.name.lower()] == names] or found, request)
+    chosen = _the_one([one for one in found if request.names(one.table.name)] or found, request)
     if chosen.fault:
         raise chosen.fault
     for remark in chosen.notes:
         note(remark)
     if preprocessor.skipped:
         note(f"left out what the file turns off with {listed(preprocessor.skipped, 2)}")
-    radix = None if chosen.pattern is None else 16
-    return [Table.of_numbers(chosen.numbers, name=chosen.table.name, radix=radix, pattern=chosen.pattern)]
+    radix = None if chosen.unsigned is None else 16
+    return [Table.of_numbers(chosen.numbers, name=chosen.table.name, radix=radix, unsigned=chosen.unsigned)]
 
 
 def _bare_list(tokens: Tokens, name: str, language: Language) -> SourceTable:
@@ -148,13 +147,13 @@ def _candidate(table: SourceTable, declarations: Declarations, scope: Scope) -> 
         return None
     try:
         with gathered_notes() as notes:
-            numbers, pattern = numbers_of(table, declarations.of(table.name, table.start), scope)
+            numbers, unsigned = numbers_of(table, declarations.of(table.name, table.start), scope)
     except Misread as fault:
         sample = [entry.value for entry in table.entries[:64]]
         constant = sum(_looks_constant(value, scope) for value in sample)
         is_varied = len({tuple(token.text for token in value) for value in sample}) > 2
         return _ReadTable(table, [], [], fault) if 2 * constant > len(sample) and is_varied else None
-    return _ReadTable(table, numbers, notes, pattern=pattern) if any(numbers) else None
+    return _ReadTable(table, numbers, notes, unsigned=unsigned) if any(numbers) else None
 
 
 def _looks_constant(value: Tokens, scope: Scope) -> bool:

@@ -15,6 +15,7 @@ BARE_LINES = re.compile(r"[-+0-9.eE,\n]*+")
 _LONGEST_LINE = 1 << 26
 _MOST_WHOLE_BYTES = 1 << 28
 _BATCH_CHARACTERS = 1 << 16
+_RADIX_OF_SUFFIX = {".hex": 16, ".memh": 16, ".mem": 16, ".vmem": 16, ".memb": 2}
 _CONTROL = re.compile("[\x01-\x08\x0e-\x19\x1c-\x1f]")
 
 NumberedLine = tuple[int, str]
@@ -45,6 +46,16 @@ class Lines:
             is_bare_words = self._encoding.startswith("utf-16-") and 4 * foreign > len(self.head)
             if is_bare_words or "\0" in self.head or 50 * len(_CONTROL.findall(self.head)) > len(self.head):
                 raise NotText
+
+    @property
+    def named_radix(self) -> int | None:
+        """That which the file's suffix suggests, or a comment that names its `$readmemh`."""
+        stated = re.search(r"\$readmem([bh])", self.head)
+        return {"b": 2, "h": 16}[stated[1]] if stated else _RADIX_OF_SUFFIX.get(self.suffix)
+
+    def above(self, more: int = 0) -> str:
+        """The lines before `start` and so many `more`, with their comments."""
+        return "\n".join(self.head.split("\n")[: self.start - 1 + more]).replace("（", "(").replace("）", ")")
 
     def whole(self) -> str:
         """For the containers that cannot stream. It has its comments."""

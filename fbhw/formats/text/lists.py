@@ -7,15 +7,16 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-
-import numpy as np
+from itertools import takewhile
 
 from fbhw.formats.cells import NUMBER, Misread, is_not_finite, is_number, not_a_number, note, number
 from fbhw.formats.table import Request, Table
 from fbhw.formats.text.grid import read_grid
-from fbhw.formats.text.header import MOST_TITLE_LINES, unit_of
+from fbhw.formats.text.header import MOST_TITLE_LINES
 from fbhw.formats.text.lines import Lines
 from fbhw.formats.text.rows import Row, cleaned, rows_of, split, uses_decimal_commas
+from fbhw.formats.text.statements import unit_of
+from fbhw.formats.words import in_address_order
 from fbhw.textfile import shown
 
 _VALUE = rf"(?:[-+]?0[xX][0-9a-fA-F]++|{NUMBER})"
@@ -29,7 +30,7 @@ _MATLAB_COLUMNS = re.compile(r"(?im)^ *+Columns? \d+(?: through \d+| and \d+)?:?
 
 
 def read_lists(lines: Lines, request: Request) -> list[Table]:
-    """None for a text that is a grid as it stands."""
+    """There are none in a text that is a grid as it stands."""
     if not _readers(cleaned(lines.head), request):
         return []
     return [read() for read in _readers(cleaned(lines.whole()), request)]
@@ -39,9 +40,9 @@ def _readers(text: str, request: Request) -> list[Callable[[], Table]]:
     """One for each table, so that the start of a file can be tried without reading it."""
     if _MATLAB_FACTOR.search(text) or _MATLAB_COLUMNS.search(text):
         return [partial(_displayed, text, request)]
-    bare = (
-        _ALONE_IN_BRACKETS.sub(r"\1", _WRAPPED.sub(r"\1", text)) if sum(map(text.count, "([{")) > 3 else text
-    )
+    bare = text
+    if sum(map(text.count, "([{")) > 3:
+        bare = _ALONE_IN_BRACKETS.sub(r"\1", _WRAPPED.sub(r"\1", text))
     lists = [match for match in _INNERMOST.finditer(bare) if _is_list(match[1], request)]
     outside = bare[: lists[0].start()] + "x" + bare[lists[-1].end() :] if lists else ""
     if lists and not any(row.is_data() for row in rows_of(outside.split("\n"))):
@@ -49,16 +50,13 @@ def _readers(text: str, request: Request) -> list[Callable[[], Table]]:
     if len(_ASSIGNMENT.findall(bare)) > 1:
         return [partial(_assigned, bare, request)]
     rows = rows_of(bare.split("\n", MOST_TITLE_LINES)[:MOST_TITLE_LINES])
+    below = list(takewhile(lambda row: _label(row) or row.is_data(), rows[::-1]))[::-1]
+    if below and (all(map(_label, below)) or (request.width == 1 and any(map(_label, below[:2])))):
+        return [partial(_labelled, bare, below[0].line, request)]
     # In a signal, the words beside a number may name its channel.
     may_have_words = request.width == 1 or all("=" in row.text for row in rows[-2:])
     if may_have_words and not any(_label(row) or row.is_data() for row in rows) and _is_beside_words(rows):
         return [partial(_beside_words, bare, request)]
-    if any(map(_label, rows)):
-        below = rows[
-            max((n + 1 for n, row in enumerate(rows) if not (_label(row) or row.is_data())), default=0) :
-        ]
-        if below and (all(map(_label, below)) or (request.width == 1 and any(map(_label, below[:2])))):
-            return [partial(_labelled, bare, below[0].line, request)]
     is_dressed = len(rows) > 3 and len(text) - len(bare) > len(rows)
     return [lambda: read_grid(Lines(bare), request)] if is_dressed else []
 
@@ -90,19 +88,14 @@ def _bracketed(match: re.Match[str], request: Request) -> Table:
     if arithmetic := _ARITHMETIC.search(around):
         words = shown(arithmetic[0].replace("\0", "[...]"))
         # Taps are scaled anyway.
-        if (
-            request.width != 1
-            or request.count
-            or not re.match(r"\* *[\w.]*[(\[]*\0|\0\W*?[*/](?!\*)", arithmetic[0])
-        ):
+        if not (request.is_filter and re.match(r"\* *[\w.]*[(\[]*\0|\0\W*?[*/](?!\*)", arithmetic[0])):
             raise Misread(f"line {first}: the arithmetic in {words} is not worked out: save its result")
         note(f"left out the factor in {words}")
     rows = [re.sub(r"(\.\.\.|\\|&)\s*+$", "", line) for line in body.split("\n")]
     if "..." in body and len(re.findall(_VALUE, body)) == 6:
         raise Misread(f"line {first}: NumPy left values out at '...'; write the array with numpy.savetxt")
-    decimal_comma = (
-        uses_decimal_commas(rows) and not re.search(r",\s*+\n", body) and len(split(body)) != request.count
-    )
+    is_list = re.search(r",\s*+\n", body) or len(split(body)) == request.count
+    decimal_comma = not is_list and uses_decimal_commas(rows)
     is_matrix = not decimal_comma and any(len(split(part)) > 1 for part in body.split(";")[:-1])
     body = " ".join(rows).replace(";", "\n") if is_matrix else "\n".join(rows).replace(";", " ")
     body = body if decimal_comma else body.replace(",", ", ")
@@ -116,16 +109,10 @@ def _bracketed(match: re.Match[str], request: Request) -> Table:
 
 def _assigned(text: str, request: Request) -> Table:
     """Of lines such as `h(3) = 0.25;`, in any order."""
-    table = read_grid(
-        Lines(_ASSIGNMENT.sub(r"\1 \2\r", text).replace("\r\n", "\n").replace("\r", "\n")), request
-    )
-    indices, values = table.array()[:, 0].astype(float), table.keeping(table.columns[-1:])
-    order = np.argsort(indices, kind="stable")
-    for step in np.flatnonzero(np.diff(indices[order]) != 1)[:1]:
-        raise Misread(
-            "the index goes from {:g} to {:g}: a value is missing or repeated".format(*indices[order][step:])
-        )
-    return Table.of(values.array()[order, 0])
+    pairs = _ASSIGNMENT.sub(r"\1 \2\r", text).replace("\r\n", "\n").replace("\r", "\n")
+    table = read_grid(Lines(pairs), replace(request, columns=None))
+    runs = zip(table.array()[:, 0].tolist(), table.keeping(table.columns[-1:]).array().tolist(), strict=True)
+    return Table.of_numbers(in_address_order([(int(index), run) for index, run in runs], False), name="list")
 
 
 def _label(row: Row) -> str:
@@ -134,7 +121,7 @@ def _label(row: Row) -> str:
     label, values = Row(row.line, row.cells[:start]), Row(row.line, row.cells[start:])
     if len(values.cells) <= 3 or not values.is_data() or not label.is_title():
         return ""
-    if is_not_finite(label.cells[-1]):
+    if is_not_finite(label.cells[-1]) or re.match(r"[-+]?\d*\.\d", label.cells[-1]):
         raise not_a_number(label.cells[-1], row.line)
     return " ".join(label.cells).strip(" =:")
 
@@ -166,9 +153,8 @@ def _beside_words(text: str, request: Request) -> Table:
         if pattern != patterns[-1]:
             raise Misread(f"line {row.line} does not have its numbers and words where the other lines do")
         for cell in row.cells:
-            if not is_number(cell) and (
-                is_not_finite(cell) or unit_of(cell) or not re.match(r"[^\W\d]|[:=]", cell)
-            ):
+            is_word = re.match(r"[^\W\d]|[:=]", cell) and not is_not_finite(cell) and not unit_of(cell)
+            if not is_word and not is_number(cell):
                 raise not_a_number(cell, row.line)
         kept[row.line - 1] = " ".join(filter(is_number, row.cells))
     note(f"read the numbers from line {rows[first].line} on, and left out the words beside them")

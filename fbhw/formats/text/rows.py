@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fbhw.formats.cells import NUMBER, Misread, bad_cell, is_not_finite, is_number, not_a_number
+from fbhw.formats.table import Request
 from fbhw.textfile import plain
 
 # A spreadsheet's #N/A or ####, a percentage and -- start with a comment's mark, but stand for a value.
@@ -128,6 +129,29 @@ def uses_decimal_commas(lines: Sequence[str]) -> bool:
             if 4 * max(steps.count(1), steps.count(-1)) > 3 * len(steps):
                 return False
     return True
+
+
+def settle_commas(sample: Sequence[tuple[int, str]], titles: list[list[str]], request: Request) -> bool:
+    """Whether some numbered lines have decimal commas. Those such as 12,34 may as well be two numbers."""
+    texts, count, width = [text for _, text in sample], request.count, request.width
+    is_decimal, title_count = uses_decimal_commas(texts), sum(map(bool, titles[-1])) if titles else 0
+    if texts and not is_decimal and ";" in texts[0].strip(" ;") and re.search(r"\d,\d", texts[0]):
+        raise Misread(f"line {sample[0][0]} is ambiguous: it mixes semicolons, commas and decimal points")
+    if not texts or not all(re.fullmatch(r"\s*-?[0-9]{1,30},(?!0[0-9])[0-9]++,?", text) for text in texts):
+        return is_decimal
+    # Values lie near 0, and words have no leading zero.
+    leads = [int(text.split(",")[0]) for text in texts]
+    are_words = max(map(abs, leads)) > 1 or all(text.endswith((",0", ",1")) for text in texts)
+    if title_count == 2 or (are_words if width is None else width > 1) or count == 2 > len(texts):
+        return False
+    is_numbered = len(texts) == count and leads[0] in (0, 1) and set(np.diff(leads)) == {1}
+    is_one_column = width or title_count == 1 or re.search(r"-0,|,\d{6}", " ".join(texts))
+    if is_numbered or (is_decimal and not is_one_column):
+        raise Misread(
+            f"line {sample[0][0]}: lines such as {texts[0].strip()[:30]!r} are ambiguous: they may be "
+            "one value with a decimal comma, or two words; use decimal points, or title each column"
+        )
+    return is_decimal
 
 
 def check_separators(rows: Sequence[Row], decimal_comma: bool = False, largest: float = np.inf) -> None:
