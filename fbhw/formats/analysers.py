@@ -107,7 +107,7 @@ class AnalyserCsv:
             if len(cells) != len(self.columns):
                 cut = ": was the file cut short?" if len(cells) < len(self.columns) else ""
                 raise Misread(f"line {line} has {len(cells)} values: expected {len(self.columns)}{cut}")
-            if not any(cells[place].strip("xX") or not cells[place] for place in signals):
+            if not any(cells[place].strip("xXh") or not cells[place] for place in signals):
                 self.gap_rows, is_after_gap = self.gap_rows + 1, count > 0
                 continue
             follows: Literal["window", "gap"] | None = "gap" if is_after_gap else None

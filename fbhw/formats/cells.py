@@ -59,15 +59,15 @@ def noting(name: str) -> Iterator[list[str]]:
         logger.warning("%s: %s", name, text)
 
 
-def note(text: str) -> None:
+def note(*texts: str) -> None:
     """Tell the user what a reader skipped or guessed. Only inside `noting`."""
-    if text not in (notes := _NOTES.get()):
-        notes.append(text)
+    notes = _NOTES.get()
+    notes += [text for text in texts if text not in notes]
 
 
-def listed(names: Sequence[str], most: int = 4) -> str:
+def listed(names: Sequence[object], most: int = 4) -> str:
     """A few of `names`, for a message."""
-    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
+    return ", ".join(map(str, names[:most])) + (f" and {len(names) - most} more" if len(names) > most else "")
 
 
 def is_number(cell: str) -> bool:

@@ -15,13 +15,9 @@ HINT = "--columns picks the columns to read"
 _NUMBER = Whole(1, MAX_BANDS * MAX_CHANNELS)
 _HEAD_ROWS = 512
 # These may also name a signal, so the column must bear them out.
-_AXIS_TITLE = re.compile(
-    r"(?i)(|t|n|i|k|x|s|no|nr|time|index|idx|samples?|frames?|seconds?|sequence|points?)(\W.*|_\w+)?"
-)
+_AXIS_TITLE = r"(?i)([tnikxs]?|n[or]|time|index|idx|sequence|(sample|frame|second|point)s?)([\W_].*)?"
 _SIGNAL_TITLE = re.compile(r"(?i)(left|right|l|ch|chan|channel|in|input|adc|a|re|real|signal|data)[ _]?\w?")
-_TIME_TITLE = re.compile(
-    r"(?i)(time ?(stamp)?|zeit|temps|seconds?|x-axis)([ _/]*+[\[(]?(in )?[munpµ]?s(ec)?[\])]?)?"
-)
+_TIME_TITLE = r"(?i)(time ?(stamp)?|zeit|temps|seconds?|x-axis)([ _/]*+[\[(]?(in )?[munpµ]?s(ec)?[\])]?)?"
 
 
 class ColumnNames:
@@ -58,10 +54,8 @@ def picked(columns: Sequence[Column], names: Iterable[int | str]) -> list[Column
         best = max((closeness(column, name) for column in columns), default=0) or 1
         matches = [column for column in columns if closeness(column, name) == best]
         if len(matches) != 1:
-            raise Misread(
-                f"{len(matches) or 'no'} columns with data answer to {shown(name)}: "
-                f"expected one of {listed(list(map(str, matches or columns)))}"
-            )
+            cause = f"{len(matches) or 'no'} columns with data answer to {shown(name)}"
+            raise Misread(f"{cause}: expected one of {listed(matches or columns)}")
         found += matches
     return found
 
@@ -116,8 +110,8 @@ def _steps(table: Table, index: int) -> tuple[float, float]:
 def _is_axis(table: Table, index: int, may_be: bool, head: Floats) -> bool:
     """`may_be` says so of the column's place. `head` is its start, and the rest is read only if need be."""
     column, is_even, steps = table.columns[index], counts_up(head), np.diff(head)
-    is_time = any(map(_TIME_TITLE.fullmatch, column.titles[-2:]))
-    is_named = any(_AXIS_TITLE.fullmatch(title) for title in column.titles if not is_number(title))
+    is_time = any(re.fullmatch(_TIME_TITLE, title) for title in column.titles[-2:])
+    is_named = any(re.fullmatch(_AXIS_TITLE, title) for title in column.titles if not is_number(title))
     may_be = may_be and not any(map(_SIGNAL_TITLE.fullmatch, column.titles[-1:]))
     rises = len(head) > 7 and bool((steps > 0).all())
     if not is_time and not (is_even and is_named) and not (may_be and (is_even or rises)):

@@ -19,14 +19,13 @@ from fbhw.formats.table import Request
 from fbhw.plan.format import Format
 from fbhw.plan.rounding import TIES_TO_EVEN
 from fbhw.spec.arguments import array_argument, path_argument
+from fbhw.textfile import shown
 
 GAIN = Format(18, 14)
 """A gain's word: from −8 to just under 8."""
 
 GainSource = ArrayLike | str | PathLike[str]
 """A gain for each band, or the path of a file of them."""
-
-_MOST_NUMBERS = 1 << 20
 
 
 def linear_gains(gains: GainSource, bands: int, decibels: bool = False) -> Floats:
@@ -45,9 +44,7 @@ def linear_gains(gains: GainSource, bands: int, decibels: bool = False) -> Float
         for band in np.flatnonzero(~((words >= GAIN.lowest) & (words <= GAIN.highest)))[:1]:
             raise _unfit(int(band), given[band], decibels)
         for band in np.flatnonzero((words == 0) & (linear != 0))[:1]:
-            note(
-                f"the gain of band {band} is under half of a gain word's step, {GAIN.lsb:.3g}: its word is 0"
-            )
+            note(f"the gain of band {band} is under half of a word's step, {GAIN.lsb:.3g}: its word is 0")
     return linear
 
 
@@ -87,29 +84,27 @@ def _one_line(array: NDArray[Any], bands: int) -> Floats:
         raise Misread("the gains are complex: expected real ones")
     if not is_one_line(array.shape) or array.size != bands:
         found = array.size if is_one_line(array.shape) else " x ".join(map(str, array.shape))
-        raise Misread(
-            f"the number of gains is {found}: expected {bands}, one for each band, in a row or a column"
-        )
+        raise Misread(f"the number of gains is {found}: expected {bands}, one a band, in a row or a column")
     return array.astype(float).ravel()
 
 
 def _read(path: Path, bands: int, decibels: bool) -> NDArray[Any]:
     table = open_table(path, Request(count=bands))
-    if table.size > _MOST_NUMBERS:
+    if table.size > 4 * bands:
         raise Misread(f"the number of gains is {table.size}: expected {bands}, one for each band")
     if (table.unsigned and table.radix != 10) or table.line_width:
         raise Misread("expected the gains as decimals, in one row or one column")
+    numberings = [list(range(first, bands + first)) for first in (0, 1)]
     for place in (0, 1) if table.columns and table.shape == (bands, 2) else ():
-        if table.shape[1] == 2 and _is_index(table.array()[:, place]):
+        if table.shape[1] == 2 and table.array()[:, place].tolist() in numberings:
             note(f"left out {table.columns[place]}, taking it for the bands' numbers")
             table = table.keeping([table.columns[1 - place]])
-    if table.decibels and not decibels:
-        raise Misread(f"by {table.decibels} these gains are decibels: give them with --gains-db")
-    for column in table.columns if decibels and not table.decibels else ():
+    # A gain of -6 is legal, so any word of decibels counts, unless it is of a quantity.
+    said = re.search(r"(?i).{0,30}(?<![\d.])(?<![\d.] )(?<![^\W_n])(db\b|decibel)\S*", table.head)
+    words = table.decibels or (said and "linear" not in table.head.lower() and shown(said[0]))
+    if words and not decibels:
+        raise Misread(f"by {words} these gains are decibels: give them with --gains-db")
+    for column in table.columns if decibels and not words else ():
         if column.unit or re.search(r"(?i)linear|factor", " ".join(column.titles[-1:])):
             raise Misread(f"by its title {column} holds linear gains: give them with --gains")
     return table.keeping(table.columns).array()
-
-
-def _is_index(column: NDArray[Any]) -> bool:
-    return column[0] in (0, 1) and bool((np.diff(column) == 1).all())

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from fbhw.formats.cells import NOT_FIR, Misread, listed, note
-from fbhw.formats.containers import arrays, designers, dumps, memories, sound
+from fbhw.formats.containers import arrays, designers, memories, sound
 from fbhw.formats.containers.json_files import json_content, read_json
 from fbhw.formats.containers.raw import read_raw
 from fbhw.formats.probes import read_capture
@@ -16,7 +16,7 @@ from fbhw.formats.table import DENOMINATOR, Request, Table
 from fbhw.formats.text.grid import read_grid
 from fbhw.formats.text.lines import Lines, NotText
 from fbhw.formats.text.lists import read_lists
-from fbhw.formats.text.statements import unit_of
+from fbhw.formats.text.statements import unit_of, unit_of_all
 from fbhw.spec.raw_types import raw_type
 from fbhw.textfile import shown
 
@@ -42,9 +42,8 @@ def open_table(path: Path, request: Request) -> Table:
     table = _the_one(named or tables, request)
     if request.radix not in (None, table.radix) or (request.valid is not None and not table.head):
         raise Misread("--radix and --valid are for a table in a text file that leaves them open")
-    if (unit := unit_of(table.name)) and not any(column.unit for column in table.columns):
-        table = table.in_unit(unit)
-    return table
+    unit = unit_of(table.name) or (None if request.is_filter else unit_of_all(table.head))
+    return table.in_unit(unit) if unit and not any(column.unit for column in table.columns) else table
 
 
 def _the_one(tables: list[Table], request: Request) -> Table:
@@ -66,7 +65,7 @@ def _tables(path: Path, request: Request) -> list[Table]:
     with path.open("rb") as file:
         magic, suffix = file.read(32), path.suffix.lower()
     is_npy, is_sound = magic.startswith(arrays.NPY_MAGIC), magic.startswith(sound.MAGIC)
-    if (kind := raw_type(request.raw)) and not dumps.INTEL_HEX.match(magic.decode("latin-1") + " "):
+    if (kind := raw_type(request.raw)) and not memories.INTEL_HEX.match(magic.decode("latin-1") + " "):
         if is_npy or is_sound:
             raise Misread("a type is for a file with no header, and this one has one: leave it out")
         return [read_raw(path, kind)]
@@ -102,11 +101,11 @@ def _text_tables(path: Path, lines: Lines, request: Request) -> list[Table]:
     for is_kind, read in _WHOLE_TEXTS.items():
         if is_kind(head):
             return [read(lines.whole())]
-    if dumps.INTEL_HEX.match(head):
-        return [dumps.read_intel_hex(lines, request)]
+    if memories.INTEL_HEX.match(head):
+        return [memories.read_intel_hex(lines, request)]
     language = language_of(head, lines.suffix)
     if language and (tables := read_source(lines.whole(), language, request)):
         return tables
-    if dumps.is_dump(head):
-        return [dumps.read_dump(lines, request)]
+    if memories.is_dump(head):
+        return [memories.read_dump(lines, request)]
     return read_lists(lines, request) or [read_grid(lines, request)]

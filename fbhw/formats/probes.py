@@ -70,16 +70,18 @@ def _probe_named(capture: AnalyserCsv, name: int | str) -> Probe:
     return next(probe for probe in probes if _column(probe) == column)
 
 
-def _handshake(capture: AnalyserCsv, name: int | str) -> list[Probe]:
+def _unnumbered(name: str) -> str:
+    return re.sub(r"_\d+$", "", name.lower())
+
+
+def _handshake(capture: AnalyserCsv, flag: int | str) -> list[Probe]:
     """The flags that a beat needs: the one that is named, and the `tready` of a `tvalid`."""
-    valid = _probe_named(capture, name)
-    partner = re.sub(r"tvalid(?!.*tvalid)", "tready", valid.name.lower())
-    readies = [probe for probe in capture.probes if probe.name.lower() == partner != valid.name.lower()]
-    # An analyser names a net where it found it, so the two may have different paths.
-    short = partner[len(valid.name) - len(valid.short_name) :]
-    alike = [
-        probe for probe in capture.probes if probe.short_name.lower() == short != valid.short_name.lower()
-    ]
+    valid = _probe_named(capture, flag)
+    # Vivado numbers a name that it has met before, and may find the two nets under different paths.
+    name, short = (text.lower().replace("tvalid", "tready") for text in (valid.name, valid.short_name))
+    others = [probe for probe in capture.probes if "tready" in probe.short_name.lower() and probe != valid]
+    readies = [probe for probe in others if probe.name.lower() == name]
+    alike = [probe for probe in others if _unnumbered(probe.short_name) == _unnumbered(short)]
     if not readies and len(alike) > 1:
         raise Misread(
             f"{listed([shown(probe.title) for probe in alike])} may each go with {shown(valid.title)}"

@@ -172,7 +172,7 @@ class Table:
         divisors = [(column.unit and column.unit.divisor) or 1 for column in columns]
         for column, divisor in zip(columns, divisors, strict=True):
             if column.unit and divisor != 1:
-                note(f"divided {column} by {divisor:.0f}, since the file says {shown(column.unit.words)}")
+                note(f"divided {column} by {divisor:.9g}, since the file says {shown(column.unit.words)}")
         are_words = "values" not in holds and ("words" in holds or "whole" not in holds)
         are_words = are_words and not any(column.unit for column in columns)
 
@@ -184,6 +184,21 @@ class Table:
         units = (unit._replace(divisor=1) if (unit := c.unit) and unit.divisor else unit for c in columns)
         done = tuple(replace(column, unit=unit) for column, unit in zip(columns, units, strict=True))
         return self.mapped(change, shape=(self.shape[0], len(kept)), kind="fi"[are_words], columns=done)
+
+
+def in_address_order(runs: Sequence[tuple[int, Sequence[float]]], may_overwrite: bool = True) -> list[float]:
+    """Of runs of words, each with the address of its first."""
+    first = end = min((address for address, words in runs if words), default=0)
+    for address, length in sorted((address, len(words)) for address, words in runs if words):
+        if address > end:
+            raise Misread(f"the address {end} ({end:#x}) has no value, though later ones do")
+        if address < end and not may_overwrite:
+            raise Misread(f"the address {address} ({address:#x}) is given twice")
+        end = max(end, address + length)
+    memory: list[float] = [0] * (end - first)
+    for address, words in runs:
+        memory[address - first : address - first + len(words)] = words
+    return memory
 
 
 def left_out(names: Iterable[object], why: str = "") -> None:

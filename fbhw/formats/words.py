@@ -1,4 +1,4 @@
-"""Words as text: their radix, their addresses, and the signed numbers that unsigned ones stand for."""
+"""Words as text: their radix, and the signed numbers that unsigned ones stand for."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -101,21 +101,6 @@ def _shown_radix(words: list[str], named: int | None, request: Request) -> int:
         cause = f"are ambiguous: they may be decimal or hexadecimal; {request.for_radix}"
         raise Misread(f"words such as {shown(max(words))} {cause}")
     return 10
-
-
-def in_address_order(runs: Sequence[tuple[int, Sequence[float]]], may_overwrite: bool = True) -> list[float]:
-    """Of runs of words, each with the address of its first."""
-    first = end = min((address for address, words in runs if words), default=0)
-    for address, length in sorted((address, len(words)) for address, words in runs if words):
-        if address > end:
-            raise Misread(f"the address {end} ({end:#x}) has no value, though later ones do")
-        if address < end and not may_overwrite:
-            raise Misread(f"the address {address} ({address:#x}) is given twice")
-        end = max(end, address + length)
-    memory: list[float] = [0] * (end - first)
-    for address, words in runs:
-        memory[address - first : address - first + len(words)] = words
-    return memory
 
 
 def _is_sign_extended(value: int, bits: int) -> bool:

@@ -88,6 +88,8 @@ def stalled(write, seed=0):
 def test_a_beat_needs_both_flags_of_its_own_port(tmp_path, write):
     for stated in ({}, {"columns": ("S_AXIS_TDATA",)}):
         assert read(tmp_path / "a.csv", stalled(write), valid="s_axis_tvalid", **stated)[0] == [WORDS]
+    renamed = stalled(write).replace("s_axis_tvalid", "s_axis_tvalid_1")
+    assert read(tmp_path / "a.csv", renamed, valid="s_axis_tvalid_1")[0] == [WORDS]
     (words,), notes = read(tmp_path / "a.csv", stalled(write))
     assert len(words) == 3 * len(WORDS) and "--valid" in notes
 

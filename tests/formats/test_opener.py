@@ -327,6 +327,9 @@ TWO_ARRAYS = f"short left[] = {{{str(WORDS)[1:-1]}}};\nshort right[] = {{{str(WO
         ("a.txt", "[-inf]\n-20.5\n-13.5\n", "is -inf"),
         ("a.json", '{"level_db": [-3.5, -4.5, -9]}', "by 'level_db' these are decibels"),
         ("a.csv", "Units,CH1:V CH2:mV\n0.1,5.5\n0.2,6.5\n", "several units"),
+        ("a.txt", "Time (s) Level at J4 (mV)\n0 5.5\n1 6.5\n", "not of which column"),
+        ("a.m", "% levels in dB\nx = [-3.5 -4.5 -9];", "decibels"),
+        ("a.c", "float t[] = {0, 1, 2, 3, 4, 5, 6, 7};\n" + TWO_ARRAYS.split("\n")[0], "'t' in line 1"),
         ("a.txt", "; Channels 2\n" + COLUMN, "--channels 2"),
         ("a.txt", f"Left Channel.\n{COLUMN}Right Channel.\n0.5\n", "one channel has 24 lines and another 1"),
         ("a.txt", "0.5 // Crest\n7 // Window\n" + COLUMN, "labelled 'Crest' and so on are ambiguous"),
@@ -344,6 +347,7 @@ TWO_ARRAYS = f"short left[] = {{{str(WORDS)[1:-1]}}};\nshort right[] = {{{str(WO
             ),
             "one rate",
         ),
+        ("a.py", "x = [sqrt(0.1), sqrt(0.5), sqrt(0.3), sqrt(0.2)]", "no numbers were found"),
         ("a.py", f"x = np.array({WORDS}) / 65536", "the arithmetic in"),
         ("a.hex", intel_hex(WORDS, 1).replace(":02000300", ":02000400", 1), "line 4: ':02000400"),
         ("a.hex", intel_hex(WORDS, 1).removesuffix(":00000001FF\n"), "cut short"),
@@ -377,11 +381,35 @@ def test_intel_hex_by_bytes_needs_the_type_of_its_words(file):
     assert as_signal(path, raw="int16").ravel().tolist() == read_taps(path, "int16").tolist() == WORDS
 
 
+@pytest.mark.parametrize(
+    ("header", "separator", "scale"),
+    [
+        ("Time,CH1\nus,mV\nraw,mean\nfast,slow", ",", 1e3),
+        ("Time (us)  Channel 1 (mV)", " ", 1e3),
+        ("Time,Probe 2 voltage at the output (mV rms)", ",", 1e3),
+        ("# time [s], 1 [kV]", ",", 1e-3),
+    ],
+)
+def test_a_unit_is_found_however_its_title_is_worded(file, header, separator, scale):
+    rows = (f"{n}{separator}{cell}" for n, cell in enumerate(values(WORDS, scale)))
+    assert as_signal(file("a.txt", "\n".join([header, *rows]))).ravel().tolist() == WORDS
+
+
+def test_any_word_of_decibels_keeps_a_file_from_being_linear_gains(file):
+    for text in "gainDb\n-6\n2", "dB gain\n-6\n2", "% in dB\ng = [-6 2];", "Band 0 (dB),Band 1 (dB)\n-6,2":
+        with pytest.raises(InputError, match="--gains-db"):
+            linear_gains(file("g.txt", text), 2)
+        assert linear_gains(file("g.txt", text), 2, True) == pytest.approx([10**-0.3, 10**0.1])
+    assert linear_gains(file("g.txt", "0.5 # -6 dB\n2 # 6dB"), 2).tolist() == [0.5, 2]
+
+
 def test_a_header_gives_its_rate_and_a_remark_is_no_unit(file):
     for header, rate in [
         ("Sample Rate: 44100 Hz.", 44100),
         ("# sampling frequency = 2.5 MHz", 2_500_000),
         ("2.0E-5 // Sample interval (seconds)", 50000),
+        ("24", None),
+        ("24 // samples", None),
         ("Kaiser window, 80 dB\nVertical scale 500 mV\nStopband (dB): 80", None),
     ]:
         path = file("a.txt", f"{header}\n{COLUMN}")

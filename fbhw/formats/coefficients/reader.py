@@ -139,5 +139,5 @@ def _ambiguous(table: Table, values: Floats, width: int) -> Misread:
     if 0 < 4 * len(jumps) < len(leads):
         step = f"the index goes from {leads[jumps[0]]:g} to {leads[jumps[0] + 1]:g}"
         return Misread(f"{step}: a coefficient is missing, repeated or out of order")
-    names = f", as {listed(list(map(str, table.columns)))} differ" if 1 < len(table.columns) < 4 else ""
+    names = f", as {listed(table.columns)} differ" if 1 < len(table.columns) < 4 else ""
     return Misread(f"a table of {len(leads)} rows and {width} columns is ambiguous{names}: {_EXPECTED}")

@@ -13,7 +13,6 @@ import subprocess
 import sys
 import warnings
 import zipfile
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -21,11 +20,10 @@ from typing import Any
 
 import numpy as np
 from numpy.lib import format as npy_format
-from numpy.typing import NDArray
 
 from fbhw.arrays import Floats
 from fbhw.formats.cells import Misread, is_number, listed, note, number
-from fbhw.formats.table import Table
+from fbhw.formats.table import Slab, Table
 from fbhw.textfile import read_bytes, shown
 
 NPY_MAGIC, ZIP_MAGIC = b"\x93NUMPY", b"PK\x03\x04"
@@ -62,7 +60,7 @@ class StoredArray:
         self.shape, self.dtype, self._source = tuple(map(int, shape)) or (1,), dtype, source
         self._order: Any = "F" if is_fortran else "C"
 
-    def __getitem__(self, index: Any) -> NDArray[Any]:
+    def __getitem__(self, index: Any) -> Slab:
         # A lasting map's pages would stay resident, so each slice has its own.
         content = np.memmap(self._source, mode="r") if isinstance(self._source, Path) else self._source
         return np.array(np.ndarray(self.shape, self.dtype, content, self._offset, order=self._order)[index])
@@ -78,27 +76,23 @@ def array_table(array: Any, is_typed: bool = True) -> Table:
     return Table.of(array, layout="array") if is_typed else Table.of_numbers(array[:], layout="array")
 
 
-def named_tables(variables: Mapping[str, Table | None]) -> list[Table]:
+def named_tables(variables: dict[str, Table | None]) -> list[Table]:
     """Those with several numbers. None is a variable of another kind. A scalar may be the sample rate."""
     scalars = {name: table.array().item() for name, table in variables.items() if table and table.size == 1}
-    rates = [
-        float(abs(rate))
-        for name, rate in scalars.items()
-        if _RATE_NAME.fullmatch(name) and 2 < abs(rate) < 1e12
-    ]
+    rates = (abs(fs) for name, fs in scalars.items() if _RATE_NAME.fullmatch(name) and 2 < abs(fs) < 1e12)
+    rate = next(map(float, rates), None)
     arrays = {name: table for name, table in variables.items() if table and table.size > 1}
     others = listed([shown(name) for name in variables if name not in arrays])
     if not arrays:
         raise Misread(f"the file holds no array of numbers{others and ', only '}{others}")
     if others and len(arrays) == 1:
         note(f"read the array {shown(*arrays)}, and left out {others}")
-    return [replace(table, name=name, rate=next(iter(rates), None)) for name, table in arrays.items()]
+    return [replace(table, name=name, rate=rate) for name, table in arrays.items()]
 
 
 def read_archive(path: Path, is_mat: bool) -> list[Table]:
     """The arrays of a `.npz` or `.mat` file."""
     content = _mat_as_npz(read_bytes(path, _MOST_BYTES)) if is_mat else read_bytes(path, _MOST_BYTES)
-    variables: dict[str, Table | None] = {}
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             members = [member for member in archive.infolist() if member.filename.endswith(".npy")]
@@ -109,8 +103,8 @@ def read_archive(path: Path, is_mat: bool) -> list[Table]:
     if not is_small or not (contents or is_mat):
         kind = "a zip archive, such as .xlsx" if is_small else f"over {_MOST_BYTES >> 20} MiB once unpacked"
         raise Misread(f"the file is {kind}: save the numbers as CSV, text or .npy")
+    variables: dict[str, Table | None] = dict.fromkeys(contents)
     for name, member_bytes in contents.items():
-        variables[name] = None
         with suppress(Misread):
             variables[name] = array_table(StoredArray(member_bytes), not is_mat)
     return named_tables(variables)
@@ -132,10 +126,7 @@ def read_octave(text: str) -> list[Table]:
 
 
 def _matrix(body: str, first_line: int, name: str) -> Floats:
-    """Two dimensions are written row by row; `ndims` of them as their lengths, then column by column.
-
-    A complex number is (real,imaginary).
-    """
+    """Two dimensions are written row by row; `ndims` of them as their lengths, then column by column."""
     facts = dict(re.findall(r"(?m)^[#%] (rows|columns|ndims): ([0-9]{1,9})\b", body.lower()))
     values = [
         number(re.sub(r"^\((.*),-?0\)$", r"\1", cell).replace(")", "j)"), line)

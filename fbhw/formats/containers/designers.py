@@ -62,9 +62,7 @@ def _fcf_words(cells: list[tuple[str, int]], radix: int, arithmetic: str) -> lis
     for digits, code in _FLOATS_BY_DIGITS.items():
         if lengths == {digits} and min(words) >= 0:
             return [struct.unpack(code, value.to_bytes(digits // 2))[0] for value in words]
-    raise Misread(
-        "the header gives no format for these words, such as 'Numerator : s16,15'; export as Decimal"
-    )
+    raise Misread("the header gives these words no format, such as 'Numerator : s16,15'; export as Decimal")
 
 
 def read_gnuradio(text: str) -> Table:

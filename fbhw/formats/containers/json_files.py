@@ -12,9 +12,7 @@ from fbhw.formats.containers.arrays import named_tables
 from fbhw.formats.table import DENOMINATOR, Request, Table, left_out
 from fbhw.textfile import shown
 
-_NAMES = re.compile(
-    r"(?i)(.*\.)?(fir_?|filter_?)?(taps|coef\w*|proto\w*|h|ba?|num(erator)?|window|impulse_response)"
-)
+_NAMES = r"(?i)(.*\.)?(fir_?|filter_?)?(taps|coef\w*|proto\w*|h|ba?|num(erator)?|window|impulse_response)"
 _DEEPEST = 16
 
 
@@ -62,7 +60,7 @@ def _table(name: str, items: list[object], shape: tuple[int, int] | int) -> Tabl
 def read_json(content: dict[str, object] | list[object], request: Request) -> list[Table]:
     """Of several lists, a filter is the one whose key says so. A denominator stays with it."""
     found, keys = dict(_lists(content, ())), content if isinstance(content, dict) else {}
-    if len(named := list(filter(_NAMES.fullmatch, found))) == 1 and request.is_filter:
+    if len(named := [name for name in found if re.fullmatch(_NAMES, name)]) == 1 and request.is_filter:
         others = [name for name in found if name not in named and not DENOMINATOR.fullmatch(name)]
         left_out(map(shown, others))
         found = {name: items for name, items in found.items() if name not in others}

@@ -137,12 +137,9 @@ def _laid_out(table: Table, expected: BankInput, request: Request) -> Samples:
     is_text, is_row = table.layout == "rows", rows == 1 and not expected.bands and width > frame
     if is_stream := table.layout == "stream" or (is_text and (is_row or width == 1)):
         rows, width = table.size, 1
-    blocks = partial(
-        table.blocks, CHUNK_WORDS * chunk_scale(expected.channels if is_stream else width // frame)
-    )
-    samples = Samples(
-        rows, width, width > 1, table.kind == "i", lambda: (b.reshape(-1, width) for b in blocks())
-    )
+    blocks = table.mapped(lambda block: block.reshape(-1, width)).blocks
+    numbers = CHUNK_WORDS * chunk_scale(expected.channels if is_stream else width // frame)
+    samples = Samples(rows, width, width > 1, table.kind == "i", partial(blocks, numbers))
     if expected.parts > (table.parts or 1) and not (is_text and "band0" in str(table.columns[0])):
         if not expected.bands and width % 2 and not request.raw:
             raise Misread(f"this is a real-valued recording, with an odd number of channels: {IS_REAL}")
@@ -202,9 +199,8 @@ def _from_columns(table: Samples, expected: BankInput, noun: str) -> Samples:
         each = "one" if expected.parts == 1 else "a real and an imaginary part"
         wanted = f"subbands, with {each} for each of {expected.bands} bands"
         raise expected.unlike(f"there are {table.channels} {noun}: expected {wanted}")
-    return table.regrouped(
-        table.words * frame, channels, lambda: (by_channel(rows, channels, frame) for rows in table.source())
-    )
+    by_frames = partial(by_channel, channels=channels, parts=frame)
+    return table.regrouped(table.words * frame, channels, lambda: map(by_frames, table.source()))
 
 
 def _check_subband_columns(table: Table, expected: BankInput, channels: int) -> None:

@@ -22,17 +22,15 @@ def shaped_samples(table: Table, expected: BankInput, chunk_words: int) -> Sampl
             remedy = 'this bank has real subbands, and bank.subbands = "complex" builds the other kind'
         raise Misread(f"expected integers or real numbers, but the type is complex: {remedy}")
     has_parts_axis = expected.parts > 1 and kind == "i" and shape[2 if expected.bands else 1 :][-1:] == (2,)
-    channel_axis = _channel_axis(shape, kind, has_parts_axis, expected)
-    channels = shape[channel_axis] if channel_axis else 1
+    axis = _channel_axis(shape, kind, has_parts_axis, expected)
+    channels = shape[axis] if axis else 1
 
     def chunk(block: Chunk) -> Chunk:
         block = np.stack([block.real, block.imag], axis=-1) if kind == "c" else block
         return by_channel(block, channels, 2 if kind == "c" or has_parts_axis else 1)
 
-    words, numbers = table.size // channels * (2 if kind == "c" else 1), chunk_words * chunk_scale(channels)
-    return Samples(
-        words, channels, bool(channel_axis), kind == "i", lambda: map(chunk, table.blocks(numbers))
-    )
+    words, size = table.size // channels * (2 if kind == "c" else 1), chunk_words * chunk_scale(channels)
+    return Samples(words, channels, bool(axis), kind == "i", lambda: map(chunk, table.blocks(size)))
 
 
 def by_channel(numbers: Chunk, channels: int, parts: int) -> Chunk:
@@ -53,11 +51,8 @@ def _channel_axis(shape: tuple[int, ...], kind: str, has_parts_axis: bool, expec
     bands, axes = expected.bands, shape[:-1] if has_parts_axis else shape
     # Real values with a last axis of two are more likely a real bank's two channels.
     has_parts = expected.parts == 1 or kind == "c" or has_parts_axis
-    if (
-        has_parts
-        and bands is None
-        and (len(axes) == 1 or (len(axes) == 2 and are_channels(*axes[::-1], expected)))
-    ):
+    is_signal = len(axes) == 1 or (len(axes) == 2 and are_channels(axes[1], axes[0], expected))
+    if has_parts and bands is None and is_signal:
         return 1 if len(axes) == 2 else None
     if has_parts and len(axes) in (2, 3) and axes[1] == bands and math.prod(axes[2:]) <= MAX_CHANNELS:
         return 2 if len(axes) == 3 else None
@@ -67,10 +62,6 @@ def _channel_axis(shape: tuple[int, ...], kind: str, has_parts_axis: bool, expec
     if expected.parts == 1:
         raise expected.unlike(f"the shape is {shape}: expected {expected_shape(bands)}")
     found = {"c": "complex values", "f": "real values"}.get(kind, "words")
-    wanted = (
-        f"expected complex {expected_shape(bands)}" if bands else f"{IS_REAL}, or samples x channels of them"
-    )
-    raise Misread(
-        f"these are {found} of shape {shape}: {wanted}, as complex values or as integer words with a "
-        "further, last axis of two"
-    )
+    wanted = f"expected complex {expected_shape(bands)}" if bands else IS_REAL
+    forms = "as complex values or as integer words with a further, last axis of two"
+    raise Misread(f"these are {found} of shape {shape}: {wanted}, {forms}")

@@ -96,9 +96,8 @@ def _checked(chunk: Chunk, start: int, port: Format | None) -> Chunk:
     if wrong.any():
         row, channel = np.argwhere(wrong)[0]
         where = f" of channel {channel}" if chunk.shape[1] > 1 else ""
-        raise Misread(
-            f"the number at index {start + row}{where} is {chunk[row, channel]!s:.40}: expected {expected}"
-        )
+        found = f"the number at index {start + row}{where} is {chunk[row, channel]!s:.40}"
+        raise Misread(f"{found}: expected {expected}")
     return chunk if chunk.dtype.kind == "f" else chunk.astype(np.int64, copy=False)
 
 

@@ -17,7 +17,7 @@ from fbhw.plan.format import Format
 SUFFIXES = (".npy", ".csv", ".txt", ".wav")
 MAX_SAMPLE_RATE = (1 << 31) - 1
 _DEFAULT_SAMPLE_RATE = 48000
-_MOST_WAV_TRACKS = 1024
+_MOST_TRACKS = 1024
 _MOST_WAV_BYTES = (1 << 32) - (1 << 16)
 
 
@@ -79,14 +79,10 @@ def check_target(path: Path, output: Output) -> None:
     if suffix not in (known := (*SUFFIXES, *SIGMF_SUFFIXES, *BARE_TYPES)):
         raise InputError(f"{path}: the output's name must end in one of {', '.join(known)}")
     if suffix in BARE_TYPES and output.parts == 1:
-        raise InputError(
-            f"{path}: a {suffix} file holds complex samples, and these are real; use .npy or SigMF"
-        )
+        raise InputError(f"{path}: a {suffix} file is complex, and this output is real; use .npy or SigMF")
     tracks = output.channels * output.frame
-    if suffix == ".wav" and tracks > _MOST_WAV_TRACKS:
-        raise InputError(
-            f"{path}: a WAV file holds up to {_MOST_WAV_TRACKS} channels, not {tracks}; use .npy"
-        )
+    if suffix == ".wav" and tracks > _MOST_TRACKS:
+        raise InputError(f"{path}: a WAV file holds up to {_MOST_TRACKS} channels, not {tracks}; use .npy")
 
 
 def write_samples(path: Path, chunks: Iterable[Chunk], output: Output) -> None:

@@ -31,6 +31,18 @@ class NumberType(NamedTuple):
     is_signed: bool = True
     is_real: bool = False
 
+    @classmethod
+    def named(cls, names: Sequence[str]) -> "NumberType | None":
+        """That of a declaration or a cast, if its words name one that we know."""
+        for name in names:
+            if name in _REALS:
+                return cls(_REALS[name], is_real=True)
+            if sized := _SIZED_TYPE.fullmatch(name.lower()):
+                return cls(int(sized[2] or int(sized[4]) + 1), "u" not in (sized[1] or ""))
+        widths = [_WIDTHS[name] for name in names if name in _WIDTHS]
+        is_integer = widths or not {"int", "integer", "unsigned", "signed"}.isdisjoint(names)
+        return cls(min(widths, default=32), "unsigned" not in names) if is_integer else None
+
 
 class Value(NamedTuple):
     """A real of 32 `bits` is rounded once used. `was_negative` marks what came of a negative one."""
@@ -48,37 +60,28 @@ class Value(NamedTuple):
         half = 1 << (self.bits - 1) if self.bits and self.is_signed else 0
         return (self.number + half) % (1 << self.bits) - half if self.bits else self.number
 
+    def converted(self, kind: NumberType | None, language: Language) -> "Value":
+        """As an assignment does it, except that an integer that is too wide is left for `exact` to wrap."""
+        if kind is None:
+            return self
+        if kind.is_real:
+            is_single = isinstance(self.number, float) and self.bits == kind.bits
+            return self if is_single else Value(float(self.exact), kind.bits)
+        if isinstance(self.number, int):
+            return Value(self.number, kind.bits or self.bits, kind.is_signed)
+        whole = Value((math.trunc if language == "C" else nearest)(self.exact), kind.bits, kind.is_signed)
+        if language == "C" and whole.exact != whole.number:
+            raise Inexact
+        return whole
 
-def number_type(names: Sequence[str]) -> NumberType | None:
-    """That of a declaration or a cast, if its words name one that we know."""
-    for name in names:
-        if name in _REALS:
-            return NumberType(_REALS[name], is_real=True)
-        if sized := _SIZED_TYPE.fullmatch(name.lower()):
-            return NumberType(int(sized[2] or int(sized[4]) + 1), "u" not in (sized[1] or ""))
-    widths = [_WIDTHS[name] for name in names if name in _WIDTHS]
-    is_integer = widths or not {"int", "integer", "unsigned", "signed"}.isdisjoint(names)
-    return NumberType(min(widths, default=32), "unsigned" not in names) if is_integer else None
+    def promoted(self, language: Language) -> "Value":
+        is_narrow = language == "C" and isinstance(self.number, int) and (self.bits or 0) < 32
+        return Value(self.exact, 32) if is_narrow else self
 
 
 def nearest(number: float) -> int:
     """Ties go away from zero."""
     return int(math.copysign(math.floor(abs(number)) + (abs(number) % 1 >= 0.5), number))
-
-
-def converted(value: Value, kind: NumberType | None, language: Language) -> Value:
-    """As an assignment does it, but for the wrapping of an integer that is too wide, which `exact` does."""
-    if kind is None:
-        return value
-    if kind.is_real:
-        is_single = isinstance(value.number, float) and value.bits == kind.bits
-        return value if is_single else Value(float(value.exact), kind.bits)
-    if isinstance(value.number, int):
-        return Value(value.number, kind.bits or value.bits, kind.is_signed)
-    whole = Value((math.trunc if language == "C" else nearest)(value.exact), kind.bits, kind.is_signed)
-    if language == "C" and whole.exact != whole.number:
-        raise Inexact
-    return whole
 
 
 def _quotient(first: Any, second: Any) -> Any:
@@ -90,7 +93,7 @@ def _quotient(first: Any, second: Any) -> Any:
 
 Operator = Callable[[Any, Any], Any]
 # From the loosest binding to the tightest.
-LEVELS: list[dict[str, Operator]] = [
+_LEVELS: list[dict[str, Operator]] = [
     {"||": lambda a, b: bool(a or b)},
     {"&&": lambda a, b: bool(a and b)},
     {"|": operator.or_},
@@ -102,16 +105,21 @@ LEVELS: list[dict[str, Operator]] = [
     {"*": operator.mul, "/": _quotient},
     {"**": operator.pow},
 ]
-
-
-def promoted(value: Value, language: Language) -> Value:
-    is_narrow = language == "C" and isinstance(value.number, int) and (value.bits or 0) < 32
-    return Value(value.exact, 32) if is_narrow else value
+OPERATORS = {mark: (level, step) for level, steps in enumerate(_LEVELS) for mark, step in steps.items()}
+_DOUBLE = NumberType(64, is_real=True)
+ROUNDINGS: dict[str, tuple[Callable[[float], int], NumberType]] = {
+    **dict.fromkeys(("round", "roundf"), (nearest, _DOUBLE)),
+    **dict.fromkeys(("integer", "natural"), (nearest, NumberType(None))),
+    "floor": (math.floor, _DOUBLE),
+    "trunc": (math.trunc, _DOUBLE),
+    "lround": (nearest, NumberType(64)),
+    "$rtoi": (math.trunc, NumberType(32)),
+}
 
 
 def applied(mark: str, step: Operator, first: Value, second: Value, language: Language) -> Value:
     """Of a binary operator, or of the choice between the two sides of a conditional."""
-    both = first, second = promoted(first, language), promoted(second, language)
+    both = first, second = first.promoted(language), second.promoted(language)
     truth = Value(0, 32) if language == "C" else Value(0, 1, False)
     is_scaling = mark in ("<<", "<<<", ">>", ">>>", "**")
     is_pending = any(one.exact != one.number for one in both if isinstance(one.number, int))
@@ -125,9 +133,8 @@ def applied(mark: str, step: Operator, first: Value, second: Value, language: La
     width = max(one.bits or 0 for one in typed) or None
     is_signed = all(one.is_signed for one in typed if language != "C" or one.bits == width)
     was_negative = any(one.number < 0 or one.was_negative for one in typed)
-    number = step(
-        *(Value(one.number, width, is_signed).exact if one in typed else one.number for one in both)
-    )
+    operands = [Value(one.number, width, is_signed).exact for one in typed] + [second.number] * is_scaling
+    number = step(*operands)
     result = truth if isinstance(number, bool) else Value(0, width, is_signed, was_negative)
     result = result._replace(number=+number)
     if language == "C":

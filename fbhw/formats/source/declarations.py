@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from fbhw.formats.cells import Misread
-from fbhw.formats.source.arithmetic import NumberType, number_type
+from fbhw.formats.source.arithmetic import NumberType
 from fbhw.formats.source.expressions import Scope
 from fbhw.formats.source.tokens import Tokens, partners, split_at
 from fbhw.formats.words import MAX_BITS
@@ -36,9 +36,7 @@ class Declarations:
         for index, token in enumerate(tokens):
             if token.kind == "name" and len(self._mentions[token.text]) < _MOST_MENTIONS:
                 self._mentions[token.text].append(index)
-        scope.types = {
-            first.text for first, second in pairwise(tokens) if first.kind == second.kind == "name"
-        }
+        scope.types = {one.text for one, after in pairwise(tokens) if one.kind == after.kind == "name"}
         scope.type_of = self._type_of
 
     def of(self, name: str, before: int) -> Declaration:
@@ -85,10 +83,9 @@ class Declarations:
         *earlier, own = split_at(self._tokens[start:index], ",")
         if any(token.text == ">" for token in own):
             return self._tokens[start:index]
-        heads = (split_at(split_at(piece, "=")[0], ",")[0] for piece in earlier[::-1])
-        shared = (
-            h[:-1] if h[-1].text != "]" else h[: partners(h).get(len(h) - 1, 1) - 1] for h in heads if h
-        )
+        heads = [split_at(piece, "=")[0] for piece in earlier[::-1]]
+        # An earlier name ends its piece, or stands before its indices.
+        shared = (h[: partners(h).get(len(h) - 1, len(h)) - 1] for h in heads if h)
         return own or next(filter(None, shared), [])
 
     def _prefixed(self, index: int) -> Declaration | None:
@@ -99,10 +96,10 @@ class Declarations:
             return None
         brackets = [(a, b) for a, b in sorted(partners(prefix).items()) if prefix[a].text == "["]
         ranges = [self._range(prefix[a + 1 : b]) for a, b in brackets]
-        kind = number_type(names) or next(filter(None, map(self._type_of, names[-2:])), None)
+        kind = NumberType.named(names) or next(filter(None, map(self._type_of, names[-2:])), None)
         if self._scope.language == "Verilog" and (ranges or not {"signed", "unsigned"}.isdisjoint(names)):
             bits = len(ranges[-1]) if ranges and ranges[-1] and len(ranges[-1]) <= MAX_BITS else None
-            sized = number_type([name for name in names if not name.endswith("signed")])
+            sized = NumberType.named([name for name in names if not name.endswith("signed")])
             kind = NumberType(bits, "signed" in names) if ranges else kind if sized else None
         if self._text(index + 1) == "[":
             return Declaration(kind, self._range(self._inside(index + 1)), True)

@@ -9,17 +9,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from fbhw.formats.cells import Misread, bad_cell, note
-from fbhw.formats.source.arithmetic import (
-    LEVELS,
-    Inexact,
-    NumberType,
-    Value,
-    applied,
-    converted,
-    nearest,
-    number_type,
-    promoted,
-)
+from fbhw.formats.source.arithmetic import OPERATORS, ROUNDINGS, Inexact, NumberType, Value, applied
 from fbhw.formats.source.literals import literal
 from fbhw.formats.source.tokens import Language, Token, Tokens, partners, spelled, split_at
 from fbhw.formats.words import MAX_BITS
@@ -27,17 +17,12 @@ from fbhw.textfile import shown
 
 _DEEPEST = 60
 _MOST_STEPS = 20_000  # For one value.
-_OPERATORS = {mark: (level, step) for level, steps in enumerate(LEVELS) for mark, step in steps.items()}
-_ROUNDINGS: dict[str, tuple[Callable[[float], int], NumberType]] = {
-    **dict.fromkeys(("round", "roundf"), (nearest, NumberType(64, is_real=True))),
-    **dict.fromkeys(("floor", "$floor"), (math.floor, NumberType(64, is_real=True))),
-    "trunc": (math.trunc, NumberType(64, is_real=True)),
-    "lround": (nearest, NumberType(64)),
-    "$rtoi": (math.trunc, NumberType(32)),
-    **dict.fromkeys(("integer", "natural"), (nearest, NumberType(None))),
+# These give their first argument another type, and leave its value as it is if it fits the second.
+_CONVERSIONS = {
+    "C": r"U?INT\d+_C",
+    "Verilog": r"\$?(un)?signed",
+    "VHDL": r"(to_|conv_)?(unsigned|signed|[su]fixed|integer|slv|std_?u?logic_?vector)|resize",
 }
-# VHDL's give their first argument another type, and leave its value as it is if it fits the second.
-_CONVERSIONS = re.compile(r"(to_|conv_)?(unsigned|signed|[su]fixed|integer|slv|std_?u?logic_?vector)|resize")
 
 
 @dataclass
@@ -60,15 +45,13 @@ class Scope:
         self.steps = 0
         try:
             with np.errstate(over="ignore"):
-                value = converted(_Parser(self, tokens, 0).whole(), kind, self.language)
+                value = _Parser(self, tokens, 0).whole().converted(kind, self.language)
             if not abs(value.number) < 1 << MAX_BITS:
                 raise OverflowError
         except Misread:
             raise
         except Inexact:
-            raise _unknown(
-                tokens, "overflows its type, or depends on its width: write out its value"
-            ) from None
+            raise _unknown(tokens, "overflows its type, or depends on its width: write it out") from None
         except (ArithmeticError, ValueError):
             raise _unknown(tokens, "has no finite value") from None
         except TypeError:  # An operator on bits was given a real, or a root a negative number.
@@ -101,16 +84,13 @@ class _Parser:
             condition, *rest = split_at(self._tokens, "?")
             if len(rest) == 1 and len(sides := split_at(rest[0], ":")) == 2:
                 side = not self._inner(condition).exact
-                return applied(
-                    "?", lambda *both: both[side], self._inner(sides[0]), self._inner(sides[1]), language
-                )
+                first, second = map(self._inner, sides)
+                return applied("?", lambda *both: both[side], first, second, language)
             if language == "VHDL" and len(pieces := split_at(self._tokens, "&")) > 1:
                 return self._joined(pieces)
         value = self._binary(0)
         if self._at < len(self._tokens):
-            raise _unknown(
-                self._tokens, f"cannot be worked out: {shown(self._next())} is not understood there"
-            )
+            raise _unknown(self._tokens, f"cannot be worked out: {shown(self._next())} is not understood")
         return value
 
     def _inner(self, tokens: Tokens) -> Value:
@@ -128,8 +108,8 @@ class _Parser:
 
     def _binary(self, lowest: int) -> Value:
         value = self._unary()
-        while (mark := self._next()) in _OPERATORS and _OPERATORS[mark][0] >= lowest:
-            level, step = _OPERATORS[mark]
+        while (mark := self._next()) in OPERATORS and OPERATORS[mark][0] >= lowest:
+            level, step = OPERATORS[mark]
             self._at += 1
             value = applied(mark, step, value, self._binary(level + 1), self._scope.language)
         return value
@@ -142,7 +122,8 @@ class _Parser:
         if mark in ("-", "+", "~", "!"):
             self._at += 1
             # In VHDL alone, -2**15 is the negative of a power.
-            value = promoted(self._binary(len(LEVELS) - 1) if language == "VHDL" else self._unary(), language)
+            operand = self._binary(OPERATORS["**"][0]) if language == "VHDL" else self._unary()
+            value = operand.promoted(language)
             if mark == "!":
                 value = applied(mark, lambda one, _: not one, value, value, language)
             elif mark != "+":
@@ -168,14 +149,11 @@ class _Parser:
         if token.text == "{":
             return self._joined(split_at(inside, ",")) if scope.language == "Verilog" else self._inner(inside)
         names = [part.text for part in inside if part.text != "::"]
-        if (
-            scope.language == "C"
-            and names
-            and all(n.isidentifier() and n not in scope.constants for n in names)
-        ):
+        are_foreign = all(name.isidentifier() and name not in scope.constants for name in names)
+        if scope.language == "C" and names and are_foreign:
             # Before a sign, a name from another file may as well be a number.
-            is_type = number_type(names) or names[-1] in scope.types or names[-1].endswith("_t")
-            if self._next() and (is_type or self._next() not in _OPERATORS):
+            is_type = NumberType.named(names) or names[-1] in scope.types or names[-1].endswith("_t")
+            if self._next() and (is_type or self._next() not in OPERATORS):
                 return self._cast(names, self._unary())
         if names[:2] == ["others", "=>"]:
             return Value(-self._inner(inside[2:]).number)
@@ -241,34 +219,27 @@ class _Parser:
             if name.lstrip("$") in ("signed", "unsigned"):
                 word = Value(operator.index(value.exact), value.bits)  # type: ignore[arg-type]
                 return self._as(NumberType(value.bits, "unsigned" not in name), word)
-            bits = self._scope.constants.get(spelled(size), size)
-            if (
-                "fixed" not in name
-                and spelled(bits).isdigit()
-                and not -1 <= 2 * value.number / 2 ** min(int(spelled(bits)), MAX_BITS) < 2
-            ):
+            bits = spelled(self._scope.constants.get(spelled(size), size))
+            share = math.ldexp(value.number, -int(bits)) if bits.isdigit() and "fixed" not in name else 0
+            if not -0.5 <= share < 1:
                 raise Inexact
             return value
 
-        if name in _ROUNDINGS and (name.startswith("$") == (language == "Verilog") or is_qualified):
-            rounding, kind = _ROUNDINGS[name]
+        if name in ROUNDINGS and (name.startswith("$") == (language == "Verilog") or is_qualified):
+            rounding, kind = ROUNDINGS[name]
             return lambda argument: self._as(kind, Value(rounding(self._inner(argument).exact), 64))
-        if (language != "C" and name.lstrip("$") in ("signed", "unsigned")) or (
-            language == "VHDL" and _CONVERSIONS.fullmatch(name)
-        ):
+        if re.fullmatch(_CONVERSIONS[language], name):
             return resigned
-        if is_qualified or names != [name] or number_type(names) or self._scope.type_of(name):
+        if is_qualified or names != [name] or NumberType.named(names) or self._scope.type_of(name):
             return lambda argument: self._cast(names, self._inner(argument))
-        return self._inner if re.fullmatch(r"U?INT\d+_C", name) else None
+        return None
 
     def _as(self, kind: NumberType | None, value: Value) -> Value:
-        value = converted(value, kind, self._scope.language)
-        return Value(
-            value.exact if isinstance(value.number, int) else value.number, value.bits, value.is_signed
-        )
+        value = value.converted(kind, self._scope.language)
+        return value._replace(number=value.exact) if isinstance(value.number, int) else value
 
     def _cast(self, names: list[str], value: Value) -> Value:
-        kind = number_type(names) or self._scope.type_of(names[-1])
+        kind = NumberType.named(names) or self._scope.type_of(names[-1])
         if kind is None and value.number % 1:
             note(f"took the type {shown(names[-1])}, which another file defines, to hold fractions")
         return self._as(kind, value)

@@ -33,9 +33,8 @@ def _c(text: str) -> Value:
         number, is_unsigned = int(whole[1], 8 if re.match("0[0-9]", text) else 0), "u" in whole[2]
         # The first type that holds it. Only a decimal is never unsigned unless it says so.
         signs = (False,) if is_unsigned else (True, False) if text[0] == "0" else (True,)
-        types = (
-            Value(number, bits, sign) for bits in (32, 64)[bool(whole[2].strip("u")) :] for sign in signs
-        )
+        widths = (64,) if whole[2].strip("u") else (32, 64)
+        types = (Value(number, bits, sign) for bits in widths for sign in signs)
         return next((one for one in types if one.exact == number), Value(number, MAX_BITS))
     bits = 32 if re.search(r"(^[^x]*|p.*)f(32)?$", text) else 64
     if text.startswith("0x"):
@@ -47,9 +46,7 @@ def _word(digits: str, base: str, size: str, is_signed: bool) -> Value:
     """A literal that overflows its own size, other than by its sign, is a slip that a tool would truncate."""
     number = int(digits, _RADIXES[base])
     bits = int(size) if size else max(32, number.bit_length())
-    if not 0 < bits <= MAX_BITS or (
-        number >> bits > 0 and (1 << number.bit_length()) - number > 1 << (bits - 1)
-    ):
+    if not 0 < bits <= MAX_BITS or (number >> bits > 0 and 2 ** number.bit_length() - number > 2**bits // 2):
         raise ValueError
     return Value(number if number < 0 else Value(number, bits, is_signed).exact, bits, is_signed)
 

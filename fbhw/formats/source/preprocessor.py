@@ -41,10 +41,8 @@ class Preprocessor:
     _expanded: int = 0
 
     def tokens(self, text: str) -> list[Token]:
-        result: list[Token] = []
-        for are_directives, group in groupby(
-            tokenise(text, self.scope.language), lambda t: t.kind == "directive"
-        ):
+        tokens, result = tokenise(text, self.scope.language), list[Token]()
+        for are_directives, group in groupby(tokens, lambda token: token.kind == "directive"):
             run = list(group)
             for directive, following in zip(run, [*run[1:], run[0]], strict=True) if are_directives else ():
                 self._obey(directive, following.text, all(c.taken is not False for c in self._open))
@@ -72,10 +70,8 @@ class Preprocessor:
                 raise Misread(f"line {token.line}: the macro {shown(name)} grows past all bounds")
             if is_call:
                 (parameters, body), at = self.macros[name], pairs[at] + 1
-                given = {
-                    p: list(self.expanded(a, within, depth + 1))
-                    for p, a in zip(parameters, arguments, strict=True)
-                }
+                texts = (list(self.expanded(argument, within, depth + 1)) for argument in arguments)
+                given = dict(zip(parameters, texts, strict=True))
                 body = [piece for part in body for piece in given.get(part.text, [part])]
             self._expanded += len(body) + 1
             self.used.add(name)

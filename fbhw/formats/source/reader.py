@@ -13,7 +13,7 @@ from fbhw.formats.source.declarations import Declarations
 from fbhw.formats.source.expressions import Scope
 from fbhw.formats.source.preprocessor import Preprocessor
 from fbhw.formats.source.tables import FEWEST_ENTRIES, Finder, SourceTable, list_entries
-from fbhw.formats.source.tokens import Language, Tokens, partners, split_at
+from fbhw.formats.source.tokens import Language, Tokens, partners, spelled, split_at
 from fbhw.formats.source.values import branch_fault, numbers_of
 from fbhw.formats.table import BitWidths, Request, Table
 from fbhw.formats.text.rows import without_comments
@@ -80,7 +80,7 @@ def language_of(text: str, suffix: str) -> Language | None:
 
 
 def read_source(text: str, language: Language, request: Request) -> list[Table]:
-    """None if the text holds no table, and nothing that would be misread as plain numbers."""
+    """Empty if the text holds no table, and nothing that would be misread as plain numbers."""
     # Parsing takes far more time and memory than counting.
     if max(map(text.count, "\n,;([{")) > 3 * MAX_TAPS or len(text) > 64 * MAX_TAPS:
         raise Misread(f"the file holds too many lines or values for source code: the limit is {MAX_TAPS}")
@@ -121,12 +121,10 @@ def read_source(text: str, language: Language, request: Request) -> list[Table]:
     chosen = _the_one([one for one in found if request.names(one.table.name)] or found, request)
     if chosen.fault:
         raise chosen.fault
-    for remark in chosen.notes:
-        note(remark)
+    note(*chosen.notes)
     if preprocessor.skipped:
         note(f"left out what the file turns off with {listed(preprocessor.skipped, 2)}")
-    radix = None if chosen.unsigned is None else 16
-    return [Table.of_numbers(chosen.numbers, name=chosen.table.name, radix=radix, unsigned=chosen.unsigned)]
+    return [Table.of_numbers(chosen.numbers, name=chosen.table.name, radix=16, unsigned=chosen.unsigned)]
 
 
 def _bare_list(tokens: Tokens, name: str, language: Language) -> SourceTable:
@@ -153,7 +151,8 @@ def _candidate(table: SourceTable, declarations: Declarations, scope: Scope) -> 
         constant = sum(_looks_constant(value, scope) for value in sample)
         is_varied = len({tuple(token.text for token in value) for value in sample}) > 2
         return _ReadTable(table, [], [], fault) if 2 * constant > len(sample) and is_varied else None
-    return _ReadTable(table, numbers, notes, unsigned=unsigned) if any(numbers) else None
+    has_reals = any(re.search(r"\.0*[1-9]", spelled(entry.value)) for entry in table.entries[:64])
+    return _ReadTable(table, numbers, notes, unsigned=unsigned) if any(numbers) or has_reals else None
 
 
 def _looks_constant(value: Tokens, scope: Scope) -> bool:
@@ -168,7 +167,7 @@ def _looks_constant(value: Tokens, scope: Scope) -> bool:
 
 def _the_one(found: list[_ReadTable], request: Request) -> _ReadTable:
     """The longest, if no other is near its length, or could as well be the filter or the signal."""
-    found = [one for one in found if one.fault or one.is_varied()] or found
+    found = [one for one in found if one.fault or one.is_varied() or (request.bits and len(one) > 7)] or found
     longest = max(found, key=len)
     others = [one for one in found if one is not longest]
     # A copy of the longest is no rival, unless it is a list, as the rows of a matrix are.
@@ -177,10 +176,8 @@ def _the_one(found: list[_ReadTable], request: Request) -> _ReadTable:
         rivals = sorted([longest, *rivals], key=lambda rival: rival.table.line)
         branches = {token.branch for rival in rivals for token in rival.table.entries[0].value[:1]}
         kind = "lists in brackets" if all(rival.table.kind == "list" for rival in rivals) else "tables"
-        raise branch_fault(branches) or Misread(
-            f"the file holds {len(rivals)} {kind}, {listed(list(map(str, rivals)))}: "
-            f"expected one; {request.for_choice}"
-        )
+        several = f"the file holds {len(rivals)} {kind}, {listed(rivals)}"
+        raise branch_fault(branches) or Misread(f"{several}: expected one; {request.for_choice}")
     if others:
-        note(f"read the table {longest}, and left out the shorter {listed(list(map(str, others)))}")
+        note(f"read the table {longest}, and left out the shorter {listed(others)}")
     return longest

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from fbhw.formats.cells import Misread
+from fbhw.formats.source.arithmetic import NumberType
 from fbhw.formats.source.tokens import Language, Token, Tokens, split_at
 
 TableKind = Literal["list", "elements", "cases", "constants"]
@@ -15,14 +16,12 @@ _LOOK_BACK = 200
 
 
 class Entry(NamedTuple):
-    """`places` are the indices that get the value: None for the next in turn, and none for a default.
-
-    A numbered constant has a `name`, and so a type, of its own.
-    """
+    """`places` are the indices that get the value: None for the next in turn, and none for a default."""
 
     places: list[Tokens] | None
     value: Tokens
-    name: str = ""
+    name: str = ""  # A numbered constant has its own, and so its own type.
+    kind: NumberType | None = None
 
 
 @dataclass
@@ -65,6 +64,7 @@ class Finder:
         self._tokens, self._pairs, self._language = tokens, pairs, language
         self._tables: dict[tuple[str, str], SourceTable] = {}
         self._scalars: dict[str, list[tuple[int, Tokens]]] = {}
+        self._separators = (";",) if language == "VHDL" else (";", ",")
         self._scan()
         self.constants = {name: given[0][1] for name, given in self._scalars.items() if len(given) == 1}
         self.starts = {name: given[0][0] for name, given in self._scalars.items()}
@@ -176,23 +176,17 @@ class Finder:
         # What `+=` assigns is no constant, and it is refused as such if its sign stays with its value.
         is_update = self._text(sign - 1) in ("+", "-", "*", "/", "|", "&", "^", "%", "<<", ">>")
         name, subscripts = ("return", []) if self._text(sign) == "return" else self._target(sign - is_update)
-        start, end = (
-            sign + (not is_update),
-            self._until(sign + 1, ";", *([] if self._language == "VHDL" else ",")),
-        )
+        start, end = sign + (not is_update), self._until(sign + 1, *self._separators)
         if self._text(start) == "#":  # A delay.
             start = max(self._pairs.get(start + 1, 0), start + 1) + 1
         value = split_at(self._tokens[start:end], "after")[0]
         if not name or (self._text(sign) == "<=" and self._text(end) == ")"):  # A comparison.
             return sign + 1
+        is_whole_name = not subscripts or len(split_at(subscripts[0], ":", "downto")) > 1
         if len(selected := self._selection(value)) >= FEWEST_ENTRIES:
             for entry in selected:
                 self._add("cases", name, sign, entry)
-        elif (
-            label is not None
-            and not is_update
-            and (not subscripts or len(split_at(subscripts[0], ":", "downto")) > 1)
-        ):
+        elif label is not None and not is_update and is_whole_name:
             self._add("cases", name, sign, Entry(label, value))
         elif subscripts and subscripts[-1]:
             row = "".join(f"[{''.join(token.text for token in part)}]" for part in subscripts[:-1])

@@ -1,8 +1,8 @@
-"""Source code as tokens. Pygments knows the comments and strings; the rules here keep each literal whole."""
+"""Source code as tokens. Each literal stays whole, and so does a directive's line."""
 
+import re
 from collections.abc import Iterator, Sequence
-from functools import cache
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 Language = Literal["C", "Verilog", "VHDL"]
 
@@ -19,7 +19,9 @@ _DIRECTIVES = {
     r"|`(?:ifn?def|elsif|undef)\s++\w++|`(?:else|endif)\b",
     "VHDL": r"`[^\n]*+",
 }
-_MARKS = r"<<<?|>>>?|[<>=!:]=|=>|\*\*|&&|\|\||::|[-+]:|\.\.\.|[,;(){}\[\]]"
+_MARKS = r"<<<?|>>>?|[<>=!:]=|=>|\*\*|&&|\|\||::|[-+]:|\.\.\.|\S"
+_COMMENTS = {"C": "//", "Verilog": "//", "VHDL": "--"}
+_STRING = r"""["](?:\\.|[^"\\\n])*+"|'(?:\\.|[^'\\\n(])'"""
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 
 
@@ -35,38 +37,16 @@ class Token(NamedTuple):
 Tokens = Sequence[Token]
 
 
-@cache
-def _lexer(language: Language) -> Any:
-    from pygments import lexer, token  # type: ignore[import-untyped]
-    from pygments.lexers import c_cpp, hdl  # type: ignore[import-untyped]
-
-    own = [
-        (r"\s++", token.Whitespace),
-        (_LITERALS[language], token.Number),
-        (_MARKS, token.Punctuation),
-        (_DIRECTIVES[language], token.Comment.Preproc),
-        (r"[`$]?[^\W\d][\w$]*+", token.Name),
-    ]
-    # C's own first state looks ahead for whole functions, which is slow on a long table.
-    rest = [lexer.include("whitespace"), lexer.include("statements")] if language == "C" else [lexer.inherit]
-    base: Any = {"C": c_cpp.CLexer, "Verilog": hdl.SystemVerilogLexer, "VHDL": hdl.VhdlLexer}[language]
-    signs = [(r"-(?!-)|'(?=[({])", token.Operator)]
-    return type(base)("Lexer", (base,), {"tokens": {"root": [*own, *signs, *rest]}})()
-
-
 def tokenise(text: str, language: Language, line: int = 1) -> Iterator[Token]:
     """Without comments. VHDL, which ignores case, is put in lower case."""
-    from pygments import token
-
-    kinds: dict[Any, Any] = {token.Number: "literal", token.Name: "name", token.Comment.Preproc: "directive"}
-    kinds[token.Keyword.Type] = "name"
-    source = (text.lower() if language == "VHDL" else text) + "\n"
-    for _, kind, piece in _lexer(language).get_tokens_unprocessed(source):
-        if kind in kinds:
-            yield Token(kinds[kind], piece, line)
-        elif kind not in token.Comment and piece.strip(" \t\n\\"):
-            yield Token("string" if kind in token.String else "mark", piece, line)
-        line += piece.count("\n")
+    pieces = (
+        rf"\s++|\\\n|{_COMMENTS[language]}[^\n]*+|/\*(?s:.*?)(?:\*/|\Z)|(?P<literal>{_LITERALS[language]})"
+        rf"|(?P<directive>{_DIRECTIVES[language]})|(?P<name>[`$]?[^\W\d][\w$]*+)|(?P<string>{_STRING})"
+    )
+    for piece in re.finditer(f"{pieces}|(?P<mark>{_MARKS})", text.lower() if language == "VHDL" else text):
+        if piece.lastgroup:
+            yield Token(piece.lastgroup, piece[0], line)  # type: ignore[arg-type]
+        line += piece[0].count("\n")
 
 
 def partners(tokens: Tokens) -> dict[int, int]:

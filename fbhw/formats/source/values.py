@@ -4,15 +4,14 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fbhw.formats.cells import Misread, note
-from fbhw.formats.source.arithmetic import NumberType, Value
+from fbhw.formats.cells import Misread, bad_cell, note
+from fbhw.formats.source.arithmetic import Value
 from fbhw.formats.source.declarations import Declaration
 from fbhw.formats.source.expressions import Scope
 from fbhw.formats.source.tables import Entry, SourceTable
 from fbhw.formats.source.tokens import Tokens, partners, spelled, split_at
 from fbhw.formats.table import BitWidths
 from fbhw.formats.words import MAX_TAPS, twos_complement
-from fbhw.spec.keys import MAX_ORDER
 from fbhw.textfile import shown
 
 _DEEPEST_MACROS = 4
@@ -42,12 +41,11 @@ def numbers_of(
     may_be_packed = scope.language == "Verilog" and table.kind in ("list", "elements")
     is_packed = may_be_packed and not declaration.is_array
     kind = None if is_packed else declaration.kind
-    table = replace(table, entries=_unwrapped(table.entries, scope))
-    values = _in_order(table, declaration.indices if table.kind != "cases" else None, kind, scope)
+    entries = [entry._replace(kind=scope.type_of(entry.name) or kind) for entry in table.entries]
+    table = replace(table, entries=_unwrapped(entries, scope))
+    values = _in_order(table, declaration.indices if table.kind != "cases" else None, scope)
     if is_packed and table.kind == "list" and values != values[::-1]:
-        note(
-            "took the first word of the concatenation for the first number, though it holds the highest bits"
-        )
+        note("took the first word of the concatenation for the first number, though it is the highest")
 
     words = [value.number for value in values if isinstance(value.number, int)]
     widths = {value.bits for value in values if value.number > 0 or (value.number and value.bits != 32)}
@@ -81,15 +79,12 @@ def _unwrapped(entries: list[Entry], scope: Scope, depth: int = 0) -> list[Entry
     try:
         scope.value(next(entry.value for entry, call in calls if call))
     except Misread as fault:
-        word, are_words = (
-            name.partition("(")[0],
-            all(re.fullmatch(r"[-(]*0x\w+\)?", text) for text in arguments),
-        )
+        word = name.partition("(")[0]
+        are_words = all(re.fullmatch(r"[-(]*0x\w+\)?", text) for text in arguments)
         if f"{shown(word)} is not a constant" in str(fault) and (are_words or _CONVERSION.search(word)):
             note(f"took {shown(name)} for a scale that all values share, and read its arguments")
-            return _unwrapped(
-                [e._replace(value=call[1]) if call else e for e, call in calls], scope, depth + 1
-            )
+            inner = [entry._replace(value=call[1]) if call else entry for entry, call in calls]
+            return _unwrapped(inner, scope, depth + 1)
     return entries
 
 
@@ -100,9 +95,7 @@ def _indices(place: Tokens, is_element: bool, scope: Scope) -> range:
         low, width = ends if len(split_at(place, "+:")) == 2 else (min(ends), abs(ends[0] - ends[1]) + 1)
         ends = [low // max(width, 1)]
     if max(map(abs, ends)) > MAX_TAPS:
-        raise Misread(
-            f"line {place[0].line}: the index {shown(spelled(place))} is past the limit of {MAX_ORDER}"
-        )
+        raise bad_cell(spelled(place), place[0].line, f"is an index past the limit of {MAX_TAPS - 1}")
     return range(min(ends), max(ends) + 1)
 
 
@@ -128,16 +121,13 @@ def _placed(table: SourceTable, order: range, scope: Scope) -> Iterator[tuple[ra
             yield indices, entry
 
 
-def _memory(
-    table: SourceTable, order: range, kind: NumberType | None, scope: Scope
-) -> tuple[dict[int, Value], Value | None]:
+def _memory(table: SourceTable, order: range, scope: Scope) -> tuple[dict[int, Value], Value | None]:
     """The value of each index that is given one, and the default."""
     memory: dict[int, Value] = {}
     default, written, is_cleared = None, 0, True
     for indices, entry in _placed(table, order, scope):
         try:
-            own = scope.type_of(entry.name) if entry.name else kind
-            value = _copied(entry.value, table.name, memory, scope) or scope.value(entry.value, own)
+            value = _copied(entry.value, table.name, memory, scope) or scope.value(entry.value, entry.kind)
         except Misread:
             if indices or table.kind != "cases":
                 raise
@@ -150,16 +140,12 @@ def _memory(
         is_cleared = is_cleared and not value.number
         for index in indices:
             if memory.setdefault(index, value).number != value.number:
-                raise Misread(
-                    f"line {entry.value[0].line}: index {index} is given a second value: expected one filter"
-                )
+                raise Misread(f"line {entry.value[0].line}: index {index} is given a second value")
     return memory, default
 
 
-def _in_order(
-    table: SourceTable, declared: range | None, kind: NumberType | None, scope: Scope
-) -> list[Value]:
-    memory, default = _memory(table, declared or range(0), kind, scope)
+def _in_order(table: SourceTable, declared: range | None, scope: Scope) -> list[Value]:
+    memory, default = _memory(table, declared or range(0), scope)
     if not memory:
         raise table.fault("the table has no values")
     first, last = min(memory), max(memory)

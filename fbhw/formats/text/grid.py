@@ -40,8 +40,7 @@ def read_grid(lines: Lines, request: Request, is_stream: bool = False) -> Table:
         lines.start, notes = start, []
         header.cut_unpicked(lines, request.columns)
         table = _Grid(lines, request, False).table()
-    for text in notes:
-        note(text)
+    note(*notes)
     return replace(table.keeping(picked(table.columns, request.columns)), is_picked=True)
 
 
@@ -108,6 +107,9 @@ class _Grid:
             left_out(unused, ", which holds no numbers")
         stating = self._lines.above(header.SETTING_LINES * self._is_cut)
         rows, columns = self._survey(statements.with_units(header.titled(places, self._titles), stating))
+        if self._first.cells == [str(rows - 1)] and columns[0].holds == "values" and not self._request.count:
+            note(f"took the first number, {rows - 1}, for the count of the rest")
+            rows, self._lines.start = rows - 1, self._first.line + 1
         table = Table((rows, len(places)), "f", self._blocks, "stream" if self._is_stream else "rows")
         table = replace(table, radix=self._radix, unsigned=self._unsigned, line_width=self._line_width)
         return statements.arranged(replace(table, columns=columns), stating, self._sections)
@@ -115,11 +117,7 @@ class _Grid:
     def _survey(self, columns: list[Column]) -> tuple[int, tuple[Column, ...]]:
         """The number of rows, and what each column holds. Once all have shown fractions, rows are counted."""
         rows, count = 0, len(columns)
-        whole, pointed, large = (
-            np.full(count, self._radix == 10),
-            np.zeros(count, bool),
-            np.zeros(count, bool),
-        )
+        whole, (pointed, large) = np.full(count, self._radix == 10), np.zeros((2, count), bool)
         for batch in self._lines.batches():
             if not (whole.any() or self._is_stream or self._request.columns):
                 rows += len(batch)
@@ -164,13 +162,11 @@ class _Grid:
         if self._radix == 10 and not row.is_data():
             raise row.fault(self._request.for_choice)
         narrow, wide = sorted((self._first, row), key=lambda one: sum(map(bool, one.cells)))
-        if len(row.cells) == self._width or (
-            "" in (cells := fields(narrow.text)) and len(cells) >= len(wide.cells)
-        ):
+        has_place = "" in (cells := fields(narrow.text)) and len(cells) >= len(wide.cells)
+        if has_place or len(row.cells) == self._width:
             raise not_a_number("", narrow.line)
-        raise _Ragged(
-            f"line {row.line} has {len(row.cells)} values, and line {self._first.line} has {self._width}"
-        )
+        first = f"line {self._first.line} has {self._width}"
+        raise _Ragged(f"line {row.line} has {len(row.cells)} values, and {first}")
 
 
 def _floats(cells: list[str], lines: list[int]) -> Slab:

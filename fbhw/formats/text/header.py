@@ -15,7 +15,7 @@ from fbhw.textfile import shown
 MOST_TITLE_LINES = 1000
 SETTING_LINES = 64
 _LABELLED = re.compile(rf"\s*+{NUMBER}(?:,[-+0-9eE]++)?[\s,;]*?(?://|[#%!]|--|\s;)\s*+([^\W\d].*)")
-_SETTING = re.compile(r"(?i)(peak \w+|(\w+ )?(length|offset|rate|interval|period|time)|number of|count|fs)\b")
+_SETTING = r"(?i)(peak \w+|(\w+ )?(length|offset|rate|interval|period|time)|number of|count|fs|samples$)\b"
 _SUMMARY = re.compile(r"(?i)\W*+(total|sum|mean)\b")
 
 
@@ -26,7 +26,9 @@ def skip_labelled_numbers(lines: Lines, request: Request) -> None:
         if labelled := _LABELLED.fullmatch(text):
             labels[line] = labelled[1]
         elif Row(line, split(cleaned(text))).is_data():
-            if labels and 2 * sum(bool(_SETTING.match(label)) for label in labels.values()) >= len(labels):
+            if labels and 2 * sum(bool(re.match(_SETTING, label)) for label in labels.values()) >= len(
+                labels
+            ):
                 note(f"left out the numbers above line {line}, whose labels say that they are settings")
                 lines.start = max(labels) + 1
             elif request.count is None and len({re.sub(r"\d", "", label) for label in labels.values()}) > 1:
@@ -42,7 +44,7 @@ def cut_settings(lines: Lines) -> None:
     clear = [n for n, row in rows.items() if not any(row[:2]) and len(numeric[n]) == sum(map(bool, row))]
     is_tektronix = any(row[0].lower() == "record length" and {3, 4} <= numeric[n] for n, row in rows.items())
     places = {place for line in clear for place in numeric[line]} or ({3, 4} if is_tektronix else set())
-    beside = [line for line in rows if places & numeric[line] and len(rows[line]) > max(places)]
+    beside = [n for n, row in rows.items() if len(row) > max(places, default=0) and numeric[n] & places]
     if len(places) > 1 and any(re.search(r"[^\W\d]{2}", "".join(rows[n][: min(places)])) for n in beside):
         note(f"read columns {shown([n + 1 for n in sorted(places)])}, taking the others for settings")
         _cut(lines, beside[0], places)
@@ -86,12 +88,10 @@ def skip_titles(lines: Lines, request: Request) -> tuple[int, BitWidths | None]:
     if radix[0] != 10 and head:
         return radix
     title, above = None, list[Row]()
-    for (line, text), (_, following) in pairwise(chain(head, [(0, "")])):
-        row = Row(line, split(text), text)
+    for (line, text), (_, lead) in pairwise(chain(head, [(0, "")])):
+        row, cells = Row(line, split(text), text), fields(text.rstrip(",; \t"))
         # pandas heads unnamed columns 0, 1, 2 ..., after an empty cell for the index.
-        is_pandas = (
-            fields(text) == ["", *map(str, range(len(fields(text)) - 1))] and following.strip('"')[:1] == "0"
-        )
+        is_pandas = cells == ["", *map(str, range(len(cells) - 1))] and lead.strip('"')[:1] == "0"
         if row.is_data() and not is_pandas:
             if above and not above[-1].cells and above[-1].line == line - 1:
                 raise not_a_number("", line - 1)
@@ -113,10 +113,8 @@ def title_rows(above: str, width: int) -> list[list[str]]:
     """The cells of each line. If all are comments, the last serves, as in what `numpy.savetxt` writes."""
     texts = [text for text in cleaned(above).split("\n") if text.strip(" \t,;|\"'")]
     texts = texts or [text.lstrip("#%/;! \t") for text in above.split("\n") if text.strip()][-1:]
-    are_parted = [re.search(r"[,;\t|]", text) or len(fields(text)) == width > 1 for text in texts]
-    return [
-        fields(text) if parted else [text.strip(' "')] for text, parted in zip(texts, are_parted, strict=True)
-    ]
+    rows = [(t, fields(t if re.search("[,;|]", t) else re.sub(r"(?<=\S)  +(?=\w)", "\t", t))) for t in texts]
+    return [row if re.search(r"[,;\t|]", t) or len(row) == width > 1 else [t.strip(' "')] for t, row in rows]
 
 
 def titled(places: Sequence[int], rows: Sequence[Sequence[str]]) -> list[Column]:

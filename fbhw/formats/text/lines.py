@@ -3,8 +3,10 @@
 import io
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import chain
 from pathlib import Path
+from typing import IO
 
 from fbhw.formats.cells import Misread
 from fbhw.formats.text.rows import cleaned
@@ -34,16 +36,18 @@ class Lines:
 
     def __init__(self, source: Path | str) -> None:
         self._source, self.start = source, 1
+        self._opened: Callable[[], IO[str]] = partial(io.StringIO, str(source))
         self.edit: Callable[[str], str] | None = None
         self.suffix, self.head = "", str(source)[:SNIFFED_BYTES]
         if isinstance(source, Path):
             with source.open("rb") as file:
                 start = file.read(SNIFFED_BYTES)
-            self.suffix, self._encoding = source.suffix.lower(), encoding_of(start)
-            self.head = re.sub(r"\r\n?", "\n", plain(start.decode(self._encoding, errors="replace")))
+            self.suffix, encoding = source.suffix.lower(), encoding_of(start)
+            self._opened = partial(source.open, encoding=encoding, errors="replace")
+            self.head = re.sub(r"\r\n?", "\n", plain(start.decode(encoding, errors="replace")))
             # Small 16-bit samples pass for UTF-16.
             foreign = len(self.head) - len(self.head.encode("ascii", "ignore"))
-            is_bare_words = self._encoding.startswith("utf-16-") and 4 * foreign > len(self.head)
+            is_bare_words = encoding.startswith("utf-16-") and 4 * foreign > len(self.head)
             if is_bare_words or "\0" in self.head or 50 * len(_CONTROL.findall(self.head)) > len(self.head):
                 raise NotText
 
@@ -78,12 +82,8 @@ class Lines:
 
     def _blocks(self) -> Iterator[NumberedLine]:
         """Whole lines and whole comments, each block with the number of its first line."""
-        line, source = 1, self._source
-        with (
-            io.StringIO(source)
-            if isinstance(source, str)
-            else source.open(encoding=self._encoding, errors="replace") as file
-        ):
+        line = 1
+        with self._opened() as file:
             while block := file.read(_BATCH_CHARACTERS) + file.readline(_LONGEST_LINE):
                 while block.rfind("/*") > block.rfind("*/") and (more := file.read(len(block))):
                     block += more + file.readline(_LONGEST_LINE)

@@ -10,17 +10,16 @@ from functools import partial
 from itertools import takewhile
 
 from fbhw.formats.cells import NUMBER, Misread, is_not_finite, is_number, not_a_number, note, number
-from fbhw.formats.table import Request, Table
+from fbhw.formats.table import Request, Table, in_address_order
 from fbhw.formats.text.grid import read_grid
 from fbhw.formats.text.header import MOST_TITLE_LINES
 from fbhw.formats.text.lines import Lines
 from fbhw.formats.text.rows import Row, cleaned, rows_of, split, uses_decimal_commas
 from fbhw.formats.text.statements import unit_of
-from fbhw.formats.words import in_address_order
 from fbhw.textfile import shown
 
 _VALUE = rf"(?:[-+]?0[xX][0-9a-fA-F]++|{NUMBER})"
-_WRAPPED = re.compile(rf"(?<![\w.])[A-Za-z_][\w.]*+\(\s*+({NUMBER})\s*+\)(?!\s*+=)")
+_WRAPPED = re.compile(rf"(?i)\b(?:\w++\.)?(?:u?int|float|complex|double|single)\d*\(\s*+({NUMBER})\s*+\)")
 _ALONE_IN_BRACKETS = re.compile(rf"(?<![\w\])])[\[{{] *+({NUMBER}),? *+[\]}}](?!\s*+=)")
 _ASSIGNMENT = re.compile(rf"(?<!\w)\w++ *+[\[(] *+([0-9]++) *+[\])] *+[<:]?= *+({NUMBER}) *+[;,]?")
 _INNERMOST = re.compile(rf"[\[{{(]\s*+(?=[\"']?{_VALUE})([^\[\]{{}}()]*+)([\]}})]?)")
@@ -55,7 +54,9 @@ def _readers(text: str, request: Request) -> list[Callable[[], Table]]:
         return [partial(_labelled, bare, below[0].line, request)]
     # In a signal, the words beside a number may name its channel.
     may_have_words = request.width == 1 or all("=" in row.text for row in rows[-2:])
-    if may_have_words and not any(_label(row) or row.is_data() for row in rows) and _is_beside_words(rows):
+    patterns = [list(map(is_number, row.cells)) for row in rows] or [[]]
+    are_alike = any(patterns[-1]) and patterns.count(patterns[-1]) > max(3, len(rows) // 2)
+    if may_have_words and are_alike and not any(_label(row) or row.is_data() for row in rows):
         return [partial(_beside_words, bare, request)]
     is_dressed = len(rows) > 3 and len(text) - len(bare) > len(rows)
     return [lambda: read_grid(Lines(bare), request)] if is_dressed else []
@@ -121,7 +122,7 @@ def _label(row: Row) -> str:
     label, values = Row(row.line, row.cells[:start]), Row(row.line, row.cells[start:])
     if len(values.cells) <= 3 or not values.is_data() or not label.is_title():
         return ""
-    if is_not_finite(label.cells[-1]) or re.match(r"[-+]?\d*\.\d", label.cells[-1]):
+    if is_not_finite(label.cells[-1]) or re.match(r"\W?\d*\W\d", label.cells[-1]):
         raise not_a_number(label.cells[-1], row.line)
     return " ".join(label.cells).strip(" =:")
 
@@ -139,15 +140,10 @@ def _labelled(text: str, first: int, request: Request) -> Table:
     return read_grid(Lines("\n".join(map(";".join, [labels, *zip(*cells, strict=True)]))), request)
 
 
-def _is_beside_words(rows: list[Row]) -> bool:
-    """Whether most lines have names or remarks in the same places, as `b0 = 0.25` has."""
-    patterns = [[is_number(cell) for cell in row.cells] for row in rows]
-    return bool(rows) and any(patterns[-1]) and patterns.count(patterns[-1]) > max(3, len(rows) // 2)
-
-
 def _beside_words(text: str, request: Request) -> Table:
-    rows, kept = rows_of(text.split("\n")), [""] * (text.count("\n") + 1)
-    patterns = [[is_number(cell) for cell in row.cells] for row in rows]
+    """Of lines that have names or remarks in the same places, as `b0 = 0.25` has."""
+    rows, kept = rows_of(texts := text.split("\n"), uses_decimal_commas(texts)), [""] * len(texts)
+    patterns = [list(map(is_number, row.cells)) for row in rows]
     first = patterns.index(patterns[-1])
     for row, pattern in zip(rows[first:], patterns[first:], strict=True):
         if pattern != patterns[-1]:

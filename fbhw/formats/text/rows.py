@@ -101,9 +101,8 @@ def split(line: str, decimal_comma: bool = False) -> list[str]:
     """The cells of a line. Empty cells are kept before values, where they mean that one is missing."""
     line = line.lstrip(" \t\f\v|").rstrip(" \t\f\v,;|")
     if decimal_comma:
-        line = re.sub(
-            r"(?<=[0-9\"]),(?![0-9])|(?<![-+0-9]),", ";", re.sub(r"(?<=[0-9])\.(?=[0-9]{3})", "", line)
-        )
+        line = re.sub(r"(?<=[0-9])\.(?=[0-9]{3})", "", line)
+        line = re.sub(r"(?<=[0-9\"]),(?![0-9])|(?<![-+0-9]),", ";", line)
     separator = r"\s*+[;|]\s*+|\s++" if decimal_comma else r"\s*+[,;|]\s*+|\s++"
     cells = re.split(separator, _QUOTE.sub(" ", line).lstrip(" ").rstrip(" ,;"))
     return [cell.replace(",", ".") for cell in cells] if cells != [""] else []
@@ -111,12 +110,8 @@ def split(line: str, decimal_comma: bool = False) -> list[str]:
 
 def uses_decimal_commas(lines: Sequence[str]) -> bool:
     """Whether commas stand inside the numbers of these lines, and not between them."""
-    pieces = [
-        piece.strip(",")
-        for line in lines
-        for piece in re.split(r"[\s;|\"']++", line)
-        if re.fullmatch(r"[-+0-9.,eE]++", piece)
-    ]
+    pieces = re.split(r"[\s;|\"']++", " ".join(lines))
+    pieces = [piece.strip(",") for piece in pieces if re.fullmatch(r"[-+0-9.,eE]++", piece)]
     with_comma = [piece for piece in pieces if "," in piece]
     if not with_comma or not all(map(_DECIMAL_COMMA.fullmatch, with_comma)):
         return False

@@ -12,19 +12,13 @@ from fbhw.formats.text.rows import fields
 from fbhw.textfile import shown
 
 _UNIT = (
-    r"(?<![^\W_])(dB(?:fs|[uµμ]?v|[mu]| ?spl)?|decibels?|(?:milli|micro)?volts?|[mµμun] ?V(?:olts?)?|percent"
-    r"|(?-i:[mµμun]A)|(?<=[(\[])(?:%|V|[mµμun]A)(?=[)\]]))(?![\w/])"
+    r"(?<![^\W_])(dB(?:fs|[uµμ]?v|[mu]| ?spl)?|decibels?|(?:milli|micro|kilo)?volts?|[kmµμun] ?V(?:olts?)?"
+    r"|percent|(?-i:[mµμun]A)|(?<=[(\[])(?:%|V|[mµμun]A)(?=[)\]]))(?:[ _]?(?:rms|pp|peak))?(?![\w/])"
 )
-_UNIT_OF_ALL = re.compile(
-    rf"(?i)(?:values|samples|data|gains|levels)(?: are)? [io]n {_UNIT}( scale)?|(dB) scale"
-)
-_DIVISORS = {"micro|[uµμ]": 1e6, "m": 1e3, "n": 1e9, "[%p]": 100, "v": 1}
-_RATE = re.compile(
-    rf"(?i)sampl\w*[ _]?(?:rate|frequency)(?:\W|hz){{0,8}}?({NUMBER})(?![,.]\d)[ ,]*([kmg](?=hz|s))?"
-)
-_INTERVAL = re.compile(
-    rf"(?im)sample interval\W+?({NUMBER})[ \t]*+(?:s\b|[,;](?!\d)|$)|^({NUMBER})\W++sample interval"
-)
+_UNIT_OF_ALL = rf"(?i)(?:values|samples|data|gains|levels)(?: are)? [io]n {_UNIT}( scale)?|(dB) scale"
+_DIVISORS = {"micro|[uµμ]": 1e6, "m": 1e3, "n": 1e9, "[%p]": 100, "v": 1, "k": 1e-3}
+_RATE = rf"(?i)sampl\w*[ _]?(?:rate|frequency)(?:\W|hz){{0,8}}?({NUMBER})(?![,.]\d)[ ,]*([kmg](?=hz|s))?"
+_INTERVAL = rf"(?im)sample interval\W+?({NUMBER})[ \t]*+(?:s\b|[,;](?!\d)|$)|^({NUMBER})\W++sample interval"
 _SECTION = re.compile(r"(?i)\W*+((left|right) channel|channel \d++)\W*+")
 _CHANNELS = re.compile(r"(?im)\b([1-9]\d?) channels\b|\bchannels\W{1,3}([1-9]\d?)\s*+$|\b(stereo)\b")
 _LAYOUTS = re.compile(r"(?i)(alternat\w+ (?:lines|rows))|(one row per channel)|left channel first")
@@ -37,17 +31,21 @@ def _unit(words: str, name: str) -> Unit:
 
 
 def unit_of(title: str) -> Unit | None:
-    """As in `CH1 (mV)` or `gain_dB`. A title with a number in it, or many words, is about something else."""
-    bare = re.sub(r"(?i)\bch(annel)? ?\d+", "ch", title)
-    is_prose = re.search(r"(?<!\w)\d|\binf\b", bare) or len(bare.split()) > 4
-    found = None if is_prose else re.search(rf"(?i){_UNIT}(?:[)\]]|\s*+$)", bare)
-    return found and _unit(title, found[1])
+    """As in `CH1 (mV)` or `gain_dB`. A title with a quantity in it, or prose, is about something else."""
+    bare = re.sub(r"(?i)(?<![\w.+-])\d\b(?=[^\d.,]*[(\[])|\b(ch|channel|band) ?\d+", "", title)
+    ending = r"\s*+$" if len(bare.split()) <= 4 else "(?!)"
+    found = re.search(rf"(?i){_UNIT}(?:[)\]]|{ending})", bare)
+    return _unit(title, found[1]) if found and not re.search(r"(?<!\w)\d|\binf\b", bare) else None
+
+
+def unit_of_all(header: str) -> Unit | None:
+    found = re.search(_UNIT_OF_ALL, header)
+    return found and _unit(found[0], found[1] or found[3])
 
 
 def with_units(columns: list[Column], header: str) -> list[Column]:
     """A title states its own column's. A line such as `Vertical Units,mV` states those from its place on."""
-    found = _UNIT_OF_ALL.search(header)
-    stated = {0: _unit(found[0], found[1] or found[3])} if found else {}
+    stated = {0: common} if (common := unit_of_all(header)) else {}
     for text in (text for text in header.split("\n") if re.search(r"(?i)units?\b", text)):
         for place, cell in enumerate(cells := fields(text) if re.search("[,;\t]", text) else [text]):
             names = {"".join(name).lower() for name in re.findall(rf"(?i)(?<!\d )(?:{_UNIT}|\b(V)\b)", cell)}
@@ -56,10 +54,13 @@ def with_units(columns: list[Column], header: str) -> list[Column]:
             if names and "unit" in "".join(cells[: place + 1]).lower():
                 stated[place] = _unit(cell, *names)
     # A row with a number among these columns holds settings, such as `Scale,500,mV`.
-    rows = [
-        row for row in zip(*(c.titles[-2:] for c in columns), strict=True) if not any(map(is_number, row))
-    ]
+    rows = list(zip(*(column.titles for column in columns), strict=True))
+    rows = rows if len(columns) > 1 else rows[-2:]
+    rows = [row for row in rows if not any(map(is_number, row))]
     rows = [row for row in rows if not re.search(rf"{re.escape(row[-1])}(?<=\))[,;\t ]++{NUMBER}", header)]
+    last = unit_of(header.strip().rpartition("\n")[2])
+    if last and last.divisor != 1 and not stated and not any(unit_of(title) for row in rows for title in row):
+        raise Misread(f"{shown(last.words)} states a unit, and not of which column: part titles by commas")
 
     def unit(index: int, place: int) -> Unit | None:
         nearest = max((start for start in stated if start <= place), default=min(stated, default=0))
@@ -70,9 +71,9 @@ def with_units(columns: list[Column], header: str) -> list[Column]:
 
 def _rate(header: str) -> float | None:
     rate = 0.0
-    if found := _RATE.search(header):
+    if found := re.search(_RATE, header):
         rate = number(found[1], 1) * 1000 ** " kmg".index((found[2] or " ").lower())
-    elif found := _INTERVAL.search(header):
+    elif found := re.search(_INTERVAL, header):
         rate = 1 / (number(found[1] or found[2], 1) or -1)
     return rate if 1 <= rate <= 1e12 else None
 
@@ -95,11 +96,8 @@ def arranged(table: Table, header: str, section_count: int) -> Table:
     found, layout = _CHANNELS.search(header), _LAYOUTS.search(header)
     stated = found and (2 if found[3] else int(found[1] or found[2]))
     if section_count > 1 or layout:
-        count, array, columns = (
-            section_count if section_count > 1 else stated or 2,
-            table.array(),
-            table.columns,
-        )
+        count = section_count if section_count > 1 else stated or 2
+        array, columns = table.array(), table.columns
         if len(array) == 1 or (layout and layout[2]):
             array, columns = array.reshape(-1, 1), (Column(0, unit=columns[0].unit),)
         if len(array) % count:

@@ -182,6 +182,7 @@ def test_verilog_tables_are_read_as_icarus_reads_them(tmp_path):
             "short f(int n) { switch (n) {\ncase 0: return 2.5; case 1: return 9.9; case 2: return 1.5; } }",
             [2, 9, 1],
         ),
+        ("C", "int h[] = {0.1, 0.5, 0.2};", [0, 0, 0]),
         ("C", "const int c0 = 2.5, c1 = 9.9, c2 = 1.5;", [2, 9, 1]),
         ("C", "WORD h[] = {(WORD)-3, (WORD)7, (WORD)-2};", [-3, 7, -2]),
         ("Verilog", "int h[3] = '{int'(0.101 * 500), int'(0.5 * 500), int'(-0.0139 * 500)};", [51, 250, -7]),
