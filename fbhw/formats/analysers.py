@@ -137,7 +137,7 @@ def open_analyser(path: Path, radix: int | None = None, any_titles: bool = False
             labels = dict(zip(header, (cell.rpartition("- ")[2].lower() for cell in cells), strict=False))
         elif any(map(_COUNTER.fullmatch, header)) or all(map(_DATA.fullmatch, cells)):
             lines.start, header = line, header or ([""] * len(cells) if any_titles else [])
-            is_titled = any_titles or any(map(_RANGE.fullmatch, header))
+            is_titled = any_titles or (any(map(_RANGE.fullmatch, header)) and "=" not in "".join(header))
             is_capture = any(map(_COUNTER.fullmatch, header)) or (is_titled and len(header) == len(cells))
             return AnalyserCsv(lines, header, labels, radix) if is_capture else None
         else:

@@ -27,10 +27,11 @@ def read_capture(path: Path, request: Request) -> Table | None:
     flags = [] if request.valid is None else _handshake(capture, request.valid)
     others = [probe for probe in capture.probes if probe not in flags]
     wanted = [_probe_named(capture, name) for name in request.columns or ()]
-    wanted = wanted or [probe for probe in others if (probe.bits or 0) > 1] or _without_index(capture, others)
+    wanted = wanted or [probe for probe in others if (probe.bits or 0) > 1] or others
     is_decimal = all(len(probe.places) == 1 and capture.radix(probe) == 10 for probe in wanted)
     if is_decimal and not capture.is_analysers and not flags:
         return None
+    wanted = wanted if request.columns else _without_index(capture, wanted)
     if not wanted:
         raise Misread(f"the capture has no probe; {HINT}")
     if not request.columns:

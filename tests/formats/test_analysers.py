@@ -104,6 +104,8 @@ def test_any_table_may_have_a_handshake_or_a_column_for_each_bit(tmp_path):
         "\n" + ",".join(f"{w % 65536:016b}") for w in WORDS
     )
     assert read(tmp_path / "a.csv", bits)[0] == read(tmp_path / "a.csv", bits, columns=("d",))[0] == [WORDS]
+    timed = "t,x[0]\n" + "".join(f"{n / 8},{word}\n" for n, word in enumerate(WORDS))
+    assert read(tmp_path / "a.csv", timed)[0] == [WORDS]
     assert read(tmp_path / "a.csv", "x[0],x[1]\n" + "".join(f"{w},{-w}\n" for w in WORDS))[0][0] == WORDS
 
 

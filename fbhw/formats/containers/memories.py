@@ -161,7 +161,7 @@ def read_dump(lines: Lines, request: Request) -> Table:
 
 def _records(lines: Lines) -> list[tuple[int, bytes]]:
     """The data of an Intel HEX file, by rising address."""
-    records, base = [], 0
+    records, base = list[tuple[int, bytes]](), 0
     for line, text in lines:
         digits = re.fullmatch(r"\s*+:((?:[0-9A-Fa-f]{2}){5,}+)", text)
         if not digits or (record := bytes.fromhex(digits[1]))[0] != len(record) - 5 or record[3] > 5:
