@@ -20,6 +20,8 @@ class _Scheduled(Protocol):
     @property
     def clocks_per_sample(self) -> int: ...
     @property
+    def fastest_clocks_per_sample(self) -> int: ...
+    @property
     def latency_cycles(self) -> int: ...
 
 
@@ -31,8 +33,18 @@ def wired_cycles(cores: Iterable[_Scheduled]) -> int:
     """
     first, second = sorted(cores, key=lambda core: core.plan.use.sides.index(core.plan.side))
     clocks, pipelines = first.clocks_per_sample, [core.name == "pipeline" for core in (first, second)]
-    waits = any(pipelines) * (clocks - 1) + all(pipelines) * (-first.latency_cycles % clocks)
-    return first.latency_cycles + second.latency_cycles + waits
+    sent = first.latency_cycles + _second_beat_cycles(first, second)
+    waits = any(pipelines) * (clocks - 1) + all(pipelines) * (-sent % clocks)
+    return sent + second.latency_cycles + waits
+
+
+def _second_beat_cycles(first: _Scheduled, second: _Scheduled) -> int:
+    """Where two beats of bands pass in the time of a sample, how long after the first the second does."""
+    if first.plan.output_rows == 1 or first.clocks_per_sample == 1:
+        return 0
+    if first.name == "sequencer":
+        return first.clocks_per_sample // 2
+    return second.fastest_clocks_per_sample // 2 if second.name == "sequencer" else 1
 
 
 @dataclass(frozen=True)
