@@ -9,6 +9,7 @@ import msgspec
 from msgspec import Meta, structs
 
 from fbhw.bank.figures.limits import ratio
+from fbhw.bank.use import use_class
 from fbhw.errors import InputError
 from fbhw.results.bank import Heading, MissedLimit
 from fbhw.results.records import Json, plain, typed, with_infinities
@@ -32,8 +33,8 @@ _LEVEL_DB, _MAGNITUDE = Number(-math.inf, 3000), Number(0, 1e150)
 class StudyTable(Heading, frozen=True, kw_only=True):
     """All that a study's plots show. `varied` has each key's values, and the `points` are those measured.
 
-    The heading, `noise_lsb`, `sides`, `budgets` and `architecture` are the best point's, and `figures` those
-    of its design.
+    The heading, `noise_lsb`, `sides`, `budgets`, `architecture` and `use` are the best point's, and
+    `figures` those of its design.
     """
 
     noise_lsb: Annotated[float, Meta(gt=0, le=_MAGNITUDE.highest)]
@@ -43,12 +44,21 @@ class StudyTable(Heading, frozen=True, kw_only=True):
     points: list[StudyPoint]
     refused: list[RefusedPoint] = msgspec.field(default_factory=list)
     architecture: Architecture | None = None
+    use: UseKind | None = None
     sides: Annotated[tuple[Side, ...], Meta(min_length=1)] = SIDES
     budgets: dict[str, Annotated[int, Meta(ge=0, le=1 << 40)]] = msgspec.field(default_factory=dict)
 
     @property
     def hardware_limits(self) -> dict[str, float]:
         return hardware_limits(self.limits, self.budgets)
+
+    @property
+    def shown_figures(self) -> list[str]:
+        """The names of the `figures`. A lone core has no round trip, so only its own are of interest."""
+        use = use_class(self.use or "split")
+        return [
+            name for name in self.figures if not use.lone_side or name in (*use.main_figures, *self.limits)
+        ]
 
     @property
     def is_of_widths(self) -> bool:
@@ -129,7 +139,6 @@ class StudySummary(StudyTable, frozen=True, kw_only=True):
     folder: str
     target: Target
     dsp_bits: tuple[int, int]
-    use: UseKind
     subbands: Subbands
     meets_limits: bool
     spec_lines: str

@@ -8,13 +8,14 @@ from fbhw.report.pages.page import render
 from fbhw.report.plots import study_costs, study_views
 from fbhw.report.plots.bank_views import BANK_VIEWS
 from fbhw.report.plots.plotted import PlottedBank
+from fbhw.report.text.uses import USE_TEXTS
 from fbhw.results.study import StudySummary
 
 
 def study_report(study: StudySummary, design: Design, overlaid: Mapping[int, Design]) -> str:
     """The page. `overlaid` holds quantised designs to draw beside `design`, by coefficient bits."""
     bank = PlottedBank.of(design, overlaid, study)
-    views = "prototype", *round_trip_views(study.use, study.limits)
+    views = "prototype", *round_trip_views(study.use or "split", study.limits)
     responses = [chart for view in views for chart in BANK_VIEWS[view](bank).apart()]
     if design.prototype.structure != "direct":
         responses.append(BANK_VIEWS["masks"](bank))
@@ -28,7 +29,8 @@ def study_report(study: StudySummary, design: Design, overlaid: Mapping[int, Des
         "table_charts": [study_views.sensitivity(study, design)] if has_tables else [],
         "response_charts": responses,
     }
-    return _page("study.html.j2", study, **charts)
+    noise_meaning = f"noise_lsb: {USE_TEXTS[study.use or 'split'].noise_meaning}"
+    return _page("study.html.j2", study, noise_meaning=noise_meaning, **charts)
 
 
 def study_html(study: StudySummary) -> str:
@@ -36,6 +38,6 @@ def study_html(study: StudySummary) -> str:
     return _page("notebook_study.html.j2", study)
 
 
-def _page(template: str, study: StudySummary, **charts: object) -> str:
+def _page(template: str, study: StudySummary, **more: object) -> str:
     costs = [study_costs.front(study), study_costs.cost(study)]
-    return render(template, study=study, best=study.best, cost_charts=costs, **charts)
+    return render(template, study=study, best=study.best, cost_charts=costs, **more)

@@ -12,6 +12,7 @@ from fbhw.quantize.allowance import FEWEST_BITS
 from fbhw.quantize.quantizers import Quantizers
 from fbhw.report.plots.chart import Axis, Chart, Colour, Panel, Pen, Plotline, Threshold
 from fbhw.report.text.study_tables import settings_text
+from fbhw.report.text.uses import USE_TEXTS
 from fbhw.report.text.wording import FIGURE_TEXTS, marked
 from fbhw.results.study import StudyTable
 from fbhw.results.study_points import StudyPoint
@@ -60,7 +61,7 @@ def wordlength(study: StudyTable, names: Sequence[str] = ()) -> Chart:
             if any(kind == quantizer for quantizer, _ in found)
         ]
 
-    panels = [_figure_panel(study, name, curves(name)) for name in names or study.figures]
+    panels = [_figure_panel(study, name, curves(name)) for name in names or study.shown_figures]
     return Chart(x, np.array(list(by_bits), float), panels)
 
 
@@ -80,7 +81,7 @@ def _limit(study: StudyTable, name: str, value: float) -> Threshold:
 
 def noise(study: StudyTable) -> Chart:
     x, by_bits = _along_width(study, "data_bits", "Data bits")
-    title, meaning = FIGURE_TEXTS["noise_lsb"]
+    title, meaning = FIGURE_TEXTS["noise_lsb"][0], USE_TEXTS[study.use or "split"].noise_meaning
     caption = f"{meaning}, at {study.best.coefficient_bits} coefficient bits."
     measured = column([point for (point,) in by_bits.values()], "noise_lsb")
     curve, limit = Plotline("measured", "measured", measured, _PENS["search"]), study.noise_lsb
@@ -112,7 +113,7 @@ def sensitivity(study: StudyTable, design: Design) -> Chart:
             for table, pen in zip(found, _TABLE_PENS, strict=False)
         ]
 
-    first, *others = (_figure_panel(study, name, curves(name)) for name in study.figures)
+    first, *others = (_figure_panel(study, name, curves(name)) for name in study.shown_figures)
     caption = (
         "Each table alone is rounded to the nearest values, with the others and the transform exact. It is "
         f"the design of the point {settings_text(best.settings)}.{_needs(found, widths, limits)}"

@@ -66,7 +66,7 @@ def shown_text(study: StudyTable, shown: Sequence[StudyPoint]) -> str:
 def point_table(study: StudyTable, points: Sequence[StudyPoint]) -> ReportTable:
     """The figures and the costs of these points, after the keys that change."""
     keys = study.swept_keys or list(study.varied)
-    limited = [name for name in study.limits if name in study.figures] or list(study.figures)
+    limited = [name for name in study.limits if name in study.figures] or study.shown_figures
     of_signal = [name for name in ("signal_snr_db", "saturations") if name in study.best.of_signal]
     figures, counts = [*limited, "noise_lsb"], ["signed_digits", "dsp_blocks", "area"]
     limits = study.limits | {"noise_lsb": study.noise_lsb, "worst_ratio": 1.0}
@@ -106,7 +106,7 @@ def refusals(study: StudyTable) -> list[str]:
 
 def coefficient_table(study: StudyTable) -> ReportTable:
     """Every figure against the coefficients' width, at the best point's data width."""
-    names, limits = list(study.figures), study.limits
+    names, limits = study.shown_figures, study.limits
 
     def cells(figures: Mapping[str, float]) -> list[str]:
         return [figure_text(name, figures[name], limits.get(name)) for name in names]

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from builds import ROOT
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from studies import rows, study_of_tables
+from studies import DIRECT, rows, study_of_tables
 
 import fbhw
 from fbhw.bank.prototype import Prototype
@@ -102,3 +102,15 @@ def test_two_masks_are_drawn_with_the_complement():
     expected["prototype"] = (sharp * amplitude(first) + (1 - sharp) * amplitude(second)) / gain
     for name, values in expected.items():
         assert 10 ** (columns[f"{name}_gain_db"] / 20) == pytest.approx(np.abs(values), abs=1e-9)
+
+
+def test_a_channelisers_views_leave_out_the_round_trip_that_it_has_not(tmp_path):
+    fbhw.study(
+        DIRECT | {"bank": {"bands": 2, "modulation": "dft"}}, tmp_path, vary={"fixed.coefficient_bits": 8}
+    )
+    assert list(fbhw.plot(tmp_path, view="sensitivity").columns) == [
+        "bits",
+        "taps_stopband_db",
+        "taps_band_ripple",
+    ]
+    assert "round trip" not in fbhw.plot(tmp_path, view="noise").caption
