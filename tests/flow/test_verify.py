@@ -193,7 +193,9 @@ def test_the_seed_and_only_the_seed_decides_the_run(tmp_path):
 def test_the_users_own_signal_goes_through_both_cores(build, tmp_path):
     plain = fbhw.verify(build.folder)
     soundfile.write(tmp_path / "two.wav", np.random.default_rng(0).uniform(-0.9, 0.9, (402, 2)), 8000)
-    assert fbhw_command("verify", build.folder, "--input", tmp_path / "two.wav").exit_code == 0
+    result = fbhw_command("verify", build.folder, "--input", tmp_path / "two.wav")
+    assert result.exit_code == 0
+    assert "replays only the input" in result.stdout and "`fbhw compare`" in result.stdout
     for side, core in stored(build)["cores"].items():
         assert core["words"] == plain.cores[side].words + 2 * 400
 

@@ -156,7 +156,7 @@ class _Contest:
             is_known = sighting.is_sure or tally.lead_bits >= SURE_BITS
             starts_well = tally.lead_bits >= SURE_BITS or (is_known and right >= self._stretch.model.memory)
             if starts_well or (right >= FEWEST_WORDS and self._stretch.is_plausible(one)):
-                return starts_well, is_known, tally.first_wrong or 0, right
+                return starts_well, is_known, tally.holds_until, right
             return False, is_known, -1, -sighting.word * is_known
 
         failed = [one for one, tally in self._tallies.items() if tally.first_wrong is not None]

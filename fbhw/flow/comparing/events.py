@@ -107,7 +107,7 @@ def slipped_input(stretch: Stretch, alignment: Alignment, wrong: int, size: int)
     stop = min(plain.start + len(plain.found), _slipped(stretch, 0, size).span(alignment).stop)
     frame = stretch.input_near(alignment, wrong)
     places = range(max(frame - model.reach, -size, 0), frame + model.source.frame_words)
-    if stop <= wrong or not places:
+    if stop <= wrong or not places or surprise_bits(plain).sum() < LIKELY_BITS:
         return None
     tried: dict[int, tuple[int, float]] = {}
 

@@ -54,12 +54,16 @@ class Excerpt(NamedTuple):
 
 @dataclass(frozen=True)
 class Tally:
-    """`lead_bits` is the evidence of the equal words before the first wrong one."""
+    """`lead_bits` is the evidence of the equal words before the first wrong one.
+
+    With one stray word allowed, the words are known to agree up to `holds_until`.
+    """
 
     compared: int
     mismatches: int
     first_wrong: int | None
     lead_bits: float
+    holds_until: int
 
 
 @dataclass(frozen=True)
@@ -138,16 +142,18 @@ class Stretch:
     def tally(self, alignment: Alignment, whole: bool = False) -> Tally:
         """Unless it is to be `whole`, it ends soon after the first wrong word."""
         span, memory = self.span(alignment), self.model.memory
-        compared, mismatches, first_wrong, lead_bits, words = 0, 0, None, 0.0, max(memory, 256)
-        while compared < len(span) and (whole or first_wrong is None):
+        compared, mismatches, lead_bits, words = 0, 0, 0.0, max(memory, 256)
+        earliest: list[int] = []
+        while compared < len(span) and (whole or not earliest):
             excerpt = self.excerpt(alignment, span.start + compared, words)
-            if first_wrong is None:
-                right = excerpt.right_at_first
-                lead_bits += float(evidence_bits(excerpt.found[:right]).sum())
-                first_wrong = excerpt.start + right if right < len(excerpt.found) else None
-            compared, mismatches = compared + len(excerpt.found), mismatches + int(excerpt.wrong.sum())
+            if not earliest:
+                lead_bits += float(evidence_bits(excerpt.found[: excerpt.right_at_first]).sum())
+            wrong = excerpt.start + np.flatnonzero(excerpt.wrong)
+            earliest = [*earliest, *wrong[:2].tolist()][:2]
+            compared, mismatches = compared + len(excerpt.found), mismatches + len(wrong)
             words = min(4 * words, max(_CHUNK_WORDS, 4 * memory))
-        return Tally(compared, mismatches, first_wrong, lead_bits)
+        holds_until = earliest[1] if earliest[1:] else span.start + compared
+        return Tally(compared, mismatches, earliest[0] if earliest else None, lead_bits, holds_until)
 
     def misplaced_last(self, alignment: Alignment) -> str | None:
         """The port, if any, whose first `tlast` is not where the alignment ends a row of bands."""
