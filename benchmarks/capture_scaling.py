@@ -3,7 +3,7 @@
 python benchmarks/capture_scaling.py [BEATS ...]
 
 The capture is of `audio32`'s analysis core in mid-stream, with a clock, gaps and `tlast` and `tuser`.
-Its words are the model's. pyvcd's tokenizer, which does no more than read the file, is timed beside it.
+Its words are the model's. pyvcd's tokenizer, which does no more than read the file, is timed on the shortest.
 """
 
 import json
@@ -14,7 +14,7 @@ from pathlib import Path
 from run_scaling import SPEC, measure
 
 LATENCY_BEATS, START_BEAT, BLOCK_BEATS = 96, 4001, 1 << 16
-TOKENIZED_BEATS = 1_000_000
+TOKENIZED_BEATS = 100_000
 HEADER = """$timescale 1ns $end
 $scope module bench $end
 $var wire 1 ! clk $end
@@ -78,7 +78,7 @@ def main() -> None:
     print("| --- | --: | --: | --: | --: |")
     with tempfile.TemporaryDirectory() as folder:
         measure(folder, "-m", "fbhw", "build", SPEC, "-o", "bank", "--no-verify", "--quiet")
-        for beats in map(int, sys.argv[1:] or (1_000_000, 10_000_000)):
+        for beats in map(int, sys.argv[1:] or (100_000, 1_000_000, 10_000_000)):
             # One word near the end is wrong, so that the right answer shows that all of it was read.
             measure(folder, Path(__file__).resolve(), "--write", beats, beats - 1000)
             cases = {"`fbhw compare`": ["-c", COMPARE]}

@@ -166,7 +166,7 @@ def later_alignment(stretch: Stretch, alignment: Alignment, wrong: int) -> Align
     start = stretch.input_near(alignment, wrong) + model.source.frame_words
     for further in 0, model.capacity, 8 * model.capacity:
         for sighting in search.sightings(stretch, Anchor(max(start, 0) + model.taken_for(further))):
-            after = stretch.excerpt(sighting.alignment, sighting.word + 2 * model.channels, 2 * FEWEST_WORDS)
+            after = stretch.excerpt(sighting.alignment, sighting.word + model.channels, FEWEST_WORDS // 2)
             if sighting.is_sure and not after.wrong.any():
                 return sighting.alignment
     return None
@@ -211,6 +211,9 @@ def slip_between(stretch: Stretch, alignment: Alignment, later: Alignment) -> in
 
 def resumption(stretch: Stretch, alignment: Alignment, later: Alignment, wrong: Ints) -> Explanation:
     """What two alignments say of what lies between them. `wrong` are words that differ under the first."""
+    if (size := slip_between(stretch, alignment, later)) > 0:
+        text = f"dropped input: later words agree again if {counted(size, 'word')} never reached the core"
+        return Explanation("dropped input", f"{text}. Is its s_axis_tready ignored?", alignment)
     model, half = stretch.model, stretch.model.source.frame_words // 2
     dropped = (alignment.pad - later.pad + half) % model.source.frame_words - half
     extra = later.lag - alignment.lag + model.given_for(later.pad - alignment.pad + dropped)
