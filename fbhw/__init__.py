@@ -1,4 +1,4 @@
-"""Cosine-modulated filter banks, from a specification to verified Verilog.
+"""Cosine-modulated filter banks and DFT channelisers, from a specification to verified Verilog.
 
 Start at `build`, which takes a spec (see `read_spec`) and writes a folder with an analysis core, which splits
 a signal into bands, and a synthesis core, which joins them. `run`, `verify`, `synth`, `export` and `plot`

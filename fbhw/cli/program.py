@@ -51,7 +51,7 @@ class _Program(click.Group):
 )
 @click.version_option(VERSION)
 def program() -> None:
-    """Cosine-modulated filter banks, from a specification to verified Verilog.
+    """Cosine-modulated filter banks and DFT channelisers, from a specification to verified Verilog.
 
     \b
     A first bank:

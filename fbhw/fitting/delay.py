@@ -29,7 +29,7 @@ _NOTABLE_GROWTH = 1.02
 
 def within_latency(spec: Spec, book: Sketchbook, for_report: bool) -> Fit:
     """The least of: the bank with no such limit on faster cores, a shorter one, and a low-delay one."""
-    unlimited = Fit.cheapest(_with_latency(spec, None), book, for_report)
+    unlimited = Fit.cheapest(with_latency(spec, None), book, for_report)
     same = Fit(replace(unlimited.result, spec=spec))
     if not same.meets_limits or not replace(unlimited.cores, spec=spec).lateness:
         return same
@@ -37,7 +37,7 @@ def within_latency(spec: Spec, book: Sketchbook, for_report: bool) -> Fit:
     logger.info("That takes %.3g ms: looking for a shorter delay", unlimited.cores.latency_ms)
     options = [same, *_shortened(spec, unlimited, unlimited.cores.cycles, book)]
     # Faster cores leave the filters more of the time. They pay only if they cost less than that saves.
-    fastest = unlimited.cores.under(_with_latency(spec, _NO_TIME_MS))
+    fastest = unlimited.cores.under(with_latency(spec, _NO_TIME_MS))
     if not any(one.fits and one.cores.area <= fastest.area for one in options):
         options += _shortened(spec, unlimited, fastest.cycles, book)
 
@@ -49,7 +49,7 @@ def within_latency(spec: Spec, book: Sketchbook, for_report: bool) -> Fit:
     return Fit(replace(best.result, notes=(_cost_of_latency(best, unlimited),)))
 
 
-def _with_latency(spec: Spec, limit_ms: float | None) -> Spec:
+def with_latency(spec: Spec, limit_ms: float | None) -> Spec:
     return replace(spec, limits=replace(spec.limits, latency_ms=limit_ms))
 
 
@@ -75,7 +75,7 @@ def _shortened(spec: Spec, unlimited: Fit, cycles: int, book: Sketchbook) -> Ite
 
 def _unhurried_cycles(fit: Fit, planned: int) -> int:
     """Those of its smallest cores, if the limit has made them larger and the plan was for the smallest."""
-    smallest = fit.cores.under(_with_latency(fit.result.spec, None))
+    smallest = fit.cores.under(with_latency(fit.result.spec, None))
     return smallest.cycles if fit.cores.area > _NOTABLE_GROWTH * smallest.area else planned
 
 
@@ -135,7 +135,7 @@ def cost_of_delay(result: DesignResult, book: Sketchbook) -> Iterator[str]:
     spec, order = result.spec, result.design.prototype.order
     if not result.design.counts_phase or spec.bank.delay is None or spec.prototype.orders_given:
         return
-    free = _with_latency(replace(spec, bank=replace(spec.bank, delay=None)), None)
+    free = with_latency(replace(spec, bank=replace(spec.bank, delay=None)), None)
     for fit in _tried(free, free, book):
         linear = fit.result.design.prototype
         growth = result.candidates[0].price.area / CoreYardstick.of(free).estimate(Shape.of(linear)).area

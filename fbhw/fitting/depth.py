@@ -7,7 +7,9 @@ from dataclasses import replace
 from functools import cache
 
 from fbhw.design.orders.interpolations import families
+from fbhw.fitting.delay import with_latency
 from fbhw.fitting.fit import Fit
+from fbhw.fitting.placeholder import DB_A_BIT
 from fbhw.fitting.yardstick import CoreYardstick
 from fbhw.spec.tables import Spec, with_default_limits
 from fbhw.targets.budget import Budget
@@ -19,7 +21,7 @@ _SHALLOWEST_DB = 20
 _DEEPEST_DB = 170
 # Where LUTs have no budget, logic can stand in for blocks and RAMs at any depth. The search then ends where
 # the leakage of a tone is this many bits under the input's LSB.
-_DB_A_BIT, _SPARE_BITS = 6, 4
+_SPARE_BITS = 4
 _GUESSED_FAMILIES = 2
 _FIRST_STEP_DB = 3
 
@@ -33,7 +35,7 @@ def deepest(spec: Spec, choose: Callable[[Spec], Fit]) -> Fit:
     """A bank that fits, where one a decibel deeper does not. If none fits, the shallowest."""
     most = _DEEPEST_DB
     if spec.hardware.max_luts is None:
-        most = min(_DB_A_BIT * (spec.fixed.input_bits + _SPARE_BITS), most)
+        most = min(DB_A_BIT * (spec.fixed.input_bits + _SPARE_BITS), most)
 
     @cache
     def at(depth_db: int) -> Fit:
@@ -72,6 +74,6 @@ def _at_depth(spec: Spec, depth_db: int) -> Spec:
 
 def _may_fit(spec: Spec) -> bool:
     """By guesses at the orders, with nothing designed."""
-    yardstick = CoreYardstick.of(replace(spec, limits=replace(spec.limits, latency_ms=None)))
+    yardstick = CoreYardstick.of(with_latency(spec, None))
     likeliest = families(spec, yardstick)[:_GUESSED_FAMILIES]
     return any(not yardstick.estimate(family.filled(family.first_shape)).excess for family in likeliest)

@@ -25,7 +25,7 @@ from fbhw.spec.tables import Architecture, FixedSpec, Side, Spec
 from fbhw.wordlength.chain import FILTER_ROLES
 from fbhw.wordlength.sizing import time_port
 
-_DB_A_BIT = 6
+DB_A_BIT = 6
 _USUAL_TAPS_A_BAND = 16
 _USUAL_DEPTHS_DB = 40, 100
 # Shallow windows, off centre: like an optimised filter, they have no tiny tails and no half-band zeros.
@@ -58,7 +58,7 @@ def placeholder_plans(spec: Spec, design: Design, architecture: Architecture) ->
     fixed, use, modulation = spec.fixed, Use.of(design, spec), modulation_of(design)
     # The errors of more taps add up to more.
     length_bits = math.log2((design.prototype.order + 1) / design.bands / _USUAL_TAPS_A_BAND) / 2
-    depth_bits = round(_likely_depth_db(spec, design) / _DB_A_BIT + max(length_bits, 0))
+    depth_bits = round(_likely_depth_db(spec, design) / DB_A_BIT + max(length_bits, 0))
     depth_bits = min(depth_bits, MAX_COEFFICIENT_BITS - 2)
     signal_bits = max(fixed.output_bits - round(math.log2(fixed.noise_lsb / FixedSpec.noise_lsb)), 2)
     free = FreeCoefficients(design.prototype, architecture, design.bands)

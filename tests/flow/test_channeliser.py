@@ -97,6 +97,15 @@ def test_it_verifies_and_its_own_spec_builds_the_same(tables, tmp_path, shortcut
 
 @pytest.mark.usefixtures("no_verilog")
 class TestWords:
+    @pytest.mark.parametrize(("bands", "cores"), [(2, "analysis"), (17, "analysis"), (17, "synthesis")])
+    def test_the_own_spec_of_a_matrix_quantises_to_the_same_plan(self, bands, cores, tmp_path):
+        build = shared_build(
+            spec(bands, cores=cores, prototype={"taps": np.hanning(2 * bands + 2)[1:-1].tolist()})
+        )
+        assert build.plans[cores].transform.kind == "matrix"
+        again = fbhw.build(build.folder / "spec.toml", tmp_path, verify=False, requantize=True)
+        assert again.manifest["plan_sha256"] == build.manifest["plan_sha256"]
+
     def test_a_tone_at_a_centre_is_a_constant_of_its_own_amplitude(self):
         tone = 0.7 * np.exp(2j * np.pi * -3 / 8 * np.arange(80) + 1j)
         rows = computed(shared_build(RECEIVER), "analysis", np.rint(tone.view(float) * 2**15).astype(int))

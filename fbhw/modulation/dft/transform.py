@@ -15,6 +15,7 @@ from scipy import fft
 
 from fbhw.arrays import Floats, Ints
 from fbhw.bank.figures.spectrum import Complexes
+from fbhw.datapath.transform.kinds import stage_name
 from fbhw.datapath.transform.layers import Layer, Mix, Radix, Reorder
 from fbhw.datapath.transform.stages import are_shifts, layer_stages, with_gain
 from fbhw.modulation.base import TransformBlock
@@ -168,7 +169,16 @@ def transform(side: Side, bands: int, recipe: TransformRecipe, gain: float, turn
             sign = -sign
         layers = with_gain(layers, gain / 2**exponent)
     stages = layer_stages([_within_range(layer, bits) for layer in layers], side, bits, exponent, 2 * rows)
+    if recipe.kind == "matrix":
+        stages = tuple(_of_matrix(side, stage) for stage in stages)
     return Fft(side, bands, recipe, gain, turned, stages, sign)
+
+
+def _of_matrix(side: Side, stage: Stage) -> Stage:
+    """Renamed, since in `fixed.data_bits` the name of a radix or a butterfly means the fast transform."""
+    if stage.role == "radix":
+        return replace(stage, name=stage_name(side, "matrix"), role="matrix")
+    return replace(stage, name=f"{side}_mirrors") if stage.role == "butterfly" else stage
 
 
 def _within_range(layer: Layer, bits: int) -> Layer:

@@ -140,8 +140,9 @@ def bands(bank: PlottedBank) -> Chart:
     peak_db = max(float(one.values.max()) for one in curves)
     y = Axis("Gain (dB)", "gain_db", (bank.floor_db, peak_db + 0.1 * (peak_db - bank.floor_db)))
     step = -(-shown // _MOST_BAND_TAGS)
+    has_room = step == 1 and (count <= _MOST_BAND_TAGS or not bank.is_two_sided)
     tags = [
-        (layout.centre(place) * bank.nyquist, peak_db, f"{'band ' if step == 1 else ''}{place % count}")
+        (layout.centre(place) * bank.nyquist, peak_db, f"{'band ' if has_room else ''}{place % count}")
         for place in places[::step]
         if layout.centre(place) > -1
     ]
