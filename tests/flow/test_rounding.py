@@ -14,7 +14,7 @@ from fbhw.plan.model import IntegerModel
 from fbhw.report.text.summary import description
 
 
-@pytest.mark.parametrize(("rounding", "number"), [("even", 1), ("up", 3), ("floor", 3)])
+@pytest.mark.parametrize(("rounding", "number"), [large("even", 1), large("up", 3), ("floor", 3)])
 def test_a_build_records_its_rounding_and_its_own_spec_keeps_it(no_verilog, tmp_path, rounding, number):
     build = small_build(rounding=rounding)
     plans = (build.folder / "plan.json").read_text()

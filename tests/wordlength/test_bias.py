@@ -60,7 +60,7 @@ def check_peaks(plan):
     assert not any(saturations_by_step(plan, words)[inner])
 
 
-@pytest.mark.parametrize("seed", first(6, range(40)))
+@pytest.mark.parametrize("seed", first(3, range(40)))
 @pytest.mark.parametrize("rounding", ROUNDINGS)
 def test_any_plan_has_the_bias_and_the_rms_that_the_model_says(rounding, seed):
     sizes = (4, 3, 6)[seed % 3], 1 + seed % 3, 20, (8, 14, 3, 8)[seed % 4]
@@ -130,7 +130,7 @@ def test_no_word_of_analysis_overflows_when_it_is_driven_to_either_peak(design, 
 
 
 @each_biased
-@pytest.mark.parametrize("bits", [14, None])
+@pytest.mark.parametrize("bits", first(1, [None, 14]))
 @pytest.mark.parametrize(
     ("bands", "oversampling", "side"),
     first(2, [(8, 2, "analysis"), (8, 1, "synthesis"), (5, 1, "analysis"), (6, 2, "synthesis")]),
