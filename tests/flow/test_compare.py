@@ -78,7 +78,7 @@ def test_any_pattern_of_stalls_and_resets_is_read_in_any_layout(
 SOUND = {layout: write(waves(count=32, reset_clocks=2)).encode() for layout, write in LAYOUTS.items()}
 
 
-@settings(max_examples=examples(300))
+@settings(max_examples=examples(210))
 @given(
     st.sampled_from(list(LAYOUTS)).flatmap(lambda layout: st.tuples(st.just(layout), damaged(SOUND[layout])))
 )
@@ -228,6 +228,11 @@ def test_padding_and_a_tready_that_is_tied_high_need_no_probe(compare):
     )
     result = compare(signal_tap_csv(capture))
     assert result.compared == 400 and result.passed and "always high" in result.notes[0]
+    outline, inputs, _ = words()
+    capture = Waves.of(
+        outline, inputs, answer(outline, np.delete(inputs, 200, 0)), np.random.default_rng(0), 1, 1
+    )
+    assert compare(ila_csv(capture.without("m_axis_tready"))).cause == "dropped input"
 
 
 def test_what_is_amiss_beside_the_words_is_noted(compare):

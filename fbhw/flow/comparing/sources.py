@@ -1,8 +1,8 @@
 """The stretches of a capture, or of two files of words."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing, contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from pathlib import Path
 
@@ -29,7 +29,7 @@ _ANY_WORD = Format(64, 0)
 class Recorded:
     """`when` gives the time of a word, from its port (0 in, 1 out) and its number there, if there are times.
 
-    `unprobed` are the `tready`s that a capture lacks.
+    `unprobed` names the `tready` of each port for which a capture has none.
     """
 
     name: str
@@ -37,7 +37,7 @@ class Recorded:
     stretches: list[Stretch]
     notes: tuple[str, ...]
     when: Callable[[int, int], str] | None = None
-    unprobed: tuple[str, ...] = ()
+    unprobed: Mapping[int, str] = field(default_factory=dict)
 
 
 def of_capture(path: Path, capture: Capture, model: StreamModel) -> Recorded:
@@ -56,7 +56,7 @@ def of_capture(path: Path, capture: Capture, model: StreamModel) -> Recorded:
         return capture.recording.when(int(logs[port].read(beat, beat + 1)["time"][0]))
 
     source = f"{probes[0].name}tdata and {probes[1].name}tdata, {capture.recording.method}"
-    unprobed = tuple(f"{one.name}tready" for one in probes if not one.ready)
+    unprobed = {port: f"{one.name}tready" for port, one in enumerate(probes) if not one.ready}
     none = PortWords.of_array(np.zeros((0, 1), np.int64))
     return Recorded(
         str(path), source, stretches or [Stretch(model, none, none)], capture.notes, when, unprobed

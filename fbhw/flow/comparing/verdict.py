@@ -12,8 +12,8 @@ from fbhw.flow.comparing.stretch import AT_REST, SURE_BITS, Alignment, Stretch
 from fbhw.formats.captures.beats import UNKNOWN
 from fbhw.sim.words import WordPlace, number_text, wrong_word_text
 
-# What a stall looks like to someone who cannot see it.
-_LIKE_A_STALL = ("dropped input", "doubled output", "ignored tready", "slip", "unknown")
+# What a stall looks like where it cannot be seen, on the input and on the output.
+_LIKE_A_STALL = [(own, "ignored tready", "slip", "unknown") for own in ("dropped input", "doubled output")]
 
 
 class Judged:
@@ -110,9 +110,9 @@ def _with_failure(
     assert failed.aligned and failed.aligned.tally.first_wrong is not None
     stretch, alignment, wrong = failed.stretch, failed.aligned.alignment, failed.aligned.tally.first_wrong
     kind, explanation = _cause(recorded, failed, sum(part.input_words for part in before))
-    if recorded.unprobed and kind in _LIKE_A_STALL:
+    if unprobed := [name for port, name in recorded.unprobed.items() if kind in _LIKE_A_STALL[port]]:
         raise InputError(
-            f"{recorded.name}: the words differ, but without {' and '.join(recorded.unprobed)} "
+            f"{recorded.name}: the words differ, but without {' and '.join(unprobed)} "
             "a stalled beat cannot be told from a new one: capture that too"
         )
     first, excerpt = sum(part.output_words for part in before) + wrong, stretch.excerpt(alignment, wrong, 1)
