@@ -63,26 +63,23 @@ class _Recovery:
 class _Means:
     """The mean error of each word after the latest stage, with a column for what each stage has added.
 
-    It is kept word by word, since a transform gathers equal means into a few words. It stays empty for as
-    long as no rounding has had a mean.
+    It is kept word by word, since a transform gathers equal means into a few words. It stays empty for a
+    rounding that has no mean.
     """
 
     def __init__(self, stages: int) -> None:
         self._stages, self.by_stage = stages, np.zeros((0, stages))
 
     def advance(self, linear: LinearMap, number: int, added: Floats) -> None:
-        if len(self.by_stage):
-            self.by_stage = linear.frame_matrix @ self.by_stage
-        elif added.any():
-            self.by_stage = np.zeros((linear.outputs, self._stages))
-        else:
-            return
+        earlier = self.by_stage if len(self.by_stage) else np.zeros((linear.inputs, self._stages))
+        self.by_stage = linear.frame_matrix @ earlier
         self.by_stage[:, number] = added
 
     def at_output(self, port_stage: int, uncounted: float, lsb: float) -> tuple[Floats, Bias]:
         """Each stage's part of the power. Means can cancel, so that is shared by what each makes alone."""
-        by_stage = self.by_stage if len(self.by_stage) else np.zeros((1, self._stages))
-        counted = by_stage - uncounted * (np.arange(self._stages) == port_stage)
+        if not len(self.by_stage):
+            return np.zeros(self._stages), Bias()
+        counted = self.by_stage - uncounted * (np.arange(self._stages) == port_stage)
         pattern, alone = counted.sum(axis=1), np.mean(counted**2, axis=0)
         power = float(np.mean(pattern**2))
         bias = Bias((float(pattern.mean()) + uncounted) / lsb, math.sqrt(power) / lsb)
@@ -143,7 +140,8 @@ class NoiseModel:
         for number, step in enumerate(steps):
             errors, low_bits = self._round_offs[number].apply(low_bits, step, self._signals[number])
             powers[number] = self._gains[number] @ errors.variance
-            means.advance(self._maps[number], number, errors.mean)
+            if step.rounding.is_biased:
+                means.advance(self._maps[number], number, errors.mean)
             for recovery in self._recoveries:
                 if recovery.last == number and powers[number]:
                     transform_power -= self._recover(recovery, steps, powers, means.by_stage, transform_power)
