@@ -154,11 +154,21 @@ def budget() -> Figure:
 
 
 def study() -> bytes:
-    """The study that docs/study.md walks through."""
+    """The study of widths in docs/study.md."""
     spec = fbhw.read_spec(ROOT / "examples" / "furtado2003-1-frm.toml", ["hardware.architecture=frm"])
     with tempfile.TemporaryDirectory() as folder:
         result = fbhw.study(spec, folder, coefficient_bits=range(11, 18), data_bits=range(19, 21))
     return picture(wordlength(result.summary, ["aliasing_db"]), "png", dpi=110)
+
+
+def front() -> bytes:
+    """The study that docs/study.md walks through."""
+    spec = fbhw.read_spec(ROOT / "examples" / "furtado2003-1-frm.toml", ["hardware.target=ecp5"])
+    page = (ROOT / "docs" / "study.md").read_text(encoding="utf-8")
+    command = re.findall(r"^fbhw study .*", page, re.M)[0]
+    with tempfile.TemporaryDirectory() as folder:
+        fbhw.study(spec, folder, vary=re.findall(r"--vary (\S+)", command))
+        return picture(fbhw.plot(folder, view="front").chart, "png", dpi=130)
 
 
 def channeliser() -> Figure:
@@ -216,10 +226,11 @@ def main() -> None:
         "budget": budget,
         "channeliser": channeliser,
     }
-    for name in sys.argv[1:] or [*figures, "study"]:
+    views = {"study": study, "front": front}
+    for name in sys.argv[1:] or [*figures, *views]:
         file = ROOT / "docs" / "pictures" / f"{name}.png"
-        if name == "study":
-            file.write_bytes(study())
+        if name in views:
+            file.write_bytes(views[name]())
         else:
             figures[name]().savefig(file, dpi=100, metadata={"Software": None})
 

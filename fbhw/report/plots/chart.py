@@ -19,7 +19,7 @@ class Colour:
 class Pen:
     """A `width` of 0 draws only the markers, which are matplotlib's. A higher `layer` lies on top.
 
-    A line of `steps` keeps each value until the next one, across any gaps.
+    Labels may cover what is under layer 2. A line of `steps` keeps each value until the next, across gaps.
     """
 
     colour: str

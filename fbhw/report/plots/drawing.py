@@ -18,7 +18,7 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from fbhw.arrays import Floats
 from fbhw.report.plots import labelling
-from fbhw.report.plots.chart import Axis, Chart, Colour, Labels, Panel, extremes
+from fbhw.report.plots.chart import Axis, Chart, Colour, Labels, Panel, Pen, extremes
 
 _STYLE: dict[Any, Any] = {
     **{key: value for key, value in matplotlib.rcParamsDefault.items() if not key.startswith("backend")},
@@ -176,7 +176,7 @@ def _label(axes: Axes, labels: Labels, size: tuple[float, float]) -> None:
     to_axes = axes.transScale + axes.transLimits
     style: dict[str, Any] = {"fontsize": labelling.FONT_SIZE, "zorder": 10, "parse_math": False}
     marks = []
-    for line in axes.lines:
+    for line in (line for line in axes.lines if line.get_zorder() >= Pen.layer):
         corners = to_axes.transform(np.asarray(line.get_path().vertices)) * size
         marks.append(labelling.marks(corners, line.get_markersize(), is_joined=line.get_linewidth() > 0))
     tried = labels.places[: _TRIES_A_LABEL * labels.most]

@@ -15,7 +15,7 @@ from fbhw.results.study_points import StudyPoint, setting_text
 
 _RATIO = "the largest ratio of a figure, or of the round-off, to its limit. Over 1 is a miss."
 _BEST_PEN = Pen(Colour.QUANTIZED, 0, "*", 13, layer=5)
-_MOST_LABELS = 30
+_MOST_LABELS = 24
 _LONGEST_VALUE = 28
 
 
@@ -39,7 +39,7 @@ def front(study: StudyTable) -> Chart:
     points = sorted((one for one in study.points if not one.refusal or one == study.best), key=_place)
     on_front = column(points, "on_front") > 0
     groups = {
-        "other points": (~on_front, Pen("#c0c8d1", 0, "o", 3)),
+        "other points": (~on_front, Pen("#cbd2d9", 0, "o", 3, layer=1)),
         "front": (on_front, Pen(Colour.FLOAT, 1.2, "o", 4, layer=4, steps=True)),
     }
     caption = f"The front: the points that no other beats in both area and worst ratio, which is {_RATIO}"
