@@ -15,6 +15,7 @@ from effort import large
 from sharing import new_folder, once
 
 import fbhw
+from fbhw.results.records import plain
 from fbhw.spec.tables import SIDES
 from fbhw.version import USES_FORMAT
 
@@ -68,8 +69,11 @@ def check_same_words(name, rebuilt):
     for side, core in after["cores"].items():
         assert core["schedule"] == before["cores"][side].get("schedule", "pipeline")
         assert core["channels"] == before["cores"][side].get("channels", 1)
-        for key in ("input", "output", "data_bits"):
-            assert core[key] == before["cores"][side][key]
+        assert core["data_bits"] == before["cores"][side]["data_bits"]
+        for way in "input", "output":
+            assert core[way].items() >= before["cores"][side][way].items()
+            # An earlier manifest lacks the words of a beat and their parts, and gains them on opening.
+            assert core[way] == plain(getattr(fbhw.open_build(STORED / name).record.cores[side], way))
 
 
 REBUILD = """
