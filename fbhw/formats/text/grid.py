@@ -145,8 +145,9 @@ class _Grid:
     def _cells(self, batch: list[NumberedLine]) -> tuple[list[str], list[int]]:
         """Those that are read, and the line of each."""
         lines, texts = zip(*batch, strict=True)
-        if not self._decimal_comma and not self._empty and BARE_LINES.fullmatch(joined := ",".join(texts)):
-            cells, commas = joined.split(","), {text.count(",") for text in texts}
+        if not self._decimal_comma and not self._empty and BARE_LINES.fullmatch(joined := "\n".join(texts)):
+            joined = re.sub(r"(?m)^ ++", "", joined).replace(", ", ",").replace("\t", ",").replace(" ", ",")
+            cells, commas = joined.replace("\n", ",").split(","), {t.count(",") for t in joined.split("\n")}
             if all(cells) and commas == {len(self._places) - 1} == {self._width - 1}:
                 return cells, np.repeat(lines, self._width).tolist()
         if self._is_stream:

@@ -13,7 +13,7 @@ from fbhw.formats.text.rows import cleaned
 from fbhw.textfile import encoding_of, plain, read_text
 
 SNIFFED_BYTES = 1 << 16
-BARE_LINES = re.compile(r"[-+0-9.eE,\n]*+")
+BARE_LINES = re.compile(r"[-+0-9.a-fA-Fx, \t\n]*+")
 _LONGEST_LINE = 1 << 26
 _MOST_WHOLE_BYTES = 1 << 28
 _BATCH_CHARACTERS = 1 << 16
