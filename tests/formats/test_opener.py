@@ -298,10 +298,9 @@ def test_a_table_is_read_as_it_was_written_or_is_refused(tmp_path, write):
         except InputError as refusal:
             refusals += [str(refusal)] * (is_filter and channels == 1)
         else:
-            assert channels == 1, seed
-            assert any(np.allclose(taps * scale, table[:, 0], rtol=0, atol=0.01) for scale in (1, 32768)), (
-                seed
-            )
+            # Only a filter's smoothness shows that unsigned decimals are two's complement.
+            readings = [table[:, 0], table[:, 0] / 32768, table[:, 0] % 65536][: 3 - is_filter]
+            assert channels == 1 and any(np.allclose(taps, one, rtol=0, atol=1e-7) for one in readings), seed
     assert len(refusals) <= tries // 6, "\n".join(refusals)
 
 

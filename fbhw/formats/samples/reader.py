@@ -142,7 +142,7 @@ def _laid_out(table: Table, expected: BankInput, request: Request) -> Samples:
     samples = Samples(rows, width, width > 1, table.kind == "i", partial(blocks, numbers))
     if expected.parts > (table.parts or 1) and not (is_text and "band0" in str(table.columns[0])):
         if not expected.bands and width % 2 and not request.raw:
-            raise Misread(f"this is a real-valued recording, with an odd number of channels: {IS_REAL}")
+            raise Misread(f"this is a real-valued recording, with no channel for Q: {IS_REAL}")
         note("took the numbers for real and imaginary parts in turn")
     if is_stream and (table.parts or 1) > expected.parts and request.channels is None:
         note("took the real and imaginary parts for two channels")
