@@ -22,7 +22,7 @@ from fbhw.spec import HardwareSpec, Spec, read_spec
 
 # Beside the examples: four bands under one mask, at the default limits.
 OWN = {"4 bands": "bank.bands=4 bank.rolloff=0.3 prototype.structure=frm prototype.interpolation=4"}
-NAMES = ("sharp8", "4 bands", "furtado2003-1-frm", "furtado2005-1-frm-minimax", "rosenbaum2007-1")
+NAMES = ("sharp8", "4 bands", "furtado2003-1-frm")
 DEVICES = {
     "Generic": HardwareSpec(),
     "ECP5": HardwareSpec(target="ecp5"),

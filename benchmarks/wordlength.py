@@ -16,8 +16,9 @@ from fbhw.bank.cost import architectures
 from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import worst_ratio
 from fbhw.bank.prototype import Shape
-from fbhw.fitting.words import realiser_for
+from fbhw.fitting.words import architecture_for
 from fbhw.formats.design_file import design_text, read_design
+from fbhw.realisation.realise import Realiser
 from fbhw.spec import HardwareSpec, Spec, read_spec
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
@@ -46,7 +47,7 @@ def designed(spec: Spec, kept: Path | None) -> Design:
 
 def cells(design: Design, spec: Spec) -> list[object]:
     start = time.process_time()
-    realiser = realiser_for(design, spec)
+    realiser = Realiser(design, spec, architecture_for(design, spec))
     realised = realiser.realise()
     taken = time.process_time() - start
     rounded, searched, noise = (

@@ -57,6 +57,7 @@ def manifest_of(evaluation: Evaluation, reused: bool = False) -> Manifest:
         lossless=realised.lossless,
         coefficient_bits=realised.coefficient_bits,
         table_bits=realised.table_bits,
+        max_digits=realised.fixed.max_digits,
         transform_bits=realised.transform_bits,
         noise=realised.noise,
         rounding=realised.fixed.rounding,

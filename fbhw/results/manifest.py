@@ -151,6 +151,7 @@ class Manifest(BankSummary, frozen=True, kw_only=True):
     coefficient_bits: int
     table_bits: dict[str, int] = msgspec.field(default_factory=dict)
     """Earlier releases left it out: each of their tables has `coefficient_bits`."""
+    max_digits: int | None = None
     transform_bits: int
     noise: Noise
     rounding: RoundingName = "even"

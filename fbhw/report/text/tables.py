@@ -116,6 +116,7 @@ def _core_cells(build: Manifest, side: Side, brief: bool) -> dict[str, object]:
         "output bits (fraction)": word(core.output),
         "data bits": " to ".join(map(str, sorted({min(inner), max(inner)}))) if inner else "-",
         "coefficient bits": by_table if len(set(build.table_bits.values())) > 1 else build.coefficient_bits,
+        **({"signed digits, at most": build.max_digits} if build.max_digits else {}),
         "transform bits": build.transform_bits,
         "multipliers": core.multipliers,
         "memory bits": f"{core.memory_bits:,}",
