@@ -17,6 +17,7 @@ from fbhw.flow.studying.origin import Origin
 from fbhw.flow.studying.points import Measured, Order, study_points
 from fbhw.flow.studying.running import Workers
 from fbhw.flow.studying.signal import SignalReader
+from fbhw.realisation.realise import Realisation
 from fbhw.results.records import Json
 from fbhw.results.study_points import RefusedPoint, Setting, StudyPoint, overrides_of, with_front
 from fbhw.spec.tables import Spec
@@ -57,6 +58,7 @@ class Work:
         self._refusals: dict[str, str] = {}
         self._quantized: dict[str, Design] = {}
         self._builds: dict[Path, Build | None] = {}
+        self._reused: dict[Path, Realisation | None] = {}
         self.resumed = 0
         self.written: Json = {}
         """The tables that the spec's file spells out."""
@@ -187,7 +189,9 @@ class Work:
         build, bank = self._builds[folder], self._journal.designs[plan.design].bank(plan.order.spec)
         if build is None or changes(build, bank):
             return plan.order
-        return replace(plan.order, reused=stored_realisation(bank))
+        if folder not in self._reused:
+            self._reused[folder] = stored_realisation(bank)
+        return replace(plan.order, reused=self._reused[folder])
 
 
 def _grouped(plans: Sequence[Planned]) -> list[list[Planned]]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from fbhw.report.text.tables import ReportTable
 from fbhw.report.text.wording import (
+    FIGURE_TEXTS,
     cores_text,
     counted,
     figure_text,
@@ -23,9 +24,13 @@ def settings_text(settings: Mapping[str, Setting]) -> str:
 
 
 def short_names(keys: Sequence[str]) -> list[str]:
-    """Without their tables, which no two keys need. `fixed.coefficient_bits.base` is "base bits"."""
-    parts = [key.split(".") for key in keys]
-    return [f"{one[2]} bits" if len(one) > 2 else one[-1] for one in parts]
+    """Without their tables. `fixed.coefficient_bits.base` is "base bits", and a limit says that it is one."""
+
+    def short(key: str) -> str:
+        *tables, name = key.split(".")
+        return f"{name} bits" if len(tables) > 1 else f"{name} limit" if name in FIGURE_TEXTS else name
+
+    return [short(key) for key in keys]
 
 
 def headline(study: StudyTable) -> str:

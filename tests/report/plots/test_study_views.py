@@ -16,6 +16,7 @@ from fbhw.report.plots.chart import Labels
 from fbhw.report.plots.drawing import figure
 from fbhw.report.plots.masks import masks
 from fbhw.report.plots.plotted import PlottedBank
+from fbhw.report.text.study_tables import short_names
 from fbhw.store.study import study_designs
 
 
@@ -31,6 +32,11 @@ def test_the_front_is_joined_and_each_of_its_points_is_labelled():
     assert [float(table[int(row) - 1]["area"]) for row in plot.columns["row"]] == plot.columns[
         "area_luts"
     ].tolist()
+
+
+def test_a_varied_limit_is_not_named_as_its_figure():
+    keys = "limits.stopband_db", "fixed.noise_lsb", "fixed.coefficient_bits.mask", "hardware.target", "name"
+    assert short_names(keys) == ["stopband_db limit", "noise_lsb limit", "mask bits", "target", "name"]
 
 
 def test_crowded_labels_cover_neither_one_another_nor_a_point():
