@@ -52,7 +52,8 @@ def check_adapter(core, sources, frame_clocks, latency, folder, packet_frames=3,
     unit = adapter.source.unit_bytes
     cuts = [0, *unit * np.unique(rng.integers(1, len(sent) // unit, 5)), len(sent)]
     pieces = [sent[start:end] for start, end in pairwise(cuts)]
-    clocks = packet_frames * packets * frame_clocks + latency + 20
+    # The latency ends at the first beat of the last frame, which then takes a frame's time to come out.
+    clocks = (packet_frames * packets + 1) * frame_clocks + latency + 20
     runs = [
         {"packets": pieces, "gaps": 0.1, "stalls": 0.9, "clocks": clocks // 2},
         {"packets": pieces, "gaps": 0.3, "stalls": 0.5, "clocks": 3 * clocks + 60},
