@@ -93,8 +93,11 @@ class Arithmetic(wiring.Component):
         schedule, cut, clocks = self._schedule, self._schedule.cut, self._schedule.product.clocks
         accumulator = Signal(signed(schedule.accumulator_bits), reset_less=True)
         kept_bits = max(schedule.plan.rounding.adds_half - cut.output_lsb, 0)
-        shifted_out = Signal(kept_bits, reset_less=True)
-        sticky = Signal(int(schedule.plan.rounding.evens_ties), reset_less=True)
+        # A signal of no bits would be written as `wire [-1:0]`.
+        shifted_out, sticky = (
+            Signal(bits, name=name, reset_less=True) if bits else Const(0, 0)
+            for name, bits in (("shifted_out", kept_bits), ("sticky", int(schedule.plan.rounding.evens_ties)))
+        )
         remembered = [signal for signal in (shifted_out, sticky) if len(signal)]
 
         fed, inverted = accumulator, Const(0)
