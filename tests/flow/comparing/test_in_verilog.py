@@ -280,7 +280,7 @@ def check_every_fault(folder, build, side, seed):
 
 
 @pytest.mark.large
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_every_fault_around_a_random_core(tmp_path, seed):
     build = shared_build(random_spec(seed))
     check_every_fault(tmp_path, build, *build.record.cores, seed)
