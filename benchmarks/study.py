@@ -32,7 +32,6 @@ _FRM = "furtado2003-1-frm.toml --set hardware.architecture=frm"
 CASES = {
     "frm": (f"{_FRM} --coefficient-bits 12:14", None),
     "frm-one-data-width": (f"{_FRM} --coefficient-bits 10:17 --data-bits 20", None),
-    "direct": ("furtado2003-1-direct.toml --coefficient-bits 10:17 --data-bits 20", None),
     "vary": (f"{_FRM} --vary fixed.coefficient_bits=12:14", f"{_FRM} --coefficient-bits 12:14"),
 }
 
