@@ -150,8 +150,9 @@ def test_random_points_are_what_their_builds_give(tmp_path, seed):
 
 @pytest.mark.large
 def test_under_a_budget_each_width_gets_the_design_of_its_own_build(tmp_path):
-    tables = SEARCHED | {"limits": {"distortion": 0.05}, "hardware": {"target": "ecp5", "max_luts": 1300}}
-    table = check_against_builds(spec_file(tmp_path, tables), tmp_path, {"fixed.input_bits": [4, 8]})
+    """With no budget of LUTs, the input's width bounds the depth of the stopband."""
+    tables = SEARCHED | {"limits": {"distortion": 0.05}, "hardware": {"max_dsp_blocks": 99}}
+    table = check_against_builds(spec_file(tmp_path, tables), tmp_path, {"fixed.input_bits": [2, 5]})
     assert len({row["order"] for row in table}) == 2
 
 
