@@ -1,5 +1,6 @@
 """Which columns of a table are the signal: those that the user picks, or all but time and index."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 
@@ -95,7 +96,30 @@ def without_axes(table: Table, most: int) -> list[Column]:
                 raise Misread(f"{column} steps unlike {table.columns[axes[0]]}: expected one rate; {HINT}")
             note(f"left out {column}, taking it for an index or a time axis; {HINT}")
             axes.append(index)
+    may_be_axis = most and len(places) > 1 and not _is_titled_signal(table.columns[0])
+    if may_be_axis and table.channels != 1 and len(heads[0]) > 7:
+        _refuse_shared_axis(table, heads[0], bool(axes))
     return [column for index, column in enumerate(table.columns) if index not in axes]
+
+
+def _is_titled_signal(column: Column) -> bool:
+    return any(map(_SIGNAL_TITLE.fullmatch, column.titles[-1:]))
+
+
+def _refuse_shared_axis(table: Table, head: Floats, is_axis: bool) -> None:
+    """Channels that stand in one column repeat its index or time, and no header may say so."""
+    first, half = table.columns[0], table.shape[0] // 2
+    if (turns := math.gcd(*np.flatnonzero(np.diff(head)) + 1)) > 1 and counts_up(head[::turns]):
+        raise Misread(
+            f"{first} has each number {turns} times, so either {turns} channels are on alternate lines (give "
+            f"--columns 2 --channels {turns}), or each line is a sample (give --columns alone)"
+        )
+    if not is_axis and head[0] in (0, 1) and counts_up(start := head[:half]):
+        if np.isclose(-_steps(table, 0)[0], np.diff(start).mean() * (half - 1), 0.01, 0):
+            raise Misread(
+                f"{first} starts again half way, so either one channel follows another (save them side by "
+                "side), or it is a sawtooth (give --columns)"
+            )
 
 
 def _steps(table: Table, index: int) -> tuple[float, float]:
@@ -112,7 +136,11 @@ def _is_axis(table: Table, index: int, may_be: bool, head: Floats) -> bool:
     column, is_even, steps = table.columns[index], counts_up(head), np.diff(head)
     is_time = any(re.fullmatch(_TIME_TITLE, title) for title in column.titles[-2:])
     is_named = any(re.fullmatch(_AXIS_TITLE, title) for title in column.titles if not is_number(title))
-    may_be = may_be and not any(map(_SIGNAL_TITLE.fullmatch, column.titles[-1:]))
+    may_be = may_be and not _is_titled_signal(column)
+    are_words = all(other.holds != "values" for other in table.columns)
+    if may_be and not are_words and not is_even and len(head) > 8 and counts_up(head[1:]):
+        readings = "so it is either time whose first row is damaged, or a channel"
+        raise Misread(f"{column} rises evenly from its second row on, {readings}; {HINT}")
     rises = len(head) > 7 and bool((steps > 0).all())
     if not is_time and not (is_even and is_named) and not (may_be and (is_even or rises)):
         return False
@@ -128,7 +156,6 @@ def _is_axis(table: Table, index: int, may_be: bool, head: Floats) -> bool:
     if is_time and not is_steady:
         raise Misread(f"{column} is time, but it {uneven}: expected evenly spaced samples; {HINT} regardless")
     is_index = may_be and head[0] in (0, 1) and head[-1] == head[0] + len(head) - 1 and least > 0
-    are_words = all(other.holds != "values" for other in table.columns)
     is_axis = is_time or (is_even and (is_named or is_index or (not are_words and (is_steady or is_rounded))))
     if is_axis and not is_steady:
         note(f"{column} {uneven}: are samples missing?")

@@ -66,7 +66,7 @@ def read_coe(text: str) -> Table:
         raise Misread(f"{found}: expected 2, 10 or 16")
     cells = [(cell, row.line) for row in rows for cell in row.cells]
     if radix == "10":
-        check_separators(rows)
+        check_separators(cells)
         if not all(INTEGER.fullmatch(cell) for cell, _ in cells):
             return Table.of_numbers([number(*cell) for cell in cells], radix=10)
     words = [word(cell, int(radix), line) for cell, line in cells]

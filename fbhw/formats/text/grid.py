@@ -9,11 +9,20 @@ from itertools import islice
 import numpy as np
 
 from fbhw.formats.cells import INTEGER, Misread, gathered_notes, is_number, not_a_number, note, number
-from fbhw.formats.columns import picked
+from fbhw.formats.columns import counts_up, picked
 from fbhw.formats.table import LARGEST_WHOLE_VALUE, Column, Request, Slab, Table, left_out
 from fbhw.formats.text import header, statements
 from fbhw.formats.text.lines import BARE_LINES, SNIFFED_BYTES, Lines, NumberedLine
-from fbhw.formats.text.rows import Row, check_separators, fields, is_muted, settle_commas, split
+from fbhw.formats.text.rows import (
+    Row,
+    cells_of,
+    check_separators,
+    check_thousands,
+    fields,
+    is_muted,
+    settle_commas,
+    split,
+)
 from fbhw.formats.words import word
 
 _BARE = re.compile(r"[-+0-9.eE]*+")
@@ -58,9 +67,7 @@ class _Grid:
         # Silence says nothing of the style, so the first lines with a comma in them decide.
         batches = (batch for batch in lines.batches(",") if any("," in text for _, text in batch))
         self._decimal_comma = self._radix == 10 and settle_commas(next(batches, []), self._titles, request)
-        rows = list(map(self._row, islice(lines, SNIFFED_BYTES // len(top) // 16 + 16)))
-        if self._radix == 10:
-            check_separators(rows, self._decimal_comma, np.inf if request.width == 1 else LARGEST_WHOLE_VALUE)
+        rows = self._top = list(map(self._row, islice(lines, SNIFFED_BYTES // len(top) // 16 + 16)))
         self._first, self._width = rows[0], len(rows[0].cells)
         self._empty = [n for n in range(self._width) if not any(any(row.cells[n : n + 1]) for row in rows)]
         if len(rows) == 1 and self._empty != list(range(len(self._empty))) and not self._is_cut:
@@ -106,13 +113,27 @@ class _Grid:
             unused = (Column(n, (title,)) for n, title in enumerate(titles) if title and n not in places)
             left_out(unused, ", which holds no numbers")
         stating = self._lines.above(header.SETTING_LINES * self._is_cut)
-        rows, columns = self._survey(statements.with_units(header.titled(places, self._titles), stating))
+        stated = statements.with_units(header.titled(places, self._titles), stating)
+        if self._radix == 10:
+            self._check_separators(stated)
+        rows, columns = self._survey(stated)
         if self._first.cells == [str(rows - 1)] and columns[0].holds == "values" and not self._request.count:
             note(f"took the first number, {rows - 1}, for the count of the rest")
             rows, self._lines.start = rows - 1, self._first.line + 1
         table = Table((rows, len(places)), "f", self._blocks, "stream" if self._is_stream else "rows")
         table = replace(table, radix=self._radix, unsigned=self._unsigned, line_width=self._line_width)
         return statements.arranged(replace(table, columns=columns), stating, self._sections)
+
+    def _check_separators(self, columns: list[Column]) -> None:
+        """Each column alone too, since the fractions of a time say nothing of the words beside it."""
+        mark, request = ".,"[self._decimal_comma], self._request
+        is_bounded = request.width != 1 if self._decimal_comma else not request.width and request.bits != 64
+        largest = LARGEST_WHOLE_VALUE if is_bounded and not any(c.unit for c in columns) else np.inf
+        check_separators(cells_of(self._top), mark, largest)
+        for column in columns if len(columns) > 1 else ():
+            cells = cells_of(self._top, slice(column.place, column.place + 1))
+            if not counts_up(np.array([number(*cell) for cell in cells if is_number(cell[0])])):
+                check_thousands(cells, mark, largest)
 
     def _survey(self, columns: list[Column]) -> tuple[int, tuple[Column, ...]]:
         """The number of rows, and what each column holds. Once all have shown fractions, rows are counted."""

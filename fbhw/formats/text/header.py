@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice, pairwise
 
-from fbhw.formats.cells import NUMBER, Misread, is_number, not_a_number, note
+from fbhw.formats.cells import NUMBER, Misread, bad_cell, is_number, not_a_number, note
 from fbhw.formats.columns import picked
 from fbhw.formats.table import BitWidths, Column, Request
 from fbhw.formats.text.lines import Lines
@@ -48,6 +48,10 @@ def cut_settings(lines: Lines) -> None:
     if len(places) > 1 and any(re.search(r"[^\W\d]{2}", "".join(rows[n][: min(places)])) for n in beside):
         note(f"read columns {shown([n + 1 for n in sorted(places)])}, taking the others for settings")
         _cut(lines, beside[0], places)
+        for line, text in enumerate(lines.above().split("\n"), 1):
+            if re.search(r"(?i)record length|([,;\t].*){2}\d[.,]\d{3}", text[:200]):
+                readings = "either a damaged row, whose sample is lost, or a title: mend it, or remove it"
+                raise bad_cell(text, line, f"is {readings}")
 
 
 def cut_unpicked(lines: Lines, names: Iterable[int | str]) -> None:

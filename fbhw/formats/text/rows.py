@@ -77,6 +77,11 @@ def rows_of(lines: Iterable[str], decimal_comma: bool = False, first: int = 1) -
     return [row for row in rows if row.cells]
 
 
+def cells_of(rows: Iterable[Row], places: slice = slice(None)) -> list[tuple[str, int]]:
+    """Those that hold anything, each with its line."""
+    return [(cell, row.line) for row in rows for cell in row.cells[places] if cell]
+
+
 def cleaned(text: str) -> str:
     """Without comments, and without imaginary parts that are zero. Every line keeps its number."""
     text = without_comments(plain(text).replace("，", ",").replace("；", ";"))
@@ -149,18 +154,22 @@ def settle_commas(sample: Sequence[tuple[int, str]], titles: list[list[str]], re
     return is_decimal
 
 
-def check_separators(rows: Sequence[Row], decimal_comma: bool = False, largest: float = np.inf) -> None:
-    """Refuse numbers whose commas or points could mean something else. Few values pass `largest`."""
-    cells = [(cell, row.line) for row in rows for cell in row.cells if cell]
+def check_thousands(cells: Sequence[tuple[str, int]], mark: str = ".", largest: float = np.inf) -> None:
+    """Refuse numbers, each with its line, whose `mark` may part thousands. Few values pass `largest`."""
     pointed = [(cell, line) for cell, line in cells if "." in cell]
-    grouped = all(re.fullmatch(r"[-+]?[1-9]\d{0,2}\.\d{3}", cell) for cell, _ in pointed)
-    is_large = decimal_comma and grouped and any(abs(float(cell)) > largest for cell, _ in pointed)
-    if is_large or (pointed and grouped and any(re.fullmatch(r"[-+]?[0-9]{3}", cell) for cell, _ in cells)):
-        cell, line = pointed[0]
-        written = cell.replace(".", ",") if decimal_comma else cell
-        cause = "is ambiguous: it may have a thousands separator or a decimal one"
-        raise bad_cell(written, line, f"{cause}; save the numbers without thousands separators")
+    if not pointed or not all(re.fullmatch(r"[-+]?[1-9]\d{0,2}\.\d{3}", cell) for cell, _ in pointed):
+        return
+    is_large = any(abs(float(cell)) > largest for cell, _ in pointed)
+    if is_large or any(re.fullmatch(r"[-+]?[0-9]{3}", cell) for cell, _ in cells):
+        cause = "is ambiguous: it may have a thousands separator or a decimal one; save the numbers without"
+        raise bad_cell(pointed[0][0].replace(".", mark), pointed[0][1], f"{cause} thousands separators")
+
+
+def check_separators(cells: Sequence[tuple[str, int]], mark: str = ".", largest: float = np.inf) -> None:
+    """Refuse numbers whose commas, points or spaces could mean something else."""
+    check_thousands(cells, mark, largest)
     padded = [(cell, line) for cell, line in cells if re.match(r"[-+]?0[0-9]", cell)]
-    if padded and not pointed and len({len(cell.lstrip("+-")) for cell, _ in cells}) > 1:
+    lengths = {len(cell.lstrip("+-")) for cell, _ in cells}
+    if padded and len(lengths) > 1 and not any("." in cell for cell, _ in cells):
         cause = "a leading zero suggests hexadecimal, or commas or spaces inside numbers"
         raise bad_cell(*padded[0], f"is ambiguous: {cause}; save one plain decimal number a line")

@@ -261,3 +261,42 @@ def test_any_damage_gives_words_or_one_line_of_message(read, data):
         assert name in str(refusal) and str(refusal).isprintable() and len(str(refusal)) < 500
     else:
         assert PORT.lowest <= np.min(words) <= np.max(words) <= PORT.highest
+
+
+@pytest.mark.parametrize("lead", ["{n}", "{t:.5f}"])
+def test_channels_in_one_column_with_no_header_are_refused_with_both_readings(read, lead):
+    left, right = (
+        [f"{lead.format(n=n + 1, t=n / 44100)}\t{word / 32768}\n" for n, word in enumerate(words)]
+        for words in WORDS.T.tolist()
+    )
+    alternate = "".join(map(str.__add__, left, right))
+    with pytest.raises(InputError, match=r"either 2 channels .* --channels 2\), or each line is a sample"):
+        read("bare.txt", alternate)
+    assert read("bare.txt", alternate, columns=(2,), channels=2) == WORDS.tolist()
+    with pytest.raises(InputError, match=r"either one channel follows another.* or it is a sawtooth"):
+        read("bare.txt", "".join(left + right))
+
+
+@pytest.mark.parametrize("words", [WORDS, WORDS // 20], ids=["large", "some under 1000"])
+def test_a_time_column_does_not_hide_a_thousands_separator(read, words):
+    lines = text("{t:.6f};{a:_}", words)
+    for content in (lines.replace("_", "."), lines.replace("_", ",").replace(".", ",")):
+        with pytest.raises(InputError, match="a thousands separator or a decimal one"):
+            read("grouped.csv", "Time;Level\n" + content)
+    millivolts = "".join(f"{n / 8};{word / 32.768:.3f}\n" for n, word in enumerate(WORDS[:, 0]))
+    assert read("scope.csv", "Time;Level (mV)\n" + millivolts) == WORDS[:, :1].tolist()
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("Record Length,2.4e+01,", "either a damaged row.* or a title"),
+        ("Record Length,2.4e+01,,-0.0001o4,0.2?", "either a damaged row.* or a title"),
+        ("#ecord Length,2.4e+01,,-0.000104,0.25", "either a damaged row.* or a title"),
+        ("Record Length,2.4e+01,,0.000104,0.25", "either time .* or a channel"),
+        ("Record Length,2.4e+01,,-0.104,0.25", "either time .* or a channel"),
+    ],
+)
+def test_a_damaged_first_row_beside_settings_is_refused(read, row, cause):
+    with pytest.raises(InputError, match=cause):
+        read("scope.csv", row + "\n" + MONO["tektronix.csv"].partition("\n")[2])
