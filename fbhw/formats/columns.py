@@ -114,12 +114,10 @@ def _refuse_shared_axis(table: Table, head: Floats, is_axis: bool) -> None:
             f"{first} has each number {turns} times, so either {turns} channels are on alternate lines (give "
             f"--columns 2 --channels {turns}), or each line is a sample (give --columns alone)"
         )
-    if not is_axis and head[0] in (0, 1) and counts_up(start := head[:half]):
-        if np.isclose(-_steps(table, 0)[0], np.diff(start).mean() * (half - 1), 0.01, 0):
-            raise Misread(
-                f"{first} starts again half way, so either one channel follows another (save them side by "
-                "side), or it is a sawtooth (give --columns)"
-            )
+    may_restart = not is_axis and head[0] in (0, 1) and counts_up(head[:half])
+    if may_restart and np.isclose(-_steps(table, 0)[0], np.diff(head[:half]).mean() * (half - 1), 0.01, 0):
+        readings = "either one channel follows another (save them side by side), or it is a sawtooth"
+        raise Misread(f"{first} starts again half way, so {readings}; {HINT}")
 
 
 def _steps(table: Table, index: int) -> tuple[float, float]:

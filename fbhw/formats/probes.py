@@ -12,10 +12,9 @@ from fbhw.formats.analysers import AnalyserCsv, Probe, ProbedRow, open_analyser
 from fbhw.formats.cells import Misread, listed, note
 from fbhw.formats.columns import HINT, picked
 from fbhw.formats.table import Column, Request, Slab, Table, left_out
-from fbhw.formats.words import RADIX_NAMES, port_word
+from fbhw.formats.words import RADIX_NAMES, WIDEST_WORD, port_word
 from fbhw.textfile import shown
 
-_WIDEST_WORD = 64
 _FLAG = re.compile(r"(?i)(valid|vld)(_\w+)?$")
 
 
@@ -99,7 +98,7 @@ def _without_index(capture: AnalyserCsv, probes: list[Probe]) -> list[Probe]:
 
 def _signed_width(capture: AnalyserCsv, probe: Probe, port_bits: int | None) -> int | None:
     """The width in which a probe is two's complement, if it is written as bits."""
-    radix, bits = capture.radix(probe), probe.bits or port_bits or _WIDEST_WORD
+    radix, bits = capture.radix(probe), probe.bits or port_bits or WIDEST_WORD
     # An unsigned probe as wide as the port shows its bits; a narrower one cannot be negative there.
     is_pattern = radix != 10 or (probe.bits == port_bits and not probe.label.startswith("sig"))
     if probe.bits == 1 or not (is_pattern or (probe.label.startswith("uns") and not probe.bits)):

@@ -13,6 +13,7 @@ from fbhw.spec.keys import MAX_ORDER
 from fbhw.textfile import shown
 
 MAX_BITS = 512
+WIDEST_WORD = 64  # Stands for the port of a model that has none.
 MAX_TAPS = MAX_ORDER + 1
 BY_PREFIX = 0
 """The radix of words that each say theirs, as in C: decimal, unless they start with 0x or the like."""
@@ -44,7 +45,7 @@ def word(cell: str, radix: int, line: int, most_bits: int = MAX_BITS) -> int:
     return value
 
 
-def widths_of(cells: Iterable[str], radix: int, bits: int | None = None) -> BitWidths:
+def widths_of(cells: Iterable[str], radix: int) -> BitWidths:
     """Of words in a radix that is a power of two. Their digits show a width if all have as many."""
     widths = set()
     for cell in map(str.lower, cells):
@@ -52,7 +53,7 @@ def widths_of(cells: Iterable[str], radix: int, bits: int | None = None) -> BitW
         digits = (_MARKS[base].sub("", cell, 1) if base in _MARKS else cell).replace("_", "")
         size = re.match(r"[0-9]{1,3}(?=')", cell)
         widths.add(int(size[0]) if size else len(digits) * (base.bit_length() - 1))
-    return BitWidths(bits, (widths.pop() or None) if len(widths) == 1 else None)
+    return BitWidths(None, (widths.pop() or None) if len(widths) == 1 else None)
 
 
 def radix_of(cells: Iterable[str], named: int | None, request: Request) -> tuple[int, BitWidths | None]:
@@ -103,18 +104,12 @@ def _shown_radix(words: list[str], named: int | None, request: Request) -> int:
     return 10
 
 
-def _is_sign_extended(value: int, bits: int) -> bool:
-    length = value.bit_length()
-    return value > 0 and length > bits and length % 4 == 0 and (1 << length) - value <= 1 << (bits - 1)
-
-
 def twos_complement(words: Sequence[int], bits: int) -> list[int]:
     """A negative word may be sign-extended to whole hexadecimal digits, as AMD's FIR Compiler has it."""
-    words = [value % (1 << bits) if _is_sign_extended(value, bits) else value for value in words]
-    for value in words:
-        if not -(1 << (bits - 1)) <= value < 1 << bits:
-            raise Misread(f"the word {shown(value)} does not fit the stated width of {bits} bits")
-    return [value - (1 << bits) if value >> (bits - 1) == 1 else value for value in words]
+    signed = [port_word(value, bits, None) for value in words]
+    for value in (v for v, one in zip(words, signed, strict=True) if one >> (bits - 1) not in (0, -1)):
+        raise Misread(f"the word {shown(value)} does not fit the stated width of {bits} bits")
+    return signed
 
 
 def port_word(value: int, bits: int, written: int | None) -> int:
@@ -151,8 +146,7 @@ def if_unsigned(values: Floats) -> Floats:
     signed = twos_complement(words, width := max(words).bit_length())
     if _is_one_hump(words) or max(signed) <= 0 or _travel(words) < 2 * _travel(signed):
         return values
-    note(f"read the words as {width}-bit two's complement")
-    return np.array(signed, float)
+    return np.array(likely_signed(words, width), float)
 
 
 def _is_one_hump(words: Sequence[int]) -> bool:

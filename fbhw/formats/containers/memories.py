@@ -1,7 +1,6 @@
 """Memory images: Xilinx `.coe`, Intel `.mif` and HEX, and words at addresses, as simulators dump them."""
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 
 from fbhw.formats.cells import INTEGER, Misread, bad_cell, number
@@ -94,8 +93,12 @@ def read_mif(text: str) -> Table:
             raise Misread(f"{key} = {shown(radix)}: expected one of {', '.join(_MIF_RADIXES)}")
     address_radix, data_radix = (_MIF_RADIXES[radix] for radix in radixes.values())
 
-    runs, written = [], 0
-    for line, place, cells in _mif_entries(text, content.end(), end.start()):
+    runs, written, line, at = [], 0, 1, 0
+    for entry in re.compile(r"[^;\s][^;]*+").finditer(text, content.end(), end.start()):
+        line, at = line + text.count("\n", at, entry.start()), entry.start()
+        place, _, listed = map(str.strip, entry[0].partition(":"))
+        if ":" in listed or not (cells := listed.replace(",", " ").split()):
+            raise Misread(f"line {line}: {shown(entry[0].strip())}: expected ADDRESS : VALUE;")
         values = [word(cell, data_radix, line) for cell in cells]
         ends = [word(cell.strip(), address_radix, line) for cell in place.strip("[]").split("..", 1)]
         first, last = (min(ends), max(ends)) if len(ends) == 2 else (ends[0], ends[0] + len(values) - 1)
@@ -108,19 +111,6 @@ def read_mif(text: str) -> Table:
         runs.append((first, [values[offset % len(values)] for offset in range(last + 1 - first)]))
     unsigned = BitWidths(bits) if radixes["DATA_RADIX"] == "UNS" else None
     return Table.of_numbers(in_address_order(runs), radix=data_radix, unsigned=unsigned)
-
-
-def _mif_entries(text: str, start: int, end: int) -> Iterator[tuple[int, str, list[str]]]:
-    """The line, address and values of each entry."""
-    line = text.count("\n", 0, start) + 1
-    for entry in text[start:end].split(";"):
-        first_line = line + entry.count("\n", 0, len(entry) - len(entry.lstrip()))
-        line += entry.count("\n")
-        if entry.strip():
-            place, _, values = entry.partition(":")
-            if not values.split() or ":" in values:
-                raise Misread(f"line {first_line}: {shown(entry.strip())}: expected ADDRESS : VALUE;")
-            yield first_line, place.strip(), values.replace(",", " ").split() or [""]
 
 
 def is_dump(head: str) -> bool:

@@ -99,12 +99,10 @@ def _length_patches(path: Path) -> dict[int, bytes]:
         for _ in range(_MOST_CHUNKS):
             head = file.read(8)
             start, stated = file.tell(), int.from_bytes(head[4:], order)
-            if len(head) < 8:
-                return {}
-            if head[:4] == b"data":
+            if len(head) < 8 or head[:4] == b"data":
                 break
             file.seek(stated + stated % 2, os.SEEK_CUR)
-        else:
+        if len(head) < 8 or head[:4] != b"data":
             return {}
         if magic == b"RF64":  # Its lengths have 64 bits, and stand in the first chunk.
             file.seek(28)

@@ -15,13 +15,12 @@ from fbhw.formats.samples.shapes import IS_REAL, are_channels, by_channel, chunk
 from fbhw.formats.samples.stream import BankInput, Chunk, Samples
 from fbhw.formats.samples.writer import column_titles
 from fbhw.formats.table import BLOCK_NUMBERS, BitWidths, Column, Request, Stated, Table
-from fbhw.formats.words import RADIX_NAMES, port_word
+from fbhw.formats.words import RADIX_NAMES, WIDEST_WORD, port_word
 from fbhw.spec.keys import MAX_CHANNELS, OneOf, Whole, checked
 from fbhw.spec.raw_types import RawTypeName
 
 CHUNK_WORDS = BLOCK_NUMBERS
 _RADIXES = {"hex": 16, "binary": 2, "octal": 8, "decimal": 10}
-_WIDEST_WORD = 64
 _WITH_FLAGS = Request(
     for_raw="state their type, as in --raw float32 or --raw int16",
     for_radix="say which with --radix decimal or --radix hex",
@@ -49,7 +48,7 @@ def stated_options(
 def open_samples(path: Path, expected: BankInput, stated: Stated | None = None) -> Samples:
     """The samples in a file, not yet read. The content says what kind of file it is."""
     width, bits = expected.frame if expected.frame > 1 else None, expected.port and expected.port.bits
-    request = replace(_WITH_FLAGS, **vars(stated or Stated()), width=width, bits=bits or _WIDEST_WORD)
+    request = replace(_WITH_FLAGS, **vars(stated or Stated()), width=width, bits=bits or WIDEST_WORD)
     with reading(path), noting(path.name) as notes:
         samples = _samples(open_table(path, request), expected, request)
     return replace(samples, name=str(path), notes=tuple(notes))
@@ -116,7 +115,7 @@ def _port_words(table: Table, widths: BitWidths, expected: BankInput, request: R
     if expected.parts > 1 and table.layout == "stream":
         remedy = "give .npy, or a column for each part"
         raise Misread(f"complex words cannot be read from vectors, which may pack both parts; {remedy}")
-    bits, radix = request.bits or _WIDEST_WORD, RADIX_NAMES[table.radix or 16]
+    bits, radix = request.bits or WIDEST_WORD, RADIX_NAMES[table.radix or 16]
     width = widths.bits or widths.written or bits
     tops = ((block >> (width - 1)).any() for block in table.blocks(CHUNK_WORDS))
     if width < bits and not request.radix and any(tops):

@@ -23,11 +23,11 @@ Chunk = NDArray[Any]
 
 
 @dataclass(frozen=True)
-class BankInput:
-    """What the bank takes: a signal or, with `bands`, subbands. A design with no hardware has no `port`.
+class Side:
+    """What a bank takes or gives: a signal or, with `bands`, subbands. A model with no words has no `port`.
 
     Complex words have two `parts`, and a transmultiplexer's `are_symbols`. A row of bands stands for `hop`
-    samples, by default as many as there are bands.
+    samples, by default as many as there are bands. `sample_rate` is the signal's, where known.
     """
 
     bands: int | None = None
@@ -38,15 +38,17 @@ class BankInput:
     are_symbols: bool = False
     hop: int | None = None
 
-    def unlike(self, text: str) -> Misread:
-        """The refusal of what is not shaped as subbands."""
-        hint = "; a transmultiplexer sends symbols, which are shaped so" if self.are_symbols else ""
-        return Misread(text + hint * (self.parts == 1))
-
     @property
     def frame(self) -> int:
         """The numbers that one channel has in a sample or a frame."""
         return (self.bands or 1) * self.parts
+
+
+class BankInput(Side):
+    def unlike(self, text: str) -> Misread:
+        """The refusal of what is not shaped as subbands."""
+        hint = "; a transmultiplexer sends symbols, which are shaped so" if self.are_symbols else ""
+        return Misread(text + hint * (self.parts == 1))
 
 
 @dataclass(frozen=True)

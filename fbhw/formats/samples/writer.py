@@ -11,8 +11,7 @@ from numpy.lib import format as npy_format
 from fbhw.errors import InputError
 from fbhw.formats.containers.sound import COMPLEX_COMMENT, RATE_COMMENT, library_path
 from fbhw.formats.radio.types import BARE_TYPES, SIGMF_SUFFIXES
-from fbhw.formats.samples.stream import Chunk, to_values
-from fbhw.plan.format import Format
+from fbhw.formats.samples.stream import Chunk, Side, to_values
 
 SUFFIXES = (".npy", ".csv", ".txt", ".wav")
 MAX_SAMPLE_RATE = (1 << 31) - 1
@@ -21,29 +20,14 @@ _MOST_TRACKS = 1024
 _MOST_WAV_BYTES = (1 << 32) - (1 << 16)
 
 
-@dataclass(frozen=True)
-class Output:
-    """What is to be written. `bands` is None for a signal, and `port` is None for a model with no words.
+@dataclass(frozen=True, kw_only=True)
+class Output(Side):
+    """What is to be written. `most_words` bounds the rows of all chunks, and `centre_hz` is the signal's."""
 
-    `most_words` bounds the rows of all chunks. Complex words have two `parts`. A row of bands stands
-    for `hop` samples, by default as many as there are bands. The hertz are the signal's, where known.
-    """
-
-    bands: int | None
-    channels: int
     has_channel_axis: bool
-    port: Format | None
     as_words: bool
     most_words: int
-    sample_rate: int | None
-    parts: int = 1
-    hop: int | None = None
     centre_hz: float | None = None
-
-    @property
-    def frame(self) -> int:
-        """The numbers that one channel has in a sample or a frame."""
-        return (self.bands or 1) * self.parts
 
     def array(self, chunk: Chunk) -> Chunk:
         """As a `.npy` file has it: samples or frames × bands, then channels, then a complex word's parts."""

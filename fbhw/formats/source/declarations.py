@@ -8,6 +8,7 @@ from itertools import pairwise
 from fbhw.formats.cells import Misread
 from fbhw.formats.source.arithmetic import NumberType
 from fbhw.formats.source.expressions import Scope
+from fbhw.formats.source.tables import Finder
 from fbhw.formats.source.tokens import Tokens, partners, split_at
 from fbhw.formats.words import MAX_BITS
 
@@ -27,16 +28,17 @@ class Declaration:
 
 
 class Declarations:
-    """Tells `scope` its types. `starts` has the index of a token in each constant's definition."""
+    """Tells `scope` the types of the constants that `finder` found."""
 
-    def __init__(self, tokens: Tokens, pairs: dict[int, int], scope: Scope, starts: dict[str, int]) -> None:
-        self._tokens, self._pairs, self._scope, self._starts = tokens, pairs, scope, starts
+    def __init__(self, finder: Finder, scope: Scope) -> None:
+        self._tokens, self._pairs, self._starts = finder.tokens, finder.pairs, finder.starts
+        self._text, self._scope = finder.text, scope
         self._mentions: dict[str, list[int]] = defaultdict(list)
         self._types: dict[str, NumberType | None] = {}
-        for index, token in enumerate(tokens):
+        for index, token in enumerate(self._tokens):
             if token.kind == "name" and len(self._mentions[token.text]) < _MOST_MENTIONS:
                 self._mentions[token.text].append(index)
-        scope.types = {one.text for one, after in pairwise(tokens) if one.kind == after.kind == "name"}
+        scope.types = {one.text for one, to in pairwise(self._tokens) if one.kind == to.kind == "name"}
         scope.type_of = self._type_of
 
     def of(self, name: str, before: int) -> Declaration:
@@ -56,9 +58,6 @@ class Declarations:
             if is_type or name in self._starts:
                 self._types[name] = self.of(name, first[0] if is_type else self._starts[name]).kind
         return self._types[name]
-
-    def _text(self, index: int) -> str:
-        return self._tokens[index].text if 0 <= index < len(self._tokens) else ""
 
     def _inside(self, index: int) -> Tokens:
         return self._tokens[index + 1 : self._pairs.get(index, index)]

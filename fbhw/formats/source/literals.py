@@ -23,10 +23,6 @@ def literal(token: Token, language: Language) -> Value:
         raise bad_cell(token.text, token.line, cause + octal) from None
 
 
-def _decimal(text: str) -> Value:
-    return Value(int(text) if text.isdigit() else float(text))
-
-
 def _c(text: str) -> Value:
     text = text.replace("'", "")
     if whole := re.fullmatch(r"(0x[0-9a-f]+|0b[01]+|[0-9]+)([ul]{0,3}|u?i64)", text):
@@ -63,7 +59,7 @@ def _vhdl(text: str) -> Value:
     if based := re.fullmatch(r"([0-9]+)#(\w+)#", text):
         return Value(int(based[2], int(based[1])))
     if (string := re.fullmatch(r"""([0-9]*)([us]?)([boxd]?)["']([0-9a-f]+)["']""", text)) is None:
-        return _decimal(text)
+        return Value(int(text) if text.isdigit() else float(text))
     size, sign, base, digits = string[1], string[2], string[3] or "b", string[4]
     written = "" if base == "d" else str(len(digits) * (_RADIXES[base].bit_length() - 1))
     if sign == "s" and size:

@@ -87,13 +87,12 @@ def read_source(text: str, language: Language, request: Request) -> list[Table]:
     scope = Scope(language)
     preprocessor = Preprocessor(scope)
     tokens = preprocessor.tokens(text)
-    pairs = partners(tokens)
-    finder = Finder(tokens, pairs, language)
+    finder = Finder(tokens, language)
     scope.constants, scope.doubts = finder.constants, scope.doubts | finder.doubts
     unused = {name: body for name, body in preprocessor.definitions.items() if name not in preprocessor.used}
     unused = {name: list(preprocessor.expanded(body)) for name, body in unused.items()}
     tables = finder.tables(unused) + [_bare_list(body, name, language) for name, body in unused.items()]
-    declarations = Declarations(tokens, pairs, scope, finder.starts)
+    declarations = Declarations(finder, scope)
 
     def candidates(tables: list[SourceTable]) -> list[_ReadTable]:
         used = {token.text for t in tables if t.kind != "constants" for e in t.entries for token in e.value}

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from fbhw.formats.cells import Misread
 from fbhw.formats.source.arithmetic import NumberType
-from fbhw.formats.source.tokens import Language, Token, Tokens, split_at
+from fbhw.formats.source.tokens import Language, Token, Tokens, partners, split_at
 
 TableKind = Literal["list", "elements", "cases", "constants"]
 FEWEST_ENTRIES = 3
@@ -60,8 +60,8 @@ def list_entries(items: list[Tokens], language: Language) -> list[Entry]:
 class Finder:
     """One pass over a file. `constants` are the names that it gives one value, and never another."""
 
-    def __init__(self, tokens: Tokens, pairs: dict[int, int], language: Language) -> None:
-        self._tokens, self._pairs, self._language = tokens, pairs, language
+    def __init__(self, tokens: Tokens, language: Language) -> None:
+        self.tokens, self.pairs, self._language = tokens, partners(tokens), language
         self._tables: dict[tuple[str, str], SourceTable] = {}
         self._scalars: dict[str, list[tuple[int, Tokens]]] = {}
         self._separators = (";",) if language == "VHDL" else (";", ",")
@@ -84,8 +84,8 @@ class Finder:
         found = [*self._lists(), *self._tables.values()]
         return [table for table in found if len(table.entries) >= FEWEST_ENTRIES]
 
-    def _text(self, index: int) -> str:
-        return self._tokens[index].text if 0 <= index < len(self._tokens) else ""
+    def text(self, index: int) -> str:
+        return self.tokens[index].text if 0 <= index < len(self.tokens) else ""
 
     def _add(self, kind: TableKind, name: str, start: int, entry: Entry) -> None:
         if entry.value:
@@ -94,16 +94,16 @@ class Finder:
 
     def _lists(self) -> Iterator[SourceTable]:
         ends: list[int] = []
-        for start, token in enumerate(self._tokens):
+        for start, token in enumerate(self.tokens):
             if token.kind != "mark" or token.text != ("(" if self._language == "VHDL" else "{"):
                 continue
-            is_call = self._language == "VHDL" and start > 0 and self._tokens[start - 1].kind == "name"
+            is_call = self._language == "VHDL" and start > 0 and self.tokens[start - 1].kind == "name"
             ends = [end for end in ends if end > start]
             if is_call or len(ends) > _DEEPEST_LIST:
                 continue
-            ends.append(end := self._pairs[start])
-            body = self._tokens[start + 1 : end]
-            is_whole = end < len(self._tokens)
+            ends.append(end := self.pairs[start])
+            body = self.tokens[start + 1 : end]
+            is_whole = end < len(self.tokens)
             if not is_whole or len(split_at(body, ";")) == 1:
                 entries = list_entries(split_at(body, ","), self._language)
                 yield SourceTable("list", self._owner(start), start, token.line, entries, is_whole)
@@ -111,76 +111,76 @@ class Finder:
     def _owner(self, start: int) -> str:
         """The name that a list is given to."""
         at = start - 1
-        while at >= max(start - _LOOK_BACK, 0) and self._text(at) != ";":
-            if self._text(at) in ("=", ":=", "<="):
+        while at >= max(start - _LOOK_BACK, 0) and self.text(at) != ";":
+            if self.text(at) in ("=", ":=", "<="):
                 return self._target(at)[0]
-            at = min(self._pairs.get(at, at), at) - 1
+            at = min(self.pairs.get(at, at), at) - 1
         return self._target(start)[0]
 
     def _target(self, sign: int) -> tuple[str, list[Tokens]]:
         """The name before the sign of an assignment, and what stands in the brackets after it."""
         at = sign - 1
-        if self._text(sign) == ":=":
-            while at > max(sign - _LOOK_BACK, 0) and self._text(at) not in (":", ";", "=>", "begin"):
-                at = min(self._pairs.get(at, at), at) - 1
-            if self._text(at) == ":":
-                return self._text(at - 1), []
+        if self.text(sign) == ":=":
+            while at > max(sign - _LOOK_BACK, 0) and self.text(at) not in (":", ";", "=>", "begin"):
+                at = min(self.pairs.get(at, at), at) - 1
+            if self.text(at) == ":":
+                return self.text(at - 1), []
             at = sign - 1
         subscripts: list[Tokens] = []
-        while self._text(at) == (")" if self._language == "VHDL" else "]") and at in self._pairs:
-            subscripts.insert(0, self._tokens[self._pairs[at] + 1 : at])
-            at = self._pairs[at] - 1
-        return (self._text(at) if at >= 0 and self._tokens[at].kind == "name" else ""), subscripts
+        while self.text(at) == (")" if self._language == "VHDL" else "]") and at in self.pairs:
+            subscripts.insert(0, self.tokens[self.pairs[at] + 1 : at])
+            at = self.pairs[at] - 1
+        return (self.text(at) if at >= 0 and self.tokens[at].kind == "name" else ""), subscripts
 
     def _until(self, start: int, *marks: str) -> int:
         """The first of `marks` outside any bracket, or the end of the bracket that holds `start`."""
-        while start < len(self._tokens) and self._text(start) not in (*marks, ")", "]", "}"):
-            start = max(self._pairs.get(start, start), start) + 1
-        return min(start, len(self._tokens))
+        while start < len(self.tokens) and self.text(start) not in (*marks, ")", "]", "}"):
+            start = max(self.pairs.get(start, start), start) + 1
+        return min(start, len(self.tokens))
 
     def _scan(self) -> None:
         """A label holds until the next, or the end of its case statement."""
         language, at, statement, cases = self._language, 0, 0, 0
         label: list[Tokens] | None = None
         signs = ("<=", ":=", "return") if language == "VHDL" else ("=", "<=", "return")
-        while at < len(self._tokens):
-            text, is_fresh = self._text(at), at == statement
+        while at < len(self.tokens):
+            text, is_fresh = self.text(at), at == statement
             if text in signs:
                 at, statement = self._assignment(at, label), -1
                 continue
-            is_end_case = language == "VHDL" and (self._text(at - 1), text) == ("end", "case")
+            is_end_case = language == "VHDL" and (self.text(at - 1), text) == ("end", "case")
             if is_end_case or text in ("endcase", "}"):
                 label, cases = None, max(cases - 1, 0)
             elif text == "when" and language == "VHDL":
                 end = self._until(at + 1, "=>", ";", "when")
-                label = _places(self._tokens[at + 1 : end], language)
+                label = _places(self.tokens[at + 1 : end], language)
             elif text in ("case", "default") and language == "C":
                 end = self._until(at + 1, ":", ";", "case")
-                falls_through = self._text(at - 1) == ":" and label
-                label = [*(falls_through or []), self._tokens[at + 1 : end]] if text == "case" else []
+                falls_through = self.text(at - 1) == ":" and label
+                label = [*(falls_through or []), self.tokens[at + 1 : end]] if text == "case" else []
             elif text in ("case", "casez", "casex") and language == "Verilog":
-                at, cases = max(self._pairs.get(at + 1, at), at), cases + 1
+                at, cases = max(self.pairs.get(at + 1, at), at), cases + 1
                 statement = at + 1
             elif language == "Verilog" and is_fresh and text not in ("begin", "end"):
                 end = self._until(at, ":", ";", "begin", *signs)
-                if self._text(end) == ":" and end > at and (cases or self._tokens[at].kind == "literal"):
-                    label = _places(self._tokens[at:end], language)
+                if self.text(end) == ":" and end > at and (cases or self.tokens[at].kind == "literal"):
+                    label = _places(self.tokens[at:end], language)
                 elif text == "default":
                     label = []
             if text in (";", "begin", "end"):
                 statement = at + 1
-            at = max(self._pairs.get(at, at), at) + 1 if text == "[" else at + 1
+            at = max(self.pairs.get(at, at), at) + 1 if text == "[" else at + 1
 
     def _assignment(self, sign: int, label: list[Tokens] | None) -> int:
         """Record one, and give the index of the token after it."""
         # What `+=` assigns is no constant, and it is refused as such if its sign stays with its value.
-        is_update = self._text(sign - 1) in ("+", "-", "*", "/", "|", "&", "^", "%", "<<", ">>")
-        name, subscripts = ("return", []) if self._text(sign) == "return" else self._target(sign - is_update)
+        is_update = self.text(sign - 1) in ("+", "-", "*", "/", "|", "&", "^", "%", "<<", ">>")
+        name, subscripts = ("return", []) if self.text(sign) == "return" else self._target(sign - is_update)
         start, end = sign + (not is_update), self._until(sign + 1, *self._separators)
-        if self._text(start) == "#":  # A delay.
-            start = max(self._pairs.get(start + 1, 0), start + 1) + 1
-        value = split_at(self._tokens[start:end], "after")[0]
-        if not name or (self._text(sign) == "<=" and self._text(end) == ")"):  # A comparison.
+        if self.text(start) == "#":  # A delay.
+            start = max(self.pairs.get(start + 1, 0), start + 1) + 1
+        value = split_at(self.tokens[start:end], "after")[0]
+        if not name or (self.text(sign) == "<=" and self.text(end) == ")"):  # A comparison.
             return sign + 1
         is_whole_name = not subscripts or len(split_at(subscripts[0], ":", "downto")) > 1
         if len(selected := self._selection(value)) >= FEWEST_ENTRIES:

@@ -9,21 +9,12 @@ from itertools import islice
 import numpy as np
 
 from fbhw.formats.cells import INTEGER, Misread, gathered_notes, is_number, not_a_number, note, number
-from fbhw.formats.columns import counts_up, picked
+from fbhw.formats.columns import picked
 from fbhw.formats.table import LARGEST_WHOLE_VALUE, Column, Request, Slab, Table, left_out
 from fbhw.formats.text import header, statements
 from fbhw.formats.text.lines import BARE_LINES, SNIFFED_BYTES, Lines, NumberedLine
-from fbhw.formats.text.rows import (
-    Row,
-    cells_of,
-    check_separators,
-    check_thousands,
-    fields,
-    is_muted,
-    settle_commas,
-    split,
-)
-from fbhw.formats.words import word
+from fbhw.formats.text.rows import Row, check_separators, fields, is_muted, settle_commas, split
+from fbhw.formats.words import WIDEST_WORD, word
 
 _BARE = re.compile(r"[-+0-9.eE]*+")
 
@@ -127,13 +118,16 @@ class _Grid:
     def _check_separators(self, columns: list[Column]) -> None:
         """Each column alone too, since the fractions of a time say nothing of the words beside it."""
         mark, request = ".,"[self._decimal_comma], self._request
-        is_bounded = request.width != 1 if self._decimal_comma else not request.width and request.bits != 64
+        is_bounded = (
+            request.width != 1 if self._decimal_comma else not request.width and request.bits != WIDEST_WORD
+        )
         largest = LARGEST_WHOLE_VALUE if is_bounded and not any(c.unit for c in columns) else np.inf
-        check_separators(cells_of(self._top), mark, largest)
-        for column in columns if len(columns) > 1 else ():
-            cells = cells_of(self._top, slice(column.place, column.place + 1))
-            if not counts_up(np.array([number(*cell) for cell in cells if is_number(cell[0])])):
-                check_thousands(cells, mark, largest)
+        alone = [slice(column.place, column.place + 1) for column in columns if len(columns) > 1]
+        for places in (slice(None), *alone):
+            cells = [(cell, row.line) for row in self._top for cell in row.cells[places] if is_number(cell)]
+            pointed = np.array([number(*cell) for cell in cells if "." in cell[0]])
+            if places not in alone or (len(pointed) and not (np.diff(pointed) > 0).all()):
+                check_separators(cells, mark, largest)
 
     def _survey(self, columns: list[Column]) -> tuple[int, tuple[Column, ...]]:
         """The number of rows, and what each column holds. Once all have shown fractions, rows are counted."""

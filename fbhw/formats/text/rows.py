@@ -54,15 +54,12 @@ class Row(NamedTuple):
         is_hedged = re.fullmatch(r"(?i)(about|approx|ca|circa)\.?", words[0]) is not None
         return words[0][-1] not in ":=" and (is_hedged or looks_measured or len(data.cells) > 1)
 
-    def has_remark(self) -> bool:
-        """Whether the line has a number in one column and text in another."""
-        cells = [cell.replace(",", ".") for cell in fields(self.text) if cell]
-        return any(map(is_number, cells)) and not all(is_number(c) or is_not_finite(c) for c in cells)
-
     def fault(self, for_choice: str) -> Misread:
         """The refusal of the first cell that is no number."""
         cell = next((cell for cell in self.cells if cell and not is_number(cell)), "")
-        hint = f"; if its column is not to be read, {for_choice}" if self.has_remark() else ""
+        has_number = any(is_number(field.replace(",", ".")) for field in fields(self.text))
+        is_remark = has_number and not is_not_finite(cell)
+        hint = f"; if its column is not to be read, {for_choice}" if is_remark else ""
         return Misread(f"{not_a_number(cell, self.line)}{hint}")
 
 
@@ -75,11 +72,6 @@ def rows_of(lines: Iterable[str], decimal_comma: bool = False, first: int = 1) -
     """Of the lines that hold anything. They are numbered from `first`."""
     rows = (Row(line, split(text, decimal_comma), text) for line, text in enumerate(lines, first))
     return [row for row in rows if row.cells]
-
-
-def cells_of(rows: Iterable[Row], places: slice = slice(None)) -> list[tuple[str, int]]:
-    """Those that hold anything, each with its line."""
-    return [(cell, row.line) for row in rows for cell in row.cells[places] if cell]
 
 
 def cleaned(text: str) -> str:
@@ -154,22 +146,15 @@ def settle_commas(sample: Sequence[tuple[int, str]], titles: list[list[str]], re
     return is_decimal
 
 
-def check_thousands(cells: Sequence[tuple[str, int]], mark: str = ".", largest: float = np.inf) -> None:
-    """Refuse numbers, each with its line, whose `mark` may part thousands. Few values pass `largest`."""
+def check_separators(cells: Sequence[tuple[str, int]], mark: str = ".", largest: float = np.inf) -> None:
+    """Refuse numbers whose decimal `mark`, or separator, could mean something else. Few pass `largest`."""
     pointed = [(cell, line) for cell, line in cells if "." in cell]
-    if not pointed or not all(re.fullmatch(r"[-+]?[1-9]\d{0,2}\.\d{3}", cell) for cell, _ in pointed):
-        return
-    is_large = any(abs(float(cell)) > largest for cell, _ in pointed)
-    if is_large or any(re.fullmatch(r"[-+]?[0-9]{3}", cell) for cell, _ in cells):
+    grouped = pointed and all(re.fullmatch(r"[-+]?[1-9]\d{0,2}\.\d{3}", cell) for cell, _ in pointed)
+    is_large = grouped and any(abs(float(cell)) > largest for cell, _ in pointed)
+    if is_large or (grouped and any(re.fullmatch(r"[-+]?[0-9]{3}", cell) for cell, _ in cells)):
         cause = "is ambiguous: it may have a thousands separator or a decimal one; save the numbers without"
         raise bad_cell(pointed[0][0].replace(".", mark), pointed[0][1], f"{cause} thousands separators")
-
-
-def check_separators(cells: Sequence[tuple[str, int]], mark: str = ".", largest: float = np.inf) -> None:
-    """Refuse numbers whose commas, points or spaces could mean something else."""
-    check_thousands(cells, mark, largest)
     padded = [(cell, line) for cell, line in cells if re.match(r"[-+]?0[0-9]", cell)]
-    lengths = {len(cell.lstrip("+-")) for cell, _ in cells}
-    if padded and len(lengths) > 1 and not any("." in cell for cell, _ in cells):
+    if padded and not pointed and len({len(cell.lstrip("+-")) for cell, _ in cells}) > 1:
         cause = "a leading zero suggests hexadecimal, or commas or spaces inside numbers"
         raise bad_cell(*padded[0], f"is ambiguous: {cause}; save one plain decimal number a line")

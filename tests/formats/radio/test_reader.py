@@ -174,7 +174,18 @@ def test_what_is_not_i_and_q_is_refused(tmp_path):
 def test_what_is_written_reads_back(tmp_path, suffix, bands, channels):
     pairs, target = PAIRS[:, :channels], tmp_path / f"out{suffix}"
     chunk = (2048 * pairs).astype(int).swapaxes(1, 2).reshape(-1, channels)
-    output = Output(bands, channels, channels > 1, PORT, False, 40, 1001, 2, bands and 2, 915e6)
+    output = Output(
+        bands,
+        PORT,
+        channels,
+        1001,
+        2,
+        hop=bands and 2,
+        has_channel_axis=channels > 1,
+        as_words=False,
+        most_words=40,
+        centre_hz=915e6,
+    )
     assert write_recording(target, recording_files(target), [chunk[:16], chunk[:0], chunk[16:]], output) == 0
     expected = BankInput(bands, PORT, channels, parts=2, hop=bands and 2)
     assert np.array_equal(read(target, expected), pairs)
@@ -184,7 +195,10 @@ def test_what_is_written_reads_back(tmp_path, suffix, bands, channels):
 
 
 def test_values_past_full_scale_are_clipped_and_counted(tmp_path):
-    target, output = tmp_path / "out.cu8", Output(None, 1, False, None, False, 4, None, 2)
+    target, output = (
+        tmp_path / "out.cu8",
+        Output(parts=2, has_channel_axis=False, as_words=False, most_words=4),
+    )
     assert write_recording(target, [target], [np.array([[1.0], [-1.0], [-1.5], [0.0]])], output) == 2
     assert list(target.read_bytes()) == [255, 0, 0, 128]
 

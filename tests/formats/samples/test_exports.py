@@ -242,7 +242,11 @@ def test_libsndfile_is_given_no_descriptor_which_on_windows_is_another_librarys(
         return opening(sound, file, *rest)
 
     monkeypatch.setattr(soundfile.SoundFile, "_open", by_name)
-    write_samples(tmp_path / "é.wav", [WORDS], Output(None, 2, True, PORT, False, 24, 8000))
+    write_samples(
+        tmp_path / "é.wav",
+        [WORDS],
+        Output(None, PORT, 2, 8000, has_channel_axis=True, as_words=False, most_words=24),
+    )
     assert read("é.wav", (tmp_path / "é.wav").read_bytes()) == WORDS.tolist()
 
 

@@ -116,7 +116,9 @@ def test_what_is_written_reads_back_exactly(tmp_path, suffix, channels, bands, p
     words = np.random.default_rng(2).integers(port.lowest, port.highest, (40, channels))
     words[:2] = [[port.lowest], [port.highest]]
     for as_words in (False, suffix != ".wav"):
-        output = Output(bands, channels, channels > 1, port, as_words, 40, 8000)
+        output = Output(
+            bands, port, channels, 8000, has_channel_axis=channels > 1, as_words=as_words, most_words=40
+        )
         write_samples(file := tmp_path / f"out{suffix}", [words[:8], words[8:8], words[8:]], output)
         assert np.array_equal(read_words(file, port, bands), words.T)
         assert open_samples(file, BankInput(bands)).sample_rate == (8000 if suffix == ".wav" else None)
