@@ -335,7 +335,11 @@ TWO_ARRAYS = f"short left[] = {{{str(WORDS)[1:-1]}}};\nshort right[] = {{{str(WO
         ("a.csv", "a,b\n,0.5\n0.1,0.2\n0.3,0.1\n", "line 2: a value is missing"),
         ("a.csv", "a,b\n0.1,0.2\n,0.5\n0.3,0.1\n", "line 3: a value is missing"),
         ("a.txt", "\t0.5\n0.1\t0.2\n0.3\t0.1\n", "line 1: a value is missing"),
-        ("a.csv", "Record Length,3,,0.1,nan\nSource,CH1,,0.2,0.5\n,,,0.3,0.4\n", "line 1: 'nan'"),
+        (
+            "a.csv",
+            "Record Length,3,,0.1,nan\nSource,CH1,,0.2,0.5\n,,,0.3,0.4\n",
+            "0.1,nan' is either a damaged row",
+        ),
         ("a.csv", "Record Length,2,,0.1,0.3\n,,,0.2,0.5\nTotal,,,0.3,0.8\n", "a row of totals"),
         ("a.csv", "t,CH1（dB）\n0,-3.5\n1,-4.5\n2,-9\n", "decibels"),
         ("a.csv", "0.1\n--\n0.3\n", "line 2: '--' is not a number"),

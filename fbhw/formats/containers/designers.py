@@ -2,13 +2,12 @@
 
 import re
 import struct
-from collections import defaultdict
 
 from fbhw.formats.cells import NOT_FIR, Misread, is_number, number
 from fbhw.formats.table import Request, Table
 from fbhw.formats.text.grid import read_grid
 from fbhw.formats.text.lines import Lines
-from fbhw.formats.text.rows import Row, cleaned, rows_of, uses_decimal_commas
+from fbhw.formats.text.rows import cleaned, rows_of, uses_decimal_commas
 from fbhw.formats.words import MAX_BITS, twos_complement, word
 from fbhw.textfile import shown
 
@@ -69,17 +68,16 @@ def read_gnuradio(text: str) -> Table:
     lines = cleaned(text).split("\n")
     taps = [line for line in lines if re.match(r"(?i)[ \t\"]*+taps\b", line)]
     decimal_comma = uses_decimal_commas([re.sub(r"(?i)^[ \t\"]*+taps\W", "", line) for line in taps])
-    rows: dict[str, list[Row]] = defaultdict(list)
-    for row in rows_of(lines, decimal_comma):
-        rows[row.cells[0].lower()].append(Row(row.line, row.cells[1:]))
-    if "a" in rows:
+    rows = rows_of(lines, decimal_comma)
+    keys = [row.cells[0].lower() for row in rows]
+    if "a" in keys:
         raise Misread(NOT_FIR)
-    if len(rows["taps"]) != 1:
-        raise Misread(f"{len(rows['taps'])} lines start with 'taps': expected one")
-    values = [number(cell, row.line) for row in rows["taps"] for cell in row.cells]
-    for row in rows["ntaps"]:
-        _check_count(" ".join(row.cells), "ntaps", len(values))
-    return Table.of_numbers(values)
+    if keys.count("taps") != 1:
+        raise Misread(f"{keys.count('taps')} lines start with 'taps': expected one")
+    line, (_, *cells), _ = rows[keys.index("taps")]
+    for row in (row for key, row in zip(keys, rows, strict=True) if key == "ntaps"):
+        _check_count(" ".join(row.cells[1:]), "ntaps", len(cells))
+    return Table.of_numbers([number(cell, line) for cell in cells])
 
 
 def read_ftr(text: str) -> Table:

@@ -7,7 +7,7 @@ from fbhw.formats.cells import INTEGER, Misread, bad_cell, number
 from fbhw.formats.containers.raw import numbers_in
 from fbhw.formats.table import BitWidths, Request, Table, in_address_order
 from fbhw.formats.text.lines import Lines
-from fbhw.formats.text.rows import Row, check_separators, cleaned, without_comments
+from fbhw.formats.text.rows import check_separators, cleaned, without_comments
 from fbhw.formats.words import MAX_BITS, MAX_TAPS, radix_of, twos_complement, widths_of, word
 from fbhw.spec.raw_types import raw_type
 from fbhw.textfile import shown
@@ -28,10 +28,10 @@ def _setting(name: str, text: str, highest: int) -> int:
     return int(text)
 
 
-def _coe_statements(text: str) -> dict[str, list[Row]]:
-    """Each keyword's values. A semicolon ends a statement, and a comment or another one may follow."""
-    statements: dict[str, list[Row]] = {}
-    current: list[Row] | None = None
+def _coe_statements(text: str) -> dict[str, list[tuple[str, int]]]:
+    """Each keyword's cells, with their lines. After a semicolon comes a comment or another statement."""
+    statements: dict[str, list[tuple[str, int]]] = {}
+    current: list[tuple[str, int]] | None = None
     for line, content in enumerate(text.split("\n"), 1):
         parts = content.split(";")
         if not parts[0].strip() and len(parts) > 1 and (current is None or parts[1].strip()):
@@ -47,7 +47,7 @@ def _coe_statements(text: str) -> dict[str, list[Row]]:
                     break
                 raise Misread(f"line {line}: {shown(part.strip())} stands outside any statement, after a ';'")
             if current is not None and part.strip(", \t"):
-                current.append(Row(line, re.split(r"\s*+,\s*+|\s++", part.strip(", \t"))))
+                current += [(cell, line) for cell in re.split(r"\s*+,\s*+|\s++", part.strip(", \t"))]
             if index < len(parts) - 1:
                 current = None
     if current is not None and text.rstrip().endswith(","):
@@ -57,13 +57,12 @@ def _coe_statements(text: str) -> dict[str, list[Row]]:
 
 def read_coe(text: str) -> Table:
     statements = _coe_statements(text)
-    settings = {key: " ".join(c for row in rows for c in row.cells) for key, rows in statements.items()}
-    rows = statements.get("coefdata", statements.get("memory_initialization_vector", []))
+    settings = {key: " ".join(cell for cell, _ in cells) for key, cells in statements.items()}
+    cells = statements.get("coefdata", statements.get("memory_initialization_vector", []))
     radix = settings.get("radix", settings.get("memory_initialization_radix"))
     if radix not in ("2", "10", "16"):
         found = "radix is missing" if radix is None else f"radix = {shown(radix)}"
         raise Misread(f"{found}: expected 2, 10 or 16")
-    cells = [(cell, row.line) for row in rows for cell in row.cells]
     if radix == "10":
         check_separators(cells)
         if not all(INTEGER.fullmatch(cell) for cell, _ in cells):

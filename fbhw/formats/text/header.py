@@ -48,10 +48,11 @@ def cut_settings(lines: Lines) -> None:
     if len(places) > 1 and any(re.search(r"[^\W\d]{2}", "".join(rows[n][: min(places)])) for n in beside):
         note(f"read columns {shown([n + 1 for n in sorted(places)])}, taking the others for settings")
         _cut(lines, beside[0], places)
-        for line, text in enumerate(lines.above().split("\n"), 1):
+        # A damaged first row would pass for a title, and its sample would be lost.
+        start = beside[0] + (not places <= numeric[beside[0]])
+        for line, text in enumerate(lines.head.split("\n")[: start - 1], 1):
             if re.search(r"(?i)record length|([,;\t].*){2}\d[.,]\d{3}", text[:200]):
-                readings = "either a damaged row, whose sample is lost, or a title: mend it, or remove it"
-                raise bad_cell(text, line, f"is {readings}")
+                raise bad_cell(text, line, "is either a damaged row of samples or a title: mend or remove it")
 
 
 def cut_unpicked(lines: Lines, names: Iterable[int | str]) -> None:
