@@ -51,7 +51,8 @@ def cut_settings(lines: Lines) -> None:
         # A damaged first row would pass for a title, and its sample would be lost.
         start = beside[0] + (not places <= numeric[beside[0]])
         for line, text in enumerate(lines.head.split("\n")[: start - 1], 1):
-            if re.search(r"(?i)record length|([,;\t].*){2}\d[.,]\d{3}", text[:200]):
+            is_cut = text.strip() and "record length".startswith(text.lower().lstrip('"'))
+            if is_cut or re.search(r"(?i)record length|([,;\t].*){2}\d[.,]\d{3}", text[:200]):
                 raise bad_cell(text, line, "is either a damaged row of samples or a title: mend or remove it")
 
 
