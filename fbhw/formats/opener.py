@@ -5,11 +5,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
+from fbhw.formats.captures.probes import read_capture
 from fbhw.formats.cells import NOT_FIR, Misread, listed, note
 from fbhw.formats.containers import arrays, designers, memories, sound
 from fbhw.formats.containers.json_files import json_content, read_json
 from fbhw.formats.containers.raw import read_raw
-from fbhw.formats.probes import read_capture
 from fbhw.formats.radio.reader import is_radio_file, read_radio
 from fbhw.formats.source.reader import language_of, read_source
 from fbhw.formats.table import DENOMINATOR, Request, Table

@@ -5,7 +5,7 @@ from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from fbhw.formats.analysers import open_analyser
+from fbhw.formats.captures.analysers import open_analyser
 from fbhw.formats.captures.beats import CoreBeats
 from fbhw.formats.captures.recording import Waveforms
 from fbhw.formats.captures.scopes import Hierarchy, StatedNames, several

@@ -5,7 +5,7 @@ from itertools import islice, pairwise
 
 import numpy as np
 
-from fbhw.formats.analysers import AnalyserCsv, ProbedRow
+from fbhw.formats.captures.analysers import AnalyserCsv, ProbedRow
 from fbhw.formats.captures.clocks import clock_of, is_named_as_clock
 from fbhw.formats.captures.recording import Clocked, Held, Levels, Slice, X
 from fbhw.formats.cells import Misread

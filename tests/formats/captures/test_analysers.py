@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fbhw.errors import InputError
-from fbhw.formats.analysers import open_analyser
+from fbhw.formats.captures.analysers import open_analyser
 from fbhw.formats.samples.reader import open_samples
 from fbhw.formats.samples.stream import BankInput
 from fbhw.formats.table import Stated

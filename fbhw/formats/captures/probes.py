@@ -8,7 +8,7 @@ from typing import Literal
 
 import numpy as np
 
-from fbhw.formats.analysers import AnalyserCsv, Probe, ProbedRow, open_analyser
+from fbhw.formats.captures.analysers import AnalyserCsv, Probe, ProbedRow, open_analyser
 from fbhw.formats.cells import Misread, listed, note
 from fbhw.formats.columns import HINT, picked
 from fbhw.formats.table import Column, Request, Slab, Table, left_out
