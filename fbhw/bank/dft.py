@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fbhw.arrays import Floats, Ints
-from fbhw.bank.figures.spectrum import Complexes
+from fbhw.arrays import Complexes, Floats, Ints
 from fbhw.bank.layout import EVERY, BankKeys, Carrier, Layout, Selection
 from fbhw.bank.prototype import Prototype, Shape
 from fbhw.spec.tables import Side

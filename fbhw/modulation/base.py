@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fbhw.arrays import Floats
+from fbhw.arrays import Complexes, Floats
 from fbhw.bank.calibration import Imported
 from fbhw.bank.design import Design
-from fbhw.bank.figures.spectrum import Complexes
 from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.modulation.terms import FigureTerms

@@ -7,10 +7,10 @@ from functools import cached_property, lru_cache
 import numpy as np
 from scipy import fft
 
-from fbhw.arrays import Floats, Ints
+from fbhw.arrays import Complexes, Floats, Ints
 from fbhw.bank.design import Design
 from fbhw.bank.figures.limits import amplitude, measured_as
-from fbhw.bank.figures.spectrum import COARSE_POINTS_PER_TAP, Complexes, gain_errors, response_at
+from fbhw.bank.figures.spectrum import COARSE_POINTS_PER_TAP, gain_errors, response_at
 from fbhw.modulation import modulation_of
 from fbhw.modulation.base import Modulation
 from fbhw.spec.tables import Limits

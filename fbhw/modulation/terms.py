@@ -14,8 +14,8 @@ from typing import Literal
 import numpy as np
 from scipy import fft, sparse
 
-from fbhw.arrays import Floats, Ints
-from fbhw.bank.figures.spectrum import Complexes, polyphase
+from fbhw.arrays import Complexes, Floats, Ints
+from fbhw.bank.figures.spectrum import polyphase
 from fbhw.bank.layout import Layout
 from fbhw.bank.prototype import Shape
 

@@ -4,12 +4,9 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import fft
 
-from fbhw.arrays import Floats, Ints
-
-Complexes = NDArray[np.complex128]
+from fbhw.arrays import Complexes, Floats, Ints
 
 POINTS_PER_TAP = 64
 COARSE_POINTS_PER_TAP = 16

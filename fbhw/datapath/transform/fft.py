@@ -6,8 +6,7 @@ A complex number, or *point*, is two neighbouring words of a frame. A transform 
 
 import numpy as np
 
-from fbhw.arrays import Floats, Ints
-from fbhw.bank.figures.spectrum import Complexes
+from fbhw.arrays import Complexes, Floats, Ints
 from fbhw.datapath.transform.layers import Layer, Mix, Radix, Reorder, butterflies
 
 

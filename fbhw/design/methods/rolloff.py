@@ -11,9 +11,8 @@ from scipy import sparse
 from scipy.optimize import minimize_scalar
 from scipy.special import betainc
 
-from fbhw.arrays import Floats
+from fbhw.arrays import Complexes, Floats
 from fbhw.bank.figures.limits import STOPBAND_FIGURES, amplitude
-from fbhw.bank.figures.spectrum import Complexes
 from fbhw.bank.prototype import Prototype
 from fbhw.design.methods.scaling import model, resampled, smooth_space
 from fbhw.design.methods.windows import Windows

@@ -7,8 +7,7 @@ import numpy as np
 from numpy.lib.stride_tricks import as_strided
 from scipy import fft
 
-from fbhw.arrays import Floats, Ints
-from fbhw.bank.figures.spectrum import Complexes
+from fbhw.arrays import Complexes, Floats, Ints
 from fbhw.design.optimiser.parametrisation import Contribution
 from fbhw.modulation.terms import Grid
 

@@ -14,8 +14,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from fbhw.arrays import Floats, Ints
-from fbhw.bank.figures.spectrum import Complexes
+from fbhw.arrays import Complexes, Floats, Ints
 from fbhw.bank.prototype import Prototype
 from fbhw.design.optimiser.derivative import Derivative
 from fbhw.design.optimiser.goal import HELD_RATE, Goal

@@ -8,9 +8,9 @@ from functools import cached_property
 import numpy as np
 from scipy import fft, sparse
 
-from fbhw.arrays import Floats, Ints
+from fbhw.arrays import Complexes, Floats, Ints
 from fbhw.bank.design import Design
-from fbhw.bank.figures.spectrum import COARSE_POINTS_PER_TAP, Complexes, grid_size, largest_sum, polyphase
+from fbhw.bank.figures.spectrum import COARSE_POINTS_PER_TAP, grid_size, largest_sum, polyphase
 from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import CoefficientTable
 from fbhw.datapath.transform.kinds import odd_radices

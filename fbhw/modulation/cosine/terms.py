@@ -12,8 +12,7 @@ system delay removed, the features at each x are
 import numpy as np
 from scipy import sparse
 
-from fbhw.arrays import Ints
-from fbhw.bank.figures.spectrum import Complexes
+from fbhw.arrays import Complexes, Ints
 from fbhw.bank.layout import Layout
 from fbhw.bank.prototype import Shape
 from fbhw.modulation.terms import Feature, FigureTerms, Grid, Term, mix_of

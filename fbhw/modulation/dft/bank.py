@@ -7,9 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
-from fbhw.arrays import Floats
+from fbhw.arrays import Complexes, Floats
 from fbhw.bank.design import Design
-from fbhw.bank.figures.spectrum import COARSE_POINTS_PER_TAP, Complexes, decibels, polyphase
+from fbhw.bank.figures.spectrum import COARSE_POINTS_PER_TAP, decibels, polyphase
 from fbhw.bank.prototype import Prototype
 from fbhw.bank.use import Use
 from fbhw.datapath.coefficients import CoefficientTable

@@ -7,8 +7,9 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 from scipy import fft
 
+from fbhw.arrays import Complexes
 from fbhw.bank.design import Design
-from fbhw.bank.figures.spectrum import Complexes, polyphase
+from fbhw.bank.figures.spectrum import polyphase
 from fbhw.bank.framing import Framer
 from fbhw.spec.tables import Side
 

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import fft
 
-from fbhw.arrays import Floats
+from fbhw.arrays import Complexes, Floats
 from fbhw.bank.design import Design
 from fbhw.bank.figures.spectrum import (
     POINTS_PER_TAP,
-    Complexes,
     grid_size,
     polyphase,
     power_response,

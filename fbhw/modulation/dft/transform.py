@@ -13,8 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import fft
 
-from fbhw.arrays import Floats, Ints
-from fbhw.bank.figures.spectrum import Complexes
+from fbhw.arrays import Complexes, Floats, Ints
 from fbhw.datapath.transform.kinds import stage_name
 from fbhw.datapath.transform.layers import Layer, Mix, Radix, Reorder
 from fbhw.datapath.transform.stages import are_shifts, layer_stages, with_gain

@@ -7,8 +7,8 @@ them.
 import numpy as np
 from scipy import fft
 
-from fbhw.arrays import Floats
-from fbhw.bank.figures.spectrum import Complexes, grid_size
+from fbhw.arrays import Complexes, Floats
+from fbhw.bank.figures.spectrum import grid_size
 
 _FEWEST_POINTS = 256
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import fft
 
-from fbhw.arrays import Floats
+from fbhw.arrays import Complexes, Floats
 from fbhw.bank.design import Design
-from fbhw.bank.figures.spectrum import Complexes, grid_size, largest_sum, polyphase, sweep
+from fbhw.bank.figures.spectrum import grid_size, largest_sum, polyphase, sweep
 
 _MOST_TAPS_ONE_BY_ONE = 1_000_000
 

@@ -12,10 +12,10 @@ from functools import cached_property, lru_cache
 import numpy as np
 from scipy import fft
 
-from fbhw.arrays import Floats, Ints
+from fbhw.arrays import Complexes, Floats, Ints
 from fbhw.bank.design import Design
 from fbhw.bank.figures import spectrum
-from fbhw.bank.figures.spectrum import Complexes, gain_errors, grid_size, largest_sum, polyphase, sweep
+from fbhw.bank.figures.spectrum import gain_errors, grid_size, largest_sum, polyphase, sweep
 
 
 @dataclass(frozen=True, eq=False)

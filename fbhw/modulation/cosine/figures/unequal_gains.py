@@ -3,9 +3,9 @@
 import numpy as np
 from scipy import fft
 
-from fbhw.arrays import Ints
+from fbhw.arrays import Complexes, Ints
 from fbhw.bank.design import Design
-from fbhw.bank.figures.spectrum import Complexes, decibels
+from fbhw.bank.figures.spectrum import decibels
 from fbhw.spec.tables import Side, Subbands
 
 _POINTS_PER_TAP = 16
