@@ -158,7 +158,7 @@ def test_the_convex_design_is_flat_and_has_no_bump():
         large({"bands": 8, "order": 96, "delay": 50, "reconstruction": "zero-isi", "stopband_db": -55}),
         {"bands": 4, "interpolation": 2, "base_order": 6, "mask_order": 23, "reconstruction": "perfect"},
         {"bands": 3, "order": 23, "band_stopband_db": -30, "isi_db": -40, "ici_db": -39},
-        {"bands": 2, "order": 12, "delay": 8, "reconstruction": "zero-isi", "stopband_db": -20},
+        large({"bands": 2, "order": 12, "delay": 8, "reconstruction": "zero-isi", "stopband_db": -20}),
         {"bands": 2, "order": 1},
         {"example": "yin2008-3-perfect-m128"},
         large({"bands": 128, "interpolation": 127, "base_order": 9, "mask_order": 700, "stopband_db": -70}),

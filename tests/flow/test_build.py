@@ -54,7 +54,9 @@ def test_the_manifest_describes_the_cores_and_their_coefficients():
     manifest = build.manifest
     assert (manifest["format"], manifest["bands"], manifest["delay_samples"]) == (1, 4, 23 - 3)
     analysis, synthesis = manifest["cores"]["analysis"], manifest["cores"]["synthesis"]
-    assert analysis["input"] == synthesis["output"] == {"bits": 10, "fraction_bits": 9}
+    assert (
+        analysis["input"] == synthesis["output"] == {"bits": 10, "fraction_bits": 9, "words": 1, "parts": 1}
+    )
     assert analysis["output"] == synthesis["input"]
     taps = np.full(24, np.nan)
     for group in manifest["coefficients"]:

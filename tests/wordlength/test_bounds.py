@@ -12,6 +12,7 @@ from window_banks import ifir_bank, kaiser_bank, spec_for
 
 from fbhw.errors import InputError
 from fbhw.fitting.words import realise
+from fbhw.modulation.cosine.channel import part_scale
 from fbhw.modulation.model import FloatModel
 from fbhw.plan.core import TransformRecipe
 from fbhw.plan.format import Format
@@ -151,7 +152,7 @@ def test_a_round_trip_keeps_within_its_bound(bank, transform_bits):
 @given(banks_in_any_use(), st.sampled_from(SIDES))
 def test_the_worst_case_words_reach_the_peak(bank, side):
     design, port, bands, use = bank.quantized()[0], Format(40, 39), bank.bands, bank.use
-    sizes = use.scale(side) * np.abs([design.filters(side, part=part) for part in range(use.parts)])
+    sizes = part_scale(use, side) * np.abs([design.filters(side, part=part) for part in range(use.parts)])
     for index in range(bands):
         part = index % use.parts * (side == "analysis")
         words = worst_case_words(design, side, port, index, use, part)

@@ -90,7 +90,7 @@ def test_each_band_passes_its_own_frequencies():
 def test_every_view_can_be_drawn_of_a_perfect_bank_with_limits_far_from_it(rolloff):
     design = replace(sine_bank(2), rolloff=rolloff)
     limits = dict.fromkeys(merit.FIGURES, 1e-3) | {name: -200 for name in merit.FIGURES if "_db" in name}
-    for view in BANK_VIEWS:
+    for view in sorted(set(BANK_VIEWS) - {"masks"}):  # a direct prototype has none
         chart = chart_of(view, design, 1e9, design, **limits)
         assert np.isfinite(list(chart.columns.values())).all()
         for axes, panel in zip(figure(chart).axes, chart.panels, strict=True):
