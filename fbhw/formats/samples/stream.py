@@ -23,7 +23,7 @@ Chunk = NDArray[Any]
 
 
 @dataclass(frozen=True)
-class Side:
+class BankEnd:
     """What a bank takes or gives: a signal or, with `bands`, subbands. A model with no words has no `port`.
 
     Complex words have two `parts`, and a transmultiplexer's `are_symbols`. A row of bands stands for `hop`
@@ -44,7 +44,7 @@ class Side:
         return (self.bands or 1) * self.parts
 
 
-class BankInput(Side):
+class BankInput(BankEnd):
     def unlike(self, text: str) -> Misread:
         """The refusal of what is not shaped as subbands."""
         hint = "; a transmultiplexer sends symbols, which are shaped so" if self.are_symbols else ""

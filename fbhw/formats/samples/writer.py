@@ -11,7 +11,7 @@ from numpy.lib import format as npy_format
 from fbhw.errors import InputError
 from fbhw.formats.containers.sound import COMPLEX_COMMENT, RATE_COMMENT, library_path
 from fbhw.formats.radio.types import BARE_TYPES, SIGMF_SUFFIXES
-from fbhw.formats.samples.stream import Chunk, Side, to_values
+from fbhw.formats.samples.stream import BankEnd, Chunk, to_values
 
 SUFFIXES = (".npy", ".csv", ".txt", ".wav")
 MAX_SAMPLE_RATE = (1 << 31) - 1
@@ -21,7 +21,7 @@ _MOST_WAV_BYTES = (1 << 32) - (1 << 16)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Output(Side):
+class Output(BankEnd):
     """What is to be written. `most_words` bounds the rows of all chunks, and `centre_hz` is the signal's."""
 
     has_channel_axis: bool
