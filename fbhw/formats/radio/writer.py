@@ -45,20 +45,28 @@ class Recording:
         ).encode()
 
 
-def write_bare(file: IO[bytes], blocks: Iterable[Floats], kind: SampleType) -> tuple[str, int]:
-    """Gives the SHA-512 of what was written, and how many numbers had to be clipped."""
-    digest, clipped = hashlib.sha512(), 0
+def write_bare(file: IO[bytes], blocks: Iterable[Floats], kind: SampleType) -> int:
+    """Gives how many numbers had to be clipped."""
+    clipped = 0
     for content, clips in map(kind.content, blocks):
         file.write(content)
-        digest.update(content)
         clipped += clips
-    return digest.hexdigest(), clipped
+    return clipped
+
+
+def _write_dataset(file: IO[bytes], blocks: Iterable[Floats], recording: Recording) -> bytes:
+    """Gives the metadata, which has the hash of what was written."""
+    digest = hashlib.sha512()
+    for content, _ in map(sample_type(recording.datatype).content, blocks):
+        file.write(content)
+        digest.update(content)
+    return recording.metadata(digest.hexdigest())
 
 
 def write_pair(meta: Path, data: Path, blocks: Iterable[Floats], recording: Recording) -> None:
     with data.open("wb") as file:
-        sha512, _ = write_bare(file, blocks, sample_type(recording.datatype))
-    meta.write_bytes(recording.metadata(sha512))
+        metadata = _write_dataset(file, blocks, recording)
+    meta.write_bytes(metadata)
 
 
 def write_archive(path: Path, blocks: Iterable[Floats], recording: Recording) -> None:
@@ -67,8 +75,8 @@ def write_archive(path: Path, blocks: Iterable[Floats], recording: Recording) ->
         tempfile.TemporaryFile(dir=path.parent) as data,
         tarfile.open(path, "w", format=tarfile.PAX_FORMAT) as archive,
     ):
-        sha512, _ = write_bare(data, blocks, sample_type(recording.datatype))
-        for suffix, content in ((META, BytesIO(recording.metadata(sha512))), (DATA, data)):
+        metadata = _write_dataset(data, blocks, recording)
+        for suffix, content in ((META, BytesIO(metadata)), (DATA, data)):
             member = tarfile.TarInfo(f"{recording.name}/{recording.name}{suffix}")
             member.size = content.seek(0, 2)
             content.seek(0)

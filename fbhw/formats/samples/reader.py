@@ -91,7 +91,7 @@ def _samples(table: Table, expected: BankInput, request: Request) -> Samples:
 
 def _signal_rate(table: Table, expected: BankInput) -> int | None:
     """A header may hold the rate of subbands rounded, so a known rate that fits it is taken."""
-    hop = (expected.hop or expected.bands or 1) if table.layout == "tracks" else 1
+    hop = expected.row_samples if table.layout == "tracks" else 1
     known = (table.signal_rate, expected.sample_rate) if hop > 1 else ()
     fitting = (rate for rate in known if rate and max(round(rate / hop), 1) == table.rate)
     return next(fitting, round(table.rate * hop)) if table.rate else None

@@ -20,7 +20,7 @@ def write_recording(target: Path, drafts: Sequence[Path], chunks: Iterable[Chunk
     if suffix in BARE_TYPES:
         in_turn = (chunk.reshape(-1, 2, output.channels).swapaxes(1, 2) for chunk in values)
         with drafts[0].open("wb") as file:
-            return write_bare(file, in_turn, sample_type(BARE_TYPES[suffix]))[1]
+            return write_bare(file, in_turn, sample_type(BARE_TYPES[suffix]))
     bits = 32 if output.port is None or output.port.bits <= _SINGLE_BITS else 64
     order = ", first those of channel 0" if output.channels > 1 else ""
     recording = Recording(
@@ -30,7 +30,7 @@ def write_recording(target: Path, drafts: Sequence[Path], chunks: Iterable[Chunk
         description=f"Bands 0 to {output.bands - 1} of a filter bank{order}"
         if output.bands
         else "A filter bank's output",
-        rate=output.sample_rate and output.sample_rate / (output.hop or output.bands or 1),
+        rate=output.sample_rate and output.sample_rate / output.row_samples,
         centre_hz=None if output.bands else output.centre_hz,
     )
     if suffix == ARCHIVE:

@@ -43,6 +43,11 @@ class BankEnd:
         """The numbers that one channel has in a sample or a frame."""
         return (self.bands or 1) * self.parts
 
+    @property
+    def row_samples(self) -> int:
+        """How many of the signal's samples a row stands for."""
+        return self.hop or self.bands or 1
+
 
 class BankInput(BankEnd):
     def unlike(self, text: str) -> Misread:

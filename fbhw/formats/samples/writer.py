@@ -99,7 +99,7 @@ def _write_wav(path: Path, chunks: Iterable[Chunk], output: Output) -> None:
     """A signal is the narrowest PCM that holds its words. Subbands may pass 1, so they are floats."""
     import soundfile
 
-    port, hop = output.port, output.hop or output.bands or 1
+    port, hop = output.port, output.row_samples
     signal_rate = min(output.sample_rate or _DEFAULT_SAMPLE_RATE, MAX_SAMPLE_RATE)
     pcm = port if port and output.bands is None and port.bits <= 32 else None
     float_bits = 32 if port is None or port.bits <= 24 else 64
