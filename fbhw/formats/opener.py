@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from fbhw.formats.captures.probes import read_capture
+from fbhw.formats.captures.probes import read_probes
 from fbhw.formats.cells import NOT_FIR, Misread, listed, note
 from fbhw.formats.containers import arrays, designers, memories, sound
 from fbhw.formats.containers.json_files import json_content, read_json
@@ -88,7 +88,7 @@ def _tables(path: Path, request: Request) -> list[Table]:
 
 def _text_tables(path: Path, lines: Lines, request: Request) -> list[Table]:
     head = lines.head
-    if capture := read_capture(path, request):
+    if capture := read_probes(path, request):
         return [capture]
     if request.valid is not None:
         raise Misread("--valid is for a table of words in a text file, with a column of flags")

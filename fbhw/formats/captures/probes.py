@@ -18,7 +18,7 @@ from fbhw.textfile import shown
 _FLAG = re.compile(r"(?i)(valid|vld)(_\w+)?$")
 
 
-def read_capture(path: Path, request: Request) -> Table | None:
+def read_probes(path: Path, request: Request) -> Table | None:
     """None for an ordinary table. Any table whose rows `request.valid` picks is read as a capture."""
     capture = open_analyser(path, request.radix, any_titles=request.valid is not None)
     if capture is None:

@@ -5,9 +5,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from fbhw.arrays import Floats
+from fbhw.arrays import Bools, Floats
 
 FONT_SIZE = 6.5
 _LETTER, _LINE = 0.6 * FONT_SIZE, 1.15 * FONT_SIZE
@@ -82,7 +81,7 @@ def placed(
                 break
 
 
-def _touch(boxes: Floats, others: Floats) -> NDArray[np.bool_]:
+def _touch(boxes: Floats, others: Floats) -> Bools:
     """For each of `boxes`, whether it overlaps any of `others`."""
     across, up = (
         np.abs(boxes[:, None, axis] - others[:, axis]) < boxes[:, None, axis + 2] + others[:, axis + 2]

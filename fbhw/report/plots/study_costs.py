@@ -3,9 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from fbhw.arrays import Floats
+from fbhw.arrays import Bools, Floats
 from fbhw.report.plots.chart import Axis, Chart, Colour, Labels, Panel, Pen, Plotline, Threshold
 from fbhw.report.plots.study_views import column
 from fbhw.report.text.study_tables import short_names
@@ -55,7 +54,7 @@ def _place(point: StudyPoint) -> tuple[int, float]:
 def _chart(
     study: StudyTable,
     points: Sequence[StudyPoint],
-    groups: Mapping[str, tuple[NDArray[np.bool_], Pen]],
+    groups: Mapping[str, tuple[Bools, Pen]],
     labelled: Sequence[StudyPoint],
     caption: str,
 ) -> Chart:
