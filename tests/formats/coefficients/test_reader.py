@@ -129,17 +129,6 @@ ARRAYS = {
 }
 
 
-@pytest.fixture(scope="module")
-def read(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("coefficients")
-
-    def read(name, content):
-        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_taps(folder / name).tolist()
-
-    return read
-
-
 @pytest.mark.parametrize(
     ("name", "text", "expected"),
     [

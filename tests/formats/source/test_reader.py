@@ -8,7 +8,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fbhw.errors import InputError
-from fbhw.formats.coefficients.reader import read_taps
 
 # Not symmetric, so that a wrong order shows.
 WORDS = [-3, 7, 73, 153, 44, -436, -1022, -835, 1045, 4525, 8055, 9555, 8050, 4520, 1040, -830, -1020, -430]
@@ -143,17 +142,6 @@ TABLES = {
     f"{c('{w}')}\n#endif",
     "one_branch.h": f"#if TABLES\n{c('{w}')}\n#endif",
 }
-
-
-@pytest.fixture(scope="module")
-def read(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("source")
-
-    def read(name, content):
-        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_taps(folder / name).tolist()
-
-    return read
 
 
 @pytest.mark.parametrize("name", TABLES)
