@@ -52,7 +52,8 @@ def cut_settings(lines: Lines) -> None:
         start = beside[0] + (not places <= numeric[beside[0]])
         for line, text in enumerate(lines.head.split("\n")[: start - 1], 1):
             is_cut = text.strip() and "record length".startswith(text.lower().lstrip('"'))
-            if is_cut or re.search(r"(?i)record length|([,;\t].*){2}\d[.,]\d{3}", text[:200]):
+            is_emptied = start == 2 and not is_tektronix and fields(text) == [""] * (max(places) + 1)
+            if is_cut or is_emptied or re.search(r"(?i)record length|([,;\t].*){2}\d[.,]\d{3}", text[:200]):
                 raise bad_cell(text, line, "is either a damaged row of samples or a title: mend or remove it")
 
 

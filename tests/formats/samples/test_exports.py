@@ -299,6 +299,8 @@ def test_a_time_column_does_not_hide_a_thousands_separator(read, words):
         ("Record Length,2.4e+01,,x0.000104,0.25", "either a damaged row.* or a title"),
         ("Record Length,2.4e+01,,,-0.000104,0.25", "either a damaged row.* or a title"),
         ("Record Le", "either a damaged row.* or a title"),
+        (",,,,", "either a damaged row.* or a title"),
+        ('"","","","",""', "either a damaged row.* or a title"),
         ("#ecord Length,2.4e+01,,-0.000104,0.25", "either a damaged row.* or a title"),
         ("Record Length,2.4e+01,,0.000104,0.25", "either time .* or a channel"),
         ("Record Length,2.4e+01,,-0.104,0.25", "either time .* or a channel"),
