@@ -20,6 +20,7 @@ from fbhw.modulation import modulation_class
 from fbhw.spec import Spec, structures
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES
 from fbhw.spec.contradictions import MASKING_KEYS, setting
+from fbhw.spec.modulations import rules_of
 from fbhw.textfile import read_text
 
 logger = logging.getLogger(__name__)
@@ -60,8 +61,8 @@ def _check_keys(spec: Spec, source: str, design: Design) -> None:
             clash = f"prototype.{key} = {wanted}, but the file has {found}"
             raise InputError(f"{source}: {clash}; remove the key")
     for key, fault in (
-        ("bank.modulation", structures.modulation_fault(spec.bank, structure)),
-        ("bank.modulation", structures.delay_fault(spec.bank, design.delay, prototype.order)),
+        ("bank.modulation", rules_of(spec.bank).structure_fault(structure)),
+        ("bank.modulation", rules_of(spec.bank).delay_fault(spec.bank, design.delay, prototype.order)),
         ("bank.subbands", structures.subbands_fault(spec.bank, structure)),
         ("prototype.max_order", structures.order_budget_fault(spec, prototype.order)),
         ("hardware.architecture", structures.architecture_fault(spec, structure)),

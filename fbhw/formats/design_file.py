@@ -15,7 +15,7 @@ from fbhw.bank.use import SPLIT, Use, use_class
 from fbhw.errors import InputError
 from fbhw.spec.assemble import MAX_PROTOTYPE_BYTES, stored_bank
 from fbhw.spec.keys import MAX_ORDER, RULES, OneOf, Rule, Whole, checked
-from fbhw.spec.structures import delay_fault, layout_faults
+from fbhw.spec.modulations import rules_of
 from fbhw.spec.tables import BankSpec, Structure
 from fbhw.textfile import read_text, shown
 from fbhw.version import LATEST_FORMAT, stamp
@@ -135,7 +135,7 @@ def _design(content: object) -> Design:
     assert isinstance(content, dict)
     bank = BankSpec(**stored_bank(content))
     bands, rolloff, modulation, layout = bank.bands, bank.rolloff, bank.modulation, layout_of(bank)
-    for key, fault in layout_faults(bank):
+    for key, fault in rules_of(bank).layout_faults(bank):
         raise InputError(f'{key} = {getattr(bank, key)}, with modulation = "{modulation}": {fault}')
     if layout.stopband_edge >= 1:
         raise InputError(f"rolloff = {rolloff} leaves no stopband: expected one under {layout.period - 1}")
@@ -151,6 +151,6 @@ def _design(content: object) -> Design:
         raise InputError(f'delay = {delay}, {given}: frm-nonlinear needs {order} and "standard"')
     if delay % layout.delay_step:
         raise InputError(f"delay = {delay}: expected a multiple of {layout.delay_step}, with {given}")
-    if clash := delay_fault(bank, delay, order):
+    if clash := rules_of(bank).delay_fault(bank, delay, order):
         raise InputError(f"delay = {delay}: {clash}")
     return Design.of(bank, delay, prototype)

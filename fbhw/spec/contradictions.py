@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping
 
 from fbhw.spec import kaiser, structures
 from fbhw.spec.keys import MAX_ORDER, Refusal
+from fbhw.spec.modulations import rules_of
 from fbhw.spec.tables import FLAT_TABLE, OTHER_TABLES, SENDING_USES, SUBFILTER_TABLES, Spec
 
 MASKING_KEYS = ("interpolation", "base_order", "mask_order")
 
 
 def contradictions(spec: Spec) -> Iterator[Refusal]:
-    yield from _layout(spec)
-    yield from _dft_bank(spec)
+    yield from _modulation(spec)
     for check in (_edge, _source, _structure, _size, _delay, _method, _architecture, _tables, _use, _latency):
         yield from check(spec)
     if not spec.prototype.imported:
@@ -47,44 +47,12 @@ def _order_keys(spec: Spec) -> str:
     return " ".join(_given(spec, "order", *MASKING_KEYS))
 
 
-def _layout(spec: Spec) -> Iterator[Refusal]:
-    for key, fault in structures.layout_faults(spec.bank):
+def _modulation(spec: Spec) -> Iterator[Refusal]:
+    rules = rules_of(spec.bank)
+    for key, fault in rules.layout_faults(spec.bank):
         yield _conflict(spec, f"bank.{key} bank.modulation", fault)
-
-
-def _dft_bank(spec: Spec) -> Iterator[Refusal]:
-    bank, given, is_round_trip = spec.bank, spec.prototype, spec.hardware.cores == "both"
-    if bank.modulation != "dft":
-        return
-    if bank.subbands != "complex":
-        yield _conflict(
-            spec, "bank.subbands bank.modulation", 'its bands are "complex"; remove bank.subbands'
-        )
-    if bank.use != "split":
-        reason = 'remove bank.use; hardware.cores = "synthesis" builds a transmitter'
-        yield _conflict(spec, "bank.use bank.modulation", reason)
-    if is_round_trip and bank.oversampling != 2:
-        reason = (
-            'a round trip aliases unless bank.oversampling = 2; set that, or build "analysis" or "synthesis"'
-        )
-        yield _conflict(spec, "hardware.cores bank.modulation bank.oversampling", reason)
-    if spec.limits.aliasing_db is not None and bank.oversampling != 2:
-        reason = "a round trip aliases heavily unless bank.oversampling = 2; set that, or remove the limit"
-        yield _conflict(spec, "limits.aliasing_db bank.modulation bank.oversampling", reason)
-    if bank.reconstruction != "near" and not is_round_trip:
-        reason = 'it is that of a round trip; expected hardware.cores = "both" and bank.oversampling = 2'
-        yield _conflict(spec, "bank.reconstruction bank.modulation hardware.cores", reason)
-    if spec.fixed.lossless:
-        yield _conflict(spec, "fixed.lossless bank.modulation", "there is a proof only for cosine banks")
-    if bank.delay is not None and given.whole_order is None and not given.imported:
-        reason = "the delay of a DFT bank is its prototype's order; limit that with prototype.max_order"
-        yield _conflict(spec, "bank.delay bank.modulation", reason)
-    if given.method == "cosine-rolloff" and bank.bandwidth != 1 and not given.imported:
-        reason = 'that shape is centred on the edge between two bands; use "minimax"'
-        yield _conflict(spec, "prototype.method bank.bandwidth", reason)
-    for name in sorted({"isi_db", "ici_db"} & spec.limits.given().keys()):
-        reason = "it limits a transmultiplexer, which only a cosine bank can be; remove it"
-        yield _conflict(spec, f"limits.{name} bank.modulation", reason)
+    for keys, fault in rules.conflicts(spec):
+        yield _conflict(spec, keys, fault)
 
 
 def _edge(spec: Spec) -> Iterator[Refusal]:
@@ -122,7 +90,7 @@ def _structure(spec: Spec) -> Iterator[Refusal]:
     elif prototype.order is not None:
         reason = "order is that of a direct prototype; give base_order and mask_order, or max_order"
         yield _conflict(spec, "prototype.order prototype.structure", reason)
-    if fault := structures.modulation_fault(bank, structure):
+    if fault := rules_of(bank).structure_fault(structure):
         yield _conflict(spec, "bank.modulation prototype.structure", fault)
     if (
         structure == "ifir"
@@ -168,7 +136,7 @@ def _delay(spec: Spec) -> Iterator[Refusal]:
         if prototype.structure == "frm-nonlinear" and order is not None and bank.delay != order:
             reason = f"the delay of this structure is its order, {order}; remove bank.delay"
             yield _conflict(spec, "bank.delay prototype.structure", reason)
-    if fault := structures.delay_fault(bank, bank.delay or order, order):
+    if fault := rules_of(bank).delay_fault(bank, bank.delay or order, order):
         keys = "bank.delay" if bank.delay else _order_keys(spec)
         yield _conflict(spec, f"bank.modulation {keys}", fault)
 

@@ -1,9 +1,9 @@
-"""What a prototype's structure, delay and order allow, whether keys give them or a file does.
+"""What a prototype's structure and order allow, whether keys give them or a file does.
 
 Each `…_fault` gives the reason for a refusal, or None. The caller says where the values came from.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Literal
 
 from fbhw.spec.tables import FLAT_TABLE, SIDES, SUBFILTER_TABLES, Architecture, BankSpec, Spec
@@ -41,50 +41,12 @@ def wanted_architecture(spec: Spec) -> Architecture | Literal["auto"]:
     return "polyphase" if FLAT_TABLE in names and structure != "frm-nonlinear" else wanted
 
 
-def layout_faults(bank: BankSpec) -> Iterator[tuple[str, str]]:
-    """Each key of the bands' layout that the modulation rules out, and why."""
-    if bank.modulation == "dft":
-        if bank.bands % bank.oversampling:
-            yield "oversampling", f"expected an even number of bands, not {bank.bands}"
-        if bank.rolloff > bank.bandwidth:
-            cure = "for a wider transition band give bank.passband_edge and bank.stopband_edge"
-            yield "rolloff", f"that leaves no passband: expected at most {bank.bandwidth:g}; {cure}"
-        return
-    if bank.oversampling != 1:
-        yield "oversampling", 'expected "dft"; a cosine bank is oversampled by bank.subbands = "complex"'
-    if bank.bandwidth != 1:
-        cure = 'give bank.rolloff or one edge; two free edges need "dft"'
-        yield (
-            "bandwidth",
-            f"neighbours must cross at their common edge for their aliases to cancel, so {cure}",
-        )
-
-
-def modulation_fault(bank: BankSpec, structure: str) -> str | None:
-    if structure == "frm-nonlinear" and bank.modulation != "standard":
-        return 'the structure "frm-nonlinear" has a modulation of its own; expected "standard"'
-    return None
-
-
 def subbands_fault(bank: BankSpec, structure: str) -> str | None:
     if structure == "frm-nonlinear" and bank.subbands == "complex":
         return (
             'the structure "frm-nonlinear" has no sine-modulated twin; expected "real", or another structure'
         )
     return None
-
-
-def delay_fault(bank: BankSpec, delay: int | None, order: int | None) -> str | None:
-    period = bank.period
-    if bank.modulation == "dft" and order and delay not in (None, order):
-        return f"the delay of a DFT bank is its prototype's order, {order}, not {delay}"
-    if bank.modulation != "mpeg" or delay is None or delay % period == 0:
-        return None
-    nearest = max(round(delay / period), 1) * period
-    return (
-        f"the delay is {delay}: expected a multiple of {period} (2 x bands), such as {nearest}, "
-        'or modulation = "standard"'
-    )
 
 
 def architecture_fault(spec: Spec, structure: str) -> str | None:
