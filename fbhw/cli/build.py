@@ -24,12 +24,12 @@ def command(spec_file: Path | None, overrides: tuple[str, ...], folder: Path, **
     source = read_file(spec_file, overrides)
 
     from fbhw.flow.build import build
-    from fbhw.report.text import outcome, summary, tables
+    from fbhw.report.text import outcome, summary, tables, wording
 
     built = build(source, folder, verify=not options.pop("no_verify"), **options)
     results, verification = built.record, built.verification
     text = paragraphs(
-        warning_text(results.warnings),
+        warning_text(wording.stopband_warnings(results.figures)),
         f"{built.name}: {summary.description(results)}",
         table(*tables.figures(results)),
         "At this size the quantised figures are upper bounds." if results.figures_are_bounds else "",

@@ -20,12 +20,12 @@ def command(spec_file: Path | None, overrides: tuple[str, ...], folder: Path) ->
     source = read_file(spec_file, overrides)
 
     from fbhw.flow.design import design_bank
-    from fbhw.report.text import outcome, summary, tables
+    from fbhw.report.text import outcome, summary, tables, wording
 
     bank = design_bank(source, folder)
     results = bank.summary
     text = paragraphs(
-        warning_text(results.warnings),
+        warning_text(wording.stopband_warnings(results.figures)),
         f"{bank.spec.name}: {summary.description(results)}",
         table(*tables.figures(results)),
         table(*tables.architectures(results)),

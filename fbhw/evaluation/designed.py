@@ -21,7 +21,8 @@ from fbhw.fitting.yardstick import UNITS
 from fbhw.modulation import merit, modulation_of
 from fbhw.realisation.realise import Realiser
 from fbhw.realisation.round_trip import floating_snr_db
-from fbhw.report.text.wording import bank_repr, stopband_warnings
+from fbhw.report.text.uses import with_warnings
+from fbhw.report.text.wording import bank_repr
 from fbhw.results.bank import BankSummary, Heading, PrototypeSizes, TriedPrototype
 from fbhw.results.records import Json, plain
 from fbhw.spec import Spec
@@ -114,7 +115,7 @@ class DesignedBank:
 
     @cached_property
     def summary(self) -> BankSummary:
-        summary = self.summarised(self.design, self.verdict, self.snr_db)
+        summary = with_warnings(self.summarised(self.design, self.verdict, self.snr_db))
         if not is_constrained(self.spec):
             return summary
         cores, budgets = fitted_cores(self.design, self.spec), Budget.of(self.spec.hardware).by_key()
@@ -146,7 +147,7 @@ class DesignedBank:
             unequal_gain_aliasing_db=alias_db,
             meets_limits=not verdict.misses,
             misses=verdict.missed_limits(),
-            warnings=stopband_warnings(verdict.figures),
+            warnings=[],
             advice=list(self.advice),
             notes=list(self.notes),
             candidates=list(self.tried),

@@ -15,6 +15,7 @@ from fbhw.evaluation.savings import savings
 from fbhw.hdl.ports import Outline
 from fbhw.hdl.schedule import CoreSchedule
 from fbhw.modulation import modulation_of
+from fbhw.report.text.uses import with_warnings
 from fbhw.results.manifest import (
     CoefficientGroup,
     CoreRecord,
@@ -48,7 +49,7 @@ def manifest_of(evaluation: Evaluation, reused: bool = False) -> Manifest:
         default_limits=list(bank.spec.default_build_limits),
         advice=list(dict.fromkeys([*on_design, *realised.advice, *on_cores])),
     )
-    return Manifest(
+    manifest = Manifest(
         **structs.asdict(summary),
         floating_point_figures=dict(bank.figures),
         floating_point_snr_db=bank.snr_db,
@@ -73,6 +74,7 @@ def manifest_of(evaluation: Evaluation, reused: bool = False) -> Manifest:
         reused_integers=reused,
         advice_on_cores=on_cores,
     )
+    return with_warnings(manifest)
 
 
 def filled_spec(evaluation: Evaluation) -> Spec:

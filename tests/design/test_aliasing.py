@@ -59,3 +59,4 @@ def test_a_round_trip_under_20_db_is_warned_of_though_every_limit_is_met():
     assert line.startswith(f"Warning: a round trip's SNR is only {bank.snr_db:.1f} dB")
     assert f"aliasing_db is {bank.figures['aliasing_db']:.2f}" in line
     assert bank.snr_db < 20
+    assert bank.as_json()["warnings"][-1] == line

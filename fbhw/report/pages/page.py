@@ -8,7 +8,7 @@ from markupsafe import Markup, escape
 
 from fbhw.report.plots.chart import Chart
 from fbhw.report.text import outcome, study_tables, summary, tables
-from fbhw.report.text.wording import figure_text
+from fbhw.report.text.wording import figure_text, stopband_warnings
 from fbhw.version import VERSION
 
 
@@ -28,7 +28,8 @@ def _environment() -> Environment:
         keep_trailing_newline=True,
     )
     modules = {"outcome": outcome, "summary": summary, "tables": tables, "study_tables": study_tables}
-    environment.globals.update(modules, figure_text=figure_text, inline_svg=_inline_svg, version=VERSION)
+    environment.globals.update(modules, figure_text=figure_text, stopband_warnings=stopband_warnings)
+    environment.globals.update(inline_svg=_inline_svg, version=VERSION)
     environment.filters["with_code"] = _with_code
     return environment
 

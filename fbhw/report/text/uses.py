@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from fbhw.report.text.wording import FIGURE_TEXTS, counted, figure_text
+from msgspec import structs
+
+from fbhw.report.text.wording import FIGURE_TEXTS, counted, figure_text, stopband_warnings
 from fbhw.results.bank import BankSummary
 from fbhw.results.manifest import Manifest
 from fbhw.spec.tables import UseKind
@@ -12,6 +14,7 @@ from fbhw.spec.tables import UseKind
 # Complex subbands bring the alias down to about the stopband, which is worth saying if it gains this much.
 _WORTHWHILE_DB = 10
 _POOREST_USEFUL_SNR_DB = 20
+_Summary = TypeVar("_Summary", bound=BankSummary)
 
 
 class UseText(NamedTuple):
@@ -40,6 +43,11 @@ def round_trip_warnings(bank: BankSummary) -> list[str]:
         f"Warning: a round trip's {bank.use.quality} is only {bank.snr_db:.1f} dB, so what comes out is a "
         f"poor copy of what went in. {cure}"
     ]
+
+
+def with_warnings(bank: _Summary) -> _Summary:
+    """With all that its text warns of, first or last, for a program to read."""
+    return structs.replace(bank, warnings=[*stopband_warnings(bank.figures), *round_trip_warnings(bank)])
 
 
 def _quality(bank: BankSummary, title: str, signal: str, level: str = "") -> list[str]:
