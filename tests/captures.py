@@ -4,10 +4,16 @@ import io
 from dataclasses import dataclass
 from functools import cache
 
+import numpy as np
 from builds import ROOT
 from vcd import VCDWriter
 
 import fbhw
+from fbhw.flow.comparing.model import StreamModel
+from fbhw.flow.comparing.sources import Recorded
+from fbhw.flow.comparing.stretch import Handshakes, Stretch
+from fbhw.flow.comparing.verdict import verdict
+from fbhw.flow.comparing.words import PortWords
 from fbhw.plan.reference import Reference, interleave
 
 STORED = ROOT / "tests/stored_builds"
@@ -17,6 +23,24 @@ STORED_NAMES = sorted(file.stem for file in STORED.glob("*.json"))
 @cache
 def stored(name):
     return fbhw.open_build(STORED / name)
+
+
+@cache
+def model_of(name, side):
+    return StreamModel(stored(name).outline(side), stored(name).core(side))
+
+
+def judged(model, inputs, outputs, from_reset=False, stalls=None):
+    """The verdict on words × parts. `stalls` has, for each port, the clocks that its first beats waited."""
+
+    def handshakes(waits, beats):
+        column = np.r_[waits, np.zeros(beats)][:beats, None].astype(np.int64)
+        return Handshakes(PortWords.of_array(column), PortWords.of_array(0 * column))
+
+    beats = len(inputs) // model.source.beat_words, len(outputs) // model.result.beat_words
+    words = PortWords.of_array(inputs), PortWords.of_array(outputs)
+    stretch = Stretch(model, *words, from_reset, stalls and tuple(map(handshakes, stalls, beats)))
+    return verdict(Recorded("words", "", [stretch], ()))
 
 
 def noise(outline, words, rng):

@@ -5,19 +5,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from fbhw.flow.comparing import events
+from fbhw.flow.comparing import events, stalls
 from fbhw.flow.comparing.aligning import Aligned, lively_anchor, shows_rest
 from fbhw.flow.comparing.events import LIKELY_BITS, Explanation, surprise_bits
 from fbhw.flow.comparing.faults import Fault, wiring_faults
 from fbhw.flow.comparing.search import AlignmentSearch
 from fbhw.flow.comparing.stretch import AT_REST, FEWEST_WORDS, SURE_BITS, Alignment, Excerpt, Stretch
-from fbhw.flow.comparing.words import PortWords, evidence_bits
+from fbhw.flow.comparing.words import evidence_bits
 from fbhw.formats.captures.beats import UNKNOWN
 from fbhw.formats.cells import listed
 
 # Of model runs, in finding an alignment for the faults that leave no word right.
 _SEARCHED_WORDS = 1 << 27
-_STALLED_BEATS = 1 << 16
+_SAMPLED_WORDS = 1 << 16
 _MOST_REGROUPED = 8
 
 
@@ -101,7 +101,7 @@ class Diagnosis:
         return not left[first:].any() and surprise_bits(excerpt)[first:].sum() >= LIKELY_BITS
 
     def _wiring_anywhere(self) -> Iterator[Explanation]:
-        found = self._stretch.outputs.read(0, min(self._stretch.outputs.count, _STALLED_BEATS))
+        found = self._stretch.outputs.read(0, min(self._stretch.outputs.count, _SAMPLED_WORDS))
         for fault in wiring_faults(self._stretch, found):
             if (alignment := self._sought(fault.stretch)) and self._from_wrong(alignment):
                 yield Explanation(fault.kind, fault.text, alignment)
@@ -118,38 +118,25 @@ class Diagnosis:
         return None
 
     def _ignored_ready(self) -> Iterator[Explanation]:
-        """The core may have counted a beat in every clock of `tvalid`, whatever the recorded `tready`."""
-        stretch, model = self._stretch, self._model
-        for port, handshakes in enumerate(stretch.handshakes or ()):
-            words, bus = ((stretch.inputs, model.source), (stretch.outputs, model.result))[port]
-            stalls = handshakes.stalls.read(0, min(handshakes.stalls.count, _STALLED_BEATS))[:, 0]
-            places = np.cumsum(stalls + 1) - 1
-            places = places[places < 16 * _STALLED_BEATS // bus.beat_words]
-            # One stall on the input is better named as the one doubled beat that it is.
-            if stalls[: len(places)].sum() < 2 - port:
-                continue
-            beats = words.read(0, len(places) * bus.beat_words).reshape(len(places), -1)
-            offered = beats.repeat(stalls[: len(places)] + 1, axis=0)
-            if port:  # what was offered during a stall is lost
-                offered[np.setdiff1d(np.arange(len(offered)), places)] = UNKNOWN
-            every = PortWords.of_array(offered.reshape(-1, bus.parts))
-            trial = replace(stretch, outputs=every) if port else replace(stretch, inputs=every)
-            alignments = [one for one in self._alignments if self._agrees_early(trial, one)]
-            if not alignments and not self._guess.from_the_start and (one := self._sought(trial)):
-                first = trial.span(one).start // bus.beat_words
-                beat = min(int(np.searchsorted(places, first)), len(places) - 1)
-                lost = int(places[beat] - beat) * bus.beat_words * port
-                alignments = [replace(one, lag=one.lag - lost)]
-            for alignment, _ in self._failed(alignments):
-                name, effect = [("s", "doubled"), ("m", "dropped")][port]
-                text = f"an ignored {name}_axis_tready: in each clock in which it is low, a beat is {effect}"
-                yield Explanation("ignored tready", text, alignment)
+        """From the start; or only from the first wrong word, as when a FIFO before it has filled."""
+        stretch = self._stretch
+        for port in stalls.INPUT, stalls.OUTPUT:
+            for alignment, excerpt in self._failed(self._alignments):
+                for onset in 0, *stalls.onsets(stretch, port, alignment, excerpt.start):
+                    fault = stalls.IgnoredReady.since(stretch, port, onset)
+                    if fault and self._agrees_past(fault, alignment, excerpt.start):
+                        yield Explanation("ignored tready", fault.text, alignment)
+            always = None if self._guess.from_the_start else stalls.IgnoredReady.since(stretch, port, 0)
+            if always and (found := self._sought(always.trial)):
+                for alignment, _ in self._failed([always.as_recorded(found)]):
+                    yield Explanation("ignored tready", always.text, alignment)
 
-    def _agrees_early(self, trial: Stretch, alignment: Alignment) -> bool:
-        """To well past the word at which the stretch itself goes wrong."""
-        if (wrong := self._from_wrong(alignment)) is None or wrong.start not in trial.span(alignment):
+    def _agrees_past(self, fault: stalls.IgnoredReady, alignment: Alignment, wrong: int) -> bool:
+        """Before the word at which the stretch itself goes wrong, and well past it."""
+        trial, words = fault.trial, fault.output_place(wrong + self._words) - wrong
+        if wrong not in trial.span(alignment) or not _agrees(trial.excerpt(alignment, wrong, words)):
             return False
-        return _agrees(trial.excerpt(alignment, 0, wrong.start + self._words))
+        return _agrees(trial.excerpt(alignment, wrong - self._words, self._words), least_bits=0)
 
     def _slips(self) -> Iterator[Explanation | None]:
         stretch, guess = self._stretch, self._guess
@@ -204,10 +191,10 @@ class Diagnosis:
             yield Explanation("ignored tready", text, self._guess.alignment, is_tried=False)
 
 
-def _agrees(excerpt: Excerpt) -> bool:
+def _agrees(excerpt: Excerpt, least_bits: int = SURE_BITS) -> bool:
     """In the words that are known."""
     present = (excerpt.found != UNKNOWN).all(axis=1)
-    return not excerpt.wrong[present].any() and evidence_bits(excerpt.found[present]).sum() >= SURE_BITS
+    return not excerpt.wrong[present].any() and evidence_bits(excerpt.found[present]).sum() >= least_bits
 
 
 def _channel_order(excerpt: Excerpt, first: int, channels: int) -> list[int] | None:

@@ -8,6 +8,7 @@ import numpy as np
 from fbhw.arrays import Floats, Ints
 from fbhw.flow.comparing.result import CauseKind
 from fbhw.flow.comparing.search import AlignmentSearch, Anchor
+from fbhw.flow.comparing.stalls import INPUT, OUTPUT, has_stalled
 from fbhw.flow.comparing.stretch import AT_REST, FEWEST_WORDS, SURE_BITS, Alignment, Excerpt, Stretch
 from fbhw.flow.comparing.words import evidence_bits
 from fbhw.report.text.wording import counted
@@ -15,7 +16,7 @@ from fbhw.report.text.wording import counted
 LIKELY_BITS = 12
 """Enough for a cause, if it explains every word that was looked at."""
 _GRID_WORDS = 1 << 18
-_WALKED_WORDS = 512
+_WALKED_WORDS, _MOST_LOST_WORDS, _RUN_WORDS = 512, 1 << 13, 8
 _RESET_WORDS = 1 << 22
 
 
@@ -39,40 +40,29 @@ def surprise_bits(excerpt: Excerpt) -> Floats:
     return np.asarray((1 + evidence_bits(excerpt.found - excerpt.expected)) * excerpt.wrong)
 
 
-def _has_stalled(stretch: Stretch, port: int, word: int) -> bool:
-    """Whether the beat of this word, or the next, had to wait for `tready`."""
-    beat = word // (stretch.model.source, stretch.model.result)[port].beat_words
-    return bool(stretch.handshakes and stretch.handshakes[port].stalls.read(beat, beat + 2).any())
-
-
 def slipped_output(stretch: Stretch, alignment: Alignment, wrong: int) -> Explanation | None:
     """Follows the output through the model's, stepping over words that are missing or that come again."""
-    model, beat = stretch.model, stretch.model.result.beat_words
-    ahead, count = (
-        max(model.capacity, 64 * beat),
-        min(_WALKED_WORDS + 4 * beat, stretch.outputs.count - wrong),
-    )
+    beat, ahead = stretch.model.result.beat_words, max(stretch.model.capacity, _MOST_LOST_WORDS)
+    count = min(_WALKED_WORDS + 4 * beat, stretch.outputs.count - wrong)
     known = replace(stretch, outputs=replace(stretch.outputs, count=1 << 60)).span(alignment).stop
-    expected = stretch.expected(alignment, wrong, min(wrong + 4 * count + ahead, known))
+    expected = stretch.expected(alignment, wrong, min(wrong + 4 * count + 2 * ahead, known))
     found = stretch.outputs.read(wrong - beat, wrong + count)
     worth = evidence_bits(found)
     slips, at, bits = list[int](), 0, 0.0
     for n in range(beat, len(found)):
         if at >= len(expected):
             break
-        later = np.flatnonzero((expected[at : at + ahead] == found[n]).all(axis=1))
-        if len(later) and later[0] == 0:
+        if (found[n] == expected[at]).all():
             at, bits = at + 1, bits + worth[n]
         elif (found[n] == found[n - beat]).all() or (found[n] == found[n - 1]).all():
             slips.append(-1)
-        elif len(later):
-            slips.append(int(later[0]))
-            at, bits = at + slips[-1] + 1, bits + worth[n] - np.log2(2 * slips[-1])
-        elif at + ahead > len(expected):
-            break
+        elif gap := _likeliest_gap(found[n : n + _RUN_WORDS], expected[at : at + ahead]):
+            slips.append(gap)
+            at, bits = at + gap + 1, bits + worth[n] - _gap_bits(gap)
         else:
-            return None
-    if bits < SURE_BITS or not slips:
+            break
+    # Where it cannot be followed to the end, there may be a second fault, or a loss too long to look past.
+    if not slips or bits < SURE_BITS or bits < worth[beat : n + 1].sum() / 4:
         return None
     lost, repeated = sum(slip for slip in slips if slip > 0), slips.count(-1)
     if repeated > lost:
@@ -81,9 +71,22 @@ def slipped_output(stretch: Stretch, alignment: Alignment, wrong: int) -> Explan
             "doubled output", f"{text}, as if a stalled beat were taken: is tready ignored?", alignment
         )
     text = f"{counted(lost, 'output word')} of the model's next {at} got lost"
-    if _has_stalled(stretch, 1, wrong):
+    if has_stalled(stretch, OUTPUT, wrong):
         return Explanation("ignored tready", f"an ignored m_axis_tready: {text}, while it was low", alignment)
     return Explanation("dropped output", f"{text}, as if dropped in a stall: is tready ignored?", alignment)
+
+
+def _gap_bits(gap: Ints | int) -> Floats:
+    """How much of a word's evidence is spent on looking so far ahead for it."""
+    return np.asarray(np.log2(2 * np.maximum(gap, 1)))
+
+
+def _likeliest_gap(run: Ints, expected: Ints) -> int:
+    """The place of a run's first word, or 0. A narrow word has twins by chance, so those after it vote."""
+    gaps = np.flatnonzero((expected == run[0]).all(axis=1))
+    places = np.minimum(gaps[:, None] + np.arange(len(run)), len(expected) - 1)
+    unbroken = (expected[places] == run).all(axis=2).cumprod(axis=1)
+    return int(gaps[(unbroken @ evidence_bits(run) - _gap_bits(gaps)).argmax()]) if len(gaps) else 0
 
 
 def slip_sizes(stretch: Stretch) -> list[int]:
@@ -155,7 +158,7 @@ def _slip(stretch: Stretch, alignment: Alignment, at: int, size: int, is_alone: 
             "dropped input", f"dropped input: {words} never reached the core{rest}", alignment, at
         )
     text = f"the core took {words} twice{rest}"
-    if not is_alone and _has_stalled(stretch, 0, at + size):
+    if not is_alone and has_stalled(stretch, INPUT, at + size):
         return Explanation("ignored tready", f"an ignored s_axis_tready: {text}", alignment, at + size)
     return Explanation("doubled input", f"doubled input: {text}", alignment, at + size)
 

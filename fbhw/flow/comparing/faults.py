@@ -47,7 +47,8 @@ def _of_words(bus: Bus, widths: list[int], bits_read: int) -> Iterator[tuple[Cau
     """Each text has a place for the port."""
     bits, padded = bus.word.bits, bus.word.bus_bits
     if bus.parts == 2:
-        yield "swapped parts", "the real and imaginary parts of each {} word are swapped", _parts_swapped
+        text = "the real and imaginary parts of each {} word are swapped"
+        yield "swapped parts", text + ": they are its two bytes" * (padded == 8), _parts_swapped
     # A DMA widens a word to a power of two.
     for size in sorted({padded, 1 << (padded - 1).bit_length()} - {8}):
         yield "swapped bytes", "the bytes of each {} word are swapped", partial(_bytes_swapped, bits=size)
@@ -78,7 +79,7 @@ def _of_beats(bus: Bus) -> Iterator[tuple[CauseKind, str, Rewrite]]:
     if bus.beat_words > 1:
         text = "the words of each {} beat are swapped: the earliest belongs in the lowest bits"
         yield "swapped words", text, words_reversed
-    if bus.fields > 1:
+    if bus.fields > 1 and bus.bus_bits > 16:  # of two bytes, each is a part or a word
         yield "swapped bytes", "the bytes of each whole {} beat are swapped", bytes_reversed
 
 

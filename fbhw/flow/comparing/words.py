@@ -55,6 +55,15 @@ class PortWords:
 
         return PortWords(self.count, self.parts, fetch)
 
+    def continued(self, at: int, rest: "PortWords") -> "PortWords":
+        """Those before `at`, and then `rest`."""
+
+        def fetch(start: int, stop: int) -> Ints:
+            cut = min(max(at, start), stop)
+            return np.concatenate([self.read(start, cut), rest.read(cut - at, stop - at)])
+
+        return PortWords(at + rest.count, self.parts, fetch)
+
     def skipping(self, at: int, words: int) -> "PortWords":
         """Without so many words from `at` on. With a negative number, those before `at` come twice."""
 

@@ -1,20 +1,16 @@
 """Alignment and causes, on words from the model itself, which is far quicker than a simulator."""
 
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 import pytest
-from captures import STORED_NAMES, answer, noise, stored
+from captures import STORED_NAMES, answer, judged, model_of, noise, stored
 from effort import examples, first, large
 from random_plans import RandomPlan
 
 from fbhw.errors import InputError
 from fbhw.flow.comparing.model import StreamModel
-from fbhw.flow.comparing.sources import Recorded
-from fbhw.flow.comparing.stretch import Stretch
-from fbhw.flow.comparing.verdict import verdict
-from fbhw.flow.comparing.words import PortWords, wrapped
+from fbhw.flow.comparing.words import wrapped
 from fbhw.hdl.ports import Outline
 from fbhw.plan.core import CorePlan, Step
 from fbhw.plan.format import Format
@@ -30,16 +26,6 @@ KINDS = [
 EVERY_KIND = KINDS + [
     (name, side) for name in STORED_NAMES for side in stored(name).record.cores if (name, side) not in KINDS
 ]
-
-
-@cache
-def model_of(name, side):
-    return StreamModel(stored(name).outline(side), stored(name).core(side))
-
-
-def judged(model, inputs, outputs, from_reset=False):
-    stretch = Stretch(model, PortWords.of_array(inputs), PortWords.of_array(outputs), from_reset)
-    return verdict(Recorded("words", "", [stretch], ()))
 
 
 def random_start(model, rng, around):

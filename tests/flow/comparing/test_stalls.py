@@ -1,0 +1,73 @@
+"""Beats that are lost or doubled in stalls, on words from the model itself."""
+
+import numpy as np
+import pytest
+from captures import answer, judged, model_of, noise
+from effort import first
+
+BUILDS = [("format-2", "synthesis"), ("format-2-lanes", "analysis"), ("format-2-complex", "analysis")]
+CASES = [(*BUILDS[seed % 3], seed) for seed in range(18)]
+
+
+def stalls_of(beats, rng):
+    """Many short ones, and now and then one far longer than the core's memory."""
+    return np.where(rng.random(beats) < 0.01, rng.integers(60, 400, beats), rng.geometric(0.6, beats) - 1)
+
+
+def first_difference(found, right):
+    count = min(len(found), len(right))
+    return int((found[:count] != right[:count]).any(axis=1).argmax())
+
+
+def lossy(name, side, seed, lost_of):
+    """The verdict where `lost_of` each stall is lost from some beat on, and the right first word."""
+    model, rng = model_of(name, side), np.random.default_rng(seed)
+    inputs = noise(model.outline, 7200, rng)
+    right, size = answer(model.outline, inputs), model.result.beat_words
+    stalls, onset = stalls_of(len(right) // size, rng), int(rng.integers(300, 400))
+    stalls[onset] = rng.choice([1, 300])
+    kept = np.cumsum(lost_of(stalls, rng) * (np.arange(len(stalls)) >= onset) + 1) - 1
+    kept = kept[kept < len(stalls)]
+    outputs = right.reshape(len(stalls), -1)[kept].reshape(-1, right.shape[1])
+    result = judged(
+        model, inputs[121 * model.source.beat_words :], outputs[96 * size :], stalls=([], stalls[96:])
+    )
+    return result, first_difference(outputs, right) - 96 * size
+
+
+@pytest.mark.parametrize(("name", "side", "seed"), first(3, CASES))
+def test_an_output_that_comes_to_ignore_tready_is_named(name, side, seed):
+    result, wrong = lossy(name, side, seed, lambda stalls, _: stalls)
+    assert (result.cause, result.first_mismatch) == ("ignored tready", wrong), result.explanation
+    assert "m_axis_tready: in each clock" in result.explanation
+
+
+@pytest.mark.parametrize(("name", "side", "seed"), first(3, CASES))
+def test_so_is_one_that_loses_a_beat_in_only_some_clocks_of_a_stall(name, side, seed):
+    result, wrong = lossy(name, side, seed, lambda stalls, rng: rng.binomial(stalls, 0.7))
+    assert (result.cause, result.first_mismatch) == ("ignored tready", wrong), result.explanation
+
+
+@pytest.mark.parametrize(("name", "side", "seed"), first(3, CASES))
+def test_an_input_that_comes_to_ignore_tready_is_named(name, side, seed):
+    model, rng = model_of(name, side), np.random.default_rng(seed)
+    inputs, size = noise(model.outline, 2400, rng), model.source.beat_words
+    stalls = 4 * stalls_of(len(inputs) // size, rng)
+    times = stalls * (np.arange(len(stalls)) >= rng.integers(300, 400)) + 1
+    taken = inputs.reshape(len(stalls), -1).repeat(times, axis=0).reshape(-1, inputs.shape[1])
+    outputs, skipped = answer(model.outline, taken), 96 * model.result.beat_words
+    result = judged(model, inputs[121 * size :], outputs[skipped:], stalls=(stalls[121:], []))
+    wrong = first_difference(outputs, answer(model.outline, inputs)) - skipped
+    assert (result.cause, result.first_mismatch) == ("ignored tready", wrong), result.explanation
+    assert "s_axis_tready" in result.explanation
+
+
+@pytest.mark.parametrize(("name", "side", "seed"), first(3, CASES))
+def test_whole_frames_that_are_lost_from_the_output_are_not_blamed_on_the_input(name, side, seed):
+    model, rng = model_of(name, side), np.random.default_rng(seed)
+    inputs, lost = noise(model.outline, 4800, rng), model.result.frame_words * int(rng.integers(100, 300))
+    right, at = answer(model.outline, inputs), int(rng.integers(600, 700))
+    outputs = np.delete(right, range(at, at + lost), 0)
+    result = judged(model, inputs, outputs)
+    assert (result.cause, result.first_mismatch) == ("dropped output", first_difference(outputs, right))
+    assert result.explanation.startswith(f"{lost} output words")
