@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from fbhw.flow.comparing.search import AlignmentSearch, Anchor, Sighting
 from fbhw.flow.comparing.stretch import AT_REST, FEWEST_WORDS, SURE_BITS, Alignment, Stretch, Tally
-from fbhw.flow.comparing.words import evidence_bits
+from fbhw.flow.comparing.words import evidence_bits, size_bits
 
 _SECOND_LOOKS = 4
 _SPREAD_ANCHORS = 8
@@ -48,10 +48,7 @@ def shows_rest(stretch: Stretch) -> bool:
     might spoil only a few words, so it never counts.
     """
     model = stretch.model
-    if (
-        evidence_bits(stretch.inputs.read(0, model.source.frame_words)).max()
-        < _LOUD_BITS * model.source.parts
-    ):
+    if size_bits(stretch.inputs.read(0, model.source.frame_words)).max() < _LOUD_BITS * model.source.parts:
         return False
     excerpt = stretch.excerpt(AT_REST, 0, model.memory + FEWEST_WORDS)
     right, bits = excerpt.right_at_first, evidence_bits(excerpt.found) * ~excerpt.wrong

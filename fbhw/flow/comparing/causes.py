@@ -52,7 +52,7 @@ class Diagnosis:
 
     def _may_hold(self, trial: Stretch, alignment: Alignment) -> bool:
         """A start at rest that is in doubt must show itself, once the fault is allowed for."""
-        if self._guess.from_the_start or not alignment.at_rest:
+        if not alignment.at_rest or (self._guess.from_the_start and self._guess.alignment.at_rest):
             return True
         return shows_rest(trial) or not trial.excerpt(alignment, 0, self._words).wrong.any()
 
@@ -89,7 +89,9 @@ class Diagnosis:
                     yield Explanation("swapped channels", text, alignment)
 
     def _wiring(self) -> Iterator[Explanation]:
-        for alignment, excerpt in self._failed(self._alignments):
+        """The fault may have hidden a start at rest, even if it spares the first words after the warm-up."""
+        hidden = [AT_REST] * (self._guess.from_the_start and self._guess.alignment == Alignment(0, 0))
+        for alignment, excerpt in self._failed(hidden + self._alignments):
             for fault in wiring_faults(self._stretch, excerpt.found):
                 if self._is_mended(excerpt, fault, alignment) and self._may_hold(fault.stretch, alignment):
                     yield Explanation(fault.kind, fault.text, alignment)
@@ -145,11 +147,18 @@ class Diagnosis:
         for alignment, excerpt in self._failed([*self._alignments, *self._other_lags()]):
             if guess.from_the_start or excerpt.start > stretch.span(alignment).start:
                 yield events.slipped_output(stretch, alignment, excerpt.start)
+        # Of those that leave later words wrong, a short run may fit by chance.
+        partial = []
         for size in events.slip_sizes(stretch):
             # A slip in the warm-up leaves only the alignment after it to be found.
             before = stretch.alignment(guess.alignment.pad + size, guess.alignment.lag)
             for alignment, excerpt in self._failed(self._alignments + [before] * (not guess.from_the_start)):
-                yield events.slipped_input(stretch, alignment, excerpt.start, size)
+                found = events.slipped_input(stretch, alignment, excerpt.start, size)
+                if found and found.next_wrong is not None and found.next_wrong < excerpt.start + self._words:
+                    partial.append(found)
+                else:
+                    yield found
+        yield max(partial, key=lambda one: one.next_wrong or 0, default=None)
 
     def _other_lags(self) -> list[Alignment]:
         """Those under which the first word that can be compared is right."""
@@ -182,12 +191,7 @@ class Diagnosis:
 
     def _counts(self) -> Iterator[Explanation]:
         """Slips that come too thick to be followed still show in the numbers of words."""
-        stretch, model = self._stretch, self._model
-        due, given = model.given_for(stretch.inputs.count), stretch.outputs.count
-        if stretch.handshakes and stretch.is_long_enough and abs(due - given) > model.capacity:
-            fate = "dropped" if due > given else "doubled"
-            text = f"the input calls for {due} words, and {given} came"
-            text += f": beats are {fate}, as if tready were ignored"
+        if text := self._stretch.imbalance:
             yield Explanation("ignored tready", text, self._guess.alignment, is_tried=False)
 
 
@@ -211,7 +215,7 @@ def _channel_order(excerpt: Excerpt, first: int, channels: int) -> list[int] | N
     )
     if (
         sorted(found) != sorted(expected)
-        or surprise_bits(excerpt)[first:][: samples * channels].sum() < SURE_BITS
+        or surprise_bits(excerpt)[first:][: samples * channels].sum() < LIKELY_BITS
     ):
         return None
     place = {line: channel for channel, line in enumerate(expected)}

@@ -10,7 +10,7 @@ from fbhw.flow.comparing.result import CauseKind
 from fbhw.flow.comparing.search import AlignmentSearch, Anchor
 from fbhw.flow.comparing.stalls import INPUT, OUTPUT, has_stalled
 from fbhw.flow.comparing.stretch import AT_REST, FEWEST_WORDS, SURE_BITS, Alignment, Excerpt, Stretch
-from fbhw.flow.comparing.words import evidence_bits
+from fbhw.flow.comparing.words import evidence_bits, size_bits
 from fbhw.report.text.wording import counted
 
 LIKELY_BITS = 12
@@ -25,7 +25,8 @@ class Explanation:
     """`alignment` is the one that held before the fault.
 
     `{taken}` in the text stands for the stretch's input word `input_word`, as the user would count it.
-    One that `is_tried` made the words agree; another was only seen.
+    One that `is_tried` made the words agree; another was only seen. `next_wrong` is the first output word
+    that still differs once it is allowed for, if that is known.
     """
 
     kind: CauseKind
@@ -33,11 +34,12 @@ class Explanation:
     alignment: Alignment
     input_word: int | None = None
     is_tried: bool = True
+    next_wrong: int | None = None
 
 
 def surprise_bits(excerpt: Excerpt) -> Floats:
     """For each wrong word, how unlikely a trial is to hit it by chance."""
-    return np.asarray((1 + evidence_bits(excerpt.found - excerpt.expected)) * excerpt.wrong)
+    return np.asarray((1 + size_bits(excerpt.found - excerpt.expected)) * excerpt.wrong)
 
 
 def slipped_output(stretch: Stretch, alignment: Alignment, wrong: int) -> Explanation | None:
@@ -47,7 +49,9 @@ def slipped_output(stretch: Stretch, alignment: Alignment, wrong: int) -> Explan
     known = replace(stretch, outputs=replace(stretch.outputs, count=1 << 60)).span(alignment).stop
     expected = stretch.expected(alignment, wrong, min(wrong + 4 * count + 2 * ahead, known))
     found = stretch.outputs.read(wrong - beat, wrong + count)
-    worth = evidence_bits(found)
+    # A value counts once, since a saturated or steady one is found again anywhere.
+    worth, firsts = np.zeros(len(found)), np.unique(found, axis=0, return_index=True)[1]
+    worth[firsts] = evidence_bits(found[firsts])
     slips, at, bits = list[int](), 0, 0.0
     for n in range(beat, len(found)):
         if at >= len(expected):
@@ -130,8 +134,8 @@ def slipped_input(stretch: Stretch, alignment: Alignment, wrong: int, size: int)
     at = max(tried, key=lambda at: (tried[at][0], -tried[at][1], at))
     if surprise_bits(plain)[: tried[at][0]].sum() < (SURE_BITS if error(at) else LIKELY_BITS):
         return None
-    is_alone = _slipped(stretch, at, size).tally(alignment).first_wrong is None
-    return _slip(stretch, alignment, at, size, is_alone)
+    next_wrong = _slipped(stretch, at, size).tally(alignment).first_wrong
+    return replace(_slip(stretch, alignment, at, size, next_wrong is None), next_wrong=next_wrong)
 
 
 def _slipped(stretch: Stretch, at: int, size: int) -> Stretch:

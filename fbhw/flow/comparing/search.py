@@ -14,7 +14,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from fbhw.arrays import Bools, Ints
 from fbhw.flow.comparing.model import StreamModel
 from fbhw.flow.comparing.stretch import SURE_BITS, Alignment, Stretch
-from fbhw.flow.comparing.words import PortWords, evidence_bits
+from fbhw.flow.comparing.words import PortWords, evidence_bits, size_bits
 
 logger = logging.getLogger(__name__)
 
@@ -161,7 +161,7 @@ def _phase_outputs(stretch: Stretch, anchor: Anchor) -> Iterator[tuple[int, int,
     words = stretch.inputs.read(anchor.start, anchor.start + length).reshape(
         -1, model.channels, model.source.parts
     )
-    channel = int(evidence_bits(np.diff(words, axis=0)).sum(axis=0).argmax())
+    channel = int(size_bits(np.diff(words, axis=0)).sum(axis=0).argmax())
     line = np.pad(words[:, channel], ((phases - 1, 0), (0, 0)))
     signals = sliding_window_view(line, len(words), axis=0)[::-1].swapaxes(1, 2)
     step = max(_BATCH_WORDS // len(words), 1)

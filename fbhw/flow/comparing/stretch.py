@@ -101,6 +101,17 @@ class Stretch:
         taken, given = self.needed_words
         return self.inputs.count >= taken and self.outputs.count >= given
 
+    @property
+    def imbalance(self) -> str | None:
+        """What the numbers of words on a capture's two ports show, if no sound core could give them."""
+        due, given = self.model.given_for(self.inputs.count), self.outputs.count
+        if self.handshakes is None or abs(due - given) <= self.model.capacity:
+            return None
+        fate = "dropped" if due > given else "doubled"
+        return (
+            f"the input calls for {due} words, and {given} came: beats are {fate}, as if tready were ignored"
+        )
+
     def alignment(self, pad: int, lag: int) -> Alignment:
         """From those of any frame."""
         frames, pad = divmod(pad, self.model.source.frame_words)

@@ -30,7 +30,10 @@ class Judged:
         if not guess.passes:
             alignment = self._from_rest(self.cause.alignment if self.cause else guess.alignment)
             self.aligned = replace(guess, alignment=alignment, tally=stretch.tally(alignment, whole=True))
-            if not (self.aligned.tally.mismatches and (self.is_known or stretch.is_long_enough)):
+            if not (
+                self.aligned.tally.mismatches
+                and (self.is_known or stretch.is_long_enough or stretch.imbalance)
+            ):
                 self.aligned = None
 
     def _from_rest(self, alignment: Alignment) -> Alignment:
@@ -154,4 +157,5 @@ def _too_little(recorded: Recorded) -> InputError:
         f"{recorded.name}: too little to compare a frame: {holder} {longest.inputs.count} words in and "
         f"{longest.outputs.count} out. In mid-stream this core needs up to {taken} and {given}, for its "
         f"filters to fill; from a recorded reset, {model.source.frame_words} and {model.result.frame_words}"
+        + (f". But {longest.imbalance}" if longest.imbalance else "")
     )

@@ -79,7 +79,16 @@ def wrapped(numbers: Ints, bits: int) -> Ints:
     return numbers << 64 - bits >> 64 - bits
 
 
-def evidence_bits(words: Ints) -> Floats:
-    """For each word, about how unlikely it is to be hit by chance. Silence is no evidence."""
+def size_bits(words: Ints) -> Floats:
+    """For each word, the bits that its parts need. Silence needs none."""
     sizes = np.where(words == UNKNOWN, 0, np.abs(words.astype(float)))
     return np.asarray(np.log2(1 + sizes).sum(axis=-1))
+
+
+def evidence_bits(words: Ints) -> Floats:
+    """For each output word, about how unlikely it is to be hit by chance.
+
+    A number at the end of a word's range, at any width, may have saturated, and then tells only its sign.
+    """
+    ones = words ^ words >> 63
+    return size_bits(np.where(ones & ones + 1, words, np.sign(words)))
