@@ -17,12 +17,16 @@ _STRAY_WORDS = 2
 
 @dataclass(frozen=True)
 class Aligned:
-    """An alignment and how it fared. It `is_known` to be right somewhere, and maybe `from_the_start`."""
+    """An alignment and how it fared. It `is_known` to be right somewhere, and maybe `from_the_start`.
+
+    If not, it was seen to hold at the output word `seen_at`.
+    """
 
     alignment: Alignment
     tally: Tally
     is_known: bool
     from_the_start: bool
+    seen_at: int = 0
 
     @property
     def passes(self) -> bool:
@@ -161,4 +165,4 @@ class _Contest:
             return Aligned(Alignment(0, 0), self._tallies[Alignment(0, 0)], False, False)
         best = max(failed, key=merit)
         from_the_start, is_known, *_ = merit(best)
-        return Aligned(best, self._tallies[best], is_known, from_the_start)
+        return Aligned(best, self._tallies[best], is_known, from_the_start, self._seen[best].word)

@@ -19,6 +19,7 @@ from fbhw.formats.cells import listed
 _SEARCHED_WORDS = 1 << 27
 _SAMPLED_WORDS = 1 << 16
 _MOST_REGROUPED = 8
+_MOST_ONSETS = 24
 
 
 class Diagnosis:
@@ -34,9 +35,9 @@ class Diagnosis:
     def explanation(self) -> Explanation | None:
         trials = [self._unknown_bits, self._channels, self._wiring, self._ignored_ready, self._slips]
         if not self._guess.from_the_start:
-            trials.append(self._wiring_anywhere)
-        found = (one for trial in (*trials, self._after_effects, self._counts) for one in trial() if one)
-        return next(found, None)
+            trials += [self._wiring_anywhere, self._early_reset]
+        trials += [self._after_effects, self._further_on, self._counts, self._first_stall]
+        return next((one for trial in trials for one in trial() if one), None)
 
     def _from_wrong(self, alignment: Alignment) -> Excerpt | None:
         """The words from the first wrong one on."""
@@ -62,10 +63,10 @@ class Diagnosis:
             start = stop - self._model.source.frame_words - self._model.reach
             if (unknown := (self._stretch.inputs.read(start, stop) == UNKNOWN).any(axis=1)).any():
                 text = "{taken} has X or Z bits, though it is valid"
-                yield Explanation("unknown bits", text, alignment, start + int(unknown.argmax()), False)
+                yield Explanation("unknown bits", text, alignment, start + int(unknown.argmax()))
             elif (excerpt.found[0] == UNKNOWN).any():
                 text = "the word has X or Z bits: was the core reset, and is every input driven?"
-                yield Explanation("unknown bits", text, alignment, is_tried=False)
+                yield Explanation("unknown bits", text, alignment)
 
     def _channels(self) -> Iterator[Explanation]:
         """A swap acts alike on either port. It hides where a sample starts, so each place is tried."""
@@ -86,7 +87,7 @@ class Diagnosis:
                 ):
                     moves = [f"{found} has the words of {n}" for found, n in enumerate(order) if n != found]
                     text = f"swapped channels, on either port: channel {listed(moves)}"
-                    yield Explanation("swapped channels", text, alignment)
+                    yield Explanation("swapped channels", text, alignment, is_proof=_is_loud(excerpt))
 
     def _wiring(self) -> Iterator[Explanation]:
         """The fault may have hidden a start at rest, even if it spares the first words after the warm-up."""
@@ -94,7 +95,7 @@ class Diagnosis:
         for alignment, excerpt in self._failed(hidden + self._alignments):
             for fault in wiring_faults(self._stretch, excerpt.found):
                 if self._is_mended(excerpt, fault, alignment) and self._may_hold(fault.stretch, alignment):
-                    yield Explanation(fault.kind, fault.text, alignment)
+                    yield Explanation(fault.kind, fault.text, alignment, is_proof=_is_loud(excerpt))
 
     def _is_mended(self, excerpt: Excerpt, fault: Fault, alignment: Alignment) -> bool:
         """A fault on the input may have only just set in, and then takes a while to fill the filters."""
@@ -105,8 +106,8 @@ class Diagnosis:
     def _wiring_anywhere(self) -> Iterator[Explanation]:
         found = self._stretch.outputs.read(0, min(self._stretch.outputs.count, _SAMPLED_WORDS))
         for fault in wiring_faults(self._stretch, found):
-            if (alignment := self._sought(fault.stretch)) and self._from_wrong(alignment):
-                yield Explanation(fault.kind, fault.text, alignment)
+            if (alignment := self._sought(fault.stretch)) and (excerpt := self._from_wrong(alignment)):
+                yield Explanation(fault.kind, fault.text, alignment, is_proof=_is_loud(excerpt))
 
     def _sought(self, trial: Stretch) -> Alignment | None:
         """An alignment under which the words agree."""
@@ -121,17 +122,18 @@ class Diagnosis:
 
     def _ignored_ready(self) -> Iterator[Explanation]:
         """From the start; or only from the first wrong word, as when a FIFO before it has filled."""
-        stretch = self._stretch
+        # In a short capture, doubled silence may only stand in for input from before it.
+        stretch, is_proof = self._stretch, self._stretch.is_long_enough
         for port in stalls.INPUT, stalls.OUTPUT:
             for alignment, excerpt in self._failed(self._alignments):
-                for onset in 0, *stalls.onsets(stretch, port, alignment, excerpt.start):
+                for onset in 0, *stalls.suspects(stretch, port, alignment, excerpt.start)[:_MOST_ONSETS]:
                     fault = stalls.IgnoredReady.since(stretch, port, onset)
                     if fault and self._agrees_past(fault, alignment, excerpt.start):
-                        yield Explanation("ignored tready", fault.text, alignment)
+                        yield Explanation("ignored tready", fault.text, alignment, is_proof=is_proof)
             always = None if self._guess.from_the_start else stalls.IgnoredReady.since(stretch, port, 0)
             if always and (found := self._sought(always.trial)):
                 for alignment, _ in self._failed([always.as_recorded(found)]):
-                    yield Explanation("ignored tready", always.text, alignment)
+                    yield Explanation("ignored tready", always.text, alignment, is_proof=is_proof)
 
     def _agrees_past(self, fault: stalls.IgnoredReady, alignment: Alignment, wrong: int) -> bool:
         """Before the word at which the stretch itself goes wrong, and well past it."""
@@ -189,10 +191,46 @@ class Diagnosis:
             if later and (stretch.held(later) != stretch.held(alignment) or wrong[-1] < self._model.memory):
                 yield events.resumption(stretch, alignment, later, wrong)
 
+    def _early_reset(self) -> Iterator[Explanation | None]:
+        """One in the warm-up leaves only the alignment after it, which holds once the filters have filled."""
+        stretch, later, filled = self._stretch, self._guess.alignment, self._guess.seen_at
+        if self._guess.is_known and (found := events.restart(stretch, later, filled)):
+            taken, given = found
+            yield events.reset_at(replace(later, since=given), taken)
+
+    def _further_on(self) -> Iterator[Explanation]:
+        """Where the first slips cannot be told apart, one that follows a run of right words may be."""
+        stretch, guess = self._stretch, self._guess
+        since = replace(guess.alignment, since=guess.seen_at)
+        if not guess.is_known or guess.from_the_start:
+            return
+        if stalls.never_holds_back(stretch):
+            text = f"the words agree only in places, as if input were dropped. {stalls.NEVER_LOW}"
+            yield Explanation("ignored tready", text, guess.alignment)
+        if self._from_wrong(since):
+            later = Diagnosis(stretch, Aligned(since, stretch.tally(since), True, True)).explanation()
+            if later and later.kind in ("dropped input", "doubled input", "ignored tready"):
+                yield replace(later, text=f"further on, {later.text}", alignment=guess.alignment)
+
+    def _first_stall(self) -> Iterator[Explanation]:
+        for alignment, excerpt in self._failed([self._guess.alignment] * self._guess.from_the_start):
+            for port, name in (stalls.INPUT, "s"), (stalls.OUTPUT, "m"):
+                if stalls.first_stall(self._stretch, port) in stalls.suspects(
+                    self._stretch, port, alignment, excerpt.start
+                ):
+                    text = f"the words go wrong at the first stall: is {name}_axis_tready ignored, or late?"
+                    yield Explanation("ignored tready", text, alignment)
+
     def _counts(self) -> Iterator[Explanation]:
         """Slips that come too thick to be followed still show in the numbers of words."""
         if text := self._stretch.imbalance:
-            yield Explanation("ignored tready", text, self._guess.alignment, is_tried=False)
+            yield Explanation("ignored tready", text, self._guess.alignment)
+
+
+def _is_loud(excerpt: Excerpt) -> bool:
+    """In its wrong words. Faint ones are matched by any fault that all but silences the model."""
+    words = np.unique(excerpt.found[excerpt.wrong], axis=0)
+    return len(words) >= FEWEST_WORDS // 4 and bool(evidence_bits(words).sum() >= SURE_BITS)
 
 
 def _agrees(excerpt: Excerpt, least_bits: int = SURE_BITS) -> bool:

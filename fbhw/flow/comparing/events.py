@@ -1,6 +1,6 @@
 """Things that happen once, or now and then: words that are lost or doubled, and resets."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from fbhw.arrays import Floats, Ints
 from fbhw.flow.comparing.result import CauseKind
 from fbhw.flow.comparing.search import AlignmentSearch, Anchor
-from fbhw.flow.comparing.stalls import INPUT, OUTPUT, has_stalled
+from fbhw.flow.comparing.stalls import INPUT, NEVER_LOW, OUTPUT, has_stalled, never_holds_back
 from fbhw.flow.comparing.stretch import AT_REST, FEWEST_WORDS, SURE_BITS, Alignment, Excerpt, Stretch
 from fbhw.flow.comparing.words import evidence_bits, size_bits
 from fbhw.report.text.wording import counted
@@ -25,15 +25,15 @@ class Explanation:
     """`alignment` is the one that held before the fault.
 
     `{taken}` in the text stands for the stretch's input word `input_word`, as the user would count it.
-    One that `is_tried` made the words agree; another was only seen. `next_wrong` is the first output word
-    that still differs once it is allowed for, if that is known.
+    It `is_proof` if it made so many loud words agree that the alignment must be right. `next_wrong` is the
+    first output word that still differs once it is allowed for, if that is known.
     """
 
     kind: CauseKind
     text: str
     alignment: Alignment
     input_word: int | None = None
-    is_tried: bool = True
+    is_proof: bool = False
     next_wrong: int | None = None
 
 
@@ -157,10 +157,11 @@ def _slip(stretch: Stretch, alignment: Alignment, at: int, size: int, is_alone: 
     rest = "; that explains every later word" if is_alone else "; later words go wrong again"
     if size > 0:
         is_one_beat = is_alone and size <= stretch.model.source.beat_words
-        rest += "" if is_one_beat else ". Is the core's s_axis_tready ignored?"
-        return Explanation(
-            "dropped input", f"dropped input: {words} never reached the core{rest}", alignment, at
-        )
+        text = f"dropped input: {words} never reached the core{rest}"
+        if not is_alone and never_holds_back(stretch):
+            return Explanation("ignored tready", f"{text}. {NEVER_LOW}", alignment, at)
+        question = "" if is_one_beat else ". Is the core's s_axis_tready ignored?"
+        return Explanation("dropped input", text + question, alignment, at)
     text = f"the core took {words} twice{rest}"
     if not is_alone and has_stalled(stretch, INPUT, at + size):
         return Explanation("ignored tready", f"an ignored s_axis_tready: {text}", alignment, at + size)
@@ -183,31 +184,43 @@ def hidden_reset(
     stretch: Stretch, alignment: Alignment, wrong: int, later: Alignment | None
 ) -> Explanation | None:
     """Looks for an input word and an output word from which the core behaved as new."""
-    for taken, given in _restarts(stretch, alignment, wrong, later):
-        anew = replace(
-            stretch, inputs=stretch.inputs.skipping(0, taken), outputs=stretch.outputs.skipping(0, given)
-        )
-        excerpt = anew.excerpt(AT_REST, 0, stretch.model.memory + FEWEST_WORDS)
-        if not excerpt.wrong.any() and evidence_bits(excerpt.found[wrong - given :]).sum() >= SURE_BITS:
-            text = "a reset that the capture does not show: from {taken} on, the core behaves as new"
-            return Explanation("reset", text, alignment, taken)
+    model = stretch.model
+    if later:
+        found = restart(stretch, later, wrong)
+        return reset_at(alignment, found[0]) if found else None
+    if 4 * model.capacity * model.memory <= _RESET_WORDS:
+        first = max(stretch.input_near(alignment, wrong), 0)
+        for taken in range(first, first + model.taken_for(model.capacity), model.source.beat_words):
+            if any(_is_as_new(stretch, taken, given, wrong) for given in (wrong, wrong - 1) if given >= 0):
+                return reset_at(alignment, taken)
     return None
 
 
-def _restarts(
-    stretch: Stretch, alignment: Alignment, wrong: int, later: Alignment | None
-) -> Iterator[tuple[int, int]]:
-    """The first words after a reset may equal the model's by chance, so it may lie before the wrong one."""
-    model = stretch.model
-    if later:
-        given = model.result.frame_words
-        for frame in range((wrong - later.lag) // given, (wrong - later.lag - model.memory) // given - 1, -1):
-            if min(start := (frame * model.source.frame_words - later.pad, frame * given + later.lag)) >= 0:
-                yield start
-    elif 4 * model.capacity * model.memory <= _RESET_WORDS:
-        first = max(stretch.input_near(alignment, wrong), 0)
-        for taken in range(first, first + model.taken_for(model.capacity), model.source.beat_words):
-            yield from ((taken, given) for given in (wrong, wrong - 1) if given >= 0)
+def restart(stretch: Stretch, later: Alignment, word: int) -> tuple[int, int] | None:
+    """The input and output word of a reset that led to this alignment, at most the filters' memory before
+    an output word. The first words after one may equal the model's by chance.
+    """
+    model, size = stretch.model, stretch.model.result.frame_words
+    for frame in range((word - later.lag) // size, (word - later.lag - model.memory) // size - 1, -1):
+        taken, given = frame * model.source.frame_words - later.pad, frame * size + later.lag
+        if min(taken, given) >= 0 and _is_as_new(stretch, taken, given, word):
+            return taken, given
+    return None
+
+
+def _is_as_new(stretch: Stretch, taken: int, given: int, word: int) -> bool:
+    """From these words on, and until well past the output word `word`."""
+    inputs, outputs = stretch.inputs.skipping(0, taken), stretch.outputs.skipping(0, given)
+    anew = replace(stretch, inputs=inputs, outputs=outputs)
+    excerpt = anew.excerpt(AT_REST, 0, word - given + stretch.model.memory + 8 * FEWEST_WORDS)
+    right = excerpt.right_at_first
+    is_filled = right >= min(stretch.model.memory + FEWEST_WORDS, len(excerpt.found))
+    return is_filled and evidence_bits(excerpt.found[word - given : right]).sum() >= SURE_BITS
+
+
+def reset_at(alignment: Alignment, taken: int) -> Explanation:
+    text = "a reset that the capture does not show: from {taken} on, the core behaves as new"
+    return Explanation("reset", text, alignment, taken)
 
 
 def slip_between(stretch: Stretch, alignment: Alignment, later: Alignment) -> int:

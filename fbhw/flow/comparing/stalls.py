@@ -10,9 +10,9 @@ from fbhw.flow.comparing.words import PortWords
 from fbhw.formats.captures.beats import UNKNOWN
 
 INPUT, OUTPUT = 0, 1
+NEVER_LOW = "The recorded s_axis_tready is never low, so the core's own seems to be ignored"
 _MOST_BEATS = 1 << 16
 _MOST_WORDS = 1 << 20
-_MOST_ONSETS = 24
 
 
 def _beat_words(stretch: Stretch, port: int) -> int:
@@ -33,16 +33,29 @@ def has_stalled(stretch: Stretch, port: int, word: int) -> bool:
     return bool(_stalls(stretch, port, beat, beat + 2).any())
 
 
-def onsets(stretch: Stretch, port: int, alignment: Alignment, wrong: int) -> list[int]:
+def first_stall(stretch: Stretch, port: int) -> int | None:
+    """The first beat that had to wait, if one did early on."""
+    stalls = _stalls(stretch, port, 0, _MOST_WORDS)
+    return int((stalls > 0).argmax()) if stalls.any() else None
+
+
+def never_holds_back(stretch: Stretch) -> bool:
+    """Whether the input was always taken at once, even though the core could not keep up."""
+    is_pressed = stretch.imbalance is not None or first_stall(stretch, OUTPUT) is not None
+    # The first beat may have waited for the end of a reset.
+    return is_pressed and not _stalls(stretch, INPUT, 1, _MOST_WORDS).any()
+
+
+def suspects(stretch: Stretch, port: int, alignment: Alignment, wrong: int) -> list[int]:
     """The stalled beats that could have spoilt this output word, the latest first."""
     model, size = stretch.model, _beat_words(stretch, port)
     start, stop = wrong - model.result.frame_words, wrong + 1
     if port == INPUT:
         frame = stretch.input_near(alignment, wrong)
-        start, stop = frame - model.reach, frame + model.source.frame_words
+        start, stop = frame - model.reach, frame + model.source.frame_words + size
     first = max(start // size, 0)
     stalled = first + np.flatnonzero(_stalls(stretch, port, first, -(-stop // size)))
-    return [int(beat) for beat in stalled[::-1][:_MOST_ONSETS]]
+    return [int(beat) for beat in stalled[::-1]]
 
 
 @dataclass(frozen=True)

@@ -21,12 +21,14 @@ _CHUNK_WORDS = 1 << 17
 class Alignment:
     """The stretch's first input word is word `pad` of a frame, whose first output word is its word `lag`.
 
-    If the core was `at_rest`, all earlier input is known: it is silence.
+    If the core was `at_rest`, all earlier input is known: it is silence. Output words before `since` are
+    of some other alignment, which cannot be found, and are not compared.
     """
 
     pad: int
     lag: int
     at_rest: bool = False
+    since: int = 0
 
 
 AT_REST = Alignment(0, 0, at_rest=True)
@@ -136,7 +138,7 @@ class Stretch:
         first = 0 if alignment.at_rest else -(-(alignment.pad + model.reach) // taken)
         last = (alignment.pad + self.inputs.count) // taken
         start, stop = (alignment.lag + frame * model.result.frame_words for frame in (first, last))
-        start = min(max(start, 0), self.outputs.count)
+        start = min(max(start, alignment.since), self.outputs.count)
         return range(start, max(min(stop, self.outputs.count), start))
 
     def expected(self, alignment: Alignment, start: int, stop: int) -> Ints:

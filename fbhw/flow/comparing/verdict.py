@@ -1,5 +1,6 @@
 """From the stretches of a capture to one result."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from fbhw.errors import InputError
@@ -24,8 +25,7 @@ class Judged:
         self.cause: Explanation | None = None
         if not guess.passes and seeks_cause:
             self.cause = Diagnosis(stretch, guess).explanation()
-        # A cause that rests on no equal word says nothing of the alignment.
-        self.is_known = guess.is_known or bool(self.cause and self.cause.is_tried)
+        self.is_known = guess.is_known or bool(self.cause and self.cause.is_proof)
         self.aligned: Aligned | None = guess
         if not guess.passes:
             alignment = self._from_rest(self.cause.alignment if self.cause else guess.alignment)
@@ -55,7 +55,7 @@ class Judged:
 
     def notes(self) -> list[str]:
         """What is amiss in one that passes."""
-        stretch, model, part, notes = self.stretch, self.stretch.model, self.part, []
+        stretch, part, notes = self.stretch, self.part, []
         if self.aligned is None or part.mismatches or not part.compared:
             return []
         if not self.aligned.tally.lead_bits:
@@ -65,17 +65,19 @@ class Judged:
         port = stretch.misplaced_last(self.aligned.alignment)
         if port and self.aligned.tally.lead_bits >= SURE_BITS:
             notes.append(f"{port} is not on the last band by the core's own count, so the bands are mixed up")
-        given = stretch.span(self.aligned.alignment).stop
-        unanswered = stretch.inputs.count - stretch.input_near(self.aligned.alignment, given)
-        if stretch.handshakes and model.given_for(unanswered) > model.capacity + model.result.frame_words:
-            notes.append(
-                f"the last {unanswered} input words have no output, which is more than the core holds"
-            )
-        if stretch.handshakes and part.output_words - given > model.result.frame_words:
-            notes.append(
-                f"the last {part.output_words - given} output words came with no input to cause them"
-            )
+        if stretch.handshakes and (self.aligned.alignment.at_rest or stretch.imbalance):
+            notes += _unmatched_ends(stretch, self.aligned.alignment)
         return notes
+
+
+def _unmatched_ends(stretch: Stretch, alignment: Alignment) -> Iterator[str]:
+    """A steady signal fits many lags, so in mid-stream these need the numbers of words to bear them out."""
+    model, given = stretch.model, stretch.span(alignment).stop
+    unanswered = stretch.inputs.count - stretch.input_near(alignment, given)
+    if model.given_for(unanswered) > model.capacity + model.result.frame_words:
+        yield f"the last {unanswered} input words have no output, which is more than the core holds"
+    if (uncaused := stretch.outputs.count - given) > model.result.frame_words:
+        yield f"the last {uncaused} output words came with no input to cause them"
 
 
 def verdict(recorded: Recorded) -> CompareResult:
@@ -153,9 +155,10 @@ def _too_little(recorded: Recorded) -> InputError:
     longest = max(recorded.stretches, key=lambda one: one.outputs.count + one.inputs.count)
     model, (taken, given) = longest.model, longest.needed_words
     holder = "its longest part has" if len(recorded.stretches) > 1 else "there are"
+    frame = f"{model.source.frame_words} and {model.result.frame_words}"
+    doubt = f". But {longest.imbalance}" if longest.imbalance else ""
     return InputError(
         f"{recorded.name}: too little to compare a frame: {holder} {longest.inputs.count} words in and "
-        f"{longest.outputs.count} out. In mid-stream this core needs up to {taken} and {given}, for its "
-        f"filters to fill; from a recorded reset, {model.source.frame_words} and {model.result.frame_words}"
-        + (f". But {longest.imbalance}" if longest.imbalance else "")
+        f"{longest.outputs.count} out. In mid-stream this core needs up to {taken} in and {given} out, for "
+        f"its filters to fill; from a recorded reset, {frame}{doubt}"
     )

@@ -142,9 +142,9 @@ def test_two_files_need_only_overlap(streams, taken, given):
 @pytest.mark.parametrize("words", [0, 1, 11, 60, 72])
 def test_too_little_is_refused_and_the_amount_that_it_names_will_do(streams, words):
     model, inputs, outputs = streams
-    with pytest.raises(InputError, match=r"too little .* needs up to (\d+) and (\d+),") as refusal:
+    with pytest.raises(InputError, match=r"too little .* needs up to (\d+) in and (\d+) out,") as refusal:
         judged(model, inputs[1001:][:words], outputs[960:][:words])
-    taken, given = map(int, str(refusal.value).split("up to ")[1].split(",")[0].split(" and "))
+    taken, given = map(int, str(refusal.value).split("up to ")[1].split()[:4:3])
     assert judged(model, inputs[1001:][:taken], outputs[960:][:given]).passed
 
 
