@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 
-from fbhw.flow.comparing.search import AlignmentSearch, Anchor, Sighting
+from fbhw.flow.comparing.search import AlignmentSearch, Anchor, Sighting, fitting_around
 from fbhw.flow.comparing.stretch import AT_REST, FEWEST_WORDS, SURE_BITS, Alignment, Stretch, Tally
 from fbhw.flow.comparing.words import evidence_bits, size_bits
 
-_SECOND_LOOKS = 4
+_SECOND_LOOKS, _LAST_LOOKS = 4, 8
 _SPREAD_ANCHORS = 8
 _SPREAD_WORDS = 1 << 25
 _SCANNED_WORDS = 1 << 18
@@ -42,7 +43,22 @@ def aligned(stretch: Stretch) -> Aligned:
     for anchor in contest.anchors():
         if winner := contest.look(anchor):
             return winner
-    return contest.best()
+    best = contest.best()
+    for one in _easily_missed(stretch, best):
+        if _is_proof(stretch, one, tally := stretch.tally(one)):
+            return Aligned(one, tally, True, True)
+    return best
+
+
+def _easily_missed(stretch: Stretch, best: Aligned) -> Iterator[Alignment]:
+    """Those that silence hides from the search, which goes by runs of words."""
+    if not best.is_known:  # the signal may have ended before the warm-up did
+        yield Alignment(0, stretch.model.capacity)
+    # Or it may be a few words, in one channel or at the very end.
+    if (wrong := best.tally.first_wrong) is not None and best.tally.mismatches < FEWEST_WORDS:
+        fitting = fitting_around(stretch, wrong)
+        allowed = (one for one in fitting if not best.from_the_start or wrong in stretch.span(one))
+        yield from islice(allowed, _LAST_LOOKS)
 
 
 def shows_rest(stretch: Stretch) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from fbhw.arrays import Ints
 from fbhw.flow.comparing import events, stalls
 from fbhw.flow.comparing.aligning import Aligned, lively_anchor, shows_rest
 from fbhw.flow.comparing.events import LIKELY_BITS, Explanation, surprise_bits
@@ -22,6 +23,12 @@ _MOST_REGROUPED = 8
 _MOST_ONSETS = 24
 
 
+def fault_from_rest(stretch: Stretch) -> Explanation | None:
+    """Of one that passes on silence: a short signal, such as an impulse, may lie wholly in its warm-up."""
+    diagnosis = Diagnosis(stretch, Aligned(AT_REST, stretch.tally(AT_REST), False, False))
+    return next((one for one in diagnosis.faults_of_every_word() if one.is_proof), None)
+
+
 class Diagnosis:
     """Of a stretch that has failed. Where its alignment is in doubt, a cause may bring a better one."""
 
@@ -33,11 +40,15 @@ class Diagnosis:
         self._alignments = [guess.alignment] if guess.from_the_start else [AT_REST, guess.alignment]
 
     def explanation(self) -> Explanation | None:
-        trials = [self._unknown_bits, self._channels, self._wiring, self._ignored_ready, self._slips]
+        trials = [self._unknown_bits, self.faults_of_every_word, self._ignored_ready, self._slips]
         if not self._guess.from_the_start:
             trials += [self._wiring_anywhere, self._early_reset]
         trials += [self._after_effects, self._further_on, self._counts, self._first_stall]
         return next((one for trial in trials for one in trial() if one), None)
+
+    def faults_of_every_word(self) -> Iterator[Explanation]:
+        yield from self._channels()
+        yield from self._wiring()
 
     def _from_wrong(self, alignment: Alignment) -> Excerpt | None:
         """The words from the first wrong one on."""
@@ -71,7 +82,8 @@ class Diagnosis:
     def _channels(self) -> Iterator[Explanation]:
         """A swap acts alike on either port. It hides where a sample starts, so each place is tried."""
         stretch, channels, alignments = self._stretch, self._model.channels, self._alignments
-        if not self._guess.from_the_start and channels <= _MOST_REGROUPED:
+        is_open = not (self._guess.from_the_start or self._guess.alignment.at_rest)
+        if is_open and channels <= _MOST_REGROUPED:
             pad, lag, near = (
                 self._guess.alignment.pad,
                 self._guess.alignment.lag,
@@ -87,27 +99,33 @@ class Diagnosis:
                 ):
                     moves = [f"{found} has the words of {n}" for found, n in enumerate(order) if n != found]
                     text = f"swapped channels, on either port: channel {listed(moves)}"
-                    yield Explanation("swapped channels", text, alignment, is_proof=_is_loud(excerpt))
+                    is_proof = _are_loud(excerpt.found[first:][excerpt.wrong[first:]])
+                    yield Explanation("swapped channels", text, alignment, is_proof=is_proof)
 
     def _wiring(self) -> Iterator[Explanation]:
         """The fault may have hidden a start at rest, even if it spares the first words after the warm-up."""
         hidden = [AT_REST] * (self._guess.from_the_start and self._guess.alignment == Alignment(0, 0))
         for alignment, excerpt in self._failed(hidden + self._alignments):
             for fault in wiring_faults(self._stretch, excerpt.found):
-                if self._is_mended(excerpt, fault, alignment) and self._may_hold(fault.stretch, alignment):
-                    yield Explanation(fault.kind, fault.text, alignment, is_proof=_is_loud(excerpt))
+                mended = self._mended(excerpt, fault, alignment)
+                if mended is not None and self._may_hold(fault.stretch, alignment):
+                    yield Explanation(fault.kind, fault.text, alignment, is_proof=_are_loud(mended))
 
-    def _is_mended(self, excerpt: Excerpt, fault: Fault, alignment: Alignment) -> bool:
-        """A fault on the input may have only just set in, and then takes a while to fill the filters."""
+    def _mended(self, excerpt: Excerpt, fault: Fault, alignment: Alignment) -> Ints | None:
+        """The wrong words, if the fault explains them. One on the input may have only just set in, and then
+        takes a while to fill the filters.
+        """
         left = fault.stretch.excerpt(alignment, excerpt.start, len(excerpt.found)).wrong & excerpt.wrong
         first = self._model.memory if fault.stretch.inputs is not self._stretch.inputs and left.any() else 0
-        return not left[first:].any() and surprise_bits(excerpt)[first:].sum() >= LIKELY_BITS
+        is_mended = not left[first:].any() and surprise_bits(excerpt)[first:].sum() >= LIKELY_BITS
+        return excerpt.found[excerpt.wrong & ~left] if is_mended else None
 
     def _wiring_anywhere(self) -> Iterator[Explanation]:
         found = self._stretch.outputs.read(0, min(self._stretch.outputs.count, _SAMPLED_WORDS))
         for fault in wiring_faults(self._stretch, found):
             if (alignment := self._sought(fault.stretch)) and (excerpt := self._from_wrong(alignment)):
-                yield Explanation(fault.kind, fault.text, alignment, is_proof=_is_loud(excerpt))
+                is_proof = _are_loud(excerpt.found[excerpt.wrong])
+                yield Explanation(fault.kind, fault.text, alignment, is_proof=is_proof)
 
     def _sought(self, trial: Stretch) -> Alignment | None:
         """An alignment under which the words agree."""
@@ -227,9 +245,9 @@ class Diagnosis:
             yield Explanation("ignored tready", text, self._guess.alignment)
 
 
-def _is_loud(excerpt: Excerpt) -> bool:
-    """In its wrong words. Faint ones are matched by any fault that all but silences the model."""
-    words = np.unique(excerpt.found[excerpt.wrong], axis=0)
+def _are_loud(mended: Ints) -> bool:
+    """Faint words are matched by any fault that all but silences the model."""
+    words = np.unique(mended, axis=0)
     return len(words) >= FEWEST_WORDS // 4 and bool(evidence_bits(words).sum() >= SURE_BITS)
 
 

@@ -233,6 +233,8 @@ def resumption(stretch: Stretch, alignment: Alignment, later: Alignment, wrong: 
     """What two alignments say of what lies between them. `wrong` are words that differ under the first."""
     if (size := slip_between(stretch, alignment, later)) > 0:
         text = f"dropped input: later words agree again if {counted(size, 'word')} never reached the core"
+        if never_holds_back(stretch):
+            return Explanation("ignored tready", f"{text}. {NEVER_LOW}", alignment)
         return Explanation("dropped input", f"{text}. Is its s_axis_tready ignored?", alignment)
     model, half = stretch.model, stretch.model.source.frame_words // 2
     dropped = (alignment.pad - later.pad + half) % model.source.frame_words - half

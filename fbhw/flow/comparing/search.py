@@ -25,6 +25,7 @@ _KEPT_WORDS = 1 << 22
 _SLOW_WORDS = 1 << 25
 _RUN_BITS, _LONGEST_RUN = 20, 16
 _RUNNERS_UP = 4
+_NEAR_WORDS, _MOST_TRIED = 256, 1 << 17
 _MIXER = -0x61C8864680B583EB
 
 
@@ -150,6 +151,24 @@ class AlignmentSearch:
         if not self._has_runs(stretch, anchor):
             self._runs = stretch.inputs, anchor, list(_phase_outputs(stretch, anchor))
         return iter(self._runs[2])
+
+
+def fitting_around(stretch: Stretch, word: int) -> Iterator[Alignment]:
+    """Each plausible one under which the output near this word is right. All are tried, if they are few."""
+    model, count = stretch.model, stretch.outputs.count
+    start, stop, most = max(word - _NEAR_WORDS, 0), min(word + _NEAR_WORDS, count), model.capacity
+    if model.source.frame_words * (most + model.memory) > _MOST_TRIED:
+        return
+    found, places = stretch.outputs.read(start, stop), np.arange(start, stop)
+    for pad in range(model.source.frame_words):
+        least = Alignment(pad, -model.given_for(pad))
+        shifted = sliding_window_view(stretch.expected(least, start - most, stop), stop - start, axis=0)[::-1]
+        spans = [stretch.span(Alignment(pad, least.lag + held)) for held in range(most + 1)]
+        first, last = np.array([(span.start, span.stop) for span in spans]).T[..., None]
+        is_wrong = (shifted != found.T).any(axis=1) & (first <= places) & (places < last)
+        yield from (
+            Alignment(pad, least.lag + held) for held in np.flatnonzero(~is_wrong.any(axis=1)).tolist()
+        )
 
 
 def _phase_outputs(stretch: Stretch, anchor: Anchor) -> Iterator[tuple[int, int, Ints]]:

@@ -5,16 +5,17 @@ from dataclasses import replace
 
 from fbhw.errors import InputError
 from fbhw.flow.comparing.aligning import Aligned, aligned
-from fbhw.flow.comparing.causes import Diagnosis
+from fbhw.flow.comparing.causes import Diagnosis, fault_from_rest
 from fbhw.flow.comparing.events import Explanation
 from fbhw.flow.comparing.result import CauseKind, ComparedPart, CompareResult, StartKind, WrongWord
 from fbhw.flow.comparing.sources import Recorded
-from fbhw.flow.comparing.stretch import AT_REST, SURE_BITS, Alignment, Stretch
+from fbhw.flow.comparing.stretch import AT_REST, FEWEST_WORDS, SURE_BITS, Alignment, Stretch
 from fbhw.formats.captures.beats import UNKNOWN
 from fbhw.sim.words import WordPlace, number_text, wrong_word_text
 
 # What a stall looks like where it cannot be seen, on the input and on the output.
 _LIKE_A_STALL = [(own, "ignored tready", "slip", "unknown") for own in ("dropped input", "doubled output")]
+_MOST_WARM_UP = 1 << 20
 
 
 class Judged:
@@ -25,16 +26,21 @@ class Judged:
         self.cause: Explanation | None = None
         if not guess.passes and seeks_cause:
             self.cause = Diagnosis(stretch, guess).explanation()
+        elif seeks_cause and not guess.alignment.at_rest and guess.tally.lead_bits < SURE_BITS:
+            self.cause = fault_from_rest(stretch)
         self.is_known = guess.is_known or bool(self.cause and self.cause.is_proof)
         self.aligned: Aligned | None = guess
-        if not guess.passes:
+        if self.cause or not guess.passes:
             alignment = self._from_rest(self.cause.alignment if self.cause else guess.alignment)
             self.aligned = replace(guess, alignment=alignment, tally=stretch.tally(alignment, whole=True))
-            if not (
-                self.aligned.tally.mismatches
-                and (self.is_known or stretch.is_long_enough or stretch.imbalance)
-            ):
+            if not self._is_failure(self.aligned):
                 self.aligned = None
+
+    def _is_failure(self, failed: Aligned) -> bool:
+        """In a short stretch, the right alignment may be one that leaves too little to compare."""
+        stretch, few = self.stretch, max(FEWEST_WORDS, 2 * self.stretch.model.result.frame_words)
+        is_shown = self.is_known and (failed.alignment.at_rest or failed.tally.compared >= few)
+        return bool(failed.tally.mismatches and (is_shown or stretch.is_long_enough or stretch.imbalance))
 
     def _from_rest(self, alignment: Alignment) -> Alignment:
         """The warm-up counts too if it is that of a core at rest."""
@@ -53,12 +59,21 @@ class Judged:
         start = "reset" if stretch.from_reset else start
         return ComparedPart(start, phase, *counts, warm_up, tally.compared, tally.mismatches)
 
+    @property
+    def has_evidence(self) -> bool:
+        return bool(self.aligned and self.aligned.tally.lead_bits)
+
+    @property
+    def hides_signal(self) -> bool:
+        """Whether the warm-up holds any."""
+        return bool(self.stretch.outputs.read(0, min(self.part.warm_up, _MOST_WARM_UP)).any())
+
     def notes(self) -> list[str]:
         """What is amiss in one that passes."""
         stretch, part, notes = self.stretch, self.part, []
         if self.aligned is None or part.mismatches or not part.compared:
             return []
-        if not self.aligned.tally.lead_bits:
+        if not self.has_evidence:
             notes.append(
                 "the words that were compared are all zero, which proves little: use a louder signal"
             )
@@ -90,6 +105,16 @@ def verdict(recorded: Recorded) -> CompareResult:
     parts, model = tuple(one.part for one in judged), recorded.stretches[0].model
     if failed is None and max(part.compared for part in parts) < model.result.frame_words:
         raise _too_little(recorded)
+    if (
+        failed is None
+        and not any(one.has_evidence for one in judged)
+        and any(one.hides_signal for one in judged)
+    ):
+        raise InputError(
+            f"{recorded.name}: too little to compare: the output is silent after its first "
+            f"{max(part.warm_up for part in parts)} words, which may depend on earlier input. "
+            "Use a longer signal, or record the reset before it"
+        )
     notes = dict.fromkeys(note for one in judged for note in one.notes())
     result = CompareResult(
         passed=failed is None,

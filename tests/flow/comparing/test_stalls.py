@@ -71,3 +71,25 @@ def test_whole_frames_that_are_lost_from_the_output_are_not_blamed_on_the_input(
     result = judged(model, inputs, outputs)
     assert (result.cause, result.first_mismatch) == ("dropped output", first_difference(outputs, right))
     assert result.explanation.startswith(f"{lost} output words")
+
+
+@pytest.mark.parametrize("is_mid_stream", [False, True])
+@pytest.mark.parametrize("share", [0.01, 0.9])
+def test_a_tready_that_is_tied_high_is_named_however_much_is_lost(share, is_mid_stream):
+    model, rng = model_of("format-2-hertz", "analysis"), np.random.default_rng(0)
+    inputs = noise(model.outline, 2400, rng)
+    outputs = answer(model.outline, inputs[rng.random(len(inputs)) > share])
+    taken = 300 * is_mid_stream
+    stalls = [], rng.integers(2, size=99)
+    result = judged(model, inputs[taken:], outputs[int(taken * (1 - share)) :], not is_mid_stream, stalls)
+    assert result.cause == "ignored tready", result.explanation
+
+
+def test_a_tready_that_is_a_clock_late_is_suspected():
+    """In each stall the core misses one word, and takes the next twice."""
+    model, rng = model_of("format-2-hertz", "analysis"), np.random.default_rng(0)
+    inputs = noise(model.outline, 1200, rng)
+    stalls = (rng.random(len(inputs)) < 0.1) * (np.arange(len(inputs)) > 200)
+    taken = np.where(np.roll(stalls, -1)[:, None], np.roll(inputs, -1, 0), inputs)
+    result = judged(model, inputs, answer(model.outline, taken), True, (stalls, []))
+    assert result.cause == "ignored tready" and "first stall: is s_axis_tready" in result.explanation

@@ -66,11 +66,35 @@ def test_a_correct_core_passes_from_any_start_on_any_signal(name, side):
         rng = np.random.default_rng(seed)
         inputs = signal(model, rng, settled(model) * int(rng.integers(3, 9)))
         outputs, (taken, given) = answer(model.outline, inputs), random_start(model, rng, settled(model))
+        if outputs[given:].any() and not outputs[given + model.capacity + model.memory :].any():
+            continue  # nothing but the warm-up holds a signal
         result = judged(model, inputs[taken:], outputs[given:])
         assert result.passed, (seed, result)
         assert result.compared >= len(outputs) - given - model.capacity - model.memory - model.given_for(
             model.source.frame_words
         ), seed
+
+
+@pytest.mark.parametrize(("name", "side"), first(3, EVERY_KIND))
+def test_a_short_capture_of_a_correct_core_never_fails(name, side):
+    """Half of them end where a signal sets in after silence, which a wrong model could match."""
+    model, passes = model_of(name, side), 0
+    for seed in range(examples(45)):
+        rng, size = np.random.default_rng(seed), settled(model)
+        start = random_start(model, rng, size)
+        end = random_start(model, rng, start[0] + int(rng.integers(size // 3, size * 3 // 2)))
+        inputs = signal(model, rng, 3 * size) if seed % 2 else noise(model.outline, 3 * size, rng)
+        inputs[: (model.taken_for(end[1]) - int(rng.integers(size // 4))) * (1 - seed % 2)] = 0
+        try:
+            result = judged(
+                model, inputs[start[0] : end[0]], answer(model.outline, inputs)[start[1] : end[1]]
+            )
+        except InputError as refusal:
+            assert "too little" in str(refusal)
+        else:
+            assert result.passed, (seed, result)
+            passes += 1
+    assert passes
 
 
 @pytest.mark.parametrize(("name", "side"), first(1, EVERY_KIND[1:] + KINDS[:1]))
@@ -164,6 +188,35 @@ def test_silence_passes_with_a_warning_but_a_dead_or_foreign_output_fails(stream
     for wrong in 0 * outputs, outputs[::-1], 0 * outputs + 77:
         result = judged(model, inputs, wrong)
         assert (result.passed, result.cause) == (False, "unknown")
+
+
+def test_an_impulse_that_lies_wholly_in_the_warm_up_proves_nothing_unless_it_is_right(streams):
+    model, inputs, _ = streams
+    inputs[:3], inputs[3:] = 401, 0
+    outputs = answer(model.outline, inputs)
+    assert judged(model, inputs, outputs).compared == len(outputs)
+    with pytest.raises(InputError, match="too little to compare: the output is silent after"):
+        judged(model, inputs, -outputs)
+    assert judged(model, inputs, outputs << 2).cause == "shift"
+
+
+def test_a_reset_in_the_warm_up_is_placed(streams):
+    model, inputs, outputs = streams
+    anew = answer(model.outline, inputs[1061:])
+    result = judged(model, inputs[1001:], np.r_[outputs[960:1047], anew])
+    assert result.cause == "reset" and "input word 60 " in result.explanation
+    assert result.first_mismatch == 87
+
+
+@pytest.mark.parametrize("seed", first(3, range(24)))
+def test_saturated_words_do_not_pass_for_an_alignment(seed):
+    model, rng = model_of("format-2-hertz", "synthesis"), np.random.default_rng(seed)
+    inputs = rng.integers(model.source.word.lowest, model.source.word.highest, (1200, 1))
+    outputs, (taken, given) = (
+        answer(model.outline, wrapped(inputs << 1, model.source.word.bits)),
+        random_start(model, rng, 300),
+    )
+    assert judged(model, inputs[taken:], outputs[given:]).cause == "shift"
 
 
 def test_a_lag_that_steps_over_a_fault_in_a_periodic_signal_is_no_pass(streams):
