@@ -22,6 +22,9 @@ _MOST_PARTS = 6
 @click.argument("output", type=PATH, required=False, metavar="[OUT]")
 @click.option("--scope", metavar="NAME", help="The core's scope or prefix, where the capture has several.")
 @click.option("--clock", metavar="NAME", help="The core's clock. Default: found by its name or its edges.")
+@click.option(
+    "--reset", metavar="NAME", help="The core's reset, if its name is unusual. NAME_n is active low."
+)
 @click.option("--s-axis", metavar="NAME", help="The input stream, if it has another name: NAME_tdata.")
 @click.option("--m-axis", metavar="NAME", help="Likewise, the output stream.")
 def command(folder: Path, **options: Any) -> None:

@@ -29,6 +29,7 @@ def compare(
     *,
     scope: str | None = None,
     clock: str | None = None,
+    reset: str | None = None,
     s_axis: str | None = None,
     m_axis: str | None = None,
     columns: str | int | Sequence[str | int] | None = None,
@@ -40,10 +41,11 @@ def compare(
     """Check what the "analysis" or "synthesis" core of the build in `folder` did, against its model.
 
     `capture` is a VCD, or a logic analyser's CSV, that holds the core's ports under any prefix. It may start
-    at a reset or in mid-stream. `scope` picks among several sets of ports. `clock` names the clock, and
-    `s_axis` and `m_axis` the input and the output stream, where they cannot be found: a stream's name is what
-    comes before `tdata`. With `output`, `capture` is a file of the words that went in, and `output` of those
-    that came out. `columns`, `radix`, `valid`, `raw` and `channels` say how to read both, as for `run`.
+    at a reset or in mid-stream. `scope` picks among several sets of ports. `clock` and `reset` name those
+    signals, and `s_axis` and `m_axis` the input and the output stream, where they cannot be found: a stream's
+    name is what comes before `tdata`. With `output`, `capture` is a file of the words that went in, and
+    `output` of those that came out. `columns`, `radix`, `valid`, `raw` and `channels` say how to read both,
+    as for `run`.
 
     A difference raises nothing: see the result's `passed`, `compared`, `mismatches`, `first_mismatch` and
     `cause`. A capture that is damaged, or too short for a frame to be compared, raises `InputError`.
@@ -52,7 +54,7 @@ def compare(
     outline, claims = build.outline(side), build.core(side)
     stated, names = (
         stated_options(columns, radix, valid, raw, channels),
-        StatedNames(scope, s_axis, m_axis, clock),
+        StatedNames(scope, s_axis, m_axis, clock, reset),
     )
     for key, name in asdict(names).items():
         if name is not None:

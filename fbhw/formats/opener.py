@@ -88,6 +88,8 @@ def _tables(path: Path, request: Request) -> list[Table]:
 
 def _text_tables(path: Path, lines: Lines, request: Request) -> list[Table]:
     head = lines.head
+    if re.match(r"\s*+\$(date|version|comment|timescale|scope)\s", head):
+        raise Misread("this is a VCD, which only `fbhw compare` reads: export the capture as CSV")
     if capture := read_probes(path, request):
         return [capture]
     if request.valid is not None:

@@ -34,12 +34,14 @@ class Request(Stated):
     """With what the reader is after, which settles only what a text leaves open.
 
     `width` is the numbers of a row, so 1 for taps and gains. `count` is how many there must be, and `bits`
-    the width of the port that takes them. The rest tell the user how to state a type, a radix or a choice.
+    the width of the port that takes them. Its `beat` has so many words, of so many parts. The rest tell the
+    user how to state a type, a radix or a choice.
     """
 
     width: int | None = 1
     count: int | None = None
     bits: int | None = None
+    beat: tuple[int, int] = 1, 1
     for_raw: str = "save them as text or .npy"
     for_radix: str = "name the file .hex if they are hexadecimal, or save them without leading zeros"
     for_choice: str = "save the one to read in a file of its own"

@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 import pytest
-from builds import fbhw_command
+from builds import fbhw_command, small_build
 from captures import LAYOUTS, Waves, answer, ila_csv, ila_vcd, noise, signal_tap_csv, simulator_vcd, stored
 from damage import damaged
 from effort import examples, first, large
@@ -197,6 +197,58 @@ def test_scopes(compare):
     assert compare(simulator_vcd(right.renamed("u_{}".format).beside(other))).passed
 
 
+def test_a_benchs_nets_may_have_a_prefix_of_their_own(compare):
+    assert compare(
+        simulator_vcd(waves().renamed("u_{}".format).beside(waves().renamed("core.{}".format)))
+    ).passed
+
+
+def test_words_that_were_widened_for_a_dma_are_read_whole(tmp_path):
+    build, rng = small_build(subband_bits=17), np.random.default_rng(0)
+    outline = build.outline("analysis")
+    inputs = noise(outline, 200, rng)
+    inner = Waves.of(outline, inputs, answer(outline, inputs), rng, 1)
+
+    def compared(bits, extend, **options):
+        wide = Waves(
+            {"m_axis_tdata": bits}, {"m_axis_tdata": list(map(extend, inner.values["m_axis_tdata"]))}
+        )
+        (file := tmp_path / "wide.vcd").write_text(simulator_vcd(inner.beside(wide).beside(core)))
+        return fbhw.compare(build.folder, "analysis", file, **options)
+
+    core = inner.renamed("core.{}".format)
+    assert compared(32, lambda word: word | (word >> 23) * 0xFF000000, scope="dut").passed
+    assert compared(32, int, scope="dut").cause == "sign extension"
+    with pytest.raises(fbhw.InputError, match="their words differ"):
+        compared(32, int)
+    assert "bench.dut, around the core, are not like its own" in compared(48, int).notes[0]
+
+
+@pytest.mark.parametrize(("name", "active"), [("rst_n", 0), ("reset", 1), ("i_rstn", 0), ("nreset", 0)])
+def test_a_reset_of_another_name_is_found_with_its_polarity(compare, name, active):
+    capture = waves(count=40, reset_clocks=2) + waves(count=40, reset_clocks=3, seed=1)
+    levels = [level ^ active for level in capture.values["aresetn"]]
+    for called, options in (name, {}), (f"bank_{name}", {"reset": f"bank_{name}"}):
+        text = simulator_vcd(capture.without("aresetn").beside(Waves({called: 1}, {called: levels})))
+        result = compare(text, **options)
+        assert result.passed and [(part.start, part.compared) for part in result.parts] == [("reset", 40)] * 2
+        assert result.source.endswith(f"{called} is {'high' if active else 'low'}")
+
+
+def test_a_reset_through_which_the_core_runs_is_anothers(compare):
+    capture = waves().without("aresetn")
+    levels = [int(not 200 < n < 220) for n in range(len(capture.rows))]
+    result = compare(simulator_vcd(capture.beside(Waves({"rst_n": 1}, {"rst_n": levels}))))
+    assert (result.passed, result.compared) == (True, 400) and "reset" not in result.source
+
+
+def test_an_aclk_that_is_out_of_step_with_the_output_is_anothers(compare):
+    capture = waves()
+    levels = [n // 3 % 2 for n in range(len(capture.rows))]
+    result = compare(simulator_vcd(capture.beside(Waves({"aclk": 1}, {"aclk": levels}))))
+    assert result.passed and result.source.endswith("edges of bench.dut.clk")
+
+
 def test_streams_of_other_names(compare):
     text = ila_csv(
         waves().renamed(lambda name: name.replace("s_axis", "SLOT_0").replace("m_axis", "SLOT_1").upper())
@@ -280,6 +332,19 @@ def test_one_channel_of_a_build_of_several(tmp_path):
     np.save(files[0], np.random.default_rng(0).integers(-200, 200, 240))
     fbhw.run(folder, "analysis", *files)
     assert fbhw.compare(folder, "analysis", *files).compared == 240
+
+
+@pytest.mark.parametrize(
+    ("name", "side"), [("format-2-lanes", "analysis"), ("format-2-complex", "synthesis")]
+)
+def test_run_unpacks_a_capture_of_the_cores_own_port_but_takes_no_vcd(tmp_path, name, side):
+    (file := tmp_path / "ila.csv").write_text(ila_csv(waves(name, side, count=120)))
+    folder, options = stored(name).folder, {"columns": "s_axis_tdata", "valid": "s_axis_tvalid"}
+    fbhw.run(folder, side, file, tmp_path / "out.npy", **options)
+    assert np.load(tmp_path / "out.npy").ravel().tolist() == words(name, side, 120)[2].ravel().tolist()
+    file.write_text(ila_vcd(waves(name, side, count=120)))
+    with pytest.raises(fbhw.InputError, match="a VCD, which only `fbhw compare` reads"):
+        fbhw.run(folder, side, file, tmp_path / "out.npy", **options)
 
 
 @pytest.mark.parametrize(

@@ -56,6 +56,8 @@ def of_capture(path: Path, capture: Capture, model: StreamModel) -> Recorded:
         return capture.recording.when(int(logs[port].read(beat, beat + 1)["time"][0]))
 
     source = f"{probes[0].name}tdata and {probes[1].name}tdata, {capture.recording.method}"
+    if (reset := beats.probes.reset) and not reset.signal.name.lower().endswith("aresetn"):
+        source += f"; reset while {reset.signal.name} is {'low' if reset.is_active_low else 'high'}"
     unprobed = {port: f"{one.name}tready" for port, one in enumerate(probes) if not one.ready}
     none = PortWords.of_array(np.zeros((0, 1), np.int64))
     return Recorded(
@@ -101,7 +103,9 @@ def of_files(
 
 def _opened(path: Path, bus: Bus, bands: int | None, stated: Stated) -> Samples:
     """As `run` reads it. But one that starts or ends in mid-frame can only be a bare stream of words."""
-    expected = BankInput(bands, bus.word, bus.channels, parts=bus.parts)
+    expected = BankInput(
+        bands, bus.word, bus.channels if bands else 1, parts=bus.parts, beat_words=bus.beat_words
+    )
     try:
         return open_samples(path, expected, stated)
     except InputError as refusal:

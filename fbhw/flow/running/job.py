@@ -66,9 +66,9 @@ class Job:
         bands, are_symbols = design.bands if takes_subbands else None, takes_subbands and use.takes_symbols
         channels = build.record.channels if build else 1
         rate = max(round(hertz), 1) if build and (hertz := build.record.sample_rate_hz) else None
-        self.expected = BankInput(
-            bands, self._input, channels, rate, parts, are_symbols, bands and design.layout.hop
-        )
+        hop, core = bands and design.layout.hop, build.record.cores.get(self._sides[0]) if build else None
+        beat_words = core.input.words if core else 1
+        self.expected = BankInput(bands, self._input, channels, rate, parts, are_symbols, hop, beat_words)
 
         self._notes: list[str] = []
         self._gains = self._checked_gains(gains, gains_db)

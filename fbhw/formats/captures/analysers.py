@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -21,7 +22,7 @@ _COUNTER = re.compile(r"(?i)sample in (buffer|window)|time unit.*")
 _BOOKKEEPING = re.compile(f"{_COUNTER.pattern}|trigger|_?(gap|window)|time(stamp)?(\\W.*)?")
 _DATA = re.compile(rf"{HEX_WORD.pattern}|[-+.0-9e]*|[0-9a-fxz]+")
 _MOST_TITLE_LINES = 5000
-_SNIFFED_ROWS = 64
+_SNIFFED_ROWS, _MOST_SCANNED_ROWS = 64, 1 << 14
 _ENDS = ',; \t"'
 _MOST_BITS = 1 << 14
 _FOR_RADIX = "say which with --radix decimal or --radix hex"
@@ -87,12 +88,29 @@ class AnalyserCsv:
         if probe.label and (radix is None or "mag" in probe.label):
             cause = f"is in the radix {shown(probe.label)}: export it as signed or hexadecimal"
             raise Misread(f"{shown(probe.title)} {cause}")
+        if radix is None and probe in self._hexadecimal:
+            return 16
         named = self._lines.named_radix
         cells = (cell for _, text in self._lines for cell in fields(text.lower())[probe.places[0] :][:1])
         return (
             radix
             or radix_of(filter(None, cells), named, Request(bits=probe.bits or 64, for_radix=_FOR_RADIX))[0]
         )
+
+    @cached_property
+    def _hexadecimal(self) -> list[Probe]:
+        """An analyser pads such a bus to its full digits. If one has a letter, all that are padded are so."""
+        digits = {
+            probe: re.compile(f"(?i)[0-9a-fx]{{{-(-(probe.bits or 0) // 4)}}}")
+            for probe in self.probes
+            if self.is_analysers and not probe.label and len(probe.places) == 1 and (probe.bits or 0) > 4
+        }
+        has_letter = False
+        for _, text in islice(self._lines, _MOST_SCANNED_ROWS if digits else 0):
+            if len(cells := fields(text.rstrip(_ENDS))) == len(self.columns):
+                digits = {one: form for one, form in digits.items() if form.fullmatch(cells[one.places[0]])}
+                has_letter |= any(re.search("(?i)[a-f]", cells[one.places[0]]) for one in digits)
+        return list(digits) if has_letter else []
 
     def rows(self, probes: Sequence[Probe]) -> Iterator[ProbedRow]:
         """Streams the words of these probes. Rows that are unknown throughout are counted in `gap_rows`."""

@@ -59,7 +59,7 @@ class _StreamBeats:
 
     def __init__(self, probes: StreamProbes, bus: Bus, reads_padding: bool) -> None:
         self._probes, self._bus, self._stalls = probes, bus, 0
-        self._bits_read = bus.word.bus_bits if reads_padding else bus.word.bits
+        self._bits_read = probes.field_bits if reads_padding else bus.word.bits
         self.log, self.withdrawn = BeatLog(bus.fields), 0
 
     def add(self, block: Clocked, running: Bools) -> Ints:
@@ -80,8 +80,8 @@ class _StreamBeats:
         return rows
 
     def _fields(self, levels: Levels) -> Ints:
-        bus, size = self._bus, self._bus.word.bus_bits
-        signs = levels[:, -1:].repeat(bus.bus_bits - levels.shape[1], axis=1)
+        bus, size = self._bus, self._probes.field_bits
+        signs = levels[:, -1:].repeat(size * bus.fields - levels.shape[1], axis=1)
         bits = np.hstack([levels, signs]).reshape(len(levels), bus.fields, size)
         octets = np.zeros((len(levels), bus.fields, 8), np.uint8)
         octets[..., 8 - size // 8 :] = np.packbits(bits & 1, axis=2, bitorder="little")
@@ -90,17 +90,23 @@ class _StreamBeats:
 
 
 class CoreBeats:
-    """Those of both ports. A clock of reset has none, and starts a new part."""
+    """Those of both ports. A clock of reset has none, and starts a new part.
+
+    If it `ran_in_reset`, the output was valid well into one, which the core's own reset rules out.
+    """
 
     def __init__(self, probes: CoreProbes, outline: Outline) -> None:
         self.probes, self.starts, self._was_reset = probes, [Start(0, 0, False)], False
         self.input = _StreamBeats(probes.input, outline.input, reads_padding=False)
         self.output = _StreamBeats(probes.output, outline.output, reads_padding=True)
+        self.ran_in_reset = False
 
     def add(self, block: Clocked) -> None:
         reset = self.probes.reset
-        in_reset = block.levels(reset)[:, 0] == 0 if reset else np.zeros_like(block.breaks)
+        in_reset = reset.is_active(block) if reset else np.zeros_like(block.breaks)
         follows_reset, self._was_reset = np.r_[self._was_reset, in_reset[:-1]], bool(in_reset[-1])
+        if len(deep := np.flatnonzero(in_reset & follows_reset)):
+            self.ran_in_reset |= bool((block.levels(self.probes.output.valid, deep) == 1).any())
         rows = np.flatnonzero((follows_reset | block.breaks) & ~in_reset)
         taken, given = (
             port.log.beats + np.searchsorted(port.add(block, ~in_reset), rows)

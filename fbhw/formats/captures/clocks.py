@@ -26,14 +26,22 @@ def clock_of(rises: Mapping[Slice, Ints], changes: Ints) -> Slice | None:
     """
     ranks = {}
     for place, (signal, edges) in enumerate(rises.items()):
-        inside = changes[(edges[0] <= changes) & (changes <= edges[-1])] if len(edges) > 2 else changes[:0]
-        if not len(inside) or len(inside) < len(changes) / 2:
-            continue
-        period, regular = _commonest(np.diff(edges))
-        phase, alike = _commonest(inside - edges[np.searchsorted(edges, inside, "right") - 1])
-        if regular >= _LEAST_REGULAR and alike >= _NEARLY_ALL:
-            ranks[signal] = -period, phase, place
+        if is_in_step(edges, changes):
+            period, regular = _commonest(np.diff(edges))
+            if regular >= _LEAST_REGULAR:
+                ranks[signal] = -period, _commonest(_phases(edges, changes))[0], place
     return min(ranks, key=ranks.__getitem__, default=None)
+
+
+def is_in_step(edges: Ints, changes: Ints) -> bool:
+    """Whether most changes lie between these edges, and nearly all of those at one phase."""
+    phases = _phases(edges, changes) if len(edges) > 2 else changes[:0]
+    return 0 < 2 * len(phases) >= len(changes) and _commonest(phases)[1] >= _NEARLY_ALL
+
+
+def _phases(edges: Ints, changes: Ints) -> Ints:
+    inside = changes[(edges[0] <= changes) & (changes <= edges[-1])]
+    return np.asarray(inside - edges[np.searchsorted(edges, inside, "right") - 1])
 
 
 def _commonest(numbers: Ints) -> tuple[int, float]:

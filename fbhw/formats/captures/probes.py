@@ -9,6 +9,7 @@ from typing import Literal
 import numpy as np
 
 from fbhw.formats.captures.analysers import AnalyserCsv, Probe, ProbedRow, open_analyser
+from fbhw.formats.captures.packed import is_packed, unpacked
 from fbhw.formats.cells import Misread, listed, note
 from fbhw.formats.columns import HINT, picked
 from fbhw.formats.table import Column, Request, Slab, Table, left_out
@@ -36,15 +37,21 @@ def read_probes(path: Path, request: Request) -> Table | None:
     if not request.columns:
         used = {place for probe in wanted + flags for place in probe.places}
         left_out((_column(c) for c in capture.columns if c.places[0] not in used), f"; {HINT}")
-    widths = [_signed_width(capture, probe, request.bits) for probe in wanted]
 
     def beats() -> Iterator[list[int]]:
-        for row in capture.rows(wanted + flags):
-            if (words := _beat(row, wanted)) is not None:
-                yield [port_word(w, bits, None) if bits else w for w, bits in zip(words, widths, strict=True)]
+        rows = (_beat(row, wanted) for row in capture.rows(wanted + flags))
+        return (words for words in rows if words is not None)
+
+    if len(wanted) == 1 and is_packed(wanted[0], request, (word for (word,) in beats())):
+        count = _survey(capture, wanted, flags)
+        return unpacked(_column(wanted[0]), request, count, lambda: (word for (word,) in beats()))
+    widths = [_signed_width(capture, probe, request.bits) for probe in wanted]
 
     def blocks(numbers: int) -> Iterator[Slab]:
-        rows = beats()
+        rows = (
+            [port_word(word, bits, None) if bits else word for word, bits in zip(words, widths, strict=True)]
+            for words in beats()
+        )
         while block := list(islice(rows, max(numbers // len(wanted), 1))):
             yield np.array(block, object)
 

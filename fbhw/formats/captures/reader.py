@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from fbhw.formats.captures.analysers import open_analyser
 from fbhw.formats.captures.beats import CoreBeats
 from fbhw.formats.captures.recording import Waveforms
-from fbhw.formats.captures.scopes import Hierarchy, StatedNames, several
+from fbhw.formats.captures.scopes import CoreProbes, Hierarchy, StatedNames, several
 from fbhw.formats.captures.table import AnalyserTable
 from fbhw.formats.captures.vcd import Vcd
 from fbhw.formats.captures.vcd_header import is_vcd
@@ -47,14 +47,31 @@ def read_capture(path: Path, outline: Outline, names: StatedNames, radix: int | 
             core = cores[-1]
             outputs = core.output.data + core.output.valid
             recording.choose_clock(hierarchy.clocks(core, names.clock), outputs, names.clock is not None)
-            found = [files.enter_context(closing(CoreBeats(one, outline))) for one in cores]
-            for block in recording.rows(list(dict.fromkeys(one for core in cores for one in core.slices))):
-                for beats in found:
-                    beats.add(block)
+            found = _beats(recording, cores, outline, files)
+            if any(map(_has_foreign_reset, found)):
+                cores = [
+                    replace(one.probes, reset=None) if _has_foreign_reset(one) else one.probes
+                    for one in found
+                ]
+                found = _beats(recording, cores, outline, files)
             if len({beats.checksums for beats in found}) > 1:
                 raise several(cores, "hold such ports, one inside the other, and their words differ")
             _note_handshakes(found[-1])
         yield Capture(found[-1], recording, tuple(notes))
+
+
+def _beats(
+    recording: Waveforms, cores: list[CoreProbes], outline: Outline, files: ExitStack
+) -> list[CoreBeats]:
+    found = [files.enter_context(closing(CoreBeats(one, outline))) for one in cores]
+    for block in recording.rows(list(dict.fromkeys(one for core in cores for one in core.slices))):
+        for beats in found:
+            beats.add(block)
+    return found
+
+
+def _has_foreign_reset(beats: CoreBeats) -> bool:
+    return bool(beats.probes.reset and beats.probes.reset.is_guessed and beats.ran_in_reset)
 
 
 def _opened(path: Path, radix: int | None) -> Waveforms:

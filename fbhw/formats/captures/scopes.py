@@ -4,10 +4,12 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from fbhw.formats.captures.clocks import is_named_as_clock
 from fbhw.formats.captures.recording import Slice
-from fbhw.formats.cells import Misread, listed
+from fbhw.formats.captures.resets import ResetProbe, is_named_as_reset
+from fbhw.formats.cells import Misread, listed, note
 from fbhw.hdl.ports import Bus, Outline
 from fbhw.textfile import shown
 
@@ -26,13 +28,15 @@ class StatedNames:
     s_axis: str | None = None
     m_axis: str | None = None
     clock: str | None = None
+    reset: str | None = None
 
 
 @dataclass(frozen=True)
 class StreamProbes:
-    """`name` is what comes before `tdata`."""
+    """`name` is what comes before `tdata`. Each of its numbers has `field_bits`, with the padding."""
 
     name: str
+    field_bits: int
     data: Probed
     valid: Probed
     ready: Probed
@@ -50,11 +54,11 @@ class CoreProbes:
     name: str
     input: StreamProbes
     output: StreamProbes
-    reset: Probed
+    reset: ResetProbe | None
 
     @property
     def slices(self) -> Probed:
-        return self.input.slices + self.output.slices + self.reset
+        return self.input.slices + self.output.slices + ((self.reset.signal,) if self.reset else ())
 
 
 def _key(name: str) -> str:
@@ -76,13 +80,13 @@ class Hierarchy:
         if stated.s_axis or stated.m_axis or not prefixes:
             source = self._lone_stream(stated.s_axis, "s_axis", stated.scope)
             result = self._lone_stream(stated.m_axis, "m_axis", stated.scope)
-            return [self._core(_common_prefix(source, result), source, result, outline)]
+            return [self._core(_common_prefix(source, result), source, result, outline, stated)]
         if stated.scope is not None:
             prefixes = self._picked(prefixes, stated.scope, "--scope")
         found, faults = {}, []
         for prefix in sorted(prefixes, key=len):
             try:
-                found[prefix] = self._core(prefix, f"{prefix}s_axis_", f"{prefix}m_axis_", outline)
+                found[prefix] = self._core(prefix, f"{prefix}s_axis_", f"{prefix}m_axis_", outline, stated)
             except Misread as fault:
                 faults.append(fault)
         if not found:
@@ -90,16 +94,18 @@ class Hierarchy:
         likely = [prefix for prefix in found if not self._is_other_side(prefix, outline)] or list(found)
         # A port that is wired straight through is one net under two names.
         nets = {tuple(one.source for one in found[prefix].slices): prefix for prefix in reversed(likely)}
-        distinct = sorted(nets.values(), key=len)
-        if not all(distinct[-1].startswith(prefix) for prefix in distinct):
-            raise several([found[prefix] for prefix in distinct], "hold such ports")
-        return [found[prefix] for prefix in distinct]
+        *outer, inner = sorted(nets.values(), key=lambda prefix: (prefix.count("."), len(prefix)))
+        if not all(_encloses(prefix, inner) for prefix in outer):
+            raise several([found[prefix] for prefix in (*outer, inner)], "hold such ports")
+        if passed_over := [one for one in prefixes if one not in found and inner.startswith(one)]:
+            name = self._signals[f"{passed_over[-1]}m_axis_tdata"][0].name[: -len("m_axis_tdata")]
+            name = name.strip("./|_") or "the top level"
+            note(f"the ports of {name}, around the core, are not like its own, and were not compared")
+        return [found[prefix] for prefix in (*outer, inner)]
 
     def clocks(self, core: CoreProbes, stated: str | None) -> list[Slice]:
         """The signals that could be its clock, the likeliest first."""
-        single = {
-            key: one[0] for key, one in self._signals.items() if len(one) == 1 and (one[0].bits or 1) == 1
-        }
+        single = self._single_bits
         if stated is not None:
             return [single[self._picked(list(single), stated, "--clock")[0]]]
         prefix = _key(core.input.name)
@@ -109,6 +115,28 @@ class Hierarchy:
             return not is_named_as_clock(key), -len(_common_prefix(key, prefix)), not own
 
         return [single[key] for key in sorted(single, key=unlikeliness) if not _NO_CLOCK.search(key)]
+
+    @cached_property
+    def _single_bits(self) -> dict[str, Slice]:
+        return {
+            key: one[0] for key, one in self._signals.items() if len(one) == 1 and (one[0].bits or 1) == 1
+        }
+
+    def _reset(self, prefix: str, stated: str | None) -> ResetProbe | None:
+        """The nearest `aresetn`; or else the one signal beside the ports that is named as a reset."""
+        single = self._single_bits
+        if stated is not None:
+            keys = self._picked(list(single), stated, "--reset")
+            return ResetProbe(single[max(keys, key=lambda key: len(_common_prefix(key, prefix)))])
+        outer = max((one for one in self._before("aresetn") if prefix.startswith(one)), key=len, default=None)
+        if outer is not None:
+            return ResetProbe(self._signal(f"{outer}aresetn", 1)[0])
+        for start in prefix, _scope(prefix):
+            if keys := [
+                key for key in single if key.startswith(start) and is_named_as_reset(key[len(start) :])
+            ]:
+                return ResetProbe(single[keys[0]], is_guessed=True) if len(keys) == 1 else None
+        return None
 
     def _before(self, ending: str) -> list[str]:
         return [key.removesuffix(ending) for key in self._signals if key.endswith(ending)]
@@ -144,17 +172,20 @@ class Hierarchy:
         has = {side: any(prefix + mark in self._signals for mark in marks) for side, marks in _MARKS.items()}
         return any(has.values()) and not has[outline.side]
 
-    def _core(self, prefix: str, source: str, result: str, outline: Outline) -> CoreProbes:
+    def _core(
+        self, prefix: str, source: str, result: str, outline: Outline, stated: StatedNames
+    ) -> CoreProbes:
         streams = self._stream(source, outline.input, outline), self._stream(result, outline.output, outline)
-        outer = max((one for one in self._before("aresetn") if prefix.startswith(one)), key=len, default=None)
-        reset = () if outer is None else self._signal(f"{outer}aresetn", 1)[:1]
+        reset = self._reset(prefix, stated.reset)
         return CoreProbes(streams[0].name.lstrip("./|\\")[: len(prefix)].rstrip("./|_"), *streams, reset)
 
     def _stream(self, prefix: str, bus: Bus, outline: Outline) -> StreamProbes:
         data = self._signal(f"{prefix}tdata", bus.bus_bits)
         name, bits = data[0].name, sum(one.bits or 0 for one in data)
-        # The padding of the highest word need not be probed.
-        if not 0 <= bus.bus_bits - bits <= bus.word.bus_bits - bus.word.bits:
+        # The padding of the highest word need not be probed. A DMA's words have a power of two.
+        is_own = 0 <= bus.bus_bits - bits <= bus.word.bus_bits - bus.word.bits
+        field_bits = bus.word.bus_bits if is_own else 1 << (bus.word.bus_bits - 1).bit_length()
+        if not is_own and bits != field_bits * bus.fields:
             raise Misread(
                 f"{name} has {bits} bits, and that port of the {outline.side} core has {bus.bus_bits}: "
                 "is it another core's, or another build's?"
@@ -164,7 +195,7 @@ class Hierarchy:
             raise Misread(f"{name} is there, but no {name[:-4]}valid, which says when it holds a beat")
         if wide := [flag[0].name for flag in flags if sum(one.bits or 0 for one in flag) > 1]:
             raise Misread(f"{wide[0]} has several bits: expected one")
-        return StreamProbes(name[: -len("tdata")], data, *flags)
+        return StreamProbes(name[: -len("tdata")], field_bits, data, *flags)
 
     def _signal(self, key: str, unstated_bits: int) -> Probed:
         slices, bits = list[Slice](), 0
@@ -182,6 +213,15 @@ class Hierarchy:
 def several(cores: Sequence[CoreProbes], what: str) -> Misread:
     names = listed([core.name or "the top level" for core in cores], 8)
     return Misread(f"{len(cores)} scopes {what}: pick one with --scope, from {names}")
+
+
+def _scope(prefix: str) -> str:
+    return prefix[: prefix.rfind(".") + 1]
+
+
+def _encloses(outer: str, inner: str) -> bool:
+    """A testbench's nets may have a prefix of their own, and still lead to the core below them."""
+    return inner.startswith(outer) or (_scope(inner) != _scope(outer) and inner.startswith(_scope(outer)))
 
 
 def _common_prefix(first: str, second: str) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from fbhw.arrays import Ints
-from fbhw.formats.captures.clocks import ENOUGH_CHANGES, clock_of, is_named_as_clock
+from fbhw.formats.captures.clocks import ENOUGH_CHANGES, clock_of, is_in_step, is_named_as_clock
 from fbhw.formats.captures.recording import Clocked, Held, Levels, Slice, X
 from fbhw.formats.captures.vcd_changes import ChangeBlock, change_blocks
 from fbhw.formats.captures.vcd_header import read_header
@@ -80,7 +80,8 @@ class Vcd:
         rises, changes = self._sniffed(clocks, outputs)
         named = [one for one, edges in rises.items() if is_named_as_clock(one.name) and len(edges) > 2]
         if named and named[0] is clocks[0] and named[0].name.lower().endswith("aclk"):
-            return named[0]
+            is_own = is_in_step(rises[named[0]], changes)
+            return named[0] if is_own else clock_of(rises, changes) or named[0]
         if (clock := clock_of(rises, changes)) or not named:
             return clock
         # A gated clock is uneven, and with a netlist's delays the outputs change at many phases.

@@ -40,6 +40,8 @@ class ChangeBlock:
         self._text, self._line, self._is_last = text, line, is_last
         self._bytes = data = np.frombuffer(text, np.uint8)
         is_space = (data == 32) | (data - np.uint8(9) < 5)
+        if (is_control := (data < 32) & ~is_space).any():
+            raise self._damage(text.rfind(b"\n", 0, is_control.argmax()) + 1, "is not text")
         starts, ends = np.flatnonzero(np.diff(is_space, prepend=True, append=True)).reshape(-1, 2).T
         first = data[starts]
         is_value = _values_with_code_apart(first)

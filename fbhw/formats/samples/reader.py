@@ -49,6 +49,7 @@ def open_samples(path: Path, expected: BankInput, stated: Stated | None = None) 
     """The samples in a file, not yet read. The content says what kind of file it is."""
     width, bits = expected.frame if expected.frame > 1 else None, expected.port and expected.port.bits
     request = replace(_WITH_FLAGS, **vars(stated or Stated()), width=width, bits=bits or WIDEST_WORD)
+    request = replace(request, beat=(expected.beat_words, expected.parts))
     with reading(path), noting(path.name) as notes:
         samples = _samples(open_table(path, request), expected, request)
     return replace(samples, name=str(path), notes=tuple(notes))

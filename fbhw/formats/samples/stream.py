@@ -27,7 +27,8 @@ class BankEnd:
     """What a bank takes or gives: a signal or, with `bands`, subbands. A model with no words has no `port`.
 
     Complex words have two `parts`, and a transmultiplexer's `are_symbols`. A row of bands stands for `hop`
-    samples, by default as many as there are bands. `sample_rate` is the signal's, where known.
+    samples, by default as many as there are bands. `sample_rate` is the signal's, where known. A beat on the
+    core's port has `beat_words`.
     """
 
     bands: int | None = None
@@ -37,6 +38,7 @@ class BankEnd:
     parts: int = 1
     are_symbols: bool = False
     hop: int | None = None
+    beat_words: int = 1
 
     @property
     def frame(self) -> int:

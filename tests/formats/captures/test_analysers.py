@@ -94,6 +94,13 @@ def test_a_beat_needs_both_flags_of_its_own_port(tmp_path, write):
     assert len(words) == 3 * len(WORDS) and "--valid" in notes
 
 
+def test_a_bus_of_digits_alone_is_hexadecimal_if_another_that_is_padded_alike_has_a_letter(tmp_path):
+    rows = "".join(f"{n}, {n + 1000}, {n // 250 * 0xAB:06X}, {n}, \n" for n in range(300))
+    (file := tmp_path / "tap.csv").write_text(f"Data:\ntime unit: ns, a[15..0], b[23..0], c[15..0], \n{rows}")
+    capture = open_analyser(file)
+    assert list(capture.rows(capture.probes))[-1].words == (0x1299, 0xAB, 299)
+
+
 def test_any_table_may_have_a_handshake_or_a_column_for_each_bit(tmp_path):
     log = "n,tdata,tvalid,tready\n" + "".join(
         f"{3 * n},xx,0,1\n{3 * n + 1},{w},1,0\n{3 * n + 2},{w},1,1\n" for n, w in enumerate(WORDS)

@@ -110,7 +110,8 @@ BODY = "$enddefinitions $end\n#0\n0!\nb101 d\n#10\n1!\n"
         (HEADER + BODY + "b121 d\n#20\n", "is not binary"),
         (HEADER + BODY + "r1.5 d\n#20\n", "is not 4 bits"),
         (HEADER + BODY + "#2o\n0!\n", "is no time"),
-        (HEADER + BODY + "\0\0\0\n0!\n", "is no time and no value"),
+        (HEADER + BODY + "\0\0\0\n0!\n", "is not text"),
+        (HEADER + BODY + "b1\0\0\0 !\n", "is not text"),
     ],
 )
 def test_damage_is_named_with_its_line(tmp_path, text, message):
