@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from fbhw.flow.comparing.search import AlignmentSearch, Anchor, Sighting, fitting_around
+from fbhw.flow.comparing.exhaustive import fitting_around
+from fbhw.flow.comparing.search import AlignmentSearch, Anchor, Sighting
 from fbhw.flow.comparing.stretch import AT_REST, FEWEST_WORDS, SURE_BITS, Alignment, Stretch, Tally
 from fbhw.flow.comparing.words import evidence_bits, size_bits
 
@@ -51,11 +52,10 @@ def aligned(stretch: Stretch) -> Aligned:
 
 
 def _easily_missed(stretch: Stretch, best: Aligned) -> Iterator[Alignment]:
-    """Those that silence hides from the search, which goes by runs of words."""
+    """The search goes by runs of words in one channel, so a sparse or a brief signal can escape it."""
     if not best.is_known:  # the signal may have ended before the warm-up did
         yield Alignment(0, stretch.model.capacity)
-    # Or it may be a few words, in one channel or at the very end.
-    if (wrong := best.tally.first_wrong) is not None and best.tally.mismatches < FEWEST_WORDS:
+    if (wrong := best.tally.first_wrong) is not None:
         fitting = fitting_around(stretch, wrong)
         allowed = (one for one in fitting if not best.from_the_start or wrong in stretch.span(one))
         yield from islice(allowed, _LAST_LOOKS)

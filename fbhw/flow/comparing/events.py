@@ -46,7 +46,7 @@ def slipped_output(stretch: Stretch, alignment: Alignment, wrong: int) -> Explan
     """Follows the output through the model's, stepping over words that are missing or that come again."""
     beat, ahead = stretch.model.result.beat_words, max(stretch.model.capacity, _MOST_LOST_WORDS)
     count = min(_WALKED_WORDS + 4 * beat, stretch.outputs.count - wrong)
-    known = replace(stretch, outputs=replace(stretch.outputs, count=1 << 60)).span(alignment).stop
+    known = max(stretch.known_words(alignment).stop, wrong)
     expected = stretch.expected(alignment, wrong, min(wrong + 4 * count + 2 * ahead, known))
     found = stretch.outputs.read(wrong - beat, wrong + count)
     # A value counts once, since a saturated or steady one is found again anywhere.

@@ -25,7 +25,6 @@ _KEPT_WORDS = 1 << 22
 _SLOW_WORDS = 1 << 25
 _RUN_BITS, _LONGEST_RUN = 20, 16
 _RUNNERS_UP = 4
-_NEAR_WORDS, _MOST_TRIED = 256, 1 << 17
 _MIXER = -0x61C8864680B583EB
 
 
@@ -153,24 +152,6 @@ class AlignmentSearch:
         return iter(self._runs[2])
 
 
-def fitting_around(stretch: Stretch, word: int) -> Iterator[Alignment]:
-    """Each plausible one under which the output near this word is right. All are tried, if they are few."""
-    model, count = stretch.model, stretch.outputs.count
-    start, stop, most = max(word - _NEAR_WORDS, 0), min(word + _NEAR_WORDS, count), model.capacity
-    if model.source.frame_words * (most + model.memory) > _MOST_TRIED:
-        return
-    found, places = stretch.outputs.read(start, stop), np.arange(start, stop)
-    for pad in range(model.source.frame_words):
-        least = Alignment(pad, -model.given_for(pad))
-        shifted = sliding_window_view(stretch.expected(least, start - most, stop), stop - start, axis=0)[::-1]
-        spans = [stretch.span(Alignment(pad, least.lag + held)) for held in range(most + 1)]
-        first, last = np.array([(span.start, span.stop) for span in spans]).T[..., None]
-        is_wrong = (shifted != found.T).any(axis=1) & (first <= places) & (places < last)
-        yield from (
-            Alignment(pad, least.lag + held) for held in np.flatnonzero(~is_wrong.any(axis=1)).tolist()
-        )
-
-
 def _phase_outputs(stretch: Stretch, anchor: Anchor) -> Iterator[tuple[int, int, Ints]]:
     """The input word at which the liveliest channel starts; a first phase; and phases × words × parts."""
     model, phases = stretch.model, anchor.phases(stretch.model)
@@ -221,6 +202,9 @@ def _with_channel(stretch: Stretch, pad: int, lag: int, anchor: Anchor) -> Align
         return stretch.alignment(pad, lag)
     start = lag + model.given_for(anchor.start + pad + model.reach + channels) // channels * channels
     words = (anchor.frames(model) - model.warm_frames) * model.result.frame_words
+    # Past the end of either port's words, a wrong guess would match by chance.
+    end = stretch.span(stretch.alignment(pad, lag - channels)).stop
+    words = max(min(words, end - start) // channels, 1) * channels
 
     def equal_words(channel: int) -> Ints:
         """In each channel, if the one that was found is this."""

@@ -132,14 +132,18 @@ class Stretch:
         frame = (output_word - alignment.lag) // self.model.result.frame_words
         return frame * self.model.source.frame_words - alignment.pad
 
-    def span(self, alignment: Alignment) -> range:
-        """The output words that depend only on input that is known."""
+    def known_words(self, alignment: Alignment) -> range:
+        """The output words that depend only on input that is known, whether they were recorded or not."""
         model, taken = self.model, self.model.source.frame_words
         first = 0 if alignment.at_rest else -(-(alignment.pad + model.reach) // taken)
         last = (alignment.pad + self.inputs.count) // taken
-        start, stop = (alignment.lag + frame * model.result.frame_words for frame in (first, last))
-        start = min(max(start, alignment.since), self.outputs.count)
-        return range(start, max(min(stop, self.outputs.count), start))
+        return range(*(alignment.lag + frame * model.result.frame_words for frame in (first, last)))
+
+    def span(self, alignment: Alignment) -> range:
+        """The output words that can be compared."""
+        known = self.known_words(alignment)
+        start = min(max(known.start, alignment.since), self.outputs.count)
+        return range(start, max(min(known.stop, self.outputs.count), start))
 
     def expected(self, alignment: Alignment, start: int, stop: int) -> Ints:
         words = self.model.output(self.inputs, alignment.pad, start - alignment.lag, stop - alignment.lag)

@@ -33,14 +33,17 @@ class Judged:
         if self.cause or not guess.passes:
             alignment = self._from_rest(self.cause.alignment if self.cause else guess.alignment)
             self.aligned = replace(guess, alignment=alignment, tally=stretch.tally(alignment, whole=True))
-            if not self._is_failure(self.aligned):
+            if not (self.aligned.tally.mismatches and self._can_fail(alignment, guess)):
                 self.aligned = None
 
-    def _is_failure(self, failed: Aligned) -> bool:
+    def _can_fail(self, final: Alignment, guess: Aligned) -> bool:
         """In a short stretch, the right alignment may be one that leaves too little to compare."""
         stretch, few = self.stretch, max(FEWEST_WORDS, 2 * self.stretch.model.result.frame_words)
-        is_shown = self.is_known and (failed.alignment.at_rest or failed.tally.compared >= few)
-        return bool(failed.tally.mismatches and (is_shown or stretch.is_long_enough or stretch.imbalance))
+        if stretch.is_long_enough or stretch.imbalance:
+            return True
+        shown = final if self.cause and self.cause.is_proof else guess.alignment
+        is_possible = stretch.handshakes is None or stretch.is_plausible(shown)
+        return self.is_known and (shown.at_rest or (is_possible and len(stretch.span(shown)) >= few))
 
     def _from_rest(self, alignment: Alignment) -> Alignment:
         """The warm-up counts too if it is that of a core at rest."""
