@@ -56,6 +56,16 @@ SPECS = {
         "limits": {"stopband_db": -25, "distortion": 0.1, "aliasing_db": -25},
         "fixed": {"input_bits": 8},
     },
+    "format-3": {
+        "name": "stored",
+        "bank": {"modulation": "dft", "bands": 6, "oversampling": 2},
+        "limits": {"stopband_db": -30, "distortion": 0.05, "aliasing_db": -30},
+        "prototype": {"order": 35},
+        "fixed": {"input_bits": 8},
+        "hardware": {"cores": "both"},
+    },
+    "format-3-floor": _SPLIT
+    | {"fixed": {"input_bits": 8, "rounding": "floor", "coefficient_bits": {"base": 9, "others": 10}}},
 }
 
 

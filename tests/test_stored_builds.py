@@ -17,7 +17,7 @@ from sharing import new_folder, once
 import fbhw
 from fbhw.results.records import plain
 from fbhw.spec.tables import SIDES
-from fbhw.version import USES_FORMAT
+from fbhw.version import VARIANTS_FORMAT
 
 STORED = ROOT / "tests/stored_builds"
 NAMES = sorted(file.stem for file in STORED.glob("*.json"))
@@ -31,7 +31,7 @@ def folder(request, tmp_path):
 
 
 def test_every_format_is_stored():
-    assert all((STORED / f"format-{number}").is_dir() for number in range(1, USES_FORMAT + 1))
+    assert all((STORED / f"format-{number}").is_dir() for number in range(1, VARIANTS_FORMAT + 1))
 
 
 def test_its_verilog_verifies_and_its_report_follows(folder, shortcuts):
@@ -43,8 +43,9 @@ def test_its_verilog_verifies_and_its_report_follows(folder, shortcuts):
 
 def check_answers(name, folder):
     given, *expected = json.loads((STORED / f"{name}.json").read_text()).values()
-    words = np.array(given)
-    for side, answer in zip(fbhw.open_build(folder).use.sides, expected, strict=True):
+    build = fbhw.open_build(folder)
+    words = np.reshape(given, (-1, build.design.layout.sample_parts)).squeeze()
+    for side, answer in zip(build.use.sides, expected, strict=True):
         words, _ = fbhw.run_array(folder, side, words)
         assert words.ravel().tolist() == answer
 
@@ -107,7 +108,7 @@ def test_its_spec_gives_the_same_words_on_any_processor(name):
     check_same_words(name, rebuilt_without_avx2() / name)
 
 
-UNLIKE_PORTS = ("format-1", "format-2-complex", "format-2-hertz", "format-2-lanes")
+UNLIKE_PORTS = ("format-1", "format-2-complex", "format-2-hertz", "format-2-lanes", "format-3")
 
 
 @pytest.mark.parametrize("name", [name if name in UNLIKE_PORTS else large(name) for name in NAMES])

@@ -246,7 +246,7 @@ def check(folder, build, side, fault, seed, is_mid_stream, is_late):
         ("format-2-complex", "synthesis", "input bytes", False),
         ("format-2-lossless", "analysis", "output sign", True),
         ("format-2-lossless", "synthesis", "reset", True),
-        ("format-2", "analysis", "m_axis_tready", True),
+        ("format-3", "analysis", "m_axis_tready", True),
         ("format-2", "synthesis", "output shift", False),
     ],
 )

@@ -288,6 +288,7 @@ CAUSES = {
     "offset binary": ("format-2", lambda x, n: wrapped(x ^ 128, 8), None, "offset binary", "input"),
     "lanes in": ("format-2-lanes", lambda x, n: lanes_swapped(x), None, "swapped words", "input"),
     "lanes out": ("format-2-lanes", None, lambda y, n: lanes_swapped(y), "swapped words", "output"),
+    "parts of a byte": ("format-3", lambda x, n: x[:, ::-1], None, "swapped parts", "its two bytes"),
     "unsigned": ("format-2", None, lambda y, n: y & 0xFFFF, "sign extension", "16 bits"),
     "channels in": (
         "format-2-hertz",
