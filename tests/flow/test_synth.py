@@ -97,8 +97,16 @@ TOO_LARGE = {"logic_cells": 6000, "dsps": 0, "fmax_mhz": None, "fits": False, "m
         ({"fmax_mhz": 24.0}, (True, True, True), ["keeps up with 24 MHz", "both cores fit"]),
         ({"block_rams": 29}, (True, True, False), ["31 block RAMs where it has 30"]),
         ({"fmax_mhz": 23.4}, (True, False, True), ["0.6 MHz (2.5%) under", "--seed", "clock_hz to 23.4e6"]),
-        (TOO_LARGE, (False, None, False), ["Synthesis core: Too large.", "raise hardware.clock_hz"]),
-        ({"fmax_mhz": None, "fits": None, "message": "It crashed."}, (None, None, None), ["It crashed."]),
+        (
+            TOO_LARGE,
+            (False, None, False),
+            ["Synthesis core: Too large.", "A core does not run", "raise hardware.clock_hz"],
+        ),
+        (
+            {"fmax_mhz": None, "fits": None, "message": "It crashed."},
+            (None, None, None),
+            ["It crashed.", "not known whether each core runs at 24 MHz"],
+        ),
         ({"uncounted_cells": {"SB_NEW": 3}}, (True, True, True), ["3 SB_NEW"]),
     ],
 )

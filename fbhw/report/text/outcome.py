@@ -85,13 +85,12 @@ def of_synthesis(result: Synthesis) -> Outcome | None:
     sentences, is_alone = [], len(result.cores) == 1
     # Only a family that is routed has a capacity.
     if result.clock_hz and result.capacity:
-        clock, slow = (
-            f"{result.clock_hz / 1e6:g} MHz",
-            sum(not core.keeps_up for core in result.cores.values()),
-        )
-        if slow:
+        clock, cores = f"{result.clock_hz / 1e6:g} MHz", result.cores.values()
+        if slow := sum(core.keeps_up is False or core.fits is False for core in cores):
             subject = "Neither core runs" if slow > 1 else f"{'The' if is_alone else 'A'} core does not run"
             sentences.append(f"{subject} at {clock} on this device.")
+        elif not all(core.keeps_up for core in cores):
+            sentences.append(f"It is not known whether {'the' if is_alone else 'each'} core runs at {clock}.")
         else:
             sentences.append(f"{'The' if is_alone else 'Each'} core fits, and keeps up with {clock}.")
     if over := len(result.over_budget):
