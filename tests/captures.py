@@ -35,7 +35,7 @@ def judged(model, inputs, outputs, from_reset=False, stalls=None):
 
     def handshakes(waits, beats):
         column = np.r_[waits, np.zeros(beats)][:beats, None].astype(np.int64)
-        return Handshakes(PortWords.of_array(column), PortWords.of_array(0 * column))
+        return Handshakes(PortWords.of_array(column), *[PortWords.of_array(0 * column - 1)] * 2)
 
     beats = len(inputs) // model.source.beat_words, len(outputs) // model.result.beat_words
     words = PortWords.of_array(inputs), PortWords.of_array(outputs)

@@ -301,6 +301,20 @@ def test_what_is_amiss_beside_the_words_is_noted(compare):
     )
 
 
+@pytest.mark.parametrize("shift", [0, 1])
+def test_tid_tells_of_a_swap_that_a_silent_channel_hides(compare, shift):
+    outline, inputs, _ = words("format-2-hertz", "synthesis", 600)
+    inputs[np.arange(600) % 3 != 1] = 0
+    outputs = np.roll(answer(outline, inputs), shift, 0)
+    capture = Waves.of(outline, inputs[121:], outputs[100:], np.random.default_rng(0), busy=1)
+    clocks = range(len(capture.rows))
+    marks = {"s_axis_tlast": [int((121 + n) % 12 == 11) for n in clocks]}
+    marks["m_axis_tid"] = [(100 + n) % 3 for n in clocks]
+    capture = capture.beside(Waves({"s_axis_tlast": 1, "m_axis_tid": 2}, marks))
+    result = compare(ila_csv(capture), "format-2-hertz", "synthesis")
+    assert result.passed and len(result.notes) == shift
+
+
 @pytest.mark.parametrize("name", ["format-2-hertz", "format-2-complex", "format-1"])
 @pytest.mark.parametrize("suffix", [".npy", ".csv"])
 def test_the_files_of_run_compare_whole(tmp_path, name, suffix):
@@ -325,6 +339,7 @@ def test_bare_streams_may_start_and_end_in_mid_frame(tmp_path, name, suffix):
         stored(name).folder, "analysis", tmp_path / f"in{suffix}", tmp_path / f"out{suffix}"
     )
     assert (result.mismatches, result.first_mismatch, result.wrong_word.time) == (1, 215, None)
+    assert not [note for note in result.notes if "each is run" in note]
 
 
 def test_one_channel_of_a_build_of_several(tmp_path):

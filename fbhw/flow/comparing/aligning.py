@@ -1,7 +1,7 @@
 """Where a stretch starts in its frame, and how far its output lags: the alignment that explains it best."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from fbhw.flow.comparing.exhaustive import fitting_around
@@ -21,7 +21,7 @@ _STRAY_WORDS = 2
 class Aligned:
     """An alignment and how it fared. It `is_known` to be right somewhere, and maybe `from_the_start`.
 
-    If not, it was seen to hold at the output word `seen_at`.
+    If not, it was seen to hold at the output word `seen_at`. Its `twins`, in other channels, fare as well.
     """
 
     alignment: Alignment
@@ -29,6 +29,7 @@ class Aligned:
     is_known: bool
     from_the_start: bool
     seen_at: int = 0
+    twins: tuple[Alignment, ...] = ()
 
     @property
     def passes(self) -> bool:
@@ -48,7 +49,19 @@ def aligned(stretch: Stretch) -> Aligned:
     for one in _easily_missed(stretch, best):
         if _is_proof(stretch, one, tally := stretch.tally(one)):
             return Aligned(one, tally, True, True)
-    return best
+    return _with_twins(stretch, best) if best.from_the_start else best
+
+
+def _with_twins(stretch: Stretch, best: Aligned) -> Aligned:
+    """Where the words leave the channels open, `tlast` and `tid` settle them, or else the cause may."""
+    same = (
+        one
+        for one in stretch.regrouped(best.alignment)
+        if stretch.tally(one).first_wrong == best.tally.first_wrong
+    )
+    oddness = {one: len(stretch.misplaced_marks(one)) for one in (best.alignment, *same)}
+    first, *twins = (one for one, odd in oddness.items() if odd == min(oddness.values()))
+    return replace(best, alignment=first, tally=stretch.tally(first), twins=tuple(twins))
 
 
 def _easily_missed(stretch: Stretch, best: Aligned) -> Iterator[Alignment]:

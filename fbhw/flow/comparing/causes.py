@@ -11,7 +11,15 @@ from fbhw.flow.comparing.aligning import Aligned, lively_anchor, shows_rest
 from fbhw.flow.comparing.events import LIKELY_BITS, Explanation, surprise_bits
 from fbhw.flow.comparing.faults import Fault, wiring_faults
 from fbhw.flow.comparing.search import AlignmentSearch
-from fbhw.flow.comparing.stretch import AT_REST, FEWEST_WORDS, SURE_BITS, Alignment, Excerpt, Stretch
+from fbhw.flow.comparing.stretch import (
+    AT_REST,
+    FEWEST_WORDS,
+    MOST_REGROUPED,
+    SURE_BITS,
+    Alignment,
+    Excerpt,
+    Stretch,
+)
 from fbhw.flow.comparing.words import evidence_bits
 from fbhw.formats.captures.beats import UNKNOWN
 from fbhw.formats.cells import listed
@@ -19,7 +27,6 @@ from fbhw.formats.cells import listed
 # Of model runs, in finding an alignment for the faults that leave no word right.
 _SEARCHED_WORDS = 1 << 27
 _SAMPLED_WORDS = 1 << 16
-_MOST_REGROUPED = 8
 _MOST_ONSETS = 24
 
 
@@ -37,13 +44,19 @@ class Diagnosis:
         self._words = 2 * self._model.memory + 8 * FEWEST_WORDS
         self._search, self._searched = AlignmentSearch(), 0
         self._excerpts: dict[Alignment, Excerpt | None] = {}
-        self._alignments = [guess.alignment] if guess.from_the_start else [AT_REST, guess.alignment]
+        self._alignments = [AT_REST] * (not guess.from_the_start) + [guess.alignment, *guess.twins]
 
     def explanation(self) -> Explanation | None:
         trials = [self._unknown_bits, self.faults_of_every_word, self._ignored_ready, self._slips]
         if not self._guess.from_the_start:
             trials += [self._wiring_anywhere, self._early_reset]
-        trials += [self._after_effects, self._further_on, self._counts, self._first_stall]
+        trials += [
+            self._after_effects,
+            self._distant_onset,
+            self._further_on,
+            self._counts,
+            self._first_stall,
+        ]
         return next((one for trial in trials for one in trial() if one), None)
 
     def faults_of_every_word(self) -> Iterator[Explanation]:
@@ -83,14 +96,14 @@ class Diagnosis:
         """A swap acts alike on either port. It hides where a sample starts, so each place is tried."""
         stretch, channels, alignments = self._stretch, self._model.channels, self._alignments
         is_open = not (self._guess.from_the_start or self._guess.alignment.at_rest)
-        if is_open and channels <= _MOST_REGROUPED:
+        if is_open and channels <= MOST_REGROUPED:
             pad, lag, near = (
                 self._guess.alignment.pad,
                 self._guess.alignment.lag,
                 range(1 - channels, channels),
             )
             others = [stretch.alignment(pad + more, lag + later) for more in near for later in near]
-            alignments = alignments + sorted(others, key=lambda one: bool(stretch.misplaced_last(one)))
+            alignments = alignments + sorted(others, key=lambda one: len(stretch.misplaced_marks(one)))
         for alignment, excerpt in self._failed(alignments if channels > 1 else []):
             for skipped in 0, self._model.memory:
                 first = skipped + (alignment.lag - excerpt.start) % channels
@@ -99,6 +112,10 @@ class Diagnosis:
                 ):
                     moves = [f"{found} has the words of {n}" for found, n in enumerate(order) if n != found]
                     text = f"swapped channels, on either port: channel {listed(moves)}"
+                    # A slip moves every channel on by one, which is just a swap if the last is silent.
+                    if skipped and self._guess.from_the_start:
+                        slips = (one for one in self._slips() if one and one.input_word is not None)
+                        yield from (one for one in slips if one.next_wrong is None)
                     is_proof = _are_loud(excerpt.found[first:][excerpt.wrong[first:]])
                     yield Explanation("swapped channels", text, alignment, is_proof=is_proof)
 
@@ -208,6 +225,19 @@ class Diagnosis:
             wrong = np.flatnonzero(excerpt.wrong)
             if later and (stretch.held(later) != stretch.held(alignment) or wrong[-1] < self._model.memory):
                 yield events.resumption(stretch, alignment, later, wrong)
+
+    def _distant_onset(self) -> Iterator[Explanation]:
+        """Of too many stalls to try, all are taken to double a beat. Later words show how many did not."""
+        stretch = self._stretch
+        for alignment, excerpt in self._failed([self._guess.alignment] * self._guess.from_the_start):
+            beats = stalls.suspects(stretch, stalls.INPUT, alignment, excerpt.start)
+            every = beats[_MOST_ONSETS:] and stalls.IgnoredReady.since(stretch, stalls.INPUT, beats[-1])
+            past = excerpt.start + self._model.memory
+            if every and (later := events.later_alignment(every.trial, alignment, past)):
+                onset = every.beat_after(events.slip_between(every.trial, alignment, later))
+                fault = stalls.IgnoredReady.since(stretch, stalls.INPUT, onset)
+                if fault and self._agrees_past(fault, alignment, excerpt.start):
+                    yield Explanation("ignored tready", fault.text, alignment)
 
     def _early_reset(self) -> Iterator[Explanation | None]:
         """One in the warm-up leaves only the alignment after it, which holds once the filters have filled."""

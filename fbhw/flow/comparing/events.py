@@ -201,11 +201,18 @@ def restart(stretch: Stretch, later: Alignment, word: int) -> tuple[int, int] | 
     an output word. The first words after one may equal the model's by chance.
     """
     model, size = stretch.model, stretch.model.result.frame_words
-    for frame in range((word - later.lag) // size, (word - later.lag - model.memory) // size - 1, -1):
-        taken, given = frame * model.source.frame_words - later.pad, frame * size + later.lag
-        if min(taken, given) >= 0 and _is_as_new(stretch, taken, given, word):
-            return taken, given
+    for one in later, *_twins_from(stretch, later, word + model.memory + model.capacity):
+        for frame in range((word - one.lag) // size, (word - one.lag - model.memory) // size - 1, -1):
+            taken, given = frame * model.source.frame_words - one.pad, frame * size + one.lag
+            if min(taken, given) >= 0 and _is_as_new(stretch, taken, given, word):
+                return taken, given
     return None
+
+
+def _twins_from(stretch: Stretch, alignment: Alignment, word: int) -> list[Alignment]:
+    """In other channels, where a silent one lets them fit as well."""
+    words = FEWEST_WORDS * stretch.model.channels
+    return [one for one in stretch.regrouped(alignment) if not stretch.excerpt(one, word, words).wrong.any()]
 
 
 def _is_as_new(stretch: Stretch, taken: int, given: int, word: int) -> bool:

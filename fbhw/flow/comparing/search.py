@@ -218,8 +218,8 @@ def _with_channel(stretch: Stretch, pad: int, lag: int, anchor: Anchor) -> Align
     scores = later[::-1] + earlier
     best = (stretch.alignment(pad + n, lag - n) for n in np.flatnonzero(scores == scores.max()).tolist())
 
-    def oddness(one: Alignment) -> tuple[bool, ...]:
+    def oddness(one: Alignment) -> tuple[int, ...]:
         cuts_beats = bool(one.pad % model.source.beat_words or one.lag % model.result.beat_words)
-        return bool(stretch.misplaced_last(one)), not stretch.is_plausible(one), cuts_beats, one.pad != 0
+        return len(stretch.misplaced_marks(one)), not stretch.is_plausible(one), cuts_beats, one.pad != 0
 
     return min(best, key=oddness)

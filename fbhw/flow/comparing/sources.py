@@ -69,7 +69,7 @@ def _handshakes(log: BeatLog, beats: range) -> Handshakes:
     def column(key: str) -> PortWords:
         return PortWords(len(beats), 1, lambda a, b: log.read(beats.start + a, beats.start + b)[key][:, None])
 
-    return Handshakes(column("stalls"), column("last"))
+    return Handshakes(column("stalls"), column("last"), column("channel"))
 
 
 @contextmanager
@@ -104,7 +104,7 @@ def of_files(
 def _opened(path: Path, bus: Bus, bands: int | None, stated: Stated) -> Samples:
     """As `run` reads it. But one that starts or ends in mid-frame can only be a bare stream of words."""
     expected = BankInput(
-        bands, bus.word, bus.channels if bands else 1, parts=bus.parts, beat_words=bus.beat_words
+        bands, bus.word, bus.channels, parts=bus.parts, beat_words=bus.beat_words, may_interleave=True
     )
     try:
         return open_samples(path, expected, stated)

@@ -95,6 +95,11 @@ class IgnoredReady:
         size = _beat_words(self.trial, OUTPUT)
         return int(self.places[min(word // size - self.onset, len(self.places) - 1)] + 1) * size
 
+    def beat_after(self, added_words: int) -> int:
+        """The first recorded beat that follows stalls which added so many words to the trial."""
+        added = (self.places - self.onset - np.arange(len(self.places))) * _beat_words(self.trial, self.port)
+        return self.onset + int(np.searchsorted(added, added_words, "right"))
+
     def as_recorded(self, alignment: Alignment) -> Alignment:
         """One of a trial from the first beat, for the recorded words where their comparison starts."""
         if self.port == INPUT:

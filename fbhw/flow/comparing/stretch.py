@@ -14,6 +14,8 @@ from fbhw.sim.words import differing
 SURE_BITS = 36
 """So much evidence does not come by chance, among all the alignments that are tried."""
 FEWEST_WORDS = 32
+MOST_REGROUPED = 8
+"""Channels, where each place at which a sample may start is tried."""
 _CHUNK_WORDS = 1 << 17
 
 
@@ -74,6 +76,7 @@ class Handshakes:
 
     stalls: PortWords
     lasts: PortWords
+    channels: PortWords
 
 
 @dataclass(frozen=True)
@@ -172,16 +175,20 @@ class Stretch:
         holds_until = earliest[1] if earliest[1:] else span.start + compared
         return Tally(compared, mismatches, earliest[0] if earliest else None, lead_bits, holds_until)
 
-    def misplaced_last(self, alignment: Alignment) -> str | None:
-        """The port, if any, whose first `tlast` is not where the alignment ends a row of bands."""
+    def regrouped(self, alignment: Alignment) -> list[Alignment]:
+        """The same words in neighbouring channels, the nearest first. Beside a silent one, those fit too."""
+        shifts = (sign * n for n in range(1, min(self.model.channels, MOST_REGROUPED)) for sign in (1, -1))
+        return [self.alignment(alignment.pad + shift, alignment.lag - shift) for shift in shifts]
+
+    def misplaced_marks(self, alignment: Alignment) -> list[str]:
+        """The ports, of `tlast` and `tid`, whose first beats are at odds with the alignment."""
         if self.handshakes is None:
-            return None
-        model, is_analysis = self.model, self.model.outline.side == "analysis"
+            return []
+        model, is_analysis, ports = self.model, self.model.outline.side == "analysis", []
         bus, before = (model.result, -alignment.lag) if is_analysis else (model.source, alignment.pad)
         marked = np.flatnonzero(self.handshakes[is_analysis].lasts.read(0, bus.row_beats) == 1)
-        if (
-            not len(marked)
-            or (before + (marked[0] + 1) * bus.beat_words) % (bus.frame_words // bus.rows) == 0
-        ):
-            return None
-        return "m_axis_tlast" if is_analysis else "s_axis_tlast"
+        if len(marked) and (before + (marked[0] + 1) * bus.beat_words) % (bus.frame_words // bus.rows):
+            ports.append("m_axis_tlast" if is_analysis else "s_axis_tlast")
+        if self.handshakes[1].channels.read(0, 1).item() not in (-1, -alignment.lag % model.channels):
+            ports.append("m_axis_tid")
+        return ports

@@ -16,6 +16,10 @@ from fbhw.sim.words import WordPlace, number_text, wrong_word_text
 # What a stall looks like where it cannot be seen, on the input and on the output.
 _LIKE_A_STALL = [(own, "ignored tready", "slip", "unknown") for own in ("dropped input", "doubled output")]
 _MOST_WARM_UP = 1 << 20
+_MISPLACED = {
+    "tlast": "{} is not on the last band by the core's own count, so the bands are mixed up",
+    "tid": "{} is not the channel that the words show: are channels swapped, and is one of them silent?",
+}
 
 
 class Judged:
@@ -76,13 +80,11 @@ class Judged:
         stretch, part, notes = self.stretch, self.part, []
         if self.aligned is None or part.mismatches or not part.compared:
             return []
-        if not self.has_evidence:
-            notes.append(
-                "the words that were compared are all zero, which proves little: use a louder signal"
-            )
-        port = stretch.misplaced_last(self.aligned.alignment)
-        if port and self.aligned.tally.lead_bits >= SURE_BITS:
-            notes.append(f"{port} is not on the last band by the core's own count, so the bands are mixed up")
+        if self.aligned.tally.lead_bits >= SURE_BITS:
+            notes += [
+                _MISPLACED[port.rpartition("_")[2]].format(port)
+                for port in stretch.misplaced_marks(self.aligned.alignment)
+            ]
         if stretch.handshakes and (self.aligned.alignment.at_rest or stretch.imbalance):
             notes += _unmatched_ends(stretch, self.aligned.alignment)
         return notes
@@ -108,17 +110,15 @@ def verdict(recorded: Recorded) -> CompareResult:
     parts, model = tuple(one.part for one in judged), recorded.stretches[0].model
     if failed is None and max(part.compared for part in parts) < model.result.frame_words:
         raise _too_little(recorded)
-    if (
-        failed is None
-        and not any(one.has_evidence for one in judged)
-        and any(one.hides_signal for one in judged)
-    ):
-        raise InputError(
-            f"{recorded.name}: too little to compare: the output is silent after its first "
-            f"{max(part.warm_up for part in parts)} words, which may depend on earlier input. "
-            "Use a longer signal, or record the reset before it"
-        )
-    notes = dict.fromkeys(note for one in judged for note in one.notes())
+    notes = list(dict.fromkeys(note for one in judged for note in one.notes()))
+    if failed is None and not any(one.has_evidence for one in judged):
+        if any(one.hides_signal for one in judged):
+            raise InputError(
+                f"{recorded.name}: too little to compare: the output is silent after its first "
+                f"{max(part.warm_up for part in parts)} words, which may depend on earlier input. "
+                "Use a longer signal, or record the reset before it"
+            )
+        notes.insert(0, "the words that were compared are all zero, which proves little: use a louder signal")
     result = CompareResult(
         passed=failed is None,
         side=model.outline.side,
@@ -142,7 +142,8 @@ def _with_failure(
 ) -> CompareResult:
     assert failed.aligned and failed.aligned.tally.first_wrong is not None
     stretch, alignment, wrong = failed.stretch, failed.aligned.alignment, failed.aligned.tally.first_wrong
-    kind, explanation = _cause(recorded, failed, sum(part.input_words for part in before))
+    words_after = stretch.span(alignment).stop - wrong - 1
+    kind, explanation = _cause(recorded, failed, sum(part.input_words for part in before), words_after)
     if unprobed := [name for port, name in recorded.unprobed.items() if kind in _LIKE_A_STALL[port]]:
         raise InputError(
             f"{recorded.name}: the words differ, but without {' and '.join(unprobed)} "
@@ -166,11 +167,16 @@ def _with_failure(
     return replace(result, first_mismatch=first, wrong_word=wrong_word, cause=kind, explanation=explanation)
 
 
-def _cause(recorded: Recorded, failed: Judged, inputs_before: int) -> tuple[CauseKind, str]:
+def _cause(recorded: Recorded, failed: Judged, inputs_before: int, words_after: int) -> tuple[CauseKind, str]:
     if cause := failed.cause:
         word = inputs_before + min(cause.input_word or 0, failed.stretch.inputs.count - 1)
         time = f" ({recorded.when(0, word)})" if recorded.when and cause.input_word is not None else ""
         return cause.kind, cause.text.format(taken=f"input word {word}{time}")
+    model = failed.stretch.model
+    needed = model.memory + 2 * model.result.frame_words + FEWEST_WORDS
+    if failed.is_known and words_after < needed:
+        text = f"{words_after} words follow that one, and up to {needed} are needed"
+        return "unknown", f"the capture ends too soon to tell: {text}"
     if failed.is_known:
         return "unknown", "no fault that was tried explains the words; is the core's Verilog of this build?"
     return "unknown", (

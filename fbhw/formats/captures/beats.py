@@ -20,19 +20,27 @@ _IN_MEMORY_BYTES = 1 << 23
 
 class BeatLog:
     """Records of a beat's `fields`, signed at their padded width; its `time`; its `last`, which may be `X`;
-    and its `stalls`, the clocks since the beat before in which `tvalid` was high and `tready` low.
+    its `channel` by `tid`, or −1; and its `stalls`, the clocks since the beat before in which `tvalid` was
+    high and `tready` low.
     """
 
     def __init__(self, fields: int) -> None:
-        self.kind = np.dtype([("fields", "i8", (fields,)), ("time", "i8"), ("stalls", "i4"), ("last", "u1")])
+        marks = [("time", "i8"), ("stalls", "i4"), ("last", "u1"), ("channel", "i2")]
+        self.kind = np.dtype([("fields", "i8", (fields,)), *marks])
         self.fields, self.beats, self.checksum = fields, 0, 0
         self._file = SpooledTemporaryFile(_IN_MEMORY_BYTES)  # noqa: SIM115 (see `close`)
 
     def append(
-        self, fields: Ints, time: Ints | int = 0, stalls: Ints | int = 0, last: Levels | int = X
+        self,
+        fields: Ints,
+        time: Ints | int = 0,
+        stalls: Ints | int = 0,
+        last: Levels | int = X,
+        channel: Ints | int = -1,
     ) -> None:
         records = np.empty(len(fields), self.kind)
         records["fields"], records["time"], records["stalls"], records["last"] = fields, time, stalls, last
+        records["channel"] = channel
         self._file.seek(self.beats * self.kind.itemsize)
         self._file.write(records.tobytes())
         self.beats, self.checksum = self.beats + len(fields), zlib.crc32(fields.tobytes(), self.checksum)
@@ -72,7 +80,8 @@ class _StreamBeats:
         self._stalls = int(so_far[-1] - so_far[rows].max(initial=0))
         last = block.levels(probes.last, rows)[:, 0] if probes.last else X
         fields = self._fields(block.levels(probes.data, rows))
-        self.log.append(fields, block.times[rows], np.diff(so_far[rows], prepend=0), last)
+        channel = _numbers(block.levels(probes.channel, rows)) if probes.channel else -1
+        self.log.append(fields, block.times[rows], np.diff(so_far[rows], prepend=0), last, channel)
 
         waits = np.flatnonzero(stalled[:-1] & running[1:] & ~block.breaks[1:])
         changed = (block.levels(probes.data, waits) != block.levels(probes.data, waits + 1)).any(axis=1)
@@ -87,6 +96,12 @@ class _StreamBeats:
         octets[..., 8 - size // 8 :] = np.packbits(bits & 1, axis=2, bitorder="little")
         fields = octets.view("<i8")[..., 0] >> 64 - size
         return np.where((bits[..., : self._bits_read] == X).any(axis=2), UNKNOWN, fields)
+
+
+def _numbers(levels: Levels) -> Ints:
+    """Of their low bits, or −1 where one is X."""
+    low = levels[:, :15].astype(np.int64)
+    return np.where((low == X).any(axis=1), -1, low @ (1 << np.arange(low.shape[1])))
 
 
 class CoreBeats:

@@ -17,6 +17,7 @@ Probed = tuple[Slice, ...]
 """A signal, as its slices from the lowest bit up. It has none if it is not in the capture."""
 
 _MARKS = {"analysis": ("m_axis_tlast", "m_axis_tuser"), "synthesis": ("s_axis_tlast", "frame_error")}
+_CHANNEL_BITS = 15
 _NO_CLOCK = re.compile(r"t(data|valid|ready|last|user|id|keep)$|(overflow|frame_error|resetn?)$")
 
 
@@ -41,10 +42,11 @@ class StreamProbes:
     valid: Probed
     ready: Probed
     last: Probed
+    channel: Probed
 
     @property
     def slices(self) -> Probed:
-        return self.data + self.valid + self.ready + self.last
+        return self.data + self.valid + self.ready + self.last + self.channel
 
 
 @dataclass(frozen=True)
@@ -195,7 +197,8 @@ class Hierarchy:
             raise Misread(f"{name} is there, but no {name[:-4]}valid, which says when it holds a beat")
         if wide := [flag[0].name for flag in flags if sum(one.bits or 0 for one in flag) > 1]:
             raise Misread(f"{wide[0]} has several bits: expected one")
-        return StreamProbes(name[: -len("tdata")], field_bits, data, *flags)
+        channel = self._signal(f"{prefix}tid", _CHANNEL_BITS) if outline.channels > 1 else ()
+        return StreamProbes(name[: -len("tdata")], field_bits, data, flags[0], flags[1], flags[2], channel)
 
     def _signal(self, key: str, unstated_bits: int) -> Probed:
         slices, bits = list[Slice](), 0

@@ -100,7 +100,7 @@ def _signal_rate(table: Table, expected: BankInput) -> int | None:
 
 def _compare(samples: Samples, expected: BankInput) -> None:
     """Neither difference changes a word, since every channel has the same bank, which knows no hertz."""
-    if (built := expected.channels) not in (1, samples.channels):
+    if (built := expected.channels) not in (1, samples.channels) and not expected.may_interleave:
         hint = f"; give --channels {built} if they are interleaved" if samples.channels == 1 else ""
         note(f"the build has {built} channels and this has {samples.channels}; each is run{hint}")
     if samples.sample_rate and expected.sample_rate and samples.sample_rate != expected.sample_rate:

@@ -51,7 +51,12 @@ class BankEnd:
         return self.hop or self.bands or 1
 
 
+@dataclass(frozen=True)
 class BankInput(BankEnd):
+    """If it `may_interleave`, the caller finds out itself whether one stream holds all channels in turn."""
+
+    may_interleave: bool = False
+
     def unlike(self, text: str) -> Misread:
         """The refusal of what is not shaped as subbands."""
         hint = "; a transmultiplexer sends symbols, which are shaped so" if self.are_symbols else ""

@@ -5,6 +5,8 @@ import pytest
 from captures import answer, judged, model_of, noise
 from effort import first
 
+from fbhw.flow.comparing import causes
+
 BUILDS = [("format-2", "synthesis"), ("format-2-lanes", "analysis"), ("format-2-complex", "analysis")]
 CASES = [(*BUILDS[seed % 3], seed) for seed in range(18)]
 
@@ -48,8 +50,11 @@ def test_so_is_one_that_loses_a_beat_in_only_some_clocks_of_a_stall(name, side, 
     assert (result.cause, result.first_mismatch) == ("ignored tready", wrong), result.explanation
 
 
+@pytest.mark.parametrize("onsets_tried", [24, 0])
 @pytest.mark.parametrize(("name", "side", "seed"), first(3, CASES))
-def test_an_input_that_comes_to_ignore_tready_is_named(name, side, seed):
+def test_an_input_that_comes_to_ignore_tready_is_named(name, side, seed, onsets_tried, monkeypatch):
+    """Where none is tried, as most are not in a long frame, the onset must be worked out."""
+    monkeypatch.setattr(causes, "_MOST_ONSETS", onsets_tried)
     model, rng = model_of(name, side), np.random.default_rng(seed)
     inputs, size = noise(model.outline, 2400, rng), model.source.beat_words
     stalls = 4 * stalls_of(len(inputs) // size, rng)

@@ -219,6 +219,24 @@ def test_saturated_words_do_not_pass_for_an_alignment(seed):
     assert judged(model, inputs[taken:], outputs[given:]).cause == "shift"
 
 
+@pytest.mark.parametrize("silent", range(3))
+def test_a_silent_channel_hides_neither_the_cause_nor_the_channel(streams, silent):
+    model, inputs, _ = streams
+    inputs[silent::3] = 0
+    outputs, dropped = answer(model.outline, inputs), answer(model.outline, np.delete(inputs, 1501, 0))
+    result = judged(model, inputs[500:], dropped[470:])
+    assert result.cause == "dropped input" and result.parts[0].phase == 500 % 12
+    assert result.wrong_word.channel == (result.first_mismatch + 470) % 3
+    anew = np.r_[outputs[470:1480], answer(model.outline, inputs[1501:])]
+    assert judged(model, inputs[500:], anew).cause == "reset"
+
+
+def test_a_capture_that_ends_soon_after_a_fault_says_so(streams):
+    model, inputs, _ = streams
+    outputs = answer(model.outline, np.r_[inputs[:-40], inputs[-40:] >> 1])
+    assert "ends too soon to tell" in judged(model, inputs, outputs).explanation
+
+
 def test_a_lag_that_steps_over_a_fault_in_a_periodic_signal_is_no_pass(streams):
     model, inputs, _ = streams
     inputs = np.resize(inputs[:36], inputs.shape)
