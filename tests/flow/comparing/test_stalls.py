@@ -50,14 +50,16 @@ def test_so_is_one_that_loses_a_beat_in_only_some_clocks_of_a_stall(name, side, 
     assert (result.cause, result.first_mismatch) == ("ignored tready", wrong), result.explanation
 
 
-@pytest.mark.parametrize("onsets_tried", [24, 0])
+@pytest.mark.parametrize("is_tried", [True, False])
 @pytest.mark.parametrize(("name", "side", "seed"), first(3, CASES))
-def test_an_input_that_comes_to_ignore_tready_is_named(name, side, seed, onsets_tried, monkeypatch):
-    """Where none is tried, as most are not in a long frame, the onset must be worked out."""
-    monkeypatch.setattr(causes, "_MOST_ONSETS", onsets_tried)
+def test_an_input_that_comes_to_ignore_tready_is_named(name, side, seed, is_tried, monkeypatch):
+    """A long frame has too many short stalls to try each, so later words must show the onset."""
     model, rng = model_of(name, side), np.random.default_rng(seed)
     inputs, size = noise(model.outline, 2400, rng), model.source.beat_words
     stalls = 4 * stalls_of(len(inputs) // size, rng)
+    if not is_tried:
+        monkeypatch.setattr(causes, "_MOST_ONSETS", 0)
+        stalls = np.minimum(stalls, 4)
     times = stalls * (np.arange(len(stalls)) >= rng.integers(300, 400)) + 1
     taken = inputs.reshape(len(stalls), -1).repeat(times, axis=0).reshape(-1, inputs.shape[1])
     outputs, skipped = answer(model.outline, taken), 96 * model.result.beat_words

@@ -135,7 +135,8 @@ def test_the_warm_up_is_no_longer_than_the_filters_need(name, side):
     inputs[: frames * model.source.frame_words - model.reach] = 0
     assert np.array_equal(answer(model.outline, inputs)[-len(last) :], last)
     assert model.warm_frames <= model.outline.plan.history_frames
-    assert model.reach <= (stored(name).design.prototype.order + model.outline.plan.bands) * model.channels
+    samples = stored(name).design.prototype.order + model.outline.plan.bands
+    assert model.reach <= samples * model.source.rows * model.channels
 
 
 @pytest.fixture
