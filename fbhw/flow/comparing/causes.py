@@ -44,7 +44,8 @@ class Diagnosis:
         self._words = 2 * self._model.memory + 8 * FEWEST_WORDS
         self._search, self._searched = AlignmentSearch(), 0
         self._excerpts: dict[Alignment, Excerpt | None] = {}
-        self._alignments = [AT_REST] * (not guess.from_the_start) + [guess.alignment, *guess.twins]
+        is_rest_open = not (guess.from_the_start or guess.alignment.at_rest)
+        self._alignments = [AT_REST] * is_rest_open + [guess.alignment, *guess.twins]
 
     def explanation(self) -> Explanation | None:
         trials = [self._unknown_bits, self.faults_of_every_word, self._ignored_ready, self._slips]

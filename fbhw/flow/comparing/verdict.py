@@ -16,9 +16,11 @@ from fbhw.sim.words import WordPlace, number_text, wrong_word_text
 # What a stall looks like where it cannot be seen, on the input and on the output.
 _LIKE_A_STALL = [(own, "ignored tready", "slip", "unknown") for own in ("dropped input", "doubled output")]
 _MOST_WARM_UP = 1 << 20
+_OFF_THE_LAST_BAND = "is not on the last band by the core's own count, so the bands are mixed up"
 _MISPLACED = {
-    "tlast": "{} is not on the last band by the core's own count, so the bands are mixed up",
-    "tid": "{} is not the channel that the words show: are channels swapped, and is one of them silent?",
+    "s_axis_tlast": _OFF_THE_LAST_BAND,
+    "m_axis_tlast": _OFF_THE_LAST_BAND,
+    "m_axis_tid": "is not the channel that the words show: are channels swapped, and is one of them silent?",
 }
 
 
@@ -82,8 +84,7 @@ class Judged:
             return []
         if self.aligned.tally.lead_bits >= SURE_BITS:
             notes += [
-                _MISPLACED[port.rpartition("_")[2]].format(port)
-                for port in stretch.misplaced_marks(self.aligned.alignment)
+                f"{port} {_MISPLACED[port]}" for port in stretch.misplaced_marks(self.aligned.alignment)
             ]
         if stretch.handshakes and (self.aligned.alignment.at_rest or stretch.imbalance):
             notes += _unmatched_ends(stretch, self.aligned.alignment)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from fbhw.arrays import Bools, Ints
 from fbhw.formats.captures.recording import Clocked, Levels, X
-from fbhw.formats.captures.scopes import CoreProbes, StreamProbes
+from fbhw.formats.captures.scopes import CHANNEL_BITS, CoreProbes, StreamProbes
 from fbhw.hdl.ports import Bus, Outline
 
 UNKNOWN = -0x5A5A5A5A5A5A5A5B
@@ -100,7 +100,7 @@ class _StreamBeats:
 
 def _numbers(levels: Levels) -> Ints:
     """Of their low bits, or −1 where one is X."""
-    low = levels[:, :15].astype(np.int64)
+    low = levels[:, :CHANNEL_BITS].astype(np.int64)
     return np.where((low == X).any(axis=1), -1, low @ (1 << np.arange(low.shape[1])))
 
 

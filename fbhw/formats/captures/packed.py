@@ -9,17 +9,15 @@ import numpy as np
 from fbhw.formats.captures.analysers import Probe
 from fbhw.formats.cells import note
 from fbhw.formats.table import Column, Request, Slab, Table
-
-
-def _padded(bits: int) -> int:
-    return -(-bits // 8) * 8
+from fbhw.plan.format import Format
 
 
 def is_packed(probe: Probe, request: Request, beats: Iterable[int]) -> bool:
     """It has the port's name and width. A real bus of that width may yet hold one word, sign-extended."""
-    fields, bits, width = math.prod(request.beat), request.bits or 0, probe.bits or 0
-    unprobed = fields * _padded(bits) - width
-    if fields == 1 or "tdata" not in probe.short_name.lower() or not 0 <= unprobed <= _padded(bits) - bits:
+    fields, bits, width = math.prod(request.beat), request.bits or 1, probe.bits or 0
+    padded = Format(bits, 0).bus_bits
+    unprobed = fields * padded - width
+    if fields == 1 or "tdata" not in probe.short_name.lower() or not 0 <= unprobed <= padded - bits:
         return False
     return request.beat[1] > 1 or any((beat + (1 << bits - 1)) % (1 << width) >> bits for beat in beats)
 
@@ -28,7 +26,7 @@ def unpacked(column: Column, request: Request, count: int, beats: Callable[[], I
     """The numbers of `count` beats, in the order of the port. Their padding is ignored, as by the core."""
     (words, parts), bits = request.beat, request.bits or 1
     fields, sign = words * parts, 1 << bits - 1
-    shifts = np.array([field * _padded(bits) for field in range(fields)], object)
+    shifts = np.array([field * Format(bits, 0).bus_bits for field in range(fields)], object)
 
     def blocks(numbers: int) -> Iterator[Slab]:
         rows = beats()

@@ -17,7 +17,7 @@ Probed = tuple[Slice, ...]
 """A signal, as its slices from the lowest bit up. It has none if it is not in the capture."""
 
 _MARKS = {"analysis": ("m_axis_tlast", "m_axis_tuser"), "synthesis": ("s_axis_tlast", "frame_error")}
-_CHANNEL_BITS = 15
+CHANNEL_BITS = 15
 _NO_CLOCK = re.compile(r"t(data|valid|ready|last|user|id|keep)$|(overflow|frame_error|resetn?)$")
 
 
@@ -197,7 +197,7 @@ class Hierarchy:
             raise Misread(f"{name} is there, but no {name[:-4]}valid, which says when it holds a beat")
         if wide := [flag[0].name for flag in flags if sum(one.bits or 0 for one in flag) > 1]:
             raise Misread(f"{wide[0]} has several bits: expected one")
-        channel = self._signal(f"{prefix}tid", _CHANNEL_BITS) if outline.channels > 1 else ()
+        channel = self._signal(f"{prefix}tid", CHANNEL_BITS) if outline.channels > 1 else ()
         return StreamProbes(name[: -len("tdata")], field_bits, data, flags[0], flags[1], flags[2], channel)
 
     def _signal(self, key: str, unstated_bits: int) -> Probed:
